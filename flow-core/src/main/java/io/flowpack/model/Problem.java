@@ -1,0 +1,122 @@
+package io.flowpack.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+
+/** A network, its demands, what to optimize, and how demands may be divided. */
+public final class Problem {
+  private final Network network;
+  private final ImmutableList<Demand> demands;
+  private final Objective objective;
+  private final FlowKind flow;
+
+  private Problem(Network network, List<Demand> demands, Objective objective, FlowKind flow) {
+    this.network = network;
+    this.demands = ImmutableList.copyOf(demands);
+    this.objective = objective;
+    this.flow = flow;
+    checkArgument(!demands.isEmpty(), "there are no demands");
+    checkCombination();
+    for (Demand demand : this.demands) {
+      check(demand);
+    }
+  }
+
+  /**
+   * Returns a problem of fractional flow.
+   *
+   * @throws IllegalArgumentException if there are no demands, or one does not suit the objective
+   */
+  public static Problem of(Network network, List<Demand> demands, Objective objective) {
+    return of(network, demands, objective, FlowKind.FRACTIONAL);
+  }
+
+  /**
+   * Returns a problem. Integral flow goes with max-flow and congestion; unsplittable flow with
+   * those and upgrade.
+   *
+   * @throws IllegalArgumentException if the parts do not go together; the message says why
+   */
+  public static Problem of(
+      Network network, List<Demand> demands, Objective objective, FlowKind flow) {
+    return new Problem(network, demands, requireNonNull(objective), requireNonNull(flow));
+  }
+
+  private void checkCombination() {
+    if (flow == FlowKind.FRACTIONAL) {
+      return;
+    }
+    checkArgument(
+        objective != Objective.CONCURRENT,
+        "%s flow cannot be concurrent, which scales every demand by a fraction; use the objective"
+            + " congestion",
+        flow);
+    checkArgument(
+        objective != Objective.MIN_COST,
+        "%s flow is not offered with min-cost, because even fitting it within capacity is NP-hard;"
+            + " use the objective congestion",
+        flow);
+    checkArgument(
+        objective != Objective.UPGRADE || flow == FlowKind.UNSPLITTABLE,
+        "integral flow is not offered with upgrade; use unsplittable or fractional flow");
+  }
+
+  private void check(Demand demand) {
+    checkArgument(
+        network.hasNode(demand.source()) && network.hasNode(demand.target()),
+        "%s ends outside the network",
+        demand);
+    double amount = demand.amount();
+    if (Double.isInfinite(amount)
+        && (objective != Objective.MAX_FLOW || flow == FlowKind.UNSPLITTABLE)) {
+      throw new IllegalArgumentException(
+          "the demand "
+              + describe(demand)
+              + " is unlimited, which only fractional or integral max-flow allows");
+    }
+    if (flow == FlowKind.INTEGRAL && amount != Math.rint(amount)) {
+      throw new IllegalArgumentException(
+          "integral flow needs whole demands, but the demand "
+              + describe(demand)
+              + " is "
+              + amount);
+    }
+  }
+
+  /** Returns the network. */
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the demands, in index order. Repeated pairs stay separate. */
+  public ImmutableList<Demand> demands() {
+    return demands;
+  }
+
+  /** Returns what is optimized. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** Returns how demands may be divided. */
+  public FlowKind flow() {
+    return flow;
+  }
+
+  /** Returns the same question about other demands. */
+  public Problem withDemands(List<Demand> demands) {
+    return new Problem(network, demands, objective, flow);
+  }
+
+  /** Returns a demand's ends in words, such as "from Oslo to Bergen". */
+  public String describe(Demand demand) {
+    List<Node> nodes = network.nodes();
+    return "from "
+        + nodes.get(demand.source()).label()
+        + " to "
+        + nodes.get(demand.target()).label();
+  }
+}

@@ -1,0 +1,39 @@
+package io.flowpack.model;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.primitives.ImmutableIntArray;
+
+/** Thrown when a demand that must be routed has no path. */
+public final class UnroutableDemandException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+  private static final int MOST_NAMED = 3;
+
+  private final ImmutableIntArray demands;
+
+  /** Names the first few of {@code demands}, which are indices into the problem's demands. */
+  public UnroutableDemandException(Problem problem, ImmutableIntArray demands) {
+    super(describe(problem, demands));
+    this.demands = demands;
+  }
+
+  private static String describe(Problem problem, ImmutableIntArray demands) {
+    String named =
+        demands.stream()
+            .limit(MOST_NAMED)
+            .mapToObj(k -> problem.describe(problem.demands().get(k)))
+            .collect(joining(", "));
+    if (demands.length() == 1) {
+      return "the demand " + named + " has no path";
+    }
+    return demands.length()
+        + " demands have no path: "
+        + named
+        + (demands.length() > MOST_NAMED ? ", and more" : "");
+  }
+
+  /** Returns the indices of all demands with no path. */
+  public ImmutableIntArray demands() {
+    return demands;
+  }
+}
