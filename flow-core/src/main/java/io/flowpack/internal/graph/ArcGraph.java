@@ -1,0 +1,176 @@
+package io.flowpack.internal.graph;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A network as primitive arrays. Link e gives the arc 2e forward and, if shared, 2e + 1 backward.
+ * The arcs that leave a node lie in consecutive slots.
+ */
+public final class ArcGraph {
+  public final int nodeCount;
+  public final int linkCount;
+  public final double[] capacity;
+  public final double[] cost;
+  public final double[] price;
+  public final boolean[] transit;
+
+  /** The node that each arc enters. */
+  public final int[] head;
+
+  /** Node v owns the slots from firstSlot[v] up to firstSlot[v + 1]. */
+  public final int[] firstSlot;
+
+  public final int[] slotArc;
+  public final int[] slotHead;
+
+  public ArcGraph(Network network) {
+    List<Link> links = network.links();
+    nodeCount = network.nodes().size();
+    linkCount = links.size();
+    capacity = new double[linkCount];
+    cost = new double[linkCount];
+    price = new double[linkCount];
+    head = new int[2 * linkCount];
+    transit = new boolean[nodeCount];
+    for (int node = 0; node < nodeCount; node++) {
+      transit[node] = network.nodes().get(node).transit();
+    }
+    int[] arcs = new int[2 * linkCount];
+    int arcCount = 0;
+    for (int e = 0; e < linkCount; e++) {
+      Link link = links.get(e);
+      capacity[e] = link.capacity();
+      cost[e] = link.cost();
+      price[e] = link.upgradeCost();
+      head[2 * e] = link.target();
+      head[2 * e + 1] = link.source();
+      if (link.source() != link.target()) {
+        arcs[arcCount++] = 2 * e;
+        if (link.shared()) {
+          arcs[arcCount++] = 2 * e + 1;
+        }
+      }
+    }
+    firstSlot = new int[nodeCount + 1];
+    slotArc = new int[arcCount];
+    slotHead = new int[arcCount];
+    sortIntoSlots(arcs, arcCount);
+  }
+
+  private void sortIntoSlots(int[] arcs, int arcCount) {
+    for (int i = 0; i < arcCount; i++) {
+      firstSlot[tail(arcs[i]) + 1]++;
+    }
+    for (int node = 0; node < nodeCount; node++) {
+      firstSlot[node + 1] += firstSlot[node];
+    }
+    int[] nextSlot = firstSlot.clone();
+    for (int i = 0; i < arcCount; i++) {
+      int slot = nextSlot[tail(arcs[i])]++;
+      slotArc[slot] = arcs[i];
+      slotHead[slot] = head[arcs[i]];
+    }
+  }
+
+  public static int link(int arc) {
+    return arc >> 1;
+  }
+
+  public int tail(int arc) {
+    return head[arc ^ 1];
+  }
+
+  /** Returns the arc by which {@code link} is crossed from {@code node}. */
+  public int arcFrom(int node, int link) {
+    return tail(2 * link) == node ? 2 * link : 2 * link + 1;
+  }
+
+  /** The same, or {@link Dijkstra#NO_ARC} if the link cannot be crossed from that node. */
+  public int usableArc(int node, int link) {
+    for (int slot = firstSlot[node]; slot < firstSlot[node + 1]; slot++) {
+      if (link(slotArc[slot]) == link) {
+        return slotArc[slot];
+      }
+    }
+    return Dijkstra.NO_ARC;
+  }
+
+  /** Whether the link has a capacity that is neither zero nor unlimited. */
+  public boolean isLimited(int link) {
+    return capacity[link] > 0 && capacity[link] < POSITIVE_INFINITY;
+  }
+
+  /** Returns link lengths in slot order, so that a search reads them in sequence. */
+  public double[] bySlot(double[] linkLength) {
+    double[] slotLength = new double[slotArc.length];
+    for (int slot = 0; slot < slotArc.length; slot++) {
+      slotLength[slot] = linkLength[link(slotArc[slot])];
+    }
+    return slotLength;
+  }
+
+  /** Returns an array with one amount for each link. */
+  public double[] perLink(IntToDoubleFunction amount) {
+    double[] amounts = new double[linkCount];
+    Arrays.setAll(amounts, amount);
+    return amounts;
+  }
+
+  /** Returns Σ length·capacity over the limited links. */
+  public double volume(double[] length) {
+    double volume = 0;
+    for (int e = 0; e < linkCount; e++) {
+      if (isLimited(e)) {
+        volume += length[e] * capacity[e];
+      }
+    }
+    return volume;
+  }
+
+  /** Returns the least capacity that is neither zero nor unlimited, or 1 if there is none. */
+  public double leastCapacity() {
+    return IntStream.range(0, linkCount)
+        .filter(this::isLimited)
+        .mapToDouble(e -> capacity[e])
+        .min()
+        .orElse(1);
+  }
+
+  /** Returns Σ cost·load. */
+  public double totalCost(double[] load) {
+    double total = 0;
+    for (int e = 0; e < linkCount; e++) {
+      total += cost[e] * load[e];
+    }
+    return total;
+  }
+
+  /** Returns the highest load over capacity. */
+  public double peakUtilization(double[] load) {
+    double peak = 0;
+    for (int e = 0; e < linkCount; e++) {
+      if (load[e] > 0) {
+        peak = Math.max(peak, load[e] / capacity[e]);
+      }
+    }
+    return peak;
+  }
+
+  /** Returns Σ price·overflow, with overflow as {@link Link#overflow} defines it. */
+  public double upgradeCost(double[] load) {
+    double total = 0;
+    for (int e = 0; e < linkCount; e++) {
+      if (load[e] > capacity[e] * (1 + Link.CAPACITY_TOLERANCE)) {
+        total += price[e] * (load[e] - capacity[e]);
+      }
+    }
+    return total;
+  }
+}

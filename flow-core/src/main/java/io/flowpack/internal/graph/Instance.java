@@ -1,0 +1,149 @@
+package io.flowpack.internal.graph;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import io.flowpack.model.UnroutableDemandException;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A problem with its index form, which is built once and handed from solver to solver. */
+public final class Instance {
+  public final Problem problem;
+  public final ArcGraph graph;
+  public final Origin[] origins;
+
+  public Instance(Problem problem) {
+    this(
+        problem,
+        new ArcGraph(problem.network()),
+        Origin.group(problem.demands(), problem.network().nodes().size()));
+  }
+
+  /** For a problem whose demands have been grouped already. */
+  public Instance(Problem problem, ArcGraph graph, Origin[] origins) {
+    this.problem = problem;
+    this.graph = graph;
+    this.origins = origins;
+  }
+
+  /** Returns the same network and demands as a problem of fractional flow. */
+  public Instance fractional(Objective objective) {
+    return new Instance(
+        Problem.of(problem.network(), problem.demands(), objective), graph, origins);
+  }
+
+  /** Returns each demand's shortest distance under {@code length}; infinite if it has no path. */
+  public double[] distances(double[] length) {
+    double[] slotLength = graph.bySlot(length);
+    double[] distances = new double[problem.demands().size()];
+    Dijkstra dijkstra = new Dijkstra(graph);
+    for (Origin origin : origins) {
+      dijkstra.search(origin.node, origin.targets, slotLength);
+      for (int i = 0; i < origin.size(); i++) {
+        distances[origin.demands[i]] = dijkstra.distance[origin.targets[i]];
+      }
+    }
+    return distances;
+  }
+
+  /** Returns the demands that have no path over the links that {@code open} accepts. */
+  public ImmutableIntArray unreachable(IntPredicate open) {
+    double[] distances = distances(graph.perLink(e -> open.test(e) ? 0 : POSITIVE_INFINITY));
+    return ImmutableIntArray.copyOf(
+        IntStream.range(0, distances.length).filter(k -> distances[k] > 0));
+  }
+
+  /** Whether flow may cross the link: upgrade can buy capacity where there is none. */
+  public boolean isOpen(int link) {
+    return graph.capacity[link] > 0 || problem.objective() == Objective.UPGRADE;
+  }
+
+  /** Returns the lengths with the links that are not open made infinitely long. */
+  public double[] openOnly(double[] length) {
+    return graph.perLink(e -> isOpen(e) ? length[e] : POSITIVE_INFINITY);
+  }
+
+  public UnroutableDemandException unroutable() {
+    return new UnroutableDemandException(problem, unreachable(this::isOpen));
+  }
+
+  /** Returns the load that a routing puts on each link. */
+  public double[] loads(Routing routing) {
+    double[] load = new double[graph.linkCount];
+    for (int k = 0; k < problem.demands().size(); k++) {
+      for (PathFlow path : routing.paths(k)) {
+        path.links().forEach(link -> load[link] += path.flow());
+      }
+    }
+    return load;
+  }
+
+  /** Refuses a maximization that links of unlimited capacity leave without an optimum. */
+  public void checkBounded() {
+    IntPredicate unlimited = e -> graph.capacity[e] == POSITIVE_INFINITY;
+    if (!problem.objective().isMaximized()
+        || IntStream.range(0, graph.linkCount).noneMatch(unlimited)) {
+      return;
+    }
+    ImmutableIntArray limited = unreachable(unlimited);
+    checkArgument(
+        problem.objective() != Objective.CONCURRENT || !limited.isEmpty(),
+        "the flow is unbounded: every demand has a path of unlimited capacity");
+    BitSet isLimited = new BitSet();
+    limited.forEach(isLimited::set);
+    for (int k = 0; k < problem.demands().size(); k++) {
+      Demand demand = problem.demands().get(k);
+      if (Double.isInfinite(demand.amount()) && !isLimited.get(k)) {
+        throw new IllegalArgumentException(
+            "the flow is unbounded: the unlimited demand "
+                + problem.describe(demand)
+                + " has a path of unlimited capacity");
+      }
+    }
+  }
+
+  /**
+   * Returns lengths fit for a certificate. Solvers ignore links with no capacity, but a checker
+   * does not, so each gets a length that no shortest path can afford; that adds no volume.
+   */
+  public ImmutableDoubleArray certificate(double[] length) {
+    double longestPath = 1;
+    for (int e = 0; e < graph.linkCount; e++) {
+      if (isOpen(e)) {
+        longestPath += length[e] + (problem.objective() == Objective.MIN_COST ? graph.cost[e] : 0);
+      }
+    }
+    double prohibitive = 2 * longestPath;
+    return ImmutableDoubleArray.copyOf(graph.perLink(e -> isOpen(e) ? length[e] : prohibitive));
+  }
+
+  /** Starts a solution with a valid routing, and the status that its gap earns. */
+  public Solution.Builder solution(Routing routing, double value, Dual dual, double epsilon) {
+    return solution(routing, loads(routing), value, dual, epsilon);
+  }
+
+  /** The same, where the loads are known. */
+  public Solution.Builder solution(
+      Routing routing, double[] load, double value, Dual dual, double epsilon) {
+    Status status = Solution.gap(value, dual.bound) <= epsilon ? Status.CERTIFIED : Status.FEASIBLE;
+    return Solution.builder(problem)
+        .status(status)
+        .epsilon(epsilon)
+        .value(value)
+        .bound(dual.bound)
+        .routing(routing)
+        .loads(ImmutableDoubleArray.copyOf(load))
+        .lengths(certificate(dual.length));
+  }
+}

@@ -1,0 +1,5 @@
+/** The index form of a problem, and the graph searches that all solvers share. */
+@NullMarked
+package io.flowpack.internal.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,156 @@
+package io.flowpack.internal.tuned;
+
+import com.google.common.primitives.Doubles;
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.run.Run;
+import io.flowpack.model.Solution;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The loop that serves every objective: price, move the multipliers, balance, settle.
+ *
+ * <p>A bound needs all origins priced under the same lengths, but flow converges sooner if each
+ * slice of the origins sees what the one before has done. So most rounds are sliced, and a whole
+ * round is spent when the slices suggest that it will close the gap.
+ */
+final class Descent {
+  final Flows flows;
+
+  private final Goal goal;
+  private final LinkLengths lengths;
+  private final Run run;
+  private final Schedule schedule;
+  private final Slices slices;
+  private final Balancer balancer;
+  private final Incumbent best;
+  private final Safeguard safeguard = new Safeguard();
+
+  private double relativeGap = 1;
+
+  /** The imbalance, relative to the objective, that the next pricing should get rid of. */
+  private double removable = Tuning.MOST_IMBALANCE;
+
+  private double expectedBound = Double.NaN;
+  private int slicedInARow;
+  private int rounds;
+
+  /** Starts from flows that all have their paths. */
+  Descent(Goal goal, Flows flows, double sharpness, Run run) {
+    this.goal = goal;
+    this.flows = flows;
+    this.run = run;
+    lengths = goal.lengths();
+    schedule = new Schedule(sharpness, lengths.leastSharpness());
+    slices = new Slices(flows.instance);
+    balancer = new Balancer(lengths, flows.bundles, run);
+    best = new Incumbent(goal.isMaximized(), goal.trivialDual(flows));
+    offerPrimal();
+  }
+
+  /** Runs rounds until {@code enough} holds, or the run stops or stalls. */
+  void runUntil(BooleanSupplier enough, Runnable afterRound) {
+    while (!enough.getAsBoolean() && !run.shouldStop() && !safeguard.hasStalled()) {
+      rounds++;
+      lengths.reset(flows.load, schedule.sharpness());
+      boolean promising = Solution.gap(best.value(), expectedBound) <= run.epsilon;
+      if (slices.count() == 1
+          || promising
+          || safeguard.thoroughness() > 1
+          || slicedInARow >= Tuning.MOST_SLICED_ROUNDS) {
+        slicedInARow = 0;
+        wholeRound(enough);
+      } else {
+        slicedInARow++;
+        slicedRound();
+      }
+      flows.settle();
+      offerPrimal();
+      safeguard.afterRound(best.gap());
+      afterRound.run();
+    }
+  }
+
+  private void wholeRound(BooleanSupplier enough) {
+    Appraisal appraisal = goal.appraise();
+    if (Double.isNaN(flows.price(slices.all(), lengths.length, leastSaving(appraisal), () -> {}))) {
+      return;
+    }
+    Dual dual = goal.dual(flows);
+    best.offer(dual);
+    expectedBound = dual.bound;
+    if (!enough.getAsBoolean()) {
+      steer(appraisal, appraisal.imbalanceGiven(dual.bound), 1);
+      balancer.balance(origin -> true, Tuning.PASSES_AFTER_WHOLE_ROUND * safeguard.thoroughness());
+    }
+  }
+
+  private void slicedRound() {
+    for (int s = 0; s < slices.count(); s++) {
+      int slice = s;
+      Runnable balanceOthers =
+          () ->
+              balancer.balance(
+                  origin -> !slices.contains(slice, origin), Tuning.PASSES_AFTER_SLICE);
+      Appraisal appraisal = goal.appraise();
+      double imbalance =
+          slices.count()
+              * flows.price(
+                  slices.get(slice),
+                  lengths.length,
+                  leastSaving(appraisal),
+                  slices.overlap() ? balanceOthers : () -> {});
+      if (Double.isNaN(imbalance)) {
+        return;
+      }
+      expectedBound = appraisal.boundGiven(imbalance);
+      steer(appraisal, imbalance, 1.0 / slices.count());
+      if (!slices.overlap() || slice == slices.count() - 1) {
+        balancer.balance(origin -> true, Tuning.PASSES_AFTER_SLICE);
+      }
+    }
+  }
+
+  /** Offers that together save a small part of the gap are not worth their balancing. */
+  private double leastSaving(Appraisal appraisal) {
+    return Tuning.IGNORED_SAVING
+        * removable
+        * appraisal.scale()
+        / flows.instance.problem.demands().size();
+  }
+
+  private void steer(Appraisal appraisal, double imbalance, double shareOfRound) {
+    double scale = Math.max(appraisal.scale(), Double.MIN_NORMAL);
+    relativeGap =
+        Math.min(
+            Math.min(1, best.gap()),
+            (Math.max(0, imbalance) + Math.max(0, appraisal.slackness())) / scale);
+    removable = Doubles.constrainToRange(imbalance / scale, relativeGap / 20, relativeGap / 2);
+    if (schedule.advance(imbalance / scale, appraisal.slackness() / scale, shareOfRound)) {
+      lengths.adopt(lengths.tolls(), Math.max(relativeGap, Tuning.LEAST_GAP), scale);
+    }
+    lengths.reset(lengths.load, schedule.sharpness());
+  }
+
+  /** Takes a bound from the lengths as they stand, even though the run has been told to stop. */
+  void takeLastBound() {
+    lengths.reset(flows.load, schedule.sharpness());
+    flows.measure(lengths.length);
+    best.offer(goal.dual(flows));
+  }
+
+  void offerPrimal() {
+    goal.primal(flows).ifPresent(best::offer);
+  }
+
+  Incumbent best() {
+    return best;
+  }
+
+  boolean isCertified() {
+    return run.certifies(best.value(), best.bound());
+  }
+
+  int rounds() {
+    return rounds;
+  }
+}

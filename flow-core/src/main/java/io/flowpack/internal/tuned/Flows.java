@@ -1,0 +1,206 @@
+package io.flowpack.internal.tuned;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.model.Objective;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The flows of all origins, and the steps of a round that treat origins independently. */
+final class Flows {
+  /** Loads are added up in fixed blocks, so that rounding does not depend on the thread count. */
+  private static final int BLOCKS = 8;
+
+  /** Below this many arc visits, a sweep is over before a second thread has started. */
+  private static final long LEAST_PARALLEL_WORK = 20_000;
+
+  final Instance instance;
+
+  /** What each demand sends; an unlimited one sends more than the network can carry. */
+  final double[][] amounts;
+
+  /** Each demand's distance when its origin was last priced. */
+  final double[][] distances;
+
+  final Bundles[] bundles;
+
+  /** Copied before each change, so that a reference to it is a snapshot. */
+  OriginFlow[] byOrigin;
+
+  /** The load of each link, and last of the bypass, when the flows were last settled. */
+  double[] load;
+
+  private final Run run;
+  private final int threads;
+  private final Pricer[] pricers;
+  private final Bundler[] bundlers;
+
+  Flows(Instance instance, Run run) {
+    this.instance = instance;
+    this.run = run;
+    ArcGraph graph = instance.graph;
+    Origin[] origins = instance.origins;
+    boolean small = (long) origins.length * graph.slotArc.length < LEAST_PARALLEL_WORK;
+    threads = small ? 1 : Math.min(run.threads, origins.length);
+    pricers = new Pricer[threads];
+    bundlers = new Bundler[threads];
+    bundles = new Bundles[origins.length];
+    Arrays.fill(bundles, Bundles.NONE);
+    amounts = new double[origins.length][];
+    distances = new double[origins.length][];
+    byOrigin = new OriginFlow[origins.length];
+    load = new double[graph.linkCount + 1];
+    double plenty = 1 + 2 * graph.volume(graph.perLink(e -> 1));
+    for (int o = 0; o < origins.length; o++) {
+      amounts[o] =
+          instance.problem.objective() == Objective.MAX_FLOW
+              ? Arrays.stream(origins[o].amounts)
+                  .map(amount -> Double.isFinite(amount) ? amount : plenty)
+                  .toArray()
+              : origins[o].amounts;
+      distances[o] = new double[origins[o].size()];
+      byOrigin[o] = OriginFlow.empty(graph, origins[o]);
+    }
+  }
+
+  /** Takes over paths whose flows add up to the amounts. */
+  void adopt(OriginFlow[] paths) {
+    byOrigin = paths;
+  }
+
+  /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
+  boolean routeStranded(double[] length) {
+    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length, POSITIVE_INFINITY);
+    AtomicBoolean stopped = new AtomicBoolean();
+    byOrigin = byOrigin.clone();
+    Workers.forEach(
+        threads,
+        byOrigin.length,
+        (worker, o) -> {
+          if (run.shouldStop()) {
+            stopped.set(true);
+          } else if (byOrigin[o].hasStrandedFlow(length)) {
+            byOrigin[o] = price(worker, o, lengths);
+          }
+        });
+    settle();
+    return !stopped.get();
+  }
+
+  /**
+   * Prices the origins in {@code slice} and bundles their choices. Meanwhile one thread runs {@code
+   * alongside}, which must leave those origins alone.
+   *
+   * @return the imbalance of those origins, or NaN if stopped
+   */
+  double price(int[] slice, double[] length, double leastSaving, Runnable alongside) {
+    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length.clone(), leastSaving);
+    double[] imbalances = new double[slice.length];
+    byOrigin = byOrigin.clone();
+    Workers.forEach(
+        threads,
+        slice.length + 1,
+        (worker, task) -> {
+          if (task == 0) {
+            alongside.run();
+          } else {
+            imbalances[task - 1] =
+                run.shouldStop() ? Double.NaN : priceAndBundle(worker, slice[task - 1], lengths);
+          }
+        });
+    return Arrays.stream(imbalances).sum();
+  }
+
+  private double priceAndBundle(int worker, int o, Pricer.Frozen lengths) {
+    deal(o);
+    byOrigin[o] = price(worker, o, lengths);
+    bundles[o] = bundlers[worker].bundle(byOrigin[o]);
+    return pricers[worker].imbalance;
+  }
+
+  private OriginFlow price(int worker, int o, Pricer.Frozen lengths) {
+    return pricer(worker)
+        .price(instance.origins[o], amounts[o], byOrigin[o], lengths, distances[o]);
+  }
+
+  /** Made by the thread that uses it, so that two workers' buffers share no cache line. */
+  private Pricer pricer(int worker) {
+    if (pricers[worker] == null) {
+      pricers[worker] = new Pricer(instance.graph);
+      bundlers[worker] = new Bundler(instance.graph);
+    }
+    return pricers[worker];
+  }
+
+  /** Finds every distance and changes no flow. It cannot be stopped. */
+  void measure(double[] length) {
+    double[] slotLength = instance.graph.bySlot(length);
+    Workers.forEach(
+        threads,
+        distances.length,
+        (worker, o) -> pricer(worker).measure(instance.origins[o], slotLength, distances[o]));
+  }
+
+  private void deal(int o) {
+    if (bundles[o].changed) {
+      byOrigin[o] = bundles[o].dealTo(byOrigin[o], amounts[o]);
+      bundles[o].changed = false;
+    }
+  }
+
+  /** Deals the balanced bundles back to their demands, and recomputes loads from the paths. */
+  void settle() {
+    byOrigin = byOrigin.clone();
+    int blocks = Math.min(BLOCKS, byOrigin.length);
+    double[][] partial = new double[blocks][];
+    Workers.forEach(
+        threads,
+        blocks,
+        (worker, block) -> {
+          partial[block] = new double[load.length];
+          for (int o = block; o < byOrigin.length; o += blocks) {
+            deal(o);
+            byOrigin[o].addLoadsTo(partial[block]);
+          }
+        });
+    load = new double[load.length];
+    for (double[] part : partial) {
+      for (int e = 0; e < load.length; e++) {
+        load[e] += part[e];
+      }
+    }
+  }
+
+  /** Returns Σ demand·distance over the demands that have a path. */
+  double travel(double[][] distances) {
+    double travel = 0;
+    for (int o = 0; o < amounts.length; o++) {
+      double ofOrigin = 0;
+      for (int i = 0; i < amounts[o].length; i++) {
+        ofOrigin += byOrigin[o].hasPath(i) ? amounts[o][i] * distances[o][i] : 0;
+      }
+      travel += ofOrigin;
+    }
+    return travel;
+  }
+
+  double travel() {
+    return travel(distances);
+  }
+
+  /** Returns the total of the demands that have no path at all. */
+  double lostAmount() {
+    double lost = 0;
+    for (int o = 0; o < amounts.length; o++) {
+      for (int i = 0; i < amounts[o].length; i++) {
+        lost += byOrigin[o].hasPath(i) ? 0 : amounts[o][i];
+      }
+    }
+    return lost;
+  }
+}

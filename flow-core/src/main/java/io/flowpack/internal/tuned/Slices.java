@@ -1,0 +1,50 @@
+package io.flowpack.internal.tuned;
+
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.Instance;
+import java.util.Arrays;
+
+/** The origins, dealt into interleaved groups so that each group is a fair sample of the rest. */
+final class Slices {
+  private final int[] all;
+  private final int[][] slices;
+  private final boolean overlap;
+
+  Slices(Instance instance) {
+    all = new int[instance.origins.length];
+    Arrays.setAll(all, origin -> origin);
+    overlap = (double) all.length * instance.graph.slotArc.length >= Tuning.LEAST_OVERLAPPED_WORK;
+    int most = overlap ? Tuning.MOST_OVERLAPPED_SLICES : Tuning.MOST_SLICES;
+    int count = Ints.constrainToRange(all.length / Tuning.LEAST_SLICE_SIZE, 1, most);
+    slices = new int[count][];
+    for (int slice = 0; slice < count; slice++) {
+      int first = slice;
+      slices[slice] = new int[(all.length - first + count - 1) / count];
+      Arrays.setAll(slices[slice], i -> first + i * count);
+    }
+  }
+
+  int count() {
+    return slices.length;
+  }
+
+  int[] all() {
+    return all;
+  }
+
+  int[] get(int slice) {
+    return slices[slice];
+  }
+
+  boolean contains(int slice, int origin) {
+    return origin % slices.length == slice;
+  }
+
+  /**
+   * Whether one thread balances while the others price the next slice. That costs some rounds, as
+   * the slice sees older lengths. It depends on size alone, so thread count never changes a result.
+   */
+  boolean overlap() {
+    return overlap;
+  }
+}

@@ -1,0 +1,123 @@
+package io.flowpack.internal.tuned;
+
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.run.Run;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Routing;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.util.Optional;
+
+/** Solves a fractional problem by {@link Descent}, and turns the outcome into a solution. */
+public final class TunedSolver {
+  private final Instance instance;
+  private final Objective objective;
+  private final Run run;
+  private final Goal goal;
+  private final Flows flows;
+  private double sharpness = Tuning.FIRST_SHARPNESS;
+  private int mostRounds = Integer.MAX_VALUE;
+
+  public TunedSolver(Instance instance, Run run) {
+    this.instance = instance;
+    this.run = run;
+    objective = instance.problem.objective();
+    flows = new Flows(instance, run);
+    goal =
+        switch (objective) {
+          case CONCURRENT, CONGESTION -> new CongestionGoal(instance.graph, instance::isOpen);
+          case MAX_FLOW -> new MaxFlowGoal(instance.graph);
+          case MIN_COST -> new MinCostGoal(instance.graph, run.epsilon);
+          case UPGRADE -> new UpgradeGoal(instance.graph);
+        };
+  }
+
+  /** Starts from the paths and lengths of a solution on the same links. */
+  public TunedSolver startingFrom(Solution earlier) {
+    if (earlier.status().hasRouting()) {
+      flows.adopt(WarmStart.paths(flows, earlier));
+      if (goal instanceof MinCostGoal minCost) {
+        minCost.startsWarm();
+      }
+      if (WarmStart.adoptLengths(goal.lengths(), instance, earlier)) {
+        sharpness = Tuning.WARM_SHARPNESS;
+      }
+    }
+    return this;
+  }
+
+  /** Gives up after this many rounds: a limit that, unlike time, repeats exactly. */
+  public TunedSolver limitedTo(int rounds) {
+    mostRounds = rounds;
+    return this;
+  }
+
+  public Solution solve() {
+    if (!flows.routeStranded(goal.startingLengths())) {
+      return unknown();
+    }
+    if (flows.lostAmount() > 0) {
+      throw instance.unroutable();
+    }
+    Descent descent = new Descent(goal, flows, sharpness, run);
+    Incumbent best = descent.best();
+    Runnable report =
+        () -> run.report(descent.rounds(), stated(best.value()), stated(best.bound()));
+    if (goal instanceof MinCostGoal minCost) {
+      descent.runUntil(() -> descent.isCertified() || FitCheck.isNeeded(descent), report);
+      Optional<Dual> overload =
+          descent.isCertified() ? Optional.empty() : FitCheck.run(descent, minCost, run);
+      if (overload.isPresent()) {
+        return Solution.builder(instance.problem)
+            .status(Status.INFEASIBLE)
+            .epsilon(run.epsilon)
+            .lengths(instance.certificate(overload.get().length))
+            .build();
+      }
+    }
+    descent.runUntil(() -> descent.isCertified() || descent.rounds() >= mostRounds, report);
+    if (!descent.isCertified() && best.primal().isPresent()) {
+      descent.takeLastBound();
+    }
+    report.run();
+    return best.primal().map(primal -> solution(primal, best.dual())).orElseGet(this::unknown);
+  }
+
+  /** For congestion: whether a routing within capacity is found before the gap closes. */
+  public boolean fits() {
+    if (!flows.routeStranded(goal.startingLengths())) {
+      return false;
+    }
+    Descent descent = new Descent(goal, flows, sharpness, run);
+    Incumbent best = descent.best();
+    descent.runUntil(
+        () -> best.value() <= MinCostGoal.FITS || best.bound() > 1 || descent.isCertified(),
+        () -> {});
+    return best.value() <= MinCostGoal.FITS;
+  }
+
+  /** Concurrent flow is solved as congestion, of which it is the reciprocal. */
+  private double stated(double figure) {
+    return objective == Objective.CONCURRENT ? 1 / figure : figure;
+  }
+
+  private Solution unknown() {
+    return Solution.builder(instance.problem).epsilon(run.epsilon).stoppedEarly(true).build();
+  }
+
+  private Solution solution(Primal primal, Dual dual) {
+    Routing routing = primal.routing.get();
+    double[] load = primal.load.get();
+    double scale = objective == Objective.CONCURRENT ? 1 / primal.value : 1;
+    return instance
+        .solution(
+            routing instanceof TrieRouting tries ? tries.scaledBy(scale) : routing,
+            instance.graph.perLink(e -> scale * load[e]),
+            stated(primal.value),
+            new Dual(stated(dual.bound), dual.length),
+            run.epsilon)
+        .stoppedEarly(Solution.gap(primal.value, dual.bound) > run.epsilon)
+        .build();
+  }
+}

@@ -1,0 +1,120 @@
+package io.flowpack.internal.tuned;
+
+/** The tuned solver's constants. They affect its speed, and never the validity of a result. */
+final class Tuning {
+  private Tuning() {}
+
+  // Rounds
+
+  /** More slices converge in fewer rounds, but each costs a pass over the links and the moves. */
+  static final int MOST_SLICES = 8;
+
+  /** Overlapped slices see older lengths, which smaller slices make up for. */
+  static final int MOST_OVERLAPPED_SLICES = 16;
+
+  /** Fewer origins than this are too poor a sample to steer by. */
+  static final int LEAST_SLICE_SIZE = 14;
+
+  /** Origins × arcs, from which pricing is long enough to hide the balancing behind it. */
+  static final double LEAST_OVERLAPPED_WORK = 2e6;
+
+  /** Only a whole round proves a bound, so the reported one is never older than this. */
+  static final int MOST_SLICED_ROUNDS = 6;
+
+  // Balancing
+
+  static final int PASSES_AFTER_SLICE = 2;
+  static final int PASSES_AFTER_WHOLE_ROUND = 5;
+
+  /**
+   * Passes end early at this share of the first one's imbalance, over the allowed passes squared.
+   */
+  static final double BALANCED = 0.3;
+
+  /** Paths that together save less than this share of the imbalance are not offered. */
+  static final double IGNORED_SAVING = 0.6;
+
+  /** A Newton step that changes no exponent by more than this cannot overshoot by much. */
+  static final double TRUSTED_EXPONENT_STEP = 0.7;
+
+  /** A step may leave this share of the difference in length, on either side. */
+  static final double STEP_TOLERANCE = 0.5;
+
+  /** Below this, four terms give exp to 2e-5; the error lasts until lengths are next reset. */
+  static final double SERIES_LIMIT = 0.15;
+
+  /** Keeps lengths clear of overflow, and of denormal numbers, which are slow. */
+  static final double LARGEST_EXPONENT = 100;
+
+  // Multipliers and sharpness
+
+  /** Multipliers move when imbalance is under this share of the gap; moving sooner diverges. */
+  static final double UPDATE_BELOW = 0.5;
+
+  /** Nor do they move while imbalance is above this share of the objective. */
+  static final double MOST_IMBALANCE = 0.1;
+
+  static final double FIRST_SHARPNESS = 5.5;
+
+  /**
+   * Sharpness grows by this factor in a round whose imbalance is under SHARPEN_BELOW of the gap.
+   */
+  static final double SHARPEN = 1.6;
+
+  static final double SHARPEN_BELOW = 0.25;
+
+  /**
+   * Sharpness falls by this factor after PATIENCE rounds in which the multipliers could not move.
+   */
+  static final double SOFTEN = 0.7;
+
+  static final double PATIENCE = 4;
+
+  /** Beyond this, the rounding error in a load shows in its toll. */
+  static final double MOST_SHARPNESS = 1e6;
+
+  static final double LEAST_EXPONENTIAL_SHARPNESS = 0.1;
+
+  /** Linear tolls have a unit, and the first guess at it can be wrong by orders of magnitude. */
+  static final double LEAST_LINEAR_SHARPNESS = 1e-9;
+
+  /** The floors of all multipliers together spoil the bound by at most this share of the gap. */
+  static final double FLOOR = 0.2;
+
+  /** Smaller gaps are rounding error. */
+  static final double LEAST_GAP = 1e-14;
+
+  /** The first guess at a toll, as a share of the bypass's length or of a typical price. */
+  static final double FIRST_TOLL = 0.3;
+
+  /** The first guess at a min-cost toll, as a share of a typical link's cost. */
+  static final double FIRST_TOLL_PER_COST = 0.1;
+
+  /** How far the typical toll follows the actual ones at each move, on a log scale. */
+  static final double FOLLOW = 0.3;
+
+  /** The share of the allowed gap that min-cost spends on aiming below capacity. */
+  static final double MARGIN = 0.3;
+
+  // Warm starts, which begin sharper and take a guess at their gap to set the floors
+
+  static final double WARM_SHARPNESS = 15;
+  static final double WARM_GAP = 0.02;
+  static final double FAILURE_SHARPNESS = 15;
+  static final double FAILURE_GAP = 0.1;
+
+  // Safeguards
+
+  /** Balancing is doubled each time this many rounds pass without the gap halving. */
+  static final int ROUNDS_TO_HALVE = 20;
+
+  static final int MOST_THOROUGHNESS = 256;
+
+  /** A run ends uncertified after STALL_ROUNDS in which the gap has not shrunk by this factor. */
+  static final double PROGRESS = 0.99;
+
+  static final int STALL_ROUNDS = 2000;
+
+  /** After this many rounds, min-cost stops to find out whether the demands fit at all. */
+  static final int ROUNDS_BEFORE_FEASIBILITY = 40;
+}
