@@ -1,0 +1,146 @@
+package io.flowpack;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.internal.exact.SingleCommodity;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.integral.IntegralSolver;
+import io.flowpack.internal.paper.ConcurrentPacking;
+import io.flowpack.internal.paper.MaxFlowPacking;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.model.UnroutableDemandException;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.jgrapht.Graph;
+
+/**
+ * Solves multicommodity flow problems, each with link lengths that certify the answer.
+ *
+ * <pre>{@code
+ * GraphSolution<String, Cable> plan = Flowpack.on(graph, Cable::gbps)
+ *     .demand("Oslo", "Bergen", 40)
+ *     .demand("Oslo", "Bodø", 10)
+ *     .solve();
+ * }</pre>
+ *
+ * <p>Nothing is printed. If the calling thread is interrupted, or the time limit passes, the best
+ * result so far is returned with its true gap, and the interrupt flag stays set.
+ */
+public final class Flowpack {
+  private Flowpack() {}
+
+  /** Starts a problem on a JGraphT graph, which is only read, and only when it is solved. */
+  public static <V, E> GraphProblem<V, E> on(
+      Graph<V, E> graph, ToDoubleFunction<? super E> capacity) {
+    return new GraphProblem<>(graph, capacity);
+  }
+
+  /** Solves with the default options. */
+  public static Solution solve(Problem problem) {
+    return solve(problem, Options.defaults());
+  }
+
+  /**
+   * Solves a problem.
+   *
+   * @throws UnroutableDemandException if a demand that must be routed has no path
+   * @throws IllegalArgumentException if the flow is unbounded, or the options do not suit the
+   *     problem
+   */
+  public static Solution solve(Problem problem, Options options) {
+    return solve(problem, options, UnaryOperator.identity());
+  }
+
+  /**
+   * Solves a fractional problem by the tuned method, starting from an earlier solution. Demands,
+   * capacities and costs may have changed; the links must be the same ones, in the same order.
+   */
+  public static Solution solveFrom(Solution earlier, Problem problem, Options options) {
+    checkArgument(
+        problem.flow() == FlowKind.FRACTIONAL && options.method() == Method.TUNED,
+        "only fractional flow by the tuned method can start from an earlier solution");
+    int links = problem.network().links().size();
+    int earlierLinks = earlier.lengths().length();
+    checkArgument(
+        links == earlierLinks,
+        "the network has %s links, but the earlier one had %s",
+        links,
+        earlierLinks);
+    return solve(problem, options, solver -> solver.startingFrom(earlier));
+  }
+
+  private static Solution solve(
+      Problem problem, Options options, UnaryOperator<TunedSolver> prepare) {
+    checkOptions(problem, options);
+    ProgressListener listener = options.listener();
+    Run run =
+        new Run(
+            options.epsilon(),
+            options.seed(),
+            options.threads(),
+            options.timeLimit(),
+            listener::onProgress,
+            listener::onNotice);
+    Instance instance = new Instance(problem);
+    instance.checkBounded();
+    Solution solution =
+        options.method() == Method.PACKING
+            ? byPacking(instance, run)
+            : tuned(instance, options.rounding(), run, prepare);
+    return solution.toBuilder().history(run.history()).build();
+  }
+
+  private static void checkOptions(Problem problem, Options options) {
+    boolean fractional = problem.flow() == FlowKind.FRACTIONAL;
+    checkArgument(
+        options.rounding() == Rounding.SEARCH || (!fractional && options.method() == Method.TUNED),
+        "%s rounding applies only to integral or unsplittable flow by the tuned method",
+        options.rounding());
+    if (options.method() == Method.PACKING) {
+      Objective objective = problem.objective();
+      checkArgument(
+          objective != Objective.MIN_COST && objective != Objective.UPGRADE,
+          "the packing method has no notion of cost, so it cannot solve %s; use the tuned method",
+          objective);
+      checkArgument(
+          fractional || (problem.flow() == FlowKind.INTEGRAL && objective == Objective.MAX_FLOW),
+          "the packing method gives whole paths for integral max-flow only; for the paper's"
+              + " approach to %s %s, use oblivious rounding",
+          problem.flow(),
+          objective);
+    }
+  }
+
+  private static Solution byPacking(Instance instance, Run run) {
+    if (instance.problem.flow() == FlowKind.INTEGRAL) {
+      return new IntegralSolver(instance, run).pack();
+    }
+    return instance.problem.objective() == Objective.MAX_FLOW
+        ? new MaxFlowPacking(instance, run).fractional()
+        : ConcurrentPacking.solve(instance, run);
+  }
+
+  private static Solution tuned(
+      Instance instance, Rounding rounding, Run run, UnaryOperator<TunedSolver> prepare) {
+    FlowKind flow = instance.problem.flow();
+    if (SingleCommodity.appliesTo(instance.problem)
+        && flow != FlowKind.UNSPLITTABLE
+        && rounding == Rounding.SEARCH) {
+      return SingleCommodity.solve(instance, run);
+    }
+    if (flow == FlowKind.FRACTIONAL) {
+      return prepare.apply(new TunedSolver(instance, run)).solve();
+    }
+    IntegralSolver solver = new IntegralSolver(instance, run);
+    return switch (rounding) {
+      case SEARCH -> solver.roundAndSearch();
+      case RANDOMIZED -> solver.roundAtRandom();
+      case OBLIVIOUS -> solver.roundObliviously();
+    };
+  }
+}

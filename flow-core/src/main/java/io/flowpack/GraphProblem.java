@@ -1,0 +1,138 @@
+package io.flowpack;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Network;
+import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jgrapht.Graph;
+
+/**
+ * Builds a problem in terms of a JGraphT graph. Directed edges are one-way and undirected edges are
+ * shared, unless {@link #links} says otherwise; an edge's cost is its weight.
+ *
+ * @param <V> the vertex type
+ * @param <E> the edge type
+ */
+public final class GraphProblem<V, E> {
+  private final Graph<V, E> graph;
+  private final ToDoubleFunction<? super E> capacity;
+  private final List<VertexDemand<V>> demands = new ArrayList<>();
+  private ToDoubleFunction<? super E> cost;
+  private ToDoubleFunction<? super E> upgradeCost = edge -> 1;
+  private Predicate<? super V> transit = vertex -> true;
+  private LinkModel linkModel;
+  private Objective objective = Objective.CONCURRENT;
+  private FlowKind flow = FlowKind.FRACTIONAL;
+
+  private record VertexDemand<V>(V source, V target, double amount) {}
+
+  GraphProblem(Graph<V, E> graph, ToDoubleFunction<? super E> capacity) {
+    this.graph = requireNonNull(graph);
+    this.capacity = requireNonNull(capacity);
+    cost = graph::getEdgeWeight;
+    linkModel = graph.getType().isDirected() ? LinkModel.DIRECTED : LinkModel.SHARED;
+  }
+
+  /** Adds a demand. Demands are numbered from 0 in the order they are added. */
+  public GraphProblem<V, E> demand(V source, V target, double amount) {
+    checkArgument(graph.containsVertex(source), "%s is not in the graph", source);
+    checkArgument(graph.containsVertex(target), "%s is not in the graph", target);
+    checkArgument(
+        !source.equals(target), "a demand must join two vertices, but both ends are %s", source);
+    demands.add(new VertexDemand<>(source, target, amount));
+    return this;
+  }
+
+  /** Sets what to optimize; concurrent flow unless set. */
+  public GraphProblem<V, E> objective(Objective objective) {
+    this.objective = requireNonNull(objective);
+    return this;
+  }
+
+  /** Sets how demands may be divided; fractional unless set. */
+  public GraphProblem<V, E> flow(FlowKind flow) {
+    this.flow = requireNonNull(flow);
+    return this;
+  }
+
+  /** Sets how edges are understood. */
+  public GraphProblem<V, E> links(LinkModel linkModel) {
+    this.linkModel = requireNonNull(linkModel);
+    return this;
+  }
+
+  /** Sets the cost of each unit on an edge. */
+  public GraphProblem<V, E> cost(ToDoubleFunction<? super E> cost) {
+    this.cost = requireNonNull(cost);
+    return this;
+  }
+
+  /** Sets the price of each unit of capacity added to an edge; 1 unless set. */
+  public GraphProblem<V, E> upgradeCost(ToDoubleFunction<? super E> upgradeCost) {
+    this.upgradeCost = requireNonNull(upgradeCost);
+    return this;
+  }
+
+  /** Sets which vertices paths may pass through; all unless set. */
+  public GraphProblem<V, E> transit(Predicate<? super V> transit) {
+    this.transit = requireNonNull(transit);
+    return this;
+  }
+
+  /** Returns the problem in index form, with nodes and links in the graph's iteration order. */
+  public Problem toProblem() {
+    Map<V, Integer> indices = new HashMap<>();
+    List<Node> nodes = new ArrayList<>();
+    for (V vertex : graph.vertexSet()) {
+      indices.put(vertex, nodes.size());
+      nodes.add(
+          Node.of(Integer.toString(nodes.size()))
+              .withLabel(String.valueOf(vertex))
+              .withTransit(transit.test(vertex)));
+    }
+    Function<V, Integer> index =
+        vertex -> requireNonNull(indices.get(vertex), "a demand's vertex has left the graph");
+    List<Link> links = new ArrayList<>();
+    for (E edge : graph.edgeSet()) {
+      links.addAll(
+          linkModel.apply(
+              new Link(
+                  index.apply(graph.getEdgeSource(edge)),
+                  index.apply(graph.getEdgeTarget(edge)),
+                  capacity.applyAsDouble(edge),
+                  cost.applyAsDouble(edge),
+                  upgradeCost.applyAsDouble(edge),
+                  false)));
+    }
+    List<Demand> indexed =
+        demands.stream()
+            .map(d -> new Demand(index.apply(d.source()), index.apply(d.target()), d.amount()))
+            .toList();
+    return Problem.of(Network.of(nodes, links), indexed, objective, flow);
+  }
+
+  /** Solves with the default options. */
+  public GraphSolution<V, E> solve() {
+    return solve(Options.defaults());
+  }
+
+  /** Solves, as {@link Flowpack#solve(Problem, Options)} does. */
+  public GraphSolution<V, E> solve(Options options) {
+    return new GraphSolution<>(
+        graph, linkModel == LinkModel.DUPLEX, Flowpack.solve(toProblem(), options));
+  }
+}

@@ -1,0 +1,126 @@
+package io.flowpack;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.GraphPath;
+import org.jgrapht.graph.GraphWalk;
+
+/**
+ * A solution in terms of the user's own vertices and edges.
+ *
+ * @param <V> the vertex type
+ * @param <E> the edge type
+ */
+public final class GraphSolution<V, E> {
+  private final Graph<V, E> graph;
+  private final Solution solution;
+  private final List<V> vertices;
+  private final List<E> edges;
+  private final Map<E, Integer> edgeIndex = new HashMap<>();
+  private final int linksPerEdge;
+
+  /**
+   * An amount sent along one path.
+   *
+   * @param path the path, whose weight is the sum of its edges' weights in the graph
+   * @param flow the amount
+   * @param <V> the vertex type
+   * @param <E> the edge type
+   */
+  public record Route<V, E>(GraphPath<V, E> path, double flow) {}
+
+  GraphSolution(Graph<V, E> graph, boolean duplex, Solution solution) {
+    this.graph = graph;
+    this.solution = solution;
+    vertices = ImmutableList.copyOf(graph.vertexSet());
+    edges = ImmutableList.copyOf(graph.edgeSet());
+    edges.forEach(edge -> edgeIndex.put(edge, edgeIndex.size()));
+    linksPerEdge = duplex ? 2 : 1;
+  }
+
+  /** Returns the solution in index form, for the verifier, the planning tools and files. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns {@link Solution#status}. */
+  public Status status() {
+    return solution.status();
+  }
+
+  /** Returns {@link Solution#value}. */
+  public double value() {
+    return solution.value();
+  }
+
+  /** Returns {@link Solution#bound}. */
+  public double bound() {
+    return solution.bound();
+  }
+
+  /** Returns {@link Solution#gap()}. */
+  public double gap() {
+    return solution.gap();
+  }
+
+  /** Returns the paths of a demand, by its number. */
+  public List<Route<V, E>> routes(int demand) {
+    int source = solution.problem().demands().get(demand).source();
+    return solution.paths(demand).stream()
+        .map(path -> new Route<>(walk(source, path.links()), path.flow()))
+        .toList();
+  }
+
+  /** Returns the flow on an edge, both ways together. */
+  public double load(E edge) {
+    return links(edge).mapToDouble(solution.loads()::get).sum();
+  }
+
+  /** Returns an edge's load over its capacity; for a duplex edge, in the fuller direction. */
+  public double utilization(E edge) {
+    return links(edge).mapToDouble(solution::utilization).max().orElseThrow();
+  }
+
+  /** Returns an edge's dual length; for a duplex edge, the sum over both directions. */
+  public double length(E edge) {
+    return links(edge).mapToDouble(solution.lengths()::get).sum();
+  }
+
+  /** Returns the edge that a link of {@link #solution} stands for. */
+  public E edge(int link) {
+    return edges.get(link / linksPerEdge);
+  }
+
+  private IntStream links(E edge) {
+    Integer index = edgeIndex.get(edge);
+    if (index == null) {
+      throw new IllegalArgumentException(edge + " is not in the graph");
+    }
+    return IntStream.range(index * linksPerEdge, (index + 1) * linksPerEdge);
+  }
+
+  private GraphPath<V, E> walk(int source, ImmutableIntArray links) {
+    List<V> visited = new ArrayList<>(List.of(vertices.get(source)));
+    int node = source;
+    for (int link : links.toArray()) {
+      node = solution.problem().network().links().get(link).opposite(node);
+      visited.add(vertices.get(node));
+    }
+    List<E> crossed = links.stream().mapToObj(this::edge).toList();
+    return new GraphWalk<>(
+        graph,
+        vertices.get(source),
+        vertices.get(node),
+        visited,
+        crossed,
+        crossed.stream().mapToDouble(graph::getEdgeWeight).sum());
+  }
+}

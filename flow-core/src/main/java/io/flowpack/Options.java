@@ -1,0 +1,126 @@
+package io.flowpack;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** How to solve. Immutable: start from {@link #defaults} and change what you need. */
+public final class Options {
+  /** Below this, the rounding of doubles is as large as the gap. */
+  private static final double LEAST_EPSILON = 1e-9;
+
+  private double epsilon = 0.01;
+  private Method method = Method.TUNED;
+  private Rounding rounding = Rounding.SEARCH;
+  private Optional<Duration> timeLimit = Optional.empty();
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private long seed = 1;
+  private ProgressListener listener = progress -> {};
+
+  private Options() {}
+
+  /**
+   * Returns the tuned method at a gap of 0.01, on all processors, with seed 1 and no time limit.
+   */
+  public static Options defaults() {
+    return new Options();
+  }
+
+  private Options with(Consumer<Options> change) {
+    Options copy = new Options();
+    copy.epsilon = epsilon;
+    copy.method = method;
+    copy.rounding = rounding;
+    copy.timeLimit = timeLimit;
+    copy.threads = threads;
+    copy.seed = seed;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Sets the gap to certify, which must be at least 1e-9. */
+  public Options withEpsilon(double epsilon) {
+    checkArgument(
+        epsilon >= LEAST_EPSILON && Double.isFinite(epsilon),
+        "epsilon must be finite and at least 1e-9, but is %s",
+        epsilon);
+    return with(copy -> copy.epsilon = epsilon);
+  }
+
+  /** Sets the algorithm. */
+  public Options withMethod(Method method) {
+    return with(copy -> copy.method = requireNonNull(method));
+  }
+
+  /** Sets how integral and unsplittable paths are found. */
+  public Options withRounding(Rounding rounding) {
+    return with(copy -> copy.rounding = requireNonNull(rounding));
+  }
+
+  /**
+   * Sets a time after which the best result so far is returned. Its bound may take one more sweep
+   * of shortest paths. An integral search uses all of the time, unless it meets its bound.
+   */
+  public Options withTimeLimit(Duration timeLimit) {
+    checkArgument(
+        !timeLimit.isNegative() && !timeLimit.isZero(),
+        "the time limit must be positive, but is %s",
+        timeLimit);
+    return with(copy -> copy.timeLimit = Optional.of(timeLimit));
+  }
+
+  /** Sets the most threads to use. The result does not depend on it. */
+  public Options withThreads(int threads) {
+    checkArgument(threads > 0, "threads must be positive, but is %s", threads);
+    return with(copy -> copy.threads = threads);
+  }
+
+  /** Sets the seed of all random choices. */
+  public Options withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Sets who hears of progress. */
+  public Options withListener(ProgressListener listener) {
+    return with(copy -> copy.listener = requireNonNull(listener));
+  }
+
+  /** Returns the gap to certify. */
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /** Returns the algorithm. */
+  public Method method() {
+    return method;
+  }
+
+  /** Returns how integral and unsplittable paths are found. */
+  public Rounding rounding() {
+    return rounding;
+  }
+
+  /** Returns the time limit, if there is one. */
+  public Optional<Duration> timeLimit() {
+    return timeLimit;
+  }
+
+  /** Returns the most threads to use. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns who hears of progress. */
+  public ProgressListener listener() {
+    return listener;
+  }
+}

@@ -1,0 +1,80 @@
+package io.flowpack.internal.integral;
+
+import io.flowpack.internal.graph.IntList;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Negotiated congestion: pieces leave links that are over their limit, which grow dearer. */
+final class Negotiation {
+  /** How much dearer a link gets in each sweep that leaves it over its limit. */
+  private static final double GROWTH = 0.15;
+
+  /** How much of its extra weight a link forgets in each sweep. */
+  private static final double DECAY = 0.02;
+
+  private static final int TRIES_PER_LINK = 4;
+
+  /** One try in this many searches for a new path; the others look for a swap, which is cheaper. */
+  private static final int REROUTE_ONE_IN = 5;
+
+  /**
+   * Each sweep also reroutes one piece in this many, so that detours no longer needed are undone.
+   */
+  private static final int TIDY_ONE_IN = 300;
+
+  private final Placement placement;
+  private final Penalty penalty;
+  private final SegmentSwap swap;
+  private final SplittableRandom random;
+  private final double[] baseWeight;
+
+  Negotiation(Placement placement, Penalty penalty, SplittableRandom random) {
+    this.placement = placement;
+    this.penalty = penalty;
+    this.random = random;
+    swap = new SegmentSwap(placement, penalty);
+    baseWeight = penalty.weight.clone();
+  }
+
+  /** Tries to relieve each link that is over its limit. Returns false if there was none. */
+  boolean sweep(Effort effort) {
+    int[] over = IntStream.range(0, placement.graph.linkCount).filter(penalty::isOver).toArray();
+    IntList.shuffle(over, random);
+    for (int link : over) {
+      for (int tries = 0;
+          tries < TRIES_PER_LINK && penalty.isOver(link) && effort.spend();
+          tries++) {
+        IntList pieces = placement.onLink[link];
+        int piece = pieces.get(random.nextInt(pieces.size()));
+        if (!swap.relieve(piece, link) && random.nextInt(REROUTE_ONE_IN) == 0) {
+          reroute(piece);
+        }
+      }
+    }
+    for (int i = 0; i <= placement.size() / TIDY_ONE_IN && effort.spend(); i++) {
+      reroute(random.nextInt(placement.size()));
+    }
+    return over.length > 0;
+  }
+
+  /** Makes the links that are still over their limit dearer, and lets the others recover. */
+  void reweigh() {
+    for (int e = 0; e < baseWeight.length; e++) {
+      double weight = penalty.weight[e];
+      penalty.weight[e] =
+          penalty.isOver(e)
+              ? weight + GROWTH * baseWeight[e]
+              : weight - DECAY * (weight - baseWeight[e]);
+    }
+  }
+
+  void forgetHistory() {
+    System.arraycopy(baseWeight, 0, penalty.weight, 0, baseWeight.length);
+  }
+
+  private void reroute(int piece) {
+    double amount = placement.amount[piece];
+    placement.move(piece, Placement.NOWHERE);
+    placement.move(piece, placement.shortestPath(piece, e -> penalty.change(e, amount)));
+  }
+}

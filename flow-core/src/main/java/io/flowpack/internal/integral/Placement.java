@@ -1,0 +1,128 @@
+package io.flowpack.internal.integral;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.graph.PathTally;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The path of each piece, the loads that result, and the best such state so far. */
+final class Placement {
+  /** The path of a piece that is not carried. */
+  static final int[] NOWHERE = new int[0];
+
+  final Instance instance;
+  final ArcGraph graph;
+  final double[] amount;
+  final int[] source;
+  final int[] target;
+  final int[][] path;
+  final double[] load;
+
+  /** The pieces on each link, in no order. */
+  final IntList[] onLink;
+
+  private final List<Piece> pieces;
+  private final int[][] saved;
+  private final BitSet changed = new BitSet();
+  private final Dijkstra dijkstra;
+  private final double[] slotLength;
+
+  Placement(Instance instance, List<Piece> pieces) {
+    this.instance = instance;
+    this.pieces = pieces;
+    graph = instance.graph;
+    List<Demand> demands = instance.problem.demands();
+    amount = pieces.stream().mapToDouble(Piece::amount).toArray();
+    source = pieces.stream().mapToInt(piece -> demands.get(piece.demand()).source()).toArray();
+    target = pieces.stream().mapToInt(piece -> demands.get(piece.demand()).target()).toArray();
+    path = new int[pieces.size()][];
+    Arrays.fill(path, NOWHERE);
+    saved = path.clone();
+    load = new double[graph.linkCount];
+    onLink = Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
+    dijkstra = new Dijkstra(graph);
+    slotLength = new double[graph.slotArc.length];
+  }
+
+  int size() {
+    return path.length;
+  }
+
+  Piece piece(int piece) {
+    return pieces.get(piece);
+  }
+
+  boolean isPlaced(int piece) {
+    return path[piece].length > 0;
+  }
+
+  void move(int piece, int[] links) {
+    for (int e : path[piece]) {
+      onLink[e].removeValue(piece);
+      load[e] = onLink[e].size() == 0 ? 0 : load[e] - amount[piece];
+    }
+    for (int e : links) {
+      onLink[e].add(piece);
+      load[e] += amount[piece];
+    }
+    path[piece] = links;
+    changed.set(piece);
+  }
+
+  /** Whether the link has room for that much more. */
+  boolean fits(int link, double extra) {
+    return load[link] + extra <= graph.capacity[link] * (1 + Link.CAPACITY_TOLERANCE / 2);
+  }
+
+  boolean fits(int[] links, double extra) {
+    return Arrays.stream(links).allMatch(e -> fits(e, extra));
+  }
+
+  /** Returns the piece's shortest path over open links, or NOWHERE if all are infinitely long. */
+  int[] shortestPath(int piece, IntToDoubleFunction length) {
+    for (int slot = 0; slot < slotLength.length; slot++) {
+      int link = ArcGraph.link(graph.slotArc[slot]);
+      slotLength[slot] = instance.isOpen(link) ? length.applyAsDouble(link) : POSITIVE_INFINITY;
+    }
+    dijkstra.search(source[piece], new int[] {target[piece]}, slotLength);
+    return dijkstra.linksTo(target[piece]);
+  }
+
+  /** Returns the nodes that a path of the piece visits, from its source on. */
+  int[] nodes(int piece, int[] links) {
+    int[] nodes = new int[links.length + 1];
+    nodes[0] = source[piece];
+    for (int hop = 0; hop < links.length; hop++) {
+      nodes[hop + 1] = graph.head[graph.arcFrom(nodes[hop], links[hop])];
+    }
+    return nodes;
+  }
+
+  /** Remembers the current paths as the best. */
+  void save() {
+    changed.stream().forEach(piece -> saved[piece] = path[piece]);
+    changed.clear();
+  }
+
+  PathTally savedRouting() {
+    PathTally routing = new PathTally();
+    for (int piece = 0; piece < saved.length; piece++) {
+      if (saved[piece].length > 0) {
+        routing.add(
+            pieces.get(piece).demand(), ImmutableIntArray.copyOf(saved[piece]), amount[piece]);
+      }
+    }
+    return routing;
+  }
+}

@@ -1,0 +1,33 @@
+package io.flowpack.planning;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.model.Network;
+import io.flowpack.model.Problem;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.util.UnionFind;
+
+/** Which nodes and demands the links join. A link with no capacity joins nothing. */
+public final class Connectivity {
+  private Connectivity() {}
+
+  /**
+   * Returns the indices of the demands that have no path. Upgrade may use links with no capacity.
+   */
+  public static ImmutableIntArray unreachableDemands(Problem problem) {
+    Instance instance = new Instance(problem);
+    return instance.unreachable(instance::isOpen);
+  }
+
+  /** Returns the number of separate pieces that the network falls into, ignoring direction. */
+  public static int components(Network network) {
+    UnionFind<Integer> pieces =
+        new UnionFind<>(
+            IntStream.range(0, network.nodes().size()).boxed().collect(Collectors.toSet()));
+    network.links().stream()
+        .filter(link -> link.capacity() > 0)
+        .forEach(link -> pieces.union(link.source(), link.target()));
+    return pieces.numberOfSets();
+  }
+}

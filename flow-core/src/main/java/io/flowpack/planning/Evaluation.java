@@ -1,0 +1,71 @@
+package io.flowpack.planning;
+
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.tuned.FailureSolver;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A scenario's result, with the routing and lengths behind it. */
+public final class Evaluation {
+  private final Problem intact;
+  private final double epsilon;
+  private final ScenarioResult result;
+  private final FailureSolver.Result solved;
+
+  Evaluation(Problem intact, double epsilon, Scenario scenario, FailureSolver.Result solved) {
+    this.intact = intact;
+    this.epsilon = epsilon;
+    this.solved = solved;
+    result = new ScenarioResult(scenario, solved.lost, solved.congestion, solved.dual.bound);
+  }
+
+  /** Returns the figures. */
+  public ScenarioResult result() {
+    return result;
+  }
+
+  /** Returns one link's load over its capacity. */
+  public double utilization(int link) {
+    return intact.network().links().get(link).utilization(solved.load[link]);
+  }
+
+  /**
+   * Returns the certificate: a solution for the demands that survive, on the network whose failed
+   * links have no capacity. It is empty if none survives. This costs a sweep of shortest paths,
+   * whose bound may be sharper than that of {@link #result}.
+   */
+  public Optional<Solution> solution() {
+    int[] surviving =
+        IntStream.range(0, intact.demands().size())
+            .filter(k -> !solved.routing.paths(k).isEmpty())
+            .toArray();
+    if (surviving.length == 0) {
+      return Optional.empty();
+    }
+    List<Link> links = new ArrayList<>(intact.network().links());
+    result.scenario().failedLinks().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
+    List<Demand> demands = Arrays.stream(surviving).mapToObj(intact.demands()::get).toList();
+    Instance instance =
+        new Instance(Problem.of(intact.network().withLinks(links), demands, Objective.CONGESTION));
+    double[] length = solved.dual.length;
+    double[] distances = instance.distances(instance.openOnly(length));
+    double travel =
+        IntStream.range(0, demands.size())
+            .mapToDouble(k -> demands.get(k).amount() * distances[k])
+            .sum();
+    Dual dual = new Dual(travel == 0 ? 0 : travel / instance.graph.volume(length), length);
+    return Optional.of(
+        instance
+            .solution(k -> solved.routing.paths(surviving[k]), solved.congestion, dual, epsilon)
+            .build());
+  }
+}

@@ -1,0 +1,160 @@
+package io.flowpack.planning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import java.util.AbstractList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The usual families of failures. Within a family, names are unique and the order is fixed. */
+public final class Scenarios {
+  private Scenarios() {}
+
+  /**
+   * Returns each circuit on its own. A one-way link and its reverse are one circuit; parallel
+   * circuits are paired in input order, and fail one at a time.
+   */
+  public static ImmutableList<Scenario> circuits(Network network) {
+    List<List<Integer>> circuits = new ArrayList<>();
+    Map<List<Integer>, Deque<List<Integer>>> awaitingReverse = new HashMap<>();
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
+      Deque<List<Integer>> partners = awaitingReverse.get(List.of(link.target(), link.source()));
+      if (!link.shared() && partners != null && !partners.isEmpty()) {
+        partners.removeFirst().add(e);
+      } else if (link.source() != link.target()) {
+        List<Integer> circuit = new ArrayList<>(List.of(e));
+        circuits.add(circuit);
+        if (!link.shared()) {
+          awaitingReverse
+              .computeIfAbsent(List.of(link.source(), link.target()), ends -> new ArrayDeque<>())
+              .add(circuit);
+        }
+      }
+    }
+    return uniquelyNamed(
+        circuits.stream()
+            .map(
+                circuit -> {
+                  Link link = network.links().get(circuit.get(0));
+                  return new Scenario(
+                      label(network, link.source()) + "-" + label(network, link.target()),
+                      ImmutableIntArray.copyOf(circuit));
+                }));
+  }
+
+  /** Returns each node with all its links. The node's own demands count as lost. */
+  public static ImmutableList<Scenario> nodes(Network network) {
+    List<ImmutableIntArray.Builder> linksAt =
+        Stream.generate(ImmutableIntArray::builder).limit(network.nodes().size()).toList();
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
+      if (link.source() != link.target()) {
+        linksAt.get(link.source()).add(e);
+        linksAt.get(link.target()).add(e);
+      }
+    }
+    return uniquelyNamed(
+        IntStream.range(0, linksAt.size())
+            .mapToObj(node -> new Scenario(label(network, node), linksAt.get(node).build())));
+  }
+
+  /** Returns each shared-risk group, widened to the whole circuits that its links belong to. */
+  public static ImmutableList<Scenario> groups(
+      Network network, Map<String, ? extends Collection<Integer>> linksByGroup) {
+    Map<Integer, ImmutableIntArray> circuitOf = new HashMap<>();
+    circuits(network)
+        .forEach(
+            circuit ->
+                circuit.failedLinks().forEach(link -> circuitOf.put(link, circuit.failedLinks())));
+    return linksByGroup.entrySet().stream()
+        .map(
+            group ->
+                union(
+                    group.getKey(),
+                    group.getValue().stream()
+                        .map(
+                            link ->
+                                requireNonNull(
+                                    circuitOf.getOrDefault(link, ImmutableIntArray.of(link))))))
+        .collect(toImmutableList());
+  }
+
+  /** Returns every two of these scenarios at once. The list is a view, so it can be sampled. */
+  public static List<Scenario> pairs(List<Scenario> scenarios) {
+    List<Scenario> singles = ImmutableList.copyOf(scenarios);
+    long count = (long) singles.size() * (singles.size() - 1) / 2;
+    checkArgument(count <= Integer.MAX_VALUE, "%s scenarios have too many pairs", singles.size());
+    return new AbstractList<>() {
+      @Override
+      public Scenario get(int index) {
+        int later = (int) ((1 + Math.sqrt(1 + 8.0 * checkElementIndex(index, size()))) / 2);
+        Scenario first = singles.get((int) (index - (long) later * (later - 1) / 2));
+        Scenario second = singles.get(later);
+        return union(
+            first.name() + " + " + second.name(),
+            Stream.of(first.failedLinks(), second.failedLinks()));
+      }
+
+      @Override
+      public int size() {
+        return (int) count;
+      }
+    };
+  }
+
+  /** Returns up to {@code count} different scenarios, drawn uniformly, in their original order. */
+  public static ImmutableList<Scenario> sample(List<Scenario> scenarios, int count, long seed) {
+    checkArgument(count > 0, "the sample size must be positive, but is %s", count);
+    // Floyd's algorithm, which never touches the scenarios that it does not draw.
+    SplittableRandom random = new SplittableRandom(seed);
+    Set<Integer> drawn = new TreeSet<>();
+    for (int last = Math.max(0, scenarios.size() - count); last < scenarios.size(); last++) {
+      if (!drawn.add(random.nextInt(last + 1))) {
+        drawn.add(last);
+      }
+    }
+    return drawn.stream().map(scenarios::get).collect(toImmutableList());
+  }
+
+  private static Scenario union(String name, Stream<ImmutableIntArray> parts) {
+    return new Scenario(
+        name,
+        ImmutableIntArray.copyOf(
+            parts.flatMapToInt(ImmutableIntArray::stream).sorted().distinct()));
+  }
+
+  private static ImmutableList<Scenario> uniquelyNamed(Stream<Scenario> scenarios) {
+    Map<String, Integer> uses = new HashMap<>();
+    return scenarios
+        .map(
+            scenario -> {
+              int use = uses.merge(scenario.name(), 1, Integer::sum);
+              return use == 1
+                  ? scenario
+                  : new Scenario(scenario.name() + " #" + use, scenario.failedLinks());
+            })
+        .collect(toImmutableList());
+  }
+
+  private static String label(Network network, int node) {
+    return network.nodes().get(node).label();
+  }
+}
