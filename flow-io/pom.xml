@@ -31,6 +31,13 @@
       <artifactId>d3</artifactId>
       <version>7.9.0</version>
       <scope>runtime</scope>
+      <!-- The bundle in this jar is all that the report embeds. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

@@ -3,6 +3,7 @@ package io.flowpack.packing;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 
 /**
@@ -59,6 +60,28 @@ public final class MatrixSolver {
   /** Maximizes the smallest entry of Ax, to a factor of 1 − ε. No entry may be negative. */
   public PackingResult<Integer> cover(double epsilon) {
     return solver(true, 0).cover(epsilon);
+  }
+
+  /**
+   * Covers the rows (elements) by few columns (sets), greedily and in time linear in the entries.
+   * The cover has at most 1 + bound × ln(elements) sets.
+   *
+   * @throws IllegalArgumentException if an entry is neither 0 nor 1, or an element is in no set
+   */
+  public SetCover greedySetCover() {
+    SetCover.check(matrix);
+    return new GreedyCover(matrix).run();
+  }
+
+  /**
+   * Returns a fractional set cover whose size is at most the bound over 1 − ε.
+   *
+   * @throws IllegalArgumentException if an entry is neither 0 nor 1, or an element is in no set
+   * @throws CancellationException if the run is stopped before every element is covered
+   */
+  public SetCover fractionalSetCover(double epsilon) {
+    SetCover.check(matrix);
+    return SetCover.fractional(matrix, cover(epsilon));
   }
 
   private PackingSolver<Integer> solver(boolean covering, double lowest) {

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A cover of elements by sets, with element weights that bound the size of any cover. In the matrix
- * the rows are elements, the columns are sets, and each entry is 0 or 1.
+ * A cover of elements by sets, with element weights that bound the size of any cover. See {@link
+ * MatrixSolver#greedySetCover} and {@link MatrixSolver#fractionalSetCover}.
  */
 public final class SetCover {
   private final ImmutableDoubleArray primal;
@@ -32,26 +32,8 @@ public final class SetCover {
     this.iterationBound = iterationBound;
   }
 
-  /**
-   * Returns the greedy cover, of at most 1 + bound × ln(elements) sets, in time linear in the
-   * entries.
-   *
-   * @throws IllegalArgumentException if an element is in no set
-   */
-  public static SetCover greedy(Matrix sets) {
-    check(sets);
-    return new GreedyCover(sets).run();
-  }
-
-  /**
-   * Returns a fractional cover whose size is at most the bound over 1 − ε.
-   *
-   * @throws IllegalArgumentException if an element is in no set
-   * @throws CancellationException if the thread is interrupted before every element is covered
-   */
-  public static SetCover fractional(Matrix sets, double epsilon) {
-    check(sets);
-    PackingResult<Integer> cover = MatrixSolver.of(sets).cover(epsilon);
+  /** Scales a solution of the covering problem, so that each element is covered once. */
+  static SetCover fractional(Matrix sets, PackingResult<Integer> cover) {
     if (cover.value() == 0) {
       throw new CancellationException("stopped before every element was covered");
     }
@@ -63,7 +45,7 @@ public final class SetCover {
         cover.iterationBound());
   }
 
-  private static void check(Matrix sets) {
+  static void check(Matrix sets) {
     for (RowValues set : sets.columns) {
       for (int i = 0; i < set.size(); i++) {
         if (set.value(i) != 0 && set.value(i) != 1) {

@@ -25,8 +25,10 @@ public final class Bottlenecks {
   /** Every link has some length; one that carries less of the bound than this is noise. */
   private static final double LEAST_SHARE_OF_LARGEST = 0.01;
 
-  /** How far below the fullest link a link may be, and still bind. */
-  private static final double NEARLY_FULL = 0.95;
+  /** How far from full a link may be and still bind; a wider gap blurs that, up to the most. */
+  private static final double LEAST_BLUR = 0.01;
+
+  private static final double MOST_BLUR = 0.1;
 
   private final Solution solution;
   private final ImmutableList<Bottleneck> ranked;
@@ -42,26 +44,32 @@ public final class Bottlenecks {
                         ? solution.lengths().get(e) * links.get(e).capacity()
                         : 0)
             .toArray();
-    double total = Arrays.stream(volume).sum();
     double least = LEAST_SHARE_OF_LARGEST * Arrays.stream(volume).max().orElse(0);
+    int[] binding =
+        IntStream.range(0, links.size())
+            .filter(e -> volume[e] > least && isFull(solution, e))
+            .toArray();
+    double total = Arrays.stream(binding).mapToDouble(e -> volume[e]).sum();
     double pricePerLength =
         switch (solution.problem().objective()) {
-          case CONCURRENT, CONGESTION -> solution.bound() / total;
+          case CONCURRENT, CONGESTION -> solution.value() / total;
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
-    boolean routed = solution.status().hasRouting();
-    double full = solution.problem().objective() == Objective.CONGESTION ? solution.bound() : 1;
     ranked =
-        IntStream.range(0, links.size())
-            .filter(
-                e ->
-                    volume[e] > least && (!routed || solution.utilization(e) >= NEARLY_FULL * full))
+        Arrays.stream(binding)
             .mapToObj(
                 e ->
                     new Bottleneck(
                         e, pricePerLength * solution.lengths().get(e), volume[e] / total))
             .sorted(Comparator.comparingDouble(Bottleneck::price).reversed())
             .collect(toImmutableList());
+  }
+
+  private static boolean isFull(Solution solution, int link) {
+    double full = solution.problem().objective() == Objective.CONGESTION ? solution.bound() : 1;
+    return !solution.status().hasRouting()
+        || solution.utilization(link)
+            >= full * (1 - Math.min(MOST_BLUR, LEAST_BLUR + 2 * solution.gap()));
   }
 
   /** Finds the bottlenecks of a solution; for an infeasible one, the links that are too small. */

@@ -23,7 +23,7 @@ class SetCoverTest {
       double fractionalOptimum = 1 / sets.coveringOptimum();
       double logElements = Math.log(sets.rows);
 
-      SetCover greedy = SetCover.greedy(Matrix.ofRows(sets.entries));
+      SetCover greedy = MatrixSolver.of(Matrix.ofRows(sets.entries)).greedySetCover();
       assertValid(sets, greedy, fractionalOptimum);
       assertThat(greedy.primal().asList()).isSubsetOf(0.0, 1.0);
       assertThat(greedy.value())
@@ -31,7 +31,7 @@ class SetCoverTest {
       assertThat(greedy.iterations()).isLessThanOrEqualTo(greedy.iterationBound());
       assertGreedyInvariant(sets, greedy);
 
-      SetCover fractional = SetCover.fractional(Matrix.ofRows(sets.entries), 0.05);
+      SetCover fractional = MatrixSolver.of(Matrix.ofRows(sets.entries)).fractionalSetCover(0.05);
       assertValid(sets, fractional, fractionalOptimum);
       assertThat(fractional.value()).isLessThanOrEqualTo(fractional.bound() / 0.95 + 1e-9);
     }
@@ -88,7 +88,8 @@ class SetCoverTest {
 
   @Test
   void anElementInNoSetIsNamed() {
-    assertThatThrownBy(() -> SetCover.greedy(Matrix.ofRows(new double[][] {{1}, {0}})))
+    assertThatThrownBy(
+            () -> MatrixSolver.of(Matrix.ofRows(new double[][] {{1}, {0}})).greedySetCover())
         .hasMessage("the elements [1] are in no set");
   }
 }

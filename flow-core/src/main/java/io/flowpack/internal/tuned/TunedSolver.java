@@ -86,7 +86,7 @@ public final class TunedSolver {
 
   /** For congestion: whether a routing within capacity is found before the gap closes. */
   public boolean fits() {
-    if (!flows.routeStranded(goal.startingLengths())) {
+    if (!flows.routeStranded(goal.startingLengths()) || flows.lostAmount() > 0) {
       return false;
     }
     Descent descent = new Descent(goal, flows, sharpness, run);

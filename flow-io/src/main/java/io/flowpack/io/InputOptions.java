@@ -1,0 +1,222 @@
+package io.flowpack.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import io.flowpack.model.LinkModel;
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What a file leaves open. Immutable: start from {@link #defaults} and set what you need. Solution
+ * files record these by the names of their command-line options.
+ */
+public final class InputOptions {
+  private static final String LINKS = "links";
+  private static final String CAPACITY_ATTRIBUTE = "capacity-attr";
+  private static final String COST_ATTRIBUTE = "cost-attr";
+  private static final String DEFAULT_CAPACITY = "default-capacity";
+  private static final String DEMAND_SCALE = "demand-scale";
+  private static final String ALL_PAIRS = "all-pairs";
+  private static final String TARGET_UTILIZATION = "target-utilization";
+  private static final String SKIP_UNREACHABLE = "skip-unreachable";
+  private static final String DECIMAL = "decimal";
+  private static final String ENCODING = "encoding";
+  private static final String LINKS_SHEET = "links-sheet";
+  private static final String DEMANDS_SHEET = "demands-sheet";
+
+  private final Map<String, Object> values;
+
+  private InputOptions(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** Returns the options that take every file as it says. */
+  public static InputOptions defaults() {
+    return new InputOptions(Map.of());
+  }
+
+  /**
+   * Returns the options that {@link #toMap} describes.
+   *
+   * @throws IllegalArgumentException if a name or a value is unknown
+   */
+  public static InputOptions fromMap(Map<String, String> options) {
+    InputOptions parsed = defaults();
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      parsed = parsed.parse(option.getKey(), option.getValue());
+    }
+    return parsed;
+  }
+
+  private InputOptions parse(String name, String value) {
+    return switch (name) {
+      case LINKS -> withLinks(LinkModel.valueOf(Ascii.toUpperCase(value)));
+      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET -> with(name, value);
+      case DEFAULT_CAPACITY -> withDefaultCapacity(Double.parseDouble(value));
+      case DEMAND_SCALE -> withDemandScale(Double.parseDouble(value));
+      case ALL_PAIRS -> withAllPairs(Double.parseDouble(value));
+      case TARGET_UTILIZATION -> withTargetUtilization(Double.parseDouble(value));
+      case SKIP_UNREACHABLE -> withSkipUnreachable(Boolean.parseBoolean(value));
+      case DECIMAL -> withDecimalMark(DecimalMark.valueOf(Ascii.toUpperCase(value)));
+      case ENCODING -> withEncoding(Charset.forName(value));
+      default -> throw new IllegalArgumentException("unknown input option " + name);
+    };
+  }
+
+  /** Returns the options that were set, by name. */
+  public ImmutableMap<String, String> toMap() {
+    return ImmutableMap.copyOf(Maps.transformValues(values, String::valueOf));
+  }
+
+  private InputOptions with(String name, Object value) {
+    Map<String, Object> changed = new TreeMap<>(values);
+    changed.put(name, requireNonNull(value));
+    return new InputOptions(changed);
+  }
+
+  private InputOptions withPositive(String name, double value) {
+    checkArgument(
+        value > 0 && Double.isFinite(value),
+        "%s must be positive and finite, but is %s",
+        name,
+        value);
+    return with(name, value);
+  }
+
+  private <T> Optional<T> get(String name, Class<T> type) {
+    return Optional.ofNullable(type.cast(values.get(name)));
+  }
+
+  /** Sets how every link is understood, whatever the file says. */
+  public InputOptions withLinks(LinkModel links) {
+    return with(LINKS, links);
+  }
+
+  /** Names the column or attribute that holds capacity. */
+  public InputOptions withCapacityAttribute(String name) {
+    return with(CAPACITY_ATTRIBUTE, name);
+  }
+
+  /** Names the column or attribute that holds cost. */
+  public InputOptions withCostAttribute(String name) {
+    return with(COST_ATTRIBUTE, name);
+  }
+
+  /** Sets the capacity of links that state none. It may be zero or infinite. */
+  public InputOptions withDefaultCapacity(double capacity) {
+    checkArgument(capacity >= 0, "%s must be zero or more, but is %s", DEFAULT_CAPACITY, capacity);
+    return with(DEFAULT_CAPACITY, capacity);
+  }
+
+  /** Multiplies every demand. */
+  public InputOptions withDemandScale(double scale) {
+    return withPositive(DEMAND_SCALE, scale);
+  }
+
+  /** Replaces any demands by this amount for every ordered pair of nodes. */
+  public InputOptions withAllPairs(double amount) {
+    checkArgument(amount > 0, "%s must be positive, but is %s", ALL_PAIRS, amount);
+    return with(ALL_PAIRS, amount);
+  }
+
+  /** Sets the utilization that an upgrade must stay under. */
+  public InputOptions withTargetUtilization(double utilization) {
+    checkArgument(
+        utilization <= 1,
+        "%s must be at most 1, such as 0.8, but is %s",
+        TARGET_UTILIZATION,
+        utilization);
+    return withPositive(TARGET_UTILIZATION, utilization);
+  }
+
+  /** Sets whether demands with no path are left out of the problem. */
+  public InputOptions withSkipUnreachable(boolean skip) {
+    return with(SKIP_UNREACHABLE, skip);
+  }
+
+  /** Settles whether 1,234 in a table is about one or about a thousand. */
+  public InputOptions withDecimalMark(DecimalMark mark) {
+    return with(DECIMAL, mark);
+  }
+
+  /** Sets the encoding of text files that are not Unicode and do not declare one. */
+  public InputOptions withEncoding(Charset encoding) {
+    return with(ENCODING, encoding);
+  }
+
+  /** Names the sheet of a workbook that holds the links. */
+  public InputOptions withLinksSheet(String name) {
+    return with(LINKS_SHEET, name);
+  }
+
+  /** Names the sheet of a workbook that holds the demands. */
+  public InputOptions withDemandsSheet(String name) {
+    return with(DEMANDS_SHEET, name);
+  }
+
+  /** See {@link #withLinks}. */
+  public Optional<LinkModel> links() {
+    return get(LINKS, LinkModel.class);
+  }
+
+  /** See {@link #withCapacityAttribute}. */
+  public Optional<String> capacityAttribute() {
+    return get(CAPACITY_ATTRIBUTE, String.class);
+  }
+
+  /** See {@link #withCostAttribute}. */
+  public Optional<String> costAttribute() {
+    return get(COST_ATTRIBUTE, String.class);
+  }
+
+  /** See {@link #withDefaultCapacity}. */
+  public Optional<Double> defaultCapacity() {
+    return get(DEFAULT_CAPACITY, Double.class);
+  }
+
+  /** See {@link #withDemandScale}; 1 unless set. */
+  public double demandScale() {
+    return get(DEMAND_SCALE, Double.class).orElse(1.0);
+  }
+
+  /** See {@link #withAllPairs}. */
+  public Optional<Double> allPairs() {
+    return get(ALL_PAIRS, Double.class);
+  }
+
+  /** See {@link #withTargetUtilization}; 1 unless set. */
+  public double targetUtilization() {
+    return get(TARGET_UTILIZATION, Double.class).orElse(1.0);
+  }
+
+  /** See {@link #withSkipUnreachable}; false unless set. */
+  public boolean skipUnreachable() {
+    return get(SKIP_UNREACHABLE, Boolean.class).orElse(false);
+  }
+
+  /** See {@link #withDecimalMark}. */
+  public Optional<DecimalMark> decimalMark() {
+    return get(DECIMAL, DecimalMark.class);
+  }
+
+  /** See {@link #withEncoding}. */
+  public Optional<Charset> encoding() {
+    return get(ENCODING, Charset.class);
+  }
+
+  /** See {@link #withLinksSheet}. */
+  public Optional<String> linksSheet() {
+    return get(LINKS_SHEET, String.class);
+  }
+
+  /** See {@link #withDemandsSheet}. */
+  public Optional<String> demandsSheet() {
+    return get(DEMANDS_SHEET, String.class);
+  }
+}

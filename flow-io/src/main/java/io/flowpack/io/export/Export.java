@@ -1,0 +1,93 @@
+package io.flowpack.io.export;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import io.flowpack.io.internal.text.OutputFile;
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
+import io.flowpack.model.Node;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.planning.UpgradePlan;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Writes files for other programs. Each method replaces its file by a whole new one, or leaves it
+ * as it was; a name that ends in .gz is compressed. A format that cannot hold its content throws an
+ * {@link IllegalArgumentException} that says why.
+ */
+public final class Export {
+  private Export() {}
+
+  /** Writes a network as GraphML, which holds all of it. */
+  public static void graphMl(Network network, Path file) throws IOException {
+    OutputFile.writeText(file, out -> GraphMlWriter.write(network, Map.of(), out));
+  }
+
+  /** Writes a network with each link's load, utilization and length, for Gephi or yEd. */
+  public static void graphMl(Solution solution, Path file) throws IOException {
+    Map<String, IntToDoubleFunction> results =
+        ImmutableMap.of(
+            "load",
+            solution.loads()::get,
+            "utilization",
+            solution::utilization,
+            "length",
+            solution.lengths()::get);
+    OutputFile.writeText(
+        file, out -> GraphMlWriter.write(solution.problem().network(), results, out));
+  }
+
+  /** Writes a network's links as CSV, which cannot hold nodes that allow no transit. */
+  public static void linksCsv(Network network, Path file) throws IOException {
+    checkAllTransit(network, "CSV");
+    CsvTables.links(network, file);
+  }
+
+  /** Writes a solution's links as CSV, with load, utilization and length. */
+  public static void linksCsv(Solution solution, Path file) throws IOException {
+    CsvTables.solvedLinks(solution, file);
+  }
+
+  /** Writes demands as CSV. */
+  public static void demandsCsv(Network network, List<Demand> demands, Path file)
+      throws IOException {
+    CsvTables.demands(network, demands, file);
+  }
+
+  /** Writes a solution's paths as CSV, one to a row. */
+  public static void pathsCsv(Solution solution, Path file) throws IOException {
+    CsvTables.paths(solution, file);
+  }
+
+  /** Writes the links that a plan upgrades as CSV, with amounts and costs. */
+  public static void upgradesCsv(UpgradePlan plan, Path file) throws IOException {
+    CsvTables.upgrades(plan, file);
+  }
+
+  /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */
+  public static void dimacs(Problem problem, Path file) throws IOException {
+    checkAllTransit(problem.network(), "DIMACS");
+    OutputFile.writeText(file, out -> DimacsWriter.write(problem, out));
+  }
+
+  /** Writes a fractional problem in CPLEX LP format, whose optimum is the problem's. */
+  public static void linearProgram(Problem problem, Path file) throws IOException {
+    checkArgument(
+        problem.flow() == FlowKind.FRACTIONAL, "only fractional flow is a linear program");
+    OutputFile.writeText(file, out -> new LpWriter(problem, out).write());
+  }
+
+  private static void checkAllTransit(Network network, String format) {
+    checkArgument(
+        network.nodes().stream().allMatch(Node::transit),
+        "%s cannot say that a node allows no transit; write GraphML instead",
+        format);
+  }
+}

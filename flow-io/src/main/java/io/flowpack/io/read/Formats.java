@@ -1,0 +1,92 @@
+package io.flowpack.io.read;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.text.Document;
+import io.flowpack.io.internal.text.Text;
+import io.flowpack.io.internal.text.Tree;
+import io.flowpack.io.internal.text.Xml;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Tells formats apart by their content, and calls their readers. A new format is added here. */
+final class Formats {
+  private enum Kind {
+    XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network)\\b)"),
+    JSON("\\A\\s*\\{"),
+    SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
+    TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),
+    TNTP_NETWORK("(?i)^\\h*<(?:NUMBER OF|END OF METADATA)"),
+    DIMACS("^\\h*p\\h+[a-z]+\\h+\\S+\\h+\\S+\\h*$"),
+    REPETITA_GRAPH("^\\h*NODES\\h+\\d+\\h*$"),
+    REPETITA_DEMANDS("^\\h*DEMANDS\\h+\\d+\\h*$"),
+    GML("^\\h*graph\\s*\\["),
+    TABLE("");
+
+    private final String sign;
+
+    Kind(String sign) {
+      this.sign = sign;
+    }
+
+    static Kind of(Document document) {
+      String opening = document.text().map(Text::opening).orElse("");
+      return Arrays.stream(values())
+          .filter(kind -> Pattern.compile(kind.sign, Pattern.MULTILINE).matcher(opening).find())
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  private Formats() {}
+
+  static Draft readNetwork(Document document, InputOptions options) throws InputException {
+    Optional<Text> text = document.text();
+    return switch (Kind.of(document)) {
+      case XML -> readXml(text.orElseThrow());
+      case JSON -> NodeLinkReader.read(text.orElseThrow());
+      case SNDLIB_NATIVE -> SndlibReader.readNative(text.orElseThrow());
+      case TNTP_NETWORK -> TntpReader.readNetwork(text.orElseThrow());
+      case DIMACS -> DimacsReader.read(text.orElseThrow());
+      case REPETITA_GRAPH -> RepetitaReader.readGraph(text.orElseThrow());
+      case GML -> GmlReader.read(text.orElseThrow());
+      case TABLE -> LinkTable.read(document, options);
+      case TNTP_TRIPS, REPETITA_DEMANDS ->
+          throw document.place.error(
+              0, "holds demands; give the network file first, and this one after it");
+    };
+  }
+
+  static DemandList readDemands(Document document, InputOptions options) throws InputException {
+    return switch (Kind.of(document)) {
+      case TNTP_TRIPS -> TntpReader.readTrips(document.text().orElseThrow());
+      case REPETITA_DEMANDS -> RepetitaReader.readDemands(document.text().orElseThrow());
+      case TABLE -> DemandTable.read(document, options);
+      default -> demandsOf(readNetwork(document, options));
+    };
+  }
+
+  private static DemandList demandsOf(Draft draft) throws InputException {
+    if (draft.demands.entries.isEmpty()) {
+      throw draft.place.error(0, "is a " + draft.format + " network with no list of demands");
+    }
+    draft.demands.origin = "a " + draft.format + " file";
+    return draft.demands;
+  }
+
+  private static Draft readXml(Text text) throws InputException {
+    Tree root = Xml.parse(text);
+    return switch (root.name) {
+      case "graphml" -> new GraphMlReader(text.place(), root).read();
+      case "network" -> SndlibReader.readXml(text.place(), root);
+      default ->
+          throw text.place()
+              .error(
+                  root.line,
+                  "XML that starts with <"
+                      + root.name
+                      + "> is neither GraphML nor an SNDlib network");
+    };
+  }
+}

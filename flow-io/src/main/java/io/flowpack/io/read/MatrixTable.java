@@ -1,0 +1,91 @@
+package io.flowpack.io.read;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.text.NumberReader;
+import io.flowpack.io.internal.text.Numerals;
+import io.flowpack.io.internal.text.Place;
+import io.flowpack.io.internal.text.Row;
+import io.flowpack.io.internal.text.Table;
+import io.flowpack.packing.Matrix;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads a matrix from a table, with names along the top, the side, both or neither. */
+final class MatrixTable {
+  private MatrixTable() {}
+
+  static NamedMatrix read(Table whole, NamedMatrix.Entries entries, InputOptions options)
+      throws InputException {
+    Table table = withoutTitle(whole);
+    Place place = table.place();
+    if (table.rows().isEmpty()) {
+      throw place.error(0, "has no numbers");
+    }
+    Row top = table.rows().get(0);
+    boolean emptyCorner = top.get(0).isEmpty();
+    boolean hasHeadings =
+        table.rows().size() > 1
+            && (emptyCorner
+                || top.cells().stream()
+                    .skip(top.size() > 1 ? 1 : 0)
+                    .noneMatch(MatrixTable::isNumber));
+    Table body = table.from(hasHeadings ? 1 : 0);
+    int width = body.rows().get(0).size();
+    // R leaves the corner out, so that its headings are one short.
+    boolean noCorner = hasHeadings && top.size() == width - 1 && !emptyCorner;
+    int first =
+        (hasHeadings && emptyCorner)
+                || noCorner
+                || body.rows().stream().noneMatch(row -> isNumber(row.get(0)))
+            ? 1
+            : 0;
+    width = hasHeadings && !noCorner ? top.size() : width;
+    if (width <= first) {
+      throw place.error(top.line(), "there are no numbers on this line");
+    }
+    NumberReader numbers = body.numbers(column -> column >= first, options.decimalMark());
+    double[][] values = new double[body.rows().size()][];
+    for (int r = 0; r < values.length; r++) {
+      Row row = body.rows().get(r);
+      if (row.size() != width) {
+        throw place.error(
+            row.line(), "this row has " + row.size() + " cells, where " + width + " are expected");
+      }
+      values[r] = new double[width - first];
+      for (int column = first; column < width; column++) {
+        values[r][column - first] =
+            NamedMatrix.entry(numbers, place, row.line(), row.get(column), entries);
+      }
+    }
+    return new NamedMatrix(
+        Matrix.ofRows(values),
+        first == 0 ? List.of() : Lists.transform(body.rows(), row -> row.get(0)),
+        hasHeadings ? top.cells().subList(noCorner ? 0 : first, top.size()) : List.of(),
+        place);
+  }
+
+  /** A title is a row of text that is too short to be the headings of the last row. */
+  private static Table withoutTitle(Table table) {
+    int width = table.rows().isEmpty() ? 0 : Iterables.getLast(table.rows()).size();
+    return table.from(
+        (int)
+            table.rows().stream()
+                .takeWhile(
+                    row ->
+                        (row.size() < width - 1 || (row.size() == 1 && width > 1))
+                            && row.cells().stream().noneMatch(MatrixTable::isNumber))
+                .count());
+  }
+
+  /** NaN counts, so that a faulty entry is reported rather than taken for a name. */
+  private static boolean isNumber(String cell) {
+    return Ascii.equalsIgnoreCase(cell, "nan")
+        || Arrays.stream(DecimalMark.values())
+            .anyMatch(mark -> !Double.isNaN(Numerals.parse(cell, mark)));
+  }
+}

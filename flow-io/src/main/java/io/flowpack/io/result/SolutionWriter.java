@@ -1,0 +1,128 @@
+package io.flowpack.io.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.OutputFile;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Solution;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes a solution in the format flowpack-solution/1. Immutable. */
+public final class SolutionWriter {
+  private final Solution solution;
+  private final InputOptions input;
+  private final double readSeconds;
+  private final double solveSeconds;
+
+  private SolutionWriter(
+      Solution solution, InputOptions input, double readSeconds, double solveSeconds) {
+    this.solution = solution;
+    this.input = input;
+    this.readSeconds = readSeconds;
+    this.solveSeconds = solveSeconds;
+  }
+
+  /** Returns a writer that records no input options, and times of zero. */
+  public static SolutionWriter of(Solution solution) {
+    return new SolutionWriter(solution, InputOptions.defaults(), 0, 0);
+  }
+
+  /** Records how the input was read, so that a check can read it the same way. */
+  public SolutionWriter withInput(InputOptions input) {
+    return new SolutionWriter(solution, input, readSeconds, solveSeconds);
+  }
+
+  /** Records how long reading and solving took. */
+  public SolutionWriter withSeconds(double read, double solve) {
+    return new SolutionWriter(solution, input, read, solve);
+  }
+
+  /** Replaces the file by a whole new one, or leaves it as it was. A name in .gz is compressed. */
+  public void write(Path file) throws IOException {
+    OutputFile.write(file, this::write);
+  }
+
+  /** Writes UTF-8 to a stream, and leaves it open. */
+  public void write(OutputStream out) throws IOException {
+    Json.writeObject(
+        Json.linedGenerator(out),
+        json -> {
+          writeHeader(json);
+          writeLinks(json);
+          writeDemands(json);
+        });
+  }
+
+  private void writeHeader(JsonGenerator json) throws IOException {
+    json.writeStringField("format", FormatVersion.SOLUTION.toString());
+    json.writeStringField("objective", solution.problem().objective().toString());
+    json.writeStringField("flow", solution.problem().flow().toString());
+    json.writeStringField("status", solution.status().toString());
+    Json.writeAmount(json, "epsilon", solution.epsilon());
+    Json.writeAmount(json, "value", solution.value());
+    Json.writeAmount(json, "bound", solution.bound());
+    Json.writeAmount(json, "gap", solution.gap());
+    if (solution.integralBound().isPresent()) {
+      Json.writeAmount(json, "integral_bound", solution.integralBound().getAsDouble());
+    }
+    if (solution.overload() != 1) {
+      Json.writeAmount(json, "overload", solution.overload());
+    }
+    json.writeBooleanField("stopped_early", solution.stoppedEarly());
+    json.writeObjectFieldStart("seconds");
+    Json.writeAmount(json, "read", readSeconds);
+    Json.writeAmount(json, "solve", solveSeconds);
+    json.writeEndObject();
+    Json.writeTexts(json, "input", input.toMap());
+  }
+
+  private void writeLinks(JsonGenerator json) throws IOException {
+    Network network = solution.problem().network();
+    json.writeArrayFieldStart("links");
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
+      startBetween(json, network, link.source(), link.target());
+      Json.writeAmount(json, "capacity", link.capacity());
+      Json.writeAmount(json, "load", solution.loads().get(e));
+      Json.writeAmount(json, "length", solution.lengths().get(e));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void writeDemands(JsonGenerator json) throws IOException {
+    List<Demand> demands = solution.problem().demands();
+    json.writeArrayFieldStart("demands");
+    for (int k = 0; k < demands.size(); k++) {
+      List<PathFlow> paths = solution.paths(k);
+      startBetween(
+          json, solution.problem().network(), demands.get(k).source(), demands.get(k).target());
+      Json.writeAmount(json, "demand", demands.get(k).amount());
+      Json.writeAmount(json, "routed", paths.stream().mapToDouble(PathFlow::flow).sum());
+      json.writeArrayFieldStart("paths");
+      for (PathFlow path : paths) {
+        json.writeStartObject();
+        Json.writeAmount(json, "flow", path.flow());
+        Json.writeIndices(json, "links", path.links());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static void startBetween(JsonGenerator json, Network network, int source, int target)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("source", network.nodes().get(source).id());
+    json.writeStringField("target", network.nodes().get(target).id());
+  }
+}

@@ -1,0 +1,269 @@
+package io.flowpack.io.result;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.certificate.Verdict;
+import io.flowpack.certificate.Verifier;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.text.Figures;
+import io.flowpack.io.internal.text.InputFile;
+import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.Place;
+import io.flowpack.io.internal.text.Tree;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A solution file as read, before it is matched with its problem. None of its figures is trusted.
+ *
+ * <pre>{@code
+ * StoredSolution stored = StoredSolution.read(file);
+ * Input input = Input.read(network, demands, stored.inputOptions());
+ * Verdict verdict = stored.verify(input.problem(stored.objective(), stored.flow()));
+ * }</pre>
+ */
+public final class StoredSolution {
+  private static final double TOLERANCE = 1e-9;
+
+  /** A link or a demand: its ends, its capacity or amount, and the flow on it. */
+  private record Item(String source, String target, double size, double flow) {}
+
+  private final Place place;
+  private final List<Item> links = new ArrayList<>();
+  private final List<Item> demands = new ArrayList<>();
+  private final ImmutableDoubleArray.Builder lengths = ImmutableDoubleArray.builder();
+  private final List<List<PathFlow>> paths = new ArrayList<>();
+  private final Map<String, String> names = new HashMap<>();
+  private final Fields header;
+  private final Objective objective;
+  private final FlowKind flow;
+  private final InputOptions inputOptions;
+
+  private StoredSolution(Place place, JsonParser json) throws IOException {
+    this.place = place;
+    header = new Fields(place, readRoot(json));
+    FormatVersion.SOLUTION.check(place, 1, header.object().textAt("format"));
+    objective = header.choice("objective", Objective.values());
+    flow = header.choice("flow", FlowKind.values());
+    Map<String, String> options = new HashMap<>();
+    header
+        .object()
+        .find("input")
+        .ifPresent(
+            input -> input.children.forEach(option -> options.put(option.name, option.rawText())));
+    try {
+      inputOptions = InputOptions.fromMap(options);
+    } catch (IllegalArgumentException unfit) {
+      throw place.error(
+          header.get("input").line, "the input options cannot be used: " + unfit.getMessage());
+    }
+  }
+
+  /** Reads a solution file, which may be in gzip. A newer format version is refused by name. */
+  public static StoredSolution read(Path file) throws InputException {
+    try (InputStream in = InputFile.open(file);
+        JsonParser json = Json.parser(in)) {
+      return new StoredSolution(new Place(file.toString(), new ArrayList<>()), json);
+    } catch (IOException problem) {
+      throw Json.explain(file.toString(), problem);
+    }
+  }
+
+  /** Takes links and demands one at a time, as there may be millions; returns the other fields. */
+  private Tree readRoot(JsonParser json) throws IOException {
+    if (json.nextToken() != JsonToken.START_OBJECT) {
+      throw place.error(1, "is not a solution file");
+    }
+    Tree root = Json.emptyObject();
+    for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+      if (json.nextToken() == JsonToken.START_ARRAY
+          && (name.equals("links") || name.equals("demands"))) {
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+          readItem(name, new Fields(place, Json.tree(json, "")));
+        }
+      } else {
+        Tree field = Json.tree(json, name);
+        if (name.equals("format")) {
+          FormatVersion.SOLUTION.check(place, field.line, field.text());
+        }
+        root.children.add(field);
+      }
+    }
+    Json.expectEnd(json);
+    return root;
+  }
+
+  private void readItem(String list, Fields item) throws InputException {
+    String source = names.computeIfAbsent(item.text("source"), name -> name);
+    String target = names.computeIfAbsent(item.text("target"), name -> name);
+    if (list.equals("links")) {
+      links.add(
+          new Item(
+              source, target, item.number("capacity", POSITIVE_INFINITY), item.number("load")));
+      lengths.add(item.number("length"));
+      return;
+    }
+    demands.add(
+        new Item(source, target, item.number("demand", POSITIVE_INFINITY), item.number("routed")));
+    ImmutableList.Builder<PathFlow> own = ImmutableList.builder();
+    for (Fields path : item.objects("paths")) {
+      own.add(new PathFlow(path.number("flow"), path.indices("links")));
+    }
+    paths.add(own.build());
+  }
+
+  /** Returns the objective that the file claims to solve. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** Returns the kind of flow that it claims to have. */
+  public FlowKind flow() {
+    return flow;
+  }
+
+  /** Returns the options that its input was read with. */
+  public InputOptions inputOptions() {
+    return inputOptions;
+  }
+
+  /**
+   * Returns the file's content as a solution of the problem, without checking its figures.
+   *
+   * @throws InputException if it is for other links or demands
+   */
+  public Solution toSolution(Problem problem) throws InputException {
+    Optional<String> difference = differenceFrom(problem);
+    if (difference.isPresent()) {
+      throw place.error(0, difference.get());
+    }
+    Solution.Builder solution =
+        Solution.builder(problem)
+            .status(header.choice("status", Status.values()))
+            .epsilon(header.number("epsilon"))
+            .value(header.number("value"))
+            .bound(header.number("bound"))
+            .routing(paths::get)
+            .loads(ImmutableDoubleArray.copyOf(links.stream().mapToDouble(Item::flow)))
+            .lengths(lengths.build())
+            .overload(header.has("overload") ? header.number("overload") : 1)
+            .stoppedEarly(header.object().textAt("stopped_early").equals("true"));
+    return (header.has("integral_bound")
+            ? solution.integralBound(header.number("integral_bound"))
+            : solution)
+        .build();
+  }
+
+  /** Checks that the file is for this problem, and that it proves all that it states. */
+  public Verdict verify(Problem problem) throws InputException {
+    Optional<String> difference = differenceFrom(problem);
+    if (difference.isPresent()) {
+      return new Verdict(ImmutableList.of(difference.get()), Double.NaN, Double.NaN);
+    }
+    Solution solution = toSolution(problem);
+    Verdict verdict = Verifier.verify(solution);
+    ImmutableList.Builder<String> faults = ImmutableList.<String>builder().addAll(verdict.faults());
+    IntStream.range(0, demands.size())
+        .filter(k -> !isClose(demands.get(k).flow(), solution.routed(k)))
+        .limit(5)
+        .forEach(
+            k ->
+                faults.add(
+                    "demand "
+                        + k
+                        + " states that "
+                        + demands.get(k).flow()
+                        + " is routed, but its paths carry "
+                        + solution.routed(k)));
+    double gap = header.number("gap", POSITIVE_INFINITY);
+    if (verdict.holds() && !isClose(1 + gap, 1 + solution.gap())) {
+      faults.add("the gap is stated as " + gap + " but is " + solution.gap());
+    }
+    return new Verdict(faults.build(), verdict.value(), verdict.bound());
+  }
+
+  private Optional<String> differenceFrom(Problem problem) {
+    if (problem.objective() != objective || problem.flow() != flow) {
+      return Optional.of(
+          "the solution is for "
+              + flow
+              + " "
+              + objective
+              + ", not "
+              + problem.flow()
+              + " "
+              + problem.objective());
+    }
+    List<Node> nodes = problem.network().nodes();
+    List<Item> trueLinks =
+        Lists.transform(
+            problem.network().links(),
+            link ->
+                new Item(
+                    nodes.get(link.source()).id(),
+                    nodes.get(link.target()).id(),
+                    link.capacity(),
+                    0));
+    List<Item> trueDemands =
+        Lists.transform(
+            problem.demands(),
+            d -> new Item(nodes.get(d.source()).id(), nodes.get(d.target()).id(), d.amount(), 0));
+    return difference("link", links, trueLinks)
+        .or(() -> difference("demand", demands, trueDemands))
+        .map(what -> "the solution is for another input: " + what);
+  }
+
+  private static Optional<String> difference(String noun, List<Item> stored, List<Item> actual) {
+    if (stored.size() != actual.size()) {
+      return Optional.of(
+          "it has " + Figures.count(stored.size(), noun) + ", and the input has " + actual.size());
+    }
+    for (int i = 0; i < stored.size(); i++) {
+      Item mine = stored.get(i);
+      Item theirs = actual.get(i);
+      if (!mine.source().equals(theirs.source())
+          || !mine.target().equals(theirs.target())
+          || !isClose(mine.size(), theirs.size())) {
+        return Optional.of(
+            "its "
+                + noun
+                + " "
+                + i
+                + " is "
+                + describe(mine)
+                + ", and the input's is "
+                + describe(theirs));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String describe(Item item) {
+    return Figures.exact(item.size()) + " from " + item.source() + " to " + item.target();
+  }
+
+  private static boolean isClose(double stated, double found) {
+    return stated == found
+        || Math.abs(stated - found) <= TOLERANCE * Math.min(Math.abs(stated), Math.abs(found));
+  }
+}

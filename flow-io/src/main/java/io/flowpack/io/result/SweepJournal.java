@@ -1,0 +1,192 @@
+package io.flowpack.io.result;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import com.google.common.primitives.Bytes;
+import io.flowpack.Options;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.Place;
+import io.flowpack.io.internal.text.Tree;
+import io.flowpack.model.Problem;
+import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.Scenario;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Map;
+
+/**
+ * Stores a sweep's findings as they come, one JSON line each, so that a killed sweep can resume.
+ *
+ * <pre>{@code
+ * try (SweepJournal journal = SweepJournal.open(file, sweep, options)) {
+ *   analysis.resume(sweep, journal::append);
+ * }
+ * }</pre>
+ */
+public final class SweepJournal implements Closeable {
+  private final Place place;
+
+  /** Not a channel, which an interrupt would close with findings still to be stored. */
+  private final RandomAccessFile file;
+
+  private SweepJournal(Place place, RandomAccessFile file) {
+    this.place = place;
+    this.file = file;
+  }
+
+  /**
+   * Opens or starts a journal, and adds to the sweep all that it holds.
+   *
+   * @throws InputException if it is for another network, demands, scenarios, gap or seed
+   */
+  public static SweepJournal open(Path path, FailureSweep sweep, Options options)
+      throws IOException {
+    SweepJournal journal =
+        new SweepJournal(
+            new Place(path.toString(), new ArrayList<>()),
+            new RandomAccessFile(path.toFile(), "rw"));
+    try {
+      journal.lock();
+      journal.restore(sweep, fingerprint(sweep, options));
+      return journal;
+    } catch (IOException | RuntimeException failed) {
+      journal.close();
+      throw failed;
+    }
+  }
+
+  private void lock() throws IOException {
+    if (file.getChannel().tryLock() == null) {
+      throw place.error(0, "another sweep is writing this journal");
+    }
+  }
+
+  private void restore(FailureSweep sweep, String fingerprint) throws IOException {
+    byte[] bytes = new byte[Math.toIntExact(file.length())];
+    file.readFully(bytes);
+    // A kill can tear the last line, which is then dropped.
+    int whole = Bytes.lastIndexOf(bytes, (byte) '\n') + 1;
+    if (whole == 0) {
+      file.setLength(0);
+      appendLine(
+          json -> {
+            json.writeStringField("format", FormatVersion.JOURNAL.toString());
+            json.writeStringField("fingerprint", fingerprint);
+          });
+      return;
+    }
+    try (JsonParser json = Json.parser(new ByteArrayInputStream(bytes, 0, whole))) {
+      json.nextToken();
+      Tree header = Json.tree(json, "");
+      FormatVersion.JOURNAL.check(place, 1, header.textAt("format"));
+      if (!header.textAt("fingerprint").equals(fingerprint)) {
+        throw place.error(
+            1,
+            "this unfinished sweep is for other input, scenarios, epsilon or seed; delete the file"
+                + " to start afresh");
+      }
+      while (json.nextToken() != null) {
+        restore(sweep, new Fields(place, Json.tree(json, "")));
+      }
+    } catch (IOException damaged) {
+      throw Json.explain(place.name(), damaged);
+    }
+    file.setLength(whole);
+  }
+
+  private void restore(FailureSweep sweep, Fields line) throws InputException {
+    try {
+      ImmutableMap.Builder<Integer, Double> worst = ImmutableMap.builder();
+      line.get("worst")
+          .children
+          .forEach(link -> worst.put(Integer.parseInt(link.name), Double.parseDouble(link.text())));
+      sweep.add(
+          new FailureSweep.Finding(
+              (int) line.number("index"), FailuresFile.readResult(line), worst.buildOrThrow()));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
+      throw place.error(
+          line.object().line, "this line is damaged; delete the file to start afresh");
+    }
+  }
+
+  private static String fingerprint(FailureSweep sweep, Options options) {
+    Problem problem = sweep.intact().problem();
+    Hasher hash = Hashing.sha256().newHasher().putDouble(options.epsilon()).putLong(options.seed());
+    hash.putInt(problem.network().nodes().size())
+        .putInt(problem.network().links().size())
+        .putInt(problem.demands().size());
+    problem
+        .network()
+        .nodes()
+        .forEach(
+            node ->
+                hash.putInt(node.id().length())
+                    .putUnencodedChars(node.id())
+                    .putBoolean(node.transit()));
+    problem
+        .network()
+        .links()
+        .forEach(
+            link ->
+                hash.putInt(link.source())
+                    .putInt(link.target())
+                    .putDouble(link.capacity())
+                    .putBoolean(link.shared()));
+    problem
+        .demands()
+        .forEach(
+            demand ->
+                hash.putInt(demand.source()).putInt(demand.target()).putDouble(demand.amount()));
+    for (Scenario scenario : sweep.scenarios()) {
+      hash.putInt(scenario.name().length())
+          .putUnencodedChars(scenario.name())
+          .putInt(scenario.failedLinks().length());
+      scenario.failedLinks().forEach(hash::putInt);
+    }
+    return hash.hash().toString();
+  }
+
+  /**
+   * Stores a finding.
+   *
+   * @throws UncheckedIOException if it cannot be written
+   */
+  public void append(FailureSweep.Finding finding) {
+    try {
+      appendLine(
+          json -> {
+            json.writeNumberField("index", finding.index());
+            FailuresFile.writeResult(json, finding.result());
+            json.writeObjectFieldStart("worst");
+            for (Map.Entry<Integer, Double> link : finding.newWorst().entrySet()) {
+              Json.writeAmount(json, link.getKey().toString(), link.getValue());
+            }
+            json.writeEndObject();
+          });
+    } catch (IOException failed) {
+      throw new UncheckedIOException(
+          place.name() + ": cannot be written: " + failed.getMessage(), failed);
+    }
+  }
+
+  private void appendLine(Json.Members members) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    Json.writeObject(Json.generator(line), members);
+    line.write('\n');
+    file.write(line.toByteArray());
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,207 @@
+/* global data, amount, percent, nodeName, linkName, capacity */
+/* exported NetworkMap */
+
+const MOST_LABELS = 70;
+const MAP_MARGIN = 34;
+
+/** Links and nodes on a canvas, which is quick for many; labels and highlights in SVG above it. */
+class NetworkMap {
+  frame = d3.select("#map");
+  overlay = this.frame.select("svg");
+  canvas = /** @type {HTMLCanvasElement} */ (this.frame.select("canvas").node());
+  transform = d3.zoomIdentity;
+  zoom = d3.zoom().scaleExtent([0.5, 400]);
+  weight = Math.max(0.35, Math.min(1, 12 / Math.sqrt(data.sources.length)));
+  lanes = assignLanes();
+  labelOrder = nodesByLoad();
+  colour = d3.scaleSequential((t) => d3.interpolateMagma(0.9 - 0.8 * t)).clamp(true);
+  /** @type {number[]} */ utilizations = [];
+  /** @type {number[]} */ drawOrder = [];
+  /** @type {number[][]} */ points = [];
+  /** @type {Highlight | null} */ highlight = null;
+
+  constructor() {
+    this.zoom.on("zoom", (event) => {
+      this.transform = event.transform;
+      this.draw();
+    });
+    this.zoom(this.zoomTarget());
+    this.frame.on("pointermove", (event) => this.hover(d3.pointer(event)));
+    this.frame.on("pointerleave", () => d3.select("#tooltip").attr("hidden", ""));
+    new ResizeObserver(() => this.draw()).observe(this.canvas);
+  }
+
+  zoomTarget() {
+    return d3.select(/** @type {Element} */ (this.frame.node()));
+  }
+
+  reset() {
+    this.highlight = null;
+    this.zoom.transform(this.zoomTarget(), d3.zoomIdentity);
+  }
+
+  /** @param {number[]} utilizations @param {number} top the utilization of the darkest colour */
+  show(utilizations, top) {
+    this.utilizations = utilizations;
+    this.drawOrder = d3.sort(d3.range(utilizations.length), (link) => utilizations[link]);
+    this.colour.domain([0, top]);
+    this.drawLegend(top, utilizations.some((share) => share > top * 1.001));
+    this.draw();
+  }
+
+  /** @param {number} top @param {boolean} exceeded */
+  drawLegend(top, exceeded) {
+    const x = d3.scaleLinear([0, top], [12, 236]);
+    const legend = d3.select("#legend");
+    legend.selectAll("rect").data(d3.range(0, top, top / 56)).join("rect")
+      .attr("x", x).attr("width", 4.5).attr("height", 11).attr("fill", this.colour);
+    legend.selectAll("text").data(d3.range(5).map((i) => (i * top) / 4)).join("text")
+      .attr("x", x).attr("y", 25).attr("text-anchor", "middle").attr("font-size", 11)
+      .text((share) => (exceeded && share === top ? "≥" : "") + d3.format(".3~p")(share));
+  }
+
+  /** Shows a highlight, and zooms to it if it would be hard to see. @param {Highlight} highlight */
+  point(highlight) {
+    this.highlight = highlight;
+    this.transform = d3.zoomIdentity;
+    this.place();
+    const ends = [...highlight.links.keys()].flatMap((link) => [data.sources[link], data.targets[link]]);
+    const [left = 0, right = 0] = d3.extent(ends, (node) => this.points[node][0]);
+    const [top = 0, bottom = 0] = d3.extent(ends, (node) => this.points[node][1]);
+    const small = ends.length > 0 && this.weight < 0.5;
+    const scale = small ? Math.min(5, 260 / Math.max(right - left, bottom - top, 1)) : 1;
+    const centred = d3.zoomIdentity.translate(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2)
+      .scale(scale).translate(-(left + right) / 2, -(top + bottom) / 2);
+    this.zoom.transform(this.zoomTarget(), scale > 1 ? centred : d3.zoomIdentity);
+  }
+
+  place() {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const across = d3.max(data.nodes, (node) => node.x) || 1e-9;
+    const up = d3.max(data.nodes, (node) => node.y) || 1e-9;
+    const scale = Math.min((width - 3 * MAP_MARGIN) / across, (height - 2 * MAP_MARGIN) / up);
+    this.points = data.nodes.map(({ x, y }) =>
+      this.transform.apply([width / 2 + (x - across / 2) * scale, height / 2 - (y - up / 2) * scale]));
+  }
+
+  thickness() {
+    return Math.min(1.2, this.weight * Math.sqrt(this.transform.k));
+  }
+
+  /** A link's ends on the screen, moved to its right into its own lane. @param {number} link */
+  segment(link) {
+    const [x1, y1] = this.points[data.sources[link]];
+    const [x2, y2] = this.points[data.targets[link]];
+    const shift = (this.lanes[link] * 4.4 * this.thickness()) / (Math.hypot(x2 - x1, y2 - y1) || 1);
+    const [dx, dy] = [(y1 - y2) * shift, (x2 - x1) * shift];
+    return [x1 + dx, y1 + dy, x2 + dx, y2 + dy];
+  }
+
+  draw() {
+    const pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
+    this.canvas.width = this.canvas.clientWidth * devicePixelRatio;
+    this.canvas.height = this.canvas.clientHeight * devicePixelRatio;
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.globalAlpha = this.highlight ? 0.35 : 1;
+    this.place();
+    for (const link of this.drawOrder) {
+      const [x1, y1, x2, y2] = this.segment(link);
+      const fullness = Math.min(1, this.utilizations[link] / this.colour.domain()[1]);
+      pen.strokeStyle = this.utilizations[link] > 0 ? this.colour(this.utilizations[link]) : "#cfd4db";
+      pen.lineWidth = (1.8 + 2.2 * fullness ** 2) * this.thickness();
+      pen.beginPath();
+      pen.moveTo(x1, y1);
+      pen.lineTo(x2, y2);
+      pen.stroke();
+    }
+    this.drawNodes(pen);
+    this.drawHighlight();
+    this.drawLabels();
+  }
+
+  /** @param {CanvasRenderingContext2D} pen */
+  drawNodes(pen) {
+    const radius = 5.5 * this.thickness() ** 1.6;
+    Object.assign(pen, { fillStyle: "white", strokeStyle: "#1c2330", lineWidth: radius / 4 });
+    for (const [x, y] of this.points) {
+      pen.beginPath();
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
+    }
+  }
+
+  drawHighlight() {
+    this.overlay.selectAll("path").data([...(this.highlight?.links ?? [])]).join("path")
+      .attr("class", this.highlight?.failed ? "failed" : "route")
+      .attr("stroke-width", ([, share]) => 2 + 4 * share)
+      .attr("d", ([link]) => "M" + this.segment(link).join(" "));
+  }
+
+  /** Labels the highlighted nodes and then the busiest, wherever a label has room. */
+  drawLabels() {
+    /** @type {{node: number, x: number, y: number, reach: number}[]} */
+    const labels = [];
+    const most = this.thickness() < 0.5 ? MOST_LABELS / 5 : MOST_LABELS;
+    for (const node of [...(this.highlight?.nodes ?? []), ...this.labelOrder]) {
+      if (labels.length >= most) break;
+      const [x, y] = this.points[node];
+      const reach = 3.6 * Math.min(26, nodeName(node).length) + 3;
+      const visible = x > 0 && y > 0 && x < this.canvas.clientWidth && y < this.canvas.clientHeight;
+      if (visible && labels.every((other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 14)) {
+        labels.push({ node, x, y, reach });
+      }
+    }
+    this.overlay.selectAll("text").data(labels).join("text").raise()
+      .attr("x", ({ x }) => x).attr("y", ({ y }) => y - 10).attr("text-anchor", "middle")
+      .text(({ node }) => nodeName(node).replace(/^(.{25}).{2,}$/su, "$1…"));
+  }
+
+  /** @param {[number, number]} pointer */
+  hover([x, y]) {
+    const toNodes = this.points.map(([nodeX, nodeY]) => Math.hypot(nodeX - x, nodeY - y));
+    const toLinks = data.sources.map((_, link) => distanceToSegment(x, y, this.segment(link)));
+    const [node, link] = [d3.minIndex(toNodes), d3.minIndex(toLinks)];
+    let text = "";
+    if (toNodes[node] < 6 * this.thickness()) {
+      text = nodeName(node);
+    } else if (toLinks[link] < 6) {
+      text = `${linkName(link)}\n${percent(this.utilizations[link])} of ${amount(capacity(link))}`;
+    }
+    const onLeft = x < this.canvas.clientWidth / 2;
+    d3.select("#tooltip").attr("hidden", text ? null : "").text(text)
+      .style("left", onLeft ? `${x + 14}px` : "auto")
+      .style("right", onLeft ? "auto" : `${this.canvas.clientWidth - x + 14}px`)
+      .style("top", `${Math.min(y + 10, this.canvas.clientHeight - 55)}px`);
+  }
+}
+
+/** One-way links keep right, and parallel links lie side by side. */
+function assignLanes() {
+  /** @type {Map<string, number>} */
+  const taken = new Map();
+  return data.sources.map((source, link) => {
+    const target = data.targets[link];
+    const turned = data.shared[link] && source > target;
+    const ends = turned ? `${target} ${source}` : `${source} ${target}`;
+    const lane = taken.get(ends) ?? 0;
+    taken.set(ends, lane + 1);
+    return data.shared[link] ? (turned ? -lane : lane) : lane + 0.5;
+  });
+}
+
+function nodesByLoad() {
+  const through = data.nodes.map(() => 0);
+  data.loads.forEach((load, link) => {
+    through[data.sources[link]] += load;
+    through[data.targets[link]] += load;
+  });
+  return d3.sort(d3.range(through.length), (node) => -through[node]);
+}
+
+/** @param {number} x @param {number} y @param {number[]} segment */
+function distanceToSegment(x, y, [x1, y1, x2, y2]) {
+  const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1);
+  const share = Math.max(0, Math.min(1, along));
+  return Math.hypot(x1 + share * (x2 - x1) - x, y1 + share * (y2 - y1) - y);
+}

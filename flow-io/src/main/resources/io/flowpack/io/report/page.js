@@ -1,0 +1,66 @@
+/* global data, utilization, NetworkMap, buildTabs, showTable, showConvergence */
+
+/** Returns the ways to colour the map, each with a utilization for every link. */
+function buildLayers() {
+  /** @param {number[]} loads */
+  const under = (loads) => loads.map((_, link) => utilization(link, loads));
+  const { worstUtilizations: worst, ecmpLoads } = data;
+  return [
+    ...(worst ? [{ name: "in the worst failure", utilizations: worst }] : []),
+    { name: worst ? "with nothing failed" : "under this routing", utilizations: under(data.loads) },
+    ...(ecmpLoads ? [{ name: "under ECMP", utilizations: under(ecmpLoads) }] : []),
+  ];
+}
+
+function mapHint() {
+  const guessed = data.nodes.length - data.placedNodes;
+  let positions = "";
+  if (data.placedNodes === 0) {
+    positions = " The input has no positions, so this layout is not geographic.";
+  } else if (guessed > 0) {
+    positions = ` Nodes with no position (${guessed}) are drawn near their neighbours.`;
+  }
+  const lanes = data.shared.includes(0) ? " One-way links keep to the right." : "";
+  return "Scroll to zoom, drag to move, and point at a link for its figures. Grey links are idle." + lanes + positions;
+}
+
+function showPage() {
+  document.title = `${data.title} · Flowpack`;
+  const sizes = [`${data.nodes.length} nodes`, `${data.sources.length} links`, `${data.demandCount} demands`];
+  d3.select("#title").text([data.title, ...sizes].join(" · "));
+  d3.select("#answer").text(data.answer);
+  d3.select("#remarks").text(data.remarks);
+
+  const map = new NetworkMap();
+  const selection = d3.select("#selection").text(mapHint());
+  const layers = buildLayers();
+  // All layers share one scale, so that switching between them compares like with like.
+  const peak = d3.max(layers, (layer) => d3.max(layer.utilizations)) ?? 1;
+  const top = Math.min(2, Math.max(1, Math.ceil(peak * 5 - 0.01) / 5));
+  d3.select("#layer").on("change", (event) => map.show(layers[event.target.selectedIndex].utilizations, top))
+    .selectAll("option").data(layers).join("option").text((layer) => layer.name);
+  map.show(layers[0].utilizations, top);
+  d3.select("#reset").on("click", () => {
+    map.reset();
+    selection.text(mapHint());
+    d3.selectAll("tr.chosen").classed("chosen", false);
+  });
+
+  const tabs = buildTabs();
+  const buttons = d3.select("#tabs").selectAll("button").data(tabs).join("button").attr("role", "tab").text((tab) => tab.name);
+  /** @param {Tab} tab */
+  const open = (tab) => {
+    buttons.attr("aria-selected", (other) => other === tab);
+    showTable(tab, (highlight) => {
+      map.point(highlight);
+      selection.text(highlight.caption);
+    });
+  };
+  buttons.on("click", (_, tab) => open(tab));
+  open(tabs[0]);
+
+  showConvergence();
+  addEventListener("resize", showConvergence);
+}
+
+showPage();

@@ -1,0 +1,145 @@
+/* global data, amount, percent, nodeName, linkName, capacity, utilization */
+/* exported buildTabs */
+
+/** Returns the tables that this report has data for, the most telling first. */
+function buildTabs() {
+  const { scenarios, added, bottlenecks } = data;
+  return [
+    ...(scenarios ? [scenarioTab(scenarios)] : []),
+    ...(added ? [upgradeTab(added)] : []),
+    ...(bottlenecks?.length ? [bottleneckTab(bottlenecks)] : []),
+    linkTab(),
+    demandTab(),
+  ];
+}
+
+/** @param {number} link @returns {Highlight} */
+function highlightLink(link) {
+  return {
+    caption: `${linkName(link)} carries ${amount(data.loads[link])} of ${amount(capacity(link))}.`,
+    links: new Map([[link, 1]]),
+    nodes: [data.sources[link], data.targets[link]],
+  };
+}
+
+/** @param {number} shown @param {number} total @param {string} which */
+function capNote(shown, total, which) {
+  return shown < total ? ` Only the ${amount(shown)} ${which} of ${d3.format(",")(total)} are in this page.` : "";
+}
+
+/** @returns {Tab} */
+function linkTab() {
+  const { ecmpLoads, worstUtilizations: worst, worstScenarios } = data;
+  /** @type {Column[]} */
+  const columns = [
+    { heading: "Link", cell: linkName },
+    { heading: "Capacity", cell: capacity, format: amount },
+    { heading: "Load", cell: (link) => data.loads[link], format: amount },
+    { heading: worst ? "Intact" : "Utilization", cell: (link) => utilization(link), format: percent },
+  ];
+  if (ecmpLoads) {
+    columns.push({ heading: "Under ECMP", cell: (link) => utilization(link, ecmpLoads), format: percent });
+  }
+  if (worst && worstScenarios) {
+    columns.push({ heading: "Worst", cell: (link) => worst[link], format: percent });
+    columns.push({ heading: "When", cell: (link) => worstScenarios[link] || "intact" });
+  }
+  return {
+    name: "Links",
+    note: "Loads are those of the routing found. Links below the peak may have other loads that are as good.",
+    rows: d3.sort(d3.range(data.sources.length), (link) => -(worst?.[link] ?? utilization(link))),
+    columns,
+    highlight: highlightLink,
+  };
+}
+
+/** @param {NonNullable<ReportData["bottlenecks"]>} bottlenecks @returns {Tab} */
+function bottleneckTab(bottlenecks) {
+  return {
+    name: "Bottlenecks",
+    note: data.bottleneckNote ?? "",
+    rows: d3.range(bottlenecks.length),
+    columns: [
+      { heading: "Link", cell: (row) => linkName(bottlenecks[row].link) },
+      { heading: "Capacity", cell: (row) => capacity(bottlenecks[row].link), format: amount },
+      { heading: "Price", cell: (row) => bottlenecks[row].price, format: amount },
+      { heading: "Largest demands across it", cell: (row) => bottlenecks[row].crossing },
+    ],
+    highlight: (row) => highlightLink(bottlenecks[row].link),
+  };
+}
+
+/** @param {number[]} added @returns {Tab} */
+function upgradeTab(added) {
+  return {
+    name: "What to buy",
+    note: "Capacity to add to each link. With a target utilization, loads and demands are shown divided by it.",
+    rows: d3.sort(d3.range(added.length).filter((link) => added[link] > 0), (link) => -added[link]),
+    columns: [
+      { heading: "Link", cell: linkName },
+      { heading: "Capacity", cell: capacity, format: amount },
+      { heading: "Add", cell: (link) => added[link], format: amount },
+    ],
+    highlight: highlightLink,
+  };
+}
+
+/** @returns {Tab} */
+function demandTab() {
+  const { demands } = data;
+  return {
+    name: "Demands",
+    note: "Choose a demand to see its paths." + capNote(demands.length, data.demandCount, "largest"),
+    rows: d3.range(demands.length),
+    columns: [
+      { heading: "From", cell: (row) => nodeName(demands[row].source) },
+      { heading: "To", cell: (row) => nodeName(demands[row].target) },
+      { heading: "Demand", cell: (row) => demands[row].amount ?? Infinity, format: amount },
+      { heading: "Routed", cell: (row) => demands[row].routed, format: amount },
+      { heading: "Paths", cell: (row) => demands[row].pathCount, format: amount },
+    ],
+    highlight: (row) => highlightDemand(demands[row]),
+  };
+}
+
+/** @param {ReportDemand} demand @returns {Highlight} */
+function highlightDemand(demand) {
+  /** @type {Map<number, number>} */
+  const links = new Map();
+  const lines = d3.sort(demand.paths, (path) => -path.flow).map((path) => {
+    let node = demand.source;
+    const names = [nodeName(node)];
+    for (const link of path.links) {
+      links.set(link, (links.get(link) ?? 0) + path.flow / demand.routed);
+      node = data.sources[link] === node ? data.targets[link] : data.sources[link];
+      names.push(nodeName(node));
+    }
+    return `${amount(path.flow)} on ${names.join(" → ")}`;
+  });
+  const caption = (lines.join("\n") || "Not carried.") + capNote(lines.length, demand.pathCount, "first paths");
+  return { caption, links, nodes: [demand.source, demand.target] };
+}
+
+/** @param {ReportScenario[]} scenarios @returns {Tab} */
+function scenarioTab(scenarios) {
+  return {
+    name: "Failures",
+    note: "Choose a scenario to see what fails. The peak is for the demand that still has a path." + capNote(scenarios.length, data.scenarioCount ?? 0, "worst"),
+    rows: d3.range(scenarios.length),
+    columns: [
+      { heading: "Scenario", cell: (row) => scenarios[row].name },
+      { heading: "Cut off", cell: (row) => scenarios[row].lost, format: amount },
+      { heading: "Peak", cell: (row) => scenarios[row].congestion, format: percent },
+      { heading: "At least", cell: (row) => scenarios[row].bound, format: percent },
+    ],
+    highlight: (row) => {
+      const { name, failed, lost, congestion } = scenarios[row];
+      return {
+        caption: `Without ${name} (dotted), ${lost ? amount(lost) : "no demand"} is cut off and the peak is ${percent(congestion)}.`,
+        links: new Map(failed.map((link) => [link, 0.7])),
+        nodes: failed.flatMap((link) => [data.sources[link], data.targets[link]]),
+        failed: true,
+      };
+    },
+  };
+}
