@@ -14,6 +14,7 @@
     <module>flow-core</module>
     <module>flow-io</module>
     <module>flow-cli</module>
+    <module>samples/java</module>
   </modules>
 
   <properties>
@@ -143,6 +144,7 @@
     <profile>
       <id>bench</id>
       <modules>
+        <module>flow-bench</module>
       </modules>
     </profile>
 

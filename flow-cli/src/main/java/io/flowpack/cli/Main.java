@@ -1,0 +1,187 @@
+package io.flowpack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
+import io.flowpack.io.internal.text.Names;
+import io.flowpack.model.UnroutableDemandException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Parses the command line, runs one command, and turns what goes wrong into a message and a status.
+ */
+@Command(
+    name = "flowpack",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Routes demands over a network, and proves how close to the optimum it got.",
+    footer = {
+      "%nExample:",
+      "  flowpack solve samples/nordic.graphml samples/nordic-demands.csv",
+      "%nExit status:",
+      "  0 done   1 solution rejected   2 bad input or usage   3 no routing exists",
+      "  4 stopped early   70 fault in the program"
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs the command and exits. Ctrl-C interrupts it, and waits for its best result so far. */
+  public static void main(String[] args) {
+    Terminal terminal =
+        new Terminal(
+            stream(FileDescriptor.out),
+            stream(FileDescriptor.err),
+            Boolean.getBoolean("flowpack.terminal"));
+    Interruption interruption = Interruption.ofCurrentThread();
+    int status = ExitStatus.FAULT;
+    try {
+      status = run(terminal, args);
+    } finally {
+      interruption.finish(status);
+    }
+    System.exit(status);
+  }
+
+  private static PrintStream stream(FileDescriptor descriptor) {
+    return new PrintStream(
+        new BufferedOutputStream(new FileOutputStream(descriptor), 1 << 16),
+        descriptor == FileDescriptor.err,
+        UTF_8);
+  }
+
+  static int run(Terminal terminal, String... args) {
+    try {
+      int status = dispatch(terminal, args);
+      if (terminal.rawOut().checkError()) {
+        throw new IOException("standard output cannot be written");
+      }
+      return status;
+    } catch (ParameterException misuse) {
+      explain(misuse, terminal);
+      return ExitStatus.BAD_INPUT;
+    } catch (UnroutableDemandException unroutable) {
+      return fail(
+          terminal,
+          ExitStatus.NO_ROUTING,
+          unroutable.getMessage() + "; --skip-unreachable leaves such demands out");
+    } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
+      return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
+    } catch (CancellationException stopped) {
+      return fail(terminal, ExitStatus.STOPPED_EARLY, String.valueOf(stopped.getMessage()));
+    } catch (OutOfMemoryError exhausted) {
+      return fail(
+          terminal,
+          ExitStatus.BAD_INPUT,
+          "out of memory, with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx16g");
+    } catch (RuntimeException | Error fault) {
+      Throwables.getStackTraceAsString(fault)
+          .replace("\t", "  ")
+          .lines()
+          .forEach(terminal::printError);
+      return fail(
+          terminal,
+          ExitStatus.FAULT,
+          "this is a fault in Flowpack; please report it with the lines above");
+    }
+  }
+
+  private static int fail(Terminal terminal, int status, String message) {
+    terminal.rawOut().flush();
+    terminal.printError("flowpack: " + message);
+    return status;
+  }
+
+  private static int dispatch(Terminal terminal, String[] args) throws IOException {
+    Main main = new Main();
+    CommandLine root = main.commandLine(args.length == 0 ? "" : args[0]);
+    CommandLine chosen = Iterables.getLast(root.parseArgs(args).asCommandLineList());
+    if (main.version) {
+      terminal.print(
+          "flowpack "
+              + Objects.requireNonNullElse(
+                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    } else if (main.help) {
+      chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::print);
+    } else if (chosen.getCommand() instanceof Action action) {
+      return action.run(terminal);
+    } else {
+      root.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::printError);
+      return ExitStatus.BAD_INPUT;
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  /** Reading a command's annotations takes time, so one that is named is the only one set up. */
+  private CommandLine commandLine(String named) {
+    Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
+    commands.put("solve", SolveCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("failures", FailuresCommand::new);
+    commands.put("ecmp", EcmpCommand::new);
+    commands.put("info", InfoCommand::new);
+    commands.put("convert", ConvertCommand::new);
+    commands.put("matrix", MatrixCommand::new);
+    commands.put("completion", () -> new CompletionCommand(() -> commandLine("")));
+    // These would load java.sql and more by reflection, for types that no option has.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    CommandLine root = new CommandLine(this);
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(named) || !commands.containsKey(named)) {
+            root.addSubcommand(name, command.get());
+          }
+        });
+    return root.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  private static void explain(ParameterException misuse, Terminal terminal) {
+    CommandLine command = misuse.getCommandLine();
+    String suggestion = "";
+    if (misuse instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String typed = unmatched.getUnmatched().get(0);
+      Set<String> known =
+          typed.startsWith("-")
+              ? command.getCommandSpec().optionsMap().keySet()
+              : command.getSubcommands().keySet();
+      suggestion =
+          Names.nearest(typed.replaceFirst("=.*", ""), known.stream())
+              .map(name -> "Did you mean " + name + "? ")
+              .orElse("");
+    }
+    terminal.printError("flowpack: " + misuse.getMessage());
+    terminal.printError(
+        suggestion + "See " + command.getCommandSpec().qualifiedName() + " --help.");
+  }
+}
