@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a matrix's best column. A column that does as well as the best bound so far keeps every
- * guarantee, so most steps try a few recent favourites and never scan the matrix.
+ * Finds a matrix's best column. Every guarantee holds as long as the columns taken do as well, on
+ * average, as the best bound so far; so most steps try a few recent favourites and never scan the
+ * matrix.
  */
 final class ColumnOracle implements Oracle<Integer> {
   /** A smaller matrix is scanned sooner than a second thread starts. */
@@ -19,6 +20,9 @@ final class ColumnOracle implements Oracle<Integer> {
 
   /** Columns are tried this many at a time, and the best of them is taken. */
   private static final int BATCH = 8;
+
+  /** How much of the lead that earlier steps have over the bound a step may use up. */
+  private static final double LENIENCE = 0.5;
 
   /** The share of columns, best first at the last scan, that is tried before scanning again. */
   private static final int FAVOURITES_ONE_IN = 4;
@@ -31,6 +35,8 @@ final class ColumnOracle implements Oracle<Integer> {
 
   private int[] favourites = new int[0];
   private int nextFavourite;
+  private double scoreSum;
+  private double steps;
   private double provedScore = NEGATIVE_INFINITY;
   private @Nullable Weights lastWeights;
 
@@ -58,6 +64,7 @@ final class ColumnOracle implements Oracle<Integer> {
     }
     if (!probe) {
       provedScore = Math.max(provedScore, scores[best]);
+      count(scores[best]);
       chooseFavourites(scores);
     }
     return Answer.best(best, columns[best]);
@@ -65,7 +72,8 @@ final class ColumnOracle implements Oracle<Integer> {
 
   private int goodFavourite(Weights weights) {
     int best = -1;
-    double bestScore = provedScore;
+    double bestScore =
+        steps == 0 ? provedScore : provedScore + LENIENCE * (provedScore - scoreSum / steps);
     for (int tried = 0; tried < favourites.length && (best < 0 || tried % BATCH != 0); tried++) {
       int column = favourites[nextFavourite];
       nextFavourite = (nextFavourite + 1) % favourites.length;
@@ -75,7 +83,15 @@ final class ColumnOracle implements Oracle<Integer> {
         bestScore = score;
       }
     }
+    if (best >= 0) {
+      count(bestScore);
+    }
     return best;
+  }
+
+  private void count(double score) {
+    scoreSum += score;
+    steps++;
   }
 
   private double[] scores(Weights weights) {

@@ -50,12 +50,13 @@ public final class FailureSweep {
 
   /** Adds the evaluation of the scenario at this index, and returns what is worth storing of it. */
   public Finding add(int index, Evaluation evaluation) {
-    ImmutableMap<Integer, Double> newWorst =
-        IntStream.range(0, worstUtilization.length)
-            .filter(link -> isWorst(link, evaluation.utilization(link), index))
-            .boxed()
-            .collect(ImmutableMap.toImmutableMap(link -> link, evaluation::utilization));
-    Finding finding = new Finding(index, evaluation.result(), newWorst);
+    ImmutableMap.Builder<Integer, Double> newWorst = ImmutableMap.builder();
+    for (int link = 0; link < worstUtilization.length; link++) {
+      if (isWorst(link, evaluation.utilization(link), index)) {
+        newWorst.put(link, evaluation.utilization(link));
+      }
+    }
+    Finding finding = new Finding(index, evaluation.result(), newWorst.buildOrThrow());
     add(finding);
     return finding;
   }

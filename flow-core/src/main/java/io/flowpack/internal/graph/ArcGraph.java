@@ -2,11 +2,13 @@ package io.flowpack.internal.graph;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +31,8 @@ public final class ArcGraph {
 
   public final int[] slotArc;
   public final int[] slotHead;
+
+  private final Supplier<int[][]> arcsByHead = Suppliers.memoize(this::groupByHead);
 
   public ArcGraph(Network network) {
     List<Link> links = network.links();
@@ -77,6 +81,18 @@ public final class ArcGraph {
       slotArc[slot] = arcs[i];
       slotHead[slot] = head[arcs[i]];
     }
+  }
+
+  private int[][] groupByHead() {
+    int[] count = new int[nodeCount];
+    Arrays.stream(slotHead).forEach(node -> count[node]++);
+    int[][] arcs = Arrays.stream(count).mapToObj(int[]::new).toArray(int[][]::new);
+    Arrays.stream(slotArc).forEach(arc -> arcs[head[arc]][--count[head[arc]]] = arc);
+    return arcs;
+  }
+
+  public int[] arcsInto(int node) {
+    return arcsByHead.get()[node];
   }
 
   public static int link(int arc) {

@@ -4,7 +4,6 @@ import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * Relieves a link by letting a piece on it trade a stretch of its path with a smaller piece. Loads
@@ -16,9 +15,6 @@ final class SegmentSwap {
   private final Placement placement;
   private final Penalty penalty;
   private final ArcGraph graph;
-
-  /** The links that can bring a path into each node. */
-  private final IntList[] linksInto;
 
   /** Each node's position on the path of the piece at hand. */
   private final int[] position;
@@ -40,10 +36,6 @@ final class SegmentSwap {
     position = new int[graph.nodeCount];
     Arrays.fill(position, OFF_PATH);
     seenInSearch = new int[placement.size()];
-    linksInto = Stream.generate(IntList::new).limit(graph.nodeCount).toArray(IntList[]::new);
-    for (int arc : graph.slotArc) {
-      linksInto[graph.head[arc]].add(ArcGraph.link(arc));
-    }
   }
 
   /** Makes the best swap that takes the piece off the link, if one lowers the penalty. */
@@ -57,11 +49,10 @@ final class SegmentSwap {
     search++;
     bestChange = 0;
     for (int i = hop + 1; i < nodes.length; i++) {
-      IntList into = linksInto[nodes[i]];
-      for (int j = 0; j < into.size(); j++) {
+      for (int arc : graph.arcsInto(nodes[i])) {
         // A piece that arrives by the same link has met the path earlier, or shares the full link.
-        if (into.get(j) != links[i - 1]) {
-          considerPiecesOn(into.get(j), piece, hop);
+        if (ArcGraph.link(arc) != links[i - 1]) {
+          considerPiecesOn(ArcGraph.link(arc), piece, hop);
         }
       }
     }

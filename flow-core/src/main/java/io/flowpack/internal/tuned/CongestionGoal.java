@@ -54,8 +54,9 @@ final class CongestionGoal implements Goal {
   public Appraisal appraise() {
     double volume = graph.volume(openLengths());
     double paid = lengths.paid();
-    double scale = graph.peakUtilization(lengths.load) * volume;
-    return new Appraisal(scale - paid, scale, paid / volume, -1 / volume);
+    double peak = graph.peakUtilization(lengths.load);
+    double scale = peak * volume;
+    return new Appraisal(peak, scale - paid, scale, paid / volume, -1 / volume);
   }
 
   private double[] openLengths() {

@@ -10,8 +10,8 @@ import java.util.function.BooleanSupplier;
  * The loop that serves every objective: price, move the multipliers, balance, settle.
  *
  * <p>A bound needs all origins priced under the same lengths, but flow converges sooner if each
- * slice of the origins sees what the one before has done. So most rounds are sliced, and a whole
- * round is spent when the slices suggest that it will close the gap.
+ * slice of the origins sees what the one before has done. So most rounds are sliced, and the bound
+ * is taken when the slices suggest that it will close the gap.
  */
 final class Descent {
   final Flows flows;
@@ -32,6 +32,7 @@ final class Descent {
 
   private double expectedBound = Double.NaN;
   private int slicedInARow;
+  private int measurements;
   private int rounds;
 
   /** Starts from flows that all have their paths. */
@@ -53,6 +54,13 @@ final class Descent {
       rounds++;
       lengths.reset(flows.load, schedule.sharpness());
       boolean promising = Solution.gap(best.value(), expectedBound) <= run.epsilon;
+      if (promising && slicedInARow > 0 && measurements < Tuning.MOST_MEASUREMENTS) {
+        measurements++;
+        slicedInARow = 0;
+        measureBound();
+        afterRound.run();
+        continue;
+      }
       if (slices.count() == 1
           || promising
           || safeguard.thoroughness() > 1
@@ -85,13 +93,16 @@ final class Descent {
   }
 
   private void slicedRound() {
-    for (int s = 0; s < slices.count(); s++) {
-      int slice = s;
+    for (int done = 0; done < slices.count(); done++) {
+      Appraisal appraisal = goal.appraise();
+      if (done > 0 && looksCertified(appraisal)) {
+        return;
+      }
+      int slice = slices.next();
       Runnable balanceOthers =
           () ->
               balancer.balance(
                   origin -> !slices.contains(slice, origin), Tuning.PASSES_AFTER_SLICE);
-      Appraisal appraisal = goal.appraise();
       double imbalance =
           slices.count()
               * flows.price(
@@ -104,10 +115,16 @@ final class Descent {
       }
       expectedBound = appraisal.boundGiven(imbalance);
       steer(appraisal, imbalance, 1.0 / slices.count());
-      if (!slices.overlap() || slice == slices.count() - 1) {
+      if (!slices.overlap() || done == slices.count() - 1) {
         balancer.balance(origin -> true, Tuning.PASSES_AFTER_SLICE);
       }
     }
+  }
+
+  /** An expected bound rests on one slice, so it must close the gap with room to spare. */
+  private boolean looksCertified(Appraisal appraisal) {
+    return run.certifies(appraisal.value(), best.bound())
+        || Solution.gap(appraisal.value(), expectedBound) <= Tuning.SAFE_SHARE_OF_GAP * run.epsilon;
   }
 
   /** Offers that together save a small part of the gap are not worth their balancing. */
@@ -131,11 +148,15 @@ final class Descent {
     lengths.reset(lengths.load, schedule.sharpness());
   }
 
-  /** Takes a bound from the lengths as they stand, even though the run has been told to stop. */
-  void takeLastBound() {
+  /**
+   * Takes a bound from the lengths as they stand. That costs a bare sweep, and cannot be stopped.
+   */
+  void measureBound() {
     lengths.reset(flows.load, schedule.sharpness());
     flows.measure(lengths.length);
-    best.offer(goal.dual(flows));
+    Dual dual = goal.dual(flows);
+    best.offer(dual);
+    expectedBound = dual.bound;
   }
 
   void offerPrimal() {

@@ -1,8 +1,7 @@
 package io.flowpack.internal.tuned;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.run.Run;
@@ -37,8 +36,22 @@ final class Flows {
 
   private final Run run;
   private final int threads;
-  private final Pricer[] pricers;
-  private final Bundler[] bundlers;
+  private final Tools[] tools;
+
+  /** One worker's buffers. */
+  private static final class Tools {
+    final Pricer pricer;
+    final Rerouter rerouter;
+    final Bundler bundler;
+
+    Tools(ArcGraph graph) {
+      Dijkstra dijkstra = new Dijkstra(graph);
+      TrieBuilder trie = new TrieBuilder(graph);
+      pricer = new Pricer(graph, dijkstra, trie);
+      rerouter = new Rerouter(graph, dijkstra, trie);
+      bundler = new Bundler(graph);
+    }
+  }
 
   Flows(Instance instance, Run run) {
     this.instance = instance;
@@ -47,8 +60,7 @@ final class Flows {
     Origin[] origins = instance.origins;
     boolean small = (long) origins.length * graph.slotArc.length < LEAST_PARALLEL_WORK;
     threads = small ? 1 : Math.min(run.threads, origins.length);
-    pricers = new Pricer[threads];
-    bundlers = new Bundler[threads];
+    tools = new Tools[threads];
     bundles = new Bundles[origins.length];
     Arrays.fill(bundles, Bundles.NONE);
     amounts = new double[origins.length][];
@@ -64,7 +76,6 @@ final class Flows {
                   .toArray()
               : origins[o].amounts;
       distances[o] = new double[origins[o].size()];
-      byOrigin[o] = OriginFlow.empty(graph, origins[o]);
     }
   }
 
@@ -75,7 +86,12 @@ final class Flows {
 
   /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
   boolean routeStranded(double[] length) {
-    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length, POSITIVE_INFINITY);
+    return routeStranded(length, new Dijkstra.Tree[byOrigin.length]);
+  }
+
+  /** The same, given some origins' shortest paths from before any link closed. */
+  boolean routeStranded(double[] length, Dijkstra.Tree[] intact) {
+    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length);
     AtomicBoolean stopped = new AtomicBoolean();
     byOrigin = byOrigin.clone();
     Workers.forEach(
@@ -84,11 +100,19 @@ final class Flows {
         (worker, o) -> {
           if (run.shouldStop()) {
             stopped.set(true);
-          } else if (byOrigin[o].hasStrandedFlow(length)) {
-            byOrigin[o] = price(worker, o, lengths);
+          } else {
+            Origin origin = instance.origins[o];
+            OriginFlow old =
+                byOrigin[o] == null ? OriginFlow.empty(instance.graph, origin) : byOrigin[o];
+            byOrigin[o] =
+                tools(worker)
+                    .rerouter
+                    .reroute(origin, amounts[o], old, lengths, intact[o], distances[o]);
           }
         });
-    settle();
+    if (!stopped.get()) {
+      settle();
+    }
     return !stopped.get();
   }
 
@@ -99,7 +123,7 @@ final class Flows {
    * @return the imbalance of those origins, or NaN if stopped
    */
   double price(int[] slice, double[] length, double leastSaving, Runnable alongside) {
-    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length.clone(), leastSaving);
+    Pricer.Frozen lengths = new Pricer.Frozen(instance.graph, length);
     double[] imbalances = new double[slice.length];
     byOrigin = byOrigin.clone();
     Workers.forEach(
@@ -110,31 +134,29 @@ final class Flows {
             alongside.run();
           } else {
             imbalances[task - 1] =
-                run.shouldStop() ? Double.NaN : priceAndBundle(worker, slice[task - 1], lengths);
+                run.shouldStop()
+                    ? Double.NaN
+                    : priceAndBundle(worker, slice[task - 1], lengths, leastSaving);
           }
         });
     return Arrays.stream(imbalances).sum();
   }
 
-  private double priceAndBundle(int worker, int o, Pricer.Frozen lengths) {
+  private double priceAndBundle(int worker, int o, Pricer.Frozen lengths, double leastSaving) {
+    Tools own = tools(worker);
     deal(o);
-    byOrigin[o] = price(worker, o, lengths);
-    bundles[o] = bundlers[worker].bundle(byOrigin[o]);
-    return pricers[worker].imbalance;
+    byOrigin[o] =
+        own.pricer.price(instance.origins[o], byOrigin[o], lengths, leastSaving, distances[o]);
+    bundles[o] = own.bundler.bundle(byOrigin[o]);
+    return own.pricer.imbalance;
   }
 
-  private OriginFlow price(int worker, int o, Pricer.Frozen lengths) {
-    return pricer(worker)
-        .price(instance.origins[o], amounts[o], byOrigin[o], lengths, distances[o]);
-  }
-
-  /** Made by the thread that uses it, so that two workers' buffers share no cache line. */
-  private Pricer pricer(int worker) {
-    if (pricers[worker] == null) {
-      pricers[worker] = new Pricer(instance.graph);
-      bundlers[worker] = new Bundler(instance.graph);
+  /** Made by the thread that uses them, so that two workers' buffers share no cache line. */
+  private Tools tools(int worker) {
+    if (tools[worker] == null) {
+      tools[worker] = new Tools(instance.graph);
     }
-    return pricers[worker];
+    return tools[worker];
   }
 
   /** Finds every distance and changes no flow. It cannot be stopped. */
@@ -143,7 +165,7 @@ final class Flows {
     Workers.forEach(
         threads,
         distances.length,
-        (worker, o) -> pricer(worker).measure(instance.origins[o], slotLength, distances[o]));
+        (worker, o) -> tools(worker).pricer.measure(instance.origins[o], slotLength, distances[o]));
   }
 
   private void deal(int o) {
@@ -198,7 +220,9 @@ final class Flows {
     double lost = 0;
     for (int o = 0; o < amounts.length; o++) {
       for (int i = 0; i < amounts[o].length; i++) {
-        lost += byOrigin[o].hasPath(i) ? 0 : amounts[o][i];
+        if (!byOrigin[o].hasPath(i)) {
+          lost += amounts[o][i];
+        }
       }
     }
     return lost;

@@ -98,7 +98,7 @@ final class MaxFlowGoal implements Goal {
         slackness += Math.abs(ofLink);
       }
     }
-    return new Appraisal(slackness, carried + slackness, carried + unused, 1);
+    return new Appraisal(Double.NaN, slackness, carried + slackness, carried + unused, 1);
   }
 
   @Override

@@ -105,7 +105,12 @@ final class MinCostGoal implements Goal {
     double room = anchor == null ? 0.1 : Math.max(0, 1 - anchor.value) / 2;
     lengths.nextLevel =
         1 - Math.min(room, Tuning.MARGIN * epsilon * cost / Math.max(volume, Double.MIN_NORMAL));
-    return new Appraisal(slackness, cost > 0 ? cost : volume, lengths.paid() - volume, -1);
+    return new Appraisal(
+        graph.peakUtilization(lengths.load) <= FITS ? cost : Double.NaN,
+        slackness,
+        cost > 0 ? cost : volume,
+        lengths.paid() - volume,
+        -1);
   }
 
   void startsWarm() {

@@ -1,7 +1,5 @@
 package io.flowpack.internal.tuned;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
@@ -84,21 +82,6 @@ final class OriginFlow {
 
   boolean hasPath(int i) {
     return firstPath[i] < firstPath[i + 1];
-  }
-
-  /** Whether a demand has no path, or a stored path crosses a link of infinite length. */
-  boolean hasStrandedFlow(double[] length) {
-    for (int i = 0; i < firstPath.length - 1; i++) {
-      if (!hasPath(i)) {
-        return true;
-      }
-    }
-    for (int step = FIRST_REAL_STEP; step < stepArc.length; step++) {
-      if (length[ArcGraph.link(stepArc[step])] == POSITIVE_INFINITY) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Spells out the real paths of the origin's demand i, with flows multiplied by scale. */

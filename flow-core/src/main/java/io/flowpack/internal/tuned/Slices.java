@@ -9,6 +9,7 @@ final class Slices {
   private final int[] all;
   private final int[][] slices;
   private final boolean overlap;
+  private int current = -1;
 
   Slices(Instance instance) {
     all = new int[instance.origins.length];
@@ -30,6 +31,12 @@ final class Slices {
 
   int[] all() {
     return all;
+  }
+
+  /** Returns the slices in turn, round and round. */
+  int next() {
+    current = (current + 1) % slices.length;
+    return current;
   }
 
   int[] get(int slice) {

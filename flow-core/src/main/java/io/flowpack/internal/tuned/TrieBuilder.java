@@ -31,13 +31,9 @@ final class TrieBuilder {
   }
 
   /** Copies and measures the steps in use, and notes which lie on the shortest-path tree. */
-  void start(OriginFlow old, int source, int[] treeArc, double[] linkLength) {
-    this.treeArc = treeArc;
-    reserve(old.stepArc.length + graph.nodeCount);
+  void compact(OriginFlow old, int source, int[] treeArc, double[] linkLength) {
+    start(old, source, treeArc);
     markUsedSteps(old);
-    Arrays.fill(shortestStep, ABSENT);
-    shortestStep[source] = OriginFlow.ROOT;
-    size = 0;
     renumbered[OriginFlow.ROOT] = append(Dijkstra.NO_ARC, OriginFlow.ROOT, 0);
     renumbered[OriginFlow.BYPASS] =
         append(2 * graph.linkCount, OriginFlow.ROOT, linkLength[graph.linkCount]);
@@ -46,10 +42,34 @@ final class TrieBuilder {
         int via = old.stepArc[step];
         int before = renumbered[old.stepParent[step]];
         renumbered[step] = append(via, before, length[before] + linkLength[ArcGraph.link(via)]);
-        if (treeArc[graph.head[via]] == via && shortestStep[graph.tail(via)] == before) {
-          shortestStep[graph.head[via]] = renumbered[step];
-        }
+        noteIfShortest(renumbered[step]);
       }
+    }
+  }
+
+  /** Keeps every old step under its number, unmeasured. */
+  void extend(OriginFlow old, int source, int[] treeArc) {
+    start(old, source, treeArc);
+    size = old.stepArc.length;
+    System.arraycopy(old.stepArc, 0, arc, 0, size);
+    System.arraycopy(old.stepParent, 0, parent, 0, size);
+    for (int step = OriginFlow.FIRST_REAL_STEP; step < size; step++) {
+      noteIfShortest(step);
+    }
+  }
+
+  private void start(OriginFlow old, int source, int[] treeArc) {
+    this.treeArc = treeArc;
+    reserve(old.stepArc.length + graph.nodeCount);
+    Arrays.fill(shortestStep, ABSENT);
+    shortestStep[source] = OriginFlow.ROOT;
+    size = 0;
+  }
+
+  private void noteIfShortest(int step) {
+    int via = arc[step];
+    if (treeArc[graph.head[via]] == via && shortestStep[graph.tail(via)] == parent[step]) {
+      shortestStep[graph.head[via]] = step;
     }
   }
 
@@ -82,9 +102,13 @@ final class TrieBuilder {
     return step;
   }
 
-  OriginFlow build(int[] firstPath, int[] pathEnd, double[] pathFlow) {
+  OriginFlow build(PathList paths) {
     return new OriginFlow(
-        Arrays.copyOf(arc, size), Arrays.copyOf(parent, size), firstPath, pathEnd, pathFlow);
+        Arrays.copyOf(arc, size),
+        Arrays.copyOf(parent, size),
+        paths.firstPath,
+        Arrays.copyOf(paths.end, paths.size),
+        Arrays.copyOf(paths.flow, paths.size));
   }
 
   private int append(int via, int before, double total) {

@@ -78,7 +78,7 @@ public final class TunedSolver {
     }
     descent.runUntil(() -> descent.isCertified() || descent.rounds() >= mostRounds, report);
     if (!descent.isCertified() && best.primal().isPresent()) {
-      descent.takeLastBound();
+      descent.measureBound();
     }
     report.run();
     return best.primal().map(primal -> solution(primal, best.dual())).orElseGet(this::unknown);

@@ -21,6 +21,12 @@ final class Tuning {
   /** Only a whole round proves a bound, so the reported one is never older than this. */
   static final int MOST_SLICED_ROUNDS = 6;
 
+  /** A round ends early if its last slice suggests a gap under this share of the one asked for. */
+  static final double SAFE_SHARE_OF_GAP = 0.7;
+
+  /** After this many bare sweeps have failed to certify, bounds come from whole rounds instead. */
+  static final int MOST_MEASUREMENTS = 2;
+
   // Balancing
 
   static final int PASSES_AFTER_SLICE = 2;
@@ -101,7 +107,7 @@ final class Tuning {
   static final double WARM_SHARPNESS = 15;
   static final double WARM_GAP = 0.02;
   static final double FAILURE_SHARPNESS = 15;
-  static final double FAILURE_GAP = 0.1;
+  static final double FAILURE_GAP = 0.3;
 
   // Safeguards
 

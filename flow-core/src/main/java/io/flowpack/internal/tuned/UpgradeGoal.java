@@ -56,7 +56,7 @@ final class UpgradeGoal implements Goal {
       }
     }
     double cost = graph.upgradeCost(lengths.load);
-    return new Appraisal(slackness, cost + slackness, cost - slackness, -1);
+    return new Appraisal(cost, slackness, cost + slackness, cost - slackness, -1);
   }
 
   @Override

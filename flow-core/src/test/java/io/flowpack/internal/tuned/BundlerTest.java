@@ -3,12 +3,15 @@ package io.flowpack.internal.tuned;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -35,17 +38,31 @@ class BundlerTest {
               List.of(new Demand(0, 3, 1), new Demand(0, 4, 2), new Demand(0, 5, 4)),
               Objective.CONGESTION));
   private final Origin origin = instance.origins[0];
-  private final OriginFlow upper = price(OriginFlow.empty(instance.graph, origin), 1, 2, 0);
+  private final Dijkstra dijkstra = new Dijkstra(instance.graph);
+  private final TrieBuilder trie = new TrieBuilder(instance.graph);
+  private final OriginFlow upper = reroute(OriginFlow.empty(instance.graph, origin), 1, 2);
+
+  private Pricer.Frozen lengths(double upperArm, double lowerArm) {
+    return new Pricer.Frozen(
+        instance.graph, new double[] {1, upperArm, lowerArm, 1, 1, 1, POSITIVE_INFINITY});
+  }
 
   private OriginFlow price(OriginFlow flow, double upperArm, double lowerArm, double leastSaving) {
-    double[] length = {1, upperArm, lowerArm, 1, 1, 1, POSITIVE_INFINITY};
-    return new Pricer(instance.graph)
-        .price(
-            origin,
-            origin.amounts,
-            flow,
-            new Pricer.Frozen(instance.graph, length, leastSaving),
-            new double[3]);
+    return new Pricer(instance.graph, dijkstra, trie)
+        .price(origin, flow, lengths(upperArm, lowerArm), leastSaving, new double[3]);
+  }
+
+  private OriginFlow reroute(OriginFlow flow, double upperArm, double lowerArm) {
+    return new Rerouter(instance.graph, dijkstra, trie)
+        .reroute(origin, origin.amounts, flow, lengths(upperArm, lowerArm), null, new double[3]);
+  }
+
+  @Test
+  void onlyFlowOnAClosedLinkIsRerouted() {
+    assertThat(reroute(upper, 9, 1)).isSameAs(upper);
+    assertThat(reroute(upper, POSITIVE_INFINITY, 1).paths(2, 1))
+        .containsExactly(new PathFlow(4, ImmutableIntArray.of(0, 2, 4, 5)));
+    assertThat(reroute(upper, POSITIVE_INFINITY, POSITIVE_INFINITY).hasPath(0)).isFalse();
   }
 
   @Test

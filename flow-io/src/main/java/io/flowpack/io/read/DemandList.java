@@ -4,7 +4,9 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.internal.text.Limits;
 import io.flowpack.io.internal.text.Place;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Demands as a file names them, before their nodes are looked up. */
@@ -21,6 +23,9 @@ final class DemandList {
   /** How the demands were found, in words. */
   String origin = "the network file";
 
+  /** One copy of each name, for all the demands that use it. */
+  private final Map<String, String> names = new HashMap<>();
+
   DemandList(Place place) {
     this.place = place;
   }
@@ -29,6 +34,11 @@ final class DemandList {
     if (entries.size() == Limits.MOST_DEMANDS) {
       throw place.error(line, "there are more demands than the limit of " + Limits.MOST_DEMANDS);
     }
-    entries.add(new Entry(line, source, target, amount));
+    entries.add(
+        new Entry(
+            line,
+            names.computeIfAbsent(source, name -> name),
+            names.computeIfAbsent(target, name -> name),
+            amount));
   }
 }

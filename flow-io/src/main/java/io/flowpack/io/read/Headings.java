@@ -1,13 +1,12 @@
 package io.flowpack.io.read;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.text.Place;
 import io.flowpack.io.internal.text.Row;
 import io.flowpack.io.internal.text.Table;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -54,8 +53,7 @@ record Headings(Row row, Table body) {
   }
 
   /** Returns the rows under the headings, less repeats of them, having checked that each fits. */
-  List<Row> rows() throws InputException {
-    List<Row> rows = new ArrayList<>(body.rows().size());
+  Iterable<Row> rows() throws InputException {
     for (Row data : body.rows()) {
       if (data.size() > row.size()) {
         throw body.place()
@@ -67,11 +65,8 @@ record Headings(Row row, Table body) {
                     + row.size()
                     + " headings; a name or number that contains the separator needs quotes");
       }
-      if (!data.cells().equals(row.cells())) {
-        rows.add(data);
-      }
     }
-    return rows;
+    return Iterables.filter(body.rows(), data -> !data.cells().equals(row.cells()));
   }
 
   /** Returns a cell that names a node. */

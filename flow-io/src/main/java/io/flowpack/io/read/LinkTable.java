@@ -1,5 +1,6 @@
 package io.flowpack.io.read;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -88,8 +89,8 @@ final class LinkTable {
     }
     int type = Lists.transform(headings.row().cells(), Names::key).indexOf("type");
     return type >= 0
-            && headings.rows().stream()
-                .allMatch(row -> Names.key(row.get(type)).matches("(un)?directed"))
+            && Iterables.all(
+                headings.rows(), row -> Names.key(row.get(type)).matches("(un)?directed"))
         ? type
         : -1;
   }

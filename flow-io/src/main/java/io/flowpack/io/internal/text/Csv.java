@@ -7,7 +7,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.flowpack.io.InputException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,10 +26,9 @@ public final class Csv {
             && Ascii.equalsIgnoreCase(content.substring(0, 4), "sep=")
             && SEPARATORS.indexOf(content.charAt(4)) >= 0;
     char separator = declared ? content.charAt(4) : separator(text.opening());
-    List<Row> rows = new ArrayList<>();
+    List<Row> rows = new PackedRows();
     if (separator == ' ') {
-      text.words().forEach(rows::add);
-      rows.removeIf(row -> row.get(0).startsWith("#"));
+      Iterables.filter(text.words(), row -> !row.get(0).startsWith("#")).forEach(rows::add);
     } else {
       try {
         split(content, separator).forEach(rows::add);

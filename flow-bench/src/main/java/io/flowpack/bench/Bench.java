@@ -1,0 +1,69 @@
+package io.flowpack.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import io.flowpack.Flowpack;
+import io.flowpack.Options;
+import io.flowpack.model.Objective;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Prints the tables named in its argument, separated by commas, or "all". */
+public final class Bench {
+  private Bench() {}
+
+  /** Runs the benchmarks. */
+  public static void main(String[] args) {
+    Instances instances = Instances.at(Path.of(System.getProperty("bench.data", "")));
+    PeerTables peers =
+        new PeerTables(instances, Double.parseDouble(System.getProperty("bench.cap", "60")));
+    ScaleTables scale = new ScaleTables(instances);
+    QualityTables quality = new QualityTables(instances);
+    Map<String, Runnable> tables = new LinkedHashMap<>();
+    tables.put("times", scale::times);
+    tables.put("lp", peers::concurrent);
+    tables.put("max-flow", peers::maxFlow);
+    tables.put("columns", peers::columnGeneration);
+    tables.put("large", scale::large);
+    tables.put("growth", scale::growth);
+    tables.put("warm", scale::warmStart);
+    tables.put("failures", scale::failures);
+    tables.put("optima", quality::optima);
+    tables.put("rounding", quality::rounding);
+    tables.put("matrix", OtherTables::matrix);
+    tables.put("reading", OtherTables::reading);
+    tables.put("startup", OtherTables::startup);
+    List<String> chosen =
+        args.length == 0 || args[0].equals("all")
+            ? List.copyOf(tables.keySet())
+            : Splitter.on(',').splitToList(args[0]);
+    if (!tables.keySet().containsAll(chosen)) {
+      System.err.println("choose among " + tables.keySet() + ", or all");
+      System.exit(2);
+    }
+    System.out.println(
+        instances.describe()
+            + "; Java "
+            + Runtime.version()
+            + " on "
+            + Runtime.getRuntime().availableProcessors()
+            + " processors");
+    warmUp();
+    chosen.forEach(name -> requireNonNull(tables.get(name)).run());
+  }
+
+  /** Lets the JIT see every objective before anything is timed. */
+  private static void warmUp() {
+    for (int round = 0; round < 8; round++) {
+      for (Objective objective : Objective.values()) {
+        Flowpack.solve(
+            Generated.grid(12, 5000, round)
+                .problem(objective, objective == Objective.MIN_COST ? 1 : 4),
+            Options.defaults().withEpsilon(1e-3));
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.flowpack.bench;
+
+import io.flowpack.Flowpack;
+import io.flowpack.Options;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Seeded instances, whose demands fit with room to spare. */
+final class Generated {
+  private Generated() {}
+
+  static Case grid(int side, int demands, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Link> links = new ArrayList<>();
+    for (int node = 0; node < side * side; node++) {
+      if (node % side > 0) {
+        join(links, node - 1, node, random);
+      }
+      if (node >= side) {
+        join(links, node - side, node, random);
+      }
+    }
+    return withDemands(
+        "grid-" + side + "x" + side + "-" + demands,
+        Network.of(side * side, links),
+        demands,
+        random);
+  }
+
+  /** A ring with a random chord from each node. */
+  static Case expander(int nodes, int demands, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Link> links = new ArrayList<>();
+    for (int node = 0; node < nodes; node++) {
+      join(links, node, (node + 1) % nodes, random);
+      join(links, node, (node + 2 + random.nextInt(nodes - 2)) % nodes, random);
+    }
+    return withDemands(
+        "expander-" + nodes + "-" + demands, Network.of(nodes, links), demands, random);
+  }
+
+  private static void join(List<Link> links, int a, int b, SplittableRandom random) {
+    links.addAll(
+        LinkModel.DUPLEX.apply(
+            Link.directed(a, b, 100 * (1 + random.nextInt(4))).withCost(1 + random.nextInt(20))));
+  }
+
+  private static Case withDemands(
+      String name, Network network, int count, SplittableRandom random) {
+    int nodes = network.nodes().size();
+    List<Demand> demands = new ArrayList<>();
+    while (demands.size() < count) {
+      int source = random.nextInt(nodes);
+      demands.add(
+          new Demand(
+              source, (source + 1 + random.nextInt(nodes - 1)) % nodes, 1 + random.nextInt(10)));
+    }
+    Case unscaled = new Case(name, network, demands);
+    double fits =
+        Flowpack.solve(
+                unscaled.problem(Objective.CONCURRENT, 1), Options.defaults().withEpsilon(0.1))
+            .value();
+    return new Case(name, network, unscaled.problem(Objective.CONCURRENT, 0.8 * fits).demands());
+  }
+}

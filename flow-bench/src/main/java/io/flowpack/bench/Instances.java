@@ -1,0 +1,81 @@
+package io.flowpack.bench;
+
+import com.google.common.base.Splitter;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.read.Input;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The suites: public instances from a folder with bench/ and expected/, or else generated ones. */
+final class Instances {
+  private final Optional<Path> folder;
+
+  private Instances(Optional<Path> folder) {
+    this.folder = folder;
+  }
+
+  static Instances at(Path folder) {
+    return new Instances(
+        Optional.of(folder).filter(path -> Files.exists(path.resolve("bench/index.csv"))));
+  }
+
+  String describe() {
+    return folder.isPresent() ? "Public instances" : "Generated instances";
+  }
+
+  /** Returns the suite's cases, each loaded only when the stream reaches it. */
+  Stream<Case> suite(String suite) {
+    if (folder.isPresent()) {
+      return rows("bench/index.csv")
+          .filter(row -> Splitter.on(' ').splitToList(row.get(4)).contains(suite))
+          .map(row -> load(row.get(0)));
+    }
+    int size =
+        switch (suite) {
+          case "large" -> 35;
+          case "cost" -> 20;
+          default -> 10;
+        };
+    return Stream.of(
+        Generated.grid(size, 20 * size * size, 1),
+        Generated.expander(size * size, 10 * size * size, 1));
+  }
+
+  /** Returns the named public cases, or else the generated suite. */
+  Stream<Case> named(String fallbackSuite, String... names) {
+    return folder.isPresent() ? Arrays.stream(names).map(this::load) : suite(fallbackSuite);
+  }
+
+  Case load(String name) {
+    Path bench = folder.orElseThrow().resolve("bench");
+    try {
+      Input input =
+          Input.read(
+              bench.resolve(name + ".links.csv.gz"),
+              bench.resolve(name + ".demands.csv.gz"),
+              InputOptions.defaults());
+      return new Case(name, input.network(), input.demands());
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
+
+  /** Returns the rows of a plain table in the folder; none without the folder. */
+  Stream<List<String>> rows(String file) {
+    try {
+      return folder.isEmpty()
+          ? Stream.empty()
+          : Files.readAllLines(folder.get().resolve(file)).stream()
+              .skip(1)
+              .map(Splitter.on(',')::splitToList);
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
+}

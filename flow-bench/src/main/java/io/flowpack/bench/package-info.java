@@ -1,0 +1,5 @@
+/** Benchmarks. Each prints a Markdown table of ratios measured within the one run. */
+@NullMarked
+package io.flowpack.bench;
+
+import org.jspecify.annotations.NullMarked;
