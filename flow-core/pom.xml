@@ -25,7 +25,6 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <version>55.0.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>

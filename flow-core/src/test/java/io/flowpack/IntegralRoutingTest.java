@@ -112,7 +112,7 @@ class IntegralRoutingTest {
               objective,
               flow);
       if (objective == Objective.MAX_FLOW || Connectivity.unreachableDemands(problem).isEmpty()) {
-        Options options = Options.defaults().withRounding(Rounding.values()[seed % 3]);
+        Options options = Options.defaults().withRounding(List.of(Rounding.values()).get(seed % 3));
         Solution solution = Flowpack.solve(problem, options);
         Certificates.assertHolds(solution, seed);
         assertThat(Certificates.allPaths(Flowpack.solve(problem, options)))

@@ -6,6 +6,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** No stalls. Set the property {@code soak} to the number of problems for a longer run. */
@@ -25,7 +26,7 @@ class SoakTest {
   }
 
   private static Problem problem(int seed) {
-    Objective objective = Objective.values()[seed % 5];
+    Objective objective = List.of(Objective.values()).get(seed % 5);
     Problem problem = RandomProblems.connected(seed, objective, 40, 12);
     if (objective != Objective.MIN_COST && (objective != Objective.UPGRADE || seed % 2 == 1)) {
       return problem;

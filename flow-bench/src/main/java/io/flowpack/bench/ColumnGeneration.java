@@ -2,6 +2,7 @@ package io.flowpack.bench;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Instance;
@@ -26,9 +27,6 @@ final class ColumnGeneration {
   /** The loads of an LP solver's basis are this exact, and no more. */
   private static final double FEASIBLE = 1 + 1e-6;
 
-  /** Links this near the limit get their row too, which saves rounds. */
-  private static final double NEARLY = 0.9;
-
   private final Instance instance;
   private final ArcGraph graph;
   private final List<Demand> demands;
@@ -37,28 +35,19 @@ final class ColumnGeneration {
   private final int[][] firstPath;
   private double pricingSeconds;
 
-  /**
-   * A way to run it: the LP solver, its simplex method, and the most columns added for each link.
-   */
-  record Form(String engine, boolean primal, int columnsPerLink) {
+  /** A way to run it: the LP solver, and how many columns a round may add for each link. */
+  record Form(String engine, double columnsPerLink) {
     static List<Form> all() {
       return List.of(
-          new Form("CLP", true, 2),
-          new Form("CLP", false, 1000),
-          new Form("GLOP", true, 2),
-          new Form("CLP", true, 1000),
-          new Form("GLOP", true, 1000),
-          new Form("CLP", false, 2));
+          new Form("GLOP", 0.25), new Form("GLOP", 1), new Form("GLOP", 8), new Form("CLP", 0.25));
     }
 
     String name() {
-      return engine
-          + (primal ? " primal" : " dual")
-          + (columnsPerLink < 1000 ? ", best columns" : ", all columns");
+      return engine + ", " + columnsPerLink + " columns a link";
     }
   }
 
-  private record Offer(int demand, int[] path, double saving) {}
+  private record Offer(int demand, ImmutableIntArray path, double saving) {}
 
   ColumnGeneration(Problem problem, double epsilon) {
     this.epsilon = epsilon;
@@ -75,9 +64,11 @@ final class ColumnGeneration {
       double level = minCost ? 1 : graph.peakUtilization(load);
       double value = POSITIVE_INFINITY;
       double bound = 0;
-      master.addRowsAbove(NEARLY * level, load);
+      // Links this near the limit get their row too, which saves rounds.
+      double nearly = minCost ? 0.9 : 0.3;
+      master.addRowsAbove(nearly * level, load);
       while (master.seconds + pricingSeconds < capSeconds
-          && master.solve(form.primal(), capSeconds - master.seconds - pricingSeconds)) {
+          && master.solve(capSeconds - master.seconds - pricingSeconds)) {
         load = master.loads();
         level = master.level();
         double peak = graph.peakUtilization(load);
@@ -91,21 +82,23 @@ final class ColumnGeneration {
         }
         if (value <= bound * (1 + epsilon)) {
           return new PeerRun(
-              form.name(), master.seconds + pricingSeconds, minCost ? value : 1 / value);
+              form.name(), true, master.seconds + pricingSeconds, minCost ? value : 1 / value);
         }
-        if (!master.addRowsAbove(NEARLY * level, load) && offers.isEmpty()) {
-          break;
+
+        master.addRowsAbove(nearly * level, load);
+        if (minCost && peak > FEASIBLE) {
+          master.raisePenalty();
         }
         offers.stream()
             .sorted(Comparator.comparingDouble(Offer::saving).reversed())
-            .limit((long) form.columnsPerLink() * graph.linkCount)
+            .limit((long) Math.ceil(form.columnsPerLink() * graph.linkCount))
             .forEach(
                 offer ->
                     master.addPath(
                         offer.demand(),
                         demands.get(offer.demand()).amount(),
                         firstPath[offer.demand()],
-                        offer.path()));
+                        offer.path().toArray()));
       }
       return PeerRun.capped(capSeconds);
     }
@@ -142,7 +135,9 @@ final class ColumnGeneration {
           if (distance < best * (1 - 1e-7)) {
             found[k] =
                 new Offer(
-                    k, dijkstra.linksTo(demand.target()), demand.amount() * (best - distance));
+                    k,
+                    ImmutableIntArray.copyOf(dijkstra.linksTo(demand.target())),
+                    demand.amount() * (best - distance));
           }
         });
     Arrays.stream(found).filter(Objects::nonNull).forEach(offers::add);

@@ -32,7 +32,7 @@ final class PathMaster implements AutoCloseable {
   private final ArcGraph graph;
   private final boolean minCost;
   private final double unit;
-  private final double overloadPenalty;
+
   private final MPSolver solver;
   private final MPSolverParameters warmStart = new MPSolverParameters();
   private final MPVariable congestion;
@@ -40,6 +40,11 @@ final class PathMaster implements AutoCloseable {
   private final List<Column> columns = new ArrayList<>();
   private final Map<Integer, MPConstraint> demandRows = new HashMap<>();
   private final Map<Integer, MPConstraint> linkRows = new HashMap<>();
+
+  private final List<MPVariable> overloads = new ArrayList<>();
+
+  /** The cost of a unit of overload. It starts low, since a huge one gives wild tolls. */
+  private double overloadPenalty;
 
   /** The time spent inside the LP solver. */
   double seconds;
@@ -49,7 +54,7 @@ final class PathMaster implements AutoCloseable {
     this.minCost = minCost;
     this.firstLoad = firstLoad;
     unit = Arrays.stream(graph.capacity).average().orElseThrow();
-    overloadPenalty = Arrays.stream(graph.cost).sum();
+    overloadPenalty = Arrays.stream(graph.cost).average().orElseThrow();
     solver = requireNonNull(MPSolver.createSolver(engine), engine);
     congestion = solver.makeNumVar(minCost ? 1 : 0, minCost ? 1 : POSITIVE_INFINITY, "");
     solver.objective().setCoefficient(congestion, minCost ? 0 : 1);
@@ -58,6 +63,9 @@ final class PathMaster implements AutoCloseable {
     warmStart.setIntegerParam(
         MPSolverParameters.IntegerParam.PRESOLVE,
         MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
+    warmStart.setIntegerParam(
+        MPSolverParameters.IntegerParam.LP_ALGORITHM,
+        MPSolverParameters.LpAlgorithmValues.PRIMAL.swigValue());
   }
 
   void addPath(int demand, double amount, int[] firstPath, int[] path) {
@@ -94,6 +102,7 @@ final class PathMaster implements AutoCloseable {
         row.setCoefficient(congestion, -graph.capacity[e] / unit);
         if (minCost) {
           MPVariable overload = solver.makeNumVar(0, POSITIVE_INFINITY, "");
+          overloads.add(overload);
           row.setCoefficient(overload, -1);
           solver.objective().setCoefficient(overload, overloadPenalty);
         }
@@ -112,20 +121,18 @@ final class PathMaster implements AutoCloseable {
     return !added.isEmpty();
   }
 
-  /**
-   * Solves by the primal or the dual simplex, from the last basis. Returns whether it is optimal.
-   */
-  boolean solve(boolean primal, double capSeconds) {
-    MPSolverParameters.LpAlgorithmValues algorithm =
-        primal
-            ? MPSolverParameters.LpAlgorithmValues.PRIMAL
-            : MPSolverParameters.LpAlgorithmValues.DUAL;
-    warmStart.setIntegerParam(MPSolverParameters.IntegerParam.LP_ALGORITHM, algorithm.swigValue());
+  /** Solves from the last basis, and returns whether the result is optimal. */
+  boolean solve(double capSeconds) {
     solver.setTimeLimit((long) Math.ceil(1000 * capSeconds));
     long start = System.nanoTime();
     boolean optimal = solver.solve(warmStart) == MPSolver.ResultStatus.OPTIMAL;
     seconds += (System.nanoTime() - start) * 1e-9;
     return optimal;
+  }
+
+  void raisePenalty() {
+    overloadPenalty *= 2;
+    overloads.forEach(overload -> solver.objective().setCoefficient(overload, overloadPenalty));
   }
 
   double level() {

@@ -7,12 +7,9 @@ import java.util.function.DoubleFunction;
  * How one peer did.
  *
  * @param seconds its solve time, or the cap if it did not finish
- * @param value its objective, or NaN if it did not finish
+ * @param value its objective, or NaN if it did not finish or OR-Tools withholds it
  */
-record PeerRun(String name, double seconds, double value) {
-  boolean finished() {
-    return !Double.isNaN(value);
-  }
+record PeerRun(String name, boolean finished, double seconds, double value) {
 
   /** Runs each peer for no longer than the best so far, and returns the fastest. */
   static PeerRun race(PeerRun best, List<DoubleFunction<PeerRun>> peers) {
@@ -24,6 +21,6 @@ record PeerRun(String name, double seconds, double value) {
   }
 
   static PeerRun capped(double seconds) {
-    return new PeerRun("none finished", seconds, Double.NaN);
+    return new PeerRun("none finished", false, seconds, Double.NaN);
   }
 }

@@ -61,7 +61,10 @@ record PeerTables(Instances instances, double capSeconds) {
                   own,
                   best.name(),
                   best.seconds(),
-                  String.format(Locale.ROOT, "%.2f%%", 100 * Math.abs(best.value() / optimum - 1)),
+                  Double.isNaN(best.value())
+                      ? "-"
+                      : String.format(
+                          Locale.ROOT, "%.2f%%", 100 * Math.abs(best.value() / optimum - 1)),
                   atLeast(best) + table.ratio(best.seconds() / own),
                   exact.name(),
                   exact.seconds(),

@@ -3,7 +3,6 @@ package io.flowpack.bench;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.Rounding;
@@ -112,7 +111,7 @@ record QualityTables(Instances instances) {
               DoubleStream figures =
                   DoubleStream.concat(
                       results.stream().mapToDouble(Solution::value),
-                      Iterables.getLast(results).integralBound().stream());
+                      results.get(results.size() - 1).integralBound().stream());
               peak.row(
                   Stream.concat(
                           Stream.of(each.name()),

@@ -2,7 +2,6 @@ package io.flowpack.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.collect.Iterables;
 import com.google.common.math.Quantiles;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
@@ -32,7 +31,7 @@ final class Stopwatch {
     List<Double> runs = new ArrayList<>();
     for (double total = 0;
         total < BUDGET_SECONDS || runs.size() < LEAST_RUNS;
-        total += Iterables.getLast(runs)) {
+        total += runs.get(runs.size() - 1)) {
       runs.add(once(work));
     }
     return Quantiles.median().compute(runs);

@@ -17,10 +17,7 @@ import picocli.CommandLine.Option;
     description = "Write the input as GraphML, CSV, DIMACS or a linear program.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {
-      "%nExample:",
-      "  flowpack convert samples/nordic.graphml samples/nordic-demands.csv -o nordic.lp"
-    })
+    footer = {"%nExample:", "  flowpack convert samples/depots.min -o depots.lp"})
 final class ConvertCommand implements Action {
   @Option(
       names = {"-o", "--output"},

@@ -46,7 +46,7 @@ import picocli.CommandLine.Option;
       "%nWith -o FILE, results go to FILE.journal as they finish, and the same command",
       "resumes a sweep that was stopped or killed.",
       "%nExample:",
-      "  flowpack failures samples/nordic.graphml samples/nordic-demands.csv --groups-attr srlg"
+      "  flowpack failures samples/nordic.graphml samples/nordic-demands.csv --nodes"
     })
 final class FailuresCommand implements Action {
   @Option(

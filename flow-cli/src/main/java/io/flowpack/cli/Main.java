@@ -3,7 +3,6 @@ package io.flowpack.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
-import com.google.common.collect.Iterables;
 import io.flowpack.io.internal.text.Names;
 import io.flowpack.model.UnroutableDemandException;
 import java.io.BufferedOutputStream;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -123,7 +123,8 @@ public final class Main {
   private static int dispatch(Terminal terminal, String[] args) throws IOException {
     Main main = new Main();
     CommandLine root = main.commandLine(args.length == 0 ? "" : args[0]);
-    CommandLine chosen = Iterables.getLast(root.parseArgs(args).asCommandLineList());
+    List<CommandLine> named = root.parseArgs(args).asCommandLineList();
+    CommandLine chosen = named.get(named.size() - 1);
     if (main.version) {
       terminal.print(
           "flowpack "

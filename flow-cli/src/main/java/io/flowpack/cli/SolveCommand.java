@@ -30,10 +30,7 @@ import picocli.CommandLine.Option;
     description = "Route the demands, and prove how close to the optimum that is.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {
-      "%nExample:",
-      "  flowpack solve samples/nordic.graphml samples/nordic-demands.csv --epsilon 0.001"
-    })
+    footer = {"%nExample:", "  flowpack solve samples/nordic.graphml samples/nordic-demands.csv "})
 final class SolveCommand implements Action {
   @Option(
       names = "--objective",

@@ -43,7 +43,9 @@ public final class Ecmp {
     Dijkstra dijkstra = new Dijkstra(reversed);
     for (Origin destination :
         Origin.group(
-            Lists.transform(demands, d -> new Demand(d.target(), d.source(), d.amount())),
+            Lists.transform(
+                demands,
+                d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount())),
             graph.nodeCount)) {
       dijkstra.search(destination.node, new int[0], reversedCost);
       forward(destination, dijkstra.distance);

@@ -1,6 +1,5 @@
 package io.flowpack.io.read;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -38,7 +37,7 @@ final class Commodity {
   private int terminal(boolean supplying) {
     Map<Integer, Double> ends = Maps.filterValues(supplies, amount -> amount > 0 == supplying);
     if (ends.size() == 1) {
-      return Iterables.getOnlyElement(ends.keySet());
+      return ends.keySet().iterator().next();
     }
     int added = nodes.size();
     nodes.add(Node.of(supplying ? "(supplies)" : "(sinks)"));

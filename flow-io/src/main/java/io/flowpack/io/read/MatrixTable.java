@@ -1,7 +1,6 @@
 package io.flowpack.io.read;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
@@ -30,10 +29,7 @@ final class MatrixTable {
     boolean emptyCorner = top.get(0).isEmpty();
     boolean hasHeadings =
         table.rows().size() > 1
-            && (emptyCorner
-                || top.cells().stream()
-                    .skip(top.size() > 1 ? 1 : 0)
-                    .noneMatch(MatrixTable::isNumber));
+            && (emptyCorner || top.cells().stream().noneMatch(MatrixTable::isNumber));
     Table body = table.from(hasHeadings ? 1 : 0);
     int width = body.rows().get(0).size();
     // R leaves the corner out, so that its headings are one short.
@@ -71,7 +67,7 @@ final class MatrixTable {
 
   /** A title is a row of text that is too short to be the headings of the last row. */
   private static Table withoutTitle(Table table) {
-    int width = table.rows().isEmpty() ? 0 : Iterables.getLast(table.rows()).size();
+    int width = table.rows().isEmpty() ? 0 : table.rows().get(table.rows().size() - 1).size();
     return table.from(
         (int)
             table.rows().stream()

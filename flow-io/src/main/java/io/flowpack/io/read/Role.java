@@ -1,6 +1,7 @@
 package io.flowpack.io.read;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.text.Names;
 import io.flowpack.io.internal.text.Place;
@@ -30,10 +31,10 @@ enum Role {
   Y("latitude lat y ycoord"),
   TRANSIT("transit");
 
-  private final List<String> keys;
+  private final ImmutableList<String> keys;
 
   Role(String keys) {
-    this.keys = Splitter.on(' ').splitToList(keys);
+    this.keys = ImmutableList.copyOf(Splitter.on(' ').split(keys));
   }
 
   /** Returns the names that have this role, likeliest first. */

@@ -44,7 +44,7 @@ interface ReportData {
 }
 
 /** What a row of a table points out on the map. */
-interface Highlight {
+interface Emphasis {
   caption: string;
   links: Map<number, number>;
   nodes: number[];
@@ -62,5 +62,5 @@ interface Tab {
   note: string;
   rows: number[];
   columns: Column[];
-  highlight: (row: number) => Highlight;
+  highlight: (row: number) => Emphasis;
 }

@@ -4,6 +4,36 @@
 const MOST_LABELS = 70;
 const MAP_MARGIN = 34;
 
+const OVER_CAPACITY = 1.0005;
+
+/** Light to dark up to full, then a colour of its own; none relies on telling red from green. @param {number} share */
+function colour(share) {
+  if (share > OVER_CAPACITY) return "#e8590c";
+  return share > 0 ? d3.interpolateYlGnBu(0.25 + 0.75 * share) : "#d5d9df";
+}
+
+function drawLegend() {
+  const x = d3.scaleLinear([0, 1], [12, 188]);
+  const legend = d3.select("#legend");
+  legend
+    .selectAll("rect")
+    .data([...d3.range(0.01, 1, 0.02), 1.2])
+    .join("rect")
+    .attr("x", (share) => x(share - 0.01))
+    .attr("width", (share) => (share > 1 ? 28 : 4))
+    .attr("height", 11)
+    .attr("fill", colour);
+  legend
+    .selectAll("text")
+    .data([0, 0.25, 0.5, 0.75, 1, 1.27])
+    .join("text")
+    .attr("x", x)
+    .attr("y", 25)
+    .attr("text-anchor", "middle")
+    .attr("font-size", 11)
+    .text((share) => (share > 1 ? "over" : d3.format(".0%")(share)));
+}
+
 /** Links and nodes on a canvas, which is quick for many; labels and highlights in SVG above it. */
 class NetworkMap {
   frame = d3.select("#map");
@@ -14,13 +44,14 @@ class NetworkMap {
   weight = Math.max(0.35, Math.min(1, 12 / Math.sqrt(data.sources.length)));
   lanes = assignLanes();
   labelOrder = nodesByLoad();
-  colour = d3.scaleSequential((t) => d3.interpolateMagma(0.9 - 0.8 * t)).clamp(true);
+
   /** @type {number[]} */ utilizations = [];
   /** @type {number[]} */ drawOrder = [];
   /** @type {number[][]} */ points = [];
-  /** @type {Highlight | null} */ highlight = null;
+  /** @type {Emphasis | null} */ highlight = null;
 
   constructor() {
+    drawLegend();
     this.zoom.on("zoom", (event) => {
       this.transform = event.transform;
       this.draw();
@@ -40,38 +71,31 @@ class NetworkMap {
     this.zoom.transform(this.zoomTarget(), d3.zoomIdentity);
   }
 
-  /** @param {number[]} utilizations @param {number} top the utilization of the darkest colour */
-  show(utilizations, top) {
+  /** @param {number[]} utilizations */
+  show(utilizations) {
     this.utilizations = utilizations;
     this.drawOrder = d3.sort(d3.range(utilizations.length), (link) => utilizations[link]);
-    this.colour.domain([0, top]);
-    this.drawLegend(top, utilizations.some((share) => share > top * 1.001));
     this.draw();
   }
 
-  /** @param {number} top @param {boolean} exceeded */
-  drawLegend(top, exceeded) {
-    const x = d3.scaleLinear([0, top], [12, 236]);
-    const legend = d3.select("#legend");
-    legend.selectAll("rect").data(d3.range(0, top, top / 56)).join("rect")
-      .attr("x", x).attr("width", 4.5).attr("height", 11).attr("fill", this.colour);
-    legend.selectAll("text").data(d3.range(5).map((i) => (i * top) / 4)).join("text")
-      .attr("x", x).attr("y", 25).attr("text-anchor", "middle").attr("font-size", 11)
-      .text((share) => (exceeded && share === top ? "≥" : "") + d3.format(".3~p")(share));
-  }
-
-  /** Shows a highlight, and zooms to it if it would be hard to see. @param {Highlight} highlight */
+  /** Shows a highlight, and zooms to it if it would be hard to see. @param {Emphasis} highlight */
   point(highlight) {
     this.highlight = highlight;
     this.transform = d3.zoomIdentity;
     this.place();
-    const ends = [...highlight.links.keys()].flatMap((link) => [data.sources[link], data.targets[link]]);
+    const ends = [...highlight.links.keys()].flatMap((link) => [
+      data.sources[link],
+      data.targets[link],
+    ]);
     const [left = 0, right = 0] = d3.extent(ends, (node) => this.points[node][0]);
     const [top = 0, bottom = 0] = d3.extent(ends, (node) => this.points[node][1]);
-    const small = ends.length > 0 && this.weight < 0.5;
-    const scale = small ? Math.min(5, 260 / Math.max(right - left, bottom - top, 1)) : 1;
-    const centred = d3.zoomIdentity.translate(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2)
-      .scale(scale).translate(-(left + right) / 2, -(top + bottom) / 2);
+    const scale = ends.length
+      ? Math.min(3 / this.weight, 150 / Math.max(right - left, bottom - top, 1))
+      : 1;
+    const centred = d3.zoomIdentity
+      .translate(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2)
+      .scale(scale)
+      .translate(-(left + right) / 2, -(top + bottom) / 2);
     this.zoom.transform(this.zoomTarget(), scale > 1 ? centred : d3.zoomIdentity);
   }
 
@@ -81,7 +105,11 @@ class NetworkMap {
     const up = d3.max(data.nodes, (node) => node.y) || 1e-9;
     const scale = Math.min((width - 3 * MAP_MARGIN) / across, (height - 2 * MAP_MARGIN) / up);
     this.points = data.nodes.map(({ x, y }) =>
-      this.transform.apply([width / 2 + (x - across / 2) * scale, height / 2 - (y - up / 2) * scale]));
+      this.transform.apply([
+        width / 2 + (x - across / 2) * scale,
+        height / 2 - (y - up / 2) * scale,
+      ]),
+    );
   }
 
   thickness() {
@@ -106,9 +134,9 @@ class NetworkMap {
     this.place();
     for (const link of this.drawOrder) {
       const [x1, y1, x2, y2] = this.segment(link);
-      const fullness = Math.min(1, this.utilizations[link] / this.colour.domain()[1]);
-      pen.strokeStyle = this.utilizations[link] > 0 ? this.colour(this.utilizations[link]) : "#cfd4db";
-      pen.lineWidth = (1.8 + 2.2 * fullness ** 2) * this.thickness();
+      const fullness = Math.min(1, this.utilizations[link]);
+      pen.strokeStyle = colour(this.utilizations[link]);
+      pen.lineWidth = 2.2 * this.thickness() + 2.2 * fullness ** 4;
       pen.beginPath();
       pen.moveTo(x1, y1);
       pen.lineTo(x2, y2);
@@ -132,7 +160,10 @@ class NetworkMap {
   }
 
   drawHighlight() {
-    this.overlay.selectAll("path").data([...(this.highlight?.links ?? [])]).join("path")
+    this.overlay
+      .selectAll("path")
+      .data([...(this.highlight?.links ?? [])])
+      .join("path")
       .attr("class", this.highlight?.failed ? "failed" : "route")
       .attr("stroke-width", ([, share]) => 2 + 4 * share)
       .attr("d", ([link]) => "M" + this.segment(link).join(" "));
@@ -145,15 +176,27 @@ class NetworkMap {
     const most = this.thickness() < 0.5 ? MOST_LABELS / 5 : MOST_LABELS;
     for (const node of [...(this.highlight?.nodes ?? []), ...this.labelOrder]) {
       if (labels.length >= most) break;
-      const [x, y] = this.points[node];
-      const reach = 3.6 * Math.min(26, nodeName(node).length) + 3;
-      const visible = x > 0 && y > 0 && x < this.canvas.clientWidth && y < this.canvas.clientHeight;
-      if (visible && labels.every((other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 14)) {
-        labels.push({ node, x, y, reach });
-      }
+      const [x, nodeY] = this.points[node];
+      const reach = 3.4 * Math.min(26, nodeName(node).length) + 2;
+      const visible =
+        x > 0 && nodeY > 0 && x < this.canvas.clientWidth && nodeY < this.canvas.clientHeight;
+      const y = [nodeY - 10, nodeY + 19].find((at) =>
+        labels.every(
+          (other) =>
+            other.node !== node &&
+            (Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - at) > 13),
+        ),
+      );
+      if (visible && y !== undefined) labels.push({ node, x, y, reach });
     }
-    this.overlay.selectAll("text").data(labels).join("text").raise()
-      .attr("x", ({ x }) => x).attr("y", ({ y }) => y - 10).attr("text-anchor", "middle")
+    this.overlay
+      .selectAll("text")
+      .data(labels)
+      .join("text")
+      .raise()
+      .attr("x", ({ x }) => x)
+      .attr("y", ({ y }) => y)
+      .attr("text-anchor", "middle")
       .text(({ node }) => nodeName(node).replace(/^(.{25}).{2,}$/su, "$1…"));
   }
 
@@ -169,7 +212,9 @@ class NetworkMap {
       text = `${linkName(link)}\n${percent(this.utilizations[link])} of ${amount(capacity(link))}`;
     }
     const onLeft = x < this.canvas.clientWidth / 2;
-    d3.select("#tooltip").attr("hidden", text ? null : "").text(text)
+    d3.select("#tooltip")
+      .attr("hidden", text ? null : "")
+      .text(text)
       .style("left", onLeft ? `${x + 14}px` : "auto")
       .style("right", onLeft ? "auto" : `${this.canvas.clientWidth - x + 14}px`)
       .style("top", `${Math.min(y + 10, this.canvas.clientHeight - 55)}px`);
@@ -190,18 +235,23 @@ function assignLanes() {
   });
 }
 
+/** Returns the ends of the first few bottlenecks, and then all nodes, busiest first. */
 function nodesByLoad() {
   const through = data.nodes.map(() => 0);
   data.loads.forEach((load, link) => {
     through[data.sources[link]] += load;
     through[data.targets[link]] += load;
   });
-  return d3.sort(d3.range(through.length), (node) => -through[node]);
+  const binding = (data.bottlenecks ?? [])
+    .slice(0, 3)
+    .flatMap(({ link }) => [data.sources[link], data.targets[link]]);
+  return [...binding, ...d3.sort(d3.range(through.length), (node) => -through[node])];
 }
 
 /** @param {number} x @param {number} y @param {number[]} segment */
 function distanceToSegment(x, y, [x1, y1, x2, y2]) {
-  const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1);
+  const along =
+    ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1);
   const share = Math.max(0, Math.min(1, along));
   return Math.hypot(x1 + share * (x2 - x1) - x, y1 + share * (y2 - y1) - y);
 }

@@ -21,12 +21,20 @@ function mapHint() {
     positions = ` Nodes with no position (${guessed}) are drawn near their neighbours.`;
   }
   const lanes = data.shared.includes(0) ? " One-way links keep to the right." : "";
-  return "Scroll to zoom, drag to move, and point at a link for its figures. Grey links are idle." + lanes + positions;
+  return (
+    "Scroll to zoom, drag to move, and point at a link for its figures. Grey links are idle." +
+    lanes +
+    positions
+  );
 }
 
 function showPage() {
   document.title = `${data.title} · Flowpack`;
-  const sizes = [`${data.nodes.length} nodes`, `${data.sources.length} links`, `${data.demandCount} demands`];
+  const sizes = Object.entries({
+    nodes: data.nodes.length,
+    links: data.sources.length,
+    demands: data.demandCount,
+  }).map(([things, count]) => `${d3.format(",")(count)} ${things}`);
   d3.select("#title").text([data.title, ...sizes].join(" · "));
   d3.select("#answer").text(data.answer);
   d3.select("#remarks").text(data.remarks);
@@ -34,12 +42,16 @@ function showPage() {
   const map = new NetworkMap();
   const selection = d3.select("#selection").text(mapHint());
   const layers = buildLayers();
-  // All layers share one scale, so that switching between them compares like with like.
-  const peak = d3.max(layers, (layer) => d3.max(layer.utilizations)) ?? 1;
-  const top = Math.min(2, Math.max(1, Math.ceil(peak * 5 - 0.01) / 5));
-  d3.select("#layer").on("change", (event) => map.show(layers[event.target.selectedIndex].utilizations, top))
-    .selectAll("option").data(layers).join("option").text((layer) => layer.name);
-  map.show(layers[0].utilizations, top);
+
+  d3.select("#layer")
+    .on("change", () =>
+      map.show(layers[d3.select("#layer").property("selectedIndex")].utilizations),
+    )
+    .selectAll("option")
+    .data(layers)
+    .join("option")
+    .text((layer) => layer.name);
+  map.show(layers[0].utilizations);
   d3.select("#reset").on("click", () => {
     map.reset();
     selection.text(mapHint());
@@ -47,7 +59,13 @@ function showPage() {
   });
 
   const tabs = buildTabs();
-  const buttons = d3.select("#tabs").selectAll("button").data(tabs).join("button").attr("role", "tab").text((tab) => tab.name);
+  const buttons = d3
+    .select("#tabs")
+    .selectAll("button")
+    .data(tabs)
+    .join("button")
+    .attr("role", "tab")
+    .text((tab) => tab.name);
   /** @param {Tab} tab */
   const open = (tab) => {
     buttons.attr("aria-selected", (other) => other === tab);

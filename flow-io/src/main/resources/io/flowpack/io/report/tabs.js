@@ -13,7 +13,7 @@ function buildTabs() {
   ];
 }
 
-/** @param {number} link @returns {Highlight} */
+/** @param {number} link @returns {Emphasis} */
 function highlightLink(link) {
   return {
     caption: `${linkName(link)} carries ${amount(data.loads[link])} of ${amount(capacity(link))}.`,
@@ -24,7 +24,9 @@ function highlightLink(link) {
 
 /** @param {number} shown @param {number} total @param {string} which */
 function capNote(shown, total, which) {
-  return shown < total ? ` Only the ${amount(shown)} ${which} of ${d3.format(",")(total)} are in this page.` : "";
+  return shown < total
+    ? ` Only the ${amount(shown)} ${which} of ${d3.format(",")(total)} are in this page.`
+    : "";
 }
 
 /** @returns {Tab} */
@@ -35,10 +37,18 @@ function linkTab() {
     { heading: "Link", cell: linkName },
     { heading: "Capacity", cell: capacity, format: amount },
     { heading: "Load", cell: (link) => data.loads[link], format: amount },
-    { heading: worst ? "Intact" : "Utilization", cell: (link) => utilization(link), format: percent },
+    {
+      heading: worst ? "Intact" : "Utilization",
+      cell: (link) => utilization(link),
+      format: percent,
+    },
   ];
   if (ecmpLoads) {
-    columns.push({ heading: "Under ECMP", cell: (link) => utilization(link, ecmpLoads), format: percent });
+    columns.push({
+      heading: "Under ECMP",
+      cell: (link) => utilization(link, ecmpLoads),
+      format: percent,
+    });
   }
   if (worst && worstScenarios) {
     columns.push({ heading: "Worst", cell: (link) => worst[link], format: percent });
@@ -74,7 +84,10 @@ function upgradeTab(added) {
   return {
     name: "What to buy",
     note: "Capacity to add to each link. With a target utilization, loads and demands are shown divided by it.",
-    rows: d3.sort(d3.range(added.length).filter((link) => added[link] > 0), (link) => -added[link]),
+    rows: d3.sort(
+      d3.range(added.length).filter((link) => added[link] > 0),
+      (link) => -added[link],
+    ),
     columns: [
       { heading: "Link", cell: linkName },
       { heading: "Capacity", cell: capacity, format: amount },
@@ -89,7 +102,8 @@ function demandTab() {
   const { demands } = data;
   return {
     name: "Demands",
-    note: "Choose a demand to see its paths." + capNote(demands.length, data.demandCount, "largest"),
+    note:
+      "Choose a demand to see its paths." + capNote(demands.length, data.demandCount, "largest"),
     rows: d3.range(demands.length),
     columns: [
       { heading: "From", cell: (row) => nodeName(demands[row].source) },
@@ -102,21 +116,24 @@ function demandTab() {
   };
 }
 
-/** @param {ReportDemand} demand @returns {Highlight} */
+/** @param {ReportDemand} demand @returns {Emphasis} */
 function highlightDemand(demand) {
   /** @type {Map<number, number>} */
   const links = new Map();
-  const lines = d3.sort(demand.paths, (path) => -path.flow).map((path) => {
-    let node = demand.source;
-    const names = [nodeName(node)];
-    for (const link of path.links) {
-      links.set(link, (links.get(link) ?? 0) + path.flow / demand.routed);
-      node = data.sources[link] === node ? data.targets[link] : data.sources[link];
-      names.push(nodeName(node));
-    }
-    return `${amount(path.flow)} on ${names.join(" → ")}`;
-  });
-  const caption = (lines.join("\n") || "Not carried.") + capNote(lines.length, demand.pathCount, "first paths");
+  const lines = d3
+    .sort(demand.paths, (path) => -path.flow)
+    .map((path) => {
+      let node = demand.source;
+      const names = [nodeName(node)];
+      for (const link of path.links) {
+        links.set(link, (links.get(link) ?? 0) + path.flow / demand.routed);
+        node = data.sources[link] === node ? data.targets[link] : data.sources[link];
+        names.push(nodeName(node));
+      }
+      return `${amount(path.flow)} on ${names.join(" → ")}`;
+    });
+  const caption =
+    (lines.join("\n") || "Not carried.") + capNote(lines.length, demand.pathCount, "first paths");
   return { caption, links, nodes: [demand.source, demand.target] };
 }
 
@@ -124,7 +141,9 @@ function highlightDemand(demand) {
 function scenarioTab(scenarios) {
   return {
     name: "Failures",
-    note: "Choose a scenario to see what fails. The peak is for the demand that still has a path." + capNote(scenarios.length, data.scenarioCount ?? 0, "worst"),
+    note:
+      "Choose a scenario to see what fails. The peak is for the demand that still has a path." +
+      capNote(scenarios.length, data.scenarioCount ?? 0, "worst"),
     rows: d3.range(scenarios.length),
     columns: [
       { heading: "Scenario", cell: (row) => scenarios[row].name },

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.text;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -35,7 +36,7 @@ public final class Csv {
       } catch (CsvParseException broken) {
         throw text.place()
             .error(
-                rows.isEmpty() ? 1 : Iterables.getLast(rows).line() + 1,
+                rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1,
                 "a cell is too long, or its quote is never closed");
       }
       checkQuotes(text, rows);
@@ -47,19 +48,21 @@ public final class Csv {
   private static void checkQuotes(Text text, List<Row> rows) throws InputException {
     Row last = Iterables.getLast(rows, null);
     if (last != null
-        && Iterables.getLast(last.cells()).contains("\n")
+        && last.cells().get(last.cells().size() - 1).contains("\n")
         && CharMatcher.is('"').countIn(text.content()) % 2 == 1) {
       throw text.place().error(last.line(), "a quote is never closed");
     }
   }
 
   private static Stream<Row> split(String content, char separator) {
+    // The parser can forgive blanks around quotes, or text after them, but not both at once.
+    boolean paddedQuotes = content.contains(separator + " \"");
     return CsvReader.builder()
         .fieldSeparator(separator)
         .allowExtraFields(true)
         .allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(content.contains(separator + " \"") || content.contains("\" "))
-        .allowExtraCharsAfterClosingQuote(true)
+        .trimWhitespacesAroundQuotes(paddedQuotes)
+        .allowExtraCharsAfterClosingQuote(!paddedQuotes)
         .ofCsvRecord(content)
         .stream()
         .map(
@@ -71,7 +74,7 @@ public final class Csv {
   private static char separator(String opening) {
     char best = ' ';
     long mostRows = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : Lists.charactersOf(SEPARATORS)) {
       long rows = opening.indexOf(separator) < 0 ? 0 : splitRows(opening, separator);
       if (rows > mostRows) {
         best = separator;

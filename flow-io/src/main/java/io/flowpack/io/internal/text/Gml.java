@@ -42,7 +42,7 @@ public final class Gml {
       }
       Tree entry = new Tree(word(), line, Map.of());
       if (entry.name.isEmpty()
-          || !Character.isLetter(entry.name.charAt(0)) && entry.name.charAt(0) != '_') {
+          || (!Character.isLetter(entry.name.charAt(0)) && entry.name.charAt(0) != '_')) {
         throw place.error(
             line,
             "expected a key, but found "

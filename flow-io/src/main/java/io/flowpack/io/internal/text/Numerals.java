@@ -43,7 +43,7 @@ public final class Numerals {
   /** Returns the value of a number without a unit, or NaN if it is none. */
   public static double parse(String text, DecimalMark mark) {
     if (isPlain(text, mark == DecimalMark.POINT)) {
-      return Double.parseDouble(text);
+      return finite(Double.parseDouble(text));
     }
     if (text.length() > LONGEST
         || !(mark == DecimalMark.POINT ? Shapes.POINT : Shapes.COMMA).matcher(text).matches()) {
@@ -51,22 +51,37 @@ public final class Numerals {
     }
     String digits =
         CharMatcher.anyOf(GROUPING + (mark == DecimalMark.POINT ? "," : ".")).removeFrom(text);
-    double value = Double.parseDouble(digits.replace(',', '.').replace('\u2212', '-'));
+    return finite(Double.parseDouble(digits.replace(',', '.').replace('\u2212', '-')));
+  }
+
+  /** A number too large for a double must not pass for an unlimited one. */
+  private static double finite(double value) {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Whether the text is only digits, with at most one point if that is allowed. */
-  public static boolean isPlain(String text, boolean allowPoint) {
-    int points = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '.') {
-        points++;
-      } else if (c < '0' || c > '9') {
-        return false;
-      }
+  /** Whether the text is as a program writes it: digits, perhaps a point, perhaps an exponent. */
+  private static boolean isPlain(String text, boolean allowPoint) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int at = skipDigits(text, start);
+    if (at == start) {
+      return false;
     }
-    return text.length() > points && text.length() < 300 && points <= (allowPoint ? 1 : 0);
+    if (allowPoint && text.startsWith(".", at)) {
+      at = skipDigits(text, at + 1);
+    }
+    if (text.startsWith("e", at) || text.startsWith("E", at)) {
+      int exponent = text.startsWith("-", at + 1) || text.startsWith("+", at + 1) ? at + 2 : at + 1;
+      return exponent < text.length() && skipDigits(text, exponent) == text.length();
+    }
+    return at == text.length();
+  }
+
+  private static int skipDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
   }
 
   /** Returns the bit/s of a number with a unit of rate, or NaN if it is none. */
@@ -75,9 +90,8 @@ public final class Numerals {
     if (text.length() > LONGEST || !parts.matches()) {
       return Double.NaN;
     }
-    double rate =
-        parse(parts.group(1), mark) * Rates.bitsPerSecond(parts.group(2)).orElse(Double.NaN);
-    return Double.isFinite(rate) ? rate : Double.NaN;
+    return finite(
+        parse(parts.group(1), mark) * Rates.bitsPerSecond(parts.group(2)).orElse(Double.NaN));
   }
 
   /** Returns the value of a number with or without a unit, or NaN. */

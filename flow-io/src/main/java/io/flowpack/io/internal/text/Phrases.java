@@ -44,7 +44,9 @@ public final class Phrases {
     return switch (solution.problem().objective()) {
       case CONCURRENT ->
           (value >= 1
-                  ? "Every demand can grow " + Figures.amount(value, 3, RoundingMode.DOWN) + "×"
+                  ? "Every demand can grow "
+                      + Figures.amount(value, value < 1.1 ? 4 : 3, RoundingMode.DOWN)
+                      + "×"
                   : "Only "
                       + Figures.amount(100 * value, 3, RoundingMode.DOWN)
                       + "% of every demand fits")

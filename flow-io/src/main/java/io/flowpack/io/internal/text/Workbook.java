@@ -3,7 +3,6 @@ package io.flowpack.io.internal.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import java.io.ByteArrayInputStream;
@@ -60,6 +59,8 @@ public final class Workbook {
       }
     } catch (IOException damaged) {
       throw InputFile.explain(place.name(), damaged);
+    } catch (IllegalArgumentException damaged) {
+      throw place.error(0, "the compressed data is damaged");
     }
   }
 
@@ -100,7 +101,8 @@ public final class Workbook {
 
   private Row row(Place sheet, Tree row, List<Row> above) throws InputException {
     Integer stated = Ints.tryParse(row.attribute("r"));
-    int line = stated != null ? stated : above.isEmpty() ? 1 : Iterables.getLast(above).line() + 1;
+    int line =
+        stated != null ? stated : above.isEmpty() ? 1 : above.get(above.size() - 1).line() + 1;
     List<String> values = new ArrayList<>();
     int column = -1;
     for (Tree cell : row.all("c")) {

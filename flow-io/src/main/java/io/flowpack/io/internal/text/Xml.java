@@ -45,15 +45,14 @@ public final class Xml {
       while (xml.hasNext()) {
         int event = xml.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
+          keepText(open.element(), characters);
           open.push(element(xml, skippedLines));
-          characters.setLength(0);
           if (open.size() > Limits.MOST_DEPTH) {
             throw Tree.tooDeep(place, open.element().line);
           }
         } else if (event == XMLStreamConstants.END_ELEMENT) {
           Tree closed = open.pop();
-          closed.text = characters.toString();
-          characters.setLength(0);
+          keepText(closed, characters);
           if (closed.name.equals(streamed)) {
             handler.take(closed);
           } else {
@@ -76,6 +75,14 @@ public final class Xml {
     return open.element().children.stream()
         .findFirst()
         .orElseThrow(() -> place.error(0, "has no content"));
+  }
+
+  /** An element's text is the first that is not blank, be it before its children or after. */
+  private static void keepText(Tree element, StringBuilder characters) {
+    if (element.text.isBlank()) {
+      element.text = characters.toString();
+    }
+    characters.setLength(0);
   }
 
   /** A bare DOCTYPE is harmless and is blanked; one with declarations of its own is refused. */

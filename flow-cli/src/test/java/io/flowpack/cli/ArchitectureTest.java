@@ -1,0 +1,90 @@
+package io.flowpack.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ObjectArrays;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import org.junit.jupiter.api.Test;
+
+/** Holds the arrows of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.flowpack");
+
+  private static void assertUsesOnly(String users, String... allowed) {
+    DescribedPredicate<JavaClass> others =
+        JavaClass.Predicates.resideInAPackage("io.flowpack..")
+            .and(JavaClass.Predicates.resideOutsideOfPackages(ObjectArrays.concat(users, allowed)));
+    noClasses().that().resideInAPackage(users).should().dependOnClassesThat(others).check(CLASSES);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theVerifierSharesNoSolverCode() {
+    assertUsesOnly("io.flowpack.model");
+    assertUsesOnly("io.flowpack.certificate", "io.flowpack.model");
+  }
+
+  @Test
+  void packingKnowsNoGraphs() {
+    assertUsesOnly("io.flowpack.packing", "io.flowpack.internal.run");
+    noClasses()
+        .that()
+        .resideInAPackage("io.flowpack.packing")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.jgrapht..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void filesAndCommandsUseOnlyWhatTheCoreExports() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.flowpack.io..", "io.flowpack.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.flowpack.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noExportedSignatureMentionsAnInternalType() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !type.getPackageName().contains("internal"))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC)))
+        .isNotEmpty()
+        .noneMatch(
+            unit ->
+                unit.getAllInvolvedRawTypes().stream()
+                    .anyMatch(type -> type.getPackageName().matches("io\\.flowpack.*internal.*")));
+  }
+
+  @Test
+  void theLibraryPrintsNothing() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.flowpack.cli")
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,130 @@
+package io.flowpack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs what the README, the docs and the help texts say, and checks the output that they show. */
+class DocumentationTest {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```");
+
+  @TempDir Path folder;
+
+  static Stream<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+      return Stream.concat(
+          Stream.of(Path.of("../README.md")), docs.filter(page -> page.toString().endsWith(".md")))
+          .toList()
+          .stream();
+    }
+  }
+
+  private static List<String> blocks(Path page, String language) throws IOException {
+    return BLOCK
+        .matcher(Files.readString(page))
+        .results()
+        .filter(block -> block.group(1).equals(language))
+        .map(block -> block.group(2))
+        .toList();
+  }
+
+  private static String withoutTimes(String text) {
+    return text.replaceAll("That took [\\d.]+ s", "That took a moment");
+  }
+
+  /** In a console block, the lines after a command are some of its output, in order. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsRunAndPrintWhatIsShown(Path page) throws IOException {
+    for (String block : blocks(page, "console")) {
+      for (String example :
+          Splitter.on(Pattern.compile("(?m)^\\$ "))
+              .omitEmptyStrings()
+              .split(block.replace("\\\n", ""))) {
+        List<String> lines = withoutTimes(example).lines().toList();
+        assertThat(lines.get(0)).startsWith("./flowpack ");
+        Outcome outcome = Outcome.of(folder, lines.get(0).substring("./flowpack ".length()));
+        assertThat(outcome.status()).as("%s: %s", lines.get(0), outcome).isZero();
+        List<String> shown = lines.stream().skip(1).filter(line -> !line.equals("…")).toList();
+        assertThat(withoutTimes(outcome.out()).lines().filter(shown::contains).toList())
+            .as("%s printed%n%s", lines.get(0), outcome.out())
+            .containsAll(shown);
+      }
+    }
+    for (String line :
+        String.join("", blocks(page, "sh"))
+            .lines()
+            .filter(line -> line.startsWith("./flowpack "))
+            .toList()) {
+      assertThat(Outcome.of(folder, line.replaceAll("^\\S+|#.*", "")).status()).as(line).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void javaSnippetsComeFromTheCompiledExamples(Path page) throws IOException {
+    StringBuilder examples = new StringBuilder();
+    try (Stream<Path> sources =
+        Files.list(Path.of("../samples/java/src/main/java/io/flowpack/examples"))) {
+      for (Path source : sources.toList()) {
+        examples.append(CharMatcher.whitespace().removeFrom(Files.readString(source)));
+      }
+    }
+    assertThat(blocks(page, "java"))
+        .allMatch(snippet -> examples.indexOf(CharMatcher.whitespace().removeFrom(snippet)) >= 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    assertThat(
+            Pattern.compile("\\]\\((?!http)([^)#]+)")
+                .matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allMatch(Files::exists);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "solve",
+        "verify",
+        "failures",
+        "ecmp",
+        "info",
+        "convert",
+        "matrix",
+        "completion"
+      })
+  void eachHelpHasAnExampleThatWorks(String command) {
+    String help = Outcome.of(folder, command + " --help").out();
+    List<String> examples =
+        help.substring(help.indexOf("Example:"))
+            .lines()
+            .skip(1)
+            .takeWhile(line -> !line.isEmpty())
+            .toList();
+    assertThat(examples)
+        .isNotEmpty()
+        .allSatisfy(
+            example -> {
+              assertThat(example).startsWith("  flowpack ");
+              assertThat(Outcome.of(folder, example.substring("  flowpack ".length())).status())
+                  .as(example)
+                  .isZero();
+            });
+  }
+}

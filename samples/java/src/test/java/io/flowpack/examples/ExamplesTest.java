@@ -1,0 +1,59 @@
+package io.flowpack.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ExamplesTest {
+  private interface Program {
+    void run(String[] args) throws IOException;
+  }
+
+  /** Returns the output, with decimal points in any locale. */
+  private static String output(Program program, String... args) throws IOException {
+    PrintStream original = System.out;
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(out, true, UTF_8));
+    try {
+      program.run(args);
+    } finally {
+      System.setOut(original);
+    }
+    return out.toString(UTF_8).replaceAll("(\\d),(\\d)", "$1.$2");
+  }
+
+  @Test
+  void ownGraph() throws IOException {
+    assertThat(output(OwnGraph::main))
+        .containsPattern("can grow (1.99|2.00) times")
+        .contains("[Oslo, Bergen]", "[Oslo, Trondheim, Bergen]");
+  }
+
+  @Test
+  void importAndPlan() throws IOException {
+    assertThat(output(ImportAndPlan::main, "../nordic.graphml", "../nordic-demands.csv"))
+        .contains("verified: true", "links that bind: 3", "at 1.26");
+  }
+
+  @Test
+  void roundingExperiment() throws IOException {
+    List<Integer> counts =
+        output(RoundingExperiment::main)
+            .lines()
+            .map(line -> Integer.valueOf(line.replaceAll("\\w+: (\\d+).*", "$1")))
+            .toList();
+    assertThat(counts).hasSize(3).first().isEqualTo(Collections.max(counts));
+  }
+
+  @Test
+  void spanningTrees() throws IOException {
+    assertThat(output(SpanningTrees::main))
+        .containsPattern("(2.9[789]|3.00) trees fit, and no more than 3.00");
+  }
+}
