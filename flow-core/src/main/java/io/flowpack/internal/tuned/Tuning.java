@@ -55,7 +55,7 @@ final class Tuning {
   // Multipliers and sharpness
 
   /** Multipliers move when imbalance is under this share of the gap; moving sooner diverges. */
-  static final double UPDATE_BELOW = 0.5;
+  static final double UPDATE_BELOW = 0.6;
 
   /** Nor do they move while imbalance is above this share of the objective. */
   static final double MOST_IMBALANCE = 0.1;
@@ -67,7 +67,7 @@ final class Tuning {
    */
   static final double SHARPEN = 1.6;
 
-  static final double SHARPEN_BELOW = 0.25;
+  static final double SHARPEN_BELOW = 0.33;
 
   /**
    * Sharpness falls by this factor after PATIENCE rounds in which the multipliers could not move.
@@ -100,7 +100,7 @@ final class Tuning {
   static final double FOLLOW = 0.3;
 
   /** The share of the allowed gap that min-cost spends on aiming below capacity. */
-  static final double MARGIN = 0.3;
+  static final double MARGIN = 0.6;
 
   // Warm starts, which begin sharper and take a guess at their gap to set the floors
 
@@ -112,7 +112,7 @@ final class Tuning {
   // Safeguards
 
   /** Balancing is doubled each time this many rounds pass without the gap halving. */
-  static final int ROUNDS_TO_HALVE = 20;
+  static final int ROUNDS_TO_HALVE = 30;
 
   static final int MOST_THOROUGHNESS = 256;
 
@@ -122,5 +122,5 @@ final class Tuning {
   static final int STALL_ROUNDS = 2000;
 
   /** After this many rounds, min-cost stops to find out whether the demands fit at all. */
-  static final int ROUNDS_BEFORE_FEASIBILITY = 40;
+  static final int ROUNDS_BEFORE_FEASIBILITY = 25;
 }

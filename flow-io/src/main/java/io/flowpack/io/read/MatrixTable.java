@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.text.Names;
 import io.flowpack.io.internal.text.NumberReader;
 import io.flowpack.io.internal.text.Numerals;
 import io.flowpack.io.internal.text.Place;
@@ -13,6 +14,7 @@ import io.flowpack.io.internal.text.Table;
 import io.flowpack.packing.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Reads a matrix from a table, with names along the top, the side, both or neither. */
 final class MatrixTable {
@@ -44,6 +46,7 @@ final class MatrixTable {
     if (width <= first) {
       throw place.error(top.line(), "there are no numbers on this line");
     }
+    refuseTotals(place, top, body.rows().get(body.rows().size() - 1));
     NumberReader numbers = body.numbers(column -> column >= first, options.decimalMark());
     double[][] values = new double[body.rows().size()][];
     for (int r = 0; r < values.length; r++) {
@@ -63,6 +66,18 @@ final class MatrixTable {
         first == 0 ? List.of() : Lists.transform(body.rows(), row -> row.get(0)),
         hasHeadings ? top.cells().subList(noCorner ? 0 : first, top.size()) : List.of(),
         place);
+  }
+
+  /** A spreadsheet's sums would pass for one more row or column, and change the answer. */
+  private static void refuseTotals(Place place, Row top, Row last) throws InputException {
+    Predicate<String> isTotal = name -> Names.key(name).matches("(grand)?totals?|sum");
+    if (isTotal.test(last.get(0))) {
+      throw place.error(last.line(), "this looks like a row of totals; remove it, or rename it");
+    }
+    if (isTotal.test(top.get(top.size() - 1))) {
+      throw place.error(
+          top.line(), "the last column looks like one of totals; remove it, or rename it");
+    }
   }
 
   /** A title is a row of text that is too short to be the headings of the last row. */

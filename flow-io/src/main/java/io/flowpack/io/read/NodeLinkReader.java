@@ -60,10 +60,10 @@ final class NodeLinkReader {
     return draft;
   }
 
-  /** A Python tuple that names a node arrives as a list. */
+  /** A Python tuple that names a node arrives as a list, and pandas turns the node 7 into 7.0. */
   private static String name(Tree id) {
     return id.children.isEmpty()
-        ? id.text()
+        ? id.text().replaceFirst("^(\\d+)\\.0$", "$1")
         : id.children.stream().map(NodeLinkReader::name).collect(joining(", ", "(", ")"));
   }
 

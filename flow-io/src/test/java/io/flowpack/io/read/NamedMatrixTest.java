@@ -72,6 +72,8 @@ class NamedMatrixTest extends ReaderTestBase {
 
   @Test
   void faultsNameTheirLine() {
+    assertRefused(
+        () -> matrix("p,1,2\nq,3,4\nTotal,4,6\n", NamedMatrix.Entries.ANY), 3, "row of totals");
     assertRefused(() -> matrix("1,2\n3\n", NamedMatrix.Entries.ANY), 2, "1 cells, where 2");
     assertRefused(() -> matrix("1,NaN\n3,4\n", NamedMatrix.Entries.ANY), 1, "not a finite number");
     assertRefused(() -> matrix("1,x\n3,4\n", NamedMatrix.Entries.ANY), 1, "not a finite number");

@@ -84,8 +84,16 @@ public record Text(Place place, String content) {
       return strictly(place, bytes, stated.get());
     }
     String lenient = new String(bytes, UTF_8);
+    int line = lineAt(lenient, lenient.indexOf('\uFFFD'));
+    if (CharMatcher.ascii().negate().countIn(lenient)
+        > 2 * CharMatcher.is('\uFFFD').countIn(lenient)) {
+      throw place.error(
+          line,
+          "this line is not UTF-8, though most of the file is; mend it, or name the encoding with"
+              + " --encoding");
+    }
     place.warn(
-        lineAt(lenient, lenient.indexOf('\uFFFD')),
+        line,
         "this is not UTF-8, so the file was read as Windows-1252; if names look wrong, use"
             + " --encoding");
     return new String(bytes, Charset.forName("windows-1252"));
