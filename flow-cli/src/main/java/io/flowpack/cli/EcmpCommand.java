@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Flowpack;
 import io.flowpack.io.internal.text.Figures;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.Phrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
@@ -37,19 +37,20 @@ final class EcmpCommand implements Action {
     Input input = files.read(terminal);
     Problem problem =
         InputArguments.problem(terminal, input, Objective.CONGESTION, FlowKind.FRACTIONAL);
+    terminal.startSolving();
     Solution best = Flowpack.solve(problem, run.options(terminal));
     Ecmp ecmp = Ecmp.of(problem.network(), problem.demands());
     boolean summarize =
         run.deliver(
             terminal,
             out ->
-                Json.writeObject(
-                    Json.linedGenerator(out),
+                JsonOutput.writeObject(
+                    JsonOutput.linedGenerator(out),
                     json -> {
-                      Json.writeAmount(json, "ecmp_congestion", ecmp.congestion());
-                      Json.writeAmount(json, "congestion", best.value());
-                      Json.writeAmount(json, "bound", best.bound());
-                      Json.writeAmounts(json, "ecmp_loads", ecmp.loads());
+                      JsonOutput.writeAmount(json, "ecmp_congestion", ecmp.congestion());
+                      JsonOutput.writeAmount(json, "congestion", best.value());
+                      JsonOutput.writeAmount(json, "bound", best.bound());
+                      JsonOutput.writeAmounts(json, "ecmp_loads", ecmp.loads());
                     }));
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);

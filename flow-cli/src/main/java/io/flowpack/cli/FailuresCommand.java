@@ -87,7 +87,7 @@ final class FailuresCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    InputArguments.checkOutputs(
+    OutputPaths.check(
         Arrays.asList(files.network, files.demands, files.positions, groupsFile),
         run.output,
         report);
@@ -96,6 +96,7 @@ final class FailuresCommand implements Action {
     Problem problem =
         InputArguments.problem(terminal, input, Objective.CONGESTION, FlowKind.FRACTIONAL);
     List<Scenario> scenarios = scenarios(input);
+    terminal.startSolving();
     FailureAnalysis analysis = FailureAnalysis.of(problem.network(), problem.demands(), options);
     FailureSweep sweep = new FailureSweep(analysis.intact(), scenarios);
     Optional<Path> journal =

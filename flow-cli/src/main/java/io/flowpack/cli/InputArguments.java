@@ -1,23 +1,16 @@
 package io.flowpack.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.text.Figures;
-import io.flowpack.io.internal.text.OutputFile;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -162,28 +155,8 @@ final class InputArguments {
     return String.valueOf(network.getFileName());
   }
 
-  /**
-   * Refuses, before any work, outputs that cannot be written or would replace another file in use.
-   */
+  /** See {@link OutputPaths}. */
   void checkOutputs(@Nullable Path... outputs) throws IOException {
-    checkOutputs(Arrays.asList(network, demands, positions), outputs);
-  }
-
-  static void checkOutputs(List<@Nullable Path> inputs, @Nullable Path... outputs)
-      throws IOException {
-    List<Path> inUse = new ArrayList<>(inputs.stream().filter(Objects::nonNull).toList());
-    for (Path output : Arrays.stream(outputs).filter(Objects::nonNull).toList()) {
-      OutputFile.checkWritable(output);
-      for (Path other : inUse) {
-        boolean same =
-            Files.exists(output)
-                ? Files.isRegularFile(output)
-                    && Files.exists(other)
-                    && Files.isSameFile(output, other)
-                : output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
-        checkArgument(!same, "%s: is also an input or another output; choose another name", output);
-      }
-      inUse.add(output);
-    }
+    OutputPaths.check(Arrays.asList(network, demands, positions), outputs);
   }
 }

@@ -13,10 +13,14 @@ final class Interruption extends Thread {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile int status = ExitStatus.STOPPED_EARLY;
 
-  private Interruption() {}
+  private final Terminal terminal;
 
-  static Interruption ofCurrentThread() {
-    Interruption hook = new Interruption();
+  private Interruption(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static Interruption ofCurrentThread(Terminal terminal) {
+    Interruption hook = new Interruption(terminal);
     Runtime.getRuntime().addShutdownHook(hook);
     return hook;
   }
@@ -28,7 +32,7 @@ final class Interruption extends Thread {
 
   @Override
   public void run() {
-    if (finished.getCount() > 0) {
+    if (terminal.isSolving() && finished.getCount() > 0) {
       main.interrupt();
       boolean inTime =
           Uninterruptibles.awaitUninterruptibly(finished, GRACE_SECONDS, TimeUnit.SECONDS);

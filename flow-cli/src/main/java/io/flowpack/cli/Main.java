@@ -59,7 +59,7 @@ public final class Main {
             stream(FileDescriptor.out),
             stream(FileDescriptor.err),
             Boolean.getBoolean("flowpack.terminal"));
-    Interruption interruption = Interruption.ofCurrentThread();
+    Interruption interruption = Interruption.ofCurrentThread(terminal);
     int status = ExitStatus.FAULT;
     try {
       status = run(terminal, args);

@@ -75,7 +75,7 @@ final class MatrixCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    InputArguments.checkOutputs(List.of(file), run.output);
+    OutputPaths.check(List.of(file), run.output);
     checkArgument(!fractional || task == Task.SET_COVER, "--fractional applies only to set-cover");
     Options options = run.options(terminal);
     NamedMatrix named = NamedMatrix.read(file, task.entries, text.options());
@@ -90,6 +90,7 @@ final class MatrixCommand implements Action {
               + Phrases.some(Lists.transform(uncoverable.asList(), named.rowNames()::get), 5));
       return ExitStatus.NO_ROUTING;
     }
+    terminal.startSolving();
     MatrixOutcome outcome = solve(terminal, named, options);
     if (run.deliver(terminal, outcome::write)) {
       outcome.print(terminal);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.io.internal.text.Figures;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.read.NamedMatrix;
 import io.flowpack.packing.PackingResult;
 import io.flowpack.packing.SetCover;
@@ -58,20 +58,20 @@ record MatrixOutcome(
   }
 
   void write(OutputStream out) throws IOException {
-    Json.writeObject(
-        Json.linedGenerator(out),
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
         json -> {
           json.writeStringField("task", task);
           json.writeBooleanField("finished", finished);
-          Json.writeAmount(json, "value", value);
-          Json.writeAmount(json, "bound", bound);
-          Json.writeAmount(json, "average_dual_value", averageDualValue);
+          JsonOutput.writeAmount(json, "value", value);
+          JsonOutput.writeAmount(json, "bound", bound);
+          JsonOutput.writeAmount(json, "average_dual_value", averageDualValue);
           json.writeNumberField("iterations", iterations);
           json.writeNumberField(
               "iteration_bound",
               iterationBound == Long.MAX_VALUE ? null : BigDecimal.valueOf(iterationBound));
-          Json.writeAmounts(json, "primal", primal);
-          Json.writeAmounts(json, "dual", dual);
+          JsonOutput.writeAmounts(json, "primal", primal);
+          JsonOutput.writeAmounts(json, "dual", dual);
           writeNames(json, "columns", named.columnNames());
           writeNames(json, "rows", named.rowNames());
         });

@@ -114,6 +114,7 @@ final class SolveCommand implements Action {
         InputArguments.problem(
             terminal, input, objective == null ? input.objective() : objective, flow);
     long read = System.nanoTime();
+    terminal.startSolving();
     Solution solution = Flowpack.solve(problem, options);
     double seconds = (System.nanoTime() - read) * 1e-9;
 

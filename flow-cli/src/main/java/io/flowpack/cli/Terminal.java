@@ -14,6 +14,7 @@ final class Terminal {
   private final boolean interactive;
   private long lastRefresh = System.nanoTime();
   private int progressWidth;
+  private volatile boolean solving;
 
   Terminal(PrintStream out, PrintStream err, boolean interactive) {
     this.out = out;
@@ -34,6 +35,15 @@ final class Terminal {
   void printError(String line) {
     clearProgress();
     err.println(Names.printable(line));
+  }
+
+  /** From here on, Ctrl-C waits for the best result so far; before, it ends the program at once. */
+  void startSolving() {
+    solving = true;
+  }
+
+  boolean isSolving() {
+    return solving;
   }
 
   void warn(String warning) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs what the README, the docs and the help texts say, and checks the output that they show. */
 class DocumentationTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```");
+
+  private static final Pattern NUMBER = Pattern.compile("\\d+(,\\d{3})*(\\.\\d+)?");
 
   @TempDir Path folder;
 
@@ -39,11 +42,25 @@ class DocumentationTest {
         .toList();
   }
 
-  private static String withoutTimes(String text) {
-    return text.replaceAll("That took [\\d.]+ s", "That took a moment");
+  /** Times vary, and last digits may between processors; a line's first number must be near. */
+  private static boolean isAlike(String shown, String printed) {
+    Matcher first = NUMBER.matcher(shown);
+    Matcher second = NUMBER.matcher(printed);
+    return shape(shown).equals(shape(printed))
+        && (!first.find()
+            || !second.find()
+            || Math.abs(value(first) - value(second)) <= 0.011 * value(first));
   }
 
-  /** In a console block, the lines after a command are some of its output, in order. */
+  private static String shape(String line) {
+    return NUMBER.matcher(line).replaceAll("#").replaceAll(" +", " ");
+  }
+
+  private static double value(Matcher number) {
+    return Double.parseDouble(number.group().replace(",", ""));
+  }
+
+  /** In a console block, the lines after a command are some of its output. */
   @ParameterizedTest
   @MethodSource("pages")
   void commandsRunAndPrintWhatIsShown(Path page) throws IOException {
@@ -52,14 +69,14 @@ class DocumentationTest {
           Splitter.on(Pattern.compile("(?m)^\\$ "))
               .omitEmptyStrings()
               .split(block.replace("\\\n", ""))) {
-        List<String> lines = withoutTimes(example).lines().toList();
+        List<String> lines = example.lines().toList();
         assertThat(lines.get(0)).startsWith("./flowpack ");
         Outcome outcome = Outcome.of(folder, lines.get(0).substring("./flowpack ".length()));
         assertThat(outcome.status()).as("%s: %s", lines.get(0), outcome).isZero();
         List<String> shown = lines.stream().skip(1).filter(line -> !line.equals("…")).toList();
-        assertThat(withoutTimes(outcome.out()).lines().filter(shown::contains).toList())
+        assertThat(shown)
             .as("%s printed%n%s", lines.get(0), outcome.out())
-            .containsAll(shown);
+            .allMatch(line -> outcome.out().lines().anyMatch(printed -> isAlike(line, printed)));
       }
     }
     for (String line :

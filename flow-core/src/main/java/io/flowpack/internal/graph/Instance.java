@@ -30,8 +30,7 @@ public final class Instance {
         Origin.group(problem.demands(), problem.network().nodes().size()));
   }
 
-  /** For a problem whose demands have been grouped already. */
-  public Instance(Problem problem, ArcGraph graph, Origin[] origins) {
+  private Instance(Problem problem, ArcGraph graph, Origin[] origins) {
     this.problem = problem;
     this.graph = graph;
     this.origins = origins;

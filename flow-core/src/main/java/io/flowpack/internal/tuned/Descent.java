@@ -5,6 +5,7 @@ import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Solution;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 
 /**
  * The loop that serves every objective: price, move the multipliers, balance, settle.
@@ -24,8 +25,6 @@ final class Descent {
   private final Balancer balancer;
   private final Incumbent best;
   private final Safeguard safeguard = new Safeguard();
-
-  private double relativeGap = 1;
 
   /** The imbalance, relative to the objective, that the next pricing should get rid of. */
   private double removable = Tuning.MOST_IMBALANCE;
@@ -52,30 +51,35 @@ final class Descent {
   void runUntil(BooleanSupplier enough, Runnable afterRound) {
     while (!enough.getAsBoolean() && !run.shouldStop() && !safeguard.hasStalled()) {
       rounds++;
-      lengths.reset(flows.load, schedule.sharpness());
       boolean promising = Solution.gap(best.value(), expectedBound) <= run.epsilon;
       if (promising && slicedInARow > 0 && measurements < Tuning.MOST_MEASUREMENTS) {
         measurements++;
         slicedInARow = 0;
         measureBound();
-        afterRound.run();
-        continue;
-      }
-      if (slices.count() == 1
-          || promising
-          || safeguard.thoroughness() > 1
-          || slicedInARow >= Tuning.MOST_SLICED_ROUNDS) {
-        slicedInARow = 0;
-        wholeRound(enough);
       } else {
-        slicedInARow++;
-        slicedRound();
+        round(promising || !maySlice(), enough);
       }
-      flows.settle();
-      offerPrimal();
-      safeguard.afterRound(best.gap());
       afterRound.run();
     }
+  }
+
+  private boolean maySlice() {
+    return slices.count() > 1
+        && safeguard.thoroughness() == 1
+        && slicedInARow < Tuning.MOST_SLICED_ROUNDS;
+  }
+
+  private void round(boolean whole, BooleanSupplier enough) {
+    lengths.reset(flows.load, schedule.sharpness());
+    slicedInARow = whole ? 0 : slicedInARow + 1;
+    if (whole) {
+      wholeRound(enough);
+    } else {
+      slicedRound();
+    }
+    flows.settle();
+    offerPrimal();
+    safeguard.afterRound(best.gap());
   }
 
   private void wholeRound(BooleanSupplier enough) {
@@ -98,18 +102,7 @@ final class Descent {
       if (done > 0 && looksCertified(appraisal)) {
         return;
       }
-      int slice = slices.next();
-      Runnable balanceOthers =
-          () ->
-              balancer.balance(
-                  origin -> !slices.contains(slice, origin), Tuning.PASSES_AFTER_SLICE);
-      double imbalance =
-          slices.count()
-              * flows.price(
-                  slices.get(slice),
-                  lengths.length,
-                  leastSaving(appraisal),
-                  slices.overlap() ? balanceOthers : () -> {});
+      double imbalance = slices.count() * priceSlice(slices.next(), appraisal);
       if (Double.isNaN(imbalance)) {
         return;
       }
@@ -119,6 +112,13 @@ final class Descent {
         balancer.balance(origin -> true, Tuning.PASSES_AFTER_SLICE);
       }
     }
+  }
+
+  private double priceSlice(int slice, Appraisal appraisal) {
+    IntPredicate others = origin -> !slices.contains(slice, origin);
+    Runnable alongside =
+        slices.overlap() ? () -> balancer.balance(others, Tuning.PASSES_AFTER_SLICE) : () -> {};
+    return flows.price(slices.get(slice), lengths.length, leastSaving(appraisal), alongside);
   }
 
   /** An expected bound rests on one slice, so it must close the gap with room to spare. */
@@ -137,10 +137,8 @@ final class Descent {
 
   private void steer(Appraisal appraisal, double imbalance, double shareOfRound) {
     double scale = Math.max(appraisal.scale(), Double.MIN_NORMAL);
-    relativeGap =
-        Math.min(
-            Math.min(1, best.gap()),
-            (Math.max(0, imbalance) + Math.max(0, appraisal.slackness())) / scale);
+    double ownGap = (Math.max(0, imbalance) + Math.max(0, appraisal.slackness())) / scale;
+    double relativeGap = Math.min(Math.min(1, best.gap()), ownGap);
     removable = Doubles.constrainToRange(imbalance / scale, relativeGap / 20, relativeGap / 2);
     if (schedule.advance(imbalance / scale, appraisal.slackness() / scale, shareOfRound)) {
       lengths.adopt(lengths.tolls(), Math.max(relativeGap, Tuning.LEAST_GAP), scale);

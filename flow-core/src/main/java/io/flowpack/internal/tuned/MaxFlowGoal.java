@@ -13,8 +13,12 @@ final class MaxFlowGoal implements Goal {
   private final ArcGraph graph;
   private final LinkLengths lengths;
 
-  /** The flow off the bypass when it was last settled. The bypass's load is too large to tell. */
+  /**
+   * The flow on real paths and on the bypass when last settled. Their sum may be too large to keep.
+   */
   private double carried;
+
+  private double bypassed;
 
   MaxFlowGoal(ArcGraph graph) {
     this.graph = graph;
@@ -49,6 +53,7 @@ final class MaxFlowGoal implements Goal {
     OriginFlow[] trimmed = new OriginFlow[flows.byOrigin.length];
     double value = 0;
     carried = 0;
+    bypassed = flows.load[graph.linkCount];
     for (int o = 0; o < trimmed.length; o++) {
       OriginFlow flow = flows.byOrigin[o];
       trimmed[o] = trim(flow, room);
@@ -91,14 +96,17 @@ final class MaxFlowGoal implements Goal {
   public Appraisal appraise() {
     double unused = 0;
     double slackness = 0;
+    double overload = 0;
     for (int e = 0; e < graph.linkCount; e++) {
       if (graph.isLimited(e)) {
         double ofLink = lengths.length[e] * (graph.capacity[e] - lengths.load[e]);
+        overload += Math.max(0, lengths.load[e] - graph.capacity[e]);
         unused += ofLink;
         slackness += Math.abs(ofLink);
       }
     }
-    return new Appraisal(Double.NaN, slackness, carried + slackness, carried + unused, 1);
+    double flow = carried + (bypassed - lengths.load[graph.linkCount]);
+    return new Appraisal(flow - overload, slackness, flow + slackness, flow + unused, 1);
   }
 
   @Override

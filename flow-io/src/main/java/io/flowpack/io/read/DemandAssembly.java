@@ -28,8 +28,9 @@ final class DemandAssembly {
     double toCapacityUnit =
         bothHaveUnits ? listed.unit.getAsDouble() / capacityUnit.getAsDouble() : 1;
     NodeLookup lookup = new NodeLookup(network);
-    List<Demand> demands = new ArrayList<>(listed.entries.size());
-    for (DemandList.Entry entry : listed.entries) {
+    List<Demand> demands = new ArrayList<>(listed.size());
+    for (int i = 0; i < listed.size(); i++) {
+      DemandList.Entry entry = listed.get(i);
       int source = lookup.find(listed.place, entry.line(), entry.source());
       int target = lookup.find(listed.place, entry.line(), entry.target());
       double amount = entry.amount() * toCapacityUnit * scale;

@@ -1,5 +1,7 @@
 package io.flowpack.io.read;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.text.Limits;
 import io.flowpack.io.internal.text.Place;
@@ -9,13 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** Demands as a file names them, before their nodes are looked up. */
+/**
+ * Demands as a file names them, before their nodes are looked up. Compact, as there may be
+ * millions.
+ */
 final class DemandList {
   /** One row. */
   record Entry(int line, String source, String target, double amount) {}
 
   final Place place;
-  final List<Entry> entries = new ArrayList<>();
 
   /** The unit of the amounts in bit/s, if the file gives one. */
   OptionalDouble unit = OptionalDouble.empty();
@@ -23,22 +27,46 @@ final class DemandList {
   /** How the demands were found, in words. */
   String origin = "the network file";
 
-  /** One copy of each name, for all the demands that use it. */
-  private final Map<String, String> names = new HashMap<>();
+  private final Map<String, Integer> nameIndex = new HashMap<>();
+  private final List<String> names = new ArrayList<>();
+
+  /** For each demand its line, and the indices of its two names. */
+  private int[] ints = new int[0];
+
+  private double[] amounts = new double[0];
+  private int size;
 
   DemandList(Place place) {
     this.place = place;
   }
 
   void add(int line, String source, String target, double amount) throws InputException {
-    if (entries.size() == Limits.MOST_DEMANDS) {
+    if (size == Limits.MOST_DEMANDS) {
       throw place.error(line, "there are more demands than the limit of " + Limits.MOST_DEMANDS);
     }
-    entries.add(
-        new Entry(
-            line,
-            names.computeIfAbsent(source, name -> name),
-            names.computeIfAbsent(target, name -> name),
-            amount));
+    ints = Ints.ensureCapacity(ints, 3 * size + 3, 3 * size);
+    amounts = Doubles.ensureCapacity(amounts, size + 1, size);
+    ints[3 * size] = line;
+    ints[3 * size + 1] = index(source);
+    ints[3 * size + 2] = index(target);
+    amounts[size++] = amount;
+  }
+
+  private int index(String name) {
+    return nameIndex.computeIfAbsent(
+        name,
+        added -> {
+          names.add(added);
+          return names.size() - 1;
+        });
+  }
+
+  int size() {
+    return size;
+  }
+
+  Entry get(int i) {
+    return new Entry(
+        ints[3 * i], names.get(ints[3 * i + 1]), names.get(ints[3 * i + 2]), amounts[i]);
   }
 }

@@ -68,7 +68,7 @@ final class Formats {
   }
 
   private static DemandList demandsOf(Draft draft) throws InputException {
-    if (draft.demands.entries.isEmpty()) {
+    if (draft.demands.size() == 0) {
       throw draft.place.error(0, "is a " + draft.format + " network with no list of demands");
     }
     draft.demands.origin = "a " + draft.format + " file";

@@ -64,9 +64,7 @@ final class Reading {
               DemandAssembly.resolve(listed, network, assembly.unit, options.demandScale()));
     }
     droppedDemands =
-        options.allPairs().isPresent() ? 0 : Math.max(0, listed.entries.size() - demands.size());
-    // The names of a million demands are worth freeing before the solve.
-    listed.entries.clear();
+        options.allPairs().isPresent() ? 0 : Math.max(0, listed.size() - demands.size());
   }
 
   private DemandList ownDemands() throws InputException {

@@ -3,7 +3,7 @@ package io.flowpack.io.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.Phrases;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -18,7 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The part of a page's data that every report has: nodes, links, demands and convergence. */
-final class NetworkData implements Json.Members {
+final class NetworkData implements JsonOutput.Members {
   private static final int MOST_DEMANDS = 3_000;
 
   /** Hops over all paths shown, which is most of a page's size. */
@@ -55,11 +55,11 @@ final class NetworkData implements Json.Members {
   /** By column, which is a fraction of the size of an object for each link. */
   private void writeLinks(JsonGenerator json) throws IOException {
     List<Link> links = network.links();
-    Json.writeIndices(
+    JsonOutput.writeIndices(
         json, "sources", ImmutableIntArray.copyOf(links.stream().mapToInt(Link::source)));
-    Json.writeIndices(
+    JsonOutput.writeIndices(
         json, "targets", ImmutableIntArray.copyOf(links.stream().mapToInt(Link::target)));
-    Json.writeIndices(
+    JsonOutput.writeIndices(
         json,
         "shared",
         ImmutableIntArray.copyOf(links.stream().mapToInt(link -> link.shared() ? 1 : 0)));
@@ -100,15 +100,16 @@ final class NetworkData implements Json.Members {
       json.writeStartObject();
       json.writeNumberField("source", demand.source());
       json.writeNumberField("target", demand.target());
-      Json.writeAmount(json, "amount", demand.amount());
-      Json.writeAmount(json, "routed", scale * paths.stream().mapToDouble(PathFlow::flow).sum());
+      JsonOutput.writeAmount(json, "amount", demand.amount());
+      JsonOutput.writeAmount(
+          json, "routed", scale * paths.stream().mapToDouble(PathFlow::flow).sum());
       json.writeNumberField("pathCount", paths.size());
       json.writeArrayFieldStart("paths");
       for (int p = 0; p < paths.size() && hops < MOST_HOPS; p++) {
         hops += paths.get(p).links().length();
         json.writeStartObject();
         json.writeNumberField("flow", (float) (scale * paths.get(p).flow()));
-        Json.writeIndices(json, "links", paths.get(p).links());
+        JsonOutput.writeIndices(json, "links", paths.get(p).links());
         json.writeEndObject();
       }
       json.writeEndArray();
@@ -122,8 +123,8 @@ final class NetworkData implements Json.Members {
     for (Progress progress : solution.history()) {
       json.writeStartObject();
       json.writeNumberField("step", progress.iteration());
-      Json.writeAmount(json, "value", progress.value());
-      Json.writeAmount(json, "bound", progress.bound());
+      JsonOutput.writeAmount(json, "value", progress.value());
+      JsonOutput.writeAmount(json, "bound", progress.bound());
       json.writeEndObject();
     }
     json.writeEndArray();

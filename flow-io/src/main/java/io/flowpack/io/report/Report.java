@@ -3,7 +3,7 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.OutputFile;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.FailureSweep;
@@ -34,9 +34,9 @@ public final class Report {
       List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
 
   private final Solution solution;
-  private final Json.Members content;
+  private final JsonOutput.Members content;
 
-  private Report(Solution solution, Json.Members content) {
+  private Report(Solution solution, JsonOutput.Members content) {
     this.solution = solution;
     this.content = content;
   }
@@ -59,8 +59,8 @@ public final class Report {
   /** Replaces the file by a whole new page, or leaves it as it was. */
   public void write(String title, Path file) throws IOException {
     ByteArrayOutputStream data = new ByteArrayOutputStream();
-    Json.writeObject(
-        Json.generator(data),
+    JsonOutput.writeObject(
+        JsonOutput.generator(data),
         json -> {
           json.writeStringField("title", title);
           content.writeTo(json);

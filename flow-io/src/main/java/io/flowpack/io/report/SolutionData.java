@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.Phrases;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
@@ -21,7 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The part of a page's data that is about one solution: its answer, bottlenecks and upgrades. */
-record SolutionData(Solution solution, Optional<UpgradePlan> modules) implements Json.Members {
+record SolutionData(Solution solution, Optional<UpgradePlan> modules)
+    implements JsonOutput.Members {
   private static final int MOST_BOTTLENECKS = 200;
 
   @Override
@@ -69,7 +70,7 @@ record SolutionData(Solution solution, Optional<UpgradePlan> modules) implements
     for (Bottleneck bottleneck : shown) {
       json.writeStartObject();
       json.writeNumberField("link", bottleneck.link());
-      Json.writeAmount(json, "price", bottleneck.price());
+      JsonOutput.writeAmount(json, "price", bottleneck.price());
       json.writeStringField(
           "crossing",
           Phrases.largestDemands(

@@ -2,7 +2,7 @@ package io.flowpack.io.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Iterables;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.Phrases;
 import io.flowpack.model.Network;
 import io.flowpack.planning.FailureSweep;
@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** The part of a page's data that is about failures. */
-record SweepData(FailureSweep sweep) implements Json.Members {
+record SweepData(FailureSweep sweep) implements JsonOutput.Members {
   private static final int MOST_SCENARIOS = 5_000;
 
   @Override
@@ -26,10 +26,10 @@ record SweepData(FailureSweep sweep) implements Json.Members {
     for (ScenarioResult result : Iterables.limit(ranked, MOST_SCENARIOS)) {
       json.writeStartObject();
       json.writeStringField("name", result.scenario().name());
-      Json.writeIndices(json, "failed", result.scenario().failedLinks());
-      Json.writeAmount(json, "congestion", result.congestion());
-      Json.writeAmount(json, "bound", result.bound());
-      Json.writeAmount(json, "lost", result.lostDemand());
+      JsonOutput.writeIndices(json, "failed", result.scenario().failedLinks());
+      JsonOutput.writeAmount(json, "congestion", result.congestion());
+      JsonOutput.writeAmount(json, "bound", result.bound());
+      JsonOutput.writeAmount(json, "lost", result.lostDemand());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -6,6 +6,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.text.InputFile;
 import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.OutputFile;
 import io.flowpack.io.internal.text.Phrases;
 import io.flowpack.io.internal.text.Place;
@@ -32,13 +33,13 @@ public final class FailuresFile {
   /** Writes UTF-8 to a stream, and leaves it open. Scenarios come worst first. */
   public static void write(FailureSweep sweep, InputOptions input, OutputStream out)
       throws IOException {
-    Json.writeObject(
-        Json.linedGenerator(out),
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
         json -> {
           json.writeStringField("format", FormatVersion.FAILURES.toString());
           json.writeBooleanField("complete", sweep.isComplete());
-          Json.writeTexts(json, "input", input.toMap());
-          Json.writeAmount(json, "intact_congestion", Phrases.peak(sweep.intact()));
+          JsonOutput.writeTexts(json, "input", input.toMap());
+          JsonOutput.writeAmount(json, "intact_congestion", Phrases.peak(sweep.intact()));
           json.writeArrayFieldStart("scenarios");
           for (ScenarioResult result : sweep.ranked()) {
             json.writeStartObject();
@@ -52,10 +53,10 @@ public final class FailuresFile {
 
   static void writeResult(JsonGenerator json, ScenarioResult result) throws IOException {
     json.writeStringField("name", result.scenario().name());
-    Json.writeIndices(json, "failed_links", result.scenario().failedLinks());
-    Json.writeAmount(json, "congestion", result.congestion());
-    Json.writeAmount(json, "bound", result.bound());
-    Json.writeAmount(json, "lost_demand", result.lostDemand());
+    JsonOutput.writeIndices(json, "failed_links", result.scenario().failedLinks());
+    JsonOutput.writeAmount(json, "congestion", result.congestion());
+    JsonOutput.writeAmount(json, "bound", result.bound());
+    JsonOutput.writeAmount(json, "lost_demand", result.lostDemand());
   }
 
   private static void writeLinks(JsonGenerator json, FailureSweep sweep) throws IOException {
@@ -64,7 +65,7 @@ public final class FailuresFile {
     for (int e = 0; e < network.links().size(); e++) {
       SolutionWriter.startBetween(
           json, network, network.links().get(e).source(), network.links().get(e).target());
-      Json.writeAmount(json, "worst_utilization", sweep.worstUtilization(e));
+      JsonOutput.writeAmount(json, "worst_utilization", sweep.worstUtilization(e));
       json.writeStringField(
           "worst_scenario", sweep.worstScenario(e).map(Scenario::name).orElse(null));
       json.writeEndObject();

@@ -2,7 +2,7 @@ package io.flowpack.io.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.OutputFile;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -51,8 +51,8 @@ public final class SolutionWriter {
 
   /** Writes UTF-8 to a stream, and leaves it open. */
   public void write(OutputStream out) throws IOException {
-    Json.writeObject(
-        Json.linedGenerator(out),
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
         json -> {
           writeHeader(json);
           writeLinks(json);
@@ -65,22 +65,22 @@ public final class SolutionWriter {
     json.writeStringField("objective", solution.problem().objective().toString());
     json.writeStringField("flow", solution.problem().flow().toString());
     json.writeStringField("status", solution.status().toString());
-    Json.writeAmount(json, "epsilon", solution.epsilon());
-    Json.writeAmount(json, "value", solution.value());
-    Json.writeAmount(json, "bound", solution.bound());
-    Json.writeAmount(json, "gap", solution.gap());
+    JsonOutput.writeAmount(json, "epsilon", solution.epsilon());
+    JsonOutput.writeAmount(json, "value", solution.value());
+    JsonOutput.writeAmount(json, "bound", solution.bound());
+    JsonOutput.writeAmount(json, "gap", solution.gap());
     if (solution.integralBound().isPresent()) {
-      Json.writeAmount(json, "integral_bound", solution.integralBound().getAsDouble());
+      JsonOutput.writeAmount(json, "integral_bound", solution.integralBound().getAsDouble());
     }
     if (solution.overload() != 1) {
-      Json.writeAmount(json, "overload", solution.overload());
+      JsonOutput.writeAmount(json, "overload", solution.overload());
     }
     json.writeBooleanField("stopped_early", solution.stoppedEarly());
     json.writeObjectFieldStart("seconds");
-    Json.writeAmount(json, "read", readSeconds);
-    Json.writeAmount(json, "solve", solveSeconds);
+    JsonOutput.writeAmount(json, "read", readSeconds);
+    JsonOutput.writeAmount(json, "solve", solveSeconds);
     json.writeEndObject();
-    Json.writeTexts(json, "input", input.toMap());
+    JsonOutput.writeTexts(json, "input", input.toMap());
   }
 
   private void writeLinks(JsonGenerator json) throws IOException {
@@ -89,9 +89,9 @@ public final class SolutionWriter {
     for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);
       startBetween(json, network, link.source(), link.target());
-      Json.writeAmount(json, "capacity", link.capacity());
-      Json.writeAmount(json, "load", solution.loads().get(e));
-      Json.writeAmount(json, "length", solution.lengths().get(e));
+      JsonOutput.writeAmount(json, "capacity", link.capacity());
+      JsonOutput.writeAmount(json, "load", solution.loads().get(e));
+      JsonOutput.writeAmount(json, "length", solution.lengths().get(e));
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -104,13 +104,13 @@ public final class SolutionWriter {
       List<PathFlow> paths = solution.paths(k);
       startBetween(
           json, solution.problem().network(), demands.get(k).source(), demands.get(k).target());
-      Json.writeAmount(json, "demand", demands.get(k).amount());
-      Json.writeAmount(json, "routed", paths.stream().mapToDouble(PathFlow::flow).sum());
+      JsonOutput.writeAmount(json, "demand", demands.get(k).amount());
+      JsonOutput.writeAmount(json, "routed", paths.stream().mapToDouble(PathFlow::flow).sum());
       json.writeArrayFieldStart("paths");
       for (PathFlow path : paths) {
         json.writeStartObject();
-        Json.writeAmount(json, "flow", path.flow());
-        Json.writeIndices(json, "links", path.links());
+        JsonOutput.writeAmount(json, "flow", path.flow());
+        JsonOutput.writeIndices(json, "links", path.links());
         json.writeEndObject();
       }
       json.writeEndArray();

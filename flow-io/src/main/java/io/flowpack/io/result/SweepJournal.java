@@ -8,6 +8,7 @@ import com.google.common.primitives.Bytes;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.text.Json;
+import io.flowpack.io.internal.text.JsonOutput;
 import io.flowpack.io.internal.text.Place;
 import io.flowpack.io.internal.text.Tree;
 import io.flowpack.model.Problem;
@@ -168,7 +169,7 @@ public final class SweepJournal implements Closeable {
             FailuresFile.writeResult(json, finding.result());
             json.writeObjectFieldStart("worst");
             for (Map.Entry<Integer, Double> link : finding.newWorst().entrySet()) {
-              Json.writeAmount(json, link.getKey().toString(), link.getValue());
+              JsonOutput.writeAmount(json, link.getKey().toString(), link.getValue());
             }
             json.writeEndObject();
           });
@@ -178,9 +179,9 @@ public final class SweepJournal implements Closeable {
     }
   }
 
-  private void appendLine(Json.Members members) throws IOException {
+  private void appendLine(JsonOutput.Members members) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
-    Json.writeObject(Json.generator(line), members);
+    JsonOutput.writeObject(JsonOutput.generator(line), members);
     line.write('\n');
     file.write(line.toByteArray());
   }
