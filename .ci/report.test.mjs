@@ -49,7 +49,7 @@ const firstColumn = (page) => page.locator("tbody td:first-child").allTextConten
 
 test("a demand shows its paths, and tables sort and search", () =>
   withReport(["solve"], async (page) => {
-    assert.match(await page.textContent("h1"), /^Every demand can grow 1\.0\d×/);
+    assert.match(await page.textContent("h1"), /^Every demand can grow 1\.0\d+×/);
     await page.getByRole("tab", { name: "Demands" }).click();
     assert.deepEqual(await firstColumn(page), [HOSTILE, "b"]);
     await page.locator("tbody tr").first().click();

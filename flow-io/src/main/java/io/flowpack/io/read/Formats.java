@@ -1,13 +1,16 @@
 package io.flowpack.io.read;
 
+import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.text.Document;
+import io.flowpack.io.internal.text.Table;
 import io.flowpack.io.internal.text.Text;
 import io.flowpack.io.internal.text.Tree;
 import io.flowpack.io.internal.text.Xml;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Tells formats apart by their content, and calls their readers. A new format is added here. */
@@ -18,6 +21,7 @@ final class Formats {
     SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
     TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),
     TNTP_NETWORK("(?i)^\\h*<(?:NUMBER OF|END OF METADATA)"),
+    TNTP_NODES("(?i)\\A\\s*node\\w*\\h+x\\h+y\\b"),
     DIMACS("^\\h*p\\h+[a-z]+\\h+\\S+\\h+\\S+\\h*$"),
     REPETITA_GRAPH("^\\h*NODES\\h+\\d+\\h*$"),
     REPETITA_DEMANDS("^\\h*DEMANDS\\h+\\d+\\h*$"),
@@ -52,6 +56,8 @@ final class Formats {
       case REPETITA_GRAPH -> RepetitaReader.readGraph(text.orElseThrow());
       case GML -> GmlReader.read(text.orElseThrow());
       case TABLE -> LinkTable.read(document, options);
+      case TNTP_NODES ->
+          throw document.place.error(0, "holds node positions; give it with --positions");
       case TNTP_TRIPS, REPETITA_DEMANDS ->
           throw document.place.error(
               0, "holds demands; give the network file first, and this one after it");
@@ -65,6 +71,16 @@ final class Formats {
       case TABLE -> DemandTable.read(document, options);
       default -> demandsOf(readNetwork(document, options));
     };
+  }
+
+  /** Returns a table of node positions, from a TNTP node file or as any other table. */
+  static Table readPositions(Document document, Predicate<Table> suits) throws InputException {
+    if (Kind.of(document) != Kind.TNTP_NODES) {
+      return document.table(Optional.empty(), suits, "a workbook of its own");
+    }
+    Text withoutSemicolons =
+        new Text(document.place, document.text().orElseThrow().content().replace(';', ' '));
+    return new Table(document.place, Lists.newArrayList(withoutSemicolons.words()), ' ');
   }
 
   private static DemandList demandsOf(Draft draft) throws InputException {

@@ -13,7 +13,6 @@ import io.flowpack.io.internal.text.NumberReader;
 import io.flowpack.io.internal.text.Place;
 import io.flowpack.io.internal.text.Row;
 import io.flowpack.io.internal.text.Table;
-import io.flowpack.io.internal.text.Text;
 import io.flowpack.model.Network;
 import io.flowpack.model.Point;
 import java.util.Collection;
@@ -31,22 +30,8 @@ final class SideTables {
   static Network withPositions(Network network, Document document, InputOptions options)
       throws InputException {
     Table table =
-        document
-                .text()
-                .filter(text -> text.opening().matches("(?is)\\s*node\\w*\\h+x\\h+y\\b.*"))
-                .isPresent()
-            ? new Table(
-                document.place,
-                Lists.newArrayList(
-                    new Text(
-                            document.place,
-                            document.text().orElseThrow().content().replace(';', ' '))
-                        .words()),
-                ' ')
-            : document.table(
-                Optional.empty(),
-                sheet -> Headings.find(sheet, Role.NODE, Role.X, Role.Y).isPresent(),
-                "a heading row such as node,x,y");
+        Formats.readPositions(
+            document, sheet -> Headings.find(sheet, Role.NODE, Role.X, Role.Y).isPresent());
     Headings headings =
         Headings.find(table, Role.NODE, Role.X, Role.Y)
             .orElseThrow(
@@ -98,7 +83,7 @@ final class SideTables {
         document.table(
             Optional.empty(),
             sheet -> Headings.find(sheet, isHeading).isPresent(),
-            "a heading row such as group,source,target");
+            "a workbook of its own");
     Headings headings =
         Headings.find(table, isHeading)
             .orElseThrow(

@@ -58,7 +58,7 @@ public final class Document {
           0,
           sheets.isEmpty()
               ? "is empty"
-              : "name the sheet to read with "
+              : "choose the sheet to read, with "
                   + option
                   + "; there are "
                   + String.join(", ", sheets.keySet()));
