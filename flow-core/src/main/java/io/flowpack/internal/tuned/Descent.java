@@ -109,7 +109,7 @@ final class Descent {
       expectedBound = appraisal.boundGiven(imbalance);
       steer(appraisal, imbalance, 1.0 / slices.count());
       if (!slices.overlap() || done == slices.count() - 1) {
-        balancer.balance(origin -> true, Tuning.PASSES_AFTER_SLICE);
+        balancer.balance(origin -> true, passesAfterSlice());
       }
     }
   }
@@ -117,8 +117,12 @@ final class Descent {
   private double priceSlice(int slice, Appraisal appraisal) {
     IntPredicate others = origin -> !slices.contains(slice, origin);
     Runnable alongside =
-        slices.overlap() ? () -> balancer.balance(others, Tuning.PASSES_AFTER_SLICE) : () -> {};
+        slices.overlap() ? () -> balancer.balance(others, passesAfterSlice()) : () -> {};
     return flows.price(slices.get(slice), lengths.length, leastSaving(appraisal), alongside);
+  }
+
+  private int passesAfterSlice() {
+    return rounds <= Tuning.SINGLE_PASS_ROUNDS ? 1 : Tuning.PASSES_AFTER_SLICE;
   }
 
   /** An expected bound rests on one slice, so it must close the gap with room to spare. */

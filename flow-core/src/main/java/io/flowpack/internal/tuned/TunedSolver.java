@@ -16,7 +16,7 @@ public final class TunedSolver {
   private final Run run;
   private final Goal goal;
   private final Flows flows;
-  private double sharpness = Tuning.FIRST_SHARPNESS;
+  private double sharpness;
   private int mostRounds = Integer.MAX_VALUE;
 
   public TunedSolver(Instance instance, Run run) {
@@ -24,6 +24,8 @@ public final class TunedSolver {
     this.run = run;
     objective = instance.problem.objective();
     flows = new Flows(instance, run);
+    sharpness =
+        objective == Objective.MAX_FLOW ? Tuning.FIRST_MAX_FLOW_SHARPNESS : Tuning.FIRST_SHARPNESS;
     goal =
         switch (objective) {
           case CONCURRENT, CONGESTION -> new CongestionGoal(instance.graph, instance::isOpen);

@@ -29,6 +29,9 @@ final class Tuning {
 
   // Balancing
 
+  /** While paths and multipliers still change fast, a second pass after a slice is soon undone. */
+  static final int SINGLE_PASS_ROUNDS = 5;
+
   static final int PASSES_AFTER_SLICE = 2;
   static final int PASSES_AFTER_WHOLE_ROUND = 5;
 
@@ -61,6 +64,9 @@ final class Tuning {
   static final double MOST_IMBALANCE = 0.1;
 
   static final double FIRST_SHARPNESS = 5.5;
+
+  /** Max-flow starts with empty links, which sharper tolls would let the first origins flood. */
+  static final double FIRST_MAX_FLOW_SHARPNESS = 3;
 
   /**
    * Sharpness grows by this factor in a round whose imbalance is under SHARPEN_BELOW of the gap.
