@@ -2,6 +2,7 @@ package io.flowpack.io.internal.text;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import io.flowpack.io.DecimalMark;
@@ -43,7 +44,8 @@ public final class Numerals {
   /** Returns the value of a number without a unit, or NaN if it is none. */
   public static double parse(String text, DecimalMark mark) {
     if (isPlain(text, mark == DecimalMark.POINT)) {
-      return finite(Double.parseDouble(text));
+      // Jackson's parser gives the JDK's result, several times faster on numbers of full precision.
+      return finite(NumberInput.parseDouble(text, /* useFastParser= */ true));
     }
     if (text.length() > LONGEST
         || !(mark == DecimalMark.POINT ? Shapes.POINT : Shapes.COMMA).matcher(text).matches()) {
