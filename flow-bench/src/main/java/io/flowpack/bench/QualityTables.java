@@ -104,7 +104,7 @@ record QualityTables(Instances instances) {
             "bound");
     Stream.concat(
             instances.suite("unsplittable"),
-            instances.named("small", "rf1755", "rf3257", "cogentco"))
+            instances.named("cost", "rf1755", "rf3257", "cogentco"))
         .forEach(
             each -> {
               List<Solution> results = roundings(each, Objective.CONGESTION);
