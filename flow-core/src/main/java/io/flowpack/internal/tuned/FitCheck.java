@@ -31,7 +31,7 @@ final class FitCheck {
     Flows flows = new Flows(instance, run);
     flows.adopt(minCost.flows.byOrigin);
     flows.settle();
-    Descent descent = new Descent(congestion, flows, Tuning.FIRST_SHARPNESS, run);
+    Descent descent = new Descent(congestion, flows, congestion.firstSharpness(), run);
     Incumbent best = descent.best();
     descent.runUntil(() -> best.bound() > OVERLOADED || fitsWithMostOfItsRoom(best), () -> {});
     if (best.bound() > OVERLOADED) {

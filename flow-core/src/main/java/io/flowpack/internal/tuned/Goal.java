@@ -23,6 +23,11 @@ interface Goal {
   /** Returns how far the current loads and lengths are from optimal, but for their imbalance. */
   Appraisal appraise();
 
+  /** Returns the sharpness that a cold start begins with. */
+  default double firstSharpness() {
+    return Tuning.FIRST_SHARPNESS;
+  }
+
   default boolean isMaximized() {
     return false;
   }

@@ -44,6 +44,11 @@ final class MaxFlowGoal implements Goal {
     return length;
   }
 
+  @Override
+  public double firstSharpness() {
+    return Tuning.FIRST_MAX_FLOW_SHARPNESS;
+  }
+
   /** Scales each path down by the worst overload along it. */
   @Override
   public Optional<Primal> primal(Flows flows) {

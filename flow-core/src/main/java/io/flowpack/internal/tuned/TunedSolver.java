@@ -24,8 +24,6 @@ public final class TunedSolver {
     this.run = run;
     objective = instance.problem.objective();
     flows = new Flows(instance, run);
-    sharpness =
-        objective == Objective.MAX_FLOW ? Tuning.FIRST_MAX_FLOW_SHARPNESS : Tuning.FIRST_SHARPNESS;
     goal =
         switch (objective) {
           case CONCURRENT, CONGESTION -> new CongestionGoal(instance.graph, instance::isOpen);
@@ -33,6 +31,7 @@ public final class TunedSolver {
           case MIN_COST -> new MinCostGoal(instance.graph, run.epsilon);
           case UPGRADE -> new UpgradeGoal(instance.graph);
         };
+    sharpness = goal.firstSharpness();
   }
 
   /** Starts from the paths and lengths of a solution on the same links. */
