@@ -44,8 +44,7 @@ public final class Numerals {
   /** Returns the value of a number without a unit, or NaN if it is none. */
   public static double parse(String text, DecimalMark mark) {
     if (isPlain(text, mark == DecimalMark.POINT)) {
-      // Jackson's parser gives the JDK's result, several times faster on numbers of full precision.
-      return finite(NumberInput.parseDouble(text, /* useFastParser= */ true));
+      return parseDigits(text);
     }
     if (text.length() > LONGEST
         || !(mark == DecimalMark.POINT ? Shapes.POINT : Shapes.COMMA).matcher(text).matches()) {
@@ -53,7 +52,12 @@ public final class Numerals {
     }
     String digits =
         CharMatcher.anyOf(GROUPING + (mark == DecimalMark.POINT ? "," : ".")).removeFrom(text);
-    return finite(Double.parseDouble(digits.replace(',', '.').replace('\u2212', '-')));
+    return parseDigits(digits.replace(',', '.').replace('\u2212', '-'));
+  }
+
+  /** Jackson's parser gives the JDK's result, and is faster on numbers of full precision. */
+  private static double parseDigits(String digits) {
+    return finite(NumberInput.parseDouble(digits, /* useFastParser= */ true));
   }
 
   /** A number too large for a double must not pass for an unlimited one. */
