@@ -3,7 +3,13 @@ package io.flowpack.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
-import io.flowpack.io.internal.text.Names;
+import io.flowpack.cli.internal.arguments.Choices;
+import io.flowpack.cli.internal.commands.Action;
+import io.flowpack.cli.internal.commands.Commands;
+import io.flowpack.cli.internal.terminal.ExitStatus;
+import io.flowpack.cli.internal.terminal.Interruption;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.model.UnroutableDemandException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -11,7 +17,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -143,15 +148,7 @@ public final class Main {
 
   /** Reading a command's annotations takes time, so one that is named is the only one set up. */
   private CommandLine commandLine(String named) {
-    Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
-    commands.put("solve", SolveCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("failures", FailuresCommand::new);
-    commands.put("ecmp", EcmpCommand::new);
-    commands.put("info", InfoCommand::new);
-    commands.put("convert", ConvertCommand::new);
-    commands.put("matrix", MatrixCommand::new);
-    commands.put("completion", () -> new CompletionCommand(() -> commandLine("")));
+    Map<String, Supplier<Action>> commands = Commands.byName(() -> commandLine(""));
     // These would load java.sql and more by reflection, for types that no option has.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     CommandLine root = new CommandLine(this);
@@ -161,9 +158,8 @@ public final class Main {
             root.addSubcommand(name, command.get());
           }
         });
-    return root.setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpLongOptionsMaxWidth(26);
+    root.getSubcommands().values().forEach(Choices::register);
+    return root.setExpandAtFiles(false).setUsageHelpLongOptionsMaxWidth(26);
   }
 
   private static void explain(ParameterException misuse, Terminal terminal) {

@@ -13,6 +13,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureTest {
@@ -36,7 +38,53 @@ class ArchitectureTest {
   @Test
   void theVerifierSharesNoSolverCode() {
     assertUsesOnly("io.flowpack.model");
-    assertUsesOnly("io.flowpack.certificate", "io.flowpack.model");
+    assertUsesOnly("io.flowpack.internal.check", "io.flowpack.model");
+    assertUsesOnly("io.flowpack.certificate", "io.flowpack.model", "io.flowpack.internal.check");
+  }
+
+  @Test
+  void theLoopKnowsNoGoalAndItsPartsKnowNoLoop() {
+    String tuned = "io.flowpack.internal.tuned.";
+    String[] below = {
+      "io.flowpack.model",
+      "io.flowpack.internal.graph",
+      "io.flowpack.internal.run",
+      tuned + "constants"
+    };
+    assertUsesOnly("io.flowpack.internal.oracle", below);
+    assertUsesOnly(tuned + "lengths", below);
+    assertUsesOnly(tuned + "paths", ObjectArrays.concat(below, "io.flowpack.internal.oracle"));
+    assertUsesOnly(
+        tuned + "loop",
+        ObjectArrays.concat(
+            below, new String[] {tuned + "paths", tuned + "lengths"}, String.class));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"internal.tuned.goals, Goals", "io.internal.formats, Formats"})
+  void aRoomHasOneDoor(String room, String door) {
+    assertThat(CLASSES.getPackage("io.flowpack." + room).getClasses())
+        .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+        .extracting(JavaClass::getSimpleName)
+        .containsExactly(door);
+  }
+
+  @Test
+  void decodingAndWritingKnowNoResults() {
+    assertUsesOnly("io.flowpack.io.internal.output");
+    assertUsesOnly(
+        "io.flowpack.io.internal.decode", "io.flowpack.io", "io.flowpack.io.internal.output");
+  }
+
+  @Test
+  void argumentsAndSummariesKnowNoCommand() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..cli.internal.arguments", "..cli.internal.summaries")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..cli.internal.commands")
+        .check(CLASSES);
   }
 
   @Test
@@ -55,7 +103,7 @@ class ArchitectureTest {
   void filesAndCommandsUseOnlyWhatTheCoreExports() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.flowpack.io..", "io.flowpack.cli")
+        .resideInAnyPackage("io.flowpack.io..", "io.flowpack.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.flowpack.internal..")
@@ -83,7 +131,7 @@ class ArchitectureTest {
   void theLibraryPrintsNothing() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.flowpack.cli")
+        .resideOutsideOfPackage("io.flowpack.cli..")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES);
   }

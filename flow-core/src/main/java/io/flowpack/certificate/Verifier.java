@@ -1,5 +1,9 @@
 package io.flowpack.certificate;
 
+import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.LengthCheck;
+import io.flowpack.internal.check.PathCheck;
+import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 
@@ -37,10 +41,10 @@ public final class Verifier {
 
   private static void checkClaims(
       Solution solution, double value, double bound, LengthCheck lengths, Faults faults) {
-    if (!agrees(solution.value(), value, 0)) {
+    if (!Tolerance.agrees(solution.value(), value, 0)) {
       faults.add("the value is stated as " + solution.value() + " but the paths give " + value);
     }
-    if (!agrees(solution.bound(), bound, lengths.boundRounding())) {
+    if (!Tolerance.agrees(solution.bound(), bound, lengths.boundRounding())) {
       faults.add("the bound is stated as " + solution.bound() + " but the lengths give " + bound);
     }
     double gap = Solution.gap(value, bound);
@@ -62,11 +66,5 @@ public final class Verifier {
                         + " follows from neither the lengths nor the largest demand");
               }
             });
-  }
-
-  static boolean agrees(double stated, double found, double rounding) {
-    return Double.compare(stated, found) == 0
-        || (Double.isFinite(found)
-            && Math.abs(stated - found) <= TOLERANCE * Math.abs(found) + rounding);
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import io.flowpack.internal.bottlenecks.CutFinder;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
@@ -111,6 +112,7 @@ public final class Bottlenecks {
         };
     return new CutFinder(solution.problem())
         .tightest(ranked.stream().mapToInt(Bottleneck::link).toArray())
+        .map(side -> new Cut(side.nodes(), side.links(), side.capacity(), side.demand()))
         .filter(cut -> cut.demand() >= 0.99 * needed * cut.capacity());
   }
 }

@@ -2,7 +2,7 @@ package io.flowpack.planning;
 
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
-import io.flowpack.internal.tuned.FailureSolver;
+import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;

@@ -8,7 +8,7 @@ import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
-import io.flowpack.internal.tuned.FailureSolver;
+import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;

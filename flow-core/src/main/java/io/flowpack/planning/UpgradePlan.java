@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Options;
+import io.flowpack.internal.plan.ModuleRounding;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;

@@ -3,6 +3,15 @@ package io.flowpack.internal.tuned;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.tuned.constants.Tuning;
+import io.flowpack.internal.tuned.goals.Goals;
+import io.flowpack.internal.tuned.loop.Descent;
+import io.flowpack.internal.tuned.loop.Goal;
+import io.flowpack.internal.tuned.loop.Incumbent;
+import io.flowpack.internal.tuned.loop.Primal;
+import io.flowpack.internal.tuned.paths.Flows;
+import io.flowpack.internal.tuned.paths.TrieRouting;
+import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
@@ -24,13 +33,7 @@ public final class TunedSolver {
     this.run = run;
     objective = instance.problem.objective();
     flows = new Flows(instance, run);
-    goal =
-        switch (objective) {
-          case CONCURRENT, CONGESTION -> new CongestionGoal(instance.graph, instance::isOpen);
-          case MAX_FLOW -> new MaxFlowGoal(instance.graph);
-          case MIN_COST -> new MinCostGoal(instance.graph, run.epsilon);
-          case UPGRADE -> new UpgradeGoal(instance.graph);
-        };
+    goal = Goals.of(instance, run.epsilon);
     sharpness = goal.firstSharpness();
   }
 
@@ -38,9 +41,7 @@ public final class TunedSolver {
   public TunedSolver startingFrom(Solution earlier) {
     if (earlier.status().hasRouting()) {
       flows.adopt(WarmStart.paths(flows, earlier));
-      if (goal instanceof MinCostGoal minCost) {
-        minCost.startsWarm();
-      }
+      goal.startsWarm();
       if (WarmStart.adoptLengths(goal.lengths(), instance, earlier)) {
         sharpness = Tuning.WARM_SHARPNESS;
       }
@@ -65,17 +66,13 @@ public final class TunedSolver {
     Incumbent best = descent.best();
     Runnable report =
         () -> run.report(descent.rounds(), stated(best.value()), stated(best.bound()));
-    if (goal instanceof MinCostGoal minCost) {
-      descent.runUntil(() -> descent.isCertified() || FitCheck.isNeeded(descent), report);
-      Optional<Dual> overload =
-          descent.isCertified() ? Optional.empty() : FitCheck.run(descent, minCost, run);
-      if (overload.isPresent()) {
-        return Solution.builder(instance.problem)
-            .status(Status.INFEASIBLE)
-            .epsilon(run.epsilon)
-            .lengths(instance.certificate(overload.get().length))
-            .build();
-      }
+    Optional<Dual> overload = goal.disproveFit(descent, run, report);
+    if (overload.isPresent()) {
+      return Solution.builder(instance.problem)
+          .status(Status.INFEASIBLE)
+          .epsilon(run.epsilon)
+          .lengths(instance.certificate(overload.get().length))
+          .build();
     }
     descent.runUntil(() -> descent.isCertified() || descent.rounds() >= mostRounds, report);
     if (!descent.isCertified() && best.primal().isPresent()) {
@@ -93,9 +90,8 @@ public final class TunedSolver {
     Descent descent = new Descent(goal, flows, sharpness, run);
     Incumbent best = descent.best();
     descent.runUntil(
-        () -> best.value() <= MinCostGoal.FITS || best.bound() > 1 || descent.isCertified(),
-        () -> {});
-    return best.value() <= MinCostGoal.FITS;
+        () -> best.value() <= Primal.FITS || best.bound() > 1 || descent.isCertified(), () -> {});
+    return best.value() <= Primal.FITS;
   }
 
   /** Concurrent flow is solved as congestion, of which it is the reciprocal. */

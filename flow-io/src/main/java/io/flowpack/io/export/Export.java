@@ -3,7 +3,11 @@ package io.flowpack.io.export;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
-import io.flowpack.io.internal.text.OutputFile;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.writers.CsvTables;
+import io.flowpack.io.internal.writers.DimacsWriter;
+import io.flowpack.io.internal.writers.GraphMlWriter;
+import io.flowpack.io.internal.writers.LpWriter;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;

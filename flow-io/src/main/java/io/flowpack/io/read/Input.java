@@ -11,7 +11,10 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.text.Document;
+import io.flowpack.io.internal.assembly.Reading;
+import io.flowpack.io.internal.assembly.SideTables;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
@@ -182,8 +185,7 @@ public final class Input {
     Splitter separators = Splitter.on(CharMatcher.anyOf(";|,")).trimResults().omitEmptyStrings();
     ListMultimap<String, Integer> groups = LinkedListMultimap.create();
     for (int e = 0; e < reading.assembly.origins.size(); e++) {
-      for (String group :
-          separators.split(LinkAssembly.text(reading.assembly.origins.get(e), name))) {
+      for (String group : separators.split(reading.assembly.origins.get(e).text(name))) {
         groups.put(group, e);
       }
     }

@@ -3,8 +3,11 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.flowpack.io.internal.text.JsonOutput;
-import io.flowpack.io.internal.text.OutputFile;
+import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.page.NetworkData;
+import io.flowpack.io.internal.page.SolutionData;
+import io.flowpack.io.internal.page.SweepData;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.UpgradePlan;

@@ -2,8 +2,9 @@ package io.flowpack.io.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.text.JsonOutput;
-import io.flowpack.io.internal.text.OutputFile;
+import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;

@@ -3,6 +3,7 @@ package io.flowpack.io.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowpack.Flowpack;
+import io.flowpack.io.internal.page.Layout;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;

@@ -1,0 +1,163 @@
+package io.flowpack.cli.internal.arguments;
+
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.read.Input;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files and the input options, which most commands share. */
+public final class InputArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "NETWORK",
+      description =
+          "GraphML, CSV, .xlsx, DIMACS, SNDlib, TNTP, REPETITA, GML or node-link JSON, also in"
+              + " gzip.")
+  public Path network = Path.of("");
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "DEMANDS",
+      description = "A list or a square table of demands, unless NETWORK holds them.")
+  public @Nullable Path demands;
+
+  @Option(
+      names = "--links",
+      paramLabel = "MODEL",
+      description =
+          "directed, shared (two-way on one capacity) or duplex (full capacity each way). Default:"
+              + " as the file says.")
+  @Nullable LinkModel links;
+
+  @Option(
+      names = "--capacity-attr",
+      paramLabel = "NAME",
+      description = "The column or attribute that holds capacity.")
+  @Nullable String capacityAttribute;
+
+  @Option(
+      names = "--cost-attr",
+      paramLabel = "NAME",
+      description = "The column or attribute that holds cost.")
+  @Nullable String costAttribute;
+
+  @Option(
+      names = "--default-capacity",
+      paramLabel = "C",
+      converter = AmountConverter.class,
+      description = "The capacity of links that state none.")
+  @Nullable Double defaultCapacity;
+
+  @Option(names = "--demand-scale", paramLabel = "X", description = "Multiply every demand.")
+  @Nullable Double demandScale;
+
+  @Option(
+      names = "--all-pairs",
+      paramLabel = "D",
+      converter = AmountConverter.class,
+      description = "A demand of D for every ordered pair of nodes.")
+  @Nullable Double allPairs;
+
+  @Option(
+      names = "--target-utilization",
+      paramLabel = "U",
+      description = "For upgrade: keep links under this share, such as 0.8.")
+  @Nullable Double targetUtilization;
+
+  @Option(names = "--skip-unreachable", description = "Leave out demands that have no path.")
+  boolean skipUnreachable;
+
+  @Option(
+      names = "--links-sheet",
+      paramLabel = "NAME",
+      description = "The sheet that holds the links.")
+  @Nullable String linksSheet;
+
+  @Option(
+      names = "--demands-sheet",
+      paramLabel = "NAME",
+      description = "The sheet that holds the demands.")
+  @Nullable String demandsSheet;
+
+  @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description = "Node positions for the map: a table of node, x, y, or a TNTP node file.")
+  public @Nullable Path positions;
+
+  @Mixin TextArguments text = new TextArguments();
+
+  public InputOptions options() {
+    InputOptions options = text.options();
+    options = with(options, links, InputOptions::withLinks);
+    options = with(options, capacityAttribute, InputOptions::withCapacityAttribute);
+    options = with(options, costAttribute, InputOptions::withCostAttribute);
+    options = with(options, defaultCapacity, InputOptions::withDefaultCapacity);
+    options = with(options, demandScale, InputOptions::withDemandScale);
+    options = with(options, allPairs, InputOptions::withAllPairs);
+    options = with(options, targetUtilization, InputOptions::withTargetUtilization);
+    options = with(options, linksSheet, InputOptions::withLinksSheet);
+    options = with(options, demandsSheet, InputOptions::withDemandsSheet);
+    return skipUnreachable ? options.withSkipUnreachable(true) : options;
+  }
+
+  private static <T> InputOptions with(
+      InputOptions options, @Nullable T value, BiFunction<InputOptions, T, InputOptions> setter) {
+    return value == null ? options : setter.apply(options, value);
+  }
+
+  public Input read(Terminal terminal) throws InputException {
+    return read(terminal, options());
+  }
+
+  public Input read(Terminal terminal, InputOptions options) throws InputException {
+    return finish(
+        terminal,
+        demands == null ? Input.read(network, options) : Input.read(network, demands, options));
+  }
+
+  public Input inspect(Terminal terminal) throws InputException {
+    return finish(terminal, Input.inspect(network, Optional.ofNullable(demands), options()));
+  }
+
+  private Input finish(Terminal terminal, Input read) throws InputException {
+    Input input = positions == null ? read : read.withPositions(positions);
+    input.warnings().forEach(terminal::warn);
+    return input;
+  }
+
+  /** Returns the problem, and says how many demands were skipped. */
+  public static Problem problem(Terminal terminal, Input input, Objective objective, FlowKind flow)
+      throws InputException {
+    Problem problem = input.problem(objective, flow);
+    int skipped = input.demands().size() - problem.demands().size();
+    if (skipped > 0) {
+      terminal.warn("left out " + Figures.count(skipped, "demand") + " with no path");
+    }
+    return problem;
+  }
+
+  public String title() {
+    return String.valueOf(network.getFileName());
+  }
+
+  /** See {@link OutputPaths}. */
+  public void checkOutputs(@Nullable Path... outputs) throws IOException {
+    OutputPaths.check(Arrays.asList(network, demands, positions), outputs);
+  }
+}

@@ -1,0 +1,101 @@
+package io.flowpack.cli.internal.arguments;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.Options;
+import io.flowpack.ProgressListener;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Progress;
+import java.io.IOException;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that solves something. */
+public final class RunArguments {
+  @Option(names = "--epsilon", paramLabel = "E", description = "The gap to certify. Default: 0.01.")
+  double epsilon = 0.01;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Then stop with the best result so far.")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: all processors. Never changes the result.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of all random choices. Default: 1.")
+  public long seed = 1;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the result as JSON.")
+  public @Nullable Path output;
+
+  @Option(names = "--json", description = "Print the result as JSON, in place of the summary.")
+  boolean json;
+
+  public Options options(Terminal terminal) {
+    return options(terminal, notice -> {});
+  }
+
+  /** Notices are printed at once, and handed on for the summary. */
+  public Options options(Terminal terminal, Consumer<String> notices) {
+    Options options =
+        Options.defaults()
+            .withEpsilon(epsilon)
+            .withSeed(seed)
+            .withListener(
+                new ProgressListener() {
+                  @Override
+                  public void onProgress(Progress progress) {
+                    terminal.progress(
+                        () ->
+                            Figures.amount(progress.seconds(), 2, RoundingMode.DOWN)
+                                + " s   value "
+                                + Figures.amount(progress.value())
+                                + "   bound "
+                                + Figures.amount(progress.bound())
+                                + "   gap "
+                                + (Double.isFinite(progress.gap())
+                                    ? Figures.percent(progress.gap())
+                                    : "open"));
+                  }
+
+                  @Override
+                  public void onNotice(String message) {
+                    terminal.printError("note: " + message);
+                    notices.accept(message);
+                  }
+                });
+    if (timeLimit != null) {
+      checkArgument(timeLimit > 0, "the time limit must be positive, but is %s", timeLimit);
+      options = options.withTimeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));
+    }
+    return threads == null ? options : options.withThreads(threads);
+  }
+
+  /** Writes the JSON wherever it is wanted, and returns whether the summary is wanted too. */
+  public boolean deliver(Terminal terminal, OutputFile.Content content) throws IOException {
+    if (output != null) {
+      OutputFile.write(output, content);
+    }
+    if (json) {
+      content.writeTo(terminal.rawOut());
+    }
+    return !json;
+  }
+}

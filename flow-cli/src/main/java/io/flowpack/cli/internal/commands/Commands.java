@@ -1,0 +1,25 @@
+package io.flowpack.cli.internal.commands;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+
+/** The list of commands. */
+public final class Commands {
+  private Commands() {}
+
+  /** Returns them in the order of the help, each made only when asked for. */
+  public static Map<String, Supplier<Action>> byName(Supplier<CommandLine> wholeCommandLine) {
+    Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
+    commands.put("solve", SolveCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("failures", FailuresCommand::new);
+    commands.put("ecmp", EcmpCommand::new);
+    commands.put("info", InfoCommand::new);
+    commands.put("convert", ConvertCommand::new);
+    commands.put("matrix", MatrixCommand::new);
+    commands.put("completion", () -> new CompletionCommand(wholeCommandLine));
+    return commands;
+  }
+}

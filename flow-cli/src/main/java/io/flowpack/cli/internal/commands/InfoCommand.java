@@ -1,0 +1,73 @@
+package io.flowpack.cli.internal.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.terminal.ExitStatus;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.read.Input;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.planning.Connectivity;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Shows what was understood of the input. */
+@Command(
+    description = "Show what was understood of the input.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {"%nExample:", "  flowpack info samples/campus-links.csv samples/campus-demands.csv"})
+final class InfoCommand implements Action {
+  @Mixin InputArguments files = new InputArguments();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    Input input = files.inspect(terminal);
+    Network network = input.network();
+    InputSummary.print(terminal, files.title(), input);
+    InputSummary.field(terminal, "Cost", requireNonNull(input.sources().get("cost")));
+    InputSummary.field(terminal, "Upgrade", requireNonNull(input.sources().get("upgrade cost")));
+    DoubleSummaryStatistics capacities =
+        network.links().stream().mapToDouble(Link::capacity).summaryStatistics();
+    InputSummary.field(
+        terminal,
+        "Range",
+        "capacities from "
+            + Figures.amount(capacities.getMin())
+            + " to "
+            + Figures.amount(capacities.getMax()));
+    InputSummary.field(
+        terminal,
+        "Positions",
+        "for "
+            + Figures.count(
+                network.nodes().stream().filter(node -> node.position().isPresent()).count(),
+                "node"));
+    InputSummary.field(
+        terminal, "Pieces", Figures.count(Connectivity.components(network), "connected component"));
+    if (!input.demands().isEmpty()) {
+      Problem problem = Problem.of(network, input.demands(), Objective.MAX_FLOW);
+      List<Integer> unreachable = Connectivity.unreachableDemands(problem).asList();
+      InputSummary.field(
+          terminal,
+          "Reach",
+          unreachable.isEmpty()
+              ? "every demand has a path"
+              : "no path for "
+                  + Figures.count(unreachable.size(), "demand")
+                  + ": "
+                  + Labels.some(Lists.transform(unreachable, k -> Labels.demand(problem, k)), 5));
+    }
+    return ExitStatus.SUCCESS;
+  }
+}

@@ -1,0 +1,58 @@
+package io.flowpack.cli.internal.summaries;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Strings;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.read.Input;
+import io.flowpack.model.Network;
+
+/** Says what was read, and how it was understood. */
+public final class InputSummary {
+  private InputSummary() {}
+
+  public static void print(Terminal terminal, String title, Input input) {
+    Network network = input.network();
+    long closed = network.nodes().stream().filter(node -> !node.transit()).count();
+    field(
+        terminal,
+        "Network",
+        title
+            + " ("
+            + input.format()
+            + "), "
+            + Figures.count(network.nodes().size(), "node")
+            + (closed == 0 ? "" : ", of which " + closed + " allow no transit"));
+    field(
+        terminal,
+        "Links",
+        input.linkModels().entrySet().stream()
+            .map(
+                model ->
+                    Figures.amount(model.getValue())
+                        + switch (model.getKey()) {
+                          case DIRECTED -> " directed (one-way)";
+                          case SHARED -> " shared (two-way on one capacity)";
+                          case DUPLEX -> " duplex (full capacity each way)";
+                        })
+            .collect(joining(", ")));
+    field(terminal, "Capacity", requireNonNull(input.sources().get("capacity")));
+    field(
+        terminal,
+        "Demands",
+        input.demands().isEmpty()
+            ? "none"
+            : Figures.amount(input.demands().size())
+                + ", in total "
+                + Figures.amount(SolutionPhrases.totalDemand(input.demands()))
+                + ", from "
+                + input.sources().get("demands"));
+  }
+
+  public static void field(Terminal terminal, String name, String value) {
+    terminal.print(Strings.padEnd(name, 10, ' ') + value);
+  }
+}

@@ -1,0 +1,109 @@
+package io.flowpack.cli.internal.summaries;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.wording.BottleneckPhrases;
+import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.internal.wording.UpgradePhrases;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Solution;
+import io.flowpack.planning.Bottleneck;
+import io.flowpack.planning.Bottlenecks;
+import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.UpgradePlan;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A solution as a planner reads it at a glance. */
+public record SolutionSummary(Terminal terminal, Solution solution) {
+  public void printAnswer(double seconds, List<String> notices) {
+    terminal.print("");
+    terminal.print(SolutionPhrases.answer(solution));
+    terminal.print(
+        SolutionPhrases.proof(solution)
+            + " That took "
+            + Figures.amount(seconds, 2, RoundingMode.HALF_EVEN)
+            + " s.");
+    notices.forEach(notice -> terminal.print("Note: " + notice + "."));
+    if (EcmpPhrases.comparesWithEcmp(solution)) {
+      terminal.print(EcmpPhrases.ecmp(Ecmp.of(network(), solution.problem().demands()), solution));
+    }
+  }
+
+  public void printBottlenecks() {
+    Bottlenecks bottlenecks = Bottlenecks.of(solution);
+    List<Bottleneck> shown = bottlenecks.ranked().stream().limit(TextTable.MOST_ROWS).toList();
+    if (shown.isEmpty()) {
+      return;
+    }
+    Map<Integer, ImmutableMap<Integer, Double>> crossing =
+        bottlenecks.crossingFlows(Lists.transform(shown, Bottleneck::link));
+    TextTable table = new TextTable("link", ">capacity", ">use", ">price", "demands across it");
+    for (Bottleneck bottleneck : shown) {
+      int link = bottleneck.link();
+      table.add(
+          Labels.link(network(), link),
+          Figures.amount(network().links().get(link).capacity()),
+          solution.status().hasRouting()
+              ? Figures.percent(
+                  SolutionPhrases.toStatedDemands(solution) * solution.utilization(link))
+              : "",
+          Figures.amount(bottleneck.price(), 3, RoundingMode.HALF_EVEN),
+          BottleneckPhrases.largestDemands(
+              solution.problem(), requireNonNull(crossing.get(link)), 1));
+    }
+    terminal.print("");
+    terminal.print("Links that bind");
+    table.print(terminal, bottlenecks.ranked().size());
+    bottlenecks.cut().ifPresent(cut -> terminal.print(BottleneckPhrases.cut(network(), cut)));
+    terminal.print(BottleneckPhrases.price(solution));
+  }
+
+  public void printUpgrades(UpgradePlan plan, boolean inModules, double targetUtilization) {
+    if (targetUtilization != 1) {
+      terminal.print(
+          "To fit means here that no link is above " + Figures.percent(targetUtilization) + ".");
+    }
+    ImmutableDoubleArray added = plan.added();
+    List<Integer> upgraded =
+        IntStream.range(0, added.length())
+            .filter(link -> added.get(link) > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(link -> -added.get(link)))
+            .toList();
+    if (upgraded.isEmpty()) {
+      return;
+    }
+    TextTable table = new TextTable("link", ">capacity", ">add", ">cost");
+    for (int e : Iterables.limit(upgraded, 2 * TextTable.MOST_ROWS)) {
+      Link link = network().links().get(e);
+      table.add(
+          Labels.link(network(), e),
+          Figures.amount(link.capacity()),
+          Figures.amount(added.get(e), 4, RoundingMode.CEILING),
+          Figures.amount(added.get(e) * link.upgradeCost()));
+    }
+    terminal.print("");
+    terminal.print(inModules ? "What to buy, in whole modules" : "What to buy");
+    table.print(terminal, upgraded.size());
+    if (inModules) {
+      terminal.print(UpgradePhrases.modules(plan));
+    }
+  }
+
+  private Network network() {
+    return solution.problem().network();
+  }
+}

@@ -1,0 +1,153 @@
+package io.flowpack.internal.check;
+
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Follows every path, and recomputes loads and the objective's value from them. */
+public final class PathCheck {
+  private static final double TOLERANCE = Link.CAPACITY_TOLERANCE;
+
+  private final Solution solution;
+  private final Problem problem;
+  private final List<Link> links;
+  private final Faults faults;
+  private final double[] load;
+  private final double[] routed;
+
+  public PathCheck(Solution solution, Faults faults) {
+    this.solution = solution;
+    this.faults = faults;
+    problem = solution.problem();
+    links = problem.network().links();
+    load = new double[links.size()];
+    routed = new double[problem.demands().size()];
+  }
+
+  /** Checks the routing and returns its value. */
+  public double value() {
+    boolean mayOverload =
+        problem.objective() == Objective.MAX_FLOW
+            && problem.flow() == FlowKind.INTEGRAL
+            && solution.status() == Status.FEASIBLE;
+    double mostOverload = mayOverload ? (1 + solution.epsilon()) * (1 + TOLERANCE) : 1;
+    if (!(solution.overload() >= 1 && solution.overload() <= mostOverload)) {
+      faults.add(
+          "an overload of "
+              + solution.overload()
+              + " is stated, but only uncertified integral max-flow may have one, of up to 1 +"
+              + " epsilon");
+    }
+    for (int k = 0; k < routed.length; k++) {
+      checkDemand(k);
+    }
+    for (int e = 0; e < load.length; e++) {
+      checkLink(e);
+    }
+    IntStream eachLink = IntStream.range(0, load.length);
+    return switch (problem.objective()) {
+      case CONCURRENT ->
+          IntStream.range(0, routed.length)
+              .mapToDouble(k -> routed[k] / problem.demands().get(k).amount())
+              .min()
+              .orElseThrow();
+      case MAX_FLOW -> Arrays.stream(routed).sum();
+      case CONGESTION ->
+          eachLink.mapToDouble(e -> links.get(e).utilization(load[e])).max().orElse(0);
+      case MIN_COST -> eachLink.mapToDouble(e -> links.get(e).cost() * load[e]).sum();
+      case UPGRADE ->
+          eachLink
+              .mapToDouble(e -> links.get(e).upgradeCost() * links.get(e).overflow(load[e]))
+              .sum();
+    };
+  }
+
+  private void checkDemand(int k) {
+    List<PathFlow> paths = solution.paths(k);
+    for (PathFlow path : paths) {
+      if (!Double.isFinite(path.flow()) || path.flow() <= 0) {
+        fault(k, "has a path with flow " + path.flow());
+        continue;
+      }
+      if (problem.flow() == FlowKind.INTEGRAL && path.flow() != Math.rint(path.flow())) {
+        fault(k, "has a path with flow " + path.flow() + ", which is not whole");
+      }
+      follow(k, path);
+      routed[k] += path.flow();
+    }
+    boolean unsplittable = problem.flow() == FlowKind.UNSPLITTABLE;
+    if (unsplittable && paths.size() > 1) {
+      fault(k, "is split over " + paths.size() + " paths");
+    }
+    double amount = problem.demands().get(k).amount();
+    boolean mustBeWhole = !problem.objective().isMaximized() || (unsplittable && !paths.isEmpty());
+    boolean tooLittle = mustBeWhole && routed[k] < amount * (1 - TOLERANCE);
+    boolean tooMuch =
+        problem.objective() != Objective.CONCURRENT
+            && routed[k] > amount * solution.overload() * (1 + TOLERANCE);
+    if (tooLittle || tooMuch) {
+      fault(k, "receives " + routed[k] + " but asks for " + amount);
+    }
+  }
+
+  private void follow(int k, PathFlow path) {
+    Demand demand = problem.demands().get(k);
+    int at = demand.source();
+    for (int hop = 0; hop < path.links().length(); hop++) {
+      int e = path.links().get(hop);
+      if (e < 0 || e >= links.size()) {
+        fault(k, "uses link " + e + ", which does not exist");
+        return;
+      }
+      Link link = links.get(e);
+      if (link.source() != at && !(link.shared() && link.target() == at)) {
+        fault(k, "has a broken path: link " + e + " does not leave " + node(at).label());
+        return;
+      }
+      if (hop > 0 && !node(at).transit()) {
+        fault(k, "passes through " + node(at).label() + ", which allows no transit");
+      }
+      load[e] += path.flow();
+      at = link.opposite(at);
+    }
+    if (at != demand.target()) {
+      fault(k, "has a path that ends at " + node(at).label());
+    }
+  }
+
+  private void checkLink(int e) {
+    Link link = links.get(e);
+    boolean mayOverflow =
+        problem.objective() == Objective.UPGRADE
+            || (problem.objective() == Objective.CONGESTION && link.capacity() > 0);
+    if (!mayOverflow && link.overflow(load[e] / solution.overload()) > 0) {
+      faults.add("link " + e + " carries " + load[e] + ", over its capacity of " + link.capacity());
+    }
+    if (!Tolerance.agrees(solution.loads().get(e), load[e], 0)) {
+      faults.add(
+          "link "
+              + e
+              + " states a load of "
+              + solution.loads().get(e)
+              + " but its paths carry "
+              + load[e]);
+    }
+  }
+
+  private Node node(int index) {
+    return problem.network().nodes().get(index);
+  }
+
+  private void fault(int k, String what) {
+    faults.add("demand " + k + " (" + problem.describe(problem.demands().get(k)) + ") " + what);
+  }
+}

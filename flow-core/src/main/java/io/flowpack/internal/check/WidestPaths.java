@@ -1,0 +1,47 @@
+package io.flowpack.internal.check;
+
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Checks the bound on congestion that a single indivisible piece of a demand gives. */
+final class WidestPaths {
+  private WidestPaths() {}
+
+  /** Whether some demand has no path on which its piece stays under {@code utilization}. */
+  static boolean forces(Problem problem, double utilization) {
+    if (problem.flow() == FlowKind.FRACTIONAL) {
+      return false;
+    }
+    List<Link> links = problem.network().links();
+    double[] capacities = links.stream().mapToDouble(Link::capacity).sorted().distinct().toArray();
+    // Demands that fit the same links share one search; the key is the narrowest link they fit.
+    Map<Integer, List<Demand>> byNarrowest =
+        problem.demands().stream()
+            .collect(
+                Collectors.groupingBy(
+                    demand -> {
+                      double piece = problem.flow() == FlowKind.INTEGRAL ? 1 : demand.amount();
+                      int found = Arrays.binarySearch(capacities, piece / utilization);
+                      return found >= 0 ? found + 1 : ~found;
+                    }));
+    return byNarrowest.entrySet().stream()
+        .anyMatch(
+            group -> {
+              if (group.getKey() == capacities.length) {
+                return true;
+              }
+              double narrowest = capacities[group.getKey()];
+              double[] narrowHops =
+                  Distances.of(
+                      problem.withDemands(group.getValue()),
+                      e -> links.get(e).capacity() < narrowest ? 1 : 0);
+              return Arrays.stream(narrowHops).anyMatch(hops -> hops > 0);
+            });
+  }
+}

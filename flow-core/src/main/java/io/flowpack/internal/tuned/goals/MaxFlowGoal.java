@@ -1,0 +1,135 @@
+package io.flowpack.internal.tuned.goals;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.graph.MaxFlowBound;
+import io.flowpack.internal.tuned.constants.Tuning;
+import io.flowpack.internal.tuned.lengths.ExponentialLengths;
+import io.flowpack.internal.tuned.lengths.LinkLengths;
+import io.flowpack.internal.tuned.loop.Appraisal;
+import io.flowpack.internal.tuned.loop.Goal;
+import io.flowpack.internal.tuned.loop.Primal;
+import io.flowpack.internal.tuned.paths.Flows;
+import io.flowpack.internal.tuned.paths.OriginFlow;
+import io.flowpack.internal.tuned.paths.TrieRouting;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Most total flow. Each demand may take the bypass, of length 1, in place of being carried. */
+final class MaxFlowGoal implements Goal {
+  private final ArcGraph graph;
+  private final LinkLengths lengths;
+
+  /**
+   * The flow on real paths and on the bypass when last settled. Their sum may be too large to keep.
+   */
+  private double carried;
+
+  private double bypassed;
+
+  MaxFlowGoal(ArcGraph graph) {
+    this.graph = graph;
+    double[] cost = new double[graph.linkCount + 1];
+    Arrays.setAll(
+        cost, e -> e == graph.linkCount ? 1 : graph.capacity[e] > 0 ? 0 : POSITIVE_INFINITY);
+    lengths =
+        new ExponentialLengths(
+            graph, cost, graph.perLink(e -> graph.isLimited(e) ? Tuning.FIRST_TOLL : 0), false);
+  }
+
+  @Override
+  public LinkLengths lengths() {
+    return lengths;
+  }
+
+  /** Closes all links, so that everything starts on the bypass. */
+  @Override
+  public double[] startingLengths() {
+    double[] length = new double[graph.linkCount + 1];
+    Arrays.fill(length, POSITIVE_INFINITY);
+    length[graph.linkCount] = 1;
+    return length;
+  }
+
+  @Override
+  public double firstSharpness() {
+    return Tuning.FIRST_MAX_FLOW_SHARPNESS;
+  }
+
+  /** Scales each path down by the worst overload along it. */
+  @Override
+  public Optional<Primal> primal(Flows flows) {
+    double[] room =
+        graph.perLink(
+            e -> flows.load[e] > graph.capacity[e] ? graph.capacity[e] / flows.load[e] : 1);
+    OriginFlow[] trimmed = new OriginFlow[flows.byOrigin.length];
+    double value = 0;
+    carried = 0;
+    bypassed = flows.load[graph.linkCount];
+    for (int o = 0; o < trimmed.length; o++) {
+      OriginFlow flow = flows.byOrigin[o];
+      trimmed[o] = trim(flow, room);
+      for (int path = 0; path < flow.pathEnd.length; path++) {
+        carried += flow.pathEnd[path] == OriginFlow.BYPASS ? 0 : flow.pathFlow[path];
+        value += trimmed[o].pathFlow[path];
+      }
+    }
+    return Optional.of(
+        new Primal(value, () -> new TrieRouting(flows.instance, trimmed, 1), () -> loads(trimmed)));
+  }
+
+  private static OriginFlow trim(OriginFlow flow, double[] room) {
+    double[] share = new double[flow.stepArc.length];
+    share[OriginFlow.ROOT] = 1;
+    for (int step = OriginFlow.FIRST_REAL_STEP; step < share.length; step++) {
+      share[step] = Math.min(share[flow.stepParent[step]], room[ArcGraph.link(flow.stepArc[step])]);
+    }
+    double[] kept = new double[flow.pathFlow.length];
+    for (int path = 0; path < kept.length; path++) {
+      kept[path] = flow.pathFlow[path] * share[flow.pathEnd[path]];
+    }
+    return flow.withFlows(kept);
+  }
+
+  private double[] loads(OriginFlow[] flows) {
+    double[] load = new double[graph.linkCount + 1];
+    for (OriginFlow flow : flows) {
+      flow.addLoadsTo(load);
+    }
+    return load;
+  }
+
+  @Override
+  public Dual dual(Flows flows) {
+    return MaxFlowBound.of(flows.instance, lengths.tolls(), flows.distances);
+  }
+
+  @Override
+  public Appraisal appraise() {
+    double unused = 0;
+    double slackness = 0;
+    double overload = 0;
+    for (int e = 0; e < graph.linkCount; e++) {
+      if (graph.isLimited(e)) {
+        double ofLink = lengths.length[e] * (graph.capacity[e] - lengths.load[e]);
+        overload += Math.max(0, lengths.load[e] - graph.capacity[e]);
+        unused += ofLink;
+        slackness += Math.abs(ofLink);
+      }
+    }
+    double flow = carried + (bypassed - lengths.load[graph.linkCount]);
+    return new Appraisal(flow - overload, slackness, flow + slackness, flow + unused, 1);
+  }
+
+  @Override
+  public Dual trivialDual(Flows flows) {
+    return new Dual(Double.NaN, new double[graph.linkCount]);
+  }
+
+  @Override
+  public boolean isMaximized() {
+    return true;
+  }
+}

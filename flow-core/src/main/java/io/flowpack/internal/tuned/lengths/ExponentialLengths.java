@@ -1,0 +1,98 @@
+package io.flowpack.internal.tuned.lengths;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.tuned.constants.Tuning;
+
+/**
+ * Multiplicative lengths: multiplier × exp(sharpness × (utilization / level − 1)). They suit any
+ * spread of capacities, and are never zero, which keeps paths short where links cost nothing.
+ */
+public final class ExponentialLengths extends LinkLengths {
+  /** How fast each exponent grows with load. */
+  private final double[] rate;
+
+  /** Whether the level is the peak utilization and only ratios of lengths matter; else it is 1. */
+  private final boolean relativeToPeak;
+
+  private double sharpness;
+
+  public ExponentialLengths(
+      ArcGraph graph, double[] cost, double[] multiplier, boolean relativeToPeak) {
+    super(graph, cost, multiplier);
+    this.relativeToPeak = relativeToPeak;
+    rate = new double[cost.length];
+  }
+
+  @Override
+  public void reset(double[] loads, double sharpness) {
+    this.sharpness = sharpness;
+    double perUtilization = relativeToPeak ? sharpness / graph.peakUtilization(loads) : sharpness;
+    for (int e = 0; e < load.length; e++) {
+      rate[e] = perUtilization * inverseCapacity[e];
+      load[e] = loads[e];
+      length[e] = cost[e] + tollWith(e, 0);
+    }
+  }
+
+  @Override
+  public double leastSharpness() {
+    return Tuning.LEAST_EXPONENTIAL_SHARPNESS;
+  }
+
+  /** A floor lets a link that has been idle come back into play. */
+  @Override
+  public void adopt(double[] toll, double relativeGap, double scale) {
+    double unit = relativeToPeak ? graph.volume(toll) : 1;
+    double floor = Tuning.FLOOR * relativeGap / graph.linkCount * (relativeToPeak ? 1 : scale);
+    // Under max-flow, no link needs to be longer than the bypass.
+    double ceiling = 2 * cost[graph.linkCount];
+    for (int e = 0; e < graph.linkCount; e++) {
+      multiplier[e] =
+          cost[e] == 0
+              ? Math.min(ceiling, Math.max(toll[e] / unit, floor * inverseCapacity[e]))
+              : 0;
+    }
+  }
+
+  @Override
+  public double step(Move move, double excess, double available) {
+    double slope = 0;
+    double fastestRate = 0;
+    for (int i = move.start; i < move.end; i++) {
+      int e = move.links[i];
+      slope += rate[e] * length[e];
+      fastestRate = rate[e] > fastestRate ? rate[e] : fastestRate;
+    }
+    double newton = Math.min(available, excess / slope);
+    return newton * fastestRate <= Tuning.TRUSTED_EXPONENT_STEP
+        ? newton
+        : search(move, excess, Tuning.TRUSTED_EXPONENT_STEP / fastestRate, newton);
+  }
+
+  @Override
+  public void shift(Move move, double step) {
+    for (int i = move.losingStart; i < move.losingEnd; i++) {
+      addLoad(move.links[i], -step);
+    }
+    for (int i = move.gainingStart; i < move.gainingEnd; i++) {
+      addLoad(move.links[i], step);
+    }
+  }
+
+  private void addLoad(int e, double extra) {
+    double x = rate[e] * extra;
+    load[e] += extra;
+    // Most shifts are small, and four terms of the series cost far less than Math.exp.
+    length[e] =
+        Math.abs(x) < Tuning.SERIES_LIMIT
+            ? length[e] * (1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0))))
+            : tollWith(e, 0);
+  }
+
+  @Override
+  double tollWith(int e, double extra) {
+    double exponent = rate[e] * (load[e] + extra) - sharpness;
+    return multiplier[e]
+        * Math.exp(Math.max(-Tuning.LARGEST_EXPONENT, Math.min(Tuning.LARGEST_EXPONENT, exponent)));
+  }
+}

@@ -1,0 +1,114 @@
+package io.flowpack.internal.tuned.lengths;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.tuned.constants.Tuning;
+import java.util.Arrays;
+
+/**
+ * Lengths for fixed capacities, where tolls have a unit: multiplier + stiffness × (load − level ×
+ * capacity), kept between zero and a ceiling. Stiffness grows with the multiplier, so a toll that
+ * must become large does so geometrically; but it never falls below that of a typical toll, so a
+ * link that hardly counts in the bound still comes within capacity.
+ */
+public final class LinearLengths extends LinkLengths {
+  private final double[] ceiling;
+  private final double[] stiffness;
+
+  /** The toll before it is cut off at zero and at the ceiling. */
+  private final double[] uncut;
+
+  private double typicalToll;
+
+  /** The utilization to aim at. */
+  public double level = 1;
+
+  /** Becomes the level when the multipliers next move; a change in between would upset balance. */
+  public double nextLevel = 1;
+
+  public LinearLengths(ArcGraph graph, double[] cost, double[] ceiling, double typicalToll) {
+    super(graph, cost, new double[0]);
+    this.ceiling = Arrays.copyOf(ceiling, cost.length);
+    this.typicalToll = typicalToll;
+    stiffness = new double[cost.length];
+    uncut = new double[cost.length];
+  }
+
+  @Override
+  public void reset(double[] loads, double sharpness) {
+    for (int e = 0; e < load.length; e++) {
+      double perUtilization = sharpness * (multiplier[e] + typicalToll) / 2;
+      stiffness[e] = perUtilization * inverseCapacity[e];
+      load[e] = loads[e];
+      uncut[e] =
+          inverseCapacity[e] == 0
+              ? 0
+              : multiplier[e] + perUtilization * (load[e] * inverseCapacity[e] - level);
+      length[e] = cost[e] + cut(e, uncut[e]);
+    }
+  }
+
+  @Override
+  public double leastSharpness() {
+    return Tuning.LEAST_LINEAR_SHARPNESS;
+  }
+
+  @Override
+  public void adopt(double[] toll, double relativeGap, double scale) {
+    double volume = 0;
+    double tolledCapacity = 0;
+    for (int e = 0; e < graph.linkCount; e++) {
+      multiplier[e] = cut(e, toll[e]);
+      if (multiplier[e] > 0) {
+        volume += multiplier[e] * graph.capacity[e];
+        tolledCapacity += graph.capacity[e];
+      }
+    }
+    level = nextLevel;
+    if (volume > 0) {
+      typicalToll =
+          Math.pow(typicalToll, 1 - Tuning.FOLLOW)
+              * Math.pow(volume / tolledCapacity, Tuning.FOLLOW);
+    }
+  }
+
+  @Override
+  public double step(Move move, double excess, double available) {
+    double slope = 0;
+    double steepest = 0;
+    for (int i = move.start; i < move.end; i++) {
+      int e = move.links[i];
+      steepest += stiffness[e];
+      slope += uncut[e] > 0 && uncut[e] < ceiling[e] ? stiffness[e] : 0;
+    }
+    double newton = Math.min(available, excess / slope);
+    double safe = excess / steepest;
+    return newton <= safe * (1 + Tuning.STEP_TOLERANCE)
+        ? newton
+        : search(move, excess, safe, newton);
+  }
+
+  @Override
+  public void shift(Move move, double step) {
+    for (int i = move.losingStart; i < move.losingEnd; i++) {
+      addLoad(move.links[i], -step);
+    }
+    for (int i = move.gainingStart; i < move.gainingEnd; i++) {
+      addLoad(move.links[i], step);
+    }
+  }
+
+  private void addLoad(int e, double extra) {
+    load[e] += extra;
+    uncut[e] += stiffness[e] * extra;
+    length[e] = cost[e] + cut(e, uncut[e]);
+  }
+
+  @Override
+  public double tollWith(int e, double extra) {
+    return cut(e, uncut[e] + stiffness[e] * extra);
+  }
+
+  private double cut(int e, double toll) {
+    return toll <= 0 ? 0 : toll < ceiling[e] ? toll : ceiling[e];
+  }
+}

@@ -1,0 +1,84 @@
+package io.flowpack.internal.tuned.loop;
+
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.tuned.constants.Tuning;
+import io.flowpack.internal.tuned.lengths.LinkLengths;
+import io.flowpack.internal.tuned.lengths.Move;
+import io.flowpack.internal.tuned.paths.Bundles;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+
+/** Shifts flow from longer options to shorter ones by Newton steps, updating lengths at once. */
+final class Balancer {
+  private final LinkLengths lengths;
+  private final Bundles[] byOrigin;
+  private final Run run;
+  private final SplittableRandom random;
+  private final int[] order;
+  private final Move move = new Move();
+
+  Balancer(LinkLengths lengths, Bundles[] byOrigin, Run run) {
+    this.lengths = lengths;
+    this.byOrigin = byOrigin;
+    this.run = run;
+    random = new SplittableRandom(run.seed);
+    order = new int[byOrigin.length];
+    Arrays.setAll(order, origin -> origin);
+  }
+
+  /** Passes over the chosen origins in random order, until little is left to gain. */
+  void balance(IntPredicate chosen, int mostPasses) {
+    double first = 0;
+    for (int pass = 0; pass < mostPasses && !run.shouldStop(); pass++) {
+      IntList.shuffle(order, random);
+      double imbalance = 0;
+      for (int origin : order) {
+        imbalance += chosen.test(origin) ? balance(byOrigin[origin]) : 0;
+      }
+      first = pass == 0 ? imbalance : first;
+      if (imbalance <= Tuning.BALANCED * first / (mostPasses * mostPasses)) {
+        break;
+      }
+    }
+  }
+
+  /** Makes each move once, and returns Σ flow × excess length as it found them. */
+  private double balance(Bundles bundles) {
+    int[] links = bundles.moveLinks;
+    int[] moves = bundles.moves;
+    double[] flow = bundles.optionFlow;
+    move.links = links;
+    double imbalance = 0;
+    int start = 0;
+    for (int at = 0; at < moves.length; at += Bundles.MOVE_SIZE) {
+      int middle = moves[at + 2];
+      int end = moves[at + 3];
+      double hubExcess = length(links, start, middle) - length(links, middle, end);
+      boolean hubLoses = hubExcess > 0;
+      int losing = moves[hubLoses ? at : at + 1];
+      if (flow[losing] > 0 && hubExcess != 0) {
+        move.aim(start, middle, end, hubLoses);
+        double step = lengths.step(move, Math.abs(hubExcess), flow[losing]);
+        lengths.shift(move, step);
+        imbalance += flow[losing] * Math.abs(hubExcess);
+        flow[losing] -= step;
+        flow[moves[hubLoses ? at + 1 : at]] += step;
+        bundles.changed = true;
+      }
+      start = end;
+    }
+
+    return imbalance;
+  }
+
+  private double length(int[] links, int start, int end) {
+    double[] length = lengths.length;
+    double sum = 0;
+    for (int i = start; i < end; i++) {
+      sum += length[links[i]];
+    }
+    return sum;
+  }
+}

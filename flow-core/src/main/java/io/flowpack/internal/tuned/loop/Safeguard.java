@@ -1,0 +1,45 @@
+package io.flowpack.internal.tuned.loop;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.tuned.constants.Tuning;
+
+/**
+ * Watches the gap. While it fails to halve, rounds get more thorough: no slices, whose estimates
+ * can mislead, and ever more balancing, since exact balance makes the method of multipliers
+ * converge.
+ */
+final class Safeguard {
+  private double gapAtLastHalving = POSITIVE_INFINITY;
+  private double gapAtLastProgress = POSITIVE_INFINITY;
+  private int roundsSinceHalving;
+  private int roundsSinceProgress;
+  private int thoroughness = 1;
+
+  void afterRound(double gap) {
+    if (gap < gapAtLastHalving / 2) {
+      gapAtLastHalving = gap;
+      roundsSinceHalving = 0;
+    } else if (++roundsSinceHalving % Tuning.ROUNDS_TO_HALVE == 0) {
+      thoroughness = Math.min(Tuning.MOST_THOROUGHNESS, 2 * thoroughness);
+    }
+    if (gap < Tuning.PROGRESS * gapAtLastProgress) {
+      gapAtLastProgress = gap;
+      roundsSinceProgress = 0;
+    } else {
+      roundsSinceProgress++;
+    }
+  }
+
+  /** Returns the factor on the balancing of a round; 1 while all is well. */
+  int thoroughness() {
+    return thoroughness;
+  }
+
+  /**
+   * Whether the gap has stood still for so long that the run should end without its certificate.
+   */
+  boolean hasStalled() {
+    return roundsSinceProgress > Tuning.STALL_ROUNDS;
+  }
+}

@@ -1,0 +1,58 @@
+package io.flowpack.internal.tuned.loop;
+
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.tuned.constants.Tuning;
+import java.util.Arrays;
+
+/** The origins, dealt into interleaved groups so that each group is a fair sample of the rest. */
+public final class Slices {
+  private final int[] all;
+  private final int[][] slices;
+  private final boolean overlap;
+  private int current = -1;
+
+  public Slices(Instance instance) {
+    all = new int[instance.origins.length];
+    Arrays.setAll(all, origin -> origin);
+    overlap = (double) all.length * instance.graph.slotArc.length >= Tuning.LEAST_OVERLAPPED_WORK;
+    int most = overlap ? Tuning.MOST_OVERLAPPED_SLICES : Tuning.MOST_SLICES;
+    int count = Ints.constrainToRange(all.length / Tuning.LEAST_SLICE_SIZE, 1, most);
+    slices = new int[count][];
+    for (int slice = 0; slice < count; slice++) {
+      int first = slice;
+      slices[slice] = new int[(all.length - first + count - 1) / count];
+      Arrays.setAll(slices[slice], i -> first + i * count);
+    }
+  }
+
+  public int count() {
+    return slices.length;
+  }
+
+  public int[] all() {
+    return all;
+  }
+
+  /** Returns the slices in turn, round and round. */
+  int next() {
+    current = (current + 1) % slices.length;
+    return current;
+  }
+
+  public int[] get(int slice) {
+    return slices[slice];
+  }
+
+  public boolean contains(int slice, int origin) {
+    return origin % slices.length == slice;
+  }
+
+  /**
+   * Whether one thread balances while the others price the next slice. That costs some rounds, as
+   * the slice sees older lengths. It depends on size alone, so thread count never changes a result.
+   */
+  boolean overlap() {
+    return overlap;
+  }
+}

@@ -1,0 +1,234 @@
+package io.flowpack.internal.tuned.paths;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.oracle.FrozenLengths;
+import io.flowpack.internal.oracle.PathOracle;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.model.Objective;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The flows of all origins, and the steps of a round that treat origins independently. */
+public final class Flows {
+  /** Loads are added up in fixed blocks, so that rounding does not depend on the thread count. */
+  private static final int BLOCKS = 8;
+
+  /** Below this many arc visits, a sweep is over before a second thread has started. */
+  private static final long LEAST_PARALLEL_WORK = 20_000;
+
+  public final Instance instance;
+
+  /** What each demand sends; an unlimited one sends more than the network can carry. */
+  public final double[][] amounts;
+
+  /** Each demand's distance when its origin was last priced. */
+  public final double[][] distances;
+
+  public final Bundles[] bundles;
+
+  /** Copied before each change, so that a reference to it is a snapshot. */
+  public OriginFlow[] byOrigin;
+
+  /** The load of each link, and last of the bypass, when the flows were last settled. */
+  public double[] load;
+
+  private final Run run;
+  private final int threads;
+  private final Tools[] tools;
+
+  /** One worker's buffers. */
+  private static final class Tools {
+    final PathOracle oracle;
+    final Pricer pricer;
+    final Rerouter rerouter;
+    final Bundler bundler;
+
+    Tools(Instance instance) {
+      ArcGraph graph = instance.graph;
+      oracle = PathOracle.of(instance);
+      TrieBuilder trie = new TrieBuilder(graph);
+      pricer = new Pricer(graph, oracle, trie);
+      rerouter = new Rerouter(graph, oracle, trie);
+      bundler = new Bundler(graph);
+    }
+  }
+
+  public Flows(Instance instance, Run run) {
+    this.instance = instance;
+    this.run = run;
+    ArcGraph graph = instance.graph;
+    Origin[] origins = instance.origins;
+    boolean small = (long) origins.length * graph.slotArc.length < LEAST_PARALLEL_WORK;
+    threads = small ? 1 : Math.min(run.threads, origins.length);
+    tools = new Tools[threads];
+    bundles = new Bundles[origins.length];
+    Arrays.fill(bundles, Bundles.NONE);
+    amounts = new double[origins.length][];
+    distances = new double[origins.length][];
+    byOrigin = new OriginFlow[origins.length];
+    load = new double[graph.linkCount + 1];
+    double plenty = 1 + 2 * graph.volume(graph.perLink(e -> 1));
+    for (int o = 0; o < origins.length; o++) {
+      amounts[o] =
+          instance.problem.objective() == Objective.MAX_FLOW
+              ? Arrays.stream(origins[o].amounts)
+                  .map(amount -> Double.isFinite(amount) ? amount : plenty)
+                  .toArray()
+              : origins[o].amounts;
+      distances[o] = new double[origins[o].size()];
+    }
+  }
+
+  /** Takes over paths whose flows add up to the amounts. */
+  public void adopt(OriginFlow[] paths) {
+    byOrigin = paths;
+  }
+
+  /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
+  public boolean routeStranded(double[] length) {
+    return routeStranded(length, new Dijkstra.Tree[byOrigin.length]);
+  }
+
+  /** The same, given some origins' shortest paths from before any link closed. */
+  public boolean routeStranded(double[] length, Dijkstra.Tree[] intact) {
+    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+    AtomicBoolean stopped = new AtomicBoolean();
+    byOrigin = byOrigin.clone();
+    Workers.forEach(
+        threads,
+        byOrigin.length,
+        (worker, o) -> {
+          if (run.shouldStop()) {
+            stopped.set(true);
+          } else {
+            Origin origin = instance.origins[o];
+            OriginFlow old =
+                byOrigin[o] == null ? OriginFlow.empty(instance.graph, origin) : byOrigin[o];
+            byOrigin[o] =
+                tools(worker)
+                    .rerouter
+                    .reroute(origin, amounts[o], old, lengths, intact[o], distances[o]);
+          }
+        });
+    if (!stopped.get()) {
+      settle();
+    }
+    return !stopped.get();
+  }
+
+  /**
+   * Prices the origins in {@code slice} and bundles their choices. Meanwhile one thread runs {@code
+   * alongside}, which must leave those origins alone.
+   *
+   * @return the imbalance of those origins, or NaN if stopped
+   */
+  public double price(int[] slice, double[] length, double leastSaving, Runnable alongside) {
+    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+    double[] imbalances = new double[slice.length];
+    byOrigin = byOrigin.clone();
+    Workers.forEach(
+        threads,
+        slice.length + 1,
+        (worker, task) -> {
+          if (task == 0) {
+            alongside.run();
+          } else {
+            imbalances[task - 1] =
+                run.shouldStop()
+                    ? Double.NaN
+                    : priceAndBundle(worker, slice[task - 1], lengths, leastSaving);
+          }
+        });
+    return Arrays.stream(imbalances).sum();
+  }
+
+  private double priceAndBundle(int worker, int o, FrozenLengths lengths, double leastSaving) {
+    Tools own = tools(worker);
+    deal(o);
+    byOrigin[o] =
+        own.pricer.price(instance.origins[o], byOrigin[o], lengths, leastSaving, distances[o]);
+    bundles[o] = own.bundler.bundle(byOrigin[o]);
+    return own.pricer.imbalance;
+  }
+
+  /** Made by the thread that uses them, so that two workers' buffers share no cache line. */
+  private Tools tools(int worker) {
+    if (tools[worker] == null) {
+      tools[worker] = new Tools(instance);
+    }
+    return tools[worker];
+  }
+
+  /** Finds every distance and changes no flow. It cannot be stopped. */
+  public void measure(double[] length) {
+    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+    Workers.forEach(
+        threads,
+        distances.length,
+        (worker, o) -> tools(worker).oracle.search(instance.origins[o], lengths, distances[o]));
+  }
+
+  private void deal(int o) {
+    if (bundles[o].changed) {
+      byOrigin[o] = bundles[o].dealTo(byOrigin[o], amounts[o]);
+      bundles[o].changed = false;
+    }
+  }
+
+  /** Deals the balanced bundles back to their demands, and recomputes loads from the paths. */
+  public void settle() {
+    byOrigin = byOrigin.clone();
+    int blocks = Math.min(BLOCKS, byOrigin.length);
+    double[][] partial = new double[blocks][];
+    Workers.forEach(
+        threads,
+        blocks,
+        (worker, block) -> {
+          partial[block] = new double[load.length];
+          for (int o = block; o < byOrigin.length; o += blocks) {
+            deal(o);
+            byOrigin[o].addLoadsTo(partial[block]);
+          }
+        });
+    load = new double[load.length];
+    for (double[] part : partial) {
+      for (int e = 0; e < load.length; e++) {
+        load[e] += part[e];
+      }
+    }
+  }
+
+  /** Returns Σ demand·distance over the demands that have a path. */
+  public double travel(double[][] distances) {
+    double travel = 0;
+    for (int o = 0; o < amounts.length; o++) {
+      double ofOrigin = 0;
+      for (int i = 0; i < amounts[o].length; i++) {
+        ofOrigin += byOrigin[o].hasPath(i) ? amounts[o][i] * distances[o][i] : 0;
+      }
+      travel += ofOrigin;
+    }
+    return travel;
+  }
+
+  public double travel() {
+    return travel(distances);
+  }
+
+  /** Returns the total of the demands that have no path at all. */
+  public double lostAmount() {
+    double lost = 0;
+    for (int o = 0; o < amounts.length; o++) {
+      for (int i = 0; i < amounts[o].length; i++) {
+        if (!byOrigin[o].hasPath(i)) {
+          lost += amounts[o][i];
+        }
+      }
+    }
+    return lost;
+  }
+}

@@ -1,0 +1,128 @@
+package io.flowpack.internal.tuned.paths;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.DoubleList;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Solution;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Builds tries from the spelled-out paths of any solution, matching demands by their ends. */
+public final class PathImport {
+  private static final int UNUSABLE = -1;
+
+  private final ArcGraph graph;
+  private final boolean withBypass;
+  private final Solution earlier;
+  private final Map<Long, Integer> demandByEnds = new HashMap<>();
+
+  private final IntList stepArc = new IntList();
+  private final IntList stepParent = new IntList();
+  private final Map<Long, Integer> stepByParentAndArc = new HashMap<>();
+  private final int[] visitedBy;
+  private int pathsSeen;
+
+  public PathImport(Instance instance, Solution earlier) {
+    this.earlier = earlier;
+    graph = instance.graph;
+    withBypass = instance.problem.objective() == Objective.MAX_FLOW;
+    visitedBy = new int[graph.nodeCount];
+    List<Demand> demands = earlier.problem().demands();
+    for (int k = 0; k < demands.size(); k++) {
+      demandByEnds.putIfAbsent(key(demands.get(k).source(), demands.get(k).target()), k);
+    }
+  }
+
+  /** Multiplies by an odd constant, since a long's hash would fold the two halves together. */
+  private static long key(int first, int second) {
+    return ((long) first << Integer.SIZE | second) * 0x9E3779B97F4A7C15L;
+  }
+
+  public OriginFlow of(Origin origin, double[] amounts) {
+    OriginFlow empty = OriginFlow.empty(graph, origin);
+    stepArc.clear();
+    stepParent.clear();
+    stepByParentAndArc.clear();
+    for (int step = 0; step < OriginFlow.FIRST_REAL_STEP; step++) {
+      stepArc.add(empty.stepArc[step]);
+      stepParent.add(empty.stepParent[step]);
+    }
+    int[] firstPath = new int[origin.size() + 1];
+    IntList pathEnd = new IntList();
+    DoubleList pathFlow = new DoubleList();
+    for (int i = 0; i < origin.size(); i++) {
+      flowByEnd(origin.node, origin.targets[i], amounts[i])
+          .forEach(
+              (end, flow) -> {
+                pathEnd.add(end);
+                pathFlow.add(flow);
+              });
+      firstPath[i + 1] = pathEnd.size();
+    }
+    return new OriginFlow(
+            stepArc.toArray(),
+            stepParent.toArray(),
+            firstPath,
+            pathEnd.toArray(),
+            pathFlow.toArray())
+        .scaledTo(amounts);
+  }
+
+  private Map<Integer, Double> flowByEnd(int source, int target, double amount) {
+    Map<Integer, Double> flows = new LinkedHashMap<>();
+    Integer demand = demandByEnds.get(key(source, target));
+    double left = amount;
+    for (PathFlow path : demand == null ? List.<PathFlow>of() : earlier.paths(demand)) {
+      int end =
+          path.flow() > 0 && Double.isFinite(path.flow())
+              ? insert(source, target, path.links())
+              : UNUSABLE;
+      if (end != UNUSABLE) {
+        flows.merge(end, path.flow(), Double::sum);
+        left -= path.flow();
+      }
+    }
+    if (withBypass && left > 0) {
+      flows.put(OriginFlow.BYPASS, left);
+    }
+    return flows;
+  }
+
+  /** Returns the path's last step, unless it is no simple path in today's network. */
+  private int insert(int source, int target, ImmutableIntArray links) {
+    int node = source;
+    int step = OriginFlow.ROOT;
+    visitedBy[node] = ++pathsSeen;
+    for (int hop = 0; hop < links.length(); hop++) {
+      int arc = graph.usableArc(node, links.get(hop));
+      if (arc == Dijkstra.NO_ARC
+          || (hop > 0 && !graph.transit[node])
+          || visitedBy[graph.head[arc]] == pathsSeen) {
+        return UNUSABLE;
+      }
+      node = graph.head[arc];
+      visitedBy[node] = pathsSeen;
+      step = child(step, arc);
+    }
+    return node == target ? step : UNUSABLE;
+  }
+
+  private int child(int parent, int arc) {
+    return stepByParentAndArc.computeIfAbsent(
+        key(parent, arc),
+        absent -> {
+          stepArc.add(arc);
+          stepParent.add(parent);
+          return stepArc.size() - 1;
+        });
+  }
+}

@@ -1,0 +1,72 @@
+package io.flowpack.internal.tuned.restarts;
+
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.tuned.constants.Tuning;
+import io.flowpack.internal.tuned.lengths.LinkLengths;
+import io.flowpack.internal.tuned.paths.Flows;
+import io.flowpack.internal.tuned.paths.OriginFlow;
+import io.flowpack.internal.tuned.paths.PathImport;
+import io.flowpack.internal.tuned.paths.TrieRouting;
+import io.flowpack.model.Link;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Carries the paths and lengths of an earlier solution over to a changed problem. */
+public final class WarmStart {
+  private WarmStart() {}
+
+  /** Returns the earlier paths, with flows that add up to today's amounts. */
+  public static OriginFlow[] paths(Flows flows, Solution earlier) {
+    Instance instance = flows.instance;
+    OriginFlow[] byOrigin = new OriginFlow[instance.origins.length];
+    if (earlier.routing() instanceof TrieRouting tries && hasSameShape(tries.instance, instance)) {
+      Arrays.setAll(byOrigin, o -> tries.byOrigin[o].scaledTo(flows.amounts[o]));
+    } else {
+      PathImport paths = new PathImport(instance, earlier);
+      Arrays.setAll(byOrigin, o -> paths.of(instance.origins[o], flows.amounts[o]));
+    }
+    return byOrigin;
+  }
+
+  /**
+   * Whether the earlier tries can be used as they are. Those of max-flow have lost their bypass.
+   */
+  private static boolean hasSameShape(Instance before, Instance now) {
+    return before.problem.objective() != Objective.MAX_FLOW
+        && now.problem.objective() != Objective.MAX_FLOW
+        && Arrays.equals(before.graph.head, now.graph.head)
+        && Arrays.equals(before.graph.slotArc, now.graph.slotArc)
+        && Arrays.equals(before.graph.transit, now.graph.transit)
+        && before.origins.length == now.origins.length
+        && IntStream.range(0, now.origins.length)
+            .allMatch(
+                o ->
+                    before.origins[o].node == now.origins[o].node
+                        && Arrays.equals(before.origins[o].targets, now.origins[o].targets));
+  }
+
+  /** Takes the earlier lengths as multipliers if they answer the same question, and says if so. */
+  public static boolean adoptLengths(LinkLengths lengths, Instance instance, Solution earlier) {
+    List<Link> linksBefore = earlier.problem().network().links();
+    double[] toll =
+        instance.graph.perLink(
+            e ->
+                instance.graph.isLimited(e) && linksBefore.get(e).capacity() > 0
+                    ? earlier.lengths().get(e)
+                    : 0);
+    double volume = instance.graph.volume(toll);
+    boolean usable = volume > 0 && question(earlier.problem()) == question(instance.problem);
+    if (usable) {
+      lengths.adopt(toll, Tuning.WARM_GAP, volume);
+    }
+    return usable;
+  }
+
+  private static Objective question(Problem problem) {
+    return problem.objective() == Objective.CONCURRENT ? Objective.CONGESTION : problem.objective();
+  }
+}

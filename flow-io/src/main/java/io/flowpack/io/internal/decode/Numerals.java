@@ -1,0 +1,108 @@
+package io.flowpack.io.internal.decode;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import io.flowpack.io.DecimalMark;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers as people write them: with either decimal mark, with groups of digits, with a unit. */
+public final class Numerals {
+  private static final int LONGEST = 400;
+  private static final String GROUPING = " '\u2019_\u00a0\u202f\u2009";
+  private static final Set<String> UNLIMITED =
+      Set.of("inf", "+inf", "infinity", "infinite", "unlimited", "\u221e");
+
+  private Numerals() {}
+
+  /** Patterns are compiled only for a file that has more than plain numbers. */
+  private static final class Shapes {
+    static final Pattern POINT = shape(",", "\\.");
+    static final Pattern COMMA = shape(".", ",");
+    static final Pattern WITH_UNIT =
+        Pattern.compile("(.*[\\d.,])[" + GROUPING + "]*([A-Za-z][A-Za-z/ ]*)");
+
+    private static Pattern shape(String separator, String mark) {
+      String group = "[" + separator + GROUPING + "]";
+      String whole =
+          "(?:\\d+|[1-9]\\d{0,2}(?:"
+              + group
+              + "\\d{3})+|[1-9]\\d?(?:"
+              + group
+              + "\\d{2})+"
+              + group
+              + "\\d{3})";
+      return Pattern.compile(
+          "[-+\u2212]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d+)?");
+    }
+  }
+
+  /** Returns the value of a number without a unit, or NaN if it is none. */
+  public static double parse(String text, DecimalMark mark) {
+    if (isPlain(text, mark == DecimalMark.POINT)) {
+      return parseDigits(text);
+    }
+    if (text.length() > LONGEST
+        || !(mark == DecimalMark.POINT ? Shapes.POINT : Shapes.COMMA).matcher(text).matches()) {
+      return UNLIMITED.contains(Ascii.toLowerCase(text)) ? POSITIVE_INFINITY : Double.NaN;
+    }
+    String digits =
+        CharMatcher.anyOf(GROUPING + (mark == DecimalMark.POINT ? "," : ".")).removeFrom(text);
+    return parseDigits(digits.replace(',', '.').replace('\u2212', '-'));
+  }
+
+  /** Jackson's parser gives the JDK's result, and is faster on numbers of full precision. */
+  private static double parseDigits(String digits) {
+    return finite(NumberInput.parseDouble(digits, /* useFastParser= */ true));
+  }
+
+  /** A number too large for a double must not pass for an unlimited one. */
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** Whether the text is as a program writes it: digits, perhaps a point, perhaps an exponent. */
+  private static boolean isPlain(String text, boolean allowPoint) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int at = skipDigits(text, start);
+    if (at == start) {
+      return false;
+    }
+    if (allowPoint && text.startsWith(".", at)) {
+      at = skipDigits(text, at + 1);
+    }
+    if (text.startsWith("e", at) || text.startsWith("E", at)) {
+      int exponent = text.startsWith("-", at + 1) || text.startsWith("+", at + 1) ? at + 2 : at + 1;
+      return exponent < text.length() && skipDigits(text, exponent) == text.length();
+    }
+    return at == text.length();
+  }
+
+  private static int skipDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Returns the bit/s of a number with a unit of rate, or NaN if it is none. */
+  public static double parseRate(String text, DecimalMark mark) {
+    Matcher parts = Shapes.WITH_UNIT.matcher(text);
+    if (text.length() > LONGEST || !parts.matches()) {
+      return Double.NaN;
+    }
+    return finite(
+        parse(parts.group(1), mark) * Rates.bitsPerSecond(parts.group(2)).orElse(Double.NaN));
+  }
+
+  /** Returns the value of a number with or without a unit, or NaN. */
+  public static double parseAny(String text, DecimalMark mark) {
+    double plain = parse(text, mark);
+    return Double.isNaN(plain) ? parseRate(text, mark) : plain;
+  }
+}

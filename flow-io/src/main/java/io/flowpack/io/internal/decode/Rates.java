@@ -1,0 +1,67 @@
+package io.flowpack.io.internal.decode;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Units of data rate, such as the G of 10G or the Mbit/s of 400 Mbit/s. */
+public final class Rates {
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)([kmgt]?) ?(bits?|bytes?|b|b?e)?(ps|/s|/sec|_s)?");
+
+  /** A unit in a heading stands in brackets, or is spelled as a rate: "cap (G)", "bw_mbps". */
+  private static final Pattern HEADING =
+      Pattern.compile(
+          "(?i)(.+?)(?:[ _-]*[(\\[]([^)\\]]*)[)\\]]|[ _-]+(?:in"
+              + " )?([kmgt]?b(?:it)?(?:ps|/s))|([kmgt]bps))");
+
+  private static final int LONGEST_HEADING = 100;
+
+  private Rates() {}
+
+  /** Returns how many bit/s the unit is, if it is one. */
+  public static OptionalDouble bitsPerSecond(String unit) {
+    Matcher parts = UNIT.matcher(unit);
+    if (!parts.matches()) {
+      return OptionalDouble.empty();
+    }
+    String prefix = Ascii.toLowerCase(parts.group(1));
+    String what = Strings.nullToEmpty(parts.group(2));
+    boolean perSecond = parts.group(3) != null;
+    if (what.isEmpty() ? prefix.isEmpty() || perSecond : prefix.isEmpty() && !perSecond) {
+      return OptionalDouble.empty();
+    }
+    // "MB/s" and "MBps" are bytes, but "MBPS" is only shouting.
+    boolean bytes =
+        Ascii.toLowerCase(what).startsWith("byte")
+            || (what.equals("B")
+                && perSecond
+                && !parts.group(3).equals(Ascii.toUpperCase(parts.group(3))));
+    return OptionalDouble.of(
+        (bytes ? 8 : 1) * (prefix.isEmpty() ? 1 : Math.pow(1000, 1 + "kmgt".indexOf(prefix))));
+  }
+
+  /** Returns the unit that a heading names, in bit/s. */
+  public static OptionalDouble ofHeading(String heading) {
+    Matcher parts = HEADING.matcher(heading);
+    if (heading.length() > LONGEST_HEADING || !parts.matches()) {
+      return OptionalDouble.empty();
+    }
+    return bitsPerSecond(
+        Stream.of(parts.group(2), parts.group(3), parts.group(4))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("")
+            .strip());
+  }
+
+  /** Returns a heading without its unit, or any other remark in brackets. */
+  public static String withoutUnit(String heading) {
+    Matcher parts = HEADING.matcher(heading);
+    return heading.length() <= LONGEST_HEADING && parts.matches() ? parts.group(1) : heading;
+  }
+}

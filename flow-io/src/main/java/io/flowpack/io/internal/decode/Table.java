@@ -1,0 +1,73 @@
+package io.flowpack.io.internal.decode;
+
+import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * The rows of a CSV file or a sheet that are not empty.
+ *
+ * @param place the file or sheet
+ * @param rows the rows, titles and headings included
+ * @param separator what the cells were split at; a comma for a sheet, whose numbers use a point
+ */
+public record Table(Place place, List<Row> rows, char separator) {
+  /** Returns the table from this row on. */
+  public Table from(int row) {
+    return new Table(place, rows.subList(row, rows.size()), separator);
+  }
+
+  /**
+   * Works out the decimal mark from the numbers in the chosen columns. One such as 12,5 settles it
+   * for all; where there are only ones such as 1,250, the separator or the user must.
+   */
+  public NumberReader numbers(IntPredicate columns, Optional<DecimalMark> given)
+      throws InputException {
+    if (given.isPresent()) {
+      return new NumberReader(place, given.get());
+    }
+    Row doubtfulRow = null;
+    String doubtful = "";
+    for (Row row : rows) {
+      for (int column = 0; column < row.size(); column++) {
+        String cell = row.get(column);
+        if (columns.test(column) && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
+          boolean point = !Double.isNaN(Numerals.parseAny(cell, DecimalMark.POINT));
+          boolean comma = !Double.isNaN(Numerals.parseAny(cell, DecimalMark.COMMA));
+          if (point != comma) {
+            return new NumberReader(place, point ? DecimalMark.POINT : DecimalMark.COMMA);
+          }
+          if (point && (doubtfulRow == null || (cell.contains(",") && !doubtful.contains(",")))) {
+            doubtfulRow = row;
+            doubtful = cell;
+          }
+        }
+      }
+    }
+    if (doubtfulRow != null) {
+      settleDoubt(doubtfulRow.line(), doubtful);
+    }
+    return new NumberReader(place);
+  }
+
+  private void settleDoubt(int line, String cell) throws InputException {
+    boolean hasComma = cell.contains(",");
+    if (separator == ';' || (hasComma && separator != ',')) {
+      throw place.error(
+          line,
+          Place.quote(cell)
+              + " could have a decimal mark or a thousands separator; say which mark the file uses"
+              + " with --decimal point or --decimal comma");
+    }
+    if (hasComma || separator == '\t') {
+      place.warn(
+          line,
+          Place.quote(cell)
+              + " was read as "
+              + Numerals.parseAny(cell, DecimalMark.POINT)
+              + "; if the file uses decimal commas, add --decimal comma");
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package io.flowpack.io.internal.draft;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What a network file says, before options are applied. Every format's reader fills one of these.
+ */
+public final class Draft {
+  /** A link, with the text of its attributes by name. */
+  public record RawLink(
+      int line, int source, int target, LinkModel model, Map<String, String> attributes) {
+    /** Returns an attribute's text; empty if there is no such attribute, or the link lacks it. */
+    public String text(Optional<String> attribute) {
+      return attribute.map(attributes::get).orElse("");
+    }
+  }
+
+  public final Place place;
+  public final String format;
+  public final List<Node> nodes = new ArrayList<>();
+  public final List<RawLink> links = new ArrayList<>();
+  public final Set<String> attributeNames = new LinkedHashSet<>();
+
+  /** The demands that the same file holds. */
+  public final DemandList demands;
+
+  /** The workbook, if another of its sheets holds demands. */
+  public Optional<Document> workbook = Optional.empty();
+
+  /** Amounts that are one commodity, by node: positive for a supply and negative for a sink. */
+  public final Map<Integer, Double> supplies = new TreeMap<>();
+
+  public Optional<Objective> objective = Optional.empty();
+  public NumberReader numbers;
+
+  /** Whether a link that states no capacity has none, as in SNDlib, rather than an unknown one. */
+  public boolean missingCapacityIsZero;
+
+  /** Whether every link should have every attribute, as the rows of a table do. */
+  public boolean tabular;
+
+  private final Map<String, Integer> indexById = new HashMap<>();
+
+  public Draft(Place place, String format) {
+    this.place = place;
+    this.format = format;
+    numbers = new NumberReader(place);
+    demands = new DemandList(place);
+  }
+
+  /** What a file calls undirected is shared. */
+  public static LinkModel model(boolean directed) {
+    return directed ? LinkModel.DIRECTED : LinkModel.SHARED;
+  }
+
+  public void addNode(int line, Node node) throws InputException {
+    if (node.id().isEmpty()) {
+      throw place.error(line, "a node has no name");
+    }
+    if (nodes.size() == Limits.MOST_NODES) {
+      throw place.error(line, "there are more nodes than the limit of " + Limits.MOST_NODES);
+    }
+    if (indexById.putIfAbsent(node.id(), nodes.size()) != null) {
+      throw place.error(line, "the node " + Place.quote(node.id()) + " is declared twice");
+    }
+    nodes.add(node);
+  }
+
+  /** For formats in which naming a node declares it. */
+  public void ensureNode(int line, String id) throws InputException {
+    if (!indexById.containsKey(id)) {
+      addNode(line, Node.of(id));
+    }
+  }
+
+  public int index(int line, String id) throws InputException {
+    Integer index = indexById.get(id);
+    if (index == null) {
+      throw place.error(
+          line,
+          id.isEmpty()
+              ? "a link lacks one of its ends"
+              : "the node " + Place.quote(id) + " is not declared");
+    }
+    return index;
+  }
+
+  public void addLink(
+      int line, String source, String target, LinkModel model, Map<String, String> attributes)
+      throws InputException {
+    links.add(new RawLink(line, index(line, source), index(line, target), model, attributes));
+    attributeNames.addAll(attributes.keySet());
+  }
+}

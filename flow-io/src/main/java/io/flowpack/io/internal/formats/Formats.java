@@ -1,0 +1,112 @@
+package io.flowpack.io.internal.formats;
+
+import com.google.common.collect.Lists;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.decode.Text;
+import io.flowpack.io.internal.decode.Tree;
+import io.flowpack.io.internal.decode.Xml;
+import io.flowpack.io.internal.draft.DemandList;
+import io.flowpack.io.internal.draft.Draft;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Tells formats apart by their content, and calls their readers. A new format is added here. */
+public final class Formats {
+  private enum Kind {
+    XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network)\\b)"),
+    JSON("\\A\\s*\\{"),
+    SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
+    TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),
+    TNTP_NETWORK("(?i)^\\h*<(?:NUMBER OF|END OF METADATA)"),
+    TNTP_NODES("(?i)\\A\\s*node\\w*\\h+x\\h+y\\b"),
+    DIMACS("^\\h*p\\h+[a-z]+\\h+\\S+\\h+\\S+\\h*$"),
+    REPETITA_GRAPH("^\\h*NODES\\h+\\d+\\h*$"),
+    REPETITA_DEMANDS("^\\h*DEMANDS\\h+\\d+\\h*$"),
+    GML("^\\h*graph\\s*\\["),
+    TABLE("");
+
+    private final String sign;
+
+    Kind(String sign) {
+      this.sign = sign;
+    }
+
+    static Kind of(Document document) {
+      String opening = document.text().map(Text::opening).orElse("");
+      return Arrays.stream(values())
+          .filter(kind -> Pattern.compile(kind.sign, Pattern.MULTILINE).matcher(opening).find())
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  private Formats() {}
+
+  public static Draft readNetwork(Document document, InputOptions options) throws InputException {
+    Optional<Text> text = document.text();
+    return switch (Kind.of(document)) {
+      case XML -> readXml(text.orElseThrow());
+      case JSON -> NodeLinkReader.read(text.orElseThrow());
+      case SNDLIB_NATIVE -> SndlibReader.readNative(text.orElseThrow());
+      case TNTP_NETWORK -> TntpReader.readNetwork(text.orElseThrow());
+      case DIMACS -> DimacsReader.read(text.orElseThrow());
+      case REPETITA_GRAPH -> RepetitaReader.readGraph(text.orElseThrow());
+      case GML -> GmlReader.read(text.orElseThrow());
+      case TABLE -> LinkTable.read(document, options);
+      case TNTP_NODES ->
+          throw document.place.error(0, "holds node positions; give it with --positions");
+      case TNTP_TRIPS, REPETITA_DEMANDS ->
+          throw document.place.error(
+              0, "holds demands; give the network file first, and this one after it");
+    };
+  }
+
+  public static DemandList readDemands(Document document, InputOptions options)
+      throws InputException {
+    return switch (Kind.of(document)) {
+      case TNTP_TRIPS -> TntpReader.readTrips(document.text().orElseThrow());
+      case REPETITA_DEMANDS -> RepetitaReader.readDemands(document.text().orElseThrow());
+      case TABLE -> DemandTable.read(document, options);
+      default -> demandsOf(readNetwork(document, options));
+    };
+  }
+
+  /** Returns a table of node positions, from a TNTP node file or as any other table. */
+  public static Table readPositions(Document document, Predicate<Table> suits)
+      throws InputException {
+    if (Kind.of(document) != Kind.TNTP_NODES) {
+      return document.table(Optional.empty(), suits, "a workbook of its own");
+    }
+    Text withoutSemicolons =
+        new Text(document.place, document.text().orElseThrow().content().replace(';', ' '));
+    return new Table(document.place, Lists.newArrayList(withoutSemicolons.words()), ' ');
+  }
+
+  private static DemandList demandsOf(Draft draft) throws InputException {
+    if (draft.demands.size() == 0) {
+      throw draft.place.error(0, "is a " + draft.format + " network with no list of demands");
+    }
+    draft.demands.origin = "a " + draft.format + " file";
+    return draft.demands;
+  }
+
+  private static Draft readXml(Text text) throws InputException {
+    Tree root = Xml.parse(text);
+    return switch (root.name) {
+      case "graphml" -> new GraphMlReader(text.place(), root).read();
+      case "network" -> SndlibReader.readXml(text.place(), root);
+      default ->
+          throw text.place()
+              .error(
+                  root.line,
+                  "XML that starts with <"
+                      + root.name
+                      + "> is neither GraphML nor an SNDlib network");
+    };
+  }
+}

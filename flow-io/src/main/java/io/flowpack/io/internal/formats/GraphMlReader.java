@@ -1,0 +1,140 @@
+package io.flowpack.io.internal.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Numerals;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Tree;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.NodeAttributes;
+import io.flowpack.io.internal.draft.Role;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads GraphML as NetworkX, Gephi, yEd, igraph and the Topology Zoo write it. */
+final class GraphMlReader {
+  private final Draft draft;
+  private final Tree root;
+  private final Map<String, String> nameByKey = new HashMap<>();
+  private final Map<String, String> nodeDefaults = new LinkedHashMap<>();
+  private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
+
+  GraphMlReader(Place place, Tree root) {
+    this.root = root;
+    draft = new Draft(place, "GraphML");
+  }
+
+  Draft read() throws InputException {
+    root.all("key").forEach(this::declare);
+    List<Tree> graphs = root.all("graph");
+    if (graphs.size() != 1) {
+      throw draft.place.error(root.line, "there must be one graph, but there are " + graphs.size());
+    }
+    Tree graph = graphs.get(0);
+    if (graph.attribute("edgedefault").isEmpty()) {
+      draft.place.warn(
+          graph.line,
+          "the graph has no edgedefault, so edges are taken as undirected; --links settles it");
+    }
+    // Edges may come before their nodes, even those of another group.
+    readNodes(graph);
+    readEdges(graph, false);
+    return draft;
+  }
+
+  private void declare(Tree key) {
+    String name =
+        key.attribute("attr.name").isEmpty() ? key.attribute("id") : key.attribute("attr.name");
+    nameByKey.put(key.attribute("id"), name);
+    String standard = key.textAt("default");
+    if (!standard.isEmpty() && Set.of("", "all", "node").contains(key.attribute("for"))) {
+      nodeDefaults.put(name, standard);
+    }
+    if (!standard.isEmpty() && Set.of("", "all", "edge").contains(key.attribute("for"))) {
+      edgeDefaults.put(name, standard);
+    }
+  }
+
+  private void readNodes(Tree graph) throws InputException {
+    for (Tree node : graph.all("node")) {
+      draft.addNode(
+          node.line, NodeAttributes.node(node.attribute("id"), attributes(node, nodeDefaults)));
+      for (Tree group : node.all("graph")) {
+        readNodes(group);
+      }
+    }
+  }
+
+  private void readEdges(Tree graph, boolean inherited) throws InputException {
+    boolean standard = isDirected(graph, "edgedefault", inherited);
+    for (Tree part : graph.children) {
+      if (part.name.equals("hyperedge")) {
+        throw draft.place.error(part.line, "hyperedges are not supported");
+      }
+      if (part.name.equals("edge")) {
+        draft.addLink(
+            part.line,
+            part.attribute("source"),
+            part.attribute("target"),
+            Draft.model(isDirected(part, "directed", standard)),
+            attributes(part, edgeDefaults));
+      }
+      for (Tree group : part.all("graph")) {
+        readEdges(group, standard);
+      }
+    }
+  }
+
+  private boolean isDirected(Tree element, String attribute, boolean standard)
+      throws InputException {
+    return switch (Ascii.toLowerCase(element.attribute(attribute))) {
+      case "" -> standard;
+      case "directed", "true", "1" -> true;
+      case "undirected", "false", "0" -> false;
+      default ->
+          throw draft.place.error(
+              element.line,
+              "cannot understand " + attribute + "=" + Place.quote(element.attribute(attribute)));
+    };
+  }
+
+  private Map<String, String> attributes(Tree element, Map<String, String> defaults)
+      throws InputException {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    for (Tree data : element.all("data")) {
+      String name =
+          requireNonNull(nameByKey.getOrDefault(data.attribute("key"), data.attribute("key")));
+      // igraph writes NaN for an attribute that an edge does not have.
+      if (!data.text().isEmpty() && !data.text().equals("NaN") && data.children.isEmpty()) {
+        String earlier = attributes.put(name, data.text());
+        if (earlier != null
+            && !earlier.equals(data.text())
+            && Role.CAPACITY.first(List.of(name)).isPresent()) {
+          throw draft.place.error(
+              data.line, "the attribute " + Place.quote(name) + " has two values");
+        }
+      }
+      data.descendants().forEach(drawing -> addDrawing(drawing, attributes));
+    }
+    defaults.forEach(attributes::putIfAbsent);
+    return attributes;
+  }
+
+  /** yEd keeps labels and positions in its drawing, where y grows downwards. */
+  private static void addDrawing(Tree drawing, Map<String, String> attributes) {
+    if ((drawing.name.equals("NodeLabel") || drawing.name.equals("EdgeLabel"))
+        && !drawing.text().isEmpty()) {
+      attributes.putIfAbsent("label", drawing.text());
+    } else if (drawing.name.equals("Geometry")) {
+      attributes.putIfAbsent("x", drawing.attribute("x"));
+      attributes.putIfAbsent(
+          "y", Double.toString(-Numerals.parse(drawing.attribute("y"), DecimalMark.POINT)));
+    }
+  }
+}

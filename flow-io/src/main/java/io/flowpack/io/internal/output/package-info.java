@@ -1,0 +1,5 @@
+/** Writing files whole, and keeping users' text inert. */
+@NullMarked
+package io.flowpack.io.internal.output;
+
+import org.jspecify.annotations.NullMarked;

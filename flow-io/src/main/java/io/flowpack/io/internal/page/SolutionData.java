@@ -1,0 +1,85 @@
+package io.flowpack.io.internal.page;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.wording.BottleneckPhrases;
+import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.internal.wording.UpgradePhrases;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.planning.Bottleneck;
+import io.flowpack.planning.Bottlenecks;
+import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.UpgradePlan;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The part of a page's data that is about one solution: its answer, bottlenecks and upgrades. */
+public record SolutionData(Solution solution, Optional<UpgradePlan> modules)
+    implements JsonOutput.Members {
+  private static final int MOST_BOTTLENECKS = 200;
+
+  @Override
+  public void writeTo(JsonGenerator json) throws IOException {
+    Problem problem = solution.problem();
+    List<String> remarks = new ArrayList<>(List.of(SolutionPhrases.proof(solution)));
+    if (EcmpPhrases.comparesWithEcmp(solution)) {
+      Ecmp ecmp = Ecmp.of(problem.network(), problem.demands());
+      remarks.add(EcmpPhrases.ecmp(ecmp, solution));
+      NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.loads()::get);
+    }
+    if (problem.objective() == Objective.UPGRADE && solution.status().hasRouting()) {
+      modules.map(UpgradePhrases::modules).ifPresent(remarks::add);
+      NetworkData.writeByLink(
+          json,
+          "added",
+          problem.network(),
+          modules.orElseGet(() -> UpgradePlan.of(solution)).added()::get);
+    }
+    json.writeStringField("answer", SolutionPhrases.answer(solution));
+    json.writeStringField("remarks", String.join(" ", remarks));
+    writeBottlenecks(json);
+  }
+
+  private void writeBottlenecks(JsonGenerator json) throws IOException {
+    Bottlenecks bottlenecks = Bottlenecks.of(solution);
+    List<Bottleneck> shown = bottlenecks.ranked().stream().limit(MOST_BOTTLENECKS).toList();
+    Map<Integer, ImmutableMap<Integer, Double>> crossing =
+        bottlenecks.crossingFlows(Lists.transform(shown, Bottleneck::link));
+    json.writeStringField(
+        "bottleneckNote",
+        BottleneckPhrases.price(solution)
+            + bottlenecks
+                .cut()
+                .map(cut -> " " + BottleneckPhrases.cut(solution.problem().network(), cut))
+                .orElse("")
+            + (shown.size() < bottlenecks.ranked().size()
+                ? " Only the first "
+                    + shown.size()
+                    + " of "
+                    + bottlenecks.ranked().size()
+                    + " are listed."
+                : ""));
+    json.writeArrayFieldStart("bottlenecks");
+    for (Bottleneck bottleneck : shown) {
+      json.writeStartObject();
+      json.writeNumberField("link", bottleneck.link());
+      JsonOutput.writeAmount(json, "price", bottleneck.price());
+      json.writeStringField(
+          "crossing",
+          BottleneckPhrases.largestDemands(
+              solution.problem(), requireNonNull(crossing.get(bottleneck.link())), 2));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

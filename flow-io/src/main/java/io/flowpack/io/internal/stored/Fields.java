@@ -1,0 +1,79 @@
+package io.flowpack.io.internal.stored;
+
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Tree;
+import java.util.Arrays;
+import java.util.List;
+
+/** The fields of a JSON object, read with errors that name the line. */
+public record Fields(Place place, Tree object) {
+  public Tree get(String name) throws InputException {
+    for (Tree child : object.children) {
+      if (child.name.equals(name)) {
+        return child;
+      }
+    }
+    throw place.error(object.line, "the field \"" + name + "\" is missing");
+  }
+
+  public boolean has(String name) {
+    return object.find(name).isPresent();
+  }
+
+  public String text(String name) throws InputException {
+    return get(name).rawText();
+  }
+
+  /** Reads a number, where null stands for {@code ifNull}. */
+  public double number(String name, double ifNull) throws InputException {
+    Tree field = get(name);
+    try {
+      return field.text().isEmpty() && field.children.isEmpty()
+          ? ifNull
+          : Double.parseDouble(field.text());
+    } catch (NumberFormatException notANumber) {
+      throw place.error(field.line, "the field \"" + name + "\" is not a number");
+    }
+  }
+
+  public double number(String name) throws InputException {
+    return number(name, Double.NaN);
+  }
+
+  public ImmutableIntArray indices(String name) throws InputException {
+    List<Tree> items = get(name).children;
+    ImmutableIntArray.Builder indices = ImmutableIntArray.builder(items.size());
+    for (Tree item : items) {
+      Integer index = Ints.tryParse(item.text());
+      if (index == null) {
+        throw place.error(item.line, "the field \"" + name + "\" must hold whole numbers");
+      }
+      indices.add(index);
+    }
+    return indices.build();
+  }
+
+  public List<Fields> objects(String name) throws InputException {
+    return get(name).children.stream().map(child -> new Fields(place, child)).toList();
+  }
+
+  public <T> T choice(String name, T[] choices) throws InputException {
+    Tree field = get(name);
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equals(field.text()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                place.error(
+                    field.line,
+                    "the "
+                        + name
+                        + " "
+                        + Place.quote(field.text())
+                        + " is none of "
+                        + Arrays.toString(choices)));
+  }
+}

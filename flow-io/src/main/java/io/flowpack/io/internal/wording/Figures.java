@@ -1,0 +1,60 @@
+package io.flowpack.io.internal.wording;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.base.Ascii;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Figures {
+  private Figures() {}
+
+  /** Returns four significant digits, or all the whole digits, grouped by commas. */
+  public static String amount(double value) {
+    return amount(value, 4, RoundingMode.HALF_EVEN);
+  }
+
+  public static String amount(double value, int digits, RoundingMode rounding) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "unknown" : "unlimited";
+    }
+    // Rounding noise must not tip a directed rounding: 2.0000000000000004 is at most 2.
+    BigDecimal exact = new BigDecimal(value, new MathContext(13));
+    int wholeDigits = exact.precision() - exact.scale();
+    boolean extreme = value != 0 && (wholeDigits > 13 || wholeDigits < -5);
+    BigDecimal rounded =
+        exact
+            .round(new MathContext(extreme ? digits : Math.max(digits, wholeDigits), rounding))
+            .stripTrailingZeros();
+    if (extreme) {
+      return Ascii.toLowerCase(rounded.toString());
+    }
+    StringBuilder text = new StringBuilder(rounded.toPlainString());
+    int end = text.indexOf(".") < 0 ? text.length() : text.indexOf(".");
+    for (int at = end - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
+  }
+
+  public static String percent(double share) {
+    return Double.isFinite(share)
+        ? amount(100 * share, 3, RoundingMode.HALF_EVEN) + "%"
+        : amount(share);
+  }
+
+  /** Returns a count with its noun: "1 link", "2 links". */
+  public static String count(long count, String noun) {
+    return amount((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns a number that reads back exactly, with no needless ".0". */
+  public static String exact(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return Long.toString((long) value);
+    }
+    return value == POSITIVE_INFINITY ? "inf" : Double.toString(value);
+  }
+}

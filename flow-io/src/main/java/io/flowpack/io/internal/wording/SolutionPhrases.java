@@ -1,0 +1,128 @@
+package io.flowpack.io.internal.wording;
+
+import com.google.common.primitives.Ints;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import io.flowpack.planning.UpgradePlan;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** A solution's answer and proof in a planner's words, the same in the terminal and the report. */
+public final class SolutionPhrases {
+  private SolutionPhrases() {}
+
+  /** Returns the answer in one sentence. */
+  public static String answer(Solution solution) {
+    if (!solution.status().hasRouting()) {
+      return solution.status() == Status.INFEASIBLE
+          ? "The demands do not fit: no routing carries them all within capacity."
+          : "The solver stopped before it had a valid routing.";
+    }
+    double value = solution.value();
+    String peak =
+        solution.status() == Status.CERTIFIED
+            ? "the best possible peak utilization is "
+            : "the best peak utilization found is ";
+    return switch (solution.problem().objective()) {
+      case CONCURRENT ->
+          (value >= 1
+                  ? "Every demand can grow "
+                      + Figures.amount(value, value < 1.1 ? 4 : 3, RoundingMode.DOWN)
+                      + "×"
+                  : "Only "
+                      + Figures.amount(100 * value, 3, RoundingMode.DOWN)
+                      + "% of every demand fits")
+              + "; "
+              + peak
+              + Figures.percent(1 / value)
+              + ".";
+      case CONGESTION ->
+          (value <= 1 + Link.CAPACITY_TOLERANCE
+                  ? "All demands fit; "
+                  : "Some links run over capacity; ")
+              + peak
+              + Figures.percent(value)
+              + ".";
+      case MAX_FLOW -> carried(solution);
+      case MIN_COST -> "All demands fit, at a total cost of " + Figures.amount(value) + ".";
+      case UPGRADE -> UpgradePhrases.upgrade(UpgradePlan.of(solution));
+    };
+  }
+
+  private static String carried(Solution solution) {
+    double wanted = totalDemand(solution.problem().demands());
+    return "The network carries "
+        + Figures.amount(solution.value())
+        + (Double.isFinite(wanted)
+            ? " of the "
+                + Figures.amount(wanted)
+                + " demanded ("
+                + Figures.percent(solution.value() / wanted)
+                + ")"
+            : " in total")
+        + (solution.overload() > 1
+            ? ", with an overload of "
+                + Figures.amount(solution.overload())
+                + "× on some link or demand."
+            : ".");
+  }
+
+  /** Returns what is proved. The range is rounded outwards, so that it stays true. */
+  public static String proof(Solution solution) {
+    if (!solution.status().hasRouting()) {
+      return solution.status() == Status.INFEASIBLE
+          ? "Proved by the link lengths. The objective upgrade finds the cheapest cure."
+          : "Nothing is proved.";
+    }
+    if (solution.overload() > 1) {
+      return "Within capacity, at most "
+          + Figures.amount(solution.bound(), 6, RoundingMode.CEILING)
+          + " can be carried.";
+    }
+    double bound = solution.integralBound().orElse(solution.bound());
+    double gap = Solution.gap(solution.value(), bound);
+    int digits = gap > 0 ? Ints.constrainToRange((int) (2.5 - Math.log10(gap)), 4, 10) : 10;
+    String low = Figures.amount(Math.min(solution.value(), bound), digits, RoundingMode.FLOOR);
+    String high = Figures.amount(Math.max(solution.value(), bound), digits, RoundingMode.CEILING);
+    String label =
+        solution.status() == Status.CERTIFIED
+            ? "Certified"
+            : solution.stoppedEarly() ? "Stopped early" : "Proved";
+    return label
+        + ": the optimum "
+        + (low.equals(high) ? "is " + low : "lies between " + low + " and " + high + gapRemark(gap))
+        + "."
+        + (bound == solution.bound()
+            ? ""
+            : " The fractional bound is "
+                + Figures.amount(solution.bound(), digits, RoundingMode.HALF_EVEN)
+                + ".");
+  }
+
+  private static String gapRemark(double gap) {
+    return Double.isFinite(gap)
+        ? " (gap " + Figures.amount(100 * gap, 2, RoundingMode.CEILING) + "%)"
+        : "";
+  }
+
+  /** Returns the peak utilization at the demands as given, for congestion or concurrent flow. */
+  public static double peak(Solution solution) {
+    return solution.problem().objective() == Objective.CONCURRENT
+        ? 1 / solution.value()
+        : solution.value();
+  }
+
+  /** Concurrent flow stores the largest multiple that fits; people want to see today's demands. */
+  public static double toStatedDemands(Solution solution) {
+    return solution.problem().objective() == Objective.CONCURRENT && solution.status().hasRouting()
+        ? 1 / solution.value()
+        : 1;
+  }
+
+  public static double totalDemand(List<Demand> demands) {
+    return demands.stream().mapToDouble(Demand::amount).sum();
+  }
+}

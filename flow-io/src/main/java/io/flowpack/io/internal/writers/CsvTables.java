@@ -1,0 +1,164 @@
+package io.flowpack.io.internal.writers;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.output.PlainText;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Network;
+import io.flowpack.model.Node;
+import io.flowpack.model.Solution;
+import io.flowpack.planning.UpgradePlan;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The CSV tables. Nodes go by their labels where those are unique, and else by their ids. */
+public final class CsvTables {
+  private CsvTables() {}
+
+  public static void links(Network network, Path file) throws IOException {
+    List<String> names = names(network);
+    write(
+        file,
+        "source,target,capacity,cost,upgrade_cost,direction",
+        network.links().stream()
+            .map(
+                link ->
+                    row(
+                        names.get(link.source()),
+                        names.get(link.target()),
+                        link.capacity(),
+                        link.cost(),
+                        link.upgradeCost(),
+                        link.shared() ? LinkModel.SHARED : LinkModel.DIRECTED)));
+  }
+
+  public static void solvedLinks(Solution solution, Path file) throws IOException {
+    Network network = solution.problem().network();
+    List<String> names = names(network);
+    write(
+        file,
+        "link,source,target,capacity,load,utilization,length",
+        IntStream.range(0, network.links().size())
+            .mapToObj(
+                e -> {
+                  Link link = network.links().get(e);
+                  return row(
+                      e,
+                      names.get(link.source()),
+                      names.get(link.target()),
+                      link.capacity(),
+                      solution.loads().get(e),
+                      solution.utilization(e),
+                      solution.lengths().get(e));
+                }));
+  }
+
+  public static void demands(Network network, List<Demand> demands, Path file) throws IOException {
+    List<String> names = names(network);
+    write(
+        file,
+        "source,target,demand",
+        demands.stream().map(d -> row(names.get(d.source()), names.get(d.target()), d.amount())));
+  }
+
+  public static void paths(Solution solution, Path file) throws IOException {
+    Network network = solution.problem().network();
+    List<Demand> demands = solution.problem().demands();
+    List<String> names = names(network);
+    write(
+        file,
+        "demand,source,target,flow,nodes,links",
+        IntStream.range(0, demands.size())
+            .boxed()
+            .flatMap(
+                k ->
+                    solution.paths(k).stream()
+                        .map(
+                            path -> {
+                              int node = demands.get(k).source();
+                              StringJoiner nodes = new StringJoiner(" > ").add(names.get(node));
+                              for (int link : path.links().toArray()) {
+                                node = network.links().get(link).opposite(node);
+                                nodes.add(names.get(node));
+                              }
+                              return row(
+                                  k,
+                                  names.get(demands.get(k).source()),
+                                  names.get(node),
+                                  path.flow(),
+                                  nodes,
+                                  path.links().stream()
+                                      .mapToObj(Integer::toString)
+                                      .collect(joining(" ")));
+                            })));
+  }
+
+  public static void upgrades(UpgradePlan plan, Path file) throws IOException {
+    Network network = plan.network();
+    List<String> names = names(network);
+    ImmutableDoubleArray added = plan.added();
+    write(
+        file,
+        "link,source,target,added,new_capacity,cost",
+        IntStream.range(0, added.length())
+            .filter(e -> added.get(e) > 0)
+            .mapToObj(
+                e -> {
+                  Link link = network.links().get(e);
+                  return row(
+                      e,
+                      names.get(link.source()),
+                      names.get(link.target()),
+                      added.get(e),
+                      link.capacity(),
+                      added.get(e) * link.upgradeCost());
+                }));
+  }
+
+  /** Labels must also not be other nodes' ids, which a reader would find first. */
+  private static List<String> names(Network network) {
+    List<Node> nodes = network.nodes();
+    boolean byLabel =
+        nodes.stream().map(Node::label).distinct().count() == nodes.size()
+            && nodes.stream()
+                .allMatch(
+                    node ->
+                        node.label().equals(node.id()) || network.indexOf(node.label()).isEmpty());
+    return Lists.transform(nodes, byLabel ? Node::label : Node::id);
+  }
+
+  private static List<String> row(Object... cells) {
+    return Arrays.stream(cells)
+        .map(
+            cell ->
+                cell instanceof Double number
+                    ? Figures.exact(number)
+                    : PlainText.guard(cell.toString()))
+        .toList();
+  }
+
+  private static void write(Path file, String headings, Stream<List<String>> rows)
+      throws IOException {
+    OutputFile.writeText(
+        file,
+        out -> {
+          CsvWriter csv =
+              CsvWriter.builder().build(out).writeRecord(Splitter.on(',').split(headings));
+          rows.forEach(csv::writeRecord);
+          csv.flush();
+        });
+  }
+}

@@ -1,0 +1,95 @@
+package io.flowpack.io.internal.writers;
+
+import com.google.common.xml.XmlEscapers;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Node;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** Writes GraphML with plain attributes, which Gephi, yEd and NetworkX all read. */
+public final class GraphMlWriter {
+  private final Writer out;
+
+  private GraphMlWriter(Writer out) {
+    this.out = out;
+  }
+
+  /** Writes the network, with more numbers for each link by attribute name. */
+  public static void write(Network network, Map<String, IntToDoubleFunction> more, Writer out)
+      throws IOException {
+    List<Link> links = network.links();
+    Map<String, IntToDoubleFunction> amounts = new LinkedHashMap<>();
+    amounts.put("capacity", e -> links.get(e).capacity());
+    amounts.put("cost", e -> links.get(e).cost());
+    amounts.put("upgrade_cost", e -> links.get(e).upgradeCost());
+    amounts.putAll(more);
+    new GraphMlWriter(out).write(network, amounts);
+  }
+
+  private void write(Network network, Map<String, IntToDoubleFunction> amounts) throws IOException {
+    out.write(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    key("node", "label", "string");
+    key("node", "transit", "boolean");
+    key("node", "x", "double");
+    key("node", "y", "double");
+    for (String name : amounts.keySet()) {
+      key("edge", name, "double");
+    }
+    boolean allShared = network.links().stream().allMatch(Link::shared);
+    out.write(" <graph edgedefault=\"" + (allShared ? "undirected" : "directed") + "\">\n");
+    for (Node node : network.nodes()) {
+      out.write(
+          "  <node id=\""
+              + escape(node.id())
+              + "\">"
+              + data("label", escape(node.label()))
+              + data("transit", node.transit())
+              + node.position().map(at -> data("x", at.x()) + data("y", at.y())).orElse("")
+              + "</node>\n");
+    }
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
+      out.write(
+          "  <edge id=\"e"
+              + e
+              + "\" source=\""
+              + escape(network.nodes().get(link.source()).id())
+              + "\" target=\""
+              + escape(network.nodes().get(link.target()).id())
+              + (link.shared() && !allShared ? "\" directed=\"false\">" : "\">"));
+      for (Map.Entry<String, IntToDoubleFunction> amount : amounts.entrySet()) {
+        out.write(data(amount.getKey(), amount.getValue().applyAsDouble(e)));
+      }
+      out.write("</edge>\n");
+    }
+    out.write(" </graph>\n</graphml>\n");
+  }
+
+  private void key(String domain, String name, String type) throws IOException {
+    out.write(
+        " <key id=\""
+            + name
+            + "\" for=\""
+            + domain
+            + "\" attr.name=\""
+            + name
+            + "\" attr.type=\""
+            + type
+            + "\"/>\n");
+  }
+
+  private static String data(String key, Object value) {
+    return "<data key=\"" + key + "\">" + value + "</data>";
+  }
+
+  private static String escape(String text) {
+    return XmlEscapers.xmlAttributeEscaper().escape(text);
+  }
+}
