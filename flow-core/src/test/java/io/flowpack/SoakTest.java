@@ -1,12 +1,15 @@
 package io.flowpack;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** No stalls. Set the property {@code soak} to the number of problems for a longer run. */
@@ -18,6 +21,33 @@ class SoakTest {
   void everyProblemIsCertifiedOrProvedInfeasible() {
     for (int seed = 0; seed < Integer.getInteger("soak", 1000); seed++) {
       Solution solution = Flowpack.solve(problem(seed), Options.defaults().withEpsilon(1e-3));
+      Certificates.assertHolds(solution, seed);
+      assertThat(solution.status())
+          .as("seed %s: %s", seed, solution)
+          .isIn(Status.CERTIFIED, Status.INFEASIBLE);
+    }
+  }
+
+  /** Huge prices and costs are how people say "never". */
+  @Test
+  void hugePricesAndCostsStallNothing() {
+    for (int seed = 0; seed < Integer.getInteger("soak", 1000) / 2; seed++) {
+      Problem plain = problem(5 * seed + (seed % 3 == 0 ? 3 : 4));
+      SplittableRandom random = new SplittableRandom(seed);
+      double huge = new double[] {1e4, 1e6, 1e9, POSITIVE_INFINITY}[random.nextInt(4)];
+      double share = new double[] {0.05, 0.3, 0.9}[random.nextInt(3)];
+      List<Link> links =
+          plain.network().links().stream()
+              .map(
+                  link ->
+                      random.nextDouble() < share
+                          ? link.withUpgradeCost(huge).withCost(Math.min(huge, 1e7))
+                          : link)
+              .toList();
+      Solution solution =
+          Flowpack.solve(
+              Problem.of(plain.network().withLinks(links), plain.demands(), plain.objective()),
+              Options.defaults().withEpsilon(1e-3));
       Certificates.assertHolds(solution, seed);
       assertThat(solution.status())
           .as("seed %s: %s", seed, solution)

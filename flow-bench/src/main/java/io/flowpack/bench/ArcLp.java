@@ -77,7 +77,7 @@ final class ArcLp {
           engine.name(),
           finished,
           seconds,
-          problem.objective() == Objective.MAX_FLOW ? objective * unit : 1 / objective);
+          problem.objective() == Objective.CONCURRENT ? 1 / objective : objective * unit);
     } finally {
       solver.delete();
     }
@@ -97,15 +97,17 @@ final class ArcLp {
    */
   private void build(MPSolver solver) {
     boolean maxFlow = problem.objective() == Objective.MAX_FLOW;
+    boolean minCost = problem.objective() == Objective.MIN_COST;
     List<Link> links = problem.network().links();
     List<MPConstraint> capacities =
         links.stream()
             .map(
                 link ->
-                    solver.makeConstraint(NEGATIVE_INFINITY, maxFlow ? link.capacity() / unit : 0))
+                    solver.makeConstraint(
+                        NEGATIVE_INFINITY, maxFlow || minCost ? link.capacity() / unit : 0))
             .toList();
     solver.objective().setOptimizationDirection(maxFlow);
-    if (!maxFlow) {
+    if (!maxFlow && !minCost) {
       MPVariable congestion = solver.makeNumVar(0, POSITIVE_INFINITY, "");
       solver.objective().setCoefficient(congestion, 1);
       IntStream.range(0, links.size())
@@ -119,6 +121,7 @@ final class ArcLp {
         if (link.target() != origin.node && link.target() != link.source()) {
           MPVariable flow = solver.makeNumVar(0, POSITIVE_INFINITY, "");
           capacities.get(e).setCoefficient(flow, 1);
+          solver.objective().setCoefficient(flow, minCost ? link.cost() : 0);
           balances.get(link.target()).setCoefficient(flow, 1);
           balances.get(link.source()).setCoefficient(flow, link.source() == origin.node ? 0 : -1);
         }

@@ -18,8 +18,8 @@ public final class Bench {
   /** Runs the benchmarks. */
   public static void main(String[] args) {
     Instances instances = Instances.at(Path.of(System.getProperty("bench.data", "")));
-    PeerTables peers =
-        new PeerTables(instances, Double.parseDouble(System.getProperty("bench.cap", "60")));
+    double cap = Double.parseDouble(System.getProperty("bench.cap", "60"));
+    PeerTables peers = new PeerTables(instances, cap);
     ScaleTables scale = new ScaleTables(instances);
     QualityTables quality = new QualityTables(instances);
     Map<String, Runnable> tables = new LinkedHashMap<>();
@@ -27,6 +27,7 @@ public final class Bench {
     tables.put("lp", peers::concurrent);
     tables.put("max-flow", peers::maxFlow);
     tables.put("columns", peers::columnGeneration);
+    tables.put("single", new SingleCommodityTables(cap)::print);
     tables.put("large", scale::large);
     tables.put("growth", scale::growth);
     tables.put("warm", scale::warmStart);

@@ -7,7 +7,8 @@ import com.google.common.collect.ImmutableList;
  *
  * @param faults what is wrong, in words; empty if the solution holds
  * @param value the value recomputed from the paths, or NaN if there is none
- * @param bound the bound recomputed from the lengths, or NaN if there is none
+ * @param bound a bound that the lengths prove, with all rounding against it, or NaN if there is
+ *     none
  */
 public record Verdict(ImmutableList<String> faults, double value, double bound) {
   /** Returns whether the solution proves all that it states. */

@@ -1,7 +1,7 @@
 package io.flowpack.certificate;
 
+import io.flowpack.internal.check.BoundCheck;
 import io.flowpack.internal.check.Faults;
-import io.flowpack.internal.check.LengthCheck;
 import io.flowpack.internal.check.PathCheck;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Solution;
@@ -10,45 +10,44 @@ import io.flowpack.model.Status;
 /**
  * Checks a solution without trusting any figure in it.
  *
- * <p>The value is recomputed by following every path, and the bound by one run of JGraphT's
- * Dijkstra for each source. A solution that passes is within its gap of the optimum by weak
- * duality, however it was found.
+ * <p>The value is recomputed by following every path, and the bound by one search from each source.
+ * Rounding is charged against the bound, and where that leaves doubt the sums are exact, so no
+ * choice of lengths can prove what is false. A solution that passes is within its gap of the
+ * optimum by weak duality, however it was found.
  */
 public final class Verifier {
-  private static final double TOLERANCE = 1e-9;
-
   private Verifier() {}
 
   /** Returns what, if anything, is wrong with {@code solution} as an answer to its problem. */
   public static Verdict verify(Solution solution) {
     Faults faults = new Faults();
-    LengthCheck lengths = new LengthCheck(solution, faults);
+    BoundCheck dual = BoundCheck.of(solution, faults);
     boolean hasRouting = solution.status().hasRouting();
     double value = hasRouting ? new PathCheck(solution, faults).value() : Double.NaN;
     double bound = Double.NaN;
-    if (lengths.lengthsAreValid()) {
+    if (dual.isWellFormed()) {
       if (solution.status() == Status.INFEASIBLE) {
-        lengths.checkInfeasibility();
-      } else if (hasRouting || !Double.isNaN(solution.bound())) {
-        bound = lengths.bound();
+        dual.checkInfeasibility();
+        if (!Double.isNaN(solution.bound())) {
+          faults.add("the bound is stated as " + solution.bound() + ", though no routing exists");
+        }
+      } else if (!Double.isNaN(solution.bound())) {
+        bound = dual.bound();
       }
     }
     if (faults.isEmpty()) {
-      checkClaims(solution, value, bound, lengths, faults);
+      checkClaims(solution, value, bound, dual, faults);
     }
     return new Verdict(faults.toList(), value, bound);
   }
 
   private static void checkClaims(
-      Solution solution, double value, double bound, LengthCheck lengths, Faults faults) {
-    if (!Tolerance.agrees(solution.value(), value, 0)) {
+      Solution solution, double value, double bound, BoundCheck dual, Faults faults) {
+    if (!Tolerance.agrees(solution.value(), value) || Double.isInfinite(value)) {
       faults.add("the value is stated as " + solution.value() + " but the paths give " + value);
     }
-    if (!Tolerance.agrees(solution.bound(), bound, lengths.boundRounding())) {
-      faults.add("the bound is stated as " + solution.bound() + " but the lengths give " + bound);
-    }
     double gap = Solution.gap(value, bound);
-    if (solution.status() == Status.CERTIFIED && !(gap <= solution.epsilon() + TOLERANCE)) {
+    if (solution.status() == Status.CERTIFIED && !Tolerance.certifies(gap, solution.epsilon())) {
       faults.add(
           "the status is certified, but the gap "
               + gap
@@ -59,7 +58,7 @@ public final class Verifier {
         .integralBound()
         .ifPresent(
             stated -> {
-              if (!lengths.provesIntegralBound(stated, bound)) {
+              if (!dual.provesIntegralBound(stated, bound)) {
                 faults.add(
                     "the integral bound "
                         + stated

@@ -7,7 +7,7 @@ package io.flowpack.model;
  * @param target the index of the node it enters
  * @param capacity the most it carries; may be zero or infinite
  * @param cost the cost of each unit carried
- * @param upgradeCost the price of each unit of added capacity
+ * @param upgradeCost the price of each unit of added capacity; infinite if none can be bought
  * @param shared whether it runs both ways, on the one capacity
  */
 public record Link(
@@ -15,11 +15,11 @@ public record Link(
   /** The relative amount by which a load may exceed a capacity and still count as within it. */
   public static final double CAPACITY_TOLERANCE = 1e-9;
 
-  /** Checks that no amount is negative, and that costs are finite. */
+  /** Checks that no amount is negative, and that the cost is finite. */
   public Link {
     Amounts.checkAmount("capacity", capacity);
     Amounts.checkFiniteAmount("cost", cost);
-    Amounts.checkFiniteAmount("upgrade cost", upgradeCost);
+    Amounts.checkAmount("upgrade cost", upgradeCost);
   }
 
   /** Returns a one-way link whose cost and upgrade cost are 1. */

@@ -15,17 +15,23 @@ import org.jspecify.annotations.Nullable;
 public final class Network {
   private final ImmutableList<Node> nodes;
   private final ImmutableList<Link> links;
-  private final Map<String, Integer> indexById = new HashMap<>();
+  private final Map<String, Integer> indexById;
 
-  private Network(List<Node> nodes, List<Link> links) {
-    this.nodes = ImmutableList.copyOf(nodes);
+  /** One for each link, or none if no link has any. */
+  private final ImmutableList<LinkTraits> traits;
+
+  private final boolean forcesFlow;
+
+  private Network(
+      ImmutableList<Node> nodes,
+      Map<String, Integer> indexById,
+      List<Link> links,
+      List<LinkTraits> traits) {
+    this.nodes = nodes;
+    this.indexById = indexById;
     this.links = ImmutableList.copyOf(links);
-    for (Node node : this.nodes) {
-      checkArgument(
-          indexById.put(node.id(), indexById.size()) == null,
-          "two nodes have the id %s",
-          node.id());
-    }
+    this.traits = ImmutableList.copyOf(traits);
+    forcesFlow = traits.stream().anyMatch(link -> link.minimumLoad() > 0 || link.credit() > 0);
     for (Link link : this.links) {
       checkArgument(
           hasNode(link.source()) && hasNode(link.target()), "%s ends outside the network", link);
@@ -34,7 +40,14 @@ public final class Network {
 
   /** Returns the network of these nodes and links; links name their ends by index in nodes. */
   public static Network of(List<Node> nodes, List<Link> links) {
-    return new Network(nodes, links);
+    Map<String, Integer> indexById = new HashMap<>();
+    for (Node node : nodes) {
+      checkArgument(
+          indexById.put(node.id(), indexById.size()) == null,
+          "two nodes have the id %s",
+          node.id());
+    }
+    return new Network(ImmutableList.copyOf(nodes), indexById, links, List.of());
   }
 
   /** Returns a network of transit nodes with the ids 0, 1, 2 and so on. */
@@ -59,9 +72,35 @@ public final class Network {
     return index == null ? OptionalInt.empty() : OptionalInt.of(index);
   }
 
-  /** Returns the same nodes with other links. */
+  /** Returns the same nodes with other links. If they are as many, they keep the traits. */
   public Network withLinks(List<Link> links) {
-    return new Network(nodes, links);
+    return new Network(nodes, indexById, links, links.size() == traits.size() ? traits : List.of());
+  }
+
+  /** Returns this network with these traits, one for each link. */
+  public Network withTraits(List<LinkTraits> traits) {
+    checkArgument(
+        traits.size() == links.size(), "got %s traits for %s links", traits.size(), links.size());
+    return new Network(
+        nodes,
+        indexById,
+        links,
+        traits.stream().allMatch(LinkTraits.NONE::equals) ? List.of() : traits);
+  }
+
+  /** Returns what more is known of a link. */
+  public LinkTraits traits(int link) {
+    return traits.isEmpty() ? LinkTraits.NONE : traits.get(link);
+  }
+
+  /** Returns a link's cost less its credit. */
+  public double netCost(int link) {
+    return links.get(link).cost() - traits(link).credit();
+  }
+
+  /** Returns whether a minimum load or a credit can make flow run where no demand sends it. */
+  public boolean forcesFlow() {
+    return forcesFlow;
   }
 
   boolean hasNode(int index) {
@@ -70,12 +109,15 @@ public final class Network {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Network that && nodes.equals(that.nodes) && links.equals(that.links);
+    return other instanceof Network that
+        && nodes.equals(that.nodes)
+        && links.equals(that.links)
+        && traits.equals(that.traits);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(nodes, links);
+    return Objects.hash(nodes, links, traits);
   }
 
   @Override

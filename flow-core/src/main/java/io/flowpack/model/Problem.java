@@ -18,7 +18,11 @@ public final class Problem {
     this.demands = ImmutableList.copyOf(demands);
     this.objective = objective;
     this.flow = flow;
-    checkArgument(!demands.isEmpty(), "there are no demands");
+    if (network.forcesFlow()) {
+      checkForcedFlow();
+    } else {
+      checkArgument(!demands.isEmpty(), "there are no demands");
+    }
     checkCombination();
     for (Demand demand : this.demands) {
       check(demand);
@@ -43,6 +47,23 @@ public final class Problem {
   public static Problem of(
       Network network, List<Demand> demands, Objective objective, FlowKind flow) {
     return new Problem(network, demands, requireNonNull(objective), requireNonNull(flow));
+  }
+
+  private void checkForcedFlow() {
+    checkArgument(
+        objective == Objective.MIN_COST
+            && flow == FlowKind.FRACTIONAL
+            && demands.size() <= 1
+            && network.links().stream().noneMatch(Link::shared)
+            && network.nodes().stream().allMatch(Node::transit),
+        "lower bounds and negative costs apply only to min-cost flow of one commodity, on one-way"
+            + " links and nodes that allow transit");
+    for (int e = 0; e < network.links().size(); e++) {
+      checkArgument(
+          network.traits(e).minimumLoad() <= network.links().get(e).capacity(),
+          "the minimum load of link %s is above its capacity",
+          e);
+    }
   }
 
   private void checkCombination() {

@@ -26,6 +26,8 @@ public final class Solution {
   private final Routing routing;
   private final ImmutableDoubleArray loads;
   private final ImmutableDoubleArray lengths;
+  private final ImmutableList<PathFlow> cycles;
+  private final ImmutableDoubleArray potentials;
   private final boolean stoppedEarly;
   private final ImmutableList<Progress> history;
 
@@ -40,6 +42,8 @@ public final class Solution {
     routing = builder.routing;
     loads = builder.loads;
     lengths = builder.lengths;
+    cycles = builder.cycles;
+    potentials = builder.potentials;
     stoppedEarly = builder.stoppedEarly;
     history = builder.history;
   }
@@ -51,11 +55,15 @@ public final class Solution {
 
   /**
    * Returns the larger of value and bound over the smaller, minus 1. That is 0 where both are 0,
-   * and infinite where only one is, or where either is missing.
+   * and infinite where only one is, or where either is missing. Two negative costs are compared by
+   * their sizes.
    */
   public static double gap(double value, double bound) {
     if (value == bound) {
       return 0;
+    }
+    if (value < 0 && bound < 0) {
+      return gap(-value, -bound);
     }
     double smaller = Math.min(value, bound);
     return smaller > 0 ? Math.max(value, bound) / smaller - 1 : POSITIVE_INFINITY;
@@ -133,6 +141,19 @@ public final class Solution {
     return lengths;
   }
 
+  /** Returns the flow that runs in circles, as it can only where {@link Network#forcesFlow}. */
+  public ImmutableList<PathFlow> cycles() {
+    return cycles;
+  }
+
+  /**
+   * Where {@link Network#forcesFlow}, returns each node's potential, which proves the bound; else
+   * none.
+   */
+  public ImmutableDoubleArray potentials() {
+    return potentials;
+  }
+
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
     return problem.network().links().get(link).utilization(loads.get(link));
@@ -160,6 +181,8 @@ public final class Solution {
             .routing(routing)
             .loads(loads)
             .lengths(lengths)
+            .cycles(cycles)
+            .potentials(potentials)
             .stoppedEarly(stoppedEarly)
             .history(history);
     integralBound.ifPresent(builder::integralBound);
@@ -183,6 +206,8 @@ public final class Solution {
     private Routing routing = demand -> ImmutableList.of();
     private ImmutableDoubleArray loads;
     private ImmutableDoubleArray lengths;
+    private ImmutableList<PathFlow> cycles = ImmutableList.of();
+    private ImmutableDoubleArray potentials = ImmutableDoubleArray.of();
     private boolean stoppedEarly;
     private ImmutableList<Progress> history = ImmutableList.of();
 
@@ -243,6 +268,18 @@ public final class Solution {
     /** Sets {@link Solution#lengths}. */
     public Builder lengths(ImmutableDoubleArray lengths) {
       this.lengths = oneForEachLink(lengths);
+      return this;
+    }
+
+    /** Sets {@link Solution#cycles}. */
+    public Builder cycles(List<PathFlow> cycles) {
+      this.cycles = ImmutableList.copyOf(cycles);
+      return this;
+    }
+
+    /** Sets {@link Solution#potentials}. */
+    public Builder potentials(ImmutableDoubleArray potentials) {
+      this.potentials = requireNonNull(potentials);
       return this;
     }
 

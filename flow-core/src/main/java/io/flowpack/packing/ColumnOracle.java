@@ -2,7 +2,6 @@ package io.flowpack.packing;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import com.google.common.math.Quantiles;
 import io.flowpack.internal.run.Workers;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,8 @@ final class ColumnOracle implements Oracle<Integer> {
 
   /** The share of columns, best first at the last scan, that is tried before scanning again. */
   private static final int FAVOURITES_ONE_IN = 4;
+
+  private static final int MOST_SAMPLED = 1024;
 
   private final RowValues[] columns;
   private final int threads;
@@ -114,7 +115,13 @@ final class ColumnOracle implements Oracle<Integer> {
   private void chooseFavourites(double[] scores) {
     int count = columns.length / FAVOURITES_ONE_IN;
     if (count >= BATCH) {
-      double cutoff = Quantiles.scale(FAVOURITES_ONE_IN).index(1).compute(scores);
+      // A sorted sample, since selection is quadratic where many scores tie.
+      int size = Math.min(scores.length, MOST_SAMPLED);
+      double cutoff =
+          IntStream.range(0, size)
+              .mapToDouble(i -> scores[(int) ((long) i * scores.length / size)])
+              .sorted()
+              .toArray()[(size - 1) / FAVOURITES_ONE_IN];
       favourites =
           IntStream.range(0, scores.length)
               .filter(column -> scores[column] <= cutoff)

@@ -1,60 +1,94 @@
 package io.flowpack.internal.check;
 
-import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.DirectedWeightedPseudograph;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Each demand's shortest distance, by JGraphT's Dijkstra. */
-final class Distances {
-  private Distances() {}
+/**
+ * The verifier's own Dijkstra. Its distances are never above the true ones, which is the side on
+ * which every bound is safe.
+ *
+ * @param <T> the kind of number
+ */
+final class Distances<T extends Comparable<T>> {
+  /** A way out of a node. */
+  record Arc<T>(int link, int head, T length) {}
 
-  static double[] of(Problem problem, IntToDoubleFunction linkLength) {
-    Network network = problem.network();
-    Graph<Integer, DefaultWeightedEdge> graph =
-        new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
-    for (int node = 0; node < network.nodes().size(); node++) {
-      graph.addVertex(node);
-      graph.addVertex(exit(network, node));
-    }
+  private record Reached<T>(int node, T distance) {}
+
+  private final Network network;
+  private final Arithmetic<T> numbers;
+  private final List<List<Arc<T>>> arcsFrom;
+
+  Distances(Network network, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> linkLength) {
+    this.network = network;
+    this.numbers = numbers;
+    arcsFrom = Stream.<List<Arc<T>>>generate(ArrayList::new).limit(network.nodes().size()).toList();
     for (int e = 0; e < network.links().size(); e++) {
-      Link link = network.links().get(e);
-      double length = linkLength.applyAsDouble(e);
-      Graphs.addEdge(graph, exit(network, link.source()), link.target(), length);
-      if (link.shared()) {
-        Graphs.addEdge(graph, exit(network, link.target()), link.source(), length);
+      if (open.test(e)) {
+        Link link = network.links().get(e);
+        T length = linkLength.apply(e);
+        arcsFrom.get(link.source()).add(new Arc<>(e, link.target(), length));
+        if (link.shared()) {
+          arcsFrom.get(link.target()).add(new Arc<>(e, link.source(), length));
+        }
       }
     }
-    List<Demand> demands = problem.demands();
-    double[] distances = new double[demands.size()];
-    IntStream.range(0, demands.size())
-        .boxed()
-        .collect(Collectors.groupingBy(k -> demands.get(k).source()))
-        .entrySet()
-        .parallelStream()
-        .forEach(
-            group -> {
-              SingleSourcePaths<Integer, DefaultWeightedEdge> paths =
-                  new DijkstraShortestPath<>(graph).getPaths(exit(network, group.getKey()));
-              group
-                  .getValue()
-                  .forEach(k -> distances[k] = paths.getWeight(demands.get(k).target()));
-            });
-    return distances;
   }
 
-  /** Links leave a node that allows no transit from a twin of it, which no link enters. */
-  private static int exit(Network network, int node) {
-    return network.nodes().get(node).transit() ? node : ~node;
+  /** Returns the problem's demands by source, as lists of indices. */
+  static List<List<Integer>> bySource(Problem problem) {
+    return List.copyOf(
+        IntStream.range(0, problem.demands().size())
+            .boxed()
+            .collect(Collectors.groupingBy(k -> problem.demands().get(k).source()))
+            .values());
+  }
+
+  /**
+   * Returns the distance of each of these demands, which share a source; nothing if it has no path.
+   */
+  List<Optional<T>> of(Problem problem, List<Integer> demands) {
+    List<@Nullable T> distance = from(problem.demands().get(demands.get(0)).source());
+    return demands.stream()
+        .map(k -> Optional.<T>ofNullable(distance.get(problem.demands().get(k).target())))
+        .toList();
+  }
+
+  private List<@Nullable T> from(int source) {
+    List<@Nullable T> best = new ArrayList<>(Collections.nCopies(arcsFrom.size(), null));
+    boolean[] settled = new boolean[arcsFrom.size()];
+    Queue<Reached<T>> queue = new PriorityQueue<>(Comparator.comparing(Reached::distance));
+    queue.add(new Reached<>(source, numbers.of(0)));
+    best.set(source, numbers.of(0));
+    while (!queue.isEmpty()) {
+      Reached<T> at = queue.remove();
+      if (!settled[at.node()]
+          && (at.node() == source || network.nodes().get(at.node()).transit())) {
+        settled[at.node()] = true;
+        for (Arc<T> arc : arcsFrom.get(at.node())) {
+          T through = numbers.plus(at.distance(), arc.length());
+          T known = best.get(arc.head());
+          if (known == null || through.compareTo(known) < 0) {
+            best.set(arc.head(), through);
+            queue.add(new Reached<>(arc.head(), through));
+          }
+        }
+      }
+    }
+    return best;
   }
 }

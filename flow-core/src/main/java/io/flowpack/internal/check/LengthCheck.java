@@ -1,34 +1,42 @@
 package io.flowpack.internal.check;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** Recomputes what a solution's lengths prove. */
-public final class LengthCheck {
-  /** What sums of doubles can lose, relative to their terms. */
-  private static final double ROUNDING = 1e-13;
+/**
+ * Recomputes what a solution's lengths prove: in doubles rounded against the claim, and exactly
+ * where that leaves doubt.
+ */
+final class LengthCheck implements BoundCheck {
+  private final Solution solution;
 
   private final Problem problem;
   private final List<Link> links;
   private final ImmutableDoubleArray lengths;
   private final Faults faults;
 
-  public LengthCheck(Solution solution, Faults faults) {
+  LengthCheck(Solution solution, Faults faults) {
+    this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
     links = problem.network().links();
     lengths = solution.lengths();
   }
 
-  /** Checks each length on its own, and returns whether all are allowed. */
-  public boolean lengthsAreValid() {
+  @Override
+  public boolean isWellFormed() {
     boolean valid = true;
     for (int e = 0; e < links.size(); e++) {
       Optional<String> flaw = flaw(links.get(e), lengths.get(e));
@@ -50,56 +58,91 @@ public final class LengthCheck {
     if (problem.objective() == Objective.UPGRADE && length > link.upgradeCost()) {
       return Optional.of("above its upgrade cost");
     }
+    if (problem.objective() == Objective.UPGRADE
+        && solution.status() == Status.INFEASIBLE
+        && length > 0
+        && Double.isFinite(link.upgradeCost())) {
+      return Optional.of("though more of it can be bought");
+    }
     return Optional.empty();
   }
 
+  @Override
   public double bound() {
+    BigDecimal volume = Sums.volume(links, lengths::get);
+    double bound = bound(Arithmetic.ROUNDED_DOWN, volume);
+    boolean closes =
+        solution.status() != Status.CERTIFIED
+            || Tolerance.certifies(Solution.gap(solution.value(), bound), solution.epsilon());
+    if (!closes || !Tolerance.agrees(solution.bound(), bound)) {
+      bound = bound(Arithmetic.EXACT, volume);
+    }
+    if (!isStated(solution.bound(), bound, volume)) {
+      faults.add("the bound is stated as " + solution.bound() + " but the lengths give " + bound);
+    }
+    return bound;
+  }
+
+  private boolean isStated(double stated, double proved, BigDecimal volume) {
+    boolean difference =
+        problem.objective() == Objective.MIN_COST || problem.objective() == Objective.UPGRADE;
+    return Tolerance.agreesAsDifference(stated, proved, difference ? volume.doubleValue() : 0);
+  }
+
+  private <T extends Comparable<T>> double bound(Arithmetic<T> numbers, BigDecimal volume) {
     boolean withCost = problem.objective() == Objective.MIN_COST;
-    double[] distance =
-        Distances.of(problem, e -> lengths.get(e) + (withCost ? links.get(e).cost() : 0));
-    double volume = volume();
+    Sums<T> sums =
+        new Sums<>(
+            problem, numbers, e -> true, lengths::get, e -> withCost ? links.get(e).cost() : 0);
     return switch (problem.objective()) {
-      case CONCURRENT -> volume / travel(distance);
-      case CONGESTION -> volume == 0 ? 0 : travel(distance) / volume;
+      case CONCURRENT -> {
+        BigDecimal travel = sums.travel();
+        yield travel.signum() == 0 ? POSITIVE_INFINITY : Directed.quotientUp(volume, travel);
+      }
+      case CONGESTION -> volume.signum() == 0 ? 0 : Directed.quotientDown(sums.travel(), volume);
       case MAX_FLOW ->
-          volume
-              + IntStream.range(0, distance.length)
-                  .filter(k -> distance[k] < 1)
-                  .mapToDouble(k -> amount(k) * (1 - distance[k]))
-                  .sum();
-      case MIN_COST, UPGRADE -> travel(distance) - volume;
+          sums.shortfall().map(volume::add).map(Directed::up).orElse(POSITIVE_INFINITY);
+      // No cost is negative, so a bound of 0 needs no proof.
+      case MIN_COST, UPGRADE ->
+          Math.max(
+              solution.bound() == 0 ? 0 : NEGATIVE_INFINITY,
+              Directed.down(sums.travel().subtract(volume)));
     };
   }
 
-  /** Returns how far rounding can move the bound, where that is a difference of large sums. */
-  public double boundRounding() {
-    boolean difference =
-        problem.objective() == Objective.MIN_COST || problem.objective() == Objective.UPGRADE;
-    return difference ? ROUNDING * volume() : 0;
-  }
-
+  @Override
   public void checkInfeasibility() {
-    if (problem.objective() != Objective.MIN_COST) {
-      faults.add("the status is infeasible, which only min-cost can be");
+    if (problem.objective() != Objective.MIN_COST && problem.objective() != Objective.UPGRADE) {
+      faults.add("the status is infeasible, which only min-cost and upgrade can be");
       return;
     }
-    double travel = travel(Distances.of(problem, lengths::get));
-    double volume = volume();
-    if (travel <= volume * (1 + ROUNDING)) {
-      faults.add(
-          "the lengths do not prove infeasibility: demands need "
-              + travel
-              + " and links offer "
-              + volume);
+    BigDecimal volume = Sums.volume(links, lengths::get);
+    if (travel(Arithmetic.ROUNDED_DOWN).compareTo(volume) <= 0) {
+      BigDecimal travel = travel(Arithmetic.EXACT);
+      if (travel.compareTo(volume) <= 0) {
+        faults.add(
+            "the lengths do not prove infeasibility: demands need "
+                + travel.round(MathContext.DECIMAL64)
+                + " and links offer "
+                + volume.round(MathContext.DECIMAL64));
+      }
     }
+  }
+
+  private <T extends Comparable<T>> BigDecimal travel(Arithmetic<T> numbers) {
+    return new Sums<>(problem, numbers, e -> true, lengths::get, e -> 0).travel();
   }
 
   /**
-   * Whether a stated integral bound follows from the fractional one or the demands. Whole flow
-   * totals are whole, and an unsplit demand fills at least the narrowest link of its widest path.
+   * Whole flow totals are whole, and an unsplit demand fills at least the narrowest link of its
+   * widest path.
    */
+  @Override
   public boolean provesIntegralBound(double stated, double bound) {
-    double slack = 1 + Link.CAPACITY_TOLERANCE;
+    double slack = 1 + Tolerance.RELATIVE;
+    if (!Double.isFinite(stated)) {
+      return false;
+    }
     if (problem.objective().isMaximized()) {
       boolean whole =
           problem.flow() == FlowKind.INTEGRAL
@@ -107,23 +150,10 @@ public final class LengthCheck {
                   && problem.demands().stream().allMatch(d -> d.amount() == Math.rint(d.amount())));
       return stated * slack >= (whole ? Math.floor(bound) : bound);
     }
-    return stated <= bound * slack + boundRounding()
+    return stated <= bound
+        || stated == solution.bound()
+        || Tolerance.agrees(stated, bound)
         || (problem.objective() == Objective.CONGESTION
             && WidestPaths.forces(problem, stated / slack));
-  }
-
-  private double volume() {
-    return IntStream.range(0, links.size())
-        .filter(e -> lengths.get(e) > 0)
-        .mapToDouble(e -> lengths.get(e) * links.get(e).capacity())
-        .sum();
-  }
-
-  private double travel(double[] distance) {
-    return IntStream.range(0, distance.length).mapToDouble(k -> amount(k) * distance[k]).sum();
-  }
-
-  private double amount(int demand) {
-    return problem.demands().get(demand).amount();
   }
 }

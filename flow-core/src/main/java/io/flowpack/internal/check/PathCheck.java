@@ -50,6 +50,7 @@ public final class PathCheck {
     for (int k = 0; k < routed.length; k++) {
       checkDemand(k);
     }
+    solution.cycles().forEach(this::followCycle);
     for (int e = 0; e < load.length; e++) {
       checkLink(e);
     }
@@ -62,13 +63,51 @@ public final class PathCheck {
               .orElseThrow();
       case MAX_FLOW -> Arrays.stream(routed).sum();
       case CONGESTION ->
-          eachLink.mapToDouble(e -> links.get(e).utilization(load[e])).max().orElse(0);
-      case MIN_COST -> eachLink.mapToDouble(e -> links.get(e).cost() * load[e]).sum();
+          eachLink
+              .mapToDouble(
+                  e ->
+                      unlessUnderflow(
+                          links.get(e).utilization(load[e]), load[e], 1 / links.get(e).capacity()))
+              .max()
+              .orElse(0);
+      case MIN_COST ->
+          eachLink.mapToDouble(e -> product(problem.network().netCost(e), load[e])).sum();
       case UPGRADE ->
           eachLink
-              .mapToDouble(e -> links.get(e).upgradeCost() * links.get(e).overflow(load[e]))
+              .mapToDouble(e -> product(links.get(e).upgradeCost(), links.get(e).overflow(load[e])))
               .sum();
     };
+  }
+
+  private static double product(double price, double amount) {
+    return amount == 0 ? 0 : unlessUnderflow(price * amount, price, amount);
+  }
+
+  /** A cost that underflows must not pass for none. */
+  private static double unlessUnderflow(double result, double a, double b) {
+    return a > 0 && b > 0 && result < Double.MIN_NORMAL ? Math.nextUp(result) : result;
+  }
+
+  private void followCycle(PathFlow cycle) {
+    int[] around = cycle.links().toArray();
+    boolean valid =
+        problem.network().forcesFlow()
+            && Double.isFinite(cycle.flow())
+            && cycle.flow() > 0
+            && Arrays.stream(around).allMatch(e -> e >= 0 && e < links.size());
+    for (int hop = 0; valid && hop < around.length; hop++) {
+      valid =
+          links.get(around[hop]).target() == links.get(around[(hop + 1) % around.length]).source();
+      load[around[hop]] += cycle.flow();
+    }
+    if (!valid) {
+      faults.add(
+          "the cycle "
+              + cycle.links()
+              + " with flow "
+              + cycle.flow()
+              + " is not one that this network allows");
+    }
   }
 
   private void checkDemand(int k) {
@@ -127,12 +166,16 @@ public final class PathCheck {
   private void checkLink(int e) {
     Link link = links.get(e);
     boolean mayOverflow =
-        problem.objective() == Objective.UPGRADE
+        (problem.objective() == Objective.UPGRADE && Double.isFinite(link.upgradeCost()))
             || (problem.objective() == Objective.CONGESTION && link.capacity() > 0);
     if (!mayOverflow && link.overflow(load[e] / solution.overload()) > 0) {
       faults.add("link " + e + " carries " + load[e] + ", over its capacity of " + link.capacity());
     }
-    if (!Tolerance.agrees(solution.loads().get(e), load[e], 0)) {
+    double minimum = problem.network().traits(e).minimumLoad();
+    if (load[e] < minimum * (1 - TOLERANCE)) {
+      faults.add("link " + e + " carries " + load[e] + ", under its minimum of " + minimum);
+    }
+    if (!Tolerance.agrees(solution.loads().get(e), load[e]) || Double.isInfinite(load[e])) {
       faults.add(
           "link "
               + e

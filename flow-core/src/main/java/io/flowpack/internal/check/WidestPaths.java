@@ -7,6 +7,7 @@ import io.flowpack.model.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Checks the bound on congestion that a single indivisible piece of a demand gives. */
@@ -27,7 +28,8 @@ final class WidestPaths {
                 Collectors.groupingBy(
                     demand -> {
                       double piece = problem.flow() == FlowKind.INTEGRAL ? 1 : demand.amount();
-                      int found = Arrays.binarySearch(capacities, piece / utilization);
+                      double needed = Math.nextDown(piece / utilization);
+                      int found = Arrays.binarySearch(capacities, needed);
                       return found >= 0 ? found + 1 : ~found;
                     }));
     return byNarrowest.entrySet().stream()
@@ -37,11 +39,15 @@ final class WidestPaths {
                 return true;
               }
               double narrowest = capacities[group.getKey()];
-              double[] narrowHops =
-                  Distances.of(
-                      problem.withDemands(group.getValue()),
-                      e -> links.get(e).capacity() < narrowest ? 1 : 0);
-              return Arrays.stream(narrowHops).anyMatch(hops -> hops > 0);
+              Distances<Double> wide =
+                  new Distances<>(
+                      problem.network(),
+                      Arithmetic.ROUNDED_DOWN,
+                      e -> links.get(e).capacity() >= narrowest,
+                      e -> 0.0);
+              Problem pieces = problem.withDemands(group.getValue());
+              return Distances.bySource(pieces).stream()
+                  .anyMatch(demands -> wide.of(pieces, demands).contains(Optional.empty()));
             });
   }
 }

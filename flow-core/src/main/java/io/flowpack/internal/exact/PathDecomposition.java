@@ -3,82 +3,128 @@ package io.flowpack.internal.exact;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
-import io.flowpack.internal.graph.PathTally;
+import io.flowpack.model.PathFlow;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** Splits one commodity's flow into simple paths, and drops its cycles. */
+/**
+ * Splits one commodity's flow into simple paths and cycles. It walks backwards from the target, so
+ * flow that got stuck on its way is left out.
+ */
 final class PathDecomposition {
-  private final ResidualNetwork network;
+  private static final int NONE = -1;
+
+  final List<PathFlow> paths = new ArrayList<>();
+  final List<PathFlow> cycles = new ArrayList<>();
+
+  private final UsableArcs arcs;
   private final double[] flow;
+
+  /** The arcs into each node that still carry flow, as a chain. */
+  private final int[] firstInto;
+
+  private final int[] nextInto;
   private final IntList walk = new IntList();
 
-  /** How many edges of the walk lead up to each node, or NONE if the node is not on it. */
+  /** How many arcs of the walk lead back to each node, or NONE if the node is not on it. */
   private final int[] reachedAfter;
 
-  private PathDecomposition(ResidualNetwork network, int linkCount) {
-    this.network = network;
-    flow = new double[network.edgeCount()];
-    reachedAfter = new int[network.firstEdge.length];
-    Arrays.fill(reachedAfter, ResidualNetwork.NONE);
-    int[] otherWay = new int[linkCount];
-    Arrays.fill(otherWay, ResidualNetwork.NONE);
-    for (int edge = 0; edge < flow.length; edge += 2) {
-      flow[edge] = network.room[edge + 1];
-      int opposite = otherWay[network.link[edge]];
-      if (opposite != ResidualNetwork.NONE) {
-        // A shared link has room for both directions only once they are netted.
-        double both = Math.min(flow[edge], flow[opposite]);
-        flow[edge] -= both;
-        flow[opposite] -= both;
+  PathDecomposition(ArcGraph graph, UsableArcs arcs) {
+    this.arcs = arcs;
+    flow = arcs.flow.clone();
+    firstInto = new int[graph.nodeCount];
+    nextInto = new int[arcs.count];
+    reachedAfter = new int[graph.nodeCount];
+    Arrays.fill(firstInto, NONE);
+    Arrays.fill(reachedAfter, NONE);
+    int[] otherWay = new int[graph.linkCount];
+    Arrays.fill(otherWay, NONE);
+    for (int a = arcs.count - 1; a >= 0; a--) {
+      if (flow[a] > 0) {
+        int opposite = otherWay[arcs.link[a]];
+        if (opposite != NONE) {
+          // A shared link has room for both directions only once they are netted.
+          double both = Math.min(flow[a], flow[opposite]);
+          flow[a] -= both;
+          flow[opposite] -= both;
+        }
+        otherWay[arcs.link[a]] = a;
+        nextInto[a] = firstInto[arcs.head[a]];
+        firstInto[arcs.head[a]] = a;
       }
-      otherWay[network.link[edge]] = edge;
     }
   }
 
-  static PathTally of(ResidualNetwork network, int linkCount) {
-    return new PathDecomposition(network, linkCount).paths();
-  }
-
-  private PathTally paths() {
-    PathTally paths = new PathTally();
-    int[] current = network.firstEdge.clone();
-    reachedAfter[network.source] = 0;
-    while (true) {
-      int node = walk.size() == 0 ? network.source : network.head[walk.get(walk.size() - 1)];
-      int edge = current[node];
-      if (node == network.target) {
-        ImmutableIntArray links =
-            ImmutableIntArray.copyOf(Arrays.stream(walk.toArray()).map(e -> network.link[e]));
-        paths.add(0, links, drain(0, POSITIVE_INFINITY));
-      } else if (edge == ResidualNetwork.NONE) {
-        if (node == network.source) {
-          return paths;
+  /** Takes out paths that carry up to {@code most} in all, and the cycles that they meet. */
+  void takePaths(int source, int target, double most) {
+    reachedAfter[target] = 0;
+    while (most > 0) {
+      int node = walk.size() == 0 ? target : arcs.tail[walk.get(walk.size() - 1)];
+      int arc = firstInto[node];
+      if (node == source) {
+        most -= drain(0, most, paths);
+      } else if (arc == NONE) {
+        if (node == target) {
+          break;
         }
         // Only rounding error leads into a dead end.
-        drain(walk.size() - 1, POSITIVE_INFINITY);
-      } else if (flow[edge] == 0) {
-        current[node] = network.nextEdge[edge];
-      } else if (reachedAfter[network.head[edge]] != ResidualNetwork.NONE) {
-        flow[edge] -= drain(reachedAfter[network.head[edge]], flow[edge]);
+        flow[walk.get(walk.size() - 1)] = 0;
+        retreatTo(walk.size() - 1);
+      } else if (flow[arc] == 0) {
+        firstInto[node] = nextInto[arc];
       } else {
-        walk.add(edge);
-        reachedAfter[network.head[edge]] = walk.size();
+        advance(arc);
       }
+    }
+    retreatTo(0);
+    reachedAfter[target] = NONE;
+  }
+
+  /** Takes out all that is left, which runs in circles. */
+  void takeCycles() {
+    for (int node = 0; node < firstInto.length; node++) {
+      takePaths(NONE, node, POSITIVE_INFINITY);
     }
   }
 
-  /** Removes as much flow as the walk's end carries from position {@code from} on, and that end. */
-  private double drain(int from, double most) {
+  private void advance(int arc) {
+    int earlier = reachedAfter[arcs.tail[arc]];
+    walk.add(arc);
+    if (earlier == NONE) {
+      reachedAfter[arcs.tail[arc]] = walk.size();
+    } else {
+      drain(earlier, POSITIVE_INFINITY, cycles);
+      reachedAfter[arcs.tail[arc]] = earlier;
+    }
+  }
+
+  /**
+   * Records what the walk carries from position {@code from} on, and backs up to its first empty
+   * arc.
+   */
+  private double drain(int from, double most, List<PathFlow> record) {
     double amount = most;
     for (int i = from; i < walk.size(); i++) {
       amount = Math.min(amount, flow[walk.get(i)]);
     }
-    while (walk.size() > from) {
-      int edge = walk.removeLast();
-      flow[edge] -= amount;
-      reachedAfter[network.head[edge]] = ResidualNetwork.NONE;
+    int[] links = new int[walk.size() - from];
+    int firstEmpty = walk.size();
+    for (int i = walk.size() - 1; i >= from; i--) {
+      links[walk.size() - 1 - i] = arcs.link[walk.get(i)];
+      flow[walk.get(i)] -= amount;
+      firstEmpty = flow[walk.get(i)] == 0 ? i : firstEmpty;
     }
+    record.add(new PathFlow(amount, ImmutableIntArray.copyOf(links)));
+    retreatTo(firstEmpty);
     return amount;
+  }
+
+  private void retreatTo(int size) {
+    while (walk.size() > size) {
+      reachedAfter[arcs.tail[walk.removeLast()]] = NONE;
+    }
   }
 }

@@ -1,26 +1,28 @@
 package io.flowpack.internal.exact;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.MaxFlowBound;
-import io.flowpack.internal.graph.PathTally;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
+import java.util.List;
 
 /** Solves max-flow and min-cost exactly where there is one demand. */
 public final class SingleCommodity {
   private SingleCommodity() {}
 
   public static boolean appliesTo(Problem problem) {
-    return problem.demands().size() == 1
+    return problem.demands().size() <= 1
         && (problem.objective() == Objective.MAX_FLOW || problem.objective() == Objective.MIN_COST);
   }
 
@@ -38,51 +40,55 @@ public final class SingleCommodity {
   private static Solution.Builder maxFlow(Instance instance, Run run) {
     ArcGraph graph = instance.graph;
     Demand demand = instance.problem.demands().get(0);
-    ResidualNetwork network = new ResidualNetwork(graph, graph.capacity, demand);
-    double unsent = network.send(demand.amount(), edge -> true, run);
-    boolean stopped = unsent > 0 && network.layer(edge -> true);
-    Dual dual;
-    if (stopped) {
-      dual = MaxFlowBound.of(instance, graph.perLink(e -> graph.isLimited(e) ? 1 : 0));
-    } else {
-      double[] cut = unsent > 0 ? network.cut(graph.linkCount) : new double[graph.linkCount];
-      dual = new Dual(unsent > 0 ? graph.volume(cut) : demand.amount(), cut);
+    MaxFlow flow = new MaxFlow(graph, graph.capacity, demand, run);
+    Dual dual =
+        flow.stopped
+            ? MaxFlowBound.of(instance, graph.perLink(e -> graph.isLimited(e) ? 1 : 0))
+            : flow.cut();
+    if (instance.problem.flow() == FlowKind.INTEGRAL) {
+      double[] whole = graph.perLink(e -> Math.floor(graph.capacity[e]));
+      flow = Arrays.equals(whole, graph.capacity) ? flow : new MaxFlow(graph, whole, demand, run);
     }
-    double[] whole = graph.perLink(e -> Math.floor(graph.capacity[e]));
-    if (instance.problem.flow() == FlowKind.INTEGRAL && !Arrays.equals(whole, graph.capacity)) {
-      network = new ResidualNetwork(graph, whole, demand);
-      stopped = network.send(demand.amount(), edge -> true, run) > 0 && network.layer(edge -> true);
-    }
-    PathTally paths = PathDecomposition.of(network, graph.linkCount);
-    return instance.solution(paths, paths.total(), dual, run.epsilon).stoppedEarly(stopped);
+    List<PathFlow> paths = flow.paths;
+    return instance
+        .solution(only -> paths, flow.value(), dual, run.epsilon)
+        .stoppedEarly(flow.stopped);
   }
 
   private static Solution.Builder minCost(Instance instance, Run run) {
+    MinCostFlow flow = new MinCostFlow(instance);
+    if (!flow.solve(run)) {
+      return Solution.builder(instance.problem).stoppedEarly(true);
+    }
+    boolean forced = instance.problem.network().forcesFlow();
+    if (!flow.isFeasible()) {
+      if (!forced && !instance.unreachable(instance::isOpen).isEmpty()) {
+        throw instance.unroutable();
+      }
+      return Solution.builder(instance.problem)
+          .status(Status.INFEASIBLE)
+          .lengths(instance.certificate(flow.tolls()))
+          .potentials(
+              forced ? ImmutableDoubleArray.copyOf(flow.potential) : ImmutableDoubleArray.of());
+    }
+    PathDecomposition parts = new PathDecomposition(instance.graph, flow.arcs);
+    instance
+        .problem
+        .demands()
+        .forEach(demand -> parts.takePaths(demand.source(), demand.target(), demand.amount()));
+    if (forced) {
+      return ForcedFlow.solution(instance, flow, parts, run.epsilon);
+    }
     ArcGraph graph = instance.graph;
-    Demand demand = instance.problem.demands().get(0);
-    ResidualNetwork network = new ResidualNetwork(graph, graph.capacity, demand);
-    if (!network.layer(edge -> true)) {
-      throw instance.unroutable();
-    }
-    Potentials potentials = new Potentials(network, graph.cost);
-    double unsent = demand.amount();
-    double negligible = demand.amount() * Link.CAPACITY_TOLERANCE / 10;
-    while (unsent > negligible) {
-      if (run.shouldStop()) {
-        return Solution.builder(instance.problem).stoppedEarly(true);
-      }
-      if (!potentials.raise()) {
-        return Solution.builder(instance.problem)
-            .status(Status.INFEASIBLE)
-            .lengths(instance.certificate(network.cut(graph.linkCount)));
-      }
-      unsent = network.send(unsent, potentials::isTight, run);
-    }
-    PathTally paths = PathDecomposition.of(network, graph.linkCount);
-    double[] toll = potentials.tolls();
+    List<PathFlow> paths = ImmutableList.copyOf(parts.paths);
+    double[] toll = flow.tolls();
     double distance =
         instance.distances(instance.openOnly(graph.perLink(e -> graph.cost[e] + toll[e])))[0];
-    Dual dual = new Dual(demand.amount() * distance - graph.volume(toll), toll);
-    return instance.solution(paths, graph.totalCost(instance.loads(paths)), dual, run.epsilon);
+    Dual dual =
+        new Dual(
+            Math.max(0, instance.problem.demands().get(0).amount() * distance - graph.volume(toll)),
+            toll);
+    double[] load = instance.loads(only -> paths);
+    return instance.solution(only -> paths, load, graph.totalCost(load), dual, run.epsilon);
   }
 }

@@ -32,9 +32,10 @@ public final class ArcGraph {
   public final int[] slotArc;
   public final int[] slotHead;
 
-  private final Supplier<int[][]> arcsByHead = Suppliers.memoize(this::groupByHead);
+  private final Supplier<int[][]> arcsByHead;
 
   public ArcGraph(Network network) {
+    arcsByHead = Suppliers.memoize(this::groupByHead);
     List<Link> links = network.links();
     nodeCount = network.nodes().size();
     linkCount = links.size();
@@ -66,6 +67,29 @@ public final class ArcGraph {
     slotArc = new int[arcCount];
     slotHead = new int[arcCount];
     sortIntoSlots(arcs, arcCount);
+  }
+
+  private ArcGraph(ArcGraph shape, double[] capacity, double[] cost, double[] price) {
+    this.capacity = capacity;
+    this.cost = cost;
+    this.price = price;
+    nodeCount = shape.nodeCount;
+    linkCount = shape.linkCount;
+    transit = shape.transit;
+    head = shape.head;
+    firstSlot = shape.firstSlot;
+    slotArc = shape.slotArc;
+    slotHead = shape.slotHead;
+    arcsByHead = shape.arcsByHead;
+  }
+
+  /** Returns the same arcs with other amounts, at no cost. */
+  public ArcGraph with(double[] capacity, double[] cost, double[] price) {
+    return new ArcGraph(this, capacity, cost, price);
+  }
+
+  public ArcGraph withCapacity(double[] capacity) {
+    return with(capacity, cost, price);
   }
 
   private void sortIntoSlots(int[] arcs, int arcCount) {

@@ -65,7 +65,8 @@ public final class Instance {
 
   /** Whether flow may cross the link: upgrade can buy capacity where there is none. */
   public boolean isOpen(int link) {
-    return graph.capacity[link] > 0 || problem.objective() == Objective.UPGRADE;
+    return graph.capacity[link] > 0
+        || (problem.objective() == Objective.UPGRADE && graph.price[link] < POSITIVE_INFINITY);
   }
 
   /** Returns the lengths with the links that are not open made infinitely long. */

@@ -129,4 +129,7 @@ public final class Tuning {
 
   /** After this many rounds, min-cost stops to find out whether the demands fit at all. */
   public static final int ROUNDS_BEFORE_FEASIBILITY = 25;
+
+  /** The same for upgrade, whose fixed links are seldom in the way of a fit. */
+  public static final int ROUNDS_BEFORE_FIXED_LINKS = 10;
 }

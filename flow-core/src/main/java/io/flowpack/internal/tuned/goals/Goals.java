@@ -14,7 +14,7 @@ public final class Goals {
       case CONCURRENT, CONGESTION -> congestion(instance.graph, instance::isOpen);
       case MAX_FLOW -> new MaxFlowGoal(instance.graph);
       case MIN_COST -> new MinCostGoal(instance.graph, epsilon);
-      case UPGRADE -> new UpgradeGoal(instance.graph);
+      case UPGRADE -> new UpgradeGoal(instance.graph, epsilon);
     };
   }
 

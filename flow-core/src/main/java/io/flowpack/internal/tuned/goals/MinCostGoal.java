@@ -15,7 +15,6 @@ import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Least cost within capacity. It aims a little below capacity, so that it lands inside. */
 final class MinCostGoal implements Goal {
@@ -25,8 +24,7 @@ final class MinCostGoal implements Goal {
   private final LinearLengths lengths;
   private boolean warm;
 
-  /** A routing within capacity that overloaded flows can be blended with, once one is needed. */
-  private @Nullable Primal anchor;
+  private final HardLimits limits;
 
   MinCostGoal(ArcGraph graph, double epsilon) {
     this.graph = graph;
@@ -35,17 +33,14 @@ final class MinCostGoal implements Goal {
     Arrays.setAll(
         cost,
         e -> e < graph.linkCount && graph.capacity[e] > 0 ? graph.cost[e] : POSITIVE_INFINITY);
-    double typicalCost = Arrays.stream(graph.cost).filter(c -> c > 0).average().orElse(1);
+    limits = new HardLimits(graph);
+    double typicalCost = OrdinaryPrices.among(Arrays.stream(graph.cost)).typical();
     lengths =
         new LinearLengths(
             graph,
             cost,
             graph.perLink(e -> POSITIVE_INFINITY),
             Tuning.FIRST_TOLL_PER_COST * typicalCost);
-  }
-
-  void anchorAt(Primal withinCapacity) {
-    anchor = withinCapacity;
   }
 
   @Override
@@ -61,31 +56,7 @@ final class MinCostGoal implements Goal {
 
   @Override
   public Optional<Primal> primal(Flows flows) {
-    Primal current = Primal.of(graph.totalCost(flows.load), flows);
-    if (graph.peakUtilization(flows.load) <= Primal.FITS) {
-      return Optional.of(current);
-    }
-    return anchor == null ? Optional.empty() : Optional.of(blend(current, anchor));
-  }
-
-  /** Mixes in just enough of the anchor to bring every link within capacity. */
-  private Primal blend(Primal current, Primal anchor) {
-    double[] load = current.load.get();
-    double[] safeLoad = anchor.load.get();
-    double needed = 0;
-    for (int e = 0; e < graph.linkCount; e++) {
-      double over = load[e] - Primal.FITS * graph.capacity[e];
-      if (over > 0) {
-        needed = Math.max(needed, over / (load[e] - safeLoad[e]));
-      }
-    }
-    // Rounded up, as 1 − share loses the digits that matter when an overload is huge.
-    double share = Math.min(1, needed + 1e-15);
-    double[] blended = graph.perLink(e -> (1 - share) * load[e] + share * safeLoad[e]);
-    return new Primal(
-        graph.totalCost(blended),
-        () -> new BlendedRouting(current.routing.get(), anchor.routing.get(), share),
-        () -> blended);
+    return limits.enforcedOn(flows, graph::totalCost);
   }
 
   @Override
@@ -107,12 +78,9 @@ final class MinCostGoal implements Goal {
     }
     double cost = graph.totalCost(lengths.load);
 
-    // A margin costs about margin × volume, which must stay a small part of the allowed gap.
-    double room = anchor == null ? 0.1 : Math.max(0, 1 - anchor.value) / 2;
-    lengths.nextLevel =
-        1 - Math.min(room, Tuning.MARGIN * epsilon * cost / Math.max(volume, Double.MIN_NORMAL));
+    lengths.nextLevel = limits.level(epsilon * cost, volume);
     return new Appraisal(
-        graph.peakUtilization(lengths.load) <= Primal.FITS ? cost : Double.NaN,
+        limits.areMetBy(lengths.load) ? cost : Double.NaN,
         slackness,
         cost > 0 ? cost : volume,
         lengths.paid() - volume,
@@ -121,8 +89,14 @@ final class MinCostGoal implements Goal {
 
   @Override
   public Optional<Dual> disproveFit(Descent descent, Run run, Runnable afterRound) {
-    descent.runUntil(() -> descent.isCertified() || FitCheck.isNeeded(descent), afterRound);
-    return descent.isCertified() ? Optional.empty() : FitCheck.run(descent, this, run);
+    // A bound that runs away from any actual cost is the sign of demands that do not fit.
+    descent.runUntil(
+        () ->
+            descent.isCertified()
+                || descent.rounds() >= Tuning.ROUNDS_BEFORE_FEASIBILITY
+                || descent.best().bound() > 2 * graph.totalCost(descent.flows.load),
+        afterRound);
+    return descent.isCertified() ? Optional.empty() : limits.settle(descent, run);
   }
 
   @Override

@@ -4,29 +4,53 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.lengths.LinearLengths;
 import io.flowpack.internal.tuned.lengths.LinkLengths;
 import io.flowpack.internal.tuned.loop.Appraisal;
+import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Cheapest added capacity. A toll never passes the price, at which buying more is as good. */
+/**
+ * Cheapest added capacity. A toll never passes the price, at which buying more is as good. Links
+ * whose price is huge count as fixed, until it is proved that the demands do not fit that way.
+ */
 final class UpgradeGoal implements Goal {
   private final ArcGraph graph;
+  private final double epsilon;
   private final LinearLengths lengths;
+  private OrdinaryPrices ordinary;
+  private HardLimits limits;
 
-  UpgradeGoal(ArcGraph graph) {
+  UpgradeGoal(ArcGraph graph, double epsilon) {
     this.graph = graph;
+    this.epsilon = epsilon;
     double[] cost = new double[graph.linkCount + 1];
     Arrays.setAll(
         cost,
         e -> e == graph.linkCount ? POSITIVE_INFINITY : graph.capacity[e] > 0 ? 0 : graph.price[e]);
-    double typicalPrice = Arrays.stream(graph.price).filter(price -> price > 0).average().orElse(1);
-    lengths = new LinearLengths(graph, cost, graph.price, Tuning.FIRST_TOLL * typicalPrice);
+    ordinary = OrdinaryPrices.among(Arrays.stream(graph.price));
+    lengths = new LinearLengths(graph, cost, graph.price, Tuning.FIRST_TOLL * ordinary.typical());
+    limits = fixDearLinks();
+  }
+
+  private HardLimits fixDearLinks() {
+    HardLimits fixed =
+        new HardLimits(
+            graph.withCapacity(
+                graph.perLink(
+                    e ->
+                        graph.price[e] > ordinary.highest() && graph.isLimited(e)
+                            ? graph.capacity[e]
+                            : POSITIVE_INFINITY)));
+    lengths.aimBelowCapacityOn(fixed::appliesTo);
+    return fixed;
   }
 
   @Override
@@ -36,34 +60,82 @@ final class UpgradeGoal implements Goal {
 
   @Override
   public double[] startingLengths() {
-    double[] length = Arrays.copyOf(graph.price, graph.linkCount + 1);
-    length[graph.linkCount] = POSITIVE_INFINITY;
+    double[] length = lengths.cost.clone();
+    for (int e = 0; e < graph.linkCount; e++) {
+      if (graph.capacity[e] > 0) {
+        length[e] = Math.min(graph.price[e], Math.max(ordinary.highest(), ordinary.typical()));
+      }
+    }
     return length;
   }
 
   @Override
   public Optional<Primal> primal(Flows flows) {
-    return Optional.of(Primal.of(graph.upgradeCost(flows.load), flows));
+    Primal bought = Primal.of(graph.upgradeCost(flows.load), flows);
+    return limits
+        .enforcedOn(flows, graph::upgradeCost)
+        .filter(within -> within.value < bought.value)
+        .or(() -> Optional.of(bought).filter(primal -> primal.value < POSITIVE_INFINITY));
   }
 
   @Override
   public Dual dual(Flows flows) {
-    double[] toll = Arrays.copyOf(lengths.length, graph.linkCount);
+    double[] toll = graph.perLink(e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] : 0);
     return new Dual(flows.travel() - graph.volume(toll), toll);
   }
 
+  /** Overflow on a fixed link counts at its toll, as its price would drown out all else. */
   @Override
   public Appraisal appraise() {
     double slackness = 0;
+    double balancedBound = 0;
+    double size = 0;
+    double fixedVolume = 0;
     for (int e = 0; e < graph.linkCount; e++) {
-      if (graph.isLimited(e)) {
-        double over = lengths.load[e] - graph.capacity[e];
-        slackness +=
-            over > 0 ? (graph.price[e] - lengths.length[e]) * over : lengths.length[e] * -over;
+      double length = lengths.length[e];
+      double over = lengths.load[e] - graph.capacity[e];
+      if (limits.appliesTo(e)) {
+        fixedVolume += length * graph.capacity[e];
+        slackness += length * Math.abs(lengths.load[e] - lengths.level * graph.capacity[e]);
+        size += length * Math.max(0, over);
+      } else if (over > 0) {
+        slackness += (graph.price[e] - length) * over;
+        size += graph.price[e] * over;
+      } else if (graph.isLimited(e)) {
+        slackness -= length * over;
       }
+      balancedBound += over > 0 || graph.isLimited(e) ? length * over : 0;
     }
-    double cost = graph.upgradeCost(lengths.load);
-    return new Appraisal(cost, slackness, cost + slackness, cost - slackness, -1);
+    // With nothing to buy, any margin is free.
+    lengths.nextLevel = limits.level(epsilon * size, fixedVolume);
+    return new Appraisal(
+        graph.upgradeCost(lengths.load), slackness, size + slackness, balancedBound, -1);
+  }
+
+  /**
+   * Lets in one class of prices after another, until the demands fit or nothing more can be bought.
+   */
+  @Override
+  public Optional<Dual> disproveFit(Descent descent, Run run, Runnable afterRound) {
+    if (IntStream.range(0, graph.linkCount).noneMatch(limits::appliesTo)) {
+      return Optional.empty();
+    }
+    descent.runUntil(
+        () -> descent.isCertified() || descent.rounds() >= Tuning.ROUNDS_BEFORE_FIXED_LINKS,
+        afterRound);
+    while (!descent.isCertified()) {
+      Optional<Dual> overload = limits.settle(descent, run);
+      double highest = ordinary.highest();
+      if (overload.isEmpty()
+          || Arrays.stream(graph.price)
+              .noneMatch(price -> price > highest && price < POSITIVE_INFINITY)) {
+        return overload;
+      }
+      ordinary = OrdinaryPrices.among(Arrays.stream(graph.price).filter(price -> price > highest));
+      limits = fixDearLinks();
+      lengths.restartAt(Tuning.FIRST_TOLL * ordinary.typical());
+    }
+    return Optional.empty();
   }
 
   @Override

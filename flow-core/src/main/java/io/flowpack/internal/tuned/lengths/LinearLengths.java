@@ -3,6 +3,7 @@ package io.flowpack.internal.tuned.lengths;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.tuned.constants.Tuning;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Lengths for fixed capacities, where tolls have a unit: multiplier + stiffness × (load − level ×
@@ -18,6 +19,7 @@ public final class LinearLengths extends LinkLengths {
   private final double[] uncut;
 
   private double typicalToll;
+  private IntPredicate aimsBelowCapacity = link -> true;
 
   /** The utilization to aim at. */
   public double level = 1;
@@ -33,6 +35,16 @@ public final class LinearLengths extends LinkLengths {
     uncut = new double[cost.length];
   }
 
+  /** Makes the level apply to these links alone. */
+  public void aimBelowCapacityOn(IntPredicate links) {
+    aimsBelowCapacity = links;
+  }
+
+  /** Takes a new guess at the size of tolls. */
+  public void restartAt(double typicalToll) {
+    this.typicalToll = typicalToll;
+  }
+
   @Override
   public void reset(double[] loads, double sharpness) {
     for (int e = 0; e < load.length; e++) {
@@ -42,7 +54,9 @@ public final class LinearLengths extends LinkLengths {
       uncut[e] =
           inverseCapacity[e] == 0
               ? 0
-              : multiplier[e] + perUtilization * (load[e] * inverseCapacity[e] - level);
+              : multiplier[e]
+                  + perUtilization
+                      * (load[e] * inverseCapacity[e] - (aimsBelowCapacity.test(e) ? level : 1));
       length[e] = cost[e] + cut(e, uncut[e]);
     }
   }

@@ -1,5 +1,7 @@
 package io.flowpack.internal.tuned.loop;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.google.common.primitives.Doubles;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
@@ -170,6 +172,11 @@ public final class Descent {
 
   public Incumbent best() {
     return best;
+  }
+
+  /** Whether the goal lets flow cross the link. */
+  public boolean isOpen(int link) {
+    return lengths.cost[link] < POSITIVE_INFINITY;
   }
 
   public boolean isCertified() {
