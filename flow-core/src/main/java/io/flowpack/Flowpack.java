@@ -14,6 +14,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jgrapht.Graph;
@@ -88,6 +89,12 @@ public final class Flowpack {
             listener::onNotice);
     Instance instance = new Instance(problem);
     instance.checkBounded();
+    checkArgument(
+        problem.objective() != Objective.UPGRADE
+            || problem.flow() == FlowKind.FRACTIONAL
+            || Arrays.stream(instance.graph.price).allMatch(Double::isFinite),
+        "whole paths may not fit links that cannot be upgraded; give those a high price in place of"
+            + " inf");
     Solution solution =
         options.method() == Method.PACKING
             ? byPacking(instance, run)

@@ -31,7 +31,7 @@ public final class Verifier {
         if (!Double.isNaN(solution.bound())) {
           faults.add("the bound is stated as " + solution.bound() + ", though no routing exists");
         }
-      } else if (!Double.isNaN(solution.bound())) {
+      } else if (hasRouting || !Double.isNaN(solution.bound())) {
         bound = dual.bound();
       }
     }

@@ -132,6 +132,11 @@ public final class Problem {
     return new Problem(network, demands, objective, flow);
   }
 
+  /** Returns the same question about another network with the same nodes. */
+  public Problem withNetwork(Network network) {
+    return new Problem(network, demands, objective, flow);
+  }
+
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */
   public String describe(Demand demand) {
     List<Node> nodes = network.nodes();

@@ -6,71 +6,44 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Options;
+import io.flowpack.internal.bottlenecks.BindingLinks;
 import io.flowpack.internal.bottlenecks.CutFinder;
-import io.flowpack.model.Link;
-import io.flowpack.model.Objective;
+import io.flowpack.internal.bottlenecks.ReliefSearch;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** What limits a solution, read off its dual lengths. */
 public final class Bottlenecks {
-  /** Every link has some length; one that carries less of the bound than this is noise. */
-  private static final double LEAST_SHARE_OF_LARGEST = 0.01;
-
-  /** How far from full a link may be and still bind; a wider gap blurs that, up to the most. */
-  private static final double LEAST_BLUR = 0.01;
-
-  private static final double MOST_BLUR = 0.1;
 
   private final Solution solution;
   private final ImmutableList<Bottleneck> ranked;
 
   private Bottlenecks(Solution solution) {
     this.solution = solution;
-    List<Link> links = solution.problem().network().links();
-    double[] volume =
-        IntStream.range(0, links.size())
-            .mapToDouble(
-                e ->
-                    solution.lengths().get(e) > 0
-                        ? solution.lengths().get(e) * links.get(e).capacity()
-                        : 0)
-            .toArray();
-    double least = LEAST_SHARE_OF_LARGEST * Arrays.stream(volume).max().orElse(0);
-    int[] binding =
-        IntStream.range(0, links.size())
-            .filter(e -> volume[e] > least && isFull(solution, e))
-            .toArray();
-    double total = Arrays.stream(binding).mapToDouble(e -> volume[e]).sum();
+    double[] volume = BindingLinks.volumes(solution);
+    List<Integer> binding = BindingLinks.of(solution);
+    double total = binding.stream().mapToDouble(e -> volume[e]).sum();
     double pricePerLength =
         switch (solution.problem().objective()) {
-          case CONCURRENT, CONGESTION -> solution.value() / total;
+          case CONCURRENT, CONGESTION -> solution.bound() / Arrays.stream(volume).sum();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     ranked =
-        Arrays.stream(binding)
-            .mapToObj(
+        binding.stream()
+            .map(
                 e ->
                     new Bottleneck(
                         e, pricePerLength * solution.lengths().get(e), volume[e] / total))
-            .sorted(Comparator.comparingDouble(Bottleneck::price).reversed())
             .collect(toImmutableList());
-  }
-
-  private static boolean isFull(Solution solution, int link) {
-    double full = solution.problem().objective() == Objective.CONGESTION ? solution.bound() : 1;
-    return !solution.status().hasRouting()
-        || solution.utilization(link)
-            >= full * (1 - Math.min(MOST_BLUR, LEAST_BLUR + 2 * solution.gap()));
   }
 
   /** Finds the bottlenecks of a solution; for an infeasible one, the links that are too small. */
@@ -81,6 +54,24 @@ public final class Bottlenecks {
   /** Returns the links that bind, highest price first. */
   public ImmutableList<Bottleneck> ranked() {
     return ranked;
+  }
+
+  /**
+   * Finds the links that must be upgraded together, and what 10% more on them gains. That takes one
+   * warm solve, or a few more on a small network. It is empty if nothing binds, if the options'
+   * time runs out, if the solution is not a certified, fractional one for an objective other than
+   * upgrade, and for one commodity on over 50,000 links.
+   */
+  public Optional<Relief> relief(Options options) {
+    return ReliefSearch.from(solution, Runs.silent(options))
+        .map(
+            found ->
+                new Relief(
+                    ImmutableIntArray.copyOf(found.links()),
+                    ReliefSearch.SHARE_ADDED,
+                    found.before(),
+                    found.after(),
+                    found.eachNeeded()));
   }
 
   /** Returns, for each of these links, the flow of each demand across it, by demand index. */

@@ -2,6 +2,7 @@ package io.flowpack.internal.exact;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
@@ -10,13 +11,16 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.PathFlow;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The maximum flow of one commodity, and its minimum cut. */
 final class MaxFlow {
   /** Sums of whole numbers are exact up to here. */
   private static final double EXACT = 0x1p52;
 
-  final List<PathFlow> paths;
+  final Supplier<List<PathFlow>> paths;
+  final double value;
+  final double[] load;
   final boolean stopped;
 
   private final ArcGraph graph;
@@ -42,13 +46,23 @@ final class MaxFlow {
             ? PushRelabel.send(network, demand.source(), demand.target(), amount, run)
             : BlockingFlows.send(network, demand, run));
     network.storeFlow();
-    PathDecomposition parts = new PathDecomposition(graph, arcs);
-    parts.takePaths(demand.source(), demand.target(), demand.amount());
-    paths = ImmutableList.copyOf(parts.paths);
-  }
-
-  double value() {
-    return paths.stream().mapToDouble(PathFlow::flow).sum();
+    paths =
+        Suppliers.memoize(
+            () -> {
+              PathDecomposition parts = new PathDecomposition(graph, arcs);
+              parts.takePaths(demand.source(), demand.target(), demand.amount());
+              return ImmutableList.copyOf(parts.paths);
+            });
+    load = new double[graph.linkCount];
+    if (whole) {
+      value = Preflow.trim(graph, arcs, demand.source(), demand.target());
+      for (int a = 0; a < arcs.count; a++) {
+        load[arcs.link[a]] += arcs.flow[a];
+      }
+    } else {
+      value = paths.get().stream().mapToDouble(PathFlow::flow).sum();
+      paths.get().forEach(path -> path.links().forEach(e -> load[e] += path.flow()));
+    }
   }
 
   /** Returns the minimum cut, or no lengths at all if the demand itself is the limit. */

@@ -10,10 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Splits one commodity's flow into simple paths and cycles. It walks backwards from the target, so
- * flow that got stuck on its way is left out.
- */
+/** Splits one commodity's flow into simple paths and cycles. */
 final class PathDecomposition {
   private static final int NONE = -1;
 
@@ -23,10 +20,7 @@ final class PathDecomposition {
   private final UsableArcs arcs;
   private final double[] flow;
 
-  /** The arcs into each node that still carry flow, as a chain. */
-  private final int[] firstInto;
-
-  private final int[] nextInto;
+  private final Inflows inflows;
   private final IntList walk = new IntList();
 
   /** How many arcs of the walk lead back to each node, or NONE if the node is not on it. */
@@ -35,27 +29,9 @@ final class PathDecomposition {
   PathDecomposition(ArcGraph graph, UsableArcs arcs) {
     this.arcs = arcs;
     flow = arcs.flow.clone();
-    firstInto = new int[graph.nodeCount];
-    nextInto = new int[arcs.count];
+    inflows = new Inflows(graph, arcs, flow);
     reachedAfter = new int[graph.nodeCount];
-    Arrays.fill(firstInto, NONE);
     Arrays.fill(reachedAfter, NONE);
-    int[] otherWay = new int[graph.linkCount];
-    Arrays.fill(otherWay, NONE);
-    for (int a = arcs.count - 1; a >= 0; a--) {
-      if (flow[a] > 0) {
-        int opposite = otherWay[arcs.link[a]];
-        if (opposite != NONE) {
-          // A shared link has room for both directions only once they are netted.
-          double both = Math.min(flow[a], flow[opposite]);
-          flow[a] -= both;
-          flow[opposite] -= both;
-        }
-        otherWay[arcs.link[a]] = a;
-        nextInto[a] = firstInto[arcs.head[a]];
-        firstInto[arcs.head[a]] = a;
-      }
-    }
   }
 
   /** Takes out paths that carry up to {@code most} in all, and the cycles that they meet. */
@@ -63,10 +39,10 @@ final class PathDecomposition {
     reachedAfter[target] = 0;
     while (most > 0) {
       int node = walk.size() == 0 ? target : arcs.tail[walk.get(walk.size() - 1)];
-      int arc = firstInto[node];
+      int arc = inflows.first[node];
       if (node == source) {
         most -= drain(0, most, paths);
-      } else if (arc == NONE) {
+      } else if (arc == Inflows.NONE) {
         if (node == target) {
           break;
         }
@@ -74,7 +50,7 @@ final class PathDecomposition {
         flow[walk.get(walk.size() - 1)] = 0;
         retreatTo(walk.size() - 1);
       } else if (flow[arc] == 0) {
-        firstInto[node] = nextInto[arc];
+        inflows.first[node] = inflows.next[arc];
       } else {
         advance(arc);
       }
@@ -85,7 +61,7 @@ final class PathDecomposition {
 
   /** Takes out all that is left, which runs in circles. */
   void takeCycles() {
-    for (int node = 0; node < firstInto.length; node++) {
+    for (int node = 0; node < inflows.first.length; node++) {
       takePaths(NONE, node, POSITIVE_INFINITY);
     }
   }

@@ -16,6 +16,7 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Solves max-flow and min-cost exactly where there is one demand. */
 public final class SingleCommodity {
@@ -49,9 +50,9 @@ public final class SingleCommodity {
       double[] whole = graph.perLink(e -> Math.floor(graph.capacity[e]));
       flow = Arrays.equals(whole, graph.capacity) ? flow : new MaxFlow(graph, whole, demand, run);
     }
-    List<PathFlow> paths = flow.paths;
+    Supplier<List<PathFlow>> paths = flow.paths;
     return instance
-        .solution(only -> paths, flow.value(), dual, run.epsilon)
+        .solution(only -> paths.get(), flow.load, flow.value, dual, run.epsilon)
         .stoppedEarly(flow.stopped);
   }
 

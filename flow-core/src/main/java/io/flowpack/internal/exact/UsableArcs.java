@@ -1,7 +1,6 @@
 package io.flowpack.internal.exact;
 
 import io.flowpack.internal.graph.ArcGraph;
-import java.util.Arrays;
 
 /** The arcs that one commodity may use, and its flow on each. */
 final class UsableArcs {
@@ -13,14 +12,18 @@ final class UsableArcs {
 
   /** Takes the arcs in slot order, so that those from one node are together. */
   UsableArcs(ArcGraph graph, double[] capacity, int source) {
-    int[] arcs =
-        Arrays.stream(graph.slotArc)
-            .filter(
-                arc ->
-                    capacity[ArcGraph.link(arc)] > 0
-                        && (graph.transit[graph.tail(arc)] || graph.tail(arc) == source))
-            .toArray();
-    count = arcs.length;
+    int[] arcs = new int[graph.slotArc.length];
+    int usable = 0;
+    for (int node = 0; node < graph.nodeCount; node++) {
+      for (int slot = graph.firstSlot[node];
+          slot < graph.firstSlot[node + 1] && (graph.transit[node] || node == source);
+          slot++) {
+        if (capacity[ArcGraph.link(graph.slotArc[slot])] > 0) {
+          arcs[usable++] = graph.slotArc[slot];
+        }
+      }
+    }
+    count = usable;
     link = new int[count];
     tail = new int[count];
     head = new int[count];

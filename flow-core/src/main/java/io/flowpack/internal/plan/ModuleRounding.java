@@ -45,7 +45,7 @@ public final class ModuleRounding {
 
   public static double cost(Network network, double[] added) {
     return IntStream.range(0, added.length)
-        .mapToDouble(e -> added[e] * network.links().get(e).upgradeCost())
+        .mapToDouble(e -> added[e] == 0 ? 0 : added[e] * network.links().get(e).upgradeCost())
         .sum();
   }
 

@@ -3,6 +3,7 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.NetworkData;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,26 +39,41 @@ public final class Report {
       List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
 
   private final Solution solution;
-  private final JsonOutput.Members content;
+  private final Function<Options, JsonOutput.Members> content;
+  private final Options options;
 
-  private Report(Solution solution, JsonOutput.Members content) {
+  private Report(Solution solution, Function<Options, JsonOutput.Members> content) {
+    this(solution, content, Options.defaults());
+  }
+
+  private Report(
+      Solution solution, Function<Options, JsonOutput.Members> content, Options options) {
+    this.options = options;
     this.solution = solution;
     this.content = content;
   }
 
   /** Returns the report of a solution. */
   public static Report of(Solution solution) {
-    return new Report(solution, new SolutionData(solution, Optional.empty()));
+    return new Report(solution, options -> new SolutionData(solution, Optional.empty(), options));
   }
 
   /** Returns the report of a solution for the upgrade objective, with a plan in whole modules. */
   public static Report of(Solution solution, UpgradePlan modules) {
-    return new Report(solution, new SolutionData(solution, Optional.of(modules)));
+    return new Report(
+        solution, options -> new SolutionData(solution, Optional.of(modules), options));
   }
 
   /** Returns the report of a failure sweep. */
   public static Report of(FailureSweep sweep) {
-    return new Report(sweep.intact(), new SweepData(sweep));
+    return new Report(sweep.intact(), options -> new SweepData(sweep));
+  }
+
+  /**
+   * Returns this report with other options for the solves that confirm what more capacity gains.
+   */
+  public Report within(Options options) {
+    return new Report(solution, content, options);
   }
 
   /** Replaces the file by a whole new page, or leaves it as it was. */
@@ -66,7 +83,7 @@ public final class Report {
         JsonOutput.generator(data),
         json -> {
           json.writeStringField("title", title);
-          content.writeTo(json);
+          content.apply(options).writeTo(json);
           new NetworkData(solution).writeTo(json);
         });
     StringBuilder scripts =

@@ -58,6 +58,7 @@ public final class SolutionWriter {
           writeHeader(json);
           writeLinks(json);
           writeDemands(json);
+          writeCirculation(json);
         });
   }
 
@@ -98,6 +99,25 @@ public final class SolutionWriter {
     json.writeEndArray();
   }
 
+  private void writeCirculation(JsonGenerator json) throws IOException {
+    if (solution.problem().network().forcesFlow()) {
+      writePaths(json, "cycles", solution.cycles());
+      JsonOutput.writeAmounts(json, "potentials", solution.potentials());
+    }
+  }
+
+  private static void writePaths(JsonGenerator json, String field, List<PathFlow> paths)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (PathFlow path : paths) {
+      json.writeStartObject();
+      JsonOutput.writeAmount(json, "flow", path.flow());
+      JsonOutput.writeIndices(json, "links", path.links());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
   private void writeDemands(JsonGenerator json) throws IOException {
     List<Demand> demands = solution.problem().demands();
     json.writeArrayFieldStart("demands");
@@ -107,14 +127,7 @@ public final class SolutionWriter {
           json, solution.problem().network(), demands.get(k).source(), demands.get(k).target());
       JsonOutput.writeAmount(json, "demand", demands.get(k).amount());
       JsonOutput.writeAmount(json, "routed", paths.stream().mapToDouble(PathFlow::flow).sum());
-      json.writeArrayFieldStart("paths");
-      for (PathFlow path : paths) {
-        json.writeStartObject();
-        JsonOutput.writeAmount(json, "flow", path.flow());
-        JsonOutput.writeIndices(json, "links", path.links());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
+      writePaths(json, "paths", paths);
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -127,11 +127,7 @@ public final class StoredSolution {
     }
     demands.add(
         new Item(source, target, item.number("demand", POSITIVE_INFINITY), item.number("routed")));
-    ImmutableList.Builder<PathFlow> own = ImmutableList.builder();
-    for (Fields path : item.objects("paths")) {
-      own.add(new PathFlow(path.number("flow"), path.indices("links")));
-    }
-    paths.add(own.build());
+    paths.add(item.paths("paths"));
   }
 
   /** Returns the objective that the file claims to solve. */
@@ -168,6 +164,9 @@ public final class StoredSolution {
             .routing(paths::get)
             .loads(ImmutableDoubleArray.copyOf(links.stream().mapToDouble(Item::flow)))
             .lengths(lengths.build())
+            .cycles(header.has("cycles") ? header.paths("cycles") : List.of())
+            .potentials(
+                header.has("potentials") ? header.numbers("potentials") : ImmutableDoubleArray.of())
             .overload(header.has("overload") ? header.number("overload") : 1)
             .stoppedEarly(header.object().textAt("stopped_early").equals("true"));
     return (header.has("integral_bound")

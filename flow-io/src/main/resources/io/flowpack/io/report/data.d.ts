@@ -36,7 +36,7 @@ interface ReportData {
   ecmpLoads?: number[];
   added?: number[];
   bottleneckNote?: string;
-  bottlenecks?: { link: number; price: number; crossing: string }[];
+  bottlenecks?: { link: number;  crossing: string }[];
   scenarioCount?: number;
   scenarios?: ReportScenario[];
   worstUtilizations?: number[];

@@ -72,7 +72,7 @@ function bottleneckTab(bottlenecks) {
     columns: [
       { heading: "Link", cell: (row) => linkName(bottlenecks[row].link) },
       { heading: "Capacity", cell: (row) => capacity(bottlenecks[row].link), format: amount },
-      { heading: "Price", cell: (row) => bottlenecks[row].price, format: amount },
+      
       { heading: "Largest demands across it", cell: (row) => bottlenecks[row].crossing },
     ],
     highlight: (row) => highlightLink(bottlenecks[row].link),

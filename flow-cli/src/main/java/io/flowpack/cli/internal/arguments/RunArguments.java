@@ -48,6 +48,26 @@ public final class RunArguments {
   @Option(names = "--json", description = "Print the result as JSON, in place of the summary.")
   boolean json;
 
+  private long startNanos;
+
+  /** Starts the clock of the time limit, once the input is read. */
+  public void start(Terminal terminal) {
+    startNanos = System.nanoTime();
+    terminal.startSolving();
+  }
+
+  /** Returns the options for a later step, so that the limit holds for the command as a whole. */
+  public Options withTimeLeft(Options options) {
+    return options
+        .timeLimit()
+        .map(
+            limit ->
+                options.withTimeLimit(
+                    Duration.ofNanos(
+                        Math.max(1, limit.toNanos() - (System.nanoTime() - startNanos)))))
+        .orElse(options);
+  }
+
   public Options options(Terminal terminal) {
     return options(terminal, notice -> {});
   }

@@ -97,8 +97,11 @@ final class FailuresCommand implements Action {
     Problem problem =
         InputArguments.problem(terminal, input, Objective.CONGESTION, FlowKind.FRACTIONAL);
     List<Scenario> scenarios = scenarios(input);
-    terminal.startSolving();
-    FailureAnalysis analysis = FailureAnalysis.of(problem.network(), problem.demands(), options);
+    run.start(terminal);
+    FailureAnalysis analysis =
+        FailureAnalysis.from(
+            FailureAnalysis.of(problem.network(), problem.demands(), options).intact(),
+            run.withTimeLeft(options));
     FailureSweep sweep = new FailureSweep(analysis.intact(), scenarios);
     Optional<Path> journal =
         Optional.ofNullable(run.output)

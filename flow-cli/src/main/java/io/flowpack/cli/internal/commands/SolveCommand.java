@@ -15,6 +15,7 @@ import io.flowpack.cli.internal.summaries.SolutionSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.SolutionWriter;
@@ -122,7 +123,7 @@ final class SolveCommand implements Action {
         InputArguments.problem(
             terminal, input, objective == null ? input.objective() : objective, flow);
     long read = System.nanoTime();
-    terminal.startSolving();
+    run.start(terminal);
     Solution solution = Flowpack.solve(problem, options);
     double seconds = (System.nanoTime() - read) * 1e-9;
 
@@ -133,10 +134,11 @@ final class SolveCommand implements Action {
                     .withInput(input.options())
                     .withSeconds((read - start) * 1e-9, seconds)
                 ::write);
-    Optional<UpgradePlan> plan = plan(solution, options);
+    Optional<UpgradePlan> plan = plan(solution, run.withTimeLeft(options));
     writeTables(solution, plan);
     if (report != null) {
       (moduleSize == null || plan.isEmpty() ? Report.of(solution) : Report.of(solution, plan.get()))
+          .within(run.withTimeLeft(options))
           .write(files.title(), report);
     }
     if (summarize) {
@@ -147,7 +149,7 @@ final class SolveCommand implements Action {
           upgrades ->
               summary.printUpgrades(
                   upgrades, moduleSize != null, input.options().targetUtilization()),
-          summary::printBottlenecks);
+          () -> summary.printBottlenecks(Limitation.of(solution, run.withTimeLeft(options))));
     }
     return ExitStatus.of(solution);
   }

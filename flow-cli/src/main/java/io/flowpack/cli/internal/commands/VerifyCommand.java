@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,7 +90,7 @@ final class VerifyCommand implements Action {
     if (!verdict.holds()) {
       return reject(terminal, verdict.faults());
     }
-    Solution checked = stored.toSolution(problem);
+    Solution checked = asProved(stored.toSolution(problem), verdict);
     terminal.print(
         "The solution holds: "
             + problem.flow()
@@ -104,6 +105,17 @@ final class VerifyCommand implements Action {
     terminal.print(SolutionPhrases.answer(checked));
     terminal.print(SolutionPhrases.proof(checked));
     return ExitStatus.SUCCESS;
+  }
+
+  /**
+   * Puts the verifier's own figures in place of the file's, so that only what it proved is printed.
+   */
+  private static Solution asProved(Solution stated, Verdict verdict) {
+    Solution.Builder proved = stated.toBuilder().value(verdict.value()).bound(verdict.bound());
+    if (stated.integralBound().equals(OptionalDouble.of(stated.bound()))) {
+      proved.integralBound(verdict.bound());
+    }
+    return proved.build();
   }
 
   private static int reject(Terminal terminal, List<String> faults) {

@@ -4,19 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
-import io.flowpack.planning.Bottleneck;
 import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.UpgradePlan;
@@ -42,17 +41,16 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
     }
   }
 
-  public void printBottlenecks() {
-    Bottlenecks bottlenecks = Bottlenecks.of(solution);
-    List<Bottleneck> shown = bottlenecks.ranked().stream().limit(TextTable.MOST_ROWS).toList();
+  public void printBottlenecks(Limitation limitation) {
+    List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
     if (shown.isEmpty()) {
       return;
     }
+    Solution sharpest = limitation.solution();
     Map<Integer, ImmutableMap<Integer, Double>> crossing =
-        bottlenecks.crossingFlows(Lists.transform(shown, Bottleneck::link));
-    TextTable table = new TextTable("link", ">capacity", ">use", ">price", "demands across it");
-    for (Bottleneck bottleneck : shown) {
-      int link = bottleneck.link();
+        Bottlenecks.of(sharpest).crossingFlows(shown);
+    TextTable table = new TextTable("link", ">capacity", ">use", "demands across it");
+    for (int link : shown) {
       table.add(
           Labels.link(network(), link),
           Figures.amount(network().links().get(link).capacity()),
@@ -60,15 +58,13 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
               ? Figures.percent(
                   SolutionPhrases.toStatedDemands(solution) * solution.utilization(link))
               : "",
-          Figures.amount(bottleneck.price(), 3, RoundingMode.HALF_EVEN),
           BottleneckPhrases.largestDemands(
               solution.problem(), requireNonNull(crossing.get(link)), 1));
     }
     terminal.print("");
     terminal.print("Links that bind");
-    table.print(terminal, bottlenecks.ranked().size());
-    bottlenecks.cut().ifPresent(cut -> terminal.print(BottleneckPhrases.cut(network(), cut)));
-    terminal.print(BottleneckPhrases.price(solution));
+    table.print(terminal, limitation.links().size());
+    limitation.remarks().forEach(terminal::print);
   }
 
   public void printUpgrades(UpgradePlan plan, boolean inModules, double targetUtilization) {

@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.terminal;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.flowpack.io.internal.output.OutputFile;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -36,7 +37,9 @@ public final class Interruption extends Thread {
       main.interrupt();
       boolean inTime =
           Uninterruptibles.awaitUninterruptibly(finished, GRACE_SECONDS, TimeUnit.SECONDS);
+      OutputFile.abandonAll();
       Runtime.getRuntime().halt(inTime ? status : ExitStatus.STOPPED_EARLY);
     }
+    OutputFile.abandonAll();
   }
 }

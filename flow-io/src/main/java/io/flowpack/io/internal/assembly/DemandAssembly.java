@@ -84,6 +84,7 @@ final class DemandAssembly {
               + Limits.MOST_DEMANDS
               + " demands");
     }
+    Limits.checkHeap(place, 0, (double) nodes * (nodes - 1) * Limits.BYTES_PER_ENTRY);
     List<Demand> demands = new ArrayList<>();
     for (int source = 0; source < nodes; source++) {
       for (int target = 0; target < nodes; target++) {

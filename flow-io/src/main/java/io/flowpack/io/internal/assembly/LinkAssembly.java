@@ -108,7 +108,9 @@ public final class LinkAssembly {
     String text = link.text(attribute);
     return attribute.isEmpty() || (text.isEmpty() && !draft.tabular)
         ? 1
-        : draft.numbers.cost(text, link.line(), what);
+        : what.equals("cost")
+            ? draft.numbers.cost(text, link.line(), what)
+            : draft.numbers.price(text, link.line(), what);
   }
 
   private static void warnOfMissing(Draft draft, Optional<String> attribute) {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -18,6 +19,12 @@ public final class InputFile {
 
   public static byte[] read(Path path) throws InputException {
     try (InputStream in = open(path)) {
+      long size = Files.isRegularFile(path) ? Files.size(path) : 0;
+      if (size > Limits.MOST_BYTES) {
+        throw tooLarge(path.toString());
+      }
+      // The bytes and their text are held at once.
+      Limits.checkHeap(new Place(path.toString(), List.of()), 0, 2.0 * size);
       return readAll(in, Limits.MOST_BYTES, path.toString());
     } catch (IOException problem) {
       throw explain(path.toString(), problem);
@@ -28,9 +35,7 @@ public final class InputFile {
     int limit = (int) Math.min(most, Limits.MOST_BYTES);
     byte[] bytes = in.readNBytes(limit + 1);
     if (bytes.length > limit) {
-      throw limit == Limits.MOST_BYTES
-          ? new InputException(name, 0, "is larger than the limit of 1 GiB")
-          : bomb(name);
+      throw limit == Limits.MOST_BYTES ? tooLarge(name) : bomb(name);
     }
     return bytes;
   }
@@ -48,6 +53,10 @@ public final class InputFile {
     boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
     in.reset();
     return gzip ? new Unpacked(in, path.toString()) : in;
+  }
+
+  private static InputException tooLarge(String name) {
+    return new InputException(name, 0, "is larger than the limit of 1 GiB");
   }
 
   private static InputException bomb(String name) {

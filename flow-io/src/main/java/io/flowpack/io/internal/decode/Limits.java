@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.decode;
 
+import io.flowpack.io.InputException;
+
 /** Sizes beyond which input is refused. Each is far above real use; docs/input.md lists them. */
 public final class Limits {
   private Limits() {}
@@ -20,6 +22,27 @@ public final class Limits {
 
   /** Levels of XML elements, GML lists or JSON values. */
   public static final int MOST_DEPTH = 100;
+
+  /** The least heap that reading takes for each node, and for each demand or entry of a matrix. */
+  public static final int BYTES_PER_NODE = 200;
+
+  public static final int BYTES_PER_ENTRY = 28;
+
+  /** Refuses at once what cannot fit in the heap; finding that out by trying can take minutes. */
+  public static void checkHeap(Place place, int line, double leastBytes) throws InputException {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (leastBytes > heap) {
+      throw place.error(
+          line,
+          "reading this needs over "
+              + ((long) leastBytes >> 20)
+              + " MB of memory, and the heap has "
+              + (heap >> 20)
+              + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx"
+              + (1 + (long) (4 * leastBytes) / (1 << 30))
+              + "g");
+    }
+  }
 
   /** Returns how many bytes a packed file of this size may unpack to. */
   public static long mostUnpacked(long packedBytes) {

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.decode;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import java.util.OptionalDouble;
@@ -31,6 +33,13 @@ public final class NumberReader {
   /** Reads a finite number that is not negative. */
   public double cost(String text, int line, String what) throws InputException {
     return notNegative(signed(text, line, what), text, line, what);
+  }
+
+  /** Reads a number that is not negative, and may be infinite. */
+  public double price(String text, int line, String what) throws InputException {
+    return Numerals.parse(text, mark) == POSITIVE_INFINITY
+        ? POSITIVE_INFINITY
+        : cost(text, line, what);
   }
 
   /** Reads a count or an index. */

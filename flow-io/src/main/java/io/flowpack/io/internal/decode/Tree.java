@@ -3,6 +3,7 @@ package io.flowpack.io.internal.decode;
 import static java.util.Objects.requireNonNull;
 
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.output.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ public final class Tree {
 
   /** Returns the text without blanks around it. */
   public String text() {
-    return Names.trim(text);
+    return Names.trim(PlainText.fromXml(text));
   }
 
   public String rawText() {
@@ -37,7 +38,7 @@ public final class Tree {
 
   /** Returns an XML attribute, or an empty string. */
   public String attribute(String attribute) {
-    return Names.trim(requireNonNull(attributes.getOrDefault(attribute, "")));
+    return Names.trim(PlainText.fromXml(requireNonNull(attributes.getOrDefault(attribute, ""))));
   }
 
   public List<Tree> all(String childName) {

@@ -38,6 +38,7 @@ final class DimacsReader {
         Optional.ofNullable(Map.of("max", Objective.MAX_FLOW, "min", Objective.MIN_COST).get(kind));
     int nodes =
         draft.numbers.whole(header.get(2), header.line(), "number of nodes", Limits.MOST_NODES);
+    Limits.checkHeap(place, header.line(), (double) nodes * Limits.BYTES_PER_NODE);
     for (int node = 1; node <= nodes; node++) {
       draft.ensureNode(header.line(), Integer.toString(node));
     }

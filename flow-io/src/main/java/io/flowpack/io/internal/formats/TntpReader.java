@@ -68,6 +68,7 @@ final class TntpReader {
   private Draft network() throws InputException {
     Draft draft = new Draft(place, "TNTP");
     Set<Integer> nodes = new TreeSet<>();
+    Limits.checkHeap(place, 0, (double) stated("NUMBER OF ZONES", 0) * Limits.BYTES_PER_NODE);
     IntStream.rangeClosed(1, stated("NUMBER OF ZONES", 0)).forEach(nodes::add);
     for (Row row : rows) {
       LineChecks.checkWords(

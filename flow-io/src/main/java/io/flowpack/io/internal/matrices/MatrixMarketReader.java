@@ -76,6 +76,7 @@ final class MatrixMarketReader {
       throw place.error(
           size.line(), "a matrix needs rows and columns, and a symmetric one as many of each");
     }
+    Limits.checkHeap(place, size.line(), (2.0 * rows + 4.0 * columns) * Limits.BYTES_PER_ENTRY);
     long stated =
         !dense
             ? numbers.whole(size.get(2), size.line(), "number of entries", Integer.MAX_VALUE)

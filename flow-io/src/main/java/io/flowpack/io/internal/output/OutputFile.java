@@ -13,13 +13,38 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a file so that whatever happens, it is either as it was or whole and new. */
 public final class OutputFile {
+  /** The files being written. Its lock also guards {@link #exiting}. */
+  private static final Set<Path> DRAFTS = new HashSet<>();
+
+  private static boolean exiting;
+
   private OutputFile() {}
+
+  /** Removes unfinished files and starts no more, for a program that a signal is ending. */
+  public static void abandonAll() {
+    synchronized (DRAFTS) {
+      exiting = true;
+      DRAFTS.forEach(draft -> draft.toFile().delete());
+    }
+  }
+
+  private static FileOutputStream start(Path draft) throws IOException {
+    synchronized (DRAFTS) {
+      if (exiting) {
+        throw new IOException("the program was interrupted");
+      }
+      DRAFTS.add(draft);
+      return new FileOutputStream(draft.toFile());
+    }
+  }
 
   /** Writes a file's content. It must not close the stream. */
   @FunctionalInterface
@@ -67,7 +92,7 @@ public final class OutputFile {
         target.resolveSibling(
             ".flowpack-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     try {
-      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+      try (FileOutputStream out = start(draft)) {
         if (Files.exists(target)
             && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
@@ -78,6 +103,9 @@ public final class OutputFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+      synchronized (DRAFTS) {
+        DRAFTS.remove(draft);
+      }
     }
   }
 

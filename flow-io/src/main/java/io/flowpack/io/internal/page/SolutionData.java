@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Lists;
+import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
-import io.flowpack.planning.Bottleneck;
 import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.UpgradePlan;
@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The part of a page's data that is about one solution: its answer, bottlenecks and upgrades. */
-public record SolutionData(Solution solution, Optional<UpgradePlan> modules)
+public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Options options)
     implements JsonOutput.Members {
   private static final int MOST_BOTTLENECKS = 200;
 
@@ -51,33 +51,29 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules)
   }
 
   private void writeBottlenecks(JsonGenerator json) throws IOException {
-    Bottlenecks bottlenecks = Bottlenecks.of(solution);
-    List<Bottleneck> shown = bottlenecks.ranked().stream().limit(MOST_BOTTLENECKS).toList();
+    Limitation limitation = Limitation.of(solution, options);
+    List<Integer> shown = limitation.links().stream().limit(MOST_BOTTLENECKS).toList();
     Map<Integer, ImmutableMap<Integer, Double>> crossing =
-        bottlenecks.crossingFlows(Lists.transform(shown, Bottleneck::link));
+        Bottlenecks.of(limitation.solution()).crossingFlows(shown);
     json.writeStringField(
         "bottleneckNote",
-        BottleneckPhrases.price(solution)
-            + bottlenecks
-                .cut()
-                .map(cut -> " " + BottleneckPhrases.cut(solution.problem().network(), cut))
-                .orElse("")
-            + (shown.size() < bottlenecks.ranked().size()
+        String.join(" ", limitation.remarks())
+            + (shown.size() < limitation.links().size()
                 ? " Only the first "
                     + shown.size()
                     + " of "
-                    + bottlenecks.ranked().size()
+                    + limitation.links().size()
                     + " are listed."
                 : ""));
     json.writeArrayFieldStart("bottlenecks");
-    for (Bottleneck bottleneck : shown) {
+    for (int link : shown) {
       json.writeStartObject();
-      json.writeNumberField("link", bottleneck.link());
-      JsonOutput.writeAmount(json, "price", bottleneck.price());
+      json.writeNumberField("link", link);
+
       json.writeStringField(
           "crossing",
           BottleneckPhrases.largestDemands(
-              solution.problem(), requireNonNull(crossing.get(bottleneck.link())), 2));
+              solution.problem(), requireNonNull(crossing.get(link)), 2));
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -1,10 +1,14 @@
 package io.flowpack.io.internal.stored;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
+import io.flowpack.model.PathFlow;
 import java.util.Arrays;
 import java.util.List;
 
@@ -75,5 +79,25 @@ public record Fields(Place place, Tree object) {
                         + Place.quote(field.text())
                         + " is none of "
                         + Arrays.toString(choices)));
+  }
+
+  public ImmutableDoubleArray numbers(String name) throws InputException {
+    ImmutableDoubleArray.Builder numbers = ImmutableDoubleArray.builder();
+    for (Tree item : get(name).children) {
+      Double number = Doubles.tryParse(item.text());
+      if (number == null) {
+        throw place.error(item.line, "the field \"" + name + "\" must hold numbers");
+      }
+      numbers.add(number);
+    }
+    return numbers.build();
+  }
+
+  public ImmutableList<PathFlow> paths(String name) throws InputException {
+    ImmutableList.Builder<PathFlow> paths = ImmutableList.builder();
+    for (Fields path : objects(name)) {
+      paths.add(new PathFlow(path.number("flow"), path.indices("links")));
+    }
+    return paths.build();
   }
 }

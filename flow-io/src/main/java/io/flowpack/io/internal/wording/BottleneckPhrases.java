@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
-import io.flowpack.model.Solution;
+import io.flowpack.planning.Bottleneck;
+import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Cut;
+import io.flowpack.planning.Relief;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,25 +19,60 @@ import java.util.stream.IntStream;
 
 /** What limits a solution, in a planner's words. */
 public final class BottleneckPhrases {
+  private static final double NEGLIGIBLE = 1e-4;
+
   private BottleneckPhrases() {}
 
-  /** Says what a bottleneck's price means. */
-  public static String price(Solution solution) {
-    if (!solution.status().hasRouting()) {
-      return "Price is each link's weight in the proof; these links are too small together.";
+  /** Says what added capacity gains. Each figure is rounded so that it stays true. */
+  static String relief(Relief relief) {
+    int count = relief.links().length();
+    String subject =
+        Figures.percent(relief.shareAdded())
+            + " more on "
+            + (count == 1 ? "this link" : "these " + Figures.amount(count) + " links together");
+    if (relief.leastGain() <= NEGLIGIBLE * Math.abs(relief.before().value())) {
+      return subject
+          + " improves the result by at most "
+          + Figures.amount(
+              100 * relief.mostGain() / Math.abs(relief.before().value()), 2, RoundingMode.CEILING)
+          + "%.";
     }
-    return "Price is "
-        + switch (solution.problem().objective()) {
-          case CONCURRENT -> "the growth factor gained";
-          case CONGESTION -> "the fall in peak utilization (1 is 100 points)";
-          case MAX_FLOW -> "the flow gained";
-          case MIN_COST -> "the routing cost saved";
-          case UPGRADE -> "the upgrade cost saved";
+    String gain = Figures.amount(relief.leastGain(), 3, RoundingMode.FLOOR);
+    double after = relief.after().value();
+    return subject
+        + switch (relief.before().problem().objective()) {
+          case CONCURRENT ->
+              " lets traffic grow at least "
+                  + Figures.amount(
+                      after / relief.before().bound(),
+                      relief.leastGain() < 0.02 * after ? 5 : 4,
+                      RoundingMode.FLOOR)
+                  + "× further";
+          case CONGESTION ->
+              " lowers the peak to " + Figures.amount(100 * after, 4, RoundingMode.CEILING) + "%";
+          case MAX_FLOW -> " carries at least " + gain + " more";
+          case MIN_COST, UPGRADE -> " saves at least " + gain;
         }
-        + " for each unit of capacity added, until another link binds.";
+        + thenBinding(relief)
+        + (relief.eachNeeded() && count > 1 ? " Leaving out any one of them gains less." : "");
   }
 
-  public static String cut(Network network, Cut cut) {
+  private static String thenBinding(Relief relief) {
+    List<Integer> binding =
+        Lists.transform(Bottlenecks.of(relief.after()).ranked(), Bottleneck::link);
+    Set<Integer> widened = new HashSet<>(relief.links().asList());
+    List<String> others =
+        binding.stream()
+            .filter(link -> !widened.contains(link))
+            .map(link -> Labels.link(relief.after().problem().network(), link))
+            .toList();
+    if (others.isEmpty()) {
+      return binding.isEmpty() ? "; then no link binds." : "; then no other link binds yet.";
+    }
+    return "; then " + Labels.some(others, 2) + (others.size() == 1 ? " binds." : " bind.");
+  }
+
+  static String cut(Network network, Cut cut, boolean allListed) {
     boolean fewInside = 2 * cut.nodes().length() <= network.nodes().size();
     Set<Integer> inside = new HashSet<>(cut.nodes().asList());
     List<String> side =
@@ -42,7 +80,8 @@ public final class BottleneckPhrases {
             .filter(node -> inside.contains(node) == fewInside)
             .mapToObj(node -> Labels.label(network, node))
             .toList();
-    return "They form a cut of "
+    return (allListed ? "They form" : "Among them is")
+        + " a cut of "
         + Figures.count(cut.links().length(), "link")
         + " around "
         + Labels.some(side, 4)

@@ -21,7 +21,7 @@ public final class Figures {
       return Double.isNaN(value) ? "unknown" : "unlimited";
     }
     // Rounding noise must not tip a directed rounding: 2.0000000000000004 is at most 2.
-    BigDecimal exact = new BigDecimal(value, new MathContext(13));
+    BigDecimal exact = new BigDecimal(value, new MathContext(14));
     int wholeDigits = exact.precision() - exact.scale();
     boolean extreme = value != 0 && (wholeDigits > 13 || wholeDigits < -5);
     BigDecimal rounded =

@@ -12,18 +12,24 @@ import java.util.List;
 
 /** A solution's answer and proof in a planner's words, the same in the terminal and the report. */
 public final class SolutionPhrases {
+  /** Up to this gap, a value may be called the best possible; the next sentence gives the range. */
+  private static final double NEAR_ENOUGH = 0.01;
+
   private SolutionPhrases() {}
 
   /** Returns the answer in one sentence. */
   public static String answer(Solution solution) {
     if (!solution.status().hasRouting()) {
       return solution.status() == Status.INFEASIBLE
-          ? "The demands do not fit: no routing carries them all within capacity."
+          ? solution.problem().objective() == Objective.UPGRADE
+              ? "The demands do not fit, whatever is bought: links that cannot be upgraded are too"
+                    + " small."
+              : "The demands do not fit: no routing carries them all within capacity."
           : "The solver stopped before it had a valid routing.";
     }
     double value = solution.value();
     String peak =
-        solution.status() == Status.CERTIFIED
+        solution.status() == Status.CERTIFIED && solution.gap() <= NEAR_ENOUGH
             ? "the best possible peak utilization is "
             : "the best peak utilization found is ";
     return switch (solution.problem().objective()) {
@@ -74,7 +80,12 @@ public final class SolutionPhrases {
   public static String proof(Solution solution) {
     if (!solution.status().hasRouting()) {
       return solution.status() == Status.INFEASIBLE
-          ? "Proved by the link lengths. The objective upgrade finds the cheapest cure."
+          ? solution.problem().network().forcesFlow()
+              ? "Proved by the node potentials."
+              : "Proved by the link lengths."
+                  + (solution.problem().objective() == Objective.UPGRADE
+                      ? ""
+                      : " The objective upgrade finds the cheapest cure.")
           : "Nothing is proved.";
     }
     if (solution.overload() > 1) {

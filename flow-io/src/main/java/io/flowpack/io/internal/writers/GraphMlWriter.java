@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.writers;
 
 import com.google.common.xml.XmlEscapers;
+import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
@@ -90,6 +91,6 @@ public final class GraphMlWriter {
   }
 
   private static String escape(String text) {
-    return XmlEscapers.xmlAttributeEscaper().escape(text);
+    return XmlEscapers.xmlAttributeEscaper().escape(PlainText.forXml(text));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,12 @@ public final class LpWriter {
   private final Objective objective;
   private final List<Link> links;
   private final Writer out;
+
+  /**
+   * Flows are counted in this unit, since solvers' absolute tolerances fail on amounts in bit/s.
+   */
+  private final double unit;
+
   private final Map<Integer, List<Integer>> demandsBySource;
 
   public LpWriter(Problem problem, Writer out) {
@@ -32,18 +39,36 @@ public final class LpWriter {
     this.out = out;
     objective = problem.objective();
     links = problem.network().links();
+    double magnitude =
+        (magnitude(links.stream().mapToDouble(Link::capacity))
+                + magnitude(problem.demands().stream().mapToDouble(Demand::amount)))
+            / 2;
+    unit = Math.pow(10, Math.rint(magnitude));
     demandsBySource =
         IntStream.range(0, problem.demands().size())
             .boxed()
             .collect(
                 Collectors.groupingBy(
                     k -> problem.demands().get(k).source(), TreeMap::new, Collectors.toList()));
+    if (demandsBySource.isEmpty()) {
+      demandsBySource.put(0, List.of());
+    }
+  }
+
+  private static double magnitude(DoubleStream amounts) {
+    return amounts
+        .filter(amount -> amount > 0 && Double.isFinite(amount))
+        .map(Math::log10)
+        .average()
+        .orElse(0);
   }
 
   public void write() throws IOException {
     out.write(
         "\\ Flowpack: "
             + objective
+            + ", with flows in units of "
+            + Figures.exact(unit)
             + "\n"
             + (objective.isMaximized() ? "Maximize" : "Minimize")
             + "\n value:");
@@ -57,7 +82,7 @@ public final class LpWriter {
     }
     out.write("Bounds\n");
     for (int k = 0; objective == Objective.MAX_FLOW && k < problem.demands().size(); k++) {
-      double amount = problem.demands().get(k).amount();
+      double amount = problem.demands().get(k).amount() / unit;
       out.write(Double.isFinite(amount) ? " d" + k + " <= " + Figures.exact(amount) + "\n" : "");
     }
     out.write("End\n");
@@ -69,25 +94,35 @@ public final class LpWriter {
             objective == Objective.CONCURRENT || objective == Objective.CONGESTION ? 1 : 0,
             "factor"));
     for (int k = 0; objective == Objective.MAX_FLOW && k < problem.demands().size(); k++) {
-      out.write(term(1, "d" + k));
+      out.write(term(unit, "d" + k));
     }
     for (int e = 0; e < links.size(); e++) {
       if (objective == Objective.MIN_COST) {
-        writeLoad(e, links.get(e).cost());
-      } else if (objective == Objective.UPGRADE) {
-        out.write(term(links.get(e).upgradeCost(), "added" + e));
+        writeLoad(e, problem.network().netCost(e) * unit);
+      } else if (isForSale(e)) {
+        out.write(term(links.get(e).upgradeCost() * unit, "added" + e));
       }
     }
   }
 
+  private boolean isForSale(int e) {
+    return objective == Objective.UPGRADE && Double.isFinite(links.get(e).upgradeCost());
+  }
+
   private void writeCapacity(int e) throws IOException {
-    double capacity = links.get(e).capacity();
+    double minimum = problem.network().traits(e).minimumLoad();
+    if (minimum > 0) {
+      out.write(" minimum" + e + ":");
+      writeLoad(e, 1);
+      out.write(" >= " + Figures.exact(minimum / unit) + "\n");
+    }
+    double capacity = links.get(e).capacity() / unit;
     if (Double.isFinite(capacity)) {
       out.write(
           " link" + e + ":" + term(objective == Objective.CONGESTION ? -capacity : 0, "factor"));
       writeLoad(e, 1);
       out.write(
-          (objective == Objective.UPGRADE ? term(-1, "added" + e) : "")
+          (isForSale(e) ? term(-1, "added" + e) : "")
               + " <= "
               + Figures.exact(objective == Objective.CONGESTION ? 0 : capacity)
               + "\n");
@@ -112,7 +147,7 @@ public final class LpWriter {
     return Maps.filterValues(
         ways,
         way ->
-            way.source() != way.target()
+            (way.source() != way.target() || problem.network().forcesFlow())
                 && (way.source() == source
                     || problem.network().nodes().get(way.source()).transit()));
   }
@@ -123,7 +158,7 @@ public final class LpWriter {
     IntFunction<StringBuilder> at =
         node -> terms.computeIfAbsent(node, absent -> new StringBuilder());
     for (int e = 0; e < links.size(); e++) {
-      variables(source, e)
+      Maps.filterValues(variables(source, e), way -> way.source() != way.target())
           .forEach(
               (variable, way) -> {
                 at.apply(way.target()).append(term(1, variable));
@@ -134,7 +169,7 @@ public final class LpWriter {
     for (int k : demands) {
       Demand demand = problem.demands().get(k);
       at.apply(demand.target()).append(objective == Objective.MAX_FLOW ? term(-1, "d" + k) : "");
-      wanted[demand.target()] += demand.amount();
+      wanted[demand.target()] += demand.amount() / unit;
     }
     terms.remove(source);
     for (Map.Entry<Integer, StringBuilder> node : terms.entrySet()) {

@@ -1,0 +1,146 @@
+package io.flowpack.internal.bottlenecks;
+
+import com.google.common.collect.Lists;
+import io.flowpack.internal.exact.SingleCommodity;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds links on which more capacity pays, by adding it and solving again. Lengths alone cannot
+ * tell: where links tie, any one of them may carry the whole bound, and widening it alone gains
+ * nothing.
+ */
+public final class ReliefSearch {
+  public static final double SHARE_ADDED = 0.1;
+
+  /** The gap to which small problems are solved again, so that small gains show. */
+  private static final double SHARP_GAP = 1e-4;
+
+  /** Origins × links, over all the solves that only refine the answer. */
+  private static final double REFINING_WORK = 3e5;
+
+  private static final int MOST_REFINING_SOLVES = 16;
+  private static final int MOST_WIDENINGS = 4;
+  private static final int MOST_ROUNDS = 60;
+
+  /** One commodity is solved from cold each time, which is too slow for more links than this. */
+  private static final int MOST_LINKS_FROM_COLD = 50_000;
+
+  private final Problem problem;
+  private final Run run;
+  private final int refiningSolves;
+  private final double epsilon;
+
+  /**
+   * What was found.
+   *
+   * @param eachNeeded whether it was proved that leaving out any one link gains less
+   */
+  public record Found(List<Integer> links, Solution before, Solution after, boolean eachNeeded) {}
+
+  private ReliefSearch(Solution solution, Run run) {
+    this.run = run;
+    problem = solution.problem();
+    double work =
+        (double) problem.demands().stream().mapToInt(Demand::source).distinct().count()
+            * problem.network().links().size();
+    refiningSolves = (int) Math.min(MOST_REFINING_SOLVES, REFINING_WORK / work);
+    epsilon = refiningSolves > 1 ? Math.min(SHARP_GAP, run.epsilon) : run.epsilon;
+  }
+
+  public static Optional<Found> from(Solution solution, Run run) {
+    Problem problem = solution.problem();
+    boolean applies =
+        solution.status() == Status.CERTIFIED
+            && problem.flow() == FlowKind.FRACTIONAL
+            && problem.objective() != Objective.UPGRADE
+            && !(SingleCommodity.appliesTo(problem)
+                && problem.network().links().size() > MOST_LINKS_FROM_COLD);
+    return applies ? new ReliefSearch(solution, run).search(solution) : Optional.empty();
+  }
+
+  private Optional<Found> search(Solution given) {
+    Solution before =
+        given.gap() <= epsilon
+            ? given
+            : solve(Set.of(), given).filter(sharper -> sharper.gap() < given.gap()).orElse(given);
+    Set<Integer> widened = new LinkedHashSet<>(BindingLinks.of(before));
+    Optional<Solution> after = widened.isEmpty() ? Optional.empty() : solve(widened, before);
+    for (int more = 0;
+        more < MOST_WIDENINGS
+            && after.isPresent()
+            && !gains(before, after.get())
+            && widened.addAll(BindingLinks.of(after.get()));
+        more++) {
+      after = solve(widened, after.get());
+    }
+    return after.map(solved -> withoutIdleLinks(widened, before, solved));
+  }
+
+  private Found withoutIdleLinks(Set<Integer> widened, Solution before, Solution all) {
+    Solution after = all;
+    boolean eachNeeded = gains(before, all);
+    List<Integer> suspects = Lists.reverse(List.copyOf(widened));
+    int tries = eachNeeded ? Math.min(suspects.size(), refiningSolves) : 0;
+    for (int link : suspects.subList(0, tries)) {
+      widened.remove(link);
+      Optional<Solution> without = widened.isEmpty() ? Optional.of(before) : solve(widened, after);
+      if (without.isPresent()
+          && gains(before, without.get())
+          && !isClearlyBetter(all.value(), without.get().value())) {
+        after = without.get();
+      } else {
+        widened.add(link);
+        eachNeeded &= without.isPresent() && isBetter(all.value(), without.get().bound());
+      }
+    }
+    return new Found(
+        Lists.reverse(suspects).stream().filter(widened::contains).toList(),
+        before,
+        after,
+        eachNeeded && tries == suspects.size());
+  }
+
+  private boolean gains(Solution before, Solution after) {
+    return isBetter(after.value(), before.bound())
+        && Solution.gap(after.value(), before.bound()) > SHARP_GAP;
+  }
+
+  private boolean isClearlyBetter(double value, double than) {
+    return isBetter(value, than) && Solution.gap(value, than) > 2 * epsilon;
+  }
+
+  private boolean isBetter(double value, double than) {
+    return problem.objective().isMaximized() ? value > than : value < than;
+  }
+
+  private Optional<Solution> solve(Set<Integer> widened, Solution from) {
+    if (run.shouldStop()) {
+      return Optional.empty();
+    }
+    List<Link> links = new ArrayList<>(problem.network().links());
+    widened.forEach(
+        e -> links.set(e, links.get(e).withCapacity(links.get(e).capacity() * (1 + SHARE_ADDED))));
+    Instance instance = new Instance(problem.withNetwork(problem.network().withLinks(links)));
+    Run part = run.part(epsilon, run.threads, 1);
+    Solution solved =
+        SingleCommodity.appliesTo(problem)
+            ? SingleCommodity.solve(instance, part)
+            : new TunedSolver(instance, part).startingFrom(from).limitedTo(MOST_ROUNDS).solve();
+    return Optional.of(solved)
+        .filter(solution -> solution.status().hasRouting() && !run.shouldStop());
+  }
+}

@@ -1,0 +1,29 @@
+package io.flowpack.planning;
+
+import io.flowpack.Options;
+import io.flowpack.internal.run.Run;
+
+/** Starts the clock for a planning call. */
+final class Runs {
+  private Runs() {}
+
+  static Run silent(Options options) {
+    return new Run(
+        options.epsilon(),
+        options.seed(),
+        options.threads(),
+        options.timeLimit(),
+        progress -> {},
+        notice -> {});
+  }
+
+  static Run heard(Options options) {
+    return new Run(
+        options.epsilon(),
+        options.seed(),
+        options.threads(),
+        options.timeLimit(),
+        options.listener()::onProgress,
+        options.listener()::onNotice);
+  }
+}
