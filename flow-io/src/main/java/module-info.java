@@ -4,6 +4,9 @@ module io.flowpack.io {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires java.xml;
+  requires org.apache.commons.text;
+  requires org.dhatim.fastexcel.reader;
+  requires org.jgrapht.io;
 
   exports io.flowpack.io;
   exports io.flowpack.io.export;

@@ -1,6 +1,12 @@
 package io.flowpack.model;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +17,11 @@ public final class LinkTraits {
 
   private double minimumLoad;
   private double credit;
+  private String name = "";
+  private OptionalDouble latency = OptionalDouble.empty();
+  private OptionalDouble weight = OptionalDouble.empty();
+  private ImmutableList<CapacityModule> modules = ImmutableList.of();
+  private ImmutableMap<String, String> notes = ImmutableMap.of();
 
   private LinkTraits() {}
 
@@ -18,6 +29,11 @@ public final class LinkTraits {
     LinkTraits copy = new LinkTraits();
     copy.minimumLoad = minimumLoad;
     copy.credit = credit;
+    copy.name = name;
+    copy.latency = latency;
+    copy.weight = weight;
+    copy.modules = modules;
+    copy.notes = notes;
     change.accept(copy);
     return copy;
   }
@@ -37,6 +53,58 @@ public final class LinkTraits {
     return with(copy -> copy.credit = credit);
   }
 
+  /** Sets what people call the link. */
+  public LinkTraits withName(String name) {
+    return with(copy -> copy.name = requireNonNull(name));
+  }
+
+  /** Sets the latency, which is otherwise the link's cost. */
+  public LinkTraits withLatency(double latency) {
+    Amounts.checkFiniteAmount("latency", latency);
+    return with(copy -> copy.latency = OptionalDouble.of(latency));
+  }
+
+  /** Sets the IGP weight, which is otherwise the link's cost. */
+  public LinkTraits withWeight(double weight) {
+    Amounts.checkFiniteAmount("weight", weight);
+    return with(copy -> copy.weight = OptionalDouble.of(weight));
+  }
+
+  /** Sets the modules in which capacity is sold for this link. */
+  public LinkTraits withModules(List<CapacityModule> modules) {
+    return with(copy -> copy.modules = ImmutableList.copyOf(modules));
+  }
+
+  /** Sets other attributes, such as risk groups, which no solver reads and exports keep. */
+  public LinkTraits withNotes(Map<String, String> notes) {
+    return with(copy -> copy.notes = ImmutableMap.copyOf(notes));
+  }
+
+  /** See {@link #withName}; empty unless set. */
+  public String name() {
+    return name;
+  }
+
+  /** See {@link #withLatency}. */
+  public OptionalDouble latency() {
+    return latency;
+  }
+
+  /** See {@link #withWeight}. */
+  public OptionalDouble weight() {
+    return weight;
+  }
+
+  /** See {@link #withModules}; none unless set. */
+  public ImmutableList<CapacityModule> modules() {
+    return modules;
+  }
+
+  /** See {@link #withNotes}; none unless set. */
+  public ImmutableMap<String, String> notes() {
+    return notes;
+  }
+
   /** See {@link #withMinimumLoad}; 0 unless set. */
   public double minimumLoad() {
     return minimumLoad;
@@ -48,12 +116,12 @@ public final class LinkTraits {
   }
 
   private List<Object> parts() {
-    return List.of(minimumLoad, credit);
+    return List.of(minimumLoad, credit, name, latency, weight, modules, notes);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof LinkTraits that && parts().equals(that.parts());
+    return this == other || (other instanceof LinkTraits that && parts().equals(that.parts()));
   }
 
   @Override

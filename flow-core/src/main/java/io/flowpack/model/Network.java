@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,15 @@ public final class Network {
   private final ImmutableList<LinkTraits> traits;
 
   private final boolean forcesFlow;
+  private final OptionalDouble rateUnit;
 
   private Network(
       ImmutableList<Node> nodes,
       Map<String, Integer> indexById,
       List<Link> links,
-      List<LinkTraits> traits) {
+      List<LinkTraits> traits,
+      OptionalDouble rateUnit) {
+    this.rateUnit = rateUnit;
     this.nodes = nodes;
     this.indexById = indexById;
     this.links = ImmutableList.copyOf(links);
@@ -47,7 +51,8 @@ public final class Network {
           "two nodes have the id %s",
           node.id());
     }
-    return new Network(ImmutableList.copyOf(nodes), indexById, links, List.of());
+    return new Network(
+        ImmutableList.copyOf(nodes), indexById, links, List.of(), OptionalDouble.empty());
   }
 
   /** Returns a network of transit nodes with the ids 0, 1, 2 and so on. */
@@ -74,7 +79,8 @@ public final class Network {
 
   /** Returns the same nodes with other links. If they are as many, they keep the traits. */
   public Network withLinks(List<Link> links) {
-    return new Network(nodes, indexById, links, links.size() == traits.size() ? traits : List.of());
+    return new Network(
+        nodes, indexById, links, links.size() == traits.size() ? traits : List.of(), rateUnit);
   }
 
   /** Returns this network with these traits, one for each link. */
@@ -85,7 +91,41 @@ public final class Network {
         nodes,
         indexById,
         links,
-        traits.stream().allMatch(LinkTraits.NONE::equals) ? List.of() : traits);
+        traits.stream().allMatch(LinkTraits.NONE::equals) ? List.of() : traits,
+        rateUnit);
+  }
+
+  /** Returns this network with other labels or positions for the same nodes. */
+  public Network withNodes(List<Node> nodes) {
+    return new Network(
+        ImmutableList.copyOf(nodes), of(nodes, links).indexById, links, traits, rateUnit);
+  }
+
+  /**
+   * Returns this network, noting that a capacity of 1 stands for this many bit/s. Only files use
+   * it.
+   */
+  public Network withRateUnit(double bitsPerSecond) {
+    checkArgument(
+        bitsPerSecond > 0 && Double.isFinite(bitsPerSecond),
+        "a unit must be positive, but is %s",
+        bitsPerSecond);
+    return new Network(nodes, indexById, links, traits, OptionalDouble.of(bitsPerSecond));
+  }
+
+  /** See {@link #withRateUnit}. */
+  public OptionalDouble rateUnit() {
+    return rateUnit;
+  }
+
+  /** Returns a link's latency, or else its cost. */
+  public double latency(int link) {
+    return traits(link).latency().orElse(links.get(link).cost());
+  }
+
+  /** Returns a link's IGP weight, or else its cost. */
+  public double weight(int link) {
+    return traits(link).weight().orElse(links.get(link).cost());
   }
 
   /** Returns what more is known of a link. */
@@ -107,17 +147,15 @@ public final class Network {
     return index >= 0 && index < nodes.size();
   }
 
+  /** Networks are equal if their nodes and links are, whatever their traits and units. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Network that
-        && nodes.equals(that.nodes)
-        && links.equals(that.links)
-        && traits.equals(that.traits);
+    return other instanceof Network that && nodes.equals(that.nodes) && links.equals(that.links);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(nodes, links, traits);
+    return Objects.hash(nodes, links);
   }
 
   @Override

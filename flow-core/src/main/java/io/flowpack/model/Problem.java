@@ -12,8 +12,17 @@ public final class Problem {
   private final ImmutableList<Demand> demands;
   private final Objective objective;
   private final FlowKind flow;
+  private final ImmutableList<DemandTraits> traits;
+  private final boolean limitsPaths;
 
-  private Problem(Network network, List<Demand> demands, Objective objective, FlowKind flow) {
+  private Problem(
+      Network network,
+      List<Demand> demands,
+      Objective objective,
+      FlowKind flow,
+      List<DemandTraits> traits) {
+    this.traits = DemandTraits.compact(traits, demands.size());
+    limitsPaths = this.traits.stream().anyMatch(DemandTraits::limitsPaths);
     this.network = network;
     this.demands = ImmutableList.copyOf(demands);
     this.objective = objective;
@@ -46,7 +55,8 @@ public final class Problem {
    */
   public static Problem of(
       Network network, List<Demand> demands, Objective objective, FlowKind flow) {
-    return new Problem(network, demands, requireNonNull(objective), requireNonNull(flow));
+    return new Problem(
+        network, demands, requireNonNull(objective), requireNonNull(flow), List.of());
   }
 
   private void checkForcedFlow() {
@@ -127,14 +137,41 @@ public final class Problem {
     return flow;
   }
 
-  /** Returns the same question about other demands. */
+  /** Returns the same question about other demands. If they are as many, they keep the traits. */
   public Problem withDemands(List<Demand> demands) {
-    return new Problem(network, demands, objective, flow);
+    return new Problem(
+        network, demands, objective, flow, demands.size() == traits.size() ? traits : List.of());
+  }
+
+  /** Returns the same network and demands under another question. */
+  public Problem asking(Objective objective, FlowKind flow) {
+    return new Problem(network, demands, objective, flow, traits);
+  }
+
+  /** Returns this problem with these traits, one for each demand. */
+  public Problem withTraits(List<DemandTraits> traits) {
+    return traits.isEmpty() && this.traits.isEmpty()
+        ? this
+        : new Problem(network, demands, objective, flow, traits);
+  }
+
+  /** Returns what more is known of a demand. */
+  public DemandTraits traits(int demand) {
+    return traits.isEmpty() ? DemandTraits.NONE : traits.get(demand);
+  }
+
+  /** Returns whether the traits of any demand rule out a path. */
+  public boolean limitsPaths() {
+    return limitsPaths;
+  }
+
+  ImmutableList<DemandTraits> allTraits() {
+    return traits;
   }
 
   /** Returns the same question about another network with the same nodes. */
   public Problem withNetwork(Network network) {
-    return new Problem(network, demands, objective, flow);
+    return new Problem(network, demands, objective, flow, traits);
   }
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */

@@ -13,7 +13,12 @@ public final class UnroutableDemandException extends IllegalArgumentException {
 
   /** Names the first few of {@code demands}, which are indices into the problem's demands. */
   public UnroutableDemandException(Problem problem, ImmutableIntArray demands) {
-    super(describe(problem, demands));
+    this(problem, demands, "");
+  }
+
+  /** The same, with the reason why the first has no path, or an empty one. */
+  public UnroutableDemandException(Problem problem, ImmutableIntArray demands, String reason) {
+    super(describe(problem, demands) + (reason.isEmpty() ? "" : " (" + reason + ")"));
     this.demands = demands;
   }
 

@@ -30,6 +30,17 @@ public final class InputOptions {
   private static final String LINKS_SHEET = "links-sheet";
   private static final String DEMANDS_SHEET = "demands-sheet";
 
+  private static final String CAPACITY_UNIT = "capacity-unit";
+  private static final String DEMAND_UNIT = "demand-unit";
+  private static final String NODE_NAMES = "node-names";
+  private static final String MIRROR_DEMANDS = "mirror-demands";
+  private static final String PERIOD = "period";
+  private static final String COMBINE = "combine";
+  private static final String CANDIDATES = "candidates";
+
+  /** Not an option that users give or that files record. */
+  private static final String FIRST_RULES = "first-rules";
+
   private final Map<String, Object> values;
 
   private InputOptions(Map<String, Object> values) {
@@ -57,10 +68,15 @@ public final class InputOptions {
   private InputOptions parse(String name, String value) {
     return switch (name) {
       case LINKS -> withLinks(LinkModel.valueOf(Ascii.toUpperCase(value)));
-      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET -> with(name, value);
-      case DEFAULT_CAPACITY -> withDefaultCapacity(Double.parseDouble(value));
+      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET, PERIOD ->
+          with(name, value);
+      case CAPACITY_UNIT, DEMAND_UNIT -> withPositive(name, Double.parseDouble(value));
+      case MIRROR_DEMANDS, CANDIDATES -> with(name, Boolean.parseBoolean(value));
+      case NODE_NAMES -> withNodeNaming(NodeNaming.valueOf(Ascii.toUpperCase(value)));
+      case COMBINE -> withCombination(Combination.valueOf(Ascii.toUpperCase(value)));
+      case DEFAULT_CAPACITY -> withDefaultCapacity(Quantity.parse(value));
       case DEMAND_SCALE -> withDemandScale(Double.parseDouble(value));
-      case ALL_PAIRS -> withAllPairs(Double.parseDouble(value));
+      case ALL_PAIRS -> withAllPairs(Quantity.parse(value));
       case TARGET_UTILIZATION -> withTargetUtilization(Double.parseDouble(value));
       case SKIP_UNREACHABLE -> withSkipUnreachable(Boolean.parseBoolean(value));
       case DECIMAL -> withDecimalMark(DecimalMark.valueOf(Ascii.toUpperCase(value)));
@@ -71,7 +87,9 @@ public final class InputOptions {
 
   /** Returns the options that were set, by name. */
   public ImmutableMap<String, String> toMap() {
-    return ImmutableMap.copyOf(Maps.transformValues(values, String::valueOf));
+    return ImmutableMap.copyOf(
+        Maps.transformValues(
+            Maps.filterKeys(values, name -> !name.equals(FIRST_RULES)), String::valueOf));
   }
 
   private InputOptions with(String name, Object value) {
@@ -110,7 +128,13 @@ public final class InputOptions {
 
   /** Sets the capacity of links that state none. It may be zero or infinite. */
   public InputOptions withDefaultCapacity(double capacity) {
-    checkArgument(capacity >= 0, "%s must be zero or more, but is %s", DEFAULT_CAPACITY, capacity);
+    return withDefaultCapacity(new Quantity(capacity, false));
+  }
+
+  /** The same, perhaps as a rate. */
+  public InputOptions withDefaultCapacity(Quantity capacity) {
+    checkArgument(
+        capacity.value() >= 0, "%s must be zero or more, but is %s", DEFAULT_CAPACITY, capacity);
     return with(DEFAULT_CAPACITY, capacity);
   }
 
@@ -121,7 +145,12 @@ public final class InputOptions {
 
   /** Replaces any demands by this amount for every ordered pair of nodes. */
   public InputOptions withAllPairs(double amount) {
-    checkArgument(amount > 0, "%s must be positive, but is %s", ALL_PAIRS, amount);
+    return withAllPairs(new Quantity(amount, false));
+  }
+
+  /** The same, perhaps as a rate. */
+  public InputOptions withAllPairs(Quantity amount) {
+    checkArgument(amount.value() > 0, "%s must be positive, but is %s", ALL_PAIRS, amount);
     return with(ALL_PAIRS, amount);
   }
 
@@ -160,6 +189,93 @@ public final class InputOptions {
     return with(DEMANDS_SHEET, name);
   }
 
+  /** Sets the unit, in bit/s, of capacities that are bare numbers. */
+  public InputOptions withCapacityUnit(double bitsPerSecond) {
+    return withPositive(CAPACITY_UNIT, bitsPerSecond);
+  }
+
+  /** Sets the unit, in bit/s, of demands that are bare numbers. */
+  public InputOptions withDemandUnit(double bitsPerSecond) {
+    return withPositive(DEMAND_UNIT, bitsPerSecond);
+  }
+
+  /** Sets how names are matched with nodes. */
+  public InputOptions withNodeNaming(NodeNaming naming) {
+    return with(NODE_NAMES, naming);
+  }
+
+  /** Sets whether each listed demand also runs from its target to its source. */
+  public InputOptions withMirroredDemands(boolean mirrored) {
+    return with(MIRROR_DEMANDS, mirrored);
+  }
+
+  /** Chooses one period of a series. */
+  public InputOptions withPeriod(String name) {
+    return with(PERIOD, name);
+  }
+
+  /** Makes one matrix of all the periods of a series. */
+  public InputOptions withCombination(Combination combination) {
+    return with(COMBINE, combination);
+  }
+
+  /**
+   * Sets whether a link with a price and no stated capacity is one that could be built, with a
+   * capacity of 0.
+   */
+  public InputOptions withCandidates(boolean candidates) {
+    return with(CANDIDATES, candidates);
+  }
+
+  /**
+   * Reads as the first release did, so that its solution files still match their input: names are
+   * exact, the rows of all periods count together, and limits on paths in the files are not
+   * enforced.
+   */
+  public InputOptions withFirstRules() {
+    return with(FIRST_RULES, true);
+  }
+
+  /** See {@link #withFirstRules}; false unless set. */
+  public boolean firstRules() {
+    return values.containsKey(FIRST_RULES);
+  }
+
+  /** See {@link #withCapacityUnit}. */
+  public Optional<Double> capacityUnit() {
+    return get(CAPACITY_UNIT, Double.class);
+  }
+
+  /** See {@link #withDemandUnit}. */
+  public Optional<Double> demandUnit() {
+    return get(DEMAND_UNIT, Double.class);
+  }
+
+  /** See {@link #withNodeNaming}. */
+  public Optional<NodeNaming> nodeNaming() {
+    return get(NODE_NAMES, NodeNaming.class);
+  }
+
+  /** See {@link #withMirroredDemands}; false unless set. */
+  public boolean mirroredDemands() {
+    return get(MIRROR_DEMANDS, Boolean.class).orElse(false);
+  }
+
+  /** See {@link #withPeriod}. */
+  public Optional<String> period() {
+    return get(PERIOD, String.class);
+  }
+
+  /** See {@link #withCombination}. */
+  public Optional<Combination> combination() {
+    return get(COMBINE, Combination.class);
+  }
+
+  /** See {@link #withCandidates}; false unless set. */
+  public boolean candidates() {
+    return get(CANDIDATES, Boolean.class).orElse(false);
+  }
+
   /** See {@link #withLinks}. */
   public Optional<LinkModel> links() {
     return get(LINKS, LinkModel.class);
@@ -177,7 +293,12 @@ public final class InputOptions {
 
   /** See {@link #withDefaultCapacity}. */
   public Optional<Double> defaultCapacity() {
-    return get(DEFAULT_CAPACITY, Double.class);
+    return defaultQuantity().map(Quantity::value);
+  }
+
+  /** The same, with whether it is a rate. */
+  public Optional<Quantity> defaultQuantity() {
+    return get(DEFAULT_CAPACITY, Quantity.class);
   }
 
   /** See {@link #withDemandScale}; 1 unless set. */
@@ -187,7 +308,12 @@ public final class InputOptions {
 
   /** See {@link #withAllPairs}. */
   public Optional<Double> allPairs() {
-    return get(ALL_PAIRS, Double.class);
+    return allPairsQuantity().map(Quantity::value);
+  }
+
+  /** The same, with whether it is a rate. */
+  public Optional<Quantity> allPairsQuantity() {
+    return get(ALL_PAIRS, Quantity.class);
   }
 
   /** See {@link #withTargetUtilization}; 1 unless set. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -59,6 +61,48 @@ public final class Fixtures {
        "edges": [{"source": 0, "target": 1, "capacity": 10, "cost": 2, "stats": {"x": NaN}},
                  {"source": 1, "target": 2, "capacity": 2.5, "cost": 3}]}
       """;
+
+  public static final String DOT =
+      "/* two hops */ digraph g {\n"
+          + " edge [cost=2];\n"
+          + " a -> b [capacity=10];\n"
+          + " b -> c [capacity=\"2.5\", cost=3];\n"
+          + "}\n";
+
+  public static final String GEXF =
+"""
+<gexf><graph defaultedgetype="directed">
+  <attributes class="edge"><attribute id="0" title="capacity"><default>10</default></attribute></attributes>
+  <nodes><node id="a"/><node id="b"/><node id="c"/></nodes>
+  <edges><edge source="a" target="b" weight="2"/>
+    <edge source="b" target="c" weight="3"><attvalues><attvalue for="0" value="2.5"/></attvalues></edge></edges>
+</graph></gexf>
+""";
+
+  public static final String GMNS =
+      "link_id,from_node_id,to_node_id,directed,lanes,capacity,free_flow_time\n"
+          + "7,a,b,true,2,5,2\n"
+          + "8,b,c,true,1,2.5,3\n";
+
+  public static final String AEQUILIBRAE =
+      "link_id,a_node,b_node,direction,capacity_ab,capacity_ba,cost_ab,cost_ba\n"
+          + "1,a,b,1,10,,2,\n"
+          + "2,c,b,-1,,2.5,,3\n";
+
+  public static final String OSMNX =
+      "u,v,key,oneway,capacity,weight\na,b,0,True,10,2\nb,c,0,True,2.5,3\n";
+
+  public static final String PYNTM =
+      "INTERFACES_TABLE\n"
+          + "node_object_name\tremote_node_object_name\tname\tcost\tcapacity\n"
+          + "a\tb\tx\t2\t10\n"
+          + "b\tc\ty\t3\t2.5\n\n"
+          + "NODES_TABLE\n"
+          + "name\tlon\tlat\n"
+          + "a\t1\t2\n\n"
+          + "DEMANDS_TABLE\n"
+          + "source\tdest\ttraffic\tname\n"
+          + "a\tc\t4\td\n";
 
   public static final String DIMACS =
       "c a test\np min 3 2\nn 1 4\nn 3 -4\na 1 2 0 10 2\na 2 3 0 2.5 3\n";
@@ -160,21 +204,45 @@ public final class Fixtures {
   public static Map<String, String> workbookParts(String... namesAndTables) {
     Map<String, String> parts = new TreeMap<>();
     StringBuilder sheets = new StringBuilder();
-    StringBuilder relations =
-        new StringBuilder("<Relationship Id='s' Type='x/sharedStrings' Target='/xl/strings.xml'/>");
+    StringBuilder relations = new StringBuilder("");
     List<String> strings = new ArrayList<>();
     for (int i = 0; i < namesAndTables.length; i += 2) {
-      sheets.append("<sheet name='%s' r:id='r%s'/>".formatted(namesAndTables[i], i));
+      sheets.append(
+          "<sheet name='%s' sheetId='%s' state='%s' r:id='r%s'/>"
+              .formatted(
+                  namesAndTables[i],
+                  i,
+                  namesAndTables[i].startsWith("Old") ? "hidden" : "visible",
+                  i));
       relations.append(
           "<Relationship Id='r%s' Type='x/worksheet' Target='sheet%s.xml'/>".formatted(i, i));
       parts.put(
           "xl/sheet" + i + ".xml",
           "<worksheet><sheetData>"
-              + namesAndTables[i + 1].lines().map(line -> row(line, strings)).collect(joining())
+              + Streams.mapWithIndex(
+                      namesAndTables[i + 1].lines(), (line, index) -> row(line, index + 1, strings))
+                  .collect(joining())
               + "</sheetData></worksheet>");
     }
     parts.put(
-        "xl/workbook.xml", "<workbook xmlns:r='r'><sheets>" + sheets + "</sheets></workbook>");
+        "xl/workbook.xml",
+        "<workbook"
+            + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+            + sheets
+            + "</sheets><calcPr fullCalcOnLoad='1'/></workbook>");
+    parts.put(
+        "[Content_Types].xml",
+        Stream.of("workbook:sheet.main", "strings:sharedStrings", "styles:styles")
+            .map(
+                part ->
+                    "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>"
+                        .formatted(Splitter.on(':').splitToStream(part).toArray()))
+            .collect(joining("", "<Types>", "</Types>")));
+    parts.put(
+        "xl/styles.xml",
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0 \"Mbps\"'/><numFmt"
+            + " numFmtId='165' formatCode='0.0,\" Gbps\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf"
+            + " numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
     parts.put(
         "xl/strings.xml",
@@ -184,15 +252,32 @@ public final class Fixtures {
     return parts;
   }
 
-  private static String row(String line, List<String> strings) {
-    StringBuilder row = new StringBuilder("<row>");
+  /**
+   * A cell such as 7@2 has the format of that number, =7 is a formula, and ~ stands for a comma in
+   * text.
+   */
+  private static String row(String line, long number, List<String> strings) {
+    StringBuilder row = new StringBuilder("<row r='" + number + "'>");
     char column = 'A';
     for (String cell : Splitter.on(',').split(line)) {
-      if (Doubles.tryParse(cell) != null) {
-        row.append("<c r='%s1'><v>%s</v></c>".formatted(column, cell));
+      String start = "<c r='" + column + number + "'";
+      if (cell.matches("[\\d.]+@\\d")) {
+        row.append(
+            start
+                + " s='"
+                + cell.replaceFirst(".*@", "")
+                + "'><v>"
+                + cell.replaceFirst("@.*", "")
+                + "</v></c>");
+      } else if (cell.startsWith("=")) {
+        row.append(start + "><f>A1</f><v>" + cell.substring(1) + "</v></c>");
+      } else if (cell.startsWith("#")) {
+        row.append(start + " t='e'><v>" + cell + "</v></c>");
+      } else if (Doubles.tryParse(cell) != null) {
+        row.append(start + "><v>" + cell + "</v></c>");
       } else if (!cell.isEmpty()) {
-        row.append("<c r='%s1' t='s'><v>%s</v></c>".formatted(column, strings.size()));
-        strings.add(cell);
+        row.append(start + " t='s'><v>" + strings.size() + "</v></c>");
+        strings.add(cell.replace('~', ','));
       }
       column++;
     }

@@ -20,7 +20,7 @@ public final class Tolerance {
   /** The same for a lower bound that its solver took as a difference of sums of this size. */
   static boolean agreesAsDifference(double stated, double proved, double size) {
     return agrees(stated, proved)
-        || (Double.isFinite(stated)
+        || (Double.isFinite(stated - proved)
             && Math.abs(stated - proved) <= ROUNDING * size
             && stated - proved <= MOST_EXCUSED * Math.abs(proved));
   }

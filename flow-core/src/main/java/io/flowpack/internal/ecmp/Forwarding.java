@@ -14,6 +14,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Per-hop equal-cost forwarding of all demands, one destination at a time. */
 public final class Forwarding {
@@ -27,11 +28,12 @@ public final class Forwarding {
 
   public Forwarding(Network network, List<Demand> demands) {
     graph = new ArcGraph(network);
-    double totalCost = Arrays.stream(graph.cost).sum();
+    double totalCost = IntStream.range(0, graph.linkCount).mapToDouble(network::weight).sum();
     double leastCost = totalCost > 0 ? 10 * TIE * totalCost : 1;
     cost =
         graph.perLink(
-            e -> graph.capacity[e] > 0 ? Math.max(graph.cost[e], leastCost) : POSITIVE_INFINITY);
+            e ->
+                graph.capacity[e] > 0 ? Math.max(network.weight(e), leastCost) : POSITIVE_INFINITY);
     load = new double[graph.linkCount];
     ArcGraph reversed =
         new ArcGraph(network.withLinks(Lists.transform(network.links(), Link::reversed)));

@@ -6,6 +6,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
@@ -13,7 +15,9 @@ import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -38,8 +42,7 @@ public final class Instance {
 
   /** Returns the same network and demands as a problem of fractional flow. */
   public Instance fractional(Objective objective) {
-    return new Instance(
-        Problem.of(problem.network(), problem.demands(), objective), graph, origins);
+    return new Instance(problem.asking(objective, FlowKind.FRACTIONAL), graph, origins);
   }
 
   /** Returns each demand's shortest distance under {@code length}; infinite if it has no path. */
@@ -75,7 +78,34 @@ public final class Instance {
   }
 
   public UnroutableDemandException unroutable() {
-    return new UnroutableDemandException(problem, unreachable(this::isOpen));
+    ImmutableIntArray stranded = unreachable(this::isOpen);
+    boolean forLackOfCapacity =
+        !stranded.isEmpty() && !unreachable(e -> true).contains(stranded.get(0));
+    return new UnroutableDemandException(
+        problem,
+        stranded,
+        forLackOfCapacity ? closedLinkOnTheWay(problem.demands().get(stranded.get(0))) : "");
+  }
+
+  private String closedLinkOnTheWay(Demand demand) {
+    Dijkstra dijkstra = new Dijkstra(graph);
+    dijkstra.search(
+        demand.source(),
+        new int[] {demand.target()},
+        graph.bySlot(graph.perLink(e -> isOpen(e) ? 0 : 1)));
+    List<Node> nodes = problem.network().nodes();
+    return Arrays.stream(dijkstra.linksTo(demand.target()))
+        .filter(e -> !isOpen(e))
+        .mapToObj(problem.network().links()::get)
+        .map(
+            link ->
+                "the link from "
+                    + nodes.get(link.source()).label()
+                    + " to "
+                    + nodes.get(link.target()).label()
+                    + " would give one, but has a capacity of 0")
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns the load that a routing puts on each link. */

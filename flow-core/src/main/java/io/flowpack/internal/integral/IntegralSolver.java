@@ -27,6 +27,7 @@ public final class IntegralSolver {
   private final Solution relaxed;
   private final double integralBound;
   private final SplittableRandom random;
+  private boolean cutShort;
 
   /** Solves the fractional problem. */
   public IntegralSolver(Instance instance, Run run) {
@@ -52,7 +53,7 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.following(instance, relaxed.routing()),
         placement -> {
-          new Rounder(placement).atRandom(random);
+          new Rounder(placement, run).atRandom(random);
           placement.save();
         });
   }
@@ -62,7 +63,7 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.oblivious(instance),
         placement -> {
-          new Rounder(placement).obliviously();
+          cutShort = !new Rounder(placement, run).obliviously();
           placement.save();
         });
   }
@@ -72,7 +73,7 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.following(instance, relaxed.routing()),
         placement -> {
-          new Rounder(placement)
+          new Rounder(placement, run)
               .byEstimator(
                   objective == Objective.CONGESTION && integralBound > 0 ? integralBound : 1);
           Scoreboard board = new Scoreboard(placement, integralBound, run);
@@ -108,7 +109,7 @@ public final class IntegralSolver {
     return instance
         .solution(routing, load, value, dual(), run.epsilon)
         .integralBound(integralBound)
-        .stoppedEarly(run.isInterrupted())
+        .stoppedEarly(cutShort || run.isInterrupted())
         .build();
   }
 

@@ -3,12 +3,15 @@ package io.flowpack.internal.integral;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.run.Run;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +30,10 @@ final class Rounder {
   /** The exponent that a link reaches at the expected peak: ln m and a margin, as in Chernoff. */
   private final double sharpness;
 
-  Rounder(Placement placement) {
+  private final Run run;
+
+  Rounder(Placement placement, Run run) {
+    this.run = run;
     this.placement = placement;
     graph = placement.graph;
     mustFit = placement.instance.problem.objective() == Objective.MAX_FLOW;
@@ -56,10 +62,14 @@ final class Rounder {
    */
   void byEstimator(double level) {
     double[] logTerm = new double[graph.linkCount];
-    for (int piece = 0; piece < placement.size(); piece++) {
+    for (int piece = 0; piece < placement.size() && !run.shouldStop(); piece++) {
       addExpectation(logTerm, piece, level, 1);
     }
     for (int piece : order()) {
+      if (run.shouldStop()) {
+        finishInHaste();
+        return;
+      }
       addExpectation(logTerm, piece, level, -1);
       double amount = placement.amount[piece];
       int[] best =
@@ -111,9 +121,9 @@ final class Rounder {
   /**
    * Young's oblivious rounding: the same estimator without the fractional flow, so that each piece
    * takes its shortest path under exponential lengths. The level is the peak so far, or what this
-   * piece must cause.
+   * piece must cause. Returns false if it was stopped, and placed the rest in haste.
    */
-  void obliviously() {
+  boolean obliviously() {
     double widest =
         IntStream.range(0, graph.linkCount)
             .filter(graph::isLimited)
@@ -123,6 +133,10 @@ final class Rounder {
     boolean fixedLevel = placement.instance.problem.objective() != Objective.CONGESTION;
     double peak = fixedLevel ? 1 : 0;
     for (int piece = 0; piece < placement.size(); piece++) {
+      if (run.shouldStop()) {
+        finishInHaste();
+        return false;
+      }
       double amount = placement.amount[piece];
       double level = fixedLevel ? 1 : Math.max(peak, amount / widest);
       place(
@@ -137,6 +151,38 @@ final class Rounder {
       for (int e : placement.path[piece]) {
         peak = Math.max(peak, placement.load[e] / graph.capacity[e]);
       }
+    }
+    return true;
+  }
+
+  /**
+   * Gives each piece that is left its likeliest option, or else a path from one search for each
+   * source.
+   */
+  private void finishInHaste() {
+    Dijkstra dijkstra = new Dijkstra(graph);
+    double[] slotLength =
+        graph.bySlot(
+            placement.instance.openOnly(
+                graph.perLink(e -> graph.capacity[e] > 0 ? 1 / graph.capacity[e] : 1)));
+    int searched = -1;
+    for (int piece :
+        IntStream.range(0, placement.size())
+            .filter(left -> !placement.isPlaced(left))
+            .boxed()
+            .sorted(Comparator.comparingInt(left -> placement.source[left]))
+            .toList()) {
+      Optional<PathFlow> likeliest =
+          placement.piece(piece).options().stream().max(Comparator.comparingDouble(PathFlow::flow));
+      if (likeliest.isEmpty() && searched != placement.source[piece]) {
+        searched = placement.source[piece];
+        dijkstra.search(searched, new int[0], slotLength);
+      }
+      place(
+          piece,
+          likeliest.isPresent()
+              ? likeliest.get().links().toArray()
+              : dijkstra.linksTo(placement.target[piece]));
     }
   }
 

@@ -62,6 +62,12 @@ final class Checkpoints {
     finished = isCertified() || run.shouldStop();
   }
 
+  /** Ends the run with the last whole checkpoint, if it has been told to stop. */
+  boolean abandon() {
+    finished = run.shouldStop();
+    return finished;
+  }
+
   boolean isFinished() {
     return finished;
   }
@@ -71,6 +77,9 @@ final class Checkpoints {
   }
 
   Solution solution() {
+    if (Double.isNaN(value)) {
+      return Solution.builder(instance.problem).epsilon(run.epsilon).stoppedEarly(true).build();
+    }
     return instance
         .solution(routing, value, dual, run.epsilon)
         .stoppedEarly(!isCertified())

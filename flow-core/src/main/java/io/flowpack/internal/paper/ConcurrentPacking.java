@@ -77,11 +77,17 @@ public final class ConcurrentPacking {
 
   /** Rescales each demand's mix of paths to its amount; one never drawn takes its shortest path. */
   private void checkpoint(Weights weights) {
+    if (checkpoints.abandon()) {
+      return;
+    }
     double[] draws = IntStream.range(0, demands.size()).mapToDouble(drawn::routed).toArray();
     PathTally routing =
         drawn.reweighted((k, path) -> path.flow() / draws[k] * demands.get(k).amount());
     double travel = 0;
     for (Origin origin : instance.origins) {
+      if (checkpoints.abandon()) {
+        return;
+      }
       SingleSourcePaths<Integer, Integer> tree = finder.from(origin.node, weights);
       for (int i = 0; i < origin.size(); i++) {
         int k = origin.demands[i];

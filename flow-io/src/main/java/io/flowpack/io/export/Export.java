@@ -29,8 +29,9 @@ import java.util.function.IntToDoubleFunction;
 public final class Export {
   private Export() {}
 
-  /** Writes a network as GraphML, which holds all of it. */
+  /** Writes a network as GraphML, which holds all but lower bounds and negative costs. */
   public static void graphMl(Network network, Path file) throws IOException {
+    checkNoForcedFlow(network);
     OutputFile.writeText(file, out -> GraphMlWriter.write(network, Map.of(), out));
   }
 
@@ -51,6 +52,7 @@ public final class Export {
   /** Writes a network's links as CSV, which cannot hold nodes that allow no transit. */
   public static void linksCsv(Network network, Path file) throws IOException {
     checkAllTransit(network, "CSV");
+    checkNoForcedFlow(network);
     CsvTables.links(network, file);
   }
 
@@ -86,6 +88,10 @@ public final class Export {
     checkArgument(
         problem.flow() == FlowKind.FRACTIONAL, "only fractional flow is a linear program");
     OutputFile.writeText(file, out -> new LpWriter(problem, out).write());
+  }
+
+  private static void checkNoForcedFlow(Network network) {
+    checkArgument(!network.forcesFlow(), "only DIMACS and LP hold lower bounds and negative costs");
   }
 
   private static void checkAllTransit(Network network, String format) {

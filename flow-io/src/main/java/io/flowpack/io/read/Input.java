@@ -2,37 +2,31 @@ package io.flowpack.io.read;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.LinkedListMultimap;
-import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.assembly.Reading;
 import io.flowpack.io.internal.assembly.SideTables;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.Connectivity;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
-import io.flowpack.planning.UpgradePlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * A network and its demands as read from files, with an account of how they were understood.
@@ -42,8 +36,9 @@ import java.util.stream.IntStream;
  * Solution solution = Flowpack.solve(input.problem());
  * }</pre>
  *
- * <p>The formats are GraphML, GML, node-link JSON, DIMACS, SNDlib, TNTP, REPETITA, CSV and .xlsx,
- * each also in gzip. Look at {@link #warnings}: nothing is guessed without one.
+ * <p>The formats are GraphML, GML, GEXF, DOT, GMNS, pyNTM, node-link JSON, DIMACS, SNDlib, TNTP,
+ * REPETITA, CSV and .xlsx, each also in gzip. Look at {@link #warnings}: nothing is guessed without
+ * one.
  */
 public final class Input {
   private final Reading reading;
@@ -62,16 +57,28 @@ public final class Input {
 
   /** Reads a network, with the demands that it holds or that the options give, if any. */
   public static Input read(Path network, InputOptions options) throws InputException {
-    return of(new Reading(network, Optional.empty(), options, false));
+    return of(new Reading(network, List.of(), options, false));
   }
 
   /** Reads a network and a file of demands, which replace any that the network file holds. */
   public static Input read(Path network, Path demands, InputOptions options) throws InputException {
-    return of(new Reading(network, Optional.of(demands), options, false));
+    return read(network, List.of(demands), options);
+  }
+
+  /** Reads a network and any number of demand files. Of several, each is a period. */
+  public static Input read(Path network, List<Path> demands, InputOptions options)
+      throws InputException {
+    return of(new Reading(network, demands, options, false));
   }
 
   /** Reads only to look: links of unknown capacity are a warning, and count as unlimited. */
   public static Input inspect(Path network, Optional<Path> demands, InputOptions options)
+      throws InputException {
+    return inspect(network, demands.stream().toList(), options);
+  }
+
+  /** The same, with any number of demand files. */
+  public static Input inspect(Path network, List<Path> demands, InputOptions options)
       throws InputException {
     return of(new Reading(network, demands, options, true));
   }
@@ -90,9 +97,28 @@ public final class Input {
     return network;
   }
 
-  /** Returns the demands in input order, scaled, less those of zero or from a node to itself. */
+  /**
+   * Returns the demands in input order, scaled, less those of zero or from a node to itself. For a
+   * series, period follows period.
+   */
   public ImmutableList<Demand> demands() {
-    return reading.demands;
+    return reading.all.demands();
+  }
+
+  /**
+   * Returns the periods in order of first appearance; just one if the demands are no series, or the
+   * options choose or combine.
+   */
+  public ImmutableList<Period> periods() {
+    return reading.periods;
+  }
+
+  /**
+   * Returns, for each file, what each of its columns, attributes and sheets was used for; an empty
+   * text if it was ignored.
+   */
+  public ImmutableMap<String, ImmutableMap<String, String>> uses() {
+    return reading.uses();
   }
 
   /** Returns the options that it was read with. */
@@ -112,7 +138,7 @@ public final class Input {
 
   /** Returns how many of the file's links are understood by each link model. */
   public ImmutableMap<LinkModel, Integer> linkModels() {
-    return ImmutableMap.copyOf(reading.assembly.models);
+    return reading.linkModels();
   }
 
   /** Returns where capacities, costs and demands came from, in words for people. */
@@ -134,12 +160,13 @@ public final class Input {
    * Returns a problem. The options' target utilization and skipping of unreachable demands apply
    * here.
    *
-   * @throws InputException if there are no demands
+   * @throws InputException if there are no demands, or they are a series
    * @throws IllegalArgumentException if the objective and the kind of flow do not suit the input
    */
   public Problem problem(Objective objective, FlowKind flow) throws InputException {
-    if (demands().isEmpty()) {
-      throw reading.listed.place.error(
+    reading.checkOnePeriod();
+    if (demands().isEmpty() && !network.forcesFlow()) {
+      throw reading.demandPlace.error(
           0, "there are no demands; give a demand file, or --all-pairs");
     }
     checkArgument(
@@ -153,12 +180,7 @@ public final class Input {
     checkArgument(
         target == 1 || objective == Objective.UPGRADE,
         "a target utilization applies only to the objective upgrade");
-    Problem problem =
-        Problem.of(
-            network,
-            target == 1 ? demands() : UpgradePlan.problem(network, demands(), target).demands(),
-            objective,
-            flow);
+    Problem problem = reading.all.dividedBy(target).on(network, objective, flow);
     return options().skipUnreachable() ? withoutUnreachable(problem) : problem;
   }
 
@@ -168,33 +190,23 @@ public final class Input {
       throw new UnroutableDemandException(problem, unreachable);
     }
     Set<Integer> skipped = new HashSet<>(unreachable.asList());
-    return problem.withDemands(
-        IntStream.range(0, problem.demands().size())
-            .filter(k -> !skipped.contains(k))
-            .mapToObj(problem.demands()::get)
-            .toList());
+    return Period.of(problem)
+        .keeping(k -> !skipped.contains(k))
+        .on(problem.network(), problem.objective(), problem.flow());
   }
 
   /**
    * Returns the shared-risk groups in a link attribute, which may name several, split by ; | or ,.
    */
   public ImmutableList<Scenario> riskGroupsIn(String attribute) throws InputException {
-    Optional<String> name =
-        Optional.of(
-            LinkAttributes.named(attribute, reading.draft.attributeNames, reading.draft.place, 0));
-    Splitter separators = Splitter.on(CharMatcher.anyOf(";|,")).trimResults().omitEmptyStrings();
-    ListMultimap<String, Integer> groups = LinkedListMultimap.create();
-    for (int e = 0; e < reading.assembly.origins.size(); e++) {
-      for (String group : separators.split(reading.assembly.origins.get(e).text(name))) {
-        groups.put(group, e);
-      }
-    }
-    return Scenarios.groups(network, groups.asMap());
+    return Scenarios.groups(network, reading.groupsIn(attribute));
   }
 
   /** Returns the shared-risk groups in a table of group, source and target. */
   public ImmutableList<Scenario> riskGroupsIn(Path file) throws InputException {
     return Scenarios.groups(
-        network, SideTables.riskGroups(network, Document.open(file, options(), new ArrayList<>())));
+        network,
+        SideTables.riskGroups(
+            network, Document.open(file, options(), new ArrayList<>()), options()));
   }
 }

@@ -78,6 +78,7 @@ public final class SolutionWriter {
       JsonOutput.writeAmount(json, "overload", solution.overload());
     }
     json.writeBooleanField("stopped_early", solution.stoppedEarly());
+    json.writeBooleanField("path_limits", solution.problem().limitsPaths());
     json.writeObjectFieldStart("seconds");
     JsonOutput.writeAmount(json, "read", readSeconds);
     JsonOutput.writeAmount(json, "solve", solveSeconds);

@@ -74,7 +74,9 @@ public final class StoredSolution {
         .ifPresent(
             input -> input.children.forEach(option -> options.put(option.name, option.rawText())));
     try {
-      inputOptions = InputOptions.fromMap(options);
+      boolean first = header.has("stopped_early") && !header.has("path_limits");
+      inputOptions =
+          first ? InputOptions.fromMap(options).withFirstRules() : InputOptions.fromMap(options);
     } catch (IllegalArgumentException unfit) {
       throw place.error(
           header.get("input").line, "the input options cannot be used: " + unfit.getMessage());

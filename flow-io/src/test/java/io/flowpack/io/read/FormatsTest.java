@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.io.Fixtures;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
@@ -101,17 +103,17 @@ class FormatsTest extends ReaderTestBase {
   }
 
   @Test
-  void sndlibConstraintsThatAreNotEnforcedGetAWarning() throws IOException {
+  void sndlibGivesModulesHopLimitsAndAdmissiblePaths() throws IOException {
     assertThat(read(Fixtures.SNDLIB_NATIVE).warnings()).isEmpty();
     Input limited =
         read(
             Fixtures.SNDLIB_NATIVE
                 .replace("UNLIMITED", "3")
                 .replace("PATHS (\n", "PATHS (\n D1 (\n P1 ( L1 L2 )\n )\n"));
-    assertThat(limited.warnings())
-        .hasSize(2)
-        .anyMatch(w -> w.contains("admissible paths"))
-        .anyMatch(w -> w.contains("path-length"));
+    assertThat(limited.problem().traits(0))
+        .isEqualTo(
+            DemandTraits.NONE.withMaxHops(3).withAllowedPaths(List.of(ImmutableIntArray.of(0, 1))));
+    assertThat(limited.network().traits(0).modules()).containsExactly(new CapacityModule(40, 100));
   }
 
   @Test
@@ -140,13 +142,9 @@ class FormatsTest extends ReaderTestBase {
   @Test
   void dimacsRefusesByNameWhatItCannotSolve() {
     assertRefused(
-        () -> read(Fixtures.DIMACS.replace("1 2 0 10", "1 2 1 10")),
+        () -> read(Fixtures.DIMACS.replace("1 2 0 10", "1 2 11 10")),
         5,
-        "lower bounds are not supported");
-    assertRefused(
-        () -> read(Fixtures.DIMACS.replace("2.5 3", "2.5 -3")),
-        6,
-        "negative costs are not supported");
+        "lower bound 11 is above the capacity");
     assertRefused(
         () -> read(Fixtures.DIMACS.replace("-4", "-5")),
         2,
@@ -183,8 +181,8 @@ class FormatsTest extends ReaderTestBase {
             folder,
             Fixtures.zip(
                 Fixtures.workbookParts(
-                    "Old", Fixtures.LINKS.replace("10", "1"), "New", Fixtures.LINKS)));
-    assertRefused(() -> Input.read(twice, options), 0, "--links-sheet", "Old, New");
+                    "Last", Fixtures.LINKS.replace("10", "1"), "New", Fixtures.LINKS)));
+    assertRefused(() -> Input.read(twice, options), 0, "--links-sheet", "Last, New");
     assertIsTheFixture(
         Input.read(twice, Fixtures.file(folder, Fixtures.DEMANDS), options.withLinksSheet("new")),
         false);

@@ -52,9 +52,9 @@ class GraphMlTest extends ReaderTestBase {
                 <edge source='n0::n0' target='n1'><data key='e'><y:PolyLineEdge><y:EdgeLabel>10G</y:EdgeLabel></y:PolyLineEdge></data></edge>\
                 """),
             "from,to,demand\nZürich,東京,1G\n");
-    assertThat(input.network().links()).containsExactly(Link.shared(1, 2, 1e10));
-    assertThat(input.network().nodes().get(1).position()).contains(new Point(5, -7));
-    assertThat(input.demands()).containsExactly(new Demand(1, 2, 1e9));
+    assertThat(input.network().links()).containsExactly(Link.shared(0, 1, 1e10));
+    assertThat(input.network().nodes().get(0).position()).contains(new Point(5, -7));
+    assertThat(input.demands()).containsExactly(new Demand(0, 1, 1e9));
   }
 
   private static final String ZOO =

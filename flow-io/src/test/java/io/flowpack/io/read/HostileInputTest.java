@@ -124,6 +124,15 @@ class HostileInputTest extends ReaderTestBase {
             .map(network -> Arguments.of(network, Fixtures.DEMANDS)),
         Stream.of(
             Arguments.of(Fixtures.TNTP, Fixtures.TRIPS),
+            Arguments.of(
+                Fixtures.DOT, "time,source,target,demand,max_hops,protected\n08:00,a,c,4,3,no\n"),
+            Arguments.of(Fixtures.GEXF, "source,target,2026,2027\na,c,4,5\nTotal,,4,5\n"),
+            Arguments.of(Fixtures.GMNS, "o_zone_id,d_zone_id,volume,unit\na,c,4,Mbps\n"),
+            Arguments.of(
+                Fixtures.AEQUILIBRAE,
+                "Traffic (Mbps)\n,Row Labels,b,c,Total\n,a,1,4,5\n,Total,1,4,5\n"),
+            Arguments.of(Fixtures.OSMNX, Fixtures.DEMANDS),
+            Arguments.of(Fixtures.PYNTM, Fixtures.PYNTM),
             Arguments.of(Fixtures.REPETITA, Fixtures.REPETITA_DEMANDS),
             Arguments.of(Fixtures.LINKS, ",a,b,c\na,0,1,4\nb,0,0,0\nc,1,1,0\n")));
   }

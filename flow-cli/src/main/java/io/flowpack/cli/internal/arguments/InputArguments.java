@@ -1,8 +1,11 @@
 package io.flowpack.cli.internal.arguments;
 
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.NodeNaming;
+import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
@@ -11,8 +14,8 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -25,16 +28,17 @@ public final class InputArguments {
       index = "0",
       paramLabel = "NETWORK",
       description =
-          "GraphML, CSV, .xlsx, DIMACS, SNDlib, TNTP, REPETITA, GML or node-link JSON, also in"
-              + " gzip.")
+          "GraphML, CSV, .xlsx, DIMACS, SNDlib, TNTP, GMNS, REPETITA, pyNTM, GML, GEXF, DOT or"
+              + " node-link JSON, also in gzip.")
   public Path network = Path.of("");
 
   @Parameters(
-      index = "1",
-      arity = "0..1",
+      index = "1..*",
       paramLabel = "DEMANDS",
-      description = "A list or a square table of demands, unless NETWORK holds them.")
-  public @Nullable Path demands;
+      description =
+          "A list or a square table of demands, unless NETWORK holds them. Several files are a"
+              + " series.")
+  public List<Path> demands = new ArrayList<>();
 
   @Option(
       names = "--links",
@@ -61,7 +65,7 @@ public final class InputArguments {
       paramLabel = "C",
       converter = AmountConverter.class,
       description = "The capacity of links that state none.")
-  @Nullable Double defaultCapacity;
+  @Nullable Quantity defaultCapacity;
 
   @Option(names = "--demand-scale", paramLabel = "X", description = "Multiply every demand.")
   @Nullable Double demandScale;
@@ -71,7 +75,39 @@ public final class InputArguments {
       paramLabel = "D",
       converter = AmountConverter.class,
       description = "A demand of D for every ordered pair of nodes.")
-  @Nullable Double allPairs;
+  @Nullable Quantity allPairs;
+
+  @Option(names = "--mirror-demands", description = "Each listed demand also runs the other way.")
+  boolean mirrorDemands;
+
+  @Option(names = "--period", paramLabel = "NAME", description = "Take one period of a series.")
+  @Nullable String period;
+
+  @Option(
+      names = "--combine",
+      paramLabel = "HOW",
+      description = "Make one matrix of a series: sum, or each pair's peak.")
+  @Nullable Combination combination;
+
+  @Option(
+      names = "--capacity-unit",
+      paramLabel = "UNIT",
+      converter = AmountConverter.Unit.class,
+      description = "The unit of capacities that name none, such as Gbps.")
+  @Nullable Double capacityUnit;
+
+  @Option(
+      names = "--demand-unit",
+      paramLabel = "UNIT",
+      converter = AmountConverter.Unit.class,
+      description = "The same for demands.")
+  @Nullable Double demandUnit;
+
+  @Option(
+      names = "--node-names",
+      paramLabel = "KIND",
+      description = "Demands name nodes by id or by label; exact keeps Oslo and OSLO apart.")
+  @Nullable NodeNaming nodeNaming;
 
   @Option(
       names = "--target-utilization",
@@ -113,6 +149,12 @@ public final class InputArguments {
     options = with(options, targetUtilization, InputOptions::withTargetUtilization);
     options = with(options, linksSheet, InputOptions::withLinksSheet);
     options = with(options, demandsSheet, InputOptions::withDemandsSheet);
+    options = with(options, period, InputOptions::withPeriod);
+    options = with(options, combination, InputOptions::withCombination);
+    options = with(options, capacityUnit, InputOptions::withCapacityUnit);
+    options = with(options, demandUnit, InputOptions::withDemandUnit);
+    options = with(options, nodeNaming, InputOptions::withNodeNaming);
+    options = mirrorDemands ? options.withMirroredDemands(true) : options;
     return skipUnreachable ? options.withSkipUnreachable(true) : options;
   }
 
@@ -126,13 +168,11 @@ public final class InputArguments {
   }
 
   public Input read(Terminal terminal, InputOptions options) throws InputException {
-    return finish(
-        terminal,
-        demands == null ? Input.read(network, options) : Input.read(network, demands, options));
+    return finish(terminal, Input.read(network, demands, options));
   }
 
   public Input inspect(Terminal terminal) throws InputException {
-    return finish(terminal, Input.inspect(network, Optional.ofNullable(demands), options()));
+    return finish(terminal, Input.inspect(network, demands, options()));
   }
 
   private Input finish(Terminal terminal, Input read) throws InputException {
@@ -158,6 +198,14 @@ public final class InputArguments {
 
   /** See {@link OutputPaths}. */
   public void checkOutputs(@Nullable Path... outputs) throws IOException {
-    OutputPaths.check(Arrays.asList(network, demands, positions), outputs);
+    OutputPaths.check(paths(), outputs);
+  }
+
+  /** Returns the files that are read; those that were not given are null. */
+  public List<@Nullable Path> paths() {
+    List<@Nullable Path> paths = new ArrayList<>(demands);
+    paths.add(network);
+    paths.add(positions);
+    return paths;
   }
 }

@@ -53,7 +53,7 @@ final class EcmpCommand implements Action {
                     }));
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);
-      InputSummary.field(terminal, "Cost", requireNonNull(input.sources().get("cost")));
+      InputSummary.field(terminal, "Weight", requireNonNull(input.sources().get("weight")));
       EcmpSummary.print(terminal, ecmp, best);
     }
     return ExitStatus.of(best);

@@ -28,7 +28,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -88,10 +87,9 @@ final class FailuresCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    OutputPaths.check(
-        Arrays.asList(files.network, files.demands, files.positions, groupsFile),
-        run.output,
-        report);
+    List<@Nullable Path> inputs = files.paths();
+    inputs.add(groupsFile);
+    OutputPaths.check(inputs, run.output, report);
     Options options = run.options(terminal);
     Input input = files.read(terminal);
     Problem problem =

@@ -68,6 +68,7 @@ final class InfoCommand implements Action {
                   + ": "
                   + Labels.some(Lists.transform(unreachable, k -> Labels.demand(problem, k)), 5));
     }
+    InputSummary.printUses(terminal, input);
     return ExitStatus.SUCCESS;
   }
 }

@@ -14,6 +14,7 @@ import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.summaries.SolutionSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.Quantity;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.read.Input;
@@ -94,7 +95,7 @@ final class SolveCommand implements Action {
       paramLabel = "C",
       converter = AmountConverter.class,
       description = "For upgrade: buy capacity in whole modules.")
-  @Nullable Double moduleSize;
+  @Nullable Quantity moduleSize;
 
   @Option(
       names = "--upgrades-csv",
@@ -160,7 +161,7 @@ final class SolveCommand implements Action {
             || (moduleSize == null && upgradesCsv == null && upgradedNetwork == null),
         "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
     checkArgument(
-        moduleSize == null || (moduleSize > 0 && Double.isFinite(moduleSize)),
+        moduleSize == null || (moduleSize.value() > 0 && Double.isFinite(moduleSize.value())),
         "the module size must be positive, but is %s",
         moduleSize);
     if (upgradedNetwork != null) {
@@ -176,7 +177,11 @@ final class SolveCommand implements Action {
       return Optional.empty();
     }
     UpgradePlan fractional = UpgradePlan.of(solution);
-    return Optional.of(moduleSize == null ? fractional : fractional.inModules(moduleSize, options));
+    return Optional.of(
+        moduleSize == null
+            ? fractional
+            : fractional.inModules(
+                moduleSize.in(solution.problem().network().rateUnit()), options));
   }
 
   private void writeTables(Solution solution, Optional<UpgradePlan> plan) throws IOException {

@@ -48,7 +48,7 @@ final class VerifyCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     StoredSolution stored = StoredSolution.read(solution);
     Map<String, String> options = new TreeMap<>(stored.inputOptions().toMap());
-    if (files.demands != null) {
+    if (!files.demands.isEmpty()) {
       options.remove("all-pairs");
     }
     Map<String, String> given = files.options().toMap();
@@ -67,7 +67,9 @@ final class VerifyCommand implements Action {
                     + " for the solution");
           }
         });
-    Input input = files.read(terminal, InputOptions.fromMap(options));
+    InputOptions merged = InputOptions.fromMap(options);
+    Input input =
+        files.read(terminal, stored.inputOptions().firstRules() ? merged.withFirstRules() : merged);
     if (!stored.inputOptions().toMap().isEmpty()) {
       terminal.print(
           "Read the input with "

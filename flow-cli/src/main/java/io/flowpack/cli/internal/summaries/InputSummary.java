@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
+import java.util.Map;
 
 /** Says what was read, and how it was understood. */
 public final class InputSummary {
@@ -50,6 +53,28 @@ public final class InputSummary {
                 + Figures.amount(SolutionPhrases.totalDemand(input.demands()))
                 + ", from "
                 + input.sources().get("demands"));
+    if (input.periods().size() > 1) {
+      field(
+          terminal,
+          "Periods",
+          Figures.amount(input.periods().size())
+              + ", from "
+              + input.periods().get(0).name()
+              + " to "
+              + Iterables.getLast(input.periods()).name());
+    }
+  }
+
+  /** Lists every column, attribute and sheet. Of many files, the first few stand for the rest. */
+  public static void printUses(Terminal terminal, Input input) {
+    for (Map.Entry<String, ImmutableMap<String, String>> file :
+        Iterables.limit(input.uses().entrySet(), TextTable.MOST_ROWS)) {
+      TextTable table = new TextTable("part", "used for");
+      file.getValue().forEach((part, use) -> table.add(part, use.isEmpty() ? "(ignored)" : use));
+      terminal.print("");
+      terminal.print("In " + file.getKey().replaceFirst(".*[/\\\\]", ""));
+      table.print(terminal, 0);
+    }
   }
 
   public static void field(Terminal terminal, String name, String value) {

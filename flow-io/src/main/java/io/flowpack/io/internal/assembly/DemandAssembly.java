@@ -1,77 +1,163 @@
 package io.flowpack.io.internal.assembly;
 
+import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.NodeNaming;
 import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.DemandList;
+import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Turns listed demands, or all pairs, into the model's. */
+/** Turns the demands that one file lists, or all pairs, into the model's. */
 final class DemandAssembly {
-  /**
-   * A typical demand this many times smaller or larger than a typical link suggests a lost unit.
-   */
-  private static final double IMPLAUSIBLE_RATIO = 1e4;
+  private final DemandList listed;
+  private final Draft draft;
+  private final Network network;
+  private final InputOptions options;
 
-  private DemandAssembly() {}
-
-  /** Returns the demands in the capacities' unit, less the empty ones and those that go nowhere. */
-  static List<Demand> resolve(
-      DemandList listed, Network network, OptionalDouble capacityUnit, double scale)
-      throws InputException {
-    boolean bothHaveUnits = listed.unit.isPresent() && capacityUnit.isPresent();
-    double toCapacityUnit =
-        bothHaveUnits ? listed.unit.getAsDouble() / capacityUnit.getAsDouble() : 1;
-    NodeLookup lookup = new NodeLookup(network);
-    List<Demand> demands = new ArrayList<>(listed.size());
-    for (int i = 0; i < listed.size(); i++) {
-      DemandList.Entry entry = listed.get(i);
-      int source = lookup.find(listed.place, entry.line(), entry.source());
-      int target = lookup.find(listed.place, entry.line(), entry.target());
-      double amount = entry.amount() * toCapacityUnit * scale;
-      if (amount > 0 && source != target) {
-        demands.add(new Demand(source, target, amount));
-      }
-    }
-    if (listed.unit.isPresent() != capacityUnit.isPresent()) {
-      warnIfImplausible(listed, network, demands, scale);
-    }
-    return demands;
+  DemandAssembly(DemandList listed, Draft draft, Network network, InputOptions options) {
+    this.listed = listed;
+    this.draft = draft;
+    this.network = network;
+    this.options = options;
   }
 
-  private static void warnIfImplausible(
-      DemandList listed, Network network, List<Demand> demands, double scale) {
-    double demand =
-        demands.stream()
-                .mapToDouble(Demand::amount)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN)
-            / scale;
-    double capacity =
-        network.links().stream()
-            .mapToDouble(Link::capacity)
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NaN);
-    if (demand * IMPLAUSIBLE_RATIO < capacity || demand > capacity * IMPLAUSIBLE_RATIO) {
+  /**
+   * Returns each period's demands in the capacities' unit, less the empty ones and those that go
+   * nowhere.
+   */
+  List<Period> periods() throws InputException {
+    if (listed.unit.isEmpty()) {
+      options.demandUnit().ifPresent(unit -> listed.unit = OptionalDouble.of(unit));
+    }
+    boolean bothHaveUnits = listed.unit.isPresent() && network.rateUnit().isPresent();
+    double toCapacityUnit =
+        bothHaveUnits ? listed.unit.getAsDouble() / network.rateUnit().getAsDouble() : 1;
+    if (listed.unit.isPresent() != network.rateUnit().isPresent()) {
+      Plausibility.checkDemands(listed, network.links().stream().mapToDouble(Link::capacity));
+    }
+    int[] nodes = nodes();
+    if (options.firstRules()
+        && (!listed.admissiblePaths.isEmpty()
+            || IntStream.range(0, listed.size()).anyMatch(i -> listed.traits(i).limitsPaths()))) {
       listed.place.warn(
           0,
-          (listed.unit.isPresent()
-                  ? "demands have units but capacities have none"
-                  : "capacities have units but demands have none")
-              + ", and the largest demand is "
-              + Figures.amount(demand)
-              + " against links of about "
-              + Figures.amount(capacity)
-              + "; add units on both sides, or use --demand-scale");
+          "the solution was made before limits on paths were enforced, so it is checked without"
+              + " those in this file");
     }
+    AdmissiblePaths admissible = new AdmissiblePaths(network);
+    int count = Math.max(1, listed.periods().size());
+    List<List<Demand>> demands =
+        Stream.<List<Demand>>generate(ArrayList::new).limit(count).toList();
+    List<List<DemandTraits>> traits =
+        Stream.<List<DemandTraits>>generate(ArrayList::new).limit(count).toList();
+    double scale = options.demandScale();
+    int ways = options.mirroredDemands() ? 2 : 1;
+    for (int i = 0; i < listed.size(); i++) {
+      double amount = listed.amount(i) * toCapacityUnit * scale;
+      for (int way = 0;
+          way < ways && amount > 0 && nodes[listed.source(i)] != nodes[listed.target(i)];
+          way++) {
+        Demand demand =
+            new Demand(
+                nodes[way == 0 ? listed.source(i) : listed.target(i)],
+                nodes[way == 0 ? listed.target(i) : listed.source(i)],
+                amount);
+        List<List<String>> paths =
+            listed.admissiblePaths.isEmpty() ? null : listed.admissiblePaths.get(i);
+        demands.get(listed.period(i)).add(demand);
+        traits
+            .get(listed.period(i))
+            .add(
+                options.firstRules()
+                    ? DemandTraits.NONE
+                    : paths == null
+                        ? listed.traits(i)
+                        : listed
+                            .traits(i)
+                            .withAllowedPaths(
+                                admissible.byLinks(listed.place, listed.line(i), demand, paths)));
+      }
+    }
+    return IntStream.range(0, count)
+        .mapToObj(
+            p ->
+                Period.of(listed.size() == 0 ? "" : listed.periods().get(p), demands.get(p))
+                    .withTraits(traits.get(p)))
+        .toList();
+  }
+
+  /**
+   * Returns the node of each name. An unknown name is reported before an ambiguous one, which it
+   * may explain.
+   */
+  private int[] nodes() throws InputException {
+    List<String> names = listed.names();
+    if (names.isEmpty()) {
+      return new int[0];
+    }
+    boolean byZone = listed.namesZones && !draft.zones.isEmpty();
+    if (listed.namesZones && !byZone && draft.format.equals("GMNS")) {
+      listed.place.warn(
+          0,
+          "zones were taken to be the nodes of the same id, as no node.csv beside the links gives a"
+              + " zone_id");
+    }
+    NodeLookup lookup =
+        new NodeLookup(
+            network,
+            listed.place,
+            names,
+            listed.namesIds && options.nodeNaming().isEmpty()
+                ? Optional.of(NodeNaming.ID)
+                : options.nodeNaming());
+    int[] nodes =
+        names.stream()
+            .mapToInt(name -> byZone ? nodeOfZone(name) : lookup.findIfAny(name))
+            .toArray();
+    int faulty =
+        IntStream.range(0, nodes.length)
+            .filter(name -> nodes[name] < 0 && lookup.isUnknown(names.get(name)))
+            .findFirst()
+            .orElse(Ints.indexOf(nodes, -1));
+    if (faulty >= 0) {
+      int line =
+          listed.line(
+              IntStream.range(0, listed.size())
+                  .filter(i -> listed.source(i) == faulty || listed.target(i) == faulty)
+                  .findFirst()
+                  .orElseThrow());
+      if (byZone) {
+        throw listed.place.error(
+            line,
+            "the zone "
+                + Place.quote(names.get(faulty))
+                + " has "
+                + Figures.count(draft.zones.get(Names.loose(names.get(faulty))).size(), "node")
+                + "; give it exactly one, or one whose node_type is centroid");
+      }
+      lookup.find(line, names.get(faulty));
+    }
+    return nodes;
+  }
+
+  private int nodeOfZone(String zone) {
+    List<Integer> nodes = draft.zones.get(Names.loose(zone));
+    return nodes.size() == 1 ? nodes.get(0) : -1;
   }
 
   static List<Demand> allPairs(Place place, int nodes, double amount) throws InputException {

@@ -2,129 +2,234 @@ package io.flowpack.io.internal.assembly;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
+import io.flowpack.model.LinkTraits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Turns a draft's links into the model's, under the input options. */
-public final class LinkAssembly {
+final class LinkAssembly {
+  /**
+   * An infinite cost becomes this many times the sum of all others, so that any other way is taken
+   * first.
+   */
+  private static final double PROHIBITIVE = 1e3;
+
   final List<Link> links = new ArrayList<>();
+  final List<LinkTraits> traits = new ArrayList<>();
 
   /** For each link, the one in the file that it comes from. */
-  public final List<Draft.RawLink> origins = new ArrayList<>();
+  final List<Draft.RawLink> origins = new ArrayList<>();
 
   final LinkAttributes attributes;
-  final OptionalDouble unit;
+  final Capacities capacities;
 
   /** How many of the file's links are understood by each model. */
-  public final Map<LinkModel, Integer> models = new EnumMap<>(LinkModel.class);
+  final Map<LinkModel, Integer> models = new EnumMap<>(LinkModel.class);
 
-  /** How many of them state no capacity. */
-  final int withoutCapacity;
+  private final Draft draft;
+
+  /** Whether the file's supplies are the demand, so that lower bounds and negative costs apply. */
+  private final boolean oneCommodity;
+
+  private final Optional<String> minimum;
+  private final List<String> notes;
 
   /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
-  public LinkAssembly(Draft draft, InputOptions options, boolean lenient) throws InputException {
+  LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity, boolean lenient)
+      throws InputException {
     if (draft.links.isEmpty()) {
       throw draft.place.error(0, "has no links");
     }
+    this.draft = draft;
+    this.oneCommodity = oneCommodity;
     attributes = new LinkAttributes(draft.attributeNames, options, draft.place, 0);
-    List<Draft.RawLink> lacking =
-        draft.links.stream().filter(link -> link.text(attributes.capacity).isEmpty()).toList();
-    withoutCapacity = lacking.size();
-    double fallback =
-        options.defaultCapacity().isPresent()
-            ? options.defaultCapacity().get()
-            : unstatedCapacity(draft, lacking, lenient);
-    String heading = attributes.capacity.orElse("");
-    NumberReader.Amounts capacities =
-        draft.numbers.amounts(
-            "capacity",
-            heading.equals("LinkSpeedRaw") ? OptionalDouble.of(1) : Rates.ofHeading(heading));
-    for (Draft.RawLink raw : draft.links) {
-      String capacity = raw.text(attributes.capacity);
+    minimum =
+        Role.MINIMUM
+            .first(draft.attributeNames)
+            .filter(name -> oneCommodity || draft.objective.isPresent());
+    capacities =
+        new Capacities(draft, attributes, options, oneCommodity && draft.suppliesOnNodes, lenient);
+    notes = noteUses();
+    double[] costs = costs();
+    for (int i = 0; i < costs.length; i++) {
+      Draft.RawLink raw = draft.links.get(i);
+      String price = raw.text(attributes.upgradeCost);
       Link link =
           new Link(
               raw.source(),
               raw.target(),
-              capacity.isEmpty() ? fallback : capacities.read(capacity, raw.line()),
-              cost(draft, raw, attributes.cost, "cost"),
-              cost(draft, raw, attributes.upgradeCost, "upgrade cost"),
+              capacities.of(i),
+              Math.max(0, costs[i]),
+              isUnstated(price, attributes.upgradeCost)
+                  ? 1
+                  : draft.numbers.price(price, raw.line(), "upgrade cost"),
               false);
+      LinkTraits more = traits(i, raw, link, costs[i]);
       LinkModel model = options.links().orElse(raw.model());
       models.merge(model, 1, Integer::sum);
       for (Link directed : model.apply(link)) {
         links.add(directed);
+        traits.add(more);
         origins.add(raw);
       }
     }
-    unit = capacities.finish();
-    warnOfMissing(draft, attributes.cost);
-    warnOfMissing(draft, attributes.upgradeCost);
+    warnOfMissing(attributes.cost, standardCost() + "");
+    warnOfMissing(attributes.upgradeCost, "1");
+    warnOfMissing(attributes.latency, "its cost");
+    warnOfMissing(attributes.weight, "its cost");
   }
 
-  private static double unstatedCapacity(Draft draft, List<Draft.RawLink> lacking, boolean lenient)
-      throws InputException {
-    boolean all = lacking.size() == draft.links.size();
-    if (lacking.isEmpty() || (draft.missingCapacityIsZero && !all)) {
-      return 0;
+  /** Returns the attributes that have no use here, and are kept for exports. */
+  private List<String> noteUses() {
+    String kind = draft.kindOfAttribute();
+    Uses uses = draft.uses;
+    uses.found(kind, draft.attributeNames);
+    uses.use(
+        kind, attributes.capacity, draft.lanes.isPresent() ? "capacity of each lane" : "capacity");
+    uses.use(kind, draft.lanes, "number of lanes");
+    uses.use(kind, attributes.unit, "unit");
+    uses.use(kind, attributes.cost, "cost");
+    uses.use(kind, attributes.weight.or(() -> attributes.cost), "IGP weight");
+    uses.use(kind, attributes.latency.or(() -> attributes.cost), "latency");
+    uses.use(kind, attributes.upgradeCost, "upgrade cost");
+    uses.use(kind, attributes.name, "name");
+    uses.use(
+        kind,
+        attributes.modules.filter(
+            name ->
+                draft.links.stream().anyMatch(link -> link.text(attributes.modules).contains(":"))),
+        "modules on sale");
+    uses.use(kind, minimum, "lower bound");
+    List<String> groups = Role.RISK_GROUP.matches(draft.attributeNames);
+    groups.forEach(name -> uses.use(kind, name, "risk groups, if --groups-attr names it"));
+    return draft.attributeNames.stream()
+        .filter(name -> groups.contains(name) || !uses.isUsed(kind, name))
+        .toList();
+  }
+
+  private boolean isUnstated(String text, Optional<String> attribute) {
+    return attribute.isEmpty() || (text.isEmpty() && !draft.tabular);
+  }
+
+  private int standardCost() {
+    return oneCommodity && draft.suppliesOnNodes ? 0 : 1;
+  }
+
+  private double[] costs() throws InputException {
+    double[] costs = new double[draft.links.size()];
+    for (int i = 0; i < costs.length; i++) {
+      Draft.RawLink raw = draft.links.get(i);
+      String text = raw.text(attributes.cost);
+      boolean mayEarn = text.startsWith("-") && (oneCommodity || draft.objective.isPresent());
+      costs[i] =
+          isUnstated(text, attributes.cost)
+              ? standardCost()
+              : mayEarn
+                  ? draft.numbers.signed(text, raw.line(), "cost")
+                  : draft.numbers.price(text, raw.line(), "cost");
     }
-    String cause =
-        all
-            ? "none of the "
-                + lacking.size()
-                + " links states a capacity; give one with --default-capacity"
-                + (draft.missingCapacityIsZero || draft.attributeNames.isEmpty()
-                    ? ""
-                    : ", or choose among "
-                        + LinkAttributes.listed(draft.attributeNames)
-                        + " with --capacity-attr")
-            : "the capacity is empty for "
-                + lacking.size()
-                + " of "
-                + draft.links.size()
-                + " links, first on this line; fill it in, or give one with --default-capacity";
-    if (!lenient) {
-      throw draft.place.error(lacking.get(0).line(), cause);
+    int first = Doubles.indexOf(costs, POSITIVE_INFINITY);
+    if (first >= 0) {
+      double prohibitive =
+          PROHIBITIVE * (1 + Arrays.stream(costs).filter(Double::isFinite).map(Math::abs).sum());
+      draft.place.warn(
+          draft.links.get(first).line(),
+          "an infinite cost was read as "
+              + Figures.amount(prohibitive)
+              + ", so such links are a last resort; the first is on this line");
+      Arrays.setAll(costs, i -> Math.min(costs[i], prohibitive));
     }
-    draft.place.warn(lacking.get(0).line(), cause);
-    return POSITIVE_INFINITY;
+    return costs;
   }
 
-  private static double cost(
-      Draft draft, Draft.RawLink link, Optional<String> attribute, String what)
+  private LinkTraits traits(int index, Draft.RawLink raw, Link link, double cost)
       throws InputException {
-    String text = link.text(attribute);
-    return attribute.isEmpty() || (text.isEmpty() && !draft.tabular)
-        ? 1
-        : what.equals("cost")
-            ? draft.numbers.cost(text, link.line(), what)
-            : draft.numbers.price(text, link.line(), what);
+    LinkTraits more = cost < 0 ? LinkTraits.NONE.withCredit(-cost) : LinkTraits.NONE;
+    double least =
+        raw.text(minimum).isEmpty()
+            ? 0
+            : draft.numbers.cost(raw.text(minimum), raw.line(), "lower bound");
+    if (least > link.capacity()) {
+      throw draft.place.error(
+          raw.line(), "the lower bound " + raw.text(minimum) + " is above the capacity");
+    }
+    more = least > 0 ? more.withMinimumLoad(least) : more;
+    more = raw.text(attributes.name).isEmpty() ? more : more.withName(raw.text(attributes.name));
+    more =
+        raw.text(attributes.latency).isEmpty()
+            ? more
+            : more.withLatency(draft.numbers.latency(raw.text(attributes.latency), raw.line()));
+    more =
+        raw.text(attributes.weight).isEmpty()
+            ? more
+            : more.withWeight(
+                draft.numbers.cost(raw.text(attributes.weight), raw.line(), "IGP weight"));
+    List<CapacityModule> modules =
+        raw.text(attributes.modules).contains(":") ? modules(raw) : draft.modules.get(index);
+    more = modules == null ? more : more.withModules(modules);
+    return notes.isEmpty()
+        ? more
+        : more.withNotes(Maps.toMap(notes, name -> raw.text(Optional.of(name))));
   }
 
-  private static void warnOfMissing(Draft draft, Optional<String> attribute) {
+  /** Reads a cell such as "100G:1 400G:2.5". */
+  private List<CapacityModule> modules(Draft.RawLink raw) throws InputException {
+    List<CapacityModule> modules = new ArrayList<>();
+    NumberReader numbers = new NumberReader(draft.place);
+    for (String module :
+        Splitter.on(CharMatcher.anyOf(" ;|"))
+            .omitEmptyStrings()
+            .split(raw.text(attributes.modules))) {
+      List<String> parts = Splitter.on(':').splitToList(module);
+      double bare = numbers.bare(parts.get(0), raw.line(), "module size");
+      double size =
+          Double.isNaN(bare)
+              ? numbers.rate(parts.get(0), raw.line(), "module size") / capacities.unit.orElse(1)
+              : bare;
+      if (parts.size() != 2 || size == 0 || Double.isInfinite(size)) {
+        throw draft.place.error(
+            raw.line(),
+            "the module " + Place.quote(module) + " is not a size and a price, such as 100G:2.5");
+      }
+      modules.add(new CapacityModule(size, numbers.cost(parts.get(1), raw.line(), "module price")));
+    }
+    return modules;
+  }
+
+  private void warnOfMissing(Optional<String> attribute, String standard) {
     List<Draft.RawLink> lacking =
-        draft.links.stream()
-            .filter(link -> attribute.isPresent() && link.text(attribute).isEmpty())
-            .toList();
+        attribute.isEmpty()
+            ? List.of()
+            : draft.links.stream().filter(link -> link.text(attribute).isEmpty()).toList();
     if (!lacking.isEmpty()) {
       draft.place.warn(
           lacking.get(0).line(),
           lacking.size()
               + " links have no "
               + Place.quote(attribute.orElseThrow())
-              + ", which counts as 1; the first is on this line");
+              + ", which counts as "
+              + standard
+              + "; the first is on this line");
     }
   }
 }

@@ -2,75 +2,138 @@ package io.flowpack.io.internal.assembly;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
+import io.flowpack.io.NodeNaming;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Finds nodes by id or, failing that, by a label that only one node has. */
+/**
+ * Finds the nodes that a file names. It decides once for the whole file whether the names are ids
+ * or labels, since deciding for each name would mix the two where both are numbers.
+ */
 final class NodeLookup {
-  private static final int REPEATED = -1;
-
   private final Network network;
-  private final Map<String, Integer> byLabel = new HashMap<>();
-  private final Map<String, Integer> found = new HashMap<>();
-  private boolean warned;
+  private final Place place;
+  private final Directory ids;
+  private final Directory labels;
+  private final List<Directory> chosen;
 
-  NodeLookup(Network network) {
+  NodeLookup(Network network, Place place, Collection<String> names, Optional<NodeNaming> naming) {
     this.network = network;
-    for (int node = 0; node < network.nodes().size(); node++) {
-      byLabel.merge(network.nodes().get(node).label(), node, (first, second) -> REPEATED);
+    this.place = place;
+    boolean exact = naming.equals(Optional.of(NodeNaming.EXACT));
+    ids = new Directory(Node::id, exact);
+    labels = new Directory(Node::label, exact);
+    if (naming.isPresent() && !exact) {
+      chosen = List.of(naming.get() == NodeNaming.ID ? ids : labels);
+      return;
+    }
+    chosen =
+        Stream.of(ids, labels)
+            .filter(directory -> names.stream().allMatch(directory.exactly::containsKey))
+            .findFirst()
+            .or(
+                () ->
+                    Stream.of(ids, labels)
+                        .filter(
+                            directory ->
+                                names.stream().noneMatch(name -> directory.find(name).isEmpty()))
+                        .findFirst())
+            .map(List::of)
+            .orElse(List.of(ids, labels));
+    if (chosen.equals(List.of(ids))
+        && names.stream().allMatch(name -> labels.exactly.get(name).size() == 1)) {
+      names.stream()
+          .filter(name -> !labels.find(name).equals(ids.find(name)))
+          .findFirst()
+          .ifPresent(
+              name ->
+                  place.warn(
+                      0,
+                      Place.quote(name)
+                          + " is one node's id and another's label; the names were taken as ids,"
+                          + " and --node-names label takes them as labels"));
     }
   }
 
-  int find(Place place, int line, String name) throws InputException {
-    Integer node = found.get(name);
-    if (node == null) {
-      node = search(place, line, name);
-      found.put(name, node);
-    }
-    return node;
-  }
+  /** Nodes by one kind of name. */
+  private final class Directory {
+    final ListMultimap<String, Integer> exactly = ArrayListMultimap.create();
+    private final Supplier<ListMultimap<String, Integer>> loosely;
 
-  private int search(Place place, int line, String name) throws InputException {
-    OptionalInt byId = network.indexOf(name);
-    Integer labelled = byLabel.get(name);
-    if (byId.isPresent()) {
-      if (labelled != null && labelled != REPEATED && labelled != byId.getAsInt() && !warned) {
-        warned = true;
-        place.warn(
-            line,
-            Place.quote(name)
-                + " is one node's id and another's label; names are taken as ids first");
+    Directory(Function<Node, String> name, boolean exact) {
+      for (int node = 0; node < network.nodes().size(); node++) {
+        exactly.put(name.apply(network.nodes().get(node)), node);
       }
-      return byId.getAsInt();
+      loosely =
+          Suppliers.memoize(
+              () -> {
+                ListMultimap<String, Integer> byLooseName = ArrayListMultimap.create();
+                if (!exact) {
+                  exactly.forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
+                }
+                return byLooseName;
+              });
     }
-    if (labelled == null) {
+
+    List<Integer> find(String name) {
+      return exactly.containsKey(name) ? exactly.get(name) : loosely.get().get(Names.loose(name));
+    }
+  }
+
+  /** Returns the node that a name stands for, or −1 if there is not exactly one. */
+  int findIfAny(String name) {
+    List<Integer> found = candidates(name);
+    return found.size() == 1 ? found.get(0) : -1;
+  }
+
+  /** Whether no node at all goes by the name. */
+  boolean isUnknown(String name) {
+    return candidates(name).isEmpty();
+  }
+
+  private List<Integer> candidates(String name) {
+    return chosen.stream().flatMap(directory -> directory.find(name).stream()).distinct().toList();
+  }
+
+  int find(int line, String name) throws InputException {
+    List<Integer> found = candidates(name);
+    if (found.isEmpty()) {
       String hint =
           Names.nearest(
                   name,
-                  network.nodes().stream().flatMap(node -> Stream.of(node.id(), node.label())))
+                  chosen.stream()
+                      .flatMap(directory -> directory.exactly.keySet().stream().sorted()))
               .map(nearest -> "; the nearest name is " + Place.quote(nearest))
               .orElse("");
       throw place.error(line, "the network has no node " + Place.quote(name) + hint);
     }
-    if (labelled == REPEATED) {
+    if (found.size() > 1) {
       throw place.error(
           line,
-          "several nodes are labelled "
-              + Place.quote(name)
-              + "; use one of their ids: "
-              + network.nodes().stream()
-                  .filter(node -> node.label().equals(name))
-                  .limit(10)
-                  .map(Node::id)
-                  .collect(joining(", ")));
+          chosen.size() > 1 && !ids.find(name).isEmpty()
+              ? Place.quote(name)
+                  + " is one node's id and another's label, and this file uses both kinds of name;"
+                  + " use one kind, and say which with --node-names id or --node-names label"
+              : "several nodes are labelled "
+                  + Place.quote(name)
+                  + "; use one of their ids: "
+                  + found.stream()
+                      .limit(10)
+                      .map(node -> network.nodes().get(node).id())
+                      .collect(joining(", ")));
     }
-    return labelled;
+    return found.get(0);
   }
 }

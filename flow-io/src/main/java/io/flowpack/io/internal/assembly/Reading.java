@@ -2,126 +2,299 @@ package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.LineChecks;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
-import io.flowpack.io.internal.formats.DemandTable;
+import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the files of one input, and puts their parts together. */
 public final class Reading {
   public final InputOptions options;
   public final Draft draft;
-  public final LinkAssembly assembly;
-  public final DemandList listed;
   public final Network network;
-  public final ImmutableList<Demand> demands;
-  private final int droppedDemands;
+  public final ImmutableList<Period> periods;
 
-  public Reading(Path networkFile, Optional<Path> demandFile, InputOptions options, boolean lenient)
+  /** All the demands of all periods. */
+  public final Period all;
+
+  /** The file to blame if there are no demands. */
+  public final Place demandPlace;
+
+  private final LinkAssembly assembly;
+  private final Map<String, Map<String, String>> uses = new LinkedHashMap<>();
+  private final boolean oneCommodity;
+  private final Supplier<Set<String>> labels = Suppliers.memoize(this::allLabels);
+  private String origin = "";
+  private int listedDemands;
+
+  public Reading(Path networkFile, List<Path> demandFiles, InputOptions options, boolean lenient)
       throws InputException {
     checkArgument(
-        demandFile.isEmpty() || options.allPairs().isEmpty(),
+        demandFiles.isEmpty() || options.allPairs().isEmpty(),
         "give either a demand file or --all-pairs, not both");
     this.options = options;
-    List<String> warnings = new ArrayList<>();
-    draft = Formats.readNetwork(Document.open(networkFile, options, warnings), options);
-    assembly = new LinkAssembly(draft, options, lenient);
-    listed =
-        demandFile.isPresent()
-            ? Formats.readDemands(Document.open(demandFile.get(), options, warnings), options)
-            : ownDemands();
+    Document document = Document.open(networkFile, options, new ArrayList<>());
+    draft = Formats.readNetwork(document, options);
+    boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty();
+    oneCommodity = ownDemands && !draft.supplies.isEmpty();
+    assembly = new LinkAssembly(draft, options, oneCommodity, lenient);
+    demandPlace =
+        demandFiles.isEmpty()
+            ? draft.place
+            : new Place(demandFiles.get(0).toString(), draft.place.warnings());
     List<Node> nodes = new ArrayList<>(draft.nodes);
     List<Link> links = new ArrayList<>(assembly.links);
-    if (options.allPairs().isPresent()) {
-      network = Network.of(nodes, links);
-      demands =
-          ImmutableList.copyOf(
-              DemandAssembly.allPairs(
-                  draft.place, nodes.size(), options.allPairs().get() * options.demandScale()));
-      listed.origin = "--all-pairs";
-    } else if (demandFile.isEmpty() && !draft.supplies.isEmpty()) {
-      demands =
-          ImmutableList.of(
-              new Commodity(nodes, links, draft.supplies, options.demandScale()).join());
-      network = Network.of(nodes, links);
-      listed.origin = "the file's sources and sinks, as one commodity";
-    } else {
-      network = Network.of(nodes, links);
-      demands =
-          ImmutableList.copyOf(
-              DemandAssembly.resolve(listed, network, assembly.unit, options.demandScale()));
-    }
-    droppedDemands =
-        options.allPairs().isPresent() ? 0 : Math.max(0, listed.size() - demands.size());
+    Optional<Demand> commodity =
+        oneCommodity ? Optional.of(commodity(nodes, links)) : Optional.empty();
+    Network plain =
+        Network.of(nodes, links)
+            .withTraits(
+                Stream.concat(assembly.traits.stream(), Stream.generate(() -> LinkTraits.NONE))
+                    .limit(links.size())
+                    .toList());
+    network =
+        assembly.capacities.unit.isPresent()
+            ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
+            : plain;
+    note(draft.place, draft.uses);
+    List<Period> read =
+        commodity.isPresent()
+            ? List.of(Period.of("", List.of(commodity.get())))
+            : options.allPairs().isPresent()
+                ? allPairs()
+                : ownDemands ? ownDemands(document) : fromFiles(demandFiles);
+    noteSheets(document, ownDemands);
+    int kept =
+        read.stream().mapToInt(period -> period.demands().size()).sum()
+            / (options.mirroredDemands() ? 2 : 1);
+    origin +=
+        (options.demandScale() == 1 ? "" : ", times " + Figures.amount(options.demandScale()))
+            + (listedDemands > kept
+                ? "; "
+                    + (listedDemands - kept)
+                    + " left out for being zero or from a node to itself"
+                : "");
+    periods = ImmutableList.copyOf(Series.chosen(read, demandPlace, options));
+    all = Series.sum(periods);
+    warnIfOneWay();
   }
 
-  private DemandList ownDemands() throws InputException {
-    return draft.workbook.isPresent() && options.allPairs().isEmpty()
-        ? DemandTable.read(draft.workbook.get(), options)
-        : draft.demands;
+  private Demand commodity(List<Node> nodes, List<Link> links) throws InputException {
+    if (draft.suppliesOnNodes) {
+      LineChecks.checkBalance(draft.place, 0, draft.supplies.values());
+      draft.objective = Optional.of(Objective.MIN_COST);
+      draft.uses.use("node attribute", "demand", "supplies and sinks");
+    }
+    origin = "the file's sources and sinks, as one commodity";
+    return new Commodity(nodes, links, draft.supplies, options.demandScale()).join();
+  }
+
+  private List<Period> allPairs() throws InputException {
+    Quantity each = options.allPairsQuantity().orElseThrow();
+    origin = "--all-pairs";
+    if (each.isRate()) {
+      Plausibility.check(
+          draft.place,
+          origin,
+          each,
+          network.rateUnit(),
+          network.links().stream().mapToDouble(Link::capacity));
+    }
+    return List.of(
+        Period.of(
+            "",
+            DemandAssembly.allPairs(
+                draft.place,
+                network.nodes().size(),
+                each.in(network.rateUnit()) * options.demandScale())));
+  }
+
+  private List<Period> ownDemands(Document document) throws InputException {
+    boolean onASheet =
+        document.text().isEmpty()
+            && (options.demandsSheet().isPresent() || Formats.holdsDemands(document));
+    return resolve(onASheet ? Formats.readDemands(document, options, this::isNode) : draft.demands);
+  }
+
+  /** Of several files, each is a period that goes by its name. */
+  private List<Period> fromFiles(List<Path> files) throws InputException {
+    Map<String, Period> byName = new LinkedHashMap<>();
+    for (Path file : files) {
+      Document document = Document.open(file, options, draft.place.warnings());
+      for (Period period : resolve(Formats.readDemands(document, options, this::isNode))) {
+        String stem =
+            files.size() == 1
+                ? ""
+                : String.valueOf(file.getFileName()).replaceFirst("(\\.[A-Za-z]+)?(\\.gz)?$", "");
+        String name = (stem + " " + period.name()).strip();
+        name = byName.containsKey(name) ? (file + " " + period.name()).strip() : name;
+        if (byName.put(name, name.equals(period.name()) ? period : period.named(name)) != null) {
+          throw document.place.error(0, "is given twice");
+        }
+      }
+      noteSheets(document, true);
+    }
+    origin = files.size() > 1 ? Figures.count(files.size(), "file") : origin;
+    return List.copyOf(byName.values());
+  }
+
+  private boolean isNode(String name) {
+    return network.indexOf(name).isPresent() || labels.get().contains(name);
+  }
+
+  private Set<String> allLabels() {
+    return network.nodes().stream().map(Node::label).collect(Collectors.toSet());
+  }
+
+  private List<Period> resolve(DemandList listed) throws InputException {
+    origin = listed.origin + (options.mirroredDemands() ? ", each both ways" : "");
+    listedDemands += listed.size();
+    note(listed.place, listed.uses);
+    return new DemandAssembly(listed, draft, network, options).periods();
+  }
+
+  private void note(Place place, Uses found) {
+    uses.computeIfAbsent(place.name(), file -> new LinkedHashMap<>()).putAll(found.byPart());
+    found.warnOfTellingOnes(place);
+  }
+
+  private void noteSheets(Document document, boolean forDemands) {
+    uses.computeIfAbsent(document.place.name(), file -> new LinkedHashMap<>())
+        .putAll(document.uses());
+    if (forDemands && options.demandsSheet().isEmpty() && Formats.holdsDemands(document)) {
+      document.place.warn(
+          0, "a hidden sheet that looks like demands was ignored; --demands-sheet chooses it");
+    }
+  }
+
+  private void warnIfOneWay() {
+    if (listedDemands > 0
+        && assembly.models.keySet().equals(Set.of(LinkModel.DUPLEX))
+        && !all.demands().isEmpty()) {
+      Set<Long> pairs = new HashSet<>();
+      if (all.demands().stream()
+          .noneMatch(
+              d -> {
+                pairs.add((long) d.source() * Limits.MOST_NODES + d.target());
+                return pairs.contains((long) d.target() * Limits.MOST_NODES + d.source());
+              })) {
+        demandPlace.warn(
+            0,
+            "links are duplex, but no pair of nodes has demand both ways; if each listed demand"
+                + " also runs back, add --mirror-demands");
+      }
+    }
+  }
+
+  /** Refuses a series where one matrix is needed. */
+  public void checkOnePeriod() throws InputException {
+    if (periods.size() > 1) {
+      throw demandPlace.error(
+          0,
+          "the demands change over time, in "
+              + Figures.count(periods.size(), "period")
+              + " ("
+              + Series.names(periods)
+              + "); choose one with --period, or all with --combine sum or --combine peak, or use"
+              + " flowpack series");
+    }
   }
 
   public boolean hasAddedLinks() {
     return network.links().size() > assembly.links.size();
   }
 
+  public ImmutableMap<LinkModel, Integer> linkModels() {
+    return ImmutableMap.copyOf(assembly.models);
+  }
+
+  /** Returns the links of each group that an attribute names. */
+  public Map<String, Collection<Integer>> groupsIn(String attribute) throws InputException {
+    Optional<String> name =
+        Optional.of(LinkAttributes.named(attribute, draft.attributeNames, draft.place, 0));
+    Splitter separators = Splitter.on(CharMatcher.anyOf(";|,")).trimResults().omitEmptyStrings();
+    ListMultimap<String, Integer> groups = LinkedListMultimap.create();
+    for (int e = 0; e < assembly.origins.size(); e++) {
+      for (String group : separators.split(assembly.origins.get(e).text(name))) {
+        groups.put(group, e);
+      }
+    }
+    return groups.asMap();
+  }
+
+  public ImmutableMap<String, ImmutableMap<String, String>> uses() {
+    return ImmutableMap.copyOf(
+        Maps.transformValues(
+            Maps.filterValues(uses, parts -> !parts.isEmpty()), ImmutableMap::copyOf));
+  }
+
   public ImmutableMap<String, String> sources() {
     LinkAttributes attributes = assembly.attributes;
     ImmutableMap.Builder<String, String> sources = ImmutableMap.builder();
-    sources.put("capacity", capacitySource());
-    sources.put("cost", attributes.cost.map(Place::quote).orElse("1 for each link"));
+    sources.put("capacity", assembly.capacities.source());
+    sources.put(
+        "cost",
+        attributes
+            .cost
+            .map(Place::quote)
+            .orElse(
+                oneCommodity && draft.suppliesOnNodes ? "0, as in NetworkX" : "1 for each link"));
+    sources.put(
+        "weight",
+        attributes.weight.or(() -> attributes.cost).map(Place::quote).orElse("1 for each link"));
     sources.put("upgrade cost", attributes.upgradeCost.map(Place::quote).orElse("1 for each unit"));
-    if (!demands.isEmpty()) {
+    if (!all.demands().isEmpty()) {
       sources.put(
           "demands",
-          listed.origin
-              + (options.demandScale() == 1
-                  ? ""
-                  : ", times " + Figures.amount(options.demandScale()))
-              + (droppedDemands == 0
-                  ? ""
-                  : "; " + droppedDemands + " left out for being zero or from a node to itself")
+          origin
               + (hasAddedLinks()
                   ? "; "
                       + (network.links().size() - assembly.links.size())
                       + " links were added to join them"
-                  : ""));
+                  : "")
+              + options.period().map(name -> ", in the period " + Place.quote(name)).orElse("")
+              + options
+                  .combination()
+                  .map(how -> ", as the " + how + " over all periods")
+                  .orElse(""));
     }
     return sources.buildOrThrow();
-  }
-
-  private String capacitySource() {
-    int lacking = assembly.withoutCapacity;
-    String filled =
-        options
-            .defaultCapacity()
-            .map(capacity -> Figures.amount(capacity) + " by --default-capacity")
-            .orElse(
-                draft.missingCapacityIsZero && lacking < draft.links.size()
-                    ? "none, so they carry nothing"
-                    : "unknown");
-    if (lacking == draft.links.size()) {
-      return filled;
-    }
-    return Place.quote(assembly.attributes.capacity.orElseThrow())
-        + (assembly.unit.equals(OptionalDouble.of(1)) ? ", in bit/s" : "")
-        + (lacking == 0 ? "" : "; for " + lacking + " links " + filled);
   }
 }

@@ -17,13 +17,17 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.formats.Formats;
 import io.flowpack.model.Network;
+import io.flowpack.model.Node;
 import io.flowpack.model.Point;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Reads the small tables that go with a network: node positions and shared-risk groups. */
 public final class SideTables {
@@ -52,31 +56,41 @@ public final class SideTables {
     NumberReader numbers =
         headings.body().numbers(column -> column == x || column == y, options.decimalMark());
     Map<String, Point> positions = new HashMap<>();
-    for (Row row : headings.rows()) {
-      positions.put(
-          headings.name(row, name),
-          new Point(
-              numbers.signed(row.get(x), row.line(), "x"),
-              numbers.signed(row.get(y), row.line(), "y")));
-    }
-    if (network.nodes().stream()
-        .noneMatch(
-            node -> positions.containsKey(node.id()) || positions.containsKey(node.label()))) {
+    headings.readRows(
+        new int[] {name},
+        id -> network.indexOf(id).isPresent(),
+        row ->
+            positions.put(
+                Names.loose(headings.name(row, name)),
+                new Point(
+                    numbers.signed(row.get(x), row.line(), "x"),
+                    numbers.signed(row.get(y), row.line(), "y"))));
+    Function<Node, String> naming =
+        known(network, positions, Node::label) > known(network, positions, Node::id)
+            ? Node::label
+            : Node::id;
+    if (known(network, positions, naming) == 0) {
       throw table.place().error(0, "names none of the network's nodes");
     }
-    return Network.of(
+    return network.withNodes(
         Lists.transform(
             network.nodes(),
             node -> {
-              Point position = positions.getOrDefault(node.id(), positions.get(node.label()));
+              Point position = positions.get(Names.loose(naming.apply(node)));
               return position == null ? node : node.withPosition(position);
-            }),
-        network.links());
+            }));
+  }
+
+  private static long known(
+      Network network, Map<String, Point> positions, Function<Node, String> naming) {
+    return network.nodes().stream()
+        .filter(node -> positions.containsKey(Names.loose(naming.apply(node))))
+        .count();
   }
 
   /** Reads a table of group, source and target. A row stands for all links between the two. */
-  public static Map<String, Collection<Integer>> riskGroups(Network network, Document document)
-      throws InputException {
+  public static Map<String, Collection<Integer>> riskGroups(
+      Network network, Document document, InputOptions options) throws InputException {
     Predicate<Row> isHeading =
         row ->
             groupColumn(row) >= 0
@@ -86,6 +100,7 @@ public final class SideTables {
         document.table(
             Optional.empty(),
             sheet -> Headings.find(sheet, isHeading).isPresent(),
+            "risk groups",
             "a workbook of its own");
     Headings headings =
         Headings.find(table, isHeading)
@@ -98,16 +113,24 @@ public final class SideTables {
     for (int e = 0; e < network.links().size(); e++) {
       linksByEnds.put(ends(network.links().get(e).source(), network.links().get(e).target()), e);
     }
-    NodeLookup lookup = new NodeLookup(network);
+
     int source = headings.column(Role.SOURCE);
     int target = headings.column(Role.TARGET);
     ListMultimap<String, Integer> groups = LinkedListMultimap.create();
-    for (Row row : headings.rows()) {
+    List<Row> rows = new ArrayList<>();
+    headings.readRows(new int[] {source, target}, id -> network.indexOf(id).isPresent(), rows::add);
+    NodeLookup lookup =
+        new NodeLookup(
+            network,
+            table.place(),
+            rows.stream().flatMap(row -> Stream.of(row.get(source), row.get(target))).toList(),
+            options.nodeNaming());
+    for (Row row : rows) {
       List<Integer> links =
           linksByEnds.get(
               ends(
-                  lookup.find(table.place(), row.line(), row.get(source)),
-                  lookup.find(table.place(), row.line(), row.get(target))));
+                  lookup.find(row.line(), row.get(source)),
+                  lookup.find(row.line(), row.get(target))));
       if (links.isEmpty()) {
         throw table
             .place()

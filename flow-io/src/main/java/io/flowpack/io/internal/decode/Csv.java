@@ -41,7 +41,13 @@ public final class Csv {
       }
       checkQuotes(text, rows);
     }
-    return new Table(text.place(), rows, separator).from(declared ? 1 : 0);
+    return new Table(
+            text.place(),
+            rows,
+            separator,
+            String.join(
+                " ", text.opening().lines().takeWhile(line -> line.startsWith("#")).toList()))
+        .from(declared ? 1 : 0);
   }
 
   /** An open quote swallows the rest of the file, which would otherwise be lost in silence. */
@@ -86,7 +92,10 @@ public final class Csv {
 
   private static long splitRows(String opening, char separator) {
     try {
-      return split(opening, separator).limit(SAMPLE_ROWS).filter(row -> row.size() > 1).count();
+      return split(opening, separator)
+          .limit(SAMPLE_ROWS)
+          .filter(row -> row.size() > 1 && !row.get(0).startsWith("# "))
+          .count();
     } catch (CsvParseException unfit) {
       return 0;
     }

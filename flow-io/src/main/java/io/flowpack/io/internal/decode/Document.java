@@ -1,8 +1,12 @@
 package io.flowpack.io.internal.decode;
 
+import static java.util.stream.Collectors.joining;
+
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,11 +14,16 @@ import java.util.function.Predicate;
 
 /** An input file: a workbook, or else text. Either can be asked for a table. */
 public final class Document {
-  public final Place place;
-  private final Map<String, Table> sheets;
-  private final Optional<Text> text;
+  record Sheet(String name, boolean hidden, Table table) {}
 
-  private Document(Place place, Map<String, Table> sheets, Optional<Text> text) {
+  public final Path path;
+  public final Place place;
+  private final List<Sheet> sheets;
+  private final Optional<Text> text;
+  private final Map<String, String> useOfSheet = new HashMap<>();
+
+  private Document(Path path, Place place, List<Sheet> sheets, Optional<Text> text) {
+    this.path = path;
     this.place = place;
     this.sheets = sheets;
     this.text = text;
@@ -24,9 +33,13 @@ public final class Document {
       throws InputException {
     Place place = new Place(path.toString(), warnings);
     byte[] bytes = InputFile.read(path);
-    return Workbook.isZip(bytes)
-        ? new Document(place, Workbook.read(place, bytes), Optional.empty())
-        : new Document(place, Map.of(), Optional.of(Text.decode(place, bytes, options.encoding())));
+    boolean zip =
+        bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
+    return zip
+        ? new Document(
+            path, place, Workbook.read(place, bytes, options.decimalMark()), Optional.empty())
+        : new Document(
+            path, place, List.of(), Optional.of(Text.decode(place, bytes, options.encoding())));
   }
 
   /** Returns the text, unless this is a workbook. */
@@ -34,25 +47,33 @@ public final class Document {
     return text;
   }
 
+  /** Whether a sheet that has no use yet suits, be it hidden or not. */
   public boolean hasSheet(Predicate<Table> suits) {
-    return sheets.values().stream().anyMatch(suits);
+    return sheets.stream()
+        .anyMatch(sheet -> !useOfSheet.containsKey(sheet.name()) && suits.test(sheet.table()));
   }
 
-  /** Returns the CSV table; or the sheet that is named, or alone, or the only one that suits. */
-  public Table table(Optional<String> name, Predicate<Table> suits, String option)
+  /**
+   * Returns the CSV table; or the sheet that is named, or else the only visible one that suits.
+   *
+   * @param use what the sheet is for
+   * @param option how the user can name another
+   */
+  public Table table(Optional<String> name, Predicate<Table> suits, String use, String option)
       throws InputException {
     if (text.isPresent()) {
       return Csv.read(text.get());
     }
-    List<Table> chosen =
-        sheets.entrySet().stream()
-            .filter(
-                sheet ->
-                    name.isPresent()
-                        ? sheet.getKey().equalsIgnoreCase(name.get())
-                        : sheets.size() == 1 || suits.test(sheet.getValue()))
-            .map(Map.Entry::getValue)
-            .toList();
+    List<Sheet> visible = sheets.stream().filter(sheet -> !sheet.hidden()).toList();
+    List<Sheet> chosen =
+        name.isPresent()
+            ? sheets.stream().filter(sheet -> sheet.name().equalsIgnoreCase(name.get())).toList()
+            : visible.stream()
+                .filter(
+                    sheet ->
+                        (visible.size() == 1 && useOfSheet.isEmpty())
+                            || (!useOfSheet.containsKey(sheet.name()) && suits.test(sheet.table())))
+                .toList();
     if (chosen.size() != 1) {
       throw place.error(
           0,
@@ -61,8 +82,22 @@ public final class Document {
               : "choose the sheet to read, with "
                   + option
                   + "; there are "
-                  + String.join(", ", sheets.keySet()));
+                  + sheets.stream()
+                      .map(sheet -> sheet.name() + (sheet.hidden() ? " (hidden)" : ""))
+                      .collect(joining(", ")));
     }
-    return chosen.get(0);
+    useOfSheet.put(chosen.get(0).name(), use);
+    return chosen.get(0).table();
+  }
+
+  /** Returns what each sheet was used for; an empty text for one that was not. */
+  public Map<String, String> uses() {
+    Map<String, String> uses = new LinkedHashMap<>();
+    sheets.forEach(
+        sheet ->
+            uses.put(
+                (sheet.hidden() ? "hidden sheet " : "sheet ") + Place.quote(sheet.name()),
+                useOfSheet.getOrDefault(sheet.name(), "")));
+    return uses;
   }
 }

@@ -1,19 +1,12 @@
 package io.flowpack.io.internal.decode;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import io.flowpack.io.InputException;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Parses GML, which is lists of keys and values, into a {@link Tree}. */
 public final class Gml {
-  private static final Pattern ENTITY =
-      Pattern.compile("&(?:#(\\d{1,6})|#x(\\p{XDigit}{1,5})|(amp|quot|lt|gt|apos));");
-  private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
 
   private final Place place;
   private final String content;
@@ -102,16 +95,6 @@ public final class Gml {
     String quoted = content.substring(at + 1, end);
     line += CharMatcher.is('\n').countIn(quoted);
     at = end + 1;
-    return ENTITY
-        .matcher(quoted)
-        .replaceAll(
-            entity ->
-                Matcher.quoteReplacement(
-                    entity.group(3) != null
-                        ? requireNonNull(NAMED.get(entity.group(3)))
-                        : Character.toString(
-                            entity.group(1) != null
-                                ? Integer.parseInt(entity.group(1))
-                                : Integer.parseInt(entity.group(2), 16))));
+    return quoted.indexOf('&') < 0 ? quoted : Entities.decode(quoted);
   }
 }

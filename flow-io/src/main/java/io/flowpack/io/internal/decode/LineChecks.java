@@ -1,6 +1,8 @@
 package io.flowpack.io.internal.decode;
 
 import io.flowpack.io.InputException;
+import java.math.BigDecimal;
+import java.util.Collection;
 
 /** Checks that the formats made of lines of words share. */
 public final class LineChecks {
@@ -29,6 +31,21 @@ public final class LineChecks {
       throw place.error(
           row.line(),
           "expected " + expected + ", but found " + Place.quote(String.join(" ", row.cells())));
+    }
+  }
+
+  /** Refuses supplies that the sinks do not take up exactly. */
+  public static void checkBalance(Place place, int line, Collection<Double> supplies)
+      throws InputException {
+    double supplied = supplies.stream().mapToDouble(amount -> Math.max(0, amount)).sum();
+    double taken = supplies.stream().mapToDouble(amount -> Math.max(0, -amount)).sum();
+    if (Math.abs(supplied - taken) > 1e-12 * Math.min(supplied, taken)) {
+      throw place.error(
+          line,
+          "supplies add up to "
+              + BigDecimal.valueOf(supplied).stripTrailingZeros().toPlainString()
+              + ", but sinks take "
+              + BigDecimal.valueOf(taken).stripTrailingZeros().toPlainString());
     }
   }
 }

@@ -37,6 +37,27 @@ public final class Names {
     return key.toString();
   }
 
+  /**
+   * Returns what two spellings of one node's name share: 2.0 and 2, any case, and no invisible
+   * characters.
+   */
+  public static String loose(String name) {
+    if (CharMatcher.inRange('0', '9').matchesAllOf(name)) {
+      return name;
+    }
+    String decoded = name.indexOf('&') < 0 ? name : Entities.decode(name);
+    StringBuilder visible = new StringBuilder();
+    decoded
+        .codePoints()
+        .filter(c -> Character.getType(c) != Character.FORMAT)
+        .map(Character::toLowerCase)
+        .forEach(visible::appendCodePoint);
+    String spaced = CharMatcher.whitespace().trimAndCollapseFrom(visible, ' ');
+    return spaced.endsWith("0") && spaced.contains(".")
+        ? spaced.replaceFirst("^(-?\\d+)\\.0+$", "$1")
+        : spaced;
+  }
+
   /** Returns the candidate that is fewest edits away, ignoring case. */
   public static Optional<String> nearest(String name, Stream<String> candidates) {
     return candidates

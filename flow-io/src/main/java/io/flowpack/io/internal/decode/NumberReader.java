@@ -2,9 +2,9 @@ package io.flowpack.io.internal.decode;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.CharMatcher;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import java.util.OptionalDouble;
 
 /** Reads the numbers of one file, and says where and why one is unfit. */
 public final class NumberReader {
@@ -64,60 +64,52 @@ public final class NumberReader {
   }
 
   private InputException unfit(String text, int line, String what, String why) {
+    if (text.isEmpty()) {
+      return place.error(line, "the " + what + " is empty");
+    }
+    boolean date = text.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d?:\\d\\d(:\\d\\d)?");
     return place.error(
         line,
-        text.isEmpty()
-            ? "the " + what + " is empty"
-            : "the " + what + " " + Place.quote(text) + " " + why);
+        "the "
+            + what
+            + " "
+            + Place.quote(text)
+            + " "
+            + (date
+                ? "is a date or a time; a spreadsheet may have made it of a number such as 2.5"
+                : why));
   }
 
-  /** Starts reading capacities or demands, under a heading that may name their unit. */
-  public Amounts amounts(String what, OptionalDouble headingUnit) {
-    return new Amounts(what, headingUnit);
+  public Place place() {
+    return place;
   }
 
-  /** A column of amounts, which may be unlimited or carry units. */
-  public final class Amounts {
-    /** A bare number below this many bit/s, among rates, has most likely lost its unit. */
-    private static final double LEAST_PLAUSIBLE_RATE = 1e4;
+  /** Reads an amount that has no unit, and may be unlimited; NaN if the text is anything else. */
+  public double bare(String text, int line, String what) throws InputException {
+    return notNegative(Numerals.parse(text, mark), text, line, what);
+  }
 
-    private final String what;
-    private final OptionalDouble headingUnit;
-    private boolean sawUnit;
-    private int suspectLine;
-
-    private Amounts(String what, OptionalDouble headingUnit) {
-      this.what = what;
-      this.headingUnit = headingUnit;
+  /** Reads a rate such as 10G, in bit/s. */
+  public double rate(String text, int line, String what) throws InputException {
+    double value = Numerals.parseRate(text, mark);
+    if (Double.isNaN(value)) {
+      throw unfit(text, line, what, "is not a number or a rate such as 10G");
     }
+    return notNegative(value, text, line, what);
+  }
 
-    /** Returns the amount in the heading's unit; without one, rates are in bit/s. */
-    public double read(String text, int line) throws InputException {
-      double value = Numerals.parse(text, mark);
-      if (Double.isNaN(value)) {
-        value = Numerals.parseRate(text, mark) / headingUnit.orElse(1);
-        sawUnit = true;
-      } else if (suspectLine == 0 && value > 0 && value < LEAST_PLAUSIBLE_RATE) {
-        suspectLine = line;
-      }
-      if (Double.isNaN(value)) {
-        throw unfit(text, line, what, "is not a number or a rate such as 10G");
-      }
-      return notNegative(value, text, line, what);
-    }
-
-    /** Returns the unit of all that was read, in bit/s, if there was one. */
-    public OptionalDouble finish() throws InputException {
-      if (sawUnit && suspectLine > 0 && headingUnit.isEmpty()) {
-        throw place.error(
-            suspectLine,
-            "this "
-                + what
-                + " has no unit, though others have; add one, or name it in the heading, as in \""
-                + what
-                + " (Gbps)\"");
-      }
-      return headingUnit.isEmpty() && sawUnit ? OptionalDouble.of(1) : headingUnit;
-    }
+  /** Reads a latency; one with a unit of time is returned in milliseconds. */
+  public double latency(String text, int line) throws InputException {
+    String number = CharMatcher.anyOf("msuµ ").trimTrailingFrom(text);
+    double scale =
+        switch (text.substring(number.length()).strip()) {
+          case "", "ms" -> 1;
+          case "s" -> 1e3;
+          case "us", "µs" -> 1e-3;
+          default -> Double.NaN;
+        };
+    return Double.isNaN(scale)
+        ? cost(text, line, "latency")
+        : scale * cost(number, line, "latency");
   }
 }

@@ -21,11 +21,23 @@ public final class Rates {
 
   private static final int LONGEST_HEADING = 100;
 
+  /**
+   * In running text a unit is spelled as a rate. After a small number it is an amount, as in "the
+   * 100 Gbps plan".
+   */
+  private static final String IN_TEXT =
+      "(?i)(?<![a-z])(?<!\\b\\d{1,3} ?)[kmgt]?(?:bit|byte|b)s?(?:ps|/s(?:ec)?| per"
+          + " second)(?![a-z])";
+
   private Rates() {}
 
   /** Returns how many bit/s the unit is, if it is one. */
   public static OptionalDouble bitsPerSecond(String unit) {
-    Matcher parts = UNIT.matcher(unit);
+    Matcher parts =
+        UNIT.matcher(
+            unit.length() > 5
+                ? unit.replaceFirst("(?i)^in ", "").replaceFirst("(?i) ?per ?sec(ond)?$", "/s")
+                : unit);
     if (!parts.matches()) {
       return OptionalDouble.empty();
     }
@@ -49,14 +61,39 @@ public final class Rates {
   public static OptionalDouble ofHeading(String heading) {
     Matcher parts = HEADING.matcher(heading);
     if (heading.length() > LONGEST_HEADING || !parts.matches()) {
-      return OptionalDouble.empty();
+      return Ascii.toLowerCase(heading).contains("b") ? inText(heading) : OptionalDouble.empty();
     }
-    return bitsPerSecond(
-        Stream.of(parts.group(2), parts.group(3), parts.group(4))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse("")
-            .strip());
+    OptionalDouble unit =
+        bitsPerSecond(
+            Stream.of(parts.group(2), parts.group(3), parts.group(4))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("")
+                .strip());
+    return unit.isPresent() ? unit : inText(heading);
+  }
+
+  /** Returns the one unit that a title or a remark names. */
+  public static OptionalDouble inText(String text) {
+    double[] units =
+        text.isEmpty()
+            ? new double[0]
+            : Pattern.compile(IN_TEXT)
+                .matcher(text)
+                .results()
+                .flatMapToDouble(found -> bitsPerSecond(found.group()).stream())
+                .distinct()
+                .toArray();
+    return units.length == 1 ? OptionalDouble.of(units[0]) : OptionalDouble.empty();
+  }
+
+  /** Returns the usual name of a unit of this many bit/s. */
+  public static String name(double unit) {
+    int thousands = (int) Math.rint(Math.log10(unit) / 3);
+    boolean bits = Math.pow(1000, thousands) == unit;
+    int prefix = bits ? thousands : (int) Math.rint(Math.log10(unit / 8) / 3);
+    return (prefix >= 1 && prefix <= 4 ? "kMGT".substring(prefix - 1, prefix) : "")
+        + (bits ? "bit/s" : "byte/s");
   }
 
   /** Returns a heading without its unit, or any other remark in brackets. */

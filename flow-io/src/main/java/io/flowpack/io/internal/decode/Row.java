@@ -23,9 +23,9 @@ public record Row(int line, List<String> cells) {
         line, Arrays.asList(size == trimmed.length ? trimmed : Arrays.copyOf(trimmed, size)));
   }
 
-  /** Returns a cell; those past the end are empty. */
+  /** Returns a cell; those past the end, and that of column −1, are empty. */
   public String get(int column) {
-    return column < cells.size() ? cells.get(column) : "";
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
   public int size() {

@@ -12,11 +12,12 @@ import java.util.function.IntPredicate;
  * @param place the file or sheet
  * @param rows the rows, titles and headings included
  * @param separator what the cells were split at; a comma for a sheet, whose numbers use a point
+ * @param caption the comments that a file starts with, or the name of a sheet
  */
-public record Table(Place place, List<Row> rows, char separator) {
+public record Table(Place place, List<Row> rows, char separator, String caption) {
   /** Returns the table from this row on. */
   public Table from(int row) {
-    return new Table(place, rows.subList(row, rows.size()), separator);
+    return new Table(place, rows.subList(row, rows.size()), separator, caption);
   }
 
   /**

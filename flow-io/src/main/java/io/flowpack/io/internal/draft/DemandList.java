@@ -5,6 +5,7 @@ import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +17,11 @@ import java.util.OptionalDouble;
  * millions.
  */
 public final class DemandList {
-  /** One row. */
-  public record Entry(int line, String source, String target, double amount) {}
+  /** For each demand: its line, and the indices of its two names, its period and its traits. */
+  private static final int INTS = 5;
 
   public final Place place;
+  public final Uses uses = new Uses();
 
   /** The unit of the amounts in bit/s, if the file gives one. */
   public OptionalDouble unit = OptionalDouble.empty();
@@ -27,12 +29,18 @@ public final class DemandList {
   /** How the demands were found, in words. */
   public String origin = "the network file";
 
-  private final Map<String, Integer> nameIndex = new HashMap<>();
-  private final List<String> names = new ArrayList<>();
+  /** Whether the format says that the names are ids, or that they are zones. */
+  public boolean namesIds;
 
-  /** For each demand its line, and the indices of its two names. */
+  public boolean namesZones;
+
+  /** The paths that some demands are limited to, each as the names of its links. */
+  public final Map<Integer, List<List<String>>> admissiblePaths = new HashMap<>();
+
+  private final Numbering<String> names = new Numbering<>();
+  private final Numbering<String> periods = new Numbering<>();
+  private final Numbering<DemandTraits> traits = new Numbering<>();
   private int[] ints = new int[0];
-
   private double[] amounts = new double[0];
   private int size;
 
@@ -41,32 +49,78 @@ public final class DemandList {
   }
 
   public void add(int line, String source, String target, double amount) throws InputException {
+    add(line, source, target, amount, "", DemandTraits.NONE);
+  }
+
+  public void add(
+      int line, String source, String target, double amount, String period, DemandTraits more)
+      throws InputException {
     if (size == Limits.MOST_DEMANDS) {
       throw place.error(line, "there are more demands than the limit of " + Limits.MOST_DEMANDS);
     }
-    ints = Ints.ensureCapacity(ints, 3 * size + 3, 3 * size);
+    int at = INTS * size;
+    ints = Ints.ensureCapacity(ints, at + INTS, at);
     amounts = Doubles.ensureCapacity(amounts, size + 1, size);
-    ints[3 * size] = line;
-    ints[3 * size + 1] = index(source);
-    ints[3 * size + 2] = index(target);
+    ints[at] = line;
+    ints[at + 1] = names.of(source);
+    ints[at + 2] = names.of(target);
+    ints[at + 3] = periods.of(period);
+    ints[at + 4] = traits.of(more);
     amounts[size++] = amount;
-  }
-
-  private int index(String name) {
-    return nameIndex.computeIfAbsent(
-        name,
-        added -> {
-          names.add(added);
-          return names.size() - 1;
-        });
   }
 
   public int size() {
     return size;
   }
 
-  public Entry get(int i) {
-    return new Entry(
-        ints[3 * i], names.get(ints[3 * i + 1]), names.get(ints[3 * i + 2]), amounts[i]);
+  /** Returns the names of nodes, which {@link #source} and {@link #target} point into. */
+  public List<String> names() {
+    return names.values;
+  }
+
+  /** Returns the names of the periods, in order of first appearance. */
+  public List<String> periods() {
+    return periods.values;
+  }
+
+  public int line(int i) {
+    return ints[INTS * i];
+  }
+
+  public int source(int i) {
+    return ints[INTS * i + 1];
+  }
+
+  public int target(int i) {
+    return ints[INTS * i + 2];
+  }
+
+  public int period(int i) {
+    return ints[INTS * i + 3];
+  }
+
+  public DemandTraits traits(int i) {
+    return traits.values.get(ints[INTS * i + 4]);
+  }
+
+  public double amount(int i) {
+    return amounts[i];
+  }
+
+  private static final class Numbering<T> {
+    final List<T> values = new ArrayList<>();
+    private final Map<T, Integer> numbers = new HashMap<>();
+    private int last;
+
+    /** Rows in a run mostly repeat a value, which spares the hashing. */
+    int of(T value) {
+      if (values.isEmpty() || !values.get(last).equals(value)) {
+        last = numbers.computeIfAbsent(value, added -> values.size());
+        if (last == values.size()) {
+          values.add(value);
+        }
+      }
+      return last;
+    }
   }
 }

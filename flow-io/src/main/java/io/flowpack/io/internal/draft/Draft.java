@@ -1,10 +1,14 @@
 package io.flowpack.io.internal.draft;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.model.CapacityModule;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
@@ -14,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -24,9 +29,13 @@ public final class Draft {
   /** A link, with the text of its attributes by name. */
   public record RawLink(
       int line, int source, int target, LinkModel model, Map<String, String> attributes) {
-    /** Returns an attribute's text; empty if there is no such attribute, or the link lacks it. */
+    /**
+     * Returns an attribute's text; empty if the link lacks it, for which pandas and igraph write
+     * NaN.
+     */
     public String text(Optional<String> attribute) {
-      return attribute.map(attributes::get).orElse("");
+      String text = attribute.map(attributes::get).orElse("");
+      return Ascii.equalsIgnoreCase(text, "nan") ? "" : text;
     }
   }
 
@@ -35,18 +44,34 @@ public final class Draft {
   public final List<Node> nodes = new ArrayList<>();
   public final List<RawLink> links = new ArrayList<>();
   public final Set<String> attributeNames = new LinkedHashSet<>();
+  public final Uses uses = new Uses();
 
   /** The demands that the same file holds. */
-  public final DemandList demands;
-
-  /** The workbook, if another of its sheets holds demands. */
-  public Optional<Document> workbook = Optional.empty();
+  public DemandList demands;
 
   /** Amounts that are one commodity, by node: positive for a supply and negative for a sink. */
   public final Map<Integer, Double> supplies = new TreeMap<>();
 
+  /**
+   * Whether the supplies follow NetworkX, where a link with no capacity is unlimited, and one with
+   * no weight is free.
+   */
+  public boolean suppliesOnNodes;
+
+  /** The nodes of each zone, where demands name zones. */
+  public final ListMultimap<String, Integer> zones = ArrayListMultimap.create();
+
+  /** The modules on sale for some links, by their places in the list. */
+  public final Map<Integer, List<CapacityModule>> modules = new HashMap<>();
+
   public Optional<Objective> objective = Optional.empty();
   public NumberReader numbers;
+
+  /** The unit that a title or a header gives, in bit/s. */
+  public OptionalDouble unit = OptionalDouble.empty();
+
+  /** The attribute by which each capacity is multiplied. */
+  public Optional<String> lanes = Optional.empty();
 
   /** Whether a link that states no capacity has none, as in SNDlib, rather than an unknown one. */
   public boolean missingCapacityIsZero;
@@ -68,6 +93,11 @@ public final class Draft {
     return directed ? LinkModel.DIRECTED : LinkModel.SHARED;
   }
 
+  /** Returns what the file's format calls a link's named values. */
+  public String kindOfAttribute() {
+    return tabular ? "column" : "link attribute";
+  }
+
   public void addNode(int line, Node node) throws InputException {
     if (node.id().isEmpty()) {
       throw place.error(line, "a node has no name");
@@ -81,15 +111,19 @@ public final class Draft {
     nodes.add(node);
   }
 
+  public boolean hasNode(String id) {
+    return indexById.containsKey(id);
+  }
+
   /** For formats in which naming a node declares it. */
   public void ensureNode(int line, String id) throws InputException {
-    if (!indexById.containsKey(id)) {
+    if (!hasNode(id)) {
       addNode(line, Node.of(id));
     }
   }
 
   public int index(int line, String id) throws InputException {
-    Integer index = indexById.get(id);
+    Integer index = indexById.containsKey(id) ? indexById.get(id) : indexById.get(Names.loose(id));
     if (index == null) {
       throw place.error(
           line,

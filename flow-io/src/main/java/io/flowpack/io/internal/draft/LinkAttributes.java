@@ -12,11 +12,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Decides which attribute or column holds capacity, cost and upgrade cost. */
+/** Decides which attribute or column holds what. */
 public final class LinkAttributes {
   public final Optional<String> capacity;
   public final Optional<String> cost;
   public final Optional<String> upgradeCost;
+  public final Optional<String> weight;
+  public final Optional<String> latency;
+  public final Optional<String> unit;
+  public final Optional<String> name;
+  public final Optional<String> modules;
 
   public LinkAttributes(Collection<String> names, InputOptions options, Place place, int line)
       throws InputException {
@@ -31,6 +36,14 @@ public final class LinkAttributes {
             ? Optional.of(named(options.costAttribute().get(), names, place, line))
             : Role.COST.only(others, place, line, "choose with --cost-attr");
     upgradeCost = Role.UPGRADE_COST.only(others, place, line, "rename one of them");
+    weight =
+        Role.IGP_WEIGHT
+            .first(others)
+            .filter(found -> options.costAttribute().isEmpty() && !cost.equals(Optional.of(found)));
+    latency = Role.LATENCY.first(others);
+    unit = Role.UNIT.first(others);
+    name = Role.LINK_NAME.first(others);
+    modules = Role.MODULES.first(others);
   }
 
   /** Finds the name that the user means: exactly, or else ignoring case, punctuation and unit. */
@@ -60,6 +73,8 @@ public final class LinkAttributes {
   }
 
   public List<String> numeric() {
-    return Stream.of(capacity, cost, upgradeCost).flatMap(Optional::stream).toList();
+    return Stream.of(capacity, cost, upgradeCost, weight, latency)
+        .flatMap(Optional::stream)
+        .toList();
   }
 }

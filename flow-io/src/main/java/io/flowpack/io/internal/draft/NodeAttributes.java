@@ -1,37 +1,118 @@
 package io.flowpack.io.internal.draft;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Numerals;
+import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.model.Node;
 import io.flowpack.model.Point;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
-/** Makes a node from free-form attributes, as GraphML, GML and JSON have them. */
+/** Makes nodes from free-form attributes, as graph formats and tables of nodes have them. */
 public final class NodeAttributes {
-  private NodeAttributes() {}
+  private static final String KIND = "node attribute";
 
-  public static Node node(String id, Map<String, String> attributes) {
-    Node node =
-        Node.of(id)
-            .withLabel(value(Role.LABEL, attributes).orElse(id))
-            .withTransit(
-                value(Role.TRANSIT, attributes)
-                    .map(
-                        transit -> !Set.of("false", "0", "no").contains(Ascii.toLowerCase(transit)))
-                    .orElse(true));
-    return placed(node, value(Role.X, attributes).orElse(""), value(Role.Y, attributes).orElse(""));
+  private record RawNode(int line, String id, Map<String, String> attributes) {}
+
+  private final List<RawNode> nodes = new ArrayList<>();
+  private final Set<String> names = new LinkedHashSet<>();
+
+  public void add(int line, String id, Map<String, String> attributes) {
+    nodes.add(new RawNode(line, id, attributes));
+    names.addAll(attributes.keySet());
+  }
+
+  /**
+   * Adds all the nodes to the draft. Of a label and a name, the one that tells more nodes apart
+   * counts.
+   */
+  public void declareIn(Draft draft) throws InputException {
+    List<String> labels = new ArrayList<>(Role.LABEL.matches(names));
+    if (labels.size() > 1 && distinct(labels.get(1)) > distinct(labels.get(0))) {
+      Collections.swap(labels, 0, 1);
+    }
+    List<String> xs = Role.X.matches(names);
+    List<String> ys = Role.Y.matches(names);
+    List<String> transits = Role.TRANSIT.matches(names);
+    draft.uses.found(KIND, names);
+    Map.of(
+            "label",
+            labels,
+            "position",
+            List.copyOf(Sets.union(Set.copyOf(xs), Set.copyOf(ys))),
+            "transit",
+            transits)
+        .forEach((use, used) -> used.forEach(name -> draft.uses.use(KIND, name, use)));
+    Map<String, String> spellings = new HashMap<>();
+    boolean warned = false;
+    for (RawNode raw : nodes) {
+      String label = value(raw, labels);
+      Node node =
+          Node.of(raw.id())
+              .withLabel(label.isEmpty() ? raw.id() : label)
+              .withTransit(
+                  !Set.of("false", "0", "no").contains(Ascii.toLowerCase(value(raw, transits))));
+      draft.addNode(raw.line(), placed(node, value(raw, xs), value(raw, ys)));
+      String alike = spellings.putIfAbsent(Names.loose(raw.id()), raw.id());
+      if (alike != null && !warned) {
+        warned = true;
+        draft.place.warn(
+            raw.line(),
+            Place.quote(alike)
+                + " and "
+                + Place.quote(raw.id())
+                + " are declared as two nodes, and are kept apart");
+      }
+    }
+    readSupplies(draft);
+  }
+
+  /** NetworkX gives each node a demand, which is negative for a supply. */
+  private void readSupplies(Draft draft) throws InputException {
+    if (!names.contains("demand")
+        || nodes.stream().noneMatch(raw -> value(raw, List.of("demand")).startsWith("-"))) {
+      return;
+    }
+    for (int node = 0; node < nodes.size(); node++) {
+      String text = value(nodes.get(node), List.of("demand"));
+      double demand =
+          text.isEmpty() ? 0 : draft.numbers.signed(text, nodes.get(node).line(), "demand");
+      if (demand != 0) {
+        draft.supplies.put(node, -demand);
+      }
+    }
+    draft.suppliesOnNodes = true;
+  }
+
+  private long distinct(String name) {
+    return nodes.stream().map(raw -> value(raw, List.of(name))).distinct().count();
+  }
+
+  private static String value(RawNode node, List<String> names) {
+    for (String name : names) {
+      String value = node.attributes().get(name);
+      if (value != null && !value.isEmpty() && !value.equals("nan") && !value.equals("NaN")) {
+        return value;
+      }
+    }
+    return "";
   }
 
   /** A position only decorates the map, so one that cannot be read is simply unknown. */
   public static Node placed(Node node, String x, String y) {
-    double right = Numerals.parse(x, DecimalMark.POINT);
-    double up = Numerals.parse(y, DecimalMark.POINT);
+    double right = x.isEmpty() ? Double.NaN : Numerals.parse(x, DecimalMark.POINT);
+    double up = y.isEmpty() ? Double.NaN : Numerals.parse(y, DecimalMark.POINT);
     return Double.isFinite(right) && Double.isFinite(up)
         ? node.withPosition(new Point(right, up))
         : node;
@@ -44,10 +125,5 @@ public final class NodeAttributes {
         child -> attributes.put(child.name, child.children.isEmpty() ? child.text() : "(a list)"));
     attributes.keySet().removeAll(Set.of(except));
     return attributes;
-  }
-
-  private static Optional<String> value(Role role, Map<String, String> attributes) {
-    return role.first(Maps.filterValues(attributes, value -> !value.isEmpty()).keySet())
-        .map(attributes::get);
   }
 }

@@ -3,78 +3,146 @@ package io.flowpack.io.internal.formats;
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** Reads demands from a square with origins down its side and the same nodes along its top. */
+/**
+ * Demands in a square, with origins down its side and destinations along its top. It may start in
+ * any cell, and have totals or remarks. A pivot table need not list the same nodes both ways.
+ */
 final class DemandSquare {
-  private static final Set<String> NO_DEMAND = Set.of("", "-", "0");
+  private static final Set<String> NO_DEMAND = Set.of("", "-", "–", "—", "0");
 
-  private DemandSquare() {}
+  private final Headings headings;
 
-  /** Finds a square whose side and top agree. */
-  static Optional<Headings> find(Table table) {
-    return Headings.find(table, row -> row.size() > 2)
-        .filter(
-            headings ->
-                headings.body().rows().size() == headings.row().size() - 1
-                    && origins(headings.body()).equals(destinations(headings.row())));
+  /** The column of the origins. */
+  private final int side;
+
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Integer> columns = new ArrayList<>();
+  private final Set<String> origins = new HashSet<>();
+  private final Set<String> destinations = new HashSet<>();
+  private boolean pivot;
+
+  private DemandSquare(Headings headings, Predicate<String> isNode) {
+    this.headings = headings;
+    Row top = headings.row();
+    side =
+        Math.max(
+            0,
+            Iterables.indexOf(
+                Iterables.getLast(headings.body().rows()).cells(), cell -> !cell.isEmpty()));
+    pivot =
+        Role.SOURCE.first(List.of(top.get(side))).isPresent()
+            || Names.key(top.get(side)).equals("rowlabels");
+    for (Row row : headings.body().rows()) {
+      String name = row.get(side);
+      if (!isNode.test(name)
+          && (Headings.meansTotal(name) || (row.size() == side + 1 && Role.SOURCE.isUsual(name)))) {
+        pivot = true;
+      } else if (isNode.test(name) || !name.startsWith("#")) {
+        rows.add(row);
+        origins.add(Names.loose(name));
+      }
+    }
+    for (int column = side + 1; column < top.size(); column++) {
+      String name = top.get(column);
+      if (isNode.test(name)
+          || origins.contains(Names.loose(name))
+          || !(Headings.meansTotal(name) || name.matches("(?i)|(remark|note|comment)s?"))) {
+        columns.add(column);
+        destinations.add(Names.loose(name));
+      }
+    }
   }
 
-  /** Finds what was meant to be a square, so that its fault can be named. */
-  static Optional<Headings> findFaulty(Table table) {
-    return Headings.find(table, row -> row.size() > 2)
-        .filter(
-            headings ->
-                headings.row().get(0).isEmpty()
-                    || !Collections.disjoint(
-                        origins(headings.body()), destinations(headings.row())));
+  /**
+   * Finds a square whose side and top agree; or else what was meant to be one, so that its fault
+   * can be named.
+   */
+  static Optional<DemandSquare> find(Table table, Predicate<String> isNode) {
+    DemandSquare best = null;
+    for (int row = 0; row < Math.min(Headings.MOST_TITLE_ROWS, table.rows().size() - 1); row++) {
+      if (table.rows().get(row).size() > 1) {
+        DemandSquare square = new DemandSquare(Headings.at(table, row), isNode);
+        if (square.isWhole()) {
+          return Optional.of(square);
+        }
+        boolean named =
+            !square.columns.isEmpty()
+                && square.columns.stream().map(square.headings.row()::get).allMatch(isNode);
+        if (best == null && (named || !Collections.disjoint(square.origins, square.destinations))) {
+          best = square;
+        }
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
-  private static Set<String> origins(Table body) {
-    return body.rows().stream()
-        .map(row -> row.get(0).toLowerCase(Locale.ROOT))
-        .collect(Collectors.toSet());
+  boolean isWhole() {
+    return rows.size() > 1
+        && rows.size() == columns.size()
+        && origins.size() == rows.size()
+        && origins.equals(destinations);
   }
 
-  private static Set<String> destinations(Row top) {
-    return top.cells().stream()
-        .skip(1)
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .collect(Collectors.toSet());
+  static boolean meansNone(String cell) {
+    return NO_DEMAND.contains(cell);
   }
 
-  static DemandList read(Headings headings, InputOptions options) throws InputException {
+  DemandList read(InputOptions options) throws InputException {
     Place place = headings.body().place();
-    List<String> targets = targets(headings);
-    NumberReader.Amounts amounts =
-        headings
-            .body()
-            .numbers(column -> column > 0, options.decimalMark())
-            .amounts("demand", Rates.ofHeading(headings.row().get(0)));
+    checkNames(place);
+    Row top = headings.row();
+    BitSet numeric = new BitSet();
+    columns.forEach(numeric::set);
+    AmountColumn amounts =
+        new AmountColumn(
+            headings.body().numbers(numeric::get, options.decimalMark()),
+            "demand",
+            options.demandUnit(),
+            top.get(side),
+            Rates.inText(headings.title()));
     DemandList demands = new DemandList(place);
     List<Integer> linesOfEmptyCells = new ArrayList<>();
-    for (Row row : headings.rows()) {
-      for (int i = 0; i < targets.size(); i++) {
-        String cell = row.get(i + 1);
-        if (!NO_DEMAND.contains(cell)) {
-          demands.add(row.line(), row.get(0), targets.get(i), amounts.read(cell, row.line()));
-        } else if (cell.isEmpty() && !targets.get(i).equals(row.get(0))) {
+    for (Row row : rows) {
+      if (row.size() > top.size() && Headings.startsAsNumber(row.get(top.size()))) {
+        throw place.error(
+            row.line(),
+            "this row has "
+                + row.size()
+                + " cells, but there are "
+                + top.size()
+                + " headings; a name or number that contains the separator needs quotes");
+      }
+      for (int column : columns) {
+        String cell = row.get(column);
+        if (!meansNone(cell)) {
+          demands.add(
+              row.line(),
+              headings.name(row, side),
+              top.get(column),
+              amounts.read(cell, row.line()));
+        } else if (cell.isEmpty() && !pivot && !top.get(column).equals(row.get(side))) {
           linesOfEmptyCells.add(row.line());
         }
       }
@@ -85,46 +153,41 @@ final class DemandSquare {
           Figures.count(linesOfEmptyCells.size(), "empty cell")
               + " counted as no demand, first on this line");
     }
+    demands.uses.found(
+        "column",
+        IntStream.range(side + 1, top.size())
+            .filter(column -> !numeric.get(column))
+            .mapToObj(top::get)
+            .toList());
     demands.unit = amounts.finish();
     demands.origin = "a square with origins as rows";
     return demands;
   }
 
-  /**
-   * Pairs the top with the side. A heading that differs only in letter case takes its row's
-   * spelling.
-   */
-  private static List<String> targets(Headings headings) throws InputException {
-    Place place = headings.body().place();
-    Map<String, Integer> unpaired = new LinkedHashMap<>();
-    for (Row row : headings.rows()) {
-      if (unpaired.put(row.get(0), row.line()) != null) {
-        throw place.error(row.line(), "the origin " + Place.quote(row.get(0)) + " is repeated");
+  private void checkNames(Place place) throws InputException {
+    Map<String, Row> unpaired = new LinkedHashMap<>();
+    for (Row row : rows) {
+      if (unpaired.put(row.get(side), row) != null) {
+        throw place.error(row.line(), "the origin " + Place.quote(row.get(side)) + " is repeated");
       }
     }
-    List<String> targets = new ArrayList<>();
-    for (String heading : Iterables.skip(headings.row().cells(), 1)) {
-      Optional<String> origin =
-          unpaired.containsKey(heading)
-              ? Optional.of(heading)
-              : unpaired.keySet().stream().filter(heading::equalsIgnoreCase).findFirst();
-      targets.add(
-          origin.orElseThrow(
-              () ->
-                  place.error(
-                      headings.row().line(),
-                      "the destination "
-                          + Place.quote(heading)
-                          + " has no row of its own; it may be misspelt or repeated, or the file"
-                          + " cut off")));
-      unpaired.remove(origin.get());
+    Set<String> seen = new HashSet<>();
+    for (int column : columns) {
+      String name = headings.row().get(column);
+      if (!seen.add(name) || (!pivot && !origins.contains(Names.loose(name)))) {
+        throw place.error(
+            headings.row().line(),
+            "the destination "
+                + Place.quote(name)
+                + " has no row of its own; it may be misspelt or repeated, or the file cut off");
+      }
     }
-    if (!unpaired.isEmpty()) {
-      Map.Entry<String, Integer> extra = unpaired.entrySet().iterator().next();
-      throw place.error(
-          extra.getValue(),
-          "the origin " + Place.quote(extra.getKey()) + " is not among the destinations");
+    for (Row row : pivot ? List.<Row>of() : rows) {
+      if (!destinations.contains(Names.loose(row.get(side)))) {
+        throw place.error(
+            row.line(),
+            "the origin " + Place.quote(row.get(side)) + " is not among the destinations");
+      }
     }
-    return targets;
   }
 }

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.formats;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
@@ -10,7 +11,6 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Objective;
 import java.util.Map;
 import java.util.Optional;
@@ -86,16 +86,10 @@ final class DimacsReader {
 
   private void addCostedArc(Row row) throws InputException {
     addArc(
-        row, 6, "a FROM TO LOW CAPACITY COST", Map.of("capacity", row.get(4), "cost", row.get(5)));
-    if (draft.numbers.signed(row.get(3), row.line(), "lower bound") != 0) {
-      throw place.error(
-          row.line(),
-          "this arc has the lower bound " + row.get(3) + ", and lower bounds are not supported");
-    }
-    if (draft.numbers.signed(row.get(5), row.line(), "cost") < 0) {
-      throw place.error(
-          row.line(), "this arc costs " + row.get(5) + ", and negative costs are not supported");
-    }
+        row,
+        6,
+        "a FROM TO LOW CAPACITY COST",
+        ImmutableMap.of("lower bound", row.get(3), "capacity", row.get(4), "cost", row.get(5)));
   }
 
   private void addArc(Row row, int words, String form, Map<String, String> attributes)
@@ -137,19 +131,11 @@ final class DimacsReader {
         "arcs",
         draft.numbers.whole(header.get(3), header.line(), "number of arcs", Integer.MAX_VALUE),
         draft.links.size());
-    double supplied =
-        draft.supplies.values().stream().mapToDouble(amount -> Math.max(0, amount)).sum();
-    double taken =
-        draft.supplies.values().stream().mapToDouble(amount -> Math.max(0, -amount)).sum();
-    if (supplied != taken && !(Math.abs(supplied - taken) <= 1e-12 * Math.min(supplied, taken))) {
-      throw place.error(
-          header.line(),
-          kind.equals("max")
-              ? "the problem needs both a source and a sink"
-              : "supplies add up to "
-                  + Figures.amount(supplied)
-                  + ", but sinks take "
-                  + Figures.amount(taken));
+    if (kind.equals("max") && draft.supplies.values().stream().distinct().count() == 1) {
+      throw place.error(header.line(), "the problem needs both a source and a sink");
+    }
+    if (kind.equals("min")) {
+      LineChecks.checkBalance(place, header.line(), draft.supplies.values());
     }
     return draft;
   }

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
@@ -11,6 +12,7 @@ import io.flowpack.io.internal.decode.Xml;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -18,8 +20,10 @@ import java.util.regex.Pattern;
 /** Tells formats apart by their content, and calls their readers. A new format is added here. */
 public final class Formats {
   private enum Kind {
-    XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network)\\b)"),
+    XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network|gexf)\\b)"),
     JSON("\\A\\s*\\{"),
+    DOT("(?i)^\\h*(?:strict\\s+)?(?:di)?graph(?:\\s+\\w+|\\s*\"[^\"]*\")?\\s*\\{"),
+    PYNTM("^INTERFACES_TABLE\\b"),
     SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
     TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),
     TNTP_NETWORK("(?i)^\\h*<(?:NUMBER OF|END OF METADATA)"),
@@ -27,7 +31,7 @@ public final class Formats {
     DIMACS("^\\h*p\\h+[a-z]+\\h+\\S+\\h+\\S+\\h*$"),
     REPETITA_GRAPH("^\\h*NODES\\h+\\d+\\h*$"),
     REPETITA_DEMANDS("^\\h*DEMANDS\\h+\\d+\\h*$"),
-    GML("^\\h*graph\\s*\\["),
+    GML("^\\h*(?:(?:Creator|Version)\\b.*\\h)?graph\\s*\\["),
     TABLE("");
 
     private final String sign;
@@ -56,6 +60,8 @@ public final class Formats {
       case TNTP_NETWORK -> TntpReader.readNetwork(text.orElseThrow());
       case DIMACS -> DimacsReader.read(text.orElseThrow());
       case REPETITA_GRAPH -> RepetitaReader.readGraph(text.orElseThrow());
+      case DOT -> DotReader.read(text.orElseThrow());
+      case PYNTM -> PyNtmReader.read(text.orElseThrow(), options);
       case GML -> GmlReader.read(text.orElseThrow());
       case TABLE -> LinkTable.read(document, options);
       case TNTP_NODES ->
@@ -66,29 +72,49 @@ public final class Formats {
     };
   }
 
-  public static DemandList readDemands(Document document, InputOptions options)
-      throws InputException {
+  public static DemandList readDemands(
+      Document document, InputOptions options, Predicate<String> isNode) throws InputException {
     return switch (Kind.of(document)) {
       case TNTP_TRIPS -> TntpReader.readTrips(document.text().orElseThrow());
       case REPETITA_DEMANDS -> RepetitaReader.readDemands(document.text().orElseThrow());
-      case TABLE -> DemandTable.read(document, options);
+      case TABLE -> DemandTable.read(document, options, isNode);
       default -> demandsOf(readNetwork(document, options));
     };
   }
 
-  /** Returns a table of node positions, from a TNTP node file or as any other table. */
+  /** Whether a workbook has a sheet of demands that is not in use. */
+  public static boolean holdsDemands(Document workbook) {
+    return workbook.hasSheet(DemandTable::holdsDemands);
+  }
+
+  /**
+   * Returns a table of node positions, from a TNTP node file, with or without its heading, or as
+   * any other table.
+   */
   public static Table readPositions(Document document, Predicate<Table> suits)
       throws InputException {
-    if (Kind.of(document) != Kind.TNTP_NODES) {
-      return document.table(Optional.empty(), suits, "a workbook of its own");
+    boolean bare =
+        document
+            .text()
+            .filter(
+                text ->
+                    text.opening().matches("(?s)\\s*\\d+\\h+-?[\\d.]+\\h+-?[\\d.]+[\\h;]*(\n.*)?"))
+            .isPresent();
+    if (!bare && Kind.of(document) != Kind.TNTP_NODES) {
+      return document.table(Optional.empty(), suits, "positions", "a workbook of its own");
     }
-    Text withoutSemicolons =
-        new Text(document.place, document.text().orElseThrow().content().replace(';', ' '));
-    return new Table(document.place, Lists.newArrayList(withoutSemicolons.words()), ' ');
+    List<Row> rows =
+        Lists.newArrayList(
+            new Text(document.place, document.text().orElseThrow().content().replace(';', ' '))
+                .words());
+    if (bare) {
+      rows.add(0, new Row(0, List.of("node", "x", "y")));
+    }
+    return new Table(document.place, rows, ' ', "");
   }
 
   private static DemandList demandsOf(Draft draft) throws InputException {
-    if (draft.demands.size() == 0) {
+    if (draft.demands.size() == 0 && !(draft.missingCapacityIsZero && draft.links.isEmpty())) {
       throw draft.place.error(0, "is a " + draft.format + " network with no list of demands");
     }
     draft.demands.origin = "a " + draft.format + " file";
@@ -99,6 +125,7 @@ public final class Formats {
     Tree root = Xml.parse(text);
     return switch (root.name) {
       case "graphml" -> new GraphMlReader(text.place(), root).read();
+      case "gexf" -> GexfReader.read(text.place(), root);
       case "network" -> SndlibReader.readXml(text.place(), root);
       default ->
           throw text.place()
@@ -106,7 +133,7 @@ public final class Formats {
                   root.line,
                   "XML that starts with <"
                       + root.name
-                      + "> is neither GraphML nor an SNDlib network");
+                      + "> is not GraphML, GEXF or an SNDlib network");
     };
   }
 }

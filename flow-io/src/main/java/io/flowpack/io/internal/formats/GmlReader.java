@@ -21,27 +21,35 @@ final class GmlReader {
       throw text.place().error(0, "there must be one graph, but there are " + graphs.size());
     }
     Tree graph = graphs.get(0);
+    NodeAttributes nodes = new NodeAttributes();
     for (Tree node : graph.all("node")) {
-      Map<String, String> attributes = NodeAttributes.of(node);
+      Map<String, String> attributes = NodeAttributes.of(node, "id", "graphics");
       node.find("graphics")
           .map(NodeAttributes::of)
           .ifPresent(drawing -> drawing.forEach(attributes::putIfAbsent));
-      draft.addNode(node.line, NodeAttributes.node(node.textAt("id"), attributes));
+      if (!node.textAt("isGroup").equals("1")) {
+        nodes.add(node.line, node.textAt("id"), attributes);
+      }
     }
-    Optional<Tree> directed = graph.find("directed");
-    boolean oneWay =
-        directed.isPresent()
-            && draft.numbers.whole(
-                    directed.get().text(), directed.get().line, "value of directed", 1)
-                == 1;
+    nodes.declareIn(draft);
+    boolean oneWay = isDirected(draft, graph, false);
     for (Tree edge : graph.all("edge")) {
       draft.addLink(
           edge.line,
           edge.textAt("source"),
           edge.textAt("target"),
-          Draft.model(oneWay),
-          NodeAttributes.of(edge, "source", "target"));
+          Draft.model(isDirected(draft, edge, oneWay)),
+          NodeAttributes.of(edge, "source", "target", "directed"));
     }
     return draft;
+  }
+
+  private static boolean isDirected(Draft draft, Tree element, boolean standard)
+      throws InputException {
+    Optional<Tree> directed = element.find("directed");
+    return directed.isEmpty()
+        ? standard
+        : draft.numbers.whole(directed.get().text(), directed.get().line, "value of directed", 1)
+            == 1;
   }
 }

@@ -12,15 +12,23 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads GraphML as NetworkX, Gephi, yEd, igraph and the Topology Zoo write it. */
 final class GraphMlReader {
   private final Draft draft;
   private final Tree root;
+  private final NodeAttributes nodes = new NodeAttributes();
+  private Set<String> linked = Set.of();
+  private int firstWithoutArrow;
+  private final Set<String> undeclared = new HashSet<>();
   private final Map<String, String> nameByKey = new HashMap<>();
   private final Map<String, String> nodeDefaults = new LinkedHashMap<>();
   private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
@@ -31,7 +39,12 @@ final class GraphMlReader {
   }
 
   Draft read() throws InputException {
-    root.all("key").forEach(this::declare);
+    root.descendants().filter(part -> part.name.equals("key")).forEach(this::declare);
+    linked =
+        root.descendants()
+            .filter(part -> part.name.equals("edge"))
+            .flatMap(edge -> Stream.of(edge.attribute("source"), edge.attribute("target")))
+            .collect(Collectors.toSet());
     List<Tree> graphs = root.all("graph");
     if (graphs.size() != 1) {
       throw draft.place.error(root.line, "there must be one graph, but there are " + graphs.size());
@@ -44,7 +57,14 @@ final class GraphMlReader {
     }
     // Edges may come before their nodes, even those of another group.
     readNodes(graph);
+    nodes.declareIn(draft);
     readEdges(graph, false);
+    if (firstWithoutArrow > 0) {
+      draft.place.warn(
+          firstWithoutArrow,
+          "edges drawn with no arrow or with two were read as two-way on one capacity; --links"
+              + " settles it");
+    }
     return draft;
   }
 
@@ -63,8 +83,10 @@ final class GraphMlReader {
 
   private void readNodes(Tree graph) throws InputException {
     for (Tree node : graph.all("node")) {
-      draft.addNode(
-          node.line, NodeAttributes.node(node.attribute("id"), attributes(node, nodeDefaults)));
+      // A group is only a box around nodes, unless a link ends at it.
+      if (node.all("graph").isEmpty() || linked.contains(node.attribute("id"))) {
+        nodes.add(node.line, node.attribute("id"), attributes(node, nodeDefaults));
+      }
       for (Tree group : node.all("graph")) {
         readNodes(group);
       }
@@ -78,17 +100,35 @@ final class GraphMlReader {
         throw draft.place.error(part.line, "hyperedges are not supported");
       }
       if (part.name.equals("edge")) {
-        draft.addLink(
-            part.line,
-            part.attribute("source"),
-            part.attribute("target"),
-            Draft.model(isDirected(part, "directed", standard)),
-            attributes(part, edgeDefaults));
+        readEdge(part, isDirected(part, "directed", standard));
       }
       for (Tree group : part.all("graph")) {
         readEdges(group, standard);
       }
     }
+  }
+
+  /** yEd calls every graph directed, and shows what was meant in its arrows. */
+  private void readEdge(Tree edge, boolean directed) throws InputException {
+    Optional<Tree> arrows =
+        edge.descendants()
+            .filter(
+                part ->
+                    directed && edge.attribute("directed").isEmpty() && part.name.equals("Arrows"))
+            .findFirst();
+    boolean forward = arrows.isEmpty() || !arrows.get().attribute("target").equals("none");
+    boolean backward =
+        arrows.isPresent() && !Set.of("", "none").contains(arrows.get().attribute("source"));
+    boolean reversed = backward && !forward;
+    if (forward == backward && firstWithoutArrow == 0) {
+      firstWithoutArrow = edge.line;
+    }
+    draft.addLink(
+        edge.line,
+        edge.attribute(reversed ? "target" : "source"),
+        edge.attribute(reversed ? "source" : "target"),
+        Draft.model(directed && forward != backward),
+        attributes(edge, edgeDefaults));
   }
 
   private boolean isDirected(Tree element, String attribute, boolean standard)
@@ -110,6 +150,14 @@ final class GraphMlReader {
     for (Tree data : element.all("data")) {
       String name =
           requireNonNull(nameByKey.getOrDefault(data.attribute("key"), data.attribute("key")));
+      if (!nameByKey.containsKey(data.attribute("key"))
+          && data.children.isEmpty()
+          && undeclared.add(name)
+          && name.matches("[a-z]?\\d+")) {
+        draft.place.warn(
+            data.line,
+            "the key " + Place.quote(name) + " is never declared, so its meaning is unknown");
+      }
       // igraph writes NaN for an attribute that an edge does not have.
       if (!data.text().isEmpty() && !data.text().equals("NaN") && data.children.isEmpty()) {
         String earlier = attributes.put(name, data.text());

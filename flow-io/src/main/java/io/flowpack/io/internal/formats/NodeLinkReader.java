@@ -4,14 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Json;
-import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
+import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
-import io.flowpack.model.Node;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -31,18 +31,22 @@ final class NodeLinkReader {
       throw place.error(
           root.line, "a network in JSON needs \"nodes\", and either \"links\" or \"edges\"");
     }
+    NodeAttributes declared = new NodeAttributes();
+    int index = 0;
     for (Tree node : nodes.get().children) {
-      // Without ids, links name nodes by their place in the list.
-      String id =
-          node.find("id").map(NodeLinkReader::name).orElse(Integer.toString(draft.nodes.size()));
+      Map<String, String> attributes = NodeAttributes.of(node, "id", "pos");
       List<Tree> position = node.find("pos").map(pos -> pos.children).orElse(List.of());
-      Node plain = NodeAttributes.node(id, NodeAttributes.of(node));
-      draft.addNode(
+      if (position.size() >= 2) {
+        attributes.put("longitude", position.get(0).text());
+        attributes.put("latitude", position.get(1).text());
+      }
+      // Without ids, links name nodes by their place in the list.
+      declared.add(
           node.line,
-          position.size() < 2
-              ? plain
-              : NodeAttributes.placed(plain, position.get(0).text(), position.get(1).text()));
+          node.find("id").map(NodeLinkReader::name).orElse(Integer.toString(index++)),
+          attributes);
     }
+    declared.declareIn(draft);
     String directed = root.textAt("directed");
     if (!directed.equals("true") && !directed.equals("false")) {
       place.warn(
@@ -70,7 +74,8 @@ final class NodeLinkReader {
   }
 
   private static void readDemands(Tree root, Draft draft) throws InputException {
-    NumberReader.Amounts amounts = draft.numbers.amounts("demand", OptionalDouble.empty());
+    AmountColumn amounts =
+        new AmountColumn(draft.numbers, "demand", Optional.empty(), "", OptionalDouble.empty());
     for (Tree source :
         root.find("graph", "demands").map(demands -> demands.children).orElse(List.of())) {
       if (source.name.isEmpty() || !source.text().isEmpty()) {

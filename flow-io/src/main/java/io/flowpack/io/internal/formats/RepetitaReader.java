@@ -49,6 +49,7 @@ final class RepetitaReader {
   static DemandList readDemands(Text text) throws InputException {
     DemandList demands = new DemandList(text.place());
     demands.origin = "a REPETITA demand file";
+    demands.namesIds = true;
     NumberReader numbers = new NumberReader(text.place());
     for (Row row : section(text, "DEMANDS", "label src dest bw")) {
       demands.add(

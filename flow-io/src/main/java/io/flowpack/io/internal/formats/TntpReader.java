@@ -68,13 +68,18 @@ final class TntpReader {
   private Draft network() throws InputException {
     Draft draft = new Draft(place, "TNTP");
     Set<Integer> nodes = new TreeSet<>();
+    int statedNodes = stated("NUMBER OF NODES", Integer.MAX_VALUE);
     Limits.checkHeap(place, 0, (double) stated("NUMBER OF ZONES", 0) * Limits.BYTES_PER_NODE);
-    IntStream.rangeClosed(1, stated("NUMBER OF ZONES", 0)).forEach(nodes::add);
+
     for (Row row : rows) {
       LineChecks.checkWords(
           place, row, 5, Integer.MAX_VALUE, "two nodes, capacity, length and free-flow time");
       nodes.add(node(row, 0));
       nodes.add(node(row, 1));
+    }
+    // Zones are the first nodes only where nodes are numbered from 1 without gaps.
+    if (nodes.stream().allMatch(node -> node <= statedNodes)) {
+      IntStream.rangeClosed(1, stated("NUMBER OF ZONES", 0)).forEach(nodes::add);
     }
     int firstThrough = stated("FIRST THRU NODE", 0);
     for (int node : nodes) {
@@ -100,7 +105,7 @@ final class TntpReader {
           numbers.whole(count.get(0), count.line(), "number of links", Integer.MAX_VALUE),
           rows.size());
     }
-    stated("NUMBER OF NODES", 0);
+
     return draft;
   }
 
@@ -122,6 +127,7 @@ final class TntpReader {
   private DemandList trips() throws InputException {
     DemandList demands = new DemandList(place);
     demands.origin = "a TNTP trip table";
+    demands.namesIds = true;
     String origin = "";
     double total = 0;
     for (Row row : rows) {

@@ -23,6 +23,8 @@ public final class MatrixFormats {
       return SetListReader.read(text.get());
     }
     return MatrixTable.read(
-        document.table(Optional.empty(), sheet -> true, "a workbook of its own"), entries, options);
+        document.table(Optional.empty(), sheet -> true, "the matrix", "a workbook of its own"),
+        entries,
+        options);
   }
 }

@@ -20,7 +20,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,19 +32,30 @@ public final class CsvTables {
 
   public static void links(Network network, Path file) throws IOException {
     List<String> names = names(network);
+    Map<String, IntFunction<String>> traits = TraitColumns.of(network, List.of());
     write(
         file,
-        "source,target,capacity,cost,upgrade_cost,direction",
-        network.links().stream()
-            .map(
-                link ->
-                    row(
-                        names.get(link.source()),
-                        names.get(link.target()),
-                        link.capacity(),
-                        link.cost(),
-                        link.upgradeCost(),
-                        link.shared() ? LinkModel.SHARED : LinkModel.DIRECTED)));
+        row(
+            Stream.concat(
+                    Stream.of("source", "target", "capacity", "cost", "upgrade_cost", "direction"),
+                    traits.keySet().stream())
+                .toArray()),
+        IntStream.range(0, network.links().size())
+            .mapToObj(
+                e -> {
+                  Link link = network.links().get(e);
+                  Stream<Object> own =
+                      Stream.of(
+                          names.get(link.source()),
+                          names.get(link.target()),
+                          link.capacity(),
+                          link.cost(),
+                          link.upgradeCost(),
+                          link.shared() ? LinkModel.SHARED : LinkModel.DIRECTED);
+                  return row(
+                      Stream.concat(own, traits.values().stream().map(column -> column.apply(e)))
+                          .toArray());
+                }));
   }
 
   public static void solvedLinks(Solution solution, Path file) throws IOException {
@@ -152,11 +165,15 @@ public final class CsvTables {
 
   private static void write(Path file, String headings, Stream<List<String>> rows)
       throws IOException {
+    write(file, Splitter.on(',').splitToList(headings), rows);
+  }
+
+  private static void write(Path file, List<String> headings, Stream<List<String>> rows)
+      throws IOException {
     OutputFile.writeText(
         file,
         out -> {
-          CsvWriter csv =
-              CsvWriter.builder().build(out).writeRecord(Splitter.on(',').split(headings));
+          CsvWriter csv = CsvWriter.builder().build(out).writeRecord(headings);
           rows.forEach(csv::writeRecord);
           csv.flush();
         });

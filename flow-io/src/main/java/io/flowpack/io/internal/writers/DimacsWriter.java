@@ -38,14 +38,20 @@ public final class DimacsWriter {
             + network.links().size()
             + "\n");
     out.write(minCost ? supplies(problem.demands()) : terminals(problem.demands()));
-    for (Link link : network.links()) {
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
       out.write(
           "a "
               + (link.source() + 1)
               + " "
               + (link.target() + 1)
               + (minCost
-                  ? " 0 " + Figures.exact(link.capacity()) + " " + Figures.exact(link.cost())
+                  ? " "
+                      + Figures.exact(network.traits(e).minimumLoad())
+                      + " "
+                      + Figures.exact(link.capacity())
+                      + " "
+                      + Figures.exact(network.netCost(e))
                   : " " + Figures.exact(link.capacity()))
               + "\n");
     }
@@ -62,7 +68,7 @@ public final class DimacsWriter {
   /** Demands with one source, or one target, are as good as one commodity. */
   private static String supplies(List<Demand> demands) {
     checkArgument(
-        demands.stream().map(Demand::source).distinct().count() == 1
+        demands.stream().map(Demand::source).distinct().count() <= 1
             || demands.stream().map(Demand::target).distinct().count() == 1,
         "DIMACS holds one commodity, so the demands must all share their source or their target");
     Map<Integer, Double> supplies = new TreeMap<>();

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.writers;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.xml.XmlEscapers;
 import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.model.Link;
@@ -10,6 +12,7 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** Writes GraphML with plain attributes, which Gephi, yEd and NetworkX all read. */
@@ -43,6 +46,11 @@ public final class GraphMlWriter {
     for (String name : amounts.keySet()) {
       key("edge", name, "double");
     }
+    Map<String, IntFunction<String>> traits = TraitColumns.of(network, amounts.keySet());
+    List<String> traitNames = List.copyOf(traits.keySet());
+    for (int t = 0; t < traitNames.size(); t++) {
+      key("t" + t, "edge", traitNames.get(t), "string");
+    }
     boolean allShared = network.links().stream().allMatch(Link::shared);
     out.write(" <graph edgedefault=\"" + (allShared ? "undirected" : "directed") + "\">\n");
     for (Node node : network.nodes()) {
@@ -68,19 +76,26 @@ public final class GraphMlWriter {
       for (Map.Entry<String, IntToDoubleFunction> amount : amounts.entrySet()) {
         out.write(data(amount.getKey(), amount.getValue().applyAsDouble(e)));
       }
+      for (int t = 0; t < traitNames.size(); t++) {
+        out.write(data("t" + t, escape(requireNonNull(traits.get(traitNames.get(t))).apply(e))));
+      }
       out.write("</edge>\n");
     }
     out.write(" </graph>\n</graphml>\n");
   }
 
   private void key(String domain, String name, String type) throws IOException {
+    key(name, domain, name, type);
+  }
+
+  private void key(String id, String domain, String name, String type) throws IOException {
     out.write(
         " <key id=\""
-            + name
+            + id
             + "\" for=\""
             + domain
             + "\" attr.name=\""
-            + name
+            + escape(name)
             + "\" attr.type=\""
             + type
             + "\"/>\n");

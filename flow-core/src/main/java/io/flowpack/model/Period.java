@@ -1,0 +1,81 @@
+package io.flowpack.model;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The demands of one hour, day or year. A series is a list of these on one network. */
+public final class Period {
+  private final String name;
+  private final ImmutableList<Demand> demands;
+  private final ImmutableList<DemandTraits> traits;
+
+  private Period(String name, List<Demand> demands, List<DemandTraits> traits) {
+    this.name = requireNonNull(name);
+    this.demands = ImmutableList.copyOf(demands);
+    this.traits = DemandTraits.compact(traits, demands.size());
+  }
+
+  /** Returns a period. It may have no demands. */
+  public static Period of(String name, List<Demand> demands) {
+    return new Period(name, demands, List.of());
+  }
+
+  /** Returns the demands of a problem, with their traits, as a period with no name. */
+  public static Period of(Problem problem) {
+    return new Period("", problem.demands(), problem.allTraits());
+  }
+
+  /** Returns this period with these traits, one for each demand. */
+  public Period withTraits(List<DemandTraits> traits) {
+    return new Period(name, demands, traits);
+  }
+
+  /** Returns this period under another name. */
+  public Period named(String name) {
+    return new Period(name, demands, traits);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the demands. */
+  public ImmutableList<Demand> demands() {
+    return demands;
+  }
+
+  /** Returns what more is known of a demand. */
+  public DemandTraits traits(int demand) {
+    return traits.isEmpty() ? DemandTraits.NONE : traits.get(demand);
+  }
+
+  /** Returns the period with only those demands whose indices pass the test. */
+  public Period keeping(IntPredicate test) {
+    List<Integer> kept = IntStream.range(0, demands.size()).filter(test).boxed().toList();
+    return new Period(
+        name,
+        Lists.transform(kept, demands::get),
+        traits.isEmpty() ? traits : Lists.transform(kept, traits::get));
+  }
+
+  /** Returns the period with every demand divided, as by a target utilization. */
+  public Period dividedBy(double divisor) {
+    return divisor == 1
+        ? this
+        : new Period(
+            name, Lists.transform(demands, d -> d.withAmount(d.amount() / divisor)), traits);
+  }
+
+  /**
+   * Returns a problem of these demands; see {@link Problem#of(Network, List, Objective, FlowKind)}.
+   */
+  public Problem on(Network network, Objective objective, FlowKind flow) {
+    return Problem.of(network, demands, objective, flow).withTraits(traits);
+  }
+}

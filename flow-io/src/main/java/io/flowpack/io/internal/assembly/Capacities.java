@@ -1,0 +1,142 @@
+package io.flowpack.io.internal.assembly;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.Quantity;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.draft.AmountColumn;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.wording.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The capacity of each link of a draft, all in one unit, and how each was found. */
+final class Capacities {
+  /** In bit/s, if the file or an option gives one. */
+  final OptionalDouble unit;
+
+  private final Draft draft;
+  private final Optional<String> attribute;
+  private final double[] amounts;
+  private final int unstated;
+  private String filledWith = "";
+
+  /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
+  Capacities(
+      Draft draft,
+      LinkAttributes attributes,
+      InputOptions options,
+      boolean unlimitedByDefault,
+      boolean lenient)
+      throws InputException {
+    this.draft = draft;
+    attribute = attributes.capacity;
+    amounts = new double[draft.links.size()];
+    AmountColumn column =
+        new AmountColumn(
+            draft.numbers, "capacity", options.capacityUnit(), attribute.orElse(""), draft.unit);
+    List<Integer> lacking = new ArrayList<>();
+    for (int i = 0; i < amounts.length; i++) {
+      Draft.RawLink raw = draft.links.get(i);
+      String lanes = raw.text(draft.lanes);
+      if (raw.text(attribute).isEmpty()) {
+        lacking.add(i);
+      } else {
+        amounts[i] = column.read(raw.text(attribute), raw.text(attributes.unit), raw.line());
+        amounts[i] =
+            lanes.isEmpty() || Double.isInfinite(amounts[i])
+                ? amounts[i]
+                : amounts[i] * draft.numbers.cost(lanes, raw.line(), "number of lanes");
+      }
+    }
+    unstated = lacking.size();
+    OptionalDouble stated = column.finish();
+    Optional<Quantity> given = options.defaultQuantity();
+    unit =
+        stated.isEmpty() && unstated == amounts.length && given.filter(Quantity::isRate).isPresent()
+            ? OptionalDouble.of(1)
+            : stated;
+    if (given.isEmpty() && options.candidates()) {
+      lacking.removeIf(
+          i ->
+              draft.missingCapacityIsZero
+                  || !draft.links.get(i).text(attributes.upgradeCost).isEmpty());
+      filledWith = "none, so they can be built";
+    }
+    if (!lacking.isEmpty()) {
+      double fallback =
+          given.isPresent()
+              ? fromOption(given.get())
+              : unlimitedByDefault
+                  ? unlimited("unlimited, as in NetworkX")
+                  : unknown(lacking, lenient);
+      lacking.forEach(i -> amounts[i] = fallback);
+    }
+  }
+
+  double of(int link) {
+    return amounts[link];
+  }
+
+  private double fromOption(Quantity given) {
+    double amount = given.in(unit);
+    filledWith = Figures.amount(amount) + " by --default-capacity";
+    Plausibility.check(draft.place, "--default-capacity", given, unit, Arrays.stream(amounts));
+    return amount;
+  }
+
+  private double unlimited(String why) {
+    filledWith = why;
+    return POSITIVE_INFINITY;
+  }
+
+  private double unknown(List<Integer> lacking, boolean lenient) throws InputException {
+    boolean all = lacking.size() == amounts.length;
+    if (draft.missingCapacityIsZero && !all) {
+      filledWith = "none, so they carry nothing";
+      return 0;
+    }
+    String cause =
+        all
+            ? "none of the "
+                + lacking.size()
+                + " links states a capacity; give one with --default-capacity"
+                + (draft.missingCapacityIsZero || draft.attributeNames.isEmpty()
+                    ? ""
+                    : ", or choose among "
+                        + LinkAttributes.listed(draft.attributeNames)
+                        + " with --capacity-attr")
+            : "the capacity is empty for "
+                + lacking.size()
+                + " of "
+                + amounts.length
+                + " links, first on this line; fill it in, or give one with --default-capacity";
+    int line = draft.links.get(lacking.get(0)).line();
+    if (!lenient) {
+      throw draft.place.error(line, cause);
+    }
+    draft.place.warn(line, cause);
+    return unlimited("unknown");
+  }
+
+  /** Returns where the capacities came from, in words. */
+  String source() {
+    if (unstated == amounts.length) {
+      return filledWith;
+    }
+    String heading = attribute.orElseThrow();
+    return Place.quote(heading)
+        + draft.lanes.map(lanes -> " × " + Place.quote(lanes)).orElse("")
+        + (unit.isPresent() && !unit.equals(Rates.ofHeading(heading))
+            ? ", in " + Rates.name(unit.getAsDouble())
+            : "")
+        + (unstated == 0 ? "" : "; for " + unstated + " links " + filledWith);
+  }
+}

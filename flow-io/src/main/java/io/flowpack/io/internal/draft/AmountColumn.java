@@ -1,0 +1,108 @@
+package io.flowpack.io.internal.draft;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Capacities or demands, and the one place where their units are worked out. A unit may stand in
+ * the cell, in a column beside it, in an option, in the heading, or in a title or the file's
+ * header; the first of these that has one counts.
+ */
+public final class AmountColumn {
+  /** A bare number below this many bit/s, among rates, has most likely lost its unit. */
+  private static final double LEAST_PLAUSIBLE_RATE = 1e4;
+
+  private final NumberReader numbers;
+  private final String what;
+
+  /** In bit/s: what a bare number stands for, and what amounts are returned in. */
+  private OptionalDouble unit;
+
+  private boolean started;
+  private boolean sawRate;
+  private int suspectLine;
+  private String otherUnit = "";
+
+  /** Takes the units that the option, the heading and the title name, if they do. */
+  public AmountColumn(
+      NumberReader numbers,
+      String what,
+      Optional<Double> option,
+      String heading,
+      OptionalDouble ofFile) {
+    this.numbers = numbers;
+    this.what = what;
+    OptionalDouble ofHeading =
+        heading.equals("LinkSpeedRaw") ? OptionalDouble.of(1) : Rates.ofHeading(heading);
+    unit = option.map(OptionalDouble::of).orElse(ofHeading.isPresent() ? ofHeading : ofFile);
+  }
+
+  public double read(String text, int line) throws InputException {
+    return read(text, "", line);
+  }
+
+  /**
+   * Reads an amount whose unit may be in another cell. The first such unit becomes that of the
+   * column.
+   */
+  public double read(String text, String unitCell, int line) throws InputException {
+    OptionalDouble beside =
+        unitCell.isEmpty() ? OptionalDouble.empty() : Rates.bitsPerSecond(unitCell);
+    if (!started && unit.isEmpty()) {
+      unit = beside;
+    }
+    started = true;
+    double bare = numbers.bare(text, line, what);
+    if (Double.isNaN(bare) || beside.isPresent()) {
+      sawRate = true;
+      return Double.isNaN(bare)
+          ? numbers.rate(text, line, what) / unit.orElse(1)
+          : bare * (beside.getAsDouble() / unit.orElse(1));
+    }
+    noteOtherUnit(unitCell, line);
+    if (suspectLine == 0 && bare > 0 && bare < LEAST_PLAUSIBLE_RATE) {
+      suspectLine = line;
+    }
+    return bare;
+  }
+
+  /** Units such as "trucks" need no converting, as long as they are all the same. */
+  private void noteOtherUnit(String unitCell, int line) throws InputException {
+    if (!unitCell.isEmpty()
+        && (unit.isPresent()
+            || (!otherUnit.isEmpty() && !Names.key(otherUnit).equals(Names.key(unitCell))))) {
+      throw numbers
+          .place()
+          .error(
+              line,
+              "the unit "
+                  + Place.quote(unitCell)
+                  + " cannot be converted to that of the other rows; use one unit, or rates such as"
+                  + " Mbps");
+    }
+    otherUnit = unitCell.isEmpty() ? otherUnit : unitCell;
+  }
+
+  /** Returns the unit of all that was read, in bit/s, if there was one. */
+  public OptionalDouble finish() throws InputException {
+    if (sawRate && suspectLine > 0 && unit.isEmpty()) {
+      throw numbers
+          .place()
+          .error(
+              suspectLine,
+              "this "
+                  + what
+                  + " has no unit, though others have; add one, name it in the heading, as in \""
+                  + what
+                  + " (Gbps)\", or give --"
+                  + what
+                  + "-unit");
+    }
+    return unit.isEmpty() && sawRate ? OptionalDouble.of(1) : unit;
+  }
+}

@@ -1,0 +1,76 @@
+package io.flowpack.io.internal.formats;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.NodeAttributes;
+import io.flowpack.io.internal.draft.Role;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a table of nodes that goes with a table of links: their positions, and their zones. */
+final class NodeTable {
+  private NodeTable() {}
+
+  /** GMNS keeps node.csv in the folder of link.csv. */
+  static void readBeside(Document links, Draft draft, InputOptions options) throws InputException {
+    Path nodes =
+        links.path.resolveSibling(String.valueOf(links.path.getFileName()).replace("link", "node"));
+    if (!nodes.equals(links.path) && Files.isRegularFile(nodes)) {
+      read(
+          Document.open(nodes, options, draft.place.warnings())
+              .table(Optional.empty(), sheet -> true, "nodes", "a workbook of its own"),
+          draft);
+      draft.uses.use("file", String.valueOf(nodes.getFileName()), "positions and zones");
+    }
+  }
+
+  static void read(Table table, Draft draft) throws InputException {
+    Headings headings =
+        Headings.find(table, Role.NODE)
+            .orElseThrow(
+                () ->
+                    table
+                        .place()
+                        .error(
+                            0,
+                            "a table of nodes needs a heading row such as"
+                                + " node_id,x_coord,y_coord"));
+    List<String> keys = Lists.transform(headings.row().cells(), Names::key);
+    int id =
+        keys.contains("nodeid")
+            ? keys.indexOf("nodeid")
+            : headings.row().cells().indexOf(Role.NODE.first(headings.row().cells()).orElseThrow());
+    int x = headings.columnIfAny(Role.X);
+    int y = headings.columnIfAny(Role.Y);
+    int zone = keys.indexOf("zoneid");
+    int type = keys.indexOf("nodetype");
+    ListMultimap<String, Integer> centroids = ArrayListMultimap.create();
+    headings.readRows(
+        new int[] {id},
+        draft::hasNode,
+        row -> {
+          String name = headings.name(row, id);
+          draft.ensureNode(row.line(), draft.hasNode(Names.loose(name)) ? Names.loose(name) : name);
+          int node = draft.index(row.line(), name);
+          draft.nodes.set(
+              node, NodeAttributes.placed(draft.nodes.get(node), row.get(x), row.get(y)));
+          if (!row.get(zone).isEmpty()) {
+            draft.zones.put(Names.loose(row.get(zone)), node);
+            if (Names.key(row.get(type)).equals("centroid")) {
+              centroids.put(Names.loose(row.get(zone)), node);
+            }
+          }
+        });
+    centroids.asMap().forEach(draft.zones::replaceValues);
+  }
+}

@@ -1,0 +1,63 @@
+package io.flowpack.io.internal.writers;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Strings;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The traits of a network's links as further columns, under names that read back the same. */
+final class TraitColumns {
+  private TraitColumns() {}
+
+  /** Returns each link's text by heading, for the traits that some link has. */
+  static Map<String, IntFunction<String>> of(Network network, Collection<String> taken) {
+    List<LinkTraits> traits =
+        IntStream.range(0, network.links().size()).mapToObj(network::traits).toList();
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    network.rateUnit().ifPresent(unit -> columns.put("unit", e -> Rates.name(unit)));
+    if (traits.stream().anyMatch(link -> !link.name().isEmpty())) {
+      columns.put("name", e -> traits.get(e).name());
+    }
+    if (traits.stream().anyMatch(link -> link.latency().isPresent())) {
+      columns.put("latency", e -> Figures.exact(network.latency(e)));
+    }
+    if (traits.stream().anyMatch(link -> link.weight().isPresent())) {
+      columns.put("igp_weight", e -> Figures.exact(network.weight(e)));
+    }
+    if (traits.stream().anyMatch(link -> !link.modules().isEmpty())) {
+      columns.put(
+          "modules",
+          e ->
+              traits.get(e).modules().stream()
+                  .map(module -> Figures.exact(module.size()) + ":" + Figures.exact(module.price()))
+                  .collect(joining(" ")));
+    }
+    traits.stream()
+        .flatMap(link -> link.notes().keySet().stream())
+        .distinct()
+        .filter(
+            note ->
+                !taken.contains(Names.key(note))
+                    && Stream.of(Role.values())
+                        .noneMatch(
+                            role ->
+                                role != Role.RISK_GROUP && role.first(List.of(note)).isPresent()))
+        .forEach(
+            note ->
+                columns.putIfAbsent(
+                    note, e -> Strings.nullToEmpty(traits.get(e).notes().get(note))));
+    return columns;
+  }
+}
