@@ -2,7 +2,10 @@ package io.flowpack;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.flowpack.internal.deploy.FewPaths;
+import io.flowpack.internal.deploy.ShortPaths;
 import io.flowpack.internal.exact.SingleCommodity;
+import io.flowpack.internal.fair.FairSolver;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.integral.IntegralSolver;
 import io.flowpack.internal.paper.ConcurrentPacking;
@@ -15,6 +18,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jgrapht.Graph;
@@ -63,8 +67,11 @@ public final class Flowpack {
    */
   public static Solution solveFrom(Solution earlier, Problem problem, Options options) {
     checkArgument(
-        problem.flow() == FlowKind.FRACTIONAL && options.method() == Method.TUNED,
-        "only fractional flow by the tuned method can start from an earlier solution");
+        problem.flow() == FlowKind.FRACTIONAL
+            && options.method() == Method.TUNED
+            && problem.objective() != Objective.FAIR,
+        "only fractional flow by the tuned method can start from an earlier solution, and not for"
+            + " fair shares");
     int links = problem.network().links().size();
     int earlierLinks = earlier.lengths().length();
     checkArgument(
@@ -98,7 +105,7 @@ public final class Flowpack {
     Solution solution =
         options.method() == Method.PACKING
             ? byPacking(instance, run)
-            : tuned(instance, options.rounding(), run, prepare);
+            : tuned(instance, options, run, prepare);
     return solution.toBuilder().history(run.history()).build();
   }
 
@@ -110,6 +117,9 @@ public final class Flowpack {
         options.rounding());
     if (options.method() == Method.PACKING) {
       Objective objective = problem.objective();
+      checkArgument(
+          objective != Objective.FAIR && problem.maxPaths() == Integer.MAX_VALUE,
+          "fair shares and a limit on the number of paths need the tuned method");
       checkArgument(
           objective != Objective.MIN_COST && objective != Objective.UPGRADE,
           "the packing method has no notion of cost, so it cannot solve %s; use the tuned method",
@@ -133,21 +143,46 @@ public final class Flowpack {
   }
 
   private static Solution tuned(
-      Instance instance, Rounding rounding, Run run, UnaryOperator<TunedSolver> prepare) {
-    FlowKind flow = instance.problem.flow();
-    if (SingleCommodity.appliesTo(instance.problem)
-        && flow != FlowKind.UNSPLITTABLE
-        && rounding == Rounding.SEARCH) {
-      return SingleCommodity.solve(instance, run);
+      Instance instance, Options options, Run run, UnaryOperator<TunedSolver> prepare) {
+    Problem problem = instance.problem;
+    boolean shorten = options.paths() == PathChoice.SHORT;
+    if (problem.objective() == Objective.FAIR) {
+      return new FairSolver(instance, run).solve();
     }
-    if (flow == FlowKind.FRACTIONAL) {
-      return prepare.apply(new TunedSolver(instance, run)).solve();
+    if (problem.flow() == FlowKind.FRACTIONAL
+        && problem.maxPaths() == 1
+        && IntegralSolver.givesSinglePaths(instance)) {
+      return IntegralSolver.onSinglePaths(instance, shorten, run);
+    }
+    if (SingleCommodity.appliesTo(problem)
+        && problem.flow() != FlowKind.UNSPLITTABLE
+        && options.rounding() == Rounding.SEARCH) {
+      Solution exact = SingleCommodity.solve(instance, run);
+      return shorten
+          ? timed(exact, run, () -> SingleCommodity.shortened(instance, exact, run))
+          : exact;
+    }
+    if (problem.flow() == FlowKind.FRACTIONAL) {
+      Solution free = prepare.apply(new TunedSolver(instance, run)).solve();
+      Solution few = FewPaths.of(instance, free, run);
+      return shorten ? timed(few, run, () -> ShortPaths.of(instance, few, run)) : few;
     }
     IntegralSolver solver = new IntegralSolver(instance, run);
-    return switch (rounding) {
-      case SEARCH -> solver.roundAndSearch();
+    return switch (options.rounding()) {
+      case SEARCH -> solver.roundAndSearch(shorten);
       case RANDOMIZED -> solver.roundAtRandom();
       case OBLIVIOUS -> solver.roundObliviously();
     };
+  }
+
+  private static Solution timed(Solution solution, Run run, Supplier<Solution> shortening) {
+    double start = run.seconds();
+    boolean applies =
+        solution.status().hasRouting()
+            && !solution.stoppedEarly()
+            && solution.problem().objective() != Objective.MIN_COST;
+    return applies
+        ? shortening.get().toBuilder().shorteningSeconds(run.seconds() - start).build()
+        : solution;
   }
 }

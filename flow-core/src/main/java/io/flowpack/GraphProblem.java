@@ -1,17 +1,23 @@
 package io.flowpack;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
+import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +40,12 @@ public final class GraphProblem<V, E> {
   private ToDoubleFunction<? super E> cost;
   private ToDoubleFunction<? super E> upgradeCost = edge -> 1;
   private Predicate<? super V> transit = vertex -> true;
+  private Function<? super E, LinkTraits> linkTraits = edge -> LinkTraits.NONE;
   private LinkModel linkModel;
   private Objective objective = Objective.CONCURRENT;
   private FlowKind flow = FlowKind.FRACTIONAL;
 
-  private record VertexDemand<V>(V source, V target, double amount) {}
+  private record VertexDemand<V>(V source, V target, double amount, DemandTraits traits) {}
 
   GraphProblem(Graph<V, E> graph, ToDoubleFunction<? super E> capacity) {
     this.graph = requireNonNull(graph);
@@ -49,11 +56,16 @@ public final class GraphProblem<V, E> {
 
   /** Adds a demand. Demands are numbered from 0 in the order they are added. */
   public GraphProblem<V, E> demand(V source, V target, double amount) {
+    return demand(source, target, amount, DemandTraits.NONE);
+  }
+
+  /** The same, with limits on its paths, a priority, or no protection. */
+  public GraphProblem<V, E> demand(V source, V target, double amount, DemandTraits traits) {
     checkArgument(graph.containsVertex(source), "%s is not in the graph", source);
     checkArgument(graph.containsVertex(target), "%s is not in the graph", target);
     checkArgument(
         !source.equals(target), "a demand must join two vertices, but both ends are %s", source);
-    demands.add(new VertexDemand<>(source, target, amount));
+    demands.add(new VertexDemand<>(source, target, amount, traits));
     return this;
   }
 
@@ -122,7 +134,33 @@ public final class GraphProblem<V, E> {
         demands.stream()
             .map(d -> new Demand(index.apply(d.source()), index.apply(d.target()), d.amount()))
             .toList();
-    return Problem.of(Network.of(nodes, links), indexed, objective, flow);
+    return Problem.of(
+            Network.of(nodes, links)
+                .withTraits(edges().stream().<LinkTraits>map(linkTraits).toList()),
+            indexed,
+            objective,
+            flow)
+        .withTraits(Lists.transform(demands, VertexDemand::traits));
+  }
+
+  /** Returns the vertex that each node of {@link #toProblem} stands for. */
+  public ImmutableList<V> vertices() {
+    return ImmutableList.copyOf(graph.vertexSet());
+  }
+
+  /**
+   * Returns the edge that each link of {@link #toProblem} stands for. A duplex edge is two links.
+   */
+  public ImmutableList<E> edges() {
+    return graph.edgeSet().stream()
+        .flatMap(edge -> Collections.nCopies(linkModel == LinkModel.DUPLEX ? 2 : 1, edge).stream())
+        .collect(toImmutableList());
+  }
+
+  /** Sets the traits of each edge, such as its latency or its modules. */
+  public GraphProblem<V, E> traits(Function<? super E, LinkTraits> traits) {
+    linkTraits = requireNonNull(traits);
+    return this;
   }
 
   /** Solves with the default options. */

@@ -18,6 +18,7 @@ public final class Options {
   private Optional<Duration> timeLimit = Optional.empty();
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
+  private PathChoice paths = PathChoice.SHORT;
   private ProgressListener listener = progress -> {};
 
   private Options() {}
@@ -37,6 +38,7 @@ public final class Options {
     copy.timeLimit = timeLimit;
     copy.threads = threads;
     copy.seed = seed;
+    copy.paths = paths;
     copy.listener = listener;
     change.accept(copy);
     return copy;
@@ -77,6 +79,18 @@ public final class Options {
   public Options withThreads(int threads) {
     checkArgument(threads > 0, "threads must be positive, but is %s", threads);
     return with(copy -> copy.threads = threads);
+  }
+
+  /**
+   * Sets whether paths are shortened once the value is certified. Sweeps and plans never do that.
+   */
+  public Options withPaths(PathChoice paths) {
+    return with(copy -> copy.paths = requireNonNull(paths));
+  }
+
+  /** Returns whether paths are shortened. */
+  public PathChoice paths() {
+    return paths;
   }
 
   /** Sets the seed of all random choices. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.math.Quantiles;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.certificate.Verifier;
 import io.flowpack.model.Problem;
@@ -37,10 +38,11 @@ final class Stopwatch {
     return Quantiles.median().compute(runs);
   }
 
-  /** Times a solve, having checked that its result is certified. */
+  /** Times a solve to its certificate, having checked that its result is certified. */
   static double solve(Problem problem, Options options) {
-    checked(Flowpack.solve(problem, options), true);
-    return median(() -> Flowpack.solve(problem, options));
+    Options any = options.withPaths(PathChoice.ANY);
+    checked(Flowpack.solve(problem, any), true);
+    return median(() -> Flowpack.solve(problem, any));
   }
 
   static Solution checked(Solution solution, boolean mustBeCertified) {

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ObjectArrays;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -61,12 +62,12 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"internal.tuned.goals, Goals", "io.internal.formats, Formats"})
+  @CsvSource({"internal.tuned.goals, Goals Fare", "io.internal.formats, Formats"})
   void aRoomHasOneDoor(String room, String door) {
     assertThat(CLASSES.getPackage("io.flowpack." + room).getClasses())
         .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
         .extracting(JavaClass::getSimpleName)
-        .containsExactly(door);
+        .containsExactlyInAnyOrderElementsOf(Splitter.on(' ').split(door));
   }
 
   @Test

@@ -120,6 +120,8 @@ class DocumentationTest {
         "solve",
         "verify",
         "failures",
+        "plan",
+        "series",
         "ecmp",
         "info",
         "convert",

@@ -13,11 +13,16 @@ public enum Objective {
   /** The least cost within capacity. The bound is Σ d·dist − Σ l·c, with dist under cost + l. */
   MIN_COST,
   /** The cheapest added capacity. The bound is Σ d·dist − Σ l·c, with l at most the price. */
-  UPGRADE;
+  UPGRADE,
+  /**
+   * Max-min fair shares of demand, none above 1, class by class. The value is the least share in
+   * the first class; see {@link FairLevel}.
+   */
+  FAIR;
 
   /** Returns whether larger values are better, so that the bound lies above the value. */
   public boolean isMaximized() {
-    return this == CONCURRENT || this == MAX_FLOW;
+    return this == CONCURRENT || this == MAX_FLOW || this == FAIR;
   }
 
   /** Returns the name used on the command line and in files. */

@@ -1,10 +1,14 @@
 package io.flowpack.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A network, its demands, what to optimize, and how demands may be divided. */
 public final class Problem {
@@ -14,6 +18,7 @@ public final class Problem {
   private final FlowKind flow;
   private final ImmutableList<DemandTraits> traits;
   private final boolean limitsPaths;
+  private int maxPaths = Integer.MAX_VALUE;
 
   private Problem(
       Network network,
@@ -36,6 +41,14 @@ public final class Problem {
     for (Demand demand : this.demands) {
       check(demand);
     }
+    checkArgument(
+        !limitsPaths || !network.forcesFlow(),
+        "limits on paths do not go with lower bounds or negative costs");
+    for (int k = 0; k < this.traits.size(); k++) {
+      for (ImmutableIntArray path : this.traits.get(k).allowedPaths()) {
+        checkPath(this.demands.get(k), path);
+      }
+    }
   }
 
   /**
@@ -48,8 +61,8 @@ public final class Problem {
   }
 
   /**
-   * Returns a problem. Integral flow goes with max-flow and congestion; unsplittable flow with
-   * those and upgrade.
+   * Returns a problem. Integral flow goes with max-flow, congestion and min-cost; unsplittable flow
+   * with those and upgrade.
    *
    * @throws IllegalArgumentException if the parts do not go together; the message says why
    */
@@ -86,13 +99,43 @@ public final class Problem {
             + " congestion",
         flow);
     checkArgument(
-        objective != Objective.MIN_COST,
-        "%s flow is not offered with min-cost, because even fitting it within capacity is NP-hard;"
-            + " use the objective congestion",
+        objective != Objective.FAIR,
+        "%s flow cannot be shared fairly, which needs fractions",
         flow);
     checkArgument(
         objective != Objective.UPGRADE || flow == FlowKind.UNSPLITTABLE,
         "integral flow is not offered with upgrade; use unsplittable or fractional flow");
+  }
+
+  private void checkPath(Demand demand, ImmutableIntArray path) {
+    Set<Integer> visited = new HashSet<>(Set.of(demand.source()));
+    int node = demand.source();
+    boolean valid = true;
+    for (int hop = 0; valid && hop < path.length(); hop++) {
+      Link link =
+          network.links().get(checkElementIndex(path.get(hop), network.links().size(), "link"));
+      valid =
+          (link.source() == node || (link.shared() && link.target() == node))
+              && visited.add(link.opposite(node));
+      node = link.opposite(node);
+    }
+    checkArgument(
+        valid && node == demand.target(),
+        "the links %s are not a simple path %s",
+        path,
+        describe(demand));
+  }
+
+  /** Returns a problem with the same limit on the number of paths. */
+  private Problem copy(
+      Network network,
+      List<Demand> demands,
+      Objective objective,
+      FlowKind flow,
+      List<DemandTraits> traits) {
+    Problem copy = new Problem(network, demands, objective, flow, traits);
+    copy.maxPaths = maxPaths;
+    return copy;
   }
 
   private void check(Demand demand) {
@@ -139,11 +182,14 @@ public final class Problem {
 
   /** Returns the same question about other demands. If they are as many, they keep the traits. */
   public Problem withDemands(List<Demand> demands) {
-    return new Problem(
+    return copy(
         network, demands, objective, flow, demands.size() == traits.size() ? traits : List.of());
   }
 
-  /** Returns the same network and demands under another question. */
+  /**
+   * Returns the same network and demands under another question, with no limit on the number of
+   * paths.
+   */
   public Problem asking(Objective objective, FlowKind flow) {
     return new Problem(network, demands, objective, flow, traits);
   }
@@ -152,7 +198,27 @@ public final class Problem {
   public Problem withTraits(List<DemandTraits> traits) {
     return traits.isEmpty() && this.traits.isEmpty()
         ? this
-        : new Problem(network, demands, objective, flow, traits);
+        : copy(network, demands, objective, flow, traits);
+  }
+
+  /**
+   * Returns this problem with at most this many paths for each demand. The bound stays that for any
+   * number.
+   */
+  public Problem withMaxPaths(int paths) {
+    checkArgument(paths > 0, "the most paths must be positive, but is %s", paths);
+    checkArgument(
+        flow != FlowKind.INTEGRAL && objective != Objective.FAIR && !network.forcesFlow(),
+        "the number of paths cannot be limited for integral flow, fair shares, lower bounds or"
+            + " negative costs");
+    Problem copy = copy(network, demands, objective, flow, traits);
+    copy.maxPaths = paths;
+    return copy;
+  }
+
+  /** See {@link #withMaxPaths}; {@link Integer#MAX_VALUE} unless set. */
+  public int maxPaths() {
+    return maxPaths;
   }
 
   /** Returns what more is known of a demand. */
@@ -171,7 +237,7 @@ public final class Problem {
 
   /** Returns the same question about another network with the same nodes. */
   public Problem withNetwork(Network network) {
-    return new Problem(network, demands, objective, flow, traits);
+    return copy(network, demands, objective, flow, traits);
   }
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */

@@ -28,6 +28,8 @@ public final class Solution {
   private final ImmutableDoubleArray lengths;
   private final ImmutableList<PathFlow> cycles;
   private final ImmutableDoubleArray potentials;
+  private final ImmutableList<FairLevel> levels;
+  private final double shorteningSeconds;
   private final boolean stoppedEarly;
   private final ImmutableList<Progress> history;
 
@@ -42,6 +44,8 @@ public final class Solution {
     routing = builder.routing;
     loads = builder.loads;
     lengths = builder.lengths;
+    levels = builder.levels;
+    shorteningSeconds = builder.shorteningSeconds;
     cycles = builder.cycles;
     potentials = builder.potentials;
     stoppedEarly = builder.stoppedEarly;
@@ -154,6 +158,19 @@ public final class Solution {
     return potentials;
   }
 
+  /**
+   * For fair shares, returns the levels in the order that they fill. A demand in none has the bound
+   * 1.
+   */
+  public ImmutableList<FairLevel> levels() {
+    return levels;
+  }
+
+  /** Returns how long it took to shorten the paths, once the value was certified. */
+  public double shorteningSeconds() {
+    return shorteningSeconds;
+  }
+
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
     return problem.network().links().get(link).utilization(loads.get(link));
@@ -181,6 +198,8 @@ public final class Solution {
             .routing(routing)
             .loads(loads)
             .lengths(lengths)
+            .levels(levels)
+            .shorteningSeconds(shorteningSeconds)
             .cycles(cycles)
             .potentials(potentials)
             .stoppedEarly(stoppedEarly)
@@ -208,6 +227,8 @@ public final class Solution {
     private ImmutableDoubleArray lengths;
     private ImmutableList<PathFlow> cycles = ImmutableList.of();
     private ImmutableDoubleArray potentials = ImmutableDoubleArray.of();
+    private ImmutableList<FairLevel> levels = ImmutableList.of();
+    private double shorteningSeconds;
     private boolean stoppedEarly;
     private ImmutableList<Progress> history = ImmutableList.of();
 
@@ -280,6 +301,18 @@ public final class Solution {
     /** Sets {@link Solution#potentials}. */
     public Builder potentials(ImmutableDoubleArray potentials) {
       this.potentials = requireNonNull(potentials);
+      return this;
+    }
+
+    /** Sets {@link Solution#levels}. */
+    public Builder levels(List<FairLevel> levels) {
+      this.levels = ImmutableList.copyOf(levels);
+      return this;
+    }
+
+    /** Sets {@link Solution#shorteningSeconds}. */
+    public Builder shorteningSeconds(double seconds) {
+      shorteningSeconds = seconds;
       return this;
     }
 

@@ -5,21 +5,22 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.internal.bottlenecks.BindingLinks;
 import io.flowpack.internal.bottlenecks.CutFinder;
 import io.flowpack.internal.bottlenecks.ReliefSearch;
-import io.flowpack.model.PathFlow;
+import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What limits a solution, read off its dual lengths. */
 public final class Bottlenecks {
@@ -35,6 +36,7 @@ public final class Bottlenecks {
     double pricePerLength =
         switch (solution.problem().objective()) {
           case CONCURRENT, CONGESTION -> solution.bound() / Arrays.stream(volume).sum();
+          case FAIR -> solution.bound() / Arrays.stream(volume).sum();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     ranked =
@@ -79,16 +81,19 @@ public final class Bottlenecks {
       Collection<Integer> links) {
     Map<Integer, Map<Integer, Double>> flows = new LinkedHashMap<>();
     links.forEach(link -> flows.put(link, new LinkedHashMap<>()));
-    BitSet wanted = new BitSet();
-    links.forEach(wanted::set);
-    for (int k = 0; k < solution.problem().demands().size() && !links.isEmpty(); k++) {
-      for (PathFlow path : solution.paths(k)) {
-        for (int hop = 0; hop < path.links().length(); hop++) {
-          if (wanted.get(path.links().get(hop))) {
-            requireNonNull(flows.get(path.links().get(hop))).merge(k, path.flow(), Double::sum);
-          }
-        }
-      }
+    // Each link is one bit of a sum, of which a double holds 52.
+    for (List<Integer> some : Iterables.partition(flows.keySet(), 50)) {
+      double[] bit = new double[solution.lengths().length()];
+      IntStream.range(0, some.size()).forEach(i -> bit[some.get(i)] = (double) (1L << i));
+      PathSums.forEach(
+          solution,
+          bit,
+          (demand, flow, sum) -> {
+            for (long bits = (long) sum; bits != 0; bits &= bits - 1) {
+              requireNonNull(flows.get(some.get(Long.numberOfTrailingZeros(bits))))
+                  .merge(demand, flow, Double::sum);
+            }
+          });
     }
     return ImmutableMap.copyOf(Maps.transformValues(flows, ImmutableMap::copyOf));
   }
@@ -98,6 +103,7 @@ public final class Bottlenecks {
     double needed =
         switch (solution.problem().objective()) {
           case CONCURRENT -> 1 / solution.bound();
+          case FAIR -> 1 / solution.bound();
           case CONGESTION -> solution.bound();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };

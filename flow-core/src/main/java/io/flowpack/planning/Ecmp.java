@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.Forwarding;
+import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import java.util.List;
@@ -13,13 +15,17 @@ import java.util.List;
  * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
  */
 public final class Ecmp {
+  private final ArcGraph graph;
   private final Forwarding forwarding;
 
   private Ecmp(Network network, List<Demand> demands) {
-    forwarding = new Forwarding(network, demands);
+    graph = new ArcGraph(network);
+    forwarding =
+        new Forwarding(
+            graph, Router.weights(network), demands, Runtime.getRuntime().availableProcessors());
   }
 
-  /** Routes the demands, which must be finite, on the links' costs. */
+  /** Routes the demands, which must be finite, on the links' IGP weights. */
   public static Ecmp of(Network network, List<Demand> demands) {
     checkArgument(
         demands.stream().allMatch(demand -> Double.isFinite(demand.amount())),
@@ -29,16 +35,16 @@ public final class Ecmp {
 
   /** Returns the flow on each link. */
   public ImmutableDoubleArray loads() {
-    return forwarding.loads();
+    return ImmutableDoubleArray.copyOf(forwarding.load);
   }
 
   /** Returns the highest load over capacity. */
   public double congestion() {
-    return forwarding.congestion();
+    return graph.peakUtilization(forwarding.load);
   }
 
   /** Returns the total of the demands that have no path, which the loads leave out. */
   public double lostDemand() {
-    return forwarding.lostDemand();
+    return forwarding.lost;
   }
 }

@@ -7,11 +7,13 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A scenario's result, with the routing and lengths behind it. */
@@ -21,11 +23,26 @@ public final class Evaluation {
   private final ScenarioResult result;
   private final FailureSolver.Result solved;
 
-  Evaluation(Problem intact, double epsilon, Scenario scenario, FailureSolver.Result solved) {
+  private final IntToDoubleFunction amount;
+  private final double[] load;
+
+  Evaluation(
+      Problem intact,
+      IntToDoubleFunction amount,
+      double epsilon,
+      ScenarioResult result,
+      double[] load,
+      FailureSolver.Result solved) {
     this.intact = intact;
+    this.amount = amount;
     this.epsilon = epsilon;
+    this.result = result;
+    this.load = load;
     this.solved = solved;
-    result = new ScenarioResult(scenario, solved.lost, solved.congestion, solved.dual.bound);
+  }
+
+  Routing routing() {
+    return solved.routing;
   }
 
   /** Returns the figures. */
@@ -35,13 +52,13 @@ public final class Evaluation {
 
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
-    return intact.network().links().get(link).utilization(solved.load[link]);
+    return intact.network().links().get(link).utilization(load[link]);
   }
 
   /**
-   * Returns the certificate: a solution for the demands that survive, on the network whose failed
-   * links have no capacity. It is empty if none survives. This costs a sweep of shortest paths,
-   * whose bound may be sharper than that of {@link #result}.
+   * Returns the certificate of the best rerouting: a solution for the demands that survive, on the
+   * network whose failed links have no capacity. It is empty if none survives. This costs a sweep
+   * of shortest paths, whose bound may be sharper than that of {@link #result}.
    */
   public Optional<Solution> solution() {
     int[] surviving =
@@ -53,9 +70,14 @@ public final class Evaluation {
     }
     List<Link> links = new ArrayList<>(intact.network().links());
     result.scenario().failedLinks().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
-    List<Demand> demands = Arrays.stream(surviving).mapToObj(intact.demands()::get).toList();
+    List<Demand> demands =
+        Arrays.stream(surviving)
+            .mapToObj(k -> intact.demands().get(k).withAmount(amount.applyAsDouble(k)))
+            .toList();
     Instance instance =
-        new Instance(Problem.of(intact.network().withLinks(links), demands, Objective.CONGESTION));
+        new Instance(
+            Problem.of(intact.network().withLinks(links), demands, Objective.CONGESTION)
+                .withTraits(Arrays.stream(surviving).mapToObj(intact::traits).toList()));
     double[] length = solved.dual.length;
     double[] distances = instance.distances(instance.openOnly(length));
     double travel =

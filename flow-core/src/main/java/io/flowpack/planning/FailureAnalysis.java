@@ -3,24 +3,36 @@ package io.flowpack.planning;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkElementIndex;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
+import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.ScenarioForwarding;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds the least congestion after each of many failures, starting from the intact solution.
@@ -41,12 +53,26 @@ public final class FailureAnalysis {
 
   private final Solution intact;
   private final Options options;
+  private final Study study;
+  private final Rerouting rerouting;
+  private final ScenarioSet scenarios;
   private final FailureSolver solver;
 
-  private FailureAnalysis(Solution intact, Options options) {
+  /** ECMP keeps state, so each thread borrows an instance. */
+  private final Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+
+  private FailureAnalysis(
+      Study study, Rerouting rerouting, ScenarioSet scenarios, Solution intact, Options options) {
+    checkArgument(options.method() == Method.TUNED, "failures are solved by the tuned method only");
+    checkArgument(
+        rerouting == Rerouting.OPTIMAL || !scenarios.instance.problem.limitsPaths(),
+        "ECMP cannot keep to limits on paths");
+    this.study = study;
+    this.rerouting = rerouting;
+    this.scenarios = scenarios;
     this.intact = intact;
     this.options = options;
-    solver = new FailureSolver(intact, newRun(Optional.empty()));
+    solver = new FailureSolver(scenarios.instance, intact, Runs.unlimited(options));
   }
 
   /**
@@ -56,14 +82,24 @@ public final class FailureAnalysis {
    * @throws CancellationException if stopped before there is a routing
    */
   public static FailureAnalysis of(Network network, List<Demand> demands, Options options) {
+    return of(
+        Study.of(Problem.of(network, demands, Objective.CONGESTION)), Rerouting.OPTIMAL, options);
+  }
+
+  /**
+   * The same for a study, whose scenarios {@link #newSweep} lists. For a series, the intact
+   * solution is that of the mean demands.
+   */
+  public static FailureAnalysis of(Study study, Rerouting rerouting, Options options) {
+    ScenarioSet scenarios = study.scenarios(Objective.CONGESTION);
     Options sharper =
         options.withEpsilon(
             Math.max(options.epsilon() * INTACT_SHARE_OF_GAP, Math.min(options.epsilon(), 1e-5)));
-    Solution intact = Flowpack.solve(Problem.of(network, demands, Objective.CONGESTION), sharper);
+    Solution intact = Flowpack.solve(scenarios.instance.problem, sharper.withPaths(PathChoice.ANY));
     if (!intact.status().hasRouting()) {
       throw new CancellationException("stopped before the intact network was routed");
     }
-    return from(intact, options);
+    return new FailureAnalysis(study, rerouting, scenarios, intact, options);
   }
 
   /** Starts from a solution for congestion or concurrent flow, such as one read from a file. */
@@ -74,8 +110,9 @@ public final class FailureAnalysis {
             && (objective == Objective.CONGESTION || objective == Objective.CONCURRENT),
         "failures start from a routing for congestion or concurrent flow, but this is %s",
         intact);
-    checkArgument(options.method() == Method.TUNED, "failures are solved by the tuned method only");
-    return new FailureAnalysis(intact, options);
+    Study study = Study.of(intact.problem());
+    return new FailureAnalysis(
+        study, Rerouting.OPTIMAL, study.scenarios(Objective.CONGESTION), intact, options);
   }
 
   /** Returns the solution with nothing failed. */
@@ -84,31 +121,130 @@ public final class FailureAnalysis {
   }
 
   /**
-   * Evaluates one scenario on the calling thread.
+   * Evaluates one failure, in the first period, on the calling thread.
    *
    * @throws CancellationException if the thread is interrupted
    */
   public Evaluation evaluate(Scenario scenario) {
-    return evaluate(scenario, newRun(Optional.empty()))
+    return evaluate(new Contingency(0, scenario));
+  }
+
+  /** The same in any period. */
+  public Evaluation evaluate(Contingency scenario) {
+    return evaluate(scenario.period(), scenario.failure(), Runs.unlimited(options))
         .orElseThrow(() -> new CancellationException("interrupted"));
   }
 
-  private Optional<Evaluation> evaluate(Scenario scenario, Run whole) {
+  private Optional<Evaluation> evaluate(int period, Scenario scenario, Run whole) {
     BitSet failed = new BitSet();
     scenario
         .failedLinks()
         .forEach(
             link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
     return solver
-        .solve(failed, whole.part(options.epsilon(), 1, 1))
-        .map(solved -> new Evaluation(intact.problem(), options.epsilon(), scenario, solved));
+        .solve(
+            failed,
+            scenarios.amounts(period, !failed.isEmpty()),
+            whole.part(options.epsilon(), 1, 1))
+        .map(
+            solved -> {
+              double[] load = rerouting == Rerouting.ECMP ? forwarded(period, failed) : solved.load;
+              double congestion =
+                  rerouting == Rerouting.ECMP
+                      ? scenarios.instance.graph.peakUtilization(load)
+                      : solved.congestion;
+              return new Evaluation(
+                  scenarios.instance.problem,
+                  k -> scenarios.amount(period, !failed.isEmpty(), k),
+                  options.epsilon(),
+                  new ScenarioResult(scenario, solved.lost, congestion, solved.dual.bound),
+                  load,
+                  solved);
+            });
   }
 
-  /** Evaluates the scenarios in parallel. If stopped early, the sweep is incomplete. */
+  private double[] forwarded(int period, BitSet failed) {
+    ScenarioForwarding forwarding =
+        Objects.requireNonNullElseGet(
+            idleForwardings.poll(),
+            () -> new ScenarioForwarding(scenarios, Router.weights(study.network())));
+    double[] load = forwarding.loads(period, failed);
+    idleForwardings.add(forwarding);
+    return load;
+  }
+
+  /** Returns the best routing found for the demands that {@link Study#demands} lists. */
+  Routing routing(Contingency scenario) {
+    Period period = study.periods().get(scenario.period());
+    boolean failed = !scenario.failure().failedLinks().isEmpty();
+    int[] shared = scenarios.indicesOf(period);
+    int[] own =
+        IntStream.range(0, shared.length)
+            .filter(k -> !failed || period.traits(k).needsProtection())
+            .toArray();
+    Routing found = evaluate(scenario).routing();
+    return k -> {
+      double share =
+          period.demands().get(own[k]).amount()
+              / study.target(failed)
+              / scenarios.amount(scenario.period(), failed, shared[own[k]]);
+      List<PathFlow> paths = found.paths(shared[own[k]]);
+      return share == 1
+          ? paths
+          : Lists.transform(paths, path -> new PathFlow(path.flow() * share, path.links()));
+    };
+  }
+
+  /**
+   * Evaluates these failures in parallel, in every period. If stopped early, the sweep is
+   * incomplete.
+   */
   public FailureSweep sweep(List<Scenario> scenarios) {
-    FailureSweep sweep = new FailureSweep(intact, scenarios);
+    FailureSweep sweep = newSweep(study.withFailures(scenarios));
     resume(sweep, finding -> {});
     return sweep;
+  }
+
+  /** Returns the intact network's result in each period that a sweep of a study has finished. */
+  public ImmutableList<PeriodResult> periods(FailureSweep sweep) {
+    checkArgument(
+        rerouting == Rerouting.OPTIMAL,
+        "the periods of a series are compared under the best routing");
+    ImmutableList.Builder<PeriodResult> periods = ImmutableList.builder();
+    for (int p = 0; p < study.periods().size(); p++) {
+      Optional<ScenarioResult> best =
+          sweep.isSeries()
+              ? sweep.result(p * (sweep.study().failures().size() + 1))
+              : Optional.of(evaluate(Study.INTACT).result());
+      if (best.isPresent()) {
+        periods.add(
+            new PeriodResult(
+                study.periods().get(p).name(),
+                best.get().congestion(),
+                best.get().bound(),
+                scenarios.instance.graph.peakUtilization(forwarded(p, new BitSet()))));
+      }
+    }
+    return periods.build();
+  }
+
+  /** Starts a sweep of the study's scenarios, with no results. */
+  public FailureSweep newSweep() {
+    return newSweep(study);
+  }
+
+  private FailureSweep newSweep(Study swept) {
+    if (swept.periods().size() > 1) {
+      return new FailureSweep(intact, swept, rerouting, link -> 0);
+    }
+    double[] load = rerouting == Rerouting.ECMP ? forwarded(0, new BitSet()) : new double[0];
+    return new FailureSweep(
+        intact,
+        swept,
+        rerouting,
+        rerouting == Rerouting.ECMP
+            ? link -> study.network().links().get(link).utilization(load[link])
+            : FailureSweep.utilizations(intact));
   }
 
   /**
@@ -117,15 +253,20 @@ public final class FailureAnalysis {
    * restores it.
    */
   public void resume(FailureSweep sweep, Consumer<FailureSweep.Finding> store) {
-    Run run = newRun(options.timeLimit());
+    resume(sweep, options, store);
+  }
+
+  /** The same, with the time limit and the threads of other options. */
+  public void resume(FailureSweep sweep, Options within, Consumer<FailureSweep.Finding> store) {
+    Run run = Runs.silent(within);
     int[] missing = sweep.missing();
     Object turn = new Object();
     Workers.forEach(
-        options.threads(),
+        within.threads(),
         missing.length,
         (worker, i) -> {
           if (!run.shouldStop()) {
-            evaluate(sweep.scenarios().get(missing[i]), run)
+            evaluate(sweep.contingency(missing[i]).period(), sweep.scenarios().get(missing[i]), run)
                 .ifPresent(
                     evaluation -> {
                       synchronized (turn) {
@@ -134,15 +275,5 @@ public final class FailureAnalysis {
                     });
           }
         });
-  }
-
-  private Run newRun(Optional<Duration> timeLimit) {
-    return new Run(
-        options.epsilon(),
-        options.seed(),
-        options.threads(),
-        timeLimit,
-        progress -> {},
-        notice -> {});
   }
 }

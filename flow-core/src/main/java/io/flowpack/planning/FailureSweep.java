@@ -2,15 +2,19 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +26,9 @@ public final class FailureSweep {
 
   private final Solution intact;
   private final List<Scenario> scenarios;
+  private final Study study;
+  private final Rerouting rerouting;
+  private final double[] intactUtilization;
   private final Map<Integer, ScenarioResult> results = new TreeMap<>();
   private final double[] worstUtilization;
   private final int[] worstScenario;
@@ -37,13 +44,34 @@ public final class FailureSweep {
 
   /** Starts a sweep with no results. */
   public FailureSweep(Solution intact, List<Scenario> scenarios) {
-    this.intact = intact;
-    this.scenarios = ImmutableList.copyOf(scenarios);
+    this(
+        intact,
+        Study.of(intact.problem()).withFailures(scenarios),
+        Rerouting.OPTIMAL,
+        utilizations(intact));
+  }
+
+  static IntToDoubleFunction utilizations(Solution intact) {
     double scale = intact.problem().objective() == Objective.CONCURRENT ? intact.value() : 1;
-    worstUtilization =
-        IntStream.range(0, intact.loads().length())
-            .mapToDouble(link -> intact.utilization(link) / scale)
-            .toArray();
+    return link -> intact.utilization(link) / scale;
+  }
+
+  FailureSweep(
+      Solution intact, Study study, Rerouting rerouting, IntToDoubleFunction withNothingFailed) {
+    this.intact = intact;
+    this.study = study;
+    this.rerouting = rerouting;
+    scenarios =
+        !isSeries()
+            ? study.failures()
+            : Lists.transform(
+                ContiguousSet.closedOpen(0, study.size()).asList(),
+                index ->
+                    new Scenario(
+                        study.name(study.get(index)), study.get(index).failure().failedLinks()));
+    intactUtilization =
+        IntStream.range(0, intact.loads().length()).mapToDouble(withNothingFailed).toArray();
+    worstUtilization = intactUtilization.clone();
     worstScenario = new int[worstUtilization.length];
     Arrays.fill(worstScenario, INTACT);
   }
@@ -79,8 +107,12 @@ public final class FailureSweep {
   }
 
   private boolean isWorst(int link, double utilization, int index) {
-    return utilization > worstUtilization[link]
-        || (utilization == worstUtilization[link] && index < worstScenario[link]);
+    // Under ECMP, a link that a failure does not touch may differ from the intact one by rounding.
+    boolean untouched =
+        rerouting == Rerouting.ECMP && utilization <= intactUtilization[link] * (1 + 1e-12);
+    return !untouched
+        && (utilization > worstUtilization[link]
+            || (utilization == worstUtilization[link] && index < worstScenario[link]));
   }
 
   int[] missing() {
@@ -92,6 +124,63 @@ public final class FailureSweep {
   /** Returns the solution with nothing failed. */
   public Solution intact() {
     return intact;
+  }
+
+  /** Returns what is swept. */
+  public Study study() {
+    return study;
+  }
+
+  /**
+   * Returns how traffic finds its way. Under ECMP, a result's congestion is that of ECMP, and its
+   * bound still holds for any routing.
+   */
+  public Rerouting rerouting() {
+    return rerouting;
+  }
+
+  /**
+   * Returns whether there are several periods. Then each period's intact network is a scenario too,
+   * and names include the period.
+   */
+  public boolean isSeries() {
+    return study.periods().size() > 1;
+  }
+
+  /** Returns the failure and the period of the scenario at this index. */
+  public Contingency contingency(int index) {
+    return study.get(isSeries() ? index : index + 1);
+  }
+
+  /** Returns the result at this index, if it is finished. */
+  public Optional<ScenarioResult> result(int index) {
+    return Optional.ofNullable(results.get(index));
+  }
+
+  /** Returns the peak utilization with nothing failed; for a series, the highest so far. */
+  public double intactCongestion() {
+    return isSeries()
+        ? results.values().stream()
+            .filter(result -> result.scenario().failedLinks().isEmpty())
+            .mapToDouble(ScenarioResult::congestion)
+            .max()
+            .orElse(0)
+        : Arrays.stream(intactUtilization).max().orElse(0);
+  }
+
+  /** Returns a link's utilization with nothing failed; 0 for a series. */
+  public double intactUtilization(int link) {
+    return intactUtilization[link];
+  }
+
+  /**
+   * Returns the index of the scenario that loads a link most, or nothing if no failure loads it
+   * more.
+   */
+  public OptionalInt worstIndex(int link) {
+    return worstScenario[link] == INTACT
+        ? OptionalInt.empty()
+        : OptionalInt.of(worstScenario[link]);
   }
 
   /** Returns all scenarios, finished or not. */

@@ -2,6 +2,7 @@ package io.flowpack.planning;
 
 import io.flowpack.Options;
 import io.flowpack.internal.run.Run;
+import java.util.Optional;
 
 /** Starts the clock for a planning call. */
 final class Runs {
@@ -25,5 +26,15 @@ final class Runs {
         options.timeLimit(),
         options.listener()::onProgress,
         options.listener()::onNotice);
+  }
+
+  static Run unlimited(Options options) {
+    return new Run(
+        options.epsilon(),
+        options.seed(),
+        options.threads(),
+        Optional.empty(),
+        progress -> {},
+        notice -> {});
   }
 }

@@ -5,14 +5,21 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Options;
-import io.flowpack.internal.plan.ModuleRounding;
-import io.flowpack.internal.run.Run;
+import io.flowpack.internal.plan.Assortment;
+import io.flowpack.internal.plan.Circuits;
+import io.flowpack.internal.plan.Planner;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The capacity to add to each link so that all demands fit under a target utilization.
@@ -50,28 +57,41 @@ public final class UpgradePlan {
         solution.problem().objective() == Objective.UPGRADE && solution.status().hasRouting(),
         "a plan needs a routing for upgrade, but this is %s",
         solution);
-    return new UpgradePlan(solution, ModuleRounding.overflow(solution));
+    return new UpgradePlan(
+        solution,
+        IntStream.range(0, solution.loads().length())
+            .mapToDouble(
+                e -> solution.problem().network().links().get(e).overflow(solution.loads().get(e)))
+            .toArray());
   }
 
   /**
-   * Returns a plan in whole modules. It rounds up a few links at a time, rerouting in between, and
-   * then drops each module that routing can do without. That is a heuristic; {@link #bound} says
-   * how good. Unsplittable paths are kept, and only rounded up.
+   * Returns a plan in whole modules. It uses the search of {@link Plan}, with each link bought on
+   * its own; {@link #bound} says how good that is. Unsplittable paths are kept, and only rounded
+   * up.
    */
   public UpgradePlan inModules(double moduleSize, Options options) {
     checkArgument(
         moduleSize > 0 && Double.isFinite(moduleSize),
         "the module size must be positive, but is %s",
         moduleSize);
-    Run run =
-        new Run(
-            options.epsilon(),
-            options.seed(),
-            options.threads(),
-            options.timeLimit(),
-            progress -> {},
-            notice -> {});
-    return new UpgradePlan(solution, new ModuleRounding(solution, moduleSize, run).added());
+    Network network = solution.problem().network();
+    Circuits links =
+        Catalog.of(List.of(new CapacityModule(moduleSize, moduleSize)))
+            .circuits(
+                network,
+                IntStream.range(0, added.length)
+                    .mapToObj(e -> new int[] {e})
+                    .toArray(int[][]::new));
+    if (solution.problem().flow() != FlowKind.FRACTIONAL) {
+      Assortment assortment = new Assortment(links);
+      return new UpgradePlan(solution, assortment.added(assortment.covering(added)));
+    }
+    ScenarioSet intact = Study.of(solution.problem()).scenarios(Objective.UPGRADE);
+    Planner planner = new Planner(intact, new CutOff(intact), links, Runs.silent(options));
+    planner.startFrom(added);
+    planner.solve();
+    return new UpgradePlan(solution, planner.added.orElseThrow());
   }
 
   /** Returns the capacity to add to each link. */
@@ -81,7 +101,10 @@ public final class UpgradePlan {
 
   /** Returns Σ upgrade cost × added capacity. */
   public double cost() {
-    return ModuleRounding.cost(solution.problem().network(), added);
+    return IntStream.range(0, added.length)
+        .filter(e -> added[e] > 0)
+        .mapToDouble(e -> added[e] * solution.problem().network().links().get(e).upgradeCost())
+        .sum();
   }
 
   /** Returns a cost that no plan can beat, even one that buys fractions. */
@@ -91,6 +114,13 @@ public final class UpgradePlan {
 
   /** Returns the network with the capacity added. */
   public Network network() {
-    return ModuleRounding.upgraded(solution.problem().network(), added);
+    List<Link> links = solution.problem().network().links();
+    return solution
+        .problem()
+        .network()
+        .withLinks(
+            IntStream.range(0, added.length)
+                .mapToObj(e -> links.get(e).withCapacity(links.get(e).capacity() + added[e]))
+                .toList());
   }
 }

@@ -8,6 +8,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import io.flowpack.model.LinkModel;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -36,9 +37,16 @@ public final class InputOptions {
   private static final String MIRROR_DEMANDS = "mirror-demands";
   private static final String PERIOD = "period";
   private static final String COMBINE = "combine";
-  private static final String CANDIDATES = "candidates";
+  private static final String MAX_HOPS = "max-hops";
+  private static final String MAX_LATENCY = "max-latency";
+  private static final String MAX_STRETCH = "max-stretch";
+  private static final String MAX_PATHS = "max-paths";
+  private static final String ALLOWED_PATHS = "allowed-paths";
+  private static final String DISTANCE_LATENCY = "distance-latency";
+  private static final String IGNORE_LIMITS = "ignore-limits";
 
-  /** Not an option that users give or that files record. */
+  // These two follow from the command and from the file's age, so no file records them.
+  private static final String CANDIDATES = "candidates";
   private static final String FIRST_RULES = "first-rules";
 
   private final Map<String, Object> values;
@@ -71,7 +79,13 @@ public final class InputOptions {
       case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET, PERIOD ->
           with(name, value);
       case CAPACITY_UNIT, DEMAND_UNIT -> withPositive(name, Double.parseDouble(value));
-      case MIRROR_DEMANDS, CANDIDATES -> with(name, Boolean.parseBoolean(value));
+      case MAX_HOPS -> withMaxHops(Integer.parseInt(value));
+      case MAX_PATHS -> withMaxPaths(Integer.parseInt(value));
+      case MAX_LATENCY -> withMaxLatency(Double.parseDouble(value));
+      case MAX_STRETCH -> withMaxStretch(Double.parseDouble(value));
+      case ALLOWED_PATHS -> withAllowedPaths(Path.of(value));
+      case MIRROR_DEMANDS, DISTANCE_LATENCY, IGNORE_LIMITS ->
+          with(name, Boolean.parseBoolean(value));
       case NODE_NAMES -> withNodeNaming(NodeNaming.valueOf(Ascii.toUpperCase(value)));
       case COMBINE -> withCombination(Combination.valueOf(Ascii.toUpperCase(value)));
       case DEFAULT_CAPACITY -> withDefaultCapacity(Quantity.parse(value));
@@ -89,7 +103,8 @@ public final class InputOptions {
   public ImmutableMap<String, String> toMap() {
     return ImmutableMap.copyOf(
         Maps.transformValues(
-            Maps.filterKeys(values, name -> !name.equals(FIRST_RULES)), String::valueOf));
+            Maps.filterKeys(values, name -> !name.equals(FIRST_RULES) && !name.equals(CANDIDATES)),
+            String::valueOf));
   }
 
   private InputOptions with(String name, Object value) {
@@ -239,6 +254,95 @@ public final class InputOptions {
   /** See {@link #withFirstRules}; false unless set. */
   public boolean firstRules() {
     return values.containsKey(FIRST_RULES);
+  }
+
+  /** Limits the links on every path. */
+  public InputOptions withMaxHops(int hops) {
+    checkArgument(hops > 0, "%s must be positive, but is %s", MAX_HOPS, hops);
+    return with(MAX_HOPS, hops);
+  }
+
+  /** Limits the latency of every path. */
+  public InputOptions withMaxLatency(double latency) {
+    return withPositive(MAX_LATENCY, latency);
+  }
+
+  /**
+   * Limits every path's latency to this many times the least that its demand can have with nothing
+   * failed.
+   */
+  public InputOptions withMaxStretch(double stretch) {
+    checkArgument(stretch >= 1, "%s must be at least 1, but is %s", MAX_STRETCH, stretch);
+    return withPositive(MAX_STRETCH, stretch);
+  }
+
+  /** Limits the number of paths of each demand. */
+  public InputOptions withMaxPaths(int paths) {
+    checkArgument(paths > 0, "%s must be positive, but is %s", MAX_PATHS, paths);
+    return with(MAX_PATHS, paths);
+  }
+
+  /** Names a table whose column "path" lists the only paths that its pairs of nodes may take. */
+  public InputOptions withAllowedPaths(Path table) {
+    return with(ALLOWED_PATHS, table);
+  }
+
+  /** Sets whether latency is the great-circle distance, in ms at 200 km a ms. */
+  public InputOptions withDistanceLatency(boolean fromDistance) {
+    return with(DISTANCE_LATENCY, fromDistance);
+  }
+
+  /** Sets whether the limits on paths in the network and demand files are left out. */
+  public InputOptions withIgnoredLimits(boolean ignored) {
+    return with(IGNORE_LIMITS, ignored);
+  }
+
+  /** Returns these options, with those that are set in the others in their place. */
+  public InputOptions overriddenBy(InputOptions others) {
+    Map<String, Object> merged = new TreeMap<>(values);
+    merged.putAll(others.values);
+    return new InputOptions(merged);
+  }
+
+  /** Returns these options without {@link #withAllPairs}. */
+  public InputOptions withoutAllPairs() {
+    return new InputOptions(
+        new TreeMap<>(Maps.filterKeys(values, name -> !name.equals(ALL_PAIRS))));
+  }
+
+  /** See {@link #withMaxHops}. */
+  public Optional<Integer> maxHops() {
+    return get(MAX_HOPS, Integer.class);
+  }
+
+  /** See {@link #withMaxLatency}. */
+  public Optional<Double> maxLatency() {
+    return get(MAX_LATENCY, Double.class);
+  }
+
+  /** See {@link #withMaxStretch}. */
+  public Optional<Double> maxStretch() {
+    return get(MAX_STRETCH, Double.class);
+  }
+
+  /** See {@link #withMaxPaths}. */
+  public Optional<Integer> maxPaths() {
+    return get(MAX_PATHS, Integer.class);
+  }
+
+  /** See {@link #withAllowedPaths}. */
+  public Optional<Path> allowedPaths() {
+    return get(ALLOWED_PATHS, Path.class);
+  }
+
+  /** See {@link #withDistanceLatency}; false unless set. */
+  public boolean distanceLatency() {
+    return get(DISTANCE_LATENCY, Boolean.class).orElse(false);
+  }
+
+  /** See {@link #withIgnoredLimits}; false unless set. */
+  public boolean ignoredLimits() {
+    return get(IGNORE_LIMITS, Boolean.class).orElse(false);
   }
 
   /** See {@link #withCapacityUnit}. */

@@ -67,6 +67,8 @@ public final class ReliefSearch {
         solution.status() == Status.CERTIFIED
             && problem.flow() == FlowKind.FRACTIONAL
             && problem.objective() != Objective.UPGRADE
+            && problem.objective() != Objective.FAIR
+            && problem.maxPaths() == Integer.MAX_VALUE
             && !(SingleCommodity.appliesTo(problem)
                 && problem.network().links().size() > MOST_LINKS_FROM_COLD);
     return applies ? new ReliefSearch(solution, run).search(solution) : Optional.empty();
@@ -95,6 +97,7 @@ public final class ReliefSearch {
     boolean eachNeeded = gains(before, all);
     List<Integer> suspects = Lists.reverse(List.copyOf(widened));
     int tries = eachNeeded ? Math.min(suspects.size(), refiningSolves) : 0;
+    List<Double> boundsWithout = new ArrayList<>();
     for (int link : suspects.subList(0, tries)) {
       widened.remove(link);
       Optional<Solution> without = widened.isEmpty() ? Optional.of(before) : solve(widened, after);
@@ -104,9 +107,11 @@ public final class ReliefSearch {
         after = without.get();
       } else {
         widened.add(link);
-        eachNeeded &= without.isPresent() && isBetter(all.value(), without.get().bound());
+        boundsWithout.add(without.map(Solution::bound).orElse(Double.NaN));
       }
     }
+    double reached = after.value();
+    eachNeeded &= boundsWithout.stream().allMatch(bound -> isBetter(reached, bound));
     return new Found(
         Lists.reverse(suspects).stream().filter(widened::contains).toList(),
         before,

@@ -1,10 +1,14 @@
 package io.flowpack.internal.check;
 
+import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 
 /** Recomputes what the dual part of a solution proves. */
 public interface BoundCheck {
   static BoundCheck of(Solution solution, Faults faults) {
+    if (solution.problem().objective() == Objective.FAIR) {
+      return new LevelCheck(solution, faults);
+    }
     return solution.problem().network().forcesFlow()
         ? new PotentialCheck(solution, faults)
         : new LengthCheck(solution, faults);

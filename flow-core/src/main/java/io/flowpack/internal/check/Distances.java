@@ -59,9 +59,13 @@ final class Distances<T extends Comparable<T>> {
   }
 
   /**
-   * Returns the distance of each of these demands, which share a source; nothing if it has no path.
+   * Returns the distance of each of these demands, which share a source, over its allowed paths;
+   * nothing if it has none.
    */
   List<Optional<T>> of(Problem problem, List<Integer> demands) {
+    if (demands.stream().anyMatch(k -> problem.traits(k).limitsPaths())) {
+      return new LimitedDistances<>(problem, numbers, arcsFrom).of(demands);
+    }
     List<@Nullable T> distance = from(problem.demands().get(demands.get(0)).source());
     return demands.stream()
         .map(k -> Optional.<T>ofNullable(distance.get(problem.demands().get(k).target())))

@@ -95,7 +95,7 @@ final class LengthCheck implements BoundCheck {
         new Sums<>(
             problem, numbers, e -> true, lengths::get, e -> withCost ? links.get(e).cost() : 0);
     return switch (problem.objective()) {
-      case CONCURRENT -> {
+      case CONCURRENT, FAIR -> {
         BigDecimal travel = sums.travel();
         yield travel.signum() == 0 ? POSITIVE_INFINITY : Directed.quotientUp(volume, travel);
       }

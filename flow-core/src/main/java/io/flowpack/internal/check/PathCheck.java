@@ -1,6 +1,8 @@
 package io.flowpack.internal.check;
 
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Node;
@@ -23,6 +25,7 @@ public final class PathCheck {
   private final Faults faults;
   private final double[] load;
   private final double[] routed;
+  private boolean statesLoads = true;
 
   public PathCheck(Solution solution, Faults faults) {
     this.solution = solution;
@@ -31,6 +34,12 @@ public final class PathCheck {
     links = problem.network().links();
     load = new double[links.size()];
     routed = new double[problem.demands().size()];
+  }
+
+  /** Returns the value of a routing that states no loads. */
+  double valueOfPathsAlone() {
+    statesLoads = false;
+    return value();
   }
 
   /** Checks the routing and returns its value. */
@@ -61,6 +70,18 @@ public final class PathCheck {
               .mapToDouble(k -> routed[k] / problem.demands().get(k).amount())
               .min()
               .orElseThrow();
+      case FAIR -> {
+        int first =
+            IntStream.range(0, routed.length)
+                .map(k -> problem.traits(k).priority())
+                .min()
+                .orElseThrow();
+        yield IntStream.range(0, routed.length)
+            .filter(k -> problem.traits(k).priority() == first)
+            .mapToDouble(k -> routed[k] / problem.demands().get(k).amount())
+            .min()
+            .orElseThrow();
+      }
       case MAX_FLOW -> Arrays.stream(routed).sum();
       case CONGESTION ->
           eachLink
@@ -124,7 +145,7 @@ public final class PathCheck {
       routed[k] += path.flow();
     }
     boolean unsplittable = problem.flow() == FlowKind.UNSPLITTABLE;
-    if (unsplittable && paths.size() > 1) {
+    if (paths.size() > (unsplittable ? 1 : problem.maxPaths())) {
       fault(k, "is split over " + paths.size() + " paths");
     }
     double amount = problem.demands().get(k).amount();
@@ -158,8 +179,28 @@ public final class PathCheck {
       load[e] += path.flow();
       at = link.opposite(at);
     }
+    checkLimits(k, path.links());
     if (at != demand.target()) {
       fault(k, "has a path that ends at " + node(at).label());
+    }
+  }
+
+  private void checkLimits(int k, ImmutableIntArray path) {
+    DemandTraits limits = problem.traits(k);
+    if (limits.limitsPaths()) {
+      double latency = path.stream().mapToDouble(problem.network()::latency).reduce(0, Double::sum);
+      if (!LimitedDistances.isWithin(limits, path.length(), latency)) {
+        fault(
+            k,
+            "has a path of "
+                + path.length()
+                + " hops and latency "
+                + latency
+                + ", which is beyond its limits");
+      }
+      if (!limits.allowedPaths().isEmpty() && !limits.allowedPaths().contains(path)) {
+        fault(k, "has a path that is not on its list");
+      }
     }
   }
 
@@ -175,7 +216,8 @@ public final class PathCheck {
     if (load[e] < minimum * (1 - TOLERANCE)) {
       faults.add("link " + e + " carries " + load[e] + ", under its minimum of " + minimum);
     }
-    if (!Tolerance.agrees(solution.loads().get(e), load[e]) || Double.isInfinite(load[e])) {
+    if ((statesLoads && !Tolerance.agrees(solution.loads().get(e), load[e]))
+        || Double.isInfinite(load[e])) {
       faults.add(
           "link "
               + e

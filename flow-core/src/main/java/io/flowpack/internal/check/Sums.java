@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The sums that every bound is made of. Each errs, if at all, against the bound.
@@ -52,6 +53,41 @@ final class Sums<T extends Comparable<T>> {
   /** Returns at most Σ demand·distance, over the demands that have a path. */
   BigDecimal travel() {
     return sum(distance -> distance).orElseThrow();
+  }
+
+  /** Returns at most Σ weight·demand·distance for each of two sets of weights, from one search. */
+  List<BigDecimal> travel(IntToDoubleFunction first, IntToDoubleFunction second) {
+    return Distances.bySource(problem).parallelStream()
+        .filter(
+            demands ->
+                demands.stream()
+                    .anyMatch(k -> first.applyAsDouble(k) + second.applyAsDouble(k) > 0))
+        .map(
+            demands -> {
+              List<Optional<T>> found = distances.of(problem, demands);
+              return Stream.of(first, second)
+                  .map(
+                      weight ->
+                          numbers
+                              .exactly(
+                                  IntStream.range(0, demands.size())
+                                      .mapToObj(
+                                          i ->
+                                              numbers.times(
+                                                  numbers.times(
+                                                      found.get(i).orElse(numbers.of(0)),
+                                                      problem
+                                                          .demands()
+                                                          .get(demands.get(i))
+                                                          .amount()),
+                                                  weight.applyAsDouble(demands.get(i))))
+                                      .reduce(numbers.of(0), numbers::plus))
+                              .orElseThrow())
+                  .toList();
+            })
+        .reduce(
+            List.of(BigDecimal.ZERO, BigDecimal.ZERO),
+            (a, b) -> List.of(a.get(0).add(b.get(0)), a.get(1).add(b.get(1))));
   }
 
   /** Returns at least Σ demand·max(0, 1 − distance); nothing if that is beyond all doubles. */

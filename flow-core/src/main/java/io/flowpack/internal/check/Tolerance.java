@@ -8,7 +8,7 @@ public final class Tolerance {
   private static final double ROUNDING = 1e-13;
 
   /** The most by which rounding excuses a stated bound that claims more than is proved. */
-  private static final double MOST_EXCUSED = 1e-6;
+  static final double MOST_EXCUSED = 1e-6;
 
   private Tolerance() {}
 
@@ -18,7 +18,7 @@ public final class Tolerance {
   }
 
   /** The same for a lower bound that its solver took as a difference of sums of this size. */
-  static boolean agreesAsDifference(double stated, double proved, double size) {
+  public static boolean agreesAsDifference(double stated, double proved, double size) {
     return agrees(stated, proved)
         || (Double.isFinite(stated - proved)
             && Math.abs(stated - proved) <= ROUNDING * size

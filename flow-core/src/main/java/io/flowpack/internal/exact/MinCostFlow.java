@@ -67,7 +67,7 @@ final class MinCostFlow {
    * Returns false if stopped. If no flow is feasible, the potentials are 1 on the starved side of a
    * cut.
    */
-  boolean solve(Run run) {
+  boolean solve(long mostWork, Run run) {
     double total = demand.map(Demand::amount).orElse(0.0);
     for (int a = 0; a < arcs.count; a++) {
       arcs.flow[a] =
@@ -90,7 +90,7 @@ final class MinCostFlow {
                 .toArray(),
             Arrays.stream(free).mapToDouble(this::cost).toArray(),
             supply);
-    if (!simplex.solve(total * Link.CAPACITY_TOLERANCE / 10, run)) {
+    if (!simplex.solve(total * Link.CAPACITY_TOLERANCE / 10, mostWork, run)) {
       return false;
     }
     for (int i = 0; i < free.length; i++) {

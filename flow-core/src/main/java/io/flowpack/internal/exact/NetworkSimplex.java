@@ -42,6 +42,9 @@ final class NetworkSimplex {
   private final int blockSize;
   private int nextPriced;
 
+  /** Arcs priced and potentials moved. */
+  private long work;
+
   NetworkSimplex(int[] tail, int[] head, double[] capacity, double[] cost, double[] supply) {
     arcs = tail.length;
     int all = arcs + supply.length;
@@ -75,18 +78,18 @@ final class NetworkSimplex {
   }
 
   /**
-   * Pivots to the optimum, and returns false if stopped.
+   * Pivots to the optimum, and returns false if stopped or out of work.
    *
    * @param negligible a need that is left by rounding, and counts as met
    * @throws IllegalArgumentException if the cost has no lower limit
    */
-  boolean solve(double negligible, Run run) {
+  boolean solve(double negligible, long mostWork, Run run) {
     // Potentials drift as they are updated, so the optimum counts only under fresh ones.
     for (int refresh = 0, entering = price();
         refresh < MOST_REFRESHES && (refresh == 0 || entering >= 0);
         refresh++, entering = price()) {
       for (long pivots = 0; entering >= 0; entering = price()) {
-        if (pivots++ % PIVOTS_BETWEEN_CHECKS == 0 && run.shouldStop()) {
+        if (pivots++ % PIVOTS_BETWEEN_CHECKS == 0 && (run.shouldStop() || work > mostWork)) {
           return false;
         }
         pivot(entering);
@@ -130,6 +133,7 @@ final class NetworkSimplex {
         }
       }
       left -= end - nextPriced;
+      work += end - nextPriced;
       nextPriced = end == arcs ? 0 : end;
     }
     return best;
@@ -196,6 +200,7 @@ final class NetworkSimplex {
     int outer = up ? head[arc] : tail[arc];
     state[arc] = IN_TREE;
     tree.rehang(top, inner, outer, apex, arc, up);
+    work += 10L * tree.size[inner];
     double shift = potential[outer] + (up ? -cost[arc] : cost[arc]) - potential[inner];
     for (int node = inner, left = tree.size[inner]; left > 0; node = tree.next[node], left--) {
       potential[node] += shift;

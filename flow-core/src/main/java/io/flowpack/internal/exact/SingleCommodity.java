@@ -9,6 +9,8 @@ import io.flowpack.internal.graph.MaxFlowBound;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
@@ -17,13 +19,21 @@ import io.flowpack.model.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Solves max-flow and min-cost exactly where there is one demand. */
 public final class SingleCommodity {
+  /**
+   * Shortening is given up after about this many steps of the simplex, which is a second or two.
+   */
+  private static final long MOST_SHORTENING_WORK = 400_000_000;
+
   private SingleCommodity() {}
 
   public static boolean appliesTo(Problem problem) {
     return problem.demands().size() <= 1
+        && !problem.limitsPaths()
+        && problem.maxPaths() == Integer.MAX_VALUE
         && (problem.objective() == Objective.MAX_FLOW || problem.objective() == Objective.MIN_COST);
   }
 
@@ -31,7 +41,9 @@ public final class SingleCommodity {
     Solution.Builder solution =
         instance.problem.objective() == Objective.MAX_FLOW
             ? maxFlow(instance, run)
-            : minCost(instance, run);
+            : instance.problem.flow() == FlowKind.INTEGRAL
+                ? wholeMinCost(instance, run)
+                : minCost(instance, Long.MAX_VALUE, run);
     Solution solved = solution.epsilon(run.epsilon).build();
     run.report(1, solved.value(), solved.bound());
     return solved;
@@ -56,9 +68,78 @@ public final class SingleCommodity {
         .stoppedEarly(flow.stopped);
   }
 
-  private static Solution.Builder minCost(Instance instance, Run run) {
+  /** Returns a maximum flow of the same value with the least latency. */
+  public static Solution shortened(Instance instance, Solution maximum, Run run) {
+    if (maximum.value() == 0) {
+      return maximum;
+    }
+    Solution shortest =
+        minCost(recast(instance, instance.latencies(), maximum.value()), MOST_SHORTENING_WORK, run)
+            .build();
+    if (!shortest.status().hasRouting()) {
+      if (!run.shouldStop()) {
+        run.notice("the paths are not shortened, as that would take far longer than the flow did");
+      }
+      return maximum;
+    }
+    return maximum.toBuilder().routing(shortest.routing()).loads(shortest.loads()).build();
+  }
+
+  /**
+   * Returns the min-cost problem with these costs and this demand, on whole capacities if the flow
+   * is integral.
+   */
+  private static Instance recast(Instance instance, double[] cost, double amount) {
+    Network network = instance.problem.network();
+    boolean whole = instance.problem.flow() == FlowKind.INTEGRAL;
+    List<Link> links =
+        IntStream.range(0, cost.length)
+            .mapToObj(
+                e ->
+                    network
+                        .links()
+                        .get(e)
+                        .withCost(cost[e])
+                        .withCapacity(
+                            whole
+                                ? Math.floor(instance.graph.capacity[e])
+                                : instance.graph.capacity[e]))
+            .toList();
+    return new Instance(
+        Problem.of(
+            network.withLinks(links),
+            List.of(instance.problem.demands().get(0).withAmount(amount)),
+            Objective.MIN_COST));
+  }
+
+  /**
+   * With whole capacities the optimum is whole. Else the paths are for their whole parts, and the
+   * bound stays the fractional one.
+   */
+  private static Solution.Builder wholeMinCost(Instance instance, Run run) {
+    Solution fractional = minCost(instance, Long.MAX_VALUE, run).build();
+    if (!fractional.status().hasRouting()
+        || Arrays.stream(instance.graph.capacity).allMatch(c -> c == Math.rint(c))) {
+      return fractional.toBuilder();
+    }
+    Instance whole =
+        recast(instance, instance.graph.cost, instance.problem.demands().get(0).amount());
+    Solution found =
+        whole.unreachable(whole::isOpen).isEmpty()
+            ? minCost(whole, Long.MAX_VALUE, run).build()
+            : Solution.builder(instance.problem).build();
+    return found.status().hasRouting()
+        ? instance.solution(
+            found.routing(),
+            found.value(),
+            new Dual(fractional.bound(), fractional.lengths().toArray()),
+            run.epsilon)
+        : Solution.builder(instance.problem).stoppedEarly(true);
+  }
+
+  private static Solution.Builder minCost(Instance instance, long mostWork, Run run) {
     MinCostFlow flow = new MinCostFlow(instance);
-    if (!flow.solve(run)) {
+    if (!flow.solve(mostWork, run)) {
       return Solution.builder(instance.problem).stoppedEarly(true);
     }
     boolean forced = instance.problem.network().forcesFlow();

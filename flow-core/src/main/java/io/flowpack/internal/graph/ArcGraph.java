@@ -132,7 +132,23 @@ public final class ArcGraph {
     return tail(2 * link) == node ? 2 * link : 2 * link + 1;
   }
 
-  /** The same, or {@link Dijkstra#NO_ARC} if the link cannot be crossed from that node. */
+  /** Returns the arcs by which a path from this node crosses its links. */
+  public int[] arcsAlong(int source, int[] links) {
+    int[] arcs = new int[links.length];
+    for (int hop = 0; hop < links.length; hop++) {
+      arcs[hop] = arcFrom(hop == 0 ? source : head[arcs[hop - 1]], links[hop]);
+    }
+    return arcs;
+  }
+
+  public static int[] links(int[] arcs) {
+    return Arrays.stream(arcs).map(ArcGraph::link).toArray();
+  }
+
+  /**
+   * Returns the arc by which a link is crossed from a node, or {@link Dijkstra#NO_ARC} if it cannot
+   * be.
+   */
   public int usableArc(int node, int link) {
     for (int slot = firstSlot[node]; slot < firstSlot[node + 1]; slot++) {
       if (link(slotArc[slot]) == link) {

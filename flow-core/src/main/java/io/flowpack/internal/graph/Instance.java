@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Node;
@@ -18,6 +19,7 @@ import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -26,6 +28,7 @@ public final class Instance {
   public final Problem problem;
   public final ArcGraph graph;
   public final Origin[] origins;
+  public final Optional<PathLimits> limits;
 
   public Instance(Problem problem) {
     this(
@@ -38,6 +41,7 @@ public final class Instance {
     this.problem = problem;
     this.graph = graph;
     this.origins = origins;
+    limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */
@@ -45,18 +49,50 @@ public final class Instance {
     return new Instance(problem.asking(objective, FlowKind.FRACTIONAL), graph, origins);
   }
 
+  public Instance withoutLimits() {
+    return new Instance(problem.withTraits(List.of()), graph, origins);
+  }
+
   /** Returns each demand's shortest distance under {@code length}; infinite if it has no path. */
   public double[] distances(double[] length) {
+    return distances(length, 1);
+  }
+
+  public double[] distances(double[] length, int threads) {
     double[] slotLength = graph.bySlot(length);
     double[] distances = new double[problem.demands().size()];
-    Dijkstra dijkstra = new Dijkstra(graph);
-    for (Origin origin : origins) {
-      dijkstra.search(origin.node, origin.targets, slotLength);
-      for (int i = 0; i < origin.size(); i++) {
-        distances[origin.demands[i]] = dijkstra.distance[origin.targets[i]];
-      }
-    }
+    int parts =
+        (long) origins.length * graph.linkCount < 20_000 ? 1 : Math.min(threads, origins.length);
+    Workers.forEach(
+        parts,
+        parts,
+        (worker, part) -> {
+          Dijkstra dijkstra = new Dijkstra(graph);
+          Optional<LimitedSearch> limited = limits.map(within -> new LimitedSearch(graph, within));
+          for (int o = part; o < origins.length; o += parts) {
+            Origin origin = origins[o];
+            double[] own = new double[origin.size()];
+            if (limited.isPresent()) {
+              limited.get().search(origin, origin.all(), length, slotLength, own);
+            } else {
+              dijkstra.search(origin.node, origin.targets, slotLength);
+              Arrays.setAll(own, i -> dijkstra.distance[origin.targets[i]]);
+            }
+            for (int i = 0; i < own.length; i++) {
+              distances[origin.demands[i]] = own[i];
+            }
+          }
+        });
     return distances;
+  }
+
+  public double[] latencies() {
+    return graph.perLink(problem.network()::latency);
+  }
+
+  /** Returns the least latency that each demand could have if no limit applied. */
+  public double[] leastLatencies(int threads) {
+    return withoutLimits().distances(openOnly(latencies()), threads);
   }
 
   /** Returns the demands that have no path over the links that {@code open} accepts. */
@@ -79,6 +115,20 @@ public final class Instance {
 
   public UnroutableDemandException unroutable() {
     ImmutableIntArray stranded = unreachable(this::isOpen);
+    if (limits.isPresent()
+        && !stranded.isEmpty()
+        && leastLatencies(1)[stranded.get(0)] < POSITIVE_INFINITY) {
+      int k = stranded.get(0);
+      return new UnroutableDemandException(
+          problem,
+          stranded,
+          "none within the limits; "
+              + (stranded.length() > 1 ? "for the first, " : "")
+              + "the least possible latency is "
+              + (float) leastLatencies(1)[k]
+              + ", and the fewest hops are "
+              + (int) withoutLimits().distances(openOnly(graph.perLink(e -> 1)))[k]);
+    }
     boolean forLackOfCapacity =
         !stranded.isEmpty() && !unreachable(e -> true).contains(stranded.get(0));
     return new UnroutableDemandException(

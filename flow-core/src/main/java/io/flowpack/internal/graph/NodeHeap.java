@@ -27,6 +27,10 @@ public final class NodeHeap {
     return size == 0;
   }
 
+  public boolean contains(int node) {
+    return position[node] != ABSENT;
+  }
+
   public void clear() {
     for (int i = 0; i < size; i++) {
       position[nodes[i]] = ABSENT;

@@ -1,8 +1,10 @@
 package io.flowpack.internal.graph;
 
+import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The demands that start at one node, which one shortest-path search serves together. */
 public final class Origin {
@@ -44,6 +46,29 @@ public final class Origin {
       origin.amounts[i] = demand.amount();
     }
     return origins.toArray(new Origin[0]);
+  }
+
+  /** Groups demands by target. Each group's node is then a target, and its targets are sources. */
+  public static Origin[] groupByTarget(List<Demand> demands, int nodeCount) {
+    return group(
+        Lists.transform(
+            demands,
+            d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount())),
+        nodeCount);
+  }
+
+  /** Returns the place of each of its demands. */
+  public int[] all() {
+    return IntStream.range(0, demands.length).toArray();
+  }
+
+  /** Returns an origin of one demand. */
+  public static Origin of(int index, Demand demand) {
+    Origin origin = new Origin(demand.source(), 1);
+    origin.demands[0] = index;
+    origin.targets[0] = demand.target();
+    origin.amounts[0] = demand.amount();
+    return origin;
   }
 
   public int size() {

@@ -1,5 +1,6 @@
 package io.flowpack.internal.integral;
 
+import com.google.common.collect.Lists;
 import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
@@ -7,8 +8,14 @@ import io.flowpack.internal.graph.PathTally;
 import io.flowpack.internal.paper.MaxFlowPacking;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -22,12 +29,16 @@ public final class IntegralSolver {
   /** A relaxation that is exactly tight closes slowly, and its last rounds do not help rounding. */
   private static final int MOST_FRACTIONAL_ROUNDS = 120;
 
+  /** The share of the time left that the search may use, where its paths are then shortened. */
+  private static final double SEARCH_SHARE = 0.97;
+
   private final Instance instance;
   private final Run run;
   private final Solution relaxed;
   private final double integralBound;
   private final SplittableRandom random;
   private boolean cutShort;
+  private double shorteningSeconds;
 
   /** Solves the fractional problem. */
   public IntegralSolver(Instance instance, Run run) {
@@ -38,7 +49,9 @@ public final class IntegralSolver {
     double epsilon = Math.min(run.epsilon, 0.05) * FRACTIONAL_SHARE;
     Solution first = relax(fractional, run.part(epsilon, run.threads, FRACTIONAL_SHARE));
     relaxed =
-        first.status().hasRouting() ? first : relax(fractional, run.part(epsilon, run.threads, 1));
+        first.status() != Status.UNKNOWN
+            ? first
+            : relax(fractional, run.part(epsilon, run.threads, 1));
     integralBound =
         relaxed.status().hasRouting() ? IntegralBound.of(instance, relaxed.bound()) : Double.NaN;
   }
@@ -68,7 +81,47 @@ public final class IntegralSolver {
         });
   }
 
-  public Solution roundAndSearch() {
+  /** Whether whole paths answer a fractional problem that allows one path for each demand. */
+  public static boolean givesSinglePaths(Instance instance) {
+    return instance.problem.objective() != Objective.MAX_FLOW
+        && (instance.problem.objective() != Objective.UPGRADE
+            || Arrays.stream(instance.graph.price).allMatch(Double::isFinite));
+  }
+
+  public static Solution onSinglePaths(Instance instance, boolean shorten, Run run) {
+    Problem problem = instance.problem;
+    boolean concurrent = problem.objective() == Objective.CONCURRENT;
+    Solution whole =
+        new IntegralSolver(
+                new Instance(
+                    problem.asking(
+                        concurrent ? Objective.CONGESTION : problem.objective(),
+                        FlowKind.UNSPLITTABLE)),
+                run)
+            .roundAndSearch(shorten);
+    if (!whole.status().hasRouting()) {
+      return Solution.builder(problem)
+          .status(whole.status())
+          .epsilon(run.epsilon)
+          .lengths(whole.lengths())
+          .stoppedEarly(whole.stoppedEarly())
+          .build();
+    }
+    double scale = concurrent ? 1 / whole.value() : 1;
+    return instance
+        .solution(
+            k ->
+                Lists.transform(
+                    whole.paths(k), path -> new PathFlow(path.flow() * scale, path.links())),
+            concurrent ? scale : whole.value(),
+            new Dual(concurrent ? 1 / whole.bound() : whole.bound(), whole.lengths().toArray()),
+            run.epsilon)
+        .stoppedEarly(whole.stoppedEarly())
+        .shorteningSeconds(whole.shorteningSeconds())
+        .build();
+  }
+
+  public Solution roundAndSearch(boolean shorten) {
     Objective objective = instance.problem.objective();
     return solve(
         () -> Pieces.following(instance, relaxed.routing()),
@@ -76,11 +129,19 @@ public final class IntegralSolver {
           new Rounder(placement, run)
               .byEstimator(
                   objective == Objective.CONGESTION && integralBound > 0 ? integralBound : 1);
-          Scoreboard board = new Scoreboard(placement, integralBound, run);
+          boolean straightens = shorten && objective != Objective.MIN_COST;
+          Scoreboard board =
+              new Scoreboard(placement, integralBound, straightens ? run.first(SEARCH_SHARE) : run);
           switch (objective) {
             case CONGESTION -> PeakSearch.improve(placement, board, random);
             case UPGRADE -> OverflowSearch.improve(placement, board, random);
+            case MIN_COST -> CostSearch.improve(placement, board, random);
             default -> new AdmissionSearch(placement, dual().length, random).improve(board);
+          }
+          double start = run.seconds();
+          if (straightens) {
+            Straightening.apply(placement, run);
+            shorteningSeconds = run.seconds() - start;
           }
         });
   }
@@ -93,6 +154,13 @@ public final class IntegralSolver {
   }
 
   private Solution solve(Supplier<List<Piece>> pieces, Consumer<Placement> place) {
+    if (relaxed.status() == Status.INFEASIBLE) {
+      return Solution.builder(instance.problem)
+          .status(Status.INFEASIBLE)
+          .epsilon(run.epsilon)
+          .lengths(relaxed.lengths())
+          .build();
+    }
     if (!relaxed.status().hasRouting()) {
       return unknown();
     }
@@ -100,15 +168,25 @@ public final class IntegralSolver {
     place.accept(placement);
     PathTally routing = placement.savedRouting();
     double[] load = instance.loads(routing);
+    if (instance.problem.objective() == Objective.MIN_COST
+        && (routing.total() == 0
+            || instance.graph.peakUtilization(load) > 1 + Link.CAPACITY_TOLERANCE)) {
+      run.notice(
+          "the demands fit in fractions, but no whole paths were found that do; the objective"
+              + " congestion shows how near they come");
+      return unknown();
+    }
     double value =
         switch (instance.problem.objective()) {
           case CONGESTION -> instance.graph.peakUtilization(load);
           case UPGRADE -> instance.graph.upgradeCost(load);
+          case MIN_COST -> instance.graph.totalCost(load);
           default -> routing.total();
         };
     return instance
         .solution(routing, load, value, dual(), run.epsilon)
         .integralBound(integralBound)
+        .shorteningSeconds(shorteningSeconds)
         .stoppedEarly(cutShort || run.isInterrupted())
         .build();
   }

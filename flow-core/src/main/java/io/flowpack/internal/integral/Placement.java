@@ -7,12 +7,15 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.graph.LimitedSearch;
+import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathTally;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -37,6 +40,7 @@ final class Placement {
   private final BitSet changed = new BitSet();
   private final Dijkstra dijkstra;
   private final double[] slotLength;
+  private final Optional<LimitedSearch> limited;
 
   Placement(Instance instance, List<Piece> pieces) {
     this.instance = instance;
@@ -52,6 +56,7 @@ final class Placement {
     load = new double[graph.linkCount];
     onLink = Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
     dijkstra = new Dijkstra(graph);
+    limited = instance.limits.map(limits -> new LimitedSearch(graph, limits));
     slotLength = new double[graph.slotArc.length];
   }
 
@@ -89,14 +94,39 @@ final class Placement {
     return Arrays.stream(links).allMatch(e -> fits(e, extra));
   }
 
-  /** Returns the piece's shortest path over open links, or NOWHERE if all are infinitely long. */
+  /**
+   * Returns the piece's shortest allowed path over open links, or NOWHERE if all are infinitely
+   * long.
+   */
   int[] shortestPath(int piece, IntToDoubleFunction length) {
+    if (limited.isPresent()) {
+      Origin origin =
+          Origin.of(
+              pieces.get(piece).demand(),
+              instance.problem.demands().get(pieces.get(piece).demand()));
+      double[] byLink = instance.openOnly(graph.perLink(length));
+      limited.get().search(origin, origin.all(), byLink, graph.bySlot(byLink), new double[1]);
+      return ArcGraph.links(limited.get().arcsTo(origin, 0));
+    }
     for (int slot = 0; slot < slotLength.length; slot++) {
       int link = ArcGraph.link(graph.slotArc[slot]);
       slotLength[slot] = instance.isOpen(link) ? length.applyAsDouble(link) : POSITIVE_INFINITY;
     }
     dijkstra.search(source[piece], new int[] {target[piece]}, slotLength);
     return dijkstra.linksTo(target[piece]);
+  }
+
+  boolean allows(int piece, int[] links) {
+    return instance.limits.isEmpty()
+        || instance.limits.get().allows(pieces.get(piece).demand(), links);
+  }
+
+  /** Goes back to the paths that were saved. */
+  void restore() {
+    for (int piece : changed.stream().toArray()) {
+      move(piece, saved[piece]);
+    }
+    changed.clear();
   }
 
   /** Returns the nodes that a path of the piece visits, from its source on. */

@@ -178,11 +178,11 @@ final class Rounder {
         searched = placement.source[piece];
         dijkstra.search(searched, new int[0], slotLength);
       }
-      place(
-          piece,
+      int[] links =
           likeliest.isPresent()
               ? likeliest.get().links().toArray()
-              : dijkstra.linksTo(placement.target[piece]));
+              : dijkstra.linksTo(placement.target[piece]);
+      place(piece, placement.allows(piece, links) ? links : Placement.NOWHERE);
     }
   }
 

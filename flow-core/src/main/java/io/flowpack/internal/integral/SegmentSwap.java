@@ -59,16 +59,19 @@ final class SegmentSwap {
     for (int node : nodes) {
       position[node] = OFF_PATH;
     }
-    if (bestChange < 0) {
-      int[] theirs = placement.path[partner];
-      placement.move(
-          piece,
-          withoutLoops(piece, splice(links, ownFrom, ownTo, theirs, partnerFrom, partnerTo)));
-      placement.move(
-          partner,
-          withoutLoops(partner, splice(theirs, partnerFrom, partnerTo, links, ownFrom, ownTo)));
+    if (bestChange >= 0) {
+      return false;
     }
-    return bestChange < 0;
+    int[] theirs = placement.path[partner];
+    int[] own = withoutLoops(piece, splice(links, ownFrom, ownTo, theirs, partnerFrom, partnerTo));
+    int[] other =
+        withoutLoops(partner, splice(theirs, partnerFrom, partnerTo, links, ownFrom, ownTo));
+    boolean allowed = placement.allows(piece, own) && placement.allows(partner, other);
+    if (allowed) {
+      placement.move(piece, own);
+      placement.move(partner, other);
+    }
+    return allowed;
   }
 
   private void considerPiecesOn(int link, int piece, int hop) {

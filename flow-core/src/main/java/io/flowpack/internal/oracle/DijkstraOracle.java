@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class DijkstraOracle implements PathOracle {
   private final Dijkstra dijkstra;
 
+  private final ArcGraph graph;
+
   DijkstraOracle(ArcGraph graph) {
+    this.graph = graph;
     dijkstra = new Dijkstra(graph);
   }
 
@@ -45,5 +48,10 @@ final class DijkstraOracle implements PathOracle {
   @Override
   public int[] tree() {
     return dijkstra.treeArc;
+  }
+
+  @Override
+  public int[] arcs(Origin origin, int i) {
+    return graph.arcsAlong(origin.node, dijkstra.linksTo(origin.targets[i]));
   }
 }

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public interface PathOracle {
   /** Returns the oracle that suits the instance. */
   static PathOracle of(Instance instance) {
-    return new DijkstraOracle(instance.graph);
+    return instance.limits.isPresent()
+        ? new LimitedOracle(instance.graph, instance.limits.get())
+        : new DijkstraOracle(instance.graph);
   }
 
   /** Searches for all the origin's demands, and writes their distances. */
@@ -32,6 +34,9 @@ public interface PathOracle {
       Dijkstra.@Nullable Tree intact,
       double[] distances);
 
-  /** After a search: the last arc of the path to each node. */
-  int[] tree();
+  /** After a search: the last arc of the path to each node, if the paths form a tree; else null. */
+  int @Nullable [] tree();
+
+  /** After a search: the arcs of a demand's path. */
+  int[] arcs(Origin origin, int i);
 }

@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
 
 /**
  * Concurrent flow and congestion as in the paper's conclusion. Each step draws a demand in
@@ -88,13 +87,12 @@ public final class ConcurrentPacking {
       if (checkpoints.abandon()) {
         return;
       }
-      SingleSourcePaths<Integer, Integer> tree = finder.from(origin.node, weights);
+      PathFinder.Paths tree = finder.from(origin, weights);
       for (int i = 0; i < origin.size(); i++) {
         int k = origin.demands[i];
-        travel += origin.amounts[i] * tree.getWeight(origin.targets[i]);
+        travel += origin.amounts[i] * tree.distance().applyAsDouble(i);
         if (draws[k] == 0) {
-          routing.add(
-              k, PathFinder.path(k, tree.getPath(origin.targets[i])).links(), origin.amounts[i]);
+          routing.add(k, tree.path().apply(i).links(), origin.amounts[i]);
         }
       }
     }

@@ -3,8 +3,13 @@ package io.flowpack.internal.paper;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.LimitedSearch;
+import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Demand;
 import io.flowpack.packing.Weights;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
@@ -21,7 +26,10 @@ final class PathFinder {
    */
   private final Graph<Integer, Integer> arcs = new DirectedPseudograph<>(null, null, false);
 
+  private final Optional<LimitedSearch> limited;
+
   PathFinder(Instance instance) {
+    limited = instance.limits.map(limits -> new LimitedSearch(instance.graph, limits));
     this.instance = instance;
     ArcGraph graph = instance.graph;
     for (int node = 0; node < graph.nodeCount; node++) {
@@ -47,16 +55,36 @@ final class PathFinder {
     return instance.graph.perLink(link -> length(weights, link));
   }
 
-  SingleSourcePaths<Integer, Integer> from(int source, Weights weights) {
-    return dijkstra(weights).getPaths(exit(source));
+  /** The shortest allowed paths of an origin's demands, by their places in it. */
+  record Paths(IntToDoubleFunction distance, IntFunction<DemandPath> path) {}
+
+  Paths from(Origin origin, Weights weights) {
+    if (limited.isEmpty()) {
+      SingleSourcePaths<Integer, Integer> tree = dijkstra(weights).getPaths(exit(origin.node));
+      return new Paths(
+          i -> tree.getWeight(origin.targets[i]),
+          i -> path(origin.demands[i], tree.getPath(origin.targets[i])));
+    }
+    // JGraphT has no exact search under limits.
+    double[] length = instance.openOnly(lengths(weights));
+    double[] distances = new double[origin.size()];
+    limited.get().search(origin, origin.all(), length, instance.graph.bySlot(length), distances);
+    return new Paths(
+        i -> distances[i],
+        i ->
+            new DemandPath(
+                origin.demands[i],
+                ImmutableIntArray.copyOf(ArcGraph.links(limited.get().arcsTo(origin, i)))));
   }
 
   DemandPath shortest(int demand, Weights weights) {
     Demand ends = instance.problem.demands().get(demand);
-    return path(demand, dijkstra(weights).getPath(exit(ends.source()), ends.target()));
+    return limited.isPresent()
+        ? from(Origin.of(demand, ends), weights).path().apply(0)
+        : path(demand, dijkstra(weights).getPath(exit(ends.source()), ends.target()));
   }
 
-  static DemandPath path(int demand, GraphPath<Integer, Integer> path) {
+  private static DemandPath path(int demand, GraphPath<Integer, Integer> path) {
     return new DemandPath(
         demand, ImmutableIntArray.copyOf(path.getEdgeList().stream().mapToInt(ArcGraph::link)));
   }

@@ -10,7 +10,6 @@ import io.flowpack.packing.RowValues;
 import io.flowpack.packing.Weights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
 
 /**
  * The lightest way to send one unit for any demand. There is a row for each link and then one for
@@ -70,14 +69,14 @@ final class UnitPathOracle {
     double least = POSITIVE_INFINITY;
     for (int tried = 0; tried < instance.origins.length; tried++) {
       Origin origin = instance.origins[nextOrigin];
-      SingleSourcePaths<Integer, Integer> tree = finder.from(origin.node, weights);
+      PathFinder.Paths tree = finder.from(origin, weights);
       for (int i = 0; i < origin.size(); i++) {
         double weight =
-            tree.getWeight(origin.targets[i])
+            tree.distance().applyAsDouble(i)
                 + weights.get(instance.graph.linkCount + origin.demands[i]) / origin.amounts[i];
         if (weight < least) {
           least = weight;
-          lightest = PathFinder.path(origin.demands[i], tree.getPath(origin.targets[i]));
+          lightest = tree.path().apply(i);
         }
       }
       if (least <= provedWeight * (1 + tolerance)) {

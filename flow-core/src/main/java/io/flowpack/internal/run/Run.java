@@ -22,7 +22,7 @@ public final class Run {
   private final Thread caller;
   private final long startNanos;
   private final double limitSeconds;
-  private final Consumer<Progress> onProgress;
+  private Consumer<Progress> onProgress;
   private final Consumer<String> onNotice;
   private final List<Progress> history = new ArrayList<>();
   private long reports;
@@ -64,6 +64,13 @@ public final class Run {
   public Run part(double epsilon, int threads, double timeShare) {
     double now = seconds();
     return new Run(this, epsilon, threads, now + timeShare * (limitSeconds - now));
+  }
+
+  /** Returns a run that reports to this one, and may use a share of the time that is left. */
+  public Run first(double timeShare) {
+    Run part = part(epsilon, threads, timeShare);
+    part.onProgress = progress -> report(progress.iteration(), progress.value(), progress.bound());
+    return part;
   }
 
   public double seconds() {

@@ -82,18 +82,6 @@ public final class TunedSolver {
     return best.primal().map(primal -> solution(primal, best.dual())).orElseGet(this::unknown);
   }
 
-  /** For congestion: whether a routing within capacity is found before the gap closes. */
-  public boolean fits() {
-    if (!flows.routeStranded(goal.startingLengths()) || flows.lostAmount() > 0) {
-      return false;
-    }
-    Descent descent = new Descent(goal, flows, sharpness, run);
-    Incumbent best = descent.best();
-    descent.runUntil(
-        () -> best.value() <= Primal.FITS || best.bound() > 1 || descent.isCertified(), () -> {});
-    return best.value() <= Primal.FITS;
-  }
-
   /** Concurrent flow is solved as congestion, of which it is the reciprocal. */
   private double stated(double figure) {
     return objective == Objective.CONCURRENT ? 1 / figure : figure;

@@ -12,8 +12,10 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,9 +79,15 @@ public final class Export {
     CsvTables.upgrades(plan, file);
   }
 
+  /** Writes what a plan buys as CSV, a circuit to a row, with the scenario behind each. */
+  public static void upgradesCsv(Plan plan, Path file) throws IOException {
+    CsvTables.purchases(plan, file);
+  }
+
   /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */
   public static void dimacs(Problem problem, Path file) throws IOException {
     checkAllTransit(problem.network(), "DIMACS");
+    checkNoLimits(problem);
     OutputFile.writeText(file, out -> DimacsWriter.write(problem, out));
   }
 
@@ -87,7 +95,17 @@ public final class Export {
   public static void linearProgram(Problem problem, Path file) throws IOException {
     checkArgument(
         problem.flow() == FlowKind.FRACTIONAL, "only fractional flow is a linear program");
+    checkArgument(
+        problem.objective() != Objective.FAIR,
+        "fair shares are a series of linear programs, and not one");
+    checkNoLimits(problem);
     OutputFile.writeText(file, out -> new LpWriter(problem, out).write());
+  }
+
+  private static void checkNoLimits(Problem problem) {
+    checkArgument(
+        !problem.limitsPaths() && problem.maxPaths() == Integer.MAX_VALUE,
+        "this format cannot hold limits on paths; --ignore-limits leaves out those in the files");
   }
 
   private static void checkNoForcedFlow(Network network) {

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.assembly.PathOptions;
 import io.flowpack.io.internal.assembly.Reading;
 import io.flowpack.io.internal.assembly.SideTables;
 import io.flowpack.io.internal.decode.Document;
@@ -21,10 +22,12 @@ import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.Connectivity;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -157,8 +160,8 @@ public final class Input {
   }
 
   /**
-   * Returns a problem. The options' target utilization and skipping of unreachable demands apply
-   * here.
+   * Returns a problem. The options' target utilization, limits on paths and skipping of unreachable
+   * demands apply here.
    *
    * @throws InputException if there are no demands, or they are a series
    * @throws IllegalArgumentException if the objective and the kind of flow do not suit the input
@@ -180,8 +183,61 @@ public final class Input {
     checkArgument(
         target == 1 || objective == Objective.UPGRADE,
         "a target utilization applies only to the objective upgrade");
-    Problem problem = reading.all.dividedBy(target).on(network, objective, flow);
-    return options().skipUnreachable() ? withoutUnreachable(problem) : problem;
+    Problem problem =
+        prepared(
+            reading.all.dividedBy(target).on(withLatencies(), objective, flow), allowedPaths());
+    return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
+  }
+
+  /**
+   * Returns a study of all the periods, in which nothing fails. The options' skipping of
+   * unreachable demands applies here, and their target utilization does not.
+   *
+   * @throws InputException if there are no demands
+   */
+  public Study study() throws InputException {
+    if (demands().isEmpty()) {
+      throw reading.demandPlace.error(
+          0, "there are no demands; give a demand file, or --all-pairs");
+    }
+    checkArgument(
+        !reading.hasAddedLinks() && !network.forcesFlow(),
+        "supplies at several nodes can be solved for max-flow or min-cost only; give a demand"
+            + " file");
+    Objective openLinks = options().candidates() ? Objective.UPGRADE : Objective.CONGESTION;
+    checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
+    Network timed = withLatencies();
+    Map<List<Integer>, List<ImmutableIntArray>> allowed = allowedPaths();
+    return Study.of(
+        timed,
+        periods().stream()
+            .map(
+                period ->
+                    period.demands().isEmpty()
+                        ? period
+                        : Period.of(
+                                prepared(period.on(timed, openLinks, FlowKind.FRACTIONAL), allowed))
+                            .named(period.name()))
+            .toList());
+  }
+
+  private Network withLatencies() throws InputException {
+    return options().distanceLatency()
+        ? PathOptions.withDistanceLatency(network, reading.draft.place)
+        : network;
+  }
+
+  private Map<List<Integer>, List<ImmutableIntArray>> allowedPaths() throws InputException {
+    Optional<Path> table = options().allowedPaths();
+    return table.isEmpty()
+        ? Map.of()
+        : PathOptions.allowedPaths(
+            network, Document.open(table.get(), options(), new ArrayList<>()), options());
+  }
+
+  private Problem prepared(Problem problem, Map<List<Integer>, List<ImmutableIntArray>> allowed) {
+    Problem limited = PathOptions.limited(problem, options(), allowed);
+    return options().skipUnreachable() ? withoutUnreachable(limited) : limited;
   }
 
   private static Problem withoutUnreachable(Problem problem) {

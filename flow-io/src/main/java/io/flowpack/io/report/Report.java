@@ -3,19 +3,34 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.NetworkData;
+import io.flowpack.io.internal.page.PlanData;
+import io.flowpack.io.internal.page.SeriesData;
 import io.flowpack.io.internal.page.SolutionData;
 import io.flowpack.io.internal.page.SweepData;
+import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.PeriodResult;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Study;
 import io.flowpack.planning.UpgradePlan;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,16 +53,18 @@ public final class Report {
   private static final List<String> SCRIPTS =
       List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
 
-  private final Solution solution;
+  private final Function<Options, Solution> solution;
   private final Function<Options, JsonOutput.Members> content;
   private final Options options;
 
   private Report(Solution solution, Function<Options, JsonOutput.Members> content) {
-    this(solution, content, Options.defaults());
+    this(options -> solution, content, Options.defaults());
   }
 
   private Report(
-      Solution solution, Function<Options, JsonOutput.Members> content, Options options) {
+      Function<Options, Solution> solution,
+      Function<Options, JsonOutput.Members> content,
+      Options options) {
     this.options = options;
     this.solution = solution;
     this.content = content;
@@ -69,8 +86,69 @@ public final class Report {
     return new Report(sweep.intact(), options -> new SweepData(sweep));
   }
 
+  /** Returns the report of a plan. */
+  public static Report of(Plan plan) {
+    Study upgraded = Study.of(plan.network(), plan.study().periods());
+    Period busiest =
+        Collections.max(
+            upgraded.periods(),
+            Comparator.comparingDouble(period -> SolutionPhrases.totalDemand(period.demands())));
+    Problem problem = busiest.on(upgraded.network(), Objective.CONGESTION, FlowKind.FRACTIONAL);
+    boolean exists = plan.claim().status().hasRouting();
+    return new Report(
+        options ->
+            (exists
+                    ? Flowpack.solve(problem, untimed(options)).toBuilder()
+                    : Solution.builder(problem))
+                .history(plan.history())
+                .build(),
+        options ->
+            new PlanData(
+                plan,
+                exists && upgraded.periods().size() > 1 ? periods(upgraded, options) : List.of()),
+        Options.defaults());
+  }
+
+  /** Returns the report of a series, from the results of some or all of a study's periods. */
+  public static Report of(Study study, List<PeriodResult> periods) {
+    String name =
+        periods.stream()
+            .max(Comparator.comparingDouble(PeriodResult::congestion))
+            .map(PeriodResult::name)
+            .orElse("");
+    Period busiest =
+        study.periods().stream()
+            .filter(period -> !period.demands().isEmpty())
+            .max(Comparator.comparing(period -> period.name().equals(name)))
+            .orElseThrow();
+    return new Report(
+        options ->
+            Flowpack.solve(
+                    busiest.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
+                    untimed(options))
+                .toBuilder()
+                .history(List.of())
+                .build(),
+        options -> new SeriesData(periods, study.periods().size()),
+        Options.defaults());
+  }
+
+  private static List<PeriodResult> periods(Study study, Options options) {
+    if (Thread.currentThread().isInterrupted()) {
+      return List.of();
+    }
+    FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, untimed(options));
+    return analysis.periods(analysis.sweep(List.of()));
+  }
+
+  /** A map needs a routing, even once the time is up. */
+  private static Options untimed(Options options) {
+    return Options.defaults().withThreads(options.threads()).withSeed(options.seed());
+  }
+
   /**
-   * Returns this report with other options for the solves that confirm what more capacity gains.
+   * Returns this report with other options for the solves that it makes: those for its map, and
+   * those that confirm what more capacity gains.
    */
   public Report within(Options options) {
     return new Report(solution, content, options);
@@ -84,7 +162,7 @@ public final class Report {
         json -> {
           json.writeStringField("title", title);
           content.apply(options).writeTo(json);
-          new NetworkData(solution).writeTo(json);
+          new NetworkData(solution.apply(options)).writeTo(json);
         });
     StringBuilder scripts =
         new StringBuilder("/* d3: " + library("LICENSE") + " */\n" + library("dist/d3.min.js"));

@@ -4,24 +4,22 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.InputFile;
-import io.flowpack.io.internal.decode.Json;
-import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
-import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.model.Network;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
+import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Optional;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** Writes and reads the results of a failure sweep in the format flowpack-failures/1. */
 public final class FailuresFile {
@@ -41,16 +39,50 @@ public final class FailuresFile {
           json.writeStringField("format", FormatVersion.FAILURES.toString());
           json.writeBooleanField("complete", sweep.isComplete());
           JsonOutput.writeTexts(json, "input", input.toMap());
-          JsonOutput.writeAmount(json, "intact_congestion", SolutionPhrases.peak(sweep.intact()));
-          json.writeArrayFieldStart("scenarios");
-          for (ScenarioResult result : sweep.ranked()) {
-            json.writeStartObject();
-            writeResult(json, result);
-            json.writeEndObject();
-          }
-          json.writeEndArray();
+          JsonOutput.writeAmount(json, "intact_congestion", sweep.intactCongestion());
+          json.writeStringField("routing", sweep.rerouting().toString());
+          writeScenarios(json, sweep);
           writeLinks(json, sweep);
         });
+  }
+
+  private static void writeScenarios(JsonGenerator json, FailureSweep sweep) throws IOException {
+    List<Integer> worstFirst =
+        IntStream.range(0, sweep.scenarios().size())
+            .filter(index -> sweep.result(index).isPresent() && !isIntact(sweep, index))
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    index -> sweep.result(index).orElseThrow(), ScenarioResult.worstFirst()))
+            .toList();
+    json.writeArrayFieldStart("scenarios");
+    for (int index : worstFirst) {
+      ScenarioResult result = sweep.result(index).orElseThrow();
+      json.writeStartObject();
+      writeResult(
+          json,
+          new ScenarioResult(
+              sweep.contingency(index).failure(),
+              result.lostDemand(),
+              result.congestion(),
+              result.bound()));
+      writePeriod(json, "period", sweep, index);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static boolean isIntact(FailureSweep sweep, int index) {
+    return sweep.contingency(index).failure().equals(Study.INTACT);
+  }
+
+  private static void writePeriod(JsonGenerator json, String field, FailureSweep sweep, int index)
+      throws IOException {
+    if (sweep.isSeries()) {
+      int period = sweep.contingency(index).period();
+      json.writeNumberField(field, period);
+      json.writeStringField(field + "_name", sweep.study().periods().get(period).name());
+    }
   }
 
   static void writeResult(JsonGenerator json, ScenarioResult result) throws IOException {
@@ -68,8 +100,15 @@ public final class FailuresFile {
       SolutionWriter.startBetween(
           json, network, network.links().get(e).source(), network.links().get(e).target());
       JsonOutput.writeAmount(json, "worst_utilization", sweep.worstUtilization(e));
+      OptionalInt worst = sweep.worstIndex(e);
       json.writeStringField(
-          "worst_scenario", sweep.worstScenario(e).map(Scenario::name).orElse(null));
+          "worst_scenario",
+          worst.isEmpty() || isIntact(sweep, worst.getAsInt())
+              ? null
+              : sweep.contingency(worst.getAsInt()).failure().name());
+      if (worst.isPresent()) {
+        writePeriod(json, "worst_period", sweep, worst.getAsInt());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -77,13 +116,7 @@ public final class FailuresFile {
 
   /** Returns a file's scenarios, in its order. A newer format version is refused by name. */
   public static ImmutableList<ScenarioResult> read(Path file) throws InputException {
-    Place place = new Place(file.toString(), new ArrayList<>());
-    Fields root =
-        new Fields(place, Json.parse(Text.decode(place, InputFile.read(file), Optional.empty())));
-    FormatVersion.FAILURES.check(
-        place,
-        root.object().find("format").orElse(root.object()).line,
-        root.object().textAt("format"));
+    Fields root = FormatVersion.FAILURES.open(file);
     ImmutableList.Builder<ScenarioResult> results = ImmutableList.builder();
     for (Fields scenario : root.objects("scenarios")) {
       results.add(readResult(scenario));

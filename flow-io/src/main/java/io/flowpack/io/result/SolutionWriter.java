@@ -6,8 +6,10 @@ import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Solution;
 import java.io.IOException;
@@ -40,7 +42,7 @@ public final class SolutionWriter {
     return new SolutionWriter(solution, input, readSeconds, solveSeconds);
   }
 
-  /** Records how long reading and solving took. */
+  /** Records how long reading and solving took, the shortening of paths included. */
   public SolutionWriter withSeconds(double read, double solve) {
     return new SolutionWriter(solution, input, read, solve);
   }
@@ -59,6 +61,7 @@ public final class SolutionWriter {
           writeLinks(json);
           writeDemands(json);
           writeCirculation(json);
+          writeLevels(json);
         });
   }
 
@@ -81,7 +84,8 @@ public final class SolutionWriter {
     json.writeBooleanField("path_limits", solution.problem().limitsPaths());
     json.writeObjectFieldStart("seconds");
     JsonOutput.writeAmount(json, "read", readSeconds);
-    JsonOutput.writeAmount(json, "solve", solveSeconds);
+    JsonOutput.writeAmount(json, "solve", Math.max(0, solveSeconds - solution.shorteningSeconds()));
+    JsonOutput.writeAmount(json, "shorten", Math.min(solveSeconds, solution.shorteningSeconds()));
     json.writeEndObject();
     JsonOutput.writeTexts(json, "input", input.toMap());
   }
@@ -98,6 +102,21 @@ public final class SolutionWriter {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void writeLevels(JsonGenerator json) throws IOException {
+    if (solution.problem().objective() == Objective.FAIR) {
+      json.writeArrayFieldStart("levels");
+      for (FairLevel level : solution.levels()) {
+        json.writeStartObject();
+        JsonOutput.writeAmount(json, "bound", level.bound());
+        JsonOutput.writeIndices(json, "demands", level.demands());
+        JsonOutput.writeIndices(json, "links", level.links());
+        JsonOutput.writeAmounts(json, "lengths", level.lengths());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
   }
 
   private void writeCirculation(JsonGenerator json) throws IOException {

@@ -18,6 +18,7 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.FairLevel;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
@@ -67,20 +68,11 @@ public final class StoredSolution {
     FormatVersion.SOLUTION.check(place, 1, header.object().textAt("format"));
     objective = header.choice("objective", Objective.values());
     flow = header.choice("flow", FlowKind.values());
-    Map<String, String> options = new HashMap<>();
-    header
-        .object()
-        .find("input")
-        .ifPresent(
-            input -> input.children.forEach(option -> options.put(option.name, option.rawText())));
-    try {
-      boolean first = header.has("stopped_early") && !header.has("path_limits");
-      inputOptions =
-          first ? InputOptions.fromMap(options).withFirstRules() : InputOptions.fromMap(options);
-    } catch (IllegalArgumentException unfit) {
-      throw place.error(
-          header.get("input").line, "the input options cannot be used: " + unfit.getMessage());
-    }
+    boolean first = header.has("stopped_early") && !header.has("path_limits");
+    inputOptions =
+        first
+            ? header.inputOptions().withFirstRules()
+            : header.inputOptions().withCandidates(objective == Objective.UPGRADE);
   }
 
   /** Reads a solution file, which may be in gzip. A newer format version is refused by name. */
@@ -166,6 +158,7 @@ public final class StoredSolution {
             .routing(paths::get)
             .loads(ImmutableDoubleArray.copyOf(links.stream().mapToDouble(Item::flow)))
             .lengths(lengths.build())
+            .levels(levels())
             .cycles(header.has("cycles") ? header.paths("cycles") : List.of())
             .potentials(
                 header.has("potentials") ? header.numbers("potentials") : ImmutableDoubleArray.of())
@@ -175,6 +168,19 @@ public final class StoredSolution {
             ? solution.integralBound(header.number("integral_bound"))
             : solution)
         .build();
+  }
+
+  private List<FairLevel> levels() throws InputException {
+    List<FairLevel> levels = new ArrayList<>();
+    for (Fields level : header.objectsIfAny("levels")) {
+      levels.add(
+          new FairLevel(
+              level.number("bound"),
+              level.indices("demands"),
+              level.indices("links"),
+              level.numbers("lengths")));
+    }
+    return levels;
   }
 
   /** Checks that the file is for this problem, and that it proves all that it states. */

@@ -13,8 +13,13 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,6 +30,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Stores a sweep's findings as they come, one JSON line each, so that a killed sweep can resume.
@@ -155,7 +161,38 @@ public final class SweepJournal implements Closeable {
           .putInt(scenario.failedLinks().length());
       scenario.failedLinks().forEach(hash::putInt);
     }
+    addWhatCameLater(hash, sweep);
     return hash.hash().toString();
+  }
+
+  /**
+   * Nothing is added for a sweep that the first release could run, so that its journals still
+   * match.
+   */
+  private static void addWhatCameLater(Hasher hash, FailureSweep sweep) {
+    Network network = sweep.study().network();
+    if (sweep.rerouting() == Rerouting.ECMP) {
+      IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.weight(e)));
+    }
+    if (sweep.intact().problem().limitsPaths()) {
+      IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.latency(e)));
+    }
+    for (Period period : sweep.study().periods()) {
+      for (int k = 0; k < period.demands().size(); k++) {
+        Demand demand = period.demands().get(k);
+        DemandTraits traits = period.traits(k);
+        if (sweep.isSeries() || traits.limitsPaths() || !traits.needsProtection()) {
+          hash.putInt(k)
+              .putInt(demand.source())
+              .putInt(demand.target())
+              .putDouble(demand.amount())
+              .putBoolean(traits.needsProtection())
+              .putInt(traits.maxHops())
+              .putDouble(traits.maxLatency())
+              .putInt(traits.allowedPaths().hashCode());
+        }
+      }
+    }
   }
 
   /**

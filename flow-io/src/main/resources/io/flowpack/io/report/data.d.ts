@@ -19,6 +19,14 @@ interface ReportScenario {
   lost: number;
 }
 
+/** A heading that starts with # is over amounts, and one with % over shares. */
+interface ReportTable {
+  name: string;
+  note: string;
+  headings: string[];
+  rows: { caption: string; links: number[]; failed: number[]; cells: string[] }[];
+}
+
 interface ReportData {
   title: string;
   answer: string;
@@ -36,11 +44,18 @@ interface ReportData {
   ecmpLoads?: number[];
   added?: number[];
   bottleneckNote?: string;
-  bottlenecks?: { link: number;  crossing: string }[];
+  bottlenecks?: { link: number; crossing: string }[];
   scenarioCount?: number;
   scenarios?: ReportScenario[];
   worstUtilizations?: number[];
   worstScenarios?: string[];
+  intactUtilizations?: number[];
+  tables?: ReportTable[];
+  marked?: number[];
+  markedNote?: string;
+  layerNames?: string[];
+  seriesTitle?: string;
+  periods?: { name: string; best: number; ecmp: number }[];
 }
 
 /** What a row of a table points out on the map. */
@@ -48,7 +63,7 @@ interface Emphasis {
   caption: string;
   links: Map<number, number>;
   nodes: number[];
-  failed?: boolean;
+  failed?: number[];
 }
 
 interface Column {

@@ -83,7 +83,7 @@ class NetworkMap {
     this.highlight = highlight;
     this.transform = d3.zoomIdentity;
     this.place();
-    const ends = [...highlight.links.keys()].flatMap((link) => [
+    const ends = [...highlight.links.keys(), ...(highlight.failed ?? [])].flatMap((link) => [
       data.sources[link],
       data.targets[link],
     ]);
@@ -132,6 +132,7 @@ class NetworkMap {
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.globalAlpha = this.highlight ? 0.35 : 1;
     this.place();
+    this.drawMarks(pen);
     for (const link of this.drawOrder) {
       const [x1, y1, x2, y2] = this.segment(link);
       const fullness = Math.min(1, this.utilizations[link]);
@@ -145,6 +146,18 @@ class NetworkMap {
     this.drawNodes(pen);
     this.drawHighlight();
     this.drawLabels();
+  }
+
+  /** A band under each link that a result changes. @param {CanvasRenderingContext2D} pen */
+  drawMarks(pen) {
+    Object.assign(pen, { strokeStyle: "#d0a3e0", lineWidth: 4 + 9 * this.thickness() });
+    pen.beginPath();
+    for (const link of data.marked ?? []) {
+      const [x1, y1, x2, y2] = this.segment(link);
+      pen.moveTo(x1, y1);
+      pen.lineTo(x2, y2);
+    }
+    pen.stroke();
   }
 
   /** @param {CanvasRenderingContext2D} pen */
@@ -162,11 +175,18 @@ class NetworkMap {
   drawHighlight() {
     this.overlay
       .selectAll("path")
-      .data([...(this.highlight?.links ?? [])])
+      .data([
+        ...[...(this.highlight?.links ?? [])].map(([link, share]) => ({
+          link,
+          share,
+          kind: "route",
+        })),
+        ...(this.highlight?.failed ?? []).map((link) => ({ link, share: 0.7, kind: "failed" })),
+      ])
       .join("path")
-      .attr("class", this.highlight?.failed ? "failed" : "route")
-      .attr("stroke-width", ([, share]) => 2 + 4 * share)
-      .attr("d", ([link]) => "M" + this.segment(link).join(" "));
+      .attr("class", ({ kind }) => kind)
+      .attr("stroke-width", ({ share }) => 2 + 4 * share)
+      .attr("d", ({ link }) => "M" + this.segment(link).join(" "));
   }
 
   /** Labels the highlighted nodes and then the busiest, wherever a label has room. */

@@ -1,14 +1,18 @@
-/* global data, utilization, NetworkMap, buildTabs, showTable, showConvergence */
+/* global data, utilization, NetworkMap, buildTabs, showTable, showCharts */
 
 /** Returns the ways to colour the map, each with a utilization for every link. */
 function buildLayers() {
   /** @param {number[]} loads */
   const under = (loads) => loads.map((_, link) => utilization(link, loads));
   const { worstUtilizations: worst, ecmpLoads } = data;
+  const [own, other] = data.layerNames ?? ["under this routing", "under ECMP"];
   return [
     ...(worst ? [{ name: "in the worst failure", utilizations: worst }] : []),
-    { name: worst ? "with nothing failed" : "under this routing", utilizations: under(data.loads) },
-    ...(ecmpLoads ? [{ name: "under ECMP", utilizations: under(ecmpLoads) }] : []),
+    {
+      name: worst ? "with nothing failed" : own,
+      utilizations: data.intactUtilizations ?? under(data.loads),
+    },
+    ...(ecmpLoads ? [{ name: other, utilizations: under(ecmpLoads) }] : []),
   ];
 }
 
@@ -22,6 +26,7 @@ function mapHint() {
   }
   const lanes = data.shared.includes(0) ? " One-way links keep to the right." : "";
   return (
+    (data.markedNote ? `${data.markedNote} ` : "") +
     "Scroll to zoom, drag to move, and point at a link for its figures. Grey links are idle." +
     lanes +
     positions
@@ -77,8 +82,8 @@ function showPage() {
   buttons.on("click", (_, tab) => open(tab));
   open(tabs[0]);
 
-  showConvergence();
-  addEventListener("resize", showConvergence);
+  showCharts();
+  addEventListener("resize", showCharts);
 }
 
 showPage();

@@ -5,12 +5,39 @@
 function buildTabs() {
   const { scenarios, added, bottlenecks } = data;
   return [
+    ...(data.tables ?? []).map(storedTab),
     ...(scenarios ? [scenarioTab(scenarios)] : []),
     ...(added ? [upgradeTab(added)] : []),
     ...(bottlenecks?.length ? [bottleneckTab(bottlenecks)] : []),
     linkTab(),
     demandTab(),
   ];
+}
+
+/** @param {ReportTable} table @returns {Tab} */
+function storedTab({ name, note, headings, rows }) {
+  /** @type {Record<string, Column["format"]>} */
+  const formats = { "#": amount, "%": percent };
+  return {
+    name,
+    note,
+    rows: d3.range(rows.length),
+    columns: headings.map((heading, column) => {
+      const format = formats[heading[0]];
+      return format
+        ? { heading: heading.slice(1), cell: (row) => Number(rows[row].cells[column]), format }
+        : { heading, cell: (row) => rows[row].cells[column] };
+    }),
+    highlight: (row) => {
+      const { caption, links, failed } = rows[row];
+      return {
+        caption,
+        links: new Map(links.map((link) => [link, 1])),
+        failed,
+        nodes: [...links, ...failed].flatMap((link) => [data.sources[link], data.targets[link]]),
+      };
+    },
+  };
 }
 
 /** @param {number} link @returns {Emphasis} */
@@ -39,13 +66,13 @@ function linkTab() {
     { heading: "Load", cell: (link) => data.loads[link], format: amount },
     {
       heading: worst ? "Intact" : "Utilization",
-      cell: (link) => utilization(link),
+      cell: (link) => data.intactUtilizations?.[link] ?? utilization(link),
       format: percent,
     },
   ];
   if (ecmpLoads) {
     columns.push({
-      heading: "Under ECMP",
+      heading: data.layerNames ? "Before" : "Under ECMP",
       cell: (link) => utilization(link, ecmpLoads),
       format: percent,
     });
@@ -72,7 +99,7 @@ function bottleneckTab(bottlenecks) {
     columns: [
       { heading: "Link", cell: (row) => linkName(bottlenecks[row].link) },
       { heading: "Capacity", cell: (row) => capacity(bottlenecks[row].link), format: amount },
-      
+
       { heading: "Largest demands across it", cell: (row) => bottlenecks[row].crossing },
     ],
     highlight: (row) => highlightLink(bottlenecks[row].link),
@@ -155,9 +182,9 @@ function scenarioTab(scenarios) {
       const { name, failed, lost, congestion } = scenarios[row];
       return {
         caption: `Without ${name} (dotted), ${lost ? amount(lost) : "no demand"} is cut off and the peak is ${percent(congestion)}.`,
-        links: new Map(failed.map((link) => [link, 0.7])),
+        links: new Map(),
         nodes: failed.flatMap((link) => [data.sources[link], data.targets[link]]),
-        failed: true,
+        failed,
       };
     },
   };

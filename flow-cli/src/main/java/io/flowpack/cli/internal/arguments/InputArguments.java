@@ -1,5 +1,7 @@
 package io.flowpack.cli.internal.arguments;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
@@ -12,9 +14,11 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +116,7 @@ public final class InputArguments {
   @Option(
       names = "--target-utilization",
       paramLabel = "U",
-      description = "For upgrade: keep links under this share, such as 0.8.")
+      description = "For plan and upgrade: keep links under this share, such as 0.8.")
   @Nullable Double targetUtilization;
 
   @Option(names = "--skip-unreachable", description = "Leave out demands that have no path.")
@@ -138,8 +142,10 @@ public final class InputArguments {
 
   @Mixin TextArguments text = new TextArguments();
 
+  @Mixin LimitArguments limits = new LimitArguments();
+
   public InputOptions options() {
-    InputOptions options = text.options();
+    InputOptions options = limits.addTo(text.options());
     options = with(options, links, InputOptions::withLinks);
     options = with(options, capacityAttribute, InputOptions::withCapacityAttribute);
     options = with(options, costAttribute, InputOptions::withCostAttribute);
@@ -158,7 +164,7 @@ public final class InputArguments {
     return skipUnreachable ? options.withSkipUnreachable(true) : options;
   }
 
-  private static <T> InputOptions with(
+  static <T> InputOptions with(
       InputOptions options, @Nullable T value, BiFunction<InputOptions, T, InputOptions> setter) {
     return value == null ? options : setter.apply(options, value);
   }
@@ -198,14 +204,34 @@ public final class InputArguments {
 
   /** See {@link OutputPaths}. */
   public void checkOutputs(@Nullable Path... outputs) throws IOException {
-    OutputPaths.check(paths(), outputs);
+    checkOutputsBeside(null, outputs);
   }
 
-  /** Returns the files that are read; those that were not given are null. */
-  public List<@Nullable Path> paths() {
-    List<@Nullable Path> paths = new ArrayList<>(demands);
-    paths.add(network);
-    paths.add(positions);
-    return paths;
+  /** The same where one more file is read. */
+  public void checkOutputsBeside(@Nullable Path alsoRead, @Nullable Path... outputs)
+      throws IOException {
+    List<@Nullable Path> inputs = new ArrayList<>(demands);
+    Collections.addAll(inputs, network, positions, limits.allowedPaths, alsoRead);
+    OutputPaths.check(inputs, outputs);
+  }
+
+  /** Returns the study of all periods, and says how many demands were skipped. */
+  public static Study study(Terminal terminal, Input input) throws InputException {
+    Study study = input.study();
+    int skipped =
+        input.demands().size()
+            - study.periods().stream().mapToInt(period -> period.demands().size()).sum();
+    if (skipped > 0) {
+      terminal.warn("left out " + Figures.count(skipped, "demand") + " with no path");
+    }
+    return study;
+  }
+
+  /** The same for a command that buys nothing, and so has no use for a target. */
+  public static Study studyAsItIs(Terminal terminal, Input input) throws InputException {
+    checkArgument(
+        input.options().targetUtilization() == 1,
+        "a target utilization applies only to plan and to the objective upgrade");
+    return study(terminal, input);
   }
 }

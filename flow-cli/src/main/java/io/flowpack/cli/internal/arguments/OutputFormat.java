@@ -1,5 +1,7 @@
 package io.flowpack.cli.internal.arguments;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Ascii;
 import io.flowpack.io.export.Export;
 import io.flowpack.model.Network;
@@ -7,6 +9,7 @@ import io.flowpack.model.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The formats that a network or a problem can be written in. */
 public enum OutputFormat {
@@ -26,6 +29,14 @@ public enum OutputFormat {
           case "lp" -> LP;
           default -> null;
         });
+  }
+
+  /** Refuses a name from which no format for a network follows. */
+  public static void checkHoldsNetwork(@Nullable Path file) {
+    checkArgument(
+        file == null || of(file).filter(OutputFormat::holdsOnlyNetwork).isPresent(),
+        "%s: the name must end in .graphml or .csv",
+        file);
   }
 
   public boolean holdsOnlyNetwork() {

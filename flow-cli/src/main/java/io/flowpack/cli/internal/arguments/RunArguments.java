@@ -7,6 +7,8 @@ import io.flowpack.ProgressListener;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Progress;
 import java.io.IOException;
 import java.math.RoundingMode;
@@ -48,12 +50,19 @@ public final class RunArguments {
   @Option(names = "--json", description = "Print the result as JSON, in place of the summary.")
   boolean json;
 
+  private final long madeNanos = System.nanoTime();
   private long startNanos;
 
   /** Starts the clock of the time limit, once the input is read. */
   public void start(Terminal terminal) {
     startNanos = System.nanoTime();
     terminal.startSolving();
+  }
+
+  /** Returns how the input was read, and how long reading and then solving have taken. */
+  public Provenance provenance(Input input) {
+    return new Provenance(
+        input.options(), (startNanos - madeNanos) * 1e-9, (System.nanoTime() - startNanos) * 1e-9);
   }
 
   /** Returns the options for a later step, so that the limit holds for the command as a whole. */

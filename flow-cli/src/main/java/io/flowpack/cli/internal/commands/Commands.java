@@ -13,8 +13,10 @@ public final class Commands {
   public static Map<String, Supplier<Action>> byName(Supplier<CommandLine> wholeCommandLine) {
     Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
     commands.put("solve", SolveCommand::new);
-    commands.put("verify", VerifyCommand::new);
+    commands.put("plan", PlanCommand::new);
     commands.put("failures", FailuresCommand::new);
+    commands.put("series", SeriesCommand::new);
+    commands.put("verify", VerifyCommand::new);
     commands.put("ecmp", EcmpCommand::new);
     commands.put("info", InfoCommand::new);
     commands.put("convert", ConvertCommand::new);

@@ -5,21 +5,21 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.Rounding;
-import io.flowpack.cli.internal.arguments.AmountConverter;
 import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.arguments.OutputFormat;
+import io.flowpack.cli.internal.arguments.PurchaseArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.summaries.SolutionSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
-import io.flowpack.io.Quantity;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.SolutionWriter;
+import io.flowpack.model.CapacityModule;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
@@ -46,8 +46,8 @@ final class SolveCommand implements Action {
       names = "--objective",
       paramLabel = "NAME",
       description =
-          "concurrent, congestion, max-flow, min-cost or upgrade. Default: concurrent, or what a"
-              + " DIMACS file states.")
+          "concurrent, congestion, max-flow, min-cost, upgrade or fair. Default: concurrent, or"
+              + " what a DIMACS file states.")
   @Nullable Objective objective;
 
   @Option(
@@ -70,6 +70,12 @@ final class SolveCommand implements Action {
       description = "For whole paths: search (default), randomized or oblivious.")
   Rounding rounding = Rounding.SEARCH;
 
+  @Option(
+      names = "--paths",
+      paramLabel = "KIND",
+      description = "short (default), or any: the first routing found.")
+  PathChoice paths = PathChoice.SHORT;
+
   @Mixin RunArguments run = new RunArguments();
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
@@ -90,36 +96,41 @@ final class SolveCommand implements Action {
       description = "Write the network with its loads, for Gephi or yEd.")
   @Nullable Path graphMl;
 
-  @Option(
-      names = "--module-size",
-      paramLabel = "C",
-      converter = AmountConverter.class,
-      description = "For upgrade: buy capacity in whole modules.")
-  @Nullable Quantity moduleSize;
-
-  @Option(
-      names = "--upgrades-csv",
-      paramLabel = "FILE",
-      description = "For upgrade: write what to add to each link.")
-  @Nullable Path upgradesCsv;
-
-  @Option(
-      names = "--upgraded-network",
-      paramLabel = "FILE",
-      description = "For upgrade: write the new network, as .graphml or .csv.")
-  @Nullable Path upgradedNetwork;
+  @Mixin PurchaseArguments buying = new PurchaseArguments();
 
   @Mixin InputArguments files = new InputArguments();
 
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(
-        run.output, report, linksCsv, pathsCsv, graphMl, upgradesCsv, upgradedNetwork);
-    checkUpgradeOptions();
+        run.output,
+        report,
+        linksCsv,
+        pathsCsv,
+        graphMl,
+        buying.upgradesCsv,
+        buying.upgradedNetwork);
+    checkArgument(
+        objective == Objective.UPGRADE || !buying.areGiven(),
+        "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
+    buying.check();
     List<String> notices = new ArrayList<>();
-    Options options = run.options(terminal, notices::add).withMethod(method).withRounding(rounding);
+    Options options =
+        run.options(terminal, notices::add)
+            .withMethod(method)
+            .withRounding(rounding)
+            .withPaths(paths);
     long start = System.nanoTime();
-    Input input = files.read(terminal);
+    Input input =
+        files.read(
+            terminal,
+            objective == Objective.UPGRADE
+                ? files.options().withCandidates(true)
+                : files.options());
+    List<CapacityModule> modules = buying.modules(input.network(), terminal);
+    checkArgument(
+        modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
+        "solve takes one module size, with no price; for more, use flowpack plan --intact");
     Problem problem =
         InputArguments.problem(
             terminal, input, objective == null ? input.objective() : objective, flow);
@@ -135,10 +146,10 @@ final class SolveCommand implements Action {
                     .withInput(input.options())
                     .withSeconds((read - start) * 1e-9, seconds)
                 ::write);
-    Optional<UpgradePlan> plan = plan(solution, run.withTimeLeft(options));
+    Optional<UpgradePlan> plan = plan(solution, modules, run.withTimeLeft(options));
     writeTables(solution, plan);
     if (report != null) {
-      (moduleSize == null || plan.isEmpty() ? Report.of(solution) : Report.of(solution, plan.get()))
+      (modules.isEmpty() || plan.isEmpty() ? Report.of(solution) : Report.of(solution, plan.get()))
           .within(run.withTimeLeft(options))
           .write(files.title(), report);
     }
@@ -149,39 +160,22 @@ final class SolveCommand implements Action {
       plan.ifPresentOrElse(
           upgrades ->
               summary.printUpgrades(
-                  upgrades, moduleSize != null, input.options().targetUtilization()),
-          () -> summary.printBottlenecks(Limitation.of(solution, run.withTimeLeft(options))));
+                  upgrades, !modules.isEmpty(), input.options().targetUtilization()),
+          problem.objective() == Objective.FAIR
+              ? summary::printLevels
+              : () -> summary.printBottlenecks(Limitation.of(solution, run.withTimeLeft(options))));
     }
     return ExitStatus.of(solution);
   }
 
-  private void checkUpgradeOptions() {
-    checkArgument(
-        objective == Objective.UPGRADE
-            || (moduleSize == null && upgradesCsv == null && upgradedNetwork == null),
-        "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
-    checkArgument(
-        moduleSize == null || (moduleSize.value() > 0 && Double.isFinite(moduleSize.value())),
-        "the module size must be positive, but is %s",
-        moduleSize);
-    if (upgradedNetwork != null) {
-      checkArgument(
-          OutputFormat.of(upgradedNetwork).filter(OutputFormat::holdsOnlyNetwork).isPresent(),
-          "%s: the name must end in .graphml or .csv",
-          upgradedNetwork);
-    }
-  }
-
-  private Optional<UpgradePlan> plan(Solution solution, Options options) {
+  private Optional<UpgradePlan> plan(
+      Solution solution, List<CapacityModule> modules, Options options) {
     if (objective != Objective.UPGRADE || !solution.status().hasRouting()) {
       return Optional.empty();
     }
     UpgradePlan fractional = UpgradePlan.of(solution);
     return Optional.of(
-        moduleSize == null
-            ? fractional
-            : fractional.inModules(
-                moduleSize.in(solution.problem().network().rateUnit()), options));
+        modules.isEmpty() ? fractional : fractional.inModules(modules.get(0).size(), options));
   }
 
   private void writeTables(Solution solution, Optional<UpgradePlan> plan) throws IOException {
@@ -194,11 +188,11 @@ final class SolveCommand implements Action {
     if (graphMl != null) {
       Export.graphMl(solution, graphMl);
     }
-    if (upgradesCsv != null && plan.isPresent()) {
-      Export.upgradesCsv(plan.get(), upgradesCsv);
-    }
-    if (upgradedNetwork != null && plan.isPresent()) {
-      OutputFormat.of(upgradedNetwork).orElseThrow().write(plan.get().network(), upgradedNetwork);
+    if (plan.isPresent()) {
+      if (buying.upgradesCsv != null) {
+        Export.upgradesCsv(plan.get(), buying.upgradesCsv);
+      }
+      buying.writeNetwork(plan.get().network());
     }
   }
 }

@@ -8,16 +8,19 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.FairPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
+import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
 import java.util.Comparator;
@@ -27,6 +30,21 @@ import java.util.stream.IntStream;
 
 /** A solution as a planner reads it at a glance. */
 public record SolutionSummary(Terminal terminal, Solution solution) {
+  /** The paths of one large flow are spelled out only for a file that needs them. */
+  private static final int MOST_LINKS_FOR_ONE_DEMAND = 50_000;
+
+  public void printLevels() {
+    TextTable table = new TextTable(">share", ">demands", "such as", "held back by");
+    for (FairLevel level : Iterables.limit(solution.levels(), TextTable.MOST_ROWS)) {
+      table.add(
+          Figures.percent(level.bound()),
+          Figures.amount(level.demands().length()),
+          Labels.demand(solution.problem(), level.demands().get(0)),
+          FairPhrases.links(network(), level));
+    }
+    table.printUnder(terminal, "Levels", solution.levels().size());
+  }
+
   public void printAnswer(double seconds, List<String> notices) {
     terminal.print("");
     terminal.print(SolutionPhrases.answer(solution));
@@ -36,6 +54,12 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
             + Figures.amount(seconds, 2, RoundingMode.HALF_EVEN)
             + " s.");
     notices.forEach(notice -> terminal.print("Note: " + notice + "."));
+    if (solution.status().hasRouting()
+        && !solution.stoppedEarly()
+        && solution.problem().demands().size()
+            > (network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0)) {
+      terminal.print(SolutionPhrases.stretch(Stretch.of(solution)));
+    }
     if (EcmpPhrases.comparesWithEcmp(solution)) {
       terminal.print(EcmpPhrases.ecmp(Ecmp.of(network(), solution.problem().demands()), solution));
     }

@@ -26,6 +26,15 @@ final class TextTable {
     rows.add(Arrays.stream(cells).map(PlainText::printable).toArray(String[]::new));
   }
 
+  /** Prints a title and the rows, if there are any. */
+  void printUnder(Terminal terminal, String title, int total) {
+    if (total > 0) {
+      terminal.print("");
+      terminal.print(title);
+      print(terminal, total);
+    }
+  }
+
   /** Prints the rows, and says how many of {@code total} were left out. */
   void print(Terminal terminal, int total) {
     int[] widths = new int[headings.length];
@@ -35,7 +44,7 @@ final class TextTable {
     for (String[] row : rows) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < headings.length; column++) {
-        line.append("  ")
+        line.append(widths[column] == 0 ? "" : "  ")
             .append(
                 headings[column].startsWith(">")
                     ? Strings.padStart(row[column], widths[column], ' ')

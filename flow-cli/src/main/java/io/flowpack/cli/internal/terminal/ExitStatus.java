@@ -20,7 +20,9 @@ public final class ExitStatus {
       case INFEASIBLE -> NO_ROUTING;
       case UNKNOWN -> STOPPED_EARLY;
       case FEASIBLE ->
-          solution.problem().flow() == FlowKind.FRACTIONAL || solution.stoppedEarly()
+          (solution.problem().flow() == FlowKind.FRACTIONAL
+                      && solution.problem().maxPaths() == Integer.MAX_VALUE)
+                  || solution.stoppedEarly()
               ? STOPPED_EARLY
               : SUCCESS;
     };

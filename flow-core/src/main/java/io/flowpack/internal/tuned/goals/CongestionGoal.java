@@ -19,10 +19,13 @@ final class CongestionGoal implements Goal {
   private final ArcGraph graph;
   private final LinkLengths lengths;
 
-  CongestionGoal(ArcGraph graph, IntPredicate open) {
+  private final Fare fare;
+
+  CongestionGoal(ArcGraph graph, IntPredicate open, Fare fare) {
+    this.fare = fare;
     this.graph = graph;
     double[] cost = new double[graph.linkCount + 1];
-    Arrays.setAll(cost, e -> e < graph.linkCount && open.test(e) ? 0 : POSITIVE_INFINITY);
+    Arrays.setAll(cost, e -> e < graph.linkCount && open.test(e) ? fare.of(e) : POSITIVE_INFINITY);
     lengths =
         new ExponentialLengths(
             graph, cost, graph.perLink(e -> open.test(e) ? 1 / graph.capacity[e] : 0), true);
@@ -42,13 +45,13 @@ final class CongestionGoal implements Goal {
 
   @Override
   public Optional<Primal> primal(Flows flows) {
-    return Optional.of(Primal.of(graph.peakUtilization(flows.load), flows));
+    return Optional.of(Primal.of(graph.peakUtilization(flows.load) + fare.on(flows.load), flows));
   }
 
   @Override
   public Dual dual(Flows flows) {
     double[] toll = openLengths();
-    return new Dual(flows.travel() / graph.volume(toll), toll);
+    return new Dual(flows.travel() / Math.max(fare.applies() ? 1 : 0, graph.volume(toll)), toll);
   }
 
   @Override
@@ -62,10 +65,15 @@ final class CongestionGoal implements Goal {
     double paid = lengths.paid();
     double peak = graph.peakUtilization(lengths.load);
     double scale = peak * volume;
-    return new Appraisal(peak, scale - paid, scale, paid / volume, -1 / volume);
+    double fares = fare.on(lengths.load);
+    double slackness = scale - (paid - fares);
+    return fare.applies()
+        ? new Appraisal(peak + fares, slackness, peak + fares, peak + fares - slackness, -1)
+        : new Appraisal(peak, slackness, scale, paid / volume, -1 / volume);
   }
 
   private double[] openLengths() {
-    return graph.perLink(e -> lengths.cost[e] == 0 ? lengths.length[e] : 0);
+    return graph.perLink(
+        e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - lengths.cost[e] : 0);
   }
 }

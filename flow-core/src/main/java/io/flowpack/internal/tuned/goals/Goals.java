@@ -10,16 +10,26 @@ public final class Goals {
   private Goals() {}
 
   public static Goal of(Instance instance, double epsilon) {
+    return of(instance, epsilon, Fare.NONE);
+  }
+
+  /** Returns the goal with a fare on all load, where the objective has no cost of its own. */
+  public static Goal of(Instance instance, double epsilon, Fare fare) {
     return switch (instance.problem.objective()) {
-      case CONCURRENT, CONGESTION -> congestion(instance.graph, instance::isOpen);
-      case MAX_FLOW -> new MaxFlowGoal(instance.graph);
+      case CONCURRENT, CONGESTION, FAIR ->
+          new CongestionGoal(instance.graph, instance::isOpen, fare);
+      case MAX_FLOW -> new MaxFlowGoal(instance.graph, fare);
       case MIN_COST -> new MinCostGoal(instance.graph, epsilon);
-      case UPGRADE -> new UpgradeGoal(instance.graph, epsilon);
+      case UPGRADE -> new UpgradeGoal(instance.graph, epsilon, fare);
     };
+  }
+
+  public static Goal upgrade(ArcGraph graph, double epsilon) {
+    return new UpgradeGoal(graph, epsilon, Fare.NONE);
   }
 
   /** Returns least congestion over the links that are open. */
   public static Goal congestion(ArcGraph graph, IntPredicate open) {
-    return new CongestionGoal(graph, open);
+    return new CongestionGoal(graph, open, Fare.NONE);
   }
 }

@@ -83,7 +83,8 @@ final class HardLimits {
 
   /** Returns lengths that prove overload; or else finds the anchor. */
   Optional<Dual> settle(Descent slow, Run run) {
-    Goal congestion = new CongestionGoal(graph, e -> graph.capacity[e] > 0 && slow.isOpen(e));
+    Goal congestion =
+        new CongestionGoal(graph, e -> graph.capacity[e] > 0 && slow.isOpen(e), Fare.NONE);
     Flows flows = new Flows(slow.flows.instance, run);
     flows.adopt(slow.flows.byOrigin);
     if (!flows.routeStranded(congestion.startingLengths())) {

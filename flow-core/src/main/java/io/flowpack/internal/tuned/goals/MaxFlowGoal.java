@@ -29,11 +29,15 @@ final class MaxFlowGoal implements Goal {
 
   private double bypassed;
 
-  MaxFlowGoal(ArcGraph graph) {
+  private final Fare fare;
+
+  MaxFlowGoal(ArcGraph graph, Fare fare) {
+    this.fare = fare;
     this.graph = graph;
     double[] cost = new double[graph.linkCount + 1];
     Arrays.setAll(
-        cost, e -> e == graph.linkCount ? 1 : graph.capacity[e] > 0 ? 0 : POSITIVE_INFINITY);
+        cost,
+        e -> e == graph.linkCount ? 1 : graph.capacity[e] > 0 ? fare.of(e) : POSITIVE_INFINITY);
     lengths =
         new ExponentialLengths(
             graph, cost, graph.perLink(e -> graph.isLimited(e) ? Tuning.FIRST_TOLL : 0), false);
@@ -70,27 +74,17 @@ final class MaxFlowGoal implements Goal {
     bypassed = flows.load[graph.linkCount];
     for (int o = 0; o < trimmed.length; o++) {
       OriginFlow flow = flows.byOrigin[o];
-      trimmed[o] = trim(flow, room);
+      trimmed[o] = flow.trimmed(room);
       for (int path = 0; path < flow.pathEnd.length; path++) {
         carried += flow.pathEnd[path] == OriginFlow.BYPASS ? 0 : flow.pathFlow[path];
         value += trimmed[o].pathFlow[path];
       }
     }
     return Optional.of(
-        new Primal(value, () -> new TrieRouting(flows.instance, trimmed, 1), () -> loads(trimmed)));
-  }
-
-  private static OriginFlow trim(OriginFlow flow, double[] room) {
-    double[] share = new double[flow.stepArc.length];
-    share[OriginFlow.ROOT] = 1;
-    for (int step = OriginFlow.FIRST_REAL_STEP; step < share.length; step++) {
-      share[step] = Math.min(share[flow.stepParent[step]], room[ArcGraph.link(flow.stepArc[step])]);
-    }
-    double[] kept = new double[flow.pathFlow.length];
-    for (int path = 0; path < kept.length; path++) {
-      kept[path] = flow.pathFlow[path] * share[flow.pathEnd[path]];
-    }
-    return flow.withFlows(kept);
+        new Primal(
+            fare.applies() ? value - fare.on(loads(trimmed)) : value,
+            () -> new TrieRouting(flows.instance, trimmed, 1),
+            () -> loads(trimmed)));
   }
 
   private double[] loads(OriginFlow[] flows) {
@@ -103,7 +97,18 @@ final class MaxFlowGoal implements Goal {
 
   @Override
   public Dual dual(Flows flows) {
-    return MaxFlowBound.of(flows.instance, lengths.tolls(), flows.distances);
+    double[] toll = lengths.tolls();
+    if (!fare.applies()) {
+      return MaxFlowBound.of(flows.instance, toll, flows.distances);
+    }
+    // Fares cannot be stretched along with the tolls.
+    double bound = graph.volume(toll);
+    for (int o = 0; o < flows.amounts.length; o++) {
+      for (int i = 0; i < flows.amounts[o].length; i++) {
+        bound += flows.amounts[o][i] * Math.max(0, 1 - flows.distances[o][i]);
+      }
+    }
+    return new Dual(bound, toll);
   }
 
   @Override
@@ -113,13 +118,13 @@ final class MaxFlowGoal implements Goal {
     double overload = 0;
     for (int e = 0; e < graph.linkCount; e++) {
       if (graph.isLimited(e)) {
-        double ofLink = lengths.length[e] * (graph.capacity[e] - lengths.load[e]);
+        double ofLink = (lengths.length[e] - fare.of(e)) * (graph.capacity[e] - lengths.load[e]);
         overload += Math.max(0, lengths.load[e] - graph.capacity[e]);
         unused += ofLink;
         slackness += Math.abs(ofLink);
       }
     }
-    double flow = carried + (bypassed - lengths.load[graph.linkCount]);
+    double flow = carried + (bypassed - lengths.load[graph.linkCount]) - fare.on(lengths.load);
     return new Appraisal(flow - overload, slackness, flow + slackness, flow + unused, 1);
   }
 

@@ -22,19 +22,28 @@ import java.util.stream.IntStream;
  * whose price is huge count as fixed, until it is proved that the demands do not fit that way.
  */
 final class UpgradeGoal implements Goal {
+  /** Stretching tolls also stretches the rounding error in their bound. */
+  private static final double MOST_STRETCH = 1000;
+
   private final ArcGraph graph;
   private final double epsilon;
   private final LinearLengths lengths;
   private OrdinaryPrices ordinary;
   private HardLimits limits;
 
-  UpgradeGoal(ArcGraph graph, double epsilon) {
+  private final Fare fare;
+
+  UpgradeGoal(ArcGraph graph, double epsilon, Fare fare) {
+    this.fare = fare;
     this.graph = graph;
     this.epsilon = epsilon;
     double[] cost = new double[graph.linkCount + 1];
     Arrays.setAll(
         cost,
-        e -> e == graph.linkCount ? POSITIVE_INFINITY : graph.capacity[e] > 0 ? 0 : graph.price[e]);
+        e ->
+            e == graph.linkCount
+                ? POSITIVE_INFINITY
+                : fare.of(e) + (graph.capacity[e] > 0 ? 0 : graph.price[e]));
     ordinary = OrdinaryPrices.among(Arrays.stream(graph.price));
     lengths = new LinearLengths(graph, cost, graph.price, Tuning.FIRST_TOLL * ordinary.typical());
     limits = fixDearLinks();
@@ -71,28 +80,44 @@ final class UpgradeGoal implements Goal {
 
   @Override
   public Optional<Primal> primal(Flows flows) {
-    Primal bought = Primal.of(graph.upgradeCost(flows.load), flows);
+    Primal bought = Primal.of(cost(flows.load), flows);
     return limits
-        .enforcedOn(flows, graph::upgradeCost)
+        .enforcedOn(flows, this::cost)
         .filter(within -> within.value < bought.value)
         .or(() -> Optional.of(bought).filter(primal -> primal.value < POSITIVE_INFINITY));
   }
 
+  private double cost(double[] load) {
+    return graph.upgradeCost(load) + fare.on(load);
+  }
+
   @Override
   public Dual dual(Flows flows) {
-    double[] toll = graph.perLink(e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] : 0);
-    return new Dual(flows.travel() - graph.volume(toll), toll);
+    double[] toll =
+        graph.perLink(
+            e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - fare.of(e) : 0);
+    double bound = flows.travel() - graph.volume(toll);
+    // A positive bound grows with the tolls, until the first meets its price.
+    double stretch =
+        bound > 0 && !fare.applies()
+            ? IntStream.range(0, toll.length)
+                .filter(e -> toll[e] > 0)
+                .mapToDouble(e -> graph.price[e] / toll[e])
+                .reduce(MOST_STRETCH, Math::min)
+            : 1;
+    return new Dual(
+        stretch * bound, graph.perLink(e -> Math.min(graph.price[e], stretch * toll[e])));
   }
 
   /** Overflow on a fixed link counts at its toll, as its price would drown out all else. */
   @Override
   public Appraisal appraise() {
     double slackness = 0;
-    double balancedBound = 0;
-    double size = 0;
+    double balancedBound = fare.on(lengths.load);
+    double size = balancedBound;
     double fixedVolume = 0;
     for (int e = 0; e < graph.linkCount; e++) {
-      double length = lengths.length[e];
+      double length = lengths.length[e] - fare.of(e);
       double over = lengths.load[e] - graph.capacity[e];
       if (limits.appliesTo(e)) {
         fixedVolume += length * graph.capacity[e];
@@ -106,10 +131,9 @@ final class UpgradeGoal implements Goal {
       }
       balancedBound += over > 0 || graph.isLimited(e) ? length * over : 0;
     }
-    // With nothing to buy, any margin is free.
+
     lengths.nextLevel = limits.level(epsilon * size, fixedVolume);
-    return new Appraisal(
-        graph.upgradeCost(lengths.load), slackness, size + slackness, balancedBound, -1);
+    return new Appraisal(cost(lengths.load), slackness, size + slackness, balancedBound, -1);
   }
 
   /**

@@ -1,7 +1,10 @@
 package io.flowpack.internal.tuned.lengths;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.tuned.constants.Tuning;
+import java.util.Arrays;
 
 /**
  * Multiplicative lengths: multiplier × exp(sharpness × (utilization / level − 1)). They suit any
@@ -14,6 +17,7 @@ public final class ExponentialLengths extends LinkLengths {
   /** Whether the level is the peak utilization and only ratios of lengths matter; else it is 1. */
   private final boolean relativeToPeak;
 
+  private final boolean hasCosts;
   private double sharpness;
 
   public ExponentialLengths(
@@ -21,6 +25,9 @@ public final class ExponentialLengths extends LinkLengths {
     super(graph, cost, multiplier);
     this.relativeToPeak = relativeToPeak;
     rate = new double[cost.length];
+    hasCosts =
+        Arrays.stream(cost, 0, graph.linkCount)
+            .anyMatch(each -> each > 0 && each < POSITIVE_INFINITY);
   }
 
   @Override
@@ -31,6 +38,19 @@ public final class ExponentialLengths extends LinkLengths {
       rate[e] = perUtilization * inverseCapacity[e];
       load[e] = loads[e];
       length[e] = cost[e] + tollWith(e, 0);
+    }
+    if (relativeToPeak && hasCosts) {
+      keepVolumeAtOne();
+    }
+  }
+
+  /** Against costs, the size of the tolls matters as well as their ratios. */
+  private void keepVolumeAtOne() {
+    double[] toll = tolls();
+    double volume = graph.volume(toll);
+    for (int e = 0; e < graph.linkCount && volume > 0; e++) {
+      multiplier[e] /= volume;
+      length[e] = cost[e] + toll[e] / volume;
     }
   }
 
@@ -48,7 +68,7 @@ public final class ExponentialLengths extends LinkLengths {
     double ceiling = 2 * cost[graph.linkCount];
     for (int e = 0; e < graph.linkCount; e++) {
       multiplier[e] =
-          cost[e] == 0
+          cost[e] < POSITIVE_INFINITY
               ? Math.min(ceiling, Math.max(toll[e] / unit, floor * inverseCapacity[e]))
               : 0;
     }
@@ -60,7 +80,7 @@ public final class ExponentialLengths extends LinkLengths {
     double fastestRate = 0;
     for (int i = move.start; i < move.end; i++) {
       int e = move.links[i];
-      slope += rate[e] * length[e];
+      slope += rate[e] * (length[e] - cost[e]);
       fastestRate = rate[e] > fastestRate ? rate[e] : fastestRate;
     }
     double newton = Math.min(available, excess / slope);
@@ -85,12 +105,12 @@ public final class ExponentialLengths extends LinkLengths {
     // Most shifts are small, and four terms of the series cost far less than Math.exp.
     length[e] =
         Math.abs(x) < Tuning.SERIES_LIMIT
-            ? length[e] * (1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0))))
-            : tollWith(e, 0);
+            ? length[e] + (length[e] - cost[e]) * x * (1 + x * (1 / 2.0 + x * (1 / 6.0)))
+            : cost[e] + tollWith(e, 0);
   }
 
   @Override
-  double tollWith(int e, double extra) {
+  public double tollWith(int e, double extra) {
     double exponent = rate[e] * (load[e] + extra) - sharpness;
     return multiplier[e]
         * Math.exp(Math.max(-Tuning.LARGEST_EXPONENT, Math.min(Tuning.LARGEST_EXPONENT, exponent)));

@@ -48,7 +48,7 @@ public abstract class LinkLengths {
   public abstract void shift(Move move, double step);
 
   /** Returns the toll that the link would have with {@code extra} more load. */
-  abstract double tollWith(int link, double extra);
+  public abstract double tollWith(int link, double extra);
 
   public double[] tolls() {
     return graph.perLink(e -> tollWith(e, 0));

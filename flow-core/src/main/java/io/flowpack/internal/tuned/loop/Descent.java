@@ -1,5 +1,6 @@
 package io.flowpack.internal.tuned.loop;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.Doubles;
@@ -24,7 +25,7 @@ public final class Descent {
 
   private final Goal goal;
   private final LinkLengths lengths;
-  private final Run run;
+  private Run run;
   private final Schedule schedule;
   private final Slices slices;
   private final Balancer balancer;
@@ -38,6 +39,8 @@ public final class Descent {
   private int slicedInARow;
   private int measurements;
   private int rounds;
+  private boolean inRound;
+  private double goodEnough = NEGATIVE_INFINITY;
 
   /** Starts from flows that all have their paths. */
   public Descent(Goal goal, Flows flows, double sharpness, Run run) {
@@ -56,6 +59,7 @@ public final class Descent {
   public void runUntil(BooleanSupplier enough, Runnable afterRound) {
     while (!enough.getAsBoolean() && !run.shouldStop() && !safeguard.hasStalled()) {
       rounds++;
+      inRound = true;
       boolean promising = Solution.gap(best.value(), expectedBound) <= run.epsilon;
       if (promising && slicedInARow > 0 && measurements < Tuning.MOST_MEASUREMENTS) {
         measurements++;
@@ -64,8 +68,15 @@ public final class Descent {
       } else {
         round(promising || !maySlice(), enough);
       }
+      inRound = false;
       afterRound.run();
     }
+  }
+
+  /** Runs one round, or takes a bound if one looks like closing the gap. */
+  public void step() {
+    int last = rounds + 1;
+    runUntil(() -> rounds >= last && (!inRound || isCertified()), () -> {});
   }
 
   private boolean maySlice() {
@@ -132,7 +143,8 @@ public final class Descent {
 
   /** An expected bound rests on one slice, so it must close the gap with room to spare. */
   private boolean looksCertified(Appraisal appraisal) {
-    return run.certifies(appraisal.value(), best.bound())
+    return appraisal.value() <= goodEnough
+        || run.certifies(appraisal.value(), best.bound())
         || Solution.gap(appraisal.value(), expectedBound) <= Tuning.SAFE_SHARE_OF_GAP * run.epsilon;
   }
 
@@ -179,8 +191,26 @@ public final class Descent {
     return lengths.cost[link] < POSITIVE_INFINITY;
   }
 
+  /**
+   * Lets any value up to this one count as certified, for a caller that asks only whether it can be
+   * reached.
+   */
+  public void settleFor(double value) {
+    goodEnough = value;
+  }
+
+  /** Changes the gap to certify. */
+  public void aimAt(double epsilon) {
+    run = run.part(epsilon, run.threads, 1);
+  }
+
+  /** Returns what the bound is likely to be, going by the origins priced last. */
+  public double expectedBound() {
+    return expectedBound;
+  }
+
   public boolean isCertified() {
-    return run.certifies(best.value(), best.bound());
+    return best.value() <= goodEnough || run.certifies(best.value(), best.bound());
   }
 
   public int rounds() {

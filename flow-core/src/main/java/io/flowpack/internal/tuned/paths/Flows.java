@@ -11,6 +11,7 @@ import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Objective;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntToDoubleFunction;
 
 /** The flows of all origins, and the steps of a round that treat origins independently. */
 public final class Flows {
@@ -36,6 +37,7 @@ public final class Flows {
   /** The load of each link, and last of the bypass, when the flows were last settled. */
   public double[] load;
 
+  private int mostPaths = Integer.MAX_VALUE;
   private final Run run;
   private final int threads;
   private final Tools[] tools;
@@ -58,6 +60,25 @@ public final class Flows {
   }
 
   public Flows(Instance instance, Run run) {
+    this(instance, run, amounts(instance));
+  }
+
+  private static double[][] amounts(Instance instance) {
+    double plenty = 1 + 2 * instance.graph.volume(instance.graph.perLink(e -> 1));
+    return Arrays.stream(instance.origins)
+        .map(
+            origin ->
+                instance.problem.objective() == Objective.MAX_FLOW
+                    ? Arrays.stream(origin.amounts)
+                        .map(amount -> Double.isFinite(amount) ? amount : plenty)
+                        .toArray()
+                    : origin.amounts)
+        .toArray(double[][]::new);
+  }
+
+  /** For other amounts than the instance's, by origin. Some may be zero. */
+  public Flows(Instance instance, Run run, double[][] amounts) {
+    this.amounts = amounts;
     this.instance = instance;
     this.run = run;
     ArcGraph graph = instance.graph;
@@ -67,18 +88,10 @@ public final class Flows {
     tools = new Tools[threads];
     bundles = new Bundles[origins.length];
     Arrays.fill(bundles, Bundles.NONE);
-    amounts = new double[origins.length][];
     distances = new double[origins.length][];
     byOrigin = new OriginFlow[origins.length];
     load = new double[graph.linkCount + 1];
-    double plenty = 1 + 2 * graph.volume(graph.perLink(e -> 1));
     for (int o = 0; o < origins.length; o++) {
-      amounts[o] =
-          instance.problem.objective() == Objective.MAX_FLOW
-              ? Arrays.stream(origins[o].amounts)
-                  .map(amount -> Double.isFinite(amount) ? amount : plenty)
-                  .toArray()
-              : origins[o].amounts;
       distances[o] = new double[origins[o].size()];
     }
   }
@@ -86,6 +99,36 @@ public final class Flows {
   /** Takes over paths whose flows add up to the amounts. */
   public void adopt(OriginFlow[] paths) {
     byOrigin = paths;
+  }
+
+  /** Takes over paths that were found for these amounts, and scales them to its own. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost as much as scaling.
+  public void adopt(OriginFlow[] paths, double[][] theirAmounts) {
+    byOrigin = paths.clone();
+    for (int o = 0; o < paths.length; o++) {
+      byOrigin[o] = theirAmounts[o] == amounts[o] ? paths[o] : paths[o].scaledTo(amounts[o]);
+    }
+  }
+
+  /** Gives each demand a new amount on the same paths. The amounts must be these flows' own. */
+  public void rescale(IntToDoubleFunction amountOfDemand) {
+    byOrigin = byOrigin.clone();
+    for (int o = 0; o < amounts.length; o++) {
+      int[] demands = instance.origins[o].demands;
+      Arrays.setAll(amounts[o], i -> amountOfDemand.applyAsDouble(demands[i]));
+      byOrigin[o] = byOrigin[o].scaledTo(amounts[o]).withoutIdleDemands(amounts[o]);
+    }
+    Arrays.fill(bundles, Bundles.NONE);
+    settle();
+  }
+
+  /** Moves each demand's flow to its fullest paths, and keeps it to that many from now on. */
+  public void keepAtMost(int paths) {
+    mostPaths = paths;
+    byOrigin =
+        Arrays.stream(byOrigin).map(flow -> flow.withAtMost(paths)).toArray(OriginFlow[]::new);
+    Arrays.fill(bundles, Bundles.NONE);
+    settle();
   }
 
   /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
@@ -148,6 +191,7 @@ public final class Flows {
 
   private double priceAndBundle(int worker, int o, FrozenLengths lengths, double leastSaving) {
     Tools own = tools(worker);
+    own.pricer.mostPaths = mostPaths;
     deal(o);
     byOrigin[o] =
         own.pricer.price(instance.origins[o], byOrigin[o], lengths, leastSaving, distances[o]);

@@ -1,12 +1,16 @@
 package io.flowpack.internal.tuned.paths;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.PathFlow;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The paths and flows of one origin's demands.
@@ -28,7 +32,7 @@ public final class OriginFlow {
   public final int[] stepParent;
 
   /** The origin's demand i owns the paths from firstPath[i] up to firstPath[i + 1]. */
-  final int[] firstPath;
+  public final int[] firstPath;
 
   public final int[] pathEnd;
 
@@ -60,10 +64,79 @@ public final class OriginFlow {
         total += pathFlow[path];
       }
       for (int path = firstPath[i]; path < firstPath[i + 1]; path++) {
-        scaled[path] = pathFlow[path] / total * amounts[i];
+        scaled[path] = total > 0 ? pathFlow[path] / total * amounts[i] : 0;
       }
     }
     return withFlows(scaled);
+  }
+
+  /** Returns these paths with each demand's flow on its fullest few. The bypass is no path. */
+  OriginFlow withAtMost(int paths) {
+    double[] kept = pathFlow.clone();
+    for (int i = 0; i + 1 < firstPath.length; i++) {
+      if (firstPath[i + 1] - firstPath[i] > paths) {
+        int[] order =
+            IntStream.range(firstPath[i], firstPath[i + 1])
+                .filter(path -> pathEnd[path] != BYPASS)
+                .boxed()
+                .sorted(Comparator.comparingDouble(path -> -pathFlow[path]))
+                .mapToInt(path -> path)
+                .toArray();
+        double dropped = Arrays.stream(order).skip(paths).mapToDouble(path -> pathFlow[path]).sum();
+        double left = Arrays.stream(order).limit(paths).mapToDouble(path -> pathFlow[path]).sum();
+        for (int rank = 0; rank < order.length && dropped > 0; rank++) {
+          kept[order[rank]] = rank < paths ? pathFlow[order[rank]] * (1 + dropped / left) : 0;
+        }
+      }
+    }
+    return withFlows(kept);
+  }
+
+  /**
+   * Drops the paths of the demands that send nothing, so that they are routed afresh when they do.
+   */
+  OriginFlow withoutIdleDemands(double[] amounts) {
+    if (!Doubles.contains(amounts, 0)) {
+      return this;
+    }
+    PathList kept = new PathList();
+    kept.start(amounts.length);
+    for (int i = 0; i < amounts.length; i++) {
+      if (amounts[i] > 0) {
+        kept.copy(this, i, i + 1);
+      } else {
+        kept.endDemand();
+      }
+    }
+    return new OriginFlow(
+        stepArc,
+        stepParent,
+        kept.firstPath,
+        Arrays.copyOf(kept.end, kept.size),
+        Arrays.copyOf(kept.flow, kept.size));
+  }
+
+  /** Returns, for each step, the sum of these values over its path's links. */
+  double[] sums(double[] byLink) {
+    double[] sum = new double[stepArc.length];
+    for (int step = FIRST_REAL_STEP; step < sum.length; step++) {
+      sum[step] = sum[stepParent[step]] + byLink[ArcGraph.link(stepArc[step])];
+    }
+    return sum;
+  }
+
+  /** Scales each path down by the worst overload along it. */
+  public OriginFlow trimmed(double[] room) {
+    double[] share = new double[stepArc.length];
+    share[ROOT] = 1;
+    for (int step = FIRST_REAL_STEP; step < share.length; step++) {
+      share[step] = Math.min(share[stepParent[step]], room[ArcGraph.link(stepArc[step])]);
+    }
+    double[] kept = new double[pathFlow.length];
+    for (int path = 0; path < kept.length; path++) {
+      kept[path] = pathFlow[path] * share[pathEnd[path]];
+    }
+    return withFlows(kept);
   }
 
   public OriginFlow withFlows(double[] flows) {
@@ -97,7 +170,7 @@ public final class OriginFlow {
     return paths;
   }
 
-  private ImmutableIntArray links(int end) {
+  public ImmutableIntArray links(int end) {
     int hops = 0;
     for (int step = end; step != ROOT; step = stepParent[step]) {
       hops++;

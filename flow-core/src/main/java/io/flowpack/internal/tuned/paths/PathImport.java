@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.DoubleList;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.graph.PathLimits;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Builds tries from the spelled-out paths of any solution, matching demands by their ends. */
 public final class PathImport {
@@ -23,6 +25,7 @@ public final class PathImport {
   private final ArcGraph graph;
   private final boolean withBypass;
   private final Solution earlier;
+  private final Optional<PathLimits> limits;
   private final Map<Long, Integer> demandByEnds = new HashMap<>();
 
   private final IntList stepArc = new IntList();
@@ -34,6 +37,7 @@ public final class PathImport {
   public PathImport(Instance instance, Solution earlier) {
     this.earlier = earlier;
     graph = instance.graph;
+    limits = instance.limits;
     withBypass = instance.problem.objective() == Objective.MAX_FLOW;
     visitedBy = new int[graph.nodeCount];
     List<Demand> demands = earlier.problem().demands();
@@ -60,7 +64,7 @@ public final class PathImport {
     IntList pathEnd = new IntList();
     DoubleList pathFlow = new DoubleList();
     for (int i = 0; i < origin.size(); i++) {
-      flowByEnd(origin.node, origin.targets[i], amounts[i])
+      flowByEnd(origin.demands[i], origin.node, origin.targets[i], amounts[i])
           .forEach(
               (end, flow) -> {
                 pathEnd.add(end);
@@ -77,16 +81,22 @@ public final class PathImport {
         .scaledTo(amounts);
   }
 
-  private Map<Integer, Double> flowByEnd(int source, int target, double amount) {
+  private Map<Integer, Double> flowByEnd(int index, int source, int target, double amount) {
     Map<Integer, Double> flows = new LinkedHashMap<>();
-    Integer demand = demandByEnds.get(key(source, target));
+    List<Demand> before = earlier.problem().demands();
+    boolean inPlace =
+        index < before.size()
+            && before.get(index).source() == source
+            && before.get(index).target() == target;
+    Integer demand = inPlace ? Integer.valueOf(index) : demandByEnds.get(key(source, target));
     double left = amount;
     for (PathFlow path : demand == null ? List.<PathFlow>of() : earlier.paths(demand)) {
       int end =
           path.flow() > 0 && Double.isFinite(path.flow())
               ? insert(source, target, path.links())
               : UNUSABLE;
-      if (end != UNUSABLE) {
+      if (end != UNUSABLE
+          && (limits.isEmpty() || limits.get().allows(index, path.links().toArray()))) {
         flows.merge(end, path.flow(), Double::sum);
         left -= path.flow();
       }

@@ -17,6 +17,9 @@ final class Pricer {
   /** After pricing: Σ flow × how much longer its path is than the shortest. */
   double imbalance;
 
+  /** A demand that has this many paths is offered no more. */
+  int mostPaths = Integer.MAX_VALUE;
+
   Pricer(ArcGraph graph, PathOracle oracle, TrieBuilder trie) {
     this.graph = graph;
     this.oracle = oracle;
@@ -53,14 +56,25 @@ final class Pricer {
           paths.add(end, old.pathFlow[path]);
         }
       }
-      if (amount > 0 && (shortestKept - shortest) * amount > leastSaving) {
+      if (amount > 0
+          && (shortestKept - shortest) * amount > leastSaving
+          && mayOffer(i, distances[i] >= bypassLength)) {
         paths.merge(
-            distances[i] < bypassLength ? trie.shortestTo(origin.targets[i]) : OriginFlow.BYPASS,
-            0);
+            distances[i] < bypassLength ? trie.stepOf(oracle, origin, i) : OriginFlow.BYPASS, 0);
       }
       paths.endDemand();
     }
     imbalance = excess;
     return trie.build(paths);
+  }
+
+  private boolean mayOffer(int i, boolean bypass) {
+    int real = 0;
+    for (int path = paths.firstPath[i];
+        mostPaths < Integer.MAX_VALUE && path < paths.size;
+        path++) {
+      real += paths.end[path] == OriginFlow.BYPASS ? 0 : 1;
+    }
+    return bypass || real < mostPaths;
   }
 }

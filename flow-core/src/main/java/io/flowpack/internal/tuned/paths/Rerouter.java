@@ -42,7 +42,7 @@ final class Rerouter {
       Dijkstra.@Nullable Tree intact,
       double[] distances) {
     boolean[] broken = brokenSteps(old, lengths.byLink);
-    findStranded(origin, old, broken);
+    findStranded(amounts, old, broken);
     if (stranded.size() == 0) {
       return old;
     }
@@ -65,8 +65,7 @@ final class Rerouter {
       double bypassLength = lengths.byLink[graph.linkCount];
       if (Math.min(distances[i], bypassLength) < POSITIVE_INFINITY) {
         paths.merge(
-            distances[i] < bypassLength ? trie.shortestTo(origin.targets[i]) : OriginFlow.BYPASS,
-            flow);
+            distances[i] < bypassLength ? trie.stepOf(oracle, origin, i) : OriginFlow.BYPASS, flow);
       }
       paths.endDemand();
       next = i + 1;
@@ -85,11 +84,11 @@ final class Rerouter {
     return broken;
   }
 
-  private void findStranded(Origin origin, OriginFlow flow, boolean[] broken) {
+  private void findStranded(double[] amounts, OriginFlow flow, boolean[] broken) {
     stranded.clear();
 
-    for (int i = 0; i < origin.size(); i++) {
-      boolean lacksPath = !flow.hasPath(i);
+    for (int i = 0; i < amounts.length; i++) {
+      boolean lacksPath = !flow.hasPath(i) && amounts[i] > 0;
       for (int path = flow.firstPath[i]; path < flow.firstPath[i + 1]; path++) {
         lacksPath |= broken[flow.pathEnd[path]] && flow.pathFlow[path] > 0;
       }

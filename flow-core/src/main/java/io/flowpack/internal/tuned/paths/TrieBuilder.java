@@ -3,7 +3,10 @@ package io.flowpack.internal.tuned.paths;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.oracle.PathOracle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Builds an origin's next trie: the old steps that still carry flow, then shortest paths. */
 final class TrieBuilder {
@@ -18,6 +21,14 @@ final class TrieBuilder {
   private int[] treeArc = new int[0];
   private int size;
 
+  /** For paths that form no tree: each step's children as a chain, once some path needs them. */
+  private int[] firstChild = new int[0];
+
+  private int[] nextSibling = new int[0];
+  private boolean chained;
+  private boolean onTree;
+  private final int[] noTree;
+
   int[] arc = new int[0];
   int[] parent = new int[0];
   double[] length = new double[0];
@@ -28,10 +39,12 @@ final class TrieBuilder {
   TrieBuilder(ArcGraph graph) {
     this.graph = graph;
     shortestStep = new int[graph.nodeCount];
+    noTree = new int[graph.nodeCount];
+    Arrays.fill(noTree, Dijkstra.NO_ARC);
   }
 
   /** Copies and measures the steps in use, and notes which lie on the shortest-path tree. */
-  void compact(OriginFlow old, int source, int[] treeArc, double[] linkLength) {
+  void compact(OriginFlow old, int source, int @Nullable [] treeArc, double[] linkLength) {
     start(old, source, treeArc);
     markUsedSteps(old);
     renumbered[OriginFlow.ROOT] = append(Dijkstra.NO_ARC, OriginFlow.ROOT, 0);
@@ -48,7 +61,7 @@ final class TrieBuilder {
   }
 
   /** Keeps every old step under its number, unmeasured. */
-  void extend(OriginFlow old, int source, int[] treeArc) {
+  void extend(OriginFlow old, int source, int @Nullable [] treeArc) {
     start(old, source, treeArc);
     size = old.stepArc.length;
     System.arraycopy(old.stepArc, 0, arc, 0, size);
@@ -58,8 +71,10 @@ final class TrieBuilder {
     }
   }
 
-  private void start(OriginFlow old, int source, int[] treeArc) {
-    this.treeArc = treeArc;
+  private void start(OriginFlow old, int source, int @Nullable [] treeArc) {
+    this.treeArc = treeArc == null ? noTree : treeArc;
+    onTree = treeArc != null;
+    chained = false;
     reserve(old.stepArc.length + graph.nodeCount);
     Arrays.fill(shortestStep, ABSENT);
     shortestStep[source] = OriginFlow.ROOT;
@@ -86,8 +101,39 @@ final class TrieBuilder {
     }
   }
 
-  /** Returns the step that spells the shortest path to a reached node, adding what is missing. */
-  int shortestTo(int target) {
+  /** Returns the step that spells the oracle's path for a demand, adding what is missing. */
+  int stepOf(PathOracle oracle, Origin origin, int i) {
+    return onTree ? shortestTo(origin.targets[i]) : spell(oracle.arcs(origin, i));
+  }
+
+  private int spell(int[] arcs) {
+    reserve(size + arcs.length);
+    if (!chained) {
+      Arrays.fill(firstChild, 0, size, ABSENT);
+      for (int step = OriginFlow.FIRST_REAL_STEP; step < size; step++) {
+        chain(step);
+      }
+      chained = true;
+    }
+    int step = OriginFlow.ROOT;
+    for (int via : arcs) {
+      int child = firstChild[step];
+      while (child != ABSENT && arc[child] != via) {
+        child = nextSibling[child];
+      }
+      step = child == ABSENT ? chain(append(via, step, 0)) : child;
+    }
+    return step;
+  }
+
+  private int chain(int step) {
+    firstChild[step] = ABSENT;
+    nextSibling[step] = firstChild[parent[step]];
+    firstChild[parent[step]] = step;
+    return step;
+  }
+
+  private int shortestTo(int target) {
     int node = target;
     while (shortestStep[node] == ABSENT) {
       missing.add(node);
@@ -120,10 +166,12 @@ final class TrieBuilder {
 
   private void reserve(int steps) {
     if (arc.length < steps) {
-      arc = new int[2 * steps];
-      parent = new int[2 * steps];
-      length = new double[2 * steps];
-      renumbered = new int[2 * steps];
+      arc = Arrays.copyOf(arc, 2 * steps);
+      parent = Arrays.copyOf(parent, 2 * steps);
+      length = Arrays.copyOf(length, 2 * steps);
+      renumbered = Arrays.copyOf(renumbered, 2 * steps);
+      firstChild = Arrays.copyOf(firstChild, 2 * steps);
+      nextSibling = Arrays.copyOf(nextSibling, 2 * steps);
     }
   }
 }

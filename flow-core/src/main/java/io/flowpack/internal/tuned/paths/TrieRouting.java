@@ -11,7 +11,7 @@ import java.util.List;
 public final class TrieRouting implements Routing {
   public final Instance instance;
   public final OriginFlow[] byOrigin;
-  private final double scale;
+  public final double scale;
 
   public TrieRouting(Instance instance, OriginFlow[] byOrigin, double scale) {
     this.instance = instance;

@@ -1,9 +1,8 @@
 package io.flowpack.internal.tuned.restarts;
 
-import static java.lang.Double.POSITIVE_INFINITY;
+import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.run.Run;
@@ -11,10 +10,9 @@ import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
+import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
-import io.flowpack.internal.tuned.paths.OriginFlow;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.util.BitSet;
@@ -26,18 +24,16 @@ import java.util.Optional;
  * Immutable, and safe to share between threads.
  */
 public final class FailureSolver {
-  /** Origins × nodes for which shortest-path trees are kept, at 16 bytes each. */
-  private static final int MOST_TREE_NODES = 10_000_000;
+  /** Within this share, a peak counts as fitting. Plans are held to the same. */
+  public static final double FITS = 1 + 5e-7;
+
+  /** The most rounds spent on whether a peak that is certified near 100% is above it. */
+  private static final int MOST_DECIDING_ROUNDS = 400;
 
   private final Instance instance;
-  private final OriginFlow[] intactPaths;
+  private final SharedRouting shared;
   private final double[] intactLength;
   private final double[][] intactDistances;
-
-  /** The lengths under which broken paths are replaced, and the shortest paths under them. */
-  private final double[] repairLength;
-
-  private final Dijkstra.Tree[] repairTrees;
 
   /** What one failure leaves. Demands that are cut off have no paths. */
   public static final class Result {
@@ -56,24 +52,15 @@ public final class FailureSolver {
     }
   }
 
-  public FailureSolver(Solution intact, Run run) {
-    instance = new Instance(intact.problem()).fractional(Objective.CONGESTION);
+  public FailureSolver(Instance instance, Solution intact, Run run) {
+    this.instance = instance;
     Flows flows = new Flows(instance, run);
-    intactPaths = WarmStart.paths(flows, intact);
+    flows.adopt(WarmStart.paths(flows, intact));
     intactLength =
         instance.graph.perLink(e -> instance.graph.isLimited(e) ? intact.lengths().get(e) : 0);
     flows.measure(instance.openOnly(intactLength));
     intactDistances = flows.distances;
-    repairLength = goal(new BitSet(), intactLength).startingLengths();
-    repairTrees = new Dijkstra.Tree[instance.origins.length];
-    Dijkstra dijkstra = new Dijkstra(instance.graph);
-    double[] slotLength = instance.graph.bySlot(repairLength);
-    for (int o = 0;
-        o < Math.min(repairTrees.length, MOST_TREE_NODES / instance.graph.nodeCount);
-        o++) {
-      dijkstra.search(instance.origins[o].node, new int[0], slotLength);
-      repairTrees[o] = dijkstra.tree();
-    }
+    shared = new SharedRouting(flows, goal(new BitSet(), intactLength).startingLengths());
   }
 
   private Goal goal(BitSet failed, double[] length) {
@@ -85,20 +72,31 @@ public final class FailureSolver {
     return goal;
   }
 
+  /** A planner's first question is whether it fits, so a gap must not straddle 100%. */
+  private static void decideFit(Descent descent, Run run) {
+    Incumbent best = descent.best();
+    int last = descent.rounds() + MOST_DECIDING_ROUNDS;
+    descent.aimAt(FITS - 1);
+    descent.settleFor(FITS);
+    descent.runUntil(
+        () -> best.value() <= FITS || best.bound() > FITS || descent.rounds() >= last, () -> {});
+    descent.aimAt(run.epsilon);
+    descent.settleFor(NEGATIVE_INFINITY);
+  }
+
   /** Returns the result, unless the run is stopped first. */
-  public Optional<Result> solve(BitSet failed, Run run) {
+  public Optional<Result> solve(BitSet failed, double[][] amounts, Run run) {
     ArcGraph graph = instance.graph;
     double[] length = graph.perLink(e -> failed.get(e) ? 0 : intactLength[e]);
-    double[] withoutFailed = repairLength.clone();
-    failed.stream().forEach(e -> withoutFailed[e] = POSITIVE_INFINITY);
-    Flows flows = new Flows(instance, run);
-    flows.adopt(intactPaths);
-    if (!flows.routeStranded(withoutFailed, repairTrees)) {
+    Optional<Flows> rerouted = shared.without(failed, amounts, run);
+    if (rerouted.isEmpty()) {
       return Optional.empty();
     }
+    Flows flows = rerouted.get();
     Descent descent = new Descent(goal(failed, length), flows, Tuning.FAILURE_SHARPNESS, run);
     descent.best().offer(new Dual(flows.travel(intactDistances) / graph.volume(length), length));
     descent.runUntil(descent::isCertified, () -> {});
+    decideFit(descent, run);
     return descent
         .best()
         .primal()

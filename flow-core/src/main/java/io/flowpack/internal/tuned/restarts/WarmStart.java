@@ -38,6 +38,7 @@ public final class WarmStart {
   private static boolean hasSameShape(Instance before, Instance now) {
     return before.problem.objective() != Objective.MAX_FLOW
         && now.problem.objective() != Objective.MAX_FLOW
+        && (now.limits.isEmpty() || hasSameLimits(before, now))
         && Arrays.equals(before.graph.head, now.graph.head)
         && Arrays.equals(before.graph.slotArc, now.graph.slotArc)
         && Arrays.equals(before.graph.transit, now.graph.transit)
@@ -47,6 +48,17 @@ public final class WarmStart {
                 o ->
                     before.origins[o].node == now.origins[o].node
                         && Arrays.equals(before.origins[o].targets, now.origins[o].targets));
+  }
+
+  private static boolean hasSameLimits(Instance before, Instance now) {
+    return Arrays.equals(before.latencies(), now.latencies())
+        && before.problem.demands().size() == now.problem.demands().size()
+        && IntStream.range(0, now.problem.demands().size())
+            .allMatch(
+                k ->
+                    before.problem.traits(k).equals(now.problem.traits(k))
+                        && before.problem.demands().get(k).source()
+                            == now.problem.demands().get(k).source());
   }
 
   /** Takes the earlier lengths as multipliers if they answer the same question, and says if so. */

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -85,12 +87,18 @@ final class DemandAssembly {
             .add(
                 options.firstRules()
                     ? DemandTraits.NONE
-                    : paths == null
-                        ? listed.traits(i)
-                        : listed
+                    : options.ignoredLimits()
+                        ? listed
                             .traits(i)
-                            .withAllowedPaths(
-                                admissible.byLinks(listed.place, listed.line(i), demand, paths)));
+                            .withMaxHops(Integer.MAX_VALUE)
+                            .withMaxLatency(POSITIVE_INFINITY)
+                        : paths == null
+                            ? listed.traits(i)
+                            : listed
+                                .traits(i)
+                                .withAllowedPaths(
+                                    admissible.byLinks(
+                                        listed.place, listed.line(i), demand, paths)));
       }
     }
     return IntStream.range(0, count)

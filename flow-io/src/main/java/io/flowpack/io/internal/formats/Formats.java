@@ -22,7 +22,7 @@ public final class Formats {
   private enum Kind {
     XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network|gexf)\\b)"),
     JSON("\\A\\s*\\{"),
-    DOT("(?i)^\\h*(?:strict\\s+)?(?:di)?graph(?:\\s+\\w+|\\s*\"[^\"]*\")?\\s*\\{"),
+    DOT("(?i)(?:^|\\*/)\\h*(?:strict\\s+)?(?:di)?graph(?:\\s+\\w+|\\s*\"[^\"]*\")?\\s*\\{"),
     PYNTM("^INTERFACES_TABLE\\b"),
     SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
     TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),

@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.FairPhrases;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
+import io.flowpack.model.FairLevel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,6 +38,9 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
   public void writeTo(JsonGenerator json) throws IOException {
     Problem problem = solution.problem();
     List<String> remarks = new ArrayList<>(List.of(SolutionPhrases.proof(solution)));
+    if (solution.status().hasRouting()) {
+      remarks.add(SolutionPhrases.stretch(Stretch.of(solution)));
+    }
     if (EcmpPhrases.comparesWithEcmp(solution)) {
       Ecmp ecmp = Ecmp.of(problem.network(), problem.demands());
       remarks.add(EcmpPhrases.ecmp(ecmp, solution));
@@ -47,7 +56,39 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
     }
     json.writeStringField("answer", SolutionPhrases.answer(solution));
     json.writeStringField("remarks", String.join(" ", remarks));
-    writeBottlenecks(json);
+    if (problem.objective() == Objective.FAIR) {
+      writeLevels(json);
+    } else {
+      writeBottlenecks(json);
+    }
+  }
+
+  private void writeLevels(JsonGenerator json) throws IOException {
+    PageTable table =
+        new PageTable(
+            "Levels",
+            "The demands of a level are held to one share by the same links.",
+            "%Share",
+            "#Demands",
+            "Such as",
+            "Held back by");
+    for (FairLevel level : solution.levels()) {
+      String links = FairPhrases.links(solution.problem().network(), level);
+      table.add(
+          links
+              + " hold "
+              + Figures.count(level.demands().length(), "demand")
+              + " to "
+              + Figures.percent(level.bound())
+              + ".",
+          level.links(),
+          ImmutableIntArray.of(),
+          level.bound(),
+          level.demands().length(),
+          Labels.demand(solution.problem(), level.demands().get(0)),
+          links);
+    }
+    PageTable.writeAll(json, table);
   }
 
   private void writeBottlenecks(JsonGenerator json) throws IOException {

@@ -20,7 +20,12 @@ public record SweepData(FailureSweep sweep) implements JsonOutput.Members {
     Network network = sweep.intact().problem().network();
     List<ScenarioResult> ranked = sweep.ranked();
     json.writeStringField("answer", FailurePhrases.answer(sweep));
-    json.writeStringField("remarks", FailurePhrases.proof(sweep));
+    json.writeStringField(
+        "remarks",
+        FailurePhrases.proof(sweep)
+            + (sweep.isSeries()
+                ? " Loads and demands are those of the mean over all periods."
+                : ""));
     json.writeNumberField("scenarioCount", ranked.size());
     json.writeArrayFieldStart("scenarios");
     for (ScenarioResult result : Iterables.limit(ranked, MOST_SCENARIOS)) {
@@ -33,6 +38,9 @@ public record SweepData(FailureSweep sweep) implements JsonOutput.Members {
       json.writeEndObject();
     }
     json.writeEndArray();
+    if (!sweep.isSeries()) {
+      NetworkData.writeByLink(json, "intactUtilizations", network, sweep::intactUtilization);
+    }
     NetworkData.writeByLink(json, "worstUtilizations", network, sweep::worstUtilization);
     json.writeArrayFieldStart("worstScenarios");
     for (int e = 0; e < network.links().size(); e++) {

@@ -41,7 +41,7 @@ public final class BottleneckPhrases {
     double after = relief.after().value();
     return subject
         + switch (relief.before().problem().objective()) {
-          case CONCURRENT ->
+          case CONCURRENT, FAIR ->
               " lets traffic grow at least "
                   + Figures.amount(
                       after / relief.before().bound(),

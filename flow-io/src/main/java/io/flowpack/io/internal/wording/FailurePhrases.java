@@ -1,13 +1,19 @@
 package io.flowpack.io.internal.wording;
 
-import io.flowpack.model.Link;
+import com.google.common.collect.Lists;
+import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.Outage;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.ScenarioResult;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A failure sweep in a planner's words. */
 public final class FailurePhrases {
@@ -17,13 +23,11 @@ public final class FailurePhrases {
   public static String answer(FailureSweep sweep) {
     List<ScenarioResult> results = sweep.results();
     if (results.isEmpty()) {
-      return "No scenario was finished.";
+      return sweep.isComplete() ? "Nothing was asked to fail." : "No scenario was finished.";
     }
     long cutting = results.stream().filter(result -> result.lostDemand() > 0).count();
     long overloading =
-        results.stream()
-            .filter(result -> result.congestion() > 1 + Link.CAPACITY_TOLERANCE)
-            .count();
+        results.stream().filter(result -> !Figures.fits(result.congestion())).count();
     ScenarioResult fullest =
         Collections.max(results, Comparator.comparingDouble(ScenarioResult::congestion));
     String verdict =
@@ -41,9 +45,43 @@ public final class FailurePhrases {
     return verdict
         + "; the highest peak utilization is "
         + Figures.percent(fullest.congestion())
-        + ", when "
-        + fullest.scenario().name()
-        + " fails.";
+        + (fullest.scenario().failedLinks().isEmpty()
+            ? ", with nothing failed."
+            : ", when " + when(sweep, fullest) + ".")
+        + (sweep.rerouting() == Rerouting.ECMP ? " Traffic follows the IGP weights." : "");
+  }
+
+  private static String when(FailureSweep sweep, ScenarioResult result) {
+    Contingency scenario = sweep.contingency(indexOf(sweep, result));
+    return scenario.failure().name()
+        + " fails"
+        + (sweep.isSeries() ? " in " + sweep.study().periods().get(scenario.period()).name() : "");
+  }
+
+  public static int indexOf(FailureSweep sweep, ScenarioResult result) {
+    return IntStream.range(0, sweep.scenarios().size())
+        .filter(index -> sweep.result(index).equals(Optional.of(result)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Names what a failure cuts off. */
+  public static String outage(Network network, Outage outage) {
+    List<String> names =
+        Lists.transform(
+            outage.demands(),
+            demand ->
+                Labels.label(network, demand.source())
+                    + " → "
+                    + Labels.label(network, demand.target()));
+    return Labels.some(names, 2)
+        + (outage.pastLimit() == 0
+            ? ""
+            : " ("
+                + (outage.pastLimit() == names.size()
+                    ? ""
+                    : "the first " + Figures.amount(outage.pastLimit()) + " ")
+                + "pushed past the limit)");
   }
 
   public static String proof(FailureSweep sweep) {
@@ -53,10 +91,21 @@ public final class FailurePhrases {
             .max()
             .orElse(0);
     return "With nothing failed the peak is "
-        + Figures.percent(SolutionPhrases.peak(sweep.intact()))
-        + ". Each peak is proved within "
-        + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
-        + "% of the best rerouting."
+        + Figures.percent(sweep.intactCongestion())
+        + (sweep.rerouting() == Rerouting.ECMP
+            ? ". With perfect rerouting the highest peak would be at least "
+                + Figures.amount(
+                    100
+                        * sweep.results().stream()
+                            .mapToDouble(ScenarioResult::bound)
+                            .max()
+                            .orElse(sweep.intact().bound()),
+                    3,
+                    RoundingMode.FLOOR)
+                + "%."
+            : ". Each peak is proved within "
+                + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
+                + "% of the best rerouting.")
         + (sweep.isComplete()
             ? ""
             : " Stopped early, after "

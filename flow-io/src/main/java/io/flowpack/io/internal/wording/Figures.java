@@ -57,4 +57,9 @@ public final class Figures {
     }
     return value == POSITIVE_INFINITY ? "inf" : Double.toString(value);
   }
+
+  /** Whether a peak utilization counts as fitting, as it does for plans. */
+  public static boolean fits(double peak) {
+    return peak <= 1 + 1e-6;
+  }
 }

@@ -6,6 +6,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class SolutionPhrases {
       return solution.status() == Status.INFEASIBLE
           ? solution.problem().objective() == Objective.UPGRADE
               ? "The demands do not fit, whatever is bought: links that cannot be upgraded are too"
-                    + " small."
+                  + " small."
               : "The demands do not fit: no routing carries them all within capacity."
           : "The solver stopped before it had a valid routing.";
     }
@@ -52,6 +53,7 @@ public final class SolutionPhrases {
               + peak
               + Figures.percent(value)
               + ".";
+      case FAIR -> FairPhrases.answer(solution);
       case MAX_FLOW -> carried(solution);
       case MIN_COST -> "All demands fit, at a total cost of " + Figures.amount(value) + ".";
       case UPGRADE -> UpgradePhrases.upgrade(UpgradePlan.of(solution));
@@ -88,6 +90,9 @@ public final class SolutionPhrases {
                       : " The objective upgrade finds the cheapest cure.")
           : "Nothing is proved.";
     }
+    if (solution.problem().objective() == Objective.FAIR) {
+      return FairPhrases.proof(solution);
+    }
     if (solution.overload() > 1) {
       return "Within capacity, at most "
           + Figures.amount(solution.bound(), 6, RoundingMode.CEILING)
@@ -111,6 +116,14 @@ public final class SolutionPhrases {
             : " The fractional bound is "
                 + Figures.amount(solution.bound(), digits, RoundingMode.HALF_EVEN)
                 + ".");
+  }
+
+  public static String stretch(Stretch stretch) {
+    return "Paths are "
+        + Figures.amount(stretch.mean(), 3, RoundingMode.HALF_EVEN)
+        + "× the least latency on average, and "
+        + Figures.amount(stretch.worst(), 3, RoundingMode.HALF_EVEN)
+        + "× at worst.";
   }
 
   private static String gapRemark(double gap) {

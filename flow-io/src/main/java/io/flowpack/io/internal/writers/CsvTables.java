@@ -15,6 +15,7 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -138,6 +139,39 @@ public final class CsvTables {
                       added.get(e),
                       link.capacity(),
                       added.get(e) * link.upgradeCost());
+                }));
+  }
+
+  public static void purchases(Plan plan, Path file) throws IOException {
+    Network network = plan.study().network();
+    List<String> names = names(network);
+    write(
+        file,
+        "links,name,source,target,capacity,added,new_capacity,modules,cost,failure,period,forced",
+        plan.purchases().stream()
+            .map(
+                purchase -> {
+                  Link link = network.links().get(purchase.links().get(0));
+                  return row(
+                      purchase.links().stream().mapToObj(Integer::toString).collect(joining(" ")),
+                      network.traits(purchase.links().get(0)).name(),
+                      names.get(link.source()),
+                      names.get(link.target()),
+                      link.capacity(),
+                      purchase.added(),
+                      link.capacity() + purchase.added(),
+                      purchase.modules().entrySet().stream()
+                          .map(
+                              module ->
+                                  module.getValue() + " x " + Figures.exact(module.getKey().size()))
+                          .collect(joining(" + ")),
+                      purchase.cost(),
+                      purchase.reason().map(reason -> reason.failure().name()).orElse(""),
+                      purchase
+                          .reason()
+                          .map(reason -> plan.study().periods().get(reason.period()).name())
+                          .orElse(""),
+                      purchase.forced());
                 }));
   }
 

@@ -1,0 +1,111 @@
+package io.flowpack.cli.internal.commands;
+
+import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.FailureArguments;
+import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.PurchaseArguments;
+import io.flowpack.cli.internal.arguments.RunArguments;
+import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.summaries.PlanSummary;
+import io.flowpack.cli.internal.terminal.ExitStatus;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.export.Export;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.report.Report;
+import io.flowpack.io.result.PlanFile;
+import io.flowpack.io.result.Provenance;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Status;
+import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Buys capacity so that every scenario fits. */
+@Command(
+    description = "Find the cheapest upgrade that survives every failure in every period.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nEach circuit fails in turn, unless something else is chosen.",
+      "%nExample:",
+      "  flowpack plan samples/nordic.graphml samples/nordic-day.csv --module-size"
+          + " 100G:100,400G:250"
+    })
+final class PlanCommand implements Action {
+  @Mixin PurchaseArguments buying = new PurchaseArguments();
+
+  @Option(
+      names = "--fractional",
+      description = "Buy any amount, at the modules' lowest price for a unit.")
+  boolean fractional;
+
+  @Option(
+      names = "--failure-utilization",
+      paramLabel = "U",
+      description =
+          "Keep links under this share when something has failed. Default: --target-utilization.")
+  @Nullable Double failureUtilization;
+
+  @Mixin FailureArguments failing = new FailureArguments();
+
+  @Option(
+      names = "--routing",
+      paramLabel = "KIND",
+      description = "optimal (default), or ecmp: by the IGP weights.")
+  Rerouting rerouting = Rerouting.OPTIMAL;
+
+  @Mixin RunArguments run = new RunArguments();
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
+  @Nullable Path report;
+
+  @Mixin InputArguments files = new InputArguments();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    files.checkOutputsBeside(
+        failing.groupsFile, run.output, report, buying.upgradesCsv, buying.upgradedNetwork);
+    buying.check();
+    Options options = run.options(terminal);
+    Input input = files.read(terminal, files.options().withCandidates(true));
+    double target = input.options().targetUtilization();
+    Study study =
+        InputArguments.study(terminal, input)
+            .withFailures(failing.failures(input, run.seed))
+            .withTargets(target, failureUtilization == null ? target : failureUtilization);
+    List<CapacityModule> modules = buying.modules(input.network(), terminal);
+    Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
+    Catalog catalog = fractional ? whole.inFractions() : whole;
+    run.start(terminal);
+    Plan plan =
+        rerouting == Rerouting.ECMP
+            ? Plan.forEcmp(study, catalog, options)
+            : Plan.cheapest(study, catalog, options);
+    Provenance provenance = run.provenance(input);
+    boolean summarize = run.deliver(terminal, out -> PlanFile.write(plan, provenance, out));
+    if (plan.claim().status().hasRouting()) {
+      if (buying.upgradesCsv != null) {
+        Export.upgradesCsv(plan, buying.upgradesCsv);
+      }
+      buying.writeNetwork(plan.network());
+    }
+    if (report != null) {
+      Report.of(plan).within(options).write(files.title(), report);
+    }
+    if (summarize) {
+      InputSummary.print(terminal, files.title(), input);
+      PlanSummary.print(terminal, plan, provenance.solveSeconds());
+    }
+    return plan.claim().status() == Status.INFEASIBLE
+        ? ExitStatus.NO_ROUTING
+        : plan.claim().stoppedEarly() ? ExitStatus.STOPPED_EARLY : ExitStatus.SUCCESS;
+  }
+}

@@ -1,0 +1,56 @@
+package io.flowpack.cli.internal.commands;
+
+import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.RunArguments;
+import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.summaries.SeriesSummary;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.report.Report;
+import io.flowpack.io.result.SeriesFile;
+import io.flowpack.planning.PeriodResult;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Finds how each period fits. */
+@Command(
+    description = "Find the best and the ECMP peak in each period of a series.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {"%nExample:", "  flowpack series samples/nordic.graphml samples/nordic-day.csv"})
+final class SeriesCommand implements Action {
+  @Mixin RunArguments run = new RunArguments();
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
+  @Nullable Path report;
+
+  @Mixin InputArguments files = new InputArguments();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    files.checkOutputs(run.output, report);
+    Input input = files.read(terminal);
+    Study study = InputArguments.studyAsItIs(terminal, input);
+    Sweeping sweeping = new Sweeping(terminal, run, study, Rerouting.OPTIMAL);
+    List<PeriodResult> periods = sweeping.analysis.periods(sweeping.sweep);
+    boolean summarize =
+        run.deliver(
+            terminal,
+            out -> SeriesFile.write(periods, sweeping.sweep.isComplete(), input.options(), out));
+    if (report != null) {
+      Report.of(study, periods).within(run.options(terminal)).write(files.title(), report);
+    }
+    if (summarize) {
+      InputSummary.print(terminal, files.title(), input);
+      SeriesSummary.print(terminal, periods, study.periods().size());
+    }
+    return sweeping.finish();
+  }
+}

@@ -1,0 +1,102 @@
+package io.flowpack.internal.check;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
+import io.flowpack.model.Solution;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Judges one scenario of a plan: a routing for it, and what lengths for it prove. */
+public final class ScenarioCheck {
+  /** A plan's scenarios fit to this factor. */
+  public static final double FITS = 1 + 1e-6;
+
+  private final Problem problem;
+  private final IntPredicate open;
+
+  /**
+   * Takes the scenario's demands on today's network, where a link's upgrade cost says whether it
+   * can be built.
+   */
+  public ScenarioCheck(Problem problem, ImmutableIntArray failedLinks) {
+    this.problem = problem;
+    Set<Integer> failed = Set.copyOf(failedLinks.asList());
+    List<Link> links = problem.network().links();
+    open =
+        e ->
+            !failed.contains(e)
+                && (links.get(e).capacity() > 0 || Double.isFinite(links.get(e).upgradeCost()));
+  }
+
+  /**
+   * Returns at most Σ demand·distance − Σ length·capacity, over the links and demands that survive.
+   */
+  public BigDecimal surplus(double[] length, boolean exactly) {
+    BigDecimal travel =
+        exactly
+            ? new Sums<>(problem, Arithmetic.EXACT, open, e -> length[e], e -> 0).travel()
+            : new Sums<>(problem, Arithmetic.ROUNDED_DOWN, open, e -> length[e], e -> 0).travel();
+    return travel.subtract(
+        Sums.volume(problem.network().links(), e -> open.test(e) ? length[e] : 0));
+  }
+
+  /**
+   * Returns what is wrong with a routing on the upgraded network, if anything. Only a demand with
+   * no path may be left out.
+   */
+  public Optional<String> fault(Network upgraded, Routing routing) {
+    List<List<PathFlow>> paths =
+        IntStream.range(0, problem.demands().size()).mapToObj(routing::paths).toList();
+    Period all = Period.of(problem);
+    Period leftOut = all.keeping(k -> paths.get(k).isEmpty());
+    if (!leftOut.demands().isEmpty()) {
+      Problem stranded = leftOut.on(problem.network(), problem.objective(), problem.flow());
+      Distances<Double> hops =
+          new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
+      if (Distances.bySource(stranded).stream()
+          .anyMatch(demands -> hops.of(stranded, demands).stream().anyMatch(Optional::isPresent))) {
+        return Optional.of("a demand has a path only over links that the plan does not build");
+      }
+    }
+    return leftOut.demands().size() == paths.size()
+        ? Optional.empty()
+        : overload(
+            all.keeping(k -> !paths.get(k).isEmpty()),
+            upgraded,
+            paths.stream().filter(own -> !own.isEmpty()).toList());
+  }
+
+  private Optional<String> overload(Period carried, Network upgraded, List<List<PathFlow>> paths) {
+    List<Link> links = upgraded.links();
+    Network surviving =
+        upgraded.withLinks(
+            IntStream.range(0, links.size())
+                .mapToObj(e -> open.test(e) ? links.get(e) : links.get(e).withCapacity(0))
+                .toList());
+    Faults faults = new Faults();
+    double peak =
+        new PathCheck(
+                Solution.builder(carried.on(surviving, Objective.CONGESTION, FlowKind.FRACTIONAL))
+                    .routing(paths::get)
+                    .build(),
+                faults)
+            .valueOfPathsAlone();
+    return faults.toList().stream()
+        .findFirst()
+        .or(
+            () ->
+                Optional.of("the best routing found peaks at " + peak)
+                    .filter(text -> !(peak <= FITS)));
+  }
+}

@@ -1,0 +1,5 @@
+/** Makes a certified routing fit to deploy: short paths, few of them, and no crumbs. */
+@NullMarked
+package io.flowpack.internal.deploy;
+
+import org.jspecify.annotations.NullMarked;

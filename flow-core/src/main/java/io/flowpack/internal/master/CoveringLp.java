@@ -1,0 +1,279 @@
+package io.flowpack.internal.master;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimizes cost·x under rows that come and go, and bounds that move, by the dual simplex method.
+ *
+ * <p>A plan solves it thousands of times, each a few pivots from the last. ojAlgo starts afresh
+ * each time, and OR-Tools is native code for each platform. No proof rests on its accuracy.
+ */
+public final class CoveringLp {
+  private static final double FEASIBLE = 1e-9;
+  private static final double LEAST_PIVOT = 1e-8;
+  private static final double DUAL_SLACK = 1e-10;
+
+  /** Equal prices make many vertices tie, on which the method would stall. */
+  private static final double PERTURBATION = 1e-7;
+
+  private static final int PIVOTS_BETWEEN_REBUILDS = 1000;
+  private static final int MOST_NEWLY_WATCHED = 60;
+
+  private final double[] cost;
+  private final double[] lower;
+  private final double[] upper;
+  private final Basis basis;
+  private final int mostRows;
+  private final List<Constraint> rows = new ArrayList<>();
+
+  /** The rows that each pivot looks at; the others are looked at when these all hold. */
+  private final List<Constraint> watched = new ArrayList<>();
+
+  private long pivots;
+  private long pivotsAtRebuild;
+  private long work;
+
+  /** Ordinary costs should be about 1. */
+  public CoveringLp(double[] costs) {
+    SplittableRandom random = new SplittableRandom(1);
+    cost = Arrays.stream(costs).map(c -> c * (1 - PERTURBATION * random.nextDouble())).toArray();
+    lower = new double[cost.length];
+    upper = new double[cost.length];
+    Arrays.fill(upper, POSITIVE_INFINITY);
+    basis = new Basis(cost);
+    mostRows = 3000 + 10 * cost.length;
+  }
+
+  public void add(Constraint row) {
+    row.lastTight = pivots;
+    rows.add(row);
+  }
+
+  /** Once a variable is fixed, its upper bound must stay finite. */
+  public void bound(int variable, double least, double most) {
+    lower[variable] = least;
+    upper[variable] = most;
+    int slot = basis.slotOf[variable];
+    if (slot != Basis.NONE) {
+      int side =
+          basis.dual[slot] < -DUAL_SLACK && most < POSITIVE_INFINITY
+              ? -basis.side[variable]
+              : basis.side[variable];
+      basis.moveBound(variable, side, side > 0 ? least : most);
+    }
+  }
+
+  public double lower(int variable) {
+    return lower[variable];
+  }
+
+  public double upper(int variable) {
+    return upper[variable];
+  }
+
+  /** Returns the solution itself, which the next change overwrites. */
+  public double[] x() {
+    return basis.x;
+  }
+
+  /** Returns a value that no solution can beat; after {@link #solve}, the optimum. */
+  public double value() {
+    double value = 0;
+    for (int j = 0; j < cost.length; j++) {
+      value += cost[j] * basis.x[j];
+    }
+    return value;
+  }
+
+  /** Returns about how many multiplications it has made: a clock that repeats exactly. */
+  public long work() {
+    return work;
+  }
+
+  /** Returns the dual value of each tight row. */
+  public Map<Constraint, Double> duals() {
+    Map<Constraint, Double> duals = new LinkedHashMap<>();
+    for (int slot = 0; slot < cost.length; slot++) {
+      Constraint row = basis.rowAt[slot];
+      if (row != null && basis.dual[slot] > 0) {
+        duals.put(row, basis.dual[slot]);
+      }
+    }
+    return duals;
+  }
+
+  /** Returns false if there is no solution whose value is at most the cutoff. */
+  public boolean solve(double cutoff) {
+    forgetIdleRows();
+    for (long last = pivots + 1000 + 50L * cost.length; pivots < last; pivots++) {
+      if (pivots - pivotsAtRebuild > PIVOTS_BETWEEN_REBUILDS) {
+        rebuild();
+      }
+      if (value() > cutoff) {
+        return false;
+      }
+      int variable = mostOutOfBounds();
+      Constraint row = variable == Basis.NONE ? mostViolated() : null;
+      if (variable == Basis.NONE && row == null) {
+        return true;
+      }
+      if (!(row == null ? enterBound(variable) : enter(row))) {
+        return false;
+      }
+      work += (long) cost.length * (4 + basis.freeVariables().size());
+    }
+    return true;
+  }
+
+  private boolean enter(Constraint row) {
+    basis.express(row);
+    int slot = leavingSlot();
+    if (slot != Basis.NONE) {
+      basis.enter(row, slot, row.shortfall(basis.x));
+      row.lastTight = pivots;
+    }
+    return slot != Basis.NONE;
+  }
+
+  private boolean enterBound(int variable) {
+    int sign = basis.x[variable] < lower[variable] ? 1 : -1;
+    basis.expressBound(variable, sign);
+    int slot = leavingSlot();
+    if (slot != Basis.NONE) {
+      basis.enterBound(variable, sign, sign > 0 ? lower[variable] : upper[variable], slot);
+    }
+    return slot != Basis.NONE;
+  }
+
+  /** Harris's test: of the slots that are about the cheapest, the one with the largest pivot. */
+  private int leavingSlot() {
+    double[] rate = basis.rate;
+    double most = POSITIVE_INFINITY;
+    for (int slot = 0; slot < rate.length; slot++) {
+      if (mayLeave(slot)) {
+        most = Math.min(most, (Math.max(0, basis.dual[slot]) + DUAL_SLACK) / rate[slot]);
+      }
+    }
+    int best = Basis.NONE;
+    for (int slot = 0; slot < rate.length; slot++) {
+      if (mayLeave(slot)
+          && basis.dual[slot] / rate[slot] <= most
+          && (best == Basis.NONE || rate[slot] > rate[best])) {
+        best = slot;
+      }
+    }
+    if (best != Basis.NONE) {
+      basis.dual[best] = Math.max(0, basis.dual[best]);
+    }
+    return best;
+  }
+
+  private boolean mayLeave(int slot) {
+    return basis.rate[slot] > LEAST_PIVOT
+        && (basis.variableAt[slot] == Basis.NONE
+            || lower[basis.variableAt[slot]] < upper[basis.variableAt[slot]]);
+  }
+
+  private int mostOutOfBounds() {
+    int worst = Basis.NONE;
+    double most = FEASIBLE;
+    for (int i = 0; i < basis.freeVariables().size(); i++) {
+      int j = basis.freeVariables().get(i);
+      double beyond = Math.max(lower[j] - basis.x[j], basis.x[j] - upper[j]);
+      if (beyond > most) {
+        most = beyond;
+        worst = j;
+      }
+    }
+    return worst;
+  }
+
+  private @Nullable Constraint mostViolated() {
+    Constraint worst = null;
+    double most = 0;
+    for (Constraint row : watched) {
+      double violation = violation(row);
+      if (violation > most) {
+        most = violation;
+        worst = row;
+      }
+    }
+    return worst != null || !watchMore() ? worst : mostViolated();
+  }
+
+  private double violation(Constraint row) {
+    if (row.slot != Constraint.LOOSE) {
+      return 0;
+    }
+    work += row.columns.length;
+    double shortfall = row.shortfall(basis.x);
+    return shortfall > FEASIBLE * (1 + row.least) ? shortfall / row.norm : 0;
+  }
+
+  private boolean watchMore() {
+    List<Map.Entry<Constraint, Double>> violated = new ArrayList<>();
+    for (Constraint row : rows) {
+      double violation = row.watched ? 0 : violation(row);
+      if (violation > 0) {
+        violated.add(Map.entry(row, -violation));
+      }
+    }
+    violated.sort(Map.Entry.comparingByValue());
+    for (Map.Entry<Constraint, Double> row :
+        Iterables.limit(violated, MOST_NEWLY_WATCHED + violated.size() / 10)) {
+      row.getKey().watched = true;
+      watched.add(row.getKey());
+    }
+    return !violated.isEmpty();
+  }
+
+  private void forgetIdleRows() {
+    for (Constraint row : watched) {
+      row.lastTight = row.slot == Constraint.LOOSE ? row.lastTight : pivots;
+      row.watched = pivots - row.lastTight < 100 + cost.length;
+    }
+    watched.removeIf(row -> !row.watched);
+    if (rows.size() > mostRows) {
+      rows.sort(Comparator.comparingLong(row -> -row.lastTight));
+      rows.subList(mostRows * 3 / 4, rows.size()).removeIf(row -> !row.watched);
+    }
+  }
+
+  /** Enters the tight rows afresh, with partial pivoting, so that rounding does not build up. */
+  private void rebuild() {
+    pivotsAtRebuild = pivots;
+    List<Constraint> tight = Arrays.stream(basis.rowAt).filter(Objects::nonNull).toList();
+    int[] free = basis.freeVariables().toArray();
+    Arrays.stream(free).forEach(j -> basis.side[j] = 1);
+    basis.reset(
+        IntStream.range(0, cost.length)
+            .mapToDouble(j -> basis.side[j] > 0 ? lower[j] : upper[j])
+            .toArray());
+    for (Constraint row : tight) {
+      basis.express(row);
+      int best = Basis.NONE;
+      for (int slot : free) {
+        if (basis.variableAt[slot] != Basis.NONE
+            && Math.abs(basis.rate[slot])
+                > (best == Basis.NONE ? 1e-11 : Math.abs(basis.rate[best]))) {
+          best = slot;
+        }
+      }
+      if (best != Basis.NONE) {
+        basis.enter(row, best, row.shortfall(basis.x));
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.flowpack.internal.plan;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.model.CapacityModule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What can be bought: each circuit's links, and its price for a unit of capacity on all of them.
+ */
+public final class Circuits {
+  public final int count;
+  public final int[][] links;
+
+  /** Infinite where nothing can be bought. */
+  public final double[] price;
+
+  /** The modules on sale for each; all empty if any amount can be bought. */
+  public final List<List<CapacityModule>> modules;
+
+  final int[] ofLink;
+
+  public Circuits(int[][] links, double[] price, List<List<CapacityModule>> modules) {
+    this.links = links;
+    this.price = price;
+    this.modules = modules;
+    count = links.length;
+    ofLink = new int[Arrays.stream(links).mapToInt(own -> own.length).sum()];
+    for (int c = 0; c < count; c++) {
+      for (int link : links[c]) {
+        ofLink[link] = c;
+      }
+    }
+  }
+
+  public boolean inModules() {
+    return modules.stream().anyMatch(onSale -> !onSale.isEmpty());
+  }
+
+  boolean isForSale(int circuit) {
+    return price[circuit] < POSITIVE_INFINITY;
+  }
+
+  double cost(double[] added) {
+    double cost = 0;
+    for (int c = 0; c < count; c++) {
+      cost += added[c] > 0 ? price[c] * added[c] : 0;
+    }
+    return cost;
+  }
+
+  double[] each(IntToDoubleFunction amount) {
+    return IntStream.range(0, count).mapToDouble(amount).toArray();
+  }
+
+  double[] capacity(ArcGraph graph, double[] added) {
+    return graph.perLink(e -> graph.capacity[e] + added[ofLink[e]]);
+  }
+
+  /**
+   * Returns the least to add so that these loads fit. A load within the slack of today's capacity
+   * needs nothing.
+   */
+  public double[] needed(ArcGraph graph, double[] load, double slack) {
+    double[] added = new double[count];
+    for (int e = 0; e < graph.linkCount; e++) {
+      if (load[e] > graph.capacity[e] * slack && isForSale(ofLink[e])) {
+        added[ofLink[e]] = Math.max(added[ofLink[e]], load[e] - graph.capacity[e]);
+      }
+    }
+    return added;
+  }
+}

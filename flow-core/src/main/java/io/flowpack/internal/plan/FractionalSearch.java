@@ -1,0 +1,199 @@
+package io.flowpack.internal.plan;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.tuned.restarts.FailureSolver;
+import io.flowpack.model.Solution;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cheapest fractions by cutting planes. Each pass tries a point between the master's
+ * solution and the best plan, and buys what the scenarios still lack, so that it ends on a plan.
+ */
+final class FractionalSearch {
+  private static final int MOST_IDLE_PASSES = 200;
+  private static final double CAUTION_STEP = 0.1;
+  private static final double MOST_CAUTION = 0.8;
+
+  /** A pass is given up once it can win less than this share of what it set out to. */
+  private static final double LEAST_WIN = 0.3;
+
+  /** One scenario may simply pay this share of what a pass sets out to win. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  private final Circuits circuits;
+  private final ArcGraph graph;
+  private final Master master;
+  private final Inspection inspection;
+  private final boolean oneScenario;
+  private final Run run;
+  private double @Nullable [] best;
+  private int passes;
+  private boolean learnt;
+
+  /** How far the next point lies from the master's solution towards the best plan. */
+  private double caution = CAUTION_STEP;
+
+  FractionalSearch(
+      ScenarioSet scenarios, Circuits circuits, Master master, Inspection inspection, Run run) {
+    this.circuits = circuits;
+    this.master = master;
+    this.inspection = inspection;
+    this.run = run;
+    graph = scenarios.instance.graph;
+    oneScenario = scenarios.size() == 1;
+  }
+
+  Optional<double[]> best() {
+    return Optional.ofNullable(best);
+  }
+
+  void offer(double[] plan) {
+    if (best == null || circuits.cost(plan) < cost()) {
+      best = plan;
+    }
+  }
+
+  int passes() {
+    return passes;
+  }
+
+  private double cost() {
+    return best == null ? Double.NaN : circuits.cost(best);
+  }
+
+  void runUntil(double gap) {
+    if (oneScenario) {
+      // Where each link is its own circuit, this is the whole problem.
+      pass(
+              new double[circuits.count],
+              new ScenarioFit.Care(0, false, Math.min(0.1, gap / 2)),
+              (plan, peak, found) -> Optional.of(plan))
+          .ifPresent(this::offer);
+    }
+    double lastGap = POSITIVE_INFINITY;
+    for (int idle = 0; master.impossible().isEmpty(); idle++) {
+      double[] least = master.solve();
+      run.report(passes, circuits.inModules() ? Double.NaN : cost(), master.bound());
+      double now = Solution.gap(cost(), master.bound());
+      if (now <= gap || idle > MOST_IDLE_PASSES || run.shouldStop()) {
+        return;
+      }
+      if (now < 0.98 * lastGap) {
+        lastGap = now;
+        idle = 0;
+      }
+      if (best == null) {
+        scout(least);
+      } else {
+        improve(least, best, gap);
+      }
+    }
+  }
+
+  /** The first pass follows the master, so that it learns the most. */
+  private void scout(double[] least) {
+    pass(
+            least,
+            ScenarioFit.Care.loose(NEGLIGIBLE / 10 * master.bound()),
+            (plan, peak, found) -> Optional.of(found.isEmpty() ? plan : master.solve()))
+        .ifPresent(this::offer);
+  }
+
+  private void improve(double[] least, double[] known, double gap) {
+    double bound = master.bound();
+    double cost = cost();
+    double share =
+        bound == 0
+            ? 0
+            : Math.max(caution, Math.min(MOST_CAUTION, gap / 2 * bound / (cost - bound)));
+    double aim = (1 - share) * (cost - bound);
+    double giveUp = cost - LEAST_WIN * aim;
+    // Only a routing that fits outright shows that nothing need be bought.
+    pass(
+            circuits.each(c -> least[c] + share * (known[c] - least[c])),
+            bound == 0 ? ScenarioFit.Care.EXACT : ScenarioFit.Care.loose(NEGLIGIBLE * aim),
+            (plan, peak, found) ->
+                Optional.of(raised(plan, peak))
+                    .filter(raised -> !learnt || circuits.cost(raised) <= giveUp))
+        .ifPresent(this::offer);
+    master.solve();
+    double gained = (cost - cost() + master.bound() - bound) / (cost - bound);
+    caution =
+        cost() < giveUp
+            ? caution / 2
+            : gained > 0.2 ? caution : Math.min(MOST_CAUTION, caution + CAUTION_STEP);
+  }
+
+  private double[] raised(double[] plan, double[] peak) {
+    double[] needed = circuits.needed(graph, peak, FailureSolver.FITS);
+    return circuits.each(c -> Math.max(plan[c], needed[c]));
+  }
+
+  /**
+   * Blending leaves crumbs on many circuits. Their money goes to the real purchases, if that stays
+   * within the gap.
+   */
+  void sweepUpCrumbs(double gap) {
+    if (!triesWithoutCrumbs(gap) && !oneScenario) {
+      runUntil(gap / 4);
+      triesWithoutCrumbs(gap);
+    }
+  }
+
+  /** Returns false if there are many crumbs, and the plan still has them. */
+  private boolean triesWithoutCrumbs(double gap) {
+    double[] known = best;
+    double[] least = master.solve();
+    double most = master.bound() * (1 + gap);
+    if (known == null || cost() > most) {
+      return true;
+    }
+    double crumb = Math.max(cost() - master.bound(), 1e-3 * cost());
+    double[] kept =
+        circuits.each(
+            c ->
+                least[c] > 0 || circuits.price[c] == 0 || known[c] * circuits.price[c] > crumb
+                    ? known[c]
+                    : 0);
+    if (purchases(kept) < purchases(known) && circuits.cost(kept) > 0) {
+      double scale = (cost() + most) / 2 / circuits.cost(kept);
+      pass(
+              circuits.each(c -> kept[c] * scale),
+              ScenarioFit.Care.EXACT,
+              (plan, peak, found) ->
+                  Optional.of(plan).filter(same -> circuits.cost(raised(same, peak)) <= most))
+          .filter(plan -> purchases(plan) < purchases(known) && circuits.cost(plan) <= most)
+          .ifPresent(plan -> best = plan);
+      master.solve();
+    }
+    return purchases(requireNonNull(best)) <= 1.25 * purchases(kept);
+  }
+
+  private static long purchases(double[] plan) {
+    return Arrays.stream(plan).filter(added -> added > 0).count();
+  }
+
+  private Optional<double[]> pass(double[] point, ScenarioFit.Care care, Inspection.Guide guide) {
+    passes++;
+    learnt = false;
+    return inspection
+        .pass(
+            point,
+            care,
+            (plan, peak, found) -> {
+              master.add(found);
+              learnt |= !found.isEmpty();
+              return master.impossible().isPresent()
+                  ? Optional.empty()
+                  : guide.next(plan, peak, found);
+            })
+        .map(peak -> circuits.needed(graph, peak, FailureSolver.FITS));
+  }
+}

@@ -1,0 +1,79 @@
+package io.flowpack.internal.plan;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.ArcGraph;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What some lengths for one scenario ask of every plan: Σ length·added ≥ Σ demand·distance − Σ
+ * length·capacity. The right side is its shortfall.
+ */
+final class Inequality {
+  final int scenario;
+  final int[] links;
+  final double[] lengths;
+  final double shortfall;
+
+  /** The circuits that can help, and what a unit on each counts for. */
+  final int[] circuits;
+
+  final double[] weights;
+
+  /** Takes a length for each link, and a lower limit on Σ demand·distance under them. */
+  Inequality(int scenario, double[] length, double travel, ArcGraph graph, Circuits market) {
+    this(
+        scenario,
+        IntStream.range(0, graph.linkCount).filter(e -> length[e] > 0).toArray(),
+        e -> length[e],
+        travel,
+        graph,
+        market);
+  }
+
+  Inequality(
+      int scenario,
+      int[] links,
+      IntToDoubleFunction length,
+      double travel,
+      ArcGraph graph,
+      Circuits market) {
+    this.scenario = scenario;
+    this.links = links;
+    lengths = Arrays.stream(links).mapToDouble(length).toArray();
+    Map<Integer, Double> byCircuit = new TreeMap<>();
+    double volume = 0;
+    for (int i = 0; i < links.length; i++) {
+      volume += lengths[i] * graph.capacity[links[i]];
+      if (market.isForSale(market.ofLink[links[i]])) {
+        byCircuit.merge(market.ofLink[links[i]], lengths[i], Double::sum);
+      }
+    }
+    shortfall = travel > volume * (1 + 1e-11) ? travel - volume : 0;
+    circuits = Ints.toArray(byCircuit.keySet());
+    weights = Doubles.toArray(byCircuit.values());
+  }
+
+  /** Returns by how much a plan falls short of it; negative if the plan has room. */
+  double shortfall(double[] added) {
+    double left = shortfall;
+    for (int i = 0; i < circuits.length; i++) {
+      left -= weights[i] * added[circuits[i]];
+    }
+    return left;
+  }
+
+  double[] byLink(ArcGraph graph) {
+    double[] length = new double[graph.linkCount];
+    IntStream.range(0, links.length).forEach(i -> length[links[i]] = lengths[i]);
+    return length;
+  }
+
+  boolean cannotBeMet() {
+    return shortfall > 0 && circuits.length == 0;
+  }
+}

@@ -1,0 +1,159 @@
+package io.flowpack.internal.plan;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.ImmutableMap;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Demand;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Finds the cheapest capacity under which every scenario fits, and the lengths that prove it. */
+public final class Planner {
+  /** With modules, the fractions get this share of the gap. */
+  private static final double MODULE_SHARE_OF_GAP = 0.5;
+
+  private final ScenarioSet scenarios;
+  private final Circuits circuits;
+  private final Master master;
+  private final Inspection inspection;
+  private final FractionalSearch fractions;
+  private final Run run;
+
+  /** What to add to each circuit; nothing if no plan was found. */
+  public Optional<double[]> added = Optional.empty();
+
+  /** With modules: those of each circuit, and the search's own bound. */
+  public IntFunction<ImmutableMap<CapacityModule, Long>> modules = circuit -> ImmutableMap.of();
+
+  public OptionalDouble integralBound = OptionalDouble.empty();
+
+  /** The lengths of each scenario in the proof. */
+  public Map<Integer, double[]> proof = Map.of();
+
+  /** Whether the proof shows that nothing on sale suffices. */
+  public boolean impossible;
+
+  public double bound;
+
+  public Planner(ScenarioSet scenarios, CutOff cutOff, Circuits circuits, Run run) {
+    this.scenarios = scenarios;
+    this.circuits = circuits;
+    this.run = run;
+    Instance instance = scenarios.instance;
+    if (cutOff.by(0).length > 0) {
+      throw instance.unroutable();
+    }
+    Cuts cuts = new Cuts(scenarios, cutOff, circuits);
+    master =
+        new Master(
+            circuits,
+            instance.problem.demands().stream().mapToDouble(Demand::amount).sum()
+                / instance.graph.nodeCount);
+    master.add(cuts.aroundEachNode());
+    inspection = new Inspection(scenarios, circuits, cuts, run);
+    fractions = new FractionalSearch(scenarios, circuits, master, inspection, run);
+  }
+
+  /** Starts from a plan that is known to do. */
+  public void startFrom(double[] plan) {
+    fractions.offer(plan);
+  }
+
+  public void solve() {
+    double gap = run.epsilon * (circuits.inModules() ? MODULE_SHARE_OF_GAP : 0.99);
+    fractions.runUntil(gap);
+    impossible = master.impossible().isPresent();
+    if (impossible) {
+      Inequality unmet = master.impossible().orElseThrow();
+      proof = Map.of(unmet.scenario, unmet.byLink(scenarios.instance.graph));
+      bound = Double.NaN;
+      return;
+    }
+    if (!circuits.inModules()) {
+      fractions.sweepUpCrumbs(gap);
+    }
+    proof = master.proof();
+    bound = provedBound();
+    added = fractions.best();
+    if (circuits.inModules() && added.isPresent()) {
+      Assortment assortment = new Assortment(circuits);
+      ModuleSearch search =
+          new ModuleSearch(
+              assortment, circuits, scenarios.instance.graph, master, inspection, added.get(), run);
+      search.run(fractions.passes());
+      added = Optional.of(assortment.added(search.best));
+      modules = circuit -> assortment.on(circuit, search.best);
+      integralBound = OptionalDouble.of(Math.min(search.cost(), Math.max(bound, search.bound)));
+    }
+  }
+
+  /** Measures the proof afresh, since adding up lengths can only have lengthened the paths. */
+  private double provedBound() {
+    List<Map.Entry<Integer, double[]>> entries = List.copyOf(proof.entrySet());
+    double[] parts = new double[entries.size()];
+    Instance instance = scenarios.instance;
+    Workers.forEach(
+        run.threads,
+        parts.length,
+        (worker, i) -> {
+          int scenario = entries.get(i).getKey();
+          double[] length = entries.get(i).getValue();
+          BitSet failed = scenarios.failedLinks(scenarios.failure(scenario));
+          double[] distance =
+              instance.distances(
+                  instance.graph.perLink(
+                      e -> instance.isOpen(e) && !failed.get(e) ? length[e] : POSITIVE_INFINITY));
+          parts[i] =
+              IntStream.range(0, distance.length)
+                      .filter(k -> distance[k] < POSITIVE_INFINITY)
+                      .mapToDouble(
+                          k ->
+                              distance[k]
+                                  * scenarios.amount(
+                                      scenarios.period(scenario),
+                                      scenarios.failure(scenario) > 0,
+                                      k))
+                      .sum()
+                  - instance.graph.volume(length);
+        });
+    return Math.max(0, Arrays.stream(parts).sum());
+  }
+
+  /**
+   * Returns a scenario that is proved not to fit without this purchase, if there is one: that with
+   * the least room.
+   */
+  public OptionalInt forcedBy(int circuit) {
+    double[] plan = added.orElseThrow();
+    OptionalInt scenario = OptionalInt.empty();
+    double least = plan[circuit];
+    for (Inequality inequality : master.inequalities) {
+      int at = Arrays.binarySearch(inequality.circuits, circuit);
+      double room =
+          at < 0 ? POSITIVE_INFINITY : -inequality.shortfall(plan) / inequality.weights[at];
+      if (room < least) {
+        least = room;
+        scenario = OptionalInt.of(inequality.scenario);
+      }
+    }
+    return scenario;
+  }
+
+  /** Returns the scenario whose routing makes most use of a circuit. */
+  public int fullestIn(int circuit) {
+    return inspection.fullestIn(circuits.links[circuit]);
+  }
+}

@@ -1,0 +1,188 @@
+package io.flowpack.internal.scenarios;
+
+import static com.google.common.base.Preconditions.checkElementIndex;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Every failure in every period, by index: period by period, each with its intact network first.
+ * All periods share one list of demands, so that paths found for one serve any other.
+ */
+public final class ScenarioSet {
+  /** The demands of all periods, each with its mean amount. */
+  public final Instance instance;
+
+  private final double[][] amountsByPeriod;
+  private final List<ImmutableIntArray> failures;
+  private final double intactTarget;
+  private final double failureTarget;
+  private final double[][] meanAmounts;
+  private final boolean allProtected;
+  private final Map<Kind, Integer> kinds = new LinkedHashMap<>();
+
+  private record Kind(int source, int target, DemandTraits traits) {}
+
+  /**
+   * Demands are divided by the target utilizations. With the objective upgrade, a link that can be
+   * bought is a path.
+   */
+  public ScenarioSet(
+      Network network,
+      List<Period> periods,
+      List<ImmutableIntArray> failures,
+      Objective objective,
+      double intactTarget,
+      double failureTarget) {
+    this.failures = failures;
+    this.intactTarget = intactTarget;
+    this.failureTarget = failureTarget;
+    amountsByPeriod = new double[periods.size()][];
+    Period mean = periods.size() == 1 ? periods.get(0) : merge(periods);
+    if (periods.size() == 1) {
+      amountsByPeriod[0] = mean.demands().stream().mapToDouble(Demand::amount).toArray();
+    }
+    instance = new Instance(mean.on(network, objective, FlowKind.FRACTIONAL));
+    meanAmounts =
+        Arrays.stream(instance.origins).map(origin -> origin.amounts).toArray(double[][]::new);
+    allProtected =
+        IntStream.range(0, mean.demands().size()).allMatch(k -> mean.traits(k).needsProtection());
+  }
+
+  private Period merge(List<Period> periods) {
+
+    int[][] kindOf = new int[periods.size()][];
+    for (int p = 0; p < kindOf.length; p++) {
+      Period period = periods.get(p);
+      kindOf[p] = new int[period.demands().size()];
+      for (int k = 0; k < kindOf[p].length; k++) {
+        Demand demand = period.demands().get(k);
+        kindOf[p][k] =
+            kinds.computeIfAbsent(
+                new Kind(demand.source(), demand.target(), period.traits(k)),
+                added -> kinds.size());
+      }
+    }
+    double[] total = new double[kinds.size()];
+    for (int p = 0; p < kindOf.length; p++) {
+      amountsByPeriod[p] = new double[total.length];
+      for (int k = 0; k < kindOf[p].length; k++) {
+        double amount = periods.get(p).demands().get(k).amount();
+        amountsByPeriod[p][kindOf[p][k]] += amount;
+        total[kindOf[p][k]] += amount;
+      }
+    }
+    return Period.of(
+            "",
+            kinds.entrySet().stream()
+                .map(
+                    kind ->
+                        new Demand(
+                            kind.getKey().source(),
+                            kind.getKey().target(),
+                            total[kind.getValue()] / periods.size()))
+                .toList())
+        .withTraits(kinds.keySet().stream().map(Kind::traits).toList());
+  }
+
+  /**
+   * Returns the index, in the shared list, of each demand of one of the periods. With several
+   * periods, those of one kind share an index.
+   */
+  public int[] indicesOf(Period period) {
+    return IntStream.range(0, period.demands().size())
+        .map(
+            k ->
+                periods() == 1
+                    ? k
+                    : requireNonNull(
+                        kinds.get(
+                            new Kind(
+                                period.demands().get(k).source(),
+                                period.demands().get(k).target(),
+                                period.traits(k)))))
+        .toArray();
+  }
+
+  public int size() {
+    return periods() * perPeriod();
+  }
+
+  public int periods() {
+    return amountsByPeriod.length;
+  }
+
+  /** Returns the number of failures, with the intact network as failure 0. */
+  public int perPeriod() {
+    return failures.size() + 1;
+  }
+
+  public int index(int period, int failure) {
+    return period * perPeriod() + failure;
+  }
+
+  public int period(int scenario) {
+    return scenario / perPeriod();
+  }
+
+  public int failure(int scenario) {
+    return scenario % perPeriod();
+  }
+
+  public BitSet failedLinks(int failure) {
+    BitSet failed = new BitSet();
+    if (failure > 0) {
+      failures
+          .get(failure - 1)
+          .forEach(
+              link -> failed.set(checkElementIndex(link, instance.graph.linkCount, "failed link")));
+    }
+    return failed;
+  }
+
+  public boolean sendsTheSameUnderFailure() {
+    return allProtected && intactTarget == failureTarget;
+  }
+
+  /** Returns what a demand must send; under failure, nothing if it needs no protection. */
+  public double amount(int period, boolean failed, int demand) {
+    return !failed
+        ? amountsByPeriod[period][demand] / intactTarget
+        : allProtected || instance.problem.traits(demand).needsProtection()
+            ? amountsByPeriod[period][demand] / failureTarget
+            : 0;
+  }
+
+  /** Returns the same for all demands, by origin. */
+  public double[][] amounts(int period, boolean failed) {
+    if (periods() == 1 && (failed ? allProtected && failureTarget == 1 : intactTarget == 1)) {
+      return meanAmounts;
+    }
+    double[][] amounts = new double[instance.origins.length][];
+    for (int o = 0; o < amounts.length; o++) {
+      int[] demands = instance.origins[o].demands;
+      amounts[o] = new double[demands.length];
+      for (int i = 0; i < demands.length; i++) {
+        amounts[o][i] = amount(period, failed, demands[i]);
+      }
+    }
+    return amounts;
+  }
+
+  public double[][] amounts(int scenario) {
+    return amounts(period(scenario), failure(scenario) > 0);
+  }
+}

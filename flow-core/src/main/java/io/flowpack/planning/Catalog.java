@@ -1,0 +1,120 @@
+package io.flowpack.planning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.ImmutableList;
+import io.flowpack.internal.plan.Circuits;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * How capacity is sold. A circuit is bought once for all its links, at the highest upgrade cost
+ * among them; one whose cost is infinite cannot be bought. Immutable.
+ */
+public final class Catalog {
+  private final ImmutableList<CapacityModule> modules;
+  private final boolean whole;
+
+  private Catalog(List<CapacityModule> modules, boolean whole) {
+    this.modules = ImmutableList.copyOf(modules);
+    this.whole = whole;
+  }
+
+  /**
+   * Sells whole modules if the network's links list any, and then only those; else any amount at
+   * its upgrade cost.
+   */
+  public static Catalog asListed() {
+    return new Catalog(List.of(), true);
+  }
+
+  /** Sells these modules on every circuit, each at its price times the circuit's upgrade cost. */
+  public static Catalog of(List<CapacityModule> modules) {
+    checkArgument(!modules.isEmpty(), "there are no modules");
+    return new Catalog(modules, true);
+  }
+
+  /** Returns a catalog that sells any amount, at this one's lowest price for a unit. */
+  public Catalog inFractions() {
+    return new Catalog(modules, false);
+  }
+
+  /** Returns the modules that were given; none if the network's own count. */
+  public ImmutableList<CapacityModule> modules() {
+    return modules;
+  }
+
+  /** Returns whether modules, if there are any, are bought whole. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  /** Returns the circuits of {@link Scenarios#circuits}, and then each loop on its own. */
+  Circuits circuits(Network network) {
+    List<Link> links = network.links();
+    return circuits(
+        network,
+        Stream.concat(
+                Scenarios.circuits(network).stream()
+                    .map(circuit -> circuit.failedLinks().toArray()),
+                IntStream.range(0, links.size())
+                    .filter(e -> links.get(e).source() == links.get(e).target())
+                    .mapToObj(e -> new int[] {e}))
+            .toArray(int[][]::new));
+  }
+
+  Circuits circuits(Network network, int[][] links) {
+    boolean listed =
+        modules.isEmpty()
+            && IntStream.range(0, network.links().size())
+                .anyMatch(e -> !network.traits(e).modules().isEmpty());
+    double[] price = new double[links.length];
+    List<List<CapacityModule>> onSale = new ArrayList<>();
+    for (int c = 0; c < links.length; c++) {
+      double cost =
+          Arrays.stream(links[c])
+              .mapToDouble(e -> network.links().get(e).upgradeCost())
+              .max()
+              .orElseThrow();
+      List<CapacityModule> own =
+          Double.isInfinite(cost)
+              ? List.of()
+              : listed
+                  ? Arrays.stream(links[c])
+                      .mapToObj(e -> network.traits(e).modules())
+                      .filter(some -> !some.isEmpty())
+                      .findFirst()
+                      .orElse(ImmutableList.of())
+                  : modules.stream()
+                      .map(module -> new CapacityModule(module.size(), module.price() * cost))
+                      .toList();
+      price[c] =
+          listed || !modules.isEmpty()
+              ? own.stream()
+                  .mapToDouble(module -> module.price() / module.size())
+                  .min()
+                  .orElse(POSITIVE_INFINITY)
+              : cost;
+      onSale.add(whole ? own : List.of());
+    }
+    return new Circuits(links, price, onSale);
+  }
+
+  /** Returns the network with each link's upgrade cost set to its circuit's price for a unit. */
+  static Network priced(Network network, Circuits circuits) {
+    List<Link> links = new ArrayList<>(network.links());
+    for (int c = 0; c < circuits.count; c++) {
+      for (int e : circuits.links[c]) {
+        links.set(e, links.get(e).withUpgradeCost(circuits.price[c]));
+      }
+    }
+    return network.withLinks(links);
+  }
+}

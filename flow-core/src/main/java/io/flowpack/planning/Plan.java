@@ -1,0 +1,209 @@
+package io.flowpack.planning;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Options;
+import io.flowpack.certificate.Verdict;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Progress;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import io.flowpack.model.UnroutableDemandException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+
+/**
+ * The capacity to buy so that every scenario of a study fits, with lengths that prove how little
+ * any plan can cost. In each scenario, the demands that still have a path fit to a relative 1e-6.
+ *
+ * <p>The method is cutting planes over the purchases, with the tuned solver as the oracle for each
+ * scenario, and branch and cut for whole modules. It takes a few sweeps of the scenarios. A plan
+ * states figures; {@link #verify} checks them.
+ */
+public final class Plan {
+  /**
+   * Lengths for one scenario. Over all of a plan's, those on a circuit add up to at most its price.
+   *
+   * @param period the period's index
+   * @param failedLinks the links that have failed
+   * @param links the links that have a length
+   * @param lengths their lengths
+   */
+  public record Lengths(
+      int period,
+      ImmutableIntArray failedLinks,
+      ImmutableIntArray links,
+      ImmutableDoubleArray lengths) {}
+
+  /**
+   * What a plan states of itself.
+   *
+   * @param status infeasible if nothing on sale suffices, and unknown if no plan was found in time
+   * @param epsilon the gap that was asked for
+   * @param value the cost, or NaN if there is no plan
+   * @param bound the cost that no plan can beat, even one that buys fractions and reroutes at best
+   * @param integralBound with modules, the search's sharper bound, which the proof does not cover
+   * @param stoppedEarly whether a time limit, an interruption or a stall cut the search short
+   */
+  public record Claim(
+      Status status,
+      double epsilon,
+      double value,
+      double bound,
+      OptionalDouble integralBound,
+      boolean stoppedEarly) {
+    /** Returns the gap between value and bound. */
+    public double gap() {
+      return Solution.gap(value, bound);
+    }
+  }
+
+  private final Study study;
+  private final Catalog catalog;
+  private final Rerouting rerouting;
+  private final Claim claim;
+  private final ImmutableList<Purchase> circuits;
+  private final ImmutableList<Lengths> proof;
+  private ImmutableList<Outage> outages = ImmutableList.of();
+  private ImmutableList<Progress> history = ImmutableList.of();
+  private Optional<Plan> withBestRerouting = Optional.empty();
+
+  private Plan(
+      Study study,
+      Catalog catalog,
+      Rerouting rerouting,
+      Claim claim,
+      List<Purchase> circuits,
+      List<Lengths> proof) {
+    this.study = study;
+    this.catalog = catalog;
+    this.rerouting = rerouting;
+    this.claim = claim;
+    this.circuits = ImmutableList.copyOf(circuits);
+    this.proof = ImmutableList.copyOf(proof);
+  }
+
+  /**
+   * Finds the cheapest plan if traffic is rerouted at best. If stopped, it returns the best so far.
+   *
+   * @throws UnroutableDemandException if a demand has no path with nothing failed, even over links
+   *     that can be built
+   */
+  public static Plan cheapest(Study study, Catalog catalog, Options options) {
+    return new Planning(study, catalog, options).rerouted();
+  }
+
+  /**
+   * Finds the cheapest plan if traffic follows today's IGP weights, which build no new link.
+   *
+   * @throws IllegalArgumentException if that overloads a link that cannot be upgraded
+   */
+  public static Plan forEcmp(Study study, Catalog catalog, Options options) {
+    return new Planning(study, catalog, options).forwarded();
+  }
+
+  /** Assembles a plan, such as one from a file, without judging it. */
+  public static Plan stated(
+      Study study,
+      Catalog catalog,
+      Rerouting rerouting,
+      Claim claim,
+      List<Purchase> circuits,
+      List<Lengths> proof) {
+    return new Plan(study, catalog, rerouting, claim, circuits, proof);
+  }
+
+  Plan explained(List<Outage> found, List<Progress> progress, Optional<Plan> rerouted) {
+    Plan plan = new Plan(study, catalog, rerouting, claim, circuits, proof);
+    plan.outages = ImmutableList.copyOf(found);
+    plan.history = ImmutableList.copyOf(progress);
+    plan.withBestRerouting = rerouted;
+    return plan;
+  }
+
+  /**
+   * Checks the cost from the purchases, the bound from the proof alone, and a routing for every
+   * scenario. It asks the solver for those routings, and judges them itself.
+   *
+   * @throws CancellationException if the options' time runs out first
+   */
+  public Verdict verify(Options options) {
+    return new PlanVerification(this, options).verdict();
+  }
+
+  /** Returns what is planned for. */
+  public Study study() {
+    return study;
+  }
+
+  /** Returns how capacity is sold. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** Returns how traffic is taken to find its way. */
+  public Rerouting rerouting() {
+    return rerouting;
+  }
+
+  /** Returns the cost, the bound and the status. */
+  public Claim claim() {
+    return claim;
+  }
+
+  /** Returns one entry for each circuit, also where nothing is bought. */
+  public ImmutableList<Purchase> circuits() {
+    return circuits;
+  }
+
+  /** Returns the circuits on which something is bought, dearest first. */
+  public ImmutableList<Purchase> purchases() {
+    return circuits.stream()
+        .filter(circuit -> circuit.added() > 0)
+        .sorted(Comparator.comparingDouble(circuit -> -circuit.cost()))
+        .collect(toImmutableList());
+  }
+
+  /** Returns the lengths that prove the bound, or that no plan exists. */
+  public ImmutableList<Lengths> proof() {
+    return proof;
+  }
+
+  /** Returns the failures that cut traffic off, the worst first. */
+  public ImmutableList<Outage> outages() {
+    return outages;
+  }
+
+  /** Returns how cost and bound converged. */
+  public ImmutableList<Progress> history() {
+    return history;
+  }
+
+  /** For a plan under ECMP, returns the plan that perfect rerouting would need. */
+  public Optional<Plan> withBestRerouting() {
+    return withBestRerouting;
+  }
+
+  /** Returns the network with the capacity added. */
+  public Network network() {
+    List<Link> links = new ArrayList<>(study.network().links());
+    circuits.forEach(
+        circuit ->
+            circuit
+                .links()
+                .forEach(
+                    e ->
+                        links.set(
+                            e,
+                            links.get(e).withCapacity(links.get(e).capacity() + circuit.added()))));
+    return study.network().withLinks(links);
+  }
+}

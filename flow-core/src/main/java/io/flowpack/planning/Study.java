@@ -1,0 +1,147 @@
+package io.flowpack.planning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
+import java.util.List;
+
+/**
+ * A network, its periods, and what may fail. Its scenarios are the intact network and each failure,
+ * in every period. Immutable.
+ *
+ * <pre>{@code
+ * Study study = Study.of(network, periods).withFailures(Scenarios.circuits(network));
+ * Plan plan = Plan.cheapest(study, Catalog.asListed(), Options.defaults());
+ * }</pre>
+ */
+public final class Study {
+  /** The failure of nothing. */
+  public static final Scenario INTACT = new Scenario("intact", ImmutableIntArray.of());
+
+  private final Network network;
+  private final ImmutableList<Period> periods;
+  private final List<Scenario> failures;
+  private final double intactTarget;
+  private final double failureTarget;
+
+  private Study(
+      Network network,
+      List<Period> periods,
+      List<Scenario> failures,
+      double intactTarget,
+      double failureTarget) {
+    this.network = network;
+    this.periods = ImmutableList.copyOf(periods);
+    this.failures = failures;
+    this.intactTarget = intactTarget;
+    this.failureTarget = failureTarget;
+    checkArgument(
+        periods.stream().anyMatch(period -> !period.demands().isEmpty()), "there are no demands");
+    checkArgument(
+        periods.size() * (failures.size() + 1L) < Integer.MAX_VALUE,
+        "%s periods of %s failures are too many scenarios",
+        periods.size(),
+        failures.size());
+  }
+
+  /** Returns a study of these periods, in which nothing fails. */
+  public static Study of(Network network, List<Period> periods) {
+    return new Study(network, periods, List.of(), 1, 1);
+  }
+
+  /** Returns a study of a problem's demands, in which nothing fails. */
+  public static Study of(Problem problem) {
+    return of(problem.network(), List.of(Period.of(problem)));
+  }
+
+  /** Returns this study with these failures, one at a time. */
+  public Study withFailures(List<Scenario> failures) {
+    return new Study(network, periods, ImmutableList.copyOf(failures), intactTarget, failureTarget);
+  }
+
+  /**
+   * Returns this study with the utilizations that a plan must stay under, intact and under failure.
+   * Demands are divided by them.
+   */
+  public Study withTargets(double intact, double underFailure) {
+    for (double target : new double[] {intact, underFailure}) {
+      checkArgument(
+          target > 0 && target <= 1,
+          "a target utilization must be above 0 and at most 1, such as 0.8, but is %s",
+          target);
+    }
+    return new Study(network, periods, failures, intact, underFailure);
+  }
+
+  /** Returns this study on another network with the same nodes and as many links. */
+  public Study withNetwork(Network other) {
+    return new Study(other, periods, failures, intactTarget, failureTarget);
+  }
+
+  /** Returns the network. */
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the periods. */
+  public ImmutableList<Period> periods() {
+    return periods;
+  }
+
+  /** Returns the failures, among which the intact network is not. */
+  public List<Scenario> failures() {
+    return failures;
+  }
+
+  /** See {@link #withTargets}; 1 unless set. */
+  public double target(boolean underFailure) {
+    return underFailure ? failureTarget : intactTarget;
+  }
+
+  /** Returns the number of scenarios. */
+  public int size() {
+    return periods.size() * (failures.size() + 1);
+  }
+
+  /** Returns a scenario. They go period by period, each with its intact network first. */
+  public Contingency get(int index) {
+    int failure = checkElementIndex(index, size()) % (failures.size() + 1);
+    return new Contingency(
+        index / (failures.size() + 1), failure == 0 ? INTACT : failures.get(failure - 1));
+  }
+
+  /** Returns what a person calls a scenario, such as "Oslo-Bergen in 20:00". */
+  public String name(Contingency scenario) {
+    return scenario.failure().name()
+        + (periods.size() > 1 ? " in " + periods.get(scenario.period()).name() : "");
+  }
+
+  /**
+   * Returns the demands that must be carried in a scenario if they have a path, divided by its
+   * target.
+   */
+  public Period demands(Contingency scenario) {
+    Period period = periods.get(scenario.period());
+    boolean failed = !scenario.failure().failedLinks().isEmpty();
+    return (failed ? period.keeping(k -> period.traits(k).needsProtection()) : period)
+        .dividedBy(target(failed));
+  }
+
+  ScenarioSet scenarios(Objective objective) {
+    return new ScenarioSet(
+        network,
+        periods,
+        Lists.transform(failures, Scenario::failedLinks),
+        objective,
+        intactTarget,
+        failureTarget);
+  }
+}

@@ -1,0 +1,168 @@
+package io.flowpack.io.internal.assembly;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Point;
+import io.flowpack.model.Problem;
+import io.flowpack.planning.Stretch;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Applies the options about paths: latency from distance, limits for all demands, and a table of
+ * allowed paths.
+ */
+public final class PathOptions {
+  private static final double EARTH_RADIUS_KM = 6371;
+
+  /** Light in fibre. */
+  private static final double KM_PER_MS = 200;
+
+  private PathOptions() {}
+
+  public static Network withDistanceLatency(Network network, Place place) throws InputException {
+    List<LinkTraits> traits = new ArrayList<>();
+    for (int e = 0; e < network.links().size(); e++) {
+      Point from = position(network, network.links().get(e).source(), place);
+      Point to = position(network, network.links().get(e).target(), place);
+      double haversine =
+          Math.pow(Math.sin(Math.toRadians(to.y() - from.y()) / 2), 2)
+              + Math.cos(Math.toRadians(from.y()))
+                  * Math.cos(Math.toRadians(to.y()))
+                  * Math.pow(Math.sin(Math.toRadians(to.x() - from.x()) / 2), 2);
+      traits.add(
+          network
+              .traits(e)
+              .withLatency(
+                  2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine))) / KM_PER_MS));
+    }
+    return network.withTraits(traits);
+  }
+
+  private static Point position(Network network, int node, Place place) throws InputException {
+    return network
+        .nodes()
+        .get(node)
+        .position()
+        .filter(at -> Math.abs(at.x()) <= 180 && Math.abs(at.y()) <= 90)
+        .orElseThrow(
+            () ->
+                place.error(
+                    0,
+                    "the node "
+                        + Place.quote(Labels.label(network, node))
+                        + " has no longitude and latitude, which --distance-latency needs;"
+                        + " --positions can give them"));
+  }
+
+  /** Of a limit in a file and one in the options, the tighter counts. */
+  public static Problem limited(
+      Problem problem, InputOptions options, Map<List<Integer>, List<ImmutableIntArray>> allowed) {
+    Problem limited = problem;
+    if (options.maxHops().isPresent() || options.maxLatency().isPresent() || !allowed.isEmpty()) {
+      int hops = options.maxHops().orElse(Integer.MAX_VALUE);
+      double latency = options.maxLatency().orElse(POSITIVE_INFINITY);
+      Map<DemandTraits, DemandTraits> tightened = new HashMap<>();
+      limited =
+          problem.withTraits(
+              IntStream.range(0, problem.demands().size())
+                  .mapToObj(
+                      k -> {
+                        DemandTraits traits =
+                            tightened.computeIfAbsent(
+                                problem.traits(k),
+                                own ->
+                                    own.withMaxHops(Math.min(own.maxHops(), hops))
+                                        .withMaxLatency(Math.min(own.maxLatency(), latency)));
+                        List<ImmutableIntArray> paths =
+                            allowed.get(
+                                List.of(
+                                    problem.demands().get(k).source(),
+                                    problem.demands().get(k).target()));
+                        return paths == null ? traits : traits.withAllowedPaths(paths);
+                      })
+                  .toList());
+    }
+    return options.maxStretch().isPresent()
+        ? Stretch.limit(limited, options.maxStretch().get())
+        : limited;
+  }
+
+  /**
+   * Reads a table with a path in each row, as in "a > b > c", and returns the paths of each source
+   * and target.
+   */
+  public static Map<List<Integer>, List<ImmutableIntArray>> allowedPaths(
+      Network network, Document document, InputOptions options) throws InputException {
+    Predicate<String> namesPath =
+        name -> Set.of("path", "nodes", "route").contains(Names.key(name));
+    Table table =
+        document.table(Optional.empty(), sheet -> true, "allowed paths", "a workbook of its own");
+    Headings headings =
+        Headings.find(table, row -> row.cells().stream().anyMatch(namesPath))
+            .orElseThrow(
+                () ->
+                    table
+                        .place()
+                        .error(
+                            0,
+                            "allowed paths need a column \"path\", with cells such as \"a > b >"
+                                + " c\""));
+    int column = Iterables.indexOf(headings.row().cells(), namesPath::test);
+    Map<Integer, List<String>> byLine = new LinkedHashMap<>();
+    for (Row row : headings.body().rows()) {
+      String cell =
+          table.separator() == ' ' && headings.row().size() == 1
+              ? String.join(" ", row.cells())
+              : headings.name(row, column);
+      byLine.put(
+          row.line(),
+          Splitter.onPattern(cell.matches(".*[>→].*") ? "-?>|→" : "\\s+")
+              .trimResults()
+              .omitEmptyStrings()
+              .splitToList(cell));
+    }
+    NodeLookup lookup =
+        new NodeLookup(
+            network,
+            table.place(),
+            byLine.values().stream().flatMap(List::stream).toList(),
+            options.nodeNaming());
+    AdmissiblePaths paths = new AdmissiblePaths(network);
+    Map<List<Integer>, List<ImmutableIntArray>> allowed = new HashMap<>();
+    for (Map.Entry<Integer, List<String>> row : byLine.entrySet()) {
+      List<Integer> nodes = new ArrayList<>();
+      for (String name : row.getValue()) {
+        nodes.add(lookup.find(row.getKey(), name));
+      }
+      List<ImmutableIntArray> found = paths.byNodes(table.place(), row.getKey(), nodes);
+      allowed
+          .computeIfAbsent(
+              List.of(nodes.get(0), Iterables.getLast(nodes)), ends -> new ArrayList<>())
+          .addAll(found);
+    }
+    return allowed;
+  }
+}

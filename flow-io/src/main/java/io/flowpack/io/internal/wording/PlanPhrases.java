@@ -1,0 +1,206 @@
+package io.flowpack.io.internal.wording;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A plan in a planner's words. */
+public final class PlanPhrases {
+  private PlanPhrases() {}
+
+  public static String answer(Plan plan) {
+    if (!plan.claim().status().hasRouting()) {
+      return plan.claim().status() == Status.INFEASIBLE
+          ? "No plan exists: links that cannot be upgraded are too small."
+          : "The search stopped before it had a plan.";
+    }
+    String scenarios =
+        plan.study().size() == 1
+            ? "the demands fit"
+            : "all " + Figures.count(plan.study().size(), "scenario") + " fit";
+    String how =
+        (plan.rerouting() == Rerouting.ECMP ? " under ECMP" : "")
+            + (plan.outages().isEmpty()
+                ? ""
+                : ", but for the traffic that "
+                    + Figures.count(plan.outages().size(), "failure")
+                    + (plan.outages().size() == 1 ? " cuts" : " cut")
+                    + " off");
+    return plan.purchases().isEmpty()
+        ? "Nothing need be bought: " + scenarios + how + "."
+        : "With capacity added to "
+            + Figures.count(plan.purchases().size(), "circuit")
+            + ", at a cost of "
+            + Figures.amount(plan.claim().value())
+            + ", "
+            + scenarios
+            + how
+            + ".";
+  }
+
+  /** Returns what is proved. Bounds are rounded down, so that they stay true. */
+  public static String proof(Plan plan) {
+    Plan.Claim claim = plan.claim();
+    if (claim.status() == Status.INFEASIBLE) {
+      return "Proved by lengths on "
+          + Labels.some(
+              plan.proof().stream()
+                  .flatMap(entry -> entry.links().asList().stream())
+                  .map(e -> Labels.link(plan.study().network(), e))
+                  .toList(),
+              4)
+          + whenOf(plan)
+          + ".";
+    }
+    if (claim.value() == 0) {
+      return "No plan is cheaper.";
+    }
+    boolean whole = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
+    String least = Figures.amount(claim.bound(), claim.gap() < 1e-3 ? 7 : 4, RoundingMode.FLOOR);
+    if (plan.rerouting() == Rerouting.ECMP) {
+      return "Proved: even with perfect rerouting"
+          + (whole ? " and in fractions" : "")
+          + ", no plan costs less than "
+          + least
+          + ".";
+    }
+    String label =
+        claim.status() == Status.CERTIFIED
+            ? "Certified"
+            : claim.stoppedEarly() ? "Stopped early" : "Proved";
+    return label
+        + ": no plan"
+        + (whole ? ", even in fractions," : "")
+        + " costs less than "
+        + least
+        + (Double.isFinite(claim.gap()) && !whole
+            ? " (gap " + Figures.amount(100 * claim.gap(), 2, RoundingMode.CEILING) + "%)."
+            : ".");
+  }
+
+  private static String whenOf(Plan plan) {
+    return plan.proof().stream()
+        .findFirst()
+        .flatMap(
+            entry ->
+                plan.study().failures().stream()
+                    .filter(failure -> failure.failedLinks().equals(entry.failedLinks()))
+                    .findFirst()
+                    .map(
+                        failure ->
+                            ", in the scenario "
+                                + plan.study().name(new Contingency(entry.period(), failure))))
+        .orElse("");
+  }
+
+  /** Returns what the search found beyond the proof. */
+  public static List<String> findings(Plan plan) {
+    List<String> findings = new ArrayList<>();
+    double value = plan.claim().value();
+    plan.claim().integralBound().stream()
+        .filter(bound -> value > 0)
+        .forEach(
+            bound ->
+                findings.add(
+                    bound >= value
+                        ? "The search ruled out any cheaper plan in whole modules."
+                        : "The search ruled out plans in whole modules below "
+                            + Figures.amount(bound, 4, RoundingMode.FLOOR)
+                            + " (gap "
+                            + Figures.amount(
+                                100 * Solution.gap(value, bound), 2, RoundingMode.CEILING)
+                            + "%)."));
+    plan.withBestRerouting()
+        .map(Plan::claim)
+        .filter(best -> best.value() < value)
+        .ifPresent(
+            best ->
+                findings.add(
+                    "With perfect rerouting, a plan of "
+                        + Figures.amount(best.value())
+                        + " would do, which saves "
+                        + Figures.percent(1 - best.value() / value)
+                        + "."));
+    return findings;
+  }
+
+  /** Says which scenarios a study has. */
+  public static String scope(Study study) {
+    Set<ImmutableIntArray> failures =
+        study.failures().stream().map(Scenario::failedLinks).collect(Collectors.toSet());
+    List<Scenario> circuits = Scenarios.circuits(study.network());
+    long covered =
+        circuits.stream().filter(circuit -> failures.contains(circuit.failedLinks())).count();
+    long others = study.failures().size() - covered;
+    String failing =
+        covered == 0
+            ? others == 0
+                ? "with no failures"
+                : "and " + Figures.count(others, "failure") + " of several circuits"
+            : "and "
+                + (covered == circuits.size() ? "each" : Long.toString(covered))
+                + " of "
+                + Figures.count(circuits.size(), "circuit")
+                + " failing"
+                + (others > 0 ? ", and " + Figures.count(others, "more failure") : "");
+    return "intact, "
+        + failing
+        + (study.periods().size() > 1
+            ? ", in " + Figures.count(study.periods().size(), "period")
+            : "")
+        + (study.target(false) * study.target(true) == 1
+            ? ""
+            : "; links stay under "
+                + Figures.percent(study.target(false))
+                + (study.failures().isEmpty()
+                    ? ""
+                    : " intact and " + Figures.percent(study.target(true)) + " under failure"));
+  }
+
+  public static String circuit(Network network, Purchase purchase) {
+    Link link = network.links().get(purchase.links().get(0));
+    String name = network.traits(purchase.links().get(0)).name();
+    return Labels.label(network, link.source())
+        + (link.shared() || purchase.links().length() > 1 ? " ↔ " : " → ")
+        + Labels.label(network, link.target())
+        + (name.isEmpty() ? "" : " (" + name + ")");
+  }
+
+  public static String modules(Purchase purchase) {
+    return purchase.modules().entrySet().stream()
+        .map(module -> module.getValue() + " × " + Figures.amount(module.getKey().size()))
+        .collect(joining(" + "));
+  }
+
+  /** A scenario that is not proved to force the purchase stands in brackets. */
+  public static String reason(Study study, Purchase purchase) {
+    return purchase
+        .reason()
+        .map(study::name)
+        .map(name -> purchase.forced() ? name : "(" + name + ")")
+        .orElse("");
+  }
+
+  public static String reasonKey(Plan plan) {
+    return "Each scenario named would not fit without its purchase"
+        + (plan.purchases().stream().allMatch(Purchase::forced)
+            ? "."
+            : "; one in brackets only makes most use of it.");
+  }
+}

@@ -1,0 +1,248 @@
+package io.flowpack.io.result;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.stored.Fields;
+import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.StudyFields;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Status;
+import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Outage;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A plan in the format flowpack-plan/1. When read, none of its figures is trusted.
+ *
+ * <pre>{@code
+ * PlanFile stored = PlanFile.read(file);
+ * Input input = Input.read(network, demands, stored.inputOptions());
+ * Verdict verdict = stored.toPlan(input.study()).verify(Options.defaults());
+ * }</pre>
+ */
+public final class PlanFile {
+  private final Fields root;
+
+  private PlanFile(Fields root) {
+    this.root = root;
+  }
+
+  /** Replaces the file by a whole new one, or leaves it as it was. */
+  public static void write(Plan plan, Provenance provenance, Path file) throws IOException {
+    OutputFile.write(file, out -> write(plan, provenance, out));
+  }
+
+  /** Writes UTF-8 to a stream, and leaves it open. */
+  public static void write(Plan plan, Provenance provenance, OutputStream out) throws IOException {
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
+        json -> {
+          writeClaim(json, plan);
+          StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
+          JsonOutput.writeTexts(json, "input", provenance.input().toMap());
+          json.writeBooleanField("whole_modules", plan.catalog().isWhole());
+          writeModules(json, "catalog", Maps.toMap(plan.catalog().modules(), module -> 0L));
+          json.writeArrayFieldStart("circuits");
+          for (Purchase circuit : plan.circuits()) {
+            writeCircuit(json, circuit);
+          }
+          json.writeEndArray();
+          writeProof(json, plan);
+          writeOutages(json, plan);
+          StudyFields.write(json, plan.study());
+        });
+  }
+
+  private static void writeClaim(JsonGenerator json, Plan plan) throws IOException {
+    Plan.Claim claim = plan.claim();
+    json.writeStringField("format", FormatVersion.PLAN.toString());
+    json.writeStringField("status", claim.status().toString());
+    json.writeStringField("routing", plan.rerouting().toString());
+    JsonOutput.writeAmount(json, "epsilon", claim.epsilon());
+    JsonOutput.writeAmount(json, "value", claim.value());
+    JsonOutput.writeAmount(json, "bound", claim.bound());
+    JsonOutput.writeAmount(json, "gap", claim.gap());
+    if (claim.integralBound().isPresent()) {
+      JsonOutput.writeAmount(json, "integral_bound", claim.integralBound().getAsDouble());
+    }
+    if (plan.withBestRerouting().isPresent()) {
+      JsonOutput.writeAmount(
+          json, "value_with_best_rerouting", plan.withBestRerouting().get().claim().value());
+    }
+    json.writeBooleanField("stopped_early", claim.stoppedEarly());
+  }
+
+  private static void writeCircuit(JsonGenerator json, Purchase circuit) throws IOException {
+    json.writeStartObject();
+    JsonOutput.writeIndices(json, "links", circuit.links());
+    JsonOutput.writeAmount(json, "price", circuit.price());
+    JsonOutput.writeAmount(json, "added", circuit.added());
+    if (!circuit.modules().isEmpty()) {
+      writeModules(json, "modules", circuit.modules());
+    }
+    if (circuit.reason().isPresent()) {
+      json.writeObjectFieldStart("reason");
+      writeScenario(json, circuit.reason().get());
+      json.writeBooleanField("forced", circuit.forced());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeModules(
+      JsonGenerator json, String field, Map<CapacityModule, Long> counts) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Map.Entry<CapacityModule, Long> module : counts.entrySet()) {
+      json.writeStartObject();
+      JsonOutput.writeAmount(json, "size", module.getKey().size());
+      JsonOutput.writeAmount(json, "price", module.getKey().price());
+      if (module.getValue() > 0) {
+        json.writeNumberField("count", module.getValue());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeScenario(JsonGenerator json, Contingency scenario) throws IOException {
+    json.writeStringField("name", scenario.failure().name());
+    json.writeNumberField("period", scenario.period());
+    JsonOutput.writeIndices(json, "failed_links", scenario.failure().failedLinks());
+  }
+
+  private static void writeProof(JsonGenerator json, Plan plan) throws IOException {
+    json.writeArrayFieldStart("proof");
+    for (Plan.Lengths entry : plan.proof()) {
+      json.writeStartObject();
+      json.writeNumberField("period", entry.period());
+      JsonOutput.writeIndices(json, "failed_links", entry.failedLinks());
+      JsonOutput.writeIndices(json, "links", entry.links());
+      JsonOutput.writeAmounts(json, "lengths", entry.lengths());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeOutages(JsonGenerator json, Plan plan) throws IOException {
+    json.writeArrayFieldStart("outages");
+    for (Outage outage : plan.outages()) {
+      json.writeStartObject();
+      writeScenario(json, outage.scenario());
+      JsonOutput.writeAmount(json, "lost_demand", outage.lostDemand());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** Reads a plan file, which may be in gzip. A newer format version is refused by name. */
+  public static PlanFile read(Path file) throws InputException {
+    return new PlanFile(FormatVersion.PLAN.open(file));
+  }
+
+  /** Returns the options that its input was read with. */
+  public InputOptions inputOptions() throws InputException {
+    return root.inputOptions().withCandidates(true);
+  }
+
+  /**
+   * Returns the file's content as a plan for the study's network and periods, without checking its
+   * figures. The failures and targets are the file's; if it lists no failures, each circuit.
+   *
+   * @throws IllegalArgumentException if it cannot be for this study
+   */
+  public Plan toPlan(Study input) throws InputException {
+    Study study = StudyFields.read(root, input, Scenarios.circuits(input.network()));
+    Plan.Claim claim =
+        new Plan.Claim(
+            root.choice("status", Status.values()),
+            root.number("epsilon"),
+            root.number("value"),
+            root.number("bound"),
+            root.has("integral_bound")
+                ? OptionalDouble.of(root.number("integral_bound"))
+                : OptionalDouble.empty(),
+            root.object().textAt("stopped_early").equals("true"));
+    double gap = root.number("gap", POSITIVE_INFINITY);
+    checkArgument(
+        gap == claim.gap() || Math.abs(gap - claim.gap()) <= 1e-9 * (1 + gap),
+        "the gap is stated as %s but is %s",
+        gap,
+        claim.gap());
+    List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
+    Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
+    List<Purchase> circuits = new ArrayList<>();
+    for (Fields circuit : root.objects("circuits")) {
+      circuits.add(purchase(circuit));
+    }
+    List<Plan.Lengths> proof = new ArrayList<>();
+    for (Fields entry : root.objects("proof")) {
+      proof.add(
+          new Plan.Lengths(
+              entry.whole("period"),
+              entry.indices("failed_links"),
+              entry.indices("links"),
+              entry.numbers("lengths")));
+    }
+    return Plan.stated(
+        study,
+        root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog,
+        root.has("routing") ? root.choice("routing", Rerouting.values()) : Rerouting.OPTIMAL,
+        claim,
+        circuits,
+        proof);
+  }
+
+  private static Purchase purchase(Fields circuit) throws InputException {
+    Fields reason =
+        circuit.has("reason") ? new Fields(circuit.place(), circuit.get("reason")) : null;
+    return new Purchase(
+        circuit.indices("links"),
+        circuit.number("price", POSITIVE_INFINITY),
+        circuit.number("added"),
+        modules(circuit, "modules"),
+        reason == null
+            ? Optional.empty()
+            : Optional.of(
+                new Contingency(
+                    reason.whole("period"),
+                    new Scenario(reason.text("name"), reason.indices("failed_links")))),
+        circuit.object().textAt("reason", "forced").equals("true"));
+  }
+
+  private static ImmutableMap<CapacityModule, Long> modules(Fields parent, String field)
+      throws InputException {
+    Map<CapacityModule, Long> counts = new LinkedHashMap<>();
+    for (Fields module : parent.objectsIfAny(field)) {
+      double count = module.has("count") ? module.number("count") : 0;
+      checkArgument(count == Math.rint(count), "%s modules are not a whole number", count);
+      counts.merge(
+          new CapacityModule(module.number("size"), module.number("price")),
+          (long) count,
+          Long::sum);
+    }
+    return ImmutableMap.copyOf(counts);
+  }
+}
