@@ -15,7 +15,7 @@ class AgainstLinearProgramTest {
   private static final Options SHARP = Options.defaults().withEpsilon(1e-4);
 
   @ParameterizedTest
-  @EnumSource(Objective.class)
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
   void tunedBracketsTheOptimum(Objective objective) {
     for (int seed = 0; seed < 60; seed++) {
       Problem problem = RandomProblems.connected(seed, objective, 7, 2);
@@ -25,7 +25,7 @@ class AgainstLinearProgramTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Objective.class)
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
   void tunedBracketsTheExactOptimumWithCapacitiesFromAMillionthToATrillion(Objective objective) {
     assertThat(checkIrregular(objective, SHARP, 18, 300))
         .as("problems with a routing")

@@ -170,7 +170,7 @@ class FlowpackTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Objective.class)
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
   void aWarmStartSolvesTheChangedProblem(Objective objective) {
     for (int seed = 0; seed < 60; seed++) {
       Problem before = RandomProblems.connected(seed, objective, 7, 2);

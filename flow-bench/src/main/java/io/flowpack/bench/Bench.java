@@ -7,6 +7,7 @@ import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.model.Objective;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,7 @@ public final class Bench {
   /** Lets the JIT see every objective before anything is timed. */
   private static void warmUp() {
     for (int round = 0; round < 8; round++) {
-      for (Objective objective : Objective.values()) {
+      for (Objective objective : EnumSet.complementOf(EnumSet.of(Objective.FAIR))) {
         Flowpack.solve(
             Generated.grid(12, 5000, round)
                 .problem(objective, objective == Objective.MIN_COST ? 1 : 4),

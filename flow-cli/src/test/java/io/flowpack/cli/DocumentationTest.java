@@ -122,6 +122,7 @@ class DocumentationTest {
         "failures",
         "plan",
         "series",
+        "igp",
         "ecmp",
         "info",
         "convert",

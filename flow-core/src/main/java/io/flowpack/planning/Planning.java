@@ -10,6 +10,7 @@ import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.internal.ecmp.PeakLoads;
 import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.plan.Assortment;
 import io.flowpack.internal.plan.Circuits;
@@ -102,7 +103,13 @@ final class Planning {
     if (cutOff.by(0).length > 0) {
       throw today.instance.unroutable();
     }
-    PeakLoads peaks = new PeakLoads(today, Router.weights(study.network()), run);
+    PeakLoads peaks =
+        new PeakLoads(
+            today,
+            Router.weights(study.network()),
+            Waypoints.none(today.instance.problem.demands().size()),
+            run.threads,
+            run::shouldStop);
     ArcGraph graph = scenarios.instance.graph;
     for (int e = 0; e < graph.linkCount; e++) {
       Link link = study.network().links().get(e);

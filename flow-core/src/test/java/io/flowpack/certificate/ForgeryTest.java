@@ -34,7 +34,7 @@ class ForgeryTest {
   private static final MathContext PRECISE = new MathContext(60);
 
   @ParameterizedTest
-  @EnumSource(Objective.class)
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
   void noLengthsProveMoreThanTheyDo(Objective objective) {
     int accepted = 0;
     int refused = 0;

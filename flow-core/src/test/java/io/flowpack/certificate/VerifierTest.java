@@ -72,7 +72,8 @@ class VerifierTest {
     assertRejected(optimal().lengths(ImmutableDoubleArray.of(1, 0, 2)).bound(2), "above epsilon");
     assertRejected(optimal().lengths(ImmutableDoubleArray.of(2, -1, 1)), "negative");
     assertRejected(
-        optimal().lengths(ImmutableDoubleArray.of(0, 0, 0)).bound(Double.NaN), "above epsilon");
+        optimal().lengths(ImmutableDoubleArray.of(0, 0, 0)).bound(Double.NaN),
+        "the bound is stated");
   }
 
   @Test

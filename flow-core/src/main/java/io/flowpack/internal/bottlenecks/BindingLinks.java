@@ -1,17 +1,26 @@
 package io.flowpack.internal.bottlenecks;
 
+import io.flowpack.internal.graph.Instance;
+import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The links on which a solution's bound rests. */
 public final class BindingLinks {
   /** Every link has some length; one that carries less of the bound than this is noise. */
   private static final double LEAST_SHARE_OF_LARGEST = 0.01;
+
+  /**
+   * Short paths fill links that do not bind, so lengths under this share go if the bound can spare
+   * them.
+   */
+  private static final double CLEAR_SHARE_OF_LARGEST = 0.2;
 
   /** How far from full a link may be and still bind; a wider gap blurs that, up to the most. */
   private static final double LEAST_BLUR = 0.01;
@@ -23,12 +32,35 @@ public final class BindingLinks {
   /** Returns them longest first. */
   public static List<Integer> of(Solution solution) {
     double[] volume = volumes(solution);
-    double least = LEAST_SHARE_OF_LARGEST * Arrays.stream(volume).max().orElse(0);
+    double largest = Arrays.stream(volume).max().orElse(0);
+    double least =
+        largest
+            * (provesAsMuch(solution, e -> volume[e] > CLEAR_SHARE_OF_LARGEST * largest)
+                ? CLEAR_SHARE_OF_LARGEST
+                : LEAST_SHARE_OF_LARGEST);
     return IntStream.range(0, volume.length)
         .filter(e -> volume[e] > least && isFull(solution, e))
         .boxed()
         .sorted(Comparator.comparingDouble(e -> -solution.lengths().get(e)))
         .toList();
+  }
+
+  private static boolean provesAsMuch(Solution solution, IntPredicate kept) {
+    Objective objective = solution.problem().objective();
+    if (objective != Objective.CONCURRENT && objective != Objective.CONGESTION) {
+      return false;
+    }
+    Instance instance = new Instance(solution.problem());
+    double[] length = instance.graph.perLink(e -> kept.test(e) ? solution.lengths().get(e) : 0);
+    double[] distance =
+        instance.distances(instance.openOnly(length), Runtime.getRuntime().availableProcessors());
+    List<Demand> demands = solution.problem().demands();
+    double peak =
+        IntStream.range(0, distance.length)
+                .mapToDouble(k -> distance[k] * demands.get(k).amount())
+                .sum()
+            / instance.graph.volume(length);
+    return peak >= (objective == Objective.CONCURRENT ? 1 / solution.bound() : solution.bound());
   }
 
   /** Returns each link's length·capacity. */

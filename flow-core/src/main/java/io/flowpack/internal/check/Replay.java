@@ -1,7 +1,12 @@
 package io.flowpack.internal.check;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -31,6 +36,13 @@ public final class Replay {
   private final Graph<Integer, DefaultWeightedEdge> backwards =
       new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
   private final ListMultimap<Integer, Integer> linksFrom = ArrayListMultimap.create();
+
+  private final LoadingCache<Integer, SingleSourcePaths<Integer, DefaultWeightedEdge>> searches =
+      CacheBuilder.newBuilder()
+          .maximumSize(1_000)
+          .build(
+              CacheLoader.from(
+                  node -> new DijkstraShortestPath<>(backwards).getPaths(entrance(node))));
 
   /** Links of no capacity, and those that are not up, forward nothing. */
   public Replay(Network network, IntPredicate up) {
@@ -68,8 +80,7 @@ public final class Replay {
         .collect(Collectors.groupingBy(Demand::target, TreeMap::new, Collectors.toList()))
         .forEach(
             (target, arriving) -> {
-              SingleSourcePaths<Integer, DefaultWeightedEdge> paths =
-                  new DijkstraShortestPath<>(backwards).getPaths(entrance(target));
+              SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
               double[] distance =
                   IntStream.range(0, network.nodes().size())
                       .mapToDouble(node -> node == target ? 0 : paths.getWeight(node))
@@ -109,5 +120,28 @@ public final class Replay {
         .mapToDouble(e -> withCapacities.links().get(e).utilization(load[e]))
         .max()
         .orElse(0);
+  }
+
+  /**
+   * Returns a demand's legs from waypoint to waypoint; or the demand itself, if one of them has no
+   * path.
+   */
+  public List<Demand> legs(Demand demand, ImmutableIntArray via) {
+    List<Demand> legs = new ArrayList<>();
+    int from = demand.source();
+    for (int to : Ints.concat(via.toArray(), new int[] {demand.target()})) {
+      if (to != from) {
+        if (!via.isEmpty() && Double.isInfinite(pathsTo(to).getWeight(from))) {
+          return List.of(demand);
+        }
+        legs.add(new Demand(from, to, demand.amount()));
+      }
+      from = to;
+    }
+    return legs;
+  }
+
+  private SingleSourcePaths<Integer, DefaultWeightedEdge> pathsTo(int node) {
+    return searches.getUnchecked(node);
   }
 }

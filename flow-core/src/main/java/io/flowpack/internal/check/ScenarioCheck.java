@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Judges one scenario of a plan: a routing for it, and what lengths for it prove. */
+/** Judges one scenario: a routing for it, and what lengths for it prove. */
 public final class ScenarioCheck {
   /** A plan's scenarios fit to this factor. */
   public static final double FITS = 1 + 1e-6;
@@ -36,7 +36,9 @@ public final class ScenarioCheck {
     open =
         e ->
             !failed.contains(e)
-                && (links.get(e).capacity() > 0 || Double.isFinite(links.get(e).upgradeCost()));
+                && (links.get(e).capacity() > 0
+                    || (problem.objective() == Objective.UPGRADE
+                        && Double.isFinite(links.get(e).upgradeCost())));
   }
 
   /**
@@ -98,5 +100,17 @@ public final class ScenarioCheck {
             () ->
                 Optional.of("the best routing found peaks at " + peak)
                     .filter(text -> !(peak <= FITS)));
+  }
+
+  /**
+   * Returns at most Σ demand·distance / Σ length·capacity, over the links and demands that survive.
+   */
+  public double leastPeak(double[] length) {
+    BigDecimal volume = Sums.volume(problem.network().links(), e -> open.test(e) ? length[e] : 0);
+    return volume.signum() == 0
+        ? 0
+        : Directed.quotientDown(
+            new Sums<>(problem, Arithmetic.ROUNDED_DOWN, open, e -> length[e], e -> 0).travel(),
+            volume);
   }
 }

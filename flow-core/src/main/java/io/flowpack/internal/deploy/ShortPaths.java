@@ -33,11 +33,17 @@ public final class ShortPaths {
   /** The share of the allowed gap that may be given up. */
   private static final double VALUE_GIVEN_UP = 0.2;
 
-  /** At first, all the fares together are about this share of the objective. */
-  private static final double FIRST_FARE = Double.parseDouble(System.getProperty("fare", "0.1"));
+  /**
+   * At first, all the fares together are this many times the objective. A high fare converges
+   * sooner, and seldom costs value.
+   */
+  private static final double FIRST_FARE = 2;
 
-  private static final double FARE_CUT = Double.parseDouble(System.getProperty("cut", "4"));
-  private static final int MOST_CUTS = 8;
+  /** Under max-flow, a path whose fare is above 1 is not worth taking at all. */
+  private static final double FIRST_MAX_FLOW_FARE = 0.5;
+
+  private static final double FARE_CUT = 2;
+  private static final int MOST_CUTS = 24;
   private static final int MOST_ROUNDS = 300;
   private static final int MOST_ROUNDS_WITH_FEW_PATHS = 30;
 
@@ -84,9 +90,7 @@ public final class ShortPaths {
     if (!proved && !run.shouldStop() && instance.problem.maxPaths() == Integer.MAX_VALUE) {
       run.notice("the paths are shortened, but not proved to be within 2% of the least latency");
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.println(
-          "rounds " + rounds + " proved " + proved + " main " + run.history().size());
+
     return Crumbs.sweptUp(instance, best, limit, run).replacing(solution);
   }
 
@@ -135,21 +139,18 @@ public final class ShortPaths {
     flows.keepAtMost(instance.problem.maxPaths());
     double[] toll =
         instance.graph.perLink(e -> instance.graph.isLimited(e) ? solution.lengths().get(e) : 0);
-    double weight = FIRST_FARE * best.value / latency.on(best.load);
+    double weight =
+        (maximized ? FIRST_MAX_FLOW_FARE : FIRST_FARE) * best.value / latency.on(best.load);
     for (int cuts = 0; cuts < MOST_CUTS && !isSpent(); cuts++, weight /= FARE_CUT) {
       double perLatency = weight;
       Fare fare =
           new Fare(Arrays.stream(instance.latencies()).map(each -> each * perLatency).toArray());
-      Goal goal = Goals.of(instance, MOST_EXCESS * FIRST_FARE, fare);
+      Goal goal = Goals.of(instance, run.epsilon, fare);
       if (instance.graph.volume(toll) > 0) {
         goal.lengths().adopt(toll, Tuning.WARM_GAP, instance.graph.volume(toll));
       }
       if (settles(
-          new Descent(
-              goal,
-              flows,
-              Double.parseDouble(System.getProperty("sh", "15")),
-              run.part(run.epsilon, run.threads, 1)),
+          new Descent(goal, flows, goal.firstSharpness(), run.part(run.epsilon, run.threads, 1)),
           fare)) {
         return true;
       }
@@ -177,10 +178,13 @@ public final class ShortPaths {
         return true;
       }
       // The value may be off only because the solve is; the fare is to blame once that cannot be.
-      if (gap <= allowed
-          && gap
-              <= Double.parseDouble(System.getProperty("blame", "3"))
-                  * Math.abs(found.value - worstAllowed)) {
+      double likelyGap =
+          Double.isNaN(descent.expectedBound())
+              ? gap
+              : Math.min(gap, Math.abs(incumbent.value() - descent.expectedBound()));
+      if (descent.rounds() >= 2
+          && !isAllowed(found.value)
+          && likelyGap <= Math.abs(found.value - worstAllowed)) {
         return false;
       }
       share = gap <= allowed ? share / 2 : share;

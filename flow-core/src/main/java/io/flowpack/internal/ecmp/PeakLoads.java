@@ -1,34 +1,50 @@
 package io.flowpack.internal.ecmp;
 
-import io.flowpack.internal.run.Run;
+import com.google.common.primitives.Doubles;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import java.util.Comparator;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
-/** Each link's highest ECMP load in any scenario, and the first scenario that has it. */
+/**
+ * ECMP in every scenario: its peak, and each link's highest load with the first scenario that has
+ * it.
+ */
 public final class PeakLoads {
   public final double[] load;
   public final int[] scenario;
 
-  /** Throws a {@link CancellationException} if the run is stopped first. */
-  public PeakLoads(ScenarioSet scenarios, double[] weight, Run run) {
+  /** Each scenario's peak utilization. */
+  public final double[] peaks;
+
+  /** Throws a {@link CancellationException} if told to stop first. */
+  public PeakLoads(
+      ScenarioSet scenarios,
+      double[] weight,
+      int[][] via,
+      int threads,
+      BooleanSupplier shouldStop) {
     load = new double[weight.length];
     scenario = new int[weight.length];
-    int parts = Math.min(run.threads, scenarios.size());
+    peaks = new double[scenarios.size()];
+    int parts = Math.min(threads, scenarios.size());
     Workers.forEach(
         parts,
         parts,
         (worker, part) -> {
-          ScenarioForwarding forwarding = new ScenarioForwarding(scenarios, weight);
+          ScenarioForwarding forwarding = new ScenarioForwarding(scenarios, weight, via);
           for (int s = (int) ((long) part * scenarios.size() / parts);
               s < (part + 1L) * scenarios.size() / parts;
               s++) {
-            if (run.shouldStop()) {
+            if (shouldStop.getAsBoolean()) {
               throw new CancellationException("stopped before all scenarios were forwarded");
             }
-            add(
-                s,
-                forwarding.loads(scenarios.period(s), scenarios.failedLinks(scenarios.failure(s))));
+            double[] loads =
+                forwarding.loads(scenarios.period(s), scenarios.failedLinks(scenarios.failure(s)));
+            peaks[s] = scenarios.instance.graph.peakUtilization(loads);
+            add(s, loads);
           }
         });
   }
@@ -40,5 +56,17 @@ public final class PeakLoads {
         scenario[e] = index;
       }
     }
+  }
+
+  public double peak() {
+    return Doubles.max(peaks);
+  }
+
+  /** Returns the scenarios, the highest peak first. */
+  public IntStream worstFirst() {
+    return IntStream.range(0, peaks.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(s -> -peaks[s]))
+        .mapToInt(s -> s);
   }
 }

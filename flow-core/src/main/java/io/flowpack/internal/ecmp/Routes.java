@@ -10,7 +10,7 @@ public final class Routes {
   public final int destination;
   public final double[] distance;
   public final double[] sent;
-  final double[] arcLoad;
+  public final double[] arcLoad;
 
   public Routes(ArcGraph graph, int destination) {
     this.destination = destination;

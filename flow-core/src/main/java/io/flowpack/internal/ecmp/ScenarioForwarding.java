@@ -2,11 +2,12 @@ package io.flowpack.internal.ecmp;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The ECMP loads of any scenario. It recomputes only what a failure touches. One thread uses each
@@ -14,25 +15,27 @@ import java.util.BitSet;
  */
 public final class ScenarioForwarding {
   private final ScenarioSet scenarios;
-  private final Router router;
-  private final Origin[] destinations;
-  private final Routes[] routes;
-  private int period = -1;
+  private final List<Demand> demands;
+  private final double[] weight;
+  private final int[][] via;
+  private final int[] steered;
+  private final BitSet destinations;
+  private final Layer intact;
+  private int period;
   private boolean underFailure;
 
-  /** After {@link #loads}: the total of the demands that have no path. */
-  public double lost;
+  public ScenarioForwarding(ScenarioSet scenarios, double[] weight, int[][] via) {
+    this.scenarios = scenarios;
+    this.weight = weight;
+    this.via = via;
+    demands = scenarios.instance.problem.demands();
+    steered = IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
+    destinations = Layer.destinations(demands, via);
+    intact = new Layer(scenarios, 0, new BitSet(), weight, via, destinations);
+  }
 
   public ScenarioForwarding(ScenarioSet scenarios, double[] weight) {
-    this.scenarios = scenarios;
-    ArcGraph graph = scenarios.instance.graph;
-    router = new Router(graph, weight);
-    destinations = Origin.groupByTarget(scenarios.instance.problem.demands(), graph.nodeCount);
-    routes =
-        Arrays.stream(destinations)
-            .map(destination -> new Routes(graph, destination.node))
-            .toArray(Routes[]::new);
-    Arrays.stream(routes).forEach(router::measure);
+    this(scenarios, weight, Waypoints.none(scenarios.instance.problem.demands().size()));
   }
 
   public double[] loads(int inPeriod, BitSet failed) {
@@ -40,30 +43,19 @@ public final class ScenarioForwarding {
     if (inPeriod != period || failure != underFailure) {
       period = inPeriod;
       underFailure = failure;
-      forwardAll();
+      intact.load(period, underFailure, via);
     }
-    router.reweigh(failed.stream().toArray(), POSITIVE_INFINITY, routes);
-    double[] load = router.graph.perLink(e -> failed.get(e) ? 0 : Math.max(0, router.load[e]));
-    lost = 0;
-    for (Routes to : routes) {
-      for (int node = 0; node < to.sent.length; node++) {
-        lost += to.distance[node] == POSITIVE_INFINITY ? to.sent[node] : 0;
-      }
-    }
+    Router router = intact.router;
+    router.reweigh(failed.stream().toArray(), POSITIVE_INFINITY, intact.all);
+    boolean waypointsHold =
+        Arrays.stream(steered)
+            .allMatch(k -> intact.connects(Waypoints.stops(demands.get(k), via[k])));
+    double[] found =
+        waypointsHold
+            ? router.load
+            : new Layer(scenarios, period, failed, weight, via, destinations).router.load;
+    double[] load = router.graph.perLink(e -> failed.get(e) ? 0 : Math.max(0, found[e]));
     router.revertTo(0);
     return load;
-  }
-
-  private void forwardAll() {
-    Arrays.fill(router.load, 0);
-    for (int d = 0; d < routes.length; d++) {
-      Arrays.fill(routes[d].sent, 0);
-      for (int i = 0; i < destinations[d].size(); i++) {
-        routes[d].sent[destinations[d].targets[i]] +=
-            scenarios.amount(period, underFailure, destinations[d].demands[i]);
-      }
-      router.clear(routes[d]);
-      router.forward(routes[d]);
-    }
   }
 }

@@ -6,10 +6,8 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Contraction;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
-import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
@@ -25,13 +23,8 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -42,7 +35,7 @@ import java.util.stream.IntStream;
  */
 public final class FairSolver {
   /** Shares may overload a link by this share of the gap; their paths are then trimmed. */
-  private static final double OVERLOAD = Double.parseDouble(System.getProperty("ov", "0.1"));
+  private static final double OVERLOAD = 0.1;
 
   /**
    * Lengths below these shares of the longest are dropped in turn, as they would stop demands that
@@ -50,7 +43,13 @@ public final class FairSolver {
    */
   private static final double[] THRESHOLDS = {0.5, 0.15, 0.03, 1e-3, 0};
 
-  private static final int MOST_NEW_CUTS = Integer.getInteger("cuts", 30);
+  private static final double STARTING_GAP = 0.3;
+
+  /** Lengths become a limit once they account for this much of the overload. */
+  private static final double PROVED_SHARE_OF_OVERLOAD = 0.6;
+
+  private static final int MOST_LENGTH_STEPS = 4;
+  private static final int MOST_NEW_CUTS = 30;
   private static final int MOST_ROUNDS = 200;
   private static final int MOST_STEPS = 2000;
   private static final int STEPS_KEPT_IDLE = 20;
@@ -64,7 +63,6 @@ public final class FairSolver {
   private final Flows flows;
   private Waterfilling shares;
   private double[] toll;
-  private int rounds;
 
   public FairSolver(Instance instance, Run run) {
     this.instance = instance;
@@ -107,15 +105,7 @@ public final class FairSolver {
       int oldest = step - STEPS_KEPT_IDLE;
       limits.removeIf(limit -> limit.lastBinding < oldest);
       run.report(step + 1, Double.NaN, firstBound());
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "%d %.2fs rounds %d limits %d levels %d peak %.5f%n",
-            step,
-            run.seconds(),
-            rounds,
-            limits.size(),
-            shares.levels.size(),
-            graph.peakUtilization(flows.load));
+
       flows.rescale(k -> instance.problem.demands().get(k).amount() * shares.share[k]);
     }
     return solution();
@@ -125,8 +115,7 @@ public final class FairSolver {
   private boolean findsLimits(int step) {
     Goal goal = Goals.congestion(graph, instance::isOpen);
     if (graph.volume(toll) > 0) {
-      goal.lengths()
-          .adopt(toll, Double.parseDouble(System.getProperty("fg", "0.3")), graph.volume(toll));
+      goal.lengths().adopt(toll, STARTING_GAP, graph.volume(toll));
     }
     if (!flows.routeStranded(goal.startingLengths())) {
       return false;
@@ -145,11 +134,14 @@ public final class FairSolver {
       double peak = graph.peakUtilization(flows.load);
       if (limits.size() == known
           && Math.max(descent.expectedBound(), descent.best().bound()) - 1
-              > Double.parseDouble(System.getProperty("near", "0.6")) * (peak - 1)) {
+              > PROVED_SHARE_OF_OVERLOAD * (peak - 1)) {
         addLengths();
       }
     }
-    rounds += descent.rounds();
+    if (limits.size() == known && !run.shouldStop()) {
+      addCuts();
+      shares.levels.forEach(level -> addRounded(level.limit().length));
+    }
     limits.subList(known, limits.size()).forEach(limit -> limit.lastBinding = step);
     return limits.size() > known;
   }
@@ -161,66 +153,40 @@ public final class FairSolver {
   private void addCuts() {
     double longest = Doubles.max(toll);
     double peak = graph.peakUtilization(flows.load);
-    Map<BitSet, Double> use = new LinkedHashMap<>();
+    FullCuts cuts = new FullCuts(instance, flows.amounts);
     for (double threshold : new double[] {0.3, 0.02}) {
-      findCuts(e -> toll[e] > threshold * longest, use);
+      cuts.search(e -> toll[e] > threshold * longest);
     }
     for (double level : new double[] {0.98, 1, (1 + peak) / 2}) {
-      findCuts(e -> flows.load[e] > level * graph.capacity[e], use);
+      cuts.search(e -> flows.load[e] > level * graph.capacity[e]);
     }
-    use.entrySet().stream()
-        .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())
+    cuts.fullestFirst()
         .limit(MOST_NEW_CUTS)
         .forEach(
             cut ->
                 limits.add(
-                    new Limit(
-                        instance, graph.perLink(e -> cut.getKey().get(e) ? 1 : 0), run.threads)));
+                    new Limit(instance, graph.perLink(e -> cut.get(e) ? 1 : 0), run.threads)));
   }
 
-  private void findCuts(IntPredicate tight, Map<BitSet, Double> use) {
-    Set<Long> tightPairs =
-        IntStream.range(0, graph.linkCount)
-            .filter(tight)
-            .mapToObj(this::pair)
-            .collect(Collectors.toSet());
-    int[] piece =
-        Contraction.pieces(
-            graph,
-            e -> instance.isOpen(e) && !(graph.isLimited(e) && tightPairs.contains(pair(e))));
-    // For each piece, what leaves it and then what enters it.
-    double[] demand = new double[2 * piece.length];
-    for (int o = 0; o < instance.origins.length; o++) {
-      Origin origin = instance.origins[o];
-      for (int i = 0; i < origin.size(); i++) {
-        if (piece[origin.node] != piece[origin.targets[i]]) {
-          demand[2 * piece[origin.node]] += flows.amounts[o][i];
-          demand[2 * piece[origin.targets[i]] + 1] += flows.amounts[o][i];
-        }
-      }
+  /**
+   * A limit that blends several stops the demands of all at the level of the tightest, and
+   * overloads that one too little to notice. True lengths are mostly small multiples of a step, so
+   * rounding brings it out.
+   */
+  private void addRounded(double[] length) {
+    double longest = Doubles.max(length);
+    if (Arrays.stream(length).anyMatch(own -> own > 0 && own < longest)) {
+      IntStream.rangeClosed(1, MOST_LENGTH_STEPS)
+          .mapToObj(
+              steps ->
+                  new Limit(
+                      instance,
+                      graph.perLink(e -> Math.rint(steps * length[e] / longest) / steps),
+                      run.threads))
+          .filter(limit -> limit.use(shares.share) > Limit.BROKEN)
+          .findFirst()
+          .ifPresent(limits::add);
     }
-    Map<Integer, BitSet> cuts = new TreeMap<>();
-    for (int arc : graph.slotArc) {
-      if (piece[graph.tail(arc)] != piece[graph.head[arc]] && instance.isOpen(ArcGraph.link(arc))) {
-        cuts.computeIfAbsent(2 * piece[graph.tail(arc)], side -> new BitSet())
-            .set(ArcGraph.link(arc));
-        cuts.computeIfAbsent(2 * piece[graph.head[arc]] + 1, side -> new BitSet())
-            .set(ArcGraph.link(arc));
-      }
-    }
-    cuts.forEach(
-        (side, links) -> {
-          double across = demand[side] + (links.equals(cuts.get(side ^ 1)) ? demand[side ^ 1] : 0);
-          double full = across / links.stream().mapToDouble(e -> graph.capacity[e]).sum();
-          if (full > 1 + 1e-7) {
-            use.put(links, full);
-          }
-        });
-  }
-
-  private long pair(int link) {
-    return (long) Math.min(graph.head[2 * link], graph.tail(2 * link)) * graph.nodeCount
-        + Math.max(graph.head[2 * link], graph.tail(2 * link));
   }
 
   /** Keeps the tolls as a limit, with as few links as leave it about as full. */

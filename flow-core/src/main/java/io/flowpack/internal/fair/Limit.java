@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** What some lengths ask of all shares: Σ share·demand·distance ≤ Σ length·capacity. */
 final class Limit {
+  /** A use above this is more than rounding. */
+  static final double BROKEN = 1 + 1e-7;
+
   final double[] length;
   final double volume;
 

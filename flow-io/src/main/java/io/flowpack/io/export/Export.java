@@ -15,6 +15,7 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
@@ -82,6 +83,11 @@ public final class Export {
   /** Writes what a plan buys as CSV, a circuit to a row, with the scenario behind each. */
   public static void upgradesCsv(Plan plan, Path file) throws IOException {
     CsvTables.purchases(plan, file);
+  }
+
+  /** Writes the weights that differ from today's, and the waypoints, as CSV. */
+  public static void changesCsv(IgpTuning tuning, Path file) throws IOException {
+    CsvTables.changes(tuning, file);
   }
 
   /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */

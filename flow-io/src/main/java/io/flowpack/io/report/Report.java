@@ -3,10 +3,13 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.page.IgpData;
 import io.flowpack.io.internal.page.NetworkData;
 import io.flowpack.io.internal.page.PlanData;
 import io.flowpack.io.internal.page.SeriesData;
@@ -20,6 +23,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.PeriodResult;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Rerouting;
@@ -107,6 +111,23 @@ public final class Report {
                 plan,
                 exists && upgraded.periods().size() > 1 ? periods(upgraded, options) : List.of()),
         Options.defaults());
+  }
+
+  /** Returns the report of new weights and waypoints, before and after. */
+  public static Report of(IgpTuning tuning) {
+    Problem problem =
+        Problem.of(
+            tuning.study().network(),
+            Lists.transform(tuning.demands(), IgpTuning.Steering::demand),
+            Objective.CONGESTION);
+    return new Report(
+        Solution.builder(problem)
+            .loads(
+                ImmutableDoubleArray.copyOf(
+                    tuning.links().stream().mapToDouble(IgpTuning.LinkSetting::load)))
+            .history(tuning.history())
+            .build(),
+        options -> new IgpData(tuning));
   }
 
   /** Returns the report of a series, from the results of some or all of a study's periods. */

@@ -16,12 +16,10 @@ import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
-import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Outage;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Rerouting;
-import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.io.IOException;
@@ -105,7 +103,7 @@ public final class PlanFile {
     }
     if (circuit.reason().isPresent()) {
       json.writeObjectFieldStart("reason");
-      writeScenario(json, circuit.reason().get());
+      StudyFields.writeScenario(json, circuit.reason().get());
       json.writeBooleanField("forced", circuit.forced());
       json.writeEndObject();
     }
@@ -127,12 +125,6 @@ public final class PlanFile {
     json.writeEndArray();
   }
 
-  private static void writeScenario(JsonGenerator json, Contingency scenario) throws IOException {
-    json.writeStringField("name", scenario.failure().name());
-    json.writeNumberField("period", scenario.period());
-    JsonOutput.writeIndices(json, "failed_links", scenario.failure().failedLinks());
-  }
-
   private static void writeProof(JsonGenerator json, Plan plan) throws IOException {
     json.writeArrayFieldStart("proof");
     for (Plan.Lengths entry : plan.proof()) {
@@ -150,7 +142,7 @@ public final class PlanFile {
     json.writeArrayFieldStart("outages");
     for (Outage outage : plan.outages()) {
       json.writeStartObject();
-      writeScenario(json, outage.scenario());
+      StudyFields.writeScenario(json, outage.scenario());
       JsonOutput.writeAmount(json, "lost_demand", outage.lostDemand());
       json.writeEndObject();
     }
@@ -216,19 +208,15 @@ public final class PlanFile {
   }
 
   private static Purchase purchase(Fields circuit) throws InputException {
-    Fields reason =
-        circuit.has("reason") ? new Fields(circuit.place(), circuit.get("reason")) : null;
+
     return new Purchase(
         circuit.indices("links"),
         circuit.number("price", POSITIVE_INFINITY),
         circuit.number("added"),
         modules(circuit, "modules"),
-        reason == null
-            ? Optional.empty()
-            : Optional.of(
-                new Contingency(
-                    reason.whole("period"),
-                    new Scenario(reason.text("name"), reason.indices("failed_links")))),
+        circuit.has("reason")
+            ? Optional.of(StudyFields.readScenario(circuit, "reason"))
+            : Optional.empty(),
         circuit.object().textAt("reason", "forced").equals("true"));
   }
 

@@ -10,7 +10,8 @@ function buildTabs() {
     ...(added ? [upgradeTab(added)] : []),
     ...(bottlenecks?.length ? [bottleneckTab(bottlenecks)] : []),
     linkTab(),
-    demandTab(),
+    // After a tuning, traffic follows weights and has no list of paths.
+    ...(data.layerNames ? [] : [demandTab()]),
   ];
 }
 

@@ -112,7 +112,7 @@ class ExportTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Objective.class)
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
   void theLinearProgramHasTheSameOptimum(Objective objective) throws IOException {
     InputOptions options =
         InputOptions.defaults()

@@ -83,4 +83,9 @@ public final class FailureArguments {
     checkArgument(!failures.isEmpty(), "there are no scenarios of the chosen kind");
     return failures;
   }
+
+  /** The same, but nothing fails unless an option says so. */
+  public List<Scenario> failuresIfAsked(Input input, long seed) throws InputException {
+    return areGiven() || sample != null ? failures(input, seed) : List.of();
+  }
 }

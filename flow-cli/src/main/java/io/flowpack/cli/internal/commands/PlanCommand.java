@@ -36,8 +36,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nEach circuit fails in turn, unless something else is chosen.",
       "%nExample:",
-      "  flowpack plan samples/nordic.graphml samples/nordic-day.csv --module-size"
-          + " 100G:100,400G:250"
+      "  flowpack plan samples/nordic.graphml samples/nordic-day.csv"
     })
 final class PlanCommand implements Action {
   @Mixin PurchaseArguments buying = new PurchaseArguments();

@@ -13,13 +13,16 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
+import io.flowpack.io.result.IgpFile;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.StoredSolution;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Study;
 import java.io.IOException;
@@ -59,9 +62,36 @@ final class VerifyCommand implements Action {
     if (FormatVersion.PLAN.isKindOf(solution)) {
       return checkPlan(terminal);
     }
+    if (FormatVersion.IGP.isKindOf(solution)) {
+      return checkTuning(terminal);
+    }
     checkArgument(!failing.areGiven(), "a solution has no failures to choose");
     StoredSolution stored = StoredSolution.read(solution);
     return check(terminal, stored, read(terminal, stored.inputOptions()));
+  }
+
+  private int checkTuning(Terminal terminal) throws InputException {
+    checkArgument(
+        !failing.areGiven(),
+        "an IGP result states its peak for its own failures, so no others can be chosen");
+    IgpFile stored = IgpFile.read(solution);
+    Study study = InputArguments.studyAsItIs(terminal, read(terminal, stored.inputOptions()));
+    IgpTuning tuning;
+    try {
+      tuning = stored.toTuning(study);
+    } catch (IllegalArgumentException unfit) {
+      return reject(terminal, List.of(String.valueOf(unfit.getMessage())));
+    }
+    Verdict verdict = tuning.verify();
+    if (!verdict.holds()) {
+      return reject(terminal, verdict.faults());
+    }
+    terminal.print(
+        "The weights and waypoints hold in these scenarios: "
+            + PlanPhrases.scope(tuning.study())
+            + ".");
+    terminal.print(IgpPhrases.answer(tuning));
+    return ExitStatus.SUCCESS;
   }
 
   private int checkPlan(Terminal terminal) throws InputException {

@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.decode;
 
-
 import com.google.common.base.CharMatcher;
 import io.flowpack.io.InputException;
 import java.util.Map;

@@ -25,6 +25,7 @@ import org.jgrapht.alg.util.Pair;
 import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Graphviz's DOT with JGraphT's parser. */
 final class DotReader {
@@ -70,7 +71,7 @@ final class DotReader {
     importer.addVertexWithAttributesConsumer(
         (id, attributes) -> node(id).putAll(texts(attributes)));
     importer.addVertexAttributeConsumer(
-        (key, value) -> node(key.getFirst()).put(key.getSecond(), value.getValue()));
+        (key, value) -> node(key.getFirst()).put(key.getSecond(), text(value)));
     importer.addEdgeWithAttributesConsumer(
         (ends, attributes) -> edges.add(new Edge(ends, texts(attributes))));
     try {
@@ -93,7 +94,12 @@ final class DotReader {
   }
 
   private static Map<String, String> texts(Map<String, Attribute> attributes) {
-    return new TreeMap<>(Maps.transformValues(attributes, Attribute::getValue));
+    // The parser gives null for an attribute with no value, which to Graphviz means true.
+    return new TreeMap<>(Maps.transformValues(attributes, DotReader::text));
+  }
+
+  private static String text(@Nullable Attribute attribute) {
+    return attribute == null ? "true" : attribute.getValue();
   }
 
   private static Map<String, String> withPosition(Map<String, String> attributes) {

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.io.IOException;
@@ -58,5 +59,18 @@ public final class StudyFields {
     JsonOutput.writeAmount(json, "read", read);
     JsonOutput.writeAmount(json, "solve", solve);
     json.writeEndObject();
+  }
+
+  public static void writeScenario(JsonGenerator json, Contingency scenario) throws IOException {
+    json.writeStringField("name", scenario.failure().name());
+    json.writeNumberField("period", scenario.period());
+    JsonOutput.writeIndices(json, "failed_links", scenario.failure().failedLinks());
+  }
+
+  public static Contingency readScenario(Fields parent, String field) throws InputException {
+    Fields scenario = new Fields(parent.place(), parent.get(field));
+    return new Contingency(
+        scenario.whole("period"),
+        new Scenario(scenario.text("name"), scenario.indices("failed_links")));
   }
 }

@@ -44,7 +44,7 @@ public record Limitation(Solution solution, List<Integer> links, List<String> re
                 solution.status() == Status.INFEASIBLE
                     ? "Together, these links are too small."
                     : "The bound rests on these links; more capacity on only some of them may gain"
-                          + " nothing."));
+                        + " nothing."));
     return new Limitation(sharpest, links, remarks);
   }
 }

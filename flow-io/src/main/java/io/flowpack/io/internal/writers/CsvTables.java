@@ -15,6 +15,7 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
@@ -173,6 +174,45 @@ public final class CsvTables {
                           .orElse(""),
                       purchase.forced());
                 }));
+  }
+
+  public static void changes(IgpTuning tuning, Path file) throws IOException {
+    Network network = tuning.study().network();
+    List<String> names = names(network);
+    Stream<List<String>> weights =
+        IntStream.range(0, network.links().size())
+            .filter(e -> tuning.links().get(e).weight() != network.weight(e))
+            .mapToObj(
+                e ->
+                    row(
+                        "weight",
+                        e,
+                        network.traits(e).name(),
+                        names.get(network.links().get(e).source()),
+                        names.get(network.links().get(e).target()),
+                        network.weight(e),
+                        tuning.links().get(e).weight(),
+                        ""));
+    Stream<List<String>> waypoints =
+        IntStream.range(0, tuning.demands().size())
+            .filter(k -> !tuning.demands().get(k).via().isEmpty())
+            .mapToObj(
+                k -> {
+                  IgpTuning.Steering steering = tuning.demands().get(k);
+                  return row(
+                      "waypoints",
+                      k,
+                      "",
+                      names.get(steering.demand().source()),
+                      names.get(steering.demand().target()),
+                      "",
+                      "",
+                      steering.via().stream().mapToObj(names::get).collect(joining(" > ")));
+                });
+    write(
+        file,
+        "change,index,name,source,target,old_weight,new_weight,via",
+        Stream.concat(weights, waypoints));
   }
 
   /** Labels must also not be other nodes' ids, which a reader would find first. */

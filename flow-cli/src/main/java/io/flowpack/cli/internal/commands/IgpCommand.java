@@ -1,0 +1,124 @@
+package io.flowpack.cli.internal.commands;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.FailureArguments;
+import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.OutputFormat;
+import io.flowpack.cli.internal.arguments.RunArguments;
+import io.flowpack.cli.internal.summaries.IgpSummary;
+import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.terminal.ExitStatus;
+import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.export.Export;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.report.Report;
+import io.flowpack.io.result.IgpFile;
+import io.flowpack.io.result.Provenance;
+import io.flowpack.planning.IgpRules;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Tunes weights and waypoints. */
+@Command(
+    description = "Lower the peak of ECMP with new IGP weights or waypoints.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nNothing fails, unless something is chosen.",
+      "%nExample:",
+      "  flowpack igp samples/nordic.graphml samples/nordic-demands.csv "
+    })
+final class IgpCommand implements Action {
+  @Option(
+      names = "--weights",
+      description = "Change weights. This is the default without --waypoints.")
+  boolean weights;
+
+  @Option(
+      names = "--waypoints",
+      paramLabel = "N",
+      description = "Steer demands, each whole, through at most N nodes.")
+  int waypoints;
+
+  @Option(
+      names = "--max-changes",
+      paramLabel = "K",
+      description = "Change at most K weights, and steer at most K demands.")
+  int maxChanges = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--max-weight",
+      paramLabel = "W",
+      description = "The highest weight. Default: 65535.")
+  @Nullable Integer maxWeight;
+
+  @Option(names = "--symmetric", description = "Keep the same weight in both directions.")
+  boolean symmetric;
+
+  @Option(names = "--changes-csv", paramLabel = "FILE", description = "Write the changes.")
+  @Nullable Path changesCsv;
+
+  @Option(
+      names = "--tuned-network",
+      paramLabel = "FILE",
+      description = "Write the network with its new weights, as .graphml or .csv.")
+  @Nullable Path tunedNetwork;
+
+  @Mixin FailureArguments failing = new FailureArguments();
+  @Mixin RunArguments run = new RunArguments();
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
+  @Nullable Path report;
+
+  @Mixin InputArguments files = new InputArguments();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    files.checkOutputsBeside(failing.groupsFile, run.output, report, changesCsv, tunedNetwork);
+    OutputFormat.checkHoldsNetwork(tunedNetwork);
+    IgpRules rules = rules();
+    Options options = run.options(terminal);
+    Input input = files.read(terminal);
+    Study study =
+        InputArguments.studyAsItIs(terminal, input)
+            .withFailures(failing.failuresIfAsked(input, run.seed));
+    run.start(terminal);
+    IgpTuning tuning = IgpTuning.of(study, rules, options);
+    Provenance provenance = run.provenance(input);
+    boolean summarize = run.deliver(terminal, out -> IgpFile.write(tuning, provenance, out));
+    if (changesCsv != null) {
+      Export.changesCsv(tuning, changesCsv);
+    }
+    if (tunedNetwork != null) {
+      OutputFormat.of(tunedNetwork).orElseThrow().write(tuning.network(), tunedNetwork);
+    }
+    if (report != null) {
+      Report.of(tuning).write(files.title(), report);
+    }
+    if (summarize) {
+      InputSummary.print(terminal, files.title(), input);
+      IgpSummary.print(terminal, tuning, provenance.solveSeconds());
+    }
+    return Thread.currentThread().isInterrupted() ? ExitStatus.STOPPED_EARLY : ExitStatus.SUCCESS;
+  }
+
+  private IgpRules rules() {
+    if (!weights && waypoints != 0) {
+      checkArgument(maxWeight == null && !symmetric, "--max-weight and --symmetric need --weights");
+      return IgpRules.waypoints(waypoints).withMaxChanges(maxChanges);
+    }
+    IgpRules rules =
+        (maxWeight == null ? IgpRules.weights() : IgpRules.weights(maxWeight))
+            .withMaxChanges(maxChanges);
+    rules = symmetric ? rules.withSymmetry() : rules;
+    return waypoints == 0 ? rules : rules.withWaypoints(waypoints);
+  }
+}

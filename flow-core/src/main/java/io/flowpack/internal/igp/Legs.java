@@ -1,0 +1,39 @@
+package io.flowpack.internal.igp;
+
+import io.flowpack.internal.ecmp.Waypoints;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.model.Demand;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Which demands travel from one node straight to another, as the whole or a part of their way. */
+final class Legs {
+  private final List<Demand> demands;
+  private final Map<Long, IntList> users = new HashMap<>();
+
+  Legs(List<Demand> demands, int[][] via) {
+    this.demands = demands;
+    for (int k = 0; k < via.length; k++) {
+      int demand = k;
+      forEachLeg(k, via[k], list -> list.add(demand));
+    }
+  }
+
+  void move(int demand, int[] from, int[] to) {
+    forEachLeg(demand, from, list -> list.removeValue(demand));
+    forEachLeg(demand, to, list -> list.add(demand));
+  }
+
+  private void forEachLeg(int demand, int[] via, Consumer<IntList> action) {
+    int[] stops = Waypoints.stops(demands.get(demand), via);
+    for (int leg = 1; leg < stops.length; leg++) {
+      action.accept(between(stops[leg - 1], stops[leg]));
+    }
+  }
+
+  IntList between(int from, int to) {
+    return users.computeIfAbsent(from * 1_000_000_007L + to, leg -> new IntList());
+  }
+}

@@ -1,0 +1,63 @@
+package io.flowpack.internal.igp;
+
+import io.flowpack.internal.ecmp.Layer;
+import io.flowpack.internal.ecmp.Routes;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.IntList;
+import java.util.SplittableRandom;
+
+/** Some of the traffic on a link, followed back to where it set out, with chances by amount. */
+final class Trace {
+  final Layer layer;
+  final Routes routes;
+
+  /** The arcs by which it came, starting with the link's own. */
+  final IntList arcs = new IntList();
+
+  /** The link must carry something. */
+  Trace(Layer layer, int link, SplittableRandom random) {
+    this.layer = layer;
+    routes = pick(layer, link, random.nextDouble() * layer.router.load[link]);
+    ArcGraph graph = layer.router.graph;
+    int arc = routes.arcLoad[2 * link + 1] > 0 ? 2 * link + 1 : 2 * link;
+    while (arc != Dijkstra.NO_ARC) {
+      arcs.add(arc);
+      arc = arrival(graph.arcsInto(graph.tail(arc)), routes.sent[graph.tail(arc)], random);
+    }
+  }
+
+  private static Routes pick(Layer layer, int link, double point) {
+    double passed = 0;
+    for (Routes routes : layer.all) {
+      passed += routes.load(link);
+      if (passed > point) {
+        return routes;
+      }
+    }
+    return layer.all[0];
+  }
+
+  private int arrival(int[] entering, double sent, SplittableRandom random) {
+    double total = sent;
+    for (int arc : entering) {
+      total += routes.arcLoad[arc];
+    }
+    double point = random.nextDouble() * total;
+    for (int arc : entering) {
+      point -= routes.arcLoad[arc];
+      if (point < 0) {
+        return arc;
+      }
+    }
+    return Dijkstra.NO_ARC;
+  }
+
+  int source() {
+    return layer.router.graph.tail(arcs.get(arcs.size() - 1));
+  }
+
+  double amount() {
+    return routes.sent[source()];
+  }
+}

@@ -1,0 +1,198 @@
+package io.flowpack.internal.igp;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.Lists;
+import io.flowpack.internal.ecmp.Layer;
+import io.flowpack.internal.ecmp.Waypoints;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Demand;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A setting under change, and its loads in some scenarios. A move is a few edits. It is tried in
+ * one scenario, spread to the others only if it promises, and then kept or dropped.
+ */
+final class Traffic {
+  final ArcGraph graph;
+  final List<Demand> demands;
+  final Freedom freedom;
+  final Layer[] layers;
+  final double[] weight;
+  final int[][] via;
+  final IntList reweighed = new IntList();
+  final IntList steered = new IntList();
+  final Legs legs;
+
+  /** A count of steps, which stands in for time so that a search repeats exactly. */
+  long work;
+
+  private final List<Edit> edits = new ArrayList<>();
+  private final boolean[] applied;
+
+  private sealed interface Edit {}
+
+  private record Reweighing(int link, double from, double to) implements Edit {}
+
+  private static final class Steering implements Edit {
+    final int demand;
+    final int[] from;
+    final int[] to;
+
+    Steering(int demand, int[] from, int[] to) {
+      this.demand = demand;
+      this.from = from;
+      this.to = to;
+    }
+  }
+
+  Traffic(ScenarioSet scenarios, int[] watched, Freedom freedom, Setting setting) {
+    this.freedom = freedom;
+    graph = scenarios.instance.graph;
+    demands = scenarios.instance.problem.demands();
+    weight = setting.weight.clone();
+    via = setting.via.clone();
+    BitSet destinations = Layer.destinations(demands, via);
+    destinations.set(0, freedom.waypoints > 0 ? graph.nodeCount : 0);
+    layers =
+        Arrays.stream(watched)
+            .mapToObj(
+                s ->
+                    new Layer(
+                        scenarios,
+                        scenarios.period(s),
+                        scenarios.failedLinks(scenarios.failure(s)),
+                        weight,
+                        via,
+                        destinations))
+            .toArray(Layer[]::new);
+    applied = new boolean[layers.length];
+    legs = new Legs(demands, freedom.waypoints > 0 ? via : new int[0][]);
+    IntStream.range(0, weight.length)
+        .filter(e -> weight[e] != freedom.start[e])
+        .forEach(reweighed::add);
+    IntStream.range(0, via.length).filter(k -> via[k].length > 0).forEach(steered::add);
+  }
+
+  /** Does nothing if the weight is not allowed. */
+  void reweigh(int link, double to) {
+    if (to >= 1
+        && to <= freedom.maxWeight
+        && to != weight[link]
+        && weight[link] < POSITIVE_INFINITY) {
+      edits.add(new Reweighing(link, weight[link], to));
+      setWeight(link, to);
+      reweigh(freedom.twin[link], to);
+    }
+  }
+
+  void steer(int demand, int[] to) {
+    if (!Arrays.equals(via[demand], to)) {
+      edits.add(new Steering(demand, via[demand], to));
+      setVia(demand, to);
+    }
+  }
+
+  private void setWeight(int link, double to) {
+    list(reweighed, link, weight[link] != freedom.start[link], to != freedom.start[link]);
+    weight[link] = to;
+  }
+
+  private void setVia(int demand, int[] to) {
+    list(steered, demand, via[demand].length > 0, to.length > 0);
+    via[demand] = to;
+  }
+
+  private static void list(IntList changed, int item, boolean was, boolean is) {
+    if (is && !was) {
+      changed.add(item);
+    } else if (was && !is) {
+      changed.removeValue(item);
+    }
+  }
+
+  boolean isEdited() {
+    return !edits.isEmpty();
+  }
+
+  int changes() {
+    return reweighed.size() + steered.size();
+  }
+
+  /** Returns a layer's loads after the edits. */
+  double[] load(int index) {
+    Layer layer = layers[index];
+    if (!applied[index] && isEdited()) {
+      applied[index] = true;
+      for (Edit edit : edits) {
+        if (edit instanceof Reweighing change) {
+          layer.reweigh(change.link(), change.to());
+          work += layer.all.length / 4;
+        } else if (edit instanceof Steering change) {
+          layer.steer(change.demand, change.from, change.to);
+        }
+      }
+      work += layer.router.mark() + graph.linkCount / 16;
+    }
+    return layer.router.load;
+  }
+
+  double peak() {
+    double peak = 0;
+    for (int i = 0; i < layers.length; i++) {
+      peak = Math.max(peak, graph.peakUtilization(load(i)));
+    }
+    return peak;
+  }
+
+  void keep() {
+    for (int i = 0; i < layers.length; i++) {
+      load(i);
+      layers[i].router.keep();
+    }
+    for (Edit edit : edits) {
+      if (edit instanceof Steering change) {
+        legs.move(change.demand, change.from, change.to);
+      }
+    }
+    forget();
+  }
+
+  void drop() {
+    for (Layer layer : layers) {
+      layer.router.revertTo(0);
+    }
+    for (Edit edit : Lists.reverse(edits)) {
+      if (edit instanceof Reweighing change) {
+        setWeight(change.link(), change.from());
+      } else if (edit instanceof Steering change) {
+        setVia(change.demand, change.from);
+      }
+    }
+    forget();
+  }
+
+  private void forget() {
+    edits.clear();
+    Arrays.fill(applied, false);
+  }
+
+  /** Undoes one of the changes, counting the weights first. */
+  void undoChange(int index) {
+    if (index < reweighed.size()) {
+      reweigh(reweighed.get(index), freedom.start[reweighed.get(index)]);
+    } else {
+      steer(steered.get(index - reweighed.size()), Waypoints.DIRECT);
+    }
+  }
+
+  Setting setting() {
+    return new Setting(weight.clone(), via.clone());
+  }
+}

@@ -1,0 +1,74 @@
+package io.flowpack.planning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import io.flowpack.internal.igp.Freedom;
+import io.flowpack.model.Network;
+import java.util.List;
+
+/**
+ * What {@link IgpTuning} may change. Immutable.
+ *
+ * <pre>{@code
+ * IgpRules rules = IgpRules.weights().withWaypoints(1).withMaxChanges(10);
+ * }</pre>
+ */
+public final class IgpRules {
+  private static final int OSPF_MAXIMUM = 65_535;
+
+  private final int maxWeight;
+  private final boolean symmetric;
+  private final int waypoints;
+  private final int maxChanges;
+
+  private IgpRules(int maxWeight, boolean symmetric, int waypoints, int maxChanges) {
+    this.maxWeight = maxWeight;
+    this.symmetric = symmetric;
+    this.waypoints = waypoints;
+    this.maxChanges = maxChanges;
+  }
+
+  /** Allows whole weights from 1 to 65,535. */
+  public static IgpRules weights() {
+    return weights(OSPF_MAXIMUM);
+  }
+
+  /** Allows whole weights from 1 to this maximum. */
+  public static IgpRules weights(int maximum) {
+    checkArgument(maximum >= 1, "the highest weight must be at least 1, but is %s", maximum);
+    return new IgpRules(maximum, false, 0, Integer.MAX_VALUE);
+  }
+
+  /** Allows each demand this many waypoints, and keeps the weights. */
+  public static IgpRules waypoints(int count) {
+    return new IgpRules(0, false, 0, Integer.MAX_VALUE).withWaypoints(count);
+  }
+
+  /** Returns these rules with this many waypoints allowed for each demand. */
+  public IgpRules withWaypoints(int count) {
+    checkArgument(count >= 1, "the number of waypoints must be at least 1, but is %s", count);
+    return new IgpRules(maxWeight, symmetric, count, maxChanges);
+  }
+
+  /** Returns these rules with the same weight in both directions of each circuit. */
+  public IgpRules withSymmetry() {
+    checkArgument(maxWeight > 0, "weights can be made symmetric only if they may change");
+    return new IgpRules(maxWeight, true, waypoints, maxChanges);
+  }
+
+  /** Returns these rules with at most this many weights changed, and as many demands steered. */
+  public IgpRules withMaxChanges(int count) {
+    checkArgument(count >= 0, "the number of changes cannot be negative, but is %s", count);
+    return new IgpRules(maxWeight, symmetric, waypoints, count);
+  }
+
+  Freedom on(Network network) {
+    return new Freedom(
+        network,
+        maxWeight,
+        symmetric ? Lists.transform(Scenarios.circuits(network), Scenario::failedLinks) : List.of(),
+        waypoints,
+        maxChanges);
+  }
+}

@@ -1,0 +1,169 @@
+package io.flowpack.planning;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.certificate.Verdict;
+import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Replay;
+import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.Tolerance;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Checks a tuning by replaying it in {@code internal.check}. */
+final class IgpVerification {
+  private final IgpTuning tuning;
+  private final Study study;
+  private final ScenarioSet scenarios;
+  private final Faults faults = new Faults();
+
+  IgpVerification(IgpTuning tuning) {
+    this.tuning = tuning;
+    study = tuning.study();
+    scenarios = study.scenarios(Objective.CONGESTION);
+  }
+
+  Verdict verdict() {
+    checkForm();
+    if (!faults.isEmpty()) {
+      return new Verdict(faults.toList(), Double.NaN, Double.NaN);
+    }
+    IgpTuning.Claim claim = tuning.claim();
+    double[] load = highestLoads(tuning.network(), k -> tuning.demands().get(k).via());
+    double peak = peak(load);
+    double bound = bound();
+    compare("the peak", claim.congestion(), peak);
+    compare(
+        "today's peak",
+        claim.before(),
+        peak(highestLoads(study.network(), k -> ImmutableIntArray.of())));
+    compare("the bound", claim.bound(), bound);
+    for (int e = 0; e < load.length; e++) {
+      if (!Tolerance.agreesAsDifference(tuning.links().get(e).load(), load[e], Doubles.max(load))) {
+        faults.add(
+            "the load of link "
+                + e
+                + " is stated as "
+                + tuning.links().get(e).load()
+                + " but is "
+                + load[e]);
+      }
+    }
+    return new Verdict(faults.toList(), peak, bound);
+  }
+
+  private void compare(String figure, double stated, double found) {
+    if (!Tolerance.agrees(stated, found)) {
+      faults.add(figure + " is stated as " + stated + " but is " + found);
+    }
+  }
+
+  private void checkForm() {
+    Network network = study.network();
+    if (!Lists.transform(tuning.demands(), IgpTuning.Steering::demand)
+        .equals(scenarios.instance.problem.demands())) {
+      faults.add("the result is for other demands");
+    }
+    if (scenarios.instance.problem.limitsPaths()) {
+      faults.add("the input limits paths, which ECMP cannot keep to");
+    }
+    if (study.target(false) != 1 || study.target(true) != 1) {
+      faults.add("a tuning is judged at full capacity, with no target utilization");
+    }
+    if (tuning.links().stream().anyMatch(link -> link.weight() < 1)) {
+      faults.add("a weight is below 1");
+    }
+    if (!tuning.demands().stream()
+        .flatMapToInt(demand -> demand.via().stream())
+        .allMatch(
+            node ->
+                node >= 0
+                    && node < network.nodes().size()
+                    && network.nodes().get(node).transit())) {
+      faults.add("a waypoint is not a node that allows transit");
+    }
+    for (int e = 0; e < network.links().size(); e++) {
+      double length = tuning.claim().lengths().get(e);
+      if (!(length >= 0 && Double.isFinite(length))
+          || (length > 0 && Double.isInfinite(network.links().get(e).capacity()))) {
+        faults.add("link " + e + " cannot have the length " + length);
+      }
+    }
+    Contingency proved = tuning.claim().boundScenario();
+    if (IntStream.range(0, study.size())
+        .mapToObj(study::get)
+        .noneMatch(
+            s ->
+                s.period() == proved.period()
+                    && s.failure().failedLinks().equals(proved.failure().failedLinks()))) {
+      faults.add("the bound is for a scenario that is not among those studied");
+    }
+  }
+
+  private double[] highestLoads(Network network, IntFunction<ImmutableIntArray> via) {
+    double[] highest = new double[network.links().size()];
+    Workers.forEach(
+        Runtime.getRuntime().availableProcessors(),
+        study.size(),
+        (worker, s) -> {
+          if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("stopped before all scenarios were checked");
+          }
+          double[] load = replay(network, study.get(s), via);
+          synchronized (faults) {
+            Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
+          }
+        });
+    return highest;
+  }
+
+  private double[] replay(
+      Network network, Contingency scenario, IntFunction<ImmutableIntArray> via) {
+    ImmutableIntArray failed = scenario.failure().failedLinks();
+    Period period = study.periods().get(scenario.period());
+    int[] shared = scenarios.indicesOf(period);
+    Replay replay = new Replay(network, e -> !failed.contains(e));
+    List<Demand> legs = new ArrayList<>();
+    for (int k = 0; k < shared.length; k++) {
+      if (failed.isEmpty() || period.traits(k).needsProtection()) {
+        legs.addAll(replay.legs(period.demands().get(k), via.apply(shared[k])));
+      }
+    }
+    if (!replay.forward(legs).isEmpty() && failed.isEmpty()) {
+      synchronized (faults) {
+        faults.add("with nothing failed, a demand has no path");
+      }
+    }
+    return replay.load;
+  }
+
+  private double peak(double[] load) {
+    return IntStream.range(0, load.length)
+        .mapToDouble(e -> study.network().links().get(e).utilization(load[e]))
+        .max()
+        .orElse(0);
+  }
+
+  private double bound() {
+    Contingency scenario = tuning.claim().boundScenario();
+    Period period = study.demands(scenario);
+    return period.demands().isEmpty()
+        ? 0
+        : new ScenarioCheck(
+                period.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
+                scenario.failure().failedLinks())
+            .leastPeak(tuning.claim().lengths().toArray());
+  }
+}

@@ -1,0 +1,119 @@
+package io.flowpack.planning;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.flowpack.Options;
+import io.flowpack.RandomProblems;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Status;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+
+class PlanTest {
+  private static final Options SHARP = Options.defaults().withEpsilon(1e-4);
+
+  @Test
+  void enclosesTheOptimumOfTheWholeLinearProgram() {
+    for (int seed = 0; seed < 100; seed++) {
+      Study study = RandomStudies.of(seed, true);
+      Plan plan = Plan.cheapest(study, Catalog.asListed(), SHARP);
+      assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+      double optimum = PlanProgram.optimum(study, 0);
+assertThat(plan.claim().status()).as("seed %s", seed).isEqualTo(Double.isNaN(optimum) ? Status.INFEASIBLE : Status.CERTIFIED);
+if (!Double.isNaN(optimum)) {
+assertThat(optimum).as("seed %s", seed).isBetween(plan.claim().bound() - 1e-6, plan.claim().value() * (1 + 1e-5) + 1e-4);
+}
+    }
+  }
+
+  @Test
+  void modulesReachTheOptimumOfTheWholeIntegerProgram() {
+    for (int seed = 0; seed < 20; seed++) {
+      Study study = RandomStudies.of(seed, true);
+      Plan plan = Plan.cheapest(study, Catalog.of(List.of(new CapacityModule(5, 5))), SHARP);
+      assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+      assertThat(plan.claim().value())
+          .as("seed %s", seed)
+          .isCloseTo(PlanProgram.optimum(study, 5), within(1e-4));
+    }
+  }
+
+  @Test
+  void provesThatNothingOnSaleSuffices() {
+    Network network =
+        Network.of(
+            2,
+            List.of(
+                Link.directed(0, 1, 1).withUpgradeCost(POSITIVE_INFINITY), Link.directed(0, 1, 1)));
+    Study study =
+        Study.of(Problem.of(network, List.of(new Demand(0, 1, 2)), Objective.UPGRADE))
+            .withFailures(Scenarios.circuits(network));
+    Plan plan = Plan.cheapest(study, Catalog.asListed(), SHARP);
+    assertThat(plan.claim().status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(plan.verify(SHARP).faults()).isEmpty();
+  }
+
+  @Test
+  void threadsNeverChangeThePlan() {
+    Problem problem =
+        RandomProblems.scaled(RandomProblems.connected(3, Objective.UPGRADE, 40, 1), 4);
+    Study study = Study.of(problem).withFailures(Scenarios.circuits(problem.network()));
+    Plan alone = Plan.cheapest(study, Catalog.asListed(), SHARP.withThreads(1));
+    assertThat(alone.purchases())
+        .isNotEmpty()
+        .isEqualTo(Plan.cheapest(study, Catalog.asListed(), SHARP.withThreads(5)).purchases());
+  }
+
+  @Test
+  void ecmpNeedsAtLeastWhatReroutingNeedsAndThenFits() {
+    for (int seed = 0; seed < 20; seed++) {
+      Problem problem =
+          RandomProblems.scaled(RandomProblems.connected(seed, Objective.UPGRADE, 8, 1), 3);
+      Study study = Study.of(problem).withFailures(Scenarios.circuits(problem.network()));
+      Plan plan = Plan.forEcmp(study, Catalog.asListed(), SHARP);
+      assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+      assertThat(plan.claim().value()).isGreaterThanOrEqualTo(plan.claim().bound() * (1 - 1e-9));
+    }
+  }
+
+  @Test
+  void forgedPlansAreRejected() {
+    Plan plan = Plan.cheapest(RandomStudies.of(4, true), Catalog.asListed(), SHARP);
+    Plan.Claim claim = plan.claim();
+    List<Purchase> halved =
+        Lists.transform(
+            plan.circuits(),
+            c ->
+                new Purchase(
+                    c.links(), c.price(), c.added() / 2, c.modules(), c.reason(), c.forced()));
+    List<Plan.Lengths> twice = ImmutableList.copyOf(Iterables.concat(plan.proof(), plan.proof()));
+    assertThat(faults(plan, claim.value() / 2, claim.bound(), halved, plan.proof()))
+        .anyMatch(fault -> fault.contains("peaks at"));
+    assertThat(faults(plan, claim.value(), 2 * claim.bound(), plan.circuits(), twice))
+        .anyMatch(fault -> fault.contains("their price"));
+    assertThat(faults(plan, claim.value(), claim.bound(), plan.circuits(), List.of()))
+        .anyMatch(fault -> fault.contains("the bound is stated"));
+    assertThat(faults(plan, claim.value() / 2, claim.bound(), plan.circuits(), plan.proof()))
+        .anyMatch(fault -> fault.contains("the cost is stated"));
+  }
+
+  private static List<String> faults(
+      Plan plan, double value, double bound, List<Purchase> circuits, List<Plan.Lengths> proof) {
+    Plan.Claim claim =
+        new Plan.Claim(Status.FEASIBLE, 0.01, value, bound, OptionalDouble.empty(), false);
+    return Plan.stated(plan.study(), plan.catalog(), plan.rerouting(), claim, circuits, proof)
+        .verify(SHARP)
+        .faults();
+  }
+}

@@ -1,0 +1,183 @@
+package io.flowpack.io.result;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.stored.Fields;
+import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.StudyFields;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A tuning of weights and waypoints in the format flowpack-igp/1. When read, none of its figures is
+ * trusted.
+ */
+public final class IgpFile {
+  private final Fields root;
+
+  private IgpFile(Fields root) {
+    this.root = root;
+  }
+
+  /** Replaces the file by a whole new one, or leaves it as it was. */
+  public static void write(IgpTuning tuning, Provenance provenance, Path file) throws IOException {
+    OutputFile.write(file, out -> write(tuning, provenance, out));
+  }
+
+  /** Writes UTF-8 to a stream, and leaves it open. */
+  public static void write(IgpTuning tuning, Provenance provenance, OutputStream out)
+      throws IOException {
+    IgpTuning.Claim claim = tuning.claim();
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
+        json -> {
+          json.writeStringField("format", FormatVersion.IGP.toString());
+          JsonOutput.writeAmount(json, "before", claim.before());
+          JsonOutput.writeAmount(json, "congestion", claim.congestion());
+          JsonOutput.writeAmount(json, "bound", claim.bound());
+          json.writeObjectFieldStart("bound_scenario");
+          StudyFields.writeScenario(json, claim.boundScenario());
+          json.writeEndObject();
+          json.writeNumberField("weights_changed", tuning.changedLinks().length());
+          json.writeNumberField("demands_steered", tuning.steered().size());
+          StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
+          JsonOutput.writeTexts(json, "input", provenance.input().toMap());
+          writeLinks(json, tuning);
+          writeDemands(json, tuning);
+          StudyFields.write(json, tuning.study());
+        });
+  }
+
+  private static void writeLinks(JsonGenerator json, IgpTuning tuning) throws IOException {
+    Network network = tuning.study().network();
+    json.writeArrayFieldStart("links");
+    for (int e = 0; e < network.links().size(); e++) {
+      Link link = network.links().get(e);
+      IgpTuning.LinkSetting setting = tuning.links().get(e);
+      json.writeStartObject();
+      writeEnds(json, network, link.source(), link.target());
+      JsonOutput.writeAmount(json, "capacity", link.capacity());
+      json.writeNumberField("start_weight", setting.startWeight());
+      json.writeNumberField("weight", setting.weight());
+      JsonOutput.writeAmount(json, "load_before", setting.loadBefore());
+      JsonOutput.writeAmount(json, "load", setting.load());
+      JsonOutput.writeAmount(json, "length", tuning.claim().lengths().get(e));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeDemands(JsonGenerator json, IgpTuning tuning) throws IOException {
+    Network network = tuning.study().network();
+    json.writeArrayFieldStart("demands");
+    for (IgpTuning.Steering steering : tuning.demands()) {
+      json.writeStartObject();
+      writeEnds(json, network, steering.demand().source(), steering.demand().target());
+      JsonOutput.writeAmount(json, "demand", steering.demand().amount());
+      json.writeArrayFieldStart("via");
+      for (int node : steering.via().toArray()) {
+        json.writeString(network.nodes().get(node).id());
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeEnds(JsonGenerator json, Network network, int source, int target)
+      throws IOException {
+    json.writeStringField("source", network.nodes().get(source).id());
+    json.writeStringField("target", network.nodes().get(target).id());
+  }
+
+  /** Reads a file, which may be in gzip. A newer format version is refused by name. */
+  public static IgpFile read(Path file) throws InputException {
+    return new IgpFile(FormatVersion.IGP.open(file));
+  }
+
+  /** Returns the options that its input was read with. */
+  public InputOptions inputOptions() throws InputException {
+    return root.inputOptions();
+  }
+
+  /**
+   * Returns the file's content as a tuning of the study's network and periods, without checking its
+   * figures. The failures are the file's.
+   *
+   * @throws IllegalArgumentException if it cannot be for this study
+   */
+  public IgpTuning toTuning(Study input) throws InputException {
+    Study study = StudyFields.read(root, input, List.of());
+    Network network = study.network();
+    List<IgpTuning.LinkSetting> links = new ArrayList<>();
+    ImmutableDoubleArray.Builder lengths = ImmutableDoubleArray.builder();
+    for (Fields link : root.objects("links")) {
+      int e = links.size();
+      checkArgument(
+          e < network.links().size()
+              && node(network, link.text("source")) == network.links().get(e).source()
+              && node(network, link.text("target")) == network.links().get(e).target(),
+          "the result is for another input: link %s joins other nodes",
+          e);
+      links.add(
+          new IgpTuning.LinkSetting(
+              link.whole(link.has("start_weight") ? "start_weight" : "weight"),
+              link.whole("weight"),
+              link.has("load_before") ? link.number("load_before") : Double.NaN,
+              link.number("load")));
+      lengths.add(link.number("length"));
+    }
+    List<IgpTuning.Steering> demands = new ArrayList<>();
+    for (Fields demand : root.objects("demands")) {
+      demands.add(
+          new IgpTuning.Steering(
+              new Demand(
+                  node(network, demand.text("source")),
+                  node(network, demand.text("target")),
+                  demand.number("demand")),
+              ImmutableIntArray.copyOf(
+                  demand.get("via").children.stream()
+                      .mapToInt(id -> node(network, id.rawText())))));
+    }
+    Contingency proved =
+        root.has("bound_scenario")
+            ? StudyFields.readScenario(root, "bound_scenario")
+            : study.get(0);
+    return IgpTuning.stated(
+        study,
+        new IgpTuning.Claim(
+            root.number("before"),
+            root.number("congestion"),
+            root.number("bound"),
+            proved,
+            lengths.build()),
+        links,
+        demands);
+  }
+
+  private static int node(Network network, String id) {
+    return network
+        .indexOf(id)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the result is for another input, which has a node " + Place.quote(id)));
+  }
+}
