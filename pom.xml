@@ -20,6 +20,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <spark.version>4.3.0</spark.version>
     <!-- The formatter wraps long strings, which this one check would then object to. -->
     <errorprone.flags>-Xplugin:ErrorProne -Xep:StringConcatToTextBlock:OFF</errorprone.flags>
   </properties>
@@ -155,6 +156,15 @@
       <id>bench</id>
       <modules>
         <module>flow-bench</module>
+      </modules>
+    </profile>
+
+    <!-- Sweeps and plans on a cluster. Spark is large, so it is fetched only when asked for. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>flow-spark/runtime</module>
+        <module>flow-spark</module>
       </modules>
     </profile>
 

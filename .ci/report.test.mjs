@@ -17,6 +17,8 @@ writeFileSync(
 );
 writeFileSync(join(folder, "demands.csv"), `from,to,demand\n${HOSTILE},c,5\nb,c,0.5\n`);
 
+writeFileSync(join(folder, "years.csv"), `from,to,2026,2027\n${HOSTILE},c,5,9\nb,c,0.5,1\n`);
+
 const browser = await chromium.launch({
   executablePath:
     process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
@@ -27,9 +29,9 @@ after(async () => {
 });
 
 /** Writes a report, lets `use` work with it, and checks that nothing failed or was fetched. */
-async function withReport(command, use) {
+async function withReport(command, use, demands = "demands.csv") {
   const file = join(folder, "report.html");
-  execFileSync(flowpack, [...command, "links.csv", "demands.csv", "--report", file], {
+  execFileSync(flowpack, [...command, "links.csv", demands, "--report", file], {
     cwd: folder,
   });
   const page = await browser.newPage();
@@ -90,3 +92,32 @@ test("an upgrade lists what to buy", () =>
       assert.deepEqual(await firstColumn(page), [`${HOSTILE} → c`]);
     },
   ));
+
+test("a purchase shows the failure and the period behind it", () =>
+  withReport(
+    ["plan"],
+    async (page) => {
+      assert.equal((await firstColumn(page)).length, 3);
+      await page.locator("tbody tr").first().click();
+      assert.equal(await page.locator("#map path.failed").count(), 1);
+      assert.match(await page.textContent("#selection"), /^Add 7\b.* in 2027 \(dotted\)/);
+    },
+    "years.csv",
+  ));
+
+test("a series lists its periods", () =>
+  withReport(
+    ["series"],
+    async (page) => {
+      assert.match(await page.textContent("h1"), /^1 of 2 periods .*2027/);
+      assert.deepEqual((await firstColumn(page)).sort(), ["2026", "2027"]);
+    },
+    "years.csv",
+  ));
+
+test("a tuning shows before and after", () =>
+  withReport(["igp"], async (page) => {
+    assert.match(await page.textContent("h1"), /^The peak falls from 250% to 125%/);
+    assert.deepEqual(await firstColumn(page), [`${HOSTILE} → c`]);
+    await page.selectOption("#layer", "before the changes");
+  }));

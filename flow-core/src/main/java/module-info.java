@@ -6,6 +6,7 @@ module io.flowpack {
 
   exports io.flowpack;
   exports io.flowpack.certificate;
+  exports io.flowpack.cluster;
   exports io.flowpack.model;
   exports io.flowpack.packing;
   exports io.flowpack.planning;

@@ -7,6 +7,7 @@ import io.flowpack.internal.deploy.ShortPaths;
 import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.fair.FairSolver;
 import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.Mirror;
 import io.flowpack.internal.integral.IntegralSolver;
 import io.flowpack.internal.paper.ConcurrentPacking;
 import io.flowpack.internal.paper.MaxFlowPacking;
@@ -18,9 +19,9 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.jgrapht.Graph;
 
 /**
@@ -58,7 +59,7 @@ public final class Flowpack {
    *     problem
    */
   public static Solution solve(Problem problem, Options options) {
-    return solve(problem, options, UnaryOperator.identity());
+    return solve(problem, options, Optional.empty());
   }
 
   /**
@@ -79,11 +80,10 @@ public final class Flowpack {
         "the network has %s links, but the earlier one had %s",
         links,
         earlierLinks);
-    return solve(problem, options, solver -> solver.startingFrom(earlier));
+    return solve(problem, options, Optional.of(earlier));
   }
 
-  private static Solution solve(
-      Problem problem, Options options, UnaryOperator<TunedSolver> prepare) {
+  private static Solution solve(Problem problem, Options options, Optional<Solution> earlier) {
     checkOptions(problem, options);
     ProgressListener listener = options.listener();
     Run run =
@@ -105,7 +105,7 @@ public final class Flowpack {
     Solution solution =
         options.method() == Method.PACKING
             ? byPacking(instance, run)
-            : tuned(instance, options, run, prepare);
+            : tuned(instance, options, run, earlier);
     return solution.toBuilder().history(run.history()).build();
   }
 
@@ -143,7 +143,7 @@ public final class Flowpack {
   }
 
   private static Solution tuned(
-      Instance instance, Options options, Run run, UnaryOperator<TunedSolver> prepare) {
+      Instance instance, Options options, Run run, Optional<Solution> earlier) {
     Problem problem = instance.problem;
     boolean shorten = options.paths() == PathChoice.SHORT;
     if (problem.objective() == Objective.FAIR) {
@@ -163,9 +163,9 @@ public final class Flowpack {
           : exact;
     }
     if (problem.flow() == FlowKind.FRACTIONAL) {
-      Solution free = prepare.apply(new TunedSolver(instance, run)).solve();
-      Solution few = FewPaths.of(instance, free, run);
-      return shorten ? timed(few, run, () -> ShortPaths.of(instance, few, run)) : few;
+      return earlier.isEmpty() && Mirror.pays(instance)
+          ? Mirror.solve(instance, mirror -> fractional(mirror, shorten, run, earlier))
+          : fractional(instance, shorten, run, earlier);
     }
     IntegralSolver solver = new IntegralSolver(instance, run);
     return switch (options.rounding()) {
@@ -173,6 +173,14 @@ public final class Flowpack {
       case RANDOMIZED -> solver.roundAtRandom();
       case OBLIVIOUS -> solver.roundObliviously();
     };
+  }
+
+  private static Solution fractional(
+      Instance instance, boolean shorten, Run run, Optional<Solution> earlier) {
+    TunedSolver solver = new TunedSolver(instance, run);
+    earlier.ifPresent(solver::startingFrom);
+    Solution few = FewPaths.of(instance, solver.solve(), run);
+    return shorten ? timed(few, run, () -> ShortPaths.of(instance, few, run)) : few;
   }
 
   private static Solution timed(Solution solution, Run run, Supplier<Solution> shortening) {

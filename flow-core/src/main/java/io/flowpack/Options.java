@@ -3,6 +3,7 @@ package io.flowpack;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import io.flowpack.cluster.Cluster;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,6 +21,8 @@ public final class Options {
   private long seed = 1;
   private PathChoice paths = PathChoice.SHORT;
   private ProgressListener listener = progress -> {};
+
+  private Optional<Cluster> cluster = Optional.empty();
 
   private Options() {}
 
@@ -40,6 +43,7 @@ public final class Options {
     copy.seed = seed;
     copy.paths = paths;
     copy.listener = listener;
+    copy.cluster = cluster;
     change.accept(copy);
     return copy;
   }
@@ -101,6 +105,19 @@ public final class Options {
   /** Sets who hears of progress. */
   public Options withListener(ProgressListener listener) {
     return with(copy -> copy.listener = requireNonNull(listener));
+  }
+
+  /**
+   * Sets where sweeps and plans solve their scenarios, in place of this machine's threads. The
+   * caller closes it.
+   */
+  public Options withCluster(Cluster cluster) {
+    return with(copy -> copy.cluster = Optional.of(cluster));
+  }
+
+  /** Returns the cluster, if there is one. */
+  public Optional<Cluster> cluster() {
+    return cluster;
   }
 
   /** Returns the gap to certify. */

@@ -3,11 +3,14 @@ package io.flowpack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.Connectivity;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -73,6 +76,23 @@ class AgainstLinearProgramTest {
       if (objective == Objective.MAX_FLOW) {
         assertThat(solution.lengths().asList()).isSubsetOf(0.0, 1.0);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "FAIR", mode = EnumSource.Mode.EXCLUDE)
+  void manySourcesForOneTargetAreSolvedFromTheTarget(Objective objective) {
+    for (int seed = 0; seed < 20; seed++) {
+      Network network = RandomProblems.connected(seed, objective, 8, 1).network();
+      Problem problem =
+          Problem.of(
+              network,
+              IntStream.range(1, network.nodes().size())
+                  .mapToObj(source -> new Demand(source, 0, 0.3 * source))
+                  .toList(),
+              objective);
+      Certificates.assertBrackets(
+          Flowpack.solve(problem, SHARP), ArcProgram.optimum(problem), seed);
     }
   }
 }

@@ -14,6 +14,10 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The arc LP with commodities merged by source, in units of the mean capacity. */
@@ -23,7 +27,7 @@ final class ArcLp {
   }
 
   private final Problem problem;
-  private final double unit;
+  final double unit;
 
   /** An OR-Tools solver and its settings. */
   record Engine(String name, String id, String parameters) {
@@ -62,9 +66,24 @@ final class ArcLp {
   }
 
   PeerRun solve(Engine engine, double capSeconds) {
-    MPSolver solver = requireNonNull(MPSolver.createSolver(engine.id()), engine.id());
+    return solve(
+        engine,
+        capSeconds,
+        this::build,
+        objective ->
+            problem.objective() == Objective.CONCURRENT ? 1 / objective : objective * unit);
+  }
+
+  static MPSolver solver(Engine engine) {
+    return requireNonNull(MPSolver.createSolver(engine.id()), engine.id());
+  }
+
+  /** Times the solve alone, without the building. */
+  static PeerRun solve(
+      Engine engine, double capSeconds, Consumer<MPSolver> build, DoubleUnaryOperator value) {
+    MPSolver solver = solver(engine);
     try {
-      build(solver);
+      build.accept(solver);
       solver.setSolverSpecificParametersAsString(engine.parameters());
       solver.setTimeLimit((long) Math.ceil(1000 * capSeconds));
       long start = System.nanoTime();
@@ -73,17 +92,13 @@ final class ArcLp {
       // Without crossover, HiGHS has no basis to call optimal; ending before the cap is its finish.
       boolean finished = optimal || seconds < 0.95 * capSeconds;
       double objective = optimal ? solver.objective().value() : Double.NaN;
-      return new PeerRun(
-          engine.name(),
-          finished,
-          seconds,
-          problem.objective() == Objective.CONCURRENT ? 1 / objective : objective * unit);
+      return new PeerRun(engine.name(), finished, seconds, value.applyAsDouble(objective));
     } finally {
       solver.delete();
     }
   }
 
-  private static boolean solvesToOptimality(MPSolver solver) {
+  static boolean solvesToOptimality(MPSolver solver) {
     try {
       return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
     } catch (IllegalArgumentException unknownStatus) {
@@ -114,8 +129,21 @@ final class ArcLp {
           .forEach(
               e -> capacities.get(e).setCoefficient(congestion, -links.get(e).capacity() / unit));
     }
+    addFlows(solver, capacities, origin -> Optional.empty());
+  }
+
+  /** Adds each origin's flow. A caller may give the rows of its nodes' balances itself. */
+  void addFlows(
+      MPSolver solver,
+      List<MPConstraint> capacities,
+      Function<Origin, Optional<List<MPConstraint>>> ownBalances) {
+    List<Link> links = problem.network().links();
+    boolean minCost = problem.objective() == Objective.MIN_COST;
     for (Origin origin : Origin.group(problem.demands(), problem.network().nodes().size())) {
-      List<MPConstraint> balances = balances(solver, origin, maxFlow);
+      List<MPConstraint> balances =
+          ownBalances
+              .apply(origin)
+              .orElseGet(() -> balances(solver, origin, problem.objective() == Objective.MAX_FLOW));
       for (int e = 0; e < links.size(); e++) {
         Link link = links.get(e);
         if (link.target() != origin.node && link.target() != link.source()) {

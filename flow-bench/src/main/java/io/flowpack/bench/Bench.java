@@ -33,6 +33,14 @@ public final class Bench {
     tables.put("growth", scale::growth);
     tables.put("warm", scale::warmStart);
     tables.put("failures", scale::failures);
+    PlanTables plans = new PlanTables(instances, cap);
+    tables.put("worst", plans::worst);
+    tables.put("plans", plans::plans);
+    tables.put("series", plans::series);
+    tables.put("paths", new PathTables(instances, cap)::deployable);
+    tables.put("fair", new PathTables(instances, cap)::fair);
+    tables.put("ecmp", new IgpTables(instances)::underFailure);
+    tables.put("igp", new IgpTables(instances)::tuning);
     tables.put("optima", quality::optima);
     tables.put("rounding", quality::rounding);
     tables.put("matrix", OtherTables::matrix);

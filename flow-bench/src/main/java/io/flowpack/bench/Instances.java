@@ -53,7 +53,11 @@ final class Instances {
   }
 
   Case load(String name) {
-    Path bench = folder.orElseThrow().resolve("bench");
+    return load("bench", name);
+  }
+
+  Case load(String subfolder, String name) {
+    Path bench = folder.orElseThrow().resolve(subfolder);
     try {
       Input input =
           Input.read(

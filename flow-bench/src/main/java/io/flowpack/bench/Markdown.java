@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 
 /** Prints a table row by row, and keeps the ratios in it for their geometric mean. */
 final class Markdown {
@@ -49,5 +50,9 @@ final class Markdown {
 
   static String figure(double value) {
     return Double.isFinite(value) ? new BigDecimal(value, new MathContext(3)).toPlainString() : "-";
+  }
+
+  static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 }

@@ -2,6 +2,7 @@ package io.flowpack.bench;
 
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Instance;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Flowpack against itself, and against one sweep of shortest paths. */
 record ScaleTables(Instances instances) {
-  private static final Options DEFAULTS = Options.defaults();
+  private static final Options DEFAULTS = Options.defaults().withPaths(PathChoice.ANY);
 
   void times() {
     Markdown table =

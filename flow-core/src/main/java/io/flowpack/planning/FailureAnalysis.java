@@ -4,17 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkElementIndex;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.ScenarioForwarding;
 import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
-import io.flowpack.internal.tuned.restarts.FailureSolver;
+import io.flowpack.internal.sweep.Row;
+import io.flowpack.internal.sweep.ScenarioSolver;
+import io.flowpack.internal.sweep.SweepJob;
+import io.flowpack.internal.sweep.WorstSearch;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -24,13 +25,12 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -56,10 +56,7 @@ public final class FailureAnalysis {
   private final Study study;
   private final Rerouting rerouting;
   private final ScenarioSet scenarios;
-  private final FailureSolver solver;
-
-  /** ECMP keeps state, so each thread borrows an instance. */
-  private final Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+  private final ScenarioSolver solver;
 
   private FailureAnalysis(
       Study study, Rerouting rerouting, ScenarioSet scenarios, Solution intact, Options options) {
@@ -72,7 +69,8 @@ public final class FailureAnalysis {
     this.scenarios = scenarios;
     this.intact = intact;
     this.options = options;
-    solver = new FailureSolver(scenarios.instance, intact, Runs.unlimited(options));
+    solver =
+        new ScenarioSolver(scenarios, intact, rerouting == Rerouting.ECMP, Runs.unlimited(options));
   }
 
   /**
@@ -131,46 +129,50 @@ public final class FailureAnalysis {
 
   /** The same in any period. */
   public Evaluation evaluate(Contingency scenario) {
-    return evaluate(scenario.period(), scenario.failure(), Runs.unlimited(options))
-        .orElseThrow(() -> new CancellationException("interrupted"));
-  }
-
-  private Optional<Evaluation> evaluate(int period, Scenario scenario, Run whole) {
     BitSet failed = new BitSet();
     scenario
+        .failure()
         .failedLinks()
         .forEach(
             link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
-    return solver
-        .solve(
-            failed,
-            scenarios.amounts(period, !failed.isEmpty()),
-            whole.part(options.epsilon(), 1, 1))
-        .map(
-            solved -> {
-              double[] load = rerouting == Rerouting.ECMP ? forwarded(period, failed) : solved.load;
-              double congestion =
-                  rerouting == Rerouting.ECMP
-                      ? scenarios.instance.graph.peakUtilization(load)
-                      : solved.congestion;
-              return new Evaluation(
-                  scenarios.instance.problem,
-                  k -> scenarios.amount(period, !failed.isEmpty(), k),
-                  options.epsilon(),
-                  new ScenarioResult(scenario, solved.lost, congestion, solved.dual.bound),
-                  load,
-                  solved);
-            });
+    ScenarioSolver.Outcome outcome =
+        solver
+            .solve(scenario.period(), failed, Run.alone(options.epsilon(), options.seed()))
+            .orElseThrow(() -> new CancellationException("interrupted"));
+    return new Evaluation(
+        scenarios.instance.problem,
+        k -> scenarios.amount(scenario.period(), !failed.isEmpty(), k),
+        options.epsilon(),
+        new ScenarioResult(
+            scenario.failure(), outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
+        outcome.load,
+        outcome.best);
   }
 
-  private double[] forwarded(int period, BitSet failed) {
-    ScenarioForwarding forwarding =
-        Objects.requireNonNullElseGet(
-            idleForwardings.poll(),
-            () -> new ScenarioForwarding(scenarios, Router.weights(study.network())));
-    double[] load = forwarding.loads(period, failed);
-    idleForwardings.add(forwarding);
-    return load;
+  /**
+   * Finds this many of the study's worst failures under the best rerouting, much sooner than a
+   * sweep.
+   *
+   * @throws CancellationException if stopped first
+   */
+  public WorstFailures worst(int count) {
+    checkArgument(count > 0, "the number of worst scenarios must be positive, but is %s", count);
+    checkArgument(
+        rerouting == Rerouting.OPTIMAL,
+        "only the best rerouting is searched for its worst scenarios; sweep ECMP whole");
+    return new WorstFailures(
+        study,
+        count,
+        new WorstSearch(solver, count, Runs.silent(options))
+            .rows().stream()
+                .sorted(Comparator.comparingInt(Row::index))
+                .collect(
+                    ImmutableMap.toImmutableMap(
+                        Row::index, row -> result(study.get(row.index()).failure(), row))));
+  }
+
+  private static ScenarioResult result(Scenario scenario, Row row) {
+    return new ScenarioResult(scenario, row.lost(), row.congestion(), row.bound());
   }
 
   /** Returns the best routing found for the demands that {@link Study#demands} lists. */
@@ -222,7 +224,7 @@ public final class FailureAnalysis {
                 study.periods().get(p).name(),
                 best.get().congestion(),
                 best.get().bound(),
-                scenarios.instance.graph.peakUtilization(forwarded(p, new BitSet()))));
+                scenarios.instance.graph.peakUtilization(solver.forwarded(p, new BitSet()))));
       }
     }
     return periods.build();
@@ -237,7 +239,7 @@ public final class FailureAnalysis {
     if (swept.periods().size() > 1) {
       return new FailureSweep(intact, swept, rerouting, link -> 0);
     }
-    double[] load = rerouting == Rerouting.ECMP ? forwarded(0, new BitSet()) : new double[0];
+    double[] load = rerouting == Rerouting.ECMP ? solver.forwarded(0, new BitSet()) : new double[0];
     return new FailureSweep(
         intact,
         swept,
@@ -256,24 +258,33 @@ public final class FailureAnalysis {
     resume(sweep, options, store);
   }
 
-  /** The same, with the time limit and the threads of other options. */
+  /** The same, with the time limit, the threads and the cluster of other options. */
   public void resume(FailureSweep sweep, Options within, Consumer<FailureSweep.Finding> store) {
     Run run = Runs.silent(within);
-    int[] missing = sweep.missing();
-    Object turn = new Object();
-    Workers.forEach(
-        within.threads(),
-        missing.length,
-        (worker, i) -> {
-          if (!run.shouldStop()) {
-            evaluate(sweep.contingency(missing[i]).period(), sweep.scenarios().get(missing[i]), run)
-                .ifPresent(
-                    evaluation -> {
-                      synchronized (turn) {
-                        store.accept(sweep.add(missing[i], evaluation));
-                      }
-                    });
-          }
-        });
+    // Unless it is of a series, a sweep does not list the intact network, which a study counts
+    // first.
+    int skipped = sweep.isSeries() ? 0 : 1;
+    ScenarioSet swept =
+        sweep.study().equals(study) ? scenarios : sweep.study().scenarios(Objective.CONGESTION);
+    new SweepJob(
+            solver,
+            swept,
+            Arrays.stream(sweep.missing()).map(index -> index + skipped).toArray(),
+            options.epsilon(),
+            run)
+        .runOn(
+            Runs.cluster(within),
+            stint -> {
+              for (int r = 0; r < stint.rows.size(); r++) {
+                int row = r;
+                int index = stint.rows.get(row).index() - skipped;
+                store.accept(
+                    sweep.add(
+                        index,
+                        result(sweep.scenarios().get(index), stint.rows.get(row)),
+                        link -> stint.utilizationIfWorst(row, link)));
+              }
+            },
+            run::shouldStop);
   }
 }

@@ -78,13 +78,17 @@ public final class FailureSweep {
 
   /** Adds the evaluation of the scenario at this index, and returns what is worth storing of it. */
   public Finding add(int index, Evaluation evaluation) {
+    return add(index, evaluation.result(), evaluation::utilization);
+  }
+
+  Finding add(int index, ScenarioResult result, IntToDoubleFunction utilization) {
     ImmutableMap.Builder<Integer, Double> newWorst = ImmutableMap.builder();
     for (int link = 0; link < worstUtilization.length; link++) {
-      if (isWorst(link, evaluation.utilization(link), index)) {
-        newWorst.put(link, evaluation.utilization(link));
+      if (isWorst(link, utilization.applyAsDouble(link), index)) {
+        newWorst.put(link, utilization.applyAsDouble(link));
       }
     }
-    Finding finding = new Finding(index, evaluation.result(), newWorst.buildOrThrow());
+    Finding finding = new Finding(index, result, newWorst.buildOrThrow());
     add(finding);
     return finding;
   }

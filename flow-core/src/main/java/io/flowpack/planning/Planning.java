@@ -8,6 +8,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.Method;
 import io.flowpack.Options;
+import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.ecmp.PeakLoads;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
@@ -40,12 +41,14 @@ final class Planning {
   private final Circuits circuits;
   private final ScenarioSet scenarios;
   private final Run run;
+  private final Cluster cluster;
 
   Planning(Study study, Catalog catalog, Options options) {
     checkArgument(options.method() == Method.TUNED, "plans are made by the tuned method only");
     this.study = study;
     this.catalog = catalog;
     run = Runs.heard(options);
+    cluster = Runs.cluster(options);
     circuits = catalog.circuits(study.network());
     scenarios =
         study.withNetwork(Catalog.priced(study.network(), circuits)).scenarios(Objective.UPGRADE);
@@ -53,7 +56,7 @@ final class Planning {
 
   Plan rerouted() {
     CutOff cutOff = new CutOff(scenarios);
-    Planner planner = new Planner(scenarios, cutOff, circuits, run);
+    Planner planner = new Planner(scenarios, cutOff, circuits, cluster, run);
     List<Outage> outages = outages(scenarios, cutOff);
     planner.solve();
     List<Purchase> purchases =

@@ -1,7 +1,9 @@
 package io.flowpack.planning;
 
 import io.flowpack.Options;
+import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Threads;
 import java.util.Optional;
 
 /** Starts the clock for a planning call. */
@@ -36,5 +38,9 @@ final class Runs {
         Optional.empty(),
         progress -> {},
         notice -> {});
+  }
+
+  static Cluster cluster(Options options) {
+    return options.cluster().orElseGet(() -> new Threads(options.threads()));
   }
 }

@@ -88,7 +88,8 @@ public final class UpgradePlan {
       return new UpgradePlan(solution, assortment.added(assortment.covering(added)));
     }
     ScenarioSet intact = Study.of(solution.problem()).scenarios(Objective.UPGRADE);
-    Planner planner = new Planner(intact, new CutOff(intact), links, Runs.silent(options));
+    Planner planner =
+        new Planner(intact, new CutOff(intact), links, Runs.cluster(options), Runs.silent(options));
     planner.startFrom(added);
     planner.solve();
     return new UpgradePlan(solution, planner.added.orElseThrow());

@@ -30,10 +30,14 @@ class PlanTest {
       Plan plan = Plan.cheapest(study, Catalog.asListed(), SHARP);
       assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
       double optimum = PlanProgram.optimum(study, 0);
-assertThat(plan.claim().status()).as("seed %s", seed).isEqualTo(Double.isNaN(optimum) ? Status.INFEASIBLE : Status.CERTIFIED);
-if (!Double.isNaN(optimum)) {
-assertThat(optimum).as("seed %s", seed).isBetween(plan.claim().bound() - 1e-6, plan.claim().value() * (1 + 1e-5) + 1e-4);
-}
+      assertThat(plan.claim().status())
+          .as("seed %s", seed)
+          .isEqualTo(Double.isNaN(optimum) ? Status.INFEASIBLE : Status.CERTIFIED);
+      if (!Double.isNaN(optimum)) {
+        assertThat(optimum)
+            .as("seed %s", seed)
+            .isBetween(plan.claim().bound() - 1e-6, plan.claim().value() * (1 + 1e-5) + 1e-4);
+      }
     }
   }
 

@@ -78,7 +78,10 @@ public final class IgpSearch {
   /** Searches until it is within the gap of this bound, and then sheds changes. */
   public Judged search(double bound) {
     Run searching = run.part(run.epsilon, run.threads, 0.9);
-    double work = FIRST_WORK + 50.0 * scenarios.instance.problem.demands().size();
+    ArcGraph graph = scenarios.instance.graph;
+    double work =
+        Math.min(FIRST_WORK, 200.0 * graph.linkCount * graph.nodeCount)
+            + 50.0 * scenarios.instance.problem.demands().size();
     int idle = 0;
     for (int round = 0;
         !run.certifies(best.loads().peak(), bound)

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.CapacityModule;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -12,15 +13,19 @@ import java.util.stream.IntStream;
 /**
  * What can be bought: each circuit's links, and its price for a unit of capacity on all of them.
  */
-public final class Circuits {
+public final class Circuits implements Serializable {
+  private static final long serialVersionUID = 1;
   public final int count;
   public final int[][] links;
 
   /** Infinite where nothing can be bought. */
   public final double[] price;
 
-  /** The modules on sale for each; all empty if any amount can be bought. */
-  public final List<List<CapacityModule>> modules;
+  /**
+   * The modules on sale for each; all empty if any amount can be bought. Only the master needs
+   * them.
+   */
+  public final transient List<List<CapacityModule>> modules;
 
   final int[] ofLink;
 

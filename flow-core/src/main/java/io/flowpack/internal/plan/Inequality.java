@@ -3,6 +3,7 @@ package io.flowpack.internal.plan;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
  * What some lengths for one scenario ask of every plan: Σ length·added ≥ Σ demand·distance − Σ
  * length·capacity. The right side is its shortfall.
  */
-final class Inequality {
+final class Inequality implements Serializable {
+  private static final long serialVersionUID = 1;
   final int scenario;
   final int[] links;
   final double[] lengths;

@@ -2,9 +2,12 @@ package io.flowpack.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.run.Leash;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Threads;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.constants.Tuning;
@@ -14,7 +17,6 @@ import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
-import io.flowpack.internal.tuned.restarts.SharedRouting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +59,20 @@ final class Inspection {
   private final Map<Integer, ScenarioFit.Memory> memories = new LinkedHashMap<>();
   private final Flows intact;
   private double[] sharedLengths;
-  private @Nullable SharedRouting shared;
+  private final Cluster cluster;
+  private final Cluster.Shared<Departure.Ground> ground;
+  private Cluster.@Nullable Shared<Departure> shared;
+
+  /** A cluster is slow to answer, so it gets larger batches. */
+  private final int batchFactor;
+
   private double[] peak = new double[0];
   private long work;
 
-  Inspection(ScenarioSet scenarios, Circuits circuits, Cuts cuts, Run run) {
+  Inspection(ScenarioSet scenarios, Circuits circuits, Cuts cuts, Cluster cluster, Run run) {
+    this.cluster = cluster;
+    ground = cluster.share(new Departure.Ground(scenarios, circuits, new Leash(run)));
+    batchFactor = cluster instanceof Threads ? 1 : 4 * cluster.slots();
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.cuts = cuts;
@@ -106,8 +118,8 @@ final class Inspection {
             .mapToInt(s -> s)
             .toArray();
     peak = new double[graph.linkCount];
-    shared = null;
-    int size = 2;
+    leaveDeparture();
+    int size = 2 * batchFactor;
     for (int next = 0; next < order.length; ) {
       IntList batch = new IntList();
       for (; next < order.length && batch.size() < size; next++) {
@@ -127,7 +139,10 @@ final class Inspection {
       }
       plan = steered.get();
       capacity = circuits.capacity(graph, plan);
-      size = found.isEmpty() ? Math.min(MOST_BATCH, 2 * size) : Math.max(2, size / 2);
+      size =
+          found.isEmpty()
+              ? Math.min(MOST_BATCH * batchFactor, 2 * size)
+              : Math.max(2 * batchFactor, size / 2);
     }
     return Optional.of(peak);
   }
@@ -156,27 +171,60 @@ final class Inspection {
         && !routeIntact(capacity)) {
       return false;
     }
-    ScenarioFit[] fits = new ScenarioFit[batch.length];
+    Map<Integer, ScenarioFit.Finding> fits = new ConcurrentHashMap<>();
+    int[] remembered = Arrays.stream(batch).filter(memories::containsKey).toArray();
+    int[] fresh = Arrays.stream(batch).filter(s -> !memories.containsKey(s)).toArray();
+    // Scenarios that were short before go on from their own paths, which stay on this machine.
+    int[] here = cluster instanceof Threads ? batch : remembered;
     Workers.forEach(
         run.threads,
-        batch.length,
+        here.length,
         (worker, i) -> {
-          fits[i] = new ScenarioFit(scenarios, circuits, batch[i], capacity, care, run);
-          ScenarioFit.Memory memory = memories.get(batch[i]);
-          if (memory != null) {
-            fits[i].solveFrom(memory);
-          } else {
-            fits[i].solveFrom(requireNonNull(shared), sharedLengths);
-          }
+          ScenarioFit.Memory memory = memories.get(here[i]);
+          fits.put(
+              here[i],
+              memory == null
+                  ? requireNonNull(shared).get().solve(here[i], capacity, care)
+                  : new ScenarioFit(scenarios, circuits, here[i], capacity, care, run)
+                      .solveFrom(memory));
         });
+    if (here.length < batch.length) {
+      solveOnCluster(fresh, capacity, care, fits);
+    }
     boolean routed = true;
-    for (int i = 0; i < batch.length; i++) {
-      routed &= record(batch[i], fits[i], capacity, found);
+    for (int scenario : batch) {
+      ScenarioFit.Finding fit = fits.get(scenario);
+      routed &= fit != null && record(scenario, fit, capacity, found);
     }
     return routed;
   }
 
-  private boolean record(int scenario, ScenarioFit fit, double[] capacity, List<Inequality> found) {
+  private void solveOnCluster(
+      int[] batch,
+      double[] capacity,
+      ScenarioFit.Care care,
+      Map<Integer, ScenarioFit.Finding> fits) {
+    Cluster.Shared<Departure> from = requireNonNull(shared);
+    int tasks = Math.min(batch.length, 2 * cluster.slots());
+    cluster.run(
+        tasks,
+        task ->
+            IntStream.iterate(task, i -> i < batch.length, i -> i + tasks)
+                .mapToObj(i -> from.get().solve(batch[i], capacity, care))
+                .toArray(ScenarioFit.Finding[]::new),
+        findings -> Arrays.stream(findings).forEach(fit -> fits.put(fit.scenario, fit)),
+        run::shouldStop);
+  }
+
+  private void leaveDeparture() {
+    if (shared != null) {
+      shared.release();
+      shared = null;
+    }
+  }
+
+  private boolean record(
+      int scenario, ScenarioFit.Finding fit, double[] capacity, List<Inequality> found) {
 
     work +=
         (1L + fit.rounds)
@@ -255,7 +303,7 @@ final class Inspection {
     if (!intact.routeStranded(length)) {
       return false;
     }
-    shared = new SharedRouting(intact, length);
+    shared = cluster.share(new Departure(ground, intact.byOrigin, length, sharedLengths));
     return true;
   }
 }

@@ -3,6 +3,7 @@ package io.flowpack.internal.plan;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableMap;
+import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
@@ -48,7 +49,8 @@ public final class Planner {
 
   public double bound;
 
-  public Planner(ScenarioSet scenarios, CutOff cutOff, Circuits circuits, Run run) {
+  public Planner(
+      ScenarioSet scenarios, CutOff cutOff, Circuits circuits, Cluster cluster, Run run) {
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.run = run;
@@ -63,7 +65,7 @@ public final class Planner {
             instance.problem.demands().stream().mapToDouble(Demand::amount).sum()
                 / instance.graph.nodeCount);
     master.add(cuts.aroundEachNode());
-    inspection = new Inspection(scenarios, circuits, cuts, run);
+    inspection = new Inspection(scenarios, circuits, cuts, cluster, run);
     fractions = new FractionalSearch(scenarios, circuits, master, inspection, run);
   }
 

@@ -2,6 +2,7 @@ package io.flowpack.internal.plan;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
@@ -16,6 +17,7 @@ import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.internal.tuned.restarts.SharedRouting;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -39,7 +41,7 @@ final class ScenarioFit {
    * @param exact whether a routing that fits must be found if there is one, as for whole modules
    * @param gap how near the least the purchase must be
    */
-  record Care(double negligible, boolean exact, double gap) {
+  record Care(double negligible, boolean exact, double gap) implements Serializable {
     static Care loose(double negligible) {
       return new Care(negligible, false, LOOSE_GAP);
     }
@@ -58,12 +60,33 @@ final class ScenarioFit {
     }
   }
 
-  /** The loads of a routing, unless none was found that respects what cannot be bought. */
-  double @Nullable [] load;
+  /** What a solve leaves for the master. */
+  static final class Finding implements Serializable {
+    private static final long serialVersionUID = 1;
 
-  final List<Inequality> inequalities = new ArrayList<>();
-  @Nullable Memory memory;
-  int rounds;
+    final int scenario;
+    final double @Nullable [] load;
+    final ImmutableList<Inequality> inequalities;
+    final int rounds;
+
+    /** Too large to send between machines. */
+    final transient @Nullable Memory memory;
+
+    Finding(ScenarioFit fit) {
+      scenario = fit.scenario;
+      load = fit.load;
+      inequalities = ImmutableList.copyOf(fit.inequalities);
+      rounds = fit.rounds;
+      memory = fit.memory;
+    }
+  }
+
+  /** The loads of a routing, unless none was found that respects what cannot be bought. */
+  private double @Nullable [] load;
+
+  private final List<Inequality> inequalities = new ArrayList<>();
+  private @Nullable Memory memory;
+  private int rounds;
 
   private final int scenario;
   private final ScenarioSet scenarios;
@@ -95,7 +118,7 @@ final class ScenarioFit {
                 e -> failed.get(e) ? POSITIVE_INFINITY : circuits.price[circuits.ofLink[e]]));
   }
 
-  void solveFrom(SharedRouting shared, double[] sharedLengths) {
+  Finding solveFrom(SharedRouting shared, double[] sharedLengths) {
     shared
         .without(failed, scenarios.amounts(scenario), run)
         .ifPresent(
@@ -104,9 +127,10 @@ final class ScenarioFit {
                 buy(flows, new double[graph.linkCount]);
               }
             });
+    return new Finding(this);
   }
 
-  void solveFrom(Memory earlier) {
+  Finding solveFrom(Memory earlier) {
     Flows flows = new Flows(scenarios.instance, run, scenarios.amounts(scenario));
     flows.adopt(earlier.paths);
     flows.settle();
@@ -115,6 +139,7 @@ final class ScenarioFit {
     } else {
       buy(flows, earlier.tolls);
     }
+    return new Finding(this);
   }
 
   /**

@@ -124,4 +124,9 @@ public final class Run {
   public ImmutableList<Progress> history() {
     return ImmutableList.copyOf(history);
   }
+
+  /** Returns a silent run on the calling thread, which only an interruption stops. */
+  public static Run alone(double epsilon, long seed) {
+    return new Run(epsilon, seed, 1, Optional.empty(), progress -> {}, notice -> {});
+  }
 }

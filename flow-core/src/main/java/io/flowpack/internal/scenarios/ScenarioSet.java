@@ -3,6 +3,7 @@ package io.flowpack.internal.scenarios;
 import static com.google.common.base.Preconditions.checkElementIndex;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.Instance;
 import io.flowpack.model.Demand;
@@ -11,6 +12,8 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -22,7 +25,9 @@ import java.util.stream.IntStream;
  * Every failure in every period, by index: period by period, each with its intact network first.
  * All periods share one list of demands, so that paths found for one serve any other.
  */
-public final class ScenarioSet {
+public final class ScenarioSet implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The demands of all periods, each with its mean amount. */
   public final Instance instance;
 
@@ -56,10 +61,54 @@ public final class ScenarioSet {
       amountsByPeriod[0] = mean.demands().stream().mapToDouble(Demand::amount).toArray();
     }
     instance = new Instance(mean.on(network, objective, FlowKind.FRACTIONAL));
-    meanAmounts =
-        Arrays.stream(instance.origins).map(origin -> origin.amounts).toArray(double[][]::new);
-    allProtected =
-        IntStream.range(0, mean.demands().size()).allMatch(k -> mean.traits(k).needsProtection());
+    meanAmounts = byOrigin(instance);
+    allProtected = isAllProtected(instance.problem);
+  }
+
+  private ScenarioSet(Packed packed) {
+    instance = new Instance(packed.problem.unpack());
+    amountsByPeriod = packed.amountsByPeriod;
+    failures = packed.failures;
+    intactTarget = packed.intactTarget;
+    failureTarget = packed.failureTarget;
+    meanAmounts = byOrigin(instance);
+    allProtected = isAllProtected(instance.problem);
+  }
+
+  private static double[][] byOrigin(Instance instance) {
+    return Arrays.stream(instance.origins).map(origin -> origin.amounts).toArray(double[][]::new);
+  }
+
+  private static boolean isAllProtected(Problem problem) {
+    return IntStream.range(0, problem.demands().size())
+        .allMatch(k -> problem.traits(k).needsProtection());
+  }
+
+  /** The form in which it is sent to another machine. */
+  private static final class Packed implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final PackedProblem problem;
+    final double[][] amountsByPeriod;
+    final ImmutableList<ImmutableIntArray> failures;
+    final double intactTarget;
+    final double failureTarget;
+
+    Packed(ScenarioSet set) {
+      problem = new PackedProblem(set.instance.problem);
+      amountsByPeriod = set.amountsByPeriod;
+      failures = ImmutableList.copyOf(set.failures);
+      intactTarget = set.intactTarget;
+      failureTarget = set.failureTarget;
+    }
+
+    private Object readResolve() {
+      return new ScenarioSet(this);
+    }
+  }
+
+  private Object writeReplace() {
+    return new Packed(this);
   }
 
   private Period merge(List<Period> periods) {

@@ -13,11 +13,13 @@ import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
+import io.flowpack.planning.WorstFailures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -46,6 +48,30 @@ public final class FailuresFile {
         });
   }
 
+  /** Writes the worst failures, with the highest peaks first. There are no figures for links. */
+  public static void write(WorstFailures worst, InputOptions input, OutputStream out)
+      throws IOException {
+    JsonOutput.writeObject(
+        JsonOutput.linedGenerator(out),
+        json -> {
+          json.writeStringField("format", FormatVersion.FAILURES.toString());
+          json.writeNumberField("worst", worst.count());
+          JsonOutput.writeTexts(json, "input", input.toMap());
+          json.writeArrayFieldStart("scenarios");
+          for (Map.Entry<Integer, ScenarioResult> entry :
+              ImmutableList.sortedCopyOf(
+                  Map.Entry.<Integer, ScenarioResult>comparingByValue(
+                      Comparator.comparingDouble(result -> -result.congestion())),
+                  worst.results().entrySet())) {
+            json.writeStartObject();
+            writeResult(json, entry.getValue());
+            writePeriod(json, "period", worst.study(), worst.study().get(entry.getKey()).period());
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
   private static void writeScenarios(JsonGenerator json, FailureSweep sweep) throws IOException {
     List<Integer> worstFirst =
         IntStream.range(0, sweep.scenarios().size())
@@ -66,7 +92,7 @@ public final class FailuresFile {
               result.lostDemand(),
               result.congestion(),
               result.bound()));
-      writePeriod(json, "period", sweep, index);
+      writePeriod(json, "period", sweep.study(), sweep.contingency(index).period());
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -76,12 +102,11 @@ public final class FailuresFile {
     return sweep.contingency(index).failure().equals(Study.INTACT);
   }
 
-  private static void writePeriod(JsonGenerator json, String field, FailureSweep sweep, int index)
+  private static void writePeriod(JsonGenerator json, String field, Study study, int period)
       throws IOException {
-    if (sweep.isSeries()) {
-      int period = sweep.contingency(index).period();
+    if (study.periods().size() > 1) {
       json.writeNumberField(field, period);
-      json.writeStringField(field + "_name", sweep.study().periods().get(period).name());
+      json.writeStringField(field + "_name", study.periods().get(period).name());
     }
   }
 
@@ -107,7 +132,8 @@ public final class FailuresFile {
               ? null
               : sweep.contingency(worst.getAsInt()).failure().name());
       if (worst.isPresent()) {
-        writePeriod(json, "worst_period", sweep, worst.getAsInt());
+        writePeriod(
+            json, "worst_period", sweep.study(), sweep.contingency(worst.getAsInt()).period());
       }
       json.writeEndObject();
     }

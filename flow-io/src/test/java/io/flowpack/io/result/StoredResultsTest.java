@@ -15,16 +15,24 @@ import io.flowpack.certificate.Verdict;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.CapacityModule;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Catalog;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.IgpRules;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.PeriodResult;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,6 +124,7 @@ class StoredResultsTest {
   @ParameterizedTest
   @CsvSource({
     "CONCURRENT, FRACTIONAL, 1",
+    "FAIR, FRACTIONAL, 3",
     "MIN_COST, FRACTIONAL, 9",
     "UPGRADE, UNSPLITTABLE, 2",
     "MAX_FLOW, INTEGRAL, 2",
@@ -185,5 +194,54 @@ class StoredResultsTest {
     FailureSweep other = sweep(input(InputOptions.defaults().withDemandScale(2)));
     assertThatThrownBy(() -> SweepJournal.open(file, other, Options.defaults()))
         .hasMessageContaining("is for other input");
+  }
+
+  private static Study frozenStudy() throws IOException {
+    return Input.read(
+            RELEASED.resolve("links.csv"), RELEASED.resolve("periods.csv"), InputOptions.defaults())
+        .study();
+  }
+
+  @Test
+  void releasedPlansTuningsAndSeriesStillOpenAndVerify() throws IOException {
+    assertThat(
+            PlanFile.read(RELEASED.resolve("plan-1.json"))
+                .toPlan(frozenStudy())
+                .verify(Options.defaults())
+                .faults())
+        .isEmpty();
+    assertThat(
+            IgpFile.read(RELEASED.resolve("igp-1.json")).toTuning(frozenStudy()).verify().faults())
+        .isEmpty();
+    assertThat(SeriesFile.read(RELEASED.resolve("series-1.json")))
+        .extracting(PeriodResult::name)
+        .containsExactly("2026", "2027");
+  }
+
+  @Test
+  void plansTuningsAndSeriesFitTheirSchemasAndRoundTripExactly() throws IOException {
+    Path file = folder.resolve("result.json");
+    Study periods = frozenStudy();
+    Study study = periods.withFailures(Scenarios.circuits(periods.network()));
+    Plan plan =
+        Plan.cheapest(study, Catalog.of(List.of(new CapacityModule(5, 3))), Options.defaults());
+    PlanFile.write(plan, Provenance.NONE, file);
+    assertFitsSchema(file, "plan-1.schema.json");
+    assertThat(PlanFile.read(file).toPlan(periods).circuits()).isEqualTo(plan.circuits());
+
+    IgpTuning tuning = IgpTuning.of(study, IgpRules.weights().withWaypoints(1), Options.defaults());
+    IgpFile.write(tuning, Provenance.NONE, file);
+    assertFitsSchema(file, "igp-1.schema.json");
+    assertThat(IgpFile.read(file).toTuning(periods))
+        .extracting(IgpTuning::claim, IgpTuning::links, IgpTuning::demands)
+        .containsExactly(tuning.claim(), tuning.links(), tuning.demands());
+
+    FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults());
+    FailureSweep sweep = analysis.sweep(study.failures());
+    FailuresFile.write(sweep, InputOptions.defaults(), file);
+    assertFitsSchema(file, "failures-1.schema.json");
+    SeriesFile.write(analysis.periods(sweep), true, InputOptions.defaults(), file);
+    assertFitsSchema(file, "series-1.schema.json");
+    assertThat(SeriesFile.read(file)).isEqualTo(analysis.periods(sweep));
   }
 }

@@ -56,4 +56,13 @@ class ExamplesTest {
     assertThat(output(SpanningTrees::main))
         .containsPattern("(2.9[789]|3.00) trees fit, and no more than 3.00");
   }
+
+  @Test
+  void surviveFailures() throws IOException {
+    assertThat(output(SurviveFailures::main))
+        .contains(
+            "add 30 to (Oslo : Trondheim)",
+            "add 30 to (Trondheim : Bergen)",
+            "ECMP from 1.50 to 0.60");
+  }
 }

@@ -1,17 +1,24 @@
 package io.flowpack.cli.internal.commands;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.FailureSummary;
 import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.FailuresFile;
+import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
+import io.flowpack.planning.WorstFailures;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +47,14 @@ final class FailuresCommand implements Action {
       description = "optimal (default), or ecmp: by the IGP weights.")
   Rerouting rerouting = Rerouting.OPTIMAL;
 
+  @Option(
+      names = "--worst",
+      paramLabel = "K",
+      description = "Find only the K worst scenarios, which is much quicker.")
+  @Nullable Integer worst;
+
   @Mixin RunArguments run = new RunArguments();
+  @Mixin ClusterArguments cluster = new ClusterArguments();
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
   @Nullable Path report;
@@ -50,10 +64,31 @@ final class FailuresCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(failing.groupsFile, run.output, report);
+    checkArgument(
+        worst == null || (report == null && cluster.master == null),
+        "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");
     Input input = files.read(terminal);
     Study study =
         InputArguments.studyAsItIs(terminal, input).withFailures(failing.failures(input, run.seed));
-    Sweeping sweeping = new Sweeping(terminal, run, study, rerouting);
+    return worst != null
+        ? findWorst(terminal, input, study, worst)
+        : cluster.run(run.options(terminal), options -> sweep(terminal, input, study, options));
+  }
+
+  private int findWorst(Terminal terminal, Input input, Study study, int count) throws IOException {
+    Options options = run.options(terminal);
+    run.start(terminal);
+    WorstFailures found = FailureAnalysis.of(study, rerouting, options).worst(count);
+    if (run.deliver(terminal, out -> FailuresFile.write(found, input.options(), out))) {
+      InputSummary.print(terminal, files.title(), input);
+      FailureSummary.print(terminal, found);
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private int sweep(Terminal terminal, Input input, Study study, Options options)
+      throws IOException {
+    Sweeping sweeping = new Sweeping(terminal, run, options, study, rerouting);
     FailureSweep sweep = sweeping.sweep;
     boolean summarize =
         run.deliver(terminal, out -> FailuresFile.write(sweep, input.options(), out));

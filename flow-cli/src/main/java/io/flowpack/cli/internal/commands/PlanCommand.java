@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.commands;
 
 import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
@@ -62,6 +63,7 @@ final class PlanCommand implements Action {
   Rerouting rerouting = Rerouting.OPTIMAL;
 
   @Mixin RunArguments run = new RunArguments();
+  @Mixin ClusterArguments cluster = new ClusterArguments();
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
   @Nullable Path report;
@@ -83,6 +85,11 @@ final class PlanCommand implements Action {
     List<CapacityModule> modules = buying.modules(input.network(), terminal);
     Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
     Catalog catalog = fractional ? whole.inFractions() : whole;
+    return cluster.run(options, connected -> plan(terminal, input, study, catalog, connected));
+  }
+
+  private int plan(Terminal terminal, Input input, Study study, Catalog catalog, Options options)
+      throws IOException {
     run.start(terminal);
     Plan plan =
         rerouting == Rerouting.ECMP

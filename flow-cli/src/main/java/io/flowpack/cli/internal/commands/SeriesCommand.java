@@ -1,5 +1,7 @@
 package io.flowpack.cli.internal.commands;
 
+import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.InputSummary;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Option;
     footer = {"%nExample:", "  flowpack series samples/nordic.graphml samples/nordic-day.csv"})
 final class SeriesCommand implements Action {
   @Mixin RunArguments run = new RunArguments();
+  @Mixin ClusterArguments cluster = new ClusterArguments();
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
   @Nullable Path report;
@@ -38,14 +41,19 @@ final class SeriesCommand implements Action {
     files.checkOutputs(run.output, report);
     Input input = files.read(terminal);
     Study study = InputArguments.studyAsItIs(terminal, input);
-    Sweeping sweeping = new Sweeping(terminal, run, study, Rerouting.OPTIMAL);
+    return cluster.run(run.options(terminal), options -> sweep(terminal, input, study, options));
+  }
+
+  private int sweep(Terminal terminal, Input input, Study study, Options options)
+      throws IOException {
+    Sweeping sweeping = new Sweeping(terminal, run, options, study, Rerouting.OPTIMAL);
     List<PeriodResult> periods = sweeping.analysis.periods(sweeping.sweep);
     boolean summarize =
         run.deliver(
             terminal,
             out -> SeriesFile.write(periods, sweeping.sweep.isComplete(), input.options(), out));
     if (report != null) {
-      Report.of(study, periods).within(run.options(terminal)).write(files.title(), report);
+      Report.of(study, periods).within(options).write(files.title(), report);
     }
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);

@@ -28,9 +28,9 @@ final class Sweeping {
   private final Options options;
   private final Optional<Path> journal;
 
-  Sweeping(Terminal terminal, RunArguments run, Study study, Rerouting rerouting)
+  Sweeping(Terminal terminal, RunArguments run, Options options, Study study, Rerouting rerouting)
       throws IOException {
-    options = run.options(terminal);
+    this.options = options;
     run.start(terminal);
     analysis = FailureAnalysis.of(study, rerouting, options);
     sweep = analysis.newSweep();

@@ -1,5 +1,7 @@
 package io.flowpack.cli.internal.summaries;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.FailurePhrases;
@@ -13,6 +15,8 @@ import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
+import io.flowpack.planning.WorstFailures;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,6 +52,34 @@ public final class FailureSummary {
               links.add(cells.toArray(String[]::new));
             });
     links.printUnder(terminal, "Fullest links", network.links().size());
+  }
+
+  public static void print(Terminal terminal, WorstFailures worst) {
+    terminal.print("");
+    terminal.print(
+        "Of "
+            + Figures.count(worst.results().size(), "scenario")
+            + ", "
+            + Figures.amount(
+                worst.results().values().stream().filter(result -> result.lostDemand() > 0).count())
+            + " cut traffic off. Each that is not among the highest peaks has a routing that peaks"
+            + " no higher than the last of them.");
+    printWorst(terminal, "Highest peaks", worst, worst.highestPeaks());
+    printWorst(terminal, "Most traffic cut off", worst, worst.mostCutOff());
+  }
+
+  private static void printWorst(
+      Terminal terminal, String title, WorstFailures worst, List<Integer> indices) {
+    TextTable table = new TextTable("scenario", ">cut off", ">peak", ">at least");
+    for (int index : indices) {
+      ScenarioResult result = requireNonNull(worst.results().get(index));
+      table.add(
+          worst.study().name(worst.study().get(index)),
+          Figures.amount(result.lostDemand()),
+          Figures.percent(result.congestion()),
+          Figures.amount(100 * result.bound(), 3, RoundingMode.DOWN) + "%");
+    }
+    table.printUnder(terminal, title, indices.size());
   }
 
   private static void printScenarios(Terminal terminal, FailureSweep sweep) {

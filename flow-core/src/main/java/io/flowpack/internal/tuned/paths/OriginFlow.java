@@ -6,6 +6,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.PathFlow;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +20,9 @@ import java.util.stream.IntStream;
  * one source share most of their beginnings, so lengths and loads cost one visit to each step, not
  * one to each hop of each path. A parent always comes before its children.
  */
-public final class OriginFlow {
+public final class OriginFlow implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The empty path. */
   public static final int ROOT = 0;
 

@@ -2,6 +2,7 @@ package io.flowpack.internal.tuned.restarts;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Instance;
@@ -13,8 +14,8 @@ import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
+import io.flowpack.internal.tuned.paths.OriginFlow;
 import io.flowpack.model.Routing;
-import io.flowpack.model.Solution;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -52,12 +53,13 @@ public final class FailureSolver {
     }
   }
 
-  public FailureSolver(Instance instance, Solution intact, Run run) {
+  /** Takes the paths and the lengths of the intact solution. */
+  public FailureSolver(
+      Instance instance, OriginFlow[] paths, ImmutableDoubleArray lengths, Run run) {
     this.instance = instance;
     Flows flows = new Flows(instance, run);
-    flows.adopt(WarmStart.paths(flows, intact));
-    intactLength =
-        instance.graph.perLink(e -> instance.graph.isLimited(e) ? intact.lengths().get(e) : 0);
+    flows.adopt(paths.clone());
+    intactLength = instance.graph.perLink(e -> instance.graph.isLimited(e) ? lengths.get(e) : 0);
     flows.measure(instance.openOnly(intactLength));
     intactDistances = flows.distances;
     shared = new SharedRouting(flows, goal(new BitSet(), intactLength).startingLengths());
@@ -84,8 +86,11 @@ public final class FailureSolver {
     descent.settleFor(NEGATIVE_INFINITY);
   }
 
-  /** Returns the result, unless the run is stopped first. */
-  public Optional<Result> solve(BitSet failed, double[][] amounts, Run run) {
+  /**
+   * Returns the result, unless the run is stopped first. A peak that is low enough is left with its
+   * gap.
+   */
+  public Optional<Result> solve(BitSet failed, double[][] amounts, double lowEnough, Run run) {
     ArcGraph graph = instance.graph;
     double[] length = graph.perLink(e -> failed.get(e) ? 0 : intactLength[e]);
     Optional<Flows> rerouted = shared.without(failed, amounts, run);
@@ -95,8 +100,11 @@ public final class FailureSolver {
     Flows flows = rerouted.get();
     Descent descent = new Descent(goal(failed, length), flows, Tuning.FAILURE_SHARPNESS, run);
     descent.best().offer(new Dual(flows.travel(intactDistances) / graph.volume(length), length));
+    descent.settleFor(lowEnough);
     descent.runUntil(descent::isCertified, () -> {});
-    decideFit(descent, run);
+    if (!(descent.best().value() <= lowEnough)) {
+      decideFit(descent, run);
+    }
     return descent
         .best()
         .primal()

@@ -51,7 +51,7 @@ public final class IgpPhrases {
     String done = parts.isEmpty() ? "changes nothing" : String.join(" and ", parts);
     return isRescaled(tuning)
         ? "Today's weights are not all whole, within the maximum or symmetric as asked, so they"
-              + " were first made so: set every weight as written. Beyond that, it "
+            + " were first made so: set every weight as written. Beyond that, it "
             + done
             + "."
         : "It " + done + ".";

@@ -1,0 +1,81 @@
+package io.flowpack.internal.graph;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import io.flowpack.model.UnroutableDemandException;
+import java.util.BitSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A problem with every link and demand reversed. One search serves all the demands of a source, so
+ * where targets are far fewer than sources, the mirror is far quicker to solve.
+ */
+public final class Mirror {
+  private static final int FEWER_TARGETS = 2;
+
+  private Mirror() {}
+
+  public static boolean pays(Instance instance) {
+    Problem problem = instance.problem;
+    BitSet targets = new BitSet();
+    problem.demands().forEach(demand -> targets.set(demand.target()));
+    return FEWER_TARGETS * targets.cardinality() < instance.origins.length
+        && IntStream.range(0, problem.demands().size())
+            .allMatch(k -> problem.traits(k).allowedPaths().isEmpty());
+  }
+
+  /**
+   * Solves the mirror, and returns its solution as one of the problem itself. The lengths are the
+   * same.
+   */
+  public static Solution solve(Instance instance, Function<Instance, Solution> solver) {
+    Problem problem = instance.problem;
+    Problem reversed =
+        Problem.of(
+                problem
+                    .network()
+                    .withLinks(Lists.transform(problem.network().links(), Link::reversed)),
+                Lists.transform(
+                    problem.demands(),
+                    d ->
+                        new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount())),
+                problem.objective())
+            .withTraits(
+                IntStream.range(0, problem.demands().size()).mapToObj(problem::traits).toList());
+    Solution found;
+    try {
+      found =
+          solver.apply(
+              new Instance(
+                  problem.maxPaths() < Integer.MAX_VALUE
+                      ? reversed.withMaxPaths(problem.maxPaths())
+                      : reversed));
+    } catch (UnroutableDemandException backwards) {
+      throw instance.unroutable();
+    }
+    return Solution.builder(problem)
+        .status(found.status())
+        .epsilon(found.epsilon())
+        .value(found.value())
+        .bound(found.bound())
+        .loads(found.loads())
+        .lengths(found.lengths())
+        .stoppedEarly(found.stoppedEarly())
+        .shorteningSeconds(found.shorteningSeconds())
+        .routing(k -> found.paths(k).stream().map(Mirror::reversed).toList())
+        .build();
+  }
+
+  private static PathFlow reversed(PathFlow path) {
+    int[] links = path.links().toArray();
+    Ints.reverse(links);
+    return new PathFlow(path.flow(), ImmutableIntArray.copyOf(links));
+  }
+}

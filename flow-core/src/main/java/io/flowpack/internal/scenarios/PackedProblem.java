@@ -1,0 +1,130 @@
+package io.flowpack.internal.scenarios;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Booleans;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Node;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What the solvers read of a problem, in arrays that can be sent to another machine. Names stay
+ * behind.
+ */
+final class PackedProblem implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private record PackedLink(
+      int source,
+      int target,
+      double capacity,
+      double cost,
+      double price,
+      boolean shared,
+      double latency)
+      implements Serializable {}
+
+  private record PackedTraits(
+      boolean needsProtection,
+      int maxHops,
+      double maxLatency,
+      ImmutableList<ImmutableIntArray> allowedPaths)
+      implements Serializable {}
+
+  private final Objective objective;
+  private final boolean[] transit;
+  private final PackedLink[] links;
+  private final int[] sources;
+  private final int[] targets;
+  private final double[] amounts;
+
+  /** By demand, for those that have any. */
+  private final ImmutableMap<Integer, PackedTraits> traits;
+
+  PackedProblem(Problem problem) {
+    Network network = problem.network();
+    objective = problem.objective();
+    transit = Booleans.toArray(Lists.transform(network.nodes(), Node::transit));
+    links =
+        IntStream.range(0, network.links().size())
+            .mapToObj(
+                e -> {
+                  Link link = network.links().get(e);
+                  return new PackedLink(
+                      link.source(),
+                      link.target(),
+                      link.capacity(),
+                      link.cost(),
+                      link.upgradeCost(),
+                      link.shared(),
+                      network.latency(e));
+                })
+            .toArray(PackedLink[]::new);
+    sources = problem.demands().stream().mapToInt(Demand::source).toArray();
+    targets = problem.demands().stream().mapToInt(Demand::target).toArray();
+    amounts = problem.demands().stream().mapToDouble(Demand::amount).toArray();
+    traits =
+        IntStream.range(0, amounts.length)
+            .filter(k -> !problem.traits(k).equals(DemandTraits.NONE))
+            .boxed()
+            .collect(ImmutableMap.toImmutableMap(k -> k, k -> pack(problem.traits(k))));
+  }
+
+  private static PackedTraits pack(DemandTraits own) {
+    return new PackedTraits(
+        own.needsProtection(), own.maxHops(), own.maxLatency(), own.allowedPaths());
+  }
+
+  private DemandTraits traits(int demand) {
+    PackedTraits own = traits.get(demand);
+    if (own == null) {
+      return DemandTraits.NONE;
+    }
+    DemandTraits known =
+        DemandTraits.NONE
+            .withProtection(own.needsProtection())
+            .withMaxHops(own.maxHops())
+            .withAllowedPaths(own.allowedPaths());
+    return Double.isFinite(own.maxLatency()) ? known.withMaxLatency(own.maxLatency()) : known;
+  }
+
+  Problem unpack() {
+    Network network =
+        Network.of(
+                IntStream.range(0, transit.length)
+                    .mapToObj(node -> Node.of(Integer.toString(node)).withTransit(transit[node]))
+                    .toList(),
+                Arrays.stream(links)
+                    .map(
+                        link ->
+                            new Link(
+                                link.source(),
+                                link.target(),
+                                link.capacity(),
+                                link.cost(),
+                                link.price(),
+                                link.shared()))
+                    .toList())
+            .withTraits(
+                Arrays.stream(links)
+                    .map(link -> LinkTraits.NONE.withLatency(link.latency()))
+                    .toList());
+    return Problem.of(
+            network,
+            IntStream.range(0, amounts.length)
+                .mapToObj(k -> new Demand(sources[k], targets[k], amounts[k]))
+                .toList(),
+            objective)
+        .withTraits(IntStream.range(0, amounts.length).mapToObj(this::traits).toList());
+  }
+}

@@ -1,0 +1,7 @@
+package io.flowpack.internal.sweep;
+
+import java.io.Serializable;
+
+/** The figures of the scenario at one index. */
+public record Row(int index, double lost, double congestion, double bound)
+    implements Serializable {}

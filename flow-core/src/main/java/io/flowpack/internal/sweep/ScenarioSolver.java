@@ -1,0 +1,116 @@
+package io.flowpack.internal.sweep;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.ScenarioForwarding;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.tuned.paths.Flows;
+import io.flowpack.internal.tuned.paths.OriginFlow;
+import io.flowpack.internal.tuned.restarts.FailureSolver;
+import io.flowpack.internal.tuned.restarts.WarmStart;
+import io.flowpack.model.Solution;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Solves any scenario, from the intact solution. It can be shared between threads, and sent to
+ * other machines.
+ */
+public final class ScenarioSolver implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final ScenarioSet scenarios;
+  private final OriginFlow[] paths;
+  private final ImmutableDoubleArray lengths;
+
+  private final ImmutableDoubleArray weights;
+
+  private final transient FailureSolver solver;
+
+  /** ECMP keeps state, so each thread borrows an instance. */
+  private final transient Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+
+  private final boolean ecmp;
+
+  /** The best rerouting, and the loads and the peak of the routing that was asked about. */
+  public static final class Outcome {
+    public final FailureSolver.Result best;
+    public final double[] load;
+    public final double congestion;
+
+    private Outcome(FailureSolver.Result best, double[] load, double congestion) {
+      this.best = best;
+      this.load = load;
+      this.congestion = congestion;
+    }
+  }
+
+  public ScenarioSolver(ScenarioSet scenarios, Solution intact, boolean ecmp, Run run) {
+    this(
+        scenarios,
+        WarmStart.paths(new Flows(scenarios.instance, run), intact),
+        intact.lengths(),
+        ImmutableDoubleArray.copyOf(Router.weights(scenarios.instance.problem.network())),
+        ecmp,
+        run);
+  }
+
+  private ScenarioSolver(
+      ScenarioSet scenarios,
+      OriginFlow[] paths,
+      ImmutableDoubleArray lengths,
+      ImmutableDoubleArray weights,
+      boolean ecmp,
+      Run run) {
+    this.scenarios = scenarios;
+    this.paths = paths;
+    this.lengths = lengths;
+    this.weights = weights;
+    this.ecmp = ecmp;
+    solver = new FailureSolver(scenarios.instance, paths, lengths, run);
+  }
+
+  private Object readResolve() {
+    return new ScenarioSolver(scenarios, paths, lengths, weights, ecmp, Run.alone(1, 1));
+  }
+
+  /** Returns the outcome, unless the run is stopped first. */
+  public Optional<Outcome> solve(int period, BitSet failed, Run run) {
+    return rerouted(period, failed, NEGATIVE_INFINITY, run)
+        .map(
+            best -> {
+              double[] load = ecmp ? forwarded(period, failed) : best.load;
+              return new Outcome(
+                  best,
+                  load,
+                  ecmp ? scenarios.instance.graph.peakUtilization(load) : best.congestion);
+            });
+  }
+
+  Optional<FailureSolver.Result> rerouted(int period, BitSet failed, double lowEnough, Run run) {
+    return solver.solve(failed, scenarios.amounts(period, !failed.isEmpty()), lowEnough, run);
+  }
+
+  /** Returns the loads of what must survive a failure, routed at best on the intact network. */
+  Optional<double[]> protectedLoads(int period, Run run) {
+    return solver
+        .solve(new BitSet(), scenarios.amounts(period, true), NEGATIVE_INFINITY, run)
+        .map(result -> result.load);
+  }
+
+  public double[] forwarded(int period, BitSet failed) {
+    ScenarioForwarding forwarding =
+        Objects.requireNonNullElseGet(
+            idleForwardings.poll(), () -> new ScenarioForwarding(scenarios, weights.toArray()));
+    double[] load = forwarding.loads(period, failed);
+    idleForwardings.add(forwarding);
+    return load;
+  }
+}

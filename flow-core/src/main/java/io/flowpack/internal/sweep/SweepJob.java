@@ -1,0 +1,76 @@
+package io.flowpack.internal.sweep;
+
+import com.google.common.math.IntMath;
+import com.google.common.primitives.Ints;
+import io.flowpack.cluster.Cluster;
+import io.flowpack.internal.run.Leash;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Threads;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Link;
+import java.io.Serializable;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** Scenarios to solve, handed out by ranges of their indices. */
+public final class SweepJob implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** On a cluster: enough tasks to even out the work, each short enough to lose. */
+  private static final int TASKS_PER_SLOT = 16;
+
+  private static final int MOST_PER_TASK = 256;
+
+  private final ScenarioSolver solver;
+  private final ScenarioSet swept;
+  private final int[] indices;
+  private final double epsilon;
+  private final Leash leash;
+
+  /** Takes indices into {@code swept}, which may have other failures than the solver's own set. */
+  public SweepJob(
+      ScenarioSolver solver, ScenarioSet swept, int[] indices, double epsilon, Run run) {
+    this.solver = solver;
+    this.swept = swept;
+    this.indices = indices;
+    this.epsilon = epsilon;
+    leash = new Leash(run);
+  }
+
+  public void runOn(Cluster cluster, Consumer<Stint> results, BooleanSupplier shouldStop) {
+    int size =
+        cluster instanceof Threads
+            ? 1
+            : Ints.constrainToRange(
+                indices.length / (TASKS_PER_SLOT * cluster.slots()), 1, MOST_PER_TASK);
+    Cluster.Shared<SweepJob> shared = cluster.share(this);
+    try {
+      cluster.run(
+          IntMath.divide(indices.length, size, RoundingMode.CEILING),
+          task -> shared.get().solve(task * size, size),
+          results,
+          shouldStop);
+    } finally {
+      shared.release();
+    }
+  }
+
+  private Stint solve(int from, int count) {
+    List<Link> links = swept.instance.problem.network().links();
+    Stint stint = new Stint(links.size());
+    for (int i = from; i < Math.min(indices.length, from + count); i++) {
+      int index = indices[i];
+      solver
+          .solve(swept.period(index), swept.failedLinks(swept.failure(index)), leash.run(epsilon))
+          .ifPresent(
+              outcome ->
+                  stint.add(
+                      new Row(
+                          index, outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
+                      e -> links.get(e).utilization(outcome.load[e])));
+    }
+    return stint;
+  }
+}

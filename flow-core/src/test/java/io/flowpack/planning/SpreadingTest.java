@@ -1,0 +1,140 @@
+package io.flowpack.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.flowpack.Options;
+import io.flowpack.RandomProblems;
+import io.flowpack.cluster.Cluster;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SpreadingTest {
+  /** Sends everything through bytes, as a real cluster does, and returns results in reverse. */
+  private static final class Serializing implements Cluster {
+    int tasks;
+
+    @SuppressWarnings("unchecked")
+    private static <T> T copy(T value) {
+      try {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+          out.writeObject(value);
+        }
+        return (T)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+      } catch (IOException | ClassNotFoundException failed) {
+        throw new AssertionError(failed);
+      }
+    }
+
+    @Override
+    public int slots() {
+      return 1;
+    }
+
+    @Override
+    public <T extends Serializable> Shared<T> share(T value) {
+      T sent = copy(value);
+      return () -> sent;
+    }
+
+    @Override
+    public <R extends Serializable> void run(
+        int count, Task<R> task, Consumer<R> results, BooleanSupplier shouldStop) {
+      Task<R> sent = copy(task);
+      IntStream.range(0, count).forEach(i -> results.accept(copy(sent.run(count - 1 - i))));
+      tasks += count;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  private static FailureSweep sweep(Study study, Rerouting rerouting, Options options) {
+    FailureAnalysis analysis = FailureAnalysis.of(study, rerouting, options);
+    FailureSweep sweep = analysis.newSweep();
+    analysis.resume(sweep, finding -> {});
+    return sweep;
+  }
+
+  private static Study pairs(int seed) {
+    Problem problem = RandomProblems.connected(seed, Objective.CONGESTION, 12, 1);
+    return Study.of(problem).withFailures(Scenarios.pairs(Scenarios.circuits(problem.network())));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Rerouting.class)
+  void aSweepOnAClusterIsExactlyTheOneOnThreads(Rerouting rerouting) {
+    Serializing cluster = new Serializing();
+    for (int seed = 0; seed < 20; seed++) {
+      Study study = seed % 2 == 0 ? pairs(seed) : RandomStudies.of(seed, false);
+      FailureSweep here = sweep(study, rerouting, Options.defaults());
+      FailureSweep there = sweep(study, rerouting, Options.defaults().withCluster(cluster));
+      assertThat(there.results()).isEqualTo(here.results());
+      for (int link = 0; link < study.network().links().size(); link++) {
+        assertThat(there.worstUtilization(link)).isEqualTo(here.worstUtilization(link));
+        assertThat(there.worstIndex(link)).isEqualTo(here.worstIndex(link));
+      }
+    }
+    assertThat(cluster.tasks).isPositive();
+  }
+
+  @Test
+  void aPlanOnAClusterHasTheSameStatusAndVerifies() {
+    Serializing cluster = new Serializing();
+    for (int seed = 0; seed < 30; seed++) {
+      Study study = RandomStudies.of(seed, true);
+      Plan plan = Plan.cheapest(study, Catalog.asListed(), Options.defaults().withCluster(cluster));
+      assertThat(plan.claim().status())
+          .isEqualTo(Plan.cheapest(study, Catalog.asListed(), Options.defaults()).claim().status());
+      assertThat(plan.verify(Options.defaults()).faults()).as("seed %s", seed).isEmpty();
+    }
+    assertThat(cluster.tasks).isPositive();
+  }
+
+  @Test
+  void theWorstFewAreThoseOfTheWholeSweep() {
+    for (int seed = 0; seed < 40; seed++) {
+      Study study = pairs(seed);
+      List<ScenarioResult> all = sweep(study, Rerouting.OPTIMAL, Options.defaults()).results();
+      WorstFailures worst =
+          FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults()).worst(3);
+      assertThat(worst.results()).hasSize(all.size());
+      worst
+          .results()
+          .forEach(
+              (index, result) -> {
+                assertThat(result.lostDemand())
+                    .isCloseTo(all.get(index - 1).lostDemand(), within(1e-9));
+                assertThat(result.congestion() * (1 + 1e-9))
+                    .as("no routing beats the bound")
+                    .isGreaterThanOrEqualTo(all.get(index - 1).bound());
+              });
+      List<Double> peaks =
+          all.stream().map(ScenarioResult::congestion).sorted(Comparator.reverseOrder()).toList();
+      for (int rank = 0; rank < worst.highestPeaks().size(); rank++) {
+        ScenarioResult result = worst.results().get(worst.highestPeaks().get(rank));
+        assertThat(result.congestion())
+            .as("seed %s", seed)
+            .isCloseTo(peaks.get(rank), withinPercentage(1.01))
+            .isLessThanOrEqualTo(1.01 * result.bound());
+      }
+    }
+  }
+}
