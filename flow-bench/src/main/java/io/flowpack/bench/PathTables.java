@@ -1,6 +1,5 @@
 package io.flowpack.bench;
 
-import com.google.common.collect.Iterables;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
@@ -52,7 +51,7 @@ record PathTables(Instances instances, double capSeconds) {
                     own,
                     shortening,
                     table.ratio(shortening / own),
-                    small ? own * Iterables.getLast(limited) : Double.NaN,
+                    small ? own * limited.get(limited.size() - 1) : Double.NaN,
                     small
                         ? Markdown.percent(
                             Stopwatch.checked(Flowpack.solve(problem.withMaxPaths(2), ANY), false)

@@ -3,7 +3,6 @@ package io.flowpack.bench;
 import static com.google.common.base.Preconditions.checkState;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.collect.Iterables;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
@@ -122,7 +121,7 @@ record PlanTables(Instances instances, double capSeconds) {
                   each.name(),
                   study.size(),
                   own,
-                  Iterables.getLast(sweeps),
+                  sweeps.get(sweeps.size() - 1),
                   sharp,
                   whole,
                   Markdown.percent(found[2].claim().value() / Double.parseDouble(row.get(5)) - 1),

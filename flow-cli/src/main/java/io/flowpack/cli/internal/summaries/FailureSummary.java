@@ -61,7 +61,10 @@ public final class FailureSummary {
             + Figures.count(worst.results().size(), "scenario")
             + ", "
             + Figures.amount(
-                worst.results().values().stream().filter(result -> result.lostDemand() > 0).count())
+                (double)
+                    worst.results().values().stream()
+                        .filter(result -> result.lostDemand() > 0)
+                        .count())
             + " cut traffic off. Each that is not among the highest peaks has a routing that peaks"
             + " no higher than the last of them.");
     printWorst(terminal, "Highest peaks", worst, worst.highestPeaks());

@@ -61,7 +61,7 @@ public final class InputSummary {
               + ", from "
               + input.periods().get(0).name()
               + " to "
-              + Iterables.getLast(input.periods()).name());
+              + input.periods().reverse().get(0).name());
     }
   }
 

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -50,7 +52,8 @@ final class DemandSquare {
         Math.max(
             0,
             Iterables.indexOf(
-                Iterables.getLast(headings.body().rows()).cells(), cell -> !cell.isEmpty()));
+                requireNonNull(Iterables.getLast(headings.body().rows())).cells(),
+                cell -> !cell.isEmpty()));
     pivot =
         Role.SOURCE.first(List.of(top.get(side))).isPresent()
             || Names.key(top.get(side)).equals("rowlabels");
