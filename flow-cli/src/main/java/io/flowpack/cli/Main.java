@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
 import io.flowpack.cli.internal.arguments.Choices;
+import io.flowpack.cli.internal.arguments.GroupedHelp;
 import io.flowpack.cli.internal.commands.Action;
 import io.flowpack.cli.internal.commands.Commands;
 import io.flowpack.cli.internal.terminal.ExitStatus;
@@ -136,6 +137,7 @@ public final class Main {
               + Objects.requireNonNullElse(
                   Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
     } else if (main.help) {
+      GroupedHelp.install(chosen);
       chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::print);
     } else if (chosen.getCommand() instanceof Action action) {
       return action.run(terminal);

@@ -5,13 +5,14 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verifier;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.read.Input;
-import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Bottlenecks;
+import io.flowpack.planning.Catalog;
 import io.flowpack.planning.FailureAnalysis;
+import io.flowpack.planning.Plan;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Scenarios;
-import io.flowpack.planning.UpgradePlan;
+import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -33,8 +34,9 @@ public final class ImportAndPlan {
     ScenarioResult worst = failures.sweep(Scenarios.circuits(input.network())).ranked().get(0);
     System.out.printf("worst failure: %s, at %.2f%n", worst.scenario().name(), worst.congestion());
 
-    Problem underSeventyPercent = UpgradePlan.problem(input.network(), input.demands(), 0.7);
-    System.out.printf(
-        "upgrade cost: %.0f%n", UpgradePlan.of(Flowpack.solve(underSeventyPercent)).cost());
+    Study study =
+        input.study().withFailures(Scenarios.circuits(input.network())).withTargets(0.7, 1);
+    Plan plan = Plan.cheapest(study, Catalog.asListed(), Options.defaults());
+    System.out.printf("upgrade cost: %.0f%n", plan.claim().value());
   }
 }

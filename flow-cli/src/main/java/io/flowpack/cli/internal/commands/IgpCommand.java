@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nNothing fails, unless something is chosen.",
       "%nExample:",
-      "  flowpack igp samples/nordic.graphml samples/nordic-demands.csv "
+      "  flowpack igp samples/nordic.graphml samples/nordic-demands.csv --max-changes 4"
     })
 final class IgpCommand implements Action {
   @Option(

@@ -16,7 +16,6 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstFailures;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,7 +79,7 @@ public final class FailureSummary {
           worst.study().name(worst.study().get(index)),
           Figures.amount(result.lostDemand()),
           Figures.percent(result.congestion()),
-          Figures.amount(100 * result.bound(), 3, RoundingMode.DOWN) + "%");
+          Figures.leastPercent(result.bound()));
     }
     table.printUnder(terminal, title, indices.size());
   }
@@ -100,7 +99,7 @@ public final class FailureSummary {
           result.scenario().name(),
           Figures.amount(result.lostDemand()),
           Figures.percent(result.congestion()),
-          sweep.rerouting() == Rerouting.ECMP ? Figures.percent(result.bound()) : "",
+          sweep.rerouting() == Rerouting.ECMP ? Figures.leastPercent(result.bound()) : "",
           result.lostDemand() > 0 ? cutOff(sweep, result) : "");
     }
     table.printUnder(terminal, "Worst scenarios", sweep.results().size());

@@ -62,4 +62,9 @@ public final class Figures {
   public static boolean fits(double peak) {
     return peak <= 1 + 1e-6;
   }
+
+  /** Rounds down, so that "at least" stays true. */
+  public static String leastPercent(double share) {
+    return amount(100 * share, 3, RoundingMode.DOWN) + "%";
+  }
 }

@@ -3,7 +3,6 @@ package io.flowpack.io.internal.wording;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.model.Network;
 import io.flowpack.planning.IgpTuning;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,8 +27,8 @@ public final class IgpPhrases {
                 + " to "
                 + after)
         + "; no routing of any kind can beat "
-        + Figures.amount(100 * claim.bound(), 3, RoundingMode.DOWN)
-        + "%.";
+        + Figures.leastPercent(claim.bound())
+        + ".";
   }
 
   public static String changes(IgpTuning tuning) {

@@ -1,0 +1,52 @@
+package io.flowpack.cli.internal.arguments;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+
+/**
+ * Lists a command's own options first, and then each group that commands share, under its heading.
+ */
+public final class GroupedHelp {
+  private static final String OWN = "Options";
+  private static final String INPUT = "Reading the input";
+  private static final String RUNNING = "Running, and the result";
+  private static final ImmutableMap<Class<?>, String> HEADINGS =
+      ImmutableMap.of(
+          FailureArguments.class, "What fails",
+          RunArguments.class, RUNNING,
+          ClusterArguments.class, RUNNING,
+          LimitArguments.class, "Limits on paths",
+          InputArguments.class, INPUT,
+          TextArguments.class, INPUT);
+
+  private GroupedHelp() {}
+
+  public static void install(CommandLine command) {
+    command
+        .getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, GroupedHelp::render);
+  }
+
+  private static String render(CommandLine.Help help) {
+    Map<String, List<CommandLine.Model.OptionSpec>> groups =
+        help.commandSpec().options().stream().collect(Collectors.groupingBy(GroupedHelp::heading));
+    return Stream.concat(Stream.of(OWN), HEADINGS.values().stream().distinct())
+        .filter(groups::containsKey)
+        .map(
+            heading -> "\n" + heading + ":\n" + help.optionListExcludingGroups(groups.get(heading)))
+        .collect(Collectors.joining());
+  }
+
+  private static String heading(CommandLine.Model.OptionSpec option) {
+    return option.userObject() instanceof Field field
+        ? requireNonNull(HEADINGS.getOrDefault(field.getDeclaringClass(), OWN))
+        : OWN;
+  }
+}
