@@ -21,6 +21,14 @@ import java.util.stream.Stream;
  * say who stops.
  */
 final class FairLps {
+  /**
+   * Both restart from their last basis. HiGHS is left out, as OR-Tools does not pass on its duals.
+   */
+  static final List<ArcLp.Engine> ENGINES =
+      List.of(
+          new ArcLp.Engine("GLOP", "GLOP", "use_preprocessing: false"),
+          new ArcLp.Engine("CLP", "CLP", ""));
+
   private final Problem problem;
 
   FairLps(Problem problem) {
@@ -64,6 +72,7 @@ final class FairLps {
                         reached > 1 - 1e-7
                             || Math.abs(requireNonNull(rising.get(k)).dualValue()) > 1e-7)
                 .toList();
+        checkState(!stopped.isEmpty(), "%s gives no duals", engine.name());
         for (int k : stopped) {
           requireNonNull(rising.remove(k)).setCoefficient(level, 0);
           shares[k].setLb(Math.max(0, reached - 1e-7));

@@ -93,7 +93,7 @@ record PathTables(Instances instances, double capSeconds) {
               PeerRun peer =
                   PeerRun.race(
                       PeerRun.capped(capSeconds),
-                      ArcLp.Engine.exact().stream()
+                      FairLps.ENGINES.stream()
                           .<DoubleFunction<PeerRun>>map(
                               engine -> cap -> new FairLps(problem).solve(engine, cap))
                           .toList());

@@ -44,7 +44,7 @@ class PlanningCommandsTest {
                 "failures new.graphml samples/nordic-day.csv "
                     + (options.contains("ecmp") ? options : ""),
                 0))
-        .contains("none overloads");
+        .contains("All demands still fit");
     assertThat(run("verify" + DAY + "--solution plan.json --pairs", 1)).contains("in the scenario");
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * Minimizes cost·x under rows that come and go, and bounds that move, by the dual simplex method.
  *
  * <p>A plan solves it thousands of times, each a few pivots from the last. ojAlgo starts afresh
- * each time, and OR-Tools is native code for each platform. No proof rests on its accuracy.
+ * each time, and OR-Tools is native code for each platform. No claim rests on its accuracy: each is
+ * recomputed from the rows and their duals, and a basis that has drifted is thrown away.
  */
 public final class CoveringLp {
   private static final double FEASIBLE = 1e-9;
   private static final double LEAST_PIVOT = 1e-8;
   private static final double DUAL_SLACK = 1e-10;
+  private static final double DRIFT = 1e-6;
 
   /** Equal prices make many vertices tie, on which the method would stall. */
   private static final double PERTURBATION = 1e-7;
@@ -88,7 +91,57 @@ public final class CoveringLp {
     return basis.x;
   }
 
-  /** Returns a value that no solution can beat; after {@link #solve}, the optimum. */
+  /**
+   * Returns a value that no solution can beat, however inexact the basis; after {@link #solve},
+   * about the optimum.
+   */
+  public double provedValue() {
+    return leastOverBounds(cost.clone(), 0, slot -> basis.dual[slot]);
+  }
+
+  /**
+   * Adds to the costs a multiple of each tight row's shortfall, and returns the least of that
+   * within the bounds.
+   */
+  private double leastOverBounds(double[] reduced, double constant, IntToDoubleFunction multiple) {
+    double value = constant;
+    for (int slot = 0; slot < cost.length; slot++) {
+      Constraint row = basis.rowAt[slot];
+      if (row != null && multiple.applyAsDouble(slot) > 0) {
+        value += subtract(row, multiple.applyAsDouble(slot), reduced);
+      }
+    }
+    for (int j = 0; j < cost.length; j++) {
+      boolean atLower = reduced[j] >= (upper[j] == POSITIVE_INFINITY ? -DRIFT : 0);
+      value += reduced[j] * (atLower ? lower[j] : upper[j]);
+    }
+    return value;
+  }
+
+  private static double subtract(Constraint row, double multiple, double[] reduced) {
+    for (int i = 0; i < row.columns.length; i++) {
+      reduced[row.columns[i]] -= multiple * row.coefficients[i];
+    }
+    return multiple * row.least;
+  }
+
+  /**
+   * Whether the row or bound that could not enter, with the tight rows, rules out every solution.
+   */
+  private boolean provesInfeasible(@Nullable Constraint row) {
+    double[] reduced = new double[cost.length];
+    return leastOverBounds(
+            reduced, row == null ? 0 : subtract(row, 1, reduced), slot -> -basis.rate[slot])
+        > 0;
+  }
+
+  private void restart() {
+    Arrays.fill(basis.side, 1);
+    basis.reset(lower);
+    pivotsAtRebuild = pivots;
+  }
+
+  /** Returns the value of the present vertex. */
   public double value() {
     double value = 0;
     for (int j = 0; j < cost.length; j++) {
@@ -114,23 +167,31 @@ public final class CoveringLp {
     return duals;
   }
 
-  /** Returns false if there is no solution whose value is at most the cutoff. */
+  /**
+   * Returns false only if it is proved that there is no solution whose value is at most the cutoff.
+   */
   public boolean solve(double cutoff) {
     forgetIdleRows();
+    boolean restarted = false;
     for (long last = pivots + 1000 + 50L * cost.length; pivots < last; pivots++) {
       if (pivots - pivotsAtRebuild > PIVOTS_BETWEEN_REBUILDS) {
         rebuild();
       }
-      if (value() > cutoff) {
+      if (value() > cutoff && provedValue() > cutoff) {
         return false;
       }
       int variable = mostOutOfBounds();
       Constraint row = variable == Basis.NONE ? mostViolated() : null;
-      if (variable == Basis.NONE && row == null) {
-        return true;
-      }
-      if (!(row == null ? enterBound(variable) : enter(row))) {
-        return false;
+      boolean optimal = variable == Basis.NONE && row == null;
+      if (optimal || !(row == null ? enterBound(variable) : enter(row))) {
+        if (!optimal && provesInfeasible(row)) {
+          return false;
+        }
+        if (restarted || (optimal && provedValue() >= value() - DRIFT * (1 + value()))) {
+          return true;
+        }
+        restart();
+        restarted = true;
       }
       work += (long) cost.length * (4 + basis.freeVariables().size());
     }

@@ -39,7 +39,7 @@ final class ModuleSearch {
 
   double[] best;
 
-  /** No counts cost less, as far as the master's arithmetic shows. */
+  /** No counts cost less. */
   double bound;
 
   private final Assortment assortment;
@@ -178,7 +178,7 @@ final class ModuleSearch {
       if (!lp.solve((cost() - Math.max(step * (1 - 1e-3), WHOLE * cost())) / master.money)) {
         return;
       }
-      value = lp.value() * master.money;
+      value = Math.max(value, lp.provedValue() * master.money);
       int j = mostNearlyWhole();
       if (j >= 0) {
         split(j, depth, value);

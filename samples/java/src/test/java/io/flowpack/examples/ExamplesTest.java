@@ -63,6 +63,6 @@ class ExamplesTest {
         .contains(
             "add 30 to (Oslo : Trondheim)",
             "add 30 to (Trondheim : Bergen)",
-            "ECMP from 1.50 to 0.60");
+            "ECMP from 1.50 to 0.75");
   }
 }
