@@ -3,6 +3,7 @@ package io.flowpack.internal.bottlenecks;
 import com.google.common.collect.Lists;
 import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.graph.Mirror;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.model.Demand;
@@ -71,6 +72,16 @@ public final class ReliefSearch {
             && problem.maxPaths() == Integer.MAX_VALUE
             && !(SingleCommodity.appliesTo(problem)
                 && problem.network().links().size() > MOST_LINKS_FROM_COLD);
+    if (applies && Mirror.pays(new Instance(problem))) {
+      return from(Mirror.reflect(solution), run)
+          .map(
+              found ->
+                  new Found(
+                      found.links(),
+                      Mirror.reflect(found.before()),
+                      Mirror.reflect(found.after()),
+                      found.eachNeeded()));
+    }
     return applies ? new ReliefSearch(solution, run).search(solution) : Optional.empty();
   }
 

@@ -3,6 +3,7 @@ package io.flowpack.internal.graph;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.run.Workers;
@@ -21,6 +22,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A problem with its index form, which is built once and handed from solver to solver. */
@@ -29,6 +31,8 @@ public final class Instance {
   public final ArcGraph graph;
   public final Origin[] origins;
   public final Optional<PathLimits> limits;
+
+  private final Supplier<Optional<Instance>> quickerMirror;
 
   public Instance(Problem problem) {
     this(
@@ -41,6 +45,9 @@ public final class Instance {
     this.problem = problem;
     this.graph = graph;
     this.origins = origins;
+    quickerMirror =
+        Suppliers.memoize(
+            () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
   }
 
@@ -59,6 +66,10 @@ public final class Instance {
   }
 
   public double[] distances(double[] length, int threads) {
+    Optional<Instance> mirror = quickerMirror.get();
+    if (mirror.isPresent()) {
+      return mirror.get().distances(length, threads);
+    }
     double[] slotLength = graph.bySlot(length);
     double[] distances = new double[problem.demands().size()];
     int parts =

@@ -26,17 +26,13 @@ public final class Mirror {
     Problem problem = instance.problem;
     BitSet targets = new BitSet();
     problem.demands().forEach(demand -> targets.set(demand.target()));
-    return FEWER_TARGETS * targets.cardinality() < instance.origins.length
+    return !problem.network().forcesFlow()
+        && FEWER_TARGETS * targets.cardinality() < instance.origins.length
         && IntStream.range(0, problem.demands().size())
             .allMatch(k -> problem.traits(k).allowedPaths().isEmpty());
   }
 
-  /**
-   * Solves the mirror, and returns its solution as one of the problem itself. The lengths are the
-   * same.
-   */
-  public static Solution solve(Instance instance, Function<Instance, Solution> solver) {
-    Problem problem = instance.problem;
+  static Instance of(Problem problem) {
     Problem reversed =
         Problem.of(
                 problem
@@ -49,17 +45,30 @@ public final class Mirror {
                 problem.objective())
             .withTraits(
                 IntStream.range(0, problem.demands().size()).mapToObj(problem::traits).toList());
-    Solution found;
+    return new Instance(
+        problem.maxPaths() < Integer.MAX_VALUE
+            ? reversed.withMaxPaths(problem.maxPaths())
+            : reversed);
+  }
+
+  /**
+   * Solves the mirror, and returns its solution as one of the problem itself. The lengths are the
+   * same.
+   */
+  public static Solution solve(Instance instance, Function<Instance, Solution> solver) {
     try {
-      found =
-          solver.apply(
-              new Instance(
-                  problem.maxPaths() < Integer.MAX_VALUE
-                      ? reversed.withMaxPaths(problem.maxPaths())
-                      : reversed));
+      return reflect(solver.apply(of(instance.problem)), instance.problem);
     } catch (UnroutableDemandException backwards) {
       throw instance.unroutable();
     }
+  }
+
+  /** Returns the same solution for the mirror of its problem. */
+  public static Solution reflect(Solution found) {
+    return reflect(found, of(found.problem()).problem);
+  }
+
+  private static Solution reflect(Solution found, Problem problem) {
     return Solution.builder(problem)
         .status(found.status())
         .epsilon(found.epsilon())
