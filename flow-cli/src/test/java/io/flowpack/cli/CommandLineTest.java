@@ -107,7 +107,7 @@ class CommandLineTest {
   @Test
   void stoppingEarlyIsStatusFourWithAResultThatVerifies() {
     assertThat(
-            run(4, "solve" + NORDIC + "--method packing --epsilon 1e-6 --time-limit 0.05 -o s.json")
+            run(4, "solve" + NORDIC + "--method packing --epsilon 1e-6 --time-limit 2 -o s.json")
                 .out())
         .contains("Stopped early", "very long");
     run(0, "verify" + NORDIC + "--solution s.json");

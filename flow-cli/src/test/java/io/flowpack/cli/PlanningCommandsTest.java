@@ -45,7 +45,8 @@ class PlanningCommandsTest {
                     + (options.contains("ecmp") ? options : ""),
                 0))
         .contains("All demands still fit");
-    assertThat(run("verify" + DAY + "--solution plan.json --pairs", 1)).contains("in the scenario");
+    assertThat(run("verify" + DAY + "--solution plan.json --circuits --pairs", 1))
+        .contains("in the scenario");
   }
 
   @Test
