@@ -163,7 +163,7 @@ public final class Flowpack {
           : exact;
     }
     if (problem.flow() == FlowKind.FRACTIONAL) {
-      return earlier.isEmpty() && Mirror.pays(instance)
+      return earlier.isEmpty() && instance.quickerMirror().isPresent()
           ? Mirror.solve(instance, mirror -> fractional(mirror, shorten, run, earlier))
           : fractional(instance, shorten, run, earlier);
     }

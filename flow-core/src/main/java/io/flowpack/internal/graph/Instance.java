@@ -56,6 +56,11 @@ public final class Instance {
     return new Instance(problem.asking(objective, FlowKind.FRACTIONAL), graph, origins);
   }
 
+  /** Returns the {@link Mirror}, if that is quicker to search. */
+  public Optional<Instance> quickerMirror() {
+    return quickerMirror.get();
+  }
+
   public Instance withoutLimits() {
     return new Instance(problem.withTraits(List.of()), graph, origins);
   }
@@ -66,7 +71,7 @@ public final class Instance {
   }
 
   public double[] distances(double[] length, int threads) {
-    Optional<Instance> mirror = quickerMirror.get();
+    Optional<Instance> mirror = quickerMirror();
     if (mirror.isPresent()) {
       return mirror.get().distances(length, threads);
     }

@@ -10,6 +10,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -38,10 +39,7 @@ public final class Mirror {
                 problem
                     .network()
                     .withLinks(Lists.transform(problem.network().links(), Link::reversed)),
-                Lists.transform(
-                    problem.demands(),
-                    d ->
-                        new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount())),
+                reversed(problem.demands()),
                 problem.objective())
             .withTraits(
                 IntStream.range(0, problem.demands().size()).mapToObj(problem::traits).toList());
@@ -52,12 +50,12 @@ public final class Mirror {
   }
 
   /**
-   * Solves the mirror, and returns its solution as one of the problem itself. The lengths are the
-   * same.
+   * Solves the instance's quicker mirror, and returns its solution as one of the problem itself.
+   * The lengths are the same.
    */
   public static Solution solve(Instance instance, Function<Instance, Solution> solver) {
     try {
-      return reflect(solver.apply(of(instance.problem)), instance.problem);
+      return reflect(solver.apply(instance.quickerMirror().orElseThrow()), instance.problem);
     } catch (UnroutableDemandException backwards) {
       throw instance.unroutable();
     }
@@ -80,6 +78,11 @@ public final class Mirror {
         .shorteningSeconds(found.shorteningSeconds())
         .routing(k -> found.paths(k).stream().map(Mirror::reversed).toList())
         .build();
+  }
+
+  static List<Demand> reversed(List<Demand> demands) {
+    return Lists.transform(
+        demands, d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount()));
   }
 
   private static PathFlow reversed(PathFlow path) {

@@ -1,6 +1,5 @@
 package io.flowpack.internal.graph;
 
-import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,11 +49,7 @@ public final class Origin {
 
   /** Groups demands by target. Each group's node is then a target, and its targets are sources. */
   public static Origin[] groupByTarget(List<Demand> demands, int nodeCount) {
-    return group(
-        Lists.transform(
-            demands,
-            d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount())),
-        nodeCount);
+    return group(Mirror.reversed(demands), nodeCount);
   }
 
   /** Returns the place of each of its demands. */
