@@ -3,7 +3,7 @@ package io.flowpack.bench;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;

@@ -7,7 +7,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;

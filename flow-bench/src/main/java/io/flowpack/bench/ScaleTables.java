@@ -5,7 +5,7 @@ import io.flowpack.Options;
 import io.flowpack.PathChoice;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;

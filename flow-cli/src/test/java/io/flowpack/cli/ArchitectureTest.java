@@ -54,11 +54,13 @@ class ArchitectureTest {
     };
     assertUsesOnly("io.flowpack.internal.oracle", below);
     assertUsesOnly(tuned + "lengths", below);
-    assertUsesOnly(tuned + "paths", ObjectArrays.concat(below, "io.flowpack.internal.oracle"));
-    assertUsesOnly(
-        tuned + "loop",
-        ObjectArrays.concat(
-            below, new String[] {tuned + "paths", tuned + "lengths"}, String.class));
+    String instance = "io.flowpack.internal.instance";
+    assertUsesOnly(tuned + "paths", and(below, instance, "io.flowpack.internal.oracle"));
+    assertUsesOnly(tuned + "loop", and(below, instance, tuned + "paths", tuned + "lengths"));
+  }
+
+  private static String[] and(String[] packages, String... more) {
+    return ObjectArrays.concat(packages, more, String.class);
   }
 
   @ParameterizedTest

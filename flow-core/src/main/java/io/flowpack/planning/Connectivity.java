@@ -1,7 +1,7 @@
 package io.flowpack.planning;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
 import java.util.stream.Collectors;

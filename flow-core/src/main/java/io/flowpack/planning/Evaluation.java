@@ -1,7 +1,7 @@
 package io.flowpack.planning;
 
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;

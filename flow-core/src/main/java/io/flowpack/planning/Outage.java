@@ -4,7 +4,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;

@@ -2,7 +2,7 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;

@@ -42,6 +42,16 @@ class PlanTest {
   }
 
   @Test
+  void fixedLinksAreJudgedByEachScenariosOwnDemands() {
+    // Each has a link that cannot grow, and a period or a target that is unlike the mean demands.
+    Options sharper = SHARP.withEpsilon(1e-5);
+    for (int seed : new int[] {43, 295, 331}) {
+      Plan plan = Plan.cheapest(RandomStudies.of(seed, true), Catalog.asListed(), sharper);
+      assertThat(plan.verify(sharper).faults()).as("seed %s", seed).isEmpty();
+    }
+  }
+
+  @Test
   void modulesReachTheOptimumOfTheWholeIntegerProgram() {
     for (int seed = 0; seed < 20; seed++) {
       Study study = RandomStudies.of(seed, true);

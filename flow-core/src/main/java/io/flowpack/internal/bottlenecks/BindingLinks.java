@@ -1,6 +1,6 @@
 package io.flowpack.internal.bottlenecks;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;

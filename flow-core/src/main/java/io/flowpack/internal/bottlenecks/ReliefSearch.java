@@ -2,8 +2,8 @@ package io.flowpack.internal.bottlenecks;
 
 import com.google.common.collect.Lists;
 import io.flowpack.internal.exact.SingleCommodity;
-import io.flowpack.internal.graph.Instance;
-import io.flowpack.internal.graph.Mirror;
+import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.Mirror;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.model.Demand;

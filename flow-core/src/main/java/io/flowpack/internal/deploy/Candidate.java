@@ -2,7 +2,7 @@ package io.flowpack.internal.deploy;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.goals.Fare;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.TrieRouting;

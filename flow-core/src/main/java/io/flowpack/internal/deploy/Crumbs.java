@@ -2,7 +2,7 @@ package io.flowpack.internal.deploy;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;

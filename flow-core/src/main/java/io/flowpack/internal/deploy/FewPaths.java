@@ -1,7 +1,7 @@
 package io.flowpack.internal.deploy;
 
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Fare;

@@ -2,7 +2,7 @@ package io.flowpack.internal.deploy;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.internal.tuned.constants.Tuning;

@@ -7,7 +7,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;

@@ -2,7 +2,7 @@ package io.flowpack.internal.exact;
 
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;

@@ -7,7 +7,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;

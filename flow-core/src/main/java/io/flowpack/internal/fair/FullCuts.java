@@ -2,8 +2,8 @@ package io.flowpack.internal.fair;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Contraction;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;

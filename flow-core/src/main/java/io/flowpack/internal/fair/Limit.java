@@ -1,6 +1,6 @@
 package io.flowpack.internal.fair;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -212,8 +212,9 @@ public final class ArcGraph {
   public double peakUtilization(double[] load) {
     double peak = 0;
     for (int e = 0; e < linkCount; e++) {
-      if (load[e] > 0) {
-        peak = Math.max(peak, load[e] / capacity[e]);
+      double utilization = load[e] / capacity[e];
+      if (utilization > peak) {
+        peak = utilization;
       }
     }
     return peak;

@@ -27,6 +27,15 @@ public final class IntList {
     return size;
   }
 
+  public boolean contains(int value) {
+    for (int i = 0; i < size; i++) {
+      if (values[i] == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int removeLast() {
     return values[--size];
   }

@@ -94,4 +94,16 @@ public final class NodeHeap {
     keys[at] = key;
     position[node] = at;
   }
+
+  /** Returns infinity if the heap is empty. */
+  public double leastKey() {
+    return keys[0];
+  }
+
+  /** Gives a node in the heap this key, if it is lower than the one it has. */
+  public void lower(int node, double key) {
+    if (key < keys[position[node]]) {
+      offer(node, key);
+    }
+  }
 }

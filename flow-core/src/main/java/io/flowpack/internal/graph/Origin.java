@@ -1,9 +1,10 @@
 package io.flowpack.internal.graph;
 
+import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The demands that start at one node, which one shortest-path search serves together. */
 public final class Origin {
@@ -14,12 +15,15 @@ public final class Origin {
 
   public final int[] targets;
   public final double[] amounts;
+  private final int[] places;
 
   private Origin(int node, int size) {
     this.node = node;
     demands = new int[size];
     targets = new int[size];
     amounts = new double[size];
+    places = new int[size];
+    Arrays.setAll(places, i -> i);
   }
 
   /** Groups demands by source, in node order. */
@@ -49,12 +53,18 @@ public final class Origin {
 
   /** Groups demands by target. Each group's node is then a target, and its targets are sources. */
   public static Origin[] groupByTarget(List<Demand> demands, int nodeCount) {
-    return group(Mirror.reversed(demands), nodeCount);
+    return group(reversed(demands), nodeCount);
   }
 
-  /** Returns the place of each of its demands. */
+  /** Returns a view of the demands with their ends exchanged. */
+  public static List<Demand> reversed(List<Demand> demands) {
+    return Lists.transform(
+        demands, d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount()));
+  }
+
+  /** Returns the place of each of its demands, in an array that must not be changed. */
   public int[] all() {
-    return IntStream.range(0, demands.length).toArray();
+    return places;
   }
 
   /** Returns an origin of one demand. */

@@ -18,7 +18,7 @@ public final class PathLimits {
 
   private final Problem problem;
 
-  PathLimits(Problem problem, ArcGraph graph) {
+  public PathLimits(Problem problem, ArcGraph graph) {
     this.problem = problem;
     latency = graph.perLink(problem.network()::latency);
     mostHops =

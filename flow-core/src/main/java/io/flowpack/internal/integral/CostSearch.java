@@ -25,7 +25,8 @@ final class CostSearch {
           new Negotiation(
               placement,
               new Penalty(placement.load, graph.capacity, graph.perLink(e -> each), toll),
-              random);
+              random,
+              board.threads());
       boolean fitted = false;
       for (int sweep = 0; sweep < SWEEPS_PER_FINE && !board.isDone(); sweep++) {
         if (graph.peakUtilization(placement.load) <= 1 + Link.CAPACITY_TOLERANCE / 2) {

@@ -29,7 +29,11 @@ final class Effort {
 
   /** Counts a try, and returns whether it may be made. */
   boolean spend() {
-    tries++;
+    return spend(1);
+  }
+
+  boolean spend(int count) {
+    tries += count;
     return !isSpent();
   }
 

@@ -3,9 +3,9 @@ package io.flowpack.internal.integral;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.NodeHeap;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;

@@ -20,25 +20,27 @@ final class Negotiation {
   /**
    * Each sweep also reroutes one piece in this many, so that detours no longer needed are undone.
    */
-  private static final int TIDY_ONE_IN = 300;
+  private static final int TIDY_ONE_IN = 60;
 
   private final Placement placement;
   private final Penalty penalty;
   private final SegmentSwap swap;
   private final SplittableRandom random;
   private final double[] baseWeight;
+  private final Repacking repacking;
 
-  Negotiation(Placement placement, Penalty penalty, SplittableRandom random) {
+  Negotiation(Placement placement, Penalty penalty, SplittableRandom random, int threads) {
     this.placement = placement;
     this.penalty = penalty;
     this.random = random;
     swap = new SegmentSwap(placement, penalty);
     baseWeight = penalty.weight.clone();
+    repacking = new Repacking(placement, penalty, threads);
   }
 
   /** Tries to relieve each link that is over its limit. Returns false if there was none. */
   boolean sweep(Effort effort) {
-    int[] over = IntStream.range(0, placement.graph.linkCount).filter(penalty::isOver).toArray();
+    int[] over = linksOver();
     IntList.shuffle(over, random);
     for (int link : over) {
       for (int tries = 0;
@@ -54,7 +56,12 @@ final class Negotiation {
     for (int i = 0; i <= placement.size() / TIDY_ONE_IN && effort.spend(); i++) {
       reroute(random.nextInt(placement.size()));
     }
+    repacking.sweep(linksOver(), effort, random);
     return over.length > 0;
+  }
+
+  private int[] linksOver() {
+    return IntStream.range(0, placement.graph.linkCount).filter(penalty::isOver).toArray();
   }
 
   /** Makes the links that are still over their limit dearer, and lets the others recover. */

@@ -23,9 +23,10 @@ final class OverflowSearch {
             graph.capacity,
             graph.price.clone(),
             graph.perLink(e -> HOP_TOLL * graph.price[e]));
-    Negotiation negotiation = new Negotiation(placement, penalty, random);
+    Negotiation negotiation = new Negotiation(placement, penalty, random, board.threads());
     int sweepsSinceGain = 0;
-    int sweepsAtTruePrices = SWEEPS_AT_TRUE_PRICES;
+    // Where some overflow must stay, a link that has it is not at fault for that.
+    int sweepsAtTruePrices = board.bound() > 0 ? SWEEPS_AT_TRUE_PRICES : 0;
     board.offer(graph.upgradeCost(placement.load));
     while (!board.isDone()) {
       negotiation.sweep(board.effort);

@@ -25,7 +25,7 @@ final class PeakSearch {
             new double[graph.linkCount],
             weight,
             graph.perLink(e -> HOP_TOLL * weight[e]));
-    Negotiation negotiation = new Negotiation(placement, penalty, random);
+    Negotiation negotiation = new Negotiation(placement, penalty, random, board.threads());
     board.offer(graph.peakUtilization(placement.load));
     // The share of the way from the best peak down to the bound at which the target lies.
     double boldness = 0.5;

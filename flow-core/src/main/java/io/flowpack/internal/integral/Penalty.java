@@ -39,4 +39,23 @@ final class Penalty {
     }
     return change;
   }
+
+  /** Returns the same penalty on other loads. It follows any change in limits and weights. */
+  Penalty on(double[] otherLoad) {
+    return new Penalty(otherLoad, limit, weight, toll);
+  }
+
+  /** Returns how much more the link can take within its limit; negative if it is over. */
+  double room(int link) {
+    return limit[link] - load[link];
+  }
+
+  /** Changes the load along a path, and returns the change in the penalty. */
+  double add(int[] links, double delta) {
+    double change = change(links, 0, links.length, delta);
+    for (int e : links) {
+      load[e] += delta;
+    }
+    return change;
+  }
 }

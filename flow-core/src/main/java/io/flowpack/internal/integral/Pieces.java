@@ -1,7 +1,7 @@
 package io.flowpack.internal.integral;
 
 import com.google.common.primitives.Ints;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;

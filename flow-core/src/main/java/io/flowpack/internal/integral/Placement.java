@@ -4,18 +4,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.IntList;
-import io.flowpack.internal.graph.LimitedSearch;
-import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathTally;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -38,9 +34,7 @@ final class Placement {
   private final List<Piece> pieces;
   private final int[][] saved;
   private final BitSet changed = new BitSet();
-  private final Dijkstra dijkstra;
-  private final double[] slotLength;
-  private final Optional<LimitedSearch> limited;
+  private final PieceRouter router;
 
   Placement(Instance instance, List<Piece> pieces) {
     this.instance = instance;
@@ -55,9 +49,7 @@ final class Placement {
     saved = path.clone();
     load = new double[graph.linkCount];
     onLink = Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
-    dijkstra = new Dijkstra(graph);
-    limited = instance.limits.map(limits -> new LimitedSearch(graph, limits));
-    slotLength = new double[graph.slotArc.length];
+    router = new PieceRouter(instance);
   }
 
   int size() {
@@ -99,21 +91,7 @@ final class Placement {
    * long.
    */
   int[] shortestPath(int piece, IntToDoubleFunction length) {
-    if (limited.isPresent()) {
-      Origin origin =
-          Origin.of(
-              pieces.get(piece).demand(),
-              instance.problem.demands().get(pieces.get(piece).demand()));
-      double[] byLink = instance.openOnly(graph.perLink(length));
-      limited.get().search(origin, origin.all(), byLink, graph.bySlot(byLink), new double[1]);
-      return ArcGraph.links(limited.get().arcsTo(origin, 0));
-    }
-    for (int slot = 0; slot < slotLength.length; slot++) {
-      int link = ArcGraph.link(graph.slotArc[slot]);
-      slotLength[slot] = instance.isOpen(link) ? length.applyAsDouble(link) : POSITIVE_INFINITY;
-    }
-    dijkstra.search(source[piece], new int[] {target[piece]}, slotLength);
-    return dijkstra.linksTo(target[piece]);
+    return router.shortestPath(pieces.get(piece).demand(), length, POSITIVE_INFINITY);
   }
 
   boolean allows(int piece, int[] links) {

@@ -48,4 +48,8 @@ final class Scoreboard {
   boolean isDone() {
     return run.certifies(best, bound) || effort.isSpent();
   }
+
+  int threads() {
+    return run.threads;
+  }
 }

@@ -12,6 +12,9 @@ import java.util.Arrays;
 final class SegmentSwap {
   private static final int OFF_PATH = -1;
 
+  /** A link may carry thousands of pieces, among which a sample holds a partner too. */
+  private static final int MOST_PARTNERS_PER_LINK = 100;
+
   private final Placement placement;
   private final Penalty penalty;
   private final ArcGraph graph;
@@ -76,7 +79,8 @@ final class SegmentSwap {
 
   private void considerPiecesOn(int link, int piece, int hop) {
     IntList others = placement.onLink[link];
-    for (int i = 0; i < others.size(); i++) {
+    int stride = 1 + others.size() / MOST_PARTNERS_PER_LINK;
+    for (int i = search % stride; i < others.size(); i += stride) {
       int other = others.get(i);
       if (placement.amount[other] < placement.amount[piece] && seenInSearch[other] != search) {
         seenInSearch[other] = search;

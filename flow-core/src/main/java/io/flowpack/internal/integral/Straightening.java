@@ -3,7 +3,7 @@ package io.flowpack.internal.integral;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Objective;
 import java.util.Arrays;

@@ -5,53 +5,53 @@ import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
-/** Allows every path, so that one search serves all the demands of an origin. */
+/** One search from the source, which suits any network. */
 final class DijkstraOracle implements PathOracle {
   private final Dijkstra dijkstra;
-
   private final ArcGraph graph;
+  private final MeetingOracle forFewTargets;
+  private boolean fewTargets;
 
   DijkstraOracle(ArcGraph graph) {
     this.graph = graph;
     dijkstra = new Dijkstra(graph);
+    forFewTargets = new MeetingOracle(graph);
   }
 
   @Override
-  public void search(Origin origin, FrozenLengths lengths, double[] distances) {
-    dijkstra.search(origin.node, origin.targets, lengths.bySlot);
-    for (int i = 0; i < distances.length; i++) {
+  public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
+    Dijkstra.Tree intact = lengths.intactTree(origin);
+    fewTargets = intact == null && MeetingOracle.pays(graph, some.length);
+    if (fewTargets) {
+      forFewTargets.search(origin, some, lengths, distances);
+      return;
+    }
+    if (intact == null) {
+      int[] targets = new int[some.length];
+      Arrays.setAll(targets, s -> origin.targets[some[s]]);
+      dijkstra.search(origin.node, targets, lengths.bySlot());
+    } else {
+      dijkstra.repair(origin.node, intact, lengths.byLink, lengths.bySlot());
+    }
+    for (int i : some) {
       distances[i] = dijkstra.distance[origin.targets[i]];
     }
   }
 
   @Override
-  public void search(
-      Origin origin,
-      IntList some,
-      FrozenLengths lengths,
-      Dijkstra.@Nullable Tree intact,
-      double[] distances) {
-    if (intact == null) {
-      int[] targets = new int[some.size()];
-      Arrays.setAll(targets, s -> origin.targets[some.get(s)]);
-      dijkstra.search(origin.node, targets, lengths.bySlot);
+  public void traceBack(Origin origin, int i, IntPredicate known, IntList arcs) {
+    if (fewTargets) {
+      forFewTargets.traceBack(origin, i, known, arcs);
     } else {
-      dijkstra.repair(origin.node, intact, lengths.byLink, lengths.bySlot);
-    }
-    for (int s = 0; s < some.size(); s++) {
-      distances[some.get(s)] = dijkstra.distance[origin.targets[some.get(s)]];
+      traceBack(graph, dijkstra.treeArc, origin.targets[i], known, arcs);
     }
   }
 
-  @Override
-  public int[] tree() {
-    return dijkstra.treeArc;
-  }
-
-  @Override
-  public int[] arcs(Origin origin, int i) {
-    return graph.arcsAlong(origin.node, dijkstra.linksTo(origin.targets[i]));
+  static void traceBack(ArcGraph graph, int[] treeArc, int end, IntPredicate known, IntList arcs) {
+    for (int node = end; !known.test(node); node = graph.tail(treeArc[node])) {
+      arcs.add(treeArc[node]);
+    }
   }
 }

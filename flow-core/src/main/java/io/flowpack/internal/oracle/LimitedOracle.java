@@ -1,12 +1,11 @@
 package io.flowpack.internal.oracle;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.LimitedSearch;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
 /** Allows each demand only the paths within its limits on hops and latency, or on its list. */
 final class LimitedOracle implements PathOracle {
@@ -17,27 +16,20 @@ final class LimitedOracle implements PathOracle {
   }
 
   @Override
-  public void search(Origin origin, FrozenLengths lengths, double[] distances) {
-    search.search(origin, origin.all(), lengths.byLink, lengths.bySlot, distances);
+  public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
+    search.search(origin, some, lengths.byLink, lengths.bySlot(), distances);
   }
 
   @Override
-  public void search(
-      Origin origin,
-      IntList some,
-      FrozenLengths lengths,
-      Dijkstra.@Nullable Tree intact,
-      double[] distances) {
-    search.search(origin, some.toArray(), lengths.byLink, lengths.bySlot, distances);
+  public void traceBack(Origin origin, int i, IntPredicate known, IntList arcs) {
+    int[] path = search.arcsTo(origin, i);
+    for (int hop = path.length - 1; hop >= 0; hop--) {
+      arcs.add(path[hop]);
+    }
   }
 
   @Override
-  public int @Nullable [] tree() {
-    return null;
-  }
-
-  @Override
-  public int[] arcs(Origin origin, int i) {
-    return search.arcsTo(origin, i);
+  public boolean allowsAnyBeginning() {
+    return false;
   }
 }

@@ -1,10 +1,8 @@
 package io.flowpack.internal.oracle;
 
-import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
 /**
  * The paper's oracle: under given lengths, the shortest path that each demand of an origin may
@@ -12,31 +10,22 @@ import org.jspecify.annotations.Nullable;
  * instance.
  */
 public interface PathOracle {
-  /** Returns the oracle that suits the instance. */
-  static PathOracle of(Instance instance) {
-    return instance.limits.isPresent()
-        ? new LimitedOracle(instance.graph, instance.limits.get())
-        : new DijkstraOracle(instance.graph);
+  /** Searches for all the origin's demands, and writes their distances. */
+  default void search(Origin origin, FrozenLengths lengths, double[] distances) {
+    search(origin, origin.all(), lengths, distances);
   }
 
-  /** Searches for all the origin's demands, and writes their distances. */
-  void search(Origin origin, FrozenLengths lengths, double[] distances);
+  /** The same for some of them, by their places in the origin. */
+  void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances);
 
   /**
-   * The same for some of them, by their places in the origin.
-   *
-   * @param intact the origin's shortest paths from before some links closed, if they are known
+   * After a search: adds the arcs of a demand's path from its end backward, at least until it comes
+   * to a node to which the caller knows a shortest path. The path may have loops of no length.
    */
-  void search(
-      Origin origin,
-      IntList some,
-      FrozenLengths lengths,
-      Dijkstra.@Nullable Tree intact,
-      double[] distances);
+  void traceBack(Origin origin, int i, IntPredicate known, IntList arcs);
 
-  /** After a search: the last arc of the path to each node, if the paths form a tree; else null. */
-  int @Nullable [] tree();
-
-  /** After a search: the arcs of a demand's path. */
-  int[] arcs(Origin origin, int i);
+  /** Whether a path may begin with any shortest path to one of its nodes. */
+  default boolean allowsAnyBeginning() {
+    return true;
+  }
 }

@@ -1,8 +1,8 @@
 package io.flowpack.internal.paper;
 
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.PathTally;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Solution;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package io.flowpack.internal.paper;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathTally;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Objective;

@@ -2,9 +2,9 @@ package io.flowpack.internal.paper;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.LimitedSearch;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.packing.Weights;
 import java.util.Optional;

@@ -4,8 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.packing.RowValues;
 import io.flowpack.packing.Weights;
 import java.util.Arrays;

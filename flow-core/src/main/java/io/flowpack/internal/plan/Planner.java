@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.cluster.Cluster;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.CutOff;

@@ -5,9 +5,9 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.Booleans;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 

@@ -1,7 +1,7 @@
 package io.flowpack.internal.tuned;
 
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
@@ -9,6 +9,7 @@ import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Primal;
+import io.flowpack.internal.tuned.paths.EvenSplit;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.internal.tuned.restarts.WarmStart;
@@ -26,6 +27,7 @@ public final class TunedSolver {
   private final Goal goal;
   private final Flows flows;
   private double sharpness;
+  private boolean warm;
   private int mostRounds = Integer.MAX_VALUE;
 
   public TunedSolver(Instance instance, Run run) {
@@ -42,6 +44,7 @@ public final class TunedSolver {
     if (earlier.status().hasRouting()) {
       flows.adopt(WarmStart.paths(flows, earlier));
       goal.startsWarm();
+      warm = true;
       if (WarmStart.adoptLengths(goal.lengths(), instance, earlier)) {
         sharpness = Tuning.WARM_SHARPNESS;
       }
@@ -56,6 +59,9 @@ public final class TunedSolver {
   }
 
   public Solution solve() {
+    if (!warm && (objective == Objective.CONCURRENT || objective == Objective.CONGESTION)) {
+      EvenSplit.startIfTied(flows, goal.startingLengths(), run);
+    }
     if (!flows.routeStranded(goal.startingLengths())) {
       return unknown();
     }

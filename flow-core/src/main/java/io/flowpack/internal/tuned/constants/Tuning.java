@@ -22,7 +22,7 @@ public final class Tuning {
   public static final int MOST_SLICED_ROUNDS = 6;
 
   /** A round ends early if its last slice suggests a gap under this share of the one asked for. */
-  public static final double SAFE_SHARE_OF_GAP = 0.7;
+  public static final double SAFE_SHARE_OF_GAP = 0.9;
 
   /** After this many bare sweeps have failed to certify, bounds come from whole rounds instead. */
   public static final int MOST_MEASUREMENTS = 2;
@@ -30,7 +30,7 @@ public final class Tuning {
   // Balancing
 
   /** While paths and multipliers still change fast, a second pass after a slice is soon undone. */
-  public static final int SINGLE_PASS_ROUNDS = 5;
+  public static final int SINGLE_PASS_ROUNDS = 7;
 
   public static final int PASSES_AFTER_SLICE = 2;
   public static final int PASSES_AFTER_WHOLE_ROUND = 5;
@@ -41,7 +41,7 @@ public final class Tuning {
   public static final double BALANCED = 0.3;
 
   /** Paths that together save less than this share of the imbalance are not offered. */
-  public static final double IGNORED_SAVING = 0.6;
+  public static final double IGNORED_SAVING = 0.4;
 
   /** A Newton step that changes no exponent by more than this cannot overshoot by much. */
   public static final double TRUSTED_EXPONENT_STEP = 0.7;
@@ -58,7 +58,7 @@ public final class Tuning {
   // Multipliers and sharpness
 
   /** Multipliers move when imbalance is under this share of the gap; moving sooner diverges. */
-  public static final double UPDATE_BELOW = 0.6;
+  public static final double UPDATE_BELOW = 0.65;
 
   /** Nor do they move while imbalance is above this share of the objective. */
   public static final double MOST_IMBALANCE = 0.1;
@@ -71,9 +71,9 @@ public final class Tuning {
   /**
    * Sharpness grows by this factor in a round whose imbalance is under SHARPEN_BELOW of the gap.
    */
-  public static final double SHARPEN = 1.6;
+  public static final double SHARPEN = 1.8;
 
-  public static final double SHARPEN_BELOW = 0.33;
+  public static final double SHARPEN_BELOW = 0.3;
 
   /**
    * Sharpness falls by this factor after PATIENCE rounds in which the multipliers could not move.
@@ -100,13 +100,48 @@ public final class Tuning {
   public static final double FIRST_TOLL = 0.3;
 
   /** The first guess at a min-cost toll, as a share of a typical link's cost. */
-  public static final double FIRST_TOLL_PER_COST = 0.1;
+  public static final double FIRST_TOLL_PER_COST = 0.2;
 
   /** How far the typical toll follows the actual ones at each move, on a log scale. */
   public static final double FOLLOW = 0.3;
 
   /** The share of the allowed gap that min-cost spends on aiming below capacity. */
   public static final double MARGIN = 0.6;
+
+  /** The same in a run that has turned out slow, where the bound needs most of the gap. */
+  public static final double LATE_MARGIN = 0.15;
+
+  // Polishing
+
+  /** Polishing closes a gap of about this many times the one asked for. */
+  public static final double POLISH_REACH = 10;
+
+  /** It is tried once the gap has not fallen by this factor in SLOW_ROUNDS. */
+  public static final double SLOW_FALL = 1.7;
+
+  public static final int SLOW_ROUNDS = 3;
+
+  /** After a try that failed, the gap must fall by this factor before the next. */
+  public static final double FALL_BEFORE_RETRY = 3;
+
+  /** The passes of balancing in each of its rounds. */
+  public static final int POLISH_PASSES = 16;
+
+  /** For the routing, sharpness grows by this factor in each round. */
+  public static final double POLISH_SHARPEN = 5;
+
+  public static final int MOST_SHARP_ROUNDS = 8;
+
+  /** The routing is done when a round gains less than this share of the gap asked for. */
+  public static final double LEAST_SHARP_GAIN = 0.1;
+
+  /** For the bound, tolls are softer by this factor. */
+  public static final double POLISH_SOFTEN = 50;
+
+  public static final int MOST_SOFT_ROUNDS = 24;
+
+  /** The bound is given up when the imbalance left is under this share of what it lacks. */
+  public static final double LEAST_SOFT_PROMISE = 0.6;
 
   // Warm starts, which begin sharper and take a guess at their gap to set the floors
 

@@ -73,7 +73,10 @@ final class CongestionGoal implements Goal {
   }
 
   private double[] openLengths() {
-    return graph.perLink(
-        e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - lengths.cost[e] : 0);
+    double[] toll = new double[graph.linkCount];
+    for (int e = 0; e < toll.length; e++) {
+      toll[e] = lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - lengths.cost[e] : 0;
+    }
+    return toll;
   }
 }

@@ -1,7 +1,7 @@
 package io.flowpack.internal.tuned.goals;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.loop.Goal;
 import java.util.function.IntPredicate;
 

@@ -51,7 +51,8 @@ final class HardLimits {
    */
   double level(double allowedGap, double volume) {
     double room = anchor == null ? MOST_MARGIN : Math.max(0, 1 - anchor.value) / 2;
-    return 1 - Math.min(room, Tuning.MARGIN * allowedGap / Math.max(volume, Double.MIN_NORMAL));
+    double share = anchor == null ? Tuning.MARGIN : Tuning.LATE_MARGIN;
+    return 1 - Math.min(room, share * allowedGap / Math.max(volume, Double.MIN_NORMAL));
   }
 
   /** Returns the flows, with just enough of the anchor mixed in to meet the limits. */
@@ -85,7 +86,7 @@ final class HardLimits {
   Optional<Dual> settle(Descent slow, Run run) {
     Goal congestion =
         new CongestionGoal(graph, e -> graph.capacity[e] > 0 && slow.isOpen(e), Fare.NONE);
-    Flows flows = new Flows(slow.flows.instance, run);
+    Flows flows = new Flows(slow.flows.instance, run, slow.flows.amounts);
     flows.adopt(slow.flows.byOrigin);
     if (!flows.routeStranded(congestion.startingLengths())) {
       return Optional.empty();

@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.MaxFlowBound;
+import io.flowpack.internal.instance.MaxFlowBound;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.lengths.ExponentialLengths;
 import io.flowpack.internal.tuned.lengths.LinkLengths;

@@ -91,11 +91,8 @@ public final class ExponentialLengths extends LinkLengths {
 
   @Override
   public void shift(Move move, double step) {
-    for (int i = move.losingStart; i < move.losingEnd; i++) {
-      addLoad(move.links[i], -step);
-    }
-    for (int i = move.gainingStart; i < move.gainingEnd; i++) {
-      addLoad(move.links[i], step);
+    for (int i = move.start; i < move.end; i++) {
+      addLoad(move.links[i], move.gain(i, step));
     }
   }
 
@@ -113,6 +110,9 @@ public final class ExponentialLengths extends LinkLengths {
   public double tollWith(int e, double extra) {
     double exponent = rate[e] * (load[e] + extra) - sharpness;
     return multiplier[e]
-        * Math.exp(Math.max(-Tuning.LARGEST_EXPONENT, Math.min(Tuning.LARGEST_EXPONENT, exponent)));
+        * Math.exp(
+            Math.abs(exponent) < Tuning.LARGEST_EXPONENT
+                ? exponent
+                : Math.copySign(Tuning.LARGEST_EXPONENT, exponent));
   }
 }

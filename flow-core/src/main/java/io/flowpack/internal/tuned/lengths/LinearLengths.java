@@ -92,7 +92,7 @@ public final class LinearLengths extends LinkLengths {
     for (int i = move.start; i < move.end; i++) {
       int e = move.links[i];
       steepest += stiffness[e];
-      slope += uncut[e] > 0 && uncut[e] < ceiling[e] ? stiffness[e] : 0;
+      slope += uncut[e] < ceiling[e] ? positivePart(Math.copySign(stiffness[e], uncut[e])) : 0;
     }
     double newton = Math.min(available, excess / slope);
     double safe = excess / steepest;
@@ -103,11 +103,8 @@ public final class LinearLengths extends LinkLengths {
 
   @Override
   public void shift(Move move, double step) {
-    for (int i = move.losingStart; i < move.losingEnd; i++) {
-      addLoad(move.links[i], -step);
-    }
-    for (int i = move.gainingStart; i < move.gainingEnd; i++) {
-      addLoad(move.links[i], step);
+    for (int i = move.start; i < move.end; i++) {
+      addLoad(move.links[i], move.gain(i, step));
     }
   }
 
@@ -123,6 +120,23 @@ public final class LinearLengths extends LinkLengths {
   }
 
   private double cut(int e, double toll) {
-    return toll <= 0 ? 0 : toll < ceiling[e] ? toll : ceiling[e];
+    return toll < ceiling[e] ? positivePart(toll) : ceiling[e];
+  }
+
+  /** Without a branch, which the processor could not predict. */
+  private static double positivePart(double value) {
+    return (value + Math.abs(value)) / 2;
+  }
+
+  @Override
+  public Runnable checkpoint() {
+    Runnable multipliers = super.checkpoint();
+    double savedToll = typicalToll;
+    double savedLevel = level;
+    return () -> {
+      multipliers.run();
+      typicalToll = savedToll;
+      level = savedLevel;
+    };
   }
 }

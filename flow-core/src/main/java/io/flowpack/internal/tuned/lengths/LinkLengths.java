@@ -51,7 +51,11 @@ public abstract class LinkLengths {
   public abstract double tollWith(int link, double extra);
 
   public double[] tolls() {
-    return graph.perLink(e -> tollWith(e, 0));
+    double[] toll = new double[graph.linkCount];
+    for (int e = 0; e < toll.length; e++) {
+      toll[e] = tollWith(e, 0);
+    }
+    return toll;
   }
 
   /** Returns Σ length·load. */
@@ -87,12 +91,16 @@ public abstract class LinkLengths {
 
   private double excessAfter(Move move, double step) {
     double excess = 0;
-    for (int i = move.losingStart; i < move.losingEnd; i++) {
-      excess += cost[move.links[i]] + tollWith(move.links[i], -step);
-    }
-    for (int i = move.gainingStart; i < move.gainingEnd; i++) {
-      excess -= cost[move.links[i]] + tollWith(move.links[i], step);
+    for (int i = move.start; i < move.end; i++) {
+      int e = move.links[i];
+      excess -= move.gain(i, 1) * (cost[e] + tollWith(e, move.gain(i, step)));
     }
     return excess;
+  }
+
+  /** Returns what brings back the present multipliers. */
+  public Runnable checkpoint() {
+    double[] saved = multiplier.clone();
+    return () -> System.arraycopy(saved, 0, multiplier, 0, saved.length);
   }
 }

@@ -49,36 +49,27 @@ final class Balancer {
     int[] links = bundles.moveLinks;
     int[] moves = bundles.moves;
     double[] flow = bundles.optionFlow;
-    move.links = links;
+
     double imbalance = 0;
     int start = 0;
     for (int at = 0; at < moves.length; at += Bundles.MOVE_SIZE) {
-      int middle = moves[at + 2];
       int end = moves[at + 3];
-      double hubExcess = length(links, start, middle) - length(links, middle, end);
-      boolean hubLoses = hubExcess > 0;
-      int losing = moves[hubLoses ? at : at + 1];
-      if (flow[losing] > 0 && hubExcess != 0) {
-        move.aim(start, middle, end, hubLoses);
+      double hubExcess = move.aim(links, start, moves[at + 2], end, lengths.length);
+      // The sign bit picks the side without a branch, which the processor could not predict.
+      int hubGains = (int) (Double.doubleToRawLongBits(hubExcess) >>> 63);
+      int losing = moves[at + hubGains];
+      double loss = flow[losing] * Math.abs(hubExcess);
+      if (loss > 0) {
+        imbalance += loss;
         double step = lengths.step(move, Math.abs(hubExcess), flow[losing]);
         lengths.shift(move, step);
-        imbalance += flow[losing] * Math.abs(hubExcess);
         flow[losing] -= step;
-        flow[moves[hubLoses ? at + 1 : at]] += step;
+        flow[moves[at + 1 - hubGains]] += step;
         bundles.changed = true;
       }
       start = end;
     }
 
     return imbalance;
-  }
-
-  private double length(int[] links, int start, int end) {
-    double[] length = lengths.length;
-    double sum = 0;
-    for (int i = start; i < end; i++) {
-      sum += length[links[i]];
-    }
-    return sum;
   }
 }

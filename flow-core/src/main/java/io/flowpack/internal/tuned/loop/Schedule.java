@@ -2,8 +2,11 @@ package io.flowpack.internal.tuned.loop;
 
 import io.flowpack.internal.tuned.constants.Tuning;
 
-/** Decides after each pricing whether the multipliers move, and how sharp the tolls are. */
-final class Schedule {
+/**
+ * The usual steering. Multipliers move when the flow is balanced enough. Sharper tolls move them
+ * further but are harder to balance, so sharpness follows how easily balance comes.
+ */
+final class Schedule implements Steering {
   private final double leastSharpness;
   private double sharpness;
   private double roundsWaited;
@@ -13,19 +16,18 @@ final class Schedule {
     this.sharpness = sharpness;
   }
 
-  /** How steeply tolls rise with utilization: α in the docs. */
-  double sharpness() {
+  @Override
+  public double sharpness() {
     return sharpness;
   }
 
-  /**
-   * Returns whether the flow is balanced enough for the multipliers to move. Sharper tolls move
-   * them further but are harder to balance, so sharpness follows how easily balance comes.
-   *
-   * @param imbalance relative to the objective, like slackness
-   * @param shareOfRound the share of the origins that were priced
-   */
-  boolean advance(double imbalance, double slackness, double shareOfRound) {
+  @Override
+  public double aim(double gap) {
+    return gap;
+  }
+
+  @Override
+  public boolean advance(double imbalance, double slackness, double shareOfRound) {
     double gap = Math.max(imbalance + slackness, Tuning.LEAST_GAP);
     if (imbalance <= Math.min(Tuning.UPDATE_BELOW * gap, Tuning.MOST_IMBALANCE)) {
       if (imbalance <= Tuning.SHARPEN_BELOW * gap) {

@@ -1,7 +1,7 @@
 package io.flowpack.internal.tuned.loop;
 
 import com.google.common.primitives.Ints;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.constants.Tuning;
 import java.util.Arrays;
 

@@ -1,9 +1,8 @@
 package io.flowpack.internal.tuned.paths;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.run.Run;
@@ -51,7 +50,7 @@ public final class Flows {
 
     Tools(Instance instance) {
       ArcGraph graph = instance.graph;
-      oracle = PathOracle.of(instance);
+      oracle = instance.oracles.newOracle();
       TrieBuilder trie = new TrieBuilder(graph);
       pricer = new Pricer(graph, oracle, trie);
       rerouter = new Rerouter(graph, oracle, trie);
@@ -133,12 +132,10 @@ public final class Flows {
 
   /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
   public boolean routeStranded(double[] length) {
-    return routeStranded(length, new Dijkstra.Tree[byOrigin.length]);
+    return routeStranded(instance.oracles.freeze(length));
   }
 
-  /** The same, given some origins' shortest paths from before any link closed. */
-  public boolean routeStranded(double[] length, Dijkstra.Tree[] intact) {
-    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+  public boolean routeStranded(FrozenLengths lengths) {
     AtomicBoolean stopped = new AtomicBoolean();
     byOrigin = byOrigin.clone();
     Workers.forEach(
@@ -152,9 +149,7 @@ public final class Flows {
             OriginFlow old =
                 byOrigin[o] == null ? OriginFlow.empty(instance.graph, origin) : byOrigin[o];
             byOrigin[o] =
-                tools(worker)
-                    .rerouter
-                    .reroute(origin, amounts[o], old, lengths, intact[o], distances[o]);
+                tools(worker).rerouter.reroute(origin, amounts[o], old, lengths, distances[o]);
           }
         });
     if (!stopped.get()) {
@@ -170,7 +165,7 @@ public final class Flows {
    * @return the imbalance of those origins, or NaN if stopped
    */
   public double price(int[] slice, double[] length, double leastSaving, Runnable alongside) {
-    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+    FrozenLengths lengths = instance.oracles.freeze(length);
     double[] imbalances = new double[slice.length];
     byOrigin = byOrigin.clone();
     Workers.forEach(
@@ -209,7 +204,7 @@ public final class Flows {
 
   /** Finds every distance and changes no flow. It cannot be stopped. */
   public void measure(double[] length) {
-    FrozenLengths lengths = new FrozenLengths(instance.graph, length);
+    FrozenLengths lengths = instance.oracles.freeze(length);
     Workers.forEach(
         threads,
         distances.length,
@@ -274,5 +269,12 @@ public final class Flows {
       }
     }
     return lost;
+  }
+
+  /** Goes back to paths that these flows had before. */
+  public void returnTo(OriginFlow[] paths) {
+    byOrigin = paths;
+    Arrays.fill(bundles, Bundles.NONE);
+    settle();
   }
 }

@@ -39,7 +39,7 @@ final class Pricer {
       double leastSaving,
       double[] distances) {
     oracle.search(origin, lengths, distances);
-    trie.compact(old, origin.node, oracle.tree(), lengths.byLink);
+    trie.compact(old, origin.node, lengths.byLink);
     paths.start(origin.size());
     double bypassLength = lengths.byLink[graph.linkCount];
     double excess = 0;

@@ -3,12 +3,10 @@ package io.flowpack.internal.tuned.paths;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.PathOracle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a path to flow that has none: all flow at a cold start, and after a failure the flow that
@@ -31,23 +29,17 @@ final class Rerouter {
   /**
    * Returns the flow with nothing on a link of infinite length, and writes the distances of the
    * demands that it reroutes. A demand with no open path is left with none.
-   *
-   * @param intact the origin's shortest paths from before the links closed, if they are known
    */
   OriginFlow reroute(
-      Origin origin,
-      double[] amounts,
-      OriginFlow old,
-      FrozenLengths lengths,
-      Dijkstra.@Nullable Tree intact,
-      double[] distances) {
+      Origin origin, double[] amounts, OriginFlow old, FrozenLengths lengths, double[] distances) {
+
     boolean[] broken = brokenSteps(old, lengths.byLink);
     findStranded(amounts, old, broken);
     if (stranded.size() == 0) {
       return old;
     }
-    oracle.search(origin, stranded, lengths, intact, distances);
-    trie.extend(old, origin.node, oracle.tree());
+    oracle.search(origin, stranded.toArray(), lengths, distances);
+    trie.extend(old, origin.node);
     paths.start(origin.size());
     int next = 0;
     for (int s = 0; s < stranded.size(); s++) {

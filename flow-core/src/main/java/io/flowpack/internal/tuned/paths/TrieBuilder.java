@@ -6,7 +6,7 @@ import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.oracle.PathOracle;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 
 /** Builds an origin's next trie: the old steps that still carry flow, then shortest paths. */
 final class TrieBuilder {
@@ -14,20 +14,19 @@ final class TrieBuilder {
 
   private final ArcGraph graph;
 
-  /** The step that spells each node's shortest path, where the trie has it. */
+  /** The step that spells a shortest path to each node, for the nodes that are listed. */
   private final int[] shortestStep;
 
-  private final IntList missing = new IntList();
-  private int[] treeArc = new int[0];
+  private final IntList listed = new IntList();
+  private final IntPredicate isListed;
+  private final IntList traced = new IntList();
   private int size;
 
-  /** For paths that form no tree: each step's children as a chain, once some path needs them. */
+  /** Each step's children as a chain, once some new path needs them. */
   private int[] firstChild = new int[0];
 
   private int[] nextSibling = new int[0];
   private boolean chained;
-  private boolean onTree;
-  private final int[] noTree;
 
   int[] arc = new int[0];
   int[] parent = new int[0];
@@ -39,13 +38,13 @@ final class TrieBuilder {
   TrieBuilder(ArcGraph graph) {
     this.graph = graph;
     shortestStep = new int[graph.nodeCount];
-    noTree = new int[graph.nodeCount];
-    Arrays.fill(noTree, Dijkstra.NO_ARC);
+    Arrays.fill(shortestStep, ABSENT);
+    isListed = node -> shortestStep[node] != ABSENT;
   }
 
-  /** Copies and measures the steps in use, and notes which lie on the shortest-path tree. */
-  void compact(OriginFlow old, int source, int @Nullable [] treeArc, double[] linkLength) {
-    start(old, source, treeArc);
+  /** Copies and measures the steps in use. */
+  void compact(OriginFlow old, int source, double[] linkLength) {
+    start(old, source);
     markUsedSteps(old);
     renumbered[OriginFlow.ROOT] = append(Dijkstra.NO_ARC, OriginFlow.ROOT, 0);
     renumbered[OriginFlow.BYPASS] =
@@ -55,37 +54,31 @@ final class TrieBuilder {
         int via = old.stepArc[step];
         int before = renumbered[old.stepParent[step]];
         renumbered[step] = append(via, before, length[before] + linkLength[ArcGraph.link(via)]);
-        noteIfShortest(renumbered[step]);
       }
     }
   }
 
   /** Keeps every old step under its number, unmeasured. */
-  void extend(OriginFlow old, int source, int @Nullable [] treeArc) {
-    start(old, source, treeArc);
+  void extend(OriginFlow old, int source) {
+    start(old, source);
     size = old.stepArc.length;
     System.arraycopy(old.stepArc, 0, arc, 0, size);
     System.arraycopy(old.stepParent, 0, parent, 0, size);
-    for (int step = OriginFlow.FIRST_REAL_STEP; step < size; step++) {
-      noteIfShortest(step);
-    }
   }
 
-  private void start(OriginFlow old, int source, int @Nullable [] treeArc) {
-    this.treeArc = treeArc == null ? noTree : treeArc;
-    onTree = treeArc != null;
+  private void start(OriginFlow old, int source) {
     chained = false;
-    reserve(old.stepArc.length + graph.nodeCount);
-    Arrays.fill(shortestStep, ABSENT);
-    shortestStep[source] = OriginFlow.ROOT;
+    reserve(old.stepArc.length);
+    while (listed.size() > 0) {
+      shortestStep[listed.removeLast()] = ABSENT;
+    }
+    list(source, OriginFlow.ROOT);
     size = 0;
   }
 
-  private void noteIfShortest(int step) {
-    int via = arc[step];
-    if (treeArc[graph.head[via]] == via && shortestStep[graph.tail(via)] == parent[step]) {
-      shortestStep[graph.head[via]] = step;
-    }
+  private void list(int node, int step) {
+    listed.add(node);
+    shortestStep[node] = step;
   }
 
   private void markUsedSteps(OriginFlow old) {
@@ -101,50 +94,67 @@ final class TrieBuilder {
     }
   }
 
-  /** Returns the step that spells the oracle's path for a demand, adding what is missing. */
+  /**
+   * Returns the step that spells the oracle's path for a demand, adding what is missing. A node
+   * keeps the first path that came to it, which cuts out any loop.
+   */
   int stepOf(PathOracle oracle, Origin origin, int i) {
-    return onTree ? shortestTo(origin.targets[i]) : spell(oracle.arcs(origin, i));
+    if (isListed.test(origin.targets[i])) {
+      return shortestStep[origin.targets[i]];
+    }
+    oracle.traceBack(origin, i, isListed, traced);
+    reserve(size + traced.size());
+    chainSteps();
+    boolean shared = oracle.allowsAnyBeginning();
+    int step = shortestStep[graph.tail(traced.get(traced.size() - 1))];
+    while (traced.size() > 0) {
+      int via = traced.removeLast();
+      int node = graph.head[via];
+      if (isListed.test(node)) {
+        step = shortestStep[node];
+      } else {
+        step = child(step, via);
+        if (shared) {
+          list(node, step);
+        }
+      }
+    }
+    return step;
   }
 
-  private int spell(int[] arcs) {
-    reserve(size + arcs.length);
+  /** Returns the step that spells a whole path, given from its end backward. */
+  int stepAlong(IntList arcs) {
+    reserve(size + arcs.size());
+    chainSteps();
+    int step = OriginFlow.ROOT;
+    for (int hop = arcs.size() - 1; hop >= 0; hop--) {
+      step = child(step, arcs.get(hop));
+    }
+    return step;
+  }
+
+  private void chainSteps() {
     if (!chained) {
-      Arrays.fill(firstChild, 0, size, ABSENT);
+      firstChild[OriginFlow.ROOT] = ABSENT;
       for (int step = OriginFlow.FIRST_REAL_STEP; step < size; step++) {
         chain(step);
       }
       chained = true;
     }
-    int step = OriginFlow.ROOT;
-    for (int via : arcs) {
-      int child = firstChild[step];
-      while (child != ABSENT && arc[child] != via) {
-        child = nextSibling[child];
-      }
-      step = child == ABSENT ? chain(append(via, step, 0)) : child;
+  }
+
+  private int child(int step, int via) {
+    int child = firstChild[step];
+    while (child != ABSENT && arc[child] != via) {
+      child = nextSibling[child];
     }
-    return step;
+    return child == ABSENT ? chain(append(via, step, 0)) : child;
   }
 
   private int chain(int step) {
     firstChild[step] = ABSENT;
     nextSibling[step] = firstChild[parent[step]];
     firstChild[parent[step]] = step;
-    return step;
-  }
-
-  private int shortestTo(int target) {
-    int node = target;
-    while (shortestStep[node] == ABSENT) {
-      missing.add(node);
-      node = graph.tail(treeArc[node]);
-    }
-    int step = shortestStep[node];
-    while (missing.size() > 0) {
-      node = missing.removeLast();
-      step = append(treeArc[node], step, 0);
-      shortestStep[node] = step;
-    }
     return step;
   }
 

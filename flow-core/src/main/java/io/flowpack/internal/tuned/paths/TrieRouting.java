@@ -1,6 +1,6 @@
 package io.flowpack.internal.tuned.paths;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;

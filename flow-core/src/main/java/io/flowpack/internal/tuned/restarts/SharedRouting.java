@@ -3,7 +3,7 @@ package io.flowpack.internal.tuned.restarts;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
@@ -32,15 +32,15 @@ public final class SharedRouting {
     instance = flows.instance;
     paths = flows.byOrigin;
     amounts = flows.amounts;
-    repairTrees = new Dijkstra.Tree[instance.origins.length];
+    repairTrees = new Dijkstra.Tree[instance.graph.nodeCount];
     Dijkstra dijkstra = new Dijkstra(instance.graph);
     double[] slotLength = instance.graph.bySlot(repairLength);
     for (int o = 0;
         instance.limits.isEmpty()
-            && o < Math.min(repairTrees.length, MOST_TREE_NODES / instance.graph.nodeCount);
+            && o < Math.min(instance.origins.length, MOST_TREE_NODES / instance.graph.nodeCount);
         o++) {
       dijkstra.search(instance.origins[o].node, new int[0], slotLength);
-      repairTrees[o] = dijkstra.tree();
+      repairTrees[instance.origins[o].node] = dijkstra.tree();
     }
   }
 
@@ -50,6 +50,8 @@ public final class SharedRouting {
     failed.stream().forEach(e -> length[e] = POSITIVE_INFINITY);
     Flows flows = new Flows(instance, run, scenarioAmounts);
     flows.adopt(paths, amounts);
-    return flows.routeStranded(length, repairTrees) ? Optional.of(flows) : Optional.empty();
+    return flows.routeStranded(instance.oracles.freeze(length, repairTrees))
+        ? Optional.of(flows)
+        : Optional.empty();
   }
 }

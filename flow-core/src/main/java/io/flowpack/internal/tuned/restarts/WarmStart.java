@@ -1,6 +1,6 @@
 package io.flowpack.internal.tuned.restarts;
 
-import io.flowpack.internal.graph.Instance;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.lengths.LinkLengths;
 import io.flowpack.internal.tuned.paths.Flows;

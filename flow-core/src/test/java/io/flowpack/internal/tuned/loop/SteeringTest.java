@@ -24,8 +24,7 @@ class SteeringTest {
   /** From the wide link to the narrow one. */
   private static Move toNarrow() {
     Move move = new Move();
-    move.links = new int[] {1, 0};
-    move.aim(0, 1, 2, true);
+    move.aim(new int[] {1, 0}, 0, 1, 2, new double[] {0, 1});
     return move;
   }
 

@@ -4,8 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.internal.graph.Instance;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.tuned.loop.Slices;
@@ -40,13 +40,13 @@ class BundlerTest {
               List.of(new Demand(0, 3, 1), new Demand(0, 4, 2), new Demand(0, 5, 4)),
               Objective.CONGESTION));
   private final Origin origin = instance.origins[0];
-  private final PathOracle oracle = PathOracle.of(instance);
+  private final PathOracle oracle = instance.oracles.newOracle();
   private final TrieBuilder trie = new TrieBuilder(instance.graph);
   private final OriginFlow upper = reroute(OriginFlow.empty(instance.graph, origin), 1, 2);
 
   private FrozenLengths lengths(double upperArm, double lowerArm) {
-    return new FrozenLengths(
-        instance.graph, new double[] {1, upperArm, lowerArm, 1, 1, 1, POSITIVE_INFINITY});
+    return instance.oracles.freeze(
+        new double[] {1, upperArm, lowerArm, 1, 1, 1, POSITIVE_INFINITY});
   }
 
   private OriginFlow price(OriginFlow flow, double upperArm, double lowerArm, double leastSaving) {
@@ -56,7 +56,7 @@ class BundlerTest {
 
   private OriginFlow reroute(OriginFlow flow, double upperArm, double lowerArm) {
     return new Rerouter(instance.graph, oracle, trie)
-        .reroute(origin, origin.amounts, flow, lengths(upperArm, lowerArm), null, new double[3]);
+        .reroute(origin, origin.amounts, flow, lengths(upperArm, lowerArm), new double[3]);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.flowpack.internal.graph;
+package io.flowpack.internal.instance;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -6,6 +6,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.graph.PathLimits;
+import io.flowpack.internal.oracle.FrozenLengths;
+import io.flowpack.internal.oracle.Oracles;
+import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
@@ -32,6 +40,7 @@ public final class Instance {
   public final Origin[] origins;
   public final Optional<PathLimits> limits;
 
+  public final Oracles oracles;
   private final Supplier<Optional<Instance>> quickerMirror;
 
   public Instance(Problem problem) {
@@ -49,6 +58,7 @@ public final class Instance {
         Suppliers.memoize(
             () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
+    oracles = new Oracles(graph, origins.length, limits);
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */
@@ -75,7 +85,7 @@ public final class Instance {
     if (mirror.isPresent()) {
       return mirror.get().distances(length, threads);
     }
-    double[] slotLength = graph.bySlot(length);
+    FrozenLengths frozen = oracles.freeze(length);
     double[] distances = new double[problem.demands().size()];
     int parts =
         (long) origins.length * graph.linkCount < 20_000 ? 1 : Math.min(threads, origins.length);
@@ -83,17 +93,11 @@ public final class Instance {
         parts,
         parts,
         (worker, part) -> {
-          Dijkstra dijkstra = new Dijkstra(graph);
-          Optional<LimitedSearch> limited = limits.map(within -> new LimitedSearch(graph, within));
+          PathOracle oracle = oracles.newOracle();
           for (int o = part; o < origins.length; o += parts) {
             Origin origin = origins[o];
             double[] own = new double[origin.size()];
-            if (limited.isPresent()) {
-              limited.get().search(origin, origin.all(), length, slotLength, own);
-            } else {
-              dijkstra.search(origin.node, origin.targets, slotLength);
-              Arrays.setAll(own, i -> dijkstra.distance[origin.targets[i]]);
-            }
+            oracle.search(origin, frozen, own);
             for (int i = 0; i < own.length; i++) {
               distances[origin.demands[i]] = own[i];
             }

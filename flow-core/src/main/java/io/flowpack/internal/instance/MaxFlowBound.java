@@ -1,7 +1,9 @@
-package io.flowpack.internal.graph;
+package io.flowpack.internal.instance;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.flowpack.internal.graph.Dual;
+import io.flowpack.internal.graph.Origin;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,4 @@
-package io.flowpack.internal.graph;
+package io.flowpack.internal.instance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,16 +1,15 @@
-package io.flowpack.internal.graph;
+package io.flowpack.internal.instance;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
-import io.flowpack.model.Demand;
+import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Link;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -39,7 +38,7 @@ public final class Mirror {
                 problem
                     .network()
                     .withLinks(Lists.transform(problem.network().links(), Link::reversed)),
-                reversed(problem.demands()),
+                Origin.reversed(problem.demands()),
                 problem.objective())
             .withTraits(
                 IntStream.range(0, problem.demands().size()).mapToObj(problem::traits).toList());
@@ -78,11 +77,6 @@ public final class Mirror {
         .shorteningSeconds(found.shorteningSeconds())
         .routing(k -> found.paths(k).stream().map(Mirror::reversed).toList())
         .build();
-  }
-
-  static List<Demand> reversed(List<Demand> demands) {
-    return Lists.transform(
-        demands, d -> new Demand(/* source= */ d.target(), /* target= */ d.source(), d.amount()));
   }
 
   private static PathFlow reversed(PathFlow path) {

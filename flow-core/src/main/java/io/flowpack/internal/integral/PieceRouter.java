@@ -1,0 +1,83 @@
+package io.flowpack.internal.integral;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.LimitedSearch;
+import io.flowpack.internal.graph.NodeHeap;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Instance;
+import io.flowpack.model.Demand;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/** Finds one piece's shortest path, and asks only for the lengths of the links that it comes to. */
+final class PieceRouter {
+  private final Instance instance;
+  private final ArcGraph graph;
+  private final Optional<LimitedSearch> limited;
+  private final boolean[] open;
+  private final double[] distance;
+  private final int[] treeArc;
+  private final NodeHeap heap;
+
+  PieceRouter(Instance instance) {
+    this.instance = instance;
+    graph = instance.graph;
+    limited = instance.limits.map(limits -> new LimitedSearch(graph, limits));
+    open = new boolean[graph.linkCount];
+    for (int e = 0; e < open.length; e++) {
+      open[e] = instance.isOpen(e);
+    }
+    distance = new double[graph.nodeCount];
+    treeArc = new int[graph.nodeCount];
+    heap = new NodeHeap(graph.nodeCount);
+  }
+
+  /**
+   * Returns a demand's shortest allowed path over open links. It gives up, and returns NOWHERE, if
+   * none is finite, and may if none is shorter than {@code tooLong}.
+   */
+  int[] shortestPath(int k, IntToDoubleFunction length, double tooLong) {
+    Demand demand = instance.problem.demands().get(k);
+    if (limited.isEmpty()) {
+      return search(demand.source(), demand.target(), length, tooLong);
+    }
+    Origin origin = Origin.of(k, demand);
+    double[] byLink = instance.openOnly(graph.perLink(length));
+    limited.get().search(origin, origin.all(), byLink, graph.bySlot(byLink), new double[1]);
+    return ArcGraph.links(limited.get().arcsTo(origin, 0));
+  }
+
+  private int[] search(int source, int target, IntToDoubleFunction length, double tooLong) {
+    Arrays.fill(distance, tooLong);
+    distance[source] = 0;
+    treeArc[source] = Dijkstra.NO_ARC;
+    heap.clear();
+    heap.offer(source, 0);
+    while (heap.leastKey() < distance[target]) {
+      int node = heap.poll();
+      double base = distance[node];
+      for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
+        int head = graph.slotHead[slot];
+        int link = ArcGraph.link(graph.slotArc[slot]);
+        double through =
+            base < distance[head] && open[link]
+                ? base + length.applyAsDouble(link)
+                : POSITIVE_INFINITY;
+        if (through < distance[head]) {
+          distance[head] = through;
+          treeArc[head] = graph.slotArc[slot];
+          if (graph.transit[head]) {
+            heap.offer(head, through);
+          }
+        }
+      }
+    }
+    return distance[target] < tooLong
+        ? Dijkstra.linksTo(graph, treeArc, target)
+        : Placement.NOWHERE;
+  }
+}
