@@ -58,7 +58,7 @@ public final class Instance {
         Suppliers.memoize(
             () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
-    oracles = new Oracles(graph, origins.length, limits);
+    oracles = new Oracles(graph, origins, limits);
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */

@@ -6,15 +6,18 @@ import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** One search from the source, which suits any network. */
 final class DijkstraOracle implements PathOracle {
   private final Dijkstra dijkstra;
   private final ArcGraph graph;
   private final MeetingOracle forFewTargets;
+  private final Supplier<Boolean> expands;
   private boolean fewTargets;
 
-  DijkstraOracle(ArcGraph graph) {
+  DijkstraOracle(ArcGraph graph, Supplier<Boolean> expands) {
+    this.expands = expands;
     this.graph = graph;
     dijkstra = new Dijkstra(graph);
     forFewTargets = new MeetingOracle(graph);
@@ -23,7 +26,7 @@ final class DijkstraOracle implements PathOracle {
   @Override
   public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
     Dijkstra.Tree intact = lengths.intactTree(origin);
-    fewTargets = intact == null && MeetingOracle.pays(graph, some.length);
+    fewTargets = intact == null && MeetingOracle.pays(graph, some.length) && expands.get();
     if (fewTargets) {
       forFewTargets.search(origin, some, lengths, distances);
       return;

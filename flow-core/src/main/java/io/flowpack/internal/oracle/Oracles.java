@@ -1,9 +1,13 @@
 package io.flowpack.internal.oracle;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import com.google.common.base.Suppliers;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,29 +25,44 @@ public final class Oracles {
   private static final int MOST_CHANGES = 16;
 
   /**
-   * Each change of lengths finds the shortcuts anew, for at most this share of what searches cost.
+   * Each change of lengths finds the shortcuts anew, for at most this share of the searches' cost.
    */
-  private static final double SHARE_FOR_SHORTCUTS = 0.4;
+  private static final double SHARE_FOR_SHORTCUTS = 0.16;
 
   private static final Dijkstra.Tree[] NO_TREES = new Dijkstra.Tree[0];
 
   private final ArcGraph graph;
+  private final Origin[] origins;
   private final Optional<PathLimits> limits;
-  private final Supplier<Optional<Hierarchy>> hierarchy;
+  private final Supplier<Optional<Hierarchy>> hierarchy =
+      Suppliers.memoize(this::hierarchyIfItPays);
+  private final Supplier<Boolean> expands = Suppliers.memoize(this::doublesWithEachHop);
 
-  public Oracles(ArcGraph graph, int origins, Optional<PathLimits> limits) {
+  public Oracles(ArcGraph graph, Origin[] origins, Optional<PathLimits> limits) {
     this.graph = graph;
+    this.origins = origins;
     this.limits = limits;
+  }
+
+  private Optional<Hierarchy> hierarchyIfItPays() {
+    if (origins.length < LEAST_SEARCHES) {
+      return Optional.empty();
+    }
     long search =
         (long) STEPS_PER_NODE * graph.nodeCount + (long) STEPS_PER_ARC * graph.slotArc.length;
-    int searches = Math.max(LEAST_SEARCHES, origins / MOST_CHANGES);
-    hierarchy =
-        Suppliers.memoize(
-            () ->
-                origins < LEAST_SEARCHES
-                    ? Optional.empty()
-                    : Elimination.within(
-                        graph, search, (long) (search * searches * SHARE_FOR_SHORTCUTS)));
+    // A search ends at its last target, so one with few of them sees only part of the network.
+    double targets = Arrays.stream(origins).mapToInt(Origin::size).average().orElseThrow();
+    double searches =
+        Math.max(LEAST_SEARCHES, origins.length / MOST_CHANGES) * targets / (targets + 2);
+    return Elimination.within(graph, search, (long) (search * searches * SHARE_FOR_SHORTCUTS));
+  }
+
+  /** Whether the part of the network that is within reach at least doubles with each hop. */
+  private boolean doublesWithEachHop() {
+    Dijkstra dijkstra = new Dijkstra(graph);
+    dijkstra.search(origins[0].node, new int[0], graph.bySlot(graph.perLink(e -> 1)));
+    return Arrays.stream(dijkstra.distance)
+        .noneMatch(hops -> hops < POSITIVE_INFINITY && Math.pow(2, hops) > graph.nodeCount);
   }
 
   public PathOracle newOracle() {
@@ -52,7 +71,7 @@ public final class Oracles {
     }
     return hierarchy.get().isPresent()
         ? new HierarchyOracle(hierarchy.get().get())
-        : new DijkstraOracle(graph);
+        : new DijkstraOracle(graph, expands);
   }
 
   public FrozenLengths freeze(double[] length) {

@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A start for networks in which many shortest paths tie, such as fat trees. Pricing offers a demand
@@ -25,6 +26,11 @@ public final class EvenSplit {
   private static final int LEAST_PATHS = 6;
 
   private static final int MOST_PATHS = 1024;
+
+  /** An origin's paths may have a step for every so many links; more cost more than they save. */
+  private static final int LINKS_PER_STEP = 10;
+
+  private static final int STEPS_ALWAYS_ALLOWED = 100;
 
   private final ArcGraph graph;
   private final double[] length;
@@ -53,7 +59,7 @@ public final class EvenSplit {
     tiedArcs = new int[graph.nodeCount][];
   }
 
-  /** Gives the flows their first paths, if demands are few and have many shortest ones. */
+  /** Gives the flows their first paths, if demands are few and have many short paths that tie. */
   public static void startIfTied(Flows flows, double[] length, Run run) {
     Instance instance = flows.instance;
     long pathsPerDemand =
@@ -66,7 +72,11 @@ public final class EvenSplit {
     OriginFlow[] byOrigin = new OriginFlow[instance.origins.length];
     int spare = 0;
     for (int o = 0; o < byOrigin.length; o++) {
-      byOrigin[o] = split.of(instance.origins[o], flows.amounts[o]);
+      Optional<OriginFlow> flow = split.of(instance.origins[o], flows.amounts[o]);
+      if (flow.isEmpty()) {
+        return;
+      }
+      byOrigin[o] = flow.get();
       spare += byOrigin[o].pathEnd.length - LEAST_PATHS * instance.origins[o].size();
       if (run.shouldStop() || (spare < 0 && o + 1 == Math.min(SAMPLE, byOrigin.length))) {
         return;
@@ -75,7 +85,8 @@ public final class EvenSplit {
     flows.adopt(byOrigin);
   }
 
-  private OriginFlow of(Origin origin, double[] amounts) {
+  /** Returns nothing if the paths are too many or too long. */
+  private Optional<OriginFlow> of(Origin origin, double[] amounts) {
     dijkstra.search(origin.node, origin.targets, slotLength);
     Arrays.fill(tiedArcs, null);
     trie.extend(OriginFlow.empty(graph, origin), origin.node);
@@ -85,8 +96,11 @@ public final class EvenSplit {
         spread(origin.node, origin.targets[i], amounts[i], pathsPerDemand);
       }
       paths.endDemand();
+      if (trie.size() > STEPS_ALWAYS_ALLOWED + graph.linkCount / LINKS_PER_STEP) {
+        return Optional.empty();
+      }
     }
-    return trie.build(paths);
+    return Optional.of(trie.build(paths));
   }
 
   /** Divides an amount that comes to a node among at most so many paths to it. */

@@ -158,6 +158,10 @@ final class TrieBuilder {
     return step;
   }
 
+  int size() {
+    return size;
+  }
+
   OriginFlow build(PathList paths) {
     return new OriginFlow(
         Arrays.copyOf(arc, size),
