@@ -119,7 +119,7 @@ record IgpTables(Instances instances) {
                                   failed ->
                                       requireNonNull(
                                           new Forwarding(
-                                                  graph,
+                                                  each.network(),
                                                   graph.perLink(
                                                       e ->
                                                           failed.get(e)

@@ -3,6 +3,7 @@ package io.flowpack.planning;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
@@ -20,16 +21,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What limits a solution, read off its dual lengths. */
 public final class Bottlenecks {
 
   private final Solution solution;
-  private final ImmutableList<Bottleneck> ranked;
+  private final Supplier<ImmutableList<Bottleneck>> ranked = Suppliers.memoize(this::rank);
 
   private Bottlenecks(Solution solution) {
     this.solution = solution;
+  }
+
+  private ImmutableList<Bottleneck> rank() {
     double[] volume = BindingLinks.volumes(solution);
     List<Integer> binding = BindingLinks.of(solution);
     double total = binding.stream().mapToDouble(e -> volume[e]).sum();
@@ -39,13 +44,9 @@ public final class Bottlenecks {
           case FAIR -> solution.bound() / Arrays.stream(volume).sum();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
-    ranked =
-        binding.stream()
-            .map(
-                e ->
-                    new Bottleneck(
-                        e, pricePerLength * solution.lengths().get(e), volume[e] / total))
-            .collect(toImmutableList());
+    return binding.stream()
+        .map(e -> new Bottleneck(e, pricePerLength * solution.lengths().get(e), volume[e] / total))
+        .collect(toImmutableList());
   }
 
   /** Finds the bottlenecks of a solution; for an infeasible one, the links that are too small. */
@@ -55,7 +56,7 @@ public final class Bottlenecks {
 
   /** Returns the links that bind, highest price first. */
   public ImmutableList<Bottleneck> ranked() {
-    return ranked;
+    return ranked.get();
   }
 
   /**
@@ -108,7 +109,7 @@ public final class Bottlenecks {
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     return new CutFinder(solution.problem())
-        .tightest(ranked.stream().mapToInt(Bottleneck::link).toArray())
+        .tightest(ranked().stream().mapToInt(Bottleneck::link).toArray())
         .map(side -> new Cut(side.nodes(), side.links(), side.capacity(), side.demand()))
         .filter(cut -> cut.demand() >= 0.99 * needed * cut.capacity());
   }

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.Forwarding;
 import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import java.util.List;
@@ -15,14 +14,14 @@ import java.util.List;
  * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
  */
 public final class Ecmp {
-  private final ArcGraph graph;
+
   private final Forwarding forwarding;
 
   private Ecmp(Network network, List<Demand> demands) {
-    graph = new ArcGraph(network);
+
     forwarding =
         new Forwarding(
-            graph, Router.weights(network), demands, Runtime.getRuntime().availableProcessors());
+            network, Router.weights(network), demands, Runtime.getRuntime().availableProcessors());
   }
 
   /** Routes the demands, which must be finite, on the links' IGP weights. */
@@ -40,7 +39,7 @@ public final class Ecmp {
 
   /** Returns the highest load over capacity. */
   public double congestion() {
-    return graph.peakUtilization(forwarding.load);
+    return forwarding.graph.peakUtilization(forwarding.load);
   }
 
   /** Returns the total of the demands that have no path, which the loads leave out. */

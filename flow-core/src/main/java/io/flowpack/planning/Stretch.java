@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.paths.PathSums;
+import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 public record Stretch(double mean, double worst) {
   /** Measures a solution, at the cost of a sweep of shortest paths. */
   public static Stretch of(Solution solution) {
-    Instance instance = new Instance(solution.problem());
+    Instance instance = TrieRouting.instanceOf(solution);
     double[] least = instance.leastLatencies(Runtime.getRuntime().availableProcessors());
     double[] totalLeastWorst = {0, 0, 1};
     PathSums.forEach(

@@ -1,6 +1,8 @@
 package io.flowpack.internal.bottlenecks;
 
+import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
@@ -17,10 +19,10 @@ public final class BindingLinks {
   private static final double LEAST_SHARE_OF_LARGEST = 0.01;
 
   /**
-   * Short paths fill links that do not bind, so lengths under this share go if the bound can spare
-   * them.
+   * Short paths fill links that do not bind, so lengths under one of these shares go if the bound
+   * can spare them.
    */
-  private static final double CLEAR_SHARE_OF_LARGEST = 0.2;
+  private static final ImmutableList<Double> CLEAR_SHARES_OF_LARGEST = ImmutableList.of(0.5, 0.2);
 
   /** How far from full a link may be and still bind; a wider gap blurs that, up to the most. */
   private static final double LEAST_BLUR = 0.01;
@@ -33,16 +35,20 @@ public final class BindingLinks {
   public static List<Integer> of(Solution solution) {
     double[] volume = volumes(solution);
     double largest = Arrays.stream(volume).max().orElse(0);
-    double least =
-        largest
-            * (provesAsMuch(solution, e -> volume[e] > CLEAR_SHARE_OF_LARGEST * largest)
-                ? CLEAR_SHARE_OF_LARGEST
-                : LEAST_SHARE_OF_LARGEST);
-    return IntStream.range(0, volume.length)
-        .filter(e -> volume[e] > least && isFull(solution, e))
-        .boxed()
-        .sorted(Comparator.comparingDouble(e -> -solution.lengths().get(e)))
-        .toList();
+    List<Integer> all =
+        IntStream.range(0, volume.length)
+            .filter(e -> volume[e] > LEAST_SHARE_OF_LARGEST * largest && isFull(solution, e))
+            .boxed()
+            .sorted(Comparator.comparingDouble(e -> -solution.lengths().get(e)))
+            .toList();
+    for (double share : CLEAR_SHARES_OF_LARGEST) {
+      IntPredicate clear = e -> volume[e] > share * largest;
+      List<Integer> fewer = all.stream().filter(clear::test).toList();
+      if (fewer.size() == all.size() || provesAsMuch(solution, clear)) {
+        return fewer;
+      }
+    }
+    return all;
   }
 
   private static boolean provesAsMuch(Solution solution, IntPredicate kept) {
@@ -50,7 +56,7 @@ public final class BindingLinks {
     if (objective != Objective.CONCURRENT && objective != Objective.CONGESTION) {
       return false;
     }
-    Instance instance = new Instance(solution.problem());
+    Instance instance = TrieRouting.instanceOf(solution);
     double[] length = instance.graph.perLink(e -> kept.test(e) ? solution.lengths().get(e) : 0);
     double[] distance =
         instance.distances(instance.openOnly(length), Runtime.getRuntime().availableProcessors());

@@ -6,9 +6,8 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
-import io.flowpack.model.Demand;
+import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
@@ -40,6 +39,7 @@ public final class ReliefSearch {
   /** One commodity is solved from cold each time, which is too slow for more links than this. */
   private static final int MOST_LINKS_FROM_COLD = 50_000;
 
+  private final Instance instance;
   private final Problem problem;
   private final Run run;
   private final int refiningSolves;
@@ -52,12 +52,11 @@ public final class ReliefSearch {
    */
   public record Found(List<Integer> links, Solution before, Solution after, boolean eachNeeded) {}
 
-  private ReliefSearch(Solution solution, Run run) {
+  private ReliefSearch(Instance instance, Run run) {
+    this.instance = instance;
     this.run = run;
-    problem = solution.problem();
-    double work =
-        (double) problem.demands().stream().mapToInt(Demand::source).distinct().count()
-            * problem.network().links().size();
+    problem = instance.problem;
+    double work = (double) instance.origins.length * instance.graph.linkCount;
     refiningSolves = (int) Math.min(MOST_REFINING_SOLVES, REFINING_WORK / work);
     epsilon = refiningSolves > 1 ? Math.min(SHARP_GAP, run.epsilon) : run.epsilon;
   }
@@ -72,7 +71,11 @@ public final class ReliefSearch {
             && problem.maxPaths() == Integer.MAX_VALUE
             && !(SingleCommodity.appliesTo(problem)
                 && problem.network().links().size() > MOST_LINKS_FROM_COLD);
-    if (applies && Mirror.pays(new Instance(problem))) {
+    if (!applies) {
+      return Optional.empty();
+    }
+    Instance instance = TrieRouting.instanceOf(solution);
+    if (Mirror.pays(instance)) {
       return from(Mirror.reflect(solution), run)
           .map(
               found ->
@@ -82,7 +85,7 @@ public final class ReliefSearch {
                       Mirror.reflect(found.after()),
                       found.eachNeeded()));
     }
-    return applies ? new ReliefSearch(solution, run).search(solution) : Optional.empty();
+    return new ReliefSearch(instance, run).search(solution);
   }
 
   private Optional<Found> search(Solution given) {
@@ -147,15 +150,14 @@ public final class ReliefSearch {
     if (run.shouldStop()) {
       return Optional.empty();
     }
-    List<Link> links = new ArrayList<>(problem.network().links());
-    widened.forEach(
-        e -> links.set(e, links.get(e).withCapacity(links.get(e).capacity() * (1 + SHARE_ADDED))));
-    Instance instance = new Instance(problem.withNetwork(problem.network().withLinks(links)));
+    double[] capacity = instance.graph.capacity.clone();
+    widened.forEach(e -> capacity[e] *= 1 + SHARE_ADDED);
+    Instance wider = instance.withCapacity(capacity);
     Run part = run.part(epsilon, run.threads, 1);
     Solution solved =
         SingleCommodity.appliesTo(problem)
-            ? SingleCommodity.solve(instance, part)
-            : new TunedSolver(instance, part).startingFrom(from).limitedTo(MOST_ROUNDS).solve();
+            ? SingleCommodity.solve(wider, part)
+            : new TunedSolver(wider, part).startingFrom(from).limitedTo(MOST_ROUNDS).solve();
     return Optional.of(solved)
         .filter(solution -> solution.status().hasRouting() && !run.shouldStop());
   }

@@ -7,31 +7,60 @@ import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.NodeHeap;
 import io.flowpack.internal.graph.Origin;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * One source's shortest paths. A node's next hops to a target are its arcs among them that lead
- * there.
+ * there. Nodes go by their rank in distance, so the source is 0, and every arc leads upward.
  */
 final class Fan {
-  private final ArcGraph graph;
-  private final double[] weight;
   private final Origin origin;
   private final double[] distance;
+  private final int[] rankOf;
+
+  /** The arcs into each rank, as a range. */
+  private final int[] firstArc;
+
+  private final int[] tail;
+  private final int[] link;
+
+  /** For the demand in hand: the ranks on its way, highest first. */
+  private final IntList way = new IntList();
+
+  private final BitSet pending = new BitSet();
   private final int[] nextHops;
-  private final double[] traffic;
-  private final IntList arcs = new IntList();
-  private final NodeHeap farthestFirst;
+  private final double[] perNextHop;
 
   Fan(ArcGraph graph, double[] weight, Origin origin) {
-    this.graph = graph;
-    this.weight = weight;
     this.origin = origin;
     Dijkstra dijkstra = new Dijkstra(graph);
     dijkstra.search(origin.node, new int[0], graph.bySlot(weight));
     distance = dijkstra.distance;
+    rankOf = new int[graph.nodeCount];
+    firstArc = new int[graph.nodeCount + 1];
     nextHops = new int[graph.nodeCount];
-    traffic = new double[graph.nodeCount];
-    farthestFirst = new NodeHeap(graph.nodeCount);
+    perNextHop = new double[graph.nodeCount];
+    NodeHeap nearestFirst = new NodeHeap(graph.nodeCount);
+    IntStream.range(0, graph.nodeCount)
+        .filter(node -> distance[node] < POSITIVE_INFINITY)
+        .forEach(node -> nearestFirst.offer(node, distance[node]));
+    IntList arcs = new IntList();
+    for (int rank = 0; !nearestFirst.isEmpty(); rank++) {
+      int node = nearestFirst.poll();
+      rankOf[node] = rank;
+      for (int arc : graph.arcsInto(node)) {
+        int from = graph.tail(arc);
+        if (distance[from] + weight[ArcGraph.link(arc)] <= distance[node] * (1 + Router.TIE)
+            && (graph.transit[from] || from == origin.node)) {
+          arcs.add(arc);
+        }
+      }
+      firstArc[rank + 1] = arcs.size();
+    }
+    tail = Arrays.stream(arcs.toArray()).map(arc -> rankOf[graph.tail(arc)]).toArray();
+    link = ArcGraph.links(arcs.toArray());
   }
 
   /** Returns the total of the demands that have no path. */
@@ -41,43 +70,39 @@ final class Fan {
       if (distance[origin.targets[i]] == POSITIVE_INFINITY) {
         lost += origin.amounts[i];
       } else {
-        collectArcsTo(origin.targets[i]);
+        findWayTo(rankOf[origin.targets[i]]);
         send(origin.amounts[i], load);
       }
     }
     return lost;
   }
 
-  private void collectArcsTo(int target) {
-    arcs.clear();
-    farthestFirst.offer(target, 0);
-    while (!farthestFirst.isEmpty()) {
-      int node = farthestFirst.poll();
-      for (int arc : graph.arcsInto(node)) {
-        int tail = graph.tail(arc);
-        if (distance[tail] + weight[ArcGraph.link(arc)] <= distance[node] * (1 + Router.TIE)
-            && (graph.transit[tail] || tail == origin.node)) {
-          arcs.add(arc);
-          if (nextHops[tail]++ == 0 && tail != origin.node) {
-            farthestFirst.offer(tail, 1 / distance[tail]);
-          }
-        }
+  private void findWayTo(int target) {
+    for (int node = target; node > 0; node = pending.previousSetBit(node - 1)) {
+      way.add(node);
+      for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        nextHops[tail[arc]]++;
+        pending.set(tail[arc]);
       }
+    }
+    pending.clear();
+  }
+
+  private void send(double amount, double[] load) {
+    forward(0, amount);
+    while (way.size() > 0) {
+      int node = way.removeLast();
+      double traffic = 0;
+      for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        traffic += perNextHop[tail[arc]];
+        load[link[arc]] += perNextHop[tail[arc]];
+      }
+      forward(node, traffic);
     }
   }
 
-  /** In reverse, all the arcs into a node come before any that leaves it. */
-  private void send(double amount, double[] load) {
-    traffic[origin.node] = amount;
-    for (int i = arcs.size() - 1; i >= 0; i--) {
-      int arc = arcs.get(i);
-      double share = traffic[graph.tail(arc)] / nextHops[graph.tail(arc)];
-      traffic[graph.head[arc]] += share;
-      load[ArcGraph.link(arc)] += share;
-    }
-    for (int i = 0; i < arcs.size(); i++) {
-      nextHops[graph.tail(arcs.get(i))] = 0;
-      traffic[graph.head[arcs.get(i)]] = 0;
-    }
+  private void forward(int node, double traffic) {
+    perNextHop[node] = traffic / Math.max(1, nextHops[node]);
+    nextHops[node] = 0;
   }
 }

@@ -1,13 +1,19 @@
 package io.flowpack.internal.ecmp;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
+import com.google.common.collect.Lists;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.oracle.FrozenLengths;
+import io.flowpack.internal.oracle.Oracles;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The loads of per-hop equal-cost forwarding, found once, from whichever ends of the demands are
@@ -22,14 +28,21 @@ public final class Forwarding {
    */
   private static final int FEWER_SOURCES = 8;
 
+  public final ArcGraph graph;
   public final double[] load;
   public final double lost;
 
-  public Forwarding(ArcGraph graph, double[] weight, List<Demand> demands, int threads) {
+  public Forwarding(Network network, double[] weight, List<Demand> demands, int threads) {
+    graph = new ArcGraph(network);
+
     Origin[] sources = Origin.group(demands, graph.nodeCount);
     Origin[] destinations = Origin.groupByTarget(demands, graph.nodeCount);
     boolean fromSources = FEWER_SOURCES * sources.length < destinations.length;
     Origin[] ends = fromSources ? sources : destinations;
+    Supplier<ToDoubleBiFunction<double[], Origin>> forwarders =
+        fromSources
+            ? () -> (part, source) -> new Fan(graph, weight, source).addTo(part)
+            : funnels(network, weight, destinations);
     int blocks = Math.min(BLOCKS, ends.length);
     double[][] loads = new double[blocks][];
     double[] lostInBlock = new double[blocks];
@@ -37,29 +50,25 @@ public final class Forwarding {
         (long) ends.length * graph.linkCount < 20_000 ? 1 : threads,
         blocks,
         (worker, block) -> {
-          Router router = new Router(graph, weight);
+          ToDoubleBiFunction<double[], Origin> forwarder = forwarders.get();
+          loads[block] = new double[graph.linkCount];
           for (int i = block; i < ends.length; i += blocks) {
-            lostInBlock[block] +=
-                fromSources
-                    ? new Fan(graph, weight, ends[i]).addTo(router.load)
-                    : addTo(router, ends[i]);
+            lostInBlock[block] += forwarder.applyAsDouble(loads[block], ends[i]);
           }
-          loads[block] = router.load;
         });
-    load = graph.perLink(e -> Arrays.stream(loads).mapToDouble(part -> part[e]).sum());
+    load = new double[graph.linkCount];
+    for (double[] part : loads) {
+      Arrays.setAll(load, e -> load[e] + part[e]);
+    }
     lost = Arrays.stream(lostInBlock).sum();
   }
 
-  private static double addTo(Router router, Origin destination) {
-    Routes routes = new Routes(router.graph, destination.node);
-    router.measure(routes);
-    double lost = 0;
-    for (int i = 0; i < destination.size(); i++) {
-      routes.sent[destination.targets[i]] += destination.amounts[i];
-      lost +=
-          routes.distance[destination.targets[i]] < POSITIVE_INFINITY ? 0 : destination.amounts[i];
-    }
-    router.forward(routes);
-    return lost;
+  private Supplier<ToDoubleBiFunction<double[], Origin>> funnels(
+      Network network, double[] weight, Origin[] destinations) {
+    ArcGraph reversed =
+        new ArcGraph(network.withLinks(Lists.transform(network.links(), Link::reversed)));
+    Oracles oracles = new Oracles(reversed, destinations, Optional.empty());
+    FrozenLengths frozen = oracles.freeze(weight);
+    return () -> new Funnel(graph, oracles.newOracle(), frozen)::addTo;
   }
 }

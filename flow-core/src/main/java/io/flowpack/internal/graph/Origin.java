@@ -76,6 +76,13 @@ public final class Origin {
     return origin;
   }
 
+  /** Returns an origin whose demand i goes to node i, for a search of the whole network. */
+  public static Origin toEveryNode(int node, int nodeCount) {
+    Origin origin = new Origin(node, nodeCount);
+    System.arraycopy(origin.places, 0, origin.targets, 0, nodeCount);
+    return origin;
+  }
+
   public int size() {
     return demands.length;
   }

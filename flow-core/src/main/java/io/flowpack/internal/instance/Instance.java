@@ -17,6 +17,8 @@ import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
@@ -47,10 +49,11 @@ public final class Instance {
     this(
         problem,
         new ArcGraph(problem.network()),
-        Origin.group(problem.demands(), problem.network().nodes().size()));
+        Origin.group(problem.demands(), problem.network().nodes().size()),
+        Optional.empty());
   }
 
-  private Instance(Problem problem, ArcGraph graph, Origin[] origins) {
+  private Instance(Problem problem, ArcGraph graph, Origin[] origins, Optional<Oracles> known) {
     this.problem = problem;
     this.graph = graph;
     this.origins = origins;
@@ -58,12 +61,27 @@ public final class Instance {
         Suppliers.memoize(
             () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
-    oracles = new Oracles(graph, origins, limits);
+    oracles = known.orElseGet(() -> new Oracles(graph, origins, limits));
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */
   public Instance fractional(Objective objective) {
-    return new Instance(problem.asking(objective, FlowKind.FRACTIONAL), graph, origins);
+    return new Instance(
+        problem.asking(objective, FlowKind.FRACTIONAL), graph, origins, Optional.of(oracles));
+  }
+
+  /** Returns the same problem with these capacities. */
+  public Instance withCapacity(double[] capacity) {
+    List<Link> links = problem.network().links();
+    Network changed =
+        problem
+            .network()
+            .withLinks(
+                IntStream.range(0, links.size())
+                    .mapToObj(e -> links.get(e).withCapacity(capacity[e]))
+                    .toList());
+    return new Instance(
+        problem.withNetwork(changed), graph.withCapacity(capacity), origins, Optional.of(oracles));
   }
 
   /** Returns the {@link Mirror}, if that is quicker to search. */
@@ -72,7 +90,9 @@ public final class Instance {
   }
 
   public Instance withoutLimits() {
-    return new Instance(problem.withTraits(List.of()), graph, origins);
+    return limits.isEmpty()
+        ? this
+        : new Instance(problem.withTraits(List.of()), graph, origins, Optional.empty());
   }
 
   /** Returns each demand's shortest distance under {@code length}; infinite if it has no path. */

@@ -7,9 +7,11 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Link;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,14 @@ import java.util.stream.IntStream;
  */
 public final class Mirror {
   private static final int FEWER_TARGETS = 2;
+
+  /** The paths of another routing, from their ends backward. */
+  public record Reversed(Routing original) implements Routing {
+    @Override
+    public List<PathFlow> paths(int demand) {
+      return original.paths(demand).stream().map(Mirror::reversed).toList();
+    }
+  }
 
   private Mirror() {}
 
@@ -75,7 +85,10 @@ public final class Mirror {
         .lengths(found.lengths())
         .stoppedEarly(found.stoppedEarly())
         .shorteningSeconds(found.shorteningSeconds())
-        .routing(k -> found.paths(k).stream().map(Mirror::reversed).toList())
+        .routing(
+            found.routing() instanceof Reversed twice
+                ? twice.original
+                : new Reversed(found.routing()))
         .build();
   }
 

@@ -1,7 +1,9 @@
 package io.flowpack.internal.tuned.paths;
 
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.instance.Mirror;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 
 /**
@@ -18,7 +20,11 @@ public final class PathSums {
   private PathSums() {}
 
   public static void forEach(Solution solution, double[] byLink, Visitor visitor) {
-    if (solution.routing() instanceof TrieRouting tries) {
+    Routing routing =
+        solution.routing() instanceof Mirror.Reversed reversed
+            ? reversed.original()
+            : solution.routing();
+    if (routing instanceof TrieRouting tries) {
       for (int o = 0; o < tries.byOrigin.length; o++) {
         visit(tries.instance.origins[o], tries.byOrigin[o], tries.scale, byLink, visitor);
       }

@@ -3,6 +3,7 @@ package io.flowpack.internal.tuned.paths;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
+import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,16 @@ public final class TrieRouting implements Routing {
     this.instance = instance;
     this.byOrigin = byOrigin;
     this.scale = scale;
+  }
+
+  /** Returns a solution's problem in index form, which its routing may already hold. */
+  @SuppressWarnings(
+      "ReferenceEquality") // Comparing the contents would cost as much as building it.
+  public static Instance instanceOf(Solution solution) {
+    return solution.routing() instanceof TrieRouting tries
+            && tries.instance.problem == solution.problem()
+        ? tries.instance
+        : new Instance(solution.problem());
   }
 
   public TrieRouting scaledBy(double factor) {
