@@ -15,7 +15,6 @@ import io.flowpack.cli.internal.summaries.SolutionSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
-import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.SolutionWriter;
@@ -157,13 +156,14 @@ final class SolveCommand implements Action {
       InputSummary.print(terminal, files.title(), input);
       SolutionSummary summary = new SolutionSummary(terminal, solution);
       summary.printAnswer(seconds, notices);
-      plan.ifPresentOrElse(
-          upgrades ->
-              summary.printUpgrades(
-                  upgrades, !modules.isEmpty(), input.options().targetUtilization()),
-          problem.objective() == Objective.FAIR
-              ? summary::printLevels
-              : () -> summary.printBottlenecks(Limitation.of(solution, run.withTimeLeft(options))));
+      if (plan.isPresent()) {
+        
+        summary.printUpgrades(plan.get(), !modules.isEmpty(), input.options().targetUtilization());
+      } else if (problem.objective() == Objective.FAIR) {
+        summary.printLevels();
+      } else {
+        summary.printLimits(run.withTimeLeft(options));
+      }
     }
     return ExitStatus.of(solution);
   }

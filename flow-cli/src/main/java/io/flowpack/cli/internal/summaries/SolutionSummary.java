@@ -2,9 +2,11 @@ package io.flowpack.cli.internal.summaries;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.Options;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
@@ -23,9 +25,12 @@ import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 
 /** A solution as a planner reads it at a glance. */
@@ -34,6 +39,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
   private static final int MOST_LINKS_FOR_ONE_DEMAND = 50_000;
 
   public void printLevels() {
+    comparisons().forEach(terminal::print);
     TextTable table = new TextTable(">share", ">demands", "such as", "held back by");
     for (FairLevel level : Iterables.limit(solution.levels(), TextTable.MOST_ROWS)) {
       table.add(
@@ -54,18 +60,37 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
             + Figures.amount(seconds, 2, RoundingMode.HALF_EVEN)
             + " s.");
     notices.forEach(notice -> terminal.print("Note: " + notice + "."));
+  }
+
+  /** Returns the sentences that set the paths beside the shortest ones, and beside ECMP. */
+  private List<String> comparisons() {
+    List<String> sentences = new ArrayList<>();
     if (solution.status().hasRouting()
         && !solution.stoppedEarly()
         && solution.problem().demands().size()
             > (network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0)) {
-      terminal.print(SolutionPhrases.stretch(Stretch.of(solution)));
+      sentences.add(SolutionPhrases.stretch(Stretch.of(solution)));
     }
     if (EcmpPhrases.comparesWithEcmp(solution)) {
-      terminal.print(EcmpPhrases.ecmp(Ecmp.of(network(), solution.problem().demands()), solution));
+      sentences.add(EcmpPhrases.ecmp(Ecmp.of(network(), solution.problem().demands()), solution));
     }
+    return sentences;
   }
 
-  public void printBottlenecks(Limitation limitation) {
+  /** The search for what binds seldom fills the cores, so the comparisons are made beside it. */
+  public void printLimits(Options options) {
+    CompletableFuture<List<String>> comparisons = CompletableFuture.supplyAsync(this::comparisons);
+    Limitation limitation = Limitation.of(solution, options);
+    try {
+      comparisons.join().forEach(terminal::print);
+    } catch (CompletionException failed) {
+      Throwables.throwIfUnchecked(requireNonNull(failed.getCause()));
+      throw failed;
+    }
+    printBottlenecks(limitation);
+  }
+
+  private void printBottlenecks(Limitation limitation) {
     List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
     if (shown.isEmpty()) {
       return;
@@ -92,6 +117,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
   }
 
   public void printUpgrades(UpgradePlan plan, boolean inModules, double targetUtilization) {
+    comparisons().forEach(terminal::print);
     if (targetUtilization != 1) {
       terminal.print(
           "To fit means here that no link is above " + Figures.percent(targetUtilization) + ".");
