@@ -19,7 +19,6 @@ public final class Dijkstra {
   private final ArcGraph graph;
   private final NodeHeap heap;
   private final boolean[] wanted;
-  private final IntList loose = new IntList();
 
   public Dijkstra(ArcGraph graph) {
     this.graph = graph;
@@ -52,79 +51,6 @@ public final class Dijkstra {
     heap.clear();
     for (int target : targets) {
       wanted[target] = false;
-    }
-  }
-
-  /** Returns the last search, which must have had no targets, for {@link #repair}. */
-  public Tree tree() {
-    return new Tree(graph, distance.clone(), treeArc.clone());
-  }
-
-  /** The shortest paths from one source to every node. */
-  public static final class Tree {
-    private final double[] distance;
-    private final int[] treeArc;
-
-    /** The reached nodes but the source, each after its parent. */
-    private final int[] order;
-
-    private Tree(ArcGraph graph, double[] distance, int[] treeArc) {
-      this.distance = distance;
-      this.treeArc = treeArc;
-      IntList ordered = new IntList();
-      IntList climbed = new IntList();
-      boolean[] listed = new boolean[distance.length];
-      for (int start = 0; start < distance.length; start++) {
-        for (int node = start;
-            treeArc[node] != NO_ARC && !listed[node];
-            node = graph.tail(treeArc[node])) {
-          listed[node] = true;
-          climbed.add(node);
-        }
-        while (climbed.size() > 0) {
-          ordered.add(climbed.removeLast());
-        }
-      }
-      order = ordered.toArray();
-    }
-  }
-
-  /**
-   * Searches under the lengths of an earlier tree, some of which have since become infinite. Only
-   * the nodes that hung from those links are searched again.
-   */
-  public void repair(int source, Tree tree, double[] linkLength, double[] slotLength) {
-    System.arraycopy(tree.distance, 0, distance, 0, distance.length);
-    System.arraycopy(tree.treeArc, 0, treeArc, 0, treeArc.length);
-    loose.clear();
-    for (int node : tree.order) {
-      if (distance[graph.tail(treeArc[node])] + linkLength[ArcGraph.link(treeArc[node])]
-          == POSITIVE_INFINITY) {
-        distance[node] = POSITIVE_INFINITY;
-        treeArc[node] = NO_ARC;
-        loose.add(node);
-      }
-    }
-    for (int i = 0; i < loose.size(); i++) {
-      reattach(source, loose.get(i), linkLength);
-    }
-    while (!heap.isEmpty()) {
-      int node = heap.poll();
-      if (graph.transit[node]) {
-        relax(node, slotLength);
-      }
-    }
-  }
-
-  private void reattach(int source, int node, double[] linkLength) {
-    for (int arc : graph.arcsInto(node)) {
-      int tail = graph.tail(arc);
-      double through = distance[tail] + linkLength[ArcGraph.link(arc)];
-      if (through < distance[node] && (graph.transit[tail] || tail == source)) {
-        distance[node] = through;
-        treeArc[node] = arc;
-        heap.offer(node, through);
-      }
     }
   }
 

@@ -25,19 +25,14 @@ final class DijkstraOracle implements PathOracle {
 
   @Override
   public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
-    Dijkstra.Tree intact = lengths.intactTree(origin);
-    fewTargets = intact == null && MeetingOracle.pays(graph, some.length) && expands.get();
+    fewTargets = MeetingOracle.pays(graph, some.length) && expands.get();
     if (fewTargets) {
       forFewTargets.search(origin, some, lengths, distances);
       return;
     }
-    if (intact == null) {
-      int[] targets = new int[some.length];
-      Arrays.setAll(targets, s -> origin.targets[some[s]]);
-      dijkstra.search(origin.node, targets, lengths.bySlot());
-    } else {
-      dijkstra.repair(origin.node, intact, lengths.byLink, lengths.bySlot());
-    }
+    int[] targets = new int[some.length];
+    Arrays.setAll(targets, s -> origin.targets[some[s]]);
+    dijkstra.search(origin.node, targets, lengths.bySlot());
     for (int i : some) {
       distances[i] = dijkstra.distance[origin.targets[i]];
     }

@@ -10,7 +10,6 @@ import io.flowpack.internal.graph.PathLimits;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the oracle that suits a network and its demands, by their shape alone. */
 public final class Oracles {
@@ -28,8 +27,6 @@ public final class Oracles {
    * Each change of lengths finds the shortcuts anew, for at most this share of the searches' cost.
    */
   private static final double SHARE_FOR_SHORTCUTS = 0.16;
-
-  private static final Dijkstra.Tree[] NO_TREES = new Dijkstra.Tree[0];
 
   private final ArcGraph graph;
   private final Origin[] origins;
@@ -75,11 +72,6 @@ public final class Oracles {
   }
 
   public FrozenLengths freeze(double[] length) {
-    return freeze(length, NO_TREES);
-  }
-
-  /** The same, given the shortest paths from some nodes before any of these links closed. */
-  public FrozenLengths freeze(double[] length, Dijkstra.@Nullable Tree[] intactTrees) {
-    return new FrozenLengths(graph, () -> hierarchy.get().orElseThrow(), length, intactTrees);
+    return new FrozenLengths(graph, () -> hierarchy.get().orElseThrow(), length);
   }
 }

@@ -37,7 +37,7 @@ final class Departure implements Serializable {
     if (routing == null) {
       Flows flows = new Flows(ground.get().scenarios().instance, ground.get().leash().run(1));
       flows.adopt(paths);
-      routing = new SharedRouting(flows, repairLength);
+      routing = new SharedRouting(flows);
     }
     return routing;
   }
@@ -46,6 +46,6 @@ final class Departure implements Serializable {
     Ground on = ground.get();
     return new ScenarioFit(
             on.scenarios(), on.circuits(), scenario, capacity, care, on.leash().run(care.gap()))
-        .solveFrom(routing(), tolls);
+        .solveFrom(routing(), tolls, repairLength);
   }
 }

@@ -118,9 +118,15 @@ final class ScenarioFit {
                 e -> failed.get(e) ? POSITIVE_INFINITY : circuits.price[circuits.ofLink[e]]));
   }
 
-  Finding solveFrom(SharedRouting shared, double[] sharedLengths) {
+  /** Links that are not built yet are the last resort, at the given lengths. */
+  Finding solveFrom(SharedRouting shared, double[] sharedLengths, double[] lastResort) {
     shared
-        .without(failed, scenarios.amounts(scenario), run)
+        .without(
+            failed,
+            congestion(sharedLengths).lengths(),
+            e -> lastResort[e],
+            scenarios.amounts(scenario),
+            run)
         .ifPresent(
             flows -> {
               if (!spreads(flows, sharedLengths)) {
@@ -142,16 +148,21 @@ final class ScenarioFit {
     return new Finding(this);
   }
 
-  /**
-   * Lowers the peak, which finds a routing with room to spare if there is one. Returns whether it
-   * fits.
-   */
-  private boolean spreads(Flows flows, double[] lengths) {
+  private Goal congestion(double[] lengths) {
     Goal goal = Goals.congestion(graph, e -> graph.capacity[e] > 0);
     double volume = graph.volume(lengths);
     if (volume > 0) {
       goal.lengths().adopt(lengths, Tuning.FAILURE_GAP, volume);
     }
+    return goal;
+  }
+
+  /**
+   * Lowers the peak, which finds a routing with room to spare if there is one. Returns whether it
+   * fits.
+   */
+  private boolean spreads(Flows flows, double[] lengths) {
+    Goal goal = congestion(lengths);
     if (graph.peakUtilization(flows.load) == POSITIVE_INFINITY
         && !leavesUnbuiltLinks(flows, goal)) {
       return false;

@@ -120,9 +120,11 @@ public final class ScenarioSet implements Serializable {
       for (int k = 0; k < kindOf[p].length; k++) {
         Demand demand = period.demands().get(k);
         kindOf[p][k] =
-            kinds.computeIfAbsent(
-                new Kind(demand.source(), demand.target(), period.traits(k)),
-                added -> kinds.size());
+            p > 0 && agreeAt(k, period, periods.get(p - 1))
+                ? kindOf[p - 1][k]
+                : kinds.computeIfAbsent(
+                    new Kind(demand.source(), demand.target(), period.traits(k)),
+                    added -> kinds.size());
       }
     }
     double[] total = new double[kinds.size()];
@@ -145,6 +147,18 @@ public final class ScenarioSet implements Serializable {
                             total[kind.getValue()] / periods.size()))
                 .toList())
         .withTraits(kinds.keySet().stream().map(Kind::traits).toList());
+  }
+
+  /** Periods mostly list the same demands in the same order, which saves looking each one up. */
+  private static boolean agreeAt(int k, Period period, Period other) {
+    if (k >= other.demands().size()) {
+      return false;
+    }
+    Demand own = period.demands().get(k);
+    Demand theirs = other.demands().get(k);
+    return own.source() == theirs.source()
+        && own.target() == theirs.target()
+        && period.traits(k).equals(other.traits(k));
   }
 
   /**

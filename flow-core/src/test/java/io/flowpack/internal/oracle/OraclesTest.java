@@ -60,8 +60,7 @@ class OraclesTest {
       for (int change = 0; change < 2; change++) {
         double[] length =
             graph.perLink(e -> random.nextInt(8) == 0 ? POSITIVE_INFINITY : random.nextInt(4));
-        FrozenLengths frozen =
-            new FrozenLengths(graph, () -> hierarchy(graph), length, new Dijkstra.Tree[0]);
+        FrozenLengths frozen = new FrozenLengths(graph, () -> hierarchy(graph), length);
         for (Origin origin : Origin.group(problem.demands(), graph.nodeCount)) {
           plain.search(origin.node, new int[0], graph.bySlot(length));
           double[] distances = new double[origin.size()];

@@ -150,6 +150,21 @@ public final class Tuning {
   public static final double FAILURE_SHARPNESS = 15;
   public static final double FAILURE_GAP = 0.3;
 
+  // Failures
+
+  /** Broken paths are replaced in this many slices at most, under tolls as sharp as this. */
+  public static final int MOST_REPAIR_SLICES = 64;
+
+  public static final double REPAIR_SHARPNESS = 60;
+
+  /** What is then left to do is often done after a small slice, and by its large demands. */
+  public static final int MOST_FAILURE_SLICES = 24;
+
+  public static final double IGNORED_FAILURE_SAVING = 4;
+
+  /** After so many rounds, the small demands are needed too. */
+  public static final int HASTY_ROUNDS = 1;
+
   // Safeguards
 
   /** Balancing is doubled each time this many rounds pass without the gap halving. */

@@ -34,12 +34,16 @@ public final class Descent {
 
   /** Starts from flows that all have their paths. */
   public Descent(Goal goal, Flows flows, double sharpness, Run run) {
+    this(goal, flows, Pace.usual(sharpness), run);
+  }
+
+  public Descent(Goal goal, Flows flows, Pace pace, Run run) {
     this.flows = flows;
     this.run = run;
     lengths = goal.lengths();
     best = new Incumbent(goal.isMaximized(), goal.trivialDual(flows));
-    rounds = new Rounds(goal, flows, best, run);
-    schedule = new Schedule(sharpness, lengths.leastSharpness());
+    rounds = new Rounds(goal, flows, best, pace, run);
+    schedule = new Schedule(pace.sharpness(), lengths.leastSharpness());
     polish = new Polish(rounds, flows, lengths, best);
     offerPrimal();
   }

@@ -17,12 +17,14 @@ final class Rounds {
   private final Flows flows;
   private final LinkLengths lengths;
   private final Incumbent best;
+  private final Pace pace;
   private final Slices slices;
   private final Balancer balancer;
 
   /** The imbalance, relative to the objective, that the next pricing should get rid of. */
   private double removable = Tuning.MOST_IMBALANCE;
 
+  private int started;
   private double scale = 1;
   private double gapSum;
   private double imbalanceSum;
@@ -38,12 +40,13 @@ final class Rounds {
    */
   record Outcome(double value, double gap, double imbalance) {}
 
-  Rounds(Goal goal, Flows flows, Incumbent best, Run run) {
+  Rounds(Goal goal, Flows flows, Incumbent best, Pace pace, Run run) {
+    this.pace = pace;
     this.goal = goal;
     this.flows = flows;
     this.best = best;
     lengths = goal.lengths();
-    slices = new Slices(flows.instance);
+    slices = new Slices(flows.instance, pace);
     balancer = new Balancer(lengths, flows.bundles, run);
   }
 
@@ -97,6 +100,7 @@ final class Rounds {
 
   private void start(Steering steering) {
     lengths.reset(flows.load, steering.sharpness());
+    started++;
     gapSum = 0;
     imbalanceSum = 0;
     shareSeen = 0;
@@ -115,7 +119,7 @@ final class Rounds {
 
   /** Offers that together save a small part of the gap are not worth their balancing. */
   private double leastSaving(Appraisal appraisal) {
-    return Tuning.IGNORED_SAVING
+    return (started <= Tuning.HASTY_ROUNDS ? pace.ignoredAtFirst() : Tuning.IGNORED_SAVING)
         * removable
         * appraisal.scale()
         / flows.instance.problem.demands().size();

@@ -12,18 +12,26 @@ public final class Slices {
   private final boolean overlap;
   private int current = -1;
 
-  public Slices(Instance instance) {
+  public Slices(Instance instance, Pace pace) {
     all = new int[instance.origins.length];
     Arrays.setAll(all, origin -> origin);
-    overlap = (double) all.length * instance.graph.slotArc.length >= Tuning.LEAST_OVERLAPPED_WORK;
-    int most = overlap ? Tuning.MOST_OVERLAPPED_SLICES : Tuning.MOST_SLICES;
-    int count = Ints.constrainToRange(all.length / Tuning.LEAST_SLICE_SIZE, 1, most);
-    slices = new int[count][];
+    overlap =
+        pace.mayOverlap()
+            && (double) all.length * instance.graph.slotArc.length >= Tuning.LEAST_OVERLAPPED_WORK;
+    int most = overlap ? Tuning.MOST_OVERLAPPED_SLICES : pace.mostSlices();
+    slices = deal(all.length, most);
+  }
+
+  /** Deals the origins, by their numbers, into at most so many slices. */
+  public static int[][] deal(int origins, int most) {
+    int count = Ints.constrainToRange(origins / Tuning.LEAST_SLICE_SIZE, 1, most);
+    int[][] slices = new int[count][];
     for (int slice = 0; slice < count; slice++) {
       int first = slice;
-      slices[slice] = new int[(all.length - first + count - 1) / count];
+      slices[slice] = new int[(origins - first + count - 1) / count];
       Arrays.setAll(slices[slice], i -> first + i * count);
     }
+    return slices;
   }
 
   public int count() {

@@ -132,10 +132,7 @@ public final class Flows {
 
   /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
   public boolean routeStranded(double[] length) {
-    return routeStranded(instance.oracles.freeze(length));
-  }
-
-  public boolean routeStranded(FrozenLengths lengths) {
+    FrozenLengths lengths = instance.oracles.freeze(length);
     AtomicBoolean stopped = new AtomicBoolean();
     byOrigin = byOrigin.clone();
     Workers.forEach(
@@ -156,6 +153,21 @@ public final class Flows {
       settle();
     }
     return !stopped.get();
+  }
+
+  /**
+   * The same for some origins of flows that are still unloaded, on one thread. Their loads are
+   * added, so the flows are settled once each origin has had its turn.
+   */
+  public void routeAndLoad(int[] slice, double[] length) {
+    FrozenLengths lengths = instance.oracles.freeze(length);
+    for (int o : slice) {
+      byOrigin[o] =
+          tools(0)
+              .rerouter
+              .reroute(instance.origins[o], amounts[o], byOrigin[o], lengths, distances[o]);
+      byOrigin[o].addLoadsTo(load);
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.flowpack.internal.tuned.restarts;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.graph.ArcGraph;
@@ -12,6 +13,7 @@ import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Incumbent;
+import io.flowpack.internal.tuned.loop.Pace;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
@@ -62,7 +64,7 @@ public final class FailureSolver {
     intactLength = instance.graph.perLink(e -> instance.graph.isLimited(e) ? lengths.get(e) : 0);
     flows.measure(instance.openOnly(intactLength));
     intactDistances = flows.distances;
-    shared = new SharedRouting(flows, goal(new BitSet(), intactLength).startingLengths());
+    shared = new SharedRouting(flows);
   }
 
   private Goal goal(BitSet failed, double[] length) {
@@ -93,12 +95,15 @@ public final class FailureSolver {
   public Optional<Result> solve(BitSet failed, double[][] amounts, double lowEnough, Run run) {
     ArcGraph graph = instance.graph;
     double[] length = graph.perLink(e -> failed.get(e) ? 0 : intactLength[e]);
-    Optional<Flows> rerouted = shared.without(failed, amounts, run);
+    Goal goal = goal(failed, length);
+    Optional<Flows> rerouted =
+        shared.without(failed, goal.lengths(), e -> POSITIVE_INFINITY, amounts, run);
     if (rerouted.isEmpty()) {
       return Optional.empty();
     }
     Flows flows = rerouted.get();
-    Descent descent = new Descent(goal(failed, length), flows, Tuning.FAILURE_SHARPNESS, run);
+    Pace pace = failed.isEmpty() ? Pace.usual(Tuning.FAILURE_SHARPNESS) : Pace.REPAIR;
+    Descent descent = new Descent(goal, flows, pace, run);
     descent.best().offer(new Dual(flows.travel(intactDistances) / graph.volume(length), length));
     descent.settleFor(lowEnough);
     descent.runUntil(descent::isCertified, () -> {});

@@ -8,6 +8,7 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.PathOracle;
+import io.flowpack.internal.tuned.loop.Pace;
 import io.flowpack.internal.tuned.loop.Slices;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -101,7 +102,8 @@ class BundlerTest {
     List<Demand> demands = IntStream.range(1, 60).mapToObj(v -> new Demand(v, 0, 1)).toList();
     Slices slices =
         new Slices(
-            new Instance(Problem.of(Network.of(60, List.of()), demands, Objective.CONGESTION)));
+            new Instance(Problem.of(Network.of(60, List.of()), demands, Objective.CONGESTION)),
+            Pace.REPAIR);
     assertThat(slices.count()).isGreaterThan(1);
     assertThat(
             IntStream.range(0, slices.count())

@@ -1,0 +1,26 @@
+package io.flowpack.internal.tuned.loop;
+
+import io.flowpack.internal.tuned.constants.Tuning;
+
+/**
+ * How a descent sets out.
+ *
+ * @param sharpness that of its first tolls
+ * @param mostSlices into which a round is cut, unless they overlap
+ * @param mayOverlap whether it may have threads to spare for balancing beside the pricing
+ * @param ignoredAtFirst the share of the imbalance under which savings are ignored in its first
+ *     rounds
+ */
+public record Pace(double sharpness, int mostSlices, boolean mayOverlap, double ignoredAtFirst) {
+  /** After a failure little need move, so it goes by small steps, and by the large demands. */
+  public static final Pace REPAIR =
+      new Pace(
+          Tuning.FAILURE_SHARPNESS,
+          Tuning.MOST_FAILURE_SLICES,
+          false,
+          Tuning.IGNORED_FAILURE_SAVING);
+
+  public static Pace usual(double sharpness) {
+    return new Pace(sharpness, Tuning.MOST_SLICES, true, Tuning.IGNORED_SAVING);
+  }
+}
