@@ -43,6 +43,7 @@ public final class Bench {
     tables.put("igp", new IgpTables(instances)::tuning);
     tables.put("optima", quality::optima);
     tables.put("rounding", quality::rounding);
+    tables.put("disjoint", DisjointPathTables::print);
     tables.put("matrix", OtherTables::matrix);
     tables.put("reading", OtherTables::reading);
     tables.put("startup", OtherTables::startup);

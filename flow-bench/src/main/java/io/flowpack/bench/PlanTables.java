@@ -211,7 +211,7 @@ record PlanTables(Instances instances, double capSeconds) {
   void worst() {
     Markdown table =
         new Markdown(
-            "The ten worst of 4,000 pairs of failures", "instance", "sweep s", "worst s", "ratio");
+            "The ten worst of all pairs of failures", "instance", "pairs", "sweep s", "worst s", "ratio");
     instances
         .named("lp", "rf3257", "rf1755")
         .forEach(
@@ -219,13 +219,12 @@ record PlanTables(Instances instances, double capSeconds) {
               Study study =
                   Study.of(each.problem(Objective.CONGESTION, 1))
                       .withFailures(
-                          Scenarios.sample(
-                              Scenarios.pairs(Scenarios.circuits(each.network())), 4_000, 1));
+                          Scenarios.pairs(Scenarios.circuits(each.network())));
               double sweep = Stopwatch.once(() -> sweep(study));
               double worst =
                   Stopwatch.median(
                       () -> FailureAnalysis.of(study, Rerouting.OPTIMAL, DEFAULTS).worst(10));
-              table.row(each.name(), sweep, worst, table.ratio(sweep / worst));
+              table.row(each.name(), study.failures().size(), sweep, worst, table.ratio(sweep / worst));
             });
   }
 }
