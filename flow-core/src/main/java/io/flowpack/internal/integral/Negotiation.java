@@ -1,7 +1,10 @@
 package io.flowpack.internal.integral;
 
 import io.flowpack.internal.graph.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Negotiated congestion: pieces leave links that are over their limit, which grow dearer. */
@@ -21,6 +24,8 @@ final class Negotiation {
    * Each sweep also reroutes one piece in this many, so that detours no longer needed are undone.
    */
   private static final int TIDY_ONE_IN = 60;
+
+  private static final int MOST_EJECTION_TRIES = 200;
 
   private final Placement placement;
   private final Penalty penalty;
@@ -58,6 +63,37 @@ final class Negotiation {
     }
     repacking.sweep(linksOver(), effort, random);
     return over.length > 0;
+  }
+
+  /**
+   * Where all the links of a cut are a little over, no single move pays for leaving it. So links that
+   * are over charge here for a piece's whole amount, and the piece that gains most by that is
+   * moved. Later sweeps pass on what it overloads.
+   */
+  void eject(Effort effort) {
+    int[] over = linksOver();
+    BitSet isOver = new BitSet();
+    Arrays.stream(over).forEach(isOver::set);
+    int[] pieces =
+        Arrays.stream(over).flatMap(e -> Arrays.stream(placement.onLink[e].toArray())).distinct().toArray();
+    IntList.shuffle(pieces, random);
+    Runnable best = () -> {};
+    double mostSaved = 0;
+    for (int i = 0; i < Math.min(pieces.length, MOST_EJECTION_TRIES) && effort.spend(); i++) {
+      int piece = pieces[i];
+      int[] path = placement.path[piece];
+      double amount = placement.amount[piece];
+      IntToDoubleFunction charge = e -> isOver.get(e) ? penalty.weight[e] * amount : penalty.change(e, amount);
+      placement.move(piece, Placement.NOWHERE);
+      int[] other = placement.shortestPath(piece, charge);
+      double saved = Arrays.stream(path).mapToDouble(charge).sum() - Arrays.stream(other).mapToDouble(charge).sum();
+      placement.move(piece, path);
+      if (saved > mostSaved && Arrays.stream(other).filter(isOver::get).count() < Arrays.stream(path).filter(isOver::get).count()) {
+        mostSaved = saved;
+        best = () -> placement.move(piece, other);
+      }
+    }
+    best.run();
   }
 
   private int[] linksOver() {

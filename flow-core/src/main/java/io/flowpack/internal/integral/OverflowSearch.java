@@ -13,6 +13,8 @@ final class OverflowSearch {
 
   private static final int SWEEPS_AT_TRUE_PRICES = 20;
 
+  private static final int SWEEPS_BEFORE_EJECTION = 15;
+
   private OverflowSearch() {}
 
   static void improve(Placement placement, Scoreboard board, SplittableRandom random) {
@@ -36,6 +38,9 @@ final class OverflowSearch {
         sweepsAtTruePrices -= gained ? 0 : 1;
       } else if (sweepsSinceGain < SWEEPS_BEFORE_RETURN) {
         negotiation.reweigh();
+        if ((sweepsSinceGain + 1) % SWEEPS_BEFORE_EJECTION == 0) {
+          negotiation.eject(board.effort);
+        }
       } else {
         negotiation.forgetHistory();
         sweepsAtTruePrices = SWEEPS_AT_TRUE_PRICES;
