@@ -43,6 +43,11 @@ public final class Tuning {
   /** Paths that together save less than this share of the imbalance are not offered. */
   public static final double IGNORED_SAVING = 0.4;
 
+  /** The same from MANY_DEMANDS for each origin on, where the large ones can do most of the work. */
+  public static final double IGNORED_AMONG_MANY = 0.8;
+
+  public static final int MANY_DEMANDS = 50;
+
   /** A Newton step that changes no exponent by more than this cannot overshoot by much. */
   public static final double TRUSTED_EXPONENT_STEP = 0.7;
 
@@ -157,13 +162,12 @@ public final class Tuning {
 
   public static final double REPAIR_SHARPNESS = 60;
 
-  /** What is then left to do is often done after a small slice, and by its large demands. */
+  /** What is then left to do is often done after a small slice, and at first by its largest demands. */
   public static final int MOST_FAILURE_SLICES = 24;
 
   public static final double IGNORED_FAILURE_SAVING = 4;
 
-  /** After so many rounds, the small demands are needed too. */
-  public static final int HASTY_ROUNDS = 1;
+  
 
   // Safeguards
 

@@ -8,8 +8,7 @@ import io.flowpack.internal.tuned.constants.Tuning;
  * @param sharpness that of its first tolls
  * @param mostSlices into which a round is cut, unless they overlap
  * @param mayOverlap whether it may have threads to spare for balancing beside the pricing
- * @param ignoredAtFirst the share of the imbalance under which savings are ignored in its first
- *     rounds
+ * @param ignoredAtFirst where demands are many, the share of the imbalance that its first round leaves alone
  */
 public record Pace(double sharpness, int mostSlices, boolean mayOverlap, double ignoredAtFirst) {
   /** After a failure little need move, so it goes by small steps, and by the large demands. */
@@ -21,6 +20,6 @@ public record Pace(double sharpness, int mostSlices, boolean mayOverlap, double 
           Tuning.IGNORED_FAILURE_SAVING);
 
   public static Pace usual(double sharpness) {
-    return new Pace(sharpness, Tuning.MOST_SLICES, true, Tuning.IGNORED_SAVING);
+    return new Pace(sharpness, Tuning.MOST_SLICES, true, Tuning.IGNORED_AMONG_MANY);
   }
 }

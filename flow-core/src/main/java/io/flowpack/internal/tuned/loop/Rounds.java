@@ -119,10 +119,10 @@ final class Rounds {
 
   /** Offers that together save a small part of the gap are not worth their balancing. */
   private double leastSaving(Appraisal appraisal) {
-    return (started <= Tuning.HASTY_ROUNDS ? pace.ignoredAtFirst() : Tuning.IGNORED_SAVING)
-        * removable
-        * appraisal.scale()
-        / flows.instance.problem.demands().size();
+    int demands = flows.instance.problem.demands().size();
+    double amongMany = started == 1 ? pace.ignoredAtFirst() : Tuning.IGNORED_AMONG_MANY;
+    double ignored = demands / flows.byOrigin.length < Tuning.MANY_DEMANDS ? Tuning.IGNORED_SAVING : amongMany;
+    return ignored * removable * appraisal.scale() / demands;
   }
 
   private void steer(Steering steering, Appraisal appraisal, double found, double shareOfRound) {
