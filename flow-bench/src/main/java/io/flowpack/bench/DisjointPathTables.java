@@ -29,17 +29,28 @@ final class DisjointPathTables {
 
   static void print() {
     Markdown table =
-        new Markdown("Edge-disjoint paths found in 10 s", "mesh", "pairs", "Flowpack", "its bound", "SCIP", "CBC", "CP-SAT");
+        new Markdown(
+            "Edge-disjoint paths found in 10 s",
+            "mesh",
+            "pairs",
+            "Flowpack",
+            "its bound",
+            "SCIP",
+            "CBC",
+            "CP-SAT");
     for (int[] size : SIZES) {
       Problem problem = mesh(size[0], size[1]);
-      Solution own = Stopwatch.checked(Flowpack.solve(problem, Options.defaults().withTimeLimit(TIME)), false);
-      // SCIP finds no more on two threads than on one. CP-SAT tries more kinds of search with eight.
+      Solution own =
+          Stopwatch.checked(Flowpack.solve(problem, Options.defaults().withTimeLimit(TIME)), false);
+      // SCIP finds no more on two threads than on one. CP-SAT tries more kinds of search with
+      // eight.
       table.row(
           size[0] + " × " + size[0],
           size[1],
           Math.round(own.value()),
           Math.round(own.integralBound().orElseThrow()),
-          byMip(problem, "SCIP", 1), byMip(problem, "CBC", 1),
+          byMip(problem, "SCIP", 1),
+          byMip(problem, "CBC", 1),
           Math.max(byMip(problem, "CP_SAT", 2), byMip(problem, "CP_SAT", 8)));
     }
   }
@@ -83,8 +94,10 @@ final class DisjointPathTables {
     }
   }
 
-  private static void addPair(MPSolver solver, Network network, Demand demand, List<MPConstraint> capacities) {
-    List<MPConstraint> balances = network.nodes().stream().map(node -> solver.makeConstraint(0, 0)).toList();
+  private static void addPair(
+      MPSolver solver, Network network, Demand demand, List<MPConstraint> capacities) {
+    List<MPConstraint> balances =
+        network.nodes().stream().map(node -> solver.makeConstraint(0, 0)).toList();
     MPVariable joined = solver.makeBoolVar("");
     solver.objective().setCoefficient(joined, 1);
     balances.get(demand.source()).setCoefficient(joined, 1);

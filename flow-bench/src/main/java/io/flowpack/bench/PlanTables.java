@@ -211,20 +211,25 @@ record PlanTables(Instances instances, double capSeconds) {
   void worst() {
     Markdown table =
         new Markdown(
-            "The ten worst of all pairs of failures", "instance", "pairs", "sweep s", "worst s", "ratio");
+            "The ten worst of all pairs of failures",
+            "instance",
+            "pairs",
+            "sweep s",
+            "worst s",
+            "ratio");
     instances
         .named("lp", "rf3257", "rf1755")
         .forEach(
             each -> {
               Study study =
                   Study.of(each.problem(Objective.CONGESTION, 1))
-                      .withFailures(
-                          Scenarios.pairs(Scenarios.circuits(each.network())));
+                      .withFailures(Scenarios.pairs(Scenarios.circuits(each.network())));
               double sweep = Stopwatch.once(() -> sweep(study));
               double worst =
                   Stopwatch.median(
                       () -> FailureAnalysis.of(study, Rerouting.OPTIMAL, DEFAULTS).worst(10));
-              table.row(each.name(), study.failures().size(), sweep, worst, table.ratio(sweep / worst));
+              table.row(
+                  each.name(), study.failures().size(), sweep, worst, table.ratio(sweep / worst));
             });
   }
 }

@@ -66,8 +66,8 @@ final class Negotiation {
   }
 
   /**
-   * Where all the links of a cut are a little over, no single move pays for leaving it. So links that
-   * are over charge here for a piece's whole amount, and the piece that gains most by that is
+   * Where all the links of a cut are a little over, no single move pays for leaving it. So links
+   * that are over charge here for a piece's whole amount, and the piece that gains most by that is
    * moved. Later sweeps pass on what it overloads.
    */
   void eject(Effort effort) {
@@ -75,7 +75,10 @@ final class Negotiation {
     BitSet isOver = new BitSet();
     Arrays.stream(over).forEach(isOver::set);
     int[] pieces =
-        Arrays.stream(over).flatMap(e -> Arrays.stream(placement.onLink[e].toArray())).distinct().toArray();
+        Arrays.stream(over)
+            .flatMap(e -> Arrays.stream(placement.onLink[e].toArray()))
+            .distinct()
+            .toArray();
     IntList.shuffle(pieces, random);
     Runnable best = () -> {};
     double mostSaved = 0;
@@ -83,12 +86,17 @@ final class Negotiation {
       int piece = pieces[i];
       int[] path = placement.path[piece];
       double amount = placement.amount[piece];
-      IntToDoubleFunction charge = e -> isOver.get(e) ? penalty.weight[e] * amount : penalty.change(e, amount);
+      IntToDoubleFunction charge =
+          e -> isOver.get(e) ? penalty.weight[e] * amount : penalty.change(e, amount);
       placement.move(piece, Placement.NOWHERE);
       int[] other = placement.shortestPath(piece, charge);
-      double saved = Arrays.stream(path).mapToDouble(charge).sum() - Arrays.stream(other).mapToDouble(charge).sum();
+      double saved =
+          Arrays.stream(path).mapToDouble(charge).sum()
+              - Arrays.stream(other).mapToDouble(charge).sum();
       placement.move(piece, path);
-      if (saved > mostSaved && Arrays.stream(other).filter(isOver::get).count() < Arrays.stream(path).filter(isOver::get).count()) {
+      if (saved > mostSaved
+          && Arrays.stream(other).filter(isOver::get).count()
+              < Arrays.stream(path).filter(isOver::get).count()) {
         mostSaved = saved;
         best = () -> placement.move(piece, other);
       }

@@ -1,14 +1,24 @@
 package io.flowpack.internal.run;
 
 import com.google.common.base.Throwables;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on several threads, of which the caller is one. */
 public final class Workers {
-  /** The last task usually ends sooner than a parked thread would wake. */
+  /** Rounds follow each other within microseconds, sooner than a parked thread wakes. */
   private static final long SPIN_NANOS = 200_000;
+
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "flowpack-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private Workers() {}
 
@@ -23,7 +33,7 @@ public final class Workers {
     Batch batch = new Batch(count, task);
     for (int worker = 1; worker < Math.min(threads, count); worker++) {
       int number = worker;
-      Helpers.start(() -> batch.work(number));
+      POOL.execute(() -> batch.work(number));
     }
     batch.work(0);
     batch.await();

@@ -43,7 +43,9 @@ public final class Tuning {
   /** Paths that together save less than this share of the imbalance are not offered. */
   public static final double IGNORED_SAVING = 0.4;
 
-  /** The same from MANY_DEMANDS for each origin on, where the large ones can do most of the work. */
+  /**
+   * The same from MANY_DEMANDS for each origin on, where the large ones can do most of the work.
+   */
   public static final double IGNORED_AMONG_MANY = 0.8;
 
   public static final int MANY_DEMANDS = 50;
@@ -162,12 +164,12 @@ public final class Tuning {
 
   public static final double REPAIR_SHARPNESS = 60;
 
-  /** What is then left to do is often done after a small slice, and at first by its largest demands. */
+  /**
+   * What is then left to do is often done after a small slice, and at first by its largest demands.
+   */
   public static final int MOST_FAILURE_SLICES = 24;
 
   public static final double IGNORED_FAILURE_SAVING = 4;
-
-  
 
   // Safeguards
 

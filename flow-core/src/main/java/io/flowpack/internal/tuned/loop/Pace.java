@@ -8,7 +8,8 @@ import io.flowpack.internal.tuned.constants.Tuning;
  * @param sharpness that of its first tolls
  * @param mostSlices into which a round is cut, unless they overlap
  * @param mayOverlap whether it may have threads to spare for balancing beside the pricing
- * @param ignoredAtFirst where demands are many, the share of the imbalance that its first round leaves alone
+ * @param ignoredAtFirst where demands are many, the share of the imbalance that its first round
+ *     leaves alone
  */
 public record Pace(double sharpness, int mostSlices, boolean mayOverlap, double ignoredAtFirst) {
   /** After a failure little need move, so it goes by small steps, and by the large demands. */

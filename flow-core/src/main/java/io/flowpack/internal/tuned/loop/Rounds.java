@@ -121,7 +121,8 @@ final class Rounds {
   private double leastSaving(Appraisal appraisal) {
     int demands = flows.instance.problem.demands().size();
     double amongMany = started == 1 ? pace.ignoredAtFirst() : Tuning.IGNORED_AMONG_MANY;
-    double ignored = demands / flows.byOrigin.length < Tuning.MANY_DEMANDS ? Tuning.IGNORED_SAVING : amongMany;
+    double ignored =
+        demands / flows.byOrigin.length < Tuning.MANY_DEMANDS ? Tuning.IGNORED_SAVING : amongMany;
     return ignored * removable * appraisal.scale() / demands;
   }
 
