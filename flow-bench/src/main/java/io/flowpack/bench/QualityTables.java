@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.base.Ascii;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.Rounding;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
@@ -40,7 +41,9 @@ record QualityTables(Instances instances) {
                   instances.load(row.get(0)).problem(objective, Double.parseDouble(row.get(2)));
               double epsilon = small.contains(row.get(0)) ? 1e-6 : 1e-4;
               long start = System.nanoTime();
-              Solution solution = Flowpack.solve(problem, Options.defaults().withEpsilon(epsilon));
+              Solution solution =
+                  Flowpack.solve(
+                      problem, Options.defaults().withEpsilon(epsilon).withPaths(PathChoice.ANY));
               double seconds = (System.nanoTime() - start) * 1e-9;
               boolean feasible = !row.get(3).equals("infeasible");
               Stopwatch.checked(solution, feasible);

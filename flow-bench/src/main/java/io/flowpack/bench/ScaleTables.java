@@ -150,7 +150,7 @@ record ScaleTables(Instances instances) {
                       before.demands().stream()
                           .map(d -> d.withAmount(d.amount() * random.nextDouble(0.95, 1.05)))
                           .toList());
-              Solution earlier = Flowpack.solve(before);
+              Solution earlier = Flowpack.solve(before, DEFAULTS);
               Stopwatch.checked(Flowpack.solveFrom(earlier, after, DEFAULTS), true);
               double cold = Stopwatch.solve(after, DEFAULTS);
               double warm = Stopwatch.median(() -> Flowpack.solveFrom(earlier, after, DEFAULTS));

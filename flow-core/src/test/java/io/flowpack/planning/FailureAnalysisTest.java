@@ -66,6 +66,20 @@ class FailureAnalysisTest {
   }
 
   @Test
+  void failuresAmongManyOriginsAreCertified() {
+    for (int seed = 0; seed < 12; seed++) {
+      Problem problem = RandomProblems.connected(seed, Objective.CONGESTION, 120, 1);
+      FailureAnalysis analysis = analysis(problem, 1);
+      for (Scenario scenario : Scenarios.sample(Scenarios.circuits(problem.network()), 6, seed)) {
+        analysis
+            .evaluate(scenario)
+            .solution()
+            .ifPresent(solution -> Certificates.assertCertified(solution, scenario));
+      }
+    }
+  }
+
+  @Test
   void aResumedSweepEndsLikeAnUnbrokenOne() {
     Problem problem = RandomProblems.connected(3, Objective.CONGESTION, 30, 1);
     List<Scenario> circuits = Scenarios.circuits(problem.network());

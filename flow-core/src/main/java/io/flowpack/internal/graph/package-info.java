@@ -1,4 +1,4 @@
-/** The index form of a problem, and the graph searches that all solvers share. */
+/** The index form of a network, and the graph searches that all solvers share. */
 @NullMarked
 package io.flowpack.internal.graph;
 
