@@ -23,7 +23,7 @@ final class DisjointPathTables {
   private static final Duration TIME = Duration.ofSeconds(10);
 
   /** The sides of the meshes, each with its number of pairs to join. */
-  private static final int[][] SIZES = {{10, 25}, {15, 22}, {15, 56}, {25, 62}, {25, 156}};
+  private static final int[][] SIZES = {{10, 25}, {15, 22}, {15, 56}, {25, 62}};
 
   private DisjointPathTables() {}
 
