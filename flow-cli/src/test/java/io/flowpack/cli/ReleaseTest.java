@@ -8,41 +8,61 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.base.Splitter;
 import io.flowpack.io.result.FailuresFile;
+import io.flowpack.io.result.SeriesFile;
+import io.flowpack.planning.PeriodResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the command line to what the release did. The files in the folder were written by it. */
+/** Holds the command line to what each release did. The files in its folder were written by it. */
 class ReleaseTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
+  private static final String FIRST = "40f116d";
+  private static final String SECOND = "43559b4";
 
   @TempDir Path folder;
 
-  @BeforeEach
-  void copyReleasedFiles() throws IOException {
-    try (Stream<Path> files = Files.list(RELEASED)) {
+  /** A command, its exit status, and the file that the release wrote for it. */
+  record Stored(String release, String file, int status, String command) {
+    static Stored parse(String release, String line) {
+      List<String> parts = Splitter.on(' ').limit(3).splitToList(line);
+      return new Stored(
+          release, parts.get(0) + ".json", Integer.parseInt(parts.get(1)), parts.get(2));
+    }
+  }
+
+  private void copyFilesOf(String release) throws IOException {
+    try (Stream<Path> files = Files.list(RELEASED.resolve(release))) {
       for (Path file : files.toList()) {
         Files.copy(file, folder.resolve(file.getFileName()));
       }
     }
   }
 
-  /** Each line is a result's name, its exit status and its command. */
-  static List<String> commands() throws IOException {
-    return Files.readAllLines(RELEASED.resolve("commands.txt"));
+  static List<Stored> commands() throws IOException {
+    List<Stored> commands = new ArrayList<>();
+    for (String release : List.of(FIRST, SECOND)) {
+      Files.readAllLines(RELEASED.resolve(release).resolve("commands.txt"))
+          .forEach(line -> commands.add(Stored.parse(release, line)));
+    }
+    return commands;
   }
 
   static List<String> flags() throws IOException {
-    return Files.readAllLines(RELEASED.resolve("flags.txt"));
+    List<String> lines = new ArrayList<>();
+    for (String release : List.of(FIRST, SECOND)) {
+      lines.addAll(Files.readAllLines(RELEASED.resolve(release).resolve("flags.txt")));
+    }
+    return lines;
   }
 
   @ParameterizedTest
@@ -55,20 +75,29 @@ class ReleaseTest {
 
   @ParameterizedTest
   @MethodSource("commands")
-  void everyCommandKeepsItsStatusFieldsAndAnswer(String line) throws IOException {
-    List<String> parts = Splitter.on(' ').limit(3).splitToList(line);
-    Outcome outcome = Outcome.of(folder, parts.get(2) + " --json");
-    assertThat(outcome.status()).as(outcome.err()).isEqualTo(Integer.parseInt(parts.get(1)));
-    Map<String, String> then = fields(Files.readString(folder.resolve(parts.get(0) + ".json")));
+  void everyCommandKeepsItsStatusFieldsAndAnswer(Stored stored) throws IOException {
+    copyFilesOf(stored.release());
+    Outcome outcome = Outcome.of(folder, stored.command() + " --json");
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(stored.status());
+    Map<String, String> then = fields(Files.readString(folder.resolve(stored.file())));
+
     Map<String, String> now = fields(outcome.out());
     assertThat(now).containsKeys(then.keySet().toArray(String[]::new));
     for (String figure :
-        List.of("/value:number", "/congestion:number", "/intact_congestion:number")) {
+        List.of(
+            "/value:number",
+            "/congestion:number",
+            "/intact_congestion:number",
+            "/before:number",
+            "/value_with_best_rerouting:number",
+            "/periods/*/congestion:number",
+            "/periods/*/ecmp_congestion:number",
+            "/scenarios/*/congestion:number")) {
       if (then.containsKey(figure)) {
         assertThat(Double.parseDouble(now.get(figure)))
             .isCloseTo(
                 Double.parseDouble(then.get(figure)),
-                withinPercentage(line.contains("packing") ? 10 : 1));
+                withinPercentage(stored.command().contains("packing") ? 10 : 1));
       }
     }
     for (String text :
@@ -92,27 +121,36 @@ class ReleaseTest {
     return fields;
   }
 
-  static List<String> solutions() throws IOException {
-    return commands().stream().filter(line -> line.contains(" solve ")).toList();
+  static List<Stored> certificates() throws IOException {
+    return commands().stream()
+        .filter(stored -> stored.command().matches("(solve|plan|igp) .*"))
+        .toList();
   }
 
   @ParameterizedTest
-  @MethodSource("solutions")
-  void everyStoredSolutionStillVerifies(String line) {
-    String inputs = line.replaceAll(".* solve | --.*", "");
-    Outcome outcome =
-        Outcome.of(folder, "verify " + inputs + " --solution " + line.replaceAll(" .*", ".json"));
+  @MethodSource("certificates")
+  void everyStoredCertificateStillVerifies(Stored stored) throws IOException {
+    copyFilesOf(stored.release());
+    String inputs = stored.command().replaceAll("^\\w+ | --.*", "");
+    Outcome outcome = Outcome.of(folder, "verify " + inputs + " --solution " + stored.file());
     assertThat(outcome.status()).as("%s", outcome).isZero();
   }
 
   @Test
-  void storedFailuresStillOpen() throws IOException {
-    assertThat(FailuresFile.read(folder.resolve("failures.json"))).hasSize(15);
-    assertThat(FailuresFile.read(folder.resolve("sampled.json"))).hasSize(5);
+  void storedFailuresAndSeriesStillOpen() throws IOException {
+    assertThat(FailuresFile.read(RELEASED.resolve(FIRST + "/failures.json"))).hasSize(15);
+    assertThat(FailuresFile.read(RELEASED.resolve(FIRST + "/sampled.json"))).hasSize(5);
+    assertThat(FailuresFile.read(RELEASED.resolve(SECOND + "/failures-series.json"))).hasSize(12);
+    assertThat(FailuresFile.read(RELEASED.resolve(SECOND + "/failures-worst.json"))).hasSize(15);
+    assertThat(SeriesFile.read(RELEASED.resolve(SECOND + "/series.json")))
+        .extracting(PeriodResult::name)
+        .containsExactly("morning", "evening");
   }
 
   @Test
   void anUnfinishedJournalStillResumes() throws IOException {
+    copyFilesOf(FIRST);
+
     Outcome outcome =
         Outcome.of(
             folder,
