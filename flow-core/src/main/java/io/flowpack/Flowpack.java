@@ -8,6 +8,7 @@ import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.fair.FairSolver;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
+import io.flowpack.internal.instance.Overshoot;
 import io.flowpack.internal.integral.IntegralSolver;
 import io.flowpack.internal.paper.ConcurrentPacking;
 import io.flowpack.internal.paper.MaxFlowPacking;
@@ -106,7 +107,7 @@ public final class Flowpack {
         options.method() == Method.PACKING
             ? byPacking(instance, run)
             : tuned(instance, options, run, earlier);
-    return solution.toBuilder().history(run.history()).build();
+    return Overshoot.trimmed(instance, solution).toBuilder().history(run.history()).build();
   }
 
   private static void checkOptions(Problem problem, Options options) {

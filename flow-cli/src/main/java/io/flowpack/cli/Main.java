@@ -18,6 +18,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -72,7 +73,10 @@ public final class Main {
     } finally {
       interruption.finish(status);
     }
-    System.exit(status);
+    // To YARN, an application that calls exit has failed, whatever its status.
+    if (status != ExitStatus.SUCCESS) {
+      System.exit(status);
+    }
   }
 
   private static PrintStream stream(FileDescriptor descriptor) {
@@ -93,14 +97,20 @@ public final class Main {
       explain(misuse, terminal);
       return ExitStatus.BAD_INPUT;
     } catch (UnroutableDemandException unroutable) {
+      boolean skipping =
+          Arrays.stream(args).anyMatch(arg -> arg.matches("--skip-unreachable(=true)?"));
       return fail(
           terminal,
           ExitStatus.NO_ROUTING,
-          unroutable.getMessage() + "; --skip-unreachable leaves such demands out");
+          unroutable.getMessage()
+              + (skipping
+                  ? "; no demand is left to route"
+                  : "; --skip-unreachable leaves such demands out"));
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
     } catch (CancellationException stopped) {
-      return fail(terminal, ExitStatus.STOPPED_EARLY, String.valueOf(stopped.getMessage()));
+      return fail(
+          terminal, ExitStatus.STOPPED_EARLY, stopped.getMessage() + ", so there is no result");
     } catch (OutOfMemoryError exhausted) {
       return fail(
           terminal,

@@ -63,7 +63,7 @@ class PlanningCommandsTest {
     assertThat(Files.readAllLines(folder.resolve("set.csv")).get(1)).startsWith("weight,");
     run("verify" + MATRIX + "--solution igp.json", 0);
     edit("igp.json", "\"weight\":\\d+", "\"weight\":7");
-    assertThat(run("verify" + MATRIX + "--solution igp.json", 1)).contains("the peak is stated");
+    assertThat(run("verify" + MATRIX + "--solution igp.json", 1)).contains("is stated as");
   }
 
   @Test

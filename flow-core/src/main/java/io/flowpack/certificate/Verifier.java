@@ -46,6 +46,11 @@ public final class Verifier {
     if (!Tolerance.agrees(solution.value(), value) || Double.isInfinite(value)) {
       faults.add("the value is stated as " + solution.value() + " but the paths give " + value);
     }
+    if (solution.problem().objective().isMaximized()
+        ? Tolerance.crosses(value / solution.overload(), bound)
+        : Tolerance.crosses(bound, value)) {
+      faults.add("the bound " + bound + " is on the wrong side of the value " + value);
+    }
     double gap = Solution.gap(value, bound);
     if (solution.status() == Status.CERTIFIED && !Tolerance.certifies(gap, solution.epsilon())) {
       faults.add(

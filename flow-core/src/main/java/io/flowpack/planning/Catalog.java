@@ -11,6 +11,9 @@ import io.flowpack.model.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,7 +32,8 @@ public final class Catalog {
 
   /**
    * Sells whole modules if the network's links list any, and then only those; else any amount at
-   * its upgrade cost.
+   * its upgrade cost. Where the links of a circuit price a size differently, the highest price
+   * counts.
    */
   public static Catalog asListed() {
     return new Catalog(List.of(), true);
@@ -87,11 +91,7 @@ public final class Catalog {
           Double.isInfinite(cost)
               ? List.of()
               : listed
-                  ? Arrays.stream(links[c])
-                      .mapToObj(e -> network.traits(e).modules())
-                      .filter(some -> !some.isEmpty())
-                      .findFirst()
-                      .orElse(ImmutableList.of())
+                  ? listedFor(network, links[c])
                   : modules.stream()
                       .map(module -> new CapacityModule(module.size(), module.price() * cost))
                       .toList();
@@ -105,6 +105,19 @@ public final class Catalog {
       onSale.add(whole ? own : List.of());
     }
     return new Circuits(links, price, onSale);
+  }
+
+  /** Each size that a link of the circuit lists, at the highest price that one asks for it. */
+  private static List<CapacityModule> listedFor(Network network, int[] circuit) {
+    Map<Double, Double> priceBySize = new TreeMap<>();
+    for (int e : circuit) {
+      network.traits(e).modules().stream()
+          .collect(Collectors.toMap(CapacityModule::size, CapacityModule::price, Math::min))
+          .forEach((size, price) -> priceBySize.merge(size, price, Math::max));
+    }
+    return priceBySize.entrySet().stream()
+        .map(module -> new CapacityModule(module.getKey(), module.getValue()))
+        .toList();
   }
 
   /** Returns the network with each link's upgrade cost set to its circuit's price for a unit. */

@@ -129,6 +129,10 @@ public final class FailureAnalysis {
 
   /** The same in any period. */
   public Evaluation evaluate(Contingency scenario) {
+    return evaluate(scenario, Run.alone(options.epsilon(), options.seed()));
+  }
+
+  Evaluation evaluate(Contingency scenario, Run within) {
     BitSet failed = new BitSet();
     scenario
         .failure()
@@ -137,8 +141,8 @@ public final class FailureAnalysis {
             link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
     ScenarioSolver.Outcome outcome =
         solver
-            .solve(scenario.period(), failed, Run.alone(options.epsilon(), options.seed()))
-            .orElseThrow(() -> new CancellationException("interrupted"));
+            .solve(scenario.period(), failed, within.part(options.epsilon(), 1, 1))
+            .orElseThrow(() -> new CancellationException("stopped before the scenario was solved"));
     return new Evaluation(
         scenarios.instance.problem,
         k -> scenarios.amount(scenario.period(), !failed.isEmpty(), k),
@@ -156,6 +160,11 @@ public final class FailureAnalysis {
    * @throws CancellationException if stopped first
    */
   public WorstFailures worst(int count) {
+    return worst(count, options);
+  }
+
+  /** The same, with the time limit and the threads of other options. */
+  public WorstFailures worst(int count, Options within) {
     checkArgument(count > 0, "the number of worst scenarios must be positive, but is %s", count);
     checkArgument(
         rerouting == Rerouting.OPTIMAL,
@@ -163,7 +172,10 @@ public final class FailureAnalysis {
     return new WorstFailures(
         study,
         count,
-        new WorstSearch(solver, count, Runs.silent(options))
+        new WorstSearch(
+                solver,
+                count,
+                Runs.silent(within.withEpsilon(options.epsilon()).withSeed(options.seed())))
             .rows().stream()
                 .sorted(Comparator.comparingInt(Row::index))
                 .collect(
@@ -176,7 +188,7 @@ public final class FailureAnalysis {
   }
 
   /** Returns the best routing found for the demands that {@link Study#demands} lists. */
-  Routing routing(Contingency scenario) {
+  Routing routing(Contingency scenario, Run within) {
     Period period = study.periods().get(scenario.period());
     boolean failed = !scenario.failure().failedLinks().isEmpty();
     int[] shared = scenarios.indicesOf(period);
@@ -184,7 +196,7 @@ public final class FailureAnalysis {
         IntStream.range(0, shared.length)
             .filter(k -> !failed || period.traits(k).needsProtection())
             .toArray();
-    Routing found = evaluate(scenario).routing();
+    Routing found = evaluate(scenario, within).routing();
     return k -> {
       double share =
           period.demands().get(own[k]).amount()

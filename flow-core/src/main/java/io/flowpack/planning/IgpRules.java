@@ -15,7 +15,6 @@ import java.util.List;
  * }</pre>
  */
 public final class IgpRules {
-  private static final int OSPF_MAXIMUM = 65_535;
 
   private final int maxWeight;
   private final boolean symmetric;
@@ -29,9 +28,12 @@ public final class IgpRules {
     this.maxChanges = maxChanges;
   }
 
-  /** Allows whole weights from 1 to 65,535. */
+  /**
+   * Allows whole weights from 1 to 65,535; or, where today's are whole and go beyond that, to the
+   * limit of IS-IS wide metrics.
+   */
   public static IgpRules weights() {
-    return weights(OSPF_MAXIMUM);
+    return new IgpRules(Freedom.AS_TODAY, false, 0, Integer.MAX_VALUE);
   }
 
   /** Allows whole weights from 1 to this maximum. */
@@ -53,7 +55,7 @@ public final class IgpRules {
 
   /** Returns these rules with the same weight in both directions of each circuit. */
   public IgpRules withSymmetry() {
-    checkArgument(maxWeight > 0, "weights can be made symmetric only if they may change");
+    checkArgument(maxWeight != 0, "weights can be made symmetric only if they may change");
     return new IgpRules(maxWeight, true, waypoints, maxChanges);
   }
 

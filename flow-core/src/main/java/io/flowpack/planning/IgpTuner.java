@@ -6,12 +6,10 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
-import io.flowpack.PathChoice;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.igp.Freedom;
 import io.flowpack.internal.igp.IgpSearch;
+import io.flowpack.internal.igp.WholeWeights;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -19,7 +17,6 @@ import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -31,17 +28,26 @@ final class IgpTuner {
 
   private static final double BOUND_SHARE_OF_TIME = 0.25;
 
-  private record Bound(double value, Contingency scenario, ImmutableDoubleArray lengths) {}
+  /** The first bound may take longer, as it is worth more than a sharper one. */
+  private static final double FIRST_BOUND_SHARE_OF_TIME = 0.5;
+
+  private static final double LEAST_GAP = 1e-9;
+
+  private record Bound(double value, Contingency scenario, ImmutableDoubleArray lengths) {
+    Bound max(Bound other) {
+      return other.value > value ? other : this;
+    }
+  }
 
   private final Study study;
-  private final Options options;
+
   private final Run run;
   private final ScenarioSet scenarios;
   private final Freedom freedom;
 
   IgpTuner(Study study, IgpRules rules, Options options) {
     this.study = study;
-    this.options = options;
+
     run = Runs.heard(options);
     scenarios = study.scenarios(Objective.CONGESTION);
     checkArgument(!scenarios.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
@@ -57,26 +63,22 @@ final class IgpTuner {
     }
     List<Demand> demands = scenarios.instance.problem.demands();
     IgpSearch search = new IgpSearch(scenarios, freedom, run);
-    double[] today = Router.weights(study.network());
-    PeakLoads before =
-        Arrays.equals(today, freedom.start)
-            ? search.atStart()
-            : new PeakLoads(
-                scenarios, today, Waypoints.none(demands.size()), run.threads, run::isInterrupted);
+    PeakLoads before = search.today();
     Bound bound = study.size() == 1 ? intactBound() : worstBound(before);
     IgpSearch.Judged found = search.search(bound.value());
+    double[] start =
+        freedom.keepsWeights() ? new WholeWeights(study.network()).equivalent() : freedom.start;
+    double[] weight = freedom.keepsWeights() ? start : found.setting().weight;
     return new IgpTuning(
         study,
+        freedom.keepsWeights(),
         new IgpTuning.Claim(
             before.peak(), found.loads().peak(), bound.value(), bound.scenario(), bound.lengths()),
-        IntStream.range(0, today.length)
+        IntStream.range(0, start.length)
             .mapToObj(
                 e ->
                     new IgpTuning.LinkSetting(
-                        whole(e, freedom.start),
-                        whole(e, found.setting().weight),
-                        before.load[e],
-                        found.loads().load[e]))
+                        (int) start[e], (int) weight[e], before.load[e], found.loads().load[e]))
             .toList(),
         IntStream.range(0, demands.size())
             .mapToObj(
@@ -87,24 +89,18 @@ final class IgpTuner {
         run.history());
   }
 
-  /** A link of no capacity forwards nothing, whatever its weight. */
-  private int whole(int link, double[] weight) {
-    return (int)
-        (Double.isFinite(weight[link])
-            ? weight[link]
-            : Math.max(1, Math.rint(study.network().weight(link))));
+  private Run forFirstBound() {
+    return run.part(run.epsilon, run.threads, FIRST_BOUND_SHARE_OF_TIME);
   }
 
-  private Options forBound() {
-    return Options.defaults().withThreads(run.threads).withSeed(run.seed).withPaths(PathChoice.ANY);
-  }
-
-  /** A rough bound comes first, so that there is one however short the time. */
+  /** A rough bound comes first, so that there is one if the time is short. */
   private Bound intactBound() {
-    Solution rough = Flowpack.solve(scenarios.instance.problem, forBound().withEpsilon(0.2));
+    Solution rough =
+        Flowpack.solve(scenarios.instance.problem, Runs.options(forFirstBound()).withEpsilon(0.2));
     if (!rough.status().hasRouting()) {
-      throw new CancellationException("stopped before there was a bound");
+      return noBound();
     }
+
     Solution sharp =
         new TunedSolver(
                 scenarios.instance,
@@ -112,35 +108,51 @@ final class IgpTuner {
             .startingFrom(rough)
             .solve();
     Solution better = sharp.status().hasRouting() && sharp.bound() > rough.bound() ? sharp : rough;
-    return new Bound(better.bound(), study.get(0), better.lengths());
+    return bound(better, study.get(0));
   }
 
   /** A scenario whose ECMP peak is under the bound so far cannot raise it. */
   private Bound worstBound(PeakLoads today) {
     Run part = run.part(run.epsilon, 1, BOUND_SHARE_OF_TIME);
-    FailureAnalysis analysis =
-        FailureAnalysis.of(study, Rerouting.OPTIMAL, forBound().withEpsilon(options.epsilon() / 2));
-    int[] order = today.worstFirst().toArray();
-    Bound bound = bound(analysis, order[0]);
-    for (int i = 1;
-        i < order.length && today.peaks[order[i]] > bound.value() && !part.shouldStop();
-        i++) {
-      Bound next = bound(analysis, order[i]);
-      bound = next.value() > bound.value() ? next : bound;
+    Bound bound = noBound();
+    try {
+      FailureAnalysis analysis =
+          FailureAnalysis.of(
+              study,
+              Rerouting.OPTIMAL,
+              Runs.options(forFirstBound()).withEpsilon(Math.max(run.epsilon / 2, LEAST_GAP)));
+      int[] order = today.worstFirst().toArray();
+      // In a series, the intact solution is for the mean demands, which are no scenario.
+      bound = study.periods().size() > 1 ? bound : bound(analysis.intact(), study.get(0));
+      bound = bound(analysis, order[0], forFirstBound()).max(bound);
+      for (int i = 1;
+          i < order.length && today.peaks[order[i]] > bound.value() && !part.shouldStop();
+          i++) {
+        bound = bound.max(bound(analysis, order[i], part));
+      }
+      return bound;
+    } catch (CancellationException stopped) {
+      return bound;
     }
-    return bound;
   }
 
-  private Bound bound(FailureAnalysis analysis, int scenario) {
+  private Bound bound(FailureAnalysis analysis, int scenario, Run within) {
     return analysis
-        .evaluate(study.get(scenario))
+        .evaluate(study.get(scenario), within)
         .solution()
-        .map(solution -> new Bound(solution.bound(), study.get(scenario), solution.lengths()))
-        .orElseGet(
-            () ->
-                new Bound(
-                    0,
-                    study.get(scenario),
-                    ImmutableDoubleArray.copyOf(new double[freedom.start.length])));
+        .map(solution -> bound(solution, study.get(scenario)))
+        .orElseGet(this::noBound);
+  }
+
+  /** A link that has failed needs no length, and one of unlimited capacity could not have it. */
+  private static Bound bound(Solution solution, Contingency scenario) {
+    double[] length = solution.lengths().toArray();
+    scenario.failure().failedLinks().forEach(e -> length[e] = 0);
+    return new Bound(solution.bound(), scenario, ImmutableDoubleArray.copyOf(length));
+  }
+
+  private Bound noBound() {
+    return new Bound(
+        0, study.get(0), ImmutableDoubleArray.copyOf(new double[freedom.start.length]));
   }
 }

@@ -32,7 +32,7 @@ public final class IgpTuning {
    *
    * @param before the highest utilization in any scenario under today's weights
    * @param congestion the same under the new weights and waypoints
-   * @param bound a peak that no routing can beat
+   * @param bound a peak that no routing can beat; 0 if there was no time to find one
    * @param boundScenario the scenario in which that is so
    * @param lengths the length of each link that proves it
    */
@@ -64,6 +64,7 @@ public final class IgpTuning {
   public record Steering(Demand demand, ImmutableIntArray via) {}
 
   private final Study study;
+  private final boolean keepsWeights;
   private final Claim claim;
   private final ImmutableList<LinkSetting> links;
   private final ImmutableList<Steering> demands;
@@ -71,6 +72,7 @@ public final class IgpTuning {
 
   IgpTuning(
       Study study,
+      boolean keepsWeights,
       Claim claim,
       List<LinkSetting> links,
       List<Steering> demands,
@@ -79,6 +81,7 @@ public final class IgpTuning {
         links.size() == study.network().links().size() && claim.lengths().length() == links.size(),
         "the result is for another input, which has another number of links");
     this.study = study;
+    this.keepsWeights = keepsWeights;
     this.claim = claim;
     this.links = ImmutableList.copyOf(links);
     this.demands = ImmutableList.copyOf(demands);
@@ -91,7 +94,7 @@ public final class IgpTuning {
    * far.
    *
    * @throws UnroutableDemandException if a demand has no path with nothing failed
-   * @throws CancellationException if interrupted before there is a bound
+   * @throws CancellationException if stopped before today's loads are known in every scenario
    */
   public static IgpTuning of(Study study, IgpRules rules, Options options) {
     return new IgpTuner(study, rules, options).tune();
@@ -100,7 +103,20 @@ public final class IgpTuning {
   /** Returns a tuning that comes from elsewhere, such as a file, for {@link #verify} to judge. */
   public static IgpTuning stated(
       Study study, Claim claim, List<LinkSetting> links, List<Steering> demands) {
-    return new IgpTuning(study, claim, links, demands, List.of());
+    return new IgpTuning(study, false, claim, links, demands, List.of());
+  }
+
+  /** Returns this tuning, stating that it {@linkplain #keepsWeights keeps today's weights}. */
+  public IgpTuning keepingWeights() {
+    return new IgpTuning(study, true, claim, links, demands, history);
+  }
+
+  /**
+   * Returns whether traffic follows today's weights, whole or not. Those in {@link #links} then
+   * only restate them as whole numbers.
+   */
+  public boolean keepsWeights() {
+    return keepsWeights;
   }
 
   /** Replays every scenario and recomputes the bound, with no code in common with the search. */
@@ -145,10 +161,12 @@ public final class IgpTuning {
   /** Returns the network with its new weights. */
   public Network network() {
     Network today = study.network();
-    return today.withTraits(
-        IntStream.range(0, links.size())
-            .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
-            .toList());
+    return keepsWeights
+        ? today
+        : today.withTraits(
+            IntStream.range(0, links.size())
+                .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
+                .toList());
   }
 
   /** Returns how the peak fell. */

@@ -8,6 +8,7 @@ import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.Tolerance;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
@@ -18,12 +19,15 @@ import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Checks a tuning by replaying it in {@code internal.check}. */
 final class IgpVerification {
+  /** What adding and taking away loads may leave on an empty link, as a share of the highest. */
+  private static final double LEFT_BY_ROUNDING = 1e-12;
+
   private final IgpTuning tuning;
   private final Study study;
   private final ScenarioSet scenarios;
@@ -45,23 +49,30 @@ final class IgpVerification {
     double peak = peak(load);
     double bound = bound();
     compare("the peak", claim.congestion(), peak);
-    compare(
-        "today's peak",
-        claim.before(),
-        peak(highestLoads(study.network(), k -> ImmutableIntArray.of())));
+    double[] loadBefore = highestLoads(study.network(), k -> ImmutableIntArray.of());
+    compare("today's peak", claim.before(), peak(loadBefore));
     compare("the bound", claim.bound(), bound);
-    for (int e = 0; e < load.length; e++) {
-      if (!Tolerance.agreesAsDifference(tuning.links().get(e).load(), load[e], Doubles.max(load))) {
-        faults.add(
-            "the load of link "
-                + e
-                + " is stated as "
-                + tuning.links().get(e).load()
-                + " but is "
-                + load[e]);
-      }
+    if (Tolerance.crosses(bound, peak)) {
+      faults.add("the bound " + bound + " is above the peak " + peak);
+    }
+    compareLoads("the load", IgpTuning.LinkSetting::load, load);
+    // A result from elsewhere need not state these.
+    if (!tuning.links().stream().allMatch(link -> Double.isNaN(link.loadBefore()))) {
+      compareLoads("today's load", IgpTuning.LinkSetting::loadBefore, loadBefore);
     }
     return new Verdict(faults.toList(), peak, bound);
+  }
+
+  private void compareLoads(
+      String figure, ToDoubleFunction<IgpTuning.LinkSetting> stated, double[] load) {
+    double highest = Doubles.max(load);
+    for (int e = 0; e < load.length; e++) {
+      double own = stated.applyAsDouble(tuning.links().get(e));
+      if (!Tolerance.agrees(own, load[e])
+          && !(Math.abs(own - load[e]) <= LEFT_BY_ROUNDING * highest)) {
+        faults.add(figure + " of link " + e + " is stated as " + own + " but is " + load[e]);
+      }
+    }
   }
 
   private void compare(String figure, double stated, double found) {
@@ -85,6 +96,9 @@ final class IgpVerification {
     if (tuning.links().stream().anyMatch(link -> link.weight() < 1)) {
       faults.add("a weight is below 1");
     }
+    if (tuning.keepsWeights() && !tuning.changedLinks().isEmpty()) {
+      faults.add("a weight is changed, though today's are stated to be kept");
+    }
     if (!tuning.demands().stream()
         .flatMapToInt(demand -> demand.via().stream())
         .allMatch(
@@ -94,14 +108,17 @@ final class IgpVerification {
                     && network.nodes().get(node).transit())) {
       faults.add("a waypoint is not a node that allows transit");
     }
+    Contingency proved = tuning.claim().boundScenario();
     for (int e = 0; e < network.links().size(); e++) {
       double length = tuning.claim().lengths().get(e);
       if (!(length >= 0 && Double.isFinite(length))
-          || (length > 0 && Double.isInfinite(network.links().get(e).capacity()))) {
+          || (length > 0
+              && Double.isInfinite(network.links().get(e).capacity())
+              && !proved.failure().failedLinks().contains(e))) {
         faults.add("link " + e + " cannot have the length " + length);
       }
     }
-    Contingency proved = tuning.claim().boundScenario();
+
     if (IntStream.range(0, study.size())
         .mapToObj(study::get)
         .noneMatch(
@@ -113,14 +130,14 @@ final class IgpVerification {
   }
 
   private double[] highestLoads(Network network, IntFunction<ImmutableIntArray> via) {
+    Run run = Run.alone(1, 1);
     double[] highest = new double[network.links().size()];
     Workers.forEach(
         Runtime.getRuntime().availableProcessors(),
         study.size(),
         (worker, s) -> {
-          if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("stopped before all scenarios were checked");
-          }
+          run.checkGoing("all scenarios were checked");
+
           double[] load = replay(network, study.get(s), via);
           synchronized (faults) {
             Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));

@@ -3,7 +3,6 @@ package io.flowpack.planning;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.primitives.Ints;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -14,7 +13,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -41,7 +40,30 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
     return of(single, scenarios, 1, new CutOff(scenarios).by(1));
   }
 
-  static Optional<Outage> of(Study study, ScenarioSet scenarios, int failure, int[] lost) {
+  /**
+   * Returns those of all failures, the worst first; or as many as were found before it was told to
+   * stop.
+   */
+  static ImmutableList<Outage> all(
+      Study study, ScenarioSet scenarios, CutOff cutOff, BooleanSupplier shouldStop) {
+    Outage[] found = new Outage[scenarios.perPeriod()];
+    double[] lost = new double[found.length];
+    for (int failure = 1; failure < found.length && !shouldStop.getAsBoolean(); failure++) {
+      Optional<Outage> outage = of(study, scenarios, failure, cutOff.by(failure));
+      if (outage.isPresent()) {
+        found[failure] = outage.get();
+        lost[failure] = outage.get().lostDemand();
+      }
+    }
+    return IntStream.range(0, found.length)
+        .filter(failure -> found[failure] != null)
+        .boxed()
+        .sorted(Comparator.comparingDouble(failure -> -lost[failure]))
+        .map(failure -> found[failure])
+        .collect(toImmutableList());
+  }
+
+  private static Optional<Outage> of(Study study, ScenarioSet scenarios, int failure, int[] lost) {
     if (lost.length == 0) {
       return Optional.empty();
     }
@@ -54,33 +76,26 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
             .orElseThrow();
     Instance instance = scenarios.instance;
     BitSet failed = scenarios.failedLinks(failure);
-    Set<Integer> pathless =
-        instance.problem.limitsPaths()
-            ? Set.copyOf(
-                instance
-                    .withoutLimits()
-                    .unreachable(e -> instance.isOpen(e) && !failed.get(e))
-                    .asList())
-            : Set.copyOf(Ints.asList(lost));
-    List<Integer> sending =
-        Arrays.stream(lost)
-            .filter(k -> scenarios.amount(period, true, k) > 0)
-            .boxed()
-            .sorted(Comparator.comparing(pathless::contains))
-            .toList();
+    BitSet pathless = new BitSet();
+    (instance.problem.limitsPaths()
+            ? instance
+                .withoutLimits()
+                .unreachable(e -> instance.isOpen(e) && !failed.get(e))
+                .stream()
+            : Arrays.stream(lost))
+        .forEach(pathless::set);
+    int[] sending =
+        Arrays.stream(lost).filter(k -> scenarios.amount(period, true, k) > 0).toArray();
+    int[] pastLimit = Arrays.stream(sending).filter(k -> !pathless.get(k)).toArray();
+
     return Optional.of(
             new Outage(
                 study.get(scenarios.index(period, failure)),
-                sending.stream()
-                    .map(
-                        k ->
-                            instance
-                                .problem
-                                .demands()
-                                .get(k)
-                                .withAmount(scenarios.amount(period, true, k) * study.target(true)))
+                IntStream.concat(
+                        Arrays.stream(pastLimit), Arrays.stream(sending).filter(pathless::get))
+                    .mapToObj(k -> scenarios.demand(period, k))
                     .collect(toImmutableList()),
-                (int) sending.stream().filter(k -> !pathless.contains(k)).count()))
+                pastLimit.length))
         .filter(outage -> !outage.demands().isEmpty());
   }
 }

@@ -2,13 +2,18 @@ package io.flowpack.planning;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -19,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /**
  * The capacity to buy so that every scenario of a study fits, with lengths that prove how little
@@ -66,13 +72,22 @@ public final class Plan {
     }
   }
 
+  /**
+   * What a plan states that one failure cuts off.
+   *
+   * @param scenario the failure, in the period in which it cuts off most
+   * @param lostDemand how much that is, or NaN if that is not stated
+   */
+  public record Loss(Contingency scenario, double lostDemand) {}
+
   private final Study study;
   private final Catalog catalog;
   private final Rerouting rerouting;
   private final Claim claim;
   private final ImmutableList<Purchase> circuits;
   private final ImmutableList<Lengths> proof;
-  private ImmutableList<Outage> outages = ImmutableList.of();
+  private Supplier<ImmutableList<Outage>> outages = Suppliers.memoize(this::findOutages);
+  private Optional<List<Loss>> losses = Optional.empty();
   private ImmutableList<Progress> history = ImmutableList.of();
   private Optional<Plan> withBestRerouting = Optional.empty();
 
@@ -98,16 +113,19 @@ public final class Plan {
    *     that can be built
    */
   public static Plan cheapest(Study study, Catalog catalog, Options options) {
-    return new Planning(study, catalog, options).rerouted();
+    return new Planning(study, catalog, Runs.cluster(options), Planning.start(options)).cheapest();
   }
 
   /**
-   * Finds the cheapest plan if traffic follows today's IGP weights, which build no new link.
+   * Finds what to buy if traffic follows today's IGP weights. It builds no new circuit. A purchase
+   * does open the links of its circuit that have no capacity, and the plan is for the network as it
+   * will be. The bound is for the same traffic: the demands that keep a path on that network.
    *
-   * @throws IllegalArgumentException if that overloads a link that cannot be upgraded
+   * @throws IllegalArgumentException if ECMP overloads a link that cannot be upgraded
+   * @throws CancellationException if stopped before there is a plan
    */
   public static Plan forEcmp(Study study, Catalog catalog, Options options) {
-    return new Planning(study, catalog, options).forwarded();
+    return new EcmpPlanning(study, catalog, options).plan();
   }
 
   /** Assembles a plan, such as one from a file, without judging it. */
@@ -121,17 +139,53 @@ public final class Plan {
     return new Plan(study, catalog, rerouting, claim, circuits, proof);
   }
 
-  Plan explained(List<Outage> found, List<Progress> progress, Optional<Plan> rerouted) {
+  /**
+   * Returns this plan, stating that these failures cut traffic off and no others do, for {@link
+   * #verify} to judge.
+   */
+  public Plan withLosses(List<Loss> stated) {
+    Plan plan = explained(outages, history, withBestRerouting);
+    plan.losses = Optional.of(ImmutableList.copyOf(stated));
+    return plan;
+  }
+
+  Optional<List<Loss>> losses() {
+    return losses;
+  }
+
+  private ImmutableList<Outage> findOutages() {
+    ScenarioSet scenarios =
+        claim.status().hasRouting()
+            ? study.withNetwork(network()).scenarios(Objective.CONGESTION)
+            : study
+                .withNetwork(Catalog.priced(study.network(), catalog.circuits(study.network())))
+                .scenarios(Objective.UPGRADE);
+    return Outage.all(study, scenarios, new CutOff(scenarios), () -> false);
+  }
+
+  Plan explained(ImmutableList<Outage> found, List<Progress> progress, Optional<Plan> rerouted) {
+    Plan plan = explained(() -> found, progress, rerouted);
+    plan.losses =
+        Optional.of(
+            Lists.transform(found, outage -> new Loss(outage.scenario(), outage.lostDemand())));
+    return plan;
+  }
+
+  private Plan explained(
+      Supplier<ImmutableList<Outage>> found, List<Progress> progress, Optional<Plan> rerouted) {
     Plan plan = new Plan(study, catalog, rerouting, claim, circuits, proof);
-    plan.outages = ImmutableList.copyOf(found);
+    plan.outages = found;
+
     plan.history = ImmutableList.copyOf(progress);
     plan.withBestRerouting = rerouted;
     return plan;
   }
 
   /**
-   * Checks the cost from the purchases, the bound from the proof alone, and a routing for every
-   * scenario. It asks the solver for those routings, and judges them itself.
+   * Checks the cost from the purchases, the bound from the proof alone, a routing for every
+   * scenario, what the failures cut off, and each purchase that is stated to be forced. It asks the
+   * solver for routings and lengths, and judges them itself. Of the integral bound it checks only
+   * that it lies between the bound and the cost.
    *
    * @throws CancellationException if the options' time runs out first
    */
@@ -177,9 +231,12 @@ public final class Plan {
     return proof;
   }
 
-  /** Returns the failures that cut traffic off, the worst first. */
+  /**
+   * Returns the failures that cut traffic off, the worst first. A search that stopped with no plan
+   * may lack some.
+   */
   public ImmutableList<Outage> outages() {
-    return outages;
+    return outages.get();
   }
 
   /** Returns how cost and bound converged. */
@@ -194,16 +251,19 @@ public final class Plan {
 
   /** Returns the network with the capacity added. */
   public Network network() {
-    List<Link> links = new ArrayList<>(study.network().links());
-    circuits.forEach(
-        circuit ->
-            circuit
-                .links()
-                .forEach(
-                    e ->
-                        links.set(
-                            e,
-                            links.get(e).withCapacity(links.get(e).capacity() + circuit.added()))));
-    return study.network().withLinks(links);
+    return upgraded(study.network(), circuits);
+  }
+
+  static Network upgraded(Network today, List<Purchase> purchases) {
+    List<Link> links = new ArrayList<>(today.links());
+    for (Purchase purchase : purchases) {
+      purchase
+          .links()
+          .forEach(
+              e ->
+                  links.set(
+                      e, links.get(e).withCapacity(links.get(e).capacity() + purchase.added())));
+    }
+    return today.withLinks(links);
   }
 }

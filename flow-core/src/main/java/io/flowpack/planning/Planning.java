@@ -2,85 +2,87 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
-import com.google.common.primitives.Ints;
 import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.cluster.Cluster;
-import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.Waypoints;
-import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.plan.Assortment;
 import io.flowpack.internal.plan.Circuits;
 import io.flowpack.internal.plan.Planner;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CapacityModule;
-import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.IntSupplier;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Runs the planner, and puts what it finds in the public terms. */
 final class Planning {
+  final Circuits circuits;
+  final ScenarioSet scenarios;
+
   private final Study study;
   private final Catalog catalog;
-  private final Circuits circuits;
-  private final ScenarioSet scenarios;
-  private final Run run;
   private final Cluster cluster;
+  private final Run run;
 
-  Planning(Study study, Catalog catalog, Options options) {
-    checkArgument(options.method() == Method.TUNED, "plans are made by the tuned method only");
+  Planning(Study study, Catalog catalog, Cluster cluster, Run run) {
     this.study = study;
     this.catalog = catalog;
-    run = Runs.heard(options);
-    cluster = Runs.cluster(options);
+    this.cluster = cluster;
+    this.run = run;
     circuits = catalog.circuits(study.network());
     scenarios =
         study.withNetwork(Catalog.priced(study.network(), circuits)).scenarios(Objective.UPGRADE);
   }
 
-  Plan rerouted() {
+  /** Starts the clock. */
+  static Run start(Options options) {
+    checkArgument(options.method() == Method.TUNED, "plans are made by the tuned method only");
+    return Runs.heard(options);
+  }
+
+  Plan cheapest() {
     CutOff cutOff = new CutOff(scenarios);
+    if (cutOff.by(0).length > 0) {
+      throw scenarios.instance.unroutable();
+    }
+    // If the time runs out among these, no plan is found either.
+    return cheapest(cutOff, Outage.all(study, scenarios, cutOff, run::shouldStop));
+  }
+
+  /** Plans for the demands that are not cut off. */
+  Plan cheapest(CutOff cutOff, ImmutableList<Outage> outages) {
     Planner planner = new Planner(scenarios, cutOff, circuits, cluster, run);
-    List<Outage> outages = outages(scenarios, cutOff);
     planner.solve();
     List<Purchase> purchases =
         IntStream.range(0, circuits.count)
             .mapToObj(
-                c -> {
-                  double added = planner.added.map(plan -> plan[c]).orElse(0.0);
-                  OptionalInt forcedBy = added > 0 ? planner.forcedBy(c) : OptionalInt.empty();
-                  return purchase(
-                      c,
-                      added,
-                      planner.modules.apply(c),
-                      () -> forcedBy.orElseGet(() -> planner.fullestIn(c)),
-                      forcedBy.isPresent());
-                })
+                c ->
+                    purchase(
+                        c,
+                        planner.added.map(plan -> plan[c]).orElse(0.0),
+                        planner.modules.apply(c),
+                        planner::forcedBy,
+                        planner::fullestIn))
             .toList();
-    double value =
-        planner.added.isPresent()
-            ? purchases.stream().mapToDouble(Purchase::cost).sum()
-            : Double.NaN;
+    double value = planner.added.isPresent() ? cost(purchases) : Double.NaN;
+    double bound = planner.bound > value ? value : planner.bound;
     Status status =
         planner.impossible
             ? Status.INFEASIBLE
-            : planner.added.isEmpty() ? Status.UNKNOWN : status(value, planner.bound);
+            : planner.added.isEmpty() ? Status.UNKNOWN : status(value, bound);
     boolean early =
         status == Status.UNKNOWN
             || (status == Status.FEASIBLE && (!circuits.inModules() || run.isInterrupted()));
@@ -92,103 +94,57 @@ final class Planning {
             study,
             catalog,
             Rerouting.OPTIMAL,
-            new Plan.Claim(status, run.epsilon, value, planner.bound, planner.integralBound, early),
+            new Plan.Claim(status, run.epsilon, value, bound, planner.integralBound, early),
             purchases,
-            proof)
+            provingAtMost(value, proof, planner.bound))
         .explained(outages, run.history(), Optional.empty());
   }
 
-  /** With the weights fixed, each circuit needs just its highest load in any scenario. */
-  Plan forwarded() {
-    ScenarioSet today = study.scenarios(Objective.CONGESTION);
-    checkArgument(!today.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
-    CutOff cutOff = new CutOff(today);
-    if (cutOff.by(0).length > 0) {
-      throw today.instance.unroutable();
-    }
-    PeakLoads peaks =
-        new PeakLoads(
-            today,
-            Router.weights(study.network()),
-            Waypoints.none(today.instance.problem.demands().size()),
-            run.threads,
-            run::shouldStop);
-    ArcGraph graph = scenarios.instance.graph;
-    for (int e = 0; e < graph.linkCount; e++) {
-      Link link = study.network().links().get(e);
-      checkArgument(
-          Double.isFinite(graph.price[e]) || link.overflow(peaks.load[e]) == 0,
-          "ECMP overloads the link from %s to %s (%s), which cannot be upgraded",
-          study.network().nodes().get(link.source()).label(),
-          study.network().nodes().get(link.target()).label(),
-          study.name(study.get(peaks.scenario[e])));
-    }
-    double[] needed = circuits.needed(graph, peaks.load, 1 + Link.CAPACITY_TOLERANCE);
-    Assortment assortment = new Assortment(circuits);
-    double[] counts = assortment.covering(needed);
-    double[] added = circuits.inModules() ? assortment.added(counts) : needed;
-    List<Purchase> purchases =
-        IntStream.range(0, circuits.count)
-            .mapToObj(
-                c ->
-                    purchase(
-                        c,
-                        added[c],
-                        assortment.on(c, counts),
-                        () ->
-                            peaks
-                                .scenario[
-                                Collections.max(
-                                    Ints.asList(circuits.links[c]),
-                                    Comparator.comparingDouble(
-                                        e -> peaks.load[e] - graph.capacity[e]))],
-                        true))
-            .toList();
-    double value = purchases.stream().mapToDouble(Purchase::cost).sum();
-    Plan rerouted = rerouted();
-    double bound = rerouted.claim().bound();
-    return Plan.stated(
-            study,
-            catalog,
-            Rerouting.ECMP,
-            new Plan.Claim(
-                bound <= value ? status(value, bound) : Status.FEASIBLE,
-                run.epsilon,
-                value,
-                bound,
-                OptionalDouble.empty(),
-                false),
-            purchases,
-            rerouted.proof())
-        .explained(outages(today, cutOff), List.of(), Optional.of(rerouted));
+  static double cost(List<Purchase> purchases) {
+    return purchases.stream().mapToDouble(Purchase::cost).sum();
   }
 
-  private Status status(double value, double bound) {
+  Status status(double value, double bound) {
     return Solution.gap(value, bound) <= run.epsilon ? Status.CERTIFIED : Status.FEASIBLE;
   }
 
-  private Purchase purchase(
+  /**
+   * A plan fits within a tolerance and a proof allows none, so it may prove a hair more than the
+   * plan costs.
+   */
+  static List<Plan.Lengths> provingAtMost(double cost, List<Plan.Lengths> proof, double bound) {
+    if (!(bound > cost)) {
+      return proof;
+    }
+    return cost == 0
+        ? List.of()
+        : Lists.transform(
+            proof,
+            entry ->
+                new Plan.Lengths(
+                    entry.period(),
+                    entry.failedLinks(),
+                    entry.links(),
+                    ImmutableDoubleArray.copyOf(
+                        entry.lengths().stream().map(length -> length * (cost / bound)))));
+  }
+
+  Purchase purchase(
       int c,
       double added,
       ImmutableMap<CapacityModule, Long> modules,
-      IntSupplier reason,
-      boolean forced) {
+      IntFunction<OptionalInt> forcedBy,
+      IntUnaryOperator fullestIn) {
+    OptionalInt forcing = added > 0 ? forcedBy.apply(c) : OptionalInt.empty();
     return new Purchase(
         ImmutableIntArray.copyOf(circuits.links[c]),
         circuits.price[c],
         added,
         modules,
-        added > 0 ? Optional.of(study.get(reason.getAsInt())) : Optional.empty(),
-        forced && added > 0);
-  }
-
-  private List<Outage> outages(ScenarioSet set, CutOff cutOff) {
-    return IntStream.range(1, set.perPeriod())
-        .takeWhile(failure -> !run.isInterrupted())
-        .boxed()
-        .flatMap(failure -> Outage.of(study, set, failure, cutOff.by(failure)).stream())
-        .sorted(Comparator.comparingDouble(outage -> -outage.lostDemand()))
-        .toList();
+        added > 0
+            ? Optional.of(study.get(forcing.orElseGet(() -> fullestIn.applyAsInt(c))))
+            : Optional.empty(),
+        forcing.isPresent());
   }
 
   private static Plan.Lengths lengths(Contingency scenario, double[] length) {

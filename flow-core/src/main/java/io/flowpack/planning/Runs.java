@@ -1,6 +1,7 @@
 package io.flowpack.planning;
 
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Threads;
@@ -38,6 +39,16 @@ final class Runs {
         Optional.empty(),
         progress -> {},
         notice -> {});
+  }
+
+  /**
+   * Returns options for a silent solve within a run's time, of which only the certificate is
+   * wanted.
+   */
+  static Options options(Run run) {
+    Options options =
+        Options.defaults().withThreads(run.threads).withSeed(run.seed).withPaths(PathChoice.ANY);
+    return run.timeLeft().map(options::withTimeLimit).orElse(options);
   }
 
   static Cluster cluster(Options options) {

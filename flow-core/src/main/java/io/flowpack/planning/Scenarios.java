@@ -97,11 +97,21 @@ public final class Scenarios {
         .collect(toImmutableList());
   }
 
-  /** Returns every two of these scenarios at once. The list is a view, so it can be sampled. */
+  /**
+   * Returns every two of these scenarios at once. The list is a view, so it can be sampled. Two
+   * failures may cut off the traffic that overloads a link under one, so a plan needs the single
+   * ones too.
+   */
   public static List<Scenario> pairs(List<Scenario> scenarios) {
     List<Scenario> singles = ImmutableList.copyOf(scenarios);
     long count = (long) singles.size() * (singles.size() - 1) / 2;
-    checkArgument(count <= Integer.MAX_VALUE, "%s scenarios have too many pairs", singles.size());
+    checkArgument(
+        count <= Integer.MAX_VALUE,
+        "%s failures make %s pairs, and at most %s can be numbered; fail chosen groups in their"
+            + " place",
+        singles.size(),
+        count,
+        Integer.MAX_VALUE);
     return new AbstractList<>() {
       @Override
       public Scenario get(int index) {

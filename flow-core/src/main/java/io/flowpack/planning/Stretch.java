@@ -1,12 +1,16 @@
 package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.primitives.Doubles;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -19,7 +23,10 @@ public record Stretch(double mean, double worst) {
   /** Measures a solution, at the cost of a sweep of shortest paths. */
   public static Stretch of(Solution solution) {
     Instance instance = TrieRouting.instanceOf(solution);
-    double[] least = instance.leastLatencies(Runtime.getRuntime().availableProcessors());
+    // A link that is on offer counts only if the solution builds it.
+    double[] least =
+        leastLatencies(
+            instance, e -> instance.graph.capacity[e] > 0 || solution.loads().get(e) > 0);
     double[] totalLeastWorst = {0, 0, 1};
     PathSums.forEach(
         solution,
@@ -38,15 +45,15 @@ public record Stretch(double mean, double worst) {
 
   /**
    * Returns the problem with each demand's latency limited to this many times the least that it can
-   * have.
+   * have today. Links that are only on offer count just for a demand that has no path without them.
    */
   public static Problem limit(Problem problem, double stretch) {
     checkArgument(
         stretch >= 1 && Double.isFinite(stretch),
         "the most stretch must be at least 1, but is %s",
         stretch);
-    double[] least =
-        new Instance(problem).leastLatencies(Runtime.getRuntime().availableProcessors());
+    Instance instance = new Instance(problem);
+    double[] least = leastLatencies(instance, e -> instance.graph.capacity[e] > 0);
     return problem.withTraits(
         IntStream.range(0, least.length)
             .mapToObj(
@@ -56,5 +63,22 @@ public record Stretch(double mean, double worst) {
                         .withMaxLatency(
                             Math.min(problem.traits(k).maxLatency(), stretch * least[k])))
             .toList());
+  }
+
+  /** Over the built links, or else over all that the problem may use. */
+  private static double[] leastLatencies(Instance instance, IntPredicate built) {
+    int threads = Runtime.getRuntime().availableProcessors();
+    double[] latency = instance.latencies();
+    double[] least =
+        instance
+            .withoutLimits()
+            .distances(
+                instance.graph.perLink(e -> built.test(e) ? latency[e] : POSITIVE_INFINITY),
+                threads);
+    if (Doubles.contains(least, POSITIVE_INFINITY)) {
+      double[] withOffers = instance.leastLatencies(threads);
+      Arrays.setAll(least, k -> least[k] < POSITIVE_INFINITY ? least[k] : withOffers[k]);
+    }
+    return least;
   }
 }

@@ -106,6 +106,9 @@ final class LevelCheck implements BoundCheck {
                 + bound[k]);
       }
     }
+    if (faults.isEmpty()) {
+      new HoldCheck(solution, faults).check();
+    }
     return first;
   }
 

@@ -8,9 +8,9 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
-import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,6 +23,7 @@ public final class ScenarioCheck {
   public static final double FITS = 1 + 1e-6;
 
   private final Problem problem;
+  private final ImmutableIntArray failedLinks;
   private final IntPredicate open;
 
   /**
@@ -31,6 +32,7 @@ public final class ScenarioCheck {
    */
   public ScenarioCheck(Problem problem, ImmutableIntArray failedLinks) {
     this.problem = problem;
+    this.failedLinks = failedLinks;
     Set<Integer> failed = Set.copyOf(failedLinks.asList());
     List<Link> links = problem.network().links();
     open =
@@ -53,24 +55,35 @@ public final class ScenarioCheck {
         Sums.volume(problem.network().links(), e -> open.test(e) ? length[e] : 0));
   }
 
+  /** Returns the demands that have no allowed path. */
+  public BitSet cutOff() {
+    Distances<Double> hops =
+        new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
+    BitSet lost = new BitSet();
+    for (List<Integer> demands : Distances.bySource(problem)) {
+      List<Optional<Double>> found = hops.of(problem, demands);
+      IntStream.range(0, demands.size())
+          .filter(i -> found.get(i).isEmpty())
+          .forEach(i -> lost.set(demands.get(i)));
+    }
+    return lost;
+  }
+
   /**
-   * Returns what is wrong with a routing on the upgraded network, if anything. Only a demand with
-   * no path may be left out.
+   * Returns what is wrong with each demand's paths on the upgraded network, if anything. Only a
+   * demand with no path may be left out.
    */
-  public Optional<String> fault(Network upgraded, Routing routing) {
-    List<List<PathFlow>> paths =
-        IntStream.range(0, problem.demands().size()).mapToObj(routing::paths).toList();
+  public Optional<String> fault(Network upgraded, List<List<PathFlow>> paths) {
     Period all = Period.of(problem);
     Period leftOut = all.keeping(k -> paths.get(k).isEmpty());
     if (!leftOut.demands().isEmpty()) {
       Problem stranded = leftOut.on(problem.network(), problem.objective(), problem.flow());
-      Distances<Double> hops =
-          new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
-      if (Distances.bySource(stranded).stream()
-          .anyMatch(demands -> hops.of(stranded, demands).stream().anyMatch(Optional::isPresent))) {
+      if (new ScenarioCheck(stranded, failedLinks).cutOff().cardinality()
+          < leftOut.demands().size()) {
         return Optional.of("a demand has a path only over links that the plan does not build");
       }
     }
+
     return leftOut.demands().size() == paths.size()
         ? Optional.empty()
         : overload(

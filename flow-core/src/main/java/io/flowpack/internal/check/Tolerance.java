@@ -29,4 +29,12 @@ public final class Tolerance {
   public static boolean certifies(double gap, double epsilon) {
     return Double.isFinite(gap) && gap <= epsilon + RELATIVE;
   }
+
+  /**
+   * Whether a lower limit is above what it limits, by more than the tolerance of a routing
+   * explains.
+   */
+  public static boolean crosses(double lower, double upper) {
+    return lower - upper > MOST_EXCUSED * Math.abs(upper);
+  }
 }

@@ -8,6 +8,8 @@ import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /**
  * The traffic of one scenario, under weights and waypoints that may change. A demand that cannot
@@ -24,27 +26,38 @@ public final class Layer {
   private final int[] indexOfNode;
   private final int period;
   private final boolean underFailure;
+  private final BooleanSupplier shouldStop;
 
-  /** Keeps routes to the given nodes, which must include every target and waypoint. */
+  /**
+   * Keeps routes to the given nodes, which must include every target and waypoint. Throws a {@link
+   * CancellationException} if told to stop first.
+   */
   public Layer(
       ScenarioSet scenarios,
       int period,
       BitSet failed,
       double[] weight,
       int[][] via,
-      BitSet destinations) {
+      BitSet destinations,
+      BooleanSupplier shouldStop) {
+    this.shouldStop = shouldStop;
     this.scenarios = scenarios;
     this.period = period;
     ArcGraph graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
     underFailure = !failed.isEmpty();
     router = new Router(graph, graph.perLink(e -> failed.get(e) ? POSITIVE_INFINITY : weight[e]));
-    all = destinations.stream().mapToObj(node -> new Routes(graph, node)).toArray(Routes[]::new);
+    all = new Routes[destinations.cardinality()];
     indexOfNode = new int[graph.nodeCount];
-    for (int r = 0; r < all.length; r++) {
-      indexOfNode[all[r].destination] = r;
+    for (int r = 0, node = destinations.nextSetBit(0);
+        node >= 0;
+        r++, node = destinations.nextSetBit(node + 1)) {
+      checkGoing();
+      all[r] = new Routes(graph, node);
+      indexOfNode[node] = r;
       router.measure(all[r]);
     }
+
     load(period, underFailure, via);
   }
 
@@ -69,8 +82,15 @@ public final class Layer {
       }
     }
     for (Routes routes : all) {
+      checkGoing();
       router.clear(routes);
       router.forward(routes);
+    }
+  }
+
+  private void checkGoing() {
+    if (shouldStop.getAsBoolean()) {
+      throw new CancellationException("stopped before all scenarios were forwarded");
     }
   }
 

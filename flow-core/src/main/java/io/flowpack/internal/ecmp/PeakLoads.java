@@ -34,7 +34,8 @@ public final class PeakLoads {
         parts,
         parts,
         (worker, part) -> {
-          ScenarioForwarding forwarding = new ScenarioForwarding(scenarios, weight, via);
+          ScenarioForwarding forwarding =
+              new ScenarioForwarding(scenarios, weight, via, shouldStop);
           for (int s = (int) ((long) part * scenarios.size() / parts);
               s < (part + 1L) * scenarios.size() / parts;
               s++) {

@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.NodeHeap;
 import io.flowpack.model.Network;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -42,14 +43,15 @@ public final class Router {
 
   /** Returns the network's weights. A 0 counts as very small, so that forwarding cannot loop. */
   public static double[] weights(Network network) {
+    return weights(network, e -> network.links().get(e).capacity() > 0);
+  }
+
+  /** The same if just these links are up. */
+  public static double[] weights(Network network, IntPredicate up) {
     double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
     double least = total > 0 ? 10 * TIE * total : 1;
     return IntStream.range(0, network.links().size())
-        .mapToDouble(
-            e ->
-                network.links().get(e).capacity() > 0
-                    ? Math.max(network.weight(e), least)
-                    : POSITIVE_INFINITY)
+        .mapToDouble(e -> up.test(e) ? Math.max(network.weight(e), least) : POSITIVE_INFINITY)
         .toArray();
   }
 

@@ -7,6 +7,7 @@ import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -21,21 +22,28 @@ public final class ScenarioForwarding {
   private final int[] steered;
   private final BitSet destinations;
   private final Layer intact;
+  private final BooleanSupplier shouldStop;
   private int period;
   private boolean underFailure;
 
-  public ScenarioForwarding(ScenarioSet scenarios, double[] weight, int[][] via) {
+  ScenarioForwarding(
+      ScenarioSet scenarios, double[] weight, int[][] via, BooleanSupplier shouldStop) {
+    this.shouldStop = shouldStop;
     this.scenarios = scenarios;
     this.weight = weight;
     this.via = via;
     demands = scenarios.instance.problem.demands();
     steered = IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
     destinations = Layer.destinations(demands, via);
-    intact = new Layer(scenarios, 0, new BitSet(), weight, via, destinations);
+    intact = new Layer(scenarios, 0, new BitSet(), weight, via, destinations, shouldStop);
   }
 
   public ScenarioForwarding(ScenarioSet scenarios, double[] weight) {
-    this(scenarios, weight, Waypoints.none(scenarios.instance.problem.demands().size()));
+    this(
+        scenarios,
+        weight,
+        Waypoints.none(scenarios.instance.problem.demands().size()),
+        () -> false);
   }
 
   public double[] loads(int inPeriod, BitSet failed) {
@@ -53,7 +61,9 @@ public final class ScenarioForwarding {
     double[] found =
         waypointsHold
             ? router.load
-            : new Layer(scenarios, period, failed, weight, via, destinations).router.load;
+            : new Layer(scenarios, period, failed, weight, via, destinations, shouldStop)
+                .router
+                .load;
     double[] load = router.graph.perLink(e -> failed.get(e) ? 0 : Math.max(0, found[e]));
     router.revertTo(0);
     return load;

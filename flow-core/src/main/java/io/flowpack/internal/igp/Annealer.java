@@ -124,11 +124,15 @@ final class Annealer {
 
   /** At the cap, a new change takes the place of an old one. */
   private boolean keepsToCap() {
-    int cap = traffic.freedom.maxChanges;
-    if (traffic.reweighed.size() > cap || traffic.steered.size() > cap) {
-      undoOne(traffic.reweighed.size() > cap);
+    if (!isWithinCap()) {
+      undoOne(traffic.reweighed.size() > traffic.freedom.maxReweighed);
     }
-    return traffic.reweighed.size() <= cap && traffic.steered.size() <= cap;
+    return isWithinCap();
+  }
+
+  private boolean isWithinCap() {
+    return traffic.reweighed.size() <= traffic.freedom.maxReweighed
+        && traffic.steered.size() <= traffic.freedom.maxSteered;
   }
 
   /** Most moves fail in the scenario that they were meant for, which spares the others. */

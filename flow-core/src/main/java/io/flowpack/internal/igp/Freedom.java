@@ -1,77 +1,93 @@
 package io.flowpack.internal.igp;
 
-import static java.lang.Double.POSITIVE_INFINITY;
+import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.ecmp.Router;
 import io.flowpack.model.Network;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What the search may change, and the weights from which changes are counted. */
 public final class Freedom {
+  /** In place of a highest weight: that of the protocol that today's weights suggest. */
+  public static final int AS_TODAY = -1;
+
+  private static final int OSPF_MAXIMUM = 65_535;
+
+  /** One more would take a link out of use. */
+  private static final int ISIS_WIDE_MAXIMUM = (1 << 24) - 2;
+
   /** 0 if the weights stay. */
   final int maxWeight;
 
   final int waypoints;
-  final int maxChanges;
+  final int maxSteered;
+  final int maxReweighed;
 
   /** The link that must have the same weight as each, which may be itself. */
   final int[] twin;
 
-  /** Today's weights, made whole and symmetric if they are not. */
+  /** Today's weights, made to keep to the rules if weights may change. */
   public final double[] start;
 
   public Freedom(
       Network network,
-      int maxWeight,
+      int highest,
       List<ImmutableIntArray> sameWeight,
       int waypoints,
       int maxChanges) {
-    this.maxWeight = maxWeight;
     this.waypoints = waypoints;
-    this.maxChanges = maxChanges;
+    maxSteered = maxChanges;
     twin = IntStream.range(0, network.links().size()).toArray();
-    double[] whole = whole(network, maxWeight > 0 ? maxWeight : Integer.MAX_VALUE);
     for (ImmutableIntArray circuit : sameWeight) {
-      int first = circuit.get(0);
-      int last = circuit.get(circuit.length() - 1);
-      if (Double.isFinite(whole[first] + whole[last])) {
-        twin[first] = last;
-        twin[last] = first;
-      }
+      twin[circuit.get(0)] = circuit.get(circuit.length() - 1);
+      twin[circuit.get(circuit.length() - 1)] = circuit.get(0);
     }
+    WholeWeights today = new WholeWeights(network);
+    maxWeight = highest == AS_TODAY ? protocolMaximum(today) : highest;
+    if (maxWeight == 0) {
+      start = Router.weights(network, e -> true);
+      maxReweighed = 0;
+      return;
+    }
+    // Weights that routers could have are real settings, so each that the rules move is a change.
+    boolean counted = today.areWhole() && maxChanges < Integer.MAX_VALUE;
+    double[] whole = counted ? today.scaled(1, maxWeight) : today.fitted(maxWeight);
     start =
-        IntStream.range(0, twin.length)
-            .mapToDouble(e -> Math.max(whole[e], whole[twin[e]]))
-            .toArray();
+        IntStream.range(0, twin.length).mapToDouble(e -> symmetric(network, whole, e)).toArray();
+    int forced =
+        counted
+            ? (int)
+                IntStream.range(0, start.length).filter(e -> start[e] != network.weight(e)).count()
+            : 0;
+    checkArgument(
+        forced <= maxChanges,
+        "%s of today's weights must change to be whole and at most %s (--max-weight)%s, which is"
+            + " more than --max-changes %s allows",
+        forced,
+        maxWeight,
+        sameWeight.isEmpty() ? "" : " and the same both ways (--symmetric)",
+        maxChanges);
+    maxReweighed = maxChanges - forced;
   }
 
-  /** Scales by a power of ten if that makes all weights whole, which changes no route. */
-  private static double[] whole(Network network, int most) {
-    double[] today =
-        IntStream.range(0, network.links().size())
-            .filter(e -> network.links().get(e).capacity() > 0)
-            .mapToDouble(network::weight)
-            .toArray();
-    double highest = Arrays.stream(today).max().orElse(0);
-    double scale =
-        DoubleStream.iterate(1, factor -> factor * highest <= most, factor -> 10 * factor)
-            .filter(
-                factor ->
-                    Arrays.stream(today)
-                        .allMatch(
-                            w ->
-                                Math.abs(factor * w - Math.rint(factor * w)) <= 1e-12 * factor * w))
-            .findFirst()
-            .orElse(Math.min(most, 65_535) / highest);
-    return IntStream.range(0, network.links().size())
-        .mapToDouble(
-            e ->
-                network.links().get(e).capacity() > 0
-                    ? Math.max(1, Math.rint(scale * network.weight(e)))
-                    : POSITIVE_INFINITY)
-        .toArray();
+  private static int protocolMaximum(WholeWeights today) {
+    return today.areWhole() && today.highest() > OSPF_MAXIMUM
+        ? (int) Math.max(ISIS_WIDE_MAXIMUM, today.highest())
+        : OSPF_MAXIMUM;
+  }
+
+  /** A link of no capacity follows its twin, which then keeps its traffic. */
+  private double symmetric(Network network, double[] weight, int link) {
+    boolean up = network.links().get(link).capacity() > 0;
+    boolean twinUp = network.links().get(twin[link]).capacity() > 0;
+    return up == twinUp
+        ? Math.max(weight[link], weight[twin[link]])
+        : weight[up ? link : twin[link]];
+  }
+
+  public boolean keepsWeights() {
+    return maxWeight == 0;
   }
 }

@@ -3,14 +3,18 @@ package io.flowpack.internal.igp;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.ecmp.PeakLoads;
+import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -58,7 +62,17 @@ public final class IgpSearch {
   private Judged best;
   private long spent;
 
+  /** Holds once it is too late even to judge what was found. */
+  private final BooleanSupplier tooLate;
+
+  /** How long it took to forward all scenarios the last time. */
+  private double judgingSeconds;
+
+  /**
+   * Throws a {@link CancellationException} if stopped before it has the loads that it starts from.
+   */
   public IgpSearch(ScenarioSet scenarios, Freedom freedom, Run run) {
+    tooLate = run.pastGrace();
     this.scenarios = scenarios;
     this.freedom = freedom;
     this.run = run;
@@ -70,14 +84,33 @@ public final class IgpSearch {
     best = start;
   }
 
-  /** Returns the loads under the weights from which it starts. */
-  public PeakLoads atStart() {
-    return start.loads();
+  /** Returns the loads under today's weights, which may not be those that it starts from. */
+  public PeakLoads today() {
+    double[] today = Router.weights(scenarios.instance.problem.network());
+    return Arrays.equals(today, start.setting().forwardingWeights(scenarios.instance.graph))
+        ? start.loads()
+        : new PeakLoads(scenarios, today, start.setting().via, run.threads, tooLate);
   }
 
   /** Searches until it is within the gap of this bound, and then sheds changes. */
   public Judged search(double bound) {
-    Run searching = run.part(run.epsilon, run.threads, 0.9);
+    try {
+      lower(bound);
+      thin(
+          Math.max(
+                  best.loads().peak(),
+                  Math.min(start.loads().peak(), bound * (1 + run.epsilon / 4)))
+              * (1 + 1e-12));
+      return best;
+    } catch (CancellationException stopped) {
+      // Only what has been judged in all scenarios is kept.
+      return best;
+    }
+  }
+
+  private void lower(double bound) {
+    Run searching = run.part(run.epsilon, run.threads, 0.9).leaving(CHAINS * judgingSeconds);
+
     ArcGraph graph = scenarios.instance.graph;
     double work =
         Math.min(FIRST_WORK, 200.0 * graph.linkCount * graph.nodeCount)
@@ -95,10 +128,6 @@ public final class IgpSearch {
       work = Math.min(work * GROWTH, Math.max(MOST_WORK / 4.0, work));
       run.report(round + 1L, best.loads().peak(), bound);
     }
-    thin(
-        Math.max(best.loads().peak(), Math.min(start.loads().peak(), bound * (1 + run.epsilon / 4)))
-            * (1 + 1e-12));
-    return best;
   }
 
   private void round(int round, long work, double bound, Run searching) {
@@ -125,7 +154,7 @@ public final class IgpSearch {
                   0,
                   bound * (1 + run.epsilon / 10));
           found[chain] =
-              new Annealer(new Traffic(scenarios, watching, freedom, from), recipe, own)
+              new Annealer(new Traffic(scenarios, watching, freedom, from, tooLate), recipe, own)
                   .cool(searching);
         });
     for (Setting setting : found) {
@@ -156,7 +185,9 @@ public final class IgpSearch {
             new Annealer.Recipe(work, price, 6, weightShare(random), price, peak, 0);
         adoptIfWithin(
             new Annealer(traffic, recipe, random)
-                .cool(run.part(run.epsilon, 1, 0.8 / (THINNING_PASSES - pass))),
+                .cool(
+                    run.part(run.epsilon, 1, 0.8 / (THINNING_PASSES - pass))
+                        .leaving(judgingSeconds)),
             peak);
       }
     }
@@ -165,24 +196,24 @@ public final class IgpSearch {
 
   /** Scenarios that an undoing would have hurt come to be watched, and it tries again. */
   private Setting prune(double peak) {
-    for (int attempt = 0; attempt < MOST_IDLE_ROUNDS && !run.isInterrupted(); attempt++) {
+    for (int attempt = 0; attempt < MOST_IDLE_ROUNDS && !run.shouldStop(); attempt++) {
       Traffic traffic = traffic(best.setting());
       int changes = traffic.changes();
       undoUnpaid(traffic, peak);
-      if (traffic.changes() == changes
-          || adoptIfWithin(traffic.setting(), peak)
-          || run.shouldStop()) {
+      if (traffic.changes() == changes || adoptIfWithin(traffic.setting(), peak)) {
         break;
       }
     }
     return best.setting();
   }
 
-  private static void undoUnpaid(Traffic traffic, double peak) {
+  private void undoUnpaid(Traffic traffic, double peak) {
     for (int before = Integer.MAX_VALUE; traffic.changes() < before; ) {
       before = traffic.changes();
       // From the end, since an undone change gives its place to the last one.
-      for (int change = before - 1; change >= 0; change = Math.min(change, traffic.changes()) - 1) {
+      for (int change = before - 1;
+          change >= 0 && !run.shouldStop();
+          change = Math.min(change, traffic.changes()) - 1) {
         traffic.undoChange(change);
         if (traffic.peak() <= peak) {
           traffic.keep();
@@ -201,14 +232,17 @@ public final class IgpSearch {
   }
 
   private Traffic traffic(Setting setting) {
-    return new Traffic(scenarios, Ints.toArray(watched), freedom, setting);
+    return new Traffic(scenarios, Ints.toArray(watched), freedom, setting, tooLate);
   }
 
   /** Forwards all scenarios, and watches the worst from now on. */
   private Judged judge(Setting setting) {
-    PeakLoads loads =
-        new PeakLoads(scenarios, setting.weight, setting.via, run.threads, () -> false);
     ArcGraph graph = scenarios.instance.graph;
+    double before = run.seconds();
+    PeakLoads loads =
+        new PeakLoads(
+            scenarios, setting.forwardingWeights(graph), setting.via, run.threads, tooLate);
+    judgingSeconds = run.seconds() - before;
     long most =
         Math.max(
             2,

@@ -1,8 +1,10 @@
 package io.flowpack.internal.igp;
 
-/**
- * What the routers are told. A link that forwards nothing has an infinite weight. Never changed.
- */
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.flowpack.internal.graph.ArcGraph;
+
+/** What the routers are told. Never changed. */
 public final class Setting {
   public final double[] weight;
   public final int[][] via;
@@ -10,5 +12,10 @@ public final class Setting {
   public Setting(double[] weight, int[][] via) {
     this.weight = weight;
     this.via = via;
+  }
+
+  /** Returns the weights by which traffic goes: a link of no capacity forwards nothing. */
+  double[] forwardingWeights(ArcGraph graph) {
+    return graph.perLink(e -> graph.capacity[e] > 0 ? weight[e] : POSITIVE_INFINITY);
   }
 }

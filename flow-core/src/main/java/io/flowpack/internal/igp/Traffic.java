@@ -1,7 +1,5 @@
 package io.flowpack.internal.igp;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import com.google.common.collect.Lists;
 import io.flowpack.internal.ecmp.Layer;
 import io.flowpack.internal.ecmp.Waypoints;
@@ -13,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +51,12 @@ final class Traffic {
     }
   }
 
-  Traffic(ScenarioSet scenarios, int[] watched, Freedom freedom, Setting setting) {
+  Traffic(
+      ScenarioSet scenarios,
+      int[] watched,
+      Freedom freedom,
+      Setting setting,
+      BooleanSupplier shouldStop) {
     this.freedom = freedom;
     graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
@@ -68,9 +72,10 @@ final class Traffic {
                         scenarios,
                         scenarios.period(s),
                         scenarios.failedLinks(scenarios.failure(s)),
-                        weight,
+                        setting.forwardingWeights(graph),
                         via,
-                        destinations))
+                        destinations,
+                        shouldStop))
             .toArray(Layer[]::new);
     applied = new boolean[layers.length];
     legs = new Legs(demands, freedom.waypoints > 0 ? via : new int[0][]);
@@ -82,10 +87,8 @@ final class Traffic {
 
   /** Does nothing if the weight is not allowed. */
   void reweigh(int link, double to) {
-    if (to >= 1
-        && to <= freedom.maxWeight
-        && to != weight[link]
-        && weight[link] < POSITIVE_INFINITY) {
+    boolean inUse = graph.capacity[link] > 0 || graph.capacity[freedom.twin[link]] > 0;
+    if (to >= 1 && to <= freedom.maxWeight && to != weight[link] && inUse) {
       edits.add(new Reweighing(link, weight[link], to));
       setWeight(link, to);
       reweigh(freedom.twin[link], to);

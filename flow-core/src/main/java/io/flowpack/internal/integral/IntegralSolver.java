@@ -3,21 +3,24 @@ package io.flowpack.internal.integral;
 import com.google.common.collect.Lists;
 import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.graph.PathTally;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.paper.MaxFlowPacking;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -25,6 +28,9 @@ import java.util.function.Supplier;
 public final class IntegralSolver {
   /** The fractional solve gets this share of the gap and of the time; the search needs the rest. */
   private static final double FRACTIONAL_SHARE = 0.2;
+
+  /** If that time gave no routing, any will do, so that some is left for rounding. */
+  private static final double ROUGH_GAP = 0.5;
 
   /** A relaxation that is exactly tight closes slowly, and its last rounds do not help rounding. */
   private static final int MOST_FRACTIONAL_ROUNDS = 120;
@@ -37,6 +43,7 @@ public final class IntegralSolver {
   private final Solution relaxed;
   private final double integralBound;
   private final SplittableRandom random;
+  private final BooleanSupplier pastGrace;
   private boolean cutShort;
   private double shorteningSeconds;
 
@@ -45,13 +52,14 @@ public final class IntegralSolver {
     this.instance = instance;
     this.run = run;
     random = new SplittableRandom(run.seed);
+    pastGrace = run.pastGrace();
     Instance fractional = instance.fractional(instance.problem.objective());
     double epsilon = Math.min(run.epsilon, 0.05) * FRACTIONAL_SHARE;
     Solution first = relax(fractional, run.part(epsilon, run.threads, FRACTIONAL_SHARE));
     relaxed =
         first.status() != Status.UNKNOWN
             ? first
-            : relax(fractional, run.part(epsilon, run.threads, 1));
+            : relax(fractional, run.part(ROUGH_GAP, run.threads, 1));
     integralBound =
         relaxed.status().hasRouting() ? IntegralBound.of(instance, relaxed.bound()) : Double.NaN;
   }
@@ -64,19 +72,21 @@ public final class IntegralSolver {
 
   public Solution roundAtRandom() {
     return solve(
-        () -> Pieces.following(instance, relaxed.routing()),
+        () -> Pieces.following(instance, relaxed.routing(), this::checkTime),
         placement -> {
-          new Rounder(placement, run).atRandom(random);
+          new Rounder(placement, run, this::checkTime).atRandom(random);
           placement.save();
         });
   }
 
   /** The paths owe nothing to the fractional flow; only the bound does. */
   public Solution roundObliviously() {
+    // Until the rounding has finished.
+    cutShort = true;
     return solve(
-        () -> Pieces.oblivious(instance),
+        () -> Pieces.oblivious(instance, this::checkTime),
         placement -> {
-          cutShort = !new Rounder(placement, run).obliviously();
+          cutShort = !new Rounder(placement, run, this::checkTime).obliviously();
           placement.save();
         });
   }
@@ -124,9 +134,9 @@ public final class IntegralSolver {
   public Solution roundAndSearch(boolean shorten) {
     Objective objective = instance.problem.objective();
     return solve(
-        () -> Pieces.following(instance, relaxed.routing()),
+        () -> Pieces.following(instance, relaxed.routing(), this::checkTime),
         placement -> {
-          new Rounder(placement, run)
+          new Rounder(placement, run, this::checkTime)
               .byEstimator(
                   objective == Objective.CONGESTION && integralBound > 0 ? integralBound : 1);
           boolean straightens = shorten && objective != Objective.MIN_COST;
@@ -139,7 +149,7 @@ public final class IntegralSolver {
             default -> new AdmissionSearch(placement, dual().length, random).improve(board);
           }
           double start = run.seconds();
-          if (straightens) {
+          if (straightens && !run.shouldStop()) {
             Straightening.apply(placement, run);
             shorteningSeconds = run.seconds() - start;
           }
@@ -164,13 +174,32 @@ public final class IntegralSolver {
     if (!relaxed.status().hasRouting()) {
       return unknown();
     }
-    Placement placement = new Placement(instance, pieces.get());
-    place.accept(placement);
-    PathTally routing = placement.savedRouting();
-    double[] load = instance.loads(routing);
+    try {
+      List<Piece> cut = pieces.get();
+      checkTime();
+      Placement placement = new Placement(instance, cut);
+      place.accept(placement);
+      return solution(placement.savedRouting(), placement.savedLoads(), placement.savedAmount());
+    } catch (CancellationException tooLate) {
+      if (relaxed.routing() instanceof TrieRouting tries) {
+        QuickRounding quick = new QuickRounding(instance, tries);
+        return solution(quick.routing, quick.load, quick.carried);
+      }
+      return unknown();
+    }
+  }
+
+  /** Giving each of many demands a first path takes seconds. One commodity has few pieces. */
+  private void checkTime() {
+    if (instance.problem.demands().size() > 1 && pastGrace.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+
+  private Solution solution(Routing routing, double[] load, double carried) {
+
     if (instance.problem.objective() == Objective.MIN_COST
-        && (routing.total() == 0
-            || instance.graph.peakUtilization(load) > 1 + Link.CAPACITY_TOLERANCE)) {
+        && (carried == 0 || instance.graph.peakUtilization(load) > 1 + Link.CAPACITY_TOLERANCE)) {
       run.notice(
           "the demands fit in fractions, but no whole paths were found that do; the objective"
               + " congestion shows how near they come");
@@ -181,7 +210,7 @@ public final class IntegralSolver {
           case CONGESTION -> instance.graph.peakUtilization(load);
           case UPGRADE -> instance.graph.upgradeCost(load);
           case MIN_COST -> instance.graph.totalCost(load);
-          default -> routing.total();
+          default -> carried;
         };
     return instance
         .solution(routing, load, value, dual(), run.epsilon)

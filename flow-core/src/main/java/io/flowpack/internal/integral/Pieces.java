@@ -32,9 +32,10 @@ final class Pieces {
   }
 
   /** Returns pieces whose options follow the fractional paths. */
-  static List<Piece> following(Instance instance, Routing fractional) {
+  static List<Piece> following(Instance instance, Routing fractional, Runnable checkTime) {
     Pieces all = new Pieces(instance);
     return all.cutEach(
+        checkTime,
         (k, amount) -> {
           List<PathFlow> paths = fractional.paths(k);
           if (instance.problem.flow() == FlowKind.UNSPLITTABLE) {
@@ -46,10 +47,11 @@ final class Pieces {
   }
 
   /** Returns pieces with no options, for routing that has no fractional flow to follow. */
-  static List<Piece> oblivious(Instance instance) {
+  static List<Piece> oblivious(Instance instance, Runnable checkTime) {
     Pieces all = new Pieces(instance);
     double everything = Math.floor(instance.graph.volume(instance.graph.perLink(e -> 1)));
     return all.cutEach(
+        checkTime,
         (k, wanted) -> {
           double left = Double.isFinite(wanted) ? wanted : everything;
           int count =
@@ -65,11 +67,13 @@ final class Pieces {
         });
   }
 
-  private List<Piece> cutEach(BiConsumer<Integer, Double> cut) {
+  private List<Piece> cutEach(Runnable checkTime, BiConsumer<Integer, Double> cut) {
     List<Demand> demands = instance.problem.demands();
     for (int k = 0; k < demands.size(); k++) {
+      checkTime.run();
       cut.accept(k, demands.get(k).amount());
     }
+    checkTime.run();
     pieces.sort(Comparator.comparingDouble(Piece::amount).reversed());
     return pieces;
   }

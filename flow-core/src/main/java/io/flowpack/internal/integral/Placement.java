@@ -9,10 +9,13 @@ import io.flowpack.internal.graph.PathTally;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Routing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The path of each piece, the loads that result, and the best such state so far. */
@@ -123,14 +126,53 @@ final class Placement {
     changed.clear();
   }
 
-  PathTally savedRouting() {
-    PathTally routing = new PathTally();
-    for (int piece = 0; piece < saved.length; piece++) {
+  /**
+   * Returns the paths that were saved. Those of a demand are put together only when it is asked
+   * about.
+   */
+  Routing savedRouting() {
+    int[] firstPiece = new int[instance.problem.demands().size()];
+    Arrays.fill(firstPiece, -1);
+    int[] nextPiece = new int[saved.length];
+    for (int piece = saved.length - 1; piece >= 0; piece--) {
       if (saved[piece].length > 0) {
-        routing.add(
-            pieces.get(piece).demand(), ImmutableIntArray.copyOf(saved[piece]), amount[piece]);
+        nextPiece[piece] = firstPiece[pieces.get(piece).demand()];
+        firstPiece[pieces.get(piece).demand()] = piece;
       }
     }
-    return routing;
+    return routing(firstPiece, nextPiece, saved.clone(), amount);
+  }
+
+  private static Routing routing(int[] firstPiece, int[] nextPiece, int[][] path, double[] amount) {
+    return k -> {
+      int first = firstPiece[k];
+      if (first >= 0 && nextPiece[first] < 0) {
+        return List.of(new PathFlow(amount[first], ImmutableIntArray.copyOf(path[first])));
+      }
+      PathTally merged = new PathTally();
+      for (int piece = first; piece >= 0; piece = nextPiece[piece]) {
+        merged.add(k, ImmutableIntArray.copyOf(path[piece]), amount[piece]);
+      }
+      return merged.paths(k);
+    };
+  }
+
+  /** Returns the total of the pieces that have a saved path. */
+  double savedAmount() {
+    return IntStream.range(0, saved.length)
+        .filter(piece -> saved[piece].length > 0)
+        .mapToDouble(piece -> amount[piece])
+        .sum();
+  }
+
+  /** Adds up the saved paths afresh, as the running loads drift by rounding. */
+  double[] savedLoads() {
+    double[] total = new double[graph.linkCount];
+    for (int piece = 0; piece < saved.length; piece++) {
+      for (int e : saved[piece]) {
+        total[e] += amount[piece];
+      }
+    }
+    return total;
   }
 }

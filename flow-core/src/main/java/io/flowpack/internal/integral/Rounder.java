@@ -31,8 +31,11 @@ final class Rounder {
   private final double sharpness;
 
   private final Run run;
+  private final Runnable checkTime;
 
-  Rounder(Placement placement, Run run) {
+  /** {@code checkTime} throws once it is too late even to finish in haste. */
+  Rounder(Placement placement, Run run, Runnable checkTime) {
+    this.checkTime = checkTime;
     this.run = run;
     this.placement = placement;
     graph = placement.graph;
@@ -160,6 +163,7 @@ final class Rounder {
    * source.
    */
   private void finishInHaste() {
+    checkTime.run();
     Dijkstra dijkstra = new Dijkstra(graph);
     double[] slotLength =
         graph.bySlot(
@@ -194,6 +198,7 @@ final class Rounder {
 
   /** A piece that must be carried but drew no path takes one that is short and wide. */
   private void place(int piece, int[] links) {
+    checkTime.run();
     if (!mustFit) {
       placement.move(
           piece,

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -169,11 +170,14 @@ public final class CoveringLp {
 
   /**
    * Returns false only if it is proved that there is no solution whose value is at most the cutoff.
+   * If told to stop, it leaves a vertex that proves a bound and may not be a solution.
    */
-  public boolean solve(double cutoff) {
+  public boolean solve(double cutoff, BooleanSupplier shouldStop) {
     forgetIdleRows();
     boolean restarted = false;
-    for (long last = pivots + 1000 + 50L * cost.length; pivots < last; pivots++) {
+    for (long last = pivots + 1000 + 50L * cost.length;
+        pivots < last && !shouldStop.getAsBoolean();
+        pivots++) {
       if (pivots - pivotsAtRebuild > PIVOTS_BETWEEN_REBUILDS) {
         rebuild();
       }

@@ -1,16 +1,12 @@
 package io.flowpack.internal.plan;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import com.google.common.collect.ImmutableMap;
-import com.google.common.primitives.Doubles;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.model.CapacityModule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -18,8 +14,6 @@ import java.util.stream.IntStream;
  * beats.
  */
 public final class Assortment {
-  /** In a cheapest cover, a size is seldom used this much less than it could be. */
-  private static final int MOST_FEWER = 12;
 
   final int[] circuit;
   final double[] size;
@@ -80,57 +74,31 @@ public final class Assortment {
 
   /** Returns cheap counts that add at least these amounts. */
   public double[] covering(double[] amounts) {
+    return covering(amounts, new double[size.length]);
+  }
+
+  /** The same, and no dearer than the proposed counts on a circuit for which those are enough. */
+  double[] covering(double[] amounts, double[] proposed) {
     double[] counts = new double[size.length];
     for (int c = 0; c < amounts.length; c++) {
-      if (amounts[c] > 0 && first[c] < first[c + 1]) {
+      int from = first[c];
+      int to = first[c + 1];
+      if (amounts[c] > 0 && from < to) {
+        ModuleMix mix =
+            new ModuleMix(Arrays.copyOfRange(size, from, to), Arrays.copyOfRange(price, from, to));
         System.arraycopy(
-            cover(first[c], first[c + 1], amounts[c], POSITIVE_INFINITY).orElseThrow(),
+            mix.covering(amounts[c], Arrays.copyOfRange(proposed, from, to)),
             0,
             counts,
-            first[c],
-            first[c + 1] - first[c]);
+            from,
+            to - from);
       }
     }
     return counts;
   }
 
-  /** Returns counts for the columns from {@code j} on, if some cost less than the budget. */
-  private Optional<double[]> cover(int j, int end, double amount, double budget) {
-    if (amount <= 0) {
-      return Optional.of(new double[end - j]).filter(none -> budget > 0);
-    }
-    Optional<double[]> best = Optional.empty();
-    if (j == end || amount * price[j] / size[j] >= budget) {
-      return best;
-    }
-    double most = Math.ceil(amount / size[j] * (1 - 1e-12));
-    double left = budget;
-    for (int fewer = 0; fewer <= Math.min(most, MOST_FEWER); fewer++) {
-      double count = most - fewer;
-      Optional<double[]> rest =
-          cover(j + 1, end, fewer == 0 ? 0 : amount - count * size[j], left - count * price[j]);
-      if (rest.isPresent()) {
-        double[] counts = Doubles.concat(new double[] {count}, rest.get());
-        left =
-            IntStream.range(j, end).mapToDouble(column -> counts[column - j] * price[column]).sum();
-        best = Optional.of(counts);
-      }
-    }
-    return best;
-  }
-
   /** Returns an amount of which every cost is a multiple; 0 if there is none worth knowing. */
   double priceStep() {
-    double step = 0;
-    double dearest = Arrays.stream(price).max().orElse(0);
-    for (double each : price) {
-      double other = each;
-      while (other > 1e-9 * dearest) {
-        double rest = Math.abs(Math.IEEEremainder(step, other));
-        step = other;
-        other = rest;
-      }
-    }
-    return step > 1e-6 * dearest ? step : 0;
+    return ModuleMix.commonStep(price);
   }
 }

@@ -5,6 +5,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Contraction;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Link;
@@ -32,17 +33,19 @@ final class Cuts {
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Instance instance;
+  private final Run run;
   private final IntList[] failuresOfLink;
   private final Set<BitSet> seen = new HashSet<>();
 
-  Cuts(ScenarioSet scenarios, CutOff cutOff, Circuits circuits) {
+  Cuts(ScenarioSet scenarios, CutOff cutOff, Circuits circuits, Run run) {
+    this.run = run;
     this.scenarios = scenarios;
     this.cutOff = cutOff;
     this.circuits = circuits;
     instance = scenarios.instance;
     graph = instance.graph;
     failuresOfLink = Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
-    for (int failure = 1; failure < scenarios.perPeriod(); failure++) {
+    for (int failure = 1; failure < scenarios.perPeriod() && !run.shouldStop(); failure++) {
       for (int link : scenarios.failedLinks(failure).stream().toArray()) {
         failuresOfLink[link].add(failure);
       }
@@ -91,7 +94,7 @@ final class Cuts {
     }
     sides.values().removeIf(side -> side.cardinality() == piece.length || !isNew(side));
     List<Inequality> found = new ArrayList<>();
-    if (!sides.isEmpty()) {
+    if (!sides.isEmpty() && !run.shouldStop()) {
       Crossing crossing = new Crossing(scenarios, piece, sides.keySet());
       sides.forEach((root, side) -> addAll(root, side, crossing, found));
     }
@@ -132,6 +135,9 @@ final class Cuts {
                   Arrays.stream(cut).flatMap(e -> Arrays.stream(failuresOfLink[e].toArray())))
               .distinct()
               .toArray()) {
+        if (run.shouldStop()) {
+          return;
+        }
         BitSet failed = scenarios.failedLinks(failure);
         int[] left = Arrays.stream(cut).filter(e -> !failed.get(e)).toArray();
         double capacity = Arrays.stream(left).mapToDouble(e -> graph.capacity[e]).sum();

@@ -69,6 +69,17 @@ final class Inequality implements Serializable {
     return left;
   }
 
+  /** Returns a peak utilization that its scenario cannot stay under with these additions. */
+  double leastPeak(double[] added, ArcGraph graph, Circuits market) {
+    double today = 0;
+    double volume = 0;
+    for (int i = 0; i < links.length; i++) {
+      today += lengths[i] * graph.capacity[links[i]];
+      volume += lengths[i] * (graph.capacity[links[i]] + added[market.ofLink[links[i]]]);
+    }
+    return (today + shortfall) / volume;
+  }
+
   double[] byLink(ArcGraph graph) {
     double[] length = new double[graph.linkCount];
     IntStream.range(0, links.length).forEach(i -> length[links[i]] = lengths[i]);

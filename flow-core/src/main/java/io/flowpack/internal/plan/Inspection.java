@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Tries a plan against all scenarios, those that last lacked most first. A scenario whose last
  * routing still fits costs nothing. Batches are fixed, so threads never change the result.
  */
-final class Inspection {
+final class Inspection implements AutoCloseable {
   /** Scenarios × links for which loads are kept, and scenarios × demands for which paths are. */
   private static final long MOST_LOADS = 30_000_000;
 
@@ -109,6 +109,9 @@ final class Inspection {
    * Returns the highest load of each link in routings of all scenarios, if the pass got to its end.
    */
   Optional<double[]> pass(double[] start, ScenarioFit.Care care, Guide guide) {
+    if (run.shouldStop()) {
+      return Optional.empty();
+    }
     double[] plan = start;
     double[] capacity = circuits.capacity(graph, plan);
     int[] order =
@@ -180,6 +183,9 @@ final class Inspection {
         run.threads,
         here.length,
         (worker, i) -> {
+          if (run.shouldStop()) {
+            return;
+          }
           ScenarioFit.Memory memory = memories.get(here[i]);
           fits.put(
               here[i],
@@ -214,6 +220,13 @@ final class Inspection {
                 .toArray(ScenarioFit.Finding[]::new),
         findings -> Arrays.stream(findings).forEach(fit -> fits.put(fit.scenario, fit)),
         run::shouldStop);
+  }
+
+  /** Frees what it has sent to the cluster. No pass may follow. */
+  @Override
+  public void close() {
+    leaveDeparture();
+    ground.release();
   }
 
   private void leaveDeparture() {

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.primitives.Doubles;
 import io.flowpack.internal.master.Constraint;
 import io.flowpack.internal.master.CoveringLp;
+import io.flowpack.internal.run.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ final class Master {
 
   private final Circuits circuits;
   private final CoveringLp lp;
+  private final Run run;
 
   /** The LP counts capacity and money in these. */
   private final double unit;
@@ -26,7 +28,8 @@ final class Master {
   private final double money;
   private @Nullable Inequality impossible;
 
-  Master(Circuits circuits, double typicalAmount) {
+  Master(Circuits circuits, double typicalAmount, Run run) {
+    this.run = run;
     this.circuits = circuits;
     unit = typicalAmount;
     money =
@@ -70,7 +73,7 @@ final class Master {
 
   /** Returns what to add to each circuit. */
   double[] solve() {
-    lp.solve(POSITIVE_INFINITY);
+    lp.solve(POSITIVE_INFINITY, run::shouldStop);
     return circuits.each(c -> lp.x()[c] > 1e-12 ? lp.x()[c] * unit : 0);
   }
 

@@ -175,7 +175,8 @@ final class ModuleSearch {
     double value = parentValue;
     while (nodesLeft-- > 0 && depth < MOST_DEPTH && !isDone()) {
       steps++;
-      if (!lp.solve((cost() - Math.max(step * (1 - 1e-3), WHOLE * cost())) / master.money)) {
+      if (!lp.solve(
+          (cost() - Math.max(step * (1 - 1e-3), WHOLE * cost())) / master.money, run::shouldStop)) {
         return;
       }
       value = Math.max(value, lp.provedValue() * master.money);
@@ -184,7 +185,7 @@ final class ModuleSearch {
         split(j, depth, value);
         return;
       }
-      if (!isSettled(Arrays.stream(lp.x()).map(Math::rint).toArray())) {
+      if (!isSettled(Arrays.stream(lp.x()).map(count -> Math.max(0, Math.rint(count))).toArray())) {
         break;
       }
     }
@@ -236,15 +237,15 @@ final class ModuleSearch {
             (plan, peak, found) -> {
               fractional.keep(found);
               found.forEach(inequality -> ruledOut[0] |= master.add(inequality, counts));
-              double[] needed = assortment.added(covering(peak));
+              double[] needed = assortment.added(assortment.covering(needed(peak), counts));
               double[] raised = circuits.each(c -> Math.max(plan[c], needed[c]));
               return Optional.of(raised)
                   .filter(
                       more ->
                           Arrays.equals(more, plan)
-                              || assortment.cost(assortment.covering(more)) < before);
+                              || assortment.cost(assortment.covering(more, counts)) < before);
             })
-        .map(this::covering)
+        .map(peak -> assortment.covering(needed(peak), counts))
         .filter(plan -> assortment.cost(plan) < before)
         .ifPresent(
             plan -> {
@@ -255,11 +256,8 @@ final class ModuleSearch {
     return ruledOut[0] || cost() < before;
   }
 
-  private double[] covering(double[] peak) {
-    return assortment.covering(
-        circuits.needed(
-            graph,
-            Arrays.stream(peak).map(load -> load / FailureSolver.FITS).toArray(),
-            Primal.FITS));
+  private double[] needed(double[] peak) {
+    return circuits.needed(
+        graph, Arrays.stream(peak).map(load -> load / FailureSolver.FITS).toArray(), Primal.FITS);
   }
 }

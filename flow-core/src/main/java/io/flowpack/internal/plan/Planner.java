@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,11 @@ import java.util.stream.IntStream;
 public final class Planner {
   /** With modules, the fractions get this share of the gap. */
   private static final double MODULE_SHARE_OF_GAP = 0.5;
+
+  /**
+   * A scenario forces a purchase if it peaks above this without it, which is well clear of a tie.
+   */
+  static final double CLEARLY_OVER = 1 + 1e-5;
 
   private final ScenarioSet scenarios;
   private final Circuits circuits;
@@ -55,15 +62,14 @@ public final class Planner {
     this.circuits = circuits;
     this.run = run;
     Instance instance = scenarios.instance;
-    if (cutOff.by(0).length > 0) {
-      throw instance.unroutable();
-    }
-    Cuts cuts = new Cuts(scenarios, cutOff, circuits);
+
+    Cuts cuts = new Cuts(scenarios, cutOff, circuits, run);
     master =
         new Master(
             circuits,
             instance.problem.demands().stream().mapToDouble(Demand::amount).sum()
-                / instance.graph.nodeCount);
+                / instance.graph.nodeCount,
+            run);
     master.add(cuts.aroundEachNode());
     inspection = new Inspection(scenarios, circuits, cuts, cluster, run);
     fractions = new FractionalSearch(scenarios, circuits, master, inspection, run);
@@ -74,7 +80,14 @@ public final class Planner {
     fractions.offer(plan);
   }
 
+  /** Runs once, and frees what it has sent to the cluster. */
   public void solve() {
+    try (inspection) {
+      search();
+    }
+  }
+
+  private void search() {
     double gap = run.epsilon * (circuits.inModules() ? MODULE_SHARE_OF_GAP : 0.99);
     fractions.runUntil(gap);
     impossible = master.impossible().isPresent();
@@ -87,8 +100,7 @@ public final class Planner {
     if (!circuits.inModules()) {
       fractions.sweepUpCrumbs(gap);
     }
-    proof = master.proof();
-    bound = provedBound();
+    measure(master.proof());
     added = fractions.best();
     if (circuits.inModules() && added.isPresent()) {
       Assortment assortment = new Assortment(circuits);
@@ -102,36 +114,46 @@ public final class Planner {
     }
   }
 
-  /** Measures the proof afresh, since adding up lengths can only have lengthened the paths. */
-  private double provedBound() {
-    List<Map.Entry<Integer, double[]>> entries = List.copyOf(proof.entrySet());
+  /**
+   * Measures the proof afresh, since adding up lengths can only have lengthened the paths. That is
+   * a sweep for each of its scenarios, so those for which no time is left are dropped from it.
+   */
+  private void measure(Map<Integer, double[]> lengths) {
+    List<Map.Entry<Integer, double[]>> entries = List.copyOf(lengths.entrySet());
     double[] parts = new double[entries.size()];
-    Instance instance = scenarios.instance;
+    BooleanSupplier tooLate = run.pastGrace();
     Workers.forEach(
         run.threads,
         parts.length,
-        (worker, i) -> {
-          int scenario = entries.get(i).getKey();
-          double[] length = entries.get(i).getValue();
-          BitSet failed = scenarios.failedLinks(scenarios.failure(scenario));
-          double[] distance =
-              instance.distances(
-                  instance.graph.perLink(
-                      e -> instance.isOpen(e) && !failed.get(e) ? length[e] : POSITIVE_INFINITY));
-          parts[i] =
-              IntStream.range(0, distance.length)
-                      .filter(k -> distance[k] < POSITIVE_INFINITY)
-                      .mapToDouble(
-                          k ->
-                              distance[k]
-                                  * scenarios.amount(
-                                      scenarios.period(scenario),
-                                      scenarios.failure(scenario) > 0,
-                                      k))
-                      .sum()
-                  - instance.graph.volume(length);
-        });
-    return Math.max(0, Arrays.stream(parts).sum());
+        (worker, i) ->
+            parts[i] =
+                tooLate.getAsBoolean()
+                    ? Double.NaN
+                    : surplus(entries.get(i).getKey(), entries.get(i).getValue()));
+    proof = new TreeMap<>();
+    IntStream.range(0, parts.length)
+        .filter(i -> !Double.isNaN(parts[i]))
+        .forEach(i -> proof.put(entries.get(i).getKey(), entries.get(i).getValue()));
+    bound = Math.max(0, Arrays.stream(parts).filter(part -> !Double.isNaN(part)).sum());
+  }
+
+  /** Returns Σ demand·distance − Σ length·capacity in one scenario. */
+  private double surplus(int scenario, double[] length) {
+    Instance instance = scenarios.instance;
+    BitSet failed = scenarios.failedLinks(scenarios.failure(scenario));
+    double[] distance =
+        instance.distances(
+            instance.graph.perLink(
+                e -> instance.isOpen(e) && !failed.get(e) ? length[e] : POSITIVE_INFINITY));
+    double[][] amounts = scenarios.amounts(scenario);
+    double[] travel = new double[distance.length];
+    for (int o = 0; o < amounts.length; o++) {
+      for (int i = 0; i < amounts[o].length; i++) {
+        int k = instance.origins[o].demands[i];
+        travel[k] = distance[k] < POSITIVE_INFINITY ? distance[k] * amounts[o][i] : 0;
+      }
+    }
+    return Arrays.stream(travel).sum() - instance.graph.volume(length);
   }
 
   /**
@@ -140,13 +162,16 @@ public final class Planner {
    */
   public OptionalInt forcedBy(int circuit) {
     double[] plan = added.orElseThrow();
+    double[] without = plan.clone();
+    without[circuit] = 0;
     OptionalInt scenario = OptionalInt.empty();
     double least = plan[circuit];
     for (Inequality inequality : master.inequalities) {
       int at = Arrays.binarySearch(inequality.circuits, circuit);
       double room =
           at < 0 ? POSITIVE_INFINITY : -inequality.shortfall(plan) / inequality.weights[at];
-      if (room < least) {
+      if (room < least
+          && inequality.leastPeak(without, scenarios.instance.graph, circuits) > CLEARLY_OVER) {
         least = room;
         scenario = OptionalInt.of(inequality.scenario);
       }

@@ -2,6 +2,7 @@ package io.flowpack.internal.run;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
@@ -9,11 +10,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The settings, clock and progress record of one solve. Its caller's interruption stops it. */
 public final class Run {
   private static final int MOST_HISTORY = 400;
+
+  /** Rounding off may take this long after a stop, and this share of the time so far. */
+  private static final double GRACE_SECONDS = 0.2;
+
+  private static final double GRACE_SHARE = 0.02;
 
   public final double epsilon;
   public final long seed;
@@ -66,6 +75,11 @@ public final class Run {
     return new Run(this, epsilon, threads, now + timeShare * (limitSeconds - now));
   }
 
+  /** Returns a silent run that ends this much sooner. */
+  public Run leaving(double seconds) {
+    return new Run(this, epsilon, threads, limitSeconds - seconds);
+  }
+
   /** Returns a run that reports to this one, and may use a share of the time that is left. */
   public Run first(double timeShare) {
     Run part = part(epsilon, threads, timeShare);
@@ -79,6 +93,14 @@ public final class Run {
 
   public boolean hasTimeLimit() {
     return limitSeconds < POSITIVE_INFINITY;
+  }
+
+  /** Returns what is left of the limit, which is at least a nanosecond. */
+  public Optional<Duration> timeLeft() {
+    return hasTimeLimit()
+        ? Optional.of(
+            Duration.ofNanos((long) Math.max(1, Math.ceil((limitSeconds - seconds()) * 1e9))))
+        : Optional.empty();
   }
 
   public boolean isInterrupted() {
@@ -128,5 +150,26 @@ public final class Run {
   /** Returns a silent run on the calling thread, which only an interruption stops. */
   public static Run alone(double epsilon, long seed) {
     return new Run(epsilon, seed, 1, Optional.empty(), progress -> {}, notice -> {});
+  }
+
+  /**
+   * Returns a test for work that rounds off a result, such as measuring its bound. It holds a
+   * moment after this run has stopped, and is safe to share between threads.
+   */
+  public BooleanSupplier pastGrace() {
+    Supplier<Double> end =
+        Suppliers.memoize(
+            () -> GRACE_SECONDS + (1 + GRACE_SHARE) * Math.min(seconds(), limitSeconds));
+    return () -> shouldStop() && seconds() >= end.get();
+  }
+
+  /**
+   * Throws a {@link CancellationException} if it is time to stop, for work that has no partial
+   * result.
+   */
+  public void checkGoing(String unfinished) {
+    if (shouldStop()) {
+      throw new CancellationException("stopped before " + unfinished);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkElementIndex;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
@@ -39,6 +40,9 @@ public final class ScenarioSet implements Serializable {
   private final boolean allProtected;
   private final Map<Kind, Integer> kinds = new LinkedHashMap<>();
 
+  /** By failure, the demands that need not be carried even if they have a path. */
+  private ImmutableMap<Integer, ImmutableIntArray> excused = ImmutableMap.of();
+
   private record Kind(int source, int target, DemandTraits traits) {}
 
   /**
@@ -71,6 +75,7 @@ public final class ScenarioSet implements Serializable {
     failures = packed.failures;
     intactTarget = packed.intactTarget;
     failureTarget = packed.failureTarget;
+    excused = packed.excused;
     meanAmounts = byOrigin(instance);
     allProtected = isAllProtected(instance.problem);
   }
@@ -93,6 +98,7 @@ public final class ScenarioSet implements Serializable {
     final ImmutableList<ImmutableIntArray> failures;
     final double intactTarget;
     final double failureTarget;
+    final ImmutableMap<Integer, ImmutableIntArray> excused;
 
     Packed(ScenarioSet set) {
       problem = new PackedProblem(set.instance.problem);
@@ -100,6 +106,7 @@ public final class ScenarioSet implements Serializable {
       failures = ImmutableList.copyOf(set.failures);
       intactTarget = set.intactTarget;
       failureTarget = set.failureTarget;
+      excused = set.excused;
     }
 
     private Object readResolve() {
@@ -229,7 +236,13 @@ public final class ScenarioSet implements Serializable {
             : 0;
   }
 
-  /** Returns the same for all demands, by origin. */
+  /** Returns a demand with its amount in a period, which no target has divided. */
+  public Demand demand(int period, int demand) {
+    Demand mean = instance.problem.demands().get(demand);
+    return periods() == 1 ? mean : mean.withAmount(amountsByPeriod[period][demand]);
+  }
+
+  /** Returns what all demands must send, by origin. */
   public double[][] amounts(int period, boolean failed) {
     if (periods() == 1 && (failed ? allProtected && failureTarget == 1 : intactTarget == 1)) {
       return meanAmounts;
@@ -245,7 +258,35 @@ public final class ScenarioSet implements Serializable {
     return amounts;
   }
 
+  /** Returns what each demand must send in a scenario, by origin. */
   public double[][] amounts(int scenario) {
-    return amounts(period(scenario), failure(scenario) > 0);
+    int failure = failure(scenario);
+    // A node with no links takes none with it, so its failure is the intact network.
+    double[][] amounts =
+        amounts(period(scenario), failure > 0 && !failures.get(failure - 1).isEmpty());
+    ImmutableIntArray spared = excused.get(failure);
+    if (spared == null) {
+      return amounts;
+    }
+    BitSet isSpared = new BitSet();
+    spared.forEach(isSpared::set);
+    double[][] rest = new double[amounts.length][];
+    for (int o = 0; o < rest.length; o++) {
+      int[] demands = instance.origins[o].demands;
+      double[] own = amounts[o];
+      rest[o] =
+          IntStream.range(0, own.length)
+              .mapToDouble(i -> isSpared.get(demands[i]) ? 0 : own[i])
+              .toArray();
+    }
+    return rest;
+  }
+
+  /**
+   * Takes these demands, by failure, out of {@link #amounts(int)}. Call it before the set is
+   * shared.
+   */
+  public void excuse(Map<Integer, ImmutableIntArray> demands) {
+    excused = ImmutableMap.copyOf(demands);
   }
 }

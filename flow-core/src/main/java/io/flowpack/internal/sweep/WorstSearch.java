@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class WorstSearch {
   private static final int MOST_BATCH = 256;
+  private static final String UNFINISHED = "the worst scenarios were known";
 
   private final ScenarioSolver solver;
   private final ScenarioSet scenarios;
@@ -72,6 +73,7 @@ public final class WorstSearch {
             .toArray();
     Row[] rows = new Row[order.length];
     for (int done = 0; done < order.length; ) {
+      run.checkGoing(UNFINISHED);
       int from = done;
       done += Math.min(order.length - from, Ints.constrainToRange(from / 4, 8, MOST_BATCH));
       double ceiling = highest.size() < count ? NEGATIVE_INFINITY : highest.element();
@@ -155,13 +157,11 @@ public final class WorstSearch {
   }
 
   private Run part() {
-    if (run.shouldStop()) {
-      throw stopped();
-    }
+    run.checkGoing(UNFINISHED);
     return run.part(run.epsilon, 1, 1);
   }
 
   private static CancellationException stopped() {
-    return new CancellationException("stopped before the worst scenarios were known");
+    return new CancellationException("stopped before " + UNFINISHED);
   }
 }

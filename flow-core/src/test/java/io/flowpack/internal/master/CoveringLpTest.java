@@ -33,12 +33,12 @@ class CoveringLpTest {
         Arrays.stream(row.columns).forEach(j -> same.add(j, row.coefficients[j]));
       }
       double optimum = peer.exactMinimum();
-      assertThat(lp.solve(Double.isNaN(optimum) ? POSITIVE_INFINITY : optimum * 1.001))
+      assertThat(lp.solve(Double.isNaN(optimum) ? POSITIVE_INFINITY : optimum * 1.001, () -> false))
           .as("seed %s", seed)
           .isEqualTo(!Double.isNaN(optimum));
       if (!Double.isNaN(optimum)) {
         assertThat(lp.provedValue()).isBetween(optimum * (1 - 1e-6), optimum);
-        assertThat(lp.solve(optimum * 0.999)).isFalse();
+        assertThat(lp.solve(optimum * 0.999, () -> false)).isFalse();
       }
     }
   }

@@ -8,6 +8,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.assembly.PathOptions;
+import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.assembly.Reading;
 import io.flowpack.io.internal.assembly.SideTables;
 import io.flowpack.io.internal.decode.Document;
@@ -18,18 +19,14 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
-import io.flowpack.model.UnroutableDemandException;
-import io.flowpack.planning.Connectivity;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A network and its demands as read from files, with an account of how they were understood.
@@ -183,9 +180,12 @@ public final class Input {
     checkArgument(
         target == 1 || objective == Objective.UPGRADE,
         "a target utilization applies only to the objective upgrade");
-    Problem problem =
-        prepared(
-            reading.all.dividedBy(target).on(withLatencies(), objective, flow), allowedPaths());
+    Problem limited =
+        PathOptions.limited(
+            reading.all.dividedBy(target).on(withLatencies(), objective, flow),
+            options(),
+            allowedPaths());
+    Problem problem = options().skipUnreachable() ? Reachable.of(limited) : limited;
     return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
   }
 
@@ -208,17 +208,22 @@ public final class Input {
     checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
     Network timed = withLatencies();
     Map<List<Integer>, List<ImmutableIntArray>> allowed = allowedPaths();
-    return Study.of(
-        timed,
-        periods().stream()
-            .map(
-                period ->
-                    period.demands().isEmpty()
-                        ? period
-                        : Period.of(
-                                prepared(period.on(timed, openLinks, FlowKind.FRACTIONAL), allowed))
-                            .named(period.name()))
-            .toList());
+    Study study =
+        Study.of(
+            timed,
+            periods().stream()
+                .map(
+                    period ->
+                        period.demands().isEmpty()
+                            ? period
+                            : Period.of(
+                                    PathOptions.limited(
+                                        period.on(timed, openLinks, FlowKind.FRACTIONAL),
+                                        options(),
+                                        allowed))
+                                .named(period.name()))
+                .toList());
+    return options().skipUnreachable() ? Reachable.of(study, openLinks) : study;
   }
 
   private Network withLatencies() throws InputException {
@@ -233,22 +238,6 @@ public final class Input {
         ? Map.of()
         : PathOptions.allowedPaths(
             network, Document.open(table.get(), options(), new ArrayList<>()), options());
-  }
-
-  private Problem prepared(Problem problem, Map<List<Integer>, List<ImmutableIntArray>> allowed) {
-    Problem limited = PathOptions.limited(problem, options(), allowed);
-    return options().skipUnreachable() ? withoutUnreachable(limited) : limited;
-  }
-
-  private static Problem withoutUnreachable(Problem problem) {
-    ImmutableIntArray unreachable = Connectivity.unreachableDemands(problem);
-    if (unreachable.length() == problem.demands().size()) {
-      throw new UnroutableDemandException(problem, unreachable);
-    }
-    Set<Integer> skipped = new HashSet<>(unreachable.asList());
-    return Period.of(problem)
-        .keeping(k -> !skipped.contains(k))
-        .on(problem.network(), problem.objective(), problem.flow());
   }
 
   /**

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
+import io.flowpack.PathChoice;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.IgpData;
@@ -33,11 +34,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,6 +59,11 @@ public final class Report {
 
   private static final List<String> SCRIPTS =
       List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
+
+  /** Small networks get a whole page even if a search has used all the time. */
+  private static final Duration LEAST_TIME = Duration.ofMillis(100);
+
+  private static final double ROUGH_GAP = 0.2;
 
   private final Function<Options, Solution> solution;
   private final Function<Options, JsonOutput.Members> content;
@@ -101,9 +109,7 @@ public final class Report {
     boolean exists = plan.claim().status().hasRouting();
     return new Report(
         options ->
-            (exists
-                    ? Flowpack.solve(problem, untimed(options)).toBuilder()
-                    : Solution.builder(problem))
+            (exists ? routed(problem, options).toBuilder() : Solution.builder(problem))
                 .history(plan.history())
                 .build(),
         options ->
@@ -144,9 +150,7 @@ public final class Report {
             .orElseThrow();
     return new Report(
         options ->
-            Flowpack.solve(
-                    busiest.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
-                    untimed(options))
+            routed(busiest.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL), options)
                 .toBuilder()
                 .history(List.of())
                 .build(),
@@ -154,17 +158,37 @@ public final class Report {
         Options.defaults());
   }
 
+  /** Returns none unless there is time for all. */
   private static List<PeriodResult> periods(Study study, Options options) {
-    if (Thread.currentThread().isInterrupted()) {
+    try {
+      FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, forPage(options));
+      FailureSweep sweep = analysis.sweep(List.of());
+      return sweep.isComplete() ? analysis.periods(sweep) : List.of();
+    } catch (CancellationException stopped) {
       return List.of();
     }
-    FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, untimed(options));
-    return analysis.periods(analysis.sweep(List.of()));
   }
 
-  /** A map needs a routing, even once the time is up. */
-  private static Options untimed(Options options) {
-    return Options.defaults().withThreads(options.threads()).withSeed(options.seed());
+  /** A map needs a routing, so once the time is up it gets a rough one. */
+  private static Solution routed(Problem problem, Options options) {
+    Solution inTime = Flowpack.solve(problem, forPage(options));
+    return inTime.status().hasRouting()
+        ? inTime
+        : Flowpack.solve(
+            problem,
+            Options.defaults()
+                .withThreads(options.threads())
+                .withEpsilon(ROUGH_GAP)
+                .withPaths(PathChoice.ANY));
+  }
+
+  /** A page makes up to three solves, which share the time. */
+  private static Options forPage(Options options) {
+    Options usual = Options.defaults().withThreads(options.threads()).withSeed(options.seed());
+    return options
+        .timeLimit()
+        .map(limit -> usual.withTimeLimit(limit.dividedBy(3).plus(LEAST_TIME)))
+        .orElse(usual);
   }
 
   /**

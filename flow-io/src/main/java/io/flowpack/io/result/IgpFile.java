@@ -1,8 +1,12 @@
 package io.flowpack.io.result;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
@@ -13,6 +17,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.StudyFields;
+import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -23,13 +28,37 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A tuning of weights and waypoints in the format flowpack-igp/1. When read, none of its figures is
  * trusted.
  */
 public final class IgpFile {
+  private static final ImmutableSet<String> CHECKED =
+      ImmutableSet.of(
+          "before",
+          "congestion",
+          "bound",
+          "bound_scenario.period",
+          "bound_scenario.failed_links",
+          "keeps_weights",
+          "weights_changed",
+          "demands_steered",
+          "links.source",
+          "links.target",
+          "links.capacity",
+          "links.load_before",
+          "links.load",
+          "links.length",
+          "demands.source",
+          "demands.target",
+          "demands.demand",
+          "demands.via");
+
   private final Fields root;
 
   private IgpFile(Fields root) {
@@ -55,6 +84,7 @@ public final class IgpFile {
           json.writeObjectFieldStart("bound_scenario");
           StudyFields.writeScenario(json, claim.boundScenario());
           json.writeEndObject();
+          json.writeBooleanField("keeps_weights", tuning.keepsWeights());
           json.writeNumberField("weights_changed", tuning.changedLinks().length());
           json.writeNumberField("demands_steered", tuning.steered().size());
           StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
@@ -136,6 +166,12 @@ public final class IgpFile {
               && node(network, link.text("target")) == network.links().get(e).target(),
           "the result is for another input: link %s joins other nodes",
           e);
+      double capacity = network.links().get(e).capacity();
+      double stated = link.has("capacity") ? link.number("capacity", POSITIVE_INFINITY) : capacity;
+      checkArgument(
+          stated == capacity || Math.abs(stated - capacity) <= 1e-9 * Math.min(stated, capacity),
+          "the result is for another input: link %s has another capacity",
+          e);
       links.add(
           new IgpTuning.LinkSetting(
               link.whole(link.has("start_weight") ? "start_weight" : "weight"),
@@ -160,16 +196,54 @@ public final class IgpFile {
         root.has("bound_scenario")
             ? StudyFields.readScenario(root, "bound_scenario")
             : study.get(0);
-    return IgpTuning.stated(
-        study,
-        new IgpTuning.Claim(
-            root.number("before"),
-            root.number("congestion"),
-            root.number("bound"),
-            proved,
-            lengths.build()),
-        links,
-        demands);
+    IgpTuning tuning =
+        IgpTuning.stated(
+            study,
+            new IgpTuning.Claim(
+                root.number("before"),
+                root.number("congestion"),
+                root.number("bound"),
+                proved,
+                lengths.build()),
+            links,
+            demands);
+    // Without start weights, a file does not say which weights it has changed.
+    if (statesStartWeights()) {
+      checkCount("weights_changed", tuning.changedLinks().length());
+    }
+    checkCount("demands_steered", tuning.steered().size());
+    return root.object().textAt("keeps_weights").equals("true") ? tuning.keepingWeights() : tuning;
+  }
+
+  private boolean statesStartWeights() throws InputException {
+    return root.objects("links").stream().allMatch(link -> link.has("start_weight"));
+  }
+
+  private void checkCount(String field, int count) throws InputException {
+    int stated = root.has(field) ? root.whole(field) : count;
+    checkArgument(stated == count, "%s is stated as %s but is %s", field, stated, count);
+  }
+
+  /**
+   * Returns the fields that neither {@link #toTuning} nor {@link IgpTuning#verify} proves, given
+   * the tuning that the first returned.
+   */
+  public ImmutableList<String> unchecked(IgpTuning tuning) throws InputException {
+    Set<String> checked = new HashSet<>(Sets.union(CHECKED, StudyFields.CHECKED));
+    boolean startsFromToday =
+        IntStream.range(0, tuning.links().size())
+            .allMatch(
+                e -> tuning.links().get(e).startWeight() == tuning.study().network().weight(e));
+    if (startsFromToday) {
+      checked.add("links.start_weight");
+    }
+    if (startsFromToday || !tuning.keepsWeights()) {
+      checked.add("links.weight");
+    }
+    if (!startsFromToday || !statesStartWeights()) {
+      checked.remove("weights_changed");
+    }
+    return Unchecked.in(root.object(), checked);
   }
 
   private static int node(Network network, String id) {

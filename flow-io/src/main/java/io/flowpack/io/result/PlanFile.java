@@ -1,18 +1,24 @@
 package io.flowpack.io.result;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.StudyFields;
+import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
@@ -26,11 +32,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A plan in the format flowpack-plan/1. When read, none of its figures is trusted.
@@ -42,6 +50,26 @@ import java.util.OptionalDouble;
  * }</pre>
  */
 public final class PlanFile {
+  private static final ImmutableSet<String> CHECKED =
+      ImmutableSet.of(
+          "status",
+          "routing",
+          "epsilon",
+          "value",
+          "bound",
+          "gap",
+          "whole_modules",
+          "catalog.size",
+          "catalog.price",
+          "circuits.links",
+          "circuits.price",
+          "circuits.added",
+          "circuits.modules",
+          "proof.period",
+          "proof.failed_links",
+          "proof.links",
+          "proof.lengths");
+
   private final Fields root;
 
   private PlanFile(Fields root) {
@@ -166,7 +194,13 @@ public final class PlanFile {
    * @throws IllegalArgumentException if it cannot be for this study
    */
   public Plan toPlan(Study input) throws InputException {
-    Study study = StudyFields.read(root, input, Scenarios.circuits(input.network()));
+    Rerouting rerouting =
+        root.has("routing") ? root.choice("routing", Rerouting.values()) : Rerouting.OPTIMAL;
+    Study study =
+        StudyFields.read(
+            root,
+            Reachable.forPlan(input, inputOptions(), rerouting),
+            Scenarios.circuits(input.network()));
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),
@@ -177,12 +211,8 @@ public final class PlanFile {
                 ? OptionalDouble.of(root.number("integral_bound"))
                 : OptionalDouble.empty(),
             root.object().textAt("stopped_early").equals("true"));
-    double gap = root.number("gap", POSITIVE_INFINITY);
-    checkArgument(
-        gap == claim.gap() || Math.abs(gap - claim.gap()) <= 1e-9 * (1 + gap),
-        "the gap is stated as %s but is %s",
-        gap,
-        claim.gap());
+    checkFigures(claim);
+
     List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
     Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
     List<Purchase> circuits = new ArrayList<>();
@@ -198,13 +228,69 @@ public final class PlanFile {
               entry.indices("links"),
               entry.numbers("lengths")));
     }
-    return Plan.stated(
-        study,
-        root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog,
-        root.has("routing") ? root.choice("routing", Rerouting.values()) : Rerouting.OPTIMAL,
-        claim,
-        circuits,
-        proof);
+    Plan plan =
+        Plan.stated(
+            study,
+            root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog,
+            rerouting,
+            claim,
+            circuits,
+            proof);
+    return root.has("outages") ? plan.withLosses(losses()) : plan;
+  }
+
+  /** Checks those that a {@link Plan} does not hold. */
+  private void checkFigures(Plan.Claim claim) throws InputException {
+    double gap = root.number("gap", POSITIVE_INFINITY);
+    checkArgument(
+        gap == claim.gap()
+            || Math.abs(gap - claim.gap()) <= 1e-9 * (1 + Math.min(gap, claim.gap())),
+        "the gap is stated as %s but is %s",
+        gap,
+        claim.gap());
+    double rerouted =
+        root.has("value_with_best_rerouting")
+            ? root.number("value_with_best_rerouting")
+            : Double.NaN;
+    checkArgument(
+        !(claim.bound() > rerouted * (1 + 1e-6)),
+        "the bound %s is above the cost with the best rerouting, %s",
+        claim.bound(),
+        rerouted);
+  }
+
+  private List<Plan.Loss> losses() throws InputException {
+    List<Plan.Loss> losses = new ArrayList<>();
+    for (Fields outage : root.objects("outages")) {
+      losses.add(
+          new Plan.Loss(
+              StudyFields.readScenario(outage),
+              outage.has("lost_demand") ? outage.number("lost_demand") : Double.NaN));
+    }
+    return losses;
+  }
+
+  /**
+   * Returns the fields that neither {@link #toPlan} nor {@link Plan#verify} proves, such as
+   * "integral_bound".
+   */
+  public ImmutableList<String> unchecked() throws InputException {
+    Set<String> checked = new HashSet<>(Sets.union(CHECKED, StudyFields.CHECKED));
+    if (root.choice("status", Status.values()).hasRouting()) {
+      checked.add("outages");
+    }
+    // Only a purchase that is forced has a reason that can be proved.
+    if (root.objects("circuits").stream()
+        .allMatch(circuit -> !circuit.has("reason") || isForced(circuit))) {
+      checked.add("circuits.reason");
+    }
+    return Unchecked.in(root.object(), checked).stream()
+        .map(field -> field.equals("circuits.reason") ? field + " where it is not forced" : field)
+        .collect(toImmutableList());
+  }
+
+  private static boolean isForced(Fields circuit) {
+    return circuit.object().textAt("reason", "forced").equals("true");
   }
 
   private static Purchase purchase(Fields circuit) throws InputException {
@@ -217,7 +303,7 @@ public final class PlanFile {
         circuit.has("reason")
             ? Optional.of(StudyFields.readScenario(circuit, "reason"))
             : Optional.empty(),
-        circuit.object().textAt("reason", "forced").equals("true"));
+        isForced(circuit));
   }
 
   private static ImmutableMap<CapacityModule, Long> modules(Fields parent, String field)

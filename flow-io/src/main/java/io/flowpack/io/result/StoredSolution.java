@@ -1,11 +1,15 @@
 package io.flowpack.io.result;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.certificate.Verifier;
@@ -17,6 +21,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.FairLevel;
 import io.flowpack.model.FlowKind;
@@ -34,7 +39,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A solution file as read, before it is matched with its problem. None of its figures is trusted.
@@ -57,6 +64,10 @@ public final class StoredSolution {
   private final ImmutableDoubleArray.Builder lengths = ImmutableDoubleArray.builder();
   private final List<List<PathFlow>> paths = new ArrayList<>();
   private final Map<String, String> names = new HashMap<>();
+
+  /** The names of the fields of its "links" and its "demands". */
+  private final SetMultimap<String, String> itemFields = LinkedHashMultimap.create();
+
   private final Fields header;
   private final Objective objective;
   private final FlowKind flow;
@@ -110,6 +121,7 @@ public final class StoredSolution {
   }
 
   private void readItem(String list, Fields item) throws InputException {
+    item.object().children.forEach(field -> itemFields.put(list, field.name));
     String source = names.computeIfAbsent(item.text("source"), name -> name);
     String target = names.computeIfAbsent(item.text("target"), name -> name);
     if (list.equals("links")) {
@@ -209,6 +221,45 @@ public final class StoredSolution {
       faults.add("the gap is stated as " + gap + " but is " + solution.gap());
     }
     return new Verdict(faults.build(), verdict.value(), verdict.bound());
+  }
+
+  /** Returns the fields that {@link #verify} does not prove for this problem, such as "seconds". */
+  public ImmutableList<String> unchecked(Problem problem) throws InputException {
+    Set<String> checked =
+        Sets.newHashSet(
+            "format",
+            "objective",
+            "flow",
+            "status",
+            "epsilon",
+            "value",
+            "bound",
+            "gap",
+            "integral_bound",
+            "input",
+            "links.source",
+            "links.target",
+            "links.capacity",
+            "demands.source",
+            "demands.target",
+            "demands.demand");
+    Status status = header.choice("status", Status.values());
+    if (status.hasRouting()) {
+      checked.addAll(
+          List.of("overload", "cycles", "links.load", "demands.routed", "demands.paths"));
+    }
+    if (status != Status.UNKNOWN || !Double.isNaN(header.number("bound"))) {
+      checked.add(
+          objective == Objective.FAIR
+              ? "levels"
+              : problem.network().forcesFlow() ? "potentials" : "links.length");
+    }
+    return Stream.concat(
+            Unchecked.in(header.object(), checked).stream(),
+            itemFields.entries().stream()
+                .map(field -> field.getKey() + "." + field.getValue())
+                .filter(path -> !checked.contains(path)))
+        .collect(toImmutableList());
   }
 
   private Optional<String> differenceFrom(Problem problem) {

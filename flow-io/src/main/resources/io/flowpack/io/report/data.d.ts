@@ -36,6 +36,7 @@ interface ReportData {
   sources: number[];
   targets: number[];
   shared: number[];
+  parallelTags: Record<number, string>;
   capacities: Amount[];
   loads: number[];
   demandCount: number;

@@ -24,7 +24,8 @@ function nodeName(node) {
 /** @param {number} link */
 function linkName(link) {
   const arrow = data.shared[link] ? " ↔ " : " → ";
-  return nodeName(data.sources[link]) + arrow + nodeName(data.targets[link]);
+  const ends = nodeName(data.sources[link]) + arrow + nodeName(data.targets[link]);
+  return ends + (data.parallelTags[link] ?? "");
 }
 
 /** @param {number} link */

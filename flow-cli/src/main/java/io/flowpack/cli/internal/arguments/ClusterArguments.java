@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.arguments;
 
 import io.flowpack.Options;
+import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.cluster.Cluster;
 import java.io.IOException;
 import java.util.ServiceLoader;
@@ -21,9 +22,14 @@ public final class ClusterArguments {
     int run(Options options) throws IOException;
   }
 
-  /** Does the work with a cluster in its options, if one is named, and then closes it. */
-  public int run(Options options, Work work) throws IOException {
-    if (master == null) {
+  /**
+   * Does the work with a cluster in its options, if one is named, and then closes it. Connecting
+   * does not count against the time limit.
+   */
+  public int run(Terminal terminal, RunArguments clock, Options options, Work work)
+      throws IOException {
+    String address = master;
+    if (address == null) {
       return work.run(options);
     }
     Cluster.Connector connector =
@@ -35,7 +41,7 @@ public final class ClusterArguments {
                         "--spark needs the module flow-spark, which this installation lacks; use"
                             + " ./flowpack in a checkout, or give flowpack-spark.jar to"
                             + " spark-submit"));
-    try (Cluster cluster = connector.connect(master)) {
+    try (Cluster cluster = clock.uncounted(terminal, () -> connector.connect(address))) {
       return work.run(options.withCluster(cluster));
     }
   }

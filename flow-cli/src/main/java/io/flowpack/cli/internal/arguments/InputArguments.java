@@ -217,7 +217,11 @@ public final class InputArguments {
 
   /** Returns the study of all periods, and says how many demands were skipped. */
   public static Study study(Terminal terminal, Input input) throws InputException {
-    Study study = input.study();
+    return warnOfSkipped(terminal, input, input.study());
+  }
+
+  /** Says how many of the input's demands a study lacks, and returns it. */
+  public static Study warnOfSkipped(Terminal terminal, Input input, Study study) {
     int skipped =
         input.demands().size()
             - study.periods().stream().mapToInt(period -> period.demands().size()).sum();

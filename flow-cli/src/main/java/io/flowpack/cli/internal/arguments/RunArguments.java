@@ -20,6 +20,9 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that solves something. */
 public final class RunArguments {
+  /** A step that takes no longer than this is still done once the time is up. */
+  private static final Duration GRACE = Duration.ofMillis(250);
+
   @Option(names = "--epsilon", paramLabel = "E", description = "The gap to certify. Default: 0.01.")
   double epsilon = 0.01;
 
@@ -57,6 +60,30 @@ public final class RunArguments {
   public void start(Terminal terminal) {
     startNanos = System.nanoTime();
     terminal.startSolving();
+  }
+
+  /** Whether the time limit has passed by more than a moment, or a signal has come. */
+  public boolean isOverdue() {
+    return Thread.currentThread().isInterrupted()
+        || (timeLimit != null
+            && System.nanoTime() - startNanos > timeLimit * 1e9 + GRACE.toNanos());
+  }
+
+  /**
+   * Does work that the clock does not count, and during which a signal ends the program at once.
+   */
+  <T> T uncounted(Terminal terminal, Uncounted<T> work) throws IOException {
+    long before = System.nanoTime();
+    terminal.stopSolving();
+    T result = work.run();
+    startNanos += System.nanoTime() - before;
+    terminal.startSolving();
+    return result;
+  }
+
+  @FunctionalInterface
+  interface Uncounted<T> {
+    T run() throws IOException;
   }
 
   /** Returns how the input was read, and how long reading and then solving have taken. */

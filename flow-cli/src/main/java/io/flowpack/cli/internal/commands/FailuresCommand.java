@@ -17,10 +17,12 @@ import io.flowpack.io.result.FailuresFile;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstFailures;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,21 +69,27 @@ final class FailuresCommand implements Action {
     checkArgument(
         worst == null || (report == null && cluster.master == null),
         "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");
+    Options options = run.options(terminal);
     Input input = files.read(terminal);
-    Study study =
-        InputArguments.studyAsItIs(terminal, input).withFailures(failing.failures(input, run.seed));
+    Study periods = InputArguments.studyAsItIs(terminal, input);
+    run.start(terminal);
+    Study study = periods.withFailures(failing.toList(input, run.seed, run::isOverdue));
     return worst != null
-        ? findWorst(terminal, input, study, worst)
-        : cluster.run(run.options(terminal), options -> sweep(terminal, input, study, options));
+        ? findWorst(terminal, input, study, worst, options)
+        : cluster.run(
+            terminal, run, options, connected -> sweep(terminal, input, study, connected));
   }
 
-  private int findWorst(Terminal terminal, Input input, Study study, int count) throws IOException {
-    Options options = run.options(terminal);
-    run.start(terminal);
-    WorstFailures found = FailureAnalysis.of(study, rerouting, options).worst(count);
+  private int findWorst(Terminal terminal, Input input, Study study, int count, Options options)
+      throws IOException {
+    WorstFailures found =
+        FailureAnalysis.of(study, rerouting, run.withTimeLeft(options))
+            .worst(count, run.withTimeLeft(options));
+
     if (run.deliver(terminal, out -> FailuresFile.write(found, input.options(), out))) {
       InputSummary.print(terminal, files.title(), input);
       FailureSummary.print(terminal, found);
+      noteSingles(terminal, found.results().values());
     }
     return ExitStatus.SUCCESS;
   }
@@ -98,7 +106,17 @@ final class FailuresCommand implements Action {
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);
       FailureSummary.print(terminal, sweep);
+      noteSingles(terminal, sweep.results());
     }
     return sweeping.finish();
+  }
+
+  private void noteSingles(Terminal terminal, Collection<ScenarioResult> results) {
+    if (failing.skipsSingles() && results.stream().anyMatch(result -> result.lostDemand() > 0)) {
+      terminal.print("");
+      terminal.print(
+          "One circuit failing may peak higher than a pair that cuts traffic off; --circuits adds"
+              + " those.");
+    }
   }
 }

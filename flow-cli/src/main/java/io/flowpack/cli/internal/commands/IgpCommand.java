@@ -57,7 +57,7 @@ final class IgpCommand implements Action {
   @Option(
       names = "--max-weight",
       paramLabel = "W",
-      description = "The highest weight. Default: 65535.")
+      description = "The highest weight. Default: 65535, or 16777214 if today's go beyond that.")
   @Nullable Integer maxWeight;
 
   @Option(names = "--symmetric", description = "Keep the same weight in both directions.")
@@ -87,11 +87,11 @@ final class IgpCommand implements Action {
     IgpRules rules = rules();
     Options options = run.options(terminal);
     Input input = files.read(terminal);
-    Study study =
-        InputArguments.studyAsItIs(terminal, input)
-            .withFailures(failing.failuresIfAsked(input, run.seed));
+    Study periods = InputArguments.studyAsItIs(terminal, input);
     run.start(terminal);
-    IgpTuning tuning = IgpTuning.of(study, rules, options);
+    Study study = periods.withFailures(failing.toSurviveIfAsked(input, run.seed, run::isOverdue));
+    IgpTuning tuning = IgpTuning.of(study, rules, run.withTimeLeft(options));
+
     Provenance provenance = run.provenance(input);
     boolean summarize = run.deliver(terminal, out -> IgpFile.write(tuning, provenance, out));
     if (changesCsv != null) {

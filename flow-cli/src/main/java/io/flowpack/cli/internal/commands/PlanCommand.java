@@ -11,6 +11,7 @@ import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.PlanFile;
@@ -78,23 +79,28 @@ final class PlanCommand implements Action {
     Options options = run.options(terminal);
     Input input = files.read(terminal, files.options().withCandidates(true));
     double target = input.options().targetUtilization();
+    Study periods =
+        InputArguments.warnOfSkipped(
+            terminal, input, Reachable.forPlan(input.study(), input.options(), rerouting));
+    run.start(terminal);
     Study study =
-        InputArguments.study(terminal, input)
-            .withFailures(failing.failures(input, run.seed))
+        periods
+            .withFailures(failing.toSurvive(input, run.seed, run::isOverdue))
             .withTargets(target, failureUtilization == null ? target : failureUtilization);
+
     List<CapacityModule> modules = buying.modules(input.network(), terminal);
     Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
     Catalog catalog = fractional ? whole.inFractions() : whole;
-    return cluster.run(options, connected -> plan(terminal, input, study, catalog, connected));
+    return cluster.run(
+        terminal, run, options, connected -> plan(terminal, input, study, catalog, connected));
   }
 
   private int plan(Terminal terminal, Input input, Study study, Catalog catalog, Options options)
       throws IOException {
-    run.start(terminal);
     Plan plan =
         rerouting == Rerouting.ECMP
-            ? Plan.forEcmp(study, catalog, options)
-            : Plan.cheapest(study, catalog, options);
+            ? Plan.forEcmp(study, catalog, run.withTimeLeft(options))
+            : Plan.cheapest(study, catalog, run.withTimeLeft(options));
     Provenance provenance = run.provenance(input);
     boolean summarize = run.deliver(terminal, out -> PlanFile.write(plan, provenance, out));
     if (plan.claim().status().hasRouting()) {
@@ -104,7 +110,7 @@ final class PlanCommand implements Action {
       buying.writeNetwork(plan.network());
     }
     if (report != null) {
-      Report.of(plan).within(options).write(files.title(), report);
+      Report.of(plan).within(run.withTimeLeft(options)).write(files.title(), report);
     }
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);

@@ -41,7 +41,9 @@ final class SeriesCommand implements Action {
     files.checkOutputs(run.output, report);
     Input input = files.read(terminal);
     Study study = InputArguments.studyAsItIs(terminal, input);
-    return cluster.run(run.options(terminal), options -> sweep(terminal, input, study, options));
+    run.start(terminal);
+    return cluster.run(
+        terminal, run, run.options(terminal), options -> sweep(terminal, input, study, options));
   }
 
   private int sweep(Terminal terminal, Input input, Study study, Options options)
@@ -53,7 +55,7 @@ final class SeriesCommand implements Action {
             terminal,
             out -> SeriesFile.write(periods, sweeping.sweep.isComplete(), input.options(), out));
     if (report != null) {
-      Report.of(study, periods).within(options).write(files.title(), report);
+      Report.of(study, periods).within(run.withTimeLeft(options)).write(files.title(), report);
     }
     if (summarize) {
       InputSummary.print(terminal, files.title(), input);

@@ -158,9 +158,13 @@ final class SolveCommand implements Action {
       summary.printAnswer(seconds, notices);
       if (plan.isPresent()) {
 
-        summary.printUpgrades(plan.get(), !modules.isEmpty(), input.options().targetUtilization());
+        summary.printUpgrades(
+            plan.get(),
+            !modules.isEmpty(),
+            input.options().targetUtilization(),
+            run.withTimeLeft(options));
       } else if (problem.objective() == Objective.FAIR) {
-        summary.printLevels();
+        summary.printLevels(run.withTimeLeft(options));
       } else {
         summary.printLimits(run.withTimeLeft(options));
       }

@@ -31,8 +31,7 @@ final class Sweeping {
   Sweeping(Terminal terminal, RunArguments run, Options options, Study study, Rerouting rerouting)
       throws IOException {
     this.options = options;
-    run.start(terminal);
-    analysis = FailureAnalysis.of(study, rerouting, options);
+    analysis = FailureAnalysis.of(study, rerouting, run.withTimeLeft(options));
     sweep = analysis.newSweep();
     journal =
         Optional.ofNullable(run.output)

@@ -3,16 +3,17 @@ package io.flowpack.cli.internal.commands;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.stored.FormatVersion;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
@@ -24,11 +25,14 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +71,13 @@ final class VerifyCommand implements Action {
     }
     checkArgument(!failing.areGiven(), "a solution has no failures to choose");
     StoredSolution stored = StoredSolution.read(solution);
-    return check(terminal, stored, read(terminal, stored.inputOptions()));
+    Input input = read(terminal, stored.inputOptions());
+    if (stored.inputOptions().firstRules()) {
+      terminal.print(
+          "The file is from the first release, so the input is read as that did: with exact names,"
+              + " all periods together, and no limits on paths from the files.");
+    }
+    return check(terminal, stored, input);
   }
 
   private int checkTuning(Terminal terminal) throws InputException {
@@ -91,7 +101,7 @@ final class VerifyCommand implements Action {
             + PlanPhrases.scope(tuning.study())
             + ".");
     terminal.print(IgpPhrases.answer(tuning));
-    return ExitStatus.SUCCESS;
+    return accept(terminal, stored.unchecked(tuning));
   }
 
   private int checkPlan(Terminal terminal) throws InputException {
@@ -101,51 +111,64 @@ final class VerifyCommand implements Action {
     Plan plan;
     try {
       plan = stored.toPlan(study);
+      checkRecordedTarget(stored.inputOptions(), plan.study());
     } catch (IllegalArgumentException unfit) {
       return reject(terminal, List.of(String.valueOf(unfit.getMessage())));
     }
-    Study asked =
-        failing.areGiven() ? plan.study().withFailures(failing.failures(input, 1)) : plan.study();
-    double target = input.options().targetUtilization();
-    asked = target == 1 ? asked : asked.withTargets(target, asked.target(true));
-    Plan.Claim claim = plan.claim();
-    Verdict verdict =
-        Plan.stated(asked, plan.catalog(), plan.rerouting(), claim, plan.circuits(), plan.proof())
-            .verify(Options.defaults());
+    List<String> unchecked = new ArrayList<>(stored.unchecked());
+    if (failing.areGiven() || statesTarget(files.options())) {
+      plan = forOtherScenarios(plan, input);
+      unchecked.removeIf(field -> field.startsWith("circuits.reason") || field.equals("outages"));
+      unchecked.addAll(List.of("circuits.reason", "outages"));
+    }
+    Verdict verdict = plan.verify(Options.defaults());
     if (!verdict.holds()) {
       return reject(terminal, verdict.faults());
     }
-    Plan proved =
-        Plan.stated(
-            asked,
-            plan.catalog(),
-            plan.rerouting(),
-            new Plan.Claim(
-                claim.status(),
-                claim.epsilon(),
-                verdict.value(),
-                verdict.bound(),
-                OptionalDouble.empty(),
-                claim.stoppedEarly()),
+    PlanSummary.printProved(terminal, plan, verdict);
+    return accept(terminal, unchecked);
+  }
+
+  private static boolean statesTarget(InputOptions options) {
+    return options.toMap().containsKey("target-utilization");
+  }
+
+  private static void checkRecordedTarget(InputOptions recorded, Study study) {
+    checkArgument(
+        !statesTarget(recorded) || recorded.targetUtilization() == study.target(false),
+        "the target utilization is stated as %s, but the input options record %s",
+        study.target(false),
+        recorded.targetUtilization());
+  }
+
+  /**
+   * Returns the purchases and the proof for the scenarios of the command line. Reasons and outages
+   * were for the file's.
+   */
+  private Plan forOtherScenarios(Plan plan, Input input) throws InputException {
+    Study study = plan.study();
+    study =
+        failing.areGiven() ? study.withFailures(failing.toSurvive(input, 1, () -> false)) : study;
+    study =
+        statesTarget(files.options())
+            ? study.withTargets(files.options().targetUtilization(), study.target(true))
+            : study;
+    return Plan.stated(
+        study,
+        plan.catalog(),
+        plan.rerouting(),
+        plan.claim(),
+        Lists.transform(
             plan.circuits(),
-            plan.proof());
-    terminal.print(
-        "The plan holds for the demands that keep a path in these scenarios: "
-            + PlanPhrases.scope(asked)
-            + ".");
-    if (!plan.catalog().modules().isEmpty()) {
-      terminal.print(
-          "Its modules and their prices: "
-              + plan.catalog().modules().stream()
-                  .map(
-                      module ->
-                          Figures.amount(module.size()) + " at " + Figures.amount(module.price()))
-                  .collect(joining(", "))
-              + ".");
-    }
-    terminal.print(PlanPhrases.answer(proved));
-    terminal.print(PlanPhrases.proof(proved));
-    return ExitStatus.SUCCESS;
+            bought ->
+                new Purchase(
+                    bought.links(),
+                    bought.price(),
+                    bought.added(),
+                    bought.modules(),
+                    Optional.empty(),
+                    false)),
+        plan.proof());
   }
 
   /**
@@ -208,7 +231,7 @@ final class VerifyCommand implements Action {
             + ".");
     terminal.print(SolutionPhrases.answer(checked));
     terminal.print(SolutionPhrases.proof(checked));
-    return ExitStatus.SUCCESS;
+    return accept(terminal, stored.unchecked(problem));
   }
 
   /**
@@ -220,6 +243,13 @@ final class VerifyCommand implements Action {
       proved.integralBound(verdict.bound());
     }
     return proved.build();
+  }
+
+  private static int accept(Terminal terminal, List<String> unchecked) {
+    if (!unchecked.isEmpty()) {
+      terminal.print("Not checked: " + String.join(", ", unchecked) + ".");
+    }
+    return ExitStatus.SUCCESS;
   }
 
   private static int reject(Terminal terminal, List<String> faults) {

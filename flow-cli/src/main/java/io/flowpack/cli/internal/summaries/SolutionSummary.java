@@ -2,7 +2,6 @@ package io.flowpack.cli.internal.summaries;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -29,8 +28,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 
 /** A solution as a planner reads it at a glance. */
@@ -38,8 +35,8 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
   /** The paths of one large flow are spelled out only for a file that needs them. */
   private static final int MOST_LINKS_FOR_ONE_DEMAND = 50_000;
 
-  public void printLevels() {
-    comparisons().forEach(terminal::print);
+  public void printLevels(Options options) {
+    print(new Extra<>(options, this::comparisons));
     TextTable table = new TextTable(">share", ">demands", "such as", "held back by");
     for (FairLevel level : Iterables.limit(solution.levels(), TextTable.MOST_ROWS)) {
       table.add(
@@ -79,22 +76,35 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
 
   /** The search for what binds seldom fills the cores, so the comparisons are made beside it. */
   public void printLimits(Options options) {
-    CompletableFuture<List<String>> comparisons = CompletableFuture.supplyAsync(this::comparisons);
-    Limitation limitation = Limitation.of(solution, options);
-    try {
-      comparisons.join().forEach(terminal::print);
-    } catch (CompletionException failed) {
-      Throwables.throwIfUnchecked(requireNonNull(failed.getCause()));
-      throw failed;
-    }
-    printBottlenecks(limitation);
+    Extra<List<String>> comparisons = new Extra<>(options, this::comparisons);
+    Extra<Binding> binding = new Extra<>(options, () -> binding(Limitation.of(solution, options)));
+    print(comparisons);
+    binding
+        .await()
+        .ifPresentOrElse(
+            this::print,
+            () -> terminal.print("There was no time left to find the links that bind."));
   }
 
-  private void printBottlenecks(Limitation limitation) {
-    List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
-    if (shown.isEmpty()) {
-      return;
+  private void print(Extra<List<String>> sentences) {
+    sentences.await().orElse(List.of()).forEach(terminal::print);
+  }
+
+  private void print(Binding binding) {
+    Limitation limitation = binding.limitation();
+    if (!limitation.links().isEmpty()) {
+      terminal.print("");
+      terminal.print("Links that bind");
+      binding.table().print(terminal, limitation.links().size());
+      limitation.remarks().forEach(terminal::print);
     }
+  }
+
+  private record Binding(Limitation limitation, TextTable table) {}
+
+  private Binding binding(Limitation limitation) {
+    List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
+
     Solution sharpest = limitation.solution();
     Map<Integer, ImmutableMap<Integer, Double>> crossing =
         Bottlenecks.of(sharpest).crossingFlows(shown);
@@ -110,14 +120,12 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
           BottleneckPhrases.largestDemands(
               solution.problem(), requireNonNull(crossing.get(link)), 1));
     }
-    terminal.print("");
-    terminal.print("Links that bind");
-    table.print(terminal, limitation.links().size());
-    limitation.remarks().forEach(terminal::print);
+    return new Binding(limitation, table);
   }
 
-  public void printUpgrades(UpgradePlan plan, boolean inModules, double targetUtilization) {
-    comparisons().forEach(terminal::print);
+  public void printUpgrades(
+      UpgradePlan plan, boolean inModules, double targetUtilization, Options options) {
+    print(new Extra<>(options, this::comparisons));
     if (targetUtilization != 1) {
       terminal.print(
           "To fit means here that no link is above " + Figures.percent(targetUtilization) + ".");

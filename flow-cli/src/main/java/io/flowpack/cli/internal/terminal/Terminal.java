@@ -42,6 +42,10 @@ public final class Terminal {
     solving = true;
   }
 
+  public void stopSolving() {
+    solving = false;
+  }
+
   boolean isSolving() {
     return solving;
   }

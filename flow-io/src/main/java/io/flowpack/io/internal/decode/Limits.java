@@ -20,7 +20,7 @@ public final class Limits {
 
   public static final int MOST_DEMANDS = 50_000_000;
 
-  /** Levels of XML elements, GML lists or JSON values. */
+  /** Levels of XML elements, GML lists, DOT subgraphs or JSON values. */
   public static final int MOST_DEPTH = 100;
 
   /** The least heap that reading takes for each node, and for each demand or entry of a matrix. */
@@ -30,18 +30,20 @@ public final class Limits {
 
   /** Refuses at once what cannot fit in the heap; finding that out by trying can take minutes. */
   public static void checkHeap(Place place, int line, double leastBytes) throws InputException {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (leastBytes > heap) {
-      throw place.error(
-          line,
-          "reading this needs over "
-              + ((long) leastBytes >> 20)
-              + " MB of memory, and the heap has "
-              + (heap >> 20)
-              + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx"
-              + (1 + (long) (4 * leastBytes) / (1 << 30))
-              + "g");
+    if (leastBytes > Runtime.getRuntime().maxMemory()) {
+      throw place.error(line, "reading this needs " + heapAdvice(leastBytes));
     }
+  }
+
+  /** Says how much memory is needed, and how to get it. */
+  public static String heapAdvice(double leastBytes) {
+    return "over "
+        + ((long) leastBytes >> 20)
+        + " MB of memory, and the heap has "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx"
+        + (1 + (long) (4 * leastBytes) / (1 << 30))
+        + "g";
   }
 
   /** Returns how many bytes a packed file of this size may unpack to. */

@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
@@ -39,6 +40,7 @@ final class DotReader {
   private DotReader() {}
 
   static Draft read(Text text) throws InputException {
+    checkDepth(text);
     DotReader reader = new DotReader();
     reader.parse(text);
     Draft draft = new Draft(text.place(), "DOT");
@@ -64,6 +66,55 @@ final class DotReader {
           edge.attributes());
     }
     return draft;
+  }
+
+  /** The parser's time grows steeply with the nesting, so that is counted first. */
+  private static void checkDepth(Text text) throws InputException {
+    String content = text.content();
+    int depth = 0;
+    int deepest = 0;
+    int line = 1;
+    int lineOfExcess = 0;
+    for (int at = 0; at < content.length(); ) {
+      char next = content.charAt(at);
+      depth += next == '{' ? 1 : next == '}' ? -1 : 0;
+      deepest = Math.max(deepest, depth);
+      lineOfExcess = lineOfExcess == 0 && depth > Limits.MOST_DEPTH ? line : lineOfExcess;
+      for (int end = endOfToken(content, at); at < end; at++) {
+        line += content.charAt(at) == '\n' ? 1 : 0;
+      }
+    }
+    if (lineOfExcess > 0) {
+      throw text.place()
+          .error(
+              lineOfExcess,
+              "subgraphs are nested "
+                  + deepest
+                  + " levels deep, and the limit is "
+                  + Limits.MOST_DEPTH
+                  + "; write them side by side");
+    }
+  }
+
+  /** Passes over a string or a comment, in which a brace is only text, or else one character. */
+  private static int endOfToken(String content, int start) {
+    char first = content.charAt(start);
+    if (first == '#' || content.startsWith("//", start) || content.startsWith("/*", start)) {
+      String closing = content.startsWith("/*", start) ? "*/" : "\n";
+      int end = content.indexOf(closing, start + closing.length());
+      return end < 0 ? content.length() : end + closing.length();
+    }
+    int at = start + 1;
+    for (int open = first == '"' || first == '<' ? 1 : 0; open > 0 && at < content.length(); at++) {
+      char next = content.charAt(at);
+      if (first == '<') {
+        open += next == '<' ? 1 : next == '>' ? -1 : 0;
+      } else {
+        open = next == '"' ? 0 : 1;
+        at += next == '\\' ? 1 : 0;
+      }
+    }
+    return Math.min(at, content.length());
   }
 
   private void parse(Text text) throws InputException {

@@ -5,6 +5,7 @@ import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.wording.ParallelLinks;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -15,6 +16,7 @@ import io.flowpack.model.Solution;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -64,6 +66,11 @@ public final class NetworkData implements JsonOutput.Members {
         json,
         "shared",
         ImmutableIntArray.copyOf(links.stream().mapToInt(link -> link.shared() ? 1 : 0)));
+    json.writeObjectFieldStart("parallelTags");
+    for (Map.Entry<Integer, String> tag : ParallelLinks.tags(network).entrySet()) {
+      json.writeStringField(tag.getKey().toString(), tag.getValue());
+    }
+    json.writeEndObject();
     writeByLink(json, "capacities", network, e -> links.get(e).capacity());
     writeByLink(json, "loads", network, e -> scale * solution.loads().get(e));
   }

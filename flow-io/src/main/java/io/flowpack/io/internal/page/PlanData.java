@@ -42,7 +42,7 @@ public record PlanData(Plan plan, List<PeriodResult> periods) implements JsonOut
             "#Capacity",
             "#Add",
             "#Cost",
-            "Needed when this fails");
+            "Needed when");
     for (Purchase purchase : plan.purchases()) {
       String circuit = PlanPhrases.circuit(network, purchase);
       ImmutableIntArray failed =
@@ -56,7 +56,7 @@ public record PlanData(Plan plan, List<PeriodResult> periods) implements JsonOut
               + (purchase.modules().isEmpty() ? "" : " (" + PlanPhrases.modules(purchase) + ")")
               + " to "
               + circuit
-              + ". Scenario: "
+              + ". Needed when: "
               + PlanPhrases.reason(study, purchase)
               + (failed.isEmpty() ? "." : " (dotted)."),
           purchase.links(),

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.stored;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableSet;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.planning.Contingency;
@@ -14,6 +15,16 @@ import java.util.List;
 
 /** How result files say which scenarios they cover. */
 public final class StudyFields {
+  /** Those that a check takes as the question. A failure's name is only what someone calls it. */
+  public static final ImmutableSet<String> CHECKED =
+      ImmutableSet.of(
+          "format",
+          "input",
+          "periods",
+          "target_utilization",
+          "failure_utilization",
+          "failures.failed_links");
+
   private StudyFields() {}
 
   public static void write(JsonGenerator json, Study study) throws IOException {
@@ -68,7 +79,10 @@ public final class StudyFields {
   }
 
   public static Contingency readScenario(Fields parent, String field) throws InputException {
-    Fields scenario = new Fields(parent.place(), parent.get(field));
+    return readScenario(new Fields(parent.place(), parent.get(field)));
+  }
+
+  public static Contingency readScenario(Fields scenario) throws InputException {
     return new Contingency(
         scenario.whole("period"),
         new Scenario(scenario.text("name"), scenario.indices("failed_links")));

@@ -2,6 +2,7 @@ package io.flowpack.io.internal.wording;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
@@ -31,12 +32,13 @@ public final class BottleneckPhrases {
             + " more on "
             + (count == 1 ? "this link" : "these " + Figures.amount(count) + " links together");
     if (relief.leastGain() <= NEGLIGIBLE * Math.abs(relief.before().value())) {
+      double most = relief.mostGain() / Math.abs(relief.before().value());
       return subject
-          + " improves the result by at most "
-          + Figures.amount(
-              100 * relief.mostGain() / Math.abs(relief.before().value()), 2, RoundingMode.CEILING)
-          + "%.";
+          + (relief.mostGain() <= 0 || Figures.isExact(most)
+              ? " gains nothing."
+              : " improves the result by at most " + Figures.gap(most) + ".");
     }
+
     String gain = Figures.amount(relief.leastGain(), 3, RoundingMode.FLOOR);
     double after = relief.after().value();
     return subject
@@ -61,15 +63,14 @@ public final class BottleneckPhrases {
     List<Integer> binding =
         Lists.transform(Bottlenecks.of(relief.after()).ranked(), Bottleneck::link);
     Set<Integer> widened = new HashSet<>(relief.links().asList());
-    List<String> others =
-        binding.stream()
-            .filter(link -> !widened.contains(link))
-            .map(link -> Labels.link(relief.after().problem().network(), link))
-            .toList();
+    List<Integer> others = binding.stream().filter(link -> !widened.contains(link)).toList();
+
     if (others.isEmpty()) {
       return binding.isEmpty() ? "; then no link binds." : "; then no other link binds yet.";
     }
-    return "; then " + Labels.some(others, 2) + (others.size() == 1 ? " binds." : " bind.");
+    return "; then "
+        + Labels.links(relief.after().problem().network(), others, 2)
+        + (others.size() == 1 ? " binds." : " bind.");
   }
 
   static String cut(Network network, Cut cut, boolean allListed) {
@@ -94,13 +95,15 @@ public final class BottleneckPhrases {
 
   /** Names the demands with the most flow across a link. */
   public static String largestDemands(Problem problem, Map<Integer, Double> flows, int most) {
-    return Labels.some(
+    List<String> largest =
         Lists.transform(
             flows.keySet().stream()
-                .sorted(
-                    Comparator.comparing((Integer k) -> requireNonNull(flows.get(k))).reversed())
-                .toList(),
-            k -> Labels.demand(problem, k)),
-        most);
+                .collect(
+                    Comparators.greatest(
+                        most,
+                        Comparator.comparing((Integer k) -> requireNonNull(flows.get(k)))
+                            .thenComparing(Comparator.reverseOrder()))),
+            k -> Labels.demand(problem, k));
+    return Labels.firstOf(largest, flows.size());
   }
 }

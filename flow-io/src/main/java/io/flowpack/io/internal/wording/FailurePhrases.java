@@ -8,6 +8,7 @@ import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Outage;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.ScenarioResult;
+import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
@@ -47,15 +48,17 @@ public final class FailurePhrases {
         + Figures.percent(fullest.congestion())
         + (fullest.scenario().failedLinks().isEmpty()
             ? ", with nothing failed."
-            : ", when " + when(sweep, fullest) + ".")
+            : ", when " + when(sweep.study(), sweep.contingency(indexOf(sweep, fullest))) + ".")
         + (sweep.rerouting() == Rerouting.ECMP ? " Traffic follows the IGP weights." : "");
   }
 
-  private static String when(FailureSweep sweep, ScenarioResult result) {
-    Contingency scenario = sweep.contingency(indexOf(sweep, result));
-    return scenario.failure().name()
+  /** Such as "Oslo-Bergen fails in 20:00". */
+  static String when(Study study, Contingency scenario) {
+    return (scenario.failure().failedLinks().isEmpty() ? "nothing" : scenario.failure().name())
         + " fails"
-        + (sweep.isSeries() ? " in " + sweep.study().periods().get(scenario.period()).name() : "");
+        + (study.periods().size() > 1
+            ? " in " + study.periods().get(scenario.period()).name()
+            : "");
   }
 
   public static int indexOf(FailureSweep sweep, ScenarioResult result) {
@@ -103,9 +106,13 @@ public final class FailurePhrases {
                     3,
                     RoundingMode.FLOOR)
                 + "%."
-            : ". Each peak is proved within "
-                + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
-                + "% of the best rerouting.")
+            : sweep.results().isEmpty()
+                ? "."
+                : Figures.isExact(gap)
+                    ? ". Each peak is proved to be that of the best rerouting."
+                    : ". Each peak is proved within "
+                        + Figures.gap(gap)
+                        + " of the best rerouting.")
         + (sweep.isComplete()
             ? ""
             : " Stopped early, after "

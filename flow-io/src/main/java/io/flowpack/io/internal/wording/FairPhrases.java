@@ -61,19 +61,20 @@ public final class FairPhrases {
                             / bound[k])
             .reduce(0, Math::max);
     return (solution.status() == Status.CERTIFIED ? "Certified" : "Stopped early")
-        + ": each share is within "
-        + Figures.amount(shortfall < 1e-12 ? 0 : 100 * shortfall, 2, RoundingMode.CEILING)
-        + "% of its bound, and no level can pass its bound unless an earlier one gets less than its"
+        + ": each share is "
+        + (Figures.isExact(shortfall) ? "at" : "within " + Figures.gap(shortfall) + " of")
+        + " its bound, and no level can pass its bound unless an earlier one gets less than its"
         + " own.";
   }
 
   /** Names the links that hold a level back, the most important first. */
   public static String links(Network network, FairLevel level) {
-    return Labels.some(
+    return Labels.links(
+        network,
         IntStream.range(0, level.links().length())
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -level.lengths().get(i)))
-            .map(i -> Labels.link(network, level.links().get(i)))
+            .map(level.links()::get)
             .toList(),
         2);
   }

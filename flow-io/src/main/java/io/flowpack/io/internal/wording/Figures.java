@@ -67,4 +67,19 @@ public final class Figures {
   public static String leastPercent(double share) {
     return amount(100 * share, 3, RoundingMode.DOWN) + "%";
   }
+
+  /** Whether a gap is no more than rounding, as {@code verify} judges that. */
+  static boolean isExact(double gap) {
+    return gap <= 1e-9;
+  }
+
+  /** Whether a cost is the least possible, to the tolerance within which a plan fits. */
+  static boolean isLeast(double cost, double bound) {
+    return cost <= bound * (1 + 1e-6);
+  }
+
+  /** Rounds up, so that "within" stays true. */
+  static String gap(double gap) {
+    return amount(100 * gap, 2, RoundingMode.CEILING) + "%";
+  }
 }

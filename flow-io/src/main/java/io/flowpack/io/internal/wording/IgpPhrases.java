@@ -2,8 +2,10 @@ package io.flowpack.io.internal.wording;
 
 import com.google.common.collect.ImmutableList;
 import io.flowpack.model.Network;
+import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,8 +28,11 @@ public final class IgpPhrases {
                 + before
                 + " to "
                 + after)
-        + "; no routing of any kind can beat "
-        + Figures.leastPercent(claim.bound())
+        + (claim.bound() == 0
+            ? ""
+            : Figures.isExact(Solution.gap(claim.congestion(), claim.bound()))
+                ? ", which no routing of any kind can beat"
+                : "; no routing of any kind can beat " + Figures.leastPercent(claim.bound()))
         + ".";
   }
 
@@ -48,17 +53,27 @@ public final class IgpPhrases {
               + Figures.count(tuning.demands().size(), "demand"));
     }
     String done = parts.isEmpty() ? "changes nothing" : String.join(" and ", parts);
-    return isRescaled(tuning)
-        ? "Today's weights are not all whole, within the maximum or symmetric as asked, so they"
-            + " were first made so: set every weight as written. Beyond that, it "
-            + done
-            + "."
-        : "It " + done + ".";
+    double[] moved = movedByTheRules(tuning);
+    if (moved.length == 0) {
+      return "It " + done + ".";
+    }
+    boolean whole =
+        Arrays.stream(moved).allMatch(weight -> weight >= 1 && weight == Math.rint(weight));
+    return Figures.amount(moved.length)
+        + " of today's weights must first be set to "
+        + (whole ? "keep to --max-weight or --symmetric" : "whole numbers from 1 up")
+        + "; --changes-csv lists them. Beyond that, it "
+        + done
+        + ".";
   }
 
-  private static boolean isRescaled(IgpTuning tuning) {
-    return IntStream.range(0, tuning.links().size())
-        .anyMatch(e -> tuning.links().get(e).startWeight() != tuning.study().network().weight(e));
+  /** Returns those of today's weights from which the search could not start. */
+  private static double[] movedByTheRules(IgpTuning tuning) {
+    Network today = tuning.study().network();
+    return IntStream.range(0, tuning.keepsWeights() ? 0 : tuning.links().size())
+        .filter(e -> tuning.links().get(e).startWeight() != today.weight(e))
+        .mapToDouble(today::weight)
+        .toArray();
   }
 
   public static String demand(Network network, IgpTuning.Steering steering) {

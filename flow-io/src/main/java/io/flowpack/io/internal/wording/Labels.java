@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.wording;
 
+import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -14,7 +15,8 @@ public final class Labels {
     Link link = network.links().get(index);
     return label(network, link.source())
         + (link.shared() ? " ↔ " : " → ")
-        + label(network, link.target());
+        + label(network, link.target())
+        + ParallelLinks.tag(network, index);
   }
 
   public static String demand(Problem problem, int index) {
@@ -24,9 +26,18 @@ public final class Labels {
         + label(problem.network(), demand.target());
   }
 
+  /** Names the first few of these links. */
+  static String links(Network network, List<Integer> links, int most) {
+    return some(Lists.transform(links, e -> link(network, e)), most);
+  }
+
   public static String some(List<String> names, int most) {
-    return String.join(", ", names.subList(0, Math.min(most, names.size())))
-        + (names.size() > most ? " and " + Figures.amount(names.size() - most) + " more" : "");
+    return firstOf(names.subList(0, Math.min(most, names.size())), names.size());
+  }
+
+  static String firstOf(List<String> first, int all) {
+    return String.join(", ", first)
+        + (all > first.size() ? " and " + Figures.amount(all - first.size()) + " more" : "");
   }
 
   public static String label(Network network, int node) {

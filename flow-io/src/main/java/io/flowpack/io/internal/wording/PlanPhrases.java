@@ -59,11 +59,9 @@ public final class PlanPhrases {
     Plan.Claim claim = plan.claim();
     if (claim.status() == Status.INFEASIBLE) {
       return "Proved by lengths on "
-          + Labels.some(
-              plan.proof().stream()
-                  .flatMap(entry -> entry.links().asList().stream())
-                  .map(e -> Labels.link(plan.study().network(), e))
-                  .toList(),
+          + Labels.links(
+              plan.study().network(),
+              plan.proof().stream().flatMap(entry -> entry.links().asList().stream()).toList(),
               4)
           + whenOf(plan)
           + ".";
@@ -71,27 +69,40 @@ public final class PlanPhrases {
     if (claim.value() == 0) {
       return "No plan is cheaper.";
     }
+    boolean ecmp = plan.rerouting() == Rerouting.ECMP;
+    String label =
+        claim.status() == Status.CERTIFIED && !ecmp
+            ? "Certified"
+            : claim.stoppedEarly() ? "Stopped early" : "Proved";
+    if (claim.bound() == 0) {
+      return claim.stoppedEarly()
+          ? label + ": no least cost is proved."
+          : "No least cost above 0 is proved.";
+    }
     boolean whole = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
-    String least = Figures.amount(claim.bound(), claim.gap() < 1e-3 ? 7 : 4, RoundingMode.FLOOR);
-    if (plan.rerouting() == Rerouting.ECMP) {
-      return "Proved: even with perfect rerouting"
+    boolean optimal = Figures.isLeast(claim.value(), claim.bound());
+    String least =
+        optimal
+            ? ""
+            : " than "
+                + Figures.amount(claim.bound(), claim.gap() < 1e-3 ? 7 : 4, RoundingMode.FLOOR);
+    if (ecmp) {
+      return label
+          + ": even with perfect rerouting"
           + (whole ? " and in fractions" : "")
-          + ", no plan costs less than "
+          + ", no plan"
+          + (plan.outages().isEmpty() ? "" : " for the same traffic")
+          + " costs less"
           + least
           + ".";
     }
-    String label =
-        claim.status() == Status.CERTIFIED
-            ? "Certified"
-            : claim.stoppedEarly() ? "Stopped early" : "Proved";
     return label
-        + ": no plan"
+        + (optimal ? ": this is optimal; no plan" : ": no plan")
         + (whole ? ", even in fractions," : "")
-        + " costs less than "
+        + " costs less"
         + least
-        + (Double.isFinite(claim.gap()) && !whole
-            ? " (gap " + Figures.amount(100 * claim.gap(), 2, RoundingMode.CEILING) + "%)."
-            : ".");
+        + (whole || optimal ? "" : SolutionPhrases.gapRemark(claim.gap()))
+        + ".";
   }
 
   private static String whenOf(Plan plan) {
@@ -114,21 +125,20 @@ public final class PlanPhrases {
     List<String> findings = new ArrayList<>();
     double value = plan.claim().value();
     plan.claim().integralBound().stream()
-        .filter(bound -> value > 0)
+        .filter(bound -> !Figures.isLeast(value, plan.claim().bound()) && bound > 0)
         .forEach(
             bound ->
                 findings.add(
-                    bound >= value
+                    Figures.isLeast(value, bound)
                         ? "The search ruled out any cheaper plan in whole modules."
                         : "The search ruled out plans in whole modules below "
                             + Figures.amount(bound, 4, RoundingMode.FLOOR)
-                            + " (gap "
-                            + Figures.amount(
-                                100 * Solution.gap(value, bound), 2, RoundingMode.CEILING)
-                            + "%)."));
+                            + SolutionPhrases.gapRemark(Solution.gap(value, bound))
+                            + "."));
+
     plan.withBestRerouting()
         .map(Plan::claim)
-        .filter(best -> best.value() < value)
+        .filter(best -> best.status().hasRouting() && !Figures.isLeast(value, best.value()))
         .ifPresent(
             best ->
                 findings.add(
@@ -150,9 +160,7 @@ public final class PlanPhrases {
     long others = study.failures().size() - covered;
     String failing =
         covered == 0
-            ? others == 0
-                ? "with no failures"
-                : "and " + Figures.count(others, "failure") + " of several circuits"
+            ? others == 0 ? "with no failures" : "and " + Figures.count(others, "failure")
             : "and "
                 + (covered == circuits.size() ? "each" : Long.toString(covered))
                 + " of "
@@ -176,10 +184,12 @@ public final class PlanPhrases {
   public static String circuit(Network network, Purchase purchase) {
     Link link = network.links().get(purchase.links().get(0));
     String name = network.traits(purchase.links().get(0)).name();
+    String named = name.isEmpty() ? "" : " (" + name + ")";
+    String tag = ParallelLinks.tag(network, purchase.links().get(0));
     return Labels.label(network, link.source())
         + (link.shared() || purchase.links().length() > 1 ? " ↔ " : " → ")
         + Labels.label(network, link.target())
-        + (name.isEmpty() ? "" : " (" + name + ")");
+        + (tag.equals(named) ? named : tag + named);
   }
 
   public static String modules(Purchase purchase) {
@@ -188,11 +198,14 @@ public final class PlanPhrases {
         .collect(joining(" + "));
   }
 
-  /** A scenario that is not proved to force the purchase stands in brackets. */
+  /**
+   * Completes "needed when". A scenario that is not proved to force the purchase stands in
+   * brackets.
+   */
   public static String reason(Study study, Purchase purchase) {
     return purchase
         .reason()
-        .map(study::name)
+        .map(scenario -> FailurePhrases.when(study, scenario))
         .map(name -> purchase.forced() ? name : "(" + name + ")")
         .orElse("");
   }
@@ -201,6 +214,6 @@ public final class PlanPhrases {
     return "Each scenario named would not fit without its purchase"
         + (plan.purchases().stream().allMatch(Purchase::forced)
             ? "."
-            : "; one in brackets only makes most use of it.");
+            : ", except one in brackets, which is only known to make most use of it.");
   }
 }

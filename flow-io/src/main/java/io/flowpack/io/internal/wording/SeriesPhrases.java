@@ -3,7 +3,6 @@ package io.flowpack.io.internal.wording;
 import com.google.common.base.Ascii;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.PeriodResult;
-import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -43,9 +42,9 @@ public final class SeriesPhrases {
         + "; it peaks at "
         + Figures.percent(busiest.ecmpCongestion())
         + in(busiest)
-        + ". Each best peak is proved within "
-        + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
-        + "%."
+        + ". Each best peak is proved "
+        + (Figures.isExact(gap) ? "exact" : "within " + Figures.gap(gap))
+        + "."
         + (periods.size() < asked
             ? " Stopped early, after " + periods.size() + " of " + asked + " periods."
             : "");

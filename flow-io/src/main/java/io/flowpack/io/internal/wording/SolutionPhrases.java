@@ -109,7 +109,9 @@ public final class SolutionPhrases {
             : solution.stoppedEarly() ? "Stopped early" : "Proved";
     return label
         + ": the optimum "
-        + (low.equals(high) ? "is " + low : "lies between " + low + " and " + high + gapRemark(gap))
+        + (Figures.isExact(gap)
+            ? "is " + Figures.amount(solution.value(), 9, RoundingMode.HALF_EVEN)
+            : "lies between " + low + " and " + high + gapRemark(gap))
         + "."
         + (bound == solution.bound()
             ? ""
@@ -126,10 +128,8 @@ public final class SolutionPhrases {
         + "× at worst.";
   }
 
-  private static String gapRemark(double gap) {
-    return Double.isFinite(gap)
-        ? " (gap " + Figures.amount(100 * gap, 2, RoundingMode.CEILING) + "%)"
-        : "";
+  static String gapRemark(double gap) {
+    return Double.isFinite(gap) ? " (gap " + Figures.gap(gap) + ")" : "";
   }
 
   /** Returns the peak utilization at the demands as given, for congestion or concurrent flow. */

@@ -23,8 +23,10 @@ public final class UpgradePhrases {
   public static String modules(UpgradePlan plan) {
     return "In whole modules the cost is "
         + Figures.amount(plan.cost())
-        + "; no plan, even in fractions, costs less than "
-        + Figures.amount(plan.bound(), 4, RoundingMode.FLOOR)
+        + "; no plan, even in fractions, costs less"
+        + (Figures.isLeast(plan.cost(), plan.bound())
+            ? ""
+            : " than " + Figures.amount(plan.bound(), 4, RoundingMode.FLOOR))
         + ".";
   }
 }

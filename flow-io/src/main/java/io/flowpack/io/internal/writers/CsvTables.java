@@ -181,7 +181,8 @@ public final class CsvTables {
     List<String> names = names(network);
     Stream<List<String>> weights =
         IntStream.range(0, network.links().size())
-            .filter(e -> tuning.links().get(e).weight() != network.weight(e))
+            .filter(
+                e -> !tuning.keepsWeights() && tuning.links().get(e).weight() != network.weight(e))
             .mapToObj(
                 e ->
                     row(

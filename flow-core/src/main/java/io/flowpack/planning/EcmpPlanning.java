@@ -1,0 +1,148 @@
+package io.flowpack.planning;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Options;
+import io.flowpack.cluster.Cluster;
+import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.plan.EcmpPlanner;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * Runs the planner for ECMP, and sets its cost beside what perfect rerouting needs for the same
+ * traffic.
+ */
+final class EcmpPlanning {
+  private final Study study;
+  private final Catalog catalog;
+  private final Cluster cluster;
+  private final Run run;
+  private final Planning planning;
+
+  EcmpPlanning(Study study, Catalog catalog, Options options) {
+    this.study = study;
+    this.catalog = catalog;
+    run = Planning.start(options);
+    cluster = Runs.cluster(options);
+    planning = new Planning(study, catalog, cluster, run);
+  }
+
+  Plan plan() {
+    ScenarioSet today = study.scenarios(Objective.CONGESTION);
+    checkArgument(!today.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
+    if (new CutOff(today).by(0).length > 0) {
+      throw today.instance.unroutable();
+    }
+    EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, run);
+    planner.overloadedForGood().ifPresent(link -> refuse(link, study.get(planner.fullestOn(link))));
+    List<Purchase> purchases =
+        IntStream.range(0, planning.circuits.count)
+            .mapToObj(
+                c ->
+                    planning.purchase(
+                        c,
+                        planner.added(c),
+                        planner.modules(c),
+                        planner::forcedBy,
+                        planner::fullestIn))
+            .toList();
+    Network upgraded = Plan.upgraded(study.network(), purchases);
+    ScenarioSet built = study.withNetwork(upgraded).scenarios(Objective.CONGESTION);
+    CutOff cutOff = new CutOff(built);
+    BooleanSupplier tooLate = run.pastGrace();
+    ImmutableList<Outage> outages = Outage.all(study, built, cutOff, tooLate);
+    if (tooLate.getAsBoolean()) {
+      throw new CancellationException("stopped before it was known what the failures cut off");
+    }
+
+    Map<Integer, ImmutableIntArray> excused = curableByOffers(cutOff, built);
+    planning.scenarios.excuse(excused);
+    Plan sameTraffic = planning.cheapest(cutOff, outages);
+    double value = Planning.cost(purchases);
+    double bound = Math.min(value, sameTraffic.claim().bound());
+    // A plan that may build what is on offer must carry more, so the one to compare with may not.
+    Plan rerouted =
+        excused.isEmpty()
+            ? sameTraffic
+            : new Planning(study.withNetwork(withoutOffers(upgraded)), catalog, cluster, run)
+                .cheapest();
+    return Plan.stated(
+            study,
+            catalog,
+            Rerouting.ECMP,
+            new Plan.Claim(
+                planning.status(value, bound),
+                run.epsilon,
+                value,
+                bound,
+                OptionalDouble.empty(),
+                planner.stoppedEarly()),
+            purchases,
+            Planning.provingAtMost(value, sameTraffic.proof(), sameTraffic.claim().bound()))
+        .explained(
+            outages,
+            List.of(),
+            Optional.of(rerouted).filter(other -> !(other.claim().value() < bound)));
+  }
+
+  private void refuse(int link, Contingency scenario) {
+    Network network = study.network();
+    throw new IllegalArgumentException(
+        "ECMP overloads the link from "
+            + network.nodes().get(network.links().get(link).source()).label()
+            + " to "
+            + network.nodes().get(network.links().get(link).target()).label()
+            + " ("
+            + study.name(scenario)
+            + "), which cannot be upgraded");
+  }
+
+  /**
+   * Returns what each failure cuts off, for those where a link that stays unbuilt would save some.
+   */
+  private Map<Integer, ImmutableIntArray> curableByOffers(CutOff cutOff, ScenarioSet built) {
+    Instance offered = planning.scenarios.instance;
+    Map<Integer, ImmutableIntArray> lost = new HashMap<>();
+    if (IntStream.range(0, offered.graph.linkCount)
+        .anyMatch(e -> offered.isOpen(e) && !built.instance.isOpen(e))) {
+      CutOff withOffers = new CutOff(planning.scenarios);
+      for (int failure = 1; failure < built.perPeriod() && !run.shouldStop(); failure++) {
+        if (cutOff.by(failure).length > withOffers.by(failure).length) {
+          lost.put(failure, ImmutableIntArray.copyOf(cutOff.by(failure)));
+        }
+      }
+    }
+    return lost;
+  }
+
+  /** Returns today's network, on which the links that stay unbuilt cannot be bought. */
+  private Network withoutOffers(Network upgraded) {
+    List<Link> links = study.network().links();
+    return study
+        .network()
+        .withLinks(
+            IntStream.range(0, links.size())
+                .mapToObj(
+                    e ->
+                        upgraded.links().get(e).capacity() > 0
+                            ? links.get(e)
+                            : links.get(e).withUpgradeCost(POSITIVE_INFINITY))
+                .toList());
+  }
+}

@@ -1,0 +1,161 @@
+package io.flowpack.planning;
+
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Replay;
+import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.Tolerance;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
+import io.flowpack.model.UnroutableDemandException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Checks that every scenario fits the network as a plan leaves it, and what each failure cuts off
+ * there.
+ */
+final class PlanFitCheck {
+  private final Plan plan;
+  private final Study study;
+  private final Network priced;
+  private final Network upgraded;
+  private final Run run;
+  private final Faults faults;
+
+  /** What each scenario cuts off, which no target has divided. */
+  private final double[] lost;
+
+  PlanFitCheck(Plan plan, Network priced, Run run, Faults faults) {
+    this.plan = plan;
+    this.priced = priced;
+    this.run = run;
+    this.faults = faults;
+    study = plan.study();
+    upgraded = plan.network();
+    lost = new double[study.size()];
+  }
+
+  void check() {
+    IntFunction<Optional<String>> judge;
+    try {
+      judge = plan.rerouting() == Rerouting.ECMP ? this::forwardingFault : reroutingJudge();
+    } catch (UnroutableDemandException unbuilt) {
+      faults.add("with nothing failed, " + unbuilt.getMessage());
+      return;
+    }
+    Map<Integer, String> found = Collections.synchronizedMap(new TreeMap<>());
+    Workers.forEach(
+        run.threads,
+        study.size(),
+        (worker, s) -> {
+          run.checkGoing("all scenarios were checked");
+          judge.apply(s).ifPresent(fault -> found.put(s, fault));
+        });
+    found.forEach(
+        (s, fault) -> faults.add("in the scenario " + study.name(study.get(s)) + ", " + fault));
+    if (faults.isEmpty()) {
+      plan.losses().ifPresent(this::checkLosses);
+    }
+  }
+
+  private IntFunction<Optional<String>> reroutingJudge() {
+    // Whether a scenario fits is always decided, so any gap will do.
+    FailureAnalysis solver =
+        FailureAnalysis.of(
+            study.withNetwork(upgraded), Rerouting.OPTIMAL, Runs.options(run).withEpsilon(0.1));
+    return s -> reroutingFault(s, solver);
+  }
+
+  private Optional<String> reroutingFault(int s, FailureAnalysis solver) {
+    Contingency scenario = study.get(s);
+    Period period = study.demands(scenario);
+    if (period.demands().isEmpty()) {
+      return Optional.empty();
+    }
+    List<List<PathFlow>> paths =
+        IntStream.range(0, period.demands().size())
+            .mapToObj(solver.routing(scenario, run)::paths)
+            .toList();
+    noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands());
+    return new ScenarioCheck(
+            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL),
+            scenario.failure().failedLinks())
+        .fault(upgraded, paths);
+  }
+
+  private Optional<String> forwardingFault(int s) {
+    ImmutableIntArray failed = study.get(s).failure().failedLinks();
+    Period period = study.demands(study.get(s));
+    if (IntStream.range(0, period.demands().size()).anyMatch(k -> period.traits(k).limitsPaths())) {
+      return Optional.of("the input limits paths, which ECMP cannot keep to");
+    }
+    Replay replay = new Replay(upgraded, e -> !failed.contains(e));
+    noteLost(s, replay.forward(period.demands()));
+    if (lost[s] > 0 && failed.isEmpty()) {
+      return Optional.of("a demand has no path");
+    }
+    double peak = replay.peak(upgraded);
+    return peak <= ScenarioCheck.FITS ? Optional.empty() : Optional.of("ECMP peaks at " + peak);
+  }
+
+  private void noteLost(int s, List<Demand> demands) {
+    lost[s] = demands.stream().mapToDouble(Demand::amount).sum() * study.target(true);
+  }
+
+  private void checkLosses(List<Plan.Loss> stated) {
+    ListMultimap<Scenario, Plan.Loss> unmatched = LinkedListMultimap.create();
+    stated.forEach(loss -> unmatched.put(loss.scenario().failure(), loss));
+    int perPeriod = study.failures().size() + 1;
+    for (int f = 1; f < perPeriod; f++) {
+      Scenario failure = study.get(f).failure();
+      double[] byPeriod =
+          IntStream.iterate(f, s -> s < lost.length, s -> s + perPeriod)
+              .mapToDouble(s -> lost[s])
+              .toArray();
+      if (Doubles.max(byPeriod) > 0) {
+        List<Plan.Loss> listed = unmatched.get(failure);
+        if (listed.isEmpty() || !isTheWorst(listed.remove(0), byPeriod)) {
+          faults.add(
+              "the failure "
+                  + failure.name()
+                  + " cuts off "
+                  + Doubles.max(byPeriod)
+                  + " at worst, which the outages do not state");
+        }
+      }
+    }
+    unmatched
+        .keySet()
+        .forEach(
+            failure ->
+                faults.add(
+                    "an outage is stated for "
+                        + failure.name()
+                        + ", which cuts nothing off, is listed twice or is not among the"
+                        + " failures"));
+  }
+
+  private static boolean isTheWorst(Plan.Loss loss, double[] byPeriod) {
+    int period = loss.scenario().period();
+    double most = Doubles.max(byPeriod);
+    return period >= 0
+        && period < byPeriod.length
+        && Tolerance.agrees(byPeriod[period], most)
+        && (Double.isNaN(loss.lostDemand()) || Tolerance.agrees(loss.lostDemand(), most));
+  }
+}

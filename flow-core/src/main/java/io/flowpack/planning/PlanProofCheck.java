@@ -1,0 +1,201 @@
+package io.flowpack.planning;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.check.Directed;
+import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.Tolerance;
+import io.flowpack.internal.plan.Circuits;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import io.flowpack.model.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Recomputes what a plan's lengths prove. */
+final class PlanProofCheck {
+  private final Plan plan;
+  private final Plan.Claim claim;
+  private final Study study;
+  private final Circuits circuits;
+  private final Network priced;
+  private final Faults faults;
+
+  /** The plan's purchases must have been found well formed. */
+  PlanProofCheck(Plan plan, Circuits circuits, Faults faults) {
+    this.plan = plan;
+    this.circuits = circuits;
+    this.faults = faults;
+    claim = plan.claim();
+    study = plan.study();
+    priced = Catalog.priced(study.network(), circuits);
+  }
+
+  /** Returns the bound, and notes a fault if the stated one is another. */
+  double provedBound() {
+    Set<Set<Integer>> failures =
+        study.failures().stream()
+            .map(failure -> Set.copyOf(failure.failedLinks().asList()))
+            .collect(Collectors.toSet());
+    for (Plan.Lengths entry : plan.proof()) {
+      if (entry.period() < 0
+          || entry.period() >= study.periods().size()
+          || !(entry.failedLinks().isEmpty()
+              || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
+        faults.add(
+            "the proof uses the links "
+                + entry.failedLinks()
+                + " in period "
+                + entry.period()
+                + ", which is not among the scenarios");
+      } else if (!isWellFormed(entry)) {
+        faults.add(
+            "the proof has a length that is negative, not finite, repeated, or on a link that is"
+                + " unlimited or does not exist");
+      }
+    }
+    if (!faults.isEmpty()) {
+      return Double.NaN;
+    }
+    boolean infeasible = claim.status() == Status.INFEASIBLE;
+    if (infeasible && !Double.isNaN(claim.bound())) {
+      faults.add("the bound is stated as " + claim.bound() + ", though no plan exists");
+    }
+    BigDecimal excess = excessOverPrices(infeasible);
+    double bound = bound(false, excess);
+    if (infeasible ? bound == 0 : !Tolerance.agrees(claim.bound(), bound)) {
+      bound = bound(true, excess);
+    }
+    if (infeasible ? bound == 0 : !Tolerance.agreesAsDifference(claim.bound(), bound, volume())) {
+      faults.add(
+          infeasible
+              ? "the proof does not show that nothing on sale suffices"
+              : "the bound is stated as " + claim.bound() + " but the proof gives " + bound);
+    }
+    return infeasible ? Double.NaN : bound;
+  }
+
+  private boolean isWellFormed(Plan.Lengths entry) {
+    return entry.links().length() == entry.lengths().length()
+        && entry.links().stream().distinct().count() == entry.links().length()
+        && IntStream.range(0, entry.links().length())
+            .allMatch(
+                i -> {
+                  int e = entry.links().get(i);
+                  double length = entry.lengths().get(i);
+                  return e >= 0
+                      && e < priced.links().size()
+                      && length >= 0
+                      && Double.isFinite(length)
+                      && (length == 0 || Double.isFinite(priced.links().get(e).capacity()));
+                });
+  }
+
+  /**
+   * Returns the factor by which rounding has put lengths over their prices, which the bound then
+   * pays for.
+   */
+  private BigDecimal excessOverPrices(boolean nothingMayBeBought) {
+    BigDecimal[] spent = new BigDecimal[priced.links().size()];
+    Arrays.fill(spent, BigDecimal.ZERO);
+    plan.proof()
+        .forEach(
+            entry ->
+                IntStream.range(0, entry.links().length())
+                    .forEach(
+                        i ->
+                            spent[entry.links().get(i)] =
+                                spent[entry.links().get(i)].add(
+                                    new BigDecimal(entry.lengths().get(i)))));
+    BigDecimal excess = BigDecimal.ONE;
+    for (int c = 0; c < circuits.count; c++) {
+      BigDecimal total =
+          Arrays.stream(circuits.links[c])
+              .mapToObj(e -> spent[e])
+              .reduce(BigDecimal.ZERO, BigDecimal::add);
+      if (Double.isFinite(circuits.price[c]) && total.signum() > 0) {
+        if (nothingMayBeBought
+            || Directed.up(total) > circuits.price[c] * (1 + Link.CAPACITY_TOLERANCE)) {
+          faults.add(
+              "the lengths on the links "
+                  + Arrays.toString(circuits.links[c])
+                  + " add up to more than "
+                  + (nothingMayBeBought ? "0, though more can be bought" : "their price"));
+        } else {
+          excess =
+              excess.max(
+                  total.divide(
+                      new BigDecimal(circuits.price[c]),
+                      new MathContext(30, RoundingMode.CEILING)));
+        }
+      }
+    }
+    return excess;
+  }
+
+  private double bound(boolean exactly, BigDecimal excess) {
+    BigDecimal surplus = BigDecimal.ZERO;
+    for (Plan.Lengths entry : plan.proof()) {
+      double[] length = byLink(entry, priced);
+
+      surplus =
+          surplus.add(
+              check(new Contingency(entry.period(), new Scenario("", entry.failedLinks())))
+                  .map(check -> check.surplus(length, exactly))
+                  .orElse(BigDecimal.ZERO));
+    }
+    return Math.max(
+        0, Directed.down(surplus.divide(excess, new MathContext(30, RoundingMode.FLOOR))));
+  }
+
+  static double[] byLink(Plan.Lengths entry, Network network) {
+    double[] length = new double[network.links().size()];
+    IntStream.range(0, entry.links().length())
+        .forEach(i -> length[entry.links().get(i)] = entry.lengths().get(i));
+    return length;
+  }
+
+  private double volume() {
+    return plan.proof().stream()
+        .mapToDouble(
+            entry ->
+                IntStream.range(0, entry.links().length())
+                    .filter(i -> entry.lengths().get(i) > 0)
+                    .mapToDouble(
+                        i ->
+                            entry.lengths().get(i)
+                                * priced.links().get(entry.links().get(i)).capacity())
+                    .sum())
+        .sum();
+  }
+
+  /**
+   * The bound is for the traffic that the plan must carry. Under ECMP, no link that it leaves
+   * unbuilt adds to that.
+   */
+  private Optional<ScenarioCheck> check(Contingency scenario) {
+    ImmutableIntArray failed = scenario.failure().failedLinks();
+    Period period = study.demands(scenario);
+    if (plan.rerouting() == Rerouting.ECMP && !period.demands().isEmpty()) {
+      BitSet lost =
+          new ScenarioCheck(
+                  period.on(plan.network(), Objective.CONGESTION, FlowKind.FRACTIONAL), failed)
+              .cutOff();
+      period = period.keeping(k -> !lost.get(k));
+    }
+    return period.demands().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), failed));
+  }
+}

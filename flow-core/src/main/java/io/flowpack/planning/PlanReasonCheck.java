@@ -1,0 +1,147 @@
+package io.flowpack.planning;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Flowpack;
+import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Replay;
+import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Checks the scenario that a plan names for each purchase, and that it does not fit without one
+ * that is forced.
+ */
+final class PlanReasonCheck {
+  /** The solver is asked for lengths at these gaps in turn, until they or its routing decide. */
+  private static final double[] GAPS = {0.1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-7, 1e-9};
+
+  /** A peak up to this is a tie that rounding has broken. */
+  private static final double FULL = 1 + Link.CAPACITY_TOLERANCE;
+
+  private final Plan plan;
+  private final Study study;
+  private final Run run;
+  private final Faults faults;
+
+  PlanReasonCheck(Plan plan, Run run, Faults faults) {
+    this.plan = plan;
+    this.run = run;
+    this.faults = faults;
+    study = plan.study();
+  }
+
+  void check() {
+    Set<Scenario> known = new HashSet<>(study.failures());
+    known.add(Study.INTACT);
+    List<Purchase> forced = new ArrayList<>();
+    for (Purchase purchase : plan.circuits()) {
+      boolean namesAScenario =
+          purchase
+              .reason()
+              .filter(
+                  reason ->
+                      known.contains(reason.failure())
+                          && reason.period() >= 0
+                          && reason.period() < study.periods().size())
+              .isPresent();
+      if ((purchase.reason().isPresent() || purchase.forced())
+          && !(namesAScenario && purchase.added() > 0)) {
+        faults.add(
+            "the reason for the links "
+                + purchase.links()
+                + " is not among the scenarios, or nothing is bought for them");
+      } else if (purchase.forced()) {
+        forced.add(purchase);
+      }
+    }
+    boolean[] proved = new boolean[forced.size()];
+    Workers.forEach(run.threads, proved.length, (worker, i) -> proved[i] = isForced(forced.get(i)));
+    for (int i = 0; i < proved.length; i++) {
+      if (!proved[i]) {
+        faults.add(
+            "the scenario "
+                + study.name(forced.get(i).reason().orElseThrow())
+                + " is stated not to fit without the purchase for the links "
+                + forced.get(i).links()
+                + ", but nothing shows that");
+      }
+    }
+  }
+
+  private boolean isForced(Purchase purchase) {
+    run.checkGoing("all reasons were checked");
+    Contingency scenario = purchase.reason().orElseThrow();
+    ImmutableIntArray failed = scenario.failure().failedLinks();
+    Network without =
+        Plan.upgraded(
+            study.network(),
+            plan.circuits().stream()
+                .filter(other -> !other.links().equals(purchase.links()))
+                .toList());
+    Period period = study.demands(scenario);
+    if (period.demands().isEmpty()) {
+      return false;
+    }
+    if (plan.rerouting() == Rerouting.ECMP) {
+      Replay replay = new Replay(without, e -> !failed.contains(e));
+      replay.forward(period.demands());
+      return replay.peak(without) > FULL;
+    }
+    ScenarioCheck check = new ScenarioCheck(congestion(period, without), failed);
+    if (lengthsInProof(scenario).anyMatch(length -> check.leastPeak(length) > FULL)) {
+      return true;
+    }
+    BitSet lost = check.cutOff();
+    if (!lost.isEmpty()
+        && !lost.equals(new ScenarioCheck(congestion(period, plan.network()), failed).cutOff())) {
+      return true;
+    }
+    Period carried = period.keeping(k -> !lost.get(k));
+    List<Link> links = new ArrayList<>(without.links());
+    failed.forEach(e -> links.set(e, links.get(e).withCapacity(0)));
+    return !carried.demands().isEmpty()
+        && overloads(congestion(carried, without.withLinks(links)), check);
+  }
+
+  private Stream<double[]> lengthsInProof(Contingency scenario) {
+    return plan.proof().stream()
+        .filter(
+            entry ->
+                entry.period() == scenario.period()
+                    && entry.failedLinks().equals(scenario.failure().failedLinks()))
+        .map(entry -> PlanProofCheck.byLink(entry, study.network()));
+  }
+
+  private boolean overloads(Problem problem, ScenarioCheck check) {
+    Solution found = Solution.builder(problem).build();
+    for (double gap : GAPS) {
+      found = Flowpack.solveFrom(found, problem, Runs.options(run).withThreads(1).withEpsilon(gap));
+      run.checkGoing("all reasons were checked");
+      if (found.value() <= FULL) {
+        return false;
+      }
+      if (found.bound() > FULL && check.leastPeak(found.lengths().toArray()) > FULL) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Problem congestion(Period period, Network network) {
+    return period.on(network, Objective.CONGESTION, FlowKind.FRACTIONAL);
+  }
+}
