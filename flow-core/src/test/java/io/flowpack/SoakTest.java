@@ -3,6 +3,7 @@ package io.flowpack;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
@@ -10,6 +11,7 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** No stalls. Set the property {@code soak} to the number of problems for a longer run. */
@@ -64,5 +66,24 @@ class SoakTest {
     Problem growth = Problem.of(problem.network(), problem.demands(), Objective.CONCURRENT);
     double mostThatFits = Flowpack.solve(growth, Options.defaults().withEpsilon(1e-8)).value();
     return RandomProblems.scaled(problem, mostThatFits * TIGHTNESS[seed / 5 % TIGHTNESS.length]);
+  }
+
+  /**
+   * The verifier must not take the slack of an honest sharing for a demand that is not held back.
+   */
+  @Test
+  void fairSharesVerify() {
+    for (int seed = 0; seed < Integer.getInteger("soak", 1000) / 5; seed++) {
+      Problem problem = RandomProblems.connected(seed, Objective.FAIR, 20, seed % 2 == 0 ? 3 : 9);
+      int classes = 1 + seed % 3;
+      Solution solution =
+          Flowpack.solve(
+              problem.withTraits(
+                  IntStream.range(0, problem.demands().size())
+                      .mapToObj(k -> DemandTraits.NONE.withPriority(k % classes))
+                      .toList()),
+              Options.defaults().withEpsilon(new double[] {0.1, 0.01, 0.01, 1e-3, 1e-4}[seed % 5]));
+      Certificates.assertHolds(solution, seed);
+    }
   }
 }

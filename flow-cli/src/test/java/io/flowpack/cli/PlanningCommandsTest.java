@@ -4,29 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PlanningCommandsTest {
+class PlanningCommandsTest extends CommandTestBase {
   private static final String DAY = " samples/nordic.graphml samples/nordic-day.csv ";
   private static final String MATRIX = " samples/nordic.graphml samples/nordic-demands.csv ";
-
-  @TempDir Path folder;
-
-  private String run(String line, int status) {
-    Outcome outcome = Outcome.of(folder, line);
-    assertThat(outcome.status()).as("%s: %s", line, outcome).isEqualTo(status);
-    return outcome.out() + outcome.err();
-  }
-
-  private void edit(String file, String pattern, String replacement) throws IOException {
-    Files.writeString(
-        folder.resolve(file),
-        Files.readString(folder.resolve(file)).replaceAll(pattern, replacement));
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "--module-size 100G:100,400G:250", "--routing ecmp"})
@@ -62,8 +46,12 @@ class PlanningCommandsTest {
         .contains("(ECMP) peaks at " + peak);
     assertThat(Files.readAllLines(folder.resolve("set.csv")).get(1)).startsWith("weight,");
     run("verify" + MATRIX + "--solution igp.json", 0);
-    edit("igp.json", "\"weight\":\\d+", "\"weight\":7");
-    assertThat(run("verify" + MATRIX + "--solution igp.json", 1)).contains("is stated as");
+    Files.writeString(
+        folder.resolve("igp.json"),
+        read("igp.json")
+            .replaceAll("weight\":\\d+", "weight\":7")
+            .replaceFirst("changed\": \\d+", "changed\": 0"));
+    assertThat(run("verify" + MATRIX + "--solution igp.json", 1)).contains("the peak is stated");
   }
 
   @Test

@@ -120,7 +120,14 @@ public final class Catalog {
         .toList();
   }
 
-  /** Returns the network with each link's upgrade cost set to its circuit's price for a unit. */
+  /**
+   * Returns the network with each link's upgrade cost set to its circuit's lowest price for a unit,
+   * which is infinite if none is for sale.
+   */
+  public Network priced(Network network) {
+    return priced(network, circuits(network));
+  }
+
   static Network priced(Network network, Circuits circuits) {
     List<Link> links = new ArrayList<>(network.links());
     for (int c = 0; c < circuits.count; c++) {

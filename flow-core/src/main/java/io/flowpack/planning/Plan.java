@@ -157,9 +157,7 @@ public final class Plan {
     ScenarioSet scenarios =
         claim.status().hasRouting()
             ? study.withNetwork(network()).scenarios(Objective.CONGESTION)
-            : study
-                .withNetwork(Catalog.priced(study.network(), catalog.circuits(study.network())))
-                .scenarios(Objective.UPGRADE);
+            : study.withNetwork(catalog.priced(study.network())).scenarios(Objective.UPGRADE);
     return Outage.all(study, scenarios, new CutOff(scenarios), () -> false);
   }
 

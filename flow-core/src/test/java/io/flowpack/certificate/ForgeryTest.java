@@ -9,6 +9,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.RandomProblems;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -171,5 +173,51 @@ class ForgeryTest {
       }
     }
     return distance.get(demand.target());
+  }
+
+  /** The second demand has a wide link of its own, and is cut to the first one's share. */
+  @ParameterizedTest
+  @CsvSource({"0, no length", "1e-12, has room"})
+  void aDemandCannotBeListedInALevelThatDoesNotHoldIt(double length, String fault) {
+    Network network = Network.of(4, List.of(Link.directed(0, 1, 2), Link.directed(2, 3, 500)));
+    Solution padded =
+        Solution.builder(
+                Problem.of(
+                    network, List.of(new Demand(0, 1, 40), new Demand(2, 3, 40)), Objective.FAIR))
+            .status(Status.CERTIFIED)
+            .epsilon(0.01)
+            .value(0.05)
+            .bound((2 + 500 * length) / (40 + 40 * length))
+            .routing(k -> List.of(new PathFlow(2, ImmutableIntArray.of(k))))
+            .loads(ImmutableDoubleArray.of(2, 2))
+            .levels(
+                List.of(
+                    new FairLevel(
+                        0.05,
+                        ImmutableIntArray.of(0, 1),
+                        ImmutableIntArray.of(0, 1),
+                        ImmutableDoubleArray.of(1, length))))
+            .build();
+    assertThat(Verifier.verify(padded).faults()).first().asString().contains("demand 1", fault);
+  }
+
+  /** An overflow within the tolerance is free, but a length charges for it. */
+  @Test
+  void aBoundAboveTheValueIsRejectedAndNeverGiven() {
+    Problem problem =
+        Problem.of(
+            Network.of(2, List.of(Link.directed(0, 1, 1e12))),
+            List.of(new Demand(0, 1, 1e12 + 256)),
+            Objective.UPGRADE);
+    Solution honest = Flowpack.solve(problem);
+    assertThat(Verifier.verify(honest).faults()).isEmpty();
+    assertThat(honest.bound()).isLessThanOrEqualTo(honest.value());
+    Solution crossed =
+        honest.toBuilder()
+            .status(Status.FEASIBLE)
+            .bound(256)
+            .lengths(ImmutableDoubleArray.of(1))
+            .build();
+    assertThat(Verifier.verify(crossed).faults()).singleElement().asString().contains("wrong side");
   }
 }

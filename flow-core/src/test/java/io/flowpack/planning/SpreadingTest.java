@@ -29,6 +29,29 @@ class SpreadingTest {
   private static final class Serializing implements Cluster {
     int tasks;
 
+    int held;
+
+    private static final class Handle<T extends Serializable> implements Shared<T> {
+      private static final long serialVersionUID = 1;
+      private final T value;
+      private final transient Serializing owner;
+
+      Handle(T value, Serializing owner) {
+        this.value = value;
+        this.owner = owner;
+      }
+
+      @Override
+      public T get() {
+        return value;
+      }
+
+      @Override
+      public void release() {
+        owner.held--;
+      }
+    }
+
     @SuppressWarnings("unchecked")
     private static <T> T copy(T value) {
       try {
@@ -50,8 +73,8 @@ class SpreadingTest {
 
     @Override
     public <T extends Serializable> Shared<T> share(T value) {
-      T sent = copy(value);
-      return () -> sent;
+      held++;
+      return new Handle<>(copy(value), this);
     }
 
     @Override
@@ -93,6 +116,7 @@ class SpreadingTest {
       }
     }
     assertThat(cluster.tasks).isPositive();
+    assertThat(cluster.held).as("shared values that were never released").isZero();
   }
 
   @Test
@@ -106,6 +130,7 @@ class SpreadingTest {
       assertThat(plan.verify(Options.defaults()).faults()).as("seed %s", seed).isEmpty();
     }
     assertThat(cluster.tasks).isPositive();
+    assertThat(cluster.held).as("shared values that were never released").isZero();
   }
 
   @Test
@@ -128,6 +153,8 @@ class SpreadingTest {
               });
       List<Double> peaks =
           all.stream().map(ScenarioResult::congestion).sorted(Comparator.reverseOrder()).toList();
+      assertThat(worst.highestPeaks())
+          .hasSize((int) peaks.stream().filter(peak -> peak > 0).limit(3).count());
       for (int rank = 0; rank < worst.highestPeaks().size(); rank++) {
         ScenarioResult result = worst.results().get(worst.highestPeaks().get(rank));
         assertThat(result.congestion())

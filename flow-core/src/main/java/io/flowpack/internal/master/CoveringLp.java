@@ -2,6 +2,7 @@ package io.flowpack.internal.master;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.annotations.VisibleForTesting;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +49,8 @@ public final class CoveringLp {
   private long pivots;
   private long pivotsAtRebuild;
   private long work;
+
+  @VisibleForTesting int rebuilds;
 
   /** Ordinary costs should be about 1. */
   public CoveringLp(double[] costs) {
@@ -318,6 +321,7 @@ public final class CoveringLp {
 
   /** Enters the tight rows afresh, with partial pivoting, so that rounding does not build up. */
   private void rebuild() {
+    rebuilds++;
     pivotsAtRebuild = pivots;
     List<Constraint> tight = Arrays.stream(basis.rowAt).filter(Objects::nonNull).toList();
     int[] free = basis.freeVariables().toArray();

@@ -19,6 +19,8 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
@@ -27,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A network and its demands as read from files, with an account of how they were understood.
@@ -196,6 +199,19 @@ public final class Input {
    * @throws InputException if there are no demands
    */
   public Study study() throws InputException {
+    return study(own -> own, options().candidates() ? Objective.UPGRADE : Objective.CONGESTION);
+  }
+
+  /**
+   * The same for a plan. A link of no capacity is a path only if the catalog sells it, and not
+   * under ECMP.
+   */
+  public Study study(Catalog catalog, Rerouting rerouting) throws InputException {
+    return study(
+        catalog::priced, rerouting == Rerouting.ECMP ? Objective.CONGESTION : Objective.UPGRADE);
+  }
+
+  private Study study(UnaryOperator<Network> pricing, Objective openLinks) throws InputException {
     if (demands().isEmpty()) {
       throw reading.demandPlace.error(
           0, "there are no demands; give a demand file, or --all-pairs");
@@ -204,13 +220,14 @@ public final class Input {
         !reading.hasAddedLinks() && !network.forcesFlow(),
         "supplies at several nodes can be solved for max-flow or min-cost only; give a demand"
             + " file");
-    Objective openLinks = options().candidates() ? Objective.UPGRADE : Objective.CONGESTION;
+
     checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
     Network timed = withLatencies();
+    Network priced = pricing.apply(timed);
     Map<List<Integer>, List<ImmutableIntArray>> allowed = allowedPaths();
     Study study =
         Study.of(
-            timed,
+            priced,
             periods().stream()
                 .map(
                     period ->
@@ -218,12 +235,13 @@ public final class Input {
                             ? period
                             : Period.of(
                                     PathOptions.limited(
-                                        period.on(timed, openLinks, FlowKind.FRACTIONAL),
+                                        period.on(priced, openLinks, FlowKind.FRACTIONAL),
                                         options(),
                                         allowed))
                                 .named(period.name()))
                 .toList());
-    return options().skipUnreachable() ? Reachable.of(study, openLinks) : study;
+    return (options().skipUnreachable() ? Reachable.of(study, openLinks) : study)
+        .withNetwork(timed);
   }
 
   private Network withLatencies() throws InputException {

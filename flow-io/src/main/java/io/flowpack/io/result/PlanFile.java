@@ -12,13 +12,13 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
+import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
@@ -46,7 +46,7 @@ import java.util.Set;
  * <pre>{@code
  * PlanFile stored = PlanFile.read(file);
  * Input input = Input.read(network, demands, stored.inputOptions());
- * Verdict verdict = stored.toPlan(input.study()).verify(Options.defaults());
+ * Verdict verdict = stored.toPlan(input).verify(Options.defaults());
  * }</pre>
  */
 public final class PlanFile {
@@ -194,13 +194,8 @@ public final class PlanFile {
    * @throws IllegalArgumentException if it cannot be for this study
    */
   public Plan toPlan(Study input) throws InputException {
-    Rerouting rerouting =
-        root.has("routing") ? root.choice("routing", Rerouting.values()) : Rerouting.OPTIMAL;
-    Study study =
-        StudyFields.read(
-            root,
-            Reachable.forPlan(input, inputOptions(), rerouting),
-            Scenarios.circuits(input.network()));
+    Study study = StudyFields.read(root, input, Scenarios.circuits(input.network()));
+
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),
@@ -213,8 +208,6 @@ public final class PlanFile {
             root.object().textAt("stopped_early").equals("true"));
     checkFigures(claim);
 
-    List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
-    Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
     List<Purchase> circuits = new ArrayList<>();
     for (Fields circuit : root.objects("circuits")) {
       circuits.add(purchase(circuit));
@@ -228,15 +221,27 @@ public final class PlanFile {
               entry.indices("links"),
               entry.numbers("lengths")));
     }
-    Plan plan =
-        Plan.stated(
-            study,
-            root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog,
-            rerouting,
-            claim,
-            circuits,
-            proof);
+    Plan plan = Plan.stated(study, catalog(), rerouting(), claim, circuits, proof);
+
     return root.has("outages") ? plan.withLosses(losses()) : plan;
+  }
+
+  /**
+   * The same for the {@linkplain Input#study(Catalog, Rerouting) study} that the file's catalog and
+   * routing make of an input.
+   */
+  public Plan toPlan(Input input) throws InputException {
+    return toPlan(input.study(catalog(), rerouting()));
+  }
+
+  private Catalog catalog() throws InputException {
+    List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
+    Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
+    return root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog;
+  }
+
+  private Rerouting rerouting() throws InputException {
+    return root.has("routing") ? root.choice("routing", Rerouting.values()) : Rerouting.OPTIMAL;
   }
 
   /** Checks those that a {@link Plan} does not hold. */

@@ -93,6 +93,31 @@ class HostileInputTest extends ReaderTestBase {
   }
 
   @Test
+  void dotIsRefusedPastAHundredLevelsAndItsTextIsNoNesting() throws IOException {
+    assertRefused(
+        () -> read("digraph {\n" + "{".repeat(5000) + "a -> b" + "}".repeat(5001)),
+        2,
+        "5001 levels deep",
+        "side by side");
+    String braces = "{".repeat(200);
+    Input input =
+        read(
+            "digraph { /* "
+                + braces
+                + " */ // "
+                + braces
+                + "\n a [label=\"\\\""
+                + braces
+                + "\"]; b [label=<<i>"
+                + braces
+                + "</i>>];\n"
+                + "{".repeat(9)
+                + "a -> b [capacity=1]"
+                + "}".repeat(10));
+    assertThat(input.network().links()).hasSize(1);
+  }
+
+  @Test
   void entitiesAreNeverResolved() throws IOException {
     Path secret = Fixtures.file(folder, "<!ENTITY name 'secret'>");
     assertRefused(

@@ -215,16 +215,9 @@ public final class InputArguments {
     OutputPaths.check(inputs, outputs);
   }
 
-  /** Returns the study of all periods, and says how many demands were skipped. */
-  public static Study study(Terminal terminal, Input input) throws InputException {
-    return warnOfSkipped(terminal, input, input.study());
-  }
-
   /** Says how many of the input's demands a study lacks, and returns it. */
   public static Study warnOfSkipped(Terminal terminal, Input input, Study study) {
-    int skipped =
-        input.demands().size()
-            - study.periods().stream().mapToInt(period -> period.demands().size()).sum();
+    int skipped = input.demands().size() - demandsIn(study);
     if (skipped > 0) {
       terminal.warn("left out " + Figures.count(skipped, "demand") + " with no path");
     }
@@ -236,6 +229,10 @@ public final class InputArguments {
     checkArgument(
         input.options().targetUtilization() == 1,
         "a target utilization applies only to plan and to the objective upgrade");
-    return study(terminal, input);
+    return warnOfSkipped(terminal, input, input.study());
+  }
+
+  public static int demandsIn(Study study) {
+    return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
   }
 }

@@ -12,11 +12,13 @@ import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.assembly.Reachable;
+import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Plan;
@@ -79,18 +81,16 @@ final class PlanCommand implements Action {
     Options options = run.options(terminal);
     Input input = files.read(terminal, files.options().withCandidates(true));
     double target = input.options().targetUtilization();
-    Study periods =
-        InputArguments.warnOfSkipped(
-            terminal, input, Reachable.forPlan(input.study(), input.options(), rerouting));
+    List<CapacityModule> modules = buying.modules(input.network(), terminal);
+    Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
+    Catalog catalog = fractional ? whole.inFractions() : whole;
+    Study periods = InputArguments.warnOfSkipped(terminal, input, input.study(catalog, rerouting));
     run.start(terminal);
     Study study =
         periods
             .withFailures(failing.toSurvive(input, run.seed, run::isOverdue))
             .withTargets(target, failureUtilization == null ? target : failureUtilization);
 
-    List<CapacityModule> modules = buying.modules(input.network(), terminal);
-    Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
-    Catalog catalog = fractional ? whole.inFractions() : whole;
     return cluster.run(
         terminal, run, options, connected -> plan(terminal, input, study, catalog, connected));
   }
@@ -102,6 +102,9 @@ final class PlanCommand implements Action {
             ? Plan.forEcmp(study, catalog, run.withTimeLeft(options))
             : Plan.cheapest(study, catalog, run.withTimeLeft(options));
     Provenance provenance = run.provenance(input);
+    if (rerouting == Rerouting.ECMP && input.options().skipUnreachable()) {
+      warnOfReconnected(terminal, input, plan);
+    }
     boolean summarize = run.deliver(terminal, out -> PlanFile.write(plan, provenance, out));
     if (plan.claim().status().hasRouting()) {
       if (buying.upgradesCsv != null) {
@@ -119,5 +122,17 @@ final class PlanCommand implements Action {
     return plan.claim().status() == Status.INFEASIBLE
         ? ExitStatus.NO_ROUTING
         : plan.claim().stoppedEarly() ? ExitStatus.STOPPED_EARLY : ExitStatus.SUCCESS;
+  }
+
+  /** A purchase may open the link for want of which a demand was left out. */
+  private static void warnOfReconnected(Terminal terminal, Input input, Plan plan) {
+    Study reachable = Reachable.of(Study.of(plan.network(), input.periods()), Objective.CONGESTION);
+    int reconnected = InputArguments.demandsIn(reachable) - InputArguments.demandsIn(plan.study());
+    if (reconnected > 0) {
+      terminal.warn(
+          "the plan gives a path to "
+              + Figures.count(reconnected, "demand")
+              + " that it left out, and buys nothing for that traffic");
+    }
   }
 }

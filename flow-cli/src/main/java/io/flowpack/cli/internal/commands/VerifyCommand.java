@@ -107,10 +107,12 @@ final class VerifyCommand implements Action {
   private int checkPlan(Terminal terminal) throws InputException {
     PlanFile stored = PlanFile.read(solution);
     Input input = read(terminal, stored.inputOptions());
-    Study study = InputArguments.study(terminal, input);
+    // Input that makes no study is bad input, and no fault of the plan.
+    input.study();
     Plan plan;
     try {
-      plan = stored.toPlan(study);
+      plan = stored.toPlan(input);
+      InputArguments.warnOfSkipped(terminal, input, plan.study());
       checkRecordedTarget(stored.inputOptions(), plan.study());
     } catch (IllegalArgumentException unfit) {
       return reject(terminal, List.of(String.valueOf(unfit.getMessage())));

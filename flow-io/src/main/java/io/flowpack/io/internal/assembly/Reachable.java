@@ -1,7 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.io.InputOptions;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -9,7 +8,6 @@ import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.Connectivity;
-import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.util.HashSet;
 import java.util.List;
@@ -29,15 +27,6 @@ public final class Reachable {
     return Period.of(problem)
         .keeping(k -> !skipped.contains(k))
         .on(problem.network(), problem.objective(), problem.flow());
-  }
-
-  /**
-   * Returns what a plan is for. Under ECMP it builds no new circuit, so one on offer is no path.
-   */
-  public static Study forPlan(Study input, InputOptions options, Rerouting rerouting) {
-    return rerouting == Rerouting.ECMP && options.skipUnreachable()
-        ? of(input, Objective.CONGESTION)
-        : input;
   }
 
   /**

@@ -1,0 +1,195 @@
+package io.flowpack.cli;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Joiner;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Period;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * A tiny study in which each feature is drawn on its own: as files and options for the command
+ * line, and as a model that no reader has touched.
+ */
+final class DrawnStudy {
+  final SplittableRandom random;
+  final Network network;
+  final List<Period> periods = new ArrayList<>();
+
+  /** Those that a plan or a tuning must survive. */
+  final List<Scenario> failures = new ArrayList<>();
+
+  final String failureOptions;
+
+  private final int nodes;
+  private final boolean listsModules;
+  private final double weightUnit;
+  private final int emptyOneIn;
+  private final List<Link> links = new ArrayList<>();
+  private final List<LinkTraits> traits = new ArrayList<>();
+  private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
+  private final StringBuilder linkRows =
+      new StringBuilder(
+          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules\n");
+  private final StringBuilder demandRows =
+      new StringBuilder("period,source,target,demand,protected,max_hops\n");
+
+  DrawnStudy(long seed, boolean limitsHops) {
+    random = new SplittableRandom(seed);
+    nodes = 3 + random.nextInt(2);
+    listsModules = oneIn(5);
+    weightUnit = pick(1.0, 1.0, 1.0, 0.25, 1 / 3.0, 1e5);
+    emptyOneIn = pick(1, 4, 4, 4, 8, 1000);
+    for (int node = 0; node < nodes; node++) {
+      join(node, (node + 1) % nodes);
+    }
+    for (int more = random.nextInt(3); more > 0; more--) {
+      int from = random.nextInt(nodes);
+      join(from, other(from));
+    }
+    boolean lonely = oneIn(8);
+    if (lonely) {
+      addRow(nodes, nodes, LinkModel.DIRECTED);
+    }
+    network = Network.of(lonely ? nodes + 1 : nodes, links).withTraits(traits);
+    for (int count = pick(1, 1, 2, 3); periods.size() < count; ) {
+      addPeriod(limitsHops);
+    }
+    failureOptions = drawFailures();
+  }
+
+  boolean oneIn(int count) {
+    return random.nextInt(count) == 0;
+  }
+
+  @SafeVarargs
+  final <T> T pick(T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private int other(int node) {
+    return (node + 1 + random.nextInt(nodes - 1)) % nodes;
+  }
+
+  private void join(int from, int to) {
+    LinkModel model = pick(LinkModel.values());
+    addRow(from, to, model);
+    if (model == LinkModel.DIRECTED && !oneIn(5)) {
+      addRow(to, from, model);
+    }
+  }
+
+  private void addRow(int from, int to, LinkModel model) {
+    double capacity =
+        oneIn(emptyOneIn) ? 0 : oneIn(15) ? POSITIVE_INFINITY : pick(2.5, 4.0, 5.0, 10.0, 20.0);
+    double price = oneIn(10) ? POSITIVE_INFINITY : pick(0.0, 1.0, 1.0, 1.7, 2.0, 3.0, 5.0, 50.0);
+    double weight = weightUnit * random.nextInt(1, 4);
+    int latency = random.nextInt(1, 6);
+    String group = pick("", "", "duct", "bridge");
+    List<CapacityModule> modules =
+        !listsModules || oneIn(6)
+            ? List.of()
+            : Stream.of(4, 10)
+                .filter(size -> !oneIn(4))
+                .map(size -> new CapacityModule(size, random.nextInt(1, 2 * size)))
+                .toList();
+    linkRows
+        .append(
+            Joiner.on(',')
+                .join(
+                    from,
+                    to,
+                    model,
+                    text(capacity),
+                    text(price),
+                    weight,
+                    latency,
+                    group,
+                    modules.stream()
+                        .map(module -> module.size() + ":" + module.price())
+                        .collect(joining(" "))))
+        .append('\n');
+    for (Link link : model.apply(new Link(from, to, capacity, 1, price, false))) {
+      if (!group.isEmpty()) {
+        groups.computeIfAbsent(group, name -> new ArrayList<>()).add(links.size());
+      }
+      links.add(link);
+      traits.add(LinkTraits.NONE.withWeight(weight).withLatency(latency).withModules(modules));
+    }
+  }
+
+  private static String text(double amount) {
+    return Double.isInfinite(amount) ? "inf" : Double.toString(amount);
+  }
+
+  private void addPeriod(boolean limitsHops) {
+    String name = "p" + periods.size();
+    List<Demand> demands = new ArrayList<>();
+    List<DemandTraits> own = new ArrayList<>();
+    for (int count = random.nextInt(1, 4); count > 0; count--) {
+      int source = random.nextInt(nodes);
+      Demand demand = new Demand(source, other(source), pick(1.0, 4.5, 5.0, 9.0, 13.0));
+      boolean kept = !oneIn(5);
+      boolean limited = limitsHops && oneIn(6);
+      demands.add(demand);
+      own.add(DemandTraits.NONE.withProtection(kept).withMaxHops(limited ? 2 : Integer.MAX_VALUE));
+      demandRows
+          .append(
+              Joiner.on(',')
+                  .join(
+                      name,
+                      source,
+                      demand.target(),
+                      demand.amount(),
+                      kept ? "yes" : "no",
+                      limited ? "2" : ""))
+          .append('\n');
+    }
+    periods.add(Period.of(name, demands).withTraits(own));
+  }
+
+  private String drawFailures() {
+    boolean pairs = oneIn(6);
+    boolean circuits = oneIn(2);
+    boolean ofNodes = oneIn(4);
+    boolean ofGroups = !groups.isEmpty() && oneIn(4);
+    failures.addAll(circuits || pairs ? Scenarios.circuits(network) : List.of());
+    failures.addAll(ofNodes ? Scenarios.nodes(network) : List.of());
+    failures.addAll(pairs ? Scenarios.pairs(Scenarios.circuits(network)) : List.of());
+    failures.addAll(ofGroups ? Scenarios.groups(network, groups) : List.of());
+    return failures.isEmpty()
+        ? " --intact"
+        : (circuits ? " --circuits" : "")
+            + (pairs ? " --pairs" : "")
+            + (ofNodes ? " --nodes" : "")
+            + (ofGroups ? " --groups-attr srlg" : "");
+  }
+
+  /** Writes links.csv and demands.csv. */
+  void writeTo(Path folder) throws IOException {
+    Files.writeString(folder.resolve("links.csv"), linkRows);
+    Files.writeString(folder.resolve("demands.csv"), demandRows);
+  }
+
+  @Override
+  public String toString() {
+    return linkRows + "\n" + demandRows;
+  }
+}

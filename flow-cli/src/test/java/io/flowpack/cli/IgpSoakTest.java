@@ -1,0 +1,137 @@
+package io.flowpack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.result.IgpFile;
+import io.flowpack.model.Network;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Draws the rules of a tuning together with the features of a study. There is one for every ten of
+ * the property {@code soak}.
+ */
+class IgpSoakTest {
+  @TempDir Path folder;
+
+  private DrawnStudy drawn;
+  private boolean weights;
+  private boolean symmetric;
+  private int waypoints;
+  private int maxChanges;
+  private int maxWeight;
+  private int checked;
+
+  @Test
+  void everyTuningVerifiesKeepsToItsRulesAndHoldsWhenReadBack() throws IOException {
+    int first = Integer.getInteger("seed", 0);
+    int count = Integer.getInteger("soak", 1000) / 10;
+    for (int seed = first; seed < first + count; seed++) {
+      drawn = new DrawnStudy(seed, false);
+      drawn.writeTo(folder);
+      String line =
+          "igp links.csv demands.csv --skip-unreachable -o igp.json --tuned-network new.csv"
+              + drawn.failureOptions
+              + drawRules();
+      Outcome outcome = Outcome.of(folder, line);
+      try {
+        check(outcome);
+      } catch (AssertionError failed) {
+        throw new AssertionError(
+            "seed " + seed + ": " + line + "\n" + drawn + "\n" + outcome + failed.getMessage(),
+            failed);
+      }
+    }
+    assertThat(checked).isGreaterThan(count / 3);
+  }
+
+  private String drawRules() {
+    waypoints = drawn.pick(0, 0, 1, 2);
+    weights = waypoints == 0 || drawn.oneIn(2);
+    symmetric = weights && drawn.oneIn(3);
+    maxWeight = weights && drawn.oneIn(4) ? drawn.pick(2, 20) : 0;
+    maxChanges = drawn.oneIn(2) ? drawn.pick(1, 2, 4) : Integer.MAX_VALUE;
+    return (weights ? " --weights" : "")
+        + (symmetric ? " --symmetric" : "")
+        + (maxWeight > 0 ? " --max-weight " + maxWeight : "")
+        + " --waypoints "
+        + waypoints
+        + " --max-changes "
+        + maxChanges;
+  }
+
+  private void check(Outcome outcome) throws IOException {
+    IntPredicate up = Enumeration.up(drawn.network, ImmutableIntArray.of());
+    if (drawn.periods.stream()
+        .flatMap(period -> period.demands().stream())
+        .allMatch(
+            demand ->
+                Enumeration.paths(drawn.network, demand.source(), demand.target(), up).isEmpty())) {
+      assertThat(outcome.status()).isEqualTo(3);
+      return;
+    }
+    if (outcome.status() == 2 && (symmetric || maxWeight > 0)) {
+      assertThat(outcome.err()).contains("more than --max-changes " + maxChanges);
+      return;
+    }
+    assertThat(outcome.status()).isZero();
+    Outcome verified = Outcome.of(folder, "verify links.csv demands.csv --solution igp.json");
+    assertThat(verified.status()).as("%s", verified).isZero();
+    IgpFile stored = IgpFile.read(folder.resolve("igp.json"));
+    Input written =
+        Input.read(folder.resolve("new.csv"), folder.resolve("demands.csv"), stored.inputOptions());
+    IgpTuning tuning = stored.toTuning(written.study());
+    checkRules(tuning, written.network());
+    assertThat(tuning.claim().bound())
+        .isLessThanOrEqualTo(tuning.claim().congestion() * (1 + 1e-9));
+    assertThat(tuning.claim().before()).isCloseTo(peak(drawn.network), within(1e-9));
+    if (tuning.steered().isEmpty()) {
+      assertThat(tuning.claim().congestion()).isCloseTo(peak(written.network()), within(1e-9));
+    }
+    checked++;
+  }
+
+  private void checkRules(IgpTuning tuning, Network tuned) {
+    Network today = drawn.network;
+    int[] links = IntStream.range(0, today.links().size()).toArray();
+    boolean wholeToday =
+        Arrays.stream(links).allMatch(e -> today.weight(e) == Math.rint(today.weight(e)));
+    assertThat(Arrays.stream(links).filter(e -> tuned.weight(e) != today.weight(e)).count())
+        .isLessThanOrEqualTo(!weights ? 0 : wholeToday ? maxChanges : links.length);
+    assertThat(tuning.steered())
+        .hasSizeLessThanOrEqualTo(maxChanges)
+        .allMatch(steering -> steering.via().length() <= waypoints);
+    assertThat(Arrays.stream(links)).allMatch(e -> maxWeight == 0 || tuned.weight(e) <= maxWeight);
+    assertThat(Scenarios.circuits(today))
+        .allMatch(
+            circuit ->
+                !symmetric
+                    || circuit.failedLinks().stream().mapToDouble(tuned::weight).distinct().count()
+                        == 1);
+    if (!weights || (wholeToday && !symmetric && maxWeight == 0)) {
+      assertThat(tuning.claim().congestion())
+          .isLessThanOrEqualTo(tuning.claim().before() * (1 + 1e-9));
+    }
+  }
+
+  private double peak(Network network) {
+    double[] load =
+        Enumeration.highestEcmpLoads(
+            Study.of(drawn.network, drawn.periods).withFailures(drawn.failures), network);
+    return IntStream.range(0, load.length)
+        .mapToDouble(e -> network.links().get(e).utilization(load[e]))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,153 @@
+package io.flowpack.cli;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Period;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Variable;
+import org.ojalgo.optimisation.integer.IntegerStrategy;
+
+/** A plan as one linear or integer program over all scenarios and paths, solved by ojAlgo. */
+final class WholeProgram {
+  /** What one circuit sells. Where any amount can be bought, that is one module of size 1. */
+  record Offer(ImmutableIntArray links, List<CapacityModule> modules) {}
+
+  final List<Offer> offers;
+  final boolean inModules;
+
+  private final Network network;
+
+  /** Takes the modules of --module-size, if any. */
+  WholeProgram(Network network, List<CapacityModule> given) {
+    this.network = network;
+    boolean listed =
+        given.isEmpty()
+            && IntStream.range(0, network.links().size())
+                .anyMatch(e -> !network.traits(e).modules().isEmpty());
+    inModules = listed || !given.isEmpty();
+    offers =
+        Scenarios.circuits(network).stream()
+            .map(Scenario::failedLinks)
+            .map(
+                links ->
+                    new Offer(
+                        links,
+                        onSale(
+                            links, listed, inModules ? given : List.of(new CapacityModule(1, 1)))))
+            .toList();
+  }
+
+  private List<CapacityModule> onSale(
+      ImmutableIntArray links, boolean listed, List<CapacityModule> given) {
+    double price =
+        links.stream().mapToDouble(e -> network.links().get(e).upgradeCost()).max().orElseThrow();
+    if (Double.isInfinite(price)) {
+      return List.of();
+    }
+    if (!listed) {
+      return given.stream()
+          .map(module -> new CapacityModule(module.size(), module.price() * price))
+          .toList();
+    }
+    List<CapacityModule> all =
+        links.asList().stream()
+            .flatMap(e -> network.traits(e).modules().stream())
+            .distinct()
+            .toList();
+    return all.stream()
+        .filter(
+            module ->
+                all.stream()
+                    .noneMatch(
+                        other -> other.size() == module.size() && other.price() > module.price()))
+        .toList();
+  }
+
+  /** Whether a link has capacity, or can be given some. */
+  boolean isUsable(int link) {
+    return network.links().get(link).capacity() > 0
+        || offers.stream()
+            .anyMatch(offer -> offer.links().contains(link) && !offer.modules().isEmpty());
+  }
+
+  List<List<Integer>> allowedPaths(Demand demand, DemandTraits limits, IntPredicate usable) {
+    return Enumeration.paths(network, demand.source(), demand.target(), usable).stream()
+        .filter(
+            path ->
+                path.size() <= limits.maxHops()
+                    && Enumeration.sum(path, network::latency) <= limits.maxLatency())
+        .toList();
+  }
+
+  /**
+   * Returns the least cost of carrying the demands that keep a path on the links that count; NaN if
+   * nothing suffices.
+   */
+  double optimum(Study study, boolean whole, IntPredicate counts) {
+    System.setProperty("shut.up.ojAlgo", "true");
+    // Its presolve calls some programs with free capacity infeasible.
+    ExpressionsBasedModel.clearPresolvers();
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    model.options.integer(IntegerStrategy.DEFAULT.withParallelism(() -> 1));
+    List<List<Variable>> bought =
+        offers.stream()
+            .map(
+                offer ->
+                    offer.modules().stream()
+                        .map(
+                            module ->
+                                model
+                                    .addVariable()
+                                    .lower(0)
+                                    .weight(module.price())
+                                    .integer(whole && module.price() > 0))
+                        .toList())
+            .toList();
+    for (int s = 0; s < study.size(); s++) {
+      List<Expression> capacities = capacities(model, bought);
+      ImmutableIntArray failed = study.get(s).failure().failedLinks();
+      Period period = study.demands(study.get(s));
+      for (int k = 0; k < period.demands().size(); k++) {
+        Demand demand = period.demands().get(k);
+        if (!allowedPaths(demand, period.traits(k), e -> counts.test(e) && !failed.contains(e))
+            .isEmpty()) {
+          Expression carried = model.addExpression().level(demand.amount());
+          for (List<Integer> path :
+              allowedPaths(demand, period.traits(k), e -> isUsable(e) && !failed.contains(e))) {
+            Variable flow = model.addVariable().lower(0);
+            carried.set(flow, 1);
+            path.forEach(e -> capacities.get(e).set(flow, 1));
+          }
+        }
+      }
+    }
+    Optimisation.Result result = model.minimise();
+    return result.getState().isFeasible() ? result.getValue() : Double.NaN;
+  }
+
+  private List<Expression> capacities(ExpressionsBasedModel model, List<List<Variable>> bought) {
+    List<Expression> rows =
+        network.links().stream()
+            .map(link -> model.addExpression().upper(Math.min(link.capacity(), 1000)))
+            .toList();
+    for (int c = 0; c < offers.size(); c++) {
+      for (int e : offers.get(c).links().toArray()) {
+        for (int m = 0; m < bought.get(c).size(); m++) {
+          rows.get(e).set(bought.get(c).get(m), -offers.get(c).modules().get(m).size());
+        }
+      }
+    }
+    return rows;
+  }
+}
