@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No stalls. Set the property {@code soak} to the number of problems for a longer run. */
 class SoakTest {
@@ -74,16 +76,25 @@ class SoakTest {
   @Test
   void fairSharesVerify() {
     for (int seed = 0; seed < Integer.getInteger("soak", 1000) / 5; seed++) {
-      Problem problem = RandomProblems.connected(seed, Objective.FAIR, 20, seed % 2 == 0 ? 3 : 9);
-      int classes = 1 + seed % 3;
-      Solution solution =
-          Flowpack.solve(
-              problem.withTraits(
-                  IntStream.range(0, problem.demands().size())
-                      .mapToObj(k -> DemandTraits.NONE.withPriority(k % classes))
-                      .toList()),
-              Options.defaults().withEpsilon(new double[] {0.1, 0.01, 0.01, 1e-3, 1e-4}[seed % 5]));
-      Certificates.assertHolds(solution, seed);
+      Certificates.assertHolds(sharedFairly(seed), seed);
     }
+  }
+
+  /** In these, the first lengths found hold a demand back by a trace on a link that has room. */
+  @ParameterizedTest
+  @ValueSource(ints = {488, 553, 713, 2399})
+  void noDemandIsHeldBackByANegligibleLength(int seed) {
+    Certificates.assertCertified(sharedFairly(seed), seed);
+  }
+
+  private static Solution sharedFairly(int seed) {
+    Problem problem = RandomProblems.connected(seed, Objective.FAIR, 20, seed % 2 == 0 ? 3 : 9);
+    int classes = 1 + seed % 3;
+    return Flowpack.solve(
+        problem.withTraits(
+            IntStream.range(0, problem.demands().size())
+                .mapToObj(k -> DemandTraits.NONE.withPriority(k % classes))
+                .toList()),
+        Options.defaults().withEpsilon(new double[] {0.1, 0.01, 0.01, 1e-3, 1e-4}[seed % 5]));
   }
 }

@@ -31,6 +31,9 @@ final class HoldCheck {
   /** Of the levels so far. Later ones have more, so they would have to give way. */
   private final double[] load;
 
+  /** What those demands lack of their bounds. So much room may be theirs. */
+  private double owed;
+
   /** The levels and the paths must have been found well formed. */
   HoldCheck(Solution solution, Faults faults) {
     this.solution = solution;
@@ -48,10 +51,10 @@ final class HoldCheck {
       if (priority != servedBefore) {
         IntStream.range(0, problem.demands().size())
             .filter(k -> problem.traits(k).priority() < priority)
-            .forEach(k -> addLoad(k, loaded));
+            .forEach(k -> add(k, 1, loaded));
         servedBefore = priority;
       }
-      level.demands().forEach(k -> addLoad(k, loaded));
+      level.demands().forEach(k -> add(k, level.bound(), loaded));
       checkLengths(level);
       if (solution.status() == Status.CERTIFIED) {
         checkRoom(level);
@@ -59,9 +62,10 @@ final class HoldCheck {
     }
   }
 
-  private void addLoad(int demand, BitSet loaded) {
+  private void add(int demand, double bound, BitSet loaded) {
     if (!loaded.get(demand)) {
       loaded.set(demand);
+      owed += Math.max(0, bound * problem.demands().get(demand).amount() - solution.routed(demand));
       solution.paths(demand).forEach(path -> path.links().forEach(e -> load[e] += path.flow()));
     }
   }
@@ -103,7 +107,8 @@ final class HoldCheck {
 
   private boolean hasRoom(int link, double share, double size) {
     double capacity = links.get(link).capacity();
-    return Double.isInfinite(capacity) || capacity - load[link] > share * Math.max(capacity, size);
+    return Double.isInfinite(capacity)
+        || capacity - load[link] - owed > share * Math.max(capacity, size);
   }
 
   private void reject(List<Integer> demands, IntPredicate free, String why) {

@@ -24,6 +24,7 @@ import io.flowpack.model.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,6 +54,7 @@ public final class FairSolver {
   private static final int MOST_ROUNDS = 200;
   private static final int MOST_STEPS = 2000;
   private static final int STEPS_KEPT_IDLE = 20;
+  private static final int MOST_REPAIRS = 20;
 
   private final Instance instance;
   private final ArcGraph graph;
@@ -63,6 +65,7 @@ public final class FairSolver {
   private final Flows flows;
   private Waterfilling shares;
   private double[] toll;
+  private int step;
 
   public FairSolver(Instance instance, Run run) {
     this.instance = instance;
@@ -97,22 +100,44 @@ public final class FairSolver {
     if (flows.lostAmount() > 0) {
       throw instance.unroutable();
     }
-    for (int step = 0; step < MOST_STEPS && !run.shouldStop() && findsLimits(step); step++) {
-      shares = new Waterfilling(classes, limits);
-      for (Waterfilling.Level level : shares.levels) {
-        level.limit().lastBinding = step;
+    Solution solution = converge();
+    for (int repairs = 0; solution.status() == Status.CERTIFIED; repairs++) {
+      Map<Limit, Limit> loose = new LooseLimits(instance, solution.routing(), shares, run).find();
+      if (loose.isEmpty()) {
+        break;
       }
-      int oldest = step - STEPS_KEPT_IDLE;
-      limits.removeIf(limit -> limit.lastBinding < oldest);
-      run.report(step + 1, Double.NaN, firstBound());
+      if (repairs == MOST_REPAIRS || run.shouldStop()) {
+        return solution.toBuilder().status(Status.FEASIBLE).stoppedEarly(true).build();
+      }
+      loose.values().forEach(limit -> limit.lastBinding = step);
+      limits.removeAll(loose.keySet());
+      limits.addAll(loose.values());
+      refill();
+      solution = converge();
+    }
+    return solution;
+  }
 
-      flows.rescale(k -> instance.problem.demands().get(k).amount() * shares.share[k]);
+  private Solution converge() {
+    while (step < MOST_STEPS && !run.shouldStop() && findsLimits()) {
+      refill();
     }
     return solution();
   }
 
+  /** Takes the shares that are fair under the limits as they now are. */
+  private void refill() {
+    shares = new Waterfilling(classes, limits);
+    for (Waterfilling.Level level : shares.levels) {
+      level.limit().lastBinding = step;
+    }
+    limits.removeIf(limit -> limit.lastBinding < step - STEPS_KEPT_IDLE);
+    run.report(++step, Double.NaN, firstBound());
+    flows.rescale(k -> instance.problem.demands().get(k).amount() * shares.share[k]);
+  }
+
   /** Routes the shares, and returns whether they broke a limit that was not known. */
-  private boolean findsLimits(int step) {
+  private boolean findsLimits() {
     Goal goal = Goals.congestion(graph, instance::isOpen);
     if (graph.volume(toll) > 0) {
       goal.lengths().adopt(toll, STARTING_GAP, graph.volume(toll));

@@ -59,11 +59,16 @@ public final class Freedom {
     int forced =
         counted
             ? (int)
-                IntStream.range(0, start.length).filter(e -> start[e] != network.weight(e)).count()
+                IntStream.range(0, start.length)
+                    .filter(
+                        e ->
+                            start[e] != network.weight(e)
+                                && WholeWeights.isWhole(network.weight(e)))
+                    .count()
             : 0;
     checkArgument(
         forced <= maxChanges,
-        "%s of today's weights must change to be whole and at most %s (--max-weight)%s, which is"
+        "%s of today's weights must change to be at most %s (--max-weight)%s, which is"
             + " more than --max-changes %s allows",
         forced,
         maxWeight,

@@ -30,8 +30,11 @@ public final class WholeWeights {
 
   /** Whether routers could have them as they are. */
   boolean areWhole() {
-    return highest() <= Integer.MAX_VALUE
-        && Arrays.stream(inUse).allMatch(weight -> weight >= 1 && weight == Math.rint(weight));
+    return highest() <= Integer.MAX_VALUE && Arrays.stream(inUse).allMatch(WholeWeights::isWhole);
+  }
+
+  static boolean isWhole(double weight) {
+    return weight >= 1 && weight == Math.rint(weight);
   }
 
   /** Scales by a power of ten if that makes all whole within the maximum, and else rounds. */
