@@ -19,6 +19,8 @@ writeFileSync(join(folder, "demands.csv"), `from,to,demand\n${HOSTILE},c,5\nb,c,
 
 writeFileSync(join(folder, "years.csv"), `from,to,2026,2027\n${HOSTILE},c,5,9\nb,c,0.5,1\n`);
 
+writeFileSync(join(folder, "twins.csv"), "from,to,capacity\nb,c,4\nb,c,2\n");
+
 const browser = await chromium.launch({
   executablePath:
     process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
@@ -29,9 +31,9 @@ after(async () => {
 });
 
 /** Writes a report, lets `use` work with it, and checks that nothing failed or was fetched. */
-async function withReport(command, use, demands = "demands.csv") {
+async function withReport(command, use, demands = "demands.csv", links = "links.csv") {
   const file = join(folder, "report.html");
-  execFileSync(flowpack, [...command, "links.csv", demands, "--report", file], {
+  execFileSync(flowpack, [...command, links, demands, "--report", file], {
     cwd: folder,
   });
   const page = await browser.newPage();
@@ -121,3 +123,14 @@ test("a tuning shows before and after", () =>
     assert.deepEqual(await firstColumn(page), [`${HOSTILE} → c`]);
     await page.selectOption("#layer", "before the changes");
   }));
+
+test("parallel links are told apart", () =>
+  withReport(
+    ["solve", "--skip-unreachable"],
+    async (page) => {
+      await page.getByRole("tab", { name: "Links" }).click();
+      assert.deepEqual((await firstColumn(page)).sort(), ["b → c #1", "b → c #2"]);
+    },
+    "--all-pairs=1",
+    "twins.csv",
+  ));

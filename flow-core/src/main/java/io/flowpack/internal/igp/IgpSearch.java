@@ -109,7 +109,9 @@ public final class IgpSearch {
   }
 
   private void lower(double bound) {
+    // What a round finds counts only once it is judged. If time is short, one chain's will do.
     Run searching = run.part(run.epsilon, run.threads, 0.9).leaving(CHAINS * judgingSeconds);
+    searching = searching.shouldStop() ? run.leaving(judgingSeconds) : searching;
 
     ArcGraph graph = scenarios.instance.graph;
     double work =
@@ -173,6 +175,9 @@ public final class IgpSearch {
 
   /** Looks for this peak with fewer changes, and at last undoes each change that does not pay. */
   private void thin(double peak) {
+    if (best.equals(start)) {
+      return;
+    }
     long work =
         Math.max(
             spent / 20,
