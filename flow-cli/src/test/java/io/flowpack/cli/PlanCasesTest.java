@@ -70,7 +70,6 @@ class PlanCasesTest extends CommandTestBase {
         "z,w,90,1",
         "w,y,90,1");
     write("demands.csv", DEMANDS, "x,y,11", "y,x,6", "z,y,70");
-
     assertThat(plan("--routing ecmp --intact")).contains("to 1 circuit, at a cost of 6,");
   }
 

@@ -80,7 +80,6 @@ class ReleaseTest {
     Outcome outcome = Outcome.of(folder, stored.command() + " --json");
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(stored.status());
     Map<String, String> then = fields(Files.readString(folder.resolve(stored.file())));
-
     Map<String, String> now = fields(outcome.out());
     assertThat(now).containsKeys(then.keySet().toArray(String[]::new));
     for (String figure :
@@ -150,7 +149,6 @@ class ReleaseTest {
   @Test
   void anUnfinishedJournalStillResumes() throws IOException {
     copyFilesOf(FIRST);
-
     Outcome outcome =
         Outcome.of(
             folder,

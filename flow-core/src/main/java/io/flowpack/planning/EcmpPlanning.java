@@ -70,7 +70,6 @@ final class EcmpPlanning {
     if (tooLate.getAsBoolean()) {
       throw new CancellationException("stopped before it was known what the failures cut off");
     }
-
     Map<Integer, ImmutableIntArray> excused = curableByOffers(cutOff, built);
     planning.scenarios.excuse(excused);
     Plan sameTraffic = planning.cheapest(cutOff, outages);

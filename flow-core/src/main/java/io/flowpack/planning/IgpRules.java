@@ -15,7 +15,6 @@ import java.util.List;
  * }</pre>
  */
 public final class IgpRules {
-
   private final int maxWeight;
   private final boolean symmetric;
   private final int waypoints;

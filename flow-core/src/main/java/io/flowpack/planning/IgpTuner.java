@@ -47,7 +47,6 @@ final class IgpTuner {
 
   IgpTuner(Study study, IgpRules rules, Options options) {
     this.study = study;
-
     run = Runs.heard(options);
     scenarios = study.scenarios(Objective.CONGESTION);
     checkArgument(!scenarios.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
@@ -100,7 +99,6 @@ final class IgpTuner {
     if (!rough.status().hasRouting()) {
       return noBound();
     }
-
     Solution sharp =
         new TunedSolver(
                 scenarios.instance,

@@ -118,7 +118,6 @@ final class IgpVerification {
         faults.add("link " + e + " cannot have the length " + length);
       }
     }
-
     if (IntStream.range(0, study.size())
         .mapToObj(study::get)
         .noneMatch(
@@ -137,7 +136,6 @@ final class IgpVerification {
         study.size(),
         (worker, s) -> {
           run.checkGoing("all scenarios were checked");
-
           double[] load = replay(network, study.get(s), via);
           synchronized (faults) {
             Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));

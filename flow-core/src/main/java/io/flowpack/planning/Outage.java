@@ -87,7 +87,6 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
     int[] sending =
         Arrays.stream(lost).filter(k -> scenarios.amount(period, true, k) > 0).toArray();
     int[] pastLimit = Arrays.stream(sending).filter(k -> !pathless.get(k)).toArray();
-
     return Optional.of(
             new Outage(
                 study.get(scenarios.index(period, failure)),

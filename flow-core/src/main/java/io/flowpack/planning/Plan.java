@@ -173,7 +173,6 @@ public final class Plan {
       Supplier<ImmutableList<Outage>> found, List<Progress> progress, Optional<Plan> rerouted) {
     Plan plan = new Plan(study, catalog, rerouting, claim, circuits, proof);
     plan.outages = found;
-
     plan.history = ImmutableList.copyOf(progress);
     plan.withBestRerouting = rerouted;
     return plan;

@@ -147,7 +147,6 @@ final class PlanProofCheck {
     BigDecimal surplus = BigDecimal.ZERO;
     for (Plan.Lengths entry : plan.proof()) {
       double[] length = byLink(entry, priced);
-
       surplus =
           surplus.add(
               check(new Contingency(entry.period(), new Scenario("", entry.failedLinks())))

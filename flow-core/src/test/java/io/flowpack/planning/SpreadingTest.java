@@ -28,7 +28,6 @@ class SpreadingTest {
   /** Sends everything through bytes, as a real cluster does, and returns results in reverse. */
   private static final class Serializing implements Cluster {
     int tasks;
-
     int held;
 
     private static final class Handle<T extends Serializable> implements Shared<T> {

@@ -83,7 +83,6 @@ public final class ScenarioCheck {
         return Optional.of("a demand has a path only over links that the plan does not build");
       }
     }
-
     return leftOut.demands().size() == paths.size()
         ? Optional.empty()
         : overload(

@@ -57,7 +57,6 @@ public final class Layer {
       indexOfNode[node] = r;
       router.measure(all[r]);
     }
-
     load(period, underFailure, via);
   }
 

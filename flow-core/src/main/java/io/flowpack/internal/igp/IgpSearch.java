@@ -112,7 +112,6 @@ public final class IgpSearch {
     // What a round finds counts only once it is judged. If time is short, one chain's will do.
     Run searching = run.part(run.epsilon, run.threads, 0.9).leaving(CHAINS * judgingSeconds);
     searching = searching.shouldStop() ? run.leaving(judgingSeconds) : searching;
-
     ArcGraph graph = scenarios.instance.graph;
     double work =
         Math.min(FIRST_WORK, 200.0 * graph.linkCount * graph.nodeCount)

@@ -197,7 +197,6 @@ public final class IntegralSolver {
   }
 
   private Solution solution(Routing routing, double[] load, double carried) {
-
     if (instance.problem.objective() == Objective.MIN_COST
         && (carried == 0 || instance.graph.peakUtilization(load) > 1 + Link.CAPACITY_TOLERANCE)) {
       run.notice(

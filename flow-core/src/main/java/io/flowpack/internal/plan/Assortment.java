@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * beats.
  */
 public final class Assortment {
-
   final int[] circuit;
   final double[] size;
   final double[] price;

@@ -62,7 +62,6 @@ public final class Planner {
     this.circuits = circuits;
     this.run = run;
     Instance instance = scenarios.instance;
-
     Cuts cuts = new Cuts(scenarios, cutOff, circuits, run);
     master =
         new Master(

@@ -220,7 +220,6 @@ public final class Input {
         !reading.hasAddedLinks() && !network.forcesFlow(),
         "supplies at several nodes can be solved for max-flow or min-cost only; give a demand"
             + " file");
-
     checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
     Network timed = withLatencies();
     Network priced = pricing.apply(timed);

@@ -195,7 +195,6 @@ public final class PlanFile {
    */
   public Plan toPlan(Study input) throws InputException {
     Study study = StudyFields.read(root, input, Scenarios.circuits(input.network()));
-
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),
@@ -207,7 +206,6 @@ public final class PlanFile {
                 : OptionalDouble.empty(),
             root.object().textAt("stopped_early").equals("true"));
     checkFigures(claim);
-
     List<Purchase> circuits = new ArrayList<>();
     for (Fields circuit : root.objects("circuits")) {
       circuits.add(purchase(circuit));
@@ -222,7 +220,6 @@ public final class PlanFile {
               entry.numbers("lengths")));
     }
     Plan plan = Plan.stated(study, catalog(), rerouting(), claim, circuits, proof);
-
     return root.has("outages") ? plan.withLosses(losses()) : plan;
   }
 

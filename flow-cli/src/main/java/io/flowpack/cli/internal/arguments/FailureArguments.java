@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 /** What fails: the same options for every command that has scenarios. */
 public final class FailureArguments {
   /**
-   * The least heap that a failure takes with its name and its links, and a scenario with its
+   * About how much heap a failure takes with its name and its links, and a scenario with its
    * results.
    */
   private static final int BYTES_PER_FAILURE = 300;

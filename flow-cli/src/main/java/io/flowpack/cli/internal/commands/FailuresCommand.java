@@ -85,7 +85,6 @@ final class FailuresCommand implements Action {
     WorstFailures found =
         FailureAnalysis.of(study, rerouting, run.withTimeLeft(options))
             .worst(count, run.withTimeLeft(options));
-
     if (run.deliver(terminal, out -> FailuresFile.write(found, input.options(), out))) {
       InputSummary.print(terminal, files.title(), input);
       FailureSummary.print(terminal, found);

@@ -91,7 +91,6 @@ final class IgpCommand implements Action {
     run.start(terminal);
     Study study = periods.withFailures(failing.toSurviveIfAsked(input, run.seed, run::isOverdue));
     IgpTuning tuning = IgpTuning.of(study, rules, run.withTimeLeft(options));
-
     Provenance provenance = run.provenance(input);
     boolean summarize = run.deliver(terminal, out -> IgpFile.write(tuning, provenance, out));
     if (changesCsv != null) {

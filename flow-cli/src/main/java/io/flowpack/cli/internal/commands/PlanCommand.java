@@ -90,7 +90,6 @@ final class PlanCommand implements Action {
         periods
             .withFailures(failing.toSurvive(input, run.seed, run::isOverdue))
             .withTargets(target, failureUtilization == null ? target : failureUtilization);
-
     return cluster.run(
         terminal, run, options, connected -> plan(terminal, input, study, catalog, connected));
   }

@@ -157,7 +157,6 @@ final class SolveCommand implements Action {
       SolutionSummary summary = new SolutionSummary(terminal, solution);
       summary.printAnswer(seconds, notices);
       if (plan.isPresent()) {
-
         summary.printUpgrades(
             plan.get(),
             !modules.isEmpty(),

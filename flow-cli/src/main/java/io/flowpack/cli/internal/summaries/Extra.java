@@ -48,7 +48,7 @@ final class Extra<T> {
       } catch (InterruptedException signal) {
         thread.interrupt();
         Thread.currentThread().interrupt();
-        return Optional.of(Uninterruptibles.getUninterruptibly(task, GRACE));
+        return Optional.ofNullable(Uninterruptibles.getUninterruptibly(task, GRACE));
       }
     } catch (TimeoutException late) {
       thread.interrupt();

@@ -104,7 +104,6 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
 
   private Binding binding(Limitation limitation) {
     List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
-
     Solution sharpest = limitation.solution();
     Map<Integer, ImmutableMap<Integer, Double>> crossing =
         Bottlenecks.of(sharpest).crossingFlows(shown);

@@ -38,7 +38,6 @@ public final class BottleneckPhrases {
               ? " gains nothing."
               : " improves the result by at most " + Figures.gap(most) + ".");
     }
-
     String gain = Figures.amount(relief.leastGain(), 3, RoundingMode.FLOOR);
     double after = relief.after().value();
     return subject
@@ -64,7 +63,6 @@ public final class BottleneckPhrases {
         Lists.transform(Bottlenecks.of(relief.after()).ranked(), Bottleneck::link);
     Set<Integer> widened = new HashSet<>(relief.links().asList());
     List<Integer> others = binding.stream().filter(link -> !widened.contains(link)).toList();
-
     if (others.isEmpty()) {
       return binding.isEmpty() ? "; then no link binds." : "; then no other link binds yet.";
     }
