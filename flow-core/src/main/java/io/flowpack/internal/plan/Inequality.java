@@ -69,15 +69,13 @@ final class Inequality implements Serializable {
     return left;
   }
 
-  /** Returns a peak utilization that its scenario cannot stay under with these additions. */
-  double leastPeak(double[] added, ArcGraph graph, Circuits market) {
-    double today = 0;
+  /** Returns Σ length·capacity on today's network. */
+  double volume(ArcGraph graph) {
     double volume = 0;
     for (int i = 0; i < links.length; i++) {
-      today += lengths[i] * graph.capacity[links[i]];
-      volume += lengths[i] * (graph.capacity[links[i]] + added[market.ofLink[links[i]]]);
+      volume += lengths[i] * graph.capacity[links[i]];
     }
-    return (today + shortfall) / volume;
+    return volume;
   }
 
   double[] byLink(ArcGraph graph) {

@@ -2,6 +2,7 @@ package io.flowpack.internal.plan;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.instance.Instance;
@@ -21,6 +22,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Finds the cheapest capacity under which every scenario fits, and the lengths that prove it. */
@@ -33,12 +35,15 @@ public final class Planner {
    */
   static final double CLEARLY_OVER = 1 + 1e-5;
 
+  private static final int NONE = -1;
+
   private final ScenarioSet scenarios;
   private final Circuits circuits;
   private final Master master;
   private final Inspection inspection;
   private final FractionalSearch fractions;
   private final Run run;
+  private final Supplier<int[]> forcing = Suppliers.memoize(this::findForcing);
 
   /** What to add to each circuit; nothing if no plan was found. */
   public Optional<double[]> added = Optional.empty();
@@ -160,19 +165,29 @@ public final class Planner {
    * the least room.
    */
   public OptionalInt forcedBy(int circuit) {
+    int scenario = forcing.get()[circuit];
+    return scenario == NONE ? OptionalInt.empty() : OptionalInt.of(scenario);
+  }
+
+  /** One pass serves all circuits, as a new network leaves many long inequalities. */
+  private int[] findForcing() {
     double[] plan = added.orElseThrow();
-    double[] without = plan.clone();
-    without[circuit] = 0;
-    OptionalInt scenario = OptionalInt.empty();
-    double least = plan[circuit];
+    int[] scenario = new int[circuits.count];
+    Arrays.fill(scenario, NONE);
+    double[] leastRoom = plan.clone();
     for (Inequality inequality : master.inequalities) {
-      int at = Arrays.binarySearch(inequality.circuits, circuit);
-      double room =
-          at < 0 ? POSITIVE_INFINITY : -inequality.shortfall(plan) / inequality.weights[at];
-      if (room < least
-          && inequality.leastPeak(without, scenarios.instance.graph, circuits) > CLEARLY_OVER) {
-        least = room;
-        scenario = OptionalInt.of(inequality.scenario);
+      double spare = -inequality.shortfall(plan);
+      double travel = inequality.shortfall + inequality.volume(scenarios.instance.graph);
+      for (int i = 0; i < inequality.circuits.length; i++) {
+        int c = inequality.circuits[i];
+        double room = spare / inequality.weights[i];
+        // Without the purchase the links offer this much, which is kept on the safe side of
+        // rounding.
+        double offered = (travel + spare) * (1 + 1e-12) - inequality.weights[i] * plan[c];
+        if (room < leastRoom[c] && travel > CLEARLY_OVER * offered) {
+          leastRoom[c] = room;
+          scenario[c] = inequality.scenario;
+        }
       }
     }
     return scenario;
