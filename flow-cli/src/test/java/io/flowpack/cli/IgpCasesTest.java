@@ -43,6 +43,9 @@ class IgpCasesTest extends CommandTestBase {
     assertThat(tune("--waypoints 1")).contains("from 150% to 75%", "It steers 1 of 2 demands.");
     assertThat(changedWeights()).isEmpty();
     assertThat(read("new.csv")).contains("," + weight, ",0.25");
+    // A script that knows only the file's whole weights must find the same loads.
+    edit("igp.json", "\"keeps_weights\": true", "\"keeps_weights\": false");
+    run("verify links.csv demands.csv --solution igp.json", 0);
   }
 
   @Test

@@ -46,11 +46,11 @@ final class EcmpPlanning {
   Plan plan() {
     ScenarioSet today = study.scenarios(Objective.CONGESTION);
     checkArgument(!today.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
-    if (new CutOff(today).by(0).length > 0) {
-      throw today.instance.unroutable();
-    }
+    new CutOff(today).checkIntact();
     EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, run);
-    planner.overloadedForGood().ifPresent(link -> refuse(link, study.get(planner.fullestOn(link))));
+    planner
+        .overloadedAndNotForSale()
+        .ifPresent(link -> refuse(link, study.get(planner.fullestOn(link))));
     List<Purchase> purchases =
         IntStream.range(0, planning.circuits.count)
             .mapToObj(

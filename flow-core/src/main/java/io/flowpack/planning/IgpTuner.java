@@ -57,9 +57,7 @@ final class IgpTuner {
   }
 
   IgpTuning tune() {
-    if (new CutOff(scenarios).by(0).length > 0) {
-      throw scenarios.instance.unroutable();
-    }
+    new CutOff(scenarios).checkIntact();
     List<Demand> demands = scenarios.instance.problem.demands();
     IgpSearch search = new IgpSearch(scenarios, freedom, run);
     PeakLoads before = search.today();

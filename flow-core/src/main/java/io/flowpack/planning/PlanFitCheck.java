@@ -37,7 +37,7 @@ final class PlanFitCheck {
   private final Run run;
   private final Faults faults;
 
-  /** What each scenario cuts off, which no target has divided. */
+  /** The demand that each scenario cuts off, as given: not divided by the target utilization. */
   private final double[] lost;
 
   PlanFitCheck(Plan plan, Network priced, Run run, Faults faults) {

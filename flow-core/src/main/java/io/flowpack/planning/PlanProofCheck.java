@@ -29,16 +29,18 @@ final class PlanProofCheck {
   private final Study study;
   private final Circuits circuits;
   private final Network priced;
+  private final Network upgraded;
   private final Faults faults;
 
   /** The plan's purchases must have been found well formed. */
-  PlanProofCheck(Plan plan, Circuits circuits, Faults faults) {
+  PlanProofCheck(Plan plan, Circuits circuits, Network priced, Faults faults) {
+    this.priced = priced;
     this.plan = plan;
     this.circuits = circuits;
     this.faults = faults;
     claim = plan.claim();
     study = plan.study();
-    priced = Catalog.priced(study.network(), circuits);
+    upgraded = plan.network();
   }
 
   /** Returns the bound, and notes a fault if the stated one is another. */
@@ -187,8 +189,7 @@ final class PlanProofCheck {
     Period period = study.demands(scenario);
     if (plan.rerouting() == Rerouting.ECMP && !period.demands().isEmpty()) {
       BitSet lost =
-          new ScenarioCheck(
-                  period.on(plan.network(), Objective.CONGESTION, FlowKind.FRACTIONAL), failed)
+          new ScenarioCheck(period.on(upgraded, Objective.CONGESTION, FlowKind.FRACTIONAL), failed)
               .cutOff();
       period = period.keeping(k -> !lost.get(k));
     }

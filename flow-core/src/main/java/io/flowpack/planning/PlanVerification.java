@@ -7,6 +7,7 @@ import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.internal.plan.Circuits;
 import io.flowpack.internal.run.Run;
+import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.HashMap;
@@ -37,13 +38,16 @@ final class PlanVerification {
     Run run = Runs.silent(options);
     double cost = cost();
     double value = claim.status().hasRouting() ? cost : Double.NaN;
+    Network priced = Catalog.priced(study.network(), circuits);
     double bound =
-        faults.isEmpty() ? new PlanProofCheck(plan, circuits, faults).provedBound() : Double.NaN;
+        faults.isEmpty()
+            ? new PlanProofCheck(plan, circuits, priced, faults).provedBound()
+            : Double.NaN;
     if (faults.isEmpty()) {
       checkClaim(value, bound);
     }
     if (faults.isEmpty() && claim.status().hasRouting()) {
-      new PlanFitCheck(plan, Catalog.priced(study.network(), circuits), run, faults).check();
+      new PlanFitCheck(plan, priced, run, faults).check();
     }
     if (faults.isEmpty()) {
       new PlanReasonCheck(plan, run, faults).check();

@@ -55,9 +55,7 @@ final class Planning {
 
   Plan cheapest() {
     CutOff cutOff = new CutOff(scenarios);
-    if (cutOff.by(0).length > 0) {
-      throw scenarios.instance.unroutable();
-    }
+    cutOff.checkIntact();
     // If the time runs out among these, no plan is found either.
     return cheapest(cutOff, Outage.all(study, scenarios, cutOff, run::shouldStop));
   }

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.flowpack.Options;
 import io.flowpack.RandomProblems;
 import io.flowpack.cluster.Cluster;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.io.ByteArrayInputStream;
@@ -130,6 +133,30 @@ class SpreadingTest {
     }
     assertThat(cluster.tasks).isPositive();
     assertThat(cluster.held).as("shared values that were never released").isZero();
+  }
+
+  /** Only the two links on offer would save the demand when the direct one fails. */
+  @Test
+  void aClusterBoundsAnEcmpPlanForTheSameTraffic() {
+    Network network =
+        Network.of(
+            3,
+            List.of(
+                Link.shared(0, 1, 8),
+                Link.shared(0, 2, 0).withUpgradeCost(70),
+                Link.shared(2, 1, 0).withUpgradeCost(70)));
+    Study study =
+        Study.of(Problem.of(network, List.of(new Demand(0, 1, 11)), Objective.UPGRADE))
+            .withFailures(Scenarios.circuits(network));
+    Serializing cluster = new Serializing();
+    Plan plan = Plan.forEcmp(study, Catalog.asListed(), Options.defaults().withCluster(cluster));
+    assertThat(plan.claim().value()).isEqualTo(3);
+    assertThat(plan.claim().bound()).isCloseTo(3, withinPercentage(1));
+    assertThat(plan.verify(Options.defaults()).faults()).isEmpty();
+    assertThat(plan.withBestRerouting().orElseThrow().verify(Options.defaults()).faults())
+        .isEmpty();
+    assertThat(cluster.tasks).isPositive();
+    assertThat(cluster.held).isZero();
   }
 
   @Test

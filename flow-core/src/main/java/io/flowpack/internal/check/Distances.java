@@ -4,6 +4,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -51,11 +52,29 @@ final class Distances<T extends Comparable<T>> {
 
   /** Returns the problem's demands by source, as lists of indices. */
   static List<List<Integer>> bySource(Problem problem) {
+    return bySource(problem, IntStream.range(0, problem.demands().size()));
+  }
+
+  private static List<List<Integer>> bySource(Problem problem, IntStream demands) {
     return List.copyOf(
-        IntStream.range(0, problem.demands().size())
+        demands
             .boxed()
             .collect(Collectors.groupingBy(k -> problem.demands().get(k).source()))
             .values());
+  }
+
+  /** Returns those of these demands that have no allowed path over the open links. */
+  static BitSet withoutPath(Problem problem, IntPredicate open, IntStream demands) {
+    Distances<Double> hops =
+        new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
+    BitSet pathless = new BitSet();
+    for (List<Integer> own : bySource(problem, demands)) {
+      List<Optional<Double>> found = hops.of(problem, own);
+      IntStream.range(0, own.size())
+          .filter(i -> found.get(i).isEmpty())
+          .forEach(i -> pathless.set(own.get(i)));
+    }
+    return pathless;
   }
 
   /**

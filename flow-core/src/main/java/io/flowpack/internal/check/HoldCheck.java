@@ -7,7 +7,6 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -28,10 +27,12 @@ final class HoldCheck {
   private final List<Link> links;
   private final Faults faults;
 
-  /** Of the levels so far. Later ones have more, so they would have to give way. */
+  /**
+   * The loads of the levels so far. Later levels have higher shares, so their flow must give way.
+   */
   private final double[] load;
 
-  /** What those demands lack of their bounds. So much room may be theirs. */
+  /** The flow that those levels lack of their bounds. Room up to that may be theirs by right. */
   private double owed;
 
   /** The levels and the paths must have been found well formed. */
@@ -112,29 +113,21 @@ final class HoldCheck {
   }
 
   private void reject(List<Integer> demands, IntPredicate free, String why) {
-    Distances<Double> hops =
-        new Distances<>(
-            problem.network(),
-            Arithmetic.ROUNDED_DOWN,
+    BitSet held =
+        Distances.withoutPath(
+            problem,
             e -> links.get(e).capacity() > 0 && free.test(e),
-            e -> 0.0);
-    for (List<Integer> own :
-        demands.stream()
-            .collect(Collectors.groupingBy(k -> problem.demands().get(k).source()))
-            .values()) {
-      List<Optional<Double>> found = hops.of(problem, own);
-      IntStream.range(0, own.size())
-          .filter(i -> found.get(i).isPresent())
-          .map(own::get)
-          .forEach(
-              k ->
-                  faults.add(
-                      "demand "
-                          + k
-                          + " ("
-                          + problem.describe(problem.demands().get(k))
-                          + ") is listed as held back, but "
-                          + why));
+            demands.stream().mapToInt(k -> k));
+    for (int k : demands) {
+      if (!held.get(k)) {
+        faults.add(
+            "demand "
+                + k
+                + " ("
+                + problem.describe(problem.demands().get(k))
+                + ") is listed as held back, but "
+                + why);
+      }
     }
   }
 }

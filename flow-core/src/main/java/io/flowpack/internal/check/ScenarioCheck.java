@@ -10,6 +10,7 @@ import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public final class ScenarioCheck {
   public static final double FITS = 1 + 1e-6;
 
   private final Problem problem;
-  private final ImmutableIntArray failedLinks;
+
   private final IntPredicate open;
 
   /**
@@ -32,7 +33,7 @@ public final class ScenarioCheck {
    */
   public ScenarioCheck(Problem problem, ImmutableIntArray failedLinks) {
     this.problem = problem;
-    this.failedLinks = failedLinks;
+
     Set<Integer> failed = Set.copyOf(failedLinks.asList());
     List<Link> links = problem.network().links();
     open =
@@ -57,16 +58,7 @@ public final class ScenarioCheck {
 
   /** Returns the demands that have no allowed path. */
   public BitSet cutOff() {
-    Distances<Double> hops =
-        new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
-    BitSet lost = new BitSet();
-    for (List<Integer> demands : Distances.bySource(problem)) {
-      List<Optional<Double>> found = hops.of(problem, demands);
-      IntStream.range(0, demands.size())
-          .filter(i -> found.get(i).isEmpty())
-          .forEach(i -> lost.set(demands.get(i)));
-    }
-    return lost;
+    return Distances.withoutPath(problem, open, IntStream.range(0, problem.demands().size()));
   }
 
   /**
@@ -74,19 +66,16 @@ public final class ScenarioCheck {
    * demand with no path may be left out.
    */
   public Optional<String> fault(Network upgraded, List<List<PathFlow>> paths) {
-    Period all = Period.of(problem);
-    Period leftOut = all.keeping(k -> paths.get(k).isEmpty());
-    if (!leftOut.demands().isEmpty()) {
-      Problem stranded = leftOut.on(problem.network(), problem.objective(), problem.flow());
-      if (new ScenarioCheck(stranded, failedLinks).cutOff().cardinality()
-          < leftOut.demands().size()) {
-        return Optional.of("a demand has a path only over links that the plan does not build");
-      }
+    int[] leftOut = IntStream.range(0, paths.size()).filter(k -> paths.get(k).isEmpty()).toArray();
+    if (leftOut.length > 0
+        && Distances.withoutPath(problem, open, Arrays.stream(leftOut)).cardinality()
+            < leftOut.length) {
+      return Optional.of("a demand has a path only over links that the plan does not build");
     }
-    return leftOut.demands().size() == paths.size()
+    return leftOut.length == paths.size()
         ? Optional.empty()
         : overload(
-            all.keeping(k -> !paths.get(k).isEmpty()),
+            Period.of(problem).keeping(k -> !paths.get(k).isEmpty()),
             upgraded,
             paths.stream().filter(own -> !own.isEmpty()).toList());
   }

@@ -58,7 +58,7 @@ public final class EcmpPlanner {
       added = circuits.inModules() ? assortment.added(counts) : needed;
     }
 
-    OptionalInt overloadedForGood() {
+    OptionalInt overloadedAndNotForSale() {
       List<Link> links = scenarios.instance.problem.network().links();
       return IntStream.range(0, graph.linkCount)
           .filter(
@@ -69,7 +69,7 @@ public final class EcmpPlanner {
     }
 
     double cost() {
-      return overloadedForGood().isPresent()
+      return overloadedAndNotForSale().isPresent()
           ? POSITIVE_INFINITY
           : circuits.inModules() ? assortment.cost(counts) : circuits.cost(added);
     }
@@ -135,8 +135,8 @@ public final class EcmpPlanner {
   }
 
   /** Returns a link that is overloaded and cannot be upgraded, if there is one. */
-  public OptionalInt overloadedForGood() {
-    return best.overloadedForGood();
+  public OptionalInt overloadedAndNotForSale() {
+    return best.overloadedAndNotForSale();
   }
 
   public double added(int circuit) {

@@ -8,6 +8,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.model.UnroutableDemandException;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -34,6 +35,15 @@ public final class CutOff {
             .maximumWeight(MOST_REMEMBERED_DEMANDS)
             .<Integer, int[]>weigher((failure, demands) -> 20 + demands.length)
             .build(CacheLoader.from(this::find));
+  }
+
+  /**
+   * Throws an {@link UnroutableDemandException} if a demand has no path even with nothing failed.
+   */
+  public void checkIntact() {
+    if (by(0).length > 0) {
+      throw instance.unroutable();
+    }
   }
 
   /** Returns their indices. */

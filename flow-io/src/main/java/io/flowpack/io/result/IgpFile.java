@@ -169,7 +169,7 @@ public final class IgpFile {
       double capacity = network.links().get(e).capacity();
       double stated = link.has("capacity") ? link.number("capacity", POSITIVE_INFINITY) : capacity;
       checkArgument(
-          stated == capacity || Math.abs(stated - capacity) <= 1e-9 * Math.min(stated, capacity),
+          Fields.isClose(stated, capacity),
           "the result is for another input: link %s has another capacity",
           e);
       links.add(

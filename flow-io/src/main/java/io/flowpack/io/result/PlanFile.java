@@ -245,8 +245,7 @@ public final class PlanFile {
   private void checkFigures(Plan.Claim claim) throws InputException {
     double gap = root.number("gap", POSITIVE_INFINITY);
     checkArgument(
-        gap == claim.gap()
-            || Math.abs(gap - claim.gap()) <= 1e-9 * (1 + Math.min(gap, claim.gap())),
+        Fields.isClose(1 + gap, 1 + claim.gap()),
         "the gap is stated as %s but is %s",
         gap,
         claim.gap());

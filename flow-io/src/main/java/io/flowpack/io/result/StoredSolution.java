@@ -53,7 +53,6 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class StoredSolution {
-  private static final double TOLERANCE = 1e-9;
 
   /** A link or a demand: its ends, its capacity or amount, and the flow on it. */
   private record Item(String source, String target, double size, double flow) {}
@@ -205,7 +204,7 @@ public final class StoredSolution {
     Verdict verdict = Verifier.verify(solution);
     ImmutableList.Builder<String> faults = ImmutableList.<String>builder().addAll(verdict.faults());
     IntStream.range(0, demands.size())
-        .filter(k -> !isClose(demands.get(k).flow(), solution.routed(k)))
+        .filter(k -> !Fields.isClose(demands.get(k).flow(), solution.routed(k)))
         .limit(5)
         .forEach(
             k ->
@@ -217,7 +216,7 @@ public final class StoredSolution {
                         + " is routed, but its paths carry "
                         + solution.routed(k)));
     double gap = header.number("gap", POSITIVE_INFINITY);
-    if (verdict.holds() && !isClose(1 + gap, 1 + solution.gap())) {
+    if (verdict.holds() && !Fields.isClose(1 + gap, 1 + solution.gap())) {
       faults.add("the gap is stated as " + gap + " but is " + solution.gap());
     }
     return new Verdict(faults.build(), verdict.value(), verdict.bound());
@@ -303,7 +302,7 @@ public final class StoredSolution {
       Item theirs = actual.get(i);
       if (!mine.source().equals(theirs.source())
           || !mine.target().equals(theirs.target())
-          || !isClose(mine.size(), theirs.size())) {
+          || !Fields.isClose(mine.size(), theirs.size())) {
         return Optional.of(
             "its "
                 + noun
@@ -320,10 +319,5 @@ public final class StoredSolution {
 
   private static String describe(Item item) {
     return Figures.exact(item.size()) + " from " + item.source() + " to " + item.target();
-  }
-
-  private static boolean isClose(double stated, double found) {
-    return stated == found
-        || Math.abs(stated - found) <= TOLERANCE * Math.min(Math.abs(stated), Math.abs(found));
   }
 }

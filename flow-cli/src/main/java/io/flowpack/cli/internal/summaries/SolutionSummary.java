@@ -36,7 +36,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
   private static final int MOST_LINKS_FOR_ONE_DEMAND = 50_000;
 
   public void printLevels(Options options) {
-    print(new Extra<>(options, this::comparisons));
+    print(new SummaryPart<>(options, this::comparisons));
     TextTable table = new TextTable(">share", ">demands", "such as", "held back by");
     for (FairLevel level : Iterables.limit(solution.levels(), TextTable.MOST_ROWS)) {
       table.add(
@@ -76,8 +76,9 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
 
   /** The search for what binds seldom fills the cores, so the comparisons are made beside it. */
   public void printLimits(Options options) {
-    Extra<List<String>> comparisons = new Extra<>(options, this::comparisons);
-    Extra<Binding> binding = new Extra<>(options, () -> binding(Limitation.of(solution, options)));
+    SummaryPart<List<String>> comparisons = new SummaryPart<>(options, this::comparisons);
+    SummaryPart<Binding> binding =
+        new SummaryPart<>(options, () -> binding(Limitation.of(solution, options)));
     print(comparisons);
     binding
         .await()
@@ -86,7 +87,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
             () -> terminal.print("There was no time left to find the links that bind."));
   }
 
-  private void print(Extra<List<String>> sentences) {
+  private void print(SummaryPart<List<String>> sentences) {
     sentences.await().orElse(List.of()).forEach(terminal::print);
   }
 
@@ -124,7 +125,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
 
   public void printUpgrades(
       UpgradePlan plan, boolean inModules, double targetUtilization, Options options) {
-    print(new Extra<>(options, this::comparisons));
+    print(new SummaryPart<>(options, this::comparisons));
     if (targetUtilization != 1) {
       terminal.print(
           "To fit means here that no link is above " + Figures.percent(targetUtilization) + ".");

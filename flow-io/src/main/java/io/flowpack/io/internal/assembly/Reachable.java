@@ -1,8 +1,8 @@
 package io.flowpack.io.internal.assembly;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
@@ -12,6 +12,8 @@ import io.flowpack.planning.Study;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Leaves out the demands that have no path. */
 public final class Reachable {
@@ -19,14 +21,11 @@ public final class Reachable {
 
   /** Throws an {@link UnroutableDemandException} if none is left. */
   public static Problem of(Problem problem) {
-    ImmutableIntArray unreachable = Connectivity.unreachableDemands(problem);
-    if (unreachable.length() == problem.demands().size()) {
-      throw new UnroutableDemandException(problem, unreachable);
+    Period kept = of(problem, Period.of(problem));
+    if (kept.demands().isEmpty()) {
+      throw noneLeft(problem);
     }
-    Set<Integer> skipped = new HashSet<>(unreachable.asList());
-    return Period.of(problem)
-        .keeping(k -> !skipped.contains(k))
-        .on(problem.network(), problem.objective(), problem.flow());
+    return kept.on(problem.network(), problem.objective(), problem.flow());
   }
 
   /**
@@ -34,28 +33,28 @@ public final class Reachable {
    * empty.
    */
   public static Study of(Study study, Objective objective) {
+    Function<Period, Problem> asProblem =
+        period -> period.on(study.network(), objective, FlowKind.FRACTIONAL);
     List<Period> periods =
-        study.periods().stream().map(period -> of(period, study.network(), objective)).toList();
+        study.periods().stream()
+            .map(
+                period -> period.demands().isEmpty() ? period : of(asProblem.apply(period), period))
+            .toList();
     if (periods.stream().allMatch(period -> period.demands().isEmpty())) {
-      Problem first =
-          study.periods().stream()
-              .filter(period -> !period.demands().isEmpty())
-              .findFirst()
-              .orElseThrow()
-              .on(study.network(), objective, FlowKind.FRACTIONAL);
-      throw new UnroutableDemandException(first, Connectivity.unreachableDemands(first));
+      throw noneLeft(
+          asProblem.apply(Iterables.find(study.periods(), period -> !period.demands().isEmpty())));
     }
     return Study.of(study.network(), periods);
   }
 
-  private static Period of(Period period, Network network, Objective objective) {
-    if (period.demands().isEmpty()) {
-      return period;
-    }
-    Set<Integer> skipped =
-        new HashSet<>(
-            Connectivity.unreachableDemands(period.on(network, objective, FlowKind.FRACTIONAL))
-                .asList());
+  /** Takes a period and the problem of its demands. */
+  private static Period of(Problem problem, Period period) {
+    Set<Integer> skipped = new HashSet<>(Connectivity.unreachableDemands(problem).asList());
     return period.keeping(k -> !skipped.contains(k));
+  }
+
+  private static UnroutableDemandException noneLeft(Problem problem) {
+    return new UnroutableDemandException(
+        problem, ImmutableIntArray.copyOf(IntStream.range(0, problem.demands().size())));
   }
 }

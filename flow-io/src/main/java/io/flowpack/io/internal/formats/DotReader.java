@@ -68,7 +68,7 @@ final class DotReader {
     return draft;
   }
 
-  /** The parser's time grows steeply with the nesting, so that is counted first. */
+  /** The parser is recursive and has no limit of its own, so the nesting is counted first. */
   private static void checkDepth(Text text) throws InputException {
     String content = text.content();
     int depth = 0;

@@ -131,4 +131,10 @@ public record Fields(Place place, Tree object) {
   public List<Fields> objectsIfAny(String name) throws InputException {
     return has(name) ? objects(name) : List.of();
   }
+
+  /** Whether a stored figure is the one that was found, to a relative 1e-9. */
+  public static boolean isClose(double stated, double found) {
+    return stated == found
+        || Math.abs(stated - found) <= 1e-9 * Math.min(Math.abs(stated), Math.abs(found));
+  }
 }

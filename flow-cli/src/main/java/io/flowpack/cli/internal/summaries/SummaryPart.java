@@ -17,7 +17,7 @@ import java.util.concurrent.TimeoutException;
  * A part of a summary that is worked out on a thread of its own, and left out if it would run past
  * the time limit.
  */
-final class Extra<T> {
+final class SummaryPart<T> {
   /** Enough for a network of usual size, even if a search has used all the time. */
   private static final Duration GRACE = Duration.ofMillis(500);
 
@@ -27,7 +27,7 @@ final class Extra<T> {
   private final long allowedNanos;
 
   /** Starts the work. The options hold the time that is left. */
-  Extra(Options options, Callable<T> work) {
+  SummaryPart(Options options, Callable<T> work) {
     allowedNanos =
         options
             .timeLimit()
