@@ -71,7 +71,7 @@ public final class Flowpack {
     checkArgument(
         problem.flow() == FlowKind.FRACTIONAL
             && options.method() == Method.TUNED
-            && problem.objective() != Objective.FAIR,
+            && !problem.objective().sharesFairly(),
         "only fractional flow by the tuned method can start from an earlier solution, and not for"
             + " fair shares");
     int links = problem.network().links().size();
@@ -98,7 +98,7 @@ public final class Flowpack {
     Instance instance = new Instance(problem);
     instance.checkBounded();
     checkArgument(
-        problem.objective() != Objective.UPGRADE
+        !problem.objective().buysCapacity()
             || problem.flow() == FlowKind.FRACTIONAL
             || Arrays.stream(instance.graph.price).allMatch(Double::isFinite),
         "whole paths may not fit links that cannot be upgraded; give those a high price in place of"
@@ -119,14 +119,14 @@ public final class Flowpack {
     if (options.method() == Method.PACKING) {
       Objective objective = problem.objective();
       checkArgument(
-          objective != Objective.FAIR && problem.maxPaths() == Integer.MAX_VALUE,
+          !objective.sharesFairly() && problem.maxPaths() == Integer.MAX_VALUE,
           "fair shares and a limit on the number of paths need the tuned method");
       checkArgument(
-          objective != Objective.MIN_COST && objective != Objective.UPGRADE,
+          !objective.isCost(),
           "the packing method has no notion of cost, so it cannot solve %s; use the tuned method",
           objective);
       checkArgument(
-          fractional || (problem.flow() == FlowKind.INTEGRAL && objective == Objective.MAX_FLOW),
+          fractional || (problem.flow() == FlowKind.INTEGRAL && objective.capsDemands()),
           "the packing method gives whole paths for integral max-flow only; for the paper's"
               + " approach to %s %s, use oblivious rounding",
           problem.flow(),
@@ -138,7 +138,7 @@ public final class Flowpack {
     if (instance.problem.flow() == FlowKind.INTEGRAL) {
       return new IntegralSolver(instance, run).pack();
     }
-    return instance.problem.objective() == Objective.MAX_FLOW
+    return instance.problem.objective().capsDemands()
         ? new MaxFlowPacking(instance, run).fractional()
         : ConcurrentPacking.solve(instance, run);
   }
@@ -147,7 +147,7 @@ public final class Flowpack {
       Instance instance, Options options, Run run, Optional<Solution> earlier) {
     Problem problem = instance.problem;
     boolean shorten = options.paths() == PathChoice.SHORT;
-    if (problem.objective() == Objective.FAIR) {
+    if (problem.objective().sharesFairly()) {
       return new FairSolver(instance, run).solve();
     }
     if (problem.flow() == FlowKind.FRACTIONAL
@@ -189,7 +189,7 @@ public final class Flowpack {
     boolean applies =
         solution.status().hasRouting()
             && !solution.stoppedEarly()
-            && solution.problem().objective() != Objective.MIN_COST;
+            && !solution.problem().objective().paysLinkCosts();
     return applies
         ? shortening.get().toBuilder().shorteningSeconds(run.seconds() - start).build()
         : solution;

@@ -8,7 +8,6 @@ import io.flowpack.Options;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
-import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
@@ -56,23 +55,12 @@ final class DisjointPathTables {
   }
 
   private static Problem mesh(int side, int pairs) {
-    int nodes = side * side;
     List<Link> links = new ArrayList<>();
-    for (int node = 0; node < nodes; node++) {
-      if (node % side > 0) {
-        links.addAll(LinkModel.SHARED.apply(Link.directed(node - 1, node, 1)));
-      }
-      if (node >= side) {
-        links.addAll(LinkModel.SHARED.apply(Link.directed(node - side, node, 1)));
-      }
-    }
-    SplittableRandom random = new SplittableRandom(1);
-    List<Demand> demands = new ArrayList<>();
-    while (demands.size() < pairs) {
-      int source = random.nextInt(nodes);
-      demands.add(new Demand(source, (source + 1 + random.nextInt(nodes - 1)) % nodes, 1));
-    }
-    return Problem.of(Network.of(nodes, links), demands, Objective.MAX_FLOW, FlowKind.INTEGRAL);
+    Generated.forEachGridEdge(side, (a, b) -> links.add(Link.shared(a, b, 1)));
+    List<Demand> demands =
+        Generated.randomPairs(side * side, pairs, new SplittableRandom(1), () -> 1);
+    return Problem.of(
+        Network.of(side * side, links), demands, Objective.MAX_FLOW, FlowKind.INTEGRAL);
   }
 
   /** Returns the pairs that the solver has joined when its time is up. Building is not timed. */

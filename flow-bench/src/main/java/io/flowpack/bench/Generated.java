@@ -10,6 +10,8 @@ import io.flowpack.model.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 
 /** Seeded instances, whose demands fit with room to spare. */
 final class Generated {
@@ -18,14 +20,7 @@ final class Generated {
   static Case grid(int side, int demands, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Link> links = new ArrayList<>();
-    for (int node = 0; node < side * side; node++) {
-      if (node % side > 0) {
-        join(links, node - 1, node, random);
-      }
-      if (node >= side) {
-        join(links, node - side, node, random);
-      }
-    }
+    forEachGridEdge(side, (a, b) -> join(links, a, b, random));
     return withDemands(
         "grid-" + side + "x" + side + "-" + demands,
         Network.of(side * side, links),
@@ -53,19 +48,35 @@ final class Generated {
 
   private static Case withDemands(
       String name, Network network, int count, SplittableRandom random) {
-    int nodes = network.nodes().size();
-    List<Demand> demands = new ArrayList<>();
-    while (demands.size() < count) {
-      int source = random.nextInt(nodes);
-      demands.add(
-          new Demand(
-              source, (source + 1 + random.nextInt(nodes - 1)) % nodes, 1 + random.nextInt(10)));
-    }
+    List<Demand> demands =
+        randomPairs(network.nodes().size(), count, random, () -> 1 + random.nextInt(10));
     Case unscaled = new Case(name, network, demands);
     double fits =
         Flowpack.solve(
                 unscaled.problem(Objective.CONCURRENT, 1), Options.defaults().withEpsilon(0.1))
             .value();
     return new Case(name, network, unscaled.problem(Objective.CONCURRENT, 0.8 * fits).demands());
+  }
+
+  static void forEachGridEdge(int side, BiConsumer<Integer, Integer> action) {
+    for (int node = 0; node < side * side; node++) {
+      if (node % side > 0) {
+        action.accept(node - 1, node);
+      }
+      if (node >= side) {
+        action.accept(node - side, node);
+      }
+    }
+  }
+
+  static List<Demand> randomPairs(
+      int nodes, int count, SplittableRandom random, IntSupplier amount) {
+    List<Demand> demands = new ArrayList<>();
+    while (demands.size() < count) {
+      int source = random.nextInt(nodes);
+      demands.add(
+          new Demand(source, (source + 1 + random.nextInt(nodes - 1)) % nodes, amount.getAsInt()));
+    }
+    return demands;
   }
 }

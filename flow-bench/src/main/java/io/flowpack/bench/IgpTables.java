@@ -119,7 +119,7 @@ record IgpTables(Instances instances) {
                                   failed ->
                                       requireNonNull(
                                           new Forwarding(
-                                                  each.network(),
+                                                  graph,
                                                   graph.perLink(
                                                       e ->
                                                           failed.get(e)

@@ -64,7 +64,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"internal.tuned.goals, Goals Fare", "io.internal.formats, Formats"})
+  @CsvSource({"internal.tuned.goals, Goals LatencyPenalty", "io.internal.formats, Formats"})
   void aRoomHasOneDoor(String room, String door) {
     assertThat(CLASSES.getPackage("io.flowpack." + room).getClasses())
         .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))

@@ -40,6 +40,13 @@ public interface Cluster extends AutoCloseable {
   /** Returns about how many tasks run at once. */
   int slots();
 
+  /**
+   * Returns whether tasks run in this process, where even a very short one is worth handing out.
+   */
+  default boolean isLocal() {
+    return false;
+  }
+
   /** Returns a handle that tasks can hold in place of a large value. */
   <T extends Serializable> Shared<T> share(T value);
 

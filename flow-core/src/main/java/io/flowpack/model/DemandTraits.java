@@ -20,6 +20,9 @@ public final class DemandTraits {
   private double maxLatency = POSITIVE_INFINITY;
   private ImmutableList<ImmutableIntArray> allowedPaths = ImmutableList.of();
 
+  /** Kept, since a series looks up the traits of every demand in every period. */
+  private int hash = parts().hashCode();
+
   private DemandTraits() {}
 
   private DemandTraits with(Consumer<DemandTraits> change) {
@@ -30,6 +33,7 @@ public final class DemandTraits {
     copy.maxLatency = maxLatency;
     copy.allowedPaths = allowedPaths;
     change.accept(copy);
+    copy.hash = copy.parts().hashCode();
     return copy;
   }
 
@@ -113,6 +117,6 @@ public final class DemandTraits {
 
   @Override
   public int hashCode() {
-    return parts().hashCode();
+    return hash;
   }
 }

@@ -25,6 +25,48 @@ public enum Objective {
     return this == CONCURRENT || this == MAX_FLOW || this == FAIR;
   }
 
+  /** Returns whether the value is a ratio of demand to capacity, one way up or the other. */
+  public boolean isRatio() {
+    return scalesDemands() || scalesCapacity();
+  }
+
+  /** Returns whether the value is a cost, whose bound is Σ d·dist − Σ l·c. */
+  public boolean isCost() {
+    return paysLinkCosts() || buysCapacity();
+  }
+
+  /** Returns whether the paths carry every demand times the value. */
+  public boolean scalesDemands() {
+    return this == CONCURRENT;
+  }
+
+  /** Returns whether links may carry their capacity times the value. */
+  public boolean scalesCapacity() {
+    return this == CONGESTION;
+  }
+
+  /**
+   * Returns whether a demand is only the most to carry, so that it may be unlimited or left out.
+   */
+  public boolean capsDemands() {
+    return this == MAX_FLOW;
+  }
+
+  /** Returns whether each unit of flow pays the costs of its links. */
+  public boolean paysLinkCosts() {
+    return this == MIN_COST;
+  }
+
+  /** Returns whether load above capacity is paid for, so that a link with none may be built. */
+  public boolean buysCapacity() {
+    return this == UPGRADE;
+  }
+
+  /** Returns whether each demand gets a share of its own, proved by {@link FairLevel}s. */
+  public boolean sharesFairly() {
+    return this == FAIR;
+  }
+
   /** Returns the name used on the command line and in files. */
   @Override
   public String toString() {

@@ -74,7 +74,7 @@ public final class Problem {
 
   private void checkForcedFlow() {
     checkArgument(
-        objective == Objective.MIN_COST
+        objective.paysLinkCosts()
             && flow == FlowKind.FRACTIONAL
             && demands.size() <= 1
             && network.links().stream().noneMatch(Link::shared)
@@ -94,16 +94,14 @@ public final class Problem {
       return;
     }
     checkArgument(
-        objective != Objective.CONCURRENT,
+        !objective.scalesDemands(),
         "%s flow cannot be concurrent, which scales every demand by a fraction; use the objective"
             + " congestion",
         flow);
     checkArgument(
-        objective != Objective.FAIR,
-        "%s flow cannot be shared fairly, which needs fractions",
-        flow);
+        !objective.sharesFairly(), "%s flow cannot be shared fairly, which needs fractions", flow);
     checkArgument(
-        objective != Objective.UPGRADE || flow == FlowKind.UNSPLITTABLE,
+        !objective.buysCapacity() || flow == FlowKind.UNSPLITTABLE,
         "integral flow is not offered with upgrade; use unsplittable or fractional flow");
   }
 
@@ -144,8 +142,7 @@ public final class Problem {
         "%s ends outside the network",
         demand);
     double amount = demand.amount();
-    if (Double.isInfinite(amount)
-        && (objective != Objective.MAX_FLOW || flow == FlowKind.UNSPLITTABLE)) {
+    if (Double.isInfinite(amount) && (!objective.capsDemands() || flow == FlowKind.UNSPLITTABLE)) {
       throw new IllegalArgumentException(
           "the demand "
               + describe(demand)
@@ -208,7 +205,7 @@ public final class Problem {
   public Problem withMaxPaths(int paths) {
     checkArgument(paths > 0, "the most paths must be positive, but is %s", paths);
     checkArgument(
-        flow != FlowKind.INTEGRAL && objective != Objective.FAIR && !network.forcesFlow(),
+        flow != FlowKind.INTEGRAL && !objective.sharesFairly() && !network.forcesFlow(),
         "the number of paths cannot be limited for integral flow, fair shares, lower bounds or"
             + " negative costs");
     Problem copy = copy(network, demands, objective, flow, traits);

@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
 
 /** What limits a solution, read off its dual lengths. */
 public final class Bottlenecks {
+  /** A cut explains the limit if it is at least this share as tight as the bound. */
+  private static final double EXPLAINED_SHARE = 0.99;
 
   private final Solution solution;
   private final Supplier<ImmutableList<Bottleneck>> ranked = Suppliers.memoize(this::rank);
@@ -40,8 +42,7 @@ public final class Bottlenecks {
     double total = binding.stream().mapToDouble(e -> volume[e]).sum();
     double pricePerLength =
         switch (solution.problem().objective()) {
-          case CONCURRENT, CONGESTION -> solution.bound() / Arrays.stream(volume).sum();
-          case FAIR -> solution.bound() / Arrays.stream(volume).sum();
+          case CONCURRENT, CONGESTION, FAIR -> solution.bound() / Arrays.stream(volume).sum();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     return binding.stream()
@@ -103,14 +104,13 @@ public final class Bottlenecks {
   public Optional<Cut> cut() {
     double needed =
         switch (solution.problem().objective()) {
-          case CONCURRENT -> 1 / solution.bound();
-          case FAIR -> 1 / solution.bound();
+          case CONCURRENT, FAIR -> 1 / solution.bound();
           case CONGESTION -> solution.bound();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     return new CutFinder(solution.problem())
         .tightest(ranked().stream().mapToInt(Bottleneck::link).toArray())
         .map(side -> new Cut(side.nodes(), side.links(), side.capacity(), side.demand()))
-        .filter(cut -> cut.demand() >= 0.99 * needed * cut.capacity());
+        .filter(cut -> cut.demand() >= EXPLAINED_SHARE * needed * cut.capacity());
   }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.Forwarding;
 import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import java.util.List;
@@ -21,7 +22,10 @@ public final class Ecmp {
 
     forwarding =
         new Forwarding(
-            network, Router.weights(network), demands, Runtime.getRuntime().availableProcessors());
+            new ArcGraph(network),
+            Router.weights(network),
+            demands,
+            Runtime.getRuntime().availableProcessors());
   }
 
   /** Routes the demands, which must be finite, on the links' IGP weights. */

@@ -12,7 +12,7 @@ import io.flowpack.Options;
 import io.flowpack.PathChoice;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
-import io.flowpack.internal.sweep.Row;
+import io.flowpack.internal.sweep.ScenarioFigures;
 import io.flowpack.internal.sweep.ScenarioSolver;
 import io.flowpack.internal.sweep.SweepJob;
 import io.flowpack.internal.sweep.WorstSearch;
@@ -104,8 +104,7 @@ public final class FailureAnalysis {
   public static FailureAnalysis from(Solution intact, Options options) {
     Objective objective = intact.problem().objective();
     checkArgument(
-        intact.status().hasRouting()
-            && (objective == Objective.CONGESTION || objective == Objective.CONCURRENT),
+        intact.status().hasRouting() && objective.isRatio(),
         "failures start from a routing for congestion or concurrent flow, but this is %s",
         intact);
     Study study = Study.of(intact.problem());
@@ -177,13 +176,14 @@ public final class FailureAnalysis {
                 count,
                 Runs.silent(within.withEpsilon(options.epsilon()).withSeed(options.seed())))
             .rows().stream()
-                .sorted(Comparator.comparingInt(Row::index))
+                .sorted(Comparator.comparingInt(ScenarioFigures::index))
                 .collect(
                     ImmutableMap.toImmutableMap(
-                        Row::index, row -> result(study.get(row.index()).failure(), row))));
+                        ScenarioFigures::index,
+                        row -> result(study.get(row.index()).failure(), row))));
   }
 
-  private static ScenarioResult result(Scenario scenario, Row row) {
+  private static ScenarioResult result(Scenario scenario, ScenarioFigures row) {
     return new ScenarioResult(scenario, row.lost(), row.congestion(), row.bound());
   }
 
@@ -286,15 +286,15 @@ public final class FailureAnalysis {
             run)
         .runOn(
             Runs.cluster(within),
-            stint -> {
-              for (int r = 0; r < stint.rows.size(); r++) {
+            batch -> {
+              for (int r = 0; r < batch.rows.size(); r++) {
                 int row = r;
-                int index = stint.rows.get(row).index() - skipped;
+                int index = batch.rows.get(row).index() - skipped;
                 store.accept(
                     sweep.add(
                         index,
-                        result(sweep.scenarios().get(index), stint.rows.get(row)),
-                        link -> stint.utilizationIfWorst(row, link)));
+                        result(sweep.scenarios().get(index), batch.rows.get(row)),
+                        link -> batch.utilizationIfWorst(row, link)));
               }
             },
             run::shouldStop);

@@ -6,7 +6,6 @@ import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +51,7 @@ public final class FailureSweep {
   }
 
   static IntToDoubleFunction utilizations(Solution intact) {
-    double scale = intact.problem().objective() == Objective.CONCURRENT ? intact.value() : 1;
+    double scale = intact.problem().objective().scalesDemands() ? intact.value() : 1;
     return link -> intact.utilization(link) / scale;
   }
 

@@ -3,7 +3,7 @@ package io.flowpack.planning;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
-import io.flowpack.internal.igp.Freedom;
+import io.flowpack.internal.igp.SearchSpace;
 import io.flowpack.model.Network;
 import java.util.List;
 
@@ -32,7 +32,7 @@ public final class IgpRules {
    * limit of IS-IS wide metrics.
    */
   public static IgpRules weights() {
-    return new IgpRules(Freedom.AS_TODAY, false, 0, Integer.MAX_VALUE);
+    return new IgpRules(SearchSpace.AS_TODAY, false, 0, Integer.MAX_VALUE);
   }
 
   /** Allows whole weights from 1 to this maximum. */
@@ -64,8 +64,8 @@ public final class IgpRules {
     return new IgpRules(maxWeight, symmetric, waypoints, count);
   }
 
-  Freedom on(Network network) {
-    return new Freedom(
+  SearchSpace on(Network network) {
+    return new SearchSpace(
         network,
         maxWeight,
         symmetric ? Lists.transform(Scenarios.circuits(network), Scenario::failedLinks) : List.of(),

@@ -7,8 +7,8 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.igp.Freedom;
 import io.flowpack.internal.igp.IgpSearch;
+import io.flowpack.internal.igp.SearchSpace;
 import io.flowpack.internal.igp.WholeWeights;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
@@ -32,6 +32,7 @@ final class IgpTuner {
   private static final double FIRST_BOUND_SHARE_OF_TIME = 0.5;
 
   private static final double LEAST_GAP = 1e-9;
+  private static final double ROUGH_GAP = 0.2;
 
   private record Bound(double value, Contingency scenario, ImmutableDoubleArray lengths) {
     Bound max(Bound other) {
@@ -43,7 +44,7 @@ final class IgpTuner {
 
   private final Run run;
   private final ScenarioSet scenarios;
-  private final Freedom freedom;
+  private final SearchSpace space;
 
   IgpTuner(Study study, IgpRules rules, Options options) {
     this.study = study;
@@ -53,22 +54,22 @@ final class IgpTuner {
     checkArgument(
         study.target(false) == 1 && study.target(true) == 1,
         "target utilizations are for plans; a tuning lowers the peak as far as it can");
-    freedom = rules.on(study.network());
+    space = rules.on(study.network());
   }
 
   IgpTuning tune() {
     new CutOff(scenarios).checkIntact();
     List<Demand> demands = scenarios.instance.problem.demands();
-    IgpSearch search = new IgpSearch(scenarios, freedom, run);
+    IgpSearch search = new IgpSearch(scenarios, space, run);
     PeakLoads before = search.today();
     Bound bound = study.size() == 1 ? intactBound() : worstBound(before);
-    IgpSearch.Judged found = search.search(bound.value());
+    IgpSearch.Evaluated found = search.search(bound.value());
     double[] start =
-        freedom.keepsWeights() ? new WholeWeights(study.network()).equivalent() : freedom.start;
-    double[] weight = freedom.keepsWeights() ? start : found.setting().weight;
+        space.keepsWeights() ? new WholeWeights(study.network()).equivalent() : space.start;
+    double[] weight = space.keepsWeights() ? start : found.setting().weight;
     return new IgpTuning(
         study,
-        freedom.keepsWeights(),
+        space.keepsWeights(),
         new IgpTuning.Claim(
             before.peak(), found.loads().peak(), bound.value(), bound.scenario(), bound.lengths()),
         IntStream.range(0, start.length)
@@ -93,7 +94,8 @@ final class IgpTuner {
   /** A rough bound comes first, so that there is one if the time is short. */
   private Bound intactBound() {
     Solution rough =
-        Flowpack.solve(scenarios.instance.problem, Runs.options(forFirstBound()).withEpsilon(0.2));
+        Flowpack.solve(
+            scenarios.instance.problem, Runs.options(forFirstBound()).withEpsilon(ROUGH_GAP));
     if (!rough.status().hasRouting()) {
       return noBound();
     }
@@ -148,7 +150,6 @@ final class IgpTuner {
   }
 
   private Bound noBound() {
-    return new Bound(
-        0, study.get(0), ImmutableDoubleArray.copyOf(new double[freedom.start.length]));
+    return new Bound(0, study.get(0), ImmutableDoubleArray.copyOf(new double[space.start.length]));
   }
 }

@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Options;
-import io.flowpack.internal.plan.Assortment;
 import io.flowpack.internal.plan.Circuits;
+import io.flowpack.internal.plan.ModuleColumns;
 import io.flowpack.internal.plan.Planner;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -54,7 +54,7 @@ public final class UpgradePlan {
   /** Returns the plan that buys exactly the overflow of a solution for the upgrade objective. */
   public static UpgradePlan of(Solution solution) {
     checkArgument(
-        solution.problem().objective() == Objective.UPGRADE && solution.status().hasRouting(),
+        solution.problem().objective().buysCapacity() && solution.status().hasRouting(),
         "a plan needs a routing for upgrade, but this is %s",
         solution);
     return new UpgradePlan(
@@ -84,8 +84,8 @@ public final class UpgradePlan {
                     .mapToObj(e -> new int[] {e})
                     .toArray(int[][]::new));
     if (solution.problem().flow() != FlowKind.FRACTIONAL) {
-      Assortment assortment = new Assortment(links);
-      return new UpgradePlan(solution, assortment.added(assortment.covering(added)));
+      ModuleColumns columns = new ModuleColumns(links);
+      return new UpgradePlan(solution, columns.added(columns.covering(added)));
     }
     ScenarioSet intact = Study.of(solution.problem()).scenarios(Objective.UPGRADE);
     Planner planner =

@@ -53,7 +53,7 @@ public final class BindingLinks {
 
   private static boolean provesAsMuch(Solution solution, IntPredicate kept) {
     Objective objective = solution.problem().objective();
-    if (objective != Objective.CONCURRENT && objective != Objective.CONGESTION) {
+    if (!objective.isRatio()) {
       return false;
     }
     Instance instance = TrieRouting.instanceOf(solution);
@@ -66,7 +66,7 @@ public final class BindingLinks {
                 .mapToDouble(k -> distance[k] * demands.get(k).amount())
                 .sum()
             / instance.graph.volume(length);
-    return peak >= (objective == Objective.CONCURRENT ? 1 / solution.bound() : solution.bound());
+    return peak >= (objective.scalesDemands() ? 1 / solution.bound() : solution.bound());
   }
 
   /** Returns each link's length·capacity. */
@@ -82,7 +82,7 @@ public final class BindingLinks {
   }
 
   private static boolean isFull(Solution solution, int link) {
-    double full = solution.problem().objective() == Objective.CONGESTION ? solution.bound() : 1;
+    double full = solution.problem().objective().scalesCapacity() ? solution.bound() : 1;
     return !solution.status().hasRouting()
         || solution.utilization(link)
             >= full * (1 - Math.min(MOST_BLUR, LEAST_BLUR + 2 * solution.gap()));

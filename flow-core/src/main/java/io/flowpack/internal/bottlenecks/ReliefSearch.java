@@ -8,7 +8,6 @@ import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -66,8 +65,8 @@ public final class ReliefSearch {
     boolean applies =
         solution.status() == Status.CERTIFIED
             && problem.flow() == FlowKind.FRACTIONAL
-            && problem.objective() != Objective.UPGRADE
-            && problem.objective() != Objective.FAIR
+            && !problem.objective().buysCapacity()
+            && !problem.objective().sharesFairly()
             && problem.maxPaths() == Integer.MAX_VALUE
             && !(SingleCommodity.appliesTo(problem)
                 && problem.network().links().size() > MOST_LINKS_FROM_COLD);

@@ -1,12 +1,11 @@
 package io.flowpack.internal.check;
 
-import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 
 /** Recomputes what the dual part of a solution proves. */
 public interface BoundCheck {
   static BoundCheck of(Solution solution, Faults faults) {
-    if (solution.problem().objective() == Objective.FAIR) {
+    if (solution.problem().objective().sharesFairly()) {
       return new LevelCheck(solution, faults);
     }
     return solution.problem().network().forcesFlow()

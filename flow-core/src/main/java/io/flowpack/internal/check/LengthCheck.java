@@ -6,7 +6,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -55,10 +54,10 @@ final class LengthCheck implements BoundCheck {
     if (length > 0 && Double.isInfinite(link.capacity())) {
       return Optional.of("though its capacity is unlimited");
     }
-    if (problem.objective() == Objective.UPGRADE && length > link.upgradeCost()) {
+    if (problem.objective().buysCapacity() && length > link.upgradeCost()) {
       return Optional.of("above its upgrade cost");
     }
-    if (problem.objective() == Objective.UPGRADE
+    if (problem.objective().buysCapacity()
         && solution.status() == Status.INFEASIBLE
         && length > 0
         && Double.isFinite(link.upgradeCost())) {
@@ -84,13 +83,12 @@ final class LengthCheck implements BoundCheck {
   }
 
   private boolean isStated(double stated, double proved, BigDecimal volume) {
-    boolean difference =
-        problem.objective() == Objective.MIN_COST || problem.objective() == Objective.UPGRADE;
+    boolean difference = problem.objective().isCost();
     return Tolerance.agreesAsDifference(stated, proved, difference ? volume.doubleValue() : 0);
   }
 
   private <T extends Comparable<T>> double bound(Arithmetic<T> numbers, BigDecimal volume) {
-    boolean withCost = problem.objective() == Objective.MIN_COST;
+    boolean withCost = problem.objective().paysLinkCosts();
     Sums<T> sums =
         new Sums<>(
             problem, numbers, e -> true, lengths::get, e -> withCost ? links.get(e).cost() : 0);
@@ -112,7 +110,7 @@ final class LengthCheck implements BoundCheck {
 
   @Override
   public void checkInfeasibility() {
-    if (problem.objective() != Objective.MIN_COST && problem.objective() != Objective.UPGRADE) {
+    if (!problem.objective().isCost()) {
       faults.add("the status is infeasible, which only min-cost and upgrade can be");
       return;
     }
@@ -153,7 +151,6 @@ final class LengthCheck implements BoundCheck {
     return stated <= bound
         || stated == solution.bound()
         || Tolerance.agrees(stated, bound)
-        || (problem.objective() == Objective.CONGESTION
-            && WidestPaths.forces(problem, stated / slack));
+        || (problem.objective().scalesCapacity() && WidestPaths.forces(problem, stated / slack));
   }
 }

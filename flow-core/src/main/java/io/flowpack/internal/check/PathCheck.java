@@ -6,7 +6,6 @@ import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Node;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
@@ -45,7 +44,7 @@ public final class PathCheck {
   /** Checks the routing and returns its value. */
   public double value() {
     boolean mayOverload =
-        problem.objective() == Objective.MAX_FLOW
+        problem.objective().capsDemands()
             && problem.flow() == FlowKind.INTEGRAL
             && solution.status() == Status.FEASIBLE;
     double mostOverload = mayOverload ? (1 + solution.epsilon()) * (1 + TOLERANCE) : 1;
@@ -152,7 +151,7 @@ public final class PathCheck {
     boolean mustBeWhole = !problem.objective().isMaximized() || (unsplittable && !paths.isEmpty());
     boolean tooLittle = mustBeWhole && routed[k] < amount * (1 - TOLERANCE);
     boolean tooMuch =
-        problem.objective() != Objective.CONCURRENT
+        !problem.objective().scalesDemands()
             && routed[k] > amount * solution.overload() * (1 + TOLERANCE);
     if (tooLittle || tooMuch) {
       fault(k, "receives " + routed[k] + " but asks for " + amount);
@@ -207,8 +206,8 @@ public final class PathCheck {
   private void checkLink(int e) {
     Link link = links.get(e);
     boolean mayOverflow =
-        (problem.objective() == Objective.UPGRADE && Double.isFinite(link.upgradeCost()))
-            || (problem.objective() == Objective.CONGESTION && link.capacity() > 0);
+        (problem.objective().buysCapacity() && Double.isFinite(link.upgradeCost()))
+            || (problem.objective().scalesCapacity() && link.capacity() > 0);
     if (!mayOverflow && link.overflow(load[e] / solution.overload()) > 0) {
       faults.add("link " + e + " carries " + load[e] + ", over its capacity of " + link.capacity());
     }

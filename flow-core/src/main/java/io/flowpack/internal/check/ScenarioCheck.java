@@ -40,7 +40,7 @@ public final class ScenarioCheck {
         e ->
             !failed.contains(e)
                 && (links.get(e).capacity() > 0
-                    || (problem.objective() == Objective.UPGRADE
+                    || (problem.objective().buysCapacity()
                         && Double.isFinite(links.get(e).upgradeCost())));
   }
 

@@ -3,10 +3,9 @@ package io.flowpack.internal.deploy;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.instance.Instance;
-import io.flowpack.internal.tuned.goals.Fare;
+import io.flowpack.internal.tuned.goals.LatencyPenalty;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.TrieRouting;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
@@ -29,7 +28,7 @@ final class Candidate {
   }
 
   static Candidate of(Instance instance, Solution solution) {
-    boolean scaled = instance.problem.objective() == Objective.CONCURRENT;
+    boolean scaled = instance.problem.objective().scalesDemands();
     double factor = scaled ? 1 / solution.value() : 1;
     return new Candidate(
         scaled(solution.routing(), factor),
@@ -37,14 +36,14 @@ final class Candidate {
         scaled ? factor : solution.value());
   }
 
-  /** Takes a goal's routing, and its value without the fare. */
-  static Candidate of(Instance instance, Primal primal, Fare fare) {
+  /** Takes a goal's routing, and its value without the penalty. */
+  static Candidate of(Instance instance, Primal primal, LatencyPenalty penalty) {
     double[] load = primal.load.get();
     return new Candidate(
         primal.routing.get(),
         load,
-        instance.problem.objective() == Objective.MAX_FLOW
-            ? primal.value + fare.on(load)
+        instance.problem.objective().capsDemands()
+            ? primal.value + penalty.on(load)
             : value(instance, load));
   }
 
@@ -71,7 +70,7 @@ final class Candidate {
    * earns.
    */
   Solution replacing(Solution solution) {
-    boolean scaled = solution.problem().objective() == Objective.CONCURRENT;
+    boolean scaled = solution.problem().objective().scalesDemands();
     double factor = scaled ? 1 / value : 1;
     double stated = scaled ? factor : value;
     return solution.toBuilder()

@@ -4,13 +4,12 @@ import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
-import io.flowpack.internal.tuned.goals.Fare;
 import io.flowpack.internal.tuned.goals.Goals;
+import io.flowpack.internal.tuned.goals.LatencyPenalty;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.restarts.WarmStart;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -23,7 +22,9 @@ import java.util.stream.IntStream;
  * choice.
  */
 public final class FewPaths {
+  /** Each try runs some rounds under the limit, and then a few without it. */
   private static final int MOST_TRIES = 12;
+
   private static final int ROUNDS_HELD = 25;
   private static final int ROUNDS_FREE = 2;
 
@@ -54,8 +55,7 @@ public final class FewPaths {
       goal.startsWarm();
       WarmStart.adoptLengths(goal.lengths(), instance, free);
       Descent descent = new Descent(goal, flows, Tuning.WARM_SHARPNESS, run);
-      double bound =
-          instance.problem.objective() == Objective.CONCURRENT ? 1 / free.bound() : free.bound();
+      double bound = instance.problem.objective().scalesDemands() ? 1 / free.bound() : free.bound();
       descent.best().offer(new Dual(bound, free.lengths().toArray()));
       descent.runUntil(
           () -> run.certifies(descent.best().value(), bound) || descent.rounds() >= ROUNDS_HELD,
@@ -64,7 +64,7 @@ public final class FewPaths {
           descent
               .best()
               .primal()
-              .map(primal -> Candidate.of(instance, primal, Fare.NONE))
+              .map(primal -> Candidate.of(instance, primal, LatencyPenalty.NONE))
               .filter(candidate -> respects(instance, candidate.routing))
               .map(candidate -> candidate.replacing(free));
       if (found.isPresent() && (!best.status().hasRouting() || found.get().gap() < best.gap())) {

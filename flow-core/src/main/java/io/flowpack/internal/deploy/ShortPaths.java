@@ -6,8 +6,8 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.internal.tuned.constants.Tuning;
-import io.flowpack.internal.tuned.goals.Fare;
 import io.flowpack.internal.tuned.goals.Goals;
+import io.flowpack.internal.tuned.goals.LatencyPenalty;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Incumbent;
@@ -22,27 +22,27 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Shortens the paths of a solution, by running its own goal on with a small fare on latency. Once
- * that is solved to within a share of the fares, no routing with as good a value is shorter by
- * more. If the fare costs too much of the value, it is lowered.
+ * Shortens the paths of a solution, by running its own goal on with a small penalty on latency.
+ * Once that is solved to within a share of the penalties, no routing with as good a value is
+ * shorter by more. If the penalty costs too much of the value, it is lowered.
  */
 public final class ShortPaths {
-  /** The promise is 2%; the rest is left for sweeping up crumbs. */
+  /** The promise is 2%; the rest is left for sweeping up cleanup. */
   private static final double MOST_EXCESS = 0.018;
 
   /** The share of the allowed gap that may be given up. */
   private static final double VALUE_GIVEN_UP = 0.2;
 
   /**
-   * At first, all the fares together are this many times the objective. A high fare converges
-   * sooner, and seldom costs value.
+   * At first, all the penalties together are this many times the objective. A high penalty
+   * converges sooner, and seldom costs value.
    */
-  private static final double FIRST_FARE = 2;
+  private static final double FIRST_PENALTY = 2;
 
-  /** Under max-flow, a path whose fare is above 1 is not worth taking at all. */
-  private static final double FIRST_MAX_FLOW_FARE = 0.5;
+  /** Under max-flow, a path whose penalty is above 1 is not worth taking at all. */
+  private static final double FIRST_MAX_FLOW_PENALTY = 0.5;
 
-  private static final double FARE_CUT = 2;
+  private static final double PENALTY_CUT = 2;
   private static final int MOST_CUTS = 24;
   private static final int MOST_ROUNDS = 300;
   private static final int MOST_ROUNDS_WITH_FEW_PATHS = 30;
@@ -50,7 +50,7 @@ public final class ShortPaths {
   private final Instance instance;
   private final Solution solution;
   private final Run run;
-  private final Fare latency;
+  private final LatencyPenalty latency;
   private final boolean maximized;
   private final double worstAllowed;
   private Candidate best;
@@ -60,8 +60,8 @@ public final class ShortPaths {
     this.instance = instance;
     this.solution = solution;
     this.run = run;
-    latency = new Fare(instance.latencies());
-    maximized = instance.problem.objective() == Objective.MAX_FLOW;
+    latency = new LatencyPenalty(instance.latencies());
+    maximized = instance.problem.objective().capsDemands();
     best = Candidate.of(instance, solution);
     worstAllowed = worse(best.value, Math.min(VALUE_GIVEN_UP * run.epsilon, room()));
   }
@@ -86,18 +86,18 @@ public final class ShortPaths {
   private Solution shorten() {
     double limit = worse(best.value, room());
     boolean proved =
-        latency.on(best.load) == 0 || (best.value == 0 ? withinCapacity() : withFares());
+        latency.on(best.load) == 0 || (best.value == 0 ? withinCapacity() : withPenalties());
     if (!proved && !run.shouldStop() && instance.problem.maxPaths() == Integer.MAX_VALUE) {
       run.notice("the paths are shortened, but not proved to be within 2% of the least latency");
     }
 
-    return Crumbs.sweptUp(instance, best, limit, run).replacing(solution);
+    return NegligiblePaths.merged(instance, best, limit, run).replacing(solution);
   }
 
   /** Where nothing is bought, or no limited link is used, shortening is min-cost flow. */
   private boolean withinCapacity() {
     Network network = instance.problem.network();
-    boolean buys = instance.problem.objective() == Objective.UPGRADE;
+    boolean buys = instance.problem.objective().buysCapacity();
     Network byLatency =
         network.withLinks(
             IntStream.range(0, network.links().size())
@@ -133,25 +133,24 @@ public final class ShortPaths {
     return shortest.status() == Status.CERTIFIED;
   }
 
-  private boolean withFares() {
+  private boolean withPenalties() {
     Flows flows = new Flows(instance, run);
     flows.adopt(WarmStart.paths(flows, solution));
     flows.keepAtMost(instance.problem.maxPaths());
     double[] toll =
         instance.graph.perLink(e -> instance.graph.isLimited(e) ? solution.lengths().get(e) : 0);
     double weight =
-        (maximized ? FIRST_MAX_FLOW_FARE : FIRST_FARE) * best.value / latency.on(best.load);
-    for (int cuts = 0; cuts < MOST_CUTS && !isSpent(); cuts++, weight /= FARE_CUT) {
+        (maximized ? FIRST_MAX_FLOW_PENALTY : FIRST_PENALTY) * best.value / latency.on(best.load);
+    for (int cuts = 0; cuts < MOST_CUTS && !isSpent(); cuts++, weight /= PENALTY_CUT) {
       double perLatency = weight;
-      Fare fare =
-          new Fare(Arrays.stream(instance.latencies()).map(each -> each * perLatency).toArray());
-      Goal goal = Goals.of(instance, run.epsilon, fare);
-      if (instance.graph.volume(toll) > 0) {
-        goal.lengths().adopt(toll, Tuning.WARM_GAP, instance.graph.volume(toll));
-      }
+      LatencyPenalty penalty =
+          new LatencyPenalty(
+              Arrays.stream(instance.latencies()).map(each -> each * perLatency).toArray());
+      Goal goal = Goals.of(instance, run.epsilon, penalty);
+      goal.startFrom(toll, Tuning.WARM_GAP, instance.graph);
       if (settles(
           new Descent(goal, flows, goal.firstSharpness(), run.part(run.epsilon, run.threads, 1)),
-          fare)) {
+          penalty)) {
         return true;
       }
       toll = goal.lengths().tolls();
@@ -160,14 +159,14 @@ public final class ShortPaths {
   }
 
   /**
-   * Returns whether the best routing is now proved short. If not, the fare is too high, or the
+   * Returns whether the best routing is now proved short. If not, the penalty is too high, or the
    * effort is spent.
    */
-  private boolean settles(Descent descent, Fare fare) {
+  private boolean settles(Descent descent, LatencyPenalty penalty) {
     Incumbent incumbent = descent.best();
     for (double share = 1; !isSpent() && incumbent.primal().isPresent(); ) {
-      Candidate found = Candidate.of(instance, incumbent.primal().orElseThrow(), fare);
-      double allowed = share * MOST_EXCESS * fare.on(found.load) / (1 + MOST_EXCESS);
+      Candidate found = Candidate.of(instance, incumbent.primal().orElseThrow(), penalty);
+      double allowed = share * MOST_EXCESS * penalty.on(found.load) / (1 + MOST_EXCESS);
       double gap = Math.abs(incumbent.value() - incumbent.bound());
       offer(found);
       if (gap <= allowed && isAllowed(found.value)) {
@@ -177,7 +176,8 @@ public final class ShortPaths {
                 : found;
         return true;
       }
-      // The value may be off only because the solve is; the fare is to blame once that cannot be.
+      // The value may be off only because the solve is; the penalty is to blame once that cannot
+      // be.
       double likelyGap =
           Double.isNaN(descent.expectedBound())
               ? gap

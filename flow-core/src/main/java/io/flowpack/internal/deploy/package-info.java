@@ -1,4 +1,4 @@
-/** Makes a certified routing fit to deploy: short paths, few of them, and no crumbs. */
+/** Makes a certified routing fit to deploy: short paths, few of them, and no cleanup. */
 @NullMarked
 package io.flowpack.internal.deploy;
 

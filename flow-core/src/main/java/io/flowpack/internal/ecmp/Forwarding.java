@@ -1,14 +1,11 @@
 package io.flowpack.internal.ecmp;
 
-import com.google.common.collect.Lists;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.Oracles;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Link;
-import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +29,8 @@ public final class Forwarding {
   public final double[] load;
   public final double lost;
 
-  public Forwarding(Network network, double[] weight, List<Demand> demands, int threads) {
-    graph = new ArcGraph(network);
+  public Forwarding(ArcGraph graph, double[] weight, List<Demand> demands, int threads) {
+    this.graph = graph;
 
     Origin[] sources = Origin.group(demands, graph.nodeCount);
     Origin[] destinations = Origin.groupByTarget(demands, graph.nodeCount);
@@ -41,13 +38,13 @@ public final class Forwarding {
     Origin[] ends = fromSources ? sources : destinations;
     Supplier<ToDoubleBiFunction<double[], Origin>> forwarders =
         fromSources
-            ? () -> (part, source) -> new Fan(graph, weight, source).addTo(part)
-            : funnels(network, weight, destinations);
+            ? () -> (part, source) -> new SourceEcmp(graph, weight, source).addTo(part)
+            : byDestination(weight, destinations);
     int blocks = Math.min(BLOCKS, ends.length);
     double[][] loads = new double[blocks][];
     double[] lostInBlock = new double[blocks];
     Workers.forEach(
-        (long) ends.length * graph.linkCount < 20_000 ? 1 : threads,
+        Workers.worthUsing(threads, (long) ends.length * graph.linkCount),
         blocks,
         (worker, block) -> {
           ToDoubleBiFunction<double[], Origin> forwarder = forwarders.get();
@@ -63,12 +60,11 @@ public final class Forwarding {
     lost = Arrays.stream(lostInBlock).sum();
   }
 
-  private Supplier<ToDoubleBiFunction<double[], Origin>> funnels(
-      Network network, double[] weight, Origin[] destinations) {
-    ArcGraph reversed =
-        new ArcGraph(network.withLinks(Lists.transform(network.links(), Link::reversed)));
-    Oracles oracles = new Oracles(reversed, destinations, Optional.empty());
+  private Supplier<ToDoubleBiFunction<double[], Origin>> byDestination(
+      double[] weight, Origin[] destinations) {
+
+    Oracles oracles = new Oracles(graph.reversed(), destinations, Optional.empty());
     FrozenLengths frozen = oracles.freeze(weight);
-    return () -> new Funnel(graph, oracles.newOracle(), frozen)::addTo;
+    return () -> new DestinationEcmp(graph, oracles.newOracle(), frozen)::addTo;
   }
 }

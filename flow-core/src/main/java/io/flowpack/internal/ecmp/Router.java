@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
  * touches, and can be undone. One thread uses each instance.
  */
 public final class Router {
-  /** Weights that differ by less than this share are a tie that rounding has broken. */
-  static final double TIE = 1e-13;
 
   public final ArcGraph graph;
 
@@ -49,7 +47,7 @@ public final class Router {
   /** The same if just these links are up. */
   public static double[] weights(Network network, IntPredicate up) {
     double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
-    double least = total > 0 ? 10 * TIE * total : 1;
+    double least = total > 0 ? 10 * NextHops.TIE * total : 1;
     return IntStream.range(0, network.links().size())
         .mapToDouble(e -> up.test(e) ? Math.max(network.weight(e), least) : POSITIVE_INFINITY)
         .toArray();
@@ -124,9 +122,12 @@ public final class Router {
 
   private boolean leadsOn(Routes routes, int arc, double length) {
     int head = graph.head[arc];
-    return routes.distance[head] + length <= routes.distance[graph.tail(arc)] * (1 + TIE)
-        && routes.distance[head] + length < POSITIVE_INFINITY
-        && (graph.transit[head] || head == routes.destination);
+    return NextHops.include(
+        graph,
+        head,
+        routes.destination,
+        routes.distance[head] + length,
+        routes.distance[graph.tail(arc)]);
   }
 
   private void mend(Routes routes, int[] links, boolean rises) {

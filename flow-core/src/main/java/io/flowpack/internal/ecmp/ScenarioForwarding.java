@@ -21,7 +21,7 @@ public final class ScenarioForwarding {
   private final int[][] via;
   private final int[] steered;
   private final BitSet destinations;
-  private final Layer intact;
+  private final ScenarioTraffic intact;
   private final BooleanSupplier shouldStop;
   private int period;
   private boolean underFailure;
@@ -34,8 +34,8 @@ public final class ScenarioForwarding {
     this.via = via;
     demands = scenarios.instance.problem.demands();
     steered = IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
-    destinations = Layer.destinations(demands, via);
-    intact = new Layer(scenarios, 0, new BitSet(), weight, via, destinations, shouldStop);
+    destinations = ScenarioTraffic.destinations(demands, via);
+    intact = new ScenarioTraffic(scenarios, 0, new BitSet(), weight, via, destinations, shouldStop);
   }
 
   public ScenarioForwarding(ScenarioSet scenarios, double[] weight) {
@@ -61,7 +61,7 @@ public final class ScenarioForwarding {
     double[] found =
         waypointsHold
             ? router.load
-            : new Layer(scenarios, period, failed, weight, via, destinations, shouldStop)
+            : new ScenarioTraffic(scenarios, period, failed, weight, via, destinations, shouldStop)
                 .router
                 .load;
     double[] load = router.graph.perLink(e -> failed.get(e) ? 0 : Math.max(0, found[e]));

@@ -34,12 +34,12 @@ public final class SingleCommodity {
     return problem.demands().size() <= 1
         && !problem.limitsPaths()
         && problem.maxPaths() == Integer.MAX_VALUE
-        && (problem.objective() == Objective.MAX_FLOW || problem.objective() == Objective.MIN_COST);
+        && (problem.objective().capsDemands() || problem.objective().paysLinkCosts());
   }
 
   public static Solution solve(Instance instance, Run run) {
     Solution.Builder solution =
-        instance.problem.objective() == Objective.MAX_FLOW
+        instance.problem.objective().capsDemands()
             ? maxFlow(instance, run)
             : instance.problem.flow() == FlowKind.INTEGRAL
                 ? wholeMinCost(instance, run)

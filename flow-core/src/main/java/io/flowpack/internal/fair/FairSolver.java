@@ -30,9 +30,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Max-min fair shares by cutting planes. Waterfilling under the limits found so far proposes
- * shares; least congestion routes them, or its lengths give a new limit. Shares that are fair under
- * some of the limits, and fit, are fair under all.
+ * Max-min fair shares by cutting planes. Waterfilling under the inequalities found so far proposes
+ * shares; least congestion routes them, or its lengths give a new inequality. Shares that are fair
+ * under some of the inequalities, and fit, are fair under all.
  */
 public final class FairSolver {
   /** Shares may overload a link by this share of the gap; their paths are then trimmed. */
@@ -44,16 +44,35 @@ public final class FairSolver {
    */
   private static final double[] THRESHOLDS = {0.5, 0.15, 0.03, 1e-3, 0};
 
+  /** Each step starts from the last one's tolls, as if they had left this gap. */
   private static final double STARTING_GAP = 0.3;
 
-  /** Lengths become a limit once they account for this much of the overload. */
+  /** Lengths become an inequality once they account for this much of the overload. */
   private static final double PROVED_SHARE_OF_OVERLOAD = 0.6;
 
+  /** Short lengths are dropped from it if this much of its violation is left. */
+  private static final double KEPT_SHARE_OF_VIOLATION = 0.7;
+
+  /** It is not worth keeping if it is violated by less than this share of the allowed overload. */
+  private static final double LEAST_VIOLATION = 0.25;
+
+  /** Cuts are sought among the links above these shares of the longest toll, or this full. */
+  private static final double[] CUT_THRESHOLDS = {0.3, 0.02};
+
+  private static final double NEARLY_FULL = 0.98;
+
+  /** Limits on each step: the multiples that lengths are rounded to, new cuts, and rounds. */
   private static final int MOST_LENGTH_STEPS = 4;
+
   private static final int MOST_NEW_CUTS = 30;
   private static final int MOST_ROUNDS = 200;
-  private static final int MOST_STEPS = 2000;
+
+  /** An inequality that has stopped no demand for this many steps is dropped. */
   private static final int STEPS_KEPT_IDLE = 20;
+
+  /** Beyond these, the search has stalled. */
+  private static final int MOST_STEPS = 2000;
+
   private static final int MOST_REPAIRS = 20;
 
   private final Instance instance;
@@ -61,7 +80,7 @@ public final class FairSolver {
   private final Run run;
   private final double fits;
   private final List<int[]> classes;
-  private final List<Limit> limits = new ArrayList<>();
+  private final List<MetricInequality> inequalities = new ArrayList<>();
   private final Flows flows;
   private Waterfilling shares;
   private double[] toll;
@@ -82,7 +101,7 @@ public final class FairSolver {
             .stream()
             .map(Ints::toArray)
             .toList();
-    shares = new Waterfilling(classes, limits);
+    shares = new Waterfilling(classes, inequalities);
     flows =
         new Flows(
             instance,
@@ -102,16 +121,17 @@ public final class FairSolver {
     }
     Solution solution = converge();
     for (int repairs = 0; solution.status() == Status.CERTIFIED; repairs++) {
-      Map<Limit, Limit> loose = new LooseLimits(instance, solution.routing(), shares, run).find();
+      Map<MetricInequality, MetricInequality> loose =
+          new SlackInequalities(instance, solution.routing(), shares, run).find();
       if (loose.isEmpty()) {
         break;
       }
       if (repairs == MOST_REPAIRS || run.shouldStop()) {
         return solution.toBuilder().status(Status.FEASIBLE).stoppedEarly(true).build();
       }
-      loose.values().forEach(limit -> limit.lastBinding = step);
-      limits.removeAll(loose.keySet());
-      limits.addAll(loose.values());
+      loose.values().forEach(inequality -> inequality.lastBinding = step);
+      inequalities.removeAll(loose.keySet());
+      inequalities.addAll(loose.values());
       refill();
       solution = converge();
     }
@@ -119,37 +139,34 @@ public final class FairSolver {
   }
 
   private Solution converge() {
-    while (step < MOST_STEPS && !run.shouldStop() && findsLimits()) {
+    while (step < MOST_STEPS && !run.shouldStop() && findsInequalities()) {
       refill();
     }
     return solution();
   }
 
-  /** Takes the shares that are fair under the limits as they now are. */
+  /** Takes the shares that are fair under the inequalities as they now are. */
   private void refill() {
-    shares = new Waterfilling(classes, limits);
+    shares = new Waterfilling(classes, inequalities);
     for (Waterfilling.Level level : shares.levels) {
-      level.limit().lastBinding = step;
+      level.inequality().lastBinding = step;
     }
-    limits.removeIf(limit -> limit.lastBinding < step - STEPS_KEPT_IDLE);
+    inequalities.removeIf(inequality -> inequality.lastBinding < step - STEPS_KEPT_IDLE);
     run.report(++step, Double.NaN, firstBound());
     flows.rescale(k -> instance.problem.demands().get(k).amount() * shares.share[k]);
   }
 
-  /** Routes the shares, and returns whether they broke a limit that was not known. */
-  private boolean findsLimits() {
-    Goal goal = Goals.congestion(graph, instance::isOpen);
-    if (graph.volume(toll) > 0) {
-      goal.lengths().adopt(toll, STARTING_GAP, graph.volume(toll));
-    }
+  /** Routes the shares, and returns whether they broke an inequality that was not known. */
+  private boolean findsInequalities() {
+    Goal goal = Goals.congestion(graph, instance::isOpen, toll, STARTING_GAP);
     if (!flows.routeStranded(goal.startingLengths())) {
       return false;
     }
     Descent descent =
         new Descent(goal, flows, Tuning.WARM_SHARPNESS, run.part(fits - 1, run.threads, 1));
     descent.settleFor(fits);
-    int known = limits.size();
-    while (limits.size() == known
+    int known = inequalities.size();
+    while (inequalities.size() == known
         && graph.peakUtilization(flows.load) > fits
         && descent.rounds() < MOST_ROUNDS
         && !run.shouldStop()) {
@@ -157,18 +174,20 @@ public final class FairSolver {
       toll = goal.lengths().tolls();
       addCuts();
       double peak = graph.peakUtilization(flows.load);
-      if (limits.size() == known
+      if (inequalities.size() == known
           && Math.max(descent.expectedBound(), descent.best().bound()) - 1
               > PROVED_SHARE_OF_OVERLOAD * (peak - 1)) {
         addLengths();
       }
     }
-    if (limits.size() == known && !run.shouldStop()) {
+    if (inequalities.size() == known && !run.shouldStop()) {
       addCuts();
-      shares.levels.forEach(level -> addRounded(level.limit().length));
+      shares.levels.forEach(level -> addRounded(level.inequality().length));
     }
-    limits.subList(known, limits.size()).forEach(limit -> limit.lastBinding = step);
-    return limits.size() > known;
+    inequalities
+        .subList(known, inequalities.size())
+        .forEach(inequality -> inequality.lastBinding = step);
+    return inequalities.size() > known;
   }
 
   /**
@@ -179,24 +198,25 @@ public final class FairSolver {
     double longest = Doubles.max(toll);
     double peak = graph.peakUtilization(flows.load);
     FullCuts cuts = new FullCuts(instance, flows.amounts);
-    for (double threshold : new double[] {0.3, 0.02}) {
+    for (double threshold : CUT_THRESHOLDS) {
       cuts.search(e -> toll[e] > threshold * longest);
     }
-    for (double level : new double[] {0.98, 1, (1 + peak) / 2}) {
+    for (double level : new double[] {NEARLY_FULL, 1, (1 + peak) / 2}) {
       cuts.search(e -> flows.load[e] > level * graph.capacity[e]);
     }
     cuts.fullestFirst()
         .limit(MOST_NEW_CUTS)
         .forEach(
             cut ->
-                limits.add(
-                    new Limit(instance, graph.perLink(e -> cut.get(e) ? 1 : 0), run.threads)));
+                inequalities.add(
+                    new MetricInequality(
+                        instance, graph.perLink(e -> cut.get(e) ? 1 : 0), run.threads)));
   }
 
   /**
-   * A limit that blends several stops the demands of all at the level of the tightest, and
-   * overloads that one too little to notice. True lengths are mostly small multiples of a step, so
-   * rounding brings it out.
+   * Lengths that are a sum over several bottlenecks hold the demands of all of them to the share of
+   * the tightest, and hide that the tightest is slightly overloaded. The lengths of one bottleneck
+   * are mostly small multiples of one step, so rounding to such a step separates it.
    */
   private void addRounded(double[] length) {
     double longest = Doubles.max(length);
@@ -204,34 +224,38 @@ public final class FairSolver {
       IntStream.rangeClosed(1, MOST_LENGTH_STEPS)
           .mapToObj(
               steps ->
-                  new Limit(
+                  new MetricInequality(
                       instance,
                       graph.perLink(e -> Math.rint(steps * length[e] / longest) / steps),
                       run.threads))
-          .filter(limit -> limit.use(shares.share) > Limit.BROKEN)
+          .filter(inequality -> inequality.use(shares.share) > MetricInequality.BROKEN)
           .findFirst()
-          .ifPresent(limits::add);
+          .ifPresent(inequalities::add);
     }
   }
 
-  /** Keeps the tolls as a limit, with as few links as leave it about as full. */
+  /** Keeps the tolls as an inequality, with as few links as leave it about as full. */
   private void addLengths() {
     double longest = Doubles.max(toll);
-    List<Limit> trimmed =
+    List<MetricInequality> trimmed =
         Arrays.stream(THRESHOLDS)
             .mapToObj(
                 threshold ->
-                    new Limit(
+                    new MetricInequality(
                         instance,
                         graph.perLink(e -> toll[e] > threshold * longest ? toll[e] / longest : 0),
                         run.threads))
             .toList();
     double excess =
-        trimmed.stream().mapToDouble(limit -> limit.use(shares.share)).max().orElseThrow() - 1;
+        trimmed.stream().mapToDouble(inequality -> inequality.use(shares.share)).max().orElseThrow()
+            - 1;
     trimmed.stream()
-        .filter(limit -> excess > (fits - 1) / 4 && limit.use(shares.share) - 1 >= 0.7 * excess)
+        .filter(
+            inequality ->
+                excess > (fits - 1) * LEAST_VIOLATION
+                    && inequality.use(shares.share) - 1 >= KEPT_SHARE_OF_VIOLATION * excess)
         .findFirst()
-        .ifPresent(limits::add);
+        .ifPresent(inequalities::add);
   }
 
   private double firstBound() {
@@ -257,7 +281,9 @@ public final class FairSolver {
     Dual first =
         new Dual(
             firstBound(),
-            firstBound() < 1 ? shares.levels.get(0).limit().length : new double[graph.linkCount]);
+            firstBound() < 1
+                ? shares.levels.get(0).inequality().length
+                : new double[graph.linkCount]);
     return instance
         .solution(
             routing,
@@ -272,7 +298,7 @@ public final class FairSolver {
   }
 
   private static FairLevel stated(Waterfilling.Level level) {
-    double[] length = level.limit().length;
+    double[] length = level.inequality().length;
     int[] links = IntStream.range(0, length.length).filter(e -> length[e] > 0).toArray();
     return new FairLevel(
         level.share(),

@@ -67,7 +67,7 @@ final class FullCuts {
         (side, links) -> {
           double across = demand[side] + (links.equals(cuts.get(side ^ 1)) ? demand[side ^ 1] : 0);
           double full = across / links.stream().mapToDouble(e -> graph.capacity[e]).sum();
-          if (full > Limit.BROKEN) {
+          if (full > MetricInequality.BROKEN) {
             use.put(links, full);
           }
         });

@@ -12,69 +12,69 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
- * The max-min fair shares under some limits: all rise together, and each stops when one of its
- * limits is full.
+ * The max-min fair shares under some inequalities: all rise together, and each stops when one of
+ * its inequalities is full.
  */
 final class Waterfilling {
   private static final double RISING = -1;
 
-  /** Demands that one limit stopped, and their share. */
-  record Level(Limit limit, ImmutableIntArray demands, double share) {}
+  /** Demands that one inequality stopped, and their share. */
+  record Level(MetricInequality inequality, ImmutableIntArray demands, double share) {}
 
   final double[] share;
   final List<Level> levels = new ArrayList<>();
 
-  private record Next(Limit limit, double share, int order) {}
+  private record Next(MetricInequality inequality, double share, int order) {}
 
   /** Takes the demands of each class, in the order in which they are served. */
-  Waterfilling(List<int[]> classes, List<Limit> limits) {
+  Waterfilling(List<int[]> classes, List<MetricInequality> inequalities) {
     share = new double[classes.stream().mapToInt(members -> members.length).sum()];
     for (int[] members : classes) {
       Arrays.stream(members).forEach(k -> share[k] = RISING);
-      fill(limits);
+      fill(inequalities);
       Arrays.stream(members).filter(k -> share[k] == RISING).forEach(k -> share[k] = 1);
     }
   }
 
   /**
-   * Stopping demands only postpones the other limits, so each is looked at again only when its turn
-   * comes.
+   * Stopping demands only postpones the other inequalities, so each is looked at again only when
+   * its turn comes.
    */
-  private void fill(List<Limit> limits) {
+  private void fill(List<MetricInequality> inequalities) {
     Queue<Next> queue =
         new PriorityQueue<>(Comparator.comparingDouble(Next::share).thenComparingInt(Next::order));
-    IntStream.range(0, limits.size())
-        .forEach(i -> queue.add(new Next(limits.get(i), fullAt(limits.get(i)), i)));
+    IntStream.range(0, inequalities.size())
+        .forEach(i -> queue.add(new Next(inequalities.get(i), fullAt(inequalities.get(i)), i)));
     double reached = 0;
     while (!queue.isEmpty() && queue.element().share() < 1) {
       Next next = queue.remove();
-      double now = fullAt(next.limit());
+      double now = fullAt(next.inequality());
       if (now > next.share()) {
-        queue.add(new Next(next.limit(), now, next.order()));
+        queue.add(new Next(next.inequality(), now, next.order()));
       } else {
         reached = Math.max(reached, now);
         int[] stopped =
-            Arrays.stream(next.limit().demands).filter(k -> share[k] == RISING).toArray();
+            Arrays.stream(next.inequality().demands).filter(k -> share[k] == RISING).toArray();
         for (int k : stopped) {
           share[k] = reached;
         }
-        levels.add(new Level(next.limit(), ImmutableIntArray.copyOf(stopped), reached));
+        levels.add(new Level(next.inequality(), ImmutableIntArray.copyOf(stopped), reached));
       }
     }
   }
 
-  private double fullAt(Limit limit) {
+  private double fullAt(MetricInequality inequality) {
     double used = 0;
     double rising = 0;
-    for (int i = 0; i < limit.demands.length; i++) {
-      double own = share[limit.demands[i]];
+    for (int i = 0; i < inequality.demands.length; i++) {
+      double own = share[inequality.demands[i]];
       if (own == RISING) {
-        rising += limit.weights[i];
+        rising += inequality.weights[i];
       } else {
-        used += own * limit.weights[i];
+        used += own * inequality.weights[i];
       }
     }
-    double left = limit.volume - used;
-    return rising == 0 ? POSITIVE_INFINITY : left <= 1e-12 * limit.volume ? 0 : left / rising;
+    double left = inequality.volume - used;
+    return rising == 0 ? POSITIVE_INFINITY : left <= 1e-12 * inequality.volume ? 0 : left / rising;
   }
 }

@@ -33,6 +33,7 @@ public final class ArcGraph {
   public final int[] slotHead;
 
   private final Supplier<int[][]> arcsByHead;
+  private final Supplier<ArcGraph> reversed = Suppliers.memoize(() -> new ArcGraph(this));
 
   public ArcGraph(Network network) {
     arcsByHead = Suppliers.memoize(this::groupByHead);
@@ -81,6 +82,26 @@ public final class ArcGraph {
     slotArc = shape.slotArc;
     slotHead = shape.slotHead;
     arcsByHead = shape.arcsByHead;
+  }
+
+  private ArcGraph(ArcGraph forward) {
+    arcsByHead = Suppliers.memoize(this::groupByHead);
+    nodeCount = forward.nodeCount;
+    linkCount = forward.linkCount;
+    capacity = forward.capacity;
+    cost = forward.cost;
+    price = forward.price;
+    transit = forward.transit;
+    head = IntStream.range(0, 2 * linkCount).map(forward::tail).toArray();
+    firstSlot = new int[nodeCount + 1];
+    slotArc = new int[forward.slotArc.length];
+    slotHead = new int[slotArc.length];
+    sortIntoSlots(Arrays.stream(forward.slotArc).sorted().toArray(), slotArc.length);
+  }
+
+  /** Returns the graph with every link turned round, for a search from the targets. */
+  public ArcGraph reversed() {
+    return reversed.get();
   }
 
   /** Returns the same arcs with other amounts, at no cost. */

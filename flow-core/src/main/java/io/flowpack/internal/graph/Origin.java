@@ -26,6 +26,14 @@ public final class Origin {
     Arrays.setAll(places, i -> i);
   }
 
+  private Origin(int node, Origin like) {
+    this.node = node;
+    demands = like.demands;
+    targets = like.targets;
+    amounts = like.amounts;
+    places = like.places;
+  }
+
   /** Groups demands by source, in node order. */
   public static Origin[] group(List<Demand> demands, int nodeCount) {
     int[] count = new int[nodeCount];
@@ -81,6 +89,11 @@ public final class Origin {
     Origin origin = new Origin(node, nodeCount);
     System.arraycopy(origin.places, 0, origin.targets, 0, nodeCount);
     return origin;
+  }
+
+  /** Returns the same demands from another node, at no cost. */
+  public Origin movedTo(int other) {
+    return new Origin(other, this);
   }
 
   public int size() {

@@ -3,20 +3,37 @@ package io.flowpack.internal.igp;
 import io.flowpack.internal.run.Run;
 import java.util.SplittableRandom;
 
-/** One cooling: random moves, of which ever fewer of the bad ones are accepted. */
+/** One run of simulated annealing: random moves, with ever less chance of accepting a worse one. */
 final class Annealer {
-  /** The temperature falls to this share of its start. */
-  private static final double COOLING = 0.01;
+  /** The temperature falls to this share of its start, in this many stages. */
+  private static final double LAST_TEMPERATURE_SHARE = 0.01;
 
   private static final int STAGES = 16;
+
+  /** The soft peak sharpens by this many squarings as it cools, up to a power of 128. */
+  private static final double ADDED_SQUARINGS = 2.5;
+
+  private static final int MOST_SQUARINGS = 7;
+
+  /** The work charged for any step, so that proposals that change nothing still use it up. */
+  private static final int WORK_PER_STEP = 4;
+
+  /** One move in this many undoes a change. */
+  private static final int UNDO_ONE_IN = 8;
+
+  /** The mean number of samples of which the largest is steered. */
+  private static final int SAMPLES_PER_STEERING = 4;
 
   /**
    * How to cool. Temperatures and prices are shares of the peak.
    *
+   * @param work the steps that it may take, as {@link SearchState#work} counts them
+   * @param firstSquarings the soft peak starts with a power of 2 to this
+   * @param weightShare the share of moves that change weights, and not waypoints
    * @param goodEnough a peak below which only the number of changes counts
    * @param enough a peak at which to stop
    */
-  record Recipe(
+  record Cooling(
       long work,
       double temperature,
       int firstSquarings,
@@ -25,8 +42,8 @@ final class Annealer {
       double goodEnough,
       double enough) {}
 
-  private final Traffic traffic;
-  private final Recipe recipe;
+  private final SearchState state;
+  private final Cooling cooling;
   private final SplittableRandom random;
   private final WeightMoves weights;
   private final WaypointMoves waypoints;
@@ -34,125 +51,127 @@ final class Annealer {
   private double bestPeak;
   private int bestChanges;
 
-  Annealer(Traffic traffic, Recipe recipe, SplittableRandom random) {
-    this.traffic = traffic;
-    this.recipe = recipe;
+  Annealer(SearchState state, Cooling cooling, SplittableRandom random) {
+    this.state = state;
+    this.cooling = cooling;
     this.random = random;
-    weights = new WeightMoves(traffic, random);
-    waypoints = new WaypointMoves(traffic, random);
-    best = traffic.setting();
-    bestPeak = Math.max(traffic.peak(), recipe.goodEnough());
-    bestChanges = traffic.changes();
+    weights = new WeightMoves(state, random);
+    waypoints = new WaypointMoves(state, random);
+    best = state.setting();
+    bestPeak = Math.max(state.peak(), cooling.goodEnough());
+    bestChanges = state.changes();
   }
 
   /** Returns the best setting seen. If time is short, it cools faster. */
   Setting cool(Run run) {
-    for (int stage = 0; stage < STAGES && bestPeak > recipe.enough(); stage++) {
+    for (int stage = 0; stage < STAGES && bestPeak > cooling.enough(); stage++) {
       double progress = stage / (STAGES - 1.0);
       Run slice = run.part(run.epsilon, 1, 1.0 / (STAGES - stage));
-      Heat heat =
-          new Heat(
-              traffic,
-              Math.min(7, recipe.firstSquarings() + (int) (2.5 * progress)),
-              traffic.peak());
-      long end = traffic.work + recipe.work() / STAGES;
-      double temperature = recipe.temperature() * Math.pow(COOLING, progress);
-      while (traffic.work < end && bestPeak > recipe.enough() && !slice.shouldStop()) {
-        step(heat, temperature);
+      SoftPeak softPeak =
+          new SoftPeak(
+              state,
+              Math.min(
+                  MOST_SQUARINGS, cooling.firstSquarings() + (int) (ADDED_SQUARINGS * progress)),
+              state.peak());
+      long end = state.work + cooling.work() / STAGES;
+      double temperature = cooling.temperature() * Math.pow(LAST_TEMPERATURE_SHARE, progress);
+      while (state.work < end && bestPeak > cooling.enough() && !slice.shouldStop()) {
+        step(softPeak, temperature);
       }
     }
     return best;
   }
 
-  private void step(Heat heat, double temperature) {
-    traffic.work += 4;
-    int layer = heat.hotLayer(random);
-    int changes = traffic.changes();
-    propose(heat, layer);
-    if (!traffic.isEdited()) {
+  private void step(SoftPeak softPeak, double temperature) {
+    state.work += WORK_PER_STEP;
+    int scenario = softPeak.drawScenario(random);
+    int changes = state.changes();
+    propose(softPeak, scenario);
+    if (!state.isEdited()) {
       return;
     }
     // The price falls with the temperature, so that in the end the peak comes first.
     double allowance =
         -temperature * Math.log(random.nextDouble())
-            - recipe.pricePerChange()
-                * Math.sqrt(temperature / recipe.temperature())
-                * (traffic.changes() - changes);
+            - cooling.pricePerChange()
+                * Math.sqrt(temperature / cooling.temperature())
+                * (state.changes() - changes);
     if (keepsToCap()
-        && risesLess(heat, layer, heat.total() * Math.expm1(heat.power() * allowance))) {
-      traffic.keep();
-      heat.keep();
+        && risesLess(
+            softPeak, scenario, softPeak.total() * Math.expm1(softPeak.power() * allowance))) {
+      state.keep();
+      softPeak.keep();
       remember();
     } else {
-      traffic.drop();
+      state.drop();
     }
   }
 
-  private void propose(Heat heat, int layer) {
-    if (traffic.changes() > 0 && random.nextInt(8) == 0) {
-      undoOne(random.nextDouble() < recipe.weightShare());
+  private void propose(SoftPeak softPeak, int scenario) {
+    if (state.changes() > 0 && random.nextInt(UNDO_ONE_IN) == 0) {
+      undoOne(random.nextDouble() < cooling.weightShare());
       return;
     }
-    int link = heat.hotLink(layer, random);
-    if (traffic.load(layer)[link] > 0) {
-      Trace trace = new Trace(traffic.layers[layer], link, random);
-      if (random.nextDouble() < recipe.weightShare()) {
-        weights.propose(trace);
+    int link = softPeak.drawLink(scenario, random);
+    if (state.load(scenario)[link] > 0) {
+      TrafficSample sample = new TrafficSample(state.watched[scenario], link, random);
+      if (random.nextDouble() < cooling.weightShare()) {
+        weights.propose(sample);
       } else {
-        waypoints.propose(larger(trace, link), () -> heat.prices(layer));
+        waypoints.propose(larger(sample, link), () -> softPeak.prices(scenario));
       }
     }
   }
 
   /** Favours large demands, of which fewer have to be steered. */
-  private Trace larger(Trace first, int link) {
-    Trace largest = first;
-    while (random.nextInt(4) > 0) {
-      Trace next = new Trace(first.layer, link, random);
+  private TrafficSample larger(TrafficSample first, int link) {
+    TrafficSample largest = first;
+    while (random.nextInt(SAMPLES_PER_STEERING) > 0) {
+      TrafficSample next = new TrafficSample(first.scenario, link, random);
       largest = next.amount() > largest.amount() ? next : largest;
-      traffic.work += next.arcs.size();
+      state.work += next.arcs.size();
     }
     return largest;
   }
 
   private void undoOne(boolean weight) {
-    int count = weight ? traffic.reweighed.size() : traffic.steered.size();
+    int count = weight ? state.reweighed.size() : state.steered.size();
     if (count > 0) {
-      traffic.undoChange(random.nextInt(count) + (weight ? 0 : traffic.reweighed.size()));
+      state.undoChange(random.nextInt(count) + (weight ? 0 : state.reweighed.size()));
     }
   }
 
   /** At the cap, a new change takes the place of an old one. */
   private boolean keepsToCap() {
     if (!isWithinCap()) {
-      undoOne(traffic.reweighed.size() > traffic.freedom.maxReweighed);
+      undoOne(state.reweighed.size() > state.space.maxReweighed);
     }
     return isWithinCap();
   }
 
   private boolean isWithinCap() {
-    return traffic.reweighed.size() <= traffic.freedom.maxReweighed
-        && traffic.steered.size() <= traffic.freedom.maxSteered;
+    return state.reweighed.size() <= state.space.maxReweighed
+        && state.steered.size() <= state.space.maxSteered;
   }
 
   /** Most moves fail in the scenario that they were meant for, which spares the others. */
-  private boolean risesLess(Heat heat, int first, double allowed) {
-    double rise = heat.rise(first);
-    for (int layer = 0;
-        layer < traffic.layers.length
-            && rise <= Math.max(allowed, 0) + (layer > 0 ? heat.total() : 0);
-        layer++) {
-      rise += layer == first ? 0 : heat.rise(layer);
+  private boolean risesLess(SoftPeak softPeak, int first, double allowed) {
+    double rise = softPeak.rise(first);
+    for (int scenario = 0;
+        scenario < state.watched.length
+            && rise <= Math.max(allowed, 0) + (scenario > 0 ? softPeak.total() : 0);
+        scenario++) {
+      rise += scenario == first ? 0 : softPeak.rise(scenario);
     }
     return rise <= allowed;
   }
 
   private void remember() {
-    double peak = Math.max(traffic.peak(), recipe.goodEnough());
-    if (peak < bestPeak * (1 - 1e-9) || (peak <= bestPeak && traffic.changes() < bestChanges)) {
-      best = traffic.setting();
+    double peak = Math.max(state.peak(), cooling.goodEnough());
+    if (peak < bestPeak * (1 - 1e-9) || (peak <= bestPeak && state.changes() < bestChanges)) {
+      best = state.setting();
       bestPeak = peak;
-      bestChanges = traffic.changes();
+      bestChanges = state.changes();
     }
   }
 }

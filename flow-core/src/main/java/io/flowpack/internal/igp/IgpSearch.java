@@ -19,14 +19,45 @@ import java.util.stream.Stream;
 
 /**
  * Anneals in rounds of growing length, watching only the scenarios that have been the worst. What a
- * round finds is judged in all of them.
+ * round finds is evaluated in all of them.
  */
 public final class IgpSearch {
   /** Fixed, so that the thread count cannot change the result. */
   private static final int CHAINS = 2;
 
-  private static final long FIRST_WORK = 100_000;
+  /** The first round's work grows with the network up to a limit, and with the demands. */
+  private static final double FIRST_WORK_PER_NODE_AND_LINK = 200;
+
+  private static final long MOST_FIRST_WORK = 100_000;
+  private static final double FIRST_WORK_PER_DEMAND = 50;
+
+  /** Each round is this much longer than the last, up to this share of all the work. */
   private static final double GROWTH = 1.35;
+
+  private static final double MOST_ROUND_SHARE = 0.25;
+
+  /** The share of the time for lowering the peak; the rest is for reducing the changes. */
+  private static final double LOWERING_SHARE_OF_TIME = 0.9;
+
+  /** First temperatures, as shares of the peak, before a random factor of 0.2 to 2.7. */
+  private static final double REFINING_TEMPERATURE = 0.001;
+
+  private static final double EXPLORING_TEMPERATURE = 0.01;
+
+  /** A softer peak lets the exploring chain move further; see {@link SoftPeak}. */
+  private static final int EXPLORING_SQUARINGS = 3;
+
+  private static final int REFINING_SQUARINGS = 4;
+  private static final int REDUCING_SQUARINGS = 6;
+
+  /** With both kinds of move, a chain's share of weight moves is log-uniform from this to 1. */
+  private static final double LEAST_WEIGHT_SHARE = 0.02;
+
+  /** A chain stops this share of the gap above the bound. */
+  private static final double AIMED_SHARE_OF_GAP = 0.1;
+
+  /** The peak may rise to this share of the gap above the bound, if that saves changes. */
+  private static final double TRADED_SHARE_OF_GAP = 0.25;
 
   /**
    * Without a time limit, a chain stops after this much work, or after rounds that gain nothing.
@@ -39,48 +70,62 @@ public final class IgpSearch {
    */
   private static final double PRICE_PER_CHANGE = 1e-6;
 
+  /** A round is idle if it lowers the peak by less than this share. */
+  private static final double LEAST_GAIN = 1e-3;
+
   private static final int MOST_IDLE_ROUNDS = 10;
-  private static final int THINNING_PASSES = 4;
 
-  /** While thinning, all changes together count as about this share of the peak. */
-  private static final double THINNING_PRICE = 0.3;
+  /** Each pass that reduces changes gets one part in this many of the work, or this per demand. */
+  private static final int REDUCING_PARTS = 20;
 
+  private static final long REDUCING_WORK_PER_DEMAND = 2_000;
+  private static final int REDUCING_PASSES = 4;
+  private static final double REDUCING_SHARE_OF_TIME = 0.8;
+
+  /**
+   * In the second pass all changes together count as this share of the peak; in each, a third of
+   * the last.
+   */
+  private static final double REDUCING_PRICE = 0.3;
+
+  private static final double PRICE_FALL = 3;
+
+  /** After each evaluation, this many of the worst scenarios are watched from then on. */
   private static final int NEWLY_WATCHED = 6;
 
   /** Nodes × links × watched scenarios, which bounds the memory of a chain. */
   private static final long MOST_WATCHED_ENTRIES = 8_000_000;
 
   /** A setting with its loads in all scenarios. */
-  public record Judged(Setting setting, PeakLoads loads) {}
+  public record Evaluated(Setting setting, PeakLoads loads) {}
 
   private final ScenarioSet scenarios;
-  private final Freedom freedom;
+  private final SearchSpace space;
   private final Run run;
-  private final Judged start;
+  private final Evaluated start;
   private final SplittableRandom random;
   private final Set<Integer> watched = new LinkedHashSet<>();
-  private Judged best;
+  private Evaluated best;
   private long spent;
 
-  /** Holds once it is too late even to judge what was found. */
+  /** Holds once it is too late even to evaluate what was found. */
   private final BooleanSupplier tooLate;
 
   /** How long it took to forward all scenarios the last time. */
-  private double judgingSeconds;
+  private double evaluationSeconds;
 
   /**
    * Throws a {@link CancellationException} if stopped before it has the loads that it starts from.
    */
-  public IgpSearch(ScenarioSet scenarios, Freedom freedom, Run run) {
+  public IgpSearch(ScenarioSet scenarios, SearchSpace space, Run run) {
     tooLate = run.pastGrace();
     this.scenarios = scenarios;
-    this.freedom = freedom;
+    this.space = space;
     this.run = run;
     random = new SplittableRandom(run.seed);
     start =
-        judge(
-            new Setting(
-                freedom.start, Waypoints.none(scenarios.instance.problem.demands().size())));
+        evaluate(
+            new Setting(space.start, Waypoints.none(scenarios.instance.problem.demands().size())));
     best = start;
   }
 
@@ -92,30 +137,35 @@ public final class IgpSearch {
         : new PeakLoads(scenarios, today, start.setting().via, run.threads, tooLate);
   }
 
-  /** Searches until it is within the gap of this bound, and then sheds changes. */
-  public Judged search(double bound) {
+  /**
+   * Searches until it is within the gap of this bound, and then undoes the changes that it can do
+   * without.
+   */
+  public Evaluated search(double bound) {
     try {
       lower(bound);
-      thin(
+      reduceChanges(
           Math.max(
                   best.loads().peak(),
-                  Math.min(start.loads().peak(), bound * (1 + run.epsilon / 4)))
+                  Math.min(start.loads().peak(), bound * (1 + run.epsilon * TRADED_SHARE_OF_GAP)))
               * (1 + 1e-12));
       return best;
     } catch (CancellationException stopped) {
-      // Only what has been judged in all scenarios is kept.
+      // Only what has been evaluated in all scenarios is kept.
       return best;
     }
   }
 
   private void lower(double bound) {
-    // What a round finds counts only once it is judged. If time is short, one chain's will do.
-    Run searching = run.part(run.epsilon, run.threads, 0.9).leaving(CHAINS * judgingSeconds);
-    searching = searching.shouldStop() ? run.leaving(judgingSeconds) : searching;
+    // What a round finds counts only once it is evaluated. If time is short, one chain's will do.
+    Run searching =
+        run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
+            .leaving(CHAINS * evaluationSeconds);
+    searching = searching.shouldStop() ? run.leaving(evaluationSeconds) : searching;
     ArcGraph graph = scenarios.instance.graph;
     double work =
-        Math.min(FIRST_WORK, 200.0 * graph.linkCount * graph.nodeCount)
-            + 50.0 * scenarios.instance.problem.demands().size();
+        Math.min(MOST_FIRST_WORK, FIRST_WORK_PER_NODE_AND_LINK * graph.linkCount * graph.nodeCount)
+            + FIRST_WORK_PER_DEMAND * scenarios.instance.problem.demands().size();
     int idle = 0;
     for (int round = 0;
         !run.certifies(best.loads().peak(), bound)
@@ -124,9 +174,9 @@ public final class IgpSearch {
         round++) {
       double before = best.loads().peak();
       round(round, (long) work, bound, searching);
-      idle = best.loads().peak() < before * (1 - 1e-3) ? 0 : idle + 1;
+      idle = best.loads().peak() < before * (1 - LEAST_GAIN) ? 0 : idle + 1;
       spent += (long) work;
-      work = Math.min(work * GROWTH, Math.max(MOST_WORK / 4.0, work));
+      work = Math.min(work * GROWTH, Math.max(MOST_WORK * MOST_ROUND_SHARE, work));
       run.report(round + 1L, best.loads().peak(), bound);
     }
   }
@@ -141,112 +191,120 @@ public final class IgpSearch {
         CHAINS,
         (worker, chain) -> {
           // One chain refines the best. The other is hotter, and now and then starts afresh.
-          boolean bold = chain > 0;
-          Setting from = bold && round % 2 == 1 ? start.setting() : best.setting();
+          boolean exploring = chain > 0;
+          Setting from = exploring && round % 2 == 1 ? start.setting() : best.setting();
           SplittableRandom own = randoms[chain];
-          double temperature = (bold ? 0.01 : 0.001) * Math.exp(own.nextDouble(-1.5, 1));
-          Annealer.Recipe recipe =
-              new Annealer.Recipe(
+          double temperature =
+              (exploring ? EXPLORING_TEMPERATURE : REFINING_TEMPERATURE)
+                  * Math.exp(own.nextDouble(-1.5, 1));
+          Annealer.Cooling cooling =
+              new Annealer.Cooling(
                   work,
                   temperature,
-                  bold ? 3 : 4 + own.nextInt(2),
+                  exploring ? EXPLORING_SQUARINGS : REFINING_SQUARINGS + own.nextInt(2),
                   weightShare(own),
                   PRICE_PER_CHANGE,
                   0,
-                  bound * (1 + run.epsilon / 10));
+                  bound * (1 + run.epsilon * AIMED_SHARE_OF_GAP));
           found[chain] =
-              new Annealer(new Traffic(scenarios, watching, freedom, from, tooLate), recipe, own)
+              new Annealer(new SearchState(scenarios, watching, space, from, tooLate), cooling, own)
                   .cool(searching);
         });
     for (Setting setting : found) {
-      Judged judged = judge(setting);
-      if (judged.loads().peak() < best.loads().peak() * (1 - 1e-9)) {
-        best = judged;
+      Evaluated evaluated = evaluate(setting);
+      if (evaluated.loads().peak() < best.loads().peak() * (1 - 1e-9)) {
+        best = evaluated;
       }
     }
   }
 
   private double weightShare(SplittableRandom own) {
-    return freedom.waypoints == 0
+    return space.waypoints == 0
         ? 1
-        : freedom.maxWeight == 0 ? 0 : Math.pow(0.02, own.nextDouble());
+        : space.maxWeight == 0 ? 0 : Math.pow(LEAST_WEIGHT_SHARE, own.nextDouble());
   }
 
   /** Looks for this peak with fewer changes, and at last undoes each change that does not pay. */
-  private void thin(double peak) {
+  private void reduceChanges(double peak) {
     if (best.equals(start)) {
       return;
     }
     long work =
         Math.max(
-            spent / 20,
-            Math.min(MOST_WORK / 20, 2_000L * scenarios.instance.problem.demands().size()));
-    for (int pass = 0; pass < THINNING_PASSES && !run.shouldStop(); pass++) {
-      Traffic traffic = traffic(prune(peak));
-      if (traffic.changes() > 1) {
-        double price = Math.pow(3, 1 - pass) * THINNING_PRICE / traffic.changes();
-        Annealer.Recipe recipe =
-            new Annealer.Recipe(work, price, 6, weightShare(random), price, peak, 0);
+            spent / REDUCING_PARTS,
+            Math.min(
+                MOST_WORK / REDUCING_PARTS,
+                REDUCING_WORK_PER_DEMAND * scenarios.instance.problem.demands().size()));
+    for (int pass = 0; pass < REDUCING_PASSES && !run.shouldStop(); pass++) {
+      SearchState state = state(prune(peak));
+      if (state.changes() > 1) {
+        double price = Math.pow(PRICE_FALL, 1 - pass) * REDUCING_PRICE / state.changes();
+        Annealer.Cooling cooling =
+            new Annealer.Cooling(
+                work, price, REDUCING_SQUARINGS, weightShare(random), price, peak, 0);
         adoptIfWithin(
-            new Annealer(traffic, recipe, random)
+            new Annealer(state, cooling, random)
                 .cool(
-                    run.part(run.epsilon, 1, 0.8 / (THINNING_PASSES - pass))
-                        .leaving(judgingSeconds)),
+                    run.part(run.epsilon, 1, REDUCING_SHARE_OF_TIME / (REDUCING_PASSES - pass))
+                        .leaving(evaluationSeconds)),
             peak);
       }
     }
     prune(best.loads().peak() * (1 + 1e-12));
   }
 
-  /** Scenarios that an undoing would have hurt come to be watched, and it tries again. */
+  /**
+   * Undoes the changes that the watched scenarios do not need. If another scenario needs one, that
+   * is watched too in the next attempt.
+   */
   private Setting prune(double peak) {
     for (int attempt = 0; attempt < MOST_IDLE_ROUNDS && !run.shouldStop(); attempt++) {
-      Traffic traffic = traffic(best.setting());
-      int changes = traffic.changes();
-      undoUnpaid(traffic, peak);
-      if (traffic.changes() == changes || adoptIfWithin(traffic.setting(), peak)) {
+      SearchState state = state(best.setting());
+      int changes = state.changes();
+      undoNeedless(state, peak);
+      if (state.changes() == changes || adoptIfWithin(state.setting(), peak)) {
         break;
       }
     }
     return best.setting();
   }
 
-  private void undoUnpaid(Traffic traffic, double peak) {
-    for (int before = Integer.MAX_VALUE; traffic.changes() < before; ) {
-      before = traffic.changes();
+  private void undoNeedless(SearchState state, double peak) {
+    for (int before = Integer.MAX_VALUE; state.changes() < before; ) {
+      before = state.changes();
       // From the end, since an undone change gives its place to the last one.
       for (int change = before - 1;
           change >= 0 && !run.shouldStop();
-          change = Math.min(change, traffic.changes()) - 1) {
-        traffic.undoChange(change);
-        if (traffic.peak() <= peak) {
-          traffic.keep();
+          change = Math.min(change, state.changes()) - 1) {
+        state.undoChange(change);
+        if (state.peak() <= peak) {
+          state.keep();
         } else {
-          traffic.drop();
+          state.drop();
         }
       }
     }
   }
 
   private boolean adoptIfWithin(Setting setting, double peak) {
-    Judged judged = judge(setting);
-    boolean within = judged.loads().peak() <= peak * (1 + 1e-12);
-    best = within ? judged : best;
+    Evaluated evaluated = evaluate(setting);
+    boolean within = evaluated.loads().peak() <= peak * (1 + 1e-12);
+    best = within ? evaluated : best;
     return within;
   }
 
-  private Traffic traffic(Setting setting) {
-    return new Traffic(scenarios, Ints.toArray(watched), freedom, setting, tooLate);
+  private SearchState state(Setting setting) {
+    return new SearchState(scenarios, Ints.toArray(watched), space, setting, tooLate);
   }
 
   /** Forwards all scenarios, and watches the worst from now on. */
-  private Judged judge(Setting setting) {
+  private Evaluated evaluate(Setting setting) {
     ArcGraph graph = scenarios.instance.graph;
     double before = run.seconds();
     PeakLoads loads =
         new PeakLoads(
             scenarios, setting.forwardingWeights(graph), setting.via, run.threads, tooLate);
-    judgingSeconds = run.seconds() - before;
+    evaluationSeconds = run.seconds() - before;
     long most =
         Math.max(
             2,
@@ -259,6 +317,6 @@ public final class IgpSearch {
     while (watched.size() > most) {
       watched.remove(watched.iterator().next());
     }
-    return new Judged(setting, loads);
+    return new Evaluated(setting, loads);
   }
 }

@@ -3,8 +3,8 @@ package io.flowpack.internal.igp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.Ints;
-import io.flowpack.internal.ecmp.Layer;
 import io.flowpack.internal.ecmp.Routes;
+import io.flowpack.internal.ecmp.ScenarioTraffic;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
@@ -20,7 +20,10 @@ final class WaypointMoves {
   /** Tolls go stale as traffic moves, but cost as much as many moves to renew. */
   private static final int MOVES_PER_RENEWAL = 2;
 
-  private final Traffic traffic;
+  /** One time in this many, a waypoint that was taken out gets no other in its place. */
+  private static final int DROP_ONE_IN = 8;
+
+  private final SearchState state;
   private final ArcGraph graph;
   private final SplittableRandom random;
 
@@ -29,38 +32,37 @@ final class WaypointMoves {
 
   private long moves;
 
-  WaypointMoves(Traffic traffic, SplittableRandom random) {
-    this.traffic = traffic;
+  WaypointMoves(SearchState state, SplittableRandom random) {
+    this.state = state;
     this.random = random;
-    graph = traffic.graph;
-    toll = new double[traffic.freedom.waypoints > 0 ? graph.nodeCount : 0][graph.nodeCount];
+    graph = state.graph;
+    toll = new double[state.space.waypoints > 0 ? graph.nodeCount : 0][graph.nodeCount];
   }
 
-  void propose(Trace trace, Supplier<double[]> prices) {
+  void propose(TrafficSample sample, Supplier<double[]> prices) {
     if (moves++ % ((long) MOVES_PER_RENEWAL * graph.nodeCount) == 0) {
-      renewTolls(trace.layer, prices.get());
+      renewTolls(sample.scenario, prices.get());
     }
-    IntList users = traffic.legs.between(trace.source(), trace.routes.destination);
+    IntList users = state.legs.between(sample.source(), sample.routes.destination);
     if (users.size() == 0) {
       return;
     }
     int demand = users.get(random.nextInt(users.size()));
     List<Integer> stops =
-        new ArrayList<>(
-            Ints.asList(Waypoints.stops(traffic.demands.get(demand), traffic.via[demand])));
-    int place = stops.indexOf(trace.routes.destination);
+        new ArrayList<>(Ints.asList(Waypoints.stops(state.demands.get(demand), state.via[demand])));
+    int place = stops.indexOf(sample.routes.destination);
     int waypoints = stops.size() - 2;
-    if (waypoints == traffic.freedom.waypoints || (waypoints > 0 && random.nextBoolean())) {
+    if (waypoints == state.space.waypoints || (waypoints > 0 && random.nextBoolean())) {
       place = Ints.constrainToRange(place - random.nextInt(2), 1, waypoints);
       stops.remove(place);
     }
-    if (stops.size() - 2 == waypoints || random.nextInt(8) > 0) {
+    if (stops.size() - 2 == waypoints || random.nextInt(DROP_ONE_IN) > 0) {
       int waypoint = cheapBetween(stops.get(place - 1), stops.get(place));
       if (graph.transit[waypoint] && !stops.contains(waypoint)) {
         stops.add(place, waypoint);
       }
     }
-    traffic.steer(demand, Ints.toArray(stops.subList(1, stops.size() - 1)));
+    state.steer(demand, Ints.toArray(stops.subList(1, stops.size() - 1)));
   }
 
   /**
@@ -78,9 +80,9 @@ final class WaypointMoves {
     return best;
   }
 
-  private void renewTolls(Layer layer, double[] price) {
+  private void renewTolls(ScenarioTraffic scenario, double[] price) {
     NodeHeap nearestFirst = new NodeHeap(graph.nodeCount);
-    for (Routes routes : layer.all) {
+    for (Routes routes : scenario.all) {
       double[] onward = toll[routes.destination];
       Arrays.fill(onward, POSITIVE_INFINITY);
       for (int node = 0; node < graph.nodeCount; node++) {
@@ -91,18 +93,18 @@ final class WaypointMoves {
       onward[nearestFirst.poll()] = 0;
       while (!nearestFirst.isEmpty()) {
         int node = nearestFirst.poll();
-        onward[node] = meanToll(layer, routes, node, price);
+        onward[node] = meanToll(scenario, routes, node, price);
       }
     }
-    traffic.work += (long) layer.all.length * graph.nodeCount;
+    state.work += (long) scenario.all.length * graph.nodeCount;
   }
 
-  private double meanToll(Layer layer, Routes routes, int node, double[] price) {
+  private double meanToll(ScenarioTraffic scenario, Routes routes, int node, double[] price) {
     double total = 0;
     int nextHops = 0;
     for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
       int link = ArcGraph.link(graph.slotArc[slot]);
-      if (routes.distance[graph.slotHead[slot]] + layer.router.weight[link]
+      if (routes.distance[graph.slotHead[slot]] + scenario.router.weight[link]
           == routes.distance[node]) {
         total += price[link] + toll[routes.destination][graph.slotHead[slot]];
         nextHops++;

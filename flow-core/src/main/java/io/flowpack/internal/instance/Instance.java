@@ -108,7 +108,8 @@ public final class Instance {
     FrozenLengths frozen = oracles.freeze(length);
     double[] distances = new double[problem.demands().size()];
     int parts =
-        (long) origins.length * graph.linkCount < 20_000 ? 1 : Math.min(threads, origins.length);
+        Workers.worthUsing(
+            Math.min(threads, origins.length), (long) origins.length * graph.linkCount);
     Workers.forEach(
         parts,
         parts,
@@ -145,7 +146,7 @@ public final class Instance {
   /** Whether flow may cross the link: upgrade can buy capacity where there is none. */
   public boolean isOpen(int link) {
     return graph.capacity[link] > 0
-        || (problem.objective() == Objective.UPGRADE && graph.price[link] < POSITIVE_INFINITY);
+        || (problem.objective().buysCapacity() && graph.price[link] < POSITIVE_INFINITY);
   }
 
   /** Returns the lengths with the links that are not open made infinitely long. */
@@ -218,7 +219,7 @@ public final class Instance {
     }
     ImmutableIntArray limited = unreachable(unlimited);
     checkArgument(
-        problem.objective() != Objective.CONCURRENT || !limited.isEmpty(),
+        !problem.objective().scalesDemands() || !limited.isEmpty(),
         "the flow is unbounded: every demand has a path of unlimited capacity");
     BitSet isLimited = new BitSet();
     limited.forEach(isLimited::set);
@@ -241,7 +242,7 @@ public final class Instance {
     double longestPath = 1;
     for (int e = 0; e < graph.linkCount; e++) {
       if (isOpen(e)) {
-        longestPath += length[e] + (problem.objective() == Objective.MIN_COST ? graph.cost[e] : 0);
+        longestPath += length[e] + (problem.objective().paysLinkCosts() ? graph.cost[e] : 0);
       }
     }
     double prohibitive = 2 * longestPath;

@@ -22,7 +22,7 @@ public final class Overshoot {
   public static Solution trimmed(Instance instance, Solution solution) {
     Objective objective = instance.problem.objective();
     double value = solution.value();
-    if ((objective != Objective.MIN_COST && objective != Objective.UPGRADE)
+    if (!objective.isCost()
         || instance.problem.network().forcesFlow()
         || !(solution.bound() > value * (1 + NOTICEABLE))) {
       return solution;
@@ -55,7 +55,7 @@ public final class Overshoot {
 
   private static double bound(Instance instance, double[] length) {
     ArcGraph graph = instance.graph;
-    boolean withCost = instance.problem.objective() == Objective.MIN_COST;
+    boolean withCost = instance.problem.objective().paysLinkCosts();
     double[] distance =
         instance.distances(
             instance.openOnly(graph.perLink(e -> length[e] + (withCost ? graph.cost[e] : 0))));

@@ -8,7 +8,6 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.Arrays;
 
@@ -18,11 +17,11 @@ final class IntegralBound {
 
   static double of(Instance instance, double fractionalBound) {
     Problem problem = instance.problem;
-    if (problem.objective() == Objective.CONGESTION) {
+    if (problem.objective().scalesCapacity()) {
       return Math.max(fractionalBound, largestPiece(instance));
     }
     boolean wholeTotal =
-        problem.objective() == Objective.MAX_FLOW
+        problem.objective().capsDemands()
             && problem.demands().stream().allMatch(d -> d.amount() == Math.rint(d.amount()));
     return wholeTotal
         ? Math.min(fractionalBound, Math.floor(fractionalBound * (1 + Link.CAPACITY_TOLERANCE)))

@@ -7,7 +7,9 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.paper.MaxFlowPacking;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.TrieRouting;
+import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
@@ -74,7 +76,7 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.following(instance, relaxed.routing(), this::checkTime),
         placement -> {
-          new Rounder(placement, run, this::checkTime).atRandom(random);
+          new Rounder(placement, this::checkTime).atRandom(random);
           placement.save();
         });
   }
@@ -86,21 +88,22 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.oblivious(instance, this::checkTime),
         placement -> {
-          cutShort = !new Rounder(placement, run, this::checkTime).obliviously();
+          new Rounder(placement, this::checkTime).obliviously();
+          cutShort = false;
           placement.save();
         });
   }
 
   /** Whether whole paths answer a fractional problem that allows one path for each demand. */
   public static boolean givesSinglePaths(Instance instance) {
-    return instance.problem.objective() != Objective.MAX_FLOW
-        && (instance.problem.objective() != Objective.UPGRADE
+    return !instance.problem.objective().capsDemands()
+        && (!instance.problem.objective().buysCapacity()
             || Arrays.stream(instance.graph.price).allMatch(Double::isFinite));
   }
 
   public static Solution onSinglePaths(Instance instance, boolean shorten, Run run) {
     Problem problem = instance.problem;
-    boolean concurrent = problem.objective() == Objective.CONCURRENT;
+    boolean concurrent = problem.objective().scalesDemands();
     Solution whole =
         new IntegralSolver(
                 new Instance(
@@ -136,10 +139,9 @@ public final class IntegralSolver {
     return solve(
         () -> Pieces.following(instance, relaxed.routing(), this::checkTime),
         placement -> {
-          new Rounder(placement, run, this::checkTime)
-              .byEstimator(
-                  objective == Objective.CONGESTION && integralBound > 0 ? integralBound : 1);
-          boolean straightens = shorten && objective != Objective.MIN_COST;
+          new Rounder(placement, this::checkTime)
+              .byEstimator(objective.scalesCapacity() && integralBound > 0 ? integralBound : 1);
+          boolean straightens = shorten && !objective.paysLinkCosts();
           Scoreboard board =
               new Scoreboard(placement, integralBound, straightens ? run.first(SEARCH_SHARE) : run);
           switch (objective) {
@@ -181,23 +183,24 @@ public final class IntegralSolver {
       place.accept(placement);
       return solution(placement.savedRouting(), placement.savedLoads(), placement.savedAmount());
     } catch (CancellationException tooLate) {
-      if (relaxed.routing() instanceof TrieRouting tries) {
-        QuickRounding quick = new QuickRounding(instance, tries);
-        return solution(quick.routing, quick.load, quick.carried);
-      }
-      return unknown();
+      TrieRouting fractional =
+          relaxed.routing() instanceof TrieRouting tries
+              ? tries
+              : new TrieRouting(instance, WarmStart.paths(new Flows(instance, run), relaxed), 1);
+      QuickRounding quick = new QuickRounding(instance, fractional);
+      return solution(quick.routing, quick.load, quick.carried);
     }
   }
 
-  /** Giving each of many demands a first path takes seconds. One commodity has few pieces. */
+  /** Giving each of many demands a first path takes seconds. */
   private void checkTime() {
-    if (instance.problem.demands().size() > 1 && pastGrace.getAsBoolean()) {
+    if (pastGrace.getAsBoolean()) {
       throw new CancellationException();
     }
   }
 
   private Solution solution(Routing routing, double[] load, double carried) {
-    if (instance.problem.objective() == Objective.MIN_COST
+    if (instance.problem.objective().paysLinkCosts()
         && (carried == 0 || instance.graph.peakUtilization(load) > 1 + Link.CAPACITY_TOLERANCE)) {
       run.notice(
           "the demands fit in fractions, but no whole paths were found that do; the objective"

@@ -80,7 +80,8 @@ final class Negotiation {
             .distinct()
             .toArray();
     IntList.shuffle(pieces, random);
-    Runnable best = () -> {};
+    int bestPiece = 0;
+    int[] bestPath = Placement.NOWHERE;
     double mostSaved = 0;
     for (int i = 0; i < Math.min(pieces.length, MOST_EJECTION_TRIES) && effort.spend(); i++) {
       int piece = pieces[i];
@@ -98,10 +99,13 @@ final class Negotiation {
           && Arrays.stream(other).filter(isOver::get).count()
               < Arrays.stream(path).filter(isOver::get).count()) {
         mostSaved = saved;
-        best = () -> placement.move(piece, other);
+        bestPiece = piece;
+        bestPath = other;
       }
     }
-    best.run();
+    if (mostSaved > 0) {
+      placement.move(bestPiece, bestPath);
+    }
   }
 
   private int[] linksOver() {

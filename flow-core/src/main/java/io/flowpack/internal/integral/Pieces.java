@@ -4,7 +4,6 @@ import com.google.common.primitives.Ints;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import java.util.ArrayList;
@@ -93,7 +92,7 @@ final class Pieces {
       fractions.add(new PathFlow(path.flow() - Math.floor(path.flow()), path.links()));
       left -= whole;
     }
-    if (instance.problem.objective() == Objective.MAX_FLOW) {
+    if (instance.problem.objective().capsDemands()) {
       left = Math.min(left, paths.size() + unitsPerPath);
     } else if (left > paths.size()) {
       // Rounding error in a huge demand; a piece without options takes the shortest path.

@@ -5,7 +5,6 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.paths.OriginFlow;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Objective;
 import java.util.Arrays;
 
 /**
@@ -23,7 +22,7 @@ final class QuickRounding {
 
   QuickRounding(Instance instance, TrieRouting fractional) {
     this.instance = instance;
-    mustFit = instance.problem.objective() == Objective.MAX_FLOW;
+    mustFit = instance.problem.objective().capsDemands();
     load = new double[instance.graph.linkCount];
     OriginFlow[] whole = new OriginFlow[fractional.byOrigin.length];
     double total = 0;

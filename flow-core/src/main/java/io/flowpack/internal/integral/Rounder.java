@@ -3,15 +3,11 @@ package io.flowpack.internal.integral;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.run.Run;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,16 +26,15 @@ final class Rounder {
   /** The exponent that a link reaches at the expected peak: ln m and a margin, as in Chernoff. */
   private final double sharpness;
 
-  private final Run run;
   private final Runnable checkTime;
 
-  /** {@code checkTime} throws once it is too late even to finish in haste. */
-  Rounder(Placement placement, Run run, Runnable checkTime) {
+  /** {@code checkTime} throws once it is too late to go on. */
+  Rounder(Placement placement, Runnable checkTime) {
     this.checkTime = checkTime;
-    this.run = run;
+
     this.placement = placement;
     graph = placement.graph;
-    mustFit = placement.instance.problem.objective() == Objective.MAX_FLOW;
+    mustFit = placement.instance.problem.objective().capsDemands();
     sharpness = 2 + Math.log(graph.linkCount + 1);
   }
 
@@ -65,14 +60,12 @@ final class Rounder {
    */
   void byEstimator(double level) {
     double[] logTerm = new double[graph.linkCount];
-    for (int piece = 0; piece < placement.size() && !run.shouldStop(); piece++) {
+    for (int piece = 0; piece < placement.size(); piece++) {
+      checkTime.run();
       addExpectation(logTerm, piece, level, 1);
     }
     for (int piece : order()) {
-      if (run.shouldStop()) {
-        finishInHaste();
-        return;
-      }
+
       addExpectation(logTerm, piece, level, -1);
       double amount = placement.amount[piece];
       int[] best =
@@ -124,22 +117,19 @@ final class Rounder {
   /**
    * Young's oblivious rounding: the same estimator without the fractional flow, so that each piece
    * takes its shortest path under exponential lengths. The level is the peak so far, or what this
-   * piece must cause. Returns false if it was stopped, and placed the rest in haste.
+   * piece must cause.
    */
-  boolean obliviously() {
+  void obliviously() {
     double widest =
         IntStream.range(0, graph.linkCount)
             .filter(graph::isLimited)
             .mapToDouble(e -> graph.capacity[e])
             .max()
             .orElse(1);
-    boolean fixedLevel = placement.instance.problem.objective() != Objective.CONGESTION;
+    boolean fixedLevel = !placement.instance.problem.objective().scalesCapacity();
     double peak = fixedLevel ? 1 : 0;
     for (int piece = 0; piece < placement.size(); piece++) {
-      if (run.shouldStop()) {
-        finishInHaste();
-        return false;
-      }
+
       double amount = placement.amount[piece];
       double level = fixedLevel ? 1 : Math.max(peak, amount / widest);
       place(
@@ -154,39 +144,6 @@ final class Rounder {
       for (int e : placement.path[piece]) {
         peak = Math.max(peak, placement.load[e] / graph.capacity[e]);
       }
-    }
-    return true;
-  }
-
-  /**
-   * Gives each piece that is left its likeliest option, or else a path from one search for each
-   * source.
-   */
-  private void finishInHaste() {
-    checkTime.run();
-    Dijkstra dijkstra = new Dijkstra(graph);
-    double[] slotLength =
-        graph.bySlot(
-            placement.instance.openOnly(
-                graph.perLink(e -> graph.capacity[e] > 0 ? 1 / graph.capacity[e] : 1)));
-    int searched = -1;
-    for (int piece :
-        IntStream.range(0, placement.size())
-            .filter(left -> !placement.isPlaced(left))
-            .boxed()
-            .sorted(Comparator.comparingInt(left -> placement.source[left]))
-            .toList()) {
-      Optional<PathFlow> likeliest =
-          placement.piece(piece).options().stream().max(Comparator.comparingDouble(PathFlow::flow));
-      if (likeliest.isEmpty() && searched != placement.source[piece]) {
-        searched = placement.source[piece];
-        dijkstra.search(searched, new int[0], slotLength);
-      }
-      int[] links =
-          likeliest.isPresent()
-              ? likeliest.get().links().toArray()
-              : dijkstra.linksTo(placement.target[piece]);
-      place(piece, placement.allows(piece, links) ? links : Placement.NOWHERE);
     }
   }
 

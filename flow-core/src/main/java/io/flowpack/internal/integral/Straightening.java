@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
-import io.flowpack.model.Objective;
 import java.util.Arrays;
 
 /** Moves each piece to the path of least latency on which it leaves the value as it is. */
@@ -24,9 +23,7 @@ final class Straightening {
     double[] latency = instance.latencies();
     double[] least = instance.leastLatencies(run.threads);
     double peak =
-        instance.problem.objective() == Objective.CONGESTION
-            ? graph.peakUtilization(placement.load)
-            : 1;
+        instance.problem.objective().scalesCapacity() ? graph.peakUtilization(placement.load) : 1;
     double[] limit =
         graph.perLink(
             e ->

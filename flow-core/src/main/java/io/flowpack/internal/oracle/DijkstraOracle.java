@@ -1,5 +1,6 @@
 package io.flowpack.internal.oracle;
 
+import com.google.common.base.Suppliers;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
@@ -12,7 +13,7 @@ import java.util.function.Supplier;
 final class DijkstraOracle implements PathOracle {
   private final Dijkstra dijkstra;
   private final ArcGraph graph;
-  private final MeetingOracle forFewTargets;
+  private final Supplier<MeetingOracle> forFewTargets;
   private final Supplier<Boolean> expands;
   private boolean fewTargets;
 
@@ -20,14 +21,14 @@ final class DijkstraOracle implements PathOracle {
     this.expands = expands;
     this.graph = graph;
     dijkstra = new Dijkstra(graph);
-    forFewTargets = new MeetingOracle(graph);
+    forFewTargets = Suppliers.memoize(() -> new MeetingOracle(graph));
   }
 
   @Override
   public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
     fewTargets = MeetingOracle.pays(graph, some.length) && expands.get();
     if (fewTargets) {
-      forFewTargets.search(origin, some, lengths, distances);
+      forFewTargets.get().search(origin, some, lengths, distances);
       return;
     }
     int[] targets = new int[some.length];
@@ -41,7 +42,7 @@ final class DijkstraOracle implements PathOracle {
   @Override
   public void traceBack(Origin origin, int i, IntPredicate known, IntList arcs) {
     if (fewTargets) {
-      forFewTargets.traceBack(origin, i, known, arcs);
+      forFewTargets.get().traceBack(origin, i, known, arcs);
     } else {
       traceBack(graph, dijkstra.treeArc, origin.targets[i], known, arcs);
     }

@@ -7,7 +7,6 @@ import io.flowpack.internal.graph.PathTally;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.packing.Answer;
 import io.flowpack.packing.PackingSolver;
@@ -99,7 +98,7 @@ public final class ConcurrentPacking {
     double[] length = finder.lengths(weights);
     double bound = travel == 0 ? 0 : travel / graph.volume(length);
     double congestion = graph.peakUtilization(instance.loads(routing));
-    if (instance.problem.objective() == Objective.CONGESTION) {
+    if (instance.problem.objective().scalesCapacity()) {
       checkpoints.record(routing, congestion, new Dual(bound, length));
     } else {
       checkpoints.record(

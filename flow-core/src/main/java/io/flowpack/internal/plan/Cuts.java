@@ -95,7 +95,7 @@ final class Cuts {
     sides.values().removeIf(side -> side.cardinality() == piece.length || !isNew(side));
     List<Inequality> found = new ArrayList<>();
     if (!sides.isEmpty() && !run.shouldStop()) {
-      Crossing crossing = new Crossing(scenarios, piece, sides.keySet());
+      CutDemands crossing = new CutDemands(scenarios, piece, sides.keySet());
       sides.forEach((root, side) -> addAll(root, side, crossing, found));
     }
     return found;
@@ -109,7 +109,7 @@ final class Cuts {
     return seen.add(key);
   }
 
-  private void addAll(int root, BitSet side, Crossing crossing, List<Inequality> found) {
+  private void addAll(int root, BitSet side, CutDemands crossing, List<Inequality> found) {
     int[] across =
         IntStream.range(0, graph.linkCount)
             .filter(
@@ -119,14 +119,14 @@ final class Cuts {
             .toArray();
     List<Link> links = instance.problem.network().links();
     boolean allShared = Arrays.stream(across).allMatch(e -> links.get(e).shared());
-    for (Crossing.Way way :
-        allShared ? List.of(Crossing.Way.BOTH) : List.of(Crossing.Way.OUT, Crossing.Way.IN)) {
+    for (CutDemands.Way way :
+        allShared ? List.of(CutDemands.Way.BOTH) : List.of(CutDemands.Way.OUT, CutDemands.Way.IN)) {
       int[] cut =
           Arrays.stream(across)
               .filter(
                   e ->
                       links.get(e).shared()
-                          || side.get(graph.tail(2 * e)) == (way == Crossing.Way.OUT))
+                          || side.get(graph.tail(2 * e)) == (way == CutDemands.Way.OUT))
               .toArray();
       Set<ImmutableIntArray> settled = new HashSet<>();
       for (int failure :
@@ -145,7 +145,7 @@ final class Cuts {
             && crossing.busiest(root, way, failure > 0, new int[0]).demand() > capacity
             && !settled.contains(ImmutableIntArray.copyOf(left))) {
           int[] lost = cutOff.by(failure);
-          Crossing.Peak peak = crossing.busiest(root, way, failure > 0, lost);
+          CutDemands.Peak peak = crossing.busiest(root, way, failure > 0, lost);
           found.add(
               new Inequality(
                   scenarios.index(peak.period(), failure),

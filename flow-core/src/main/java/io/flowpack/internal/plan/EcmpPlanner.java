@@ -34,7 +34,7 @@ public final class EcmpPlanner {
   private final ScenarioSet scenarios;
   private final ArcGraph graph;
   private final Circuits circuits;
-  private final Assortment assortment;
+  private final ModuleColumns columns;
   private final Run run;
 
   /** The loads under each set of opened circuits that was tried. */
@@ -54,8 +54,8 @@ public final class EcmpPlanner {
       this.opened = opened;
       peaks = tried.computeIfAbsent(opened, untried -> forward(untried, within));
       double[] needed = circuits.needed(graph, peaks.load, 1 + Link.CAPACITY_TOLERANCE);
-      counts = assortment.covering(needed);
-      added = circuits.inModules() ? assortment.added(counts) : needed;
+      counts = columns.covering(needed);
+      added = circuits.inModules() ? columns.added(counts) : needed;
     }
 
     OptionalInt overloadedAndNotForSale() {
@@ -71,7 +71,7 @@ public final class EcmpPlanner {
     double cost() {
       return overloadedAndNotForSale().isPresent()
           ? POSITIVE_INFINITY
-          : circuits.inModules() ? assortment.cost(counts) : circuits.cost(added);
+          : circuits.inModules() ? columns.cost(counts) : circuits.cost(added);
     }
   }
 
@@ -85,7 +85,7 @@ public final class EcmpPlanner {
     this.circuits = circuits;
     this.run = run;
     graph = scenarios.instance.graph;
-    assortment = new Assortment(circuits);
+    columns = new ModuleColumns(circuits);
     best = completed(new BitSet(), run);
     try {
       // The other half of the time is for the bound.
@@ -144,7 +144,7 @@ public final class EcmpPlanner {
   }
 
   public ImmutableMap<CapacityModule, Long> modules(int circuit) {
-    return assortment.on(circuit, best.counts);
+    return columns.on(circuit, best.counts);
   }
 
   public boolean stoppedEarly() {

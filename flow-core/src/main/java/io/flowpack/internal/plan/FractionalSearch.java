@@ -13,13 +13,34 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest fractions by cutting planes. Each pass tries a point between the master's
- * solution and the best plan, and buys what the scenarios still lack, so that it ends on a plan.
+ * Finds the cheapest fractional plan by cutting planes with in-out stabilization. Each pass tries a
+ * point between the master's solution and the best plan, and buys what the scenarios still lack, so
+ * that it ends on a plan.
  */
 final class FractionalSearch {
+  /**
+   * The search has stalled after this many passes that leave the gap above this share of itself.
+   */
   private static final int MOST_IDLE_PASSES = 200;
-  private static final double CAUTION_STEP = 0.1;
-  private static final double MOST_CAUTION = 0.8;
+
+  private static final double IDLE_SHARE_OF_GAP = 0.98;
+
+  /** Stabilization rises by a step after a pass that closes no more than this share of the gap. */
+  private static final double GOOD_GAIN = 0.2;
+
+  private static final double STABILIZATION_STEP = 0.1;
+  private static final double MOST_STABILIZATION = 0.8;
+
+  /** The widest gap to which a single scenario is solved outright. */
+  private static final double MOST_SINGLE_GAP = 0.1;
+
+  /** A purchase is a sliver if it costs less than the gap, or than this share of the plan. */
+  private static final double SLIVER_SHARE_OF_COST = 1e-3;
+
+  /** If slivers raise the number of purchases by more than this factor, the gap is narrowed. */
+  private static final double TOLERATED_SLIVERS = 1.25;
+
+  private static final double NARROWED_SHARE_OF_GAP = 0.25;
 
   /** A pass is given up once it can win less than this share of what it set out to. */
   private static final double LEAST_WIN = 0.3;
@@ -27,10 +48,13 @@ final class FractionalSearch {
   /** One scenario may simply pay this share of what a pass sets out to win. */
   private static final double NEGLIGIBLE = 0.01;
 
+  /** The same in the first pass, which has no plan to beat. */
+  private static final double NEGLIGIBLE_SHARE_OF_BOUND = 0.001;
+
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Master master;
-  private final Inspection inspection;
+  private final SeparationOracle separation;
   private final boolean oneScenario;
   private final Run run;
   private double @Nullable [] best;
@@ -38,13 +62,17 @@ final class FractionalSearch {
   private boolean learnt;
 
   /** How far the next point lies from the master's solution towards the best plan. */
-  private double caution = CAUTION_STEP;
+  private double stabilization = STABILIZATION_STEP;
 
   FractionalSearch(
-      ScenarioSet scenarios, Circuits circuits, Master master, Inspection inspection, Run run) {
+      ScenarioSet scenarios,
+      Circuits circuits,
+      Master master,
+      SeparationOracle separation,
+      Run run) {
     this.circuits = circuits;
     this.master = master;
-    this.inspection = inspection;
+    this.separation = separation;
     this.run = run;
     graph = scenarios.instance.graph;
     oneScenario = scenarios.size() == 1;
@@ -73,7 +101,7 @@ final class FractionalSearch {
       // Where each link is its own circuit, this is the whole problem.
       pass(
               new double[circuits.count],
-              new ScenarioFit.Care(0, false, Math.min(0.1, gap / 2)),
+              new ScenarioFit.Precision(0, false, Math.min(MOST_SINGLE_GAP, gap / 2)),
               (plan, peak, found) -> Optional.of(plan))
           .ifPresent(this::offer);
     }
@@ -85,12 +113,12 @@ final class FractionalSearch {
       if (now <= gap || idle > MOST_IDLE_PASSES || run.shouldStop()) {
         return;
       }
-      if (now < 0.98 * lastGap) {
+      if (now < IDLE_SHARE_OF_GAP * lastGap) {
         lastGap = now;
         idle = 0;
       }
       if (best == null) {
-        scout(least);
+        firstPass(least);
       } else {
         improve(least, best, gap);
       }
@@ -98,10 +126,10 @@ final class FractionalSearch {
   }
 
   /** The first pass follows the master, so that it learns the most. */
-  private void scout(double[] least) {
+  private void firstPass(double[] least) {
     pass(
             least,
-            ScenarioFit.Care.loose(NEGLIGIBLE / 10 * master.bound()),
+            ScenarioFit.Precision.loose(NEGLIGIBLE_SHARE_OF_BOUND * master.bound()),
             (plan, peak, found) -> Optional.of(found.isEmpty() ? plan : master.solve()))
         .ifPresent(this::offer);
   }
@@ -112,23 +140,28 @@ final class FractionalSearch {
     double share =
         bound == 0
             ? 0
-            : Math.max(caution, Math.min(MOST_CAUTION, gap / 2 * bound / (cost - bound)));
+            : Math.max(
+                stabilization, Math.min(MOST_STABILIZATION, gap / 2 * bound / (cost - bound)));
     double aim = (1 - share) * (cost - bound);
     double giveUp = cost - LEAST_WIN * aim;
     // Only a routing that fits outright shows that nothing need be bought.
     pass(
             circuits.each(c -> least[c] + share * (known[c] - least[c])),
-            bound == 0 ? ScenarioFit.Care.EXACT : ScenarioFit.Care.loose(NEGLIGIBLE * aim),
+            bound == 0
+                ? ScenarioFit.Precision.EXACT
+                : ScenarioFit.Precision.loose(NEGLIGIBLE * aim),
             (plan, peak, found) ->
                 Optional.of(raised(plan, peak))
                     .filter(raised -> !learnt || circuits.cost(raised) <= giveUp))
         .ifPresent(this::offer);
     master.solve();
     double gained = (cost - cost() + master.bound() - bound) / (cost - bound);
-    caution =
+    stabilization =
         cost() < giveUp
-            ? caution / 2
-            : gained > 0.2 ? caution : Math.min(MOST_CAUTION, caution + CAUTION_STEP);
+            ? stabilization / 2
+            : gained > GOOD_GAIN
+                ? stabilization
+                : Math.min(MOST_STABILIZATION, stabilization + STABILIZATION_STEP);
   }
 
   private double[] raised(double[] plan, double[] peak) {
@@ -137,62 +170,63 @@ final class FractionalSearch {
   }
 
   /**
-   * Blending leaves crumbs on many circuits. Their money goes to the real purchases, if that stays
-   * within the gap.
+   * Blending plans leaves slivers, tiny purchases, on many circuits. Their money goes to the real
+   * purchases, if that stays within the gap.
    */
-  void sweepUpCrumbs(double gap) {
-    if (!triesWithoutCrumbs(gap) && !oneScenario) {
-      runUntil(gap / 4);
-      triesWithoutCrumbs(gap);
+  void dropSlivers(double gap) {
+    if (!triesWithoutSlivers(gap) && !oneScenario) {
+      runUntil(gap * NARROWED_SHARE_OF_GAP);
+      triesWithoutSlivers(gap);
     }
   }
 
-  /** Returns false if there are many crumbs, and the plan still has them. */
-  private boolean triesWithoutCrumbs(double gap) {
+  /** Returns false if there are many slivers, and the plan still has them. */
+  private boolean triesWithoutSlivers(double gap) {
     double[] known = best;
     double[] least = master.solve();
     double most = master.bound() * (1 + gap);
     if (known == null || cost() > most) {
       return true;
     }
-    double crumb = Math.max(cost() - master.bound(), 1e-3 * cost());
+    double sliver = Math.max(cost() - master.bound(), SLIVER_SHARE_OF_COST * cost());
     double[] kept =
         circuits.each(
             c ->
-                least[c] > 0 || circuits.price[c] == 0 || known[c] * circuits.price[c] > crumb
+                least[c] > 0 || circuits.price[c] == 0 || known[c] * circuits.price[c] > sliver
                     ? known[c]
                     : 0);
     if (purchases(kept) < purchases(known) && circuits.cost(kept) > 0) {
       double scale = (cost() + most) / 2 / circuits.cost(kept);
       pass(
               circuits.each(c -> kept[c] * scale),
-              ScenarioFit.Care.EXACT,
+              ScenarioFit.Precision.EXACT,
               (plan, peak, found) ->
                   Optional.of(plan).filter(same -> circuits.cost(raised(same, peak)) <= most))
           .filter(plan -> purchases(plan) < purchases(known) && circuits.cost(plan) <= most)
           .ifPresent(plan -> best = plan);
       master.solve();
     }
-    return purchases(requireNonNull(best)) <= 1.25 * purchases(kept);
+    return purchases(requireNonNull(best)) <= TOLERATED_SLIVERS * purchases(kept);
   }
 
   private static long purchases(double[] plan) {
     return Arrays.stream(plan).filter(added -> added > 0).count();
   }
 
-  private Optional<double[]> pass(double[] point, ScenarioFit.Care care, Inspection.Guide guide) {
+  private Optional<double[]> pass(
+      double[] point, ScenarioFit.Precision precision, SeparationOracle.BatchListener listener) {
     passes++;
     learnt = false;
-    return inspection
+    return separation
         .pass(
             point,
-            care,
+            precision,
             (plan, peak, found) -> {
               master.add(found);
               learnt |= !found.isEmpty();
               return master.impossible().isPresent()
                   ? Optional.empty()
-                  : guide.next(plan, peak, found);
+                  : listener.next(plan, peak, found);
             })
         .map(peak -> circuits.needed(graph, peak, FailureSolver.FITS));
   }

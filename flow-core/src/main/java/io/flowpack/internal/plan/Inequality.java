@@ -27,14 +27,14 @@ final class Inequality implements Serializable {
   final double[] weights;
 
   /** Takes a length for each link, and a lower limit on Σ demand·distance under them. */
-  Inequality(int scenario, double[] length, double travel, ArcGraph graph, Circuits market) {
+  Inequality(int scenario, double[] length, double travel, ArcGraph graph, Circuits forSale) {
     this(
         scenario,
         IntStream.range(0, graph.linkCount).filter(e -> length[e] > 0).toArray(),
         e -> length[e],
         travel,
         graph,
-        market);
+        forSale);
   }
 
   Inequality(
@@ -43,7 +43,7 @@ final class Inequality implements Serializable {
       IntToDoubleFunction length,
       double travel,
       ArcGraph graph,
-      Circuits market) {
+      Circuits forSale) {
     this.scenario = scenario;
     this.links = links;
     lengths = Arrays.stream(links).mapToDouble(length).toArray();
@@ -51,8 +51,8 @@ final class Inequality implements Serializable {
     double volume = 0;
     for (int i = 0; i < links.length; i++) {
       volume += lengths[i] * graph.capacity[links[i]];
-      if (market.isForSale(market.ofLink[links[i]])) {
-        byCircuit.merge(market.ofLink[links[i]], lengths[i], Double::sum);
+      if (forSale.isForSale(forSale.ofLink[links[i]])) {
+        byCircuit.merge(forSale.ofLink[links[i]], lengths[i], Double::sum);
       }
     }
     shortfall = travel > volume * (1 + 1e-11) ? travel - volume : 0;

@@ -21,12 +21,35 @@ import java.util.stream.IntStream;
  * plan.
  */
 final class ModuleSearch {
+  /** A count this near a whole number is one. */
   private static final double WHOLE = 1e-6;
+
+  /** The nodes of a search near the best plan. The whole tree starts with as many, and doubles. */
   private static final int NODES_NEARBY = 300;
+
+  private static final int MOST_NODES = 1 << 20;
+
+  /** The circuits that are free in a search nearby. It grows while such searches finish. */
+  private static final int FIRST_REGION = 12;
+
+  private static final int LEAST_REGION = 3;
+  private static final int DRAWS_PER_CIRCUIT = 20;
+
+  /** One search nearby in this many may also add modules outside its region. */
+  private static final int ADD_ELSEWHERE_ONE_IN = 3;
+
+  /**
+   * Branching scores are raised at random by up to this share, so that repeated searches differ.
+   */
+  private static final double BRANCHING_NOISE = 0.3;
+
+  /** The work charged for each node, so that nodes that solve nothing still use it up. */
+  private static final long WORK_PER_NODE = 1000;
 
   /** The work spent around the best plan, for each unit spent on the whole tree. */
   private static final int NEARBY_PER_WHOLE = 3;
 
+  /** Keeps the recursion within the stack. */
   private static final int MOST_DEPTH = 2000;
 
   /**
@@ -42,13 +65,13 @@ final class ModuleSearch {
   /** No counts cost less. */
   double bound;
 
-  private final Assortment assortment;
+  private final ModuleColumns columns;
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Master fractional;
   private final WholeMaster master;
   private final CoveringLp lp;
-  private final Inspection inspection;
+  private final SeparationOracle separation;
   private final Run run;
   private final SplittableRandom random;
   private final double[] most;
@@ -61,25 +84,25 @@ final class ModuleSearch {
   private double unsearched;
 
   ModuleSearch(
-      Assortment assortment,
+      ModuleColumns columns,
       Circuits circuits,
       ArcGraph graph,
       Master fractional,
-      Inspection inspection,
+      SeparationOracle separation,
       double[] start,
       Run run) {
-    this.assortment = assortment;
+    this.columns = columns;
     this.circuits = circuits;
     this.graph = graph;
     this.fractional = fractional;
-    this.inspection = inspection;
+    this.separation = separation;
     this.run = run;
-    best = assortment.covering(start);
+    best = columns.covering(start);
     bound = fractional.bound();
-    master = new WholeMaster(assortment);
+    master = new WholeMaster(columns);
     lp = master.lp;
     random = new SplittableRandom(run.seed);
-    step = assortment.priceStep();
+    step = columns.priceStep();
     double plenty = 2 * Arrays.stream(start).sum();
     most =
         IntStream.range(0, best.length)
@@ -87,22 +110,22 @@ final class ModuleSearch {
                 j ->
                     best[j]
                         + Math.ceil(
-                            assortment.price[j] > 0
-                                ? cost() / assortment.price[j]
-                                : plenty / assortment.size[j]))
+                            columns.price[j] > 0
+                                ? cost() / columns.price[j]
+                                : plenty / columns.size[j]))
             .toArray();
     fractional.inequalities.forEach(inequality -> master.add(inequality, best));
   }
 
   double cost() {
-    return assortment.cost(best);
+    return columns.cost(best);
   }
 
   void run(long stepsSoFar) {
     steps = stepsSoFar;
     workAtLastGain = work();
-    int region = 12;
-    for (int nodes = NODES_NEARBY; !isDone(); nodes = Math.min(nodes * 2, 1 << 20)) {
+    int region = FIRST_REGION;
+    for (int nodes = NODES_NEARBY; !isDone(); nodes = Math.min(nodes * 2, MOST_NODES)) {
       long before = work();
       IntStream.range(0, best.length).forEach(j -> lp.bound(j, 0, most[j]));
       search(nodes);
@@ -113,13 +136,15 @@ final class ModuleSearch {
         search(NODES_NEARBY);
         region =
             Ints.constrainToRange(
-                nodesLeft > 0 ? region + 1 : region - 2, 3, Math.max(3, circuits.count));
+                nodesLeft > 0 ? region + 1 : region - 2,
+                LEAST_REGION,
+                Math.max(LEAST_REGION, circuits.count));
       }
     }
   }
 
   private long work() {
-    return lp.work() + inspection.work() + 1000 * steps;
+    return lp.work() + separation.work() + WORK_PER_NODE * steps;
   }
 
   private boolean isDone() {
@@ -140,10 +165,8 @@ final class ModuleSearch {
     int[] bought = IntStream.range(0, best.length).filter(j -> best[j] > 0).toArray();
     IntList nodes = new IntList();
     nodes.add(
-        graph
-            .head[
-            2 * circuits.links[assortment.circuit[bought[random.nextInt(bought.length)]]][0]]);
-    for (int tries = 0; region.cardinality() < size && tries < 20 * size; tries++) {
+        graph.head[2 * circuits.links[columns.circuit[bought[random.nextInt(bought.length)]]][0]]);
+    for (int tries = 0; region.cardinality() < size && tries < DRAWS_PER_CIRCUIT * size; tries++) {
       int node = nodes.get(random.nextInt(nodes.size()));
       int[] arcs =
           Ints.concat(
@@ -158,9 +181,9 @@ final class ModuleSearch {
 
   /** Outside the region the best plan stays; now and then, more may be added to it. */
   private void confineTo(BitSet region) {
-    boolean mayAdd = random.nextInt(3) == 0;
+    boolean mayAdd = random.nextInt(ADD_ELSEWHERE_ONE_IN) == 0;
     for (int j = 0; j < best.length; j++) {
-      boolean free = region.get(assortment.circuit[j]);
+      boolean free = region.get(columns.circuit[j]);
       lp.bound(j, free ? 0 : best[j], free || mayAdd ? Math.max(most[j], best[j]) : best[j]);
     }
   }
@@ -213,7 +236,7 @@ final class ModuleSearch {
           && fraction < 1 - WHOLE
           && lp.x()[j] > lp.lower(j)
           && lp.x()[j] < lp.upper(j)) {
-        double score = fraction * (1 + 0.3 * random.nextDouble());
+        double score = fraction * (1 + BRANCHING_NOISE * random.nextDouble());
         if (score > highest) {
           highest = score;
           chosen = j;
@@ -230,23 +253,23 @@ final class ModuleSearch {
   private boolean isSettled(double[] counts) {
     boolean[] ruledOut = {false};
     double before = cost();
-    inspection
+    separation
         .pass(
-            assortment.added(counts),
-            ScenarioFit.Care.EXACT,
+            columns.added(counts),
+            ScenarioFit.Precision.EXACT,
             (plan, peak, found) -> {
               fractional.keep(found);
               found.forEach(inequality -> ruledOut[0] |= master.add(inequality, counts));
-              double[] needed = assortment.added(assortment.covering(needed(peak), counts));
+              double[] needed = columns.added(columns.covering(needed(peak), counts));
               double[] raised = circuits.each(c -> Math.max(plan[c], needed[c]));
               return Optional.of(raised)
                   .filter(
                       more ->
                           Arrays.equals(more, plan)
-                              || assortment.cost(assortment.covering(more, counts)) < before);
+                              || columns.cost(columns.covering(more, counts)) < before);
             })
-        .map(peak -> assortment.covering(needed(peak), counts))
-        .filter(plan -> assortment.cost(plan) < before)
+        .map(peak -> columns.covering(needed(peak), counts))
+        .filter(plan -> columns.cost(plan) < before)
         .ifPresent(
             plan -> {
               best = plan;

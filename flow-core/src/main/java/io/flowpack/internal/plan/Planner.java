@@ -30,6 +30,9 @@ public final class Planner {
   /** With modules, the fractions get this share of the gap. */
   private static final double MODULE_SHARE_OF_GAP = 0.5;
 
+  /** Without modules, a little is left for measuring the proof afresh. */
+  private static final double FRACTIONAL_SHARE_OF_GAP = 0.99;
+
   /**
    * A scenario forces a purchase if it peaks above this without it, which is well clear of a tie.
    */
@@ -40,7 +43,7 @@ public final class Planner {
   private final ScenarioSet scenarios;
   private final Circuits circuits;
   private final Master master;
-  private final Inspection inspection;
+  private final SeparationOracle separation;
   private final FractionalSearch fractions;
   private final Run run;
   private final Supplier<int[]> forcing = Suppliers.memoize(this::findForcing);
@@ -75,8 +78,8 @@ public final class Planner {
                 / instance.graph.nodeCount,
             run);
     master.add(cuts.aroundEachNode());
-    inspection = new Inspection(scenarios, circuits, cuts, cluster, run);
-    fractions = new FractionalSearch(scenarios, circuits, master, inspection, run);
+    separation = new SeparationOracle(scenarios, circuits, cuts, cluster, run);
+    fractions = new FractionalSearch(scenarios, circuits, master, separation, run);
   }
 
   /** Starts from a plan that is known to do. */
@@ -86,13 +89,14 @@ public final class Planner {
 
   /** Runs once, and frees what it has sent to the cluster. */
   public void solve() {
-    try (inspection) {
+    try (separation) {
       search();
     }
   }
 
   private void search() {
-    double gap = run.epsilon * (circuits.inModules() ? MODULE_SHARE_OF_GAP : 0.99);
+    double gap =
+        run.epsilon * (circuits.inModules() ? MODULE_SHARE_OF_GAP : FRACTIONAL_SHARE_OF_GAP);
     fractions.runUntil(gap);
     impossible = master.impossible().isPresent();
     if (impossible) {
@@ -102,18 +106,18 @@ public final class Planner {
       return;
     }
     if (!circuits.inModules()) {
-      fractions.sweepUpCrumbs(gap);
+      fractions.dropSlivers(gap);
     }
     measure(master.proof());
     added = fractions.best();
     if (circuits.inModules() && added.isPresent()) {
-      Assortment assortment = new Assortment(circuits);
+      ModuleColumns columns = new ModuleColumns(circuits);
       ModuleSearch search =
           new ModuleSearch(
-              assortment, circuits, scenarios.instance.graph, master, inspection, added.get(), run);
+              columns, circuits, scenarios.instance.graph, master, separation, added.get(), run);
       search.run(fractions.passes());
-      added = Optional.of(assortment.added(search.best));
-      modules = circuit -> assortment.on(circuit, search.best);
+      added = Optional.of(columns.added(search.best));
+      modules = circuit -> columns.on(circuit, search.best);
       integralBound = OptionalDouble.of(Math.min(search.cost(), Math.max(bound, search.bound)));
     }
   }
@@ -195,6 +199,6 @@ public final class Planner {
 
   /** Returns the scenario whose routing makes most use of a circuit. */
   public int fullestIn(int circuit) {
-    return inspection.fullestIn(circuits.links[circuit]);
+    return separation.fullestIn(circuits.links[circuit]);
   }
 }

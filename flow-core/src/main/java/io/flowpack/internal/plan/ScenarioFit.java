@@ -31,7 +31,12 @@ final class ScenarioFit {
   private static final double LOOSE_GAP = 0.3;
 
   private static final int MOST_BUYING_ROUNDS = 40;
+
+  /**
+   * The rounds spent looking for a routing that fits: if one would be welcome, and if it is needed.
+   */
   private static final int QUICK_ROUNDS = 4;
+
   private static final int DECIDING_ROUNDS = 150;
 
   /**
@@ -41,20 +46,20 @@ final class ScenarioFit {
    * @param exact whether a routing that fits must be found if there is one, as for whole modules
    * @param gap how near the least the purchase must be
    */
-  record Care(double negligible, boolean exact, double gap) implements Serializable {
-    static Care loose(double negligible) {
-      return new Care(negligible, false, LOOSE_GAP);
+  record Precision(double negligible, boolean exact, double gap) implements Serializable {
+    static Precision loose(double negligible) {
+      return new Precision(negligible, false, LOOSE_GAP);
     }
 
-    static final Care EXACT = new Care(0, true, LOOSE_GAP);
+    static final Precision EXACT = new Precision(0, true, LOOSE_GAP);
   }
 
   /** Where the next solve of a scenario starts, once it has been short of capacity. */
-  static final class Memory {
+  static final class LastSolve {
     final OriginFlow[] paths;
     final double[] tolls;
 
-    Memory(OriginFlow[] paths, double[] tolls) {
+    LastSolve(OriginFlow[] paths, double[] tolls) {
       this.paths = paths;
       this.tolls = tolls;
     }
@@ -70,14 +75,14 @@ final class ScenarioFit {
     final int rounds;
 
     /** Too large to send between machines. */
-    final transient @Nullable Memory memory;
+    final transient @Nullable LastSolve lastSolve;
 
     Finding(ScenarioFit fit) {
       scenario = fit.scenario;
       load = fit.load;
       inequalities = ImmutableList.copyOf(fit.inequalities);
       rounds = fit.rounds;
-      memory = fit.memory;
+      lastSolve = fit.lastSolve;
     }
   }
 
@@ -85,7 +90,7 @@ final class ScenarioFit {
   private double @Nullable [] load;
 
   private final List<Inequality> inequalities = new ArrayList<>();
-  private @Nullable Memory memory;
+  private @Nullable LastSolve lastSolve;
   private int rounds;
 
   private final int scenario;
@@ -93,7 +98,7 @@ final class ScenarioFit {
   private final Circuits circuits;
   private final ArcGraph graph;
   private final BitSet failed;
-  private final Care care;
+  private final Precision precision;
   private final Run run;
 
   ScenarioFit(
@@ -101,13 +106,13 @@ final class ScenarioFit {
       Circuits circuits,
       int scenario,
       double[] capacity,
-      Care care,
+      Precision precision,
       Run run) {
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.scenario = scenario;
-    this.care = care;
-    this.run = run.part(care.gap(), 1, 1);
+    this.precision = precision;
+    this.run = run.part(precision.gap(), 1, 1);
     failed = scenarios.failedLinks(scenarios.failure(scenario));
     ArcGraph whole = scenarios.instance.graph;
     graph =
@@ -120,28 +125,24 @@ final class ScenarioFit {
 
   /** Links that are not built yet are the last resort, at the given lengths. */
   Finding solveFrom(SharedRouting shared, double[] sharedLengths, double[] lastResort) {
+    Goal goal = congestion(sharedLengths);
     shared
-        .without(
-            failed,
-            congestion(sharedLengths).lengths(),
-            e -> lastResort[e],
-            scenarios.amounts(scenario),
-            run)
+        .without(failed, goal.lengths(), e -> lastResort[e], scenarios.amounts(scenario), run)
         .ifPresent(
             flows -> {
-              if (!spreads(flows, sharedLengths)) {
+              if (!spreads(flows, goal)) {
                 buy(flows, new double[graph.linkCount]);
               }
             });
     return new Finding(this);
   }
 
-  Finding solveFrom(Memory earlier) {
+  Finding solveFrom(LastSolve earlier) {
     Flows flows = new Flows(scenarios.instance, run, scenarios.amounts(scenario));
     flows.adopt(earlier.paths);
     flows.settle();
-    if (care.exact() && spreads(flows, earlier.tolls)) {
-      memory = new Memory(flows.byOrigin, earlier.tolls);
+    if (precision.exact() && spreads(flows, congestion(earlier.tolls))) {
+      lastSolve = new LastSolve(flows.byOrigin, earlier.tolls);
     } else {
       buy(flows, earlier.tolls);
     }
@@ -149,25 +150,19 @@ final class ScenarioFit {
   }
 
   private Goal congestion(double[] lengths) {
-    Goal goal = Goals.congestion(graph, e -> graph.capacity[e] > 0);
-    double volume = graph.volume(lengths);
-    if (volume > 0) {
-      goal.lengths().adopt(lengths, Tuning.FAILURE_GAP, volume);
-    }
-    return goal;
+    return Goals.congestion(graph, e -> graph.capacity[e] > 0, lengths, Tuning.FAILURE_GAP);
   }
 
   /**
    * Lowers the peak, which finds a routing with room to spare if there is one. Returns whether it
    * fits.
    */
-  private boolean spreads(Flows flows, double[] lengths) {
-    Goal goal = congestion(lengths);
+  private boolean spreads(Flows flows, Goal goal) {
     if (graph.peakUtilization(flows.load) == POSITIVE_INFINITY
         && !leavesUnbuiltLinks(flows, goal)) {
       return false;
     }
-    double fits = care.exact() ? FailureSolver.FITS : Primal.FITS;
+    double fits = precision.exact() ? FailureSolver.FITS : Primal.FITS;
     Descent descent = new Descent(goal, flows, Tuning.FAILURE_SHARPNESS, run.part(fits - 1, 1, 1));
     Incumbent best = descent.best();
     descent.settleFor(fits);
@@ -175,11 +170,11 @@ final class ScenarioFit {
         () ->
             descent.isCertified()
                 || best.bound() > fits
-                || (care.exact()
+                || (precision.exact()
                     ? descent.rounds() >= DECIDING_ROUNDS
                     : descent.rounds() >= QUICK_ROUNDS || descent.expectedBound() > 1),
         () -> {
-          if (care.exact() && descent.expectedBound() > fits && best.bound() <= fits) {
+          if (precision.exact() && descent.expectedBound() > fits && best.bound() <= fits) {
             descent.measureBound();
           }
         });
@@ -207,18 +202,18 @@ final class ScenarioFit {
   }
 
   private void buy(Flows flows, double[] tolls) {
-    Goal goal = Goals.upgrade(graph, care.gap());
+    Goal goal = Goals.upgrade(graph, precision.gap());
     double[] limited = graph.perLink(e -> graph.isLimited(e) ? tolls[e] : 0);
     goal.lengths().adopt(limited, Tuning.WARM_GAP, graph.volume(limited));
     Descent descent = new Descent(goal, flows, Tuning.WARM_SHARPNESS, run);
     Incumbent best = descent.best();
-    descent.settleFor(care.negligible());
+    descent.settleFor(precision.negligible());
     Optional<Dual> overload = goal.disproveFit(descent, run, () -> {});
     if (overload.isPresent()) {
       note(overload.get().length, overload.get().bound * graph.volume(overload.get().length));
       return;
     }
-    int most = care.gap() < LOOSE_GAP ? Integer.MAX_VALUE : MOST_BUYING_ROUNDS;
+    int most = precision.gap() < LOOSE_GAP ? Integer.MAX_VALUE : MOST_BUYING_ROUNDS;
     descent.runUntil(
         () -> descent.isCertified() || (descent.rounds() >= most && best.primal().isPresent()),
         () -> {});
@@ -227,7 +222,7 @@ final class ScenarioFit {
     if (best.bound() > 0) {
       note(best.dual().length, best.bound() + graph.volume(best.dual().length));
     }
-    memory = new Memory(flows.byOrigin, goal.lengths().tolls());
+    lastSolve = new LastSolve(flows.byOrigin, goal.lengths().tolls());
   }
 
   private void note(double[] length, double travel) {

@@ -12,7 +12,10 @@ import java.util.stream.DoubleStream;
 
 /** The master over counts of modules. Each inequality also gives its mixed-integer roundings. */
 final class WholeMaster {
+  /** Each inequality is rounded by this many of its weights, none this much under the largest. */
   private static final int MOST_DIVISORS = 3;
+
+  private static final double MOST_DIVISOR_RATIO = 100;
 
   /** A right side this near a whole number may be one, and is not rounded up. */
   private static final double LEAST_FRACTION = 1e-6;
@@ -22,34 +25,34 @@ final class WholeMaster {
   /** The LP counts money in this. */
   final double money;
 
-  private final Assortment assortment;
+  private final ModuleColumns columns;
 
-  WholeMaster(Assortment assortment) {
-    this.assortment = assortment;
-    money = Arrays.stream(assortment.price).filter(price -> price > 0).min().orElse(1);
-    lp = new CoveringLp(Arrays.stream(assortment.price).map(price -> price / money).toArray());
+  WholeMaster(ModuleColumns columns) {
+    this.columns = columns;
+    money = Arrays.stream(columns.price).filter(price -> price > 0).min().orElse(1);
+    lp = new CoveringLp(Arrays.stream(columns.price).map(price -> price / money).toArray());
   }
 
   /** Returns whether one of the new rows rules out these counts. */
   boolean add(Inequality inequality, double[] counts) {
-    IntList columns = new IntList();
+    IntList indices = new IntList();
     DoubleList weights = new DoubleList();
     for (int i = 0; i < inequality.circuits.length; i++) {
-      for (int j = assortment.first[inequality.circuits[i]];
-          j < assortment.first[inequality.circuits[i] + 1];
+      for (int j = columns.first[inequality.circuits[i]];
+          j < columns.first[inequality.circuits[i] + 1];
           j++) {
-        columns.add(j);
-        weights.add(Math.min(inequality.shortfall, inequality.weights[i] * assortment.size[j]));
+        indices.add(j);
+        weights.add(Math.min(inequality.shortfall, inequality.weights[i] * columns.size[j]));
       }
     }
-    if (inequality.shortfall == 0 || columns.size() == 0) {
+    if (inequality.shortfall == 0 || indices.size() == 0) {
       return false;
     }
     double[] weight = weights.toArray();
     double largest = Doubles.max(weight);
     boolean cuts =
         add(
-            columns.toArray(),
+            indices.toArray(),
             Arrays.stream(weight).map(w -> w / largest).toArray(),
             inequality.shortfall / largest,
             counts);
@@ -59,7 +62,7 @@ final class WholeMaster {
       if (fraction > LEAST_FRACTION * Math.max(1, right)) {
         cuts |=
             add(
-                columns.toArray(),
+                indices.toArray(),
                 Arrays.stream(weight)
                     .map(
                         w ->
@@ -77,7 +80,7 @@ final class WholeMaster {
   private static double[] divisors(double[] weights, double largest) {
     Map<Double, Integer> uses = new TreeMap<>();
     Arrays.stream(weights)
-        .filter(w -> w < largest && w > largest / 100)
+        .filter(w -> w < largest && w > largest / MOST_DIVISOR_RATIO)
         .forEach(w -> uses.merge(w, 1, Integer::sum));
     return DoubleStream.concat(
             DoubleStream.of(largest),
@@ -89,8 +92,8 @@ final class WholeMaster {
         .toArray();
   }
 
-  private boolean add(int[] columns, double[] coefficients, double least, double[] counts) {
-    Constraint row = new Constraint(columns, coefficients, least, 0);
+  private boolean add(int[] indices, double[] coefficients, double least, double[] counts) {
+    Constraint row = new Constraint(indices, coefficients, least, 0);
     lp.add(row);
     return row.shortfall(counts) > 1e-7 * (1 + least);
   }

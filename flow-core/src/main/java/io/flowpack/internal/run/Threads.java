@@ -8,6 +8,11 @@ import java.util.function.Consumer;
 /** This machine's threads as a cluster, so that there is one way to hand out scenarios. */
 public record Threads(int slots) implements Cluster {
   @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
   public <T extends Serializable> Shared<T> share(T value) {
     return () -> value;
   }

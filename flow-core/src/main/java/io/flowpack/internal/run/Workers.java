@@ -12,6 +12,8 @@ public final class Workers {
   /** Rounds follow each other within microseconds, sooner than a parked thread wakes. */
   private static final long SPIN_NANOS = 200_000;
 
+  private static final long LEAST_PARALLEL_WORK = 20_000;
+
   private static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           task -> {
@@ -26,6 +28,14 @@ public final class Workers {
   @FunctionalInterface
   public interface Task {
     void run(int worker, int index);
+  }
+
+  /**
+   * Returns the threads that pay for this many visits to arcs: less is over before a second has
+   * started.
+   */
+  public static int worthUsing(int threads, long arcVisits) {
+    return arcVisits < LEAST_PARALLEL_WORK ? 1 : threads;
   }
 
   /** Runs tasks 0 to count − 1 and waits for them. The first failure is rethrown. */

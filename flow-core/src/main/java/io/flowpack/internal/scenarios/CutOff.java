@@ -16,6 +16,9 @@ import java.util.function.IntPredicate;
 public final class CutOff {
   private static final int MOST_REMEMBERED_DEMANDS = 20_000_000;
 
+  /** An entry of the cache takes as much memory as this many demands. */
+  private static final int ENTRY_OVERHEAD = 20;
+
   private final ScenarioSet scenarios;
   private final Instance instance;
   private final ArcGraph graph;
@@ -33,7 +36,7 @@ public final class CutOff {
         CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumWeight(MOST_REMEMBERED_DEMANDS)
-            .<Integer, int[]>weigher((failure, demands) -> 20 + demands.length)
+            .<Integer, int[]>weigher((failure, demands) -> ENTRY_OVERHEAD + demands.length)
             .build(CacheLoader.from(this::find));
   }
 

@@ -17,6 +17,7 @@ import java.util.function.IntPredicate;
  * its other, over links that have room. One thread uses each instance.
  */
 final class Detours {
+  /** The traffic of one link is split over at most this many detours. */
   private static final int MOST_DETOURS = 12;
 
   private final ArcGraph graph;

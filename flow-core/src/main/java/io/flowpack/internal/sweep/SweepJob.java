@@ -3,9 +3,8 @@ package io.flowpack.internal.sweep;
 import com.google.common.math.IntMath;
 import com.google.common.primitives.Ints;
 import io.flowpack.cluster.Cluster;
-import io.flowpack.internal.run.Leash;
 import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Threads;
+import io.flowpack.internal.run.RunHandle;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Link;
 import java.io.Serializable;
@@ -27,7 +26,7 @@ public final class SweepJob implements Serializable {
   private final ScenarioSet swept;
   private final int[] indices;
   private final double epsilon;
-  private final Leash leash;
+  private final RunHandle handle;
 
   /** Takes indices into {@code swept}, which may have other failures than the solver's own set. */
   public SweepJob(
@@ -36,12 +35,12 @@ public final class SweepJob implements Serializable {
     this.swept = swept;
     this.indices = indices;
     this.epsilon = epsilon;
-    leash = new Leash(run);
+    handle = new RunHandle(run);
   }
 
-  public void runOn(Cluster cluster, Consumer<Stint> results, BooleanSupplier shouldStop) {
+  public void runOn(Cluster cluster, Consumer<SweepBatch> results, BooleanSupplier shouldStop) {
     int size =
-        cluster instanceof Threads
+        cluster.isLocal()
             ? 1
             : Ints.constrainToRange(
                 indices.length / (TASKS_PER_SLOT * cluster.slots()), 1, MOST_PER_TASK);
@@ -57,20 +56,20 @@ public final class SweepJob implements Serializable {
     }
   }
 
-  private Stint solve(int from, int count) {
+  private SweepBatch solve(int from, int count) {
     List<Link> links = swept.instance.problem.network().links();
-    Stint stint = new Stint(links.size());
+    SweepBatch batch = new SweepBatch(links.size());
     for (int i = from; i < Math.min(indices.length, from + count); i++) {
       int index = indices[i];
       solver
-          .solve(swept.period(index), swept.failedLinks(swept.failure(index)), leash.run(epsilon))
+          .solve(swept.period(index), swept.failedLinks(swept.failure(index)), handle.run(epsilon))
           .ifPresent(
               outcome ->
-                  stint.add(
-                      new Row(
+                  batch.add(
+                      new ScenarioFigures(
                           index, outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
                       e -> links.get(e).utilization(outcome.load[e])));
     }
-    return stint;
+    return batch;
   }
 }

@@ -29,6 +29,10 @@ import java.util.stream.IntStream;
  * those. Batches are fixed, so threads never change the result.
  */
 public final class WorstSearch {
+  /** Each batch is a part of what is done, so that the ceiling rises early and often. */
+  private static final int BATCH_PARTS = 4;
+
+  private static final int LEAST_BATCH = 8;
   private static final int MOST_BATCH = 256;
   private static final String UNFINISHED = "the worst scenarios were known";
 
@@ -52,7 +56,7 @@ public final class WorstSearch {
    * Returns the figures of every failure in every period. Those with the highest peaks, and those
    * that cut off most, are solved to the gap.
    */
-  public List<Row> rows() {
+  public List<ScenarioFigures> rows() {
     for (int period = 0; period < scenarios.periods(); period++) {
       intactLoads.add(solver.protectedLoads(period, part()).orElseThrow(WorstSearch::stopped));
     }
@@ -71,11 +75,14 @@ public final class WorstSearch {
             .sorted(Comparator.comparingDouble(s -> -carried[s]))
             .mapToInt(s -> s)
             .toArray();
-    Row[] rows = new Row[order.length];
+    ScenarioFigures[] rows = new ScenarioFigures[order.length];
     for (int done = 0; done < order.length; ) {
       run.checkGoing(UNFINISHED);
       int from = done;
-      done += Math.min(order.length - from, Ints.constrainToRange(from / 4, 8, MOST_BATCH));
+      done +=
+          Math.min(
+              order.length - from,
+              Ints.constrainToRange(from / BATCH_PARTS, LEAST_BATCH, MOST_BATCH));
       double ceiling = highest.size() < count ? NEGATIVE_INFINITY : highest.element();
       Workers.forEach(
           run.threads,
@@ -89,15 +96,15 @@ public final class WorstSearch {
         highest.remove();
       }
     }
-    sharpen(rows, Row::lost);
-    sharpen(rows, Row::congestion);
+    sharpen(rows, ScenarioFigures::lost);
+    sharpen(rows, ScenarioFigures::congestion);
     return List.of(rows);
   }
 
   /**
    * Solves the leading rows to the gap, until all of them are. Doing so may send one down the list.
    */
-  private void sharpen(Row[] rows, ToDoubleFunction<Row> key) {
+  private void sharpen(ScenarioFigures[] rows, ToDoubleFunction<ScenarioFigures> key) {
     Set<Integer> sharpened = new HashSet<>();
     for (boolean changed = true; changed; ) {
       int[] loose =
@@ -120,12 +127,13 @@ public final class WorstSearch {
     }
   }
 
-  private static Comparator<Integer> order(Row[] rows, ToDoubleFunction<Row> key) {
+  private static Comparator<Integer> order(
+      ScenarioFigures[] rows, ToDoubleFunction<ScenarioFigures> key) {
     return Comparator.<Integer>comparingDouble(i -> -key.applyAsDouble(rows[i]))
         .thenComparingInt(i -> rows[i].index());
   }
 
-  private Optional<Row> screened(int s, double ceiling) {
+  private Optional<ScenarioFigures> screened(int s, double ceiling) {
     if (ceiling <= 0 || scenarios.instance.limits.isPresent()) {
       return Optional.empty();
     }
@@ -134,7 +142,7 @@ public final class WorstSearch {
         .peak(intactLoads.get(scenarios.period(s)), failed(s), ceiling * (1 - 1e-9)).stream()
             .mapToObj(
                 peak ->
-                    new Row(
+                    new ScenarioFigures(
                         s,
                         Arrays.stream(cutOff.by(scenarios.failure(s)))
                             .mapToDouble(k -> scenarios.amount(scenarios.period(s), true, k))
@@ -144,12 +152,12 @@ public final class WorstSearch {
             .findFirst();
   }
 
-  private Row solved(int s, double ceiling) {
+  private ScenarioFigures solved(int s, double ceiling) {
     FailureSolver.Result result =
         solver
             .rerouted(scenarios.period(s), failed(s), ceiling, part())
             .orElseThrow(WorstSearch::stopped);
-    return new Row(s, result.lost, result.congestion, result.dual.bound);
+    return new ScenarioFigures(s, result.lost, result.congestion, result.dual.bound);
   }
 
   private BitSet failed(int s) {

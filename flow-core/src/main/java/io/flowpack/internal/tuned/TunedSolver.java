@@ -59,7 +59,7 @@ public final class TunedSolver {
   }
 
   public Solution solve() {
-    if (!warm && (objective == Objective.CONCURRENT || objective == Objective.CONGESTION)) {
+    if (!warm && goal.prefersEvenSplit()) {
       EvenSplit.startIfTied(flows, goal.startingLengths(), run);
     }
     if (!flows.routeStranded(goal.startingLengths())) {
@@ -90,7 +90,7 @@ public final class TunedSolver {
 
   /** Concurrent flow is solved as congestion, of which it is the reciprocal. */
   private double stated(double figure) {
-    return objective == Objective.CONCURRENT ? 1 / figure : figure;
+    return objective.scalesDemands() ? 1 / figure : figure;
   }
 
   private Solution unknown() {
@@ -100,7 +100,7 @@ public final class TunedSolver {
   private Solution solution(Primal primal, Dual dual) {
     Routing routing = primal.routing.get();
     double[] load = primal.load.get();
-    double scale = objective == Objective.CONCURRENT ? 1 / primal.value : 1;
+    double scale = objective.scalesDemands() ? 1 / primal.value : 1;
     return instance
         .solution(
             routing instanceof TrieRouting tries ? tries.scaledBy(scale) : routing,

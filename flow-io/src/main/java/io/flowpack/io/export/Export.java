@@ -12,7 +12,6 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
@@ -102,7 +101,7 @@ public final class Export {
     checkArgument(
         problem.flow() == FlowKind.FRACTIONAL, "only fractional flow is a linear program");
     checkArgument(
-        problem.objective() != Objective.FAIR,
+        !problem.objective().sharesFairly(),
         "fair shares are a series of linear programs, and not one");
     checkNoLimits(problem);
     OutputFile.writeText(file, out -> new LpWriter(problem, out).write());

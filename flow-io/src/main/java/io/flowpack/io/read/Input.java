@@ -173,15 +173,13 @@ public final class Input {
           0, "there are no demands; give a demand file, or --all-pairs");
     }
     checkArgument(
-        !reading.hasAddedLinks()
-            || objective == Objective.MAX_FLOW
-            || objective == Objective.MIN_COST,
+        !reading.hasAddedLinks() || objective.capsDemands() || objective.paysLinkCosts(),
         "supplies at several nodes can be solved for max-flow or min-cost only; for %s, give a"
             + " demand file",
         objective);
     double target = options().targetUtilization();
     checkArgument(
-        target == 1 || objective == Objective.UPGRADE,
+        target == 1 || objective.buysCapacity(),
         "a target utilization applies only to the objective upgrade");
     Problem limited =
         PathOptions.limited(

@@ -9,7 +9,6 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Solution;
 import java.io.IOException;
@@ -105,7 +104,7 @@ public final class SolutionWriter {
   }
 
   private void writeLevels(JsonGenerator json) throws IOException {
-    if (solution.problem().objective() == Objective.FAIR) {
+    if (solution.problem().objective().sharesFairly()) {
       json.writeArrayFieldStart("levels");
       for (FairLevel level : solution.levels()) {
         json.writeStartObject();

@@ -82,7 +82,7 @@ public final class StoredSolution {
     inputOptions =
         first
             ? header.inputOptions().withFirstRules()
-            : header.inputOptions().withCandidates(objective == Objective.UPGRADE);
+            : header.inputOptions().withCandidates(objective.buysCapacity());
   }
 
   /** Reads a solution file, which may be in gzip. A newer format version is refused by name. */
@@ -249,7 +249,7 @@ public final class StoredSolution {
     }
     if (status != Status.UNKNOWN || !Double.isNaN(header.number("bound"))) {
       checked.add(
-          objective == Objective.FAIR
+          objective.sharesFairly()
               ? "levels"
               : problem.network().forcesFlow() ? "potentials" : "links.length");
     }

@@ -110,7 +110,7 @@ final class SolveCommand implements Action {
         buying.upgradesCsv,
         buying.upgradedNetwork);
     checkArgument(
-        objective == Objective.UPGRADE || !buying.areGiven(),
+        buys() || !buying.areGiven(),
         "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
     buying.check();
     List<String> notices = new ArrayList<>();
@@ -121,11 +121,7 @@ final class SolveCommand implements Action {
             .withPaths(paths);
     long start = System.nanoTime();
     Input input =
-        files.read(
-            terminal,
-            objective == Objective.UPGRADE
-                ? files.options().withCandidates(true)
-                : files.options());
+        files.read(terminal, buys() ? files.options().withCandidates(true) : files.options());
     List<CapacityModule> modules = buying.modules(input.network(), terminal);
     checkArgument(
         modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
@@ -162,7 +158,7 @@ final class SolveCommand implements Action {
             !modules.isEmpty(),
             input.options().targetUtilization(),
             run.withTimeLeft(options));
-      } else if (problem.objective() == Objective.FAIR) {
+      } else if (problem.objective().sharesFairly()) {
         summary.printLevels(run.withTimeLeft(options));
       } else {
         summary.printLimits(run.withTimeLeft(options));
@@ -173,7 +169,7 @@ final class SolveCommand implements Action {
 
   private Optional<UpgradePlan> plan(
       Solution solution, List<CapacityModule> modules, Options options) {
-    if (objective != Objective.UPGRADE || !solution.status().hasRouting()) {
+    if (!buys() || !solution.status().hasRouting()) {
       return Optional.empty();
     }
     UpgradePlan fractional = UpgradePlan.of(solution);
@@ -197,5 +193,9 @@ final class SolveCommand implements Action {
       }
       buying.writeNetwork(plan.get().network());
     }
+  }
+
+  private boolean buys() {
+    return objective != null && objective.buysCapacity();
   }
 }

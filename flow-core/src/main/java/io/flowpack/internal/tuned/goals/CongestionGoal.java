@@ -19,13 +19,14 @@ final class CongestionGoal implements Goal {
   private final ArcGraph graph;
   private final LinkLengths lengths;
 
-  private final Fare fare;
+  private final LatencyPenalty penalty;
 
-  CongestionGoal(ArcGraph graph, IntPredicate open, Fare fare) {
-    this.fare = fare;
+  CongestionGoal(ArcGraph graph, IntPredicate open, LatencyPenalty penalty) {
+    this.penalty = penalty;
     this.graph = graph;
     double[] cost = new double[graph.linkCount + 1];
-    Arrays.setAll(cost, e -> e < graph.linkCount && open.test(e) ? fare.of(e) : POSITIVE_INFINITY);
+    Arrays.setAll(
+        cost, e -> e < graph.linkCount && open.test(e) ? penalty.of(e) : POSITIVE_INFINITY);
     lengths =
         new ExponentialLengths(
             graph, cost, graph.perLink(e -> open.test(e) ? 1 / graph.capacity[e] : 0), true);
@@ -45,13 +46,14 @@ final class CongestionGoal implements Goal {
 
   @Override
   public Optional<Primal> primal(Flows flows) {
-    return Optional.of(Primal.of(graph.peakUtilization(flows.load) + fare.on(flows.load), flows));
+    return Optional.of(
+        Primal.of(graph.peakUtilization(flows.load) + penalty.on(flows.load), flows));
   }
 
   @Override
   public Dual dual(Flows flows) {
     double[] toll = openLengths();
-    return new Dual(flows.travel() / Math.max(fare.applies() ? 1 : 0, graph.volume(toll)), toll);
+    return new Dual(flows.travel() / Math.max(penalty.applies() ? 1 : 0, graph.volume(toll)), toll);
   }
 
   @Override
@@ -65,10 +67,11 @@ final class CongestionGoal implements Goal {
     double paid = lengths.paid();
     double peak = graph.peakUtilization(lengths.load);
     double scale = peak * volume;
-    double fares = fare.on(lengths.load);
-    double slackness = scale - (paid - fares);
-    return fare.applies()
-        ? new Appraisal(peak + fares, slackness, peak + fares, peak + fares - slackness, -1)
+    double penalties = penalty.on(lengths.load);
+    double slackness = scale - (paid - penalties);
+    return penalty.applies()
+        ? new Appraisal(
+            peak + penalties, slackness, peak + penalties, peak + penalties - slackness, -1)
         : new Appraisal(peak, slackness, scale, paid / volume, -1 / volume);
   }
 
@@ -78,5 +81,10 @@ final class CongestionGoal implements Goal {
       toll[e] = lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - lengths.cost[e] : 0;
     }
     return toll;
+  }
+
+  @Override
+  public boolean prefersEvenSplit() {
+    return true;
   }
 }

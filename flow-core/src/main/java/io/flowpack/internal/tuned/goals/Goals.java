@@ -10,26 +10,33 @@ public final class Goals {
   private Goals() {}
 
   public static Goal of(Instance instance, double epsilon) {
-    return of(instance, epsilon, Fare.NONE);
+    return of(instance, epsilon, LatencyPenalty.NONE);
   }
 
-  /** Returns the goal with a fare on all load, where the objective has no cost of its own. */
-  public static Goal of(Instance instance, double epsilon, Fare fare) {
+  /** Returns the goal with a penalty on all load, where the objective has no cost of its own. */
+  public static Goal of(Instance instance, double epsilon, LatencyPenalty penalty) {
     return switch (instance.problem.objective()) {
       case CONCURRENT, CONGESTION, FAIR ->
-          new CongestionGoal(instance.graph, instance::isOpen, fare);
-      case MAX_FLOW -> new MaxFlowGoal(instance.graph, fare);
+          new CongestionGoal(instance.graph, instance::isOpen, penalty);
+      case MAX_FLOW -> new MaxFlowGoal(instance.graph, penalty);
       case MIN_COST -> new MinCostGoal(instance.graph, epsilon);
-      case UPGRADE -> new UpgradeGoal(instance.graph, epsilon, fare);
+      case UPGRADE -> new UpgradeGoal(instance.graph, epsilon, penalty);
     };
   }
 
   public static Goal upgrade(ArcGraph graph, double epsilon) {
-    return new UpgradeGoal(graph, epsilon, Fare.NONE);
+    return new UpgradeGoal(graph, epsilon, LatencyPenalty.NONE);
   }
 
   /** Returns least congestion over the links that are open. */
   public static Goal congestion(ArcGraph graph, IntPredicate open) {
-    return new CongestionGoal(graph, open, Fare.NONE);
+    return new CongestionGoal(graph, open, LatencyPenalty.NONE);
+  }
+
+  /** The same, starting from earlier lengths as if they had left this gap, unless all are zero. */
+  public static Goal congestion(ArcGraph graph, IntPredicate open, double[] length, double gap) {
+    Goal goal = congestion(graph, open);
+    goal.startFrom(length, gap, graph);
+    return goal;
   }
 }

@@ -85,7 +85,8 @@ final class HardLimits {
   /** Returns lengths that prove overload; or else finds the anchor. */
   Optional<Dual> settle(Descent slow, Run run) {
     Goal congestion =
-        new CongestionGoal(graph, e -> graph.capacity[e] > 0 && slow.isOpen(e), Fare.NONE);
+        new CongestionGoal(
+            graph, e -> graph.capacity[e] > 0 && slow.isOpen(e), LatencyPenalty.NONE);
     Flows flows = new Flows(slow.flows.instance, run, slow.flows.amounts);
     flows.adopt(slow.flows.byOrigin);
     if (!flows.routeStranded(congestion.startingLengths())) {

@@ -29,15 +29,15 @@ final class MaxFlowGoal implements Goal {
 
   private double bypassed;
 
-  private final Fare fare;
+  private final LatencyPenalty penalty;
 
-  MaxFlowGoal(ArcGraph graph, Fare fare) {
-    this.fare = fare;
+  MaxFlowGoal(ArcGraph graph, LatencyPenalty penalty) {
+    this.penalty = penalty;
     this.graph = graph;
     double[] cost = new double[graph.linkCount + 1];
     Arrays.setAll(
         cost,
-        e -> e == graph.linkCount ? 1 : graph.capacity[e] > 0 ? fare.of(e) : POSITIVE_INFINITY);
+        e -> e == graph.linkCount ? 1 : graph.capacity[e] > 0 ? penalty.of(e) : POSITIVE_INFINITY);
     lengths =
         new ExponentialLengths(
             graph, cost, graph.perLink(e -> graph.isLimited(e) ? Tuning.FIRST_TOLL : 0), false);
@@ -82,7 +82,7 @@ final class MaxFlowGoal implements Goal {
     }
     return Optional.of(
         new Primal(
-            fare.applies() ? value - fare.on(loads(trimmed)) : value,
+            penalty.applies() ? value - penalty.on(loads(trimmed)) : value,
             () -> new TrieRouting(flows.instance, trimmed, 1),
             () -> loads(trimmed)));
   }
@@ -98,10 +98,10 @@ final class MaxFlowGoal implements Goal {
   @Override
   public Dual dual(Flows flows) {
     double[] toll = lengths.tolls();
-    if (!fare.applies()) {
+    if (!penalty.applies()) {
       return MaxFlowBound.of(flows.instance, toll, flows.distances);
     }
-    // Fares cannot be stretched along with the tolls.
+    // Penalties cannot be stretched along with the tolls.
     double bound = graph.volume(toll);
     for (int o = 0; o < flows.amounts.length; o++) {
       for (int i = 0; i < flows.amounts[o].length; i++) {
@@ -118,13 +118,13 @@ final class MaxFlowGoal implements Goal {
     double overload = 0;
     for (int e = 0; e < graph.linkCount; e++) {
       if (graph.isLimited(e)) {
-        double ofLink = (lengths.length[e] - fare.of(e)) * (graph.capacity[e] - lengths.load[e]);
+        double ofLink = (lengths.length[e] - penalty.of(e)) * (graph.capacity[e] - lengths.load[e]);
         overload += Math.max(0, lengths.load[e] - graph.capacity[e]);
         unused += ofLink;
         slackness += Math.abs(ofLink);
       }
     }
-    double flow = carried + (bypassed - lengths.load[graph.linkCount]) - fare.on(lengths.load);
+    double flow = carried + (bypassed - lengths.load[graph.linkCount]) - penalty.on(lengths.load);
     return new Appraisal(flow - overload, slackness, flow + slackness, flow + unused, 1);
   }
 

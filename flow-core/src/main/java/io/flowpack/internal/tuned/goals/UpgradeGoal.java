@@ -31,10 +31,10 @@ final class UpgradeGoal implements Goal {
   private OrdinaryPrices ordinary;
   private HardLimits limits;
 
-  private final Fare fare;
+  private final LatencyPenalty penalty;
 
-  UpgradeGoal(ArcGraph graph, double epsilon, Fare fare) {
-    this.fare = fare;
+  UpgradeGoal(ArcGraph graph, double epsilon, LatencyPenalty penalty) {
+    this.penalty = penalty;
     this.graph = graph;
     this.epsilon = epsilon;
     double[] cost = new double[graph.linkCount + 1];
@@ -43,7 +43,7 @@ final class UpgradeGoal implements Goal {
         e ->
             e == graph.linkCount
                 ? POSITIVE_INFINITY
-                : fare.of(e) + (graph.capacity[e] > 0 ? 0 : graph.price[e]));
+                : penalty.of(e) + (graph.capacity[e] > 0 ? 0 : graph.price[e]));
     ordinary = OrdinaryPrices.among(Arrays.stream(graph.price));
     lengths = new LinearLengths(graph, cost, graph.price, Tuning.FIRST_TOLL * ordinary.typical());
     limits = fixDearLinks();
@@ -88,18 +88,18 @@ final class UpgradeGoal implements Goal {
   }
 
   private double cost(double[] load) {
-    return graph.upgradeCost(load) + fare.on(load);
+    return graph.upgradeCost(load) + penalty.on(load);
   }
 
   @Override
   public Dual dual(Flows flows) {
     double[] toll =
         graph.perLink(
-            e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - fare.of(e) : 0);
+            e -> lengths.cost[e] < POSITIVE_INFINITY ? lengths.length[e] - penalty.of(e) : 0);
     double bound = flows.travel() - graph.volume(toll);
     // A positive bound grows with the tolls, until the first meets its price.
     double stretch =
-        bound > 0 && !fare.applies()
+        bound > 0 && !penalty.applies()
             ? IntStream.range(0, toll.length)
                 .filter(e -> toll[e] > 0)
                 .mapToDouble(e -> graph.price[e] / toll[e])
@@ -113,11 +113,11 @@ final class UpgradeGoal implements Goal {
   @Override
   public Appraisal appraise() {
     double slackness = 0;
-    double balancedBound = fare.on(lengths.load);
+    double balancedBound = penalty.on(lengths.load);
     double size = balancedBound;
     double fixedVolume = 0;
     for (int e = 0; e < graph.linkCount; e++) {
-      double length = lengths.length[e] - fare.of(e);
+      double length = lengths.length[e] - penalty.of(e);
       double over = lengths.load[e] - graph.capacity[e];
       if (limits.appliesTo(e)) {
         fixedVolume += length * graph.capacity[e];

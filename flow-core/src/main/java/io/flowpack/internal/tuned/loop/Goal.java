@@ -1,5 +1,6 @@
 package io.flowpack.internal.tuned.loop;
 
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
@@ -30,6 +31,19 @@ public interface Goal {
   /** Returns the sharpness that a cold start begins with. */
   default double firstSharpness() {
     return Tuning.FIRST_SHARPNESS;
+  }
+
+  /** Takes earlier lengths as multipliers, as if they had left this gap, unless all are zero. */
+  default void startFrom(double[] length, double gap, ArcGraph graph) {
+    double volume = graph.volume(length);
+    if (volume > 0) {
+      lengths().adopt(length, gap, volume);
+    }
+  }
+
+  /** Whether a cold start should split flow evenly where shortest paths tie. */
+  default boolean prefersEvenSplit() {
+    return false;
   }
 
   /** Hears that the flows come from an earlier solution, and not from the starting lengths. */

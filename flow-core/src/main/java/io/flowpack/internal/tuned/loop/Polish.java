@@ -98,7 +98,7 @@ final class Polish {
     restoreTolls.run();
     soften(new Ramp(usual.sharpness() / Tuning.POLISH_SOFTEN, 1, epsilon), done, afterRound);
     restoreMultipliers.run();
-    flows.returnTo(paths);
+    flows.replaceBy(paths);
     lengths.reset(flows.load, usual.sharpness());
   }
 

@@ -7,7 +7,6 @@ import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
-import io.flowpack.model.Objective;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntToDoubleFunction;
@@ -16,9 +15,6 @@ import java.util.function.IntToDoubleFunction;
 public final class Flows {
   /** Loads are added up in fixed blocks, so that rounding does not depend on the thread count. */
   private static final int BLOCKS = 8;
-
-  /** Below this many arc visits, a sweep is over before a second thread has started. */
-  private static final long LEAST_PARALLEL_WORK = 20_000;
 
   public final Instance instance;
 
@@ -67,7 +63,7 @@ public final class Flows {
     return Arrays.stream(instance.origins)
         .map(
             origin ->
-                instance.problem.objective() == Objective.MAX_FLOW
+                instance.problem.objective().capsDemands()
                     ? Arrays.stream(origin.amounts)
                         .map(amount -> Double.isFinite(amount) ? amount : plenty)
                         .toArray()
@@ -82,8 +78,10 @@ public final class Flows {
     this.run = run;
     ArcGraph graph = instance.graph;
     Origin[] origins = instance.origins;
-    boolean small = (long) origins.length * graph.slotArc.length < LEAST_PARALLEL_WORK;
-    threads = small ? 1 : Math.min(run.threads, origins.length);
+    threads =
+        Workers.worthUsing(
+            Math.min(run.threads, origins.length), (long) origins.length * graph.slotArc.length);
+
     tools = new Tools[threads];
     bundles = new Bundles[origins.length];
     Arrays.fill(bundles, Bundles.NONE);
@@ -111,23 +109,20 @@ public final class Flows {
 
   /** Gives each demand a new amount on the same paths. The amounts must be these flows' own. */
   public void rescale(IntToDoubleFunction amountOfDemand) {
-    byOrigin = byOrigin.clone();
+    OriginFlow[] scaled = new OriginFlow[byOrigin.length];
     for (int o = 0; o < amounts.length; o++) {
       int[] demands = instance.origins[o].demands;
       Arrays.setAll(amounts[o], i -> amountOfDemand.applyAsDouble(demands[i]));
-      byOrigin[o] = byOrigin[o].scaledTo(amounts[o]).withoutIdleDemands(amounts[o]);
+      scaled[o] = byOrigin[o].scaledTo(amounts[o]).withoutIdleDemands(amounts[o]);
     }
-    Arrays.fill(bundles, Bundles.NONE);
-    settle();
+    replaceBy(scaled);
   }
 
   /** Moves each demand's flow to its fullest paths, and keeps it to that many from now on. */
   public void keepAtMost(int paths) {
     mostPaths = paths;
-    byOrigin =
-        Arrays.stream(byOrigin).map(flow -> flow.withAtMost(paths)).toArray(OriginFlow[]::new);
-    Arrays.fill(bundles, Bundles.NONE);
-    settle();
+    replaceBy(
+        Arrays.stream(byOrigin).map(flow -> flow.withAtMost(paths)).toArray(OriginFlow[]::new));
   }
 
   /** Puts all flow that has no open path on the shortest one. Returns false if stopped. */
@@ -283,8 +278,8 @@ public final class Flows {
     return lost;
   }
 
-  /** Goes back to paths that these flows had before. */
-  public void returnTo(OriginFlow[] paths) {
+  /** Drops the bundles, and settles on other paths for the same amounts. */
+  public void replaceBy(OriginFlow[] paths) {
     byOrigin = paths;
     Arrays.fill(bundles, Bundles.NONE);
     settle();

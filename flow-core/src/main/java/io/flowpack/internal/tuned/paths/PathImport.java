@@ -9,7 +9,6 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Solution;
 import java.util.HashMap;
@@ -38,7 +37,7 @@ public final class PathImport {
     this.earlier = earlier;
     graph = instance.graph;
     limits = instance.limits;
-    withBypass = instance.problem.objective() == Objective.MAX_FLOW;
+    withBypass = instance.problem.objective().capsDemands();
     visitedBy = new int[graph.nodeCount];
     List<Demand> demands = earlier.problem().demands();
     for (int k = 0; k < demands.size(); k++) {

@@ -67,15 +67,6 @@ public final class FailureSolver {
     shared = new SharedRouting(flows);
   }
 
-  private Goal goal(BitSet failed, double[] length) {
-    Goal goal = Goals.congestion(instance.graph, e -> instance.isOpen(e) && !failed.get(e));
-    double volume = instance.graph.volume(length);
-    if (volume > 0) {
-      goal.lengths().adopt(length, Tuning.FAILURE_GAP, volume);
-    }
-    return goal;
-  }
-
   /** A planner's first question is whether it fits, so a gap must not straddle 100%. */
   private static void decideFit(Descent descent, Run run) {
     Incumbent best = descent.best();
@@ -95,7 +86,9 @@ public final class FailureSolver {
   public Optional<Result> solve(BitSet failed, double[][] amounts, double lowEnough, Run run) {
     ArcGraph graph = instance.graph;
     double[] length = graph.perLink(e -> failed.get(e) ? 0 : intactLength[e]);
-    Goal goal = goal(failed, length);
+    Goal goal =
+        Goals.congestion(
+            graph, e -> instance.isOpen(e) && !failed.get(e), length, Tuning.FAILURE_GAP);
     Optional<Flows> rerouted =
         shared.without(failed, goal.lengths(), e -> POSITIVE_INFINITY, amounts, run);
     if (rerouted.isEmpty()) {

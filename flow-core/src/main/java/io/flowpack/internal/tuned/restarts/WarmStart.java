@@ -36,8 +36,8 @@ public final class WarmStart {
    * Whether the earlier tries can be used as they are. Those of max-flow have lost their bypass.
    */
   private static boolean hasSameShape(Instance before, Instance now) {
-    return before.problem.objective() != Objective.MAX_FLOW
-        && now.problem.objective() != Objective.MAX_FLOW
+    return !before.problem.objective().capsDemands()
+        && !now.problem.objective().capsDemands()
         && (now.limits.isEmpty() || hasSameLimits(before, now))
         && Arrays.equals(before.graph.head, now.graph.head)
         && Arrays.equals(before.graph.slotArc, now.graph.slotArc)
@@ -79,6 +79,6 @@ public final class WarmStart {
   }
 
   private static Objective question(Problem problem) {
-    return problem.objective() == Objective.CONCURRENT ? Objective.CONGESTION : problem.objective();
+    return problem.objective().scalesDemands() ? Objective.CONGESTION : problem.objective();
   }
 }

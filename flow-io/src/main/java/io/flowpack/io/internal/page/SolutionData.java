@@ -16,7 +16,6 @@ import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.FairLevel;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Bottlenecks;
@@ -46,7 +45,7 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
       remarks.add(EcmpPhrases.ecmp(ecmp, solution));
       NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.loads()::get);
     }
-    if (problem.objective() == Objective.UPGRADE && solution.status().hasRouting()) {
+    if (problem.objective().buysCapacity() && solution.status().hasRouting()) {
       modules.map(UpgradePhrases::modules).ifPresent(remarks::add);
       NetworkData.writeByLink(
           json,
@@ -56,7 +55,7 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
     }
     json.writeStringField("answer", SolutionPhrases.answer(solution));
     json.writeStringField("remarks", String.join(" ", remarks));
-    if (problem.objective() == Objective.FAIR) {
+    if (problem.objective().sharesFairly()) {
       writeLevels(json);
     } else {
       writeBottlenecks(json);

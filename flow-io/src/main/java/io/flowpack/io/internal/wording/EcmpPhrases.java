@@ -12,15 +12,13 @@ public final class EcmpPhrases {
   /** Whether the solution's question is one that today's routing also answers. */
   public static boolean comparesWithEcmp(Solution solution) {
     Objective objective = solution.problem().objective();
-    return solution.status().hasRouting()
-        && solution.value() > 0
-        && (objective == Objective.CONCURRENT || objective == Objective.CONGESTION);
+    return solution.status().hasRouting() && solution.value() > 0 && objective.isRatio();
   }
 
   public static String ecmp(Ecmp ecmp, Solution solution) {
     double gain =
         ecmp.congestion()
-            * (solution.problem().objective() == Objective.CONCURRENT
+            * (solution.problem().objective().scalesDemands()
                 ? solution.value()
                 : 1 / solution.value());
     return "Shortest-path routing (ECMP) peaks at "

@@ -3,7 +3,6 @@ package io.flowpack.io.internal.wording;
 import com.google.common.primitives.Ints;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Stretch;
@@ -22,7 +21,7 @@ public final class SolutionPhrases {
   public static String answer(Solution solution) {
     if (!solution.status().hasRouting()) {
       return solution.status() == Status.INFEASIBLE
-          ? solution.problem().objective() == Objective.UPGRADE
+          ? solution.problem().objective().buysCapacity()
               ? "The demands do not fit, whatever is bought: links that cannot be upgraded are too"
                   + " small."
               : "The demands do not fit: no routing carries them all within capacity."
@@ -85,12 +84,12 @@ public final class SolutionPhrases {
           ? solution.problem().network().forcesFlow()
               ? "Proved by the node potentials."
               : "Proved by the link lengths."
-                  + (solution.problem().objective() == Objective.UPGRADE
+                  + (solution.problem().objective().buysCapacity()
                       ? ""
                       : " The objective upgrade finds the cheapest cure.")
           : "Nothing is proved.";
     }
-    if (solution.problem().objective() == Objective.FAIR) {
+    if (solution.problem().objective().sharesFairly()) {
       return FairPhrases.proof(solution);
     }
     if (solution.overload() > 1) {
@@ -134,14 +133,12 @@ public final class SolutionPhrases {
 
   /** Returns the peak utilization at the demands as given, for congestion or concurrent flow. */
   public static double peak(Solution solution) {
-    return solution.problem().objective() == Objective.CONCURRENT
-        ? 1 / solution.value()
-        : solution.value();
+    return solution.problem().objective().scalesDemands() ? 1 / solution.value() : solution.value();
   }
 
   /** Concurrent flow stores the largest multiple that fits; people want to see today's demands. */
   public static double toStatedDemands(Solution solution) {
-    return solution.problem().objective() == Objective.CONCURRENT && solution.status().hasRouting()
+    return solution.problem().objective().scalesDemands() && solution.status().hasRouting()
         ? 1 / solution.value()
         : 1;
   }

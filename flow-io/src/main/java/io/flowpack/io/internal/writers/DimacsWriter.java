@@ -7,7 +7,6 @@ import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,9 +20,9 @@ public final class DimacsWriter {
 
   public static void write(Problem problem, Writer out) throws IOException {
     Network network = problem.network();
-    boolean minCost = problem.objective() == Objective.MIN_COST;
+    boolean minCost = problem.objective().paysLinkCosts();
     checkArgument(
-        minCost || problem.objective() == Objective.MAX_FLOW,
+        minCost || problem.objective().capsDemands(),
         "DIMACS holds only the objectives max-flow and min-cost");
     checkArgument(
         network.links().stream()

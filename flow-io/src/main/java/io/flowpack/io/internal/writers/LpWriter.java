@@ -81,7 +81,7 @@ public final class LpWriter {
       writeBalances(origin.getKey(), origin.getValue());
     }
     out.write("Bounds\n");
-    for (int k = 0; objective == Objective.MAX_FLOW && k < problem.demands().size(); k++) {
+    for (int k = 0; objective.capsDemands() && k < problem.demands().size(); k++) {
       double amount = problem.demands().get(k).amount() / unit;
       out.write(Double.isFinite(amount) ? " d" + k + " <= " + Figures.exact(amount) + "\n" : "");
     }
@@ -89,15 +89,12 @@ public final class LpWriter {
   }
 
   private void writeObjective() throws IOException {
-    out.write(
-        term(
-            objective == Objective.CONCURRENT || objective == Objective.CONGESTION ? 1 : 0,
-            "factor"));
-    for (int k = 0; objective == Objective.MAX_FLOW && k < problem.demands().size(); k++) {
+    out.write(term(objective.isRatio() ? 1 : 0, "factor"));
+    for (int k = 0; objective.capsDemands() && k < problem.demands().size(); k++) {
       out.write(term(unit, "d" + k));
     }
     for (int e = 0; e < links.size(); e++) {
-      if (objective == Objective.MIN_COST) {
+      if (objective.paysLinkCosts()) {
         writeLoad(e, problem.network().netCost(e) * unit);
       } else if (isForSale(e)) {
         out.write(term(links.get(e).upgradeCost() * unit, "added" + e));
@@ -106,7 +103,7 @@ public final class LpWriter {
   }
 
   private boolean isForSale(int e) {
-    return objective == Objective.UPGRADE && Double.isFinite(links.get(e).upgradeCost());
+    return objective.buysCapacity() && Double.isFinite(links.get(e).upgradeCost());
   }
 
   private void writeCapacity(int e) throws IOException {
@@ -118,13 +115,12 @@ public final class LpWriter {
     }
     double capacity = links.get(e).capacity() / unit;
     if (Double.isFinite(capacity)) {
-      out.write(
-          " link" + e + ":" + term(objective == Objective.CONGESTION ? -capacity : 0, "factor"));
+      out.write(" link" + e + ":" + term(objective.scalesCapacity() ? -capacity : 0, "factor"));
       writeLoad(e, 1);
       out.write(
           (isForSale(e) ? term(-1, "added" + e) : "")
               + " <= "
-              + Figures.exact(objective == Objective.CONGESTION ? 0 : capacity)
+              + Figures.exact(objective.scalesCapacity() ? 0 : capacity)
               + "\n");
     }
   }
@@ -168,7 +164,7 @@ public final class LpWriter {
     double[] wanted = new double[problem.network().nodes().size()];
     for (int k : demands) {
       Demand demand = problem.demands().get(k);
-      at.apply(demand.target()).append(objective == Objective.MAX_FLOW ? term(-1, "d" + k) : "");
+      at.apply(demand.target()).append(objective.capsDemands() ? term(-1, "d" + k) : "");
       wanted[demand.target()] += demand.amount() / unit;
     }
     terms.remove(source);
@@ -180,7 +176,7 @@ public final class LpWriter {
               + "_"
               + node.getKey()
               + ":"
-              + term(objective == Objective.CONCURRENT ? -amount : 0, "factor")
+              + term(objective.scalesDemands() ? -amount : 0, "factor")
               + node.getValue()
               + " = "
               + Figures.exact(objective.isMaximized() ? 0 : amount)

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The modules on sale, as columns: one for each size on each circuit, less those that another
  * beats.
  */
-public final class Assortment {
+public final class ModuleColumns {
   final int[] circuit;
   final double[] size;
   final double[] price;
@@ -21,7 +21,7 @@ public final class Assortment {
   /** Circuit c owns the columns from first[c] up to first[c + 1], cheapest for a unit first. */
   final int[] first;
 
-  public Assortment(Circuits circuits) {
+  public ModuleColumns(Circuits circuits) {
     List<CapacityModule> columns = new ArrayList<>();
     IntList owners = new IntList();
     first = new int[circuits.count + 1];

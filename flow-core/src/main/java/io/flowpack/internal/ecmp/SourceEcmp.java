@@ -12,10 +12,11 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * One source's shortest paths. A node's next hops to a target are its arcs among them that lead
- * there. Nodes go by their rank in distance, so the source is 0, and every arc leads upward.
+ * ECMP for the demands of one source, over its shortest paths. A node's next hops to a target are
+ * its arcs among them that lead there. Nodes go by their rank in distance, so the source is 0, and
+ * every arc leads upward.
  */
-final class Fan {
+final class SourceEcmp {
   private final Origin origin;
   private final double[] distance;
   private final int[] rankOf;
@@ -33,7 +34,7 @@ final class Fan {
   private final int[] nextHops;
   private final double[] perNextHop;
 
-  Fan(ArcGraph graph, double[] weight, Origin origin) {
+  SourceEcmp(ArcGraph graph, double[] weight, Origin origin) {
     this.origin = origin;
     Dijkstra dijkstra = new Dijkstra(graph);
     dijkstra.search(origin.node, new int[0], graph.bySlot(weight));
@@ -52,8 +53,12 @@ final class Fan {
       rankOf[node] = rank;
       for (int arc : graph.arcsInto(node)) {
         int from = graph.tail(arc);
-        if (distance[from] + weight[ArcGraph.link(arc)] <= distance[node] * (1 + Router.TIE)
-            && (graph.transit[from] || from == origin.node)) {
+        if (NextHops.include(
+            graph,
+            from,
+            origin.node,
+            distance[from] + weight[ArcGraph.link(arc)],
+            distance[node])) {
           arcs.add(arc);
         }
       }

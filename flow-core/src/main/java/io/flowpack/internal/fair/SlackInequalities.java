@@ -12,10 +12,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Finds the limits that hold a demand back only by a negligible length on a link that has room.
- * Without those lengths, such a limit binds the other demands as before and lets that one rise.
+ * Finds the inequalities that hold a demand back only by a negligible length on a link that has
+ * room. Without those lengths, such an inequality binds the other demands as before and lets that
+ * one rise.
  */
-final class LooseLimits {
+final class SlackInequalities {
   /**
    * A link has room if this many times the gap of it is free. The verifier asks for a little more.
    */
@@ -35,7 +36,7 @@ final class LooseLimits {
   private final BitSet counted = new BitSet();
   private double owed;
 
-  LooseLimits(Instance instance, Routing routing, Waterfilling shares, Run run) {
+  SlackInequalities(Instance instance, Routing routing, Waterfilling shares, Run run) {
     this.instance = instance;
     this.routing = routing;
     this.shares = shares;
@@ -44,24 +45,24 @@ final class LooseLimits {
     load = new double[graph.linkCount];
   }
 
-  /** Returns each such limit, with the one to take its place. */
-  Map<Limit, Limit> find() {
+  /** Returns each such inequality, with the one to take its place. */
+  Map<MetricInequality, MetricInequality> find() {
     double room = Math.min(MOST_ROOM, ROOM_PER_GAP * run.epsilon);
-    Map<Limit, Limit> replacements = new LinkedHashMap<>();
+    Map<MetricInequality, MetricInequality> replacements = new LinkedHashMap<>();
     for (Waterfilling.Level level : shares.levels) {
       int priority = instance.problem.traits(level.demands().get(0)).priority();
       IntStream.range(0, shares.share.length)
           .filter(k -> instance.problem.traits(k).priority() < priority)
           .forEach(this::count);
       level.demands().forEach(this::count);
-      double[] length = level.limit().length;
+      double[] length = level.inequality().length;
       double[] onFull =
           graph.perLink(
               e -> graph.capacity[e] - load[e] - owed > room * graph.capacity[e] ? 0 : length[e]);
       if (!Arrays.equals(onFull, length)) {
-        Limit tight = new Limit(instance, onFull, run.threads);
+        MetricInequality tight = new MetricInequality(instance, onFull, run.threads);
         if (level.demands().stream().anyMatch(k -> Arrays.binarySearch(tight.demands, k) < 0)) {
-          replacements.put(level.limit(), tight);
+          replacements.put(level.inequality(), tight);
         }
       }
     }

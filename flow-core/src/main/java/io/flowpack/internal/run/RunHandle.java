@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
  * Lets a task stop with the run that handed it out. On another machine it has no run to follow, and
  * stops when its thread is interrupted.
  */
-public final class Leash implements Serializable {
+public final class RunHandle implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final long seed;
   private final transient @Nullable Run run;
 
-  public Leash(Run run) {
+  public RunHandle(Run run) {
     this.run = run;
     seed = run.seed;
   }

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
  * The traffic of one scenario, under weights and waypoints that may change. A demand that cannot
  * reach one of its waypoints goes direct, as routers do when a policy fails.
  */
-public final class Layer {
+public final class ScenarioTraffic {
   public final Router router;
 
   /** The routes that exist, in node order. */
@@ -32,7 +32,7 @@ public final class Layer {
    * Keeps routes to the given nodes, which must include every target and waypoint. Throws a {@link
    * CancellationException} if told to stop first.
    */
-  public Layer(
+  public ScenarioTraffic(
       ScenarioSet scenarios,
       int period,
       BitSet failed,

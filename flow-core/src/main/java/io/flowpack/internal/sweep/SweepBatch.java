@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** What one task found: the figures of some scenarios, and each link's worst case among them. */
-public final class Stint implements Serializable {
+public final class SweepBatch implements Serializable {
   private static final long serialVersionUID = 1;
 
-  public final List<Row> rows = new ArrayList<>();
+  public final List<ScenarioFigures> rows = new ArrayList<>();
   private final double[] worstUtilization;
 
   /** The first row that has it. */
   private final int[] worstRow;
 
-  Stint(int links) {
+  SweepBatch(int links) {
     worstUtilization = new double[links];
     worstRow = new int[links];
   }
 
-  void add(Row row, IntToDoubleFunction utilization) {
+  void add(ScenarioFigures row, IntToDoubleFunction utilization) {
     for (int link = 0; link < worstRow.length; link++) {
       if (utilization.applyAsDouble(link) > worstUtilization[link]) {
         worstUtilization[link] = utilization.applyAsDouble(link);

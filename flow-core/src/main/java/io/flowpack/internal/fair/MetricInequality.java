@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** What some lengths ask of all shares: Σ share·demand·distance ≤ Σ length·capacity. */
-final class Limit {
+final class MetricInequality {
   /** A use above this is more than rounding. */
   static final double BROKEN = 1 + 1e-7;
 
@@ -18,7 +18,7 @@ final class Limit {
   final double[] weights;
   int lastBinding;
 
-  Limit(Instance instance, double[] length, int threads) {
+  MetricInequality(Instance instance, double[] length, int threads) {
     this.length = length;
     volume = instance.graph.volume(length);
     double[] distance = instance.distances(instance.openOnly(length), threads);

@@ -3,5 +3,5 @@ package io.flowpack.internal.sweep;
 import java.io.Serializable;
 
 /** The figures of the scenario at one index. */
-public record Row(int index, double lost, double congestion, double bound)
+public record ScenarioFigures(int index, double lost, double congestion, double bound)
     implements Serializable {}

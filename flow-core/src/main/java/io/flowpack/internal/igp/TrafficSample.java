@@ -1,25 +1,25 @@
 package io.flowpack.internal.igp;
 
-import io.flowpack.internal.ecmp.Layer;
 import io.flowpack.internal.ecmp.Routes;
+import io.flowpack.internal.ecmp.ScenarioTraffic;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import java.util.SplittableRandom;
 
 /** Some of the traffic on a link, followed back to where it set out, with chances by amount. */
-final class Trace {
-  final Layer layer;
+final class TrafficSample {
+  final ScenarioTraffic scenario;
   final Routes routes;
 
   /** The arcs by which it came, starting with the link's own. */
   final IntList arcs = new IntList();
 
   /** The link must carry something. */
-  Trace(Layer layer, int link, SplittableRandom random) {
-    this.layer = layer;
-    routes = pick(layer, link, random.nextDouble() * layer.router.load[link]);
-    ArcGraph graph = layer.router.graph;
+  TrafficSample(ScenarioTraffic scenario, int link, SplittableRandom random) {
+    this.scenario = scenario;
+    routes = pick(scenario, link, random.nextDouble() * scenario.router.load[link]);
+    ArcGraph graph = scenario.router.graph;
     int arc = routes.arcLoad[2 * link + 1] > 0 ? 2 * link + 1 : 2 * link;
     while (arc != Dijkstra.NO_ARC) {
       arcs.add(arc);
@@ -27,15 +27,15 @@ final class Trace {
     }
   }
 
-  private static Routes pick(Layer layer, int link, double point) {
+  private static Routes pick(ScenarioTraffic scenario, int link, double point) {
     double passed = 0;
-    for (Routes routes : layer.all) {
+    for (Routes routes : scenario.all) {
       passed += routes.load(link);
       if (passed > point) {
         return routes;
       }
     }
-    return layer.all[0];
+    return scenario.all[0];
   }
 
   private int arrival(int[] entering, double sent, SplittableRandom random) {
@@ -54,7 +54,7 @@ final class Trace {
   }
 
   int source() {
-    return layer.router.graph.tail(arcs.get(arcs.size() - 1));
+    return scenario.router.graph.tail(arcs.get(arcs.size() - 1));
   }
 
   double amount() {

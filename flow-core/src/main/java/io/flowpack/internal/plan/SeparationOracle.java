@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
-import io.flowpack.internal.run.Leash;
 import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Threads;
+import io.flowpack.internal.run.RunHandle;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.constants.Tuning;
@@ -29,19 +28,36 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries a plan against all scenarios, those that last lacked most first. A scenario whose last
- * routing still fits costs nothing. Batches are fixed, so threads never change the result.
+ * Tries a plan against all scenarios, and finds the inequalities that it breaks. Those with the
+ * largest shortfall last time go first. A scenario whose last routing still fits costs nothing.
+ * Batches are fixed, so threads never change the result.
  */
-final class Inspection implements AutoCloseable {
+final class SeparationOracle implements AutoCloseable {
   /** Scenarios × links for which loads are kept, and scenarios × demands for which paths are. */
   private static final long MOST_LOADS = 30_000_000;
 
   private static final long MOST_PATHS = 8_000_000;
+
+  /** Batches double while they find nothing, and halve when they do. */
+  private static final int LEAST_BATCH = 2;
+
   private static final int MOST_BATCH = 32;
-  private static final double SHARED_GAP = 0.05;
+
+  /**
+   * Other machines are slow to answer, so their batches are this many times larger for each slot.
+   */
+  private static final int REMOTE_BATCH_FACTOR = 4;
+
+  /** The intact routing is only a start for the scenarios, so a rough one will do. */
+  private static final double INTACT_GAP = 0.05;
+
+  private static final int MOST_INTACT_ROUNDS = 3;
+
+  /** About how many multiplications a round makes for each origin and link, and for each demand. */
+  private static final long WORK_PER_ENTRY = 20;
 
   /** Hears what each batch found, and steers the rest of the pass. */
-  interface Guide {
+  interface BatchListener {
     /**
      * Returns the plan to go on with, given the one so far and each link's highest load so far; or
      * nothing, to end the pass.
@@ -55,31 +71,31 @@ final class Inspection implements AutoCloseable {
   private final ArcGraph graph;
   private final Run run;
   private final double[][] loads;
-  private final double[] lack;
-  private final Map<Integer, ScenarioFit.Memory> memories = new LinkedHashMap<>();
+  private final double[] shortfall;
+  private final Map<Integer, ScenarioFit.LastSolve> lastSolves = new LinkedHashMap<>();
   private final Flows intact;
   private double[] sharedLengths;
   private final Cluster cluster;
-  private final Cluster.Shared<Departure.Ground> ground;
-  private Cluster.@Nullable Shared<Departure> shared;
+  private final Cluster.Shared<ScenarioStart.PlanningProblem> problem;
+  private Cluster.@Nullable Shared<ScenarioStart> shared;
 
-  /** A cluster is slow to answer, so it gets larger batches. */
   private final int batchFactor;
 
   private double[] peak = new double[0];
   private long work;
 
-  Inspection(ScenarioSet scenarios, Circuits circuits, Cuts cuts, Cluster cluster, Run run) {
+  SeparationOracle(ScenarioSet scenarios, Circuits circuits, Cuts cuts, Cluster cluster, Run run) {
     this.cluster = cluster;
-    ground = cluster.share(new Departure.Ground(scenarios, circuits, new Leash(run)));
-    batchFactor = cluster instanceof Threads ? 1 : 4 * cluster.slots();
+    problem =
+        cluster.share(new ScenarioStart.PlanningProblem(scenarios, circuits, new RunHandle(run)));
+    batchFactor = cluster.isLocal() ? 1 : REMOTE_BATCH_FACTOR * cluster.slots();
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.cuts = cuts;
     this.run = run;
     graph = scenarios.instance.graph;
     loads = new double[(int) Math.min(scenarios.size(), MOST_LOADS / graph.linkCount)][];
-    lack = new double[scenarios.size()];
+    shortfall = new double[scenarios.size()];
 
     intact = new Flows(scenarios.instance, run);
     sharedLengths = new double[graph.linkCount];
@@ -108,35 +124,35 @@ final class Inspection implements AutoCloseable {
   /**
    * Returns the highest load of each link in routings of all scenarios, if the pass got to its end.
    */
-  Optional<double[]> pass(double[] start, ScenarioFit.Care care, Guide guide) {
+  Optional<double[]> pass(double[] start, ScenarioFit.Precision precision, BatchListener listener) {
     if (run.shouldStop()) {
       return Optional.empty();
     }
     double[] plan = start;
     double[] capacity = circuits.capacity(graph, plan);
     int[] order =
-        IntStream.range(0, lack.length)
+        IntStream.range(0, shortfall.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(s -> -lack[s]))
+            .sorted(Comparator.comparingDouble(s -> -shortfall[s]))
             .mapToInt(s -> s)
             .toArray();
     peak = new double[graph.linkCount];
-    leaveDeparture();
-    int size = 2 * batchFactor;
+    releaseStart();
+    int size = LEAST_BATCH * batchFactor;
     for (int next = 0; next < order.length; ) {
       IntList batch = new IntList();
       for (; next < order.length && batch.size() < size; next++) {
         int s = order[next];
-        if (s < loads.length && loads[s] != null && fits(loads[s], capacity, care)) {
+        if (s < loads.length && loads[s] != null && fits(loads[s], capacity, precision)) {
           count(loads[s]);
-          lack[s] /= 2;
+          shortfall[s] /= 2;
         } else {
           batch.add(s);
         }
       }
       List<Inequality> found = new ArrayList<>();
-      boolean routed = solve(batch.toArray(), capacity, care, found);
-      Optional<double[]> steered = guide.next(plan, peak, found);
+      boolean routed = solve(batch.toArray(), capacity, precision, found);
+      Optional<double[]> steered = listener.next(plan, peak, found);
       if (!routed || steered.isEmpty() || run.shouldStop()) {
         return Optional.empty();
       }
@@ -145,13 +161,13 @@ final class Inspection implements AutoCloseable {
       size =
           found.isEmpty()
               ? Math.min(MOST_BATCH * batchFactor, 2 * size)
-              : Math.max(2 * batchFactor, size / 2);
+              : Math.max(LEAST_BATCH * batchFactor, size / 2);
     }
     return Optional.of(peak);
   }
 
-  private static boolean fits(double[] load, double[] capacity, ScenarioFit.Care care) {
-    double slack = care.exact() ? FailureSolver.FITS : Primal.FITS;
+  private static boolean fits(double[] load, double[] capacity, ScenarioFit.Precision precision) {
+    double slack = precision.exact() ? FailureSolver.FITS : Primal.FITS;
     for (int e = 0; e < capacity.length; e++) {
       if (load[e] > capacity[e] * slack) {
         return false;
@@ -168,17 +184,17 @@ final class Inspection implements AutoCloseable {
 
   /** Returns whether each has a routing. */
   private boolean solve(
-      int[] batch, double[] capacity, ScenarioFit.Care care, List<Inequality> found) {
+      int[] batch, double[] capacity, ScenarioFit.Precision precision, List<Inequality> found) {
     if (shared == null
-        && !Arrays.stream(batch).allMatch(memories::containsKey)
+        && !Arrays.stream(batch).allMatch(lastSolves::containsKey)
         && !routeIntact(capacity)) {
       return false;
     }
     Map<Integer, ScenarioFit.Finding> fits = new ConcurrentHashMap<>();
-    int[] remembered = Arrays.stream(batch).filter(memories::containsKey).toArray();
-    int[] fresh = Arrays.stream(batch).filter(s -> !memories.containsKey(s)).toArray();
+    int[] remembered = Arrays.stream(batch).filter(lastSolves::containsKey).toArray();
+    int[] fresh = Arrays.stream(batch).filter(s -> !lastSolves.containsKey(s)).toArray();
     // Scenarios that were short before go on from their own paths, which stay on this machine.
-    int[] here = cluster instanceof Threads ? batch : remembered;
+    int[] here = cluster.isLocal() ? batch : remembered;
     Workers.forEach(
         run.threads,
         here.length,
@@ -186,16 +202,16 @@ final class Inspection implements AutoCloseable {
           if (run.shouldStop()) {
             return;
           }
-          ScenarioFit.Memory memory = memories.get(here[i]);
+          ScenarioFit.LastSolve lastSolve = lastSolves.get(here[i]);
           fits.put(
               here[i],
-              memory == null
-                  ? requireNonNull(shared).get().solve(here[i], capacity, care)
-                  : new ScenarioFit(scenarios, circuits, here[i], capacity, care, run)
-                      .solveFrom(memory));
+              lastSolve == null
+                  ? requireNonNull(shared).get().solve(here[i], capacity, precision)
+                  : new ScenarioFit(scenarios, circuits, here[i], capacity, precision, run)
+                      .solveFrom(lastSolve));
         });
     if (here.length < batch.length) {
-      solveOnCluster(fresh, capacity, care, fits);
+      solveOnCluster(fresh, capacity, precision, fits);
     }
     boolean routed = true;
     for (int scenario : batch) {
@@ -208,15 +224,15 @@ final class Inspection implements AutoCloseable {
   private void solveOnCluster(
       int[] batch,
       double[] capacity,
-      ScenarioFit.Care care,
+      ScenarioFit.Precision precision,
       Map<Integer, ScenarioFit.Finding> fits) {
-    Cluster.Shared<Departure> from = requireNonNull(shared);
+    Cluster.Shared<ScenarioStart> from = requireNonNull(shared);
     int tasks = Math.min(batch.length, 2 * cluster.slots());
     cluster.run(
         tasks,
         task ->
             IntStream.iterate(task, i -> i < batch.length, i -> i + tasks)
-                .mapToObj(i -> from.get().solve(batch[i], capacity, care))
+                .mapToObj(i -> from.get().solve(batch[i], capacity, precision))
                 .toArray(ScenarioFit.Finding[]::new),
         findings -> Arrays.stream(findings).forEach(fit -> fits.put(fit.scenario, fit)),
         run::shouldStop);
@@ -225,11 +241,11 @@ final class Inspection implements AutoCloseable {
   /** Frees what it has sent to the cluster. No pass may follow. */
   @Override
   public void close() {
-    leaveDeparture();
-    ground.release();
+    releaseStart();
+    problem.release();
   }
 
-  private void leaveDeparture() {
+  private void releaseStart() {
     if (shared != null) {
       shared.release();
       shared = null;
@@ -241,8 +257,8 @@ final class Inspection implements AutoCloseable {
 
     work +=
         (1L + fit.rounds)
-            * (20L * scenarios.instance.origins.length * graph.linkCount
-                + 20L * scenarios.instance.problem.demands().size());
+            * (WORK_PER_ENTRY * scenarios.instance.origins.length * graph.linkCount
+                + WORK_PER_ENTRY * scenarios.instance.problem.demands().size());
     for (Inequality inequality : fit.inequalities) {
 
       found.add(inequality);
@@ -250,9 +266,9 @@ final class Inspection implements AutoCloseable {
           cuts.readOff(
               inequality.byLink(graph), scenarios.failedLinks(scenarios.failure(scenario))));
     }
-    remember(scenario, fit.memory);
+    remember(scenario, fit.lastSolve);
     double[] load = fit.load;
-    lack[scenario] =
+    shortfall[scenario] =
         load == null
             ? Double.MAX_VALUE
             : circuits.cost(circuits.needed(graph.withCapacity(capacity), load, Primal.FITS));
@@ -265,44 +281,38 @@ final class Inspection implements AutoCloseable {
     return load != null;
   }
 
-  private void remember(int scenario, ScenarioFit.@Nullable Memory memory) {
-    memories.remove(scenario);
-    if (memory != null) {
-      memories.put(scenario, memory);
+  private void remember(int scenario, ScenarioFit.@Nullable LastSolve lastSolve) {
+    lastSolves.remove(scenario);
+    if (lastSolve != null) {
+      lastSolves.put(scenario, lastSolve);
     }
-    if ((long) memories.size()
+    if ((long) lastSolves.size()
             * (scenarios.instance.problem.demands().size()
                 + (long) scenarios.instance.origins.length * graph.nodeCount / 2)
         > MOST_PATHS) {
-      memories.remove(memories.keySet().iterator().next());
+      lastSolves.remove(lastSolves.keySet().iterator().next());
     }
   }
 
   /** Spreads the intact traffic over the plan, so that most failures find room. */
   private boolean routeIntact(double[] capacity) {
     ArcGraph planned = graph.withCapacity(capacity);
-    Goal goal = Goals.congestion(planned, e -> capacity[e] > 0);
-    double volume = planned.volume(sharedLengths);
-    if (volume > 0) {
-      goal.lengths().adopt(sharedLengths, Tuning.FAILURE_GAP, volume);
-    }
+    Goal goal = Goals.congestion(planned, e -> capacity[e] > 0, sharedLengths, Tuning.FAILURE_GAP);
     if (!intact.routeStranded(goal.startingLengths())) {
       return false;
     }
     if (intact.lostAmount() == 0) {
       Descent descent =
-          new Descent(goal, intact, goal.firstSharpness(), run.part(SHARED_GAP, run.threads, 1));
-      descent.runUntil(() -> descent.isCertified() || descent.rounds() >= 3, () -> {});
+          new Descent(goal, intact, goal.firstSharpness(), run.part(INTACT_GAP, run.threads, 1));
+      descent.runUntil(
+          () -> descent.isCertified() || descent.rounds() >= MOST_INTACT_ROUNDS, () -> {});
       sharedLengths =
           graph.perLink(
               e ->
                   planned.isLimited(e) && descent.best().value() > 0
                       ? goal.lengths().tollWith(e, 0)
                       : 0);
-      volume = planned.volume(sharedLengths);
-      if (volume > 0) {
-        goal.lengths().adopt(sharedLengths, Tuning.FAILURE_GAP, volume);
-      }
+      goal.startFrom(sharedLengths, Tuning.FAILURE_GAP, planned);
     }
     // A link that is not built yet is the last resort.
     double[] length = goal.startingLengths();
@@ -316,7 +326,7 @@ final class Inspection implements AutoCloseable {
     if (!intact.routeStranded(length)) {
       return false;
     }
-    shared = cluster.share(new Departure(ground, intact.byOrigin, length, sharedLengths));
+    shared = cluster.share(new ScenarioStart(problem, intact.byOrigin, length, sharedLengths));
     return true;
   }
 }

@@ -18,8 +18,12 @@ import java.util.stream.IntStream;
  * Moves the flow of paths that carry next to nothing to their demand's other paths, as far as the
  * value allows.
  */
-final class Crumbs {
+final class NegligiblePaths {
+  /** A path with less than this share of its demand is negligible. */
   private static final double LEAST_SHARE = 1e-3;
+
+  /** What cannot be bought counts as this much dearer than any plan, so that sums stay finite. */
+  private static final double PROHIBITIVE = 1e10;
 
   private final ArcGraph graph;
   private final Objective objective;
@@ -27,7 +31,7 @@ final class Crumbs {
   private final double[] load;
   private double value;
 
-  private Crumbs(Instance instance, Candidate routing, double limit) {
+  private NegligiblePaths(Instance instance, Candidate routing, double limit) {
     this.limit = limit;
     graph = instance.graph;
     objective = instance.problem.objective();
@@ -36,7 +40,7 @@ final class Crumbs {
   }
 
   /** Takes the worst value that is still certified. */
-  static Candidate sweptUp(Instance instance, Candidate found, double limit, Run run) {
+  static Candidate merged(Instance instance, Candidate found, double limit, Run run) {
     OriginFlow[] byOrigin;
     double scale = 1;
     if (found.routing instanceof TrieRouting tries) {
@@ -48,21 +52,20 @@ final class Crumbs {
               new Flows(instance, run),
               Solution.builder(instance.problem).routing(found.routing).build());
     }
-    Crumbs crumbs = new Crumbs(instance, found, limit);
+    NegligiblePaths cleanup = new NegligiblePaths(instance, found, limit);
     double[] load = new double[instance.graph.linkCount + 1];
     double total = 0;
     for (int o = 0; o < byOrigin.length; o++) {
-      byOrigin[o] = crumbs.sweep(byOrigin[o], instance.origins[o].amounts, scale);
+      byOrigin[o] = cleanup.merge(byOrigin[o], instance.origins[o].amounts, scale);
       byOrigin[o].addLoadsTo(load);
       total += Arrays.stream(byOrigin[o].pathFlow).sum();
     }
-    double value = crumbs.objective == Objective.MAX_FLOW ? total : Candidate.value(instance, load);
-    boolean holds =
-        crumbs.objective == Objective.MAX_FLOW ? value >= limit : value <= limit * (1 + 1e-12);
+    double value = cleanup.objective.capsDemands() ? total : Candidate.value(instance, load);
+    boolean holds = cleanup.objective.capsDemands() ? value >= limit : value <= limit * (1 + 1e-12);
     return holds ? new Candidate(new TrieRouting(instance, byOrigin, 1), load, value) : found;
   }
 
-  private OriginFlow sweep(OriginFlow paths, double[] amounts, double scale) {
+  private OriginFlow merge(OriginFlow paths, double[] amounts, double scale) {
     double[] flow = paths.pathFlow.clone();
     for (int path = 0; path < flow.length && scale != 1; path++) {
       flow[path] *= scale;
@@ -83,35 +86,33 @@ final class Crumbs {
     return paths.withFlows(flow);
   }
 
-  private void move(OriginFlow paths, double[] flow, int crumb, int first, int end) {
-    double before = objective == Objective.UPGRADE ? value : 0;
-    add(paths.links(paths.pathEnd[crumb]), -flow[crumb]);
+  private void move(OriginFlow paths, double[] flow, int small, int first, int end) {
+    double before = objective.buysCapacity() ? value : 0;
+    add(paths.links(paths.pathEnd[small]), -flow[small]);
     for (int other :
         IntStream.range(first, end)
-            .filter(path -> path != crumb && flow[path] >= flow[crumb])
+            .filter(path -> path != small && flow[path] >= flow[small])
             .boxed()
             .sorted(Comparator.comparingDouble(path -> -flow[path]))
             .toList()) {
       ImmutableIntArray links = paths.links(paths.pathEnd[other]);
-      add(links, flow[crumb]);
-      if (objective == Objective.UPGRADE
+      add(links, flow[small]);
+      if (objective.buysCapacity()
           ? value <= Math.max(limit, before)
           : links.stream()
               .allMatch(
-                  e ->
-                      load[e]
-                          <= graph.capacity[e] * (objective == Objective.MAX_FLOW ? 1 : limit))) {
-        flow[other] += flow[crumb];
-        flow[crumb] = 0;
+                  e -> load[e] <= graph.capacity[e] * (objective.capsDemands() ? 1 : limit))) {
+        flow[other] += flow[small];
+        flow[small] = 0;
         return;
       }
-      add(links, -flow[crumb]);
+      add(links, -flow[small]);
     }
-    if (objective == Objective.MAX_FLOW && value - flow[crumb] >= limit * (1 + 1e-12)) {
-      value -= flow[crumb];
-      flow[crumb] = 0;
+    if (objective.capsDemands() && value - flow[small] >= limit * (1 + 1e-12)) {
+      value -= flow[small];
+      flow[small] = 0;
     } else {
-      add(paths.links(paths.pathEnd[crumb]), flow[crumb]);
+      add(paths.links(paths.pathEnd[small]), flow[small]);
     }
   }
 
@@ -122,13 +123,13 @@ final class Crumbs {
               Math.max(0, load[e] + flow - graph.capacity[e])
                   - Math.max(0, load[e] - graph.capacity[e]);
           load[e] += flow;
-          // What cannot be bought counts as dearer than any plan, so that the sums stay finite.
+
           value +=
-              objective == Objective.UPGRADE && more != 0
+              objective.buysCapacity() && more != 0
                   ? more
                       * (Double.isFinite(graph.price[e])
                           ? graph.price[e]
-                          : 1e10 * (1 + limit) / graph.capacity[e])
+                          : PROHIBITIVE * (1 + limit) / graph.capacity[e])
                   : 0;
         });
   }

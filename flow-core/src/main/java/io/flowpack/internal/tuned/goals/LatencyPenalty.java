@@ -4,12 +4,12 @@ package io.flowpack.internal.tuned.goals;
  * A charge on each unit of load, which a goal weighs against its objective. It is what makes paths
  * short.
  */
-public final class Fare {
-  public static final Fare NONE = new Fare(new double[0]);
+public final class LatencyPenalty {
+  public static final LatencyPenalty NONE = new LatencyPenalty(new double[0]);
 
   private final double[] byLink;
 
-  public Fare(double[] byLink) {
+  public LatencyPenalty(double[] byLink) {
     this.byLink = byLink;
   }
 

@@ -10,11 +10,12 @@ import io.flowpack.internal.oracle.PathOracle;
 import java.util.Arrays;
 
 /** Forwards the traffic to one destination after another, in two passes over the arcs for each. */
-final class Funnel {
+final class DestinationEcmp {
   private final ArcGraph graph;
   private final double[] slotWeight;
   private final PathOracle backward;
   private final FrozenLengths weights;
+  private final Origin toEveryNode;
   private final double[] distance;
   private final double[] traffic;
 
@@ -29,11 +30,12 @@ final class Funnel {
   private final IntList ready = new IntList();
 
   /** Takes an oracle and weights for the network with its links reversed. */
-  Funnel(ArcGraph graph, PathOracle backward, FrozenLengths weights) {
+  DestinationEcmp(ArcGraph graph, PathOracle backward, FrozenLengths weights) {
     this.graph = graph;
     this.backward = backward;
     this.weights = weights;
     slotWeight = graph.bySlot(weights.byLink);
+    toEveryNode = Origin.toEveryNode(0, graph.nodeCount);
     distance = new double[graph.nodeCount];
     traffic = new double[graph.nodeCount];
     firstHop = new int[graph.nodeCount + 1];
@@ -43,7 +45,7 @@ final class Funnel {
 
   /** Returns the total of the demands that have no path. */
   double addTo(double[] load, Origin destination) {
-    backward.search(Origin.toEveryNode(destination.node, graph.nodeCount), weights, distance);
+    backward.search(toEveryNode.movedTo(destination.node), weights, distance);
     Arrays.fill(traffic, 0);
     double lost = 0;
     for (int i = 0; i < destination.size(); i++) {
@@ -60,12 +62,11 @@ final class Funnel {
   private void findNextHops(int destination) {
     int count = 0;
     for (int node = 0; node < graph.nodeCount; node++) {
-      double most = distance[node] * (1 + Router.TIE);
-      int end = most < POSITIVE_INFINITY ? graph.firstSlot[node + 1] : 0;
+      double least = distance[node];
+      int end = least < POSITIVE_INFINITY ? graph.firstSlot[node + 1] : 0;
       for (int slot = graph.firstSlot[node]; slot < end; slot++) {
         int next = graph.slotHead[slot];
-        if (distance[next] + slotWeight[slot] <= most
-            && (graph.transit[next] || next == destination)) {
+        if (NextHops.include(graph, next, destination, distance[next] + slotWeight[slot], least)) {
           hops[count++] = slot;
           awaited[next]++;
         }

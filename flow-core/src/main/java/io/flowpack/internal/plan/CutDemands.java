@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Set;
 
 /** The demand into and out of some pieces of a network, in each period. */
-final class Crossing {
+final class CutDemands {
   enum Way {
     OUT,
     IN,
@@ -22,7 +22,7 @@ final class Crossing {
   /** By whether something has failed, then by piece, and then two entries for each period. */
   private final double[][][] outAndIn;
 
-  Crossing(ScenarioSet scenarios, int[] piece, Set<Integer> wanted) {
+  CutDemands(ScenarioSet scenarios, int[] piece, Set<Integer> wanted) {
     this.scenarios = scenarios;
     this.piece = piece;
     outAndIn = new double[2][piece.length][];

@@ -1,7 +1,7 @@
 package io.flowpack.internal.igp;
 
 import com.google.common.collect.Lists;
-import io.flowpack.internal.ecmp.Layer;
+import io.flowpack.internal.ecmp.ScenarioTraffic;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
@@ -18,11 +18,16 @@ import java.util.stream.IntStream;
  * A setting under change, and its loads in some scenarios. A move is a few edits. It is tried in
  * one scenario, spread to the others only if it promises, and then kept or dropped.
  */
-final class Traffic {
+final class SearchState {
+  /** Checking this many destinations, or links, takes about as long as one step of work. */
+  private static final int DESTINATIONS_PER_STEP = 4;
+
+  private static final int LINKS_PER_STEP = 16;
+
   final ArcGraph graph;
   final List<Demand> demands;
-  final Freedom freedom;
-  final Layer[] layers;
+  final SearchSpace space;
+  final ScenarioTraffic[] watched;
   final double[] weight;
   final int[][] via;
   final IntList reweighed = new IntList();
@@ -51,24 +56,24 @@ final class Traffic {
     }
   }
 
-  Traffic(
+  SearchState(
       ScenarioSet scenarios,
-      int[] watched,
-      Freedom freedom,
+      int[] indices,
+      SearchSpace space,
       Setting setting,
       BooleanSupplier shouldStop) {
-    this.freedom = freedom;
+    this.space = space;
     graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
     weight = setting.weight.clone();
     via = setting.via.clone();
-    BitSet destinations = Layer.destinations(demands, via);
-    destinations.set(0, freedom.waypoints > 0 ? graph.nodeCount : 0);
-    layers =
-        Arrays.stream(watched)
+    BitSet destinations = ScenarioTraffic.destinations(demands, via);
+    destinations.set(0, space.waypoints > 0 ? graph.nodeCount : 0);
+    watched =
+        Arrays.stream(indices)
             .mapToObj(
                 s ->
-                    new Layer(
+                    new ScenarioTraffic(
                         scenarios,
                         scenarios.period(s),
                         scenarios.failedLinks(scenarios.failure(s)),
@@ -76,22 +81,22 @@ final class Traffic {
                         via,
                         destinations,
                         shouldStop))
-            .toArray(Layer[]::new);
-    applied = new boolean[layers.length];
-    legs = new Legs(demands, freedom.waypoints > 0 ? via : new int[0][]);
+            .toArray(ScenarioTraffic[]::new);
+    applied = new boolean[watched.length];
+    legs = new Legs(demands, space.waypoints > 0 ? via : new int[0][]);
     IntStream.range(0, weight.length)
-        .filter(e -> weight[e] != freedom.start[e])
+        .filter(e -> weight[e] != space.start[e])
         .forEach(reweighed::add);
     IntStream.range(0, via.length).filter(k -> via[k].length > 0).forEach(steered::add);
   }
 
   /** Does nothing if the weight is not allowed. */
   void reweigh(int link, double to) {
-    boolean inUse = graph.capacity[link] > 0 || graph.capacity[freedom.twin[link]] > 0;
-    if (to >= 1 && to <= freedom.maxWeight && to != weight[link] && inUse) {
+    boolean inUse = graph.capacity[link] > 0 || graph.capacity[space.twin[link]] > 0;
+    if (to >= 1 && to <= space.maxWeight && to != weight[link] && inUse) {
       edits.add(new Reweighing(link, weight[link], to));
       setWeight(link, to);
-      reweigh(freedom.twin[link], to);
+      reweigh(space.twin[link], to);
     }
   }
 
@@ -103,7 +108,7 @@ final class Traffic {
   }
 
   private void setWeight(int link, double to) {
-    list(reweighed, link, weight[link] != freedom.start[link], to != freedom.start[link]);
+    list(reweighed, link, weight[link] != space.start[link], to != space.start[link]);
     weight[link] = to;
   }
 
@@ -128,36 +133,36 @@ final class Traffic {
     return reweighed.size() + steered.size();
   }
 
-  /** Returns a layer's loads after the edits. */
+  /** Returns a scenario's loads after the edits. */
   double[] load(int index) {
-    Layer layer = layers[index];
+    ScenarioTraffic scenario = watched[index];
     if (!applied[index] && isEdited()) {
       applied[index] = true;
       for (Edit edit : edits) {
         if (edit instanceof Reweighing change) {
-          layer.reweigh(change.link(), change.to());
-          work += layer.all.length / 4;
+          scenario.reweigh(change.link(), change.to());
+          work += scenario.all.length / DESTINATIONS_PER_STEP;
         } else if (edit instanceof Steering change) {
-          layer.steer(change.demand, change.from, change.to);
+          scenario.steer(change.demand, change.from, change.to);
         }
       }
-      work += layer.router.mark() + graph.linkCount / 16;
+      work += scenario.router.mark() + graph.linkCount / LINKS_PER_STEP;
     }
-    return layer.router.load;
+    return scenario.router.load;
   }
 
   double peak() {
     double peak = 0;
-    for (int i = 0; i < layers.length; i++) {
+    for (int i = 0; i < watched.length; i++) {
       peak = Math.max(peak, graph.peakUtilization(load(i)));
     }
     return peak;
   }
 
   void keep() {
-    for (int i = 0; i < layers.length; i++) {
+    for (int i = 0; i < watched.length; i++) {
       load(i);
-      layers[i].router.keep();
+      watched[i].router.keep();
     }
     for (Edit edit : edits) {
       if (edit instanceof Steering change) {
@@ -168,8 +173,8 @@ final class Traffic {
   }
 
   void drop() {
-    for (Layer layer : layers) {
-      layer.router.revertTo(0);
+    for (ScenarioTraffic scenario : watched) {
+      scenario.router.revertTo(0);
     }
     for (Edit edit : Lists.reverse(edits)) {
       if (edit instanceof Reweighing change) {
@@ -189,7 +194,7 @@ final class Traffic {
   /** Undoes one of the changes, counting the weights first. */
   void undoChange(int index) {
     if (index < reweighed.size()) {
-      reweigh(reweighed.get(index), freedom.start[reweighed.get(index)]);
+      reweigh(reweighed.get(index), space.start[reweighed.get(index)]);
     } else {
       steer(steered.get(index - reweighed.size()), Waypoints.DIRECT);
     }

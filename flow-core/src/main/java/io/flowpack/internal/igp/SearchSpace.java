@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What the search may change, and the weights from which changes are counted. */
-public final class Freedom {
+public final class SearchSpace {
   /** In place of a highest weight: that of the protocol that today's weights suggest. */
   public static final int AS_TODAY = -1;
 
@@ -31,7 +31,7 @@ public final class Freedom {
   /** Today's weights, made to keep to the rules if weights may change. */
   public final double[] start;
 
-  public Freedom(
+  public SearchSpace(
       Network network,
       int highest,
       List<ImmutableIntArray> sameWeight,
