@@ -18,6 +18,7 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -35,8 +36,8 @@ import org.jgrapht.Graph;
  *     .solve();
  * }</pre>
  *
- * <p>Nothing is printed. If the calling thread is interrupted, or the time limit passes, the best
- * result so far is returned with its true gap, and the interrupt flag stays set.
+ * <p>Nothing is printed. If the calling thread is interrupted, or the time limit or the deadline
+ * passes, the best result so far is returned with its true gap, and the interrupt flag stays set.
  */
 public final class Flowpack {
   private Flowpack() {}
@@ -92,8 +93,9 @@ public final class Flowpack {
             options.epsilon(),
             options.seed(),
             options.threads(),
-            options.timeLimit(),
-            listener::onProgress,
+            options.deadline(),
+            Step.Phase.SOLVING,
+            listener::onStep,
             listener::onNotice);
     Instance instance = new Instance(problem);
     instance.checkBounded();

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.flowpack.cluster.Cluster;
+import io.flowpack.model.Deadline;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ public final class Options {
   private Method method = Method.TUNED;
   private Rounding rounding = Rounding.SEARCH;
   private Optional<Duration> timeLimit = Optional.empty();
+  private Optional<Deadline> deadline = Optional.empty();
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
   private PathChoice paths = PathChoice.SHORT;
@@ -39,6 +41,7 @@ public final class Options {
     copy.method = method;
     copy.rounding = rounding;
     copy.timeLimit = timeLimit;
+    copy.deadline = deadline;
     copy.threads = threads;
     copy.seed = seed;
     copy.paths = paths;
@@ -68,8 +71,9 @@ public final class Options {
   }
 
   /**
-   * Sets a time after which the best result so far is returned. Its bound may take one more sweep
-   * of shortest paths. An integral search uses all of the time, unless it meets its bound.
+   * Sets a time, counted anew for each call, after which the best result so far is returned. Its
+   * bound may take one more sweep of shortest paths. An integral search uses all of the time,
+   * unless it meets its bound.
    */
   public Options withTimeLimit(Duration timeLimit) {
     checkArgument(
@@ -77,6 +81,23 @@ public final class Options {
         "the time limit must be positive, but is %s",
         timeLimit);
     return with(copy -> copy.timeLimit = Optional.of(timeLimit));
+  }
+
+  /**
+   * Sets a deadline for all calls with these options together, by which any thread can also cancel
+   * them. It acts as a time limit does.
+   */
+  public Options withDeadline(Deadline deadline) {
+    return with(copy -> copy.deadline = Optional.of(deadline));
+  }
+
+  /**
+   * Returns the deadline of a call that starts now: the one that was set, or the time limit if that
+   * is sooner.
+   */
+  public Deadline deadline() {
+    Deadline set = deadline.orElseGet(Deadline::none);
+    return timeLimit.map(set::within).orElse(set);
   }
 
   /** Sets the most threads to use. The result does not depend on it. */

@@ -101,9 +101,9 @@ record IgpTables(Instances instances) {
         .forEach(
             each -> {
               ScenarioSet scenarios =
-                  new ScenarioSet(
+                  ScenarioSet.of(
                       each.network(),
-                      List.of(Period.of("", each.demands())),
+                      new MergedDemands(List.of(Period.of("", each.demands()))),
                       Lists.transform(Scenarios.circuits(each.network()), Scenario::failedLinks),
                       Objective.CONGESTION,
                       1,

@@ -39,8 +39,20 @@ class ArchitectureTest {
   @Test
   void theVerifierSharesNoSolverCode() {
     assertUsesOnly("io.flowpack.model");
-    assertUsesOnly("io.flowpack.internal.check", "io.flowpack.model");
+    assertUsesOnly("io.flowpack.internal.check..", "io.flowpack.model");
     assertUsesOnly("io.flowpack.certificate", "io.flowpack.model", "io.flowpack.internal.check");
+  }
+
+  /** The verifier's rule is worth nothing if a check lives elsewhere. */
+  @Test
+  void onlyTheVerifierFindsFaults() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.flowpack.internal.check..", "io.flowpack.certificate")
+        .should()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("io.flowpack.internal.check.Faults")
+        .check(CLASSES);
   }
 
   @Test

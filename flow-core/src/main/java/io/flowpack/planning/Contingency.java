@@ -1,7 +1,8 @@
 package io.flowpack.planning;
 
 /**
- * One failure in one period: what sweeps, plans and IGP tuning all range over.
+ * A scenario: one failure in one period. Sweeps, plans and IGP tuning all range over these, and
+ * number them as {@link Study#get} does.
  *
  * @param period the period's index
  * @param failure what fails; {@link Study#INTACT} if nothing does

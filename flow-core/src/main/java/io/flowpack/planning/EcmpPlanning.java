@@ -71,8 +71,7 @@ final class EcmpPlanning {
       throw new CancellationException("stopped before it was known what the failures cut off");
     }
     Map<Integer, ImmutableIntArray> excused = curableByOffers(cutOff, built);
-    planning.scenarios.excuse(excused);
-    Plan sameTraffic = planning.cheapest(cutOff, outages);
+    Plan sameTraffic = planning.cheapest(planning.scenarios.excusing(excused), cutOff, outages);
     double value = Planning.cost(purchases);
     double bound = Math.min(value, sameTraffic.claim().bound());
     // A plan that may build what is on offer must carry more, so the one to compare with may not.

@@ -11,6 +11,8 @@ import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.Conditions;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.sweep.ScenarioFigures;
 import io.flowpack.internal.sweep.ScenarioSolver;
@@ -24,8 +26,8 @@ import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -55,17 +57,24 @@ public final class FailureAnalysis {
   private final Options options;
   private final Study study;
   private final Rerouting rerouting;
+  private final MergedDemands demands;
   private final ScenarioSet scenarios;
   private final ScenarioSolver solver;
 
   private FailureAnalysis(
-      Study study, Rerouting rerouting, ScenarioSet scenarios, Solution intact, Options options) {
+      Study study,
+      Rerouting rerouting,
+      MergedDemands demands,
+      ScenarioSet scenarios,
+      Solution intact,
+      Options options) {
     checkArgument(options.method() == Method.TUNED, "failures are solved by the tuned method only");
     checkArgument(
         rerouting == Rerouting.OPTIMAL || !scenarios.instance.problem.limitsPaths(),
         "ECMP cannot keep to limits on paths");
     this.study = study;
     this.rerouting = rerouting;
+    this.demands = demands;
     this.scenarios = scenarios;
     this.intact = intact;
     this.options = options;
@@ -89,7 +98,8 @@ public final class FailureAnalysis {
    * solution is that of the mean demands.
    */
   public static FailureAnalysis of(Study study, Rerouting rerouting, Options options) {
-    ScenarioSet scenarios = study.scenarios(Objective.CONGESTION);
+    MergedDemands demands = new MergedDemands(study.periods());
+    ScenarioSet scenarios = study.scenarios(demands, Objective.CONGESTION);
     Options sharper =
         options.withEpsilon(
             Math.max(options.epsilon() * INTACT_SHARE_OF_GAP, Math.min(options.epsilon(), 1e-5)));
@@ -97,7 +107,7 @@ public final class FailureAnalysis {
     if (!intact.status().hasRouting()) {
       throw new CancellationException("stopped before the intact network was routed");
     }
-    return new FailureAnalysis(study, rerouting, scenarios, intact, options);
+    return new FailureAnalysis(study, rerouting, demands, scenarios, intact, options);
   }
 
   /** Starts from a solution for congestion or concurrent flow, such as one read from a file. */
@@ -108,8 +118,14 @@ public final class FailureAnalysis {
         "failures start from a routing for congestion or concurrent flow, but this is %s",
         intact);
     Study study = Study.of(intact.problem());
+    MergedDemands demands = new MergedDemands(study.periods());
     return new FailureAnalysis(
-        study, Rerouting.OPTIMAL, study.scenarios(Objective.CONGESTION), intact, options);
+        study,
+        Rerouting.OPTIMAL,
+        demands,
+        study.scenarios(demands, Objective.CONGESTION),
+        intact,
+        options);
   }
 
   /** Returns the solution with nothing failed. */
@@ -138,13 +154,14 @@ public final class FailureAnalysis {
         .failedLinks()
         .forEach(
             link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
+    Conditions conditions = scenarios.conditions(scenario.period(), failed);
     ScenarioSolver.Outcome outcome =
         solver
-            .solve(scenario.period(), failed, within.part(options.epsilon(), 1, 1))
+            .solve(conditions, within.part(options.epsilon(), 1, 1))
             .orElseThrow(() -> new CancellationException("stopped before the scenario was solved"));
     return new Evaluation(
         scenarios.instance.problem,
-        k -> scenarios.amount(scenario.period(), !failed.isEmpty(), k),
+        k -> scenarios.amount(scenario.period(), conditions.underFailure(), k),
         options.epsilon(),
         new ScenarioResult(
             scenario.failure(), outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
@@ -162,7 +179,7 @@ public final class FailureAnalysis {
     return worst(count, options);
   }
 
-  /** The same, with the time limit and the threads of other options. */
+  /** The same, with the deadline, the listener and the threads of other options. */
   public WorstFailures worst(int count, Options within) {
     checkArgument(count > 0, "the number of worst scenarios must be positive, but is %s", count);
     checkArgument(
@@ -174,7 +191,9 @@ public final class FailureAnalysis {
         new WorstSearch(
                 solver,
                 count,
-                Runs.silent(within.withEpsilon(options.epsilon()).withSeed(options.seed())))
+                Runs.heard(
+                    within.withEpsilon(options.epsilon()).withSeed(options.seed()),
+                    Step.Phase.SWEEPING))
             .rows().stream()
                 .sorted(Comparator.comparingInt(ScenarioFigures::index))
                 .collect(
@@ -191,7 +210,7 @@ public final class FailureAnalysis {
   Routing routing(Contingency scenario, Run within) {
     Period period = study.periods().get(scenario.period());
     boolean failed = !scenario.failure().failedLinks().isEmpty();
-    int[] shared = scenarios.indicesOf(period);
+    int[] shared = demands.indicesOf(period);
     int[] own =
         IntStream.range(0, shared.length)
             .filter(k -> !failed || period.traits(k).needsProtection())
@@ -226,9 +245,10 @@ public final class FailureAnalysis {
         "the periods of a series are compared under the best routing");
     ImmutableList.Builder<PeriodResult> periods = ImmutableList.builder();
     for (int p = 0; p < study.periods().size(); p++) {
+      int intactScenario = scenarios.index(p, 0);
       Optional<ScenarioResult> best =
           sweep.isSeries()
-              ? sweep.result(p * (sweep.study().failures().size() + 1))
+              ? Optional.ofNullable(sweep.byScenario().get(sweep.study().intactIn(p)))
               : Optional.of(evaluate(Study.INTACT).result());
       if (best.isPresent()) {
         periods.add(
@@ -236,7 +256,8 @@ public final class FailureAnalysis {
                 study.periods().get(p).name(),
                 best.get().congestion(),
                 best.get().bound(),
-                scenarios.instance.graph.peakUtilization(solver.forwarded(p, new BitSet()))));
+                scenarios.instance.graph.peakUtilization(
+                    solver.forwarded(scenarios.conditions(intactScenario)))));
       }
     }
     return periods.build();
@@ -251,7 +272,8 @@ public final class FailureAnalysis {
     if (swept.periods().size() > 1) {
       return new FailureSweep(intact, swept, rerouting, link -> 0);
     }
-    double[] load = rerouting == Rerouting.ECMP ? solver.forwarded(0, new BitSet()) : new double[0];
+    double[] load =
+        rerouting == Rerouting.ECMP ? solver.forwarded(scenarios.conditions(0)) : new double[0];
     return new FailureSweep(
         intact,
         swept,
@@ -270,31 +292,25 @@ public final class FailureAnalysis {
     resume(sweep, options, store);
   }
 
-  /** The same, with the time limit, the threads and the cluster of other options. */
+  /** The same, with the deadline, the listener, the threads and the cluster of other options. */
   public void resume(FailureSweep sweep, Options within, Consumer<FailureSweep.Finding> store) {
-    Run run = Runs.silent(within);
-    // Unless it is of a series, a sweep does not list the intact network, which a study counts
-    // first.
-    int skipped = sweep.isSeries() ? 0 : 1;
+    Run run = Runs.heard(within, Step.Phase.SWEEPING);
+    run.count(sweep.byScenario().size(), sweep.scenarios().size());
     ScenarioSet swept =
         sweep.study().equals(study) ? scenarios : sweep.study().scenarios(Objective.CONGESTION);
-    new SweepJob(
-            solver,
-            swept,
-            Arrays.stream(sweep.missing()).map(index -> index + skipped).toArray(),
-            options.epsilon(),
-            run)
+    new SweepJob(solver, swept, sweep.missing(), options.epsilon(), run)
         .runOn(
             Runs.cluster(within),
             batch -> {
               for (int r = 0; r < batch.rows.size(); r++) {
                 int row = r;
-                int index = batch.rows.get(row).index() - skipped;
+                int scenario = batch.rows.get(row).index();
                 store.accept(
-                    sweep.add(
-                        index,
-                        result(sweep.scenarios().get(index), batch.rows.get(row)),
+                    sweep.addAt(
+                        scenario,
+                        result(sweep.failureOf(scenario), batch.rows.get(row)),
                         link -> batch.utilizationIfWorst(row, link)));
+                run.count(sweep.byScenario().size(), sweep.scenarios().size());
               }
             },
             run::shouldStop);

@@ -8,10 +8,11 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,23 +20,32 @@ import java.util.stream.IntStream;
 /**
  * The results of many scenarios, and each link's worst case among them. It fills up as they finish,
  * and ends the same in whatever order they do. Not safe for use by several threads at once.
+ *
+ * <p>Read it by the indices of its {@link #study}, through {@link #byScenario} and {@link
+ * #fullestIn}. A position in {@link #scenarios} serves only to store and restore findings.
  */
 public final class FailureSweep {
-  private static final int INTACT = -1;
+  private static final int NONE = -1;
 
   private final Solution intact;
   private final List<Scenario> scenarios;
   private final Study study;
   private final Rerouting rerouting;
   private final double[] intactUtilization;
-  private final Map<Integer, ScenarioResult> results = new TreeMap<>();
+
+  /**
+   * The first scenario that is swept. With one period, the intact solution stands for scenario 0.
+   */
+  private final int first;
+
+  private final SortedMap<Integer, ScenarioResult> results = new TreeMap<>();
   private final double[] worstUtilization;
   private final int[] worstScenario;
 
   /**
    * What one scenario adds to a sweep.
    *
-   * @param index the scenario's place in the sweep
+   * @param index the scenario's position in {@link #scenarios}
    * @param result its figures
    * @param newWorst the utilization of each link for which it was the worst so far
    */
@@ -60,6 +70,7 @@ public final class FailureSweep {
     this.intact = intact;
     this.study = study;
     this.rerouting = rerouting;
+    first = isSeries() ? 0 : 1;
     scenarios =
         !isSeries()
             ? study.failures()
@@ -72,55 +83,63 @@ public final class FailureSweep {
         IntStream.range(0, intact.loads().length()).mapToDouble(withNothingFailed).toArray();
     worstUtilization = intactUtilization.clone();
     worstScenario = new int[worstUtilization.length];
-    Arrays.fill(worstScenario, INTACT);
+    Arrays.fill(worstScenario, NONE);
   }
 
-  /** Adds the evaluation of the scenario at this index, and returns what is worth storing of it. */
+  /**
+   * Adds the evaluation of the scenario at this position, and returns what is worth storing of it.
+   */
   public Finding add(int index, Evaluation evaluation) {
-    return add(index, evaluation.result(), evaluation::utilization);
+    return addAt(first + index, evaluation.result(), evaluation::utilization);
   }
 
-  Finding add(int index, ScenarioResult result, IntToDoubleFunction utilization) {
+  Finding addAt(int scenario, ScenarioResult result, IntToDoubleFunction utilization) {
     ImmutableMap.Builder<Integer, Double> newWorst = ImmutableMap.builder();
     for (int link = 0; link < worstUtilization.length; link++) {
-      if (isWorst(link, utilization.applyAsDouble(link), index)) {
+      if (isWorst(link, utilization.applyAsDouble(link), scenario)) {
         newWorst.put(link, utilization.applyAsDouble(link));
       }
     }
-    Finding finding = new Finding(index, result, newWorst.buildOrThrow());
+    Finding finding = new Finding(scenario - first, result, newWorst.buildOrThrow());
     add(finding);
     return finding;
   }
 
   /** Adds a finding that was stored earlier. */
   public void add(Finding finding) {
+    int scenario = first + finding.index();
     checkArgument(
-        scenarios.get(finding.index()).equals(finding.result().scenario()),
+        failureOf(scenario).equals(finding.result().scenario()),
         "the finding is for another scenario");
-    results.put(finding.index(), finding.result());
+    results.put(scenario, finding.result());
     finding
         .newWorst()
         .forEach(
             (link, utilization) -> {
-              if (isWorst(link, utilization, finding.index())) {
+              if (isWorst(link, utilization, scenario)) {
                 worstUtilization[link] = utilization;
-                worstScenario[link] = finding.index();
+                worstScenario[link] = scenario;
               }
             });
   }
 
-  private boolean isWorst(int link, double utilization, int index) {
+  /** Returns a scenario's failure, under the name that its result has. */
+  Scenario failureOf(int scenario) {
+    return scenarios.get(scenario - first);
+  }
+
+  private boolean isWorst(int link, double utilization, int scenario) {
     // Under ECMP, a link that a failure does not touch may differ from the intact one by rounding.
     boolean untouched =
         rerouting == Rerouting.ECMP && utilization <= intactUtilization[link] * (1 + 1e-12);
     return !untouched
         && (utilization > worstUtilization[link]
-            || (utilization == worstUtilization[link] && index < worstScenario[link]));
+            || (utilization == worstUtilization[link] && scenario < worstScenario[link]));
   }
 
   int[] missing() {
-    return IntStream.range(0, scenarios.size())
-        .filter(index -> !results.containsKey(index))
+    return IntStream.range(first, study.size())
+        .filter(scenario -> !results.containsKey(scenario))
         .toArray();
   }
 
@@ -150,14 +169,40 @@ public final class FailureSweep {
     return study.periods().size() > 1;
   }
 
-  /** Returns the failure and the period of the scenario at this index. */
-  public Contingency contingency(int index) {
-    return study.get(isSeries() ? index : index + 1);
+  /**
+   * Returns a view of the results so far, by their indices in the study. With one period, the
+   * intact network is not among them.
+   */
+  public SortedMap<Integer, ScenarioResult> byScenario() {
+    return Collections.unmodifiableSortedMap(results);
   }
 
-  /** Returns the result at this index, if it is finished. */
+  /**
+   * Returns the index in the study of the scenario that loads a link most, unless none loads it
+   * more than {@link #intactUtilization}.
+   */
+  public OptionalInt fullestIn(int link) {
+    return worstScenario[link] == NONE ? OptionalInt.empty() : OptionalInt.of(worstScenario[link]);
+  }
+
+  /**
+   * Returns the failure and the period of the scenario at this position.
+   *
+   * @deprecated Give {@link Study#get} an index from {@link #byScenario}.
+   */
+  @Deprecated
+  public Contingency contingency(int index) {
+    return study.get(first + index);
+  }
+
+  /**
+   * Returns the result at this position, if it is finished.
+   *
+   * @deprecated Use {@link #byScenario}, whose indices are the study's.
+   */
+  @Deprecated
   public Optional<ScenarioResult> result(int index) {
-    return Optional.ofNullable(results.get(index));
+    return Optional.ofNullable(results.get(first + index));
   }
 
   /** Returns the peak utilization with nothing failed; for a series, the highest so far. */
@@ -177,13 +222,14 @@ public final class FailureSweep {
   }
 
   /**
-   * Returns the index of the scenario that loads a link most, or nothing if no failure loads it
+   * Returns the position of the scenario that loads a link most, or nothing if no failure loads it
    * more.
+   *
+   * @deprecated Use {@link #fullestIn}, whose indices are the study's.
    */
+  @Deprecated
   public OptionalInt worstIndex(int link) {
-    return worstScenario[link] == INTACT
-        ? OptionalInt.empty()
-        : OptionalInt.of(worstScenario[link]);
+    return fullestIn(link).stream().map(scenario -> scenario - first).findAny();
   }
 
   /** Returns all scenarios, finished or not. */
@@ -213,8 +259,6 @@ public final class FailureSweep {
 
   /** Returns the scenario that causes it, or nothing if no failure loads the link more. */
   public Optional<Scenario> worstScenario(int link) {
-    return worstScenario[link] == INTACT
-        ? Optional.empty()
-        : Optional.of(scenarios.get(worstScenario[link]));
+    return fullestIn(link).stream().mapToObj(this::failureOf).findAny();
   }
 }

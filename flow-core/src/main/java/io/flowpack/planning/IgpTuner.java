@@ -17,6 +17,7 @@ import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Step;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ final class IgpTuner {
 
   IgpTuner(Study study, IgpRules rules, Options options) {
     this.study = study;
-    run = Runs.heard(options);
+    run = Runs.heard(options, Step.Phase.TUNING);
     scenarios = study.scenarios(Objective.CONGESTION);
     checkArgument(!scenarios.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
     checkArgument(

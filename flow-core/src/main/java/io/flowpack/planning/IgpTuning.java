@@ -121,7 +121,16 @@ public final class IgpTuning {
 
   /** Replays every scenario and recomputes the bound, with no code in common with the search. */
   public Verdict verify() {
-    return new IgpVerification(this).verdict();
+    return verify(Options.defaults());
+  }
+
+  /**
+   * The same, with the deadline, the listener and the threads of these options.
+   *
+   * @throws CancellationException if stopped first
+   */
+  public Verdict verify(Options options) {
+    return Verification.of(this, options);
   }
 
   /** Returns what was tuned. */

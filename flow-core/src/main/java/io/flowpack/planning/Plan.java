@@ -187,7 +187,7 @@ public final class Plan {
    * @throws CancellationException if the options' time runs out first
    */
   public Verdict verify(Options options) {
-    return new PlanVerification(this, options).verdict();
+    return Verification.of(this, options);
   }
 
   /** Returns what is planned for. */

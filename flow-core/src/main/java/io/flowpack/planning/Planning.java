@@ -19,6 +19,7 @@ import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.model.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -50,19 +51,19 @@ final class Planning {
   /** Starts the clock. */
   static Run start(Options options) {
     checkArgument(options.method() == Method.TUNED, "plans are made by the tuned method only");
-    return Runs.heard(options);
+    return Runs.heard(options, Step.Phase.PLANNING);
   }
 
   Plan cheapest() {
     CutOff cutOff = new CutOff(scenarios);
     cutOff.checkIntact();
     // If the time runs out among these, no plan is found either.
-    return cheapest(cutOff, Outage.all(study, scenarios, cutOff, run::shouldStop));
+    return cheapest(scenarios, cutOff, Outage.all(study, scenarios, cutOff, run::shouldStop));
   }
 
   /** Plans for the demands that are not cut off. */
-  Plan cheapest(CutOff cutOff, ImmutableList<Outage> outages) {
-    Planner planner = new Planner(scenarios, cutOff, circuits, cluster, run);
+  Plan cheapest(ScenarioSet carried, CutOff cutOff, ImmutableList<Outage> outages) {
+    Planner planner = new Planner(carried, cutOff, circuits, cluster, run);
     planner.solve();
     List<Purchase> purchases =
         IntStream.range(0, circuits.count)
@@ -83,7 +84,7 @@ final class Planning {
             : planner.added.isEmpty() ? Status.UNKNOWN : status(value, bound);
     boolean early =
         status == Status.UNKNOWN
-            || (status == Status.FEASIBLE && (!circuits.inModules() || run.isInterrupted()));
+            || (status == Status.FEASIBLE && (!circuits.inModules() || run.isCancelled()));
     List<Plan.Lengths> proof =
         planner.proof.entrySet().stream()
             .map(entry -> lengths(study.get(entry.getKey()), entry.getValue()))

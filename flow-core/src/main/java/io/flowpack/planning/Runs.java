@@ -5,40 +5,31 @@ import io.flowpack.PathChoice;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Threads;
-import java.util.Optional;
+import io.flowpack.model.Step;
 
 /** Starts the clock for a planning call. */
 final class Runs {
   private Runs() {}
 
   static Run silent(Options options) {
-    return new Run(
-        options.epsilon(),
-        options.seed(),
-        options.threads(),
-        options.timeLimit(),
-        progress -> {},
-        notice -> {});
+    return heard(options.withListener(progress -> {}), Step.Phase.SOLVING);
   }
 
-  static Run heard(Options options) {
+  static Run heard(Options options, Step.Phase phase) {
     return new Run(
         options.epsilon(),
         options.seed(),
         options.threads(),
-        options.timeLimit(),
-        options.listener()::onProgress,
+        options.deadline(),
+        phase,
+        options.listener()::onStep,
         options.listener()::onNotice);
   }
 
+  /** Returns a silent run for preparations that never stop halfway. */
   static Run unlimited(Options options) {
-    return new Run(
-        options.epsilon(),
-        options.seed(),
-        options.threads(),
-        Optional.empty(),
-        progress -> {},
-        notice -> {});
+    return Run.alone(options.epsilon(), options.seed())
+        .part(options.epsilon(), options.threads(), 1);
   }
 
   /**
@@ -46,9 +37,11 @@ final class Runs {
    * wanted.
    */
   static Options options(Run run) {
-    Options options =
-        Options.defaults().withThreads(run.threads).withSeed(run.seed).withPaths(PathChoice.ANY);
-    return run.timeLeft().map(options::withTimeLimit).orElse(options);
+    return Options.defaults()
+        .withThreads(run.threads)
+        .withSeed(run.seed)
+        .withPaths(PathChoice.ANY)
+        .withDeadline(run.deadline);
   }
 
   static Cluster cluster(Options options) {

@@ -3,7 +3,8 @@ package io.flowpack.planning;
 import com.google.common.primitives.ImmutableIntArray;
 
 /**
- * Links that fail together.
+ * A failure: links that go down together. In a period it makes a scenario, which is a {@link
+ * Contingency}.
  *
  * @param name what a person calls it
  * @param failedLinks the links' indices

@@ -6,6 +6,7 @@ import static com.google.common.base.Preconditions.checkElementIndex;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -118,6 +119,10 @@ public final class Study {
         index / (failures.size() + 1), failure == 0 ? INTACT : failures.get(failure - 1));
   }
 
+  int intactIn(int period) {
+    return period * (failures.size() + 1);
+  }
+
   /** Returns what a person calls a scenario, such as "Oslo-Bergen in 20:00". */
   public String name(Contingency scenario) {
     return scenario.failure().name()
@@ -136,9 +141,13 @@ public final class Study {
   }
 
   ScenarioSet scenarios(Objective objective) {
-    return new ScenarioSet(
+    return scenarios(new MergedDemands(periods), objective);
+  }
+
+  ScenarioSet scenarios(MergedDemands demands, Objective objective) {
+    return ScenarioSet.of(
         network,
-        periods,
+        demands,
         Lists.transform(failures, Scenario::failedLinks),
         objective,
         intactTarget,

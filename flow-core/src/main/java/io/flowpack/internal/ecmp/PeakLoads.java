@@ -42,8 +42,7 @@ public final class PeakLoads {
             if (shouldStop.getAsBoolean()) {
               throw new CancellationException("stopped before all scenarios were forwarded");
             }
-            double[] loads =
-                forwarding.loads(scenarios.period(s), scenarios.failedLinks(scenarios.failure(s)));
+            double[] loads = forwarding.loads(scenarios.conditions(s));
             peaks[s] = scenarios.instance.graph.peakUtilization(loads);
             add(s, loads);
           }

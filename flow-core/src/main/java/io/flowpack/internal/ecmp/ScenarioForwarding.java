@@ -2,6 +2,7 @@ package io.flowpack.internal.ecmp;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
@@ -35,7 +36,14 @@ public final class ScenarioForwarding {
     demands = scenarios.instance.problem.demands();
     steered = IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
     destinations = ScenarioTraffic.destinations(demands, via);
-    intact = new ScenarioTraffic(scenarios, 0, new BitSet(), weight, via, destinations, shouldStop);
+    intact =
+        new ScenarioTraffic(
+            scenarios,
+            new Conditions(0, new BitSet(), false),
+            weight,
+            via,
+            destinations,
+            shouldStop);
   }
 
   public ScenarioForwarding(ScenarioSet scenarios, double[] weight) {
@@ -46,25 +54,26 @@ public final class ScenarioForwarding {
         () -> false);
   }
 
-  public double[] loads(int inPeriod, BitSet failed) {
-    boolean failure = !failed.isEmpty() && !scenarios.sendsTheSameUnderFailure();
-    if (inPeriod != period || failure != underFailure) {
-      period = inPeriod;
+  public double[] loads(Conditions conditions) {
+    BitSet down = conditions.down();
+    boolean failure = conditions.underFailure() && !scenarios.sendsTheSameUnderFailure();
+    if (conditions.period() != period || failure != underFailure) {
+      period = conditions.period();
       underFailure = failure;
       intact.load(period, underFailure, via);
     }
     Router router = intact.router;
-    router.reweigh(failed.stream().toArray(), POSITIVE_INFINITY, intact.all);
+    router.reweigh(down.stream().toArray(), POSITIVE_INFINITY, intact.all);
     boolean waypointsHold =
         Arrays.stream(steered)
             .allMatch(k -> intact.connects(Waypoints.stops(demands.get(k), via[k])));
     double[] found =
         waypointsHold
             ? router.load
-            : new ScenarioTraffic(scenarios, period, failed, weight, via, destinations, shouldStop)
+            : new ScenarioTraffic(scenarios, conditions, weight, via, destinations, shouldStop)
                 .router
                 .load;
-    double[] load = router.graph.perLink(e -> failed.get(e) ? 0 : Math.max(0, found[e]));
+    double[] load = router.graph.perLink(e -> down.get(e) ? 0 : Math.max(0, found[e]));
     router.revertTo(0);
     return load;
   }

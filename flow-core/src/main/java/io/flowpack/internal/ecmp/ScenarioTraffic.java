@@ -3,6 +3,7 @@ package io.flowpack.internal.ecmp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
@@ -34,19 +35,20 @@ public final class ScenarioTraffic {
    */
   public ScenarioTraffic(
       ScenarioSet scenarios,
-      int period,
-      BitSet failed,
+      Conditions conditions,
       double[] weight,
       int[][] via,
       BitSet destinations,
       BooleanSupplier shouldStop) {
     this.shouldStop = shouldStop;
     this.scenarios = scenarios;
-    this.period = period;
+    period = conditions.period();
     ArcGraph graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
-    underFailure = !failed.isEmpty();
-    router = new Router(graph, graph.perLink(e -> failed.get(e) ? POSITIVE_INFINITY : weight[e]));
+    underFailure = conditions.underFailure();
+    router =
+        new Router(
+            graph, graph.perLink(e -> conditions.down().get(e) ? POSITIVE_INFINITY : weight[e]));
     all = new Routes[destinations.cardinality()];
     indexOfNode = new int[graph.nodeCount];
     for (int r = 0, node = destinations.nextSetBit(0);

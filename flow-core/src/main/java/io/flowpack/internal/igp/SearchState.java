@@ -75,8 +75,7 @@ final class SearchState {
                 s ->
                     new ScenarioTraffic(
                         scenarios,
-                        scenarios.period(s),
-                        scenarios.failedLinks(scenarios.failure(s)),
+                        scenarios.conditions(s),
                         setting.forwardingWeights(graph),
                         via,
                         destinations,

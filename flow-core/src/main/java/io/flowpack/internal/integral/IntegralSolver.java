@@ -218,7 +218,7 @@ public final class IntegralSolver {
         .solution(routing, load, value, dual(), run.epsilon)
         .integralBound(integralBound)
         .shorteningSeconds(shorteningSeconds)
-        .stoppedEarly(cutShort || run.isInterrupted())
+        .stoppedEarly(cutShort || run.isCancelled())
         .build();
   }
 

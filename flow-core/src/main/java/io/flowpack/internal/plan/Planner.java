@@ -148,7 +148,7 @@ public final class Planner {
   /** Returns Σ demand·distance − Σ length·capacity in one scenario. */
   private double surplus(int scenario, double[] length) {
     Instance instance = scenarios.instance;
-    BitSet failed = scenarios.failedLinks(scenarios.failure(scenario));
+    BitSet failed = scenarios.conditions(scenario).down();
     double[] distance =
         instance.distances(
             instance.graph.perLink(

@@ -113,7 +113,7 @@ final class ScenarioFit {
     this.scenario = scenario;
     this.precision = precision;
     this.run = run.part(precision.gap(), 1, 1);
-    failed = scenarios.failedLinks(scenarios.failure(scenario));
+    failed = scenarios.conditions(scenario).down();
     ArcGraph whole = scenarios.instance.graph;
     graph =
         whole.with(

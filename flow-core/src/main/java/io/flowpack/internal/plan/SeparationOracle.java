@@ -262,9 +262,7 @@ final class SeparationOracle implements AutoCloseable {
     for (Inequality inequality : fit.inequalities) {
 
       found.add(inequality);
-      found.addAll(
-          cuts.readOff(
-              inequality.byLink(graph), scenarios.failedLinks(scenarios.failure(scenario))));
+      found.addAll(cuts.readOff(inequality.byLink(graph), scenarios.conditions(scenario).down()));
     }
     remember(scenario, fit.lastSolve);
     double[] load = fit.load;

@@ -1,89 +1,99 @@
 package io.flowpack.internal.run;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import io.flowpack.model.Deadline;
 import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Step;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.DoubleUnaryOperator;
 
-/** The settings, clock and progress record of one solve. Its caller's interruption stops it. */
+/** The settings, deadline and progress record of one piece of work. */
 public final class Run {
   private static final int MOST_HISTORY = 400;
-
-  /** Rounding off may take this long after a stop, and this share of the time so far. */
-  private static final double GRACE_SECONDS = 0.2;
-
-  private static final double GRACE_SHARE = 0.02;
 
   public final double epsilon;
   public final long seed;
   public final int threads;
+  public final Deadline deadline;
 
-  private final Thread caller;
   private final long startNanos;
-  private final double limitSeconds;
-  private Consumer<Progress> onProgress;
+  private final Step.Phase phase;
+  private Consumer<Step> onStep;
   private final Consumer<String> onNotice;
   private final List<Progress> history = new ArrayList<>();
   private long reports;
   private long historyStride = 1;
 
-  /** Starts the clock, for a solve that the current thread waits for. */
+  /**
+   * Starts the clock, for work that the current thread waits for. Interrupting that thread cancels
+   * it.
+   */
   public Run(
       double epsilon,
       long seed,
       int threads,
-      Optional<Duration> timeLimit,
-      Consumer<Progress> onProgress,
+      Deadline deadline,
+      Step.Phase phase,
+      Consumer<Step> onStep,
       Consumer<String> onNotice) {
     this.epsilon = epsilon;
     this.seed = seed;
     this.threads = threads;
-    this.onProgress = onProgress;
+    this.deadline = deadline.cancelledWhen(Thread.currentThread()::isInterrupted);
+    this.phase = phase;
+    this.onStep = onStep;
     this.onNotice = onNotice;
-    caller = Thread.currentThread();
     startNanos = System.nanoTime();
-    limitSeconds =
-        timeLimit
-            .map(limit -> limit.toSeconds() + limit.toNanosPart() * 1e-9)
-            .orElse(POSITIVE_INFINITY);
   }
 
-  private Run(Run whole, double epsilon, int threads, double limitSeconds) {
+  private Run(Run whole, double epsilon, int threads, Deadline deadline) {
     this.epsilon = epsilon;
     this.threads = threads;
-    this.limitSeconds = limitSeconds;
+    this.deadline = deadline;
     seed = whole.seed;
-    caller = whole.caller;
     startNanos = whole.startNanos;
-    onProgress = progress -> {};
+    phase = whole.phase;
+    onStep = step -> {};
     onNotice = whole.onNotice;
+  }
+
+  /** Returns a silent run on the calling thread, which only an interruption stops. */
+  public static Run alone(double epsilon, long seed) {
+    return new Run(epsilon, seed, 1, Deadline.none(), Step.Phase.SOLVING, step -> {}, notice -> {});
   }
 
   /** Returns a silent part of this run, which may use a share of the time that is left. */
   public Run part(double epsilon, int threads, double timeShare) {
-    double now = seconds();
-    return new Run(this, epsilon, threads, now + timeShare * (limitSeconds - now));
+    return new Run(
+        this, epsilon, threads, timeShare == 1 ? deadline : sooner(left -> timeShare * left));
   }
 
   /** Returns a silent run that ends this much sooner. */
   public Run leaving(double seconds) {
-    return new Run(this, epsilon, threads, limitSeconds - seconds);
+    return new Run(this, epsilon, threads, sooner(left -> left - seconds));
+  }
+
+  private Deadline sooner(DoubleUnaryOperator secondsOfThoseLeft) {
+    return deadline
+        .timeLeft()
+        .map(left -> secondsOfThoseLeft.applyAsDouble(left.toNanos() * 1e-9))
+        .map(seconds -> deadline.within(Duration.ofNanos((long) (seconds * 1e9))))
+        .orElse(deadline);
   }
 
   /** Returns a run that reports to this one, and may use a share of the time that is left. */
   public Run first(double timeShare) {
     Run part = part(epsilon, threads, timeShare);
-    part.onProgress = progress -> report(progress.iteration(), progress.value(), progress.bound());
+    part.onStep =
+        step ->
+            report(step.progress().iteration(), step.progress().value(), step.progress().bound());
     return part;
   }
 
@@ -92,23 +102,15 @@ public final class Run {
   }
 
   public boolean hasTimeLimit() {
-    return limitSeconds < POSITIVE_INFINITY;
+    return deadline.timeLeft().isPresent();
   }
 
-  /** Returns what is left of the limit, which is at least a nanosecond. */
-  public Optional<Duration> timeLeft() {
-    return hasTimeLimit()
-        ? Optional.of(
-            Duration.ofNanos((long) Math.max(1, Math.ceil((limitSeconds - seconds()) * 1e9))))
-        : Optional.empty();
-  }
-
-  public boolean isInterrupted() {
-    return caller.isInterrupted();
+  public boolean isCancelled() {
+    return deadline.isCancelled();
   }
 
   public boolean shouldStop() {
-    return isInterrupted() || (hasTimeLimit() && seconds() >= limitSeconds);
+    return deadline.hasPassed();
   }
 
   /** Leaves a hair of room, so that the gap still holds when a checker rounds differently. */
@@ -131,7 +133,7 @@ public final class Run {
       thinHistory();
     }
     history.add(progress);
-    onProgress.accept(progress);
+    onStep.accept(new Step(phase, progress, OptionalLong.empty()));
   }
 
   private void thinHistory() {
@@ -147,20 +149,16 @@ public final class Run {
     return ImmutableList.copyOf(history);
   }
 
-  /** Returns a silent run on the calling thread, which only an interruption stops. */
-  public static Run alone(double epsilon, long seed) {
-    return new Run(epsilon, seed, 1, Optional.empty(), progress -> {}, notice -> {});
+  /** Reports how many scenarios are done. Callers on several threads must take turns. */
+  public void count(long done, long total) {
+    onStep.accept(
+        new Step(
+            phase, new Progress(done, seconds(), Double.NaN, Double.NaN), OptionalLong.of(total)));
   }
 
-  /**
-   * Returns a test for work that rounds off a result, such as measuring its bound. It holds a
-   * moment after this run has stopped, and is safe to share between threads.
-   */
+  /** Returns a test for work that rounds off a result; see {@link Deadline#withGrace}. */
   public BooleanSupplier pastGrace() {
-    Supplier<Double> end =
-        Suppliers.memoize(
-            () -> GRACE_SECONDS + (1 + GRACE_SHARE) * Math.min(seconds(), limitSeconds));
-    return () -> shouldStop() && seconds() >= end.get();
+    return deadline.withGrace()::hasPassed;
   }
 
   /**

@@ -1,23 +1,19 @@
 package io.flowpack.internal.scenarios;
 
 import static com.google.common.base.Preconditions.checkElementIndex;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
-import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
-import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,46 +34,45 @@ public final class ScenarioSet implements Serializable {
   private final double failureTarget;
   private final double[][] meanAmounts;
   private final boolean allProtected;
-  private final Map<Kind, Integer> kinds = new LinkedHashMap<>();
 
   /** By failure, the demands that need not be carried even if they have a path. */
-  private ImmutableMap<Integer, ImmutableIntArray> excused = ImmutableMap.of();
+  private final ImmutableMap<Integer, ImmutableIntArray> excused;
 
-  private record Kind(int source, int target, DemandTraits traits) {}
+  private ScenarioSet(
+      Instance instance,
+      double[][] amountsByPeriod,
+      List<ImmutableIntArray> failures,
+      double intactTarget,
+      double failureTarget,
+      ImmutableMap<Integer, ImmutableIntArray> excused) {
+    this.instance = instance;
+    this.amountsByPeriod = amountsByPeriod;
+    this.failures = failures;
+    this.intactTarget = intactTarget;
+    this.failureTarget = failureTarget;
+    this.excused = excused;
+    meanAmounts = byOrigin(instance);
+    allProtected = isAllProtected(instance.problem);
+  }
 
   /**
    * Demands are divided by the target utilizations. With the objective upgrade, a link that can be
    * bought is a path.
    */
-  public ScenarioSet(
+  public static ScenarioSet of(
       Network network,
-      List<Period> periods,
+      MergedDemands demands,
       List<ImmutableIntArray> failures,
       Objective objective,
       double intactTarget,
       double failureTarget) {
-    this.failures = failures;
-    this.intactTarget = intactTarget;
-    this.failureTarget = failureTarget;
-    amountsByPeriod = new double[periods.size()][];
-    Period mean = periods.size() == 1 ? periods.get(0) : merge(periods);
-    if (periods.size() == 1) {
-      amountsByPeriod[0] = mean.demands().stream().mapToDouble(Demand::amount).toArray();
-    }
-    instance = new Instance(mean.on(network, objective, FlowKind.FRACTIONAL));
-    meanAmounts = byOrigin(instance);
-    allProtected = isAllProtected(instance.problem);
-  }
-
-  private ScenarioSet(Packed packed) {
-    instance = new Instance(packed.problem.unpack());
-    amountsByPeriod = packed.amountsByPeriod;
-    failures = packed.failures;
-    intactTarget = packed.intactTarget;
-    failureTarget = packed.failureTarget;
-    excused = packed.excused;
-    meanAmounts = byOrigin(instance);
-    allProtected = isAllProtected(instance.problem);
+    return new ScenarioSet(
+        new Instance(demands.mean.on(network, objective, FlowKind.FRACTIONAL)),
+        demands.amountsByPeriod,
+        failures,
+        intactTarget,
+        failureTarget,
+        ImmutableMap.of());
   }
 
   private static double[][] byOrigin(Instance instance) {
@@ -110,81 +105,18 @@ public final class ScenarioSet implements Serializable {
     }
 
     private Object readResolve() {
-      return new ScenarioSet(this);
+      return new ScenarioSet(
+          new Instance(problem.unpack()),
+          amountsByPeriod,
+          failures,
+          intactTarget,
+          failureTarget,
+          excused);
     }
   }
 
   private Object writeReplace() {
     return new Packed(this);
-  }
-
-  private Period merge(List<Period> periods) {
-
-    int[][] kindOf = new int[periods.size()][];
-    for (int p = 0; p < kindOf.length; p++) {
-      Period period = periods.get(p);
-      kindOf[p] = new int[period.demands().size()];
-      for (int k = 0; k < kindOf[p].length; k++) {
-        Demand demand = period.demands().get(k);
-        kindOf[p][k] =
-            p > 0 && agreeAt(k, period, periods.get(p - 1))
-                ? kindOf[p - 1][k]
-                : kinds.computeIfAbsent(
-                    new Kind(demand.source(), demand.target(), period.traits(k)),
-                    added -> kinds.size());
-      }
-    }
-    double[] total = new double[kinds.size()];
-    for (int p = 0; p < kindOf.length; p++) {
-      amountsByPeriod[p] = new double[total.length];
-      for (int k = 0; k < kindOf[p].length; k++) {
-        double amount = periods.get(p).demands().get(k).amount();
-        amountsByPeriod[p][kindOf[p][k]] += amount;
-        total[kindOf[p][k]] += amount;
-      }
-    }
-    return Period.of(
-            "",
-            kinds.entrySet().stream()
-                .map(
-                    kind ->
-                        new Demand(
-                            kind.getKey().source(),
-                            kind.getKey().target(),
-                            total[kind.getValue()] / periods.size()))
-                .toList())
-        .withTraits(kinds.keySet().stream().map(Kind::traits).toList());
-  }
-
-  /** Periods mostly list the same demands in the same order, which saves looking each one up. */
-  private static boolean agreeAt(int k, Period period, Period other) {
-    if (k >= other.demands().size()) {
-      return false;
-    }
-    Demand own = period.demands().get(k);
-    Demand theirs = other.demands().get(k);
-    return own.source() == theirs.source()
-        && own.target() == theirs.target()
-        && period.traits(k).equals(other.traits(k));
-  }
-
-  /**
-   * Returns the index, in the shared list, of each demand of one of the periods. With several
-   * periods, those of one kind share an index.
-   */
-  public int[] indicesOf(Period period) {
-    return IntStream.range(0, period.demands().size())
-        .map(
-            k ->
-                periods() == 1
-                    ? k
-                    : requireNonNull(
-                        kinds.get(
-                            new Kind(
-                                period.demands().get(k).source(),
-                                period.demands().get(k).target(),
-                                period.traits(k)))))
-        .toArray();
   }
 
   public int size() {
@@ -221,6 +153,16 @@ public final class ScenarioSet implements Serializable {
               link -> failed.set(checkElementIndex(link, instance.graph.linkCount, "failed link")));
     }
     return failed;
+  }
+
+  public Conditions conditions(int scenario) {
+    return conditions(period(scenario), failedLinks(failure(scenario)));
+  }
+
+  /** The same for any failure, listed or not. */
+  public Conditions conditions(int period, BitSet failed) {
+    // A node with no links takes none with it, so its failure is the intact network.
+    return new Conditions(period, failed, !failed.isEmpty());
   }
 
   public boolean sendsTheSameUnderFailure() {
@@ -260,11 +202,9 @@ public final class ScenarioSet implements Serializable {
 
   /** Returns what each demand must send in a scenario, by origin. */
   public double[][] amounts(int scenario) {
-    int failure = failure(scenario);
-    // A node with no links takes none with it, so its failure is the intact network.
-    double[][] amounts =
-        amounts(period(scenario), failure > 0 && !failures.get(failure - 1).isEmpty());
-    ImmutableIntArray spared = excused.get(failure);
+    Conditions conditions = conditions(scenario);
+    double[][] amounts = amounts(conditions.period(), conditions.underFailure());
+    ImmutableIntArray spared = excused.get(failure(scenario));
     if (spared == null) {
       return amounts;
     }
@@ -282,11 +222,14 @@ public final class ScenarioSet implements Serializable {
     return rest;
   }
 
-  /**
-   * Takes these demands, by failure, out of {@link #amounts(int)}. Call it before the set is
-   * shared.
-   */
-  public void excuse(Map<Integer, ImmutableIntArray> demands) {
-    excused = ImmutableMap.copyOf(demands);
+  /** Returns this set without these demands, by failure, in {@link #amounts(int)}. */
+  public ScenarioSet excusing(Map<Integer, ImmutableIntArray> demands) {
+    return new ScenarioSet(
+        instance,
+        amountsByPeriod,
+        failures,
+        intactTarget,
+        failureTarget,
+        ImmutableMap.copyOf(demands));
   }
 }

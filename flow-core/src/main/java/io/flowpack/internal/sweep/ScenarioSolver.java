@@ -6,6 +6,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.ScenarioForwarding;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
@@ -13,7 +14,6 @@ import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.Solution;
 import java.io.Serializable;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
@@ -82,11 +82,11 @@ public final class ScenarioSolver implements Serializable {
   }
 
   /** Returns the outcome, unless the run is stopped first. */
-  public Optional<Outcome> solve(int period, BitSet failed, Run run) {
-    return rerouted(period, failed, NEGATIVE_INFINITY, run)
+  public Optional<Outcome> solve(Conditions conditions, Run run) {
+    return rerouted(conditions, NEGATIVE_INFINITY, run)
         .map(
             best -> {
-              double[] load = ecmp ? forwarded(period, failed) : best.load;
+              double[] load = ecmp ? forwarded(conditions) : best.load;
               return new Outcome(
                   best,
                   load,
@@ -94,22 +94,28 @@ public final class ScenarioSolver implements Serializable {
             });
   }
 
-  Optional<FailureSolver.Result> rerouted(int period, BitSet failed, double lowEnough, Run run) {
-    return solver.solve(failed, scenarios.amounts(period, !failed.isEmpty()), lowEnough, run);
+  Optional<FailureSolver.Result> rerouted(Conditions conditions, double lowEnough, Run run) {
+    return solver.solve(
+        conditions.down(),
+        scenarios.amounts(conditions.period(), conditions.underFailure()),
+        lowEnough,
+        run);
   }
 
   /** Returns the loads of what must survive a failure, routed at best on the intact network. */
   Optional<double[]> protectedLoads(int period, Run run) {
-    return solver
-        .solve(new BitSet(), scenarios.amounts(period, true), NEGATIVE_INFINITY, run)
+    return rerouted(
+            new Conditions(period, scenarios.conditions(scenarios.index(period, 0)).down(), true),
+            NEGATIVE_INFINITY,
+            run)
         .map(result -> result.load);
   }
 
-  public double[] forwarded(int period, BitSet failed) {
+  public double[] forwarded(Conditions conditions) {
     ScenarioForwarding forwarding =
         Objects.requireNonNullElseGet(
             idleForwardings.poll(), () -> new ScenarioForwarding(scenarios, weights.toArray()));
-    double[] load = forwarding.loads(period, failed);
+    double[] load = forwarding.loads(conditions);
     idleForwardings.add(forwarding);
     return load;
   }

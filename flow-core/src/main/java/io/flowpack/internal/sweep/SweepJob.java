@@ -62,7 +62,7 @@ public final class SweepJob implements Serializable {
     for (int i = from; i < Math.min(indices.length, from + count); i++) {
       int index = indices[i];
       solver
-          .solve(swept.period(index), swept.failedLinks(swept.failure(index)), handle.run(epsilon))
+          .solve(swept.conditions(index), handle.run(epsilon))
           .ifPresent(
               outcome ->
                   batch.add(

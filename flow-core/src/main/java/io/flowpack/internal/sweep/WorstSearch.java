@@ -95,6 +95,7 @@ public final class WorstSearch {
       while (highest.size() > count) {
         highest.remove();
       }
+      run.count(done, order.length);
     }
     sharpen(rows, ScenarioFigures::lost);
     sharpen(rows, ScenarioFigures::congestion);
@@ -154,14 +155,12 @@ public final class WorstSearch {
 
   private ScenarioFigures solved(int s, double ceiling) {
     FailureSolver.Result result =
-        solver
-            .rerouted(scenarios.period(s), failed(s), ceiling, part())
-            .orElseThrow(WorstSearch::stopped);
+        solver.rerouted(scenarios.conditions(s), ceiling, part()).orElseThrow(WorstSearch::stopped);
     return new ScenarioFigures(s, result.lost, result.congestion, result.dual.bound);
   }
 
   private BitSet failed(int s) {
-    return scenarios.failedLinks(scenarios.failure(s));
+    return scenarios.conditions(s).down();
   }
 
   private Run part() {

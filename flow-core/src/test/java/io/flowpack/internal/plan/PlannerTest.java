@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Threads;
 import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -26,7 +27,13 @@ class PlannerTest {
     for (int tenths = 5; tenths < 40; tenths++) {
       Period period = Period.of("", List.of(new Demand(0, 1, 0.9 * (tenths + 3) / 10)));
       ScenarioSet scenarios =
-          new ScenarioSet(network, List.of(period, period), List.of(), Objective.UPGRADE, 0.9, 0.9);
+          ScenarioSet.of(
+              network,
+              new MergedDemands(List.of(period, period)),
+              List.of(),
+              Objective.UPGRADE,
+              0.9,
+              0.9);
       Planner planner =
           new Planner(
               scenarios, new CutOff(scenarios), circuits, new Threads(1), Run.alone(0.1, 1));

@@ -9,6 +9,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
@@ -18,10 +19,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /** Writes and reads the results of a failure sweep in the format flowpack-failures/1. */
 public final class FailuresFile {
@@ -73,33 +72,28 @@ public final class FailuresFile {
   }
 
   private static void writeScenarios(JsonGenerator json, FailureSweep sweep) throws IOException {
-    List<Integer> worstFirst =
-        IntStream.range(0, sweep.scenarios().size())
-            .filter(index -> sweep.result(index).isPresent() && !isIntact(sweep, index))
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    index -> sweep.result(index).orElseThrow(), ScenarioResult.worstFirst()))
-            .toList();
     json.writeArrayFieldStart("scenarios");
-    for (int index : worstFirst) {
-      ScenarioResult result = sweep.result(index).orElseThrow();
-      json.writeStartObject();
-      writeResult(
-          json,
-          new ScenarioResult(
-              sweep.contingency(index).failure(),
-              result.lostDemand(),
-              result.congestion(),
-              result.bound()));
-      writePeriod(json, "period", sweep.study(), sweep.contingency(index).period());
-      json.writeEndObject();
+    for (Map.Entry<Integer, ScenarioResult> entry :
+        ImmutableList.sortedCopyOf(
+            Map.Entry.<Integer, ScenarioResult>comparingByValue(ScenarioResult.worstFirst()),
+            sweep.byScenario().entrySet())) {
+      Contingency scenario = sweep.study().get(entry.getKey());
+      ScenarioResult result = entry.getValue();
+      if (!isIntact(scenario)) {
+        json.writeStartObject();
+        writeResult(
+            json,
+            new ScenarioResult(
+                scenario.failure(), result.lostDemand(), result.congestion(), result.bound()));
+        writePeriod(json, "period", sweep.study(), scenario.period());
+        json.writeEndObject();
+      }
     }
     json.writeEndArray();
   }
 
-  private static boolean isIntact(FailureSweep sweep, int index) {
-    return sweep.contingency(index).failure().equals(Study.INTACT);
+  private static boolean isIntact(Contingency scenario) {
+    return scenario.failure().equals(Study.INTACT);
   }
 
   private static void writePeriod(JsonGenerator json, String field, Study study, int period)
@@ -125,15 +119,13 @@ public final class FailuresFile {
       SolutionWriter.startBetween(
           json, network, network.links().get(e).source(), network.links().get(e).target());
       JsonOutput.writeAmount(json, "worst_utilization", sweep.worstUtilization(e));
-      OptionalInt worst = sweep.worstIndex(e);
+      Optional<Contingency> worst =
+          sweep.fullestIn(e).stream().mapToObj(sweep.study()::get).findAny();
       json.writeStringField(
           "worst_scenario",
-          worst.isEmpty() || isIntact(sweep, worst.getAsInt())
-              ? null
-              : sweep.contingency(worst.getAsInt()).failure().name());
+          worst.isEmpty() || isIntact(worst.get()) ? null : worst.get().failure().name());
       if (worst.isPresent()) {
-        writePeriod(
-            json, "worst_period", sweep.study(), sweep.contingency(worst.getAsInt()).period());
+        writePeriod(json, "worst_period", sweep.study(), worst.get().period());
       }
       json.writeEndObject();
     }

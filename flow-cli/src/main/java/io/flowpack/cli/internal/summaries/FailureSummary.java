@@ -106,7 +106,7 @@ public final class FailureSummary {
   }
 
   private static String cutOff(FailureSweep sweep, ScenarioResult result) {
-    Contingency scenario = sweep.contingency(FailurePhrases.indexOf(sweep, result));
+    Contingency scenario = FailurePhrases.scenarioOf(sweep, result);
     Network network = sweep.study().network();
     return Outage.of(
             Study.of(network, List.of(sweep.study().periods().get(scenario.period()))),

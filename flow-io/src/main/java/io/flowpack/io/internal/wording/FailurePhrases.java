@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.wording;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
@@ -13,8 +14,6 @@ import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A failure sweep in a planner's words. */
 public final class FailurePhrases {
@@ -48,7 +47,7 @@ public final class FailurePhrases {
         + Figures.percent(fullest.congestion())
         + (fullest.scenario().failedLinks().isEmpty()
             ? ", with nothing failed."
-            : ", when " + when(sweep.study(), sweep.contingency(indexOf(sweep, fullest))) + ".")
+            : ", when " + when(sweep.study(), scenarioOf(sweep, fullest)) + ".")
         + (sweep.rerouting() == Rerouting.ECMP ? " Traffic follows the IGP weights." : "");
   }
 
@@ -61,11 +60,12 @@ public final class FailurePhrases {
             : "");
   }
 
-  public static int indexOf(FailureSweep sweep, ScenarioResult result) {
-    return IntStream.range(0, sweep.scenarios().size())
-        .filter(index -> sweep.result(index).equals(Optional.of(result)))
-        .findFirst()
-        .orElseThrow();
+  public static Contingency scenarioOf(FailureSweep sweep, ScenarioResult result) {
+    return sweep
+        .study()
+        .get(
+            Iterables.find(sweep.byScenario().entrySet(), entry -> entry.getValue().equals(result))
+                .getKey());
   }
 
   /** Names what a failure cuts off. */

@@ -1,4 +1,4 @@
-package io.flowpack.planning;
+package io.flowpack.internal.check.plans;
 
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -7,15 +7,16 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.StatedStudy;
+import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
-import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
+import io.flowpack.model.Routing;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Collections;
 import java.util.List;
@@ -29,43 +30,38 @@ import java.util.stream.IntStream;
  * Checks that every scenario fits the network as a plan leaves it, and what each failure cuts off
  * there.
  */
-final class PlanFitCheck {
-  private final Plan plan;
-  private final Study study;
+final class FitCheck {
+  private final StatedPlan plan;
+  private final StatedStudy study;
   private final Network priced;
   private final Network upgraded;
-  private final Run run;
+
   private final Faults faults;
 
   /** The demand that each scenario cuts off, as given: not divided by the target utilization. */
   private final double[] lost;
 
-  PlanFitCheck(Plan plan, Network priced, Run run, Faults faults) {
+  FitCheck(StatedPlan plan, Network priced, Faults faults) {
     this.plan = plan;
     this.priced = priced;
-    this.run = run;
+
     this.faults = faults;
     study = plan.study();
     upgraded = plan.network();
     lost = new double[study.size()];
   }
 
-  void check() {
+  void check(Witness witness, Tasks tasks) {
     IntFunction<Optional<String>> judge;
     try {
-      judge = plan.rerouting() == Rerouting.ECMP ? this::forwardingFault : reroutingJudge();
+      judge = plan.ecmp() ? this::forwardingFault : reroutingJudge(witness);
     } catch (UnroutableDemandException unbuilt) {
       faults.add("with nothing failed, " + unbuilt.getMessage());
       return;
     }
     Map<Integer, String> found = Collections.synchronizedMap(new TreeMap<>());
-    Workers.forEach(
-        run.threads,
-        study.size(),
-        (worker, s) -> {
-          run.checkGoing("all scenarios were checked");
-          judge.apply(s).ifPresent(fault -> found.put(s, fault));
-        });
+    tasks.forEach(
+        study.size(), "scenarios", s -> judge.apply(s).ifPresent(fault -> found.put(s, fault)));
     found.forEach(
         (s, fault) -> faults.add("in the scenario " + study.name(study.get(s)) + ", " + fault));
     if (faults.isEmpty()) {
@@ -73,33 +69,27 @@ final class PlanFitCheck {
     }
   }
 
-  private IntFunction<Optional<String>> reroutingJudge() {
-    // Whether a scenario fits is always decided, so any gap will do.
-    FailureAnalysis solver =
-        FailureAnalysis.of(
-            study.withNetwork(upgraded), Rerouting.OPTIMAL, Runs.options(run).withEpsilon(0.1));
-    return s -> reroutingFault(s, solver);
+  private IntFunction<Optional<String>> reroutingJudge(Witness witness) {
+    IntFunction<Routing> routings = witness.routingsOn(upgraded);
+    return s -> reroutingFault(s, routings);
   }
 
-  private Optional<String> reroutingFault(int s, FailureAnalysis solver) {
-    Contingency scenario = study.get(s);
+  private Optional<String> reroutingFault(int s, IntFunction<Routing> routings) {
+    StatedStudy.Scenario scenario = study.get(s);
     Period period = study.demands(scenario);
     if (period.demands().isEmpty()) {
       return Optional.empty();
     }
     List<List<PathFlow>> paths =
-        IntStream.range(0, period.demands().size())
-            .mapToObj(solver.routing(scenario, run)::paths)
-            .toList();
+        IntStream.range(0, period.demands().size()).mapToObj(routings.apply(s)::paths).toList();
     noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands());
     return new ScenarioCheck(
-            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL),
-            scenario.failure().failedLinks())
+            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), scenario.failedLinks())
         .fault(upgraded, paths);
   }
 
   private Optional<String> forwardingFault(int s) {
-    ImmutableIntArray failed = study.get(s).failure().failedLinks();
+    ImmutableIntArray failed = study.get(s).failedLinks();
     Period period = study.demands(study.get(s));
     if (IntStream.range(0, period.demands().size()).anyMatch(k -> period.traits(k).limitsPaths())) {
       return Optional.of("the input limits paths, which ECMP cannot keep to");
@@ -114,21 +104,21 @@ final class PlanFitCheck {
   }
 
   private void noteLost(int s, List<Demand> demands) {
-    lost[s] = demands.stream().mapToDouble(Demand::amount).sum() * study.target(true);
+    lost[s] = demands.stream().mapToDouble(Demand::amount).sum() * study.failureTarget();
   }
 
-  private void checkLosses(List<Plan.Loss> stated) {
-    ListMultimap<Scenario, Plan.Loss> unmatched = LinkedListMultimap.create();
+  private void checkLosses(List<StatedPlan.Loss> stated) {
+    ListMultimap<StatedStudy.Failure, StatedPlan.Loss> unmatched = LinkedListMultimap.create();
     stated.forEach(loss -> unmatched.put(loss.scenario().failure(), loss));
-    int perPeriod = study.failures().size() + 1;
+    int perPeriod = study.perPeriod();
     for (int f = 1; f < perPeriod; f++) {
-      Scenario failure = study.get(f).failure();
+      StatedStudy.Failure failure = study.get(f).failure();
       double[] byPeriod =
           IntStream.iterate(f, s -> s < lost.length, s -> s + perPeriod)
               .mapToDouble(s -> lost[s])
               .toArray();
       if (Doubles.max(byPeriod) > 0) {
-        List<Plan.Loss> listed = unmatched.get(failure);
+        List<StatedPlan.Loss> listed = unmatched.get(failure);
         if (listed.isEmpty() || !isTheWorst(listed.remove(0), byPeriod)) {
           faults.add(
               "the failure "
@@ -150,7 +140,7 @@ final class PlanFitCheck {
                         + " failures"));
   }
 
-  private static boolean isTheWorst(Plan.Loss loss, double[] byPeriod) {
+  private static boolean isTheWorst(StatedPlan.Loss loss, double[] byPeriod) {
     int period = loss.scenario().period();
     double most = Doubles.max(byPeriod);
     return period >= 0

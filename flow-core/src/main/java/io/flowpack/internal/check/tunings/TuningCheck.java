@@ -1,16 +1,15 @@
-package io.flowpack.planning;
+package io.flowpack.internal.check.tunings;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Findings;
 import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.StatedStudy;
+import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
-import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Workers;
-import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
@@ -23,28 +22,30 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Checks a tuning by replaying it in {@code internal.check}. */
-final class IgpVerification {
+/** Checks a tuning by replaying every scenario, before and after, and recomputing its bound. */
+public final class TuningCheck {
   /** What adding and taking away loads may leave on an empty link, as a share of the highest. */
   private static final double LEFT_BY_ROUNDING = 1e-12;
 
-  private final IgpTuning tuning;
-  private final Study study;
-  private final ScenarioSet scenarios;
+  private final StatedTuning tuning;
+  private final StatedStudy study;
+  private final SteeredDemands demands;
+  private final Tasks tasks;
   private final Faults faults = new Faults();
 
-  IgpVerification(IgpTuning tuning) {
+  public TuningCheck(StatedTuning tuning, Tasks tasks) {
     this.tuning = tuning;
+    this.tasks = tasks;
     study = tuning.study();
-    scenarios = study.scenarios(Objective.CONGESTION);
+    demands = new SteeredDemands(study.periods());
   }
 
-  Verdict verdict() {
+  public Findings findings() {
     checkForm();
     if (!faults.isEmpty()) {
-      return new Verdict(faults.toList(), Double.NaN, Double.NaN);
+      return new Findings(faults.toList(), Double.NaN, Double.NaN);
     }
-    IgpTuning.Claim claim = tuning.claim();
+    StatedTuning.Claim claim = tuning.claim();
     double[] load = highestLoads(tuning.network(), k -> tuning.demands().get(k).via());
     double peak = peak(load);
     double bound = bound();
@@ -55,16 +56,16 @@ final class IgpVerification {
     if (Tolerance.crosses(bound, peak)) {
       faults.add("the bound " + bound + " is above the peak " + peak);
     }
-    compareLoads("the load", IgpTuning.LinkSetting::load, load);
+    compareLoads("the load", StatedTuning.LinkSetting::load, load);
     // A result from elsewhere need not state these.
     if (!tuning.links().stream().allMatch(link -> Double.isNaN(link.loadBefore()))) {
-      compareLoads("today's load", IgpTuning.LinkSetting::loadBefore, loadBefore);
+      compareLoads("today's load", StatedTuning.LinkSetting::loadBefore, loadBefore);
     }
-    return new Verdict(faults.toList(), peak, bound);
+    return new Findings(faults.toList(), peak, bound);
   }
 
   private void compareLoads(
-      String figure, ToDoubleFunction<IgpTuning.LinkSetting> stated, double[] load) {
+      String figure, ToDoubleFunction<StatedTuning.LinkSetting> stated, double[] load) {
     double highest = Doubles.max(load);
     for (int e = 0; e < load.length; e++) {
       double own = stated.applyAsDouble(tuning.links().get(e));
@@ -83,20 +84,24 @@ final class IgpVerification {
 
   private void checkForm() {
     Network network = study.network();
-    if (!Lists.transform(tuning.demands(), IgpTuning.Steering::demand)
-        .equals(scenarios.instance.problem.demands())) {
+    if (!Lists.transform(tuning.demands(), StatedTuning.Steering::demand).equals(demands.listed)) {
       faults.add("the result is for other demands");
     }
-    if (scenarios.instance.problem.limitsPaths()) {
+    if (study.periods().stream()
+        .anyMatch(
+            period ->
+                IntStream.range(0, period.demands().size())
+                    .anyMatch(k -> period.traits(k).limitsPaths()))) {
       faults.add("the input limits paths, which ECMP cannot keep to");
     }
-    if (study.target(false) != 1 || study.target(true) != 1) {
+    if (study.intactTarget() != 1 || study.failureTarget() != 1) {
       faults.add("a tuning is judged at full capacity, with no target utilization");
     }
     if (tuning.links().stream().anyMatch(link -> link.weight() < 1)) {
       faults.add("a weight is below 1");
     }
-    if (tuning.keepsWeights() && !tuning.changedLinks().isEmpty()) {
+    if (tuning.keepsWeights()
+        && tuning.links().stream().anyMatch(link -> link.weight() != link.startWeight())) {
       faults.add("a weight is changed, though today's are stated to be kept");
     }
     if (!tuning.demands().stream()
@@ -108,34 +113,31 @@ final class IgpVerification {
                     && network.nodes().get(node).transit())) {
       faults.add("a waypoint is not a node that allows transit");
     }
-    Contingency proved = tuning.claim().boundScenario();
+    StatedStudy.Scenario proved = tuning.claim().boundScenario();
     for (int e = 0; e < network.links().size(); e++) {
       double length = tuning.claim().lengths().get(e);
       if (!(length >= 0 && Double.isFinite(length))
           || (length > 0
               && Double.isInfinite(network.links().get(e).capacity())
-              && !proved.failure().failedLinks().contains(e))) {
+              && !proved.failedLinks().contains(e))) {
         faults.add("link " + e + " cannot have the length " + length);
       }
     }
     if (IntStream.range(0, study.size())
         .mapToObj(study::get)
         .noneMatch(
-            s ->
-                s.period() == proved.period()
-                    && s.failure().failedLinks().equals(proved.failure().failedLinks()))) {
+            s -> s.period() == proved.period() && s.failedLinks().equals(proved.failedLinks()))) {
       faults.add("the bound is for a scenario that is not among those studied");
     }
   }
 
   private double[] highestLoads(Network network, IntFunction<ImmutableIntArray> via) {
-    Run run = Run.alone(1, 1);
+
     double[] highest = new double[network.links().size()];
-    Workers.forEach(
-        Runtime.getRuntime().availableProcessors(),
+    tasks.forEach(
         study.size(),
-        (worker, s) -> {
-          run.checkGoing("all scenarios were checked");
+        "scenarios",
+        s -> {
           double[] load = replay(network, study.get(s), via);
           synchronized (faults) {
             Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
@@ -145,10 +147,10 @@ final class IgpVerification {
   }
 
   private double[] replay(
-      Network network, Contingency scenario, IntFunction<ImmutableIntArray> via) {
-    ImmutableIntArray failed = scenario.failure().failedLinks();
+      Network network, StatedStudy.Scenario scenario, IntFunction<ImmutableIntArray> via) {
+    ImmutableIntArray failed = scenario.failedLinks();
     Period period = study.periods().get(scenario.period());
-    int[] shared = scenarios.indicesOf(period);
+    int[] shared = demands.index[scenario.period()];
     Replay replay = new Replay(network, e -> !failed.contains(e));
     List<Demand> legs = new ArrayList<>();
     for (int k = 0; k < shared.length; k++) {
@@ -172,13 +174,13 @@ final class IgpVerification {
   }
 
   private double bound() {
-    Contingency scenario = tuning.claim().boundScenario();
+    StatedStudy.Scenario scenario = tuning.claim().boundScenario();
     Period period = study.demands(scenario);
     return period.demands().isEmpty()
         ? 0
         : new ScenarioCheck(
                 period.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
-                scenario.failure().failedLinks())
+                scenario.failedLinks())
             .leastPeak(tuning.claim().lengths().toArray());
   }
 }

@@ -1,11 +1,11 @@
-package io.flowpack.planning;
+package io.flowpack.internal.check.plans;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Directed;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.ScenarioCheck;
+import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tolerance;
-import io.flowpack.internal.plan.Circuits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -23,20 +23,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Recomputes what a plan's lengths prove. */
-final class PlanProofCheck {
-  private final Plan plan;
-  private final Plan.Claim claim;
-  private final Study study;
-  private final Circuits circuits;
+final class ProofCheck {
+  private final StatedPlan plan;
+  private final StatedPlan.Claim claim;
+  private final StatedStudy study;
+  private final Market market;
   private final Network priced;
   private final Network upgraded;
   private final Faults faults;
 
   /** The plan's purchases must have been found well formed. */
-  PlanProofCheck(Plan plan, Circuits circuits, Network priced, Faults faults) {
+  ProofCheck(StatedPlan plan, Market market, Network priced, Faults faults) {
     this.priced = priced;
     this.plan = plan;
-    this.circuits = circuits;
+    this.market = market;
     this.faults = faults;
     claim = plan.claim();
     study = plan.study();
@@ -47,11 +47,10 @@ final class PlanProofCheck {
   double provedBound() {
     Set<Set<Integer>> failures =
         study.failures().stream()
-            .map(failure -> Set.copyOf(failure.failedLinks().asList()))
+            .map(failure -> Set.copyOf(failure.links().asList()))
             .collect(Collectors.toSet());
-    for (Plan.Lengths entry : plan.proof()) {
-      if (entry.period() < 0
-          || entry.period() >= study.periods().size()
+    for (StatedPlan.Lengths entry : plan.proof()) {
+      if (!study.hasPeriod(entry.period())
           || !(entry.failedLinks().isEmpty()
               || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
         faults.add(
@@ -87,7 +86,7 @@ final class PlanProofCheck {
     return infeasible ? Double.NaN : bound;
   }
 
-  private boolean isWellFormed(Plan.Lengths entry) {
+  private boolean isWellFormed(StatedPlan.Lengths entry) {
     return entry.links().length() == entry.lengths().length()
         && entry.links().stream().distinct().count() == entry.links().length()
         && IntStream.range(0, entry.links().length())
@@ -120,25 +119,22 @@ final class PlanProofCheck {
                                 spent[entry.links().get(i)].add(
                                     new BigDecimal(entry.lengths().get(i)))));
     BigDecimal excess = BigDecimal.ONE;
-    for (int c = 0; c < circuits.count; c++) {
+    for (Market.Circuit circuit : market.circuits) {
       BigDecimal total =
-          Arrays.stream(circuits.links[c])
-              .mapToObj(e -> spent[e])
-              .reduce(BigDecimal.ZERO, BigDecimal::add);
-      if (Double.isFinite(circuits.price[c]) && total.signum() > 0) {
+          circuit.links().stream().map(e -> spent[e]).reduce(BigDecimal.ZERO, BigDecimal::add);
+      if (Double.isFinite(circuit.price()) && total.signum() > 0) {
         if (nothingMayBeBought
-            || Directed.up(total) > circuits.price[c] * (1 + Link.CAPACITY_TOLERANCE)) {
+            || Directed.up(total) > circuit.price() * (1 + Link.CAPACITY_TOLERANCE)) {
           faults.add(
               "the lengths on the links "
-                  + Arrays.toString(circuits.links[c])
+                  + circuit.links()
                   + " add up to more than "
                   + (nothingMayBeBought ? "0, though more can be bought" : "their price"));
         } else {
           excess =
               excess.max(
                   total.divide(
-                      new BigDecimal(circuits.price[c]),
-                      new MathContext(30, RoundingMode.CEILING)));
+                      new BigDecimal(circuit.price()), new MathContext(30, RoundingMode.CEILING)));
         }
       }
     }
@@ -147,11 +143,13 @@ final class PlanProofCheck {
 
   private double bound(boolean exactly, BigDecimal excess) {
     BigDecimal surplus = BigDecimal.ZERO;
-    for (Plan.Lengths entry : plan.proof()) {
+    for (StatedPlan.Lengths entry : plan.proof()) {
       double[] length = byLink(entry, priced);
       surplus =
           surplus.add(
-              check(new Contingency(entry.period(), new Scenario("", entry.failedLinks())))
+              check(
+                      new StatedStudy.Scenario(
+                          entry.period(), new StatedStudy.Failure("", entry.failedLinks())))
                   .map(check -> check.surplus(length, exactly))
                   .orElse(BigDecimal.ZERO));
     }
@@ -159,7 +157,7 @@ final class PlanProofCheck {
         0, Directed.down(surplus.divide(excess, new MathContext(30, RoundingMode.FLOOR))));
   }
 
-  static double[] byLink(Plan.Lengths entry, Network network) {
+  static double[] byLink(StatedPlan.Lengths entry, Network network) {
     double[] length = new double[network.links().size()];
     IntStream.range(0, entry.links().length())
         .forEach(i -> length[entry.links().get(i)] = entry.lengths().get(i));
@@ -184,10 +182,10 @@ final class PlanProofCheck {
    * The bound is for the traffic that the plan must carry. Under ECMP, no link that it leaves
    * unbuilt adds to that.
    */
-  private Optional<ScenarioCheck> check(Contingency scenario) {
-    ImmutableIntArray failed = scenario.failure().failedLinks();
+  private Optional<ScenarioCheck> check(StatedStudy.Scenario scenario) {
+    ImmutableIntArray failed = scenario.failedLinks();
     Period period = study.demands(scenario);
-    if (plan.rerouting() == Rerouting.ECMP && !period.demands().isEmpty()) {
+    if (plan.ecmp() && !period.demands().isEmpty()) {
       BitSet lost =
           new ScenarioCheck(period.on(upgraded, Objective.CONGESTION, FlowKind.FRACTIONAL), failed)
               .cutOff();

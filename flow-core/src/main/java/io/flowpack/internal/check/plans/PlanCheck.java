@@ -1,69 +1,61 @@
-package io.flowpack.planning;
+package io.flowpack.internal.check.plans;
 
-import com.google.common.primitives.Ints;
-import io.flowpack.Options;
-import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Findings;
+import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
-import io.flowpack.internal.plan.Circuits;
-import io.flowpack.internal.run.Run;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
-/**
- * Checks a plan. The solver only proposes routings; all judging is done in {@code internal.check}.
- */
-final class PlanVerification {
-  private final Plan plan;
-  private final Plan.Claim claim;
-  private final Study study;
-  private final Circuits circuits;
-  private final Options options;
+/** Checks a plan: its purchases, its proof, that every scenario fits, and its reasons. */
+public final class PlanCheck {
+  private final StatedPlan plan;
+  private final StatedPlan.Claim claim;
+  private final Market market;
+  private final Witness witness;
+  private final Tasks tasks;
   private final Faults faults = new Faults();
 
-  PlanVerification(Plan plan, Options options) {
+  public PlanCheck(StatedPlan plan, Witness witness, Tasks tasks) {
     this.plan = plan;
-    this.options = options;
+    this.witness = witness;
+    this.tasks = tasks;
     claim = plan.claim();
-    study = plan.study();
-    circuits = plan.catalog().circuits(study.network());
+    market = new Market(plan);
   }
 
-  Verdict verdict() {
-    Run run = Runs.silent(options);
+  public Findings findings() {
     double cost = cost();
     double value = claim.status().hasRouting() ? cost : Double.NaN;
-    Network priced = Catalog.priced(study.network(), circuits);
+    Network priced = market.priced();
     double bound =
-        faults.isEmpty()
-            ? new PlanProofCheck(plan, circuits, priced, faults).provedBound()
-            : Double.NaN;
+        faults.isEmpty() ? new ProofCheck(plan, market, priced, faults).provedBound() : Double.NaN;
     if (faults.isEmpty()) {
       checkClaim(value, bound);
     }
     if (faults.isEmpty() && claim.status().hasRouting()) {
-      new PlanFitCheck(plan, priced, run, faults).check();
+      new FitCheck(plan, priced, faults).check(witness, tasks);
     }
     if (faults.isEmpty()) {
-      new PlanReasonCheck(plan, run, faults).check();
+      new ReasonCheck(plan, witness, faults).check(tasks);
     }
     // Said last, as a scenario that does not fit explains it better.
     if (faults.isEmpty() && Tolerance.crosses(bound, value)) {
       faults.add("the bound " + bound + " is above the cost " + value);
     }
-    return new Verdict(faults.toList(), value, bound);
+    return new Findings(faults.toList(), value, bound);
   }
 
   private void checkClaim(double value, double bound) {
     if (!Tolerance.agrees(claim.value(), value)) {
       faults.add("the cost is stated as " + claim.value() + " but the purchases cost " + value);
     }
-    if (!claim.status().hasRouting() && !plan.purchases().isEmpty()) {
+    if (!claim.status().hasRouting()
+        && plan.circuits().stream().anyMatch(purchase -> purchase.added() > 0)) {
       faults.add("the status is " + claim.status() + ", but something is bought");
     }
     double gap = Solution.gap(value, bound);
@@ -75,7 +67,7 @@ final class PlanVerification {
   }
 
   private void checkIntegralBound(double stated, double value, double bound) {
-    if (!circuits.inModules() || !claim.status().hasRouting()) {
+    if (!market.inModules || !claim.status().hasRouting()) {
       faults.add("an integral bound is stated, but there is no plan in whole modules");
     } else if (!Double.isFinite(stated)
         || Tolerance.crosses(stated, value)
@@ -91,15 +83,14 @@ final class PlanVerification {
   }
 
   private double cost() {
-    Map<Set<Integer>, Integer> unbought = new HashMap<>();
-    IntStream.range(0, circuits.count)
-        .forEach(c -> unbought.put(Set.copyOf(Ints.asList(circuits.links[c])), c));
+    Map<Set<Integer>, Market.Circuit> unbought = new HashMap<>();
+    market.circuits.forEach(circuit -> unbought.put(Set.copyOf(circuit.links()), circuit));
     double cost = 0;
-    for (Purchase purchase : plan.circuits()) {
-      Integer c = unbought.remove(Set.copyOf(purchase.links().asList()));
-      if (c == null || purchase.links().length() != circuits.links[c].length) {
+    for (StatedPlan.Purchase purchase : plan.circuits()) {
+      Market.Circuit circuit = unbought.remove(Set.copyOf(purchase.links().asList()));
+      if (circuit == null || purchase.links().length() != circuit.links().size()) {
         faults.add("the links " + purchase.links() + " are not a circuit, or are listed twice");
-      } else if (!isOnSale(purchase, c)) {
+      } else if (!isOnSale(purchase, circuit)) {
         faults.add(
             "what is bought for the links " + purchase.links() + " is not on sale at that price");
       } else {
@@ -112,7 +103,7 @@ final class PlanVerification {
     return cost;
   }
 
-  private boolean isOnSale(Purchase purchase, int c) {
+  private boolean isOnSale(StatedPlan.Purchase purchase, Market.Circuit circuit) {
     double inModules =
         purchase.modules().entrySet().stream()
             .mapToDouble(module -> module.getKey().size() * module.getValue())
@@ -120,9 +111,9 @@ final class PlanVerification {
     return purchase.added() >= 0
         && Double.isFinite(purchase.cost())
         && Double.isFinite(purchase.added())
-        && Tolerance.agrees(purchase.price(), circuits.price[c])
-        && circuits.modules.get(c).containsAll(purchase.modules().keySet())
+        && Tolerance.agrees(purchase.price(), circuit.price())
+        && circuit.modules().containsAll(purchase.modules().keySet())
         && purchase.modules().values().stream().allMatch(count -> count > 0)
-        && (!circuits.inModules() || Tolerance.agrees(purchase.added(), inModules));
+        && (!market.inModules || Tolerance.agrees(purchase.added(), inModules));
   }
 }

@@ -1,12 +1,11 @@
-package io.flowpack.planning;
+package io.flowpack.internal.check.plans;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.Flowpack;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
-import io.flowpack.internal.run.Run;
-import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.check.StatedStudy;
+import io.flowpack.internal.check.Tasks;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -25,38 +24,35 @@ import java.util.stream.Stream;
  * Checks the scenario that a plan names for each purchase, and that it does not fit without one
  * that is forced.
  */
-final class PlanReasonCheck {
-  /** The solver is asked for lengths at these gaps in turn, until they or its routing decide. */
+final class ReasonCheck {
+  /** The witness is asked for lengths at these gaps in turn, until they or its routing decide. */
   private static final double[] GAPS = {0.1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-7, 1e-9};
 
   /** A peak up to this is a tie that rounding has broken. */
   private static final double FULL = 1 + Link.CAPACITY_TOLERANCE;
 
-  private final Plan plan;
-  private final Study study;
-  private final Run run;
+  private final StatedPlan plan;
+  private final StatedStudy study;
+  private final Witness witness;
   private final Faults faults;
 
-  PlanReasonCheck(Plan plan, Run run, Faults faults) {
+  ReasonCheck(StatedPlan plan, Witness witness, Faults faults) {
     this.plan = plan;
-    this.run = run;
+    this.witness = witness;
     this.faults = faults;
     study = plan.study();
   }
 
-  void check() {
-    Set<Scenario> known = new HashSet<>(study.failures());
-    known.add(Study.INTACT);
-    List<Purchase> forced = new ArrayList<>();
-    for (Purchase purchase : plan.circuits()) {
+  void check(Tasks tasks) {
+    Set<StatedStudy.Failure> known = new HashSet<>(study.failures());
+    known.add(StatedStudy.INTACT);
+    List<StatedPlan.Purchase> forced = new ArrayList<>();
+    for (StatedPlan.Purchase purchase : plan.circuits()) {
       boolean namesAScenario =
           purchase
               .reason()
               .filter(
-                  reason ->
-                      known.contains(reason.failure())
-                          && reason.period() >= 0
-                          && reason.period() < study.periods().size())
+                  reason -> known.contains(reason.failure()) && study.hasPeriod(reason.period()))
               .isPresent();
       if ((purchase.reason().isPresent() || purchase.forced())
           && !(namesAScenario && purchase.added() > 0)) {
@@ -69,7 +65,7 @@ final class PlanReasonCheck {
       }
     }
     boolean[] proved = new boolean[forced.size()];
-    Workers.forEach(run.threads, proved.length, (worker, i) -> proved[i] = isForced(forced.get(i)));
+    tasks.forEach(proved.length, "reasons", i -> proved[i] = isForced(forced.get(i)));
     for (int i = 0; i < proved.length; i++) {
       if (!proved[i]) {
         faults.add(
@@ -82,21 +78,16 @@ final class PlanReasonCheck {
     }
   }
 
-  private boolean isForced(Purchase purchase) {
-    run.checkGoing("all reasons were checked");
-    Contingency scenario = purchase.reason().orElseThrow();
-    ImmutableIntArray failed = scenario.failure().failedLinks();
-    Network without =
-        Plan.upgraded(
-            study.network(),
-            plan.circuits().stream()
-                .filter(other -> !other.links().equals(purchase.links()))
-                .toList());
+  private boolean isForced(StatedPlan.Purchase purchase) {
+
+    StatedStudy.Scenario scenario = purchase.reason().orElseThrow();
+    ImmutableIntArray failed = scenario.failedLinks();
+    Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
     Period period = study.demands(scenario);
     if (period.demands().isEmpty()) {
       return false;
     }
-    if (plan.rerouting() == Rerouting.ECMP) {
+    if (plan.ecmp()) {
       Replay replay = new Replay(without, e -> !failed.contains(e));
       replay.forward(period.demands());
       return replay.peak(without) > FULL;
@@ -117,20 +108,20 @@ final class PlanReasonCheck {
         && overloads(congestion(carried, without.withLinks(links)), check);
   }
 
-  private Stream<double[]> lengthsInProof(Contingency scenario) {
+  private Stream<double[]> lengthsInProof(StatedStudy.Scenario scenario) {
     return plan.proof().stream()
         .filter(
             entry ->
                 entry.period() == scenario.period()
-                    && entry.failedLinks().equals(scenario.failure().failedLinks()))
-        .map(entry -> PlanProofCheck.byLink(entry, study.network()));
+                    && entry.failedLinks().equals(scenario.failedLinks()))
+        .map(entry -> ProofCheck.byLink(entry, study.network()));
   }
 
   private boolean overloads(Problem problem, ScenarioCheck check) {
     Solution found = Solution.builder(problem).build();
     for (double gap : GAPS) {
-      found = Flowpack.solveFrom(found, problem, Runs.options(run).withThreads(1).withEpsilon(gap));
-      run.checkGoing("all reasons were checked");
+      found = witness.improve(found, gap);
+
       if (found.value() <= FULL) {
         return false;
       }

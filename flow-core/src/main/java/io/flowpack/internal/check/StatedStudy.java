@@ -1,0 +1,57 @@
+package io.flowpack.internal.check;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Network;
+import io.flowpack.model.Period;
+import java.util.List;
+
+/**
+ * The scenarios that a result claims to cover, in the verifier's own reading: period by period, the
+ * intact network and then each failure.
+ */
+public record StatedStudy(
+    Network network,
+    List<Period> periods,
+    List<Failure> failures,
+    double intactTarget,
+    double failureTarget) {
+  public static final Failure INTACT = new Failure("intact", ImmutableIntArray.of());
+
+  public record Failure(String name, ImmutableIntArray links) {}
+
+  public record Scenario(int period, Failure failure) {
+    public ImmutableIntArray failedLinks() {
+      return failure.links();
+    }
+  }
+
+  public int perPeriod() {
+    return failures.size() + 1;
+  }
+
+  public int size() {
+    return periods.size() * perPeriod();
+  }
+
+  public Scenario get(int index) {
+    int failure = index % perPeriod();
+    return new Scenario(index / perPeriod(), failure == 0 ? INTACT : failures.get(failure - 1));
+  }
+
+  public boolean hasPeriod(int period) {
+    return period >= 0 && period < periods.size();
+  }
+
+  public String name(Scenario scenario) {
+    return scenario.failure().name()
+        + (periods.size() > 1 ? " in " + periods.get(scenario.period()).name() : "");
+  }
+
+  /** Returns the demands that must be carried if they have a path, divided by the target. */
+  public Period demands(Scenario scenario) {
+    Period period = periods.get(scenario.period());
+    return scenario.failedLinks().isEmpty()
+        ? period.dividedBy(intactTarget)
+        : period.keeping(k -> period.traits(k).needsProtection()).dividedBy(failureTarget);
+  }
+}

@@ -1,0 +1,110 @@
+package io.flowpack.internal.check.plans;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The verifier's own account of the circuits, and of what is on sale for each. */
+final class Market {
+  /**
+   * A circuit's links, its lowest price for a unit, and the modules that it must be bought in, if
+   * any.
+   */
+  record Circuit(List<Integer> links, double price, List<CapacityModule> modules) {}
+
+  final List<Circuit> circuits;
+
+  /** Whether capacity comes in whole modules only. */
+  final boolean inModules;
+
+  private final StatedPlan plan;
+  private final Network network;
+  private final boolean sellsModules;
+
+  Market(StatedPlan plan) {
+    this.plan = plan;
+    network = plan.study().network();
+    sellsModules =
+        !plan.modules().isEmpty()
+            || IntStream.range(0, network.links().size())
+                .anyMatch(e -> !network.traits(e).modules().isEmpty());
+    circuits = partition(network.links()).stream().map(this::circuit).toList();
+    inModules = circuits.stream().anyMatch(circuit -> !circuit.modules().isEmpty());
+  }
+
+  /**
+   * The i-th one-way link from a to b goes with the i-th from b to a. Every other link is alone.
+   */
+  private static Collection<List<Integer>> partition(List<Link> links) {
+    Multiset<List<Integer>> seen = HashMultiset.create();
+    Map<List<Integer>, List<Integer>> circuits = new LinkedHashMap<>();
+    for (int e = 0; e < links.size(); e++) {
+      int a = links.get(e).source();
+      int b = links.get(e).target();
+      List<Integer> key =
+          links.get(e).shared() || a == b
+              ? List.of(e)
+              : List.of(Math.min(a, b), Math.max(a, b), seen.add(List.of(a, b), 1));
+      circuits.computeIfAbsent(key, unused -> new ArrayList<>()).add(e);
+    }
+    return circuits.values();
+  }
+
+  private Circuit circuit(List<Integer> links) {
+    double cost =
+        Collections.max(Lists.transform(links, e -> network.links().get(e).upgradeCost()));
+    if (!sellsModules || Double.isInfinite(cost)) {
+      return new Circuit(links, cost, List.of());
+    }
+    List<CapacityModule> onSale =
+        plan.modules().isEmpty()
+            ? listed(links)
+            : plan.modules().stream()
+                .map(module -> new CapacityModule(module.size(), cost * module.price()))
+                .toList();
+    double price =
+        onSale.stream()
+            .mapToDouble(module -> module.price() / module.size())
+            .min()
+            .orElse(POSITIVE_INFINITY);
+    return new Circuit(links, price, plan.whole() ? onSale : List.of());
+  }
+
+  /** Each link offers a size at its lowest price for it, and the circuit pays the highest offer. */
+  private List<CapacityModule> listed(List<Integer> links) {
+    Map<Double, Double> highest = new HashMap<>();
+    for (int e : links) {
+      Map<Double, Double> lowest = new HashMap<>();
+      network
+          .traits(e)
+          .modules()
+          .forEach(module -> lowest.merge(module.size(), module.price(), Math::min));
+      lowest.forEach((size, price) -> highest.merge(size, price, Math::max));
+    }
+    return highest.entrySet().stream()
+        .map(offer -> new CapacityModule(offer.getKey(), offer.getValue()))
+        .toList();
+  }
+
+  /** Returns today's network, with each link's upgrade cost at its circuit's price. */
+  Network priced() {
+    List<Link> links = new ArrayList<>(network.links());
+    for (Circuit circuit : circuits) {
+      circuit.links().forEach(e -> links.set(e, links.get(e).withUpgradeCost(circuit.price())));
+    }
+    return network.withLinks(links);
+  }
+}

@@ -1,0 +1,44 @@
+package io.flowpack.internal.check.tunings;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.check.StatedStudy;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * All that a result of IGP tuning states, none of which is trusted.
+ *
+ * @param keepsWeights whether traffic follows today's weights, which the links then only restate
+ * @param demands in a series, those with the same ends and traits as one, with their mean amount
+ */
+public record StatedTuning(
+    StatedStudy study,
+    boolean keepsWeights,
+    Claim claim,
+    List<LinkSetting> links,
+    List<Steering> demands) {
+  public record Claim(
+      double before,
+      double congestion,
+      double bound,
+      StatedStudy.Scenario boundScenario,
+      ImmutableDoubleArray lengths) {}
+
+  public record LinkSetting(int startWeight, int weight, double loadBefore, double load) {}
+
+  public record Steering(Demand demand, ImmutableIntArray via) {}
+
+  /** Returns the network under the stated weights. */
+  Network network() {
+    Network today = study.network();
+    return keepsWeights
+        ? today
+        : today.withTraits(
+            IntStream.range(0, links.size())
+                .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
+                .toList());
+  }
+}

@@ -1,0 +1,13 @@
+package io.flowpack.internal.scenarios;
+
+import java.util.BitSet;
+
+/**
+ * All that a solver needs to know of one scenario. It must not work out one of these from another:
+ * a link may be down with no failure.
+ *
+ * @param period whose demands are sent
+ * @param down the links that carry nothing, which must not be changed
+ * @param underFailure whether only the protected demands count, under the target for failures
+ */
+public record Conditions(int period, BitSet down, boolean underFailure) {}
