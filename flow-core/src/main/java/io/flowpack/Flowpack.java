@@ -14,6 +14,7 @@ import io.flowpack.internal.paper.ConcurrentPacking;
 import io.flowpack.internal.paper.MaxFlowPacking;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
+import io.flowpack.internal.tuned.restarts.Renumbering;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
@@ -65,8 +66,9 @@ public final class Flowpack {
   }
 
   /**
-   * Solves a fractional problem by the tuned method, starting from an earlier solution. Demands,
-   * capacities and costs may have changed; the links must be the same ones, in the same order.
+   * Solves a fractional problem by the tuned method, starting from an earlier solution. Anything
+   * may have changed, as through an {@link io.flowpack.model.Editor}: paths and lengths follow
+   * their links.
    */
   public static Solution solveFrom(Solution earlier, Problem problem, Options options) {
     checkArgument(
@@ -75,14 +77,7 @@ public final class Flowpack {
             && !problem.objective().sharesFairly(),
         "only fractional flow by the tuned method can start from an earlier solution, and not for"
             + " fair shares");
-    int links = problem.network().links().size();
-    int earlierLinks = earlier.lengths().length();
-    checkArgument(
-        links == earlierLinks,
-        "the network has %s links, but the earlier one had %s",
-        links,
-        earlierLinks);
-    return solve(problem, options, Optional.of(earlier));
+    return solve(problem, options, Optional.of(Renumbering.onto(problem, earlier)));
   }
 
   private static Solution solve(Problem problem, Options options, Optional<Solution> earlier) {

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -108,9 +107,7 @@ public final class Main {
                   : "; --skip-unreachable leaves such demands out"));
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
-    } catch (CancellationException stopped) {
-      return fail(
-          terminal, ExitStatus.STOPPED_EARLY, stopped.getMessage() + ", so there is no result");
+
     } catch (OutOfMemoryError exhausted) {
       return fail(
           terminal,

@@ -38,6 +38,9 @@ final class DrawnStudy {
 
   final String failureOptions;
 
+  /** For some seeds the file has links that the model lacks, and these options take them out. */
+  final String editOptions;
+
   private final int nodes;
   private final boolean listsModules;
   private final double weightUnit;
@@ -57,6 +60,9 @@ final class DrawnStudy {
     listsModules = oneIn(5);
     weightUnit = pick(1.0, 1.0, 1.0, 0.25, 1 / 3.0, 1e5);
     emptyOneIn = pick(1, 4, 4, 4, 8, 1000);
+    boolean edited = seed % 4 == 1;
+    linkRows.append(edited ? "spare,0,duplex,9,1,1,1,duct,\n0,1,duplex,99,0,1,1,bridge,\n" : "");
+    editOptions = edited ? " --edit remove,1,0,link=#1 --edit remove,spare" : "";
     for (int node = 0; node < nodes; node++) {
       join(node, (node + 1) % nodes);
     }

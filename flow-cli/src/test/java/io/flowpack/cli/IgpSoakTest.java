@@ -42,6 +42,7 @@ class IgpSoakTest {
       drawn.writeTo(folder);
       String line =
           "igp links.csv demands.csv --skip-unreachable -o igp.json --tuned-network new.csv"
+              + drawn.editOptions
               + drawn.failureOptions
               + drawRules();
       Outcome outcome = Outcome.of(folder, line);

@@ -83,6 +83,7 @@ class PlanSoakTest {
             + intact
             + " --failure-utilization "
             + underFailure
+            + drawn.editOptions
             + drawn.failureOptions
             + inputOptions
             + routing()

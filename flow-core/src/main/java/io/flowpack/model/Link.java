@@ -52,6 +52,10 @@ public record Link(
     return new Link(target, source, capacity, cost, upgradeCost, shared);
   }
 
+  Link between(int from, int to) {
+    return new Link(from, to, capacity, cost, upgradeCost, shared);
+  }
+
   /** Returns the end that is not {@code node}. */
   public int opposite(int node) {
     return node == source ? target : source;

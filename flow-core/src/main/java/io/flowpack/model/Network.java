@@ -3,20 +3,37 @@ package io.flowpack.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Nodes and the links between them. Parallel links and self-loops are allowed. */
+/**
+ * Nodes and the links between them. Parallel links and self-loops are allowed.
+ *
+ * <p>A link keeps its identity in every network that is derived from this one, by the methods here
+ * or by an {@link Editor}, wherever its index moves; see {@link #linkIndices}.
+ */
 public final class Network {
+  /** In place of an index: a node or a link that is not there. */
+  static final int NONE = -1;
+
+  private static final AtomicLong NEXT_IDENTITY = new AtomicLong();
+
   private final ImmutableList<Node> nodes;
   private final ImmutableList<Link> links;
   private final Map<String, Integer> indexById;
+
+  /** A number for each link that no other link has, and that no result depends on. */
+  private final long[] identities;
 
   /** One for each link, or none if no link has any. */
   private final ImmutableList<LinkTraits> traits;
@@ -28,13 +45,18 @@ public final class Network {
       ImmutableList<Node> nodes,
       Map<String, Integer> indexById,
       List<Link> links,
+      long[] identities,
       List<LinkTraits> traits,
       OptionalDouble rateUnit) {
     this.rateUnit = rateUnit;
     this.nodes = nodes;
     this.indexById = indexById;
+    this.identities = identities;
     this.links = ImmutableList.copyOf(links);
-    this.traits = ImmutableList.copyOf(traits);
+    this.traits =
+        traits.stream().allMatch(LinkTraits.NONE::equals)
+            ? ImmutableList.of()
+            : ImmutableList.copyOf(traits);
     forcesFlow = traits.stream().anyMatch(link -> link.minimumLoad() > 0 || link.credit() > 0);
     for (Link link : this.links) {
       checkArgument(
@@ -44,6 +66,17 @@ public final class Network {
 
   /** Returns the network of these nodes and links; links name their ends by index in nodes. */
   public static Network of(List<Node> nodes, List<Link> links) {
+    long first = NEXT_IDENTITY.getAndAdd(links.size());
+    return new Network(
+        ImmutableList.copyOf(nodes),
+        indexById(nodes),
+        links,
+        LongStream.range(first, first + links.size()).toArray(),
+        List.of(),
+        OptionalDouble.empty());
+  }
+
+  private static Map<String, Integer> indexById(List<Node> nodes) {
     Map<String, Integer> indexById = new HashMap<>();
     for (Node node : nodes) {
       checkArgument(
@@ -51,8 +84,7 @@ public final class Network {
           "two nodes have the id %s",
           node.id());
     }
-    return new Network(
-        ImmutableList.copyOf(nodes), indexById, links, List.of(), OptionalDouble.empty());
+    return indexById;
   }
 
   /** Returns a network of transit nodes with the ids 0, 1, 2 and so on. */
@@ -77,28 +109,106 @@ public final class Network {
     return index == null ? OptionalInt.empty() : OptionalInt.of(index);
   }
 
-  /** Returns the same nodes with other links. If they are as many, they keep the traits. */
+  /**
+   * Returns the same nodes with other links. Each that continues one of this network's links keeps
+   * its identity and its traits. That is the very same {@code Link}; or else the one in its place,
+   * or between the same nodes.
+   *
+   * @throws IllegalArgumentException if some parallel links with different traits are left out, and
+   *     nothing tells which; an {@link Editor} has no such doubt
+   */
   public Network withLinks(List<Link> links) {
+    List<Link> next = ImmutableList.copyOf(links);
+    if (LinkMatching.staysInPlace(this.links, next)) {
+      return new Network(nodes, indexById, next, identities, traits, rateUnit);
+    }
+    LinkMatching matching = new LinkMatching(this.links, next);
+    for (List<Integer> parallel : matching.inDoubt) {
+      checkArgument(
+          parallel.stream().map(this::traits).distinct().count() == 1,
+          "the parallel links %s have different traits, and it is unclear which of them stay; use"
+              + " an Editor",
+          parallel);
+    }
+    int[] origin = matching.origin;
+    return derived(
+        nodes,
+        next,
+        origin,
+        Arrays.stream(origin).mapToObj(e -> e == NONE ? LinkTraits.NONE : traits(e)).toList());
+  }
+
+  /** Takes, for each link, the index of the one here that it continues, or {@link #NONE}. */
+  Network derived(
+      List<Node> nextNodes, List<Link> nextLinks, int[] origin, List<LinkTraits> nextTraits) {
     return new Network(
-        nodes, indexById, links, links.size() == traits.size() ? traits : List.of(), rateUnit);
+        ImmutableList.copyOf(nextNodes),
+        nextNodes.equals(nodes) ? indexById : indexById(nextNodes),
+        nextLinks,
+        Arrays.stream(origin)
+            .mapToLong(e -> e == NONE ? NEXT_IDENTITY.getAndIncrement() : identities[e])
+            .toArray(),
+        nextTraits,
+        rateUnit);
+  }
+
+  /**
+   * Returns the index here of each link of another network, or −1 for one that is not here. If the
+   * two were not derived from one network, as when a file is read twice, links go by their ends.
+   */
+  public ImmutableIntArray linkIndices(Network other) {
+    if (Arrays.equals(identities, other.identities)) {
+      return ImmutableIntArray.copyOf(IntStream.range(0, links.size()));
+    }
+    Map<Long, Integer> indexOf = new HashMap<>();
+    IntStream.range(0, identities.length).forEach(e -> indexOf.put(identities[e], e));
+    int[] indices =
+        Arrays.stream(other.identities)
+            .mapToInt(identity -> indexOf.getOrDefault(identity, NONE))
+            .toArray();
+    if (Arrays.stream(indices).allMatch(e -> e == NONE)) {
+      int[] node = nodeIndices(other);
+      int[] origin =
+          new LinkMatching(
+                  other.links.stream()
+                      .map(link -> link.between(node[link.source()], node[link.target()]))
+                      .toList(),
+                  links)
+              .origin;
+      IntStream.range(0, origin.length)
+          .filter(e -> origin[e] != NONE)
+          .forEach(e -> indices[origin[e]] = e);
+    }
+    return ImmutableIntArray.copyOf(indices);
+  }
+
+  /** The same for nodes, by id. If no id has moved, those that differ were only renamed. */
+  int[] nodeIndices(Network other) {
+    int[] byId =
+        other.nodes.stream().mapToInt(node -> indexById.getOrDefault(node.id(), NONE)).toArray();
+    return IntStream.range(0, byId.length)
+            .allMatch(node -> byId[node] == node || byId[node] == NONE)
+        ? IntStream.range(0, byId.length).map(node -> hasNode(node) ? node : NONE).toArray()
+        : byId;
+  }
+
+  /** Whether the two plainly have the same nodes and links at the same indices. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost as much as moving.
+  boolean isLaidOutAs(Network other) {
+    return indexById == other.indexById && identities == other.identities;
   }
 
   /** Returns this network with these traits, one for each link. */
   public Network withTraits(List<LinkTraits> traits) {
     checkArgument(
         traits.size() == links.size(), "got %s traits for %s links", traits.size(), links.size());
-    return new Network(
-        nodes,
-        indexById,
-        links,
-        traits.stream().allMatch(LinkTraits.NONE::equals) ? List.of() : traits,
-        rateUnit);
+    return new Network(nodes, indexById, links, identities, traits, rateUnit);
   }
 
   /** Returns this network with other labels or positions for the same nodes. */
   public Network withNodes(List<Node> nodes) {
     return new Network(
-        ImmutableList.copyOf(nodes), of(nodes, links).indexById, links, traits, rateUnit);
+        ImmutableList.copyOf(nodes), indexById(nodes), links, identities, traits, rateUnit);
   }
 
   /**
@@ -110,7 +220,8 @@ public final class Network {
         bitsPerSecond > 0 && Double.isFinite(bitsPerSecond),
         "a unit must be positive, but is %s",
         bitsPerSecond);
-    return new Network(nodes, indexById, links, traits, OptionalDouble.of(bitsPerSecond));
+    return new Network(
+        nodes, indexById, links, identities, traits, OptionalDouble.of(bitsPerSecond));
   }
 
   /** See {@link #withRateUnit}. */
@@ -147,10 +258,25 @@ public final class Network {
     return index >= 0 && index < nodes.size();
   }
 
-  /** Networks are equal if their nodes and links are, whatever their traits and units. */
+  /**
+   * Networks are equal if they agree in all that an answer depends on: nodes, links, weights,
+   * latencies, modules, minimum loads and credits. Names of links, notes and the unit do not count.
+   */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Network that && nodes.equals(that.nodes) && links.equals(that.links);
+    return other instanceof Network that
+        && nodes.equals(that.nodes)
+        && links.equals(that.links)
+        && IntStream.range(0, links.size()).allMatch(e -> inEffect(e).equals(that.inEffect(e)));
+  }
+
+  /** Goes by what to leave out, so that a new trait counts. */
+  private LinkTraits inEffect(int link) {
+    return traits(link)
+        .withName("")
+        .withNotes(Map.of())
+        .withWeight(weight(link))
+        .withLatency(latency(link));
   }
 
   @Override

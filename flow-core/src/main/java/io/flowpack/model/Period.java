@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -62,6 +64,61 @@ public final class Period {
         name,
         Lists.transform(kept, demands::get),
         traits.isEmpty() ? traits : Lists.transform(kept, traits::get));
+  }
+
+  /**
+   * Returns these demands, which are on one network, as they are numbered on another. Nodes go by
+   * their ids, and links as {@link Network#linkIndices} says. An allowed path goes with any of its
+   * links.
+   *
+   * @throws IllegalArgumentException if a demand would lose one of its ends, or all its allowed
+   *     paths
+   */
+  public Period moved(Network from, Network to) {
+    return to.isLaidOutAs(from) ? this : moved(from, to.nodeIndices(from), to.linkIndices(from));
+  }
+
+  Period moved(Network from, int[] node, ImmutableIntArray link) {
+    List<Demand> movedDemands = new ArrayList<>(demands.size());
+    List<DemandTraits> movedTraits = new ArrayList<>(traits);
+    for (int k = 0; k < demands.size(); k++) {
+      Demand demand = demands.get(k);
+      int source = node[demand.source()];
+      int target = node[demand.target()];
+      checkKept(source != Network.NONE && target != Network.NONE, from, demand, "one of its ends");
+      movedDemands.add(
+          source == demand.source() && target == demand.target()
+              ? demand
+              : new Demand(source, target, demand.amount()));
+      if (!traits(k).allowedPaths().isEmpty()) {
+        List<ImmutableIntArray> paths =
+            traits(k).allowedPaths().stream()
+                .map(path -> ImmutableIntArray.copyOf(path.stream().map(link::get)))
+                .filter(path -> !path.contains(Network.NONE))
+                .toList();
+        // An empty list would allow every path.
+        checkKept(!paths.isEmpty(), from, demand, "all its allowed paths");
+        movedTraits.set(k, traits(k).withAllowedPaths(paths));
+      }
+    }
+    return new Period(name, movedDemands, movedTraits);
+  }
+
+  private static void checkKept(boolean kept, Network network, Demand demand, String what) {
+    if (!kept) {
+      throw new IllegalArgumentException(
+          "the demand from "
+              + network.nodes().get(demand.source()).label()
+              + " to "
+              + network.nodes().get(demand.target()).label()
+              + " would lose "
+              + what
+              + "; remove the demand too, or keep the links with a capacity of 0");
+    }
+  }
+
+  ImmutableList<DemandTraits> allTraits() {
+    return traits;
   }
 
   /** Returns the period with every demand divided, as by a target utilization. */

@@ -232,9 +232,16 @@ public final class Problem {
     return traits;
   }
 
-  /** Returns the same question about another network with the same nodes. */
+  /**
+   * Returns the same question about another network, to which the demands are {@linkplain
+   * Period#moved moved}.
+   */
   public Problem withNetwork(Network network) {
-    return copy(network, demands, objective, flow, traits);
+    return with(network, Period.of(this).moved(this.network, network));
+  }
+
+  Problem with(Network other, Period period) {
+    return copy(other, period.demands(), objective, flow, period.allTraits());
   }
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */

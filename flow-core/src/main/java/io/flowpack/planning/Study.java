@@ -13,6 +13,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A network, its periods, and what may fail. Its scenarios are the intact network and each failure,
@@ -82,9 +83,30 @@ public final class Study {
     return new Study(network, periods, failures, intact, underFailure);
   }
 
-  /** Returns this study on another network with the same nodes and as many links. */
+  /**
+   * Returns this study on another network, such as an edited one. Demands and failures follow their
+   * nodes and links: see {@link Period#moved}. Each failure keeps its place and its name, and fails
+   * those of its links that are still there. A link that is new is in no failure.
+   *
+   * @throws IllegalArgumentException if a demand would lose one of its ends, or all its allowed
+   *     paths
+   */
   public Study withNetwork(Network other) {
-    return new Study(other, periods, failures, intactTarget, failureTarget);
+    ImmutableIntArray index = other.linkIndices(network);
+    boolean inPlace = IntStream.range(0, index.length()).allMatch(e -> index.get(e) == e);
+    return new Study(
+        other,
+        Lists.transform(periods, period -> period.moved(network, other)),
+        inPlace ? failures : failures.stream().map(failure -> moved(failure, index)).toList(),
+        intactTarget,
+        failureTarget);
+  }
+
+  private static Scenario moved(Scenario failure, ImmutableIntArray index) {
+    return new Scenario(
+        failure.name(),
+        ImmutableIntArray.copyOf(
+            failure.failedLinks().stream().map(index::get).filter(e -> e >= 0)));
   }
 
   /** Returns the network. */

@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowpack.Options;
+import io.flowpack.ProgressListener;
 import io.flowpack.RandomProblems;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Deadline;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Progress;
 import io.flowpack.model.Status;
+import io.flowpack.model.Step;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -98,5 +103,64 @@ class StoppingTest {
       assertThat(tuning.verify().faults()).as("seed %s", seed).isEmpty();
       assertThat(tuning.history()).hasSizeLessThanOrEqualTo(1 + seed % 2);
     }
+  }
+
+  @Test
+  void aSweepCountsItsScenariosAndStopsWhenCancelled() {
+    Deadline deadline = Deadline.none();
+    List<Long> counts = new ArrayList<>();
+    Study study = pairs(1);
+    ProgressListener listener =
+        new ProgressListener() {
+          @Override
+          public void onProgress(Progress progress) {}
+
+          @Override
+          public void onStep(Step step) {
+            if (step.phase() == Step.Phase.SWEEPING) {
+              assertThat(step.total()).hasValue(study.failures().size());
+              counts.add(step.progress().iteration());
+              if (counts.size() == 4) {
+                deadline.cancel();
+              }
+            }
+          }
+        };
+    FailureAnalysis analysis =
+        FailureAnalysis.of(
+            study,
+            Rerouting.OPTIMAL,
+            Options.defaults().withThreads(1).withDeadline(deadline).withListener(listener));
+    FailureSweep sweep = analysis.newSweep();
+    analysis.resume(sweep, finding -> {});
+    assertThat(counts).containsExactly(0L, 1L, 2L, 3L);
+    assertThat(sweep.byScenario().keySet()).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  @SuppressWarnings("deprecation") // Released programs still go by position.
+  void aSweepGoesByTheIndicesOfItsStudy() {
+    Set<Boolean> seen = new HashSet<>();
+    for (int seed = 0; seed < 12; seed++) {
+      Study study = RandomStudies.of(seed, false);
+      FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults());
+      FailureSweep sweep = analysis.newSweep();
+      analysis.resume(sweep, finding -> {});
+      seen.add(sweep.isSeries());
+      int offset = sweep.isSeries() ? 0 : 1;
+      assertThat(sweep.byScenario()).hasSize(study.size() - offset);
+      sweep
+          .byScenario()
+          .forEach(
+              (index, result) -> {
+                assertThat(result.congestion())
+                    .isEqualTo(analysis.evaluate(study.get(index)).result().congestion());
+                assertThat(sweep.result(index - offset)).contains(result);
+                assertThat(sweep.contingency(index - offset)).isEqualTo(study.get(index));
+              });
+      assertThat(sweep.worstIndex(0).orElse(-1 - offset) + offset)
+          .isEqualTo(sweep.fullestIn(0).orElse(-1));
+    }
+    assertThat(seen).hasSize(2);
   }
 }

@@ -4,11 +4,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import io.flowpack.model.LinkModel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -45,11 +50,31 @@ public final class InputOptions {
   private static final String DISTANCE_LATENCY = "distance-latency";
   private static final String IGNORE_LIMITS = "ignore-limits";
 
+  private static final String EDITS = "edits";
+
   // These two follow from the command and from the file's age, so no file records them.
   private static final String CANDIDATES = "candidates";
   private static final String FIRST_RULES = "first-rules";
 
   private final Map<String, Object> values;
+
+  /** Rows of edits, which a file records as the lines of one text. */
+  private record EditRows(ImmutableList<String> rows) {
+    static EditRows parse(String text) {
+      List<String> rows = new ArrayList<>();
+      boolean inQuotes = false;
+      for (String line : Splitter.on('\n').split(text)) {
+        rows.add(inQuotes ? rows.remove(rows.size() - 1) + "\n" + line : line);
+        inQuotes ^= CharMatcher.is('"').countIn(line) % 2 == 1;
+      }
+      return new EditRows(ImmutableList.copyOf(rows));
+    }
+
+    @Override
+    public String toString() {
+      return String.join("\n", rows);
+    }
+  }
 
   private InputOptions(Map<String, Object> values) {
     this.values = values;
@@ -94,6 +119,7 @@ public final class InputOptions {
       case TARGET_UTILIZATION -> withTargetUtilization(Double.parseDouble(value));
       case SKIP_UNREACHABLE -> withSkipUnreachable(Boolean.parseBoolean(value));
       case DECIMAL -> withDecimalMark(DecimalMark.valueOf(Ascii.toUpperCase(value)));
+      case EDITS -> with(name, EditRows.parse(value));
       case ENCODING -> withEncoding(Charset.forName(value));
       default -> throw new IllegalArgumentException("unknown input option " + name);
     };
@@ -297,6 +323,20 @@ public final class InputOptions {
     return with(IGNORE_LIMITS, ignored);
   }
 
+  /**
+   * Sets the edits that change the input once it is read, in place of any earlier ones. Each is a
+   * row of action, source, target and value, such as "remove,Oslo,Bergen" or
+   * "add,Oslo,Bodø,10G,weight=5".
+   */
+  public InputOptions withEdits(List<String> rows) {
+    return rows.isEmpty() ? without(EDITS) : with(EDITS, new EditRows(ImmutableList.copyOf(rows)));
+  }
+
+  /** See {@link #withEdits}; none unless set. */
+  public ImmutableList<String> edits() {
+    return get(EDITS, EditRows.class).map(EditRows::rows).orElse(ImmutableList.of());
+  }
+
   /** Returns these options, with those that are set in the others in their place. */
   public InputOptions overriddenBy(InputOptions others) {
     Map<String, Object> merged = new TreeMap<>(values);
@@ -306,8 +346,11 @@ public final class InputOptions {
 
   /** Returns these options without {@link #withAllPairs}. */
   public InputOptions withoutAllPairs() {
-    return new InputOptions(
-        new TreeMap<>(Maps.filterKeys(values, name -> !name.equals(ALL_PAIRS))));
+    return without(ALL_PAIRS);
+  }
+
+  private InputOptions without(String option) {
+    return new InputOptions(new TreeMap<>(Maps.filterKeys(values, name -> !name.equals(option))));
   }
 
   /** See {@link #withMaxHops}. */

@@ -31,7 +31,8 @@ final class PackedProblem implements Serializable {
       double cost,
       double price,
       boolean shared,
-      double latency)
+      double latency,
+      double weight)
       implements Serializable {}
 
   private record PackedTraits(
@@ -67,7 +68,8 @@ final class PackedProblem implements Serializable {
                       link.cost(),
                       link.upgradeCost(),
                       link.shared(),
-                      network.latency(e));
+                      network.latency(e),
+                      network.weight(e));
                 })
             .toArray(PackedLink[]::new);
     sources = problem.demands().stream().mapToInt(Demand::source).toArray();
@@ -117,7 +119,9 @@ final class PackedProblem implements Serializable {
                     .toList())
             .withTraits(
                 Arrays.stream(links)
-                    .map(link -> LinkTraits.NONE.withLatency(link.latency()))
+                    .map(
+                        link ->
+                            LinkTraits.NONE.withLatency(link.latency()).withWeight(link.weight()))
                     .toList());
     return Problem.of(
             network,

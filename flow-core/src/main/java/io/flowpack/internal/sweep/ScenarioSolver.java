@@ -30,8 +30,6 @@ public final class ScenarioSolver implements Serializable {
   private final OriginFlow[] paths;
   private final ImmutableDoubleArray lengths;
 
-  private final ImmutableDoubleArray weights;
-
   private final transient FailureSolver solver;
 
   /** ECMP keeps state, so each thread borrows an instance. */
@@ -57,7 +55,6 @@ public final class ScenarioSolver implements Serializable {
         scenarios,
         WarmStart.paths(new Flows(scenarios.instance, run), intact),
         intact.lengths(),
-        ImmutableDoubleArray.copyOf(Router.weights(scenarios.instance.problem.network())),
         ecmp,
         run);
   }
@@ -66,19 +63,18 @@ public final class ScenarioSolver implements Serializable {
       ScenarioSet scenarios,
       OriginFlow[] paths,
       ImmutableDoubleArray lengths,
-      ImmutableDoubleArray weights,
       boolean ecmp,
       Run run) {
     this.scenarios = scenarios;
     this.paths = paths;
     this.lengths = lengths;
-    this.weights = weights;
+
     this.ecmp = ecmp;
     solver = new FailureSolver(scenarios.instance, paths, lengths, run);
   }
 
   private Object readResolve() {
-    return new ScenarioSolver(scenarios, paths, lengths, weights, ecmp, Run.alone(1, 1));
+    return new ScenarioSolver(scenarios, paths, lengths, ecmp, Run.alone(1, 1));
   }
 
   /** Returns the outcome, unless the run is stopped first. */
@@ -114,7 +110,10 @@ public final class ScenarioSolver implements Serializable {
   public double[] forwarded(Conditions conditions) {
     ScenarioForwarding forwarding =
         Objects.requireNonNullElseGet(
-            idleForwardings.poll(), () -> new ScenarioForwarding(scenarios, weights.toArray()));
+            idleForwardings.poll(),
+            () ->
+                new ScenarioForwarding(
+                    scenarios, Router.weights(scenarios.instance.problem.network())));
     double[] load = forwarding.loads(conditions);
     idleForwardings.add(forwarding);
     return load;

@@ -4,14 +4,20 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.assembly.Edited;
 import io.flowpack.io.internal.assembly.PathOptions;
 import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.assembly.Reading;
 import io.flowpack.io.internal.assembly.SideTables;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.io.internal.edits.EditRow;
+import io.flowpack.io.internal.edits.EditTable;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
@@ -22,7 +28,6 @@ import io.flowpack.model.Problem;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
-import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,17 +50,38 @@ import java.util.function.UnaryOperator;
  */
 public final class Input {
   private final Reading reading;
-  private final Network network;
-  private final ImmutableList<String> warnings;
 
-  private Input(Reading reading, Network network, List<String> warnings) {
+  /** The network before the edits, with any positions. */
+  private final Network asRead;
+
+  private final ImmutableList<Edit> edits;
+  private final ImmutableList<String> fileWarnings;
+  private final Edited edited;
+  private final Network network;
+  private final InputOptions options;
+
+  private Input(Reading reading, Network asRead, List<Edit> edits, List<String> fileWarnings)
+      throws InputException {
     this.reading = reading;
-    this.network = network;
-    this.warnings = ImmutableList.copyOf(warnings);
+    this.asRead = asRead;
+    this.edits = ImmutableList.copyOf(edits);
+    this.fileWarnings = ImmutableList.copyOf(fileWarnings);
+    edited = new Edited(reading, asRead, edits);
+    network = edited.network;
+    options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
   }
 
-  private static Input of(Reading reading) {
-    return new Input(reading, reading.network, reading.draft.place.warnings());
+  private static Input of(Reading reading) throws InputException {
+    return new Input(
+        reading, reading.network, parse(reading.options.edits()), reading.draft.place.warnings());
+  }
+
+  private static List<Edit> parse(List<String> rows) throws InputException {
+    List<Edit> edits = new ArrayList<>();
+    for (String row : rows) {
+      edits.add(EditRow.parse(row));
+    }
+    return edits;
   }
 
   /** Reads a network, with the demands that it holds or that the options give, if any. */
@@ -88,11 +114,36 @@ public final class Input {
 
   /** Returns this input with node positions from a table of node, x and y, or a TNTP node file. */
   public Input withPositions(Path file) throws InputException {
-    List<String> more = new ArrayList<>(warnings);
+    List<String> warnings = new ArrayList<>(fileWarnings);
+    Network placed =
+        SideTables.withPositions(asRead, Document.open(file, options, warnings), options);
+    return new Input(reading, placed, edits, warnings);
+  }
+
+  /**
+   * Returns this input after more edits, without reading it again. See {@link
+   * InputOptions#withEdits} for the rows.
+   *
+   * @throws InputException if one is malformed, or names nothing
+   */
+  public Input withEdits(List<String> rows) throws InputException {
+    return withEdits(parse(rows), fileWarnings);
+  }
+
+  /** The same for a table of action, source, target and value. */
+  public Input withEdits(Path table) throws InputException {
+    List<String> warnings = new ArrayList<>(fileWarnings);
+    return withEdits(EditTable.read(Document.open(table, options, warnings), options), warnings);
+  }
+
+  private Input withEdits(List<Edit> more, List<String> warnings) throws InputException {
     return new Input(
-        reading,
-        SideTables.withPositions(network, Document.open(file, options(), more), options()),
-        more);
+        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), warnings);
+  }
+
+  /** Returns what each edit did, in words for people. */
+  public ImmutableList<String> edits() {
+    return edited.descriptions;
   }
 
   /** Returns the network. */
@@ -105,7 +156,7 @@ public final class Input {
    * series, period follows period.
    */
   public ImmutableList<Demand> demands() {
-    return reading.all.demands();
+    return edited.all.demands();
   }
 
   /**
@@ -113,7 +164,7 @@ public final class Input {
    * options choose or combine.
    */
   public ImmutableList<Period> periods() {
-    return reading.periods;
+    return edited.periods;
   }
 
   /**
@@ -124,9 +175,9 @@ public final class Input {
     return reading.uses();
   }
 
-  /** Returns the options that it was read with. */
+  /** Returns the options that read it again as it is, with all its edits. */
   public InputOptions options() {
-    return reading.options;
+    return options;
   }
 
   /** Returns the objective that a DIMACS file states; for any other file, concurrent flow. */
@@ -151,7 +202,7 @@ public final class Input {
 
   /** Returns what was assumed or is not enforced, each with its file and line. */
   public ImmutableList<String> warnings() {
-    return warnings;
+    return ImmutableList.copyOf(Iterables.concat(fileWarnings, edited.warnings));
   }
 
   /** Returns the fractional problem for {@link #objective}. */
@@ -169,8 +220,7 @@ public final class Input {
   public Problem problem(Objective objective, FlowKind flow) throws InputException {
     reading.checkOnePeriod();
     if (demands().isEmpty() && !network.forcesFlow()) {
-      throw reading.demandPlace.error(
-          0, "there are no demands; give a demand file, or --all-pairs");
+      throw noDemands();
     }
     checkArgument(
         !reading.hasAddedLinks() || objective.capsDemands() || objective.paysLinkCosts(),
@@ -183,7 +233,7 @@ public final class Input {
         "a target utilization applies only to the objective upgrade");
     Problem limited =
         PathOptions.limited(
-            reading.all.dividedBy(target).on(withLatencies(), objective, flow),
+            edited.all.dividedBy(target).on(withLatencies(), objective, flow),
             options(),
             allowedPaths());
     Problem problem = options().skipUnreachable() ? Reachable.of(limited) : limited;
@@ -211,8 +261,7 @@ public final class Input {
 
   private Study study(UnaryOperator<Network> pricing, Objective openLinks) throws InputException {
     if (demands().isEmpty()) {
-      throw reading.demandPlace.error(
-          0, "there are no demands; give a demand file, or --all-pairs");
+      throw noDemands();
     }
     checkArgument(
         !reading.hasAddedLinks() && !network.forcesFlow(),
@@ -241,6 +290,14 @@ public final class Input {
         .withNetwork(timed);
   }
 
+  private InputException noDemands() {
+    return reading.demandPlace.error(
+        0,
+        reading.all.demands().isEmpty()
+            ? "there are no demands; give a demand file, or --all-pairs"
+            : "the edits leave no demand");
+  }
+
   private Network withLatencies() throws InputException {
     return options().distanceLatency()
         ? PathOptions.withDistanceLatency(network, reading.draft.place)
@@ -249,24 +306,25 @@ public final class Input {
 
   private Map<List<Integer>, List<ImmutableIntArray>> allowedPaths() throws InputException {
     Optional<Path> table = options().allowedPaths();
-    return table.isEmpty()
-        ? Map.of()
-        : PathOptions.allowedPaths(
-            network, Document.open(table.get(), options(), new ArrayList<>()), options());
+    if (table.isEmpty()) {
+      return Map.of();
+    }
+    Document document = Document.open(table.get(), options, new ArrayList<>());
+    return edited.allowedPaths(
+        PathOptions.allowedPaths(edited.withEveryLink, document, options), document.place);
   }
 
   /**
    * Returns the shared-risk groups in a link attribute, which may name several, split by ; | or ,.
    */
   public ImmutableList<Scenario> riskGroupsIn(String attribute) throws InputException {
-    return Scenarios.groups(network, reading.groupsIn(attribute));
+    return edited.riskGroups(reading.groupsIn(attribute));
   }
 
   /** Returns the shared-risk groups in a table of group, source and target. */
   public ImmutableList<Scenario> riskGroupsIn(Path file) throws InputException {
-    return Scenarios.groups(
-        network,
+    return edited.riskGroups(
         SideTables.riskGroups(
-            network, Document.open(file, options(), new ArrayList<>()), options()));
+            edited.withEveryLink, Document.open(file, options(), new ArrayList<>()), options()));
   }
 }

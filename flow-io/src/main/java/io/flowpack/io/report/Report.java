@@ -1,7 +1,6 @@
 package io.flowpack.io.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -11,40 +10,39 @@ import io.flowpack.PathChoice;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.IgpData;
-import io.flowpack.io.internal.page.NetworkData;
+import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.page.PlanData;
 import io.flowpack.io.internal.page.SeriesData;
 import io.flowpack.io.internal.page.SolutionData;
 import io.flowpack.io.internal.page.SweepData;
+import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.model.Deadline;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.PeriodResult;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Stretch;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.UpgradePlan;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A page with the answer, a map and tables, which works offline and loads nothing.
@@ -54,14 +52,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Report {
-  /** The version must match the d3 dependency. */
-  private static final String D3 = "META-INF/resources/webjars/d3/7.9.0/";
-
-  private static final List<String> SCRIPTS =
-      List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
-
-  /** Small networks get a whole page even if a search has used all the time. */
-  private static final Duration LEAST_TIME = Duration.ofMillis(100);
+  /** A page makes up to this many solves, which share the time. */
+  private static final int MOST_SOLVES = 3;
 
   private static final double ROUGH_GAP = 0.2;
 
@@ -84,13 +76,27 @@ public final class Report {
 
   /** Returns the report of a solution. */
   public static Report of(Solution solution) {
-    return new Report(solution, options -> new SolutionData(solution, Optional.empty(), options));
+    return new Report(solution, options -> data(solution, Optional.empty(), options));
   }
 
   /** Returns the report of a solution for the upgrade objective, with a plan in whole modules. */
   public static Report of(Solution solution, UpgradePlan modules) {
-    return new Report(
-        solution, options -> new SolutionData(solution, Optional.of(modules), options));
+    return new Report(solution, options -> data(solution, Optional.of(modules), options));
+  }
+
+  private static SolutionData data(
+      Solution solution, Optional<UpgradePlan> modules, Options options) {
+    Problem problem = solution.problem();
+    return new SolutionData(
+        solution,
+        modules,
+        solution.status().hasRouting() ? Optional.of(Stretch.of(solution)) : Optional.empty(),
+        EcmpPhrases.comparesWithEcmp(solution)
+            ? Optional.of(Ecmp.of(problem.network(), problem.demands()))
+            : Optional.empty(),
+        problem.objective().sharesFairly()
+            ? Optional.empty()
+            : Optional.of(Limitation.of(solution, options)));
   }
 
   /** Returns the report of a failure sweep. */
@@ -182,13 +188,16 @@ public final class Report {
                 .withPaths(PathChoice.ANY));
   }
 
-  /** A page makes up to three solves, which share the time. */
   private static Options forPage(Options options) {
-    Options usual = Options.defaults().withThreads(options.threads()).withSeed(options.seed());
-    return options
-        .timeLimit()
-        .map(limit -> usual.withTimeLimit(limit.dividedBy(3).plus(LEAST_TIME)))
-        .orElse(usual);
+    Deadline deadline = options.deadline();
+    return Options.defaults()
+        .withThreads(options.threads())
+        .withSeed(options.seed())
+        .withDeadline(
+            deadline
+                .timeLeft()
+                .map(left -> deadline.within(left.dividedBy(MOST_SOLVES)))
+                .orElse(deadline));
   }
 
   /**
@@ -201,47 +210,18 @@ public final class Report {
 
   /** Replaces the file by a whole new page, or leaves it as it was. */
   public void write(String title, Path file) throws IOException {
-    ByteArrayOutputStream data = new ByteArrayOutputStream();
-    JsonOutput.writeObject(
-        JsonOutput.generator(data),
-        json -> {
-          json.writeStringField("title", title);
-          content.apply(options).writeTo(json);
-          new NetworkData(solution.apply(options)).writeTo(json);
-        });
-    StringBuilder scripts =
-        new StringBuilder("/* d3: " + library("LICENSE") + " */\n" + library("dist/d3.min.js"));
-    for (String script : SCRIPTS) {
-      scripts.append(";\n").append(resource(script));
-    }
-    Map<String, String> parts =
-        Map.of(
-            "style",
-            resource("report.css"),
-            "data",
-            data.toString(UTF_8),
-            "scripts",
-            scripts.toString());
-    // One pass, so that nothing from the input is ever searched for a marker.
-    String page =
-        Pattern.compile("/\\* (style|data|scripts) \\*/")
-            .matcher(resource("report.html"))
-            .replaceAll(
-                marker -> Matcher.quoteReplacement(requireNonNull(parts.get(marker.group(1)))));
+    String page = page(title);
     OutputFile.writeText(file, out -> out.write(page));
   }
 
-  private static String resource(String name) throws IOException {
-    return read(Report.class.getResourceAsStream(name), name);
+  /** Writes the page as UTF-8 to a stream, and leaves it open. */
+  public void write(String title, OutputStream out) throws IOException {
+    out.write(page(title).getBytes(UTF_8));
   }
 
-  private static String library(String name) throws IOException {
-    return read(Report.class.getClassLoader().getResourceAsStream(D3 + name), D3 + name);
-  }
-
-  private static String read(@Nullable InputStream resource, String name) throws IOException {
-    try (InputStream in = requireNonNull(resource, name + " is not on the class path")) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+  private String page(String title) throws IOException {
+    // Small networks get a whole page even if a search has used all the time.
+    Options started = options.withDeadline(options.deadline().withGrace());
+    return Page.of(title, content.apply(started), solution.apply(started));
   }
 }

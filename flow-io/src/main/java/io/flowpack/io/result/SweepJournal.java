@@ -27,6 +27,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Map;
@@ -74,9 +75,14 @@ public final class SweepJournal implements Closeable {
   }
 
   private void lock() throws IOException {
-    if (file.getChannel().tryLock() == null) {
-      throw place.error(0, "another sweep is writing this journal");
+    try {
+      if (file.getChannel().tryLock() != null) {
+        return;
+      }
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      // The same answer as for another process.
     }
+    throw place.error(0, "another sweep is writing this journal");
   }
 
   private void restore(FailureSweep sweep, String fingerprint) throws IOException {

@@ -3,7 +3,7 @@ package io.flowpack.cli.internal.arguments;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
-import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -19,12 +19,20 @@ public final class GroupedHelp {
   private static final String RUNNING = "Running, and the result";
   private static final ImmutableMap<Class<?>, String> HEADINGS =
       ImmutableMap.of(
-          FailureArguments.class, "What fails",
-          RunArguments.class, RUNNING,
-          ClusterArguments.class, RUNNING,
-          LimitArguments.class, "Limits on paths",
-          InputArguments.class, INPUT,
-          TextArguments.class, INPUT);
+          FailureArguments.class,
+          "What fails",
+          RunArguments.class,
+          RUNNING,
+          ClusterArguments.class,
+          RUNNING,
+          LimitArguments.class,
+          "Limits on paths",
+          InputArguments.class,
+          INPUT,
+          TextArguments.class,
+          INPUT,
+          EditArguments.class,
+          "Trying a change");
 
   private GroupedHelp() {}
 
@@ -45,8 +53,8 @@ public final class GroupedHelp {
   }
 
   private static String heading(CommandLine.Model.OptionSpec option) {
-    return option.userObject() instanceof Field field
-        ? requireNonNull(HEADINGS.getOrDefault(field.getDeclaringClass(), OWN))
+    return option.userObject() instanceof Member member
+        ? requireNonNull(HEADINGS.getOrDefault(member.getDeclaringClass(), OWN))
         : OWN;
   }
 }

@@ -1,20 +1,13 @@
 package io.flowpack.cli.internal.arguments;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.NodeNaming;
 import io.flowpack.io.Quantity;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
-import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
-import io.flowpack.model.Objective;
-import io.flowpack.model.Problem;
-import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,7 +110,7 @@ public final class InputArguments {
       names = "--target-utilization",
       paramLabel = "U",
       description = "For plan and upgrade: keep links under this share, such as 0.8.")
-  @Nullable Double targetUtilization;
+  public @Nullable Double targetUtilization;
 
   @Option(names = "--skip-unreachable", description = "Leave out demands that have no path.")
   boolean skipUnreachable;
@@ -142,6 +135,7 @@ public final class InputArguments {
 
   @Mixin TextArguments text = new TextArguments();
 
+  @Mixin EditArguments edits = new EditArguments();
   @Mixin LimitArguments limits = new LimitArguments();
 
   public InputOptions options() {
@@ -182,20 +176,13 @@ public final class InputArguments {
   }
 
   private Input finish(Terminal terminal, Input read) throws InputException {
-    Input input = positions == null ? read : read.withPositions(positions);
+    Input input = edits.applyTo(positions == null ? read : read.withPositions(positions));
     input.warnings().forEach(terminal::warn);
     return input;
   }
 
-  /** Returns the problem, and says how many demands were skipped. */
-  public static Problem problem(Terminal terminal, Input input, Objective objective, FlowKind flow)
-      throws InputException {
-    Problem problem = input.problem(objective, flow);
-    int skipped = input.demands().size() - problem.demands().size();
-    if (skipped > 0) {
-      terminal.warn("left out " + Figures.count(skipped, "demand") + " with no path");
-    }
-    return problem;
+  public boolean hasEdits() {
+    return edits.areGiven();
   }
 
   public String title() {
@@ -212,27 +199,7 @@ public final class InputArguments {
       throws IOException {
     List<@Nullable Path> inputs = new ArrayList<>(demands);
     Collections.addAll(inputs, network, positions, limits.allowedPaths, alsoRead);
+    inputs.addAll(edits.files());
     OutputPaths.check(inputs, outputs);
-  }
-
-  /** Says how many of the input's demands a study lacks, and returns it. */
-  public static Study warnOfSkipped(Terminal terminal, Input input, Study study) {
-    int skipped = input.demands().size() - demandsIn(study);
-    if (skipped > 0) {
-      terminal.warn("left out " + Figures.count(skipped, "demand") + " with no path");
-    }
-    return study;
-  }
-
-  /** The same for a command that buys nothing, and so has no use for a target. */
-  public static Study studyAsItIs(Terminal terminal, Input input) throws InputException {
-    checkArgument(
-        input.options().targetUtilization() == 1,
-        "a target utilization applies only to plan and to the objective upgrade");
-    return warnOfSkipped(terminal, input, input.study());
-  }
-
-  public static int demandsIn(Study study) {
-    return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
   }
 }

@@ -2,9 +2,11 @@ package io.flowpack.cli.internal.commands;
 
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.OutputFormat;
+import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.Demands;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
@@ -68,16 +70,17 @@ final class ConvertCommand implements Action {
       }
     } else {
       chosen.write(
-          InputArguments.problem(
-              terminal,
+          Demands.problem(
               input,
               objective == null ? suggestedObjective(input) : objective,
-              FlowKind.FRACTIONAL),
+              FlowKind.FRACTIONAL,
+              terminal::warn),
           output);
     }
     if (demandsCsv != null) {
       Export.demandsCsv(input.network(), input.demands(), demandsCsv);
     }
+    InputSummary.printEdits(terminal, input);
     terminal.print("Wrote " + output + (demandsCsv == null ? "" : " and " + demandsCsv) + ".");
     return ExitStatus.SUCCESS;
   }

@@ -2,23 +2,18 @@ package io.flowpack.cli.internal.commands;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.flowpack.Options;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.OutputFormat;
+import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.IgpSummary;
-import io.flowpack.cli.internal.summaries.InputSummary;
-import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.IgpRequest;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
-import io.flowpack.io.result.IgpFile;
-import io.flowpack.io.result.Provenance;
 import io.flowpack.planning.IgpRules;
 import io.flowpack.planning.IgpTuning;
-import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -75,38 +70,32 @@ final class IgpCommand implements Action {
   @Mixin FailureArguments failing = new FailureArguments();
   @Mixin RunArguments run = new RunArguments();
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
-  @Nullable Path report;
+  @Mixin ReportArguments report = new ReportArguments();
 
   @Mixin InputArguments files = new InputArguments();
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    files.checkOutputsBeside(failing.groupsFile, run.output, report, changesCsv, tunedNetwork);
+    files.checkOutputsBeside(failing.groupsFile, run.output, report.file, changesCsv, tunedNetwork);
     OutputFormat.checkHoldsNetwork(tunedNetwork);
     IgpRules rules = rules();
-    Options options = run.options(terminal);
+    Asking asking = new Asking(terminal, run).with(report);
     Input input = files.read(terminal);
-    Study periods = InputArguments.studyAsItIs(terminal, input);
-    run.start(terminal);
-    Study study = periods.withFailures(failing.toSurviveIfAsked(input, run.seed, run::isOverdue));
-    IgpTuning tuning = IgpTuning.of(study, rules, run.withTimeLeft(options));
-    Provenance provenance = run.provenance(input);
-    boolean summarize = run.deliver(terminal, out -> IgpFile.write(tuning, provenance, out));
+    return asking
+        .about(files, input)
+        .ask(
+            new IgpRequest(input, failing.choice(), rules, terminal::warn),
+            result -> export(result.tuning()),
+            (result, seconds) -> IgpSummary.print(terminal, result.tuning(), seconds));
+  }
+
+  private void export(IgpTuning tuning) throws IOException {
     if (changesCsv != null) {
       Export.changesCsv(tuning, changesCsv);
     }
     if (tunedNetwork != null) {
       OutputFormat.of(tunedNetwork).orElseThrow().write(tuning.network(), tunedNetwork);
     }
-    if (report != null) {
-      Report.of(tuning).write(files.title(), report);
-    }
-    if (summarize) {
-      InputSummary.print(terminal, files.title(), input);
-      IgpSummary.print(terminal, tuning, provenance.solveSeconds());
-    }
-    return Thread.currentThread().isInterrupted() ? ExitStatus.STOPPED_EARLY : ExitStatus.SUCCESS;
   }
 
   private IgpRules rules() {

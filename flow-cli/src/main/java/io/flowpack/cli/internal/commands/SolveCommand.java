@@ -2,31 +2,26 @@ package io.flowpack.cli.internal.commands;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.flowpack.Flowpack;
 import io.flowpack.Method;
-import io.flowpack.Options;
 import io.flowpack.PathChoice;
 import io.flowpack.Rounding;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
+import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
-import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.summaries.SolutionSummary;
-import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.Demands;
+import io.flowpack.io.internal.questions.SolveRequest;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
-import io.flowpack.io.result.SolutionWriter;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
-import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -77,8 +72,7 @@ final class SolveCommand implements Action {
 
   @Mixin RunArguments run = new RunArguments();
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with a map.")
-  @Nullable Path report;
+  @Mixin ReportArguments report = new ReportArguments();
 
   @Option(
       names = "--links-csv",
@@ -103,7 +97,7 @@ final class SolveCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(
         run.output,
-        report,
+        report.file,
         linksCsv,
         pathsCsv,
         graphMl,
@@ -113,71 +107,34 @@ final class SolveCommand implements Action {
         buys() || !buying.areGiven(),
         "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
     buying.check();
-    List<String> notices = new ArrayList<>();
-    Options options =
-        run.options(terminal, notices::add)
-            .withMethod(method)
-            .withRounding(rounding)
-            .withPaths(paths);
-    long start = System.nanoTime();
+    Asking asking =
+        new Asking(
+            terminal,
+            run,
+            run.options().withMethod(method).withRounding(rounding).withPaths(paths));
     Input input =
         files.read(terminal, buys() ? files.options().withCandidates(true) : files.options());
     List<CapacityModule> modules = buying.modules(input.network(), terminal);
     checkArgument(
         modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
         "solve takes one module size, with no price; for more, use flowpack plan --intact");
-    Problem problem =
-        InputArguments.problem(
-            terminal, input, objective == null ? input.objective() : objective, flow);
-    long read = System.nanoTime();
-    run.start(terminal);
-    Solution solution = Flowpack.solve(problem, options);
-    double seconds = (System.nanoTime() - read) * 1e-9;
-
-    boolean summarize =
-        run.deliver(
-            terminal,
-            SolutionWriter.of(solution)
-                    .withInput(input.options())
-                    .withSeconds((read - start) * 1e-9, seconds)
-                ::write);
-    Optional<UpgradePlan> plan = plan(solution, modules, run.withTimeLeft(options));
-    writeTables(solution, plan);
-    if (report != null) {
-      (modules.isEmpty() || plan.isEmpty() ? Report.of(solution) : Report.of(solution, plan.get()))
-          .within(run.withTimeLeft(options))
-          .write(files.title(), report);
-    }
-    if (summarize) {
-      InputSummary.print(terminal, files.title(), input);
-      SolutionSummary summary = new SolutionSummary(terminal, solution);
-      summary.printAnswer(seconds, notices);
-      if (plan.isPresent()) {
-        summary.printUpgrades(
-            plan.get(),
-            !modules.isEmpty(),
-            input.options().targetUtilization(),
-            run.withTimeLeft(options));
-      } else if (problem.objective().sharesFairly()) {
-        summary.printLevels(run.withTimeLeft(options));
-      } else {
-        summary.printLimits(run.withTimeLeft(options));
-      }
-    }
-    return ExitStatus.of(solution);
+    SolveRequest request =
+        new SolveRequest(
+            Demands.problem(
+                input, objective == null ? input.objective() : objective, flow, terminal::warn),
+            modules.stream().mapToDouble(CapacityModule::size).findAny());
+    return asking
+        .about(files, input)
+        .with(report)
+        .ask(
+            request,
+            result -> export(result.solution, result.upgrades()),
+            (result, seconds) ->
+                new SolutionSummary(terminal, result)
+                    .print(seconds, asking.progress.notices, input.options().targetUtilization()));
   }
 
-  private Optional<UpgradePlan> plan(
-      Solution solution, List<CapacityModule> modules, Options options) {
-    if (!buys() || !solution.status().hasRouting()) {
-      return Optional.empty();
-    }
-    UpgradePlan fractional = UpgradePlan.of(solution);
-    return Optional.of(
-        modules.isEmpty() ? fractional : fractional.inModules(modules.get(0).size(), options));
-  }
-
-  private void writeTables(Solution solution, Optional<UpgradePlan> plan) throws IOException {
+  private void export(Solution solution, Optional<UpgradePlan> plan) throws IOException {
     if (linksCsv != null) {
       Export.linksCsv(solution, linksCsv);
     }

@@ -1,39 +1,22 @@
 package io.flowpack.cli.internal.commands;
 
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.stream.Collectors.joining;
-
-import com.google.common.collect.Lists;
 import io.flowpack.Options;
-import io.flowpack.certificate.Verdict;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.stored.FormatVersion;
-import io.flowpack.io.internal.wording.IgpPhrases;
-import io.flowpack.io.internal.wording.PlanPhrases;
-import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.internal.questions.Answer;
+import io.flowpack.io.internal.questions.Checked;
+import io.flowpack.io.internal.questions.StoredResult;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.result.IgpFile;
-import io.flowpack.io.result.PlanFile;
-import io.flowpack.io.result.StoredSolution;
-import io.flowpack.model.Problem;
-import io.flowpack.model.Solution;
-import io.flowpack.planning.IgpTuning;
-import io.flowpack.planning.Plan;
-import io.flowpack.planning.Purchase;
-import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,200 +46,77 @@ final class VerifyCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    if (FormatVersion.PLAN.isKindOf(solution)) {
-      return checkPlan(terminal);
-    }
-    if (FormatVersion.IGP.isKindOf(solution)) {
-      return checkTuning(terminal);
-    }
-    checkArgument(!failing.areGiven(), "a solution has no failures to choose");
-    StoredSolution stored = StoredSolution.read(solution);
-    Input input = read(terminal, stored.inputOptions());
-    if (stored.inputOptions().firstRules()) {
-      terminal.print(
-          "The file is from the first release, so the input is read as that did: with exact names,"
-              + " all periods together, and no limits on paths from the files.");
-    }
-    return check(terminal, stored, input);
-  }
-
-  private int checkTuning(Terminal terminal) throws InputException {
-    checkArgument(
-        !failing.areGiven(),
-        "an IGP result states its peak for its own failures, so no others can be chosen");
-    IgpFile stored = IgpFile.read(solution);
-    Study study = InputArguments.studyAsItIs(terminal, read(terminal, stored.inputOptions()));
-    IgpTuning tuning;
-    try {
-      tuning = stored.toTuning(study);
-    } catch (IllegalArgumentException unfit) {
-      return reject(terminal, List.of(String.valueOf(unfit.getMessage())));
-    }
-    Verdict verdict = tuning.verify();
-    if (!verdict.holds()) {
-      return reject(terminal, verdict.faults());
-    }
-    terminal.print(
-        "The weights and waypoints hold in these scenarios: "
-            + PlanPhrases.scope(tuning.study())
-            + ".");
-    terminal.print(IgpPhrases.answer(tuning));
-    return accept(terminal, stored.unchecked(tuning));
-  }
-
-  private int checkPlan(Terminal terminal) throws InputException {
-    PlanFile stored = PlanFile.read(solution);
-    Input input = read(terminal, stored.inputOptions());
-    // Input that makes no study is bad input, and no fault of the plan.
-    input.study();
-    Plan plan;
-    try {
-      plan = stored.toPlan(input);
-      InputArguments.warnOfSkipped(terminal, input, plan.study());
-      checkRecordedTarget(stored.inputOptions(), plan.study());
-    } catch (IllegalArgumentException unfit) {
-      return reject(terminal, List.of(String.valueOf(unfit.getMessage())));
-    }
-    List<String> unchecked = new ArrayList<>(stored.unchecked());
-    if (failing.areGiven() || statesTarget(files.options())) {
-      plan = forOtherScenarios(plan, input);
-      unchecked.removeIf(field -> field.startsWith("circuits.reason") || field.equals("outages"));
-      unchecked.addAll(List.of("circuits.reason", "outages"));
-    }
-    Verdict verdict = plan.verify(Options.defaults());
-    if (!verdict.holds()) {
-      return reject(terminal, verdict.faults());
-    }
-    PlanSummary.printProved(terminal, plan, verdict);
-    return accept(terminal, unchecked);
-  }
-
-  private static boolean statesTarget(InputOptions options) {
-    return options.toMap().containsKey("target-utilization");
-  }
-
-  private static void checkRecordedTarget(InputOptions recorded, Study study) {
-    checkArgument(
-        !statesTarget(recorded) || recorded.targetUtilization() == study.target(false),
-        "the target utilization is stated as %s, but the input options record %s",
-        study.target(false),
-        recorded.targetUtilization());
-  }
-
-  /**
-   * Returns the purchases and the proof for the scenarios of the command line. Reasons and outages
-   * were for the file's.
-   */
-  private Plan forOtherScenarios(Plan plan, Input input) throws InputException {
-    Study study = plan.study();
-    study =
-        failing.areGiven() ? study.withFailures(failing.toSurvive(input, 1, () -> false)) : study;
-    study =
-        statesTarget(files.options())
-            ? study.withTargets(files.options().targetUtilization(), study.target(true))
-            : study;
-    return Plan.stated(
-        study,
-        plan.catalog(),
-        plan.rerouting(),
-        plan.claim(),
-        Lists.transform(
-            plan.circuits(),
-            bought ->
-                new Purchase(
-                    bought.links(),
-                    bought.price(),
-                    bought.added(),
-                    bought.modules(),
-                    Optional.empty(),
-                    false)),
-        plan.proof());
+    InputOptions given = files.options();
+    StoredResult stored =
+        StoredResult.open(solution, failing.choice(), Optional.ofNullable(files.targetUtilization));
+    Input input = read(terminal, stored.inputOptions(), given);
+    Answer<Checked> answer = stored.checkAgainst(input, terminal::warn).ask(Options.defaults());
+    return answer
+        .result()
+        .map(checked -> print(terminal, checked))
+        .orElseGet(() -> Asking.noResult(terminal, answer));
   }
 
   /**
    * Reads the input with the options that the result records, unless the command line gives others.
    */
-  private Input read(Terminal terminal, InputOptions recorded) throws InputException {
+  private Input read(Terminal terminal, InputOptions recorded, InputOptions given)
+      throws InputException {
     InputOptions merged =
-        (files.demands.isEmpty() ? recorded : recorded.withoutAllPairs())
-            .overriddenBy(files.options());
-    Map<String, String> options = merged.toMap();
-    Map<String, String> given = files.options().toMap();
-    given.forEach(
-        (name, value) -> {
-          String used = recorded.toMap().get(name);
-          if (!value.equals(used)) {
-            terminal.warn(
-                "--"
-                    + name
-                    + " is "
-                    + value
-                    + " here, but was "
-                    + (used == null ? "not recorded" : used)
-                    + " for the solution");
-          }
-        });
-    Input input = files.read(terminal, merged);
+        (files.demands.isEmpty() ? recorded : recorded.withoutAllPairs()).overriddenBy(given);
+    given
+        .toMap()
+        .forEach((name, value) -> warnIfOther(terminal, name, value, recorded.toMap().get(name)));
+    Input input = files.read(terminal, files.hasEdits() ? merged.withEdits(List.of()) : merged);
+    if (files.hasEdits() && !input.options().edits().equals(recorded.edits())) {
+      terminal.warn(
+          "the edits given here are not those that the solution records, and take their place");
+    }
     if (!recorded.toMap().isEmpty()) {
+      terminal.print("Read the input with " + spelled(input.options()));
+    }
+    if (recorded.firstRules()) {
       terminal.print(
-          "Read the input with "
-              + options.entrySet().stream()
-                  .map(option -> "--" + option.getKey() + "=" + option.getValue())
-                  .collect(joining(" ")));
+          "The file is from the first release, so the input is read as that did: with exact names,"
+              + " all periods together, and no limits on paths from the files.");
     }
     return input;
   }
 
-  private static int check(Terminal terminal, StoredSolution stored, Input input)
-      throws InputException {
-    Problem problem;
-    try {
-      problem = InputArguments.problem(terminal, input, stored.objective(), stored.flow());
-    } catch (IllegalArgumentException impossible) {
-      return reject(terminal, List.of(String.valueOf(impossible.getMessage())));
+  private static void warnIfOther(
+      Terminal terminal, String name, String value, @Nullable String recorded) {
+    if (!value.equals(recorded)) {
+      terminal.warn(
+          "--"
+              + name
+              + " is "
+              + value
+              + " here, but was "
+              + (recorded == null ? "not recorded" : recorded)
+              + " for the solution");
     }
-    Verdict verdict = stored.verify(problem);
-    if (!verdict.holds()) {
-      return reject(terminal, verdict.faults());
-    }
-    Solution checked = asProved(stored.toSolution(problem), verdict);
-    terminal.print(
-        "The solution holds: "
-            + problem.flow()
-            + " "
-            + problem.objective()
-            + ", "
-            + checked.status()
-            + (checked.status().hasRouting()
-                ? ", value " + verdict.value() + ", bound " + verdict.bound()
-                : "")
-            + ".");
-    terminal.print(SolutionPhrases.answer(checked));
-    terminal.print(SolutionPhrases.proof(checked));
-    return accept(terminal, stored.unchecked(problem));
   }
 
-  /**
-   * Puts the verifier's own figures in place of the file's, so that only what it proved is printed.
-   */
-  private static Solution asProved(Solution stated, Verdict verdict) {
-    Solution.Builder proved = stated.toBuilder().value(verdict.value()).bound(verdict.bound());
-    if (stated.integralBound().equals(OptionalDouble.of(stated.bound()))) {
-      proved.integralBound(verdict.bound());
-    }
-    return proved.build();
+  private static String spelled(InputOptions options) {
+    List<String> words = new ArrayList<>();
+    options
+        .withEdits(List.of())
+        .toMap()
+        .forEach((name, value) -> words.add("--" + name + "=" + value));
+    options.edits().forEach(row -> words.add("--edit=" + row));
+    return String.join(" ", words);
   }
 
-  private static int accept(Terminal terminal, List<String> unchecked) {
-    if (!unchecked.isEmpty()) {
-      terminal.print("Not checked: " + String.join(", ", unchecked) + ".");
+  private static int print(Terminal terminal, Checked checked) {
+    if (!checked.verdict().holds()) {
+      terminal.print("The solution is rejected:");
+      checked.verdict().faults().forEach(fault -> terminal.print("  " + fault));
+      return ExitStatus.REJECTED;
+    }
+    checked.proved().forEach(terminal::print);
+    if (!checked.unchecked().isEmpty()) {
+      terminal.print("Not checked: " + String.join(", ", checked.unchecked()) + ".");
     }
     return ExitStatus.SUCCESS;
-  }
-
-  private static int reject(Terminal terminal, List<String> faults) {
-    terminal.print("The solution is rejected:");
-    faults.forEach(fault -> terminal.print("  " + fault));
-    return ExitStatus.REJECTED;
   }
 }

@@ -11,10 +11,13 @@ import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
+import java.util.List;
 import java.util.Map;
 
 /** Says what was read, and how it was understood. */
 public final class InputSummary {
+  private static final int MOST_EDITS = 30;
+
   private InputSummary() {}
 
   public static void print(Terminal terminal, String title, Input input) {
@@ -33,15 +36,16 @@ public final class InputSummary {
         terminal,
         "Links",
         input.linkModels().entrySet().stream()
-            .map(
-                model ->
-                    Figures.amount(model.getValue())
-                        + switch (model.getKey()) {
-                          case DIRECTED -> " directed (one-way)";
-                          case SHARED -> " shared (two-way on one capacity)";
-                          case DUPLEX -> " duplex (full capacity each way)";
-                        })
-            .collect(joining(", ")));
+                .map(
+                    model ->
+                        Figures.amount(model.getValue())
+                            + switch (model.getKey()) {
+                              case DIRECTED -> " directed (one-way)";
+                              case SHARED -> " shared (two-way on one capacity)";
+                              case DUPLEX -> " duplex (full capacity each way)";
+                            })
+                .collect(joining(", "))
+            + (input.edits().isEmpty() ? "" : ", before the edits"));
     field(terminal, "Capacity", requireNonNull(input.sources().get("capacity")));
     field(
         terminal,
@@ -52,7 +56,7 @@ public final class InputSummary {
                 + ", in total "
                 + Figures.amount(SolutionPhrases.totalDemand(input.demands()))
                 + ", from "
-                + input.sources().get("demands"));
+                + origin(input));
     if (input.periods().size() > 1) {
       field(
           terminal,
@@ -62,6 +66,24 @@ public final class InputSummary {
               + input.periods().get(0).name()
               + " to "
               + input.periods().reverse().get(0).name());
+    }
+    printEdits(terminal, input);
+  }
+
+  private static String origin(Input input) {
+    String files = input.sources().get("demands");
+    return files == null
+        ? "the edits"
+        : files + (input.edits().isEmpty() ? "" : ", after the edits");
+  }
+
+  public static void printEdits(Terminal terminal, Input input) {
+    List<String> edits = input.edits();
+    for (int i = 0; i < Math.min(edits.size(), MOST_EDITS); i++) {
+      field(terminal, i == 0 ? "Edits" : "", edits.get(i));
+    }
+    if (edits.size() > MOST_EDITS) {
+      field(terminal, "", "and " + Figures.amount(edits.size() - MOST_EDITS) + " more");
     }
   }
 

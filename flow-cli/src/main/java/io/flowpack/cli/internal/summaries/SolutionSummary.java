@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
-import io.flowpack.Options;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.questions.BackgroundTask;
+import io.flowpack.io.internal.questions.SolveResult;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
-import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.FairPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
@@ -19,24 +19,40 @@ import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
-import io.flowpack.planning.Bottlenecks;
-import io.flowpack.planning.Ecmp;
-import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A solution as a planner reads it at a glance. */
-public record SolutionSummary(Terminal terminal, Solution solution) {
-  /** The paths of one large flow are spelled out only for a file that needs them. */
-  private static final int MOST_LINKS_FOR_ONE_DEMAND = 50_000;
+public final class SolutionSummary {
+  private final Terminal terminal;
+  private final SolveResult result;
+  private final Solution solution;
 
-  public void printLevels(Options options) {
-    print(new SummaryPart<>(options, this::comparisons));
+  public SolutionSummary(Terminal terminal, SolveResult result) {
+    this.terminal = terminal;
+    this.result = result;
+    solution = result.solution;
+  }
+
+  public void print(double seconds, List<String> notices, double targetUtilization) {
+    printAnswer(seconds, notices);
+    Optional<UpgradePlan> upgrades = result.upgrades();
+    if (upgrades.isPresent()) {
+      printUpgrades(upgrades.get(), targetUtilization);
+    } else if (solution.problem().objective().sharesFairly()) {
+      printLevels();
+    } else {
+      printLimits();
+    }
+  }
+
+  private void printLevels() {
+    print(result.comparisons());
     TextTable table = new TextTable(">share", ">demands", "such as", "held back by");
     for (FairLevel level : Iterables.limit(solution.levels(), TextTable.MOST_ROWS)) {
       table.add(
@@ -48,7 +64,7 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
     table.printUnder(terminal, "Levels", solution.levels().size());
   }
 
-  public void printAnswer(double seconds, List<String> notices) {
+  private void printAnswer(double seconds, List<String> notices) {
     terminal.print("");
     terminal.print(SolutionPhrases.answer(solution));
     terminal.print(
@@ -59,26 +75,10 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
     notices.forEach(notice -> terminal.print("Note: " + notice + "."));
   }
 
-  /** Returns the sentences that set the paths beside the shortest ones, and beside ECMP. */
-  private List<String> comparisons() {
-    List<String> sentences = new ArrayList<>();
-    if (solution.status().hasRouting()
-        && !solution.stoppedEarly()
-        && solution.problem().demands().size()
-            > (network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0)) {
-      sentences.add(SolutionPhrases.stretch(Stretch.of(solution)));
-    }
-    if (EcmpPhrases.comparesWithEcmp(solution)) {
-      sentences.add(EcmpPhrases.ecmp(Ecmp.of(network(), solution.problem().demands()), solution));
-    }
-    return sentences;
-  }
-
   /** The search for what binds seldom fills the cores, so the comparisons are made beside it. */
-  public void printLimits(Options options) {
-    SummaryPart<List<String>> comparisons = new SummaryPart<>(options, this::comparisons);
-    SummaryPart<Binding> binding =
-        new SummaryPart<>(options, () -> binding(Limitation.of(solution, options)));
+  private void printLimits() {
+    BackgroundTask<List<String>> comparisons = result.comparisons();
+    BackgroundTask<SolveResult.Binding> binding = result.binding(TextTable.MOST_ROWS);
     print(comparisons);
     binding
         .await()
@@ -87,29 +87,23 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
             () -> terminal.print("There was no time left to find the links that bind."));
   }
 
-  private void print(SummaryPart<List<String>> sentences) {
+  private void print(BackgroundTask<List<String>> sentences) {
     sentences.await().orElse(List.of()).forEach(terminal::print);
   }
 
-  private void print(Binding binding) {
+  private void print(SolveResult.Binding binding) {
     Limitation limitation = binding.limitation();
     if (!limitation.links().isEmpty()) {
       terminal.print("");
       terminal.print("Links that bind");
-      binding.table().print(terminal, limitation.links().size());
+      table(binding.crossing()).print(terminal, limitation.links().size());
       limitation.remarks().forEach(terminal::print);
     }
   }
 
-  private record Binding(Limitation limitation, TextTable table) {}
-
-  private Binding binding(Limitation limitation) {
-    List<Integer> shown = limitation.links().stream().limit(TextTable.MOST_ROWS).toList();
-    Solution sharpest = limitation.solution();
-    Map<Integer, ImmutableMap<Integer, Double>> crossing =
-        Bottlenecks.of(sharpest).crossingFlows(shown);
+  private TextTable table(Map<Integer, ImmutableMap<Integer, Double>> crossing) {
     TextTable table = new TextTable("link", ">capacity", ">use", "demands across it");
-    for (int link : shown) {
+    for (int link : crossing.keySet()) {
       table.add(
           Labels.link(network(), link),
           Figures.amount(network().links().get(link).capacity()),
@@ -120,12 +114,11 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
           BottleneckPhrases.largestDemands(
               solution.problem(), requireNonNull(crossing.get(link)), 1));
     }
-    return new Binding(limitation, table);
+    return table;
   }
 
-  public void printUpgrades(
-      UpgradePlan plan, boolean inModules, double targetUtilization, Options options) {
-    print(new SummaryPart<>(options, this::comparisons));
+  private void printUpgrades(UpgradePlan plan, double targetUtilization) {
+    print(result.comparisons());
     if (targetUtilization != 1) {
       terminal.print(
           "To fit means here that no link is above " + Figures.percent(targetUtilization) + ".");
@@ -150,9 +143,9 @@ public record SolutionSummary(Terminal terminal, Solution solution) {
           Figures.amount(added.get(e) * link.upgradeCost()));
     }
     terminal.print("");
-    terminal.print(inModules ? "What to buy, in whole modules" : "What to buy");
+    terminal.print(result.inModules ? "What to buy, in whole modules" : "What to buy");
     table.print(terminal, upgraded.size());
-    if (inModules) {
+    if (result.inModules) {
       terminal.print(UpgradePhrases.modules(plan));
     }
   }

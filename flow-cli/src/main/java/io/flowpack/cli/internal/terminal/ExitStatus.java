@@ -1,7 +1,7 @@
 package io.flowpack.cli.internal.terminal;
 
-import io.flowpack.model.FlowKind;
-import io.flowpack.model.Solution;
+import io.flowpack.io.internal.questions.Claim;
+import io.flowpack.model.Status;
 
 /** The exit statuses, which scripts depend on. */
 public final class ExitStatus {
@@ -14,17 +14,9 @@ public final class ExitStatus {
 
   private ExitStatus() {}
 
-  public static int of(Solution solution) {
-    return switch (solution.status()) {
-      case CERTIFIED -> SUCCESS;
-      case INFEASIBLE -> NO_ROUTING;
-      case UNKNOWN -> STOPPED_EARLY;
-      case FEASIBLE ->
-          (solution.problem().flow() == FlowKind.FRACTIONAL
-                      && solution.problem().maxPaths() == Integer.MAX_VALUE)
-                  || solution.stoppedEarly()
-              ? STOPPED_EARLY
-              : SUCCESS;
-    };
+  public static int of(Claim claim) {
+    return claim.status() == Status.INFEASIBLE
+        ? NO_ROUTING
+        : claim.stoppedEarly() ? STOPPED_EARLY : SUCCESS;
   }
 }

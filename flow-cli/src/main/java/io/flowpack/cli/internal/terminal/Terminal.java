@@ -42,10 +42,6 @@ public final class Terminal {
     solving = true;
   }
 
-  public void stopSolving() {
-    solving = false;
-  }
-
   boolean isSolving() {
     return solving;
   }

@@ -108,6 +108,11 @@ final class NodeLookup {
   }
 
   int find(int line, String name) throws InputException {
+    return find(place, line, name);
+  }
+
+  /** The same for a name that stands in another place. */
+  int find(Place place, int line, String name) throws InputException {
     List<Integer> found = candidates(name);
     if (found.isEmpty()) {
       String hint =

@@ -5,6 +5,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.wording.Figures;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,19 +22,24 @@ public final class Plausibility {
   /** For an amount given as an option. */
   public static void check(
       Place place, String option, Quantity given, OptionalDouble unit, DoubleStream capacities) {
+    doubtAbout(option, given, unit, capacities).ifPresent(doubt -> place.warn(0, doubt));
+  }
+
+  static Optional<String> doubtAbout(
+      String what, Quantity given, OptionalDouble unit, DoubleStream capacities) {
     double typical = typical(capacities);
-    if (given.isRate() != unit.isPresent() && isImplausible(given.in(unit), typical)) {
-      place.warn(
-          0,
-          option
-              + " was read as "
-              + Figures.amount(given.in(unit))
-              + ", against links of about "
-              + Figures.amount(typical)
-              + (given.isRate()
-                  ? "; name the unit of the links with --capacity-unit"
-                  : "; give it a unit, as in 10G"));
+    if (given.isRate() == unit.isPresent() || !isImplausible(given.in(unit), typical)) {
+      return Optional.empty();
     }
+    return Optional.of(
+        what
+            + " was read as "
+            + Figures.amount(given.in(unit))
+            + ", against links of about "
+            + Figures.amount(typical)
+            + (given.isRate()
+                ? "; name the unit of the links with --capacity-unit"
+                : "; give it a unit, as in 10G"));
   }
 
   static void checkDemands(DemandList listed, DoubleStream capacities) {

@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,8 @@ public final class Reading {
   public final InputOptions options;
   public final Draft draft;
   public final Network network;
+
+  /** Those that the options choose, or make of all. */
   public final ImmutableList<Period> periods;
 
   /** All the demands of all periods. */
@@ -56,6 +59,11 @@ public final class Reading {
 
   /** The file to blame if there are no demands. */
   public final Place demandPlace;
+
+  final ImmutableList<Period> periodsAsRead;
+
+  /** The units, in bit/s, that the demand files state. */
+  final Set<Double> demandUnits = new LinkedHashSet<>();
 
   private final LinkAssembly assembly;
   private final Map<String, Map<String, String>> uses = new LinkedHashMap<>();
@@ -111,6 +119,7 @@ public final class Reading {
                     + (listedDemands - kept)
                     + " left out for being zero or from a node to itself"
                 : "");
+    periodsAsRead = ImmutableList.copyOf(read);
     periods = ImmutableList.copyOf(Series.chosen(read, demandPlace, options));
     all = Series.sum(periods);
     warnIfOneWay();
@@ -187,7 +196,9 @@ public final class Reading {
     origin = listed.origin + (options.mirroredDemands() ? ", each both ways" : "");
     listedDemands += listed.size();
     note(listed.place, listed.uses);
-    return new DemandAssembly(listed, draft, network, options).periods();
+    List<Period> resolved = new DemandAssembly(listed, draft, network, options).periods();
+    listed.unit.ifPresent(demandUnits::add);
+    return resolved;
   }
 
   private void note(Place place, Uses found) {

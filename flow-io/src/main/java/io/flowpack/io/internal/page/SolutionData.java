@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
 import io.flowpack.io.internal.wording.EcmpPhrases;
@@ -28,8 +27,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The part of a page's data that is about one solution: its answer, bottlenecks and upgrades. */
-public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Options options)
+/**
+ * The part of a page's data that is about one solution: its answer, bottlenecks and upgrades.
+ *
+ * @param limitation nothing for fair shares, which have levels in its place
+ */
+public record SolutionData(
+    Solution solution,
+    Optional<UpgradePlan> modules,
+    Optional<Stretch> stretch,
+    Optional<Ecmp> ecmp,
+    Optional<Limitation> limitation)
     implements JsonOutput.Members {
   private static final int MOST_BOTTLENECKS = 200;
 
@@ -37,13 +45,10 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
   public void writeTo(JsonGenerator json) throws IOException {
     Problem problem = solution.problem();
     List<String> remarks = new ArrayList<>(List.of(SolutionPhrases.proof(solution)));
-    if (solution.status().hasRouting()) {
-      remarks.add(SolutionPhrases.stretch(Stretch.of(solution)));
-    }
-    if (EcmpPhrases.comparesWithEcmp(solution)) {
-      Ecmp ecmp = Ecmp.of(problem.network(), problem.demands());
-      remarks.add(EcmpPhrases.ecmp(ecmp, solution));
-      NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.loads()::get);
+    stretch.map(SolutionPhrases::stretch).ifPresent(remarks::add);
+    if (ecmp.isPresent()) {
+      remarks.add(EcmpPhrases.ecmp(ecmp.get(), solution));
+      NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.get().loads()::get);
     }
     if (problem.objective().buysCapacity() && solution.status().hasRouting()) {
       modules.map(UpgradePhrases::modules).ifPresent(remarks::add);
@@ -55,10 +60,10 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
     }
     json.writeStringField("answer", SolutionPhrases.answer(solution));
     json.writeStringField("remarks", String.join(" ", remarks));
-    if (problem.objective().sharesFairly()) {
+    if (limitation.isEmpty()) {
       writeLevels(json);
     } else {
-      writeBottlenecks(json);
+      writeBottlenecks(json, limitation.get());
     }
   }
 
@@ -90,8 +95,7 @@ public record SolutionData(Solution solution, Optional<UpgradePlan> modules, Opt
     PageTable.writeAll(json, table);
   }
 
-  private void writeBottlenecks(JsonGenerator json) throws IOException {
-    Limitation limitation = Limitation.of(solution, options);
+  private void writeBottlenecks(JsonGenerator json, Limitation limitation) throws IOException {
     List<Integer> shown = limitation.links().stream().limit(MOST_BOTTLENECKS).toList();
     Map<Integer, ImmutableMap<Integer, Double>> crossing =
         Bottlenecks.of(limitation.solution()).crossingFlows(shown);

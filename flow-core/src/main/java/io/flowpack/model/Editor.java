@@ -1,0 +1,187 @@
+package io.flowpack.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
+import static com.google.common.base.Preconditions.checkState;
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Changes a network and its demands. While it edits, nodes and links keep the indices that they
+ * had, and added links follow. In the result, those that stay keep their order, identity and
+ * traits, and {@link Network#linkIndices} says where each link went. One thread uses each instance.
+ *
+ * <pre>{@code
+ * Editor editor = Editor.of(problem);
+ * editor.removeLink(3);
+ * editor.addLink(Link.shared(0, 2, 40), LinkTraits.NONE.withWeight(5));
+ * Solution after = Flowpack.solveFrom(before, editor.problem(), Options.defaults());
+ * }</pre>
+ */
+public final class Editor {
+  /** In place of a demand's source or target: any node. */
+  public static final int ANY = -1;
+
+  private final Network original;
+  private final Optional<Problem> problem;
+  private final List<Link> links;
+  private final List<LinkTraits> traits = new ArrayList<>();
+  private final List<DemandEdits> periods;
+  private final BitSet removedLinks = new BitSet();
+  private final BitSet removedNodes = new BitSet();
+
+  private Editor(Network network, List<Period> periods, Optional<Problem> problem) {
+    this.problem = problem;
+    this.periods = periods.stream().map(DemandEdits::new).toList();
+    original = network;
+    links = new ArrayList<>(network.links());
+    IntStream.range(0, links.size()).mapToObj(network::traits).forEach(traits::add);
+  }
+
+  /** Starts from a problem, whose demands are period 0. */
+  public static Editor of(Problem problem) {
+    return new Editor(problem.network(), List.of(Period.of(problem)), Optional.of(problem));
+  }
+
+  /** Starts from a network and any number of periods. */
+  public static Editor of(Network network, List<Period> periods) {
+    return new Editor(network, periods, Optional.empty());
+  }
+
+  /** Adds a link, and returns its index for further edits. */
+  public int addLink(Link link, LinkTraits linkTraits) {
+    checkNode(link.source());
+    checkNode(link.target());
+    links.add(link);
+    traits.add(requireNonNull(linkTraits));
+    return links.size() - 1;
+  }
+
+  /** Takes a link out. */
+  public void removeLink(int link) {
+    removedLinks.set(checkLink(link));
+  }
+
+  /** Takes a node out, with its links and its demands. */
+  public void removeNode(int node) {
+    checkNode(node);
+    IntStream.range(0, links.size())
+        .filter(e -> links.get(e).source() == node || links.get(e).target() == node)
+        .forEach(removedLinks::set);
+    for (DemandEdits period : periods) {
+      period.scale(node, ANY, 0);
+      period.scale(ANY, node, 0);
+    }
+    removedNodes.set(node);
+  }
+
+  /** Gives a link another capacity. */
+  public void setCapacity(int link, double capacity) {
+    links.set(checkLink(link), links.get(link).withCapacity(capacity));
+  }
+
+  /** Gives a link another IGP weight, and leaves its cost and latency. */
+  public void setWeight(int link, double weight) {
+    traits.set(checkLink(link), traits.get(link).withWeight(weight));
+  }
+
+  /**
+   * Sets what one node sends to another; 0 takes the demand out. A new demand comes last. If the
+   * pair has several, they keep their proportions and their traits.
+   */
+  public void setDemand(int period, int source, int target, double amount) {
+    Amounts.checkAmount("a demand", amount);
+    checkArgument(source != target, "a demand must join two nodes, but both ends are %s", source);
+    periods.get(period).set(checkNode(source), checkNode(target), amount);
+  }
+
+  /**
+   * Multiplies the demands from a source to a target, either of which may be {@link #ANY}, and
+   * returns how many there were. A factor of 0 takes them out.
+   */
+  public int scaleDemands(int period, int source, int target, double factor) {
+    Amounts.checkFiniteAmount("a factor", factor);
+    return periods
+        .get(period)
+        .scale(
+            source == ANY ? ANY : checkNode(source),
+            target == ANY ? ANY : checkNode(target),
+            factor);
+  }
+
+  private int checkLink(int link) {
+    checkArgument(
+        !removedLinks.get(checkElementIndex(link, links.size(), "link")),
+        "link %s was removed",
+        link);
+    return link;
+  }
+
+  private int checkNode(int node) {
+    checkArgument(
+        !removedNodes.get(checkElementIndex(node, original.nodes().size(), "node")),
+        "node %s was removed",
+        node);
+    return node;
+  }
+
+  /** Returns the network as it is now. */
+  public Network network() {
+    int[] node = compacted(original.nodes().size(), removedNodes);
+    int[] kept = IntStream.range(0, links.size()).filter(e -> !removedLinks.get(e)).toArray();
+    return original.derived(
+        IntStream.range(0, node.length)
+            .filter(v -> !removedNodes.get(v))
+            .mapToObj(original.nodes()::get)
+            .toList(),
+        Arrays.stream(kept)
+            .mapToObj(links::get)
+            .map(link -> link.between(node[link.source()], node[link.target()]))
+            .toList(),
+        Arrays.stream(kept).map(e -> e < original.links().size() ? e : Network.NONE).toArray(),
+        Arrays.stream(kept).mapToObj(traits::get).toList());
+  }
+
+  /**
+   * Returns the periods as they are now, on {@link #network}.
+   *
+   * @throws IllegalArgumentException if a demand has lost all its allowed paths
+   */
+  public ImmutableList<Period> periods() {
+    int[] node = compacted(original.nodes().size(), removedNodes);
+    ImmutableIntArray link = ImmutableIntArray.copyOf(compacted(links.size(), removedLinks));
+    boolean inPlace = removedNodes.isEmpty() && removedLinks.isEmpty();
+    return periods.stream()
+        .map(DemandEdits::period)
+        .map(period -> inPlace ? period : period.moved(original, node, link))
+        .collect(toImmutableList());
+  }
+
+  /**
+   * Returns the problem that it started from, as it is now.
+   *
+   * @throws IllegalStateException if it did not start from a problem
+   */
+  public Problem problem() {
+    checkState(problem.isPresent(), "the editor did not start from a problem");
+    return problem.orElseThrow().with(network(), periods().get(0));
+  }
+
+  /** Returns each one's index once those that were removed are gone. */
+  private static int[] compacted(int count, BitSet removed) {
+    int[] index = new int[count];
+    for (int i = 0, next = 0; i < count; i++) {
+      index[i] = removed.get(i) ? Network.NONE : next++;
+    }
+    return index;
+  }
+}

@@ -1,0 +1,245 @@
+package io.flowpack.io.internal.assembly;
+
+import com.google.common.collect.Iterables;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.edits.Column;
+import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.io.internal.edits.EditAction;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.Editor;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import io.flowpack.model.Period;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds what each edit names, hands it to an {@link Editor}, and says what it did. */
+final class EditAssembly {
+  final Editor editor;
+  final LinkLookup links;
+  final List<String> descriptions = new ArrayList<>();
+
+  private final Reading reading;
+  private final Network network;
+  private final List<String> warnings;
+  private final NodeLookup nodes;
+  private final EditValues values;
+  private final BitSet removedNodes = new BitSet();
+
+  /** Takes at least one edit, and the reading's network, perhaps with positions. */
+  EditAssembly(Reading reading, Network network, List<Edit> edits, List<String> warnings)
+      throws InputException {
+    this.reading = reading;
+    this.network = network;
+    this.warnings = warnings;
+    editor = Editor.of(network, reading.periodsAsRead);
+    links = new LinkLookup(network);
+    values = new EditValues(reading, warnings);
+    List<String> names =
+        edits.stream()
+            .flatMap(edit -> Stream.of(edit.get(Column.SOURCE), edit.get(Column.TARGET)))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    nodes =
+        new NodeLookup(
+            network,
+            new Place(edits.get(0).origin(), warnings),
+            names,
+            reading.options.nodeNaming());
+    for (Edit edit : edits) {
+      descriptions.add(apply(edit, node(edit, Column.SOURCE), node(edit, Column.TARGET)));
+    }
+  }
+
+  private int node(Edit edit, Column end) throws InputException {
+    if (!edit.has(end)) {
+      return Editor.ANY;
+    }
+    int node = nodes.find(new Place(edit.origin(), warnings), edit.line(), edit.get(end));
+    if (removedNodes.get(node)) {
+      throw edit.error("an earlier edit has removed the node " + Place.quote(edit.get(end)));
+    }
+    return node;
+  }
+
+  private String apply(Edit edit, int source, int target) throws InputException {
+    checkKeepsSupplies(edit, source, target);
+    if (source == target
+        && (edit.action() == EditAction.ADD || edit.action() == EditAction.DEMAND)) {
+      throw edit.error("the source and the target are the same node");
+    }
+    return switch (edit.action()) {
+      case REMOVE -> remove(edit, source, target);
+      case ADD -> add(edit, source, target);
+      case CAPACITY -> set(edit, source, target, values.capacity(edit), editor::setCapacity);
+      case WEIGHT ->
+          set(
+              edit,
+              source,
+              target,
+              EditValues.plain(edit, Column.VALUE, "weight"),
+              editor::setWeight);
+      case DEMAND -> setDemand(edit, source, target);
+      case SCALE -> scale(edit, source, target);
+    };
+  }
+
+  /** Supplies at several nodes are one demand over links that the file does not have. */
+  private void checkKeepsSupplies(Edit edit, int source, int target) throws InputException {
+    int ownNodes = reading.draft.nodes.size();
+    if (reading.hasAddedLinks()
+        && (edit.action().changesDemands()
+            || Math.max(source, target) >= ownNodes
+            || (target == Editor.ANY
+                && links.at(source).stream()
+                    .anyMatch(e -> links.all().get(e).opposite(source) >= ownNodes)))) {
+      throw edit.error(
+          "supplies at several nodes cannot be edited, only their links; --demand-scale multiplies"
+              + " them");
+    }
+  }
+
+  private String remove(Edit edit, int source, int target) throws InputException {
+    if (target == Editor.ANY && (edit.has(Column.LINK) || edit.has(Column.ONE_WAY))) {
+      throw edit.error("removing a link needs a target; with none, the whole node would go");
+    }
+    List<Integer> found =
+        target == Editor.ANY ? links.at(source) : links.find(edit, source, target);
+    String what =
+        target == Editor.ANY
+            ? "remove " + label(source) + ", its demands and " + Figures.count(found.size(), "link")
+            : "remove " + circuits(edit, source, target, found);
+    if (edit.has(Column.PERIOD)) {
+      String period = reading.periodsAsRead.get(periodsOf(edit)[0]).name();
+      if (reading.options.period().isEmpty() && reading.periodsAsRead.size() > 1) {
+        throw edit.error(
+            "a removal in one period cannot be part of a whole series; choose that period with"
+                + " --period");
+      }
+      if (!reading.options.period().orElse(period).equals(period)) {
+        return what + when(edit) + ", which is not the period chosen";
+      }
+    }
+    if (target == Editor.ANY) {
+      editor.removeNode(source);
+      removedNodes.set(source);
+    } else {
+      found.forEach(editor::removeLink);
+    }
+    found.forEach(links::remove);
+    return what + when(edit);
+  }
+
+  private String add(Edit edit, int source, int target) throws InputException {
+    if (edit.has(Column.LINK)
+        && !edit.has(Column.ONE_WAY)
+        && links.hasNamed(source, target, edit.get(Column.LINK))) {
+      throw edit.error(
+          "a circuit between these nodes is already called " + Place.quote(edit.get(Column.LINK)));
+    }
+    Link forward = values.link(edit, source, target);
+    LinkTraits traits = values.traits(edit);
+    for (Link link :
+        (edit.has(Column.ONE_WAY) ? LinkModel.DIRECTED : LinkModel.DUPLEX).apply(forward)) {
+      editor.addLink(link, traits);
+      links.add(link, traits.name());
+    }
+    return "add "
+        + circuit(edit, source, target)
+        + " with capacity "
+        + Figures.amount(forward.capacity())
+        + " and weight "
+        + Figures.amount(traits.weight().orElse(forward.cost()));
+  }
+
+  private String set(
+      Edit edit, int source, int target, double value, BiConsumer<Integer, Double> setter)
+      throws InputException {
+    List<Integer> found = links.find(edit, source, target);
+    found.forEach(link -> setter.accept(link, value));
+    return "set the "
+        + edit.action()
+        + " of "
+        + circuits(edit, source, target, found)
+        + " to "
+        + Figures.amount(value);
+  }
+
+  private String setDemand(Edit edit, int source, int target) throws InputException {
+    double amount = values.demand(edit);
+    for (int period : periodsOf(edit)) {
+      editor.setDemand(period, source, target, amount);
+    }
+    return "set the demand "
+        + label(source)
+        + " → "
+        + label(target)
+        + " to "
+        + Figures.amount(amount)
+        + when(edit);
+  }
+
+  private String scale(Edit edit, int source, int target) throws InputException {
+    double factor = EditValues.plain(edit, Column.VALUE, "factor");
+    long count =
+        Arrays.stream(periodsOf(edit))
+            .mapToLong(period -> editor.scaleDemands(period, source, target, factor))
+            .sum();
+    String which =
+        (source == Editor.ANY ? "" : " from " + label(source))
+            + (target == Editor.ANY ? "" : " to " + label(target))
+            + when(edit);
+    if (count == 0) {
+      throw edit.error("there is no demand" + which + " to scale; the action demand adds one");
+    }
+    return "multiply " + Figures.count(count, "demand") + which + " by " + Figures.exact(factor);
+  }
+
+  private int[] periodsOf(Edit edit) throws InputException {
+    List<Period> periods = reading.periodsAsRead;
+    if (!edit.has(Column.PERIOD)) {
+      return IntStream.range(0, periods.size()).toArray();
+    }
+    String name = edit.get(Column.PERIOD);
+    int index = Iterables.indexOf(periods, period -> period.name().equals(name));
+    if (index < 0) {
+      throw edit.error(
+          "there is no period "
+              + Place.quote(name)
+              + Names.nearest(
+                      name, periods.stream().map(Period::name).filter(known -> !known.isEmpty()))
+                  .map(nearest -> "; the nearest name is " + Place.quote(nearest))
+                  .orElse("; the demands are not a series"));
+    }
+    return new int[] {index};
+  }
+
+  private static String when(Edit edit) {
+    return edit.has(Column.PERIOD) ? " in " + edit.get(Column.PERIOD) : "";
+  }
+
+  private String circuits(Edit edit, int source, int target, List<Integer> found) {
+    return circuit(edit, source, target) + " (" + Figures.count(found.size(), "link") + ")";
+  }
+
+  private String circuit(Edit edit, int source, int target) {
+    return label(source)
+        + (edit.has(Column.ONE_WAY) ? " → " : " ↔ ")
+        + label(target)
+        + (edit.has(Column.LINK) ? " " + Place.quote(edit.get(Column.LINK)) : "");
+  }
+
+  private String label(int node) {
+    return Labels.label(network, node);
+  }
+}

@@ -1,0 +1,172 @@
+package io.flowpack.io.internal.assembly;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.Quantity;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.edits.Column;
+import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.model.Link;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The amounts in edits, in the units of the input, and what an added circuit is given. */
+final class EditValues {
+  private final Reading reading;
+  private final Network network;
+  private final List<String> warnings;
+  private final Set<String> warned = new HashSet<>();
+
+  EditValues(Reading reading, List<String> warnings) {
+    this.reading = reading;
+    this.warnings = warnings;
+    network = reading.network;
+  }
+
+  double capacity(Edit edit) throws InputException {
+    return inUnit(edit, quantity(edit, "capacity"), network.rateUnit());
+  }
+
+  double demand(Edit edit) throws InputException {
+    Quantity given = quantity(edit, "demand");
+    // Where only the demands have a unit, nothing was converted.
+    OptionalDouble unit =
+        network.rateUnit().isPresent()
+            ? network.rateUnit()
+            : reading.demandUnits.stream().mapToDouble(each -> each).findFirst();
+    if (!given.isRate() && unit.isPresent() && given.value() > 0) {
+      Optional<Double> stated = reading.options.demandUnit();
+      if (stated.isPresent()) {
+        return given.value() * (stated.get() / unit.getAsDouble());
+      }
+      for (double listed : reading.demandUnits) {
+        if (listed != unit.getAsDouble()) {
+          throw edit.error(
+              "the demands are in "
+                  + Rates.name(listed)
+                  + " and the links in "
+                  + Rates.name(unit.getAsDouble())
+                  + ", so this demand needs a unit, as in 10G, or --demand-unit");
+        }
+      }
+    }
+    return inUnit(edit, given, unit);
+  }
+
+  private static Quantity quantity(Edit edit, String what) throws InputException {
+    String text = edit.get(Column.VALUE);
+    double bare = edit.numbers().bare(text, edit.line(), what);
+    return Double.isNaN(bare)
+        ? new Quantity(edit.numbers().rate(text, edit.line(), what), true)
+        : new Quantity(bare, false);
+  }
+
+  private double inUnit(Edit edit, Quantity given, OptionalDouble unit) {
+    if (given.isRate() != unit.isPresent() && !warned.contains("unit")) {
+      Plausibility.doubtAbout(
+              Place.quote(edit.get(Column.VALUE)),
+              given,
+              unit,
+              network.links().stream().mapToDouble(Link::capacity))
+          .ifPresent(doubt -> warnOnce("unit", edit, doubt));
+    }
+    return given.in(unit);
+  }
+
+  /** Reads a finite number that is not negative. */
+  static double plain(Edit edit, Column column, String what) throws InputException {
+    return edit.numbers().cost(edit.get(column), edit.line(), what);
+  }
+
+  /** Returns the forward link of an added circuit. */
+  Link link(Edit edit, int source, int target) throws InputException {
+    return new Link(
+        source,
+        target,
+        capacity(edit),
+        edit.has(Column.COST)
+            ? plain(edit, Column.COST, "cost")
+            : takesWeightAsCost(edit) ? plain(edit, Column.WEIGHT, "weight") : 1,
+        edit.has(Column.UPGRADE_COST)
+            ? edit.numbers().price(edit.get(Column.UPGRADE_COST), edit.line(), "upgrade cost")
+            : 1,
+        false);
+  }
+
+  /** Where one column of the file holds both, an added circuit gets one number for both too. */
+  private boolean takesWeightAsCost(Edit edit) {
+    return edit.has(Column.WEIGHT)
+        && anyLink(e -> cost(e) != 1)
+        && !anyLink(e -> network.weight(e) != cost(e));
+  }
+
+  LinkTraits traits(Edit edit) throws InputException {
+    LinkTraits traits = LinkTraits.NONE.withName(edit.get(Column.LINK));
+    traits =
+        edit.has(Column.WEIGHT) ? traits.withWeight(plain(edit, Column.WEIGHT, "weight")) : traits;
+    warnOfDefaults(edit);
+    return edit.has(Column.LATENCY)
+        ? traits.withLatency(edit.numbers().latency(edit.get(Column.LATENCY), edit.line()))
+        : traits;
+  }
+
+  /** A default of 1 among links of 100 draws all the traffic, so it must not pass in silence. */
+  private void warnOfDefaults(Edit edit) {
+    List<String> lacking = new ArrayList<>();
+    IntPredicate ownWeight = e -> network.weight(e) != (edit.has(Column.COST) ? cost(e) : 1);
+    IntPredicate ownLatency =
+        e -> network.latency(e) != cost(e) && !reading.options.distanceLatency();
+    // A weight, given or asked for, settles the cost where the two are one.
+    boolean hasOwnCosts = anyLink(e -> network.weight(e) != cost(e));
+    noteIfLacking(lacking, edit, Column.WEIGHT, ownWeight);
+    noteIfLacking(lacking, edit, Column.COST, e -> hasOwnCosts && cost(e) != 1);
+    noteIfLacking(lacking, edit, Column.LATENCY, ownLatency);
+    noteIfLacking(
+        lacking, edit, Column.UPGRADE_COST, e -> network.links().get(e).upgradeCost() != 1);
+    if (!lacking.isEmpty()) {
+      warnOnce(
+          lacking.toString(),
+          edit,
+          "unlike other links, the added circuit states no "
+              + String.join(", no ", lacking)
+              + "; costs count as 1, and weight and latency as the cost, unless given, as in "
+              + lacking.get(0)
+              + "=10");
+    }
+    if (reading.options.candidates() && anyLink(e -> !network.traits(e).modules().isEmpty())) {
+      warnOnce(
+          "modules",
+          edit,
+          "the added circuit lists no modules, so only --module-size can upgrade it");
+    }
+  }
+
+  private void noteIfLacking(
+      List<String> lacking, Edit edit, Column column, IntPredicate statesIt) {
+    if (!edit.has(column) && anyLink(statesIt)) {
+      lacking.add(column.toString());
+    }
+  }
+
+  private boolean anyLink(IntPredicate test) {
+    return IntStream.range(0, network.links().size()).anyMatch(test);
+  }
+
+  private double cost(int link) {
+    return network.links().get(link).cost();
+  }
+
+  private void warnOnce(String kind, Edit edit, String warning) {
+    if (warned.add(kind)) {
+      new Place(edit.origin(), warnings).warn(edit.line(), warning);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.flowpack.io.internal.edits;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Joiner;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Place;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * One edit as it was written, with the cells that its action needs and no others.
+ *
+ * @param cells those that are filled in; numbers have a decimal point
+ * @param origin the file, or the row itself if it stands in none
+ */
+public record Edit(EditAction action, ImmutableMap<Column, String> cells, String origin, int line) {
+  private static final ImmutableSet<String> YES = ImmutableSet.of("yes", "y", "true", "1", "1.0");
+  private static final ImmutableSet<String> NO =
+      ImmutableSet.of("", "no", "n", "false", "0", "0.0");
+
+  static Edit of(Map<Column, String> written, Place place, int line) throws InputException {
+    Map<Column, String> cells = new EnumMap<>(written);
+    cells.values().removeIf(String::isEmpty);
+    String name = cells.getOrDefault(Column.ACTION, "");
+    EditAction action =
+        EditAction.named(name)
+            .orElseThrow(
+                () ->
+                    place.error(
+                        line,
+                        "the action "
+                            + Place.quote(name)
+                            + " is none of "
+                            + Joiner.on(", ").join(EditAction.values())));
+    cells.put(Column.ACTION, action.toString());
+    for (Column column : Column.values()) {
+      if (!cells.containsKey(column) && action.needs().contains(column)) {
+        throw place.error(line, action + " needs a " + column);
+      }
+      if (cells.containsKey(column) && !action.reads(column)) {
+        throw place.error(
+            line,
+            action
+                + " has no use for the "
+                + column
+                + " "
+                + Place.quote(cells.getOrDefault(column, "")));
+      }
+    }
+    String oneWay = cells.getOrDefault(Column.ONE_WAY, "");
+    if (YES.contains(Ascii.toLowerCase(oneWay))) {
+      cells.put(Column.ONE_WAY, "yes");
+    } else if (NO.contains(Ascii.toLowerCase(oneWay))) {
+      cells.remove(Column.ONE_WAY);
+    } else {
+      throw place.error(line, "one_way is " + Place.quote(oneWay) + ", but must be yes or no");
+    }
+    return new Edit(action, ImmutableMap.copyOf(cells), place.name(), line);
+  }
+
+  public boolean has(Column column) {
+    return cells.containsKey(column);
+  }
+
+  /** Returns a cell, which is empty if it was not filled in. */
+  public String get(Column column) {
+    return requireNonNull(cells.getOrDefault(column, ""));
+  }
+
+  public InputException error(String cause) {
+    return new InputException(origin, line, cause);
+  }
+
+  /** Returns a reader whose errors name where the edit stands. */
+  public NumberReader numbers() {
+    return new NumberReader(new Place(origin, new ArrayList<>()));
+  }
+}

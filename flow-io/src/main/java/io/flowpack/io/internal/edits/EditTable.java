@@ -1,0 +1,151 @@
+package io.flowpack.io.internal.edits;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Joiner;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.wording.Figures;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads a table of edits: CSV or a sheet, with headings, or with its cells in the order of {@link
+ * Column}.
+ */
+public final class EditTable {
+  /** Columns that plainly change nothing, and so get no warning. */
+  private static final ImmutableSet<String> REMARKS =
+      ImmutableSet.of(
+          "", "note", "notes", "comment", "comments", "remark", "remarks", "description", "reason");
+
+  private record Written(int line, Map<Column, String> cells) {}
+
+  private EditTable() {}
+
+  public static List<Edit> read(Document document, InputOptions options) throws InputException {
+    Table table =
+        document.table(
+            Optional.empty(),
+            sheet -> Headings.find(sheet, EditTable::isHeading).isPresent(),
+            "edits",
+            "a workbook of its own");
+    Optional<Headings> headings = Headings.find(table, EditTable::isHeading);
+    List<Written> rows = headings.isPresent() ? byHeading(headings.get()) : byPosition(table);
+    List<Row> figures =
+        rows.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.line(),
+                        List.copyOf(Maps.filterKeys(row.cells(), Column::holdsNumbers).values())))
+            .toList();
+    NumberReader numbers =
+        new Table(table.place(), figures, table.separator(), "")
+            .numbers(column -> true, options.decimalMark());
+    List<Edit> edits = new ArrayList<>();
+    for (Written row : rows) {
+      for (Map.Entry<Column, String> cell : row.cells().entrySet()) {
+        if (cell.getKey().holdsNumbers()) {
+          cell.setValue(withPoint(cell, numbers, row.line()));
+        }
+      }
+      edits.add(Edit.of(row.cells(), table.place(), row.line()));
+    }
+    return edits;
+  }
+
+  /** A result records its edits without the table, so each number must be clear on its own. */
+  private static String withPoint(Map.Entry<Column, String> cell, NumberReader numbers, int line)
+      throws InputException {
+    String text = cell.getValue();
+    String what = cell.getKey().toString();
+    if (CharMatcher.anyOf(".,").matchesNoneOf(text)) {
+      return text;
+    }
+    if (cell.getKey() == Column.LATENCY) {
+      return Figures.exact(numbers.latency(text, line));
+    }
+    double bare = numbers.bare(text, line, what);
+    return Double.isNaN(bare)
+        ? Figures.exact(numbers.rate(text, line, what)) + " bit/s"
+        : Figures.exact(bare);
+  }
+
+  private static boolean isHeading(Row row) {
+    List<Column> columns = row.cells().stream().flatMap(cell -> columnOf(cell).stream()).toList();
+    return columns.contains(Column.ACTION)
+        && columns.size() > 1
+        && EditAction.named(row.get(0)).isEmpty();
+  }
+
+  private static Optional<Column> columnOf(String heading) {
+    List<String> name = List.of(heading);
+    return Column.named(heading)
+        .or(() -> Role.SOURCE.first(name).map(found -> Column.SOURCE))
+        .or(() -> Role.TARGET.first(name).map(found -> Column.TARGET));
+  }
+
+  private static List<Written> byPosition(Table table) throws InputException {
+    List<Written> rows = new ArrayList<>();
+    for (Row row : table.rows()) {
+      if (!row.get(0).startsWith("#")) {
+        if (rows.isEmpty() && EditAction.named(row.get(0)).isEmpty()) {
+          throw table
+              .place()
+              .error(row.line(), "edits need a heading row such as action,source,target,value");
+        }
+        rows.add(new Written(row.line(), EditRow.byColumn(row.cells(), table.place(), row.line())));
+      }
+    }
+    return rows;
+  }
+
+  private static List<Written> byHeading(Headings headings) throws InputException {
+    Place place = headings.body().place();
+    Row names = headings.row();
+    int unit = headings.columnIfAny(Role.UNIT);
+    Map<Column, Integer> columns = new EnumMap<>(Column.class);
+    for (int i = 0; i < names.size(); i++) {
+      Optional<Column> column = columnOf(names.get(i));
+      if (column.isPresent() && columns.put(column.get(), i) != null) {
+        throw place.error(names.line(), "two columns hold the " + column.get());
+      }
+      if (column.isEmpty() && i != unit && !REMARKS.contains(Names.key(names.get(i)))) {
+        place.warn(
+            names.line(),
+            "the column "
+                + Place.quote(names.get(i))
+                + " was left out; edits have "
+                + Joiner.on(", ").join(Column.values()));
+      }
+    }
+    List<Written> rows = new ArrayList<>();
+    headings.readRows(
+        new int[] {requireNonNull(columns.get(Column.ACTION))},
+        name -> false,
+        row -> {
+          Map<Column, String> cells = new EnumMap<>(Column.class);
+          columns.forEach((column, i) -> cells.put(column, row.get(i)));
+          cells.computeIfPresent(
+              Column.VALUE,
+              (column, value) -> value.isEmpty() ? value : (value + " " + row.get(unit)).strip());
+          rows.add(new Written(row.line(), cells));
+        });
+    return rows;
+  }
+}

@@ -1,0 +1,49 @@
+package io.flowpack.io.internal.questions;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.read.Input;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Problem;
+import io.flowpack.planning.Study;
+import java.util.function.Consumer;
+
+/** Takes a problem or a study from an input, and says how many demands that leaves out. */
+public final class Demands {
+  private Demands() {}
+
+  public static Problem problem(
+      Input input, Objective objective, FlowKind flow, Consumer<String> warnings)
+      throws InputException {
+    Problem problem = input.problem(objective, flow);
+    warnOfSkipped(input.demands().size() - problem.demands().size(), warnings);
+    return problem;
+  }
+
+  /** For a question that buys nothing, and so has no use for a target. */
+  static Study study(Input input, Consumer<String> warnings) throws InputException {
+    checkArgument(
+        input.options().targetUtilization() == 1,
+        "a target utilization applies only to plan and to the objective upgrade");
+    return warnOfSkipped(input, input.study(), warnings);
+  }
+
+  /** Returns the study. */
+  static Study warnOfSkipped(Input input, Study study, Consumer<String> warnings) {
+    warnOfSkipped(input.demands().size() - countIn(study), warnings);
+    return study;
+  }
+
+  private static void warnOfSkipped(int skipped, Consumer<String> warnings) {
+    if (skipped > 0) {
+      warnings.accept("left out " + Figures.count(skipped, "demand") + " with no path");
+    }
+  }
+
+  static int countIn(Study study) {
+    return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
+  }
+}

@@ -1,0 +1,58 @@
+package io.flowpack.io.internal.questions;
+
+import io.flowpack.Options;
+import io.flowpack.io.InputException;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.report.Report;
+import io.flowpack.io.result.IgpFile;
+import io.flowpack.io.result.Provenance;
+import io.flowpack.planning.IgpRules;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Lowers the peak of ECMP with weights and waypoints. */
+public final class IgpRequest implements Request<IgpRequest.Tuned> {
+  private final Input input;
+  private final Study periods;
+  private final FailureChoice failing;
+  private final IgpRules rules;
+
+  public IgpRequest(Input input, FailureChoice failing, IgpRules rules, Consumer<String> warnings)
+      throws InputException {
+    this.input = input;
+    this.failing = failing;
+    this.rules = rules;
+    periods = Demands.study(input, warnings);
+  }
+
+  @Override
+  public Tuned answer(Options options) throws InputException {
+    IgpTuning tuning =
+        IgpTuning.of(
+            periods.withFailures(failing.toSurviveIfAsked(input, options)), rules, options);
+    // A search uses all its time, so only a cancellation cuts it short.
+    return new Tuned(
+        tuning,
+        Claim.of(
+            tuning.claim().congestion(),
+            tuning.claim().bound(),
+            options.epsilon(),
+            options.deadline().isCancelled()));
+  }
+
+  public record Tuned(IgpTuning tuning, Claim claim) implements Result.Storable {
+    @Override
+    public void write(Provenance provenance, OutputStream out) throws IOException {
+      IgpFile.write(tuning, provenance, out);
+    }
+
+    @Override
+    public Optional<Report> report() {
+      return Optional.of(Report.of(tuning));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.flowpack.io.internal.questions;
+
+import io.flowpack.Options;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.assembly.Reachable;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.report.Report;
+import io.flowpack.io.result.PlanFile;
+import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Objective;
+import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Study;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Finds the cheapest capacity under which every scenario fits. */
+public final class PlanRequest implements Request<PlanRequest.Planned> {
+  private final Input input;
+  private final Study periods;
+  private final FailureChoice failing;
+  private final Catalog catalog;
+  private final Rerouting rerouting;
+  private final Consumer<String> warnings;
+
+  /**
+   * Takes an input that was read with candidates.
+   *
+   * @param failureTarget the utilization to stay under when something fails, unless it is the
+   *     input's target
+   */
+  public PlanRequest(
+      Input input,
+      FailureChoice failing,
+      Catalog catalog,
+      Rerouting rerouting,
+      Optional<Double> failureTarget,
+      Consumer<String> warnings)
+      throws InputException {
+    this.input = input;
+    this.failing = failing;
+    this.catalog = catalog;
+    this.rerouting = rerouting;
+    this.warnings = warnings;
+    double target = input.options().targetUtilization();
+    periods =
+        Demands.warnOfSkipped(input, input.study(catalog, rerouting), warnings)
+            .withTargets(target, failureTarget.orElse(target));
+  }
+
+  @Override
+  public Planned answer(Options options) throws InputException {
+    Study study = periods.withFailures(failing.toSurvive(input, options));
+    if (rerouting == Rerouting.OPTIMAL) {
+      return new Planned(Plan.cheapest(study, catalog, options));
+    }
+    Plan plan = Plan.forEcmp(study, catalog, options);
+    if (input.options().skipUnreachable()) {
+      warnOfReconnected(plan);
+    }
+    return new Planned(plan);
+  }
+
+  /** A purchase may open the link for want of which a demand was left out. */
+  private void warnOfReconnected(Plan plan) {
+    Study reachable = Reachable.of(Study.of(plan.network(), input.periods()), Objective.CONGESTION);
+    int reconnected = Demands.countIn(reachable) - Demands.countIn(plan.study());
+    if (reconnected > 0) {
+      warnings.accept(
+          "the plan gives a path to "
+              + Figures.count(reconnected, "demand")
+              + " that it left out, and buys nothing for that traffic");
+    }
+  }
+
+  public record Planned(Plan plan) implements Result.Storable {
+    @Override
+    public Claim claim() {
+      Plan.Claim own = plan.claim();
+      return new Claim(own.status(), own.value(), own.bound(), own.stoppedEarly());
+    }
+
+    @Override
+    public void write(Provenance provenance, OutputStream out) throws IOException {
+      PlanFile.write(plan, provenance, out);
+    }
+
+    @Override
+    public Optional<Report> report() {
+      return Optional.of(Report.of(plan));
+    }
+  }
+}

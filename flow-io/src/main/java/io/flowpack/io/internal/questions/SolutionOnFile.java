@@ -1,0 +1,67 @@
+package io.flowpack.io.internal.questions;
+
+import io.flowpack.certificate.Verdict;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.read.Input;
+import io.flowpack.io.result.StoredSolution;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Checks a stored solution. */
+record SolutionOnFile(StoredSolution stored) implements StoredResult {
+  @Override
+  public InputOptions inputOptions() {
+    return stored.inputOptions();
+  }
+
+  @Override
+  public Request<Checked> checkAgainst(Input input, Consumer<String> warnings) {
+    return options -> check(input, warnings);
+  }
+
+  private Checked check(Input input, Consumer<String> warnings) throws InputException {
+    Problem problem;
+    try {
+      problem = Demands.problem(input, stored.objective(), stored.flow(), warnings);
+    } catch (IllegalArgumentException impossible) {
+      return Checked.rejected(impossible);
+    }
+    Verdict verdict = stored.verify(problem);
+    if (!verdict.holds()) {
+      return Checked.rejected(verdict);
+    }
+    Solution checked = asProved(stored.toSolution(problem), verdict);
+    String holds =
+        "The solution holds: "
+            + problem.flow()
+            + " "
+            + problem.objective()
+            + ", "
+            + checked.status()
+            + (checked.status().hasRouting()
+                ? ", value " + verdict.value() + ", bound " + verdict.bound()
+                : "")
+            + ".";
+    return new Checked(
+        checked.status(),
+        verdict,
+        List.of(holds, SolutionPhrases.answer(checked), SolutionPhrases.proof(checked)),
+        stored.unchecked(problem));
+  }
+
+  /**
+   * Puts the verifier's own figures in place of the file's, so that only what it proved is printed.
+   */
+  private static Solution asProved(Solution stated, Verdict verdict) {
+    Solution.Builder proved = stated.toBuilder().value(verdict.value()).bound(verdict.bound());
+    if (stated.integralBound().equals(OptionalDouble.of(stated.bound()))) {
+      proved.integralBound(verdict.bound());
+    }
+    return proved.build();
+  }
+}
