@@ -12,6 +12,7 @@ import io.flowpack.internal.ecmp.PeakLoads;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;

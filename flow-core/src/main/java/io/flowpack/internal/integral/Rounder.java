@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The three ways to give each piece its first path. Under max-flow, what does not fit stays out.
@@ -18,6 +17,9 @@ import java.util.stream.Stream;
 final class Rounder {
   /** Keeps a piece that dwarfs a link from overflowing the exponential. */
   private static final double LARGEST_EXPONENT = 200;
+
+  /** Admitted shares are rounded to this many grades, within which the larger piece goes first. */
+  private static final int ADMISSION_GRADES = 20;
 
   private final Placement placement;
   private final ArcGraph graph;
@@ -93,12 +95,17 @@ final class Rounder {
    * Largest first; but where not all can be admitted, first those that the fractional flow favours.
    */
   private int[] order() {
-    Stream<Integer> pieces = IntStream.range(0, placement.size()).boxed();
-    return (mustFit
-            ? pieces.sorted(
-                Comparator.comparingDouble(
-                    piece -> -Math.rint(20 * placement.piece(piece).admittedShare())))
-            : pieces)
+    if (!mustFit) {
+      return IntStream.range(0, placement.size()).toArray();
+    }
+    double[] grade = new double[placement.size()];
+    for (int piece = 0; piece < grade.length; piece++) {
+      checkTime.run();
+      grade[piece] = -Math.rint(ADMISSION_GRADES * placement.piece(piece).admittedShare());
+    }
+    return IntStream.range(0, grade.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(piece -> grade[piece]))
         .mapToInt(piece -> piece)
         .toArray();
   }

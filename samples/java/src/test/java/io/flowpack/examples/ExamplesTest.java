@@ -65,4 +65,9 @@ class ExamplesTest {
             "add 30 to (Trondheim : Bergen)",
             "ECMP from 1.50 to 0.75");
   }
+
+  @Test
+  void tryAChange() throws IOException {
+    assertThat(output(TryAChange::main)).contains("from 0.5 to 0.7");
+  }
 }

@@ -1,6 +1,5 @@
 package io.flowpack.cli.internal.arguments;
 
-import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.read.Input;
 import java.nio.file.Path;
@@ -22,7 +21,7 @@ final class EditArguments {
       description = "Change the input first, by a table of action, source, target, value.")
   void tables(List<Path> soFar) {
     if (!soFar.isEmpty()) {
-      sources.add(new Source(Optional.of(Iterables.getLast(soFar)), List.of()));
+      sources.add(new Source(Optional.of(last(soFar)), List.of()));
     }
   }
 
@@ -36,10 +35,10 @@ final class EditArguments {
     if (soFar.isEmpty()) {
       return;
     }
-    if (sources.isEmpty() || Iterables.getLast(sources).table().isPresent()) {
+    if (sources.isEmpty() || last(sources).table().isPresent()) {
       sources.add(new Source(Optional.empty(), new ArrayList<>()));
     }
-    Iterables.getLast(sources).rows().add(Iterables.getLast(soFar));
+    last(sources).rows().add(last(soFar));
   }
 
   boolean areGiven() {
@@ -59,5 +58,9 @@ final class EditArguments {
               : input.withEdits(source.rows());
     }
     return input;
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
   }
 }

@@ -1,7 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
@@ -52,7 +51,7 @@ public final class Edited {
       return;
     }
     EditAssembly assembly = new EditAssembly(reading, asRead, edits, warnings);
-    Edit last = Iterables.getLast(edits);
+    Edit last = edits.get(edits.size() - 1);
     network = assembly.editor.network();
     if (network.links().isEmpty()) {
       throw last.error("the edits leave no link");

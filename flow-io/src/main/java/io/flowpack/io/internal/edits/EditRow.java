@@ -26,15 +26,17 @@ public final class EditRow {
   private static final Pattern NAMED_CELL =
       Pattern.compile("([\\w-]+)\\s*=\\s*(.*)", Pattern.DOTALL);
 
+  private static final int VALUE_CELL = List.of(Column.values()).indexOf(Column.VALUE);
+
   private EditRow() {}
 
   public static Edit parse(String row) throws InputException {
     Place place = new Place("the edit " + Place.quote(row), new ArrayList<>());
     List<String> cells = split(Normalizer.normalize(row, Normalizer.Form.NFC), place);
-    int value = Column.VALUE.ordinal();
-    if (cells.size() > value + 1
-        && cells.get(value).matches("\\d+")
-        && cells.get(value + 1).matches("\\d+ ?[A-Za-z/]*")) {
+
+    if (cells.size() > VALUE_CELL + 1
+        && cells.get(VALUE_CELL).matches("\\d+")
+        && cells.get(VALUE_CELL + 1).matches("\\d+ ?[A-Za-z/]*")) {
       throw place.error(
           0, "write the value with no comma, as in 2.5; to name a link, write link=NAME");
     }
@@ -73,7 +75,7 @@ public final class EditRow {
     for (int i = 0; i < cells.size(); i++) {
       String cell = cells.get(i);
       Matcher named = NAMED_CELL.matcher(cell);
-      boolean isNamed = i >= Column.VALUE.ordinal() && named.matches();
+      boolean isNamed = i >= VALUE_CELL && named.matches();
       Optional<Column> column =
           isNamed
               ? Column.named(named.group(1))

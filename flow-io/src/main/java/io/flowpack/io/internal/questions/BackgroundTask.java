@@ -40,7 +40,7 @@ public final class BackgroundTask<T> {
       return Optional.empty();
     }
     try {
-      return Optional.of(Futures.getDone(task));
+      return Optional.ofNullable(Futures.getDone(task));
     } catch (ExecutionException failed) {
       Throwables.throwIfUnchecked(requireNonNull(failed.getCause()));
       throw new IllegalStateException(failed);

@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.wording;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
@@ -61,11 +60,11 @@ public final class FailurePhrases {
   }
 
   public static Contingency scenarioOf(FailureSweep sweep, ScenarioResult result) {
-    return sweep
-        .study()
-        .get(
-            Iterables.find(sweep.byScenario().entrySet(), entry -> entry.getValue().equals(result))
-                .getKey());
+    return sweep.byScenario().entrySet().stream()
+        .filter(entry -> entry.getValue().equals(result))
+        .map(entry -> sweep.study().get(entry.getKey()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Names what a failure cuts off. */
