@@ -5,8 +5,6 @@ module io.flowpack.io {
   requires de.siegmar.fastcsv;
   requires java.xml;
   requires org.apache.commons.text;
-  requires org.dhatim.fastexcel.reader;
-  requires org.jgrapht.io;
 
   exports io.flowpack.io;
   exports io.flowpack.io.export;

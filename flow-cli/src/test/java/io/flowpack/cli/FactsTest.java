@@ -42,9 +42,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * has it, or it is named below as one that the list can do without.
  */
 class FactsTest {
-  /** No sweep depends on these. */
+  /** No scenario depends on these, once its failed links are known. */
   private static final ImmutableSet<String> NOT_SWEPT =
-      ImmutableSet.of("withName", "withNotes", "withModules", "withPriority");
+      ImmutableSet.of("withName", "withCircuit", "withNotes", "withModules", "withPriority");
 
   /** No study can have these. */
   private static final ImmutableSet<String> REFUSED =

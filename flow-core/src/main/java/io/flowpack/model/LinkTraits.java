@@ -18,6 +18,7 @@ public final class LinkTraits {
   private double minimumLoad;
   private double credit;
   private String name = "";
+  private String circuit = "";
   private OptionalDouble latency = OptionalDouble.empty();
   private OptionalDouble weight = OptionalDouble.empty();
   private ImmutableList<CapacityModule> modules = ImmutableList.of();
@@ -30,6 +31,7 @@ public final class LinkTraits {
     copy.minimumLoad = minimumLoad;
     copy.credit = credit;
     copy.name = name;
+    copy.circuit = circuit;
     copy.latency = latency;
     copy.weight = weight;
     copy.modules = modules;
@@ -56,6 +58,19 @@ public final class LinkTraits {
   /** Sets what people call the link. */
   public LinkTraits withName(String name) {
     return with(copy -> copy.name = requireNonNull(name));
+  }
+
+  /**
+   * Sets the id of its circuit. Of parallel one-way links, those with one id are each other's
+   * reverse, whatever their order.
+   */
+  public LinkTraits withCircuit(String id) {
+    return with(copy -> copy.circuit = requireNonNull(id));
+  }
+
+  /** See {@link #withCircuit}; empty unless set. */
+  public String circuit() {
+    return circuit;
   }
 
   /** Sets the latency, which is otherwise the link's cost. */
@@ -116,7 +131,7 @@ public final class LinkTraits {
   }
 
   private List<Object> parts() {
-    return List.of(minimumLoad, credit, name, latency, weight, modules, notes);
+    return List.of(minimumLoad, credit, name, circuit, latency, weight, modules, notes);
   }
 
   @Override

@@ -260,7 +260,8 @@ public final class Network {
 
   /**
    * Networks are equal if they agree in all that an answer depends on: nodes, links, weights,
-   * latencies, modules, minimum loads and credits. Names of links, notes and the unit do not count.
+   * latencies, modules, circuits, minimum loads and credits. Names of links, notes and the unit do
+   * not count.
    */
   @Override
   public boolean equals(@Nullable Object other) {

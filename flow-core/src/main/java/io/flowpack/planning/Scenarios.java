@@ -29,14 +29,17 @@ public final class Scenarios {
 
   /**
    * Returns each circuit on its own. A one-way link and its reverse are one circuit; parallel
-   * circuits are paired in input order, and fail one at a time.
+   * circuits are paired by {@link io.flowpack.model.LinkTraits#circuit} and then in input order,
+   * and fail one at a time.
    */
   public static ImmutableList<Scenario> circuits(Network network) {
     List<List<Integer>> circuits = new ArrayList<>();
-    Map<List<Integer>, Deque<List<Integer>>> awaitingReverse = new HashMap<>();
+    Map<List<Object>, Deque<List<Integer>>> awaitingReverse = new HashMap<>();
     for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);
-      Deque<List<Integer>> partners = awaitingReverse.get(List.of(link.target(), link.source()));
+      String id = network.traits(e).circuit();
+      Deque<List<Integer>> partners =
+          awaitingReverse.get(List.of(link.target(), link.source(), id));
       if (!link.shared() && partners != null && !partners.isEmpty()) {
         partners.removeFirst().add(e);
       } else if (link.source() != link.target()) {
@@ -44,7 +47,8 @@ public final class Scenarios {
         circuits.add(circuit);
         if (!link.shared()) {
           awaitingReverse
-              .computeIfAbsent(List.of(link.source(), link.target()), ends -> new ArrayDeque<>())
+              .computeIfAbsent(
+                  List.of(link.source(), link.target(), id), ends -> new ArrayDeque<>())
               .add(circuit);
         }
       }

@@ -1,6 +1,7 @@
 package io.flowpack.io;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
@@ -12,6 +13,7 @@ import com.google.common.collect.Maps;
 import io.flowpack.model.LinkModel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,9 @@ public final class InputOptions {
   private static final String IGNORE_LIMITS = "ignore-limits";
 
   private static final String EDITS = "edits";
+  private static final String COLUMN = "column";
+  private static final String IGNORE_COLUMN = "ignore-column";
+  private static final String MILLISECONDS = " ms";
 
   // These two follow from the command and from the file's age, so no file records them.
   private static final String CANDIDATES = "candidates";
@@ -58,21 +63,24 @@ public final class InputOptions {
 
   private final Map<String, Object> values;
 
-  /** Rows of edits, which a file records as the lines of one text. */
-  private record EditRows(ImmutableList<String> rows) {
-    static EditRows parse(String text) {
-      List<String> rows = new ArrayList<>();
+  /**
+   * The values of an option that may be repeated, which a file records as the lines of one text.
+   */
+  private record Lines(ImmutableList<String> values) {
+    /** A line break within a value is in quotes, as in CSV. */
+    static Lines parse(String text) {
+      List<String> values = new ArrayList<>();
       boolean inQuotes = false;
       for (String line : Splitter.on('\n').split(text)) {
-        rows.add(inQuotes ? rows.remove(rows.size() - 1) + "\n" + line : line);
+        values.add(inQuotes ? values.remove(values.size() - 1) + "\n" + line : line);
         inQuotes ^= CharMatcher.is('"').countIn(line) % 2 == 1;
       }
-      return new EditRows(ImmutableList.copyOf(rows));
+      return new Lines(ImmutableList.copyOf(values));
     }
 
     @Override
     public String toString() {
-      return String.join("\n", rows);
+      return String.join("\n", values);
     }
   }
 
@@ -106,7 +114,9 @@ public final class InputOptions {
       case CAPACITY_UNIT, DEMAND_UNIT -> withPositive(name, Double.parseDouble(value));
       case MAX_HOPS -> withMaxHops(Integer.parseInt(value));
       case MAX_PATHS -> withMaxPaths(Integer.parseInt(value));
-      case MAX_LATENCY -> withMaxLatency(Double.parseDouble(value));
+      case MAX_LATENCY ->
+          withMaxLatency(
+              Double.parseDouble(value.replace(MILLISECONDS, "")), value.endsWith(MILLISECONDS));
       case MAX_STRETCH -> withMaxStretch(Double.parseDouble(value));
       case ALLOWED_PATHS -> withAllowedPaths(Path.of(value));
       case MIRROR_DEMANDS, DISTANCE_LATENCY, IGNORE_LIMITS ->
@@ -119,7 +129,8 @@ public final class InputOptions {
       case TARGET_UTILIZATION -> withTargetUtilization(Double.parseDouble(value));
       case SKIP_UNREACHABLE -> withSkipUnreachable(Boolean.parseBoolean(value));
       case DECIMAL -> withDecimalMark(DecimalMark.valueOf(Ascii.toUpperCase(value)));
-      case EDITS -> with(name, EditRows.parse(value));
+      case EDITS -> with(name, Lines.parse(value));
+      case COLUMN, IGNORE_COLUMN -> with(name, new Lines(value.lines().collect(toImmutableList())));
       case ENCODING -> withEncoding(Charset.forName(value));
       default -> throw new IllegalArgumentException("unknown input option " + name);
     };
@@ -150,6 +161,46 @@ public final class InputOptions {
 
   private <T> Optional<T> get(String name, Class<T> type) {
     return Optional.ofNullable(type.cast(values.get(name)));
+  }
+
+  private ImmutableList<String> lines(String name) {
+    return get(name, Lines.class).map(Lines::values).orElse(ImmutableList.of());
+  }
+
+  /** Headings match whatever their blanks, so a line break in one is kept as a blank. */
+  private InputOptions adding(String name, String value) {
+    return with(
+        name,
+        new Lines(
+            ImmutableList.<String>builder()
+                .addAll(lines(name))
+                .add(value.replaceAll("\\R", " "))
+                .build()));
+  }
+
+  /**
+   * Says what a column or an attribute holds, in each file that has it, such as the role "source"
+   * for "Side A". An unknown role is refused when the input is read.
+   */
+  public InputOptions withColumn(String role, String heading) {
+    return adding(COLUMN, role + "=" + heading);
+  }
+
+  /** See {@link #withColumn}; each as ROLE=HEADING. */
+  public ImmutableList<String> columns() {
+    return lines(COLUMN);
+  }
+
+  /**
+   * Says that a column or an attribute does not matter, so that it is neither read nor warned of.
+   */
+  public InputOptions withIgnoredColumn(String heading) {
+    return adding(IGNORE_COLUMN, heading);
+  }
+
+  /** See {@link #withIgnoredColumn}. */
+  public ImmutableList<String> ignoredColumns() {
+    return lines(IGNORE_COLUMN);
   }
 
   /** Sets how every link is understood, whatever the file says. */
@@ -288,9 +339,19 @@ public final class InputOptions {
     return with(MAX_HOPS, hops);
   }
 
-  /** Limits the latency of every path. */
+  /** Limits the latency of every path, in the unit of the links' latencies. */
   public InputOptions withMaxLatency(double latency) {
-    return withPositive(MAX_LATENCY, latency);
+    return withMaxLatency(latency, false);
+  }
+
+  /** The same as a time. */
+  public InputOptions withMaxLatency(Duration latency) {
+    return withMaxLatency(latency.toNanos() / 1e6, true);
+  }
+
+  private InputOptions withMaxLatency(double latency, boolean isTime) {
+    return withPositive(MAX_LATENCY, latency)
+        .with(MAX_LATENCY, latency + (isTime ? MILLISECONDS : ""));
   }
 
   /**
@@ -329,12 +390,12 @@ public final class InputOptions {
    * "add,Oslo,Bodø,10G,weight=5".
    */
   public InputOptions withEdits(List<String> rows) {
-    return rows.isEmpty() ? without(EDITS) : with(EDITS, new EditRows(ImmutableList.copyOf(rows)));
+    return rows.isEmpty() ? without(EDITS) : with(EDITS, new Lines(ImmutableList.copyOf(rows)));
   }
 
   /** See {@link #withEdits}; none unless set. */
   public ImmutableList<String> edits() {
-    return get(EDITS, EditRows.class).map(EditRows::rows).orElse(ImmutableList.of());
+    return lines(EDITS);
   }
 
   /** Returns these options, with those that are set in the others in their place. */
@@ -358,9 +419,15 @@ public final class InputOptions {
     return get(MAX_HOPS, Integer.class);
   }
 
-  /** See {@link #withMaxLatency}. */
+  /** See {@link #withMaxLatency(double)}; in milliseconds if it was given as a time. */
   public Optional<Double> maxLatency() {
-    return get(MAX_LATENCY, Double.class);
+    return get(MAX_LATENCY, String.class)
+        .map(text -> Double.valueOf(text.replace(MILLISECONDS, "")));
+  }
+
+  /** Returns whether {@link #maxLatency} was given as a time. */
+  public boolean maxLatencyIsTime() {
+    return get(MAX_LATENCY, String.class).filter(text -> text.endsWith(MILLISECONDS)).isPresent();
   }
 
   /** See {@link #withMaxStretch}. */

@@ -6,15 +6,20 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.assembly.Edited;
 import io.flowpack.io.internal.assembly.PathOptions;
+import io.flowpack.io.internal.assembly.Positions;
 import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.assembly.Reading;
-import io.flowpack.io.internal.assembly.SideTables;
+import io.flowpack.io.internal.assembly.RiskGroups;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
@@ -31,6 +36,7 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,17 +61,29 @@ public final class Input {
   private final Network asRead;
 
   private final ImmutableList<Edit> edits;
-  private final ImmutableList<String> fileWarnings;
+  private final Account account;
   private final Edited edited;
   private final Network network;
   private final InputOptions options;
 
-  private Input(Reading reading, Network asRead, List<Edit> edits, List<String> fileWarnings)
+  /** The warnings and the uses of all files so far, and the tables of risk groups among them. */
+  private record Account(
+      List<String> warnings,
+      Map<String, ImmutableMap<String, String>> uses,
+      Map<Path, Table> groups) {
+    Account with(List<String> more, Place file, Uses found) {
+      Map<String, ImmutableMap<String, String>> all = new LinkedHashMap<>(uses);
+      all.put(file.name(), ImmutableMap.copyOf(found.byPart()));
+      return new Account(ImmutableList.copyOf(Iterables.concat(warnings, more)), all, groups);
+    }
+  }
+
+  private Input(Reading reading, Network asRead, List<Edit> edits, Account account)
       throws InputException {
     this.reading = reading;
     this.asRead = asRead;
     this.edits = ImmutableList.copyOf(edits);
-    this.fileWarnings = ImmutableList.copyOf(fileWarnings);
+    this.account = account;
     edited = new Edited(reading, asRead, edits);
     network = edited.network;
     options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
@@ -73,7 +91,10 @@ public final class Input {
 
   private static Input of(Reading reading) throws InputException {
     return new Input(
-        reading, reading.network, parse(reading.options.edits()), reading.draft.place.warnings());
+        reading,
+        reading.network,
+        parse(reading.options.edits()),
+        new Account(List.copyOf(reading.draft.place.warnings()), reading.uses(), Map.of()));
   }
 
   private static List<Edit> parse(List<String> rows) throws InputException {
@@ -114,10 +135,25 @@ public final class Input {
 
   /** Returns this input with node positions from a table of node, x and y, or a TNTP node file. */
   public Input withPositions(Path file) throws InputException {
-    List<String> warnings = new ArrayList<>(fileWarnings);
-    Network placed =
-        SideTables.withPositions(asRead, Document.open(file, options, warnings), options);
-    return new Input(reading, placed, edits, warnings);
+    Document document = Document.open(file, options, new ArrayList<>());
+    Positions positions = Positions.read(asRead, document, options);
+    return new Input(
+        reading,
+        positions.network(),
+        edits,
+        account.with(document.place.warnings(), document.place, positions.uses()));
+  }
+
+  /**
+   * Returns this input with a table for {@link #riskGroupsIn(Path)} read, so that its warnings and
+   * uses include it.
+   */
+  public Input withRiskGroups(Path file) throws InputException {
+    Table table = RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
+    Uses uses = RiskGroups.inTable(table, edited.withEveryLink, options).uses;
+    Account more = account.with(table.place().warnings(), table.place(), uses);
+    return new Input(
+        reading, asRead, edits, new Account(more.warnings(), more.uses(), Map.of(file, table)));
   }
 
   /**
@@ -127,18 +163,19 @@ public final class Input {
    * @throws InputException if one is malformed, or names nothing
    */
   public Input withEdits(List<String> rows) throws InputException {
-    return withEdits(parse(rows), fileWarnings);
+    return withEdits(parse(rows), account);
   }
 
   /** The same for a table of action, source, target and value. */
   public Input withEdits(Path table) throws InputException {
-    List<String> warnings = new ArrayList<>(fileWarnings);
-    return withEdits(EditTable.read(Document.open(table, options, warnings), options), warnings);
+    Document document = Document.open(table, options, new ArrayList<>());
+    Uses uses = new Uses();
+    List<Edit> more = EditTable.read(document, options, uses);
+    return withEdits(more, account.with(document.place.warnings(), document.place, uses));
   }
 
-  private Input withEdits(List<Edit> more, List<String> warnings) throws InputException {
-    return new Input(
-        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), warnings);
+  private Input withEdits(List<Edit> more, Account next) throws InputException {
+    return new Input(reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next);
   }
 
   /** Returns what each edit did, in words for people. */
@@ -169,10 +206,10 @@ public final class Input {
 
   /**
    * Returns, for each file, what each of its columns, attributes and sheets was used for; an empty
-   * text if it was ignored.
+   * text if it was left out. Rows that were left out are listed likewise.
    */
   public ImmutableMap<String, ImmutableMap<String, String>> uses() {
-    return reading.uses();
+    return ImmutableMap.copyOf(Maps.filterValues(account.uses(), parts -> !parts.isEmpty()));
   }
 
   /** Returns the options that read it again as it is, with all its edits. */
@@ -202,7 +239,7 @@ public final class Input {
 
   /** Returns what was assumed or is not enforced, each with its file and line. */
   public ImmutableList<String> warnings() {
-    return ImmutableList.copyOf(Iterables.concat(fileWarnings, edited.warnings));
+    return ImmutableList.copyOf(Iterables.concat(account.warnings(), edited.warnings));
   }
 
   /** Returns the fractional problem for {@link #objective}. */
@@ -235,6 +272,7 @@ public final class Input {
         PathOptions.limited(
             edited.all.dividedBy(target).on(withLatencies(), objective, flow),
             options(),
+            reading.latencyUnit(),
             allowedPaths());
     Problem problem = options().skipUnreachable() ? Reachable.of(limited) : limited;
     return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
@@ -283,6 +321,7 @@ public final class Input {
                                     PathOptions.limited(
                                         period.on(priced, openLinks, FlowKind.FRACTIONAL),
                                         options(),
+                                        reading.latencyUnit(),
                                         allowed))
                                 .named(period.name()))
                 .toList());
@@ -305,13 +344,12 @@ public final class Input {
   }
 
   private Map<List<Integer>, List<ImmutableIntArray>> allowedPaths() throws InputException {
-    Optional<Path> table = options().allowedPaths();
-    if (table.isEmpty()) {
+    if (reading.allowedPaths.isEmpty()) {
       return Map.of();
     }
-    Document document = Document.open(table.get(), options, new ArrayList<>());
+    Table table = reading.allowedPaths.get().warningTo(new ArrayList<>());
     return edited.allowedPaths(
-        PathOptions.allowedPaths(edited.withEveryLink, document, options), document.place);
+        PathOptions.allowedPaths(edited.withEveryLink, table, options), table.place());
   }
 
   /**
@@ -321,10 +359,14 @@ public final class Input {
     return edited.riskGroups(reading.groupsIn(attribute));
   }
 
-  /** Returns the shared-risk groups in a table of group, source and target. */
+  /** Returns the shared-risk groups in a table of group, and source and target or circuit. */
   public ImmutableList<Scenario> riskGroupsIn(Path file) throws InputException {
+    Table table =
+        account.groups().containsKey(file)
+            ? account.groups().get(file)
+            : RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
     return edited.riskGroups(
-        SideTables.riskGroups(
-            edited.withEveryLink, Document.open(file, options(), new ArrayList<>()), options()));
+        RiskGroups.inTable(table.warningTo(new ArrayList<>()), edited.withEveryLink, options)
+            .linksByGroup());
   }
 }

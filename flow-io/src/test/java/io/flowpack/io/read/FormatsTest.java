@@ -18,6 +18,7 @@ import io.flowpack.planning.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FormatsTest extends ReaderTestBase {
@@ -201,5 +202,17 @@ class FormatsTest extends ReaderTestBase {
         () -> input.riskGroupsIn(Fixtures.file(folder, "group,source,target\nroad,a,c\n")),
         2,
         "no link joins");
+  }
+
+  @Test
+  void aWorkbookNeedsNoStylesAndABlankFormulaIsBlank() throws IOException {
+    Map<String, String> parts =
+        Fixtures.workbookParts("Links", Fixtures.LINKS, "Traffic", Fixtures.DEMANDS);
+    parts.remove("xl/styles.xml");
+    parts.compute(
+        "xl/sheet0.xml",
+        (name, xml) ->
+            xml.replace("</sheetData>", "<row><c t='str'><f>A9</f><v></v></c></row></sheetData>"));
+    assertIsTheFixture(Input.read(Fixtures.file(folder, Fixtures.zip(parts)), options), false);
   }
 }

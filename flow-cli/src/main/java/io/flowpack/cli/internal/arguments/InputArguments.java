@@ -1,11 +1,15 @@
 package io.flowpack.cli.internal.arguments;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.NodeNaming;
 import io.flowpack.io.Quantity;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.LinkModel;
 import java.io.IOException;
@@ -13,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -44,6 +49,20 @@ public final class InputArguments {
           "directed, shared (two-way on one capacity) or duplex (full capacity each way). Default:"
               + " as the file says.")
   @Nullable LinkModel links;
+
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=HEADING",
+      description =
+          "Say what a column or attribute holds, as in source=\"Side A\" or periods=Now,2027. An"
+              + " unknown role lists all.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--ignore-column",
+      paramLabel = "HEADING",
+      description = "Say that a column or attribute does not matter.")
+  List<String> ignoredColumns = new ArrayList<>();
 
   @Option(
       names = "--capacity-attr",
@@ -140,6 +159,15 @@ public final class InputArguments {
 
   public InputOptions options() {
     InputOptions options = limits.addTo(text.options());
+    for (String column : columns) {
+      int equals = column.indexOf('=');
+      checkArgument(
+          equals > 0, "--column takes ROLE=HEADING, such as source=\"Side A\", but got %s", column);
+      options = options.withColumn(column.substring(0, equals), column.substring(equals + 1));
+    }
+    for (String heading : ignoredColumns) {
+      options = options.withIgnoredColumn(heading);
+    }
     options = with(options, links, InputOptions::withLinks);
     options = with(options, capacityAttribute, InputOptions::withCapacityAttribute);
     options = with(options, costAttribute, InputOptions::withCostAttribute);
@@ -168,17 +196,34 @@ public final class InputArguments {
   }
 
   public Input read(Terminal terminal, InputOptions options) throws InputException {
-    return finish(terminal, Input.read(network, demands, options));
+    return read(terminal, options, FailureChoice.USUAL);
+  }
+
+  /** The same, so that the account of the input covers the risk groups too. */
+  public Input read(Terminal terminal, InputOptions options, FailureChoice failing)
+      throws InputException {
+    InputOptions all =
+        failing
+            .groupsAttribute()
+            .filter(name -> !Role.RISK_GROUP.isNamedBy(name))
+            .map(name -> options.withColumn(Role.RISK_GROUP.toString(), name))
+            .orElse(options);
+    return finish(terminal, Input.read(network, demands, all), failing.groupsFile());
   }
 
   public Input inspect(Terminal terminal) throws InputException {
-    return finish(terminal, Input.inspect(network, demands, options()));
+    return finish(terminal, Input.inspect(network, demands, options()), Optional.empty());
   }
 
-  private Input finish(Terminal terminal, Input read) throws InputException {
-    Input input = edits.applyTo(positions == null ? read : read.withPositions(positions));
-    input.warnings().forEach(terminal::warn);
+  private Input finish(Terminal terminal, Input read, Optional<Path> groups) throws InputException {
+    Input edited = edits.applyTo(positions == null ? read : read.withPositions(positions));
+    Input input = groups.isPresent() ? edited.withRiskGroups(groups.get()) : edited;
+    warn(terminal, input.warnings());
     return input;
+  }
+
+  public void warn(Terminal terminal, List<String> aboutInput) {
+    text.warn(terminal, aboutInput);
   }
 
   public boolean hasEdits() {

@@ -1,7 +1,13 @@
 package io.flowpack.cli.internal.arguments;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Durations;
+import io.flowpack.io.internal.decode.Numerals;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,8 +22,8 @@ final class LimitArguments {
   @Option(
       names = "--max-latency",
       paramLabel = "L",
-      description = "Allow only paths of at most this latency.")
-  @Nullable Double maxLatency;
+      description = "Allow only paths of at most this latency, such as 10ms.")
+  @Nullable String maxLatency;
 
   @Option(
       names = "--max-stretch",
@@ -50,11 +56,23 @@ final class LimitArguments {
 
   InputOptions addTo(InputOptions others) {
     InputOptions options = InputArguments.with(others, maxHops, InputOptions::withMaxHops);
-    options = InputArguments.with(options, maxLatency, InputOptions::withMaxLatency);
+    options = InputArguments.with(options, maxLatency, LimitArguments::withMaxLatency);
     options = InputArguments.with(options, maxStretch, InputOptions::withMaxStretch);
     options = InputArguments.with(options, maxPaths, InputOptions::withMaxPaths);
     options = InputArguments.with(options, allowedPaths, InputOptions::withAllowedPaths);
     options = distanceLatency ? options.withDistanceLatency(true) : options;
     return ignoreLimits ? options.withIgnoredLimits(true) : options;
+  }
+
+  private static InputOptions withMaxLatency(InputOptions options, String text) {
+    double bare = Numerals.parse(text, DecimalMark.POINT);
+    double milliseconds = Durations.parse(text, DecimalMark.POINT);
+    checkArgument(
+        !text.contains(",") && !(Double.isNaN(bare) && Double.isNaN(milliseconds)),
+        "--max-latency: '%s' is not a number such as 2.5, or a time such as 10ms",
+        text);
+    return Double.isNaN(bare)
+        ? options.withMaxLatency(Duration.ofNanos(Math.round(milliseconds * 1e6)))
+        : options.withMaxLatency(bare);
   }
 }

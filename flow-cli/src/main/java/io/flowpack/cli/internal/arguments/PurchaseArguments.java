@@ -1,13 +1,10 @@
 package io.flowpack.cli.internal.arguments;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.DecimalMark;
-import io.flowpack.io.Quantity;
+import io.flowpack.io.InputException;
 import io.flowpack.io.internal.assembly.Plausibility;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.Modules;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -15,9 +12,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** How capacity is bought, and where the purchases are written. */
@@ -25,7 +21,6 @@ public final class PurchaseArguments {
   @Option(
       names = "--module-size",
       paramLabel = "C[:PRICE]",
-      split = ",",
       description = "Buy whole modules. A plan takes several with prices, as in 100G:1,400G:2.5.")
   List<String> modules = new ArrayList<>();
 
@@ -43,45 +38,31 @@ public final class PurchaseArguments {
   }
 
   /** Finds mistakes before any work. */
-  public void check() {
-    modules.forEach(module -> module(module, OptionalDouble.empty()));
+  public void check() throws InputException {
+    offers(new Place("--module-size", new ArrayList<>()));
     OutputFormat.checkHoldsNetwork(upgradedNetwork);
   }
 
+  private List<Modules.Offer> offers(Place place) throws InputException {
+    // In an option, a comma always parts two modules.
+    return Modules.parse(String.join(";", modules).replace(',', ';'), DecimalMark.POINT, place, 0);
+  }
+
   /** Returns the modules in the network's unit. One with no price costs its size. */
-  public List<CapacityModule> modules(Network network, Terminal terminal) {
+  public List<CapacityModule> modules(Network network, Consumer<List<String>> warnings)
+      throws InputException {
     Place place = new Place("--module-size", new ArrayList<>());
-    for (String module : modules) {
+    List<Modules.Offer> offers = offers(place);
+    for (Modules.Offer offer : offers) {
       Plausibility.check(
           place,
-          module,
-          size(module),
+          "a module's size",
+          offer.size(),
           network.rateUnit(),
           network.links().stream().mapToDouble(Link::capacity));
     }
-    place.warnings().forEach(terminal::warn);
-    checkArgument(
-        modules.stream().map(module -> module.contains(":")).distinct().count() <= 1,
-        "give every module a price, or none");
-    return modules.stream().map(module -> module(module, network.rateUnit())).distinct().toList();
-  }
-
-  private static CapacityModule module(String text, OptionalDouble unit) {
-    double size = size(text).in(unit);
-    double price =
-        text.contains(":")
-            ? Numerals.parse(text.substring(text.indexOf(':') + 1), DecimalMark.POINT)
-            : size;
-    checkArgument(!Double.isNaN(price), "--module-size: the price in '%s' is not a number", text);
-    return new CapacityModule(size, price);
-  }
-
-  private static Quantity size(String module) {
-    try {
-      return new AmountConverter().convert(module.replaceFirst(":.*", ""));
-    } catch (CommandLine.TypeConversionException unfit) {
-      throw new IllegalArgumentException("--module-size: " + unfit.getMessage(), unfit);
-    }
+    warnings.accept(place.warnings());
+    return offers.stream().map(offer -> offer.in(network.rateUnit(), 1)).distinct().toList();
   }
 
   public void writeNetwork(Network upgraded) throws IOException {

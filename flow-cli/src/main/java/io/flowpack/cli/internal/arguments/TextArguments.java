@@ -1,8 +1,13 @@
 package io.flowpack.cli.internal.arguments;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.wording.Figures;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,6 +24,17 @@ public final class TextArguments {
       paramLabel = "NAME",
       description = "The encoding of files that are not Unicode, such as windows-1250.")
   @Nullable Charset encoding;
+
+  @Option(names = "--strict", description = "Take any warning about the input as an error.")
+  boolean strict;
+
+  public void warn(Terminal terminal, List<String> aboutInput) {
+    aboutInput.forEach(terminal::warn);
+    checkArgument(
+        !strict || aboutInput.isEmpty(),
+        "the input has %s, and --strict allows none",
+        Figures.count(aboutInput.size(), "warning"));
+  }
 
   public InputOptions options() {
     InputOptions options = InputOptions.defaults();

@@ -58,7 +58,7 @@ final class FailuresCommand implements Action {
         worst == null || (report.file == null && cluster.master == null),
         "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");
     Asking asking = new Asking(terminal, run).on(cluster).with(report);
-    Input input = files.read(terminal);
+    Input input = files.read(terminal, files.options(), failing.choice());
     FailuresRequest request =
         new FailuresRequest(
             input,

@@ -80,7 +80,7 @@ final class IgpCommand implements Action {
     OutputFormat.checkHoldsNetwork(tunedNetwork);
     IgpRules rules = rules();
     Asking asking = new Asking(terminal, run).with(report);
-    Input input = files.read(terminal);
+    Input input = files.read(terminal, files.options(), failing.choice());
     return asking
         .about(files, input)
         .ask(

@@ -59,7 +59,7 @@ final class MatrixCommand implements Action {
         "--fractional applies only to set-cover");
     Asking asking = new Asking(terminal, run);
     NamedMatrix named = NamedMatrix.read(file, task.entries, text.options());
-    named.warnings().forEach(terminal::warn);
+    text.warn(terminal, named.warnings());
     ImmutableIntArray uncoverable =
         task == MatrixRequest.Task.SET_COVER ? named.matrix().emptyRows() : ImmutableIntArray.of();
     if (!uncoverable.isEmpty()) {

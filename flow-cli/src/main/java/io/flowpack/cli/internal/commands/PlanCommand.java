@@ -65,9 +65,10 @@ final class PlanCommand implements Action {
         failing.groupsFile, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
     Asking asking = new Asking(terminal, run).on(cluster).with(report);
-    Input input = files.read(terminal, files.options().withCandidates(true));
+    Input input = files.read(terminal, files.options().withCandidates(true), failing.choice());
 
-    List<CapacityModule> modules = buying.modules(input.network(), terminal);
+    List<CapacityModule> modules =
+        buying.modules(input.network(), warnings -> files.warn(terminal, warnings));
     Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
     Catalog catalog = fractional ? whole.inFractions() : whole;
     PlanRequest request =

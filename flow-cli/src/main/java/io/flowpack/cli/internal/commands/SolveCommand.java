@@ -114,7 +114,8 @@ final class SolveCommand implements Action {
             run.options().withMethod(method).withRounding(rounding).withPaths(paths));
     Input input =
         files.read(terminal, buys() ? files.options().withCandidates(true) : files.options());
-    List<CapacityModule> modules = buying.modules(input.network(), terminal);
+    List<CapacityModule> modules =
+        buying.modules(input.network(), warnings -> files.warn(terminal, warnings));
     checkArgument(
         modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
         "solve takes one module size, with no price; for more, use flowpack plan --intact");

@@ -3,6 +3,7 @@ package io.flowpack.cli.internal.commands;
 import io.flowpack.Options;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputException;
@@ -67,7 +68,9 @@ final class VerifyCommand implements Action {
     given
         .toMap()
         .forEach((name, value) -> warnIfOther(terminal, name, value, recorded.toMap().get(name)));
-    Input input = files.read(terminal, files.hasEdits() ? merged.withEdits(List.of()) : merged);
+    Input input =
+        files.read(
+            terminal, files.hasEdits() ? merged.withEdits(List.of()) : merged, failing.choice());
     if (files.hasEdits() && !input.options().edits().equals(recorded.edits())) {
       terminal.warn(
           "the edits given here are not those that the solution records, and take their place");
@@ -75,6 +78,7 @@ final class VerifyCommand implements Action {
     if (!recorded.toMap().isEmpty()) {
       terminal.print("Read the input with " + spelled(input.options()));
     }
+    InputSummary.printLeftOut(terminal, input);
     if (recorded.firstRules()) {
       terminal.print(
           "The file is from the first release, so the input is read as that did: with exact names,"
@@ -102,7 +106,8 @@ final class VerifyCommand implements Action {
     options
         .withEdits(List.of())
         .toMap()
-        .forEach((name, value) -> words.add("--" + name + "=" + value));
+        .forEach(
+            (name, value) -> value.lines().forEach(line -> words.add("--" + name + "=" + line)));
     options.edits().forEach(row -> words.add("--edit=" + row));
     return String.join(" ", words);
   }

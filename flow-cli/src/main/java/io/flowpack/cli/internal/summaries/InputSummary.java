@@ -6,11 +6,17 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import java.util.List;
 import java.util.Map;
 
@@ -58,15 +64,17 @@ public final class InputSummary {
                 + ", from "
                 + origin(input));
     if (input.periods().size() > 1) {
+      List<Period> inTime = Times.inOrder(input.periods(), Period::name);
       field(
           terminal,
           "Periods",
           Figures.amount(input.periods().size())
               + ", from "
-              + input.periods().get(0).name()
+              + inTime.get(0).name()
               + " to "
-              + input.periods().reverse().get(0).name());
+              + inTime.get(inTime.size() - 1).name());
     }
+    printLeftOut(terminal, input);
     printEdits(terminal, input);
   }
 
@@ -75,6 +83,36 @@ public final class InputSummary {
     return files == null
         ? "the edits"
         : files + (input.edits().isEmpty() ? "" : ", after the edits");
+  }
+
+  /**
+   * Names, on one line, every column, attribute, sheet and kind of row that is not in the model.
+   */
+  public static void printLeftOut(Terminal terminal, Input input) {
+    // The files of a series mostly lack the same, which is said once.
+    ListMultimap<String, String> filesByParts = LinkedListMultimap.create();
+    input
+        .uses()
+        .forEach(
+            (file, parts) ->
+                filesByParts.put(
+                    Maps.filterValues(parts, String::isEmpty).keySet().stream()
+                        .map(part -> part.replaceFirst("^(column|link attribute) ", ""))
+                        .collect(joining(", ")),
+                    withoutFolder(file)));
+    filesByParts.removeAll("");
+    field(
+        terminal,
+        "Left out",
+        filesByParts.isEmpty()
+            ? "nothing"
+            : filesByParts.asMap().entrySet().stream()
+                .map(same -> same.getKey() + " in " + Labels.some(List.copyOf(same.getValue()), 1))
+                .collect(joining("; ")));
+  }
+
+  private static String withoutFolder(String file) {
+    return file.replaceFirst("^[^\\[]*[/\\\\]", "");
   }
 
   public static void printEdits(Terminal terminal, Input input) {
@@ -94,7 +132,7 @@ public final class InputSummary {
       TextTable table = new TextTable("part", "used for");
       file.getValue().forEach((part, use) -> table.add(part, use.isEmpty() ? "(ignored)" : use));
       terminal.print("");
-      terminal.print("In " + file.getKey().replaceFirst(".*[/\\\\]", ""));
+      terminal.print("In " + withoutFolder(file.getKey()));
       table.print(terminal, 0);
     }
   }

@@ -41,23 +41,26 @@ final class Market {
         !plan.modules().isEmpty()
             || IntStream.range(0, network.links().size())
                 .anyMatch(e -> !network.traits(e).modules().isEmpty());
-    circuits = partition(network.links()).stream().map(this::circuit).toList();
+    circuits = partition(network).stream().map(this::circuit).toList();
     inModules = circuits.stream().anyMatch(circuit -> !circuit.modules().isEmpty());
   }
 
   /**
-   * The i-th one-way link from a to b goes with the i-th from b to a. Every other link is alone.
+   * The i-th one-way link from a to b goes with the i-th from b to a of its circuit id. Every other
+   * link is alone.
    */
-  private static Collection<List<Integer>> partition(List<Link> links) {
-    Multiset<List<Integer>> seen = HashMultiset.create();
-    Map<List<Integer>, List<Integer>> circuits = new LinkedHashMap<>();
+  private static Collection<List<Integer>> partition(Network network) {
+    List<Link> links = network.links();
+    Multiset<List<Object>> seen = HashMultiset.create();
+    Map<List<Object>, List<Integer>> circuits = new LinkedHashMap<>();
     for (int e = 0; e < links.size(); e++) {
       int a = links.get(e).source();
       int b = links.get(e).target();
-      List<Integer> key =
+      String id = network.traits(e).circuit();
+      List<Object> key =
           links.get(e).shared() || a == b
               ? List.of(e)
-              : List.of(Math.min(a, b), Math.max(a, b), seen.add(List.of(a, b), 1));
+              : List.of(Math.min(a, b), Math.max(a, b), id, seen.add(List.of(a, b, id), 1));
       circuits.computeIfAbsent(key, unused -> new ArrayList<>()).add(e);
     }
     return circuits.values();

@@ -10,6 +10,8 @@ import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +28,7 @@ final class Capacities {
   private final Optional<String> attribute;
   private final double[] amounts;
   private final int unstated;
+  private final Optional<String> count;
   private String filledWith = "";
 
   /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
@@ -38,14 +41,16 @@ final class Capacities {
       throws InputException {
     this.draft = draft;
     attribute = attributes.capacity;
+    count = attributes.count.or(() -> draft.lanes);
     amounts = new double[draft.links.size()];
     AmountColumn column =
         new AmountColumn(
-            draft.numbers, "capacity", options.capacityUnit(), attribute.orElse(""), draft.unit);
+                draft.numbers, "capacity", options.capacityUnit(), attribute.orElse(""), draft.unit)
+            .confirmed(Roles.of(options).confirms(Role.CAPACITY, attribute.orElse("")));
     List<Integer> lacking = new ArrayList<>();
     for (int i = 0; i < amounts.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
-      String lanes = raw.text(draft.lanes);
+      String lanes = raw.text(count);
       if (raw.text(attribute).isEmpty()) {
         lacking.add(i);
       } else {
@@ -53,7 +58,11 @@ final class Capacities {
         amounts[i] =
             lanes.isEmpty() || Double.isInfinite(amounts[i])
                 ? amounts[i]
-                : amounts[i] * draft.numbers.cost(lanes, raw.line(), "number of lanes");
+                : amounts[i]
+                    * draft.numbers.cost(
+                        lanes,
+                        raw.line(),
+                        attributes.count.isPresent() ? "count" : "number of lanes");
       }
     }
     unstated = lacking.size();
@@ -111,8 +120,8 @@ final class Capacities {
                 + (draft.missingCapacityIsZero || draft.attributeNames.isEmpty()
                     ? ""
                     : ", or choose among "
-                        + LinkAttributes.listed(draft.attributeNames)
-                        + " with --capacity-attr")
+                        + Roles.listed(draft.attributeNames)
+                        + " with --capacity-attr or --column capacity=HEADING")
             : "the capacity is empty for "
                 + lacking.size()
                 + " of "
@@ -133,7 +142,7 @@ final class Capacities {
     }
     String heading = attribute.orElseThrow();
     return Place.quote(heading)
-        + draft.lanes.map(lanes -> " × " + Place.quote(lanes)).orElse("")
+        + count.map(lanes -> " × " + Place.quote(lanes)).orElse("")
         + (unit.isPresent() && !unit.equals(Rates.ofHeading(heading))
             ? ", in " + Rates.name(unit.getAsDouble())
             : "")

@@ -41,15 +41,19 @@ final class DemandAssembly {
   /**
    * Returns each period's demands in the capacities' unit, less the empty ones and those that go
    * nowhere.
+   *
+   * @param earlierUnit that of an earlier file, which counts where the links have none
    */
-  List<Period> periods() throws InputException {
+  List<Period> periods(OptionalDouble earlierUnit) throws InputException {
     if (listed.unit.isEmpty()) {
       options.demandUnit().ifPresent(unit -> listed.unit = OptionalDouble.of(unit));
     }
-    boolean bothHaveUnits = listed.unit.isPresent() && network.rateUnit().isPresent();
+    OptionalDouble common = network.rateUnit().isPresent() ? network.rateUnit() : earlierUnit;
     double toCapacityUnit =
-        bothHaveUnits ? listed.unit.getAsDouble() / network.rateUnit().getAsDouble() : 1;
-    if (listed.unit.isPresent() != network.rateUnit().isPresent()) {
+        listed.unit.isPresent() && common.isPresent()
+            ? listed.unit.getAsDouble() / common.getAsDouble()
+            : 1;
+    if (listed.unit.isPresent() != network.rateUnit().isPresent() && earlierUnit.isEmpty()) {
       Plausibility.checkDemands(listed, network.links().stream().mapToDouble(Link::capacity));
     }
     int[] nodes = nodes();

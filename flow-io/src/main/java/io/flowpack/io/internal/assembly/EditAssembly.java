@@ -152,7 +152,7 @@ final class EditAssembly {
     for (Link link :
         (edit.has(Column.ONE_WAY) ? LinkModel.DIRECTED : LinkModel.DUPLEX).apply(forward)) {
       editor.addLink(link, traits);
-      links.add(link, traits.name());
+      links.add(link, traits);
     }
     return "add "
         + circuit(edit, source, target)

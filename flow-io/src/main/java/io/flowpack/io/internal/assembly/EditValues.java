@@ -114,7 +114,8 @@ final class EditValues {
         edit.has(Column.WEIGHT) ? traits.withWeight(plain(edit, Column.WEIGHT, "weight")) : traits;
     warnOfDefaults(edit);
     return edit.has(Column.LATENCY)
-        ? traits.withLatency(edit.numbers().latency(edit.get(Column.LATENCY), edit.line()))
+        ? traits.withLatency(
+            edit.numbers().latency(edit.get(Column.LATENCY), edit.line(), reading.latencyUnit()))
         : traits;
   }
 

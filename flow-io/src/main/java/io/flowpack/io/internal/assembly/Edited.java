@@ -66,7 +66,7 @@ public final class Edited {
     all = Series.sum(periods);
 
     descriptions = ImmutableList.copyOf(assembly.descriptions);
-    withEveryLink = Network.of(asRead.nodes(), assembly.links.all());
+    withEveryLink = assembly.links.withEveryLink();
     int[] index = assembly.links.finalIndices();
     finalIndex = link -> index[link];
   }

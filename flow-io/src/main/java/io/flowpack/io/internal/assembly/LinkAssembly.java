@@ -2,18 +2,18 @@ package io.flowpack.io.internal.assembly;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Durations;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
-import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
@@ -22,9 +22,11 @@ import io.flowpack.model.LinkTraits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns a draft's links into the model's, under the input options. */
 final class LinkAssembly {
@@ -53,10 +55,16 @@ final class LinkAssembly {
 
   private final Optional<String> minimum;
   private final List<String> notes;
+  private final LinkOffers offers;
+
+  /** The milliseconds that a bare latency stands for. */
+  final double latencyUnit;
 
   /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
   LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity, boolean lenient)
       throws InputException {
+    Roles roles = Roles.of(options);
+    LinksInService.keep(draft, roles);
     if (draft.links.isEmpty()) {
       throw draft.place.error(0, "has no links");
     }
@@ -64,28 +72,33 @@ final class LinkAssembly {
     this.oneCommodity = oneCommodity;
     attributes = new LinkAttributes(draft.attributeNames, options, draft.place, 0);
     minimum =
-        Role.MINIMUM
-            .first(draft.attributeNames)
+        roles
+            .first(Role.MINIMUM, draft.attributeNames)
             .filter(name -> oneCommodity || draft.objective.isPresent());
     capacities =
         new Capacities(draft, attributes, options, oneCommodity && draft.suppliesOnNodes, lenient);
-    notes = noteUses();
+    offers = new LinkOffers(draft, attributes, capacities.unit, roles);
+    latencyUnit = Durations.ofHeading(attributes.latency.orElse("")).orElse(1);
+    LinkAccount account = new LinkAccount(draft, roles);
+    account.use(attributes);
+    account.use(offers.listed, "modules on sale");
+    account.use(minimum, "lower bound");
+    notes = account.finish(attributes);
     double[] costs = costs();
     for (int i = 0; i < costs.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
-      String price = raw.text(attributes.upgradeCost);
+
       Link link =
           new Link(
               raw.source(),
               raw.target(),
               capacities.of(i),
               Math.max(0, costs[i]),
-              isUnstated(price, attributes.upgradeCost)
-                  ? 1
-                  : draft.numbers.price(price, raw.line(), "upgrade cost"),
+              offers.unitPrice(raw),
               false);
       LinkTraits more = traits(i, raw, link, costs[i]);
-      LinkModel model = options.links().orElse(raw.model());
+      LinkModel model =
+          options.links().filter(given -> !draft.modelsAreSettled).orElse(raw.model());
       models.merge(model, 1, Integer::sum);
       for (Link directed : model.apply(link)) {
         links.add(directed);
@@ -93,38 +106,29 @@ final class LinkAssembly {
         origins.add(raw);
       }
     }
+    pairByCircuit();
     warnOfMissing(attributes.cost, standardCost() + "");
     warnOfMissing(attributes.upgradeCost, "1");
     warnOfMissing(attributes.latency, "its cost");
     warnOfMissing(attributes.weight, "its cost");
   }
 
-  /** Returns the attributes that have no use here, and are kept for exports. */
-  private List<String> noteUses() {
-    String kind = draft.kindOfAttribute();
-    Uses uses = draft.uses;
-    uses.found(kind, draft.attributeNames);
-    uses.use(
-        kind, attributes.capacity, draft.lanes.isPresent() ? "capacity of each lane" : "capacity");
-    uses.use(kind, draft.lanes, "number of lanes");
-    uses.use(kind, attributes.unit, "unit");
-    uses.use(kind, attributes.cost, "cost");
-    uses.use(kind, attributes.weight.or(() -> attributes.cost), "IGP weight");
-    uses.use(kind, attributes.latency.or(() -> attributes.cost), "latency");
-    uses.use(kind, attributes.upgradeCost, "upgrade cost");
-    uses.use(kind, attributes.name, "name");
-    uses.use(
-        kind,
-        attributes.modules.filter(
-            name ->
-                draft.links.stream().anyMatch(link -> link.text(attributes.modules).contains(":"))),
-        "modules on sale");
-    uses.use(kind, minimum, "lower bound");
-    List<String> groups = Role.RISK_GROUP.matches(draft.attributeNames);
-    groups.forEach(name -> uses.use(kind, name, "risk groups, if --groups-attr names it"));
-    return draft.attributeNames.stream()
-        .filter(name -> groups.contains(name) || !uses.isUsed(kind, name))
-        .toList();
+  /** An id pairs two links only if it is on both directions; a file may also give each its own. */
+  private void pairByCircuit() {
+    Set<List<Object>> stated = new HashSet<>();
+    for (int e = 0; attributes.circuit.isPresent() && e < links.size(); e++) {
+      stated.add(List.of(links.get(e).source(), links.get(e).target(), circuitOf(e)));
+    }
+    for (int e = 0; !stated.isEmpty() && e < links.size(); e++) {
+      if (!NameLists.meansNothing(circuitOf(e))
+          && stated.contains(List.of(links.get(e).target(), links.get(e).source(), circuitOf(e)))) {
+        traits.set(e, traits.get(e).withCircuit(circuitOf(e)));
+      }
+    }
+  }
+
+  private String circuitOf(int link) {
+    return Names.loose(origins.get(link).text(attributes.circuit));
   }
 
   private boolean isUnstated(String text, Optional<String> attribute) {
@@ -178,42 +182,18 @@ final class LinkAssembly {
     more =
         raw.text(attributes.latency).isEmpty()
             ? more
-            : more.withLatency(draft.numbers.latency(raw.text(attributes.latency), raw.line()));
+            : more.withLatency(
+                draft.numbers.latency(raw.text(attributes.latency), raw.line(), latencyUnit));
     more =
         raw.text(attributes.weight).isEmpty()
             ? more
             : more.withWeight(
                 draft.numbers.cost(raw.text(attributes.weight), raw.line(), "IGP weight"));
-    List<CapacityModule> modules =
-        raw.text(attributes.modules).contains(":") ? modules(raw) : draft.modules.get(index);
-    more = modules == null ? more : more.withModules(modules);
+    List<CapacityModule> modules = offers.modules(index, link.upgradeCost());
+    more = modules.isEmpty() ? more : more.withModules(modules);
     return notes.isEmpty()
         ? more
         : more.withNotes(Maps.toMap(notes, name -> raw.text(Optional.of(name))));
-  }
-
-  /** Reads a cell such as "100G:1 400G:2.5". */
-  private List<CapacityModule> modules(Draft.RawLink raw) throws InputException {
-    List<CapacityModule> modules = new ArrayList<>();
-    NumberReader numbers = new NumberReader(draft.place);
-    for (String module :
-        Splitter.on(CharMatcher.anyOf(" ;|"))
-            .omitEmptyStrings()
-            .split(raw.text(attributes.modules))) {
-      List<String> parts = Splitter.on(':').splitToList(module);
-      double bare = numbers.bare(parts.get(0), raw.line(), "module size");
-      double size =
-          Double.isNaN(bare)
-              ? numbers.rate(parts.get(0), raw.line(), "module size") / capacities.unit.orElse(1)
-              : bare;
-      if (parts.size() != 2 || size == 0 || Double.isInfinite(size)) {
-        throw draft.place.error(
-            raw.line(),
-            "the module " + Place.quote(module) + " is not a size and a price, such as 100G:2.5");
-      }
-      modules.add(new CapacityModule(size, numbers.cost(parts.get(1), raw.line(), "module price")));
-    }
-    return modules;
   }
 
   private void warnOfMissing(Optional<String> attribute, String standard) {

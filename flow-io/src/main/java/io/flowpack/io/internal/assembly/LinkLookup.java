@@ -10,6 +10,7 @@ import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Link;
+import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ final class LinkLookup {
   /** By the editor's indices, with those that were removed. */
   private final List<Link> links;
 
-  private final List<String> names = new ArrayList<>();
+  private final List<LinkTraits> traits = new ArrayList<>();
   private final BitSet removed = new BitSet();
   private final ListMultimap<Integer, Integer> linksAt = ArrayListMultimap.create();
 
@@ -36,16 +37,16 @@ final class LinkLookup {
     this.network = network;
     links = new ArrayList<>();
     IntStream.range(0, network.links().size())
-        .forEach(e -> add(network.links().get(e), network.traits(e).name()));
+        .forEach(e -> add(network.links().get(e), network.traits(e)));
   }
 
-  void add(Link link, String name) {
+  void add(Link link, LinkTraits linkTraits) {
     linksAt.put(link.source(), links.size());
     if (link.source() != link.target()) {
       linksAt.put(link.target(), links.size());
     }
     links.add(link);
-    names.add(name);
+    traits.add(linkTraits);
   }
 
   void remove(int link) {
@@ -55,6 +56,10 @@ final class LinkLookup {
   /** Returns every link that there has been. */
   List<Link> all() {
     return links;
+  }
+
+  Network withEveryLink() {
+    return Network.of(network.nodes(), links).withTraits(traits);
   }
 
   /** Returns the index that each of those has once the removed ones are gone, or −1. */
@@ -72,7 +77,8 @@ final class LinkLookup {
 
   boolean hasNamed(int source, int target, String name) {
     return at(source).stream()
-        .anyMatch(e -> links.get(e).opposite(source) == target && names.get(e).equals(name));
+        .anyMatch(
+            e -> links.get(e).opposite(source) == target && traits.get(e).name().equals(name));
   }
 
   /** Returns at least one link. */
@@ -115,16 +121,24 @@ final class LinkLookup {
       throws InputException {
     String name = edit.get(Column.LINK);
     List<List<Integer>> circuits =
-        Scenarios.circuits(Network.of(network.nodes(), Lists.transform(between, links::get)))
+        Scenarios.circuits(
+                Network.of(network.nodes(), Lists.transform(between, links::get))
+                    .withTraits(Lists.transform(between, traits::get)))
             .stream()
             .map(circuit -> circuit.failedLinks().stream().mapToObj(between::get).toList())
             .toList();
-    List<Integer> named = between.stream().filter(e -> names.get(e).equals(name)).toList();
+    List<Integer> named =
+        between.stream()
+            .filter(
+                e ->
+                    traits.get(e).name().equals(name)
+                        || traits.get(e).circuit().equals(Names.loose(name)))
+            .toList();
     named =
         !named.isEmpty()
             ? named
             : between.stream()
-                .filter(e -> Names.loose(names.get(e)).equals(Names.loose(name)))
+                .filter(e -> Names.loose(traits.get(e).name()).equals(Names.loose(name)))
                 .toList();
     if (!named.isEmpty()) {
       // Where both directions bear the name, that pairs them, whatever their order.
@@ -144,7 +158,10 @@ final class LinkLookup {
         return circuit;
       }
       known.add(
-          Place.quote(names.get(circuit.get(0)).isEmpty() ? number : names.get(circuit.get(0))));
+          Place.quote(
+              traits.get(circuit.get(0)).name().isEmpty()
+                  ? number
+                  : traits.get(circuit.get(0)).name()));
     }
     throw edit.error(
         "no circuit between "

@@ -7,12 +7,13 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.LinkTraits;
@@ -25,9 +26,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -79,11 +77,16 @@ public final class PathOptions {
 
   /** Of a limit in a file and one in the options, the tighter counts. */
   public static Problem limited(
-      Problem problem, InputOptions options, Map<List<Integer>, List<ImmutableIntArray>> allowed) {
+      Problem problem,
+      InputOptions options,
+      double latencyUnit,
+      Map<List<Integer>, List<ImmutableIntArray>> allowed) {
     Problem limited = problem;
     if (options.maxHops().isPresent() || options.maxLatency().isPresent() || !allowed.isEmpty()) {
       int hops = options.maxHops().orElse(Integer.MAX_VALUE);
-      double latency = options.maxLatency().orElse(POSITIVE_INFINITY);
+      double latency =
+          options.maxLatency().orElse(POSITIVE_INFINITY)
+              * (options.maxLatencyIsTime() ? 1 : latencyUnit);
       Map<DemandTraits, DemandTraits> tightened = new HashMap<>();
       limited =
           problem.withTraits(
@@ -115,22 +118,9 @@ public final class PathOptions {
    * and target.
    */
   public static Map<List<Integer>, List<ImmutableIntArray>> allowedPaths(
-      Network network, Document document, InputOptions options) throws InputException {
-    Predicate<String> namesPath =
-        name -> Set.of("path", "nodes", "route").contains(Names.key(name));
-    Table table =
-        document.table(Optional.empty(), sheet -> true, "allowed paths", "a workbook of its own");
-    Headings headings =
-        Headings.find(table, row -> row.cells().stream().anyMatch(namesPath))
-            .orElseThrow(
-                () ->
-                    table
-                        .place()
-                        .error(
-                            0,
-                            "allowed paths need a column \"path\", with cells such as \"a > b >"
-                                + " c\""));
-    int column = Iterables.indexOf(headings.row().cells(), namesPath::test);
+      Network network, Table table, InputOptions options) throws InputException {
+    Headings headings = headings(table, options);
+    int column = pathColumn(headings);
     Map<Integer, List<String>> byLine = new LinkedHashMap<>();
     for (Row row : headings.body().rows()) {
       String cell =
@@ -164,5 +154,27 @@ public final class PathOptions {
           .addAll(found);
     }
     return allowed;
+  }
+
+  private static Headings headings(Table table, InputOptions options) throws InputException {
+    Roles roles = Roles.of(options);
+    return Headings.find(table, roles, row -> roles.first(Role.PATH, row.cells()).isPresent())
+        .orElseThrow(
+            () ->
+                Headings.missing(
+                    table,
+                    roles,
+                    "allowed paths need a column \"path\", with cells such as \"a > b > c\"",
+                    Role.PATH));
+  }
+
+  private static int pathColumn(Headings headings) {
+    List<String> names = headings.row().cells();
+    return Iterables.indexOf(names, headings.roles().matches(Role.PATH, names)::contains);
+  }
+
+  static Uses usesOfAllowedPaths(Table table, InputOptions options) throws InputException {
+    Headings headings = headings(table, options);
+    return headings.uses(Map.of("allowed path", pathColumn(headings)));
   }
 }

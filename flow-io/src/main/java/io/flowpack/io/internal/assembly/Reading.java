@@ -2,13 +2,9 @@ package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.LinkedListMultimap;
-import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -17,9 +13,13 @@ import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
 import io.flowpack.io.internal.wording.Figures;
@@ -43,6 +43,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the files of one input, and puts their parts together. */
@@ -65,6 +66,14 @@ public final class Reading {
   /** The units, in bit/s, that the demand files state. */
   final Set<Double> demandUnits = new LinkedHashSet<>();
 
+  /** Read once, as it may come from a pipe, and resolved after the edits. */
+  public final Optional<Table> allowedPaths;
+
+  private final Roles roles;
+  private final List<DemandList> listings = new ArrayList<>();
+  private final Set<String> columns = new LinkedHashSet<>();
+  private final Set<String> columnsInUse = new HashSet<>();
+
   private final LinkAssembly assembly;
   private final Map<String, Map<String, String>> uses = new LinkedHashMap<>();
   private final boolean oneCommodity;
@@ -78,11 +87,16 @@ public final class Reading {
         demandFiles.isEmpty() || options.allPairs().isEmpty(),
         "give either a demand file or --all-pairs, not both");
     this.options = options;
+    roles = Roles.of(options);
     Document document = Document.open(networkFile, options, new ArrayList<>());
     draft = Formats.readNetwork(document, options);
     boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty();
     oneCommodity = ownDemands && !draft.supplies.isEmpty();
-    assembly = new LinkAssembly(draft, options, oneCommodity, lenient);
+    boolean circulation = ownDemands && draft.mayCirculate && hasNegativeCost();
+    if (circulation) {
+      takeAsMinCost();
+    }
+    assembly = new LinkAssembly(draft, options, oneCommodity || circulation, lenient);
     demandPlace =
         demandFiles.isEmpty()
             ? draft.place
@@ -122,14 +136,62 @@ public final class Reading {
     periodsAsRead = ImmutableList.copyOf(read);
     periods = ImmutableList.copyOf(Series.chosen(read, demandPlace, options));
     all = Series.sum(periods);
+    allowedPaths = readAllowedPaths();
+    roles.checkChoices(columns, columnsInUse, draft.place);
+    raiseDoubts();
+  }
+
+  private Optional<Table> readAllowedPaths() throws InputException {
+    if (options.allowedPaths().isEmpty()) {
+      return Optional.empty();
+    }
+    Table table =
+        Document.open(options.allowedPaths().get(), options, draft.place.warnings())
+            .table(Optional.empty(), sheet -> true, "allowed paths", "a workbook of its own");
+    note(table.place(), PathOptions.usesOfAllowedPaths(table, options));
+    return Optional.of(table);
+  }
+
+  private void raiseDoubts() throws InputException {
     warnIfOneWay();
+    boolean limitsLatency =
+        options.maxLatency().isPresent()
+            || IntStream.range(0, all.demands().size())
+                .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency()));
+    new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), limitsLatency);
+    for (String attribute : roles.matches(Role.RISK_GROUP, draft.attributeNames)) {
+      if (draft.links.stream()
+          .noneMatch(link -> link.text(Optional.of(attribute)).equals(Draft.NESTED))) {
+        RiskGroups.inAttribute(assembly.origins, attribute, draft.place, options);
+      }
+    }
+  }
+
+  /** Returns the milliseconds that a bare latency stands for. */
+  public double latencyUnit() {
+    return options.distanceLatency() ? 1 : assembly.latencyUnit;
+  }
+
+  private KnownNetwork known() {
+    return new KnownNetwork(this::isNode, latencyUnit());
+  }
+
+  private boolean hasNegativeCost() {
+    Optional<String> cost = roles.first(Role.COST, draft.attributeNames);
+    return draft.links.stream().anyMatch(link -> link.text(cost).startsWith("-"));
+  }
+
+  /** That is what NetworkX means by demands on nodes. */
+  private void takeAsMinCost() {
+    draft.suppliesOnNodes = true;
+    draft.objective = Optional.of(Objective.MIN_COST);
+    draft.uses.use("node attribute", "demand", "supplies and sinks");
   }
 
   private Demand commodity(List<Node> nodes, List<Link> links) throws InputException {
     if (draft.suppliesOnNodes) {
       LineChecks.checkBalance(draft.place, 0, draft.supplies.values());
-      draft.objective = Optional.of(Objective.MIN_COST);
-      draft.uses.use("node attribute", "demand", "supplies and sinks");
+      takeAsMinCost();
     }
     origin = "the file's sources and sinks, as one commodity";
     return new Commodity(nodes, links, draft.supplies, options.demandScale()).join();
@@ -158,8 +220,8 @@ public final class Reading {
   private List<Period> ownDemands(Document document) throws InputException {
     boolean onASheet =
         document.text().isEmpty()
-            && (options.demandsSheet().isPresent() || Formats.holdsDemands(document));
-    return resolve(onASheet ? Formats.readDemands(document, options, this::isNode) : draft.demands);
+            && (options.demandsSheet().isPresent() || Formats.holdsDemands(document, options));
+    return resolve(onASheet ? Formats.readDemands(document, options, known()) : draft.demands);
   }
 
   /** Of several files, each is a period that goes by its name. */
@@ -167,7 +229,7 @@ public final class Reading {
     Map<String, Period> byName = new LinkedHashMap<>();
     for (Path file : files) {
       Document document = Document.open(file, options, draft.place.warnings());
-      for (Period period : resolve(Formats.readDemands(document, options, this::isNode))) {
+      for (Period period : resolve(Formats.readDemands(document, options, known()))) {
         String stem =
             files.size() == 1
                 ? ""
@@ -196,20 +258,25 @@ public final class Reading {
     origin = listed.origin + (options.mirroredDemands() ? ", each both ways" : "");
     listedDemands += listed.size();
     note(listed.place, listed.uses);
-    List<Period> resolved = new DemandAssembly(listed, draft, network, options).periods();
+    listings.add(listed);
+    List<Period> resolved =
+        new DemandAssembly(listed, draft, network, options)
+            .periods(demandUnits.stream().mapToDouble(unit -> unit).findFirst());
     listed.unit.ifPresent(demandUnits::add);
     return resolved;
   }
 
   private void note(Place place, Uses found) {
     uses.computeIfAbsent(place.name(), file -> new LinkedHashMap<>()).putAll(found.byPart());
-    found.warnOfTellingOnes(place);
+    columns.addAll(found.names(false));
+    columnsInUse.addAll(found.names(true));
+    found.warnOfTellingOnes(place, roles);
   }
 
   private void noteSheets(Document document, boolean forDemands) {
     uses.computeIfAbsent(document.place.name(), file -> new LinkedHashMap<>())
         .putAll(document.uses());
-    if (forDemands && options.demandsSheet().isEmpty() && Formats.holdsDemands(document)) {
+    if (forDemands && options.demandsSheet().isEmpty() && Formats.holdsDemands(document, options)) {
       document.place.warn(
           0, "a hidden sheet that looks like demands was ignored; --demands-sheet chooses it");
     }
@@ -258,16 +325,10 @@ public final class Reading {
 
   /** Returns the links of each group that an attribute names. */
   public Map<String, Collection<Integer>> groupsIn(String attribute) throws InputException {
-    Optional<String> name =
-        Optional.of(LinkAttributes.named(attribute, draft.attributeNames, draft.place, 0));
-    Splitter separators = Splitter.on(CharMatcher.anyOf(";|,")).trimResults().omitEmptyStrings();
-    ListMultimap<String, Integer> groups = LinkedListMultimap.create();
-    for (int e = 0; e < assembly.origins.size(); e++) {
-      for (String group : separators.split(assembly.origins.get(e).text(name))) {
-        groups.put(group, e);
-      }
-    }
-    return groups.asMap();
+    String name = LinkAttributes.named(attribute, draft.attributeNames, draft.place, 0);
+    return RiskGroups.inAttribute(
+            assembly.origins, name, new Place(draft.place.name(), new ArrayList<>()), options)
+        .linksByGroup();
   }
 
   public ImmutableMap<String, ImmutableMap<String, String>> uses() {

@@ -2,7 +2,6 @@ package io.flowpack.io.internal.decode;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.base.CharMatcher;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 
@@ -98,18 +97,22 @@ public final class NumberReader {
     return notNegative(value, text, line, what);
   }
 
-  /** Reads a latency; one with a unit of time is returned in milliseconds. */
-  public double latency(String text, int line) throws InputException {
-    String number = CharMatcher.anyOf("msuµ ").trimTrailingFrom(text);
-    double scale =
-        switch (text.substring(number.length()).strip()) {
-          case "", "ms" -> 1;
-          case "s" -> 1e3;
-          case "us", "µs" -> 1e-3;
-          default -> Double.NaN;
-        };
-    return Double.isNaN(scale)
-        ? cost(text, line, "latency")
-        : scale * cost(number, line, "latency");
+  /**
+   * Reads a latency, in milliseconds.
+   *
+   * @param unit the milliseconds that a bare number stands for
+   */
+  public double latency(String text, int line, double unit) throws InputException {
+    double stated =
+        Character.isLetter(text.charAt(text.length() - 1))
+            ? Durations.parse(text, mark)
+            : Double.NaN;
+    return Double.isFinite(stated)
+        ? notNegative(stated, text, line, "latency")
+        : unit * cost(text, line, "latency");
+  }
+
+  public DecimalMark mark() {
+    return mark;
   }
 }

@@ -26,6 +26,11 @@ public final class Numerals {
     static final Pattern WITH_UNIT =
         Pattern.compile("(.*[\\d.,])[" + GROUPING + "]*([A-Za-z][A-Za-z/ ]*)");
 
+    /** Several members of one speed, as in 4x10G or 10G × 4. */
+    static final Pattern BUNDLE =
+        Pattern.compile(
+            "(\\d{1,6})\\h*[xX×*]\\h*(\\d[^xX×*]*)|([^xX×*]*[A-Za-z&&[^xX]])\\h*[xX×*]\\h*(\\d{1,6})");
+
     private static Pattern shape(String separator, String mark) {
       String group = "[" + separator + GROUPING + "]";
       String whole =
@@ -92,6 +97,13 @@ public final class Numerals {
 
   /** Returns the bit/s of a number with a unit of rate, or NaN if it is none. */
   public static double parseRate(String text, DecimalMark mark) {
+    Matcher bundle = Shapes.BUNDLE.matcher(text);
+    if (text.length() <= LONGEST && bundle.matches()) {
+      boolean countFirst = bundle.group(1) != null;
+      return finite(
+          Integer.parseInt(bundle.group(countFirst ? 1 : 4))
+              * parseRate(bundle.group(countFirst ? 2 : 3), mark));
+    }
     Matcher parts = Shapes.WITH_UNIT.matcher(text);
     if (text.length() > LONGEST || !parts.matches()) {
       return Double.NaN;
@@ -104,5 +116,12 @@ public final class Numerals {
   public static double parseAny(String text, DecimalMark mark) {
     double plain = parse(text, mark);
     return Double.isNaN(plain) ? parseRate(text, mark) : plain;
+  }
+
+  /** The same for a number with any unit that a column may have: of rate, of time or of money. */
+  public static double parseWithAnyUnit(String text, DecimalMark mark) {
+    double amount = parseAny(text, mark);
+    amount = Double.isNaN(amount) ? Durations.parse(text, mark) : amount;
+    return Double.isNaN(amount) ? parse(Prices.withoutCurrency(text), mark) : amount;
   }
 }

@@ -2,6 +2,7 @@ package io.flowpack.io.internal.decode;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -11,13 +12,16 @@ import java.util.stream.Stream;
 /** Units of data rate, such as the G of 10G or the Mbit/s of 400 Mbit/s. */
 public final class Rates {
   private static final Pattern UNIT =
-      Pattern.compile("(?i)([kmgt]?) ?(bits?|bytes?|b|b?e)?(ps|/s|/sec|_s)?");
+      Pattern.compile("(?i)([kmgt]i?|) ?(bits?|bytes?|b|b?e)?(ps|/s|/sec|_s)?");
 
   /** A unit in a heading stands in brackets, or is spelled as a rate: "cap (G)", "bw_mbps". */
   private static final Pattern HEADING =
       Pattern.compile(
           "(?i)(.+?)(?:[ _-]*[(\\[]([^)\\]]*)[)\\]]|[ _-]+(?:in"
-              + " )?([kmgt]?b(?:it)?(?:ps|/s))|([kmgt]bps))");
+              + " )?((?:[kmgt]i?)?b(?:it)?(?:ps|/s))|([kmgt]bps))");
+
+  private static final Pattern VOLUME =
+      Pattern.compile("(?<![A-Za-z])[kKMGT]i?(?:B|[Bb]ytes?)[)\\]]?$");
 
   private static final int LONGEST_HEADING = 100;
 
@@ -26,7 +30,7 @@ public final class Rates {
    * 100 Gbps plan".
    */
   private static final String IN_TEXT =
-      "(?i)(?<![a-z])(?<!\\b\\d{1,3} ?)[kmgt]?(?:bit|byte|b)s?(?:ps|/s(?:ec)?| per"
+      "(?i)(?<![a-z])(?<!\\b\\d{1,3} ?)(?:[kmgt]i?)?(?:bit|byte|b)s?(?:ps|/s(?:ec)?| per"
           + " second)(?![a-z])";
 
   private Rates() {}
@@ -44,17 +48,22 @@ public final class Rates {
     String prefix = Ascii.toLowerCase(parts.group(1));
     String what = Strings.nullToEmpty(parts.group(2));
     boolean perSecond = parts.group(3) != null;
-    if (what.isEmpty() ? prefix.isEmpty() || perSecond : prefix.isEmpty() && !perSecond) {
+    if (what.isEmpty() ? prefix.length() != 1 || perSecond : prefix.isEmpty() && !perSecond) {
       return OptionalDouble.empty();
     }
     // "MB/s" and "MBps" are bytes, but "MBPS" is only shouting.
     boolean bytes =
         Ascii.toLowerCase(what).startsWith("byte")
+            || (what.equals("B") && prefix.length() == 2)
             || (what.equals("B")
                 && perSecond
                 && !parts.group(3).equals(Ascii.toUpperCase(parts.group(3))));
     return OptionalDouble.of(
-        (bytes ? 8 : 1) * (prefix.isEmpty() ? 1 : Math.pow(1000, 1 + "kmgt".indexOf(prefix))));
+        (bytes ? 8 : 1)
+            * (prefix.isEmpty()
+                ? 1
+                : Math.pow(
+                    prefix.length() == 2 ? 1024 : 1000, 1 + "kmgt".indexOf(prefix.charAt(0)))));
   }
 
   /** Returns the unit that a heading names, in bit/s. */
@@ -89,11 +98,28 @@ public final class Rates {
 
   /** Returns the usual name of a unit of this many bit/s. */
   public static String name(double unit) {
-    int thousands = (int) Math.rint(Math.log10(unit) / 3);
-    boolean bits = Math.pow(1000, thousands) == unit;
-    int prefix = bits ? thousands : (int) Math.rint(Math.log10(unit / 8) / 3);
-    return (prefix >= 1 && prefix <= 4 ? "kMGT".substring(prefix - 1, prefix) : "")
-        + (bits ? "bit/s" : "byte/s");
+    return Stream.of("bit/s", "byte/s")
+        .flatMap(
+            what ->
+                Stream.of("", "k", "M", "G", "T", "Ki", "Mi", "Gi", "Ti")
+                    .map(prefix -> prefix + what))
+        .min(
+            Comparator.comparingDouble(
+                name -> Math.abs(Math.log(bitsPerSecond(name).orElseThrow() / unit))))
+        .orElseThrow();
+  }
+
+  /** Whether a text ends in bytes with no time, as "5 GB" and "traffic (GiB)" do. */
+  public static boolean namesAVolume(String text) {
+    return VOLUME.matcher(text).find();
+  }
+
+  /** Returns what a heading has in brackets at its end, or an empty text. */
+  public static String remark(String heading) {
+    Matcher parts = HEADING.matcher(heading);
+    return heading.length() <= LONGEST_HEADING && parts.matches()
+        ? Strings.nullToEmpty(parts.group(2)).strip()
+        : "";
   }
 
   /** Returns a heading without its unit, or any other remark in brackets. */

@@ -20,6 +20,11 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
     return new Table(place, rows.subList(row, rows.size()), separator, caption);
   }
 
+  /** Returns the same rows, whose warnings go to another list. */
+  public Table warningTo(List<String> warnings) {
+    return new Table(new Place(place.name(), warnings), rows, separator, caption);
+  }
+
   /**
    * Works out the decimal mark from the numbers in the chosen columns. One such as 12,5 settles it
    * for all; where there are only ones such as 1,250, the separator or the user must.
@@ -35,8 +40,8 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
       for (int column = 0; column < row.size(); column++) {
         String cell = row.get(column);
         if (columns.test(column) && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
-          boolean point = !Double.isNaN(Numerals.parseAny(cell, DecimalMark.POINT));
-          boolean comma = !Double.isNaN(Numerals.parseAny(cell, DecimalMark.COMMA));
+          boolean point = !Double.isNaN(Numerals.parseWithAnyUnit(cell, DecimalMark.POINT));
+          boolean comma = !Double.isNaN(Numerals.parseWithAnyUnit(cell, DecimalMark.COMMA));
           if (point != comma) {
             return new NumberReader(place, point ? DecimalMark.POINT : DecimalMark.COMMA);
           }
@@ -67,7 +72,7 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
           line,
           Place.quote(cell)
               + " was read as "
-              + Numerals.parseAny(cell, DecimalMark.POINT)
+              + Numerals.parseWithAnyUnit(cell, DecimalMark.POINT)
               + "; if the file uses decimal commas, add --decimal comma");
     }
   }

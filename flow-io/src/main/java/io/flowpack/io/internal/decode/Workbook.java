@@ -1,55 +1,56 @@
 package io.flowpack.io.internal.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Strings;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
+import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
-/** Turns an .xlsx file into tables of text, in which each cell says what a person sees it to be. */
+/**
+ * Turns an .xlsx file into tables of text. It reads the XML itself, because the small libraries
+ * drop merged cells and refuse valid files, and Apache POI is several times the size of this
+ * program.
+ */
 final class Workbook {
-  /** Empty cells take no room in the file but do here, so they too are counted. */
+  /**
+   * Empty cells before a row's last take no room in the file but do here, so they too are counted.
+   */
   private static final int MOST_CELLS = 50_000_000;
 
-  /** Stands in for a value, and is refused wherever one is needed. */
-  private static final String UNCALCULATED = "#(a formula that was never calculated)";
+  private static final String CONTENT_TYPES = "[content_types].xml";
 
-  private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]*\\]|[_*].");
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+  private static final Pattern MERGED =
+      Pattern.compile("mergeCell\\s+ref=.([A-Z]{1,3})(\\d{1,7}):([A-Z]{1,3})(\\d{1,7})");
+  private static final Pattern ADDRESS = Pattern.compile("([A-Z]{1,3})\\d+");
+
+  /** Text that shows a decimal mark, which may be the other one than a stored number's. */
   private static final Pattern NUMBER_WITH_MARK = Pattern.compile("[\\d ']*\\d[.,]\\d.*");
 
   private final Place place;
+  private final Map<String, byte[]> parts = new HashMap<>();
   private final boolean commaGiven;
-
-  /** Programs that write formulas store a 0 for each, and ask for the workbook to be calculated. */
-  private boolean awaitsCalculation;
-
   private long cells;
+
+  /** Cells that show as one: the rows from 1, and the columns from 0. */
+  private record Merged(int top, int left, int bottom, int right) {}
 
   private Workbook(Place place, boolean commaGiven) {
     this.place = place;
@@ -60,37 +61,29 @@ final class Workbook {
   static List<Document.Sheet> read(Place place, byte[] bytes, Optional<DecimalMark> mark)
       throws InputException {
     Workbook workbook = new Workbook(place, mark.equals(Optional.of(DecimalMark.COMMA)));
-    workbook.survey(bytes);
-    try (ReadableWorkbook file =
-        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-      List<Document.Sheet> sheets = new ArrayList<>();
-      for (Sheet sheet : file.getSheets().toList()) {
-        Table table = workbook.table(sheet);
-        if (!table.rows().isEmpty()) {
-          sheets.add(
-              new Document.Sheet(
-                  sheet.getName(), sheet.getVisibility() != SheetVisibility.VISIBLE, table));
-        }
-      }
-      return sheets;
-    } catch (InputException refused) {
-      throw refused;
-    } catch (IOException | RuntimeException damaged) {
-      throw place.error(0, "is not an .xlsx workbook, or is damaged or cut off");
+    workbook.unpack(bytes);
+    try {
+      return workbook.sheets();
+    } catch (IllegalArgumentException
+        | IndexOutOfBoundsException
+        | ArithmeticException
+        | DateTimeException damaged) {
+      throw workbook.damaged();
     }
   }
 
-  /** Holds the parts to the limits on unpacked size, before the library sees them. */
-  private void survey(byte[] bytes) throws InputException {
+  private InputException damaged() {
+    return place.error(0, "is not an .xlsx workbook, or is damaged or cut off");
+  }
+
+  private void unpack(byte[] bytes) throws InputException {
     long left = Math.min(Limits.MOST_BYTES, Limits.mostUnpacked(bytes.length));
     try (ZipInputStream zip =
         new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         byte[] part = InputFile.readAll(zip, left, place.name());
         left -= part.length;
-        awaitsCalculation |=
-            entry.getName().endsWith("workbook.xml")
-                && new String(part, UTF_8).matches("(?s).*fullCalcOnLoad=.(1|true).*");
+        parts.put(Ascii.toLowerCase(entry.getName().replace('\\', '/')), part);
       }
     } catch (IOException damaged) {
       throw InputFile.explain(place.name(), damaged);
@@ -99,107 +92,166 @@ final class Workbook {
     }
   }
 
-  private Table table(Sheet sheet) throws IOException {
-    Place inSheet = place.sheet(sheet.getName());
-    boolean textSetsMark = commaGiven;
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      for (org.dhatim.fastexcel.reader.Row row :
-          (Iterable<org.dhatim.fastexcel.reader.Row>) rows::iterator) {
-        cells += row.getCellCount();
-        if (cells > MOST_CELLS) {
-          throw inSheet.error(
-              row.getRowNum(), "there are more cells than the limit of " + MOST_CELLS);
+  private Text part(String name) throws InputException {
+    byte[] bytes = parts.get(Ascii.toLowerCase(name));
+    if (bytes == null) {
+      throw damaged();
+    }
+    return Text.decode(
+        new Place(place.name() + " (" + name + ")", new ArrayList<>()), bytes, Optional.empty());
+  }
+
+  private List<Document.Sheet> sheets() throws InputException {
+    String main =
+        parts.keySet().stream()
+            .filter(name -> name.matches("([^/]+/)?workbook\\d*\\.xml"))
+            .sorted()
+            .findFirst()
+            .orElseThrow(this::damaged);
+    String folder = main.substring(0, main.indexOf('/') + 1);
+    Tree workbook = Xml.parse(part(main));
+    Map<String, String> byId = new HashMap<>();
+    Map<String, String> byKind = new HashMap<>();
+    for (Tree relation :
+        Xml.parse(part(folder + "_rels/" + main.substring(folder.length()) + ".rels")).children) {
+      String target = relation.attribute("Target");
+      String name =
+          Ascii.toLowerCase(target.startsWith("/") ? target.substring(1) : folder + target);
+      byId.put(relation.attribute("Id"), name);
+      if (parts.containsKey(name)) {
+        byKind.put(relation.attribute("Type").replaceFirst(".*/", ""), name);
+      }
+    }
+    if (parts.containsKey(CONTENT_TYPES)) {
+      for (Tree part : Xml.parse(part(CONTENT_TYPES)).all("Override")) {
+        String name = Ascii.toLowerCase(part.attribute("PartName").replaceFirst("^/", ""));
+        if (parts.containsKey(name)) {
+          byKind.putIfAbsent(part.attribute("ContentType").replaceAll(".*\\.|\\+xml", ""), name);
         }
-        textSetsMark |=
-            row.stream()
-                .anyMatch(
-                    cell ->
-                        cell != null
-                            && cell.getType() == CellType.STRING
-                            && NUMBER_WITH_MARK.matcher(cell.getText()).matches());
       }
     }
-    boolean withoutMark = textSetsMark;
-    List<Row> texts = new PackedRows();
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      rows.map(
-              row ->
-                  Row.trimmed(
-                      row.getRowNum(),
-                      row.stream()
-                          .map(cell -> cell == null ? "" : text(cell, withoutMark))
-                          .toList()))
-          .filter(row -> row.size() > 0)
-          .forEach(texts::add);
+    SheetCells reader = new SheetCells(workbook);
+    if (byKind.containsKey("styles")) {
+      reader.readStyles(Xml.parse(part(byKind.get("styles"))));
     }
-    return new Table(inSheet, texts, ',', sheet.getName());
+    if (byKind.containsKey("sharedStrings")) {
+      Xml.parse(part(byKind.get("sharedStrings")), "si", reader::addSharedText);
+    }
+    List<Document.Sheet> sheets = new ArrayList<>();
+    for (Tree sheet : workbook.find("sheets").orElseThrow(this::damaged).children) {
+      Table table =
+          table(
+              sheet.attribute("name"), part(byId.getOrDefault(sheet.attribute("id"), "")), reader);
+      if (!table.rows().isEmpty()) {
+        sheets.add(
+            new Document.Sheet(
+                sheet.attribute("name"),
+                !Set.of("", "visible").contains(sheet.attribute("state")),
+                table));
+      }
+    }
+    return sheets;
+  }
+
+  private Table table(String name, Text xml, SheetCells reader) throws InputException {
+    Place sheet = place.sheet(name);
+    boolean[] textSetsMark = {commaGiven};
+    List<Row> rows =
+        rows(
+            sheet,
+            xml,
+            cell -> {
+              String text = reader.text(cell, commaGiven);
+              textSetsMark[0] |=
+                  SheetCells.isText(cell) && NUMBER_WITH_MARK.matcher(text).matches();
+              return text;
+            });
+    return new Table(
+        sheet,
+        textSetsMark[0] == commaGiven ? rows : rows(sheet, xml, cell -> reader.text(cell, true)),
+        ',',
+        name);
+  }
+
+  private List<Row> rows(Place sheet, Text xml, Function<Tree, String> text) throws InputException {
+    Queue<Merged> waiting = new PriorityQueue<>(Comparator.comparingInt(Merged::top));
+    MERGED
+        .matcher(xml.content())
+        .results()
+        .forEach(
+            found ->
+                waiting.add(
+                    new Merged(
+                        Integer.parseInt(found.group(2)),
+                        column(found.group(1)),
+                        Integer.parseInt(found.group(4)),
+                        column(found.group(3)))));
+    Map<Merged, String> open = new HashMap<>();
+    List<Row> rows = new PackedRows();
+    int[] line = {0};
+    Xml.parse(
+        xml,
+        "row",
+        row -> {
+          line[0] =
+              row.attribute("r").isEmpty() ? line[0] + 1 : Integer.parseInt(row.attribute("r"));
+          List<String> own = cellsOf(row, text);
+          open.keySet().removeIf(merged -> merged.bottom() < line[0]);
+          while (!waiting.isEmpty() && waiting.element().top() <= line[0]) {
+            Merged merged = waiting.remove();
+            open.put(
+                merged,
+                merged.top() == line[0] && merged.left() < own.size()
+                    ? own.get(merged.left())
+                    : "");
+          }
+          if (!own.isEmpty()) {
+            open.forEach((merged, value) -> fill(own, merged, value));
+            cells += own.size();
+            if (cells > MOST_CELLS) {
+              throw sheet.error(line[0], "there are more cells than the limit of " + MOST_CELLS);
+            }
+            Optional.of(Row.trimmed(line[0], own))
+                .filter(trimmed -> trimmed.size() > 0)
+                .ifPresent(rows::add);
+          }
+        });
+    return rows;
+  }
+
+  private static List<String> cellsOf(Tree row, Function<Tree, String> text) {
+    List<String> own = new ArrayList<>();
+    int column = -1;
+    for (Tree cell : row.all("c")) {
+      Matcher address = ADDRESS.matcher(cell.attribute("r"));
+      column = address.matches() ? column(address.group(1)) : column + 1;
+      put(own, column, text.apply(cell));
+    }
+    return own;
   }
 
   /**
-   * With {@code withoutMark}, 2.5 is written 25E-1, which the decimal mark of the text cells cannot
-   * change.
+   * A merged cell holds for each of its rows. Text across columns is a title or a heading, and
+   * stands once.
    */
-  private String text(Cell cell, boolean withoutMark) {
-    String raw = Strings.nullToEmpty(cell.getRawValue());
-    if (cell.getType() == CellType.FORMULA
-        && (cell.getValue() == null || (awaitsCalculation && raw.equals("0")))) {
-      return UNCALCULATED;
-    }
-    if (cell.getValue() instanceof BigDecimal number) {
-      String format = Strings.nullToEmpty(cell.getDataFormatString());
-      if (isDate(cell.getDataFormatId(), format) && number.signum() >= 0) {
-        return date(cell.asDate(), number);
-      }
-      BigDecimal plain = number.stripTrailingZeros();
-      String digits =
-          plain.scale() > 0 && withoutMark
-              ? plain.unscaledValue() + "E-" + plain.scale()
-              : Math.abs(plain.scale()) < 20 ? plain.toPlainString() : plain.toString();
-      return digits + unit(format);
-    }
-    if (cell.getValue() instanceof Boolean truth) {
-      return truth.toString();
-    }
-    String text = cell.getType() == CellType.ERROR ? raw : cell.getText();
-    return Normalizer.normalize(
-        ESCAPE
-            .matcher(text)
-            .replaceAll(
-                found ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(found.group(1), 16)))),
-        Normalizer.Form.NFC);
+  private static void fill(List<String> row, Merged merged, String value) {
+    boolean across =
+        !value.isEmpty()
+            && !Double.isNaN(Numerals.parseAny(value, DecimalMark.POINT))
+            && row.size() > merged.left()
+            && row.subList(0, merged.left()).stream().anyMatch(cell -> !cell.isEmpty());
+    IntStream.rangeClosed(merged.left(), across ? merged.right() : merged.left())
+        .forEach(column -> put(row, column, value));
   }
 
-  private static boolean isDate(@Nullable Integer id, String format) {
-    return (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)))
-        || (!Ascii.equalsIgnoreCase(format, "General")
-            && CharMatcher.anyOf("ymdhYMDH").matchesAnyOf(LITERAL.matcher(format).replaceAll(""))
-            && CharMatcher.anyOf("#0").matchesNoneOf(LITERAL.matcher(format).replaceAll("")));
+  private static void put(List<String> row, int column, String text) {
+    if (!text.isEmpty()) {
+      row.addAll(Collections.nCopies(Math.max(0, column + 1 - row.size()), ""));
+      row.set(column, text);
+    }
   }
 
-  private static String date(LocalDateTime exact, BigDecimal days) {
-    LocalDateTime moment = exact.plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS);
-    if (days.compareTo(BigDecimal.ONE) < 0) {
-      return moment.toLocalTime().toString();
-    }
-    return moment.toLocalDate()
-        + (moment.toLocalTime().toSecondOfDay() == 0 ? "" : " " + moment.toLocalTime());
-  }
-
-  /**
-   * Returns the unit that a format such as 0 "Gbps" shows. Each comma after the digits shows
-   * thousands.
-   */
-  private static String unit(String format) {
-    if (format.indexOf('"') < 0 && format.indexOf('\\') < 0) {
-      return "";
-    }
-    String shown = format.replaceFirst(";.*", "").replaceAll("[\"\\\\]", "");
-    OptionalDouble unit = Rates.bitsPerSecond(shown.replaceFirst("^.*[0#][, ]*", "").strip());
-    int thousands = CharMatcher.is(',').countIn(shown.replaceFirst("^.*[0#]", ""));
-    return unit.isEmpty() || format.contains("[>") || format.contains("[<")
-        ? ""
-        : " " + Rates.name(unit.getAsDouble() / Math.pow(1000, thousands));
+  private static int column(String letters) {
+    return letters.chars().reduce(0, (column, letter) -> 26 * column + letter - 'A' + 1) - 1;
   }
 }

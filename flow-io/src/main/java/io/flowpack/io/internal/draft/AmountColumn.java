@@ -5,6 +5,7 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Times;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -27,6 +28,8 @@ public final class AmountColumn {
   private boolean sawRate;
   private int suspectLine;
   private String otherUnit = "";
+  private final String heading;
+  private boolean volumeIsSettled;
 
   /** Takes the units that the option, the heading and the title name, if they do. */
   public AmountColumn(
@@ -37,9 +40,18 @@ public final class AmountColumn {
       OptionalDouble ofFile) {
     this.numbers = numbers;
     this.what = what;
+    this.heading = heading;
     OptionalDouble ofHeading =
         heading.equals("LinkSpeedRaw") ? OptionalDouble.of(1) : Rates.ofHeading(heading);
     unit = option.map(OptionalDouble::of).orElse(ofHeading.isPresent() ? ofHeading : ofFile);
+  }
+
+  /**
+   * Takes bytes with no time as the rate that they are read as, if the user has named the column.
+   */
+  public AmountColumn confirmed(boolean confirmed) {
+    volumeIsSettled = confirmed;
+    return this;
   }
 
   public double read(String text, int line) throws InputException {
@@ -56,8 +68,17 @@ public final class AmountColumn {
     if (!started && unit.isEmpty()) {
       unit = beside;
     }
-    started = true;
     double bare = numbers.bare(text, line, what);
+    if (!volumeIsSettled && (!started || Double.isNaN(bare) || beside.isPresent())) {
+      doubtIfVolume(
+          Double.isNaN(bare)
+              ? text
+              : beside.isPresent()
+                  ? text + " " + unitCell
+                  : unit.equals(Rates.ofHeading(heading)) && unit.isPresent() ? heading : "",
+          line);
+    }
+    started = true;
     if (Double.isNaN(bare) || beside.isPresent()) {
       sawRate = true;
       return Double.isNaN(bare)
@@ -69,6 +90,23 @@ public final class AmountColumn {
       suspectLine = line;
     }
     return bare;
+  }
+
+  private void doubtIfVolume(String text, int line) {
+    if (Rates.namesAVolume(text)) {
+      volumeIsSettled = true;
+      numbers
+          .place()
+          .warn(
+              line,
+              Place.quote(text)
+                  + " names bytes and no time, and was read as a rate, with GB as Gbit/s and GiB as"
+                  + " GiB/s; "
+                  + (what.equals("demand") ? "--demand-scale converts it, and " : "")
+                  + "--column "
+                  + what
+                  + "=HEADING confirms it");
+    }
   }
 
   /** Units such as "trucks" need no converting, as long as they are all the same. */
@@ -97,12 +135,16 @@ public final class AmountColumn {
               suspectLine,
               "this "
                   + what
-                  + " has no unit, though others have; add one, name it in the heading, as in \""
-                  + what
-                  + " (Gbps)\", or give --"
+                  + " has no unit, though others have; add one, or give --"
                   + what
                   + "-unit");
     }
     return unit.isEmpty() && sawRate ? OptionalDouble.of(1) : unit;
+  }
+
+  /** Whether a heading has something in brackets that is neither a known unit nor a time. */
+  public static boolean hasUnknownUnit(String heading) {
+    String remark = Rates.remark(heading);
+    return !remark.isEmpty() && Rates.ofHeading(heading).isEmpty() && !Times.isTime(remark);
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -25,6 +26,12 @@ public final class DemandList {
 
   /** The unit of the amounts in bit/s, if the file gives one. */
   public OptionalDouble unit = OptionalDouble.empty();
+
+  /** The heading of the amounts, if it has something in brackets that is no known unit. */
+  public Optional<String> doubtfulHeading = Optional.empty();
+
+  /** Whether a limit on latency has no unit. */
+  public boolean hasBareLatency;
 
   /** How the demands were found, in words. */
   public String origin = "the network file";

@@ -26,6 +26,9 @@ import java.util.TreeMap;
  * What a network file says, before options are applied. Every format's reader fills one of these.
  */
 public final class Draft {
+  /** Stands for a value that has parts of its own. */
+  public static final String NESTED = "(a nested value)";
+
   /** A link, with the text of its attributes by name. */
   public record RawLink(
       int line, int source, int target, LinkModel model, Map<String, String> attributes) {
@@ -58,6 +61,12 @@ public final class Draft {
    */
   public boolean suppliesOnNodes;
 
+  /** Whether every node has a demand of 0, so that with negative costs it is a circulation. */
+  public boolean mayCirculate;
+
+  /** Whether the reader has applied --links itself, as rows that hold both directions need. */
+  public boolean modelsAreSettled;
+
   /** The nodes of each zone, where demands name zones. */
   public final ListMultimap<String, Integer> zones = ArrayListMultimap.create();
 
@@ -75,6 +84,11 @@ public final class Draft {
 
   /** Whether a link that states no capacity has none, as in SNDlib, rather than an unknown one. */
   public boolean missingCapacityIsZero;
+
+  /**
+   * Whether the format says what all attributes mean, so that none that is left out raises a doubt.
+   */
+  public boolean hasStandardAttributes;
 
   /** Whether every link should have every attribute, as the rows of a table do. */
   public boolean tabular;

@@ -2,28 +2,32 @@ package io.flowpack.io.internal.draft;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.base.Ascii;
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A table whose heading row has been found, below any title.
- *
- * @param row the heading row
- * @param body the rows under it
- * @param title the text of the rows above it, and the table's caption
+ * A table whose heading row has been found, below any title, and an account of the rows that are no
+ * data.
  */
-public record Headings(Row row, Table body, String title) {
+public final class Headings {
   public static final int MOST_TITLE_ROWS = 30;
 
   private static final List<String> ERRORS =
@@ -31,22 +35,56 @@ public record Headings(Row row, Table body, String title) {
           "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV",
           "#(");
 
+  private final Row row;
+  private final Table body;
+  private final List<Row> above;
+  private final Roles roles;
+  private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
+
+  /** The kinds of row that are no data. */
+  private enum Skipped {
+    COMMENT("comment"),
+    TOTAL("total"),
+    REPEATED_HEADINGS("repeated heading");
+
+    final String noun;
+
+    Skipped(String noun) {
+      this.noun = noun;
+    }
+  }
+
+  private Headings(Table table, int index, Roles roles) {
+    this.roles = roles;
+    row = table.rows().get(index);
+    body = table.from(index + 1);
+    above = table.rows().subList(0, index);
+  }
+
+  public static Headings at(Table table, int row, Roles roles) {
+    return new Headings(table, row, roles);
+  }
+
   /**
    * Finds the first row that has a column for each of the roles, and prefers one that is no
    * comment.
    */
-  public static Optional<Headings> find(Table table, Role... roles) {
+  public static Optional<Headings> find(Table table, Roles roles, Role... wanted) {
     Predicate<Row> fits =
-        row -> Arrays.stream(roles).allMatch(role -> role.first(row.cells()).isPresent());
-    Predicate<Row> usual = row -> row.cells().stream().anyMatch(roles[0]::isUsual);
+        row -> Arrays.stream(wanted).allMatch(role -> roles.first(role, row.cells()).isPresent());
+    Predicate<Row> usual =
+        row ->
+            row.cells().stream().anyMatch(wanted[0]::isUsual)
+                || !roles.given(wanted[0], row.cells()).isEmpty();
     Predicate<Row> wordy =
-        row -> row.cells().stream().noneMatch(Headings::startsAsNumber) || roles.length > 2;
-    return find(table, fits.and(usual).and(row -> !row.get(0).startsWith("#")))
-        .or(() -> find(table, fits.and(usual)))
+        row -> row.cells().stream().noneMatch(Headings::startsAsNumber) || wanted.length > 2;
+    return find(table, roles, fits.and(usual).and(row -> !row.get(0).startsWith("#")))
+        .or(() -> find(table, roles, fits.and(usual)))
         .or(
             () ->
                 find(
                     table,
+                    roles,
                     fits.and(wordy.or(Headings::namesYears))
                         .and(row -> !row.get(0).isEmpty() || !row.get(1).equals("a"))));
   }
@@ -58,38 +96,105 @@ public record Headings(Row row, Table body, String title) {
         && row.size() > 3;
   }
 
-  public static Optional<Headings> find(Table table, Predicate<Row> isHeading) {
+  public static Optional<Headings> find(Table table, Roles roles, Predicate<Row> isHeading) {
     return IntStream.range(0, Math.min(MOST_TITLE_ROWS, table.rows().size()))
         .filter(i -> isHeading.test(table.rows().get(i)))
-        .mapToObj(i -> at(table, i))
+        .mapToObj(i -> at(table, i, roles))
         .findFirst();
   }
 
-  public static Headings at(Table table, int row) {
-    String title =
-        table.rows().subList(0, row).stream()
-            .flatMap(above -> above.cells().stream())
-            .collect(joining(" ", table.caption() + " ", ""));
-    return new Headings(table.rows().get(row), table.from(row + 1), title.strip());
+  /**
+   * Returns the error for a table with no such row, which lists what is most likely its headings.
+   */
+  public static InputException missing(Table table, Roles roles, String need, Role... wanted) {
+    Optional<Row> widest =
+        table.rows().stream()
+            .limit(MOST_TITLE_ROWS)
+            .max(
+                Comparator.comparingLong(
+                    row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count()));
+    List<String> names = widest.map(Row::cells).orElse(List.of());
+    List<Role> unfilled =
+        Arrays.stream(wanted).filter(role -> roles.first(role, names).isEmpty()).toList();
+    return table
+        .place()
+        .error(
+            widest.map(Row::line).orElse(0),
+            need
+                + "; if the headings are "
+                + Roles.listed(names)
+                + ", say which is which with "
+                + (unfilled.isEmpty() ? List.of(wanted) : unfilled)
+                    .stream().map(role -> "--column " + role + "=HEADING").collect(joining(" ")));
+  }
+
+  public Row row() {
+    return row;
+  }
+
+  /** Returns the rows under the headings. */
+  public Table body() {
+    return body;
+  }
+
+  public Roles roles() {
+    return roles;
+  }
+
+  /** Returns the text of the rows above the headings, and the table's caption. */
+  public String title() {
+    return above.stream()
+        .flatMap(line -> line.cells().stream())
+        .collect(joining(" ", body.caption() + " ", ""))
+        .strip();
+  }
+
+  /** Returns a name of its own for each column, also for one with no heading or with another's. */
+  public List<String> names() {
+    Multiset<String> seen = HashMultiset.create();
+    List<String> names = new ArrayList<>();
+    for (String heading : row.cells()) {
+      int earlier = seen.add(heading, 1);
+      names.add(
+          heading.isEmpty()
+              ? "(column " + (names.size() + 1) + ")"
+              : earlier == 0 ? heading : heading + " #" + (earlier + 1));
+    }
+    return names;
+  }
+
+  /** The same, less the columns with neither a heading nor a cell. */
+  public List<String> namesInUse() {
+    List<String> names = names();
+    return IntStream.range(0, names.size())
+        .filter(
+            column ->
+                !row.get(column).isEmpty()
+                    || body.rows().stream().anyMatch(data -> !data.get(column).isEmpty()))
+        .mapToObj(names::get)
+        .toList();
   }
 
   public boolean has(Role role) {
-    return role.first(row.cells()).isPresent();
+    return roles.first(role, row.cells()).isPresent();
   }
 
   public int column(Role role) throws InputException {
-    String name =
-        role.only(row.cells(), body.place(), row.line(), "rename one of them")
-            .orElseThrow(
-                () ->
-                    body.place()
-                        .error(
-                            row.line(),
-                            "there is no "
-                                + Ascii.toLowerCase(role.name())
-                                + " column among "
-                                + String.join(", ", row.cells())));
-    return row.cells().indexOf(name);
+    List<String> given = roles.given(role, names());
+    if (given.size() == 1) {
+      return names().indexOf(given.get(0));
+    }
+    List<String> candidates = row.cells();
+    if ((role == Role.SOURCE || role == Role.TARGET) && !body.rows().isEmpty()) {
+      // Beside src and dst, start and end are times.
+      List<String> timeless =
+          IntStream.range(0, row.size())
+              .filter(column -> !Times.isMoment(body.rows().get(0).get(column)))
+              .mapToObj(row::get)
+              .toList();
+      candidates = roles.first(role, timeless).isPresent() ? timeless : candidates;
+    }
+    return row.cells().indexOf(roles.needed(role, candidates, body.place(), row.line()));
   }
 
   /** Returns a role's column, or −1. */
@@ -103,6 +208,28 @@ public record Headings(Row row, Table body, String title) {
     void read(Row data) throws InputException;
   }
 
+  /** Returns the rows that {@link #readRows} would read, for a first look at them. */
+  public Stream<Row> data(int[] ends, Predicate<String> isName) {
+    return body.rows().stream().filter(data -> whySkipped(data, ends, isName).isEmpty());
+  }
+
+  private Optional<Skipped> whySkipped(Row data, int[] ends, Predicate<String> isName) {
+    String first = data.get(0);
+    if (first.startsWith("#")
+        && !isError(first)
+        && !isName.test(first)
+        && !(first.length() > 1
+            && Ints.indexOf(ends, 0) < 0
+            && startsAsNumber(first.substring(1)))) {
+      return Optional.of(Skipped.COMMENT);
+    }
+    return isTotal(data, ends)
+        ? Optional.of(Skipped.TOTAL)
+        : data.cells().equals(row.cells())
+            ? Optional.of(Skipped.REPEATED_HEADINGS)
+            : Optional.empty();
+  }
+
   /**
    * Reads the rows of a list, less repeats of the headings, comments and totals.
    *
@@ -112,34 +239,75 @@ public record Headings(Row row, Table body, String title) {
   public void readRows(int[] ends, Predicate<String> isName, RowReader reader)
       throws InputException {
     List<Integer> commented = new ArrayList<>();
-    boolean remarks = false;
+    Optional<Row> withRemark = Optional.empty();
     for (Row data : body.rows()) {
-      String first = data.get(0);
-      if (first.startsWith("#")
-          && !isError(first)
-          && !isName.test(first)
-          && !(first.length() > 1
-              && Ints.indexOf(ends, 0) < 0
-              && startsAsNumber(first.substring(1)))) {
-        if (data.size() == row.size() && data.cells().stream().anyMatch(Headings::startsAsNumber)) {
+      Optional<Skipped> why = whySkipped(data, ends, isName);
+      if (why.isEmpty()) {
+        withRemark = hasRemark(data) && withRemark.isEmpty() ? Optional.of(data) : withRemark;
+        reader.read(data);
+      } else {
+        skipped.add(why.get());
+        if (why.get() == Skipped.COMMENT && looksLikeData(data, row.size())) {
           commented.add(data.line());
         }
-      } else if (!isTotal(data, ends) && !data.cells().equals(row.cells())) {
-        remarks |= hasRemark(data);
-        reader.read(data);
       }
     }
+    Place place = body.place();
     if (!commented.isEmpty()) {
-      body.place()
-          .warn(
-              commented.get(0),
-              "left out "
-                  + Figures.count(commented.size(), "row")
-                  + " commented out with #, first on this line");
+      place.warn(
+          commented.get(0),
+          "left out "
+              + Figures.count(commented.size(), "row")
+              + " commented out with #, first on this line");
     }
-    if (remarks) {
-      body.place().warn(row.line(), "text to the right of the last heading was ignored");
-    }
+    withRemark.ifPresent(
+        data ->
+            place.warn(
+                data.line(),
+                "text to the right of the last heading was ignored, such as "
+                    + Place.quote(data.get(data.size() - 1))));
+    above.stream()
+        .filter(
+            line ->
+                !line.get(0).startsWith("#") && line.size() > 2 && looksLikeData(line, row.size()))
+        .findFirst()
+        .ifPresent(
+            line ->
+                place.warn(
+                    line.line(),
+                    "this row looks like data, but stands above the headings on line "
+                        + row.line()
+                        + ", and was left out"));
+  }
+
+  private static boolean looksLikeData(Row line, int width) {
+    return line.size() == width && line.cells().stream().anyMatch(Headings::startsAsNumber);
+  }
+
+  /** Whether the headings come again below, as where tables were joined. */
+  public boolean areRepeated() {
+    return skipped.contains(Skipped.REPEATED_HEADINGS);
+  }
+
+  /** Says which rows were no data, once they have been read. */
+  public List<String> rowsLeftOut() {
+    List<String> rows =
+        new ArrayList<>(
+            above.isEmpty()
+                ? List.of()
+                : List.of(Figures.count(above.size(), "row") + " above the headings"));
+    skipped.forEachEntry((kind, count) -> rows.add(Figures.count(count, kind.noun + " row")));
+    return rows;
+  }
+
+  /** Returns the account of a table of which just these columns were read, by their uses. */
+  public Uses uses(Map<String, Integer> columns) {
+    Uses uses = new Uses();
+    uses.found("column", namesInUse());
+    Maps.filterValues(columns, column -> column >= 0)
+        .forEach((use, column) -> uses.use("column", names().get(column), use));
+    uses.leftOut(rowsLeftOut());
+    return uses;
   }
 
   /** A number beyond the headings is more likely the rest of one that the separator has split. */

@@ -1,12 +1,8 @@
 package io.flowpack.io.internal.draft;
 
-import static java.util.stream.Collectors.joining;
-
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -22,58 +18,61 @@ public final class LinkAttributes {
   public final Optional<String> unit;
   public final Optional<String> name;
   public final Optional<String> modules;
+  public final Optional<String> moduleSize;
+  public final Optional<String> modulePrice;
+  public final Optional<String> circuit;
+  public final Optional<String> count;
 
   public LinkAttributes(Collection<String> names, InputOptions options, Place place, int line)
       throws InputException {
+    Roles roles = Roles.of(options);
     capacity =
-        options.capacityAttribute().isPresent()
+        options.capacityAttribute().isPresent() && roles.given(Role.CAPACITY, names).isEmpty()
             ? Optional.of(named(options.capacityAttribute().get(), names, place, line))
-            : Role.CAPACITY.only(names, place, line, "choose with --capacity-attr");
+            : roles.only(Role.CAPACITY, names, place, line);
     List<String> others =
-        names.stream().filter(name -> !capacity.equals(Optional.of(name))).toList();
+        names.stream()
+            .filter(name -> !capacity.equals(Optional.of(name)) || roles.confirms(Role.COST, name))
+            .toList();
     cost =
-        options.costAttribute().isPresent()
+        options.costAttribute().isPresent() && roles.given(Role.COST, names).isEmpty()
             ? Optional.of(named(options.costAttribute().get(), names, place, line))
-            : Role.COST.only(others, place, line, "choose with --cost-attr");
-    upgradeCost = Role.UPGRADE_COST.only(others, place, line, "rename one of them");
+            : roles.only(Role.COST, others, place, line);
+    upgradeCost = roles.only(Role.UPGRADE_COST, others, place, line);
     weight =
-        Role.IGP_WEIGHT
-            .first(others)
-            .filter(found -> options.costAttribute().isEmpty() && !cost.equals(Optional.of(found)));
-    latency = Role.LATENCY.first(others);
-    unit = Role.UNIT.first(others);
-    name = Role.LINK_NAME.first(others);
-    modules = Role.MODULES.first(others);
+        roles
+            .first(Role.IGP_WEIGHT, others)
+            .filter(
+                found ->
+                    (options.costAttribute().isEmpty() || roles.confirms(Role.IGP_WEIGHT, found))
+                        && !cost.equals(Optional.of(found)));
+    latency = roles.first(Role.LATENCY, others);
+    unit = roles.first(Role.UNIT, others);
+    name = roles.first(Role.LINK_NAME, others);
+    circuit = roles.first(Role.CIRCUIT, others);
+    count = roles.first(Role.COUNT, others);
+    modules = roles.first(Role.MODULES, others);
+    moduleSize = roles.first(Role.MODULE_SIZE, others).filter(found -> modules.isEmpty());
+    modulePrice = roles.first(Role.MODULE_PRICE, others).filter(found -> moduleSize.isPresent());
   }
 
   /** Finds the name that the user means: exactly, or else ignoring case, punctuation and unit. */
   public static String named(String wanted, Collection<String> names, Place place, int line)
       throws InputException {
-    List<String> alike =
-        names.contains(wanted)
-            ? List.of(wanted)
-            : names.stream()
-                .filter(
-                    name ->
-                        Names.key(name).equals(Names.key(wanted))
-                            || Names.key(Rates.withoutUnit(name)).equals(Names.key(wanted)))
-                .toList();
+    List<String> alike = Roles.meant(wanted, names);
     if (alike.size() != 1) {
       throw place.error(
           line,
-          "links have no single attribute " + Place.quote(wanted) + "; they have " + listed(names));
+          "links have no single attribute "
+              + Place.quote(wanted)
+              + "; they have "
+              + Roles.listed(names));
     }
     return alike.get(0);
   }
 
-  public static String listed(Collection<String> names) {
-    return names.isEmpty()
-        ? "none"
-        : names.stream().limit(20).map(Place::quote).collect(joining(", "));
-  }
-
   public List<String> numeric() {
-    return Stream.of(capacity, cost, upgradeCost, weight, latency)
+    return Stream.of(capacity, cost, upgradeCost, weight, latency, moduleSize, modulePrice)
         .flatMap(Optional::stream)
         .toList();
   }

@@ -1,9 +1,11 @@
 package io.flowpack.io.internal.draft;
 
-import com.google.common.base.Ascii;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Makes nodes from free-form attributes, as graph formats and tables of nodes have them. */
@@ -28,6 +31,8 @@ public final class NodeAttributes {
   private final List<RawNode> nodes = new ArrayList<>();
   private final Set<String> names = new LinkedHashSet<>();
 
+  private boolean warnedOfTransit;
+
   public void add(int line, String id, Map<String, String> attributes) {
     nodes.add(new RawNode(line, id, attributes));
     names.addAll(attributes.keySet());
@@ -37,14 +42,14 @@ public final class NodeAttributes {
    * Adds all the nodes to the draft. Of a label and a name, the one that tells more nodes apart
    * counts.
    */
-  public void declareIn(Draft draft) throws InputException {
-    List<String> labels = new ArrayList<>(Role.LABEL.matches(names));
+  public void declareIn(Draft draft, Roles roles) throws InputException {
+    List<String> labels = new ArrayList<>(roles.matches(Role.LABEL, names));
     if (labels.size() > 1 && distinct(labels.get(1)) > distinct(labels.get(0))) {
       Collections.swap(labels, 0, 1);
     }
-    List<String> xs = Role.X.matches(names);
-    List<String> ys = Role.Y.matches(names);
-    List<String> transits = Role.TRANSIT.matches(names);
+    List<String> xs = roles.matches(Role.X, names);
+    List<String> ys = roles.matches(Role.Y, names);
+    List<String> transits = roles.matches(Role.TRANSIT, names);
     draft.uses.found(KIND, names);
     Map.of(
             "label",
@@ -61,8 +66,7 @@ public final class NodeAttributes {
       Node node =
           Node.of(raw.id())
               .withLabel(label.isEmpty() ? raw.id() : label)
-              .withTransit(
-                  !Set.of("false", "0", "no").contains(Ascii.toLowerCase(value(raw, transits))));
+              .withTransit(allowsTransit(raw, transits, draft));
       draft.addNode(raw.line(), placed(node, value(raw, xs), value(raw, ys)));
       String alike = spellings.putIfAbsent(Names.loose(raw.id()), raw.id());
       if (alike != null && !warned) {
@@ -75,11 +79,33 @@ public final class NodeAttributes {
                 + " are declared as two nodes, and are kept apart");
       }
     }
-    readSupplies(draft);
+    if (!roles.isIgnored("demand")) {
+      readSupplies(draft);
+    }
+  }
+
+  private boolean allowsTransit(RawNode node, List<String> transits, Draft draft) {
+    String text = value(node, transits);
+    Optional<Boolean> flag = text.isEmpty() ? Optional.of(true) : Flags.parse(text);
+    if (flag.isEmpty() && !warnedOfTransit) {
+      warnedOfTransit = true;
+      draft.place.warn(
+          node.line(),
+          Place.quote(text)
+              + " is neither yes nor no, so the node allows transit; "
+              + Roles.ignoring(transits.get(0))
+              + " settles it");
+    }
+    return flag.orElse(true);
   }
 
   /** NetworkX gives each node a demand, which is negative for a supply. */
   private void readSupplies(Draft draft) throws InputException {
+    draft.mayCirculate =
+        names.contains("demand")
+            && nodes.stream()
+                .map(raw -> value(raw, List.of("demand")))
+                .allMatch(text -> text.isEmpty() || Numerals.parse(text, DecimalMark.POINT) == 0);
     if (!names.contains("demand")
         || nodes.stream().noneMatch(raw -> value(raw, List.of("demand")).startsWith("-"))) {
       return;
@@ -118,12 +144,33 @@ public final class NodeAttributes {
         : node;
   }
 
-  /** Returns the parts that are plain values, by name. */
+  /** Returns the parts by name. An array, or a key that GML repeats, becomes the text of a list. */
   public static Map<String, String> of(Tree element, String... except) {
     Map<String, String> attributes = new LinkedHashMap<>();
-    element.children.forEach(
-        child -> attributes.put(child.name, child.children.isEmpty() ? child.text() : "(a list)"));
+    Multimaps.index(element.children, child -> child.name)
+        .asMap()
+        .forEach((name, parts) -> attributes.put(name, text(List.copyOf(parts))));
     attributes.keySet().removeAll(Set.of(except));
     return attributes;
+  }
+
+  private static String text(List<Tree> parts) {
+    Tree first = parts.get(0);
+    if (first.children.isEmpty()
+        && parts.stream().allMatch(part -> part.text().equals(first.text()))) {
+      return first.text();
+    }
+    List<Tree> items = parts.size() > 1 ? parts : first.children;
+    boolean plain =
+        items.stream()
+            .allMatch(item -> item.children.isEmpty() && (parts.size() > 1 || item.name.isEmpty()));
+    // NetworkX marks a list of one item in GML by a first entry of its own.
+    return plain
+        ? NameLists.of(
+            items.stream()
+                .map(Tree::text)
+                .filter(item -> !item.equals("_networkx_list_start"))
+                .toList())
+        : Draft.NESTED;
   }
 }

@@ -1,54 +1,100 @@
 package io.flowpack.io.internal.draft;
 
+import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
-import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Prices;
 import io.flowpack.io.internal.decode.Rates;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
-/** What a column or an attribute can stand for, and the names that it goes by, likeliest first. */
+/**
+ * What a column or an attribute can stand for: its name in {@code --column}, the tables that have
+ * it, and the headings that it goes by, likeliest first. Readers ask {@link Roles}, which knows
+ * what the user said.
+ */
 public enum Role {
   SOURCE(
+      "source",
+      Of.ANY,
       "source from src origin orig tail start fromnode sourcenode srcnode startnode originnode"
           + " initnode node1 nodea aend",
-      "anode u o nodeobjectname ozone ingress sitea routera a"),
+      "anode u o nodeobjectname ozone ingress sitea routera sidea a"),
   TARGET(
+      "target",
+      Of.ANY,
       "target to dst dest destination head end sink tonode targetnode dstnode destnode endnode"
           + " destinationnode termnode node2 nodeb bend zend",
-      "bnode v d remotenodeobjectname dzone egress siteb sitez routerb b z"),
+      "bnode v d remotenodeobjectname dzone egress siteb sitez routerb sideb sidez b z"),
+  UNIT("unit", Of.ANY, "unit units capacityunit demandunit trafficunit bandwidthunit", ""),
+  STATUS("status", Of.ANY, "", ""),
+
   CAPACITY(
-      "capacity linkspeedraw cap bandwidth bw linkcapacity", "kbps mbps gbps tbps mbits gbits"),
+      "capacity",
+      Of.LINK,
+      "capacity linkspeedraw cap bandwidth bw linkcapacity",
+      "kbps mbps gbps tbps mbits gbits"),
+  COUNT("count", Of.LINK, "", ""),
   COST(
+      "cost",
+      Of.LINK,
       "cost routingcost freeflowtime weight metric igpweight igpmetric igpcost",
       "ospfcost ospfmetric isismetric"),
-  IGP_WEIGHT("igpweight igpmetric igpcost ospfcost ospfmetric isismetric metric", ""),
-  UPGRADE_COST("upgradecost upgradeprice", ""),
-  LATENCY("latency delay", "latencyms delayms"),
-  MODULES("modules", ""),
-  MINIMUM("lowerbound lower minflow", ""),
-  DIRECTION("direction directed", "dir"),
-  UNIT("unit units capacityunit demandunit trafficunit bandwidthunit", ""),
-  LINK_NAME("name linkname linkid link circuitid circuit", ""),
-  RISK_GROUP("srlg srlgs srg riskgroup riskgroups sharedriskgroup", ""),
+  IGP_WEIGHT(
+      "weight", Of.LINK, "igpweight igpmetric igpcost ospfcost ospfmetric isismetric metric", ""),
+  LATENCY("latency", Of.LINK, "latency delay", ""),
+  REVERSE_CAPACITY("reverse-capacity", Of.LINK, "", ""),
+  REVERSE_COST("reverse-cost", Of.LINK, "", ""),
+  REVERSE_WEIGHT("reverse-weight", Of.LINK, "", ""),
+  REVERSE_LATENCY("reverse-latency", Of.LINK, "", ""),
+  UPGRADE_COST("upgrade-cost", Of.LINK, "upgradecost upgradeprice", ""),
+  MODULES("modules", Of.LINK, "modules", ""),
+  MODULE_SIZE("module-size", Of.LINK, "modulesize modulecapacity", ""),
+  MODULE_PRICE("module-price", Of.LINK, "moduleprice modulecost", ""),
+  MINIMUM("lower-bound", Of.LINK, "lowerbound lower minflow", ""),
+  DIRECTION("direction", Of.LINK, "direction directed", "dir"),
+  LINK_NAME("name", Of.LINK, "name linkname linkid link circuitid circuit", ""),
+
+  CIRCUIT("circuit", Of.SIDE, "circuitid circuit circuits circuitname", ""),
+  RISK_GROUP("group", Of.SIDE, "srlg srlgs srg riskgroup riskgroups sharedriskgroup", ""),
+  PATH("path", Of.SIDE, "path nodes route", ""),
+
   DEMAND(
+      "demand",
+      Of.DEMAND,
       "demand volume traffic amount flow trips rate load value bandwidth bw",
       "bps kbps mbps gbps tbps mbits gbits"),
-  PERIOD("period time date timestamp datetime hour day week month quarter year interval", ""),
-  PROTECTION("protected protection protect", ""),
-  PRIORITY("priority", ""),
-  MAX_HOPS("maxhops hoplimit", ""),
-  MAX_LATENCY("maxlatency maxdelay latencylimit maxlatencyms maxdelayms", ""),
-  NODE("node id name nodeid label", ""),
-  LABEL("label name", ""),
-  X("longitude lon long lng x xcoord", ""),
-  Y("latitude lat y ycoord", ""),
-  TRANSIT("transit", "");
+  PERIOD(
+      "period",
+      Of.DEMAND,
+      "period time date timestamp datetime hour day week month quarter year interval",
+      ""),
+  PERIODS("periods", Of.DEMAND, "", ""),
+  PROTECTION("protected", Of.DEMAND, "protected protection protect", ""),
+  PRIORITY("priority", Of.DEMAND, "priority", ""),
+  MAX_HOPS("max-hops", Of.DEMAND, "maxhops hoplimit", ""),
+  MAX_LATENCY("max-latency", Of.DEMAND, "maxlatency maxdelay latencylimit", ""),
+
+  NODE("node", Of.NODE, "node id name nodeid label", ""),
+  LABEL("label", Of.NODE, "label name", ""),
+  X("x", Of.NODE, "longitude lon long lng x xcoord", ""),
+  Y("y", Of.NODE, "latitude lat y ycoord", ""),
+  TRANSIT("transit", Of.NODE, "transit", "");
+
+  /** The kinds of table. A column of a side table may also have another role. */
+  enum Of {
+    ANY,
+    LINK,
+    DEMAND,
+    NODE,
+    SIDE
+  }
 
   private static final int UNMATCHED = -1;
 
@@ -56,18 +102,55 @@ public enum Role {
   private static final int LAST_RESORT = 1000;
 
   private static final ImmutableList<String> ENDINGS_OF_NODES =
-      ImmutableList.of("id", "name", "site", "city", "router", "zone", "pop", "node");
+      ImmutableList.of("id", "name", "site", "city", "router", "zone", "taz", "pop", "node");
 
+  private final String option;
+  private final Of table;
   private final ImmutableList<String> keys;
   private final ImmutableList<String> lastResorts;
 
-  Role(String keys, String lastResorts) {
-    this.keys = ImmutableList.copyOf(Splitter.on(' ').split(keys));
+  Role(String option, Of table, String keys, String lastResorts) {
+    this.option = option;
+    this.table = table;
+    this.keys = ImmutableList.copyOf(Splitter.on(' ').omitEmptyStrings().split(keys));
     this.lastResorts = ImmutableList.copyOf(Splitter.on(' ').omitEmptyStrings().split(lastResorts));
   }
 
+  /** Finds the role that {@code --column} names, also by a usual heading. */
+  static Role named(String name) {
+    String key = Names.key(name);
+    return Arrays.stream(values())
+        .filter(role -> Names.key(role.option).equals(key))
+        .findFirst()
+        .or(
+            () ->
+                Arrays.stream(values())
+                    .filter(role -> role.keys.contains(key))
+                    .reduce((first, later) -> later)
+                    .filter(role -> key.length() > 3))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "--column: the role "
+                        + Place.quote(name)
+                        + " is none of "
+                        + Joiner.on(", ").join(values())));
+  }
+
+  /** Whether a column that the user gives to the other role is thereby not this one's. */
+  boolean yieldsTo(Role other) {
+    return other != this
+        && other.table != Of.SIDE
+        && (table == other.table || table == Of.ANY || other.table == Of.ANY);
+  }
+
+  /** Whether the files that are read later may be the ones with its column. */
+  boolean mayBeInSideTable() {
+    return table == Of.SIDE || table == Of.NODE || this == SOURCE || this == TARGET;
+  }
+
   /** Returns the names that have this role, likeliest first. */
-  public List<String> matches(Collection<String> names) {
+  List<String> matches(Collection<String> names) {
     List<String> usual = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (String name : names) {
@@ -82,36 +165,32 @@ public enum Role {
     return usual.isEmpty() ? others : usual;
   }
 
-  public Optional<String> first(Collection<String> names) {
-    return matches(names).stream().findFirst();
+  public boolean isNamedBy(String name) {
+    return rank(name) != UNMATCHED;
   }
 
   /** Whether the name is a usual one for this role, and so hardly a node's. */
   public boolean isUsual(String name) {
-    return keys.contains(Names.key(Rates.withoutUnit(name)));
+    return keys.contains(key(name));
   }
 
-  /** Returns the name that has this role. Of several, only the proper name of the role may win. */
-  public Optional<String> only(Collection<String> names, Place place, int line, String remedy)
-      throws InputException {
-    List<String> matches = matches(names);
-    if (matches.size() > 1 && (rank(matches.get(0)) > 0 || rank(matches.get(1)) == 0)) {
-      throw place.error(
-          line,
-          "both "
-              + Place.quote(matches.get(0))
-              + " and "
-              + Place.quote(matches.get(1))
-              + " could be the "
-              + keys.get(0)
-              + "; "
-              + remedy);
-    }
-    return matches.stream().findFirst();
+  /** Of several names, only the proper name of the role may win. */
+  boolean prefers(String name, String other) {
+    return rank(name) == 0 && rank(other) != 0;
+  }
+
+  private String key(String name) {
+    return Names.key(
+        Rates.withoutUnit(
+            switch (this) {
+              case LATENCY, MAX_LATENCY -> Durations.withoutUnit(name);
+              case UPGRADE_COST -> Prices.withoutUnit(name);
+              default -> name;
+            }));
   }
 
   private int rank(String name) {
-    String key = Names.key(Rates.withoutUnit(name));
+    String key = key(name);
     int rank = keys.indexOf(key);
     return rank >= 0
         ? rank
@@ -129,5 +208,10 @@ public enum Role {
       }
     }
     return false;
+  }
+
+  @Override
+  public String toString() {
+    return option;
   }
 }

@@ -9,10 +9,13 @@ import io.flowpack.io.internal.wording.Labels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What each column, attribute or section of a file was used for, so that nothing is dropped unseen.
@@ -32,6 +35,29 @@ public final class Uses {
   private final Map<String, String> useByPart = new LinkedHashMap<>();
   private final Map<String, String> nameByPart = new HashMap<>();
 
+  /**
+   * The parts that need no warning for their names: they have had one, or are known to be harmless.
+   */
+  private final Set<String> settled = new HashSet<>();
+
+  /** Notes rows that are no data, such as "2 rows of totals". */
+  public void leftOut(List<String> rows) {
+    rows.forEach(part -> useByPart.putIfAbsent(part, ""));
+  }
+
+  void settle(String kind, String name) {
+    settled.add(part(kind, name));
+  }
+
+  /** Returns the names of all columns and attributes, or of those in use. */
+  public List<String> names(boolean inUse) {
+    return useByPart.keySet().stream()
+        .filter(part -> !inUse || !useByPart.getOrDefault(part, "").isEmpty())
+        .map(nameByPart::get)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   /** Notes that a file has these, which count as ignored until they are used. */
   public void found(String kind, Collection<String> names) {
     for (String name : names) {
@@ -43,6 +69,7 @@ public final class Uses {
   }
 
   public void use(String kind, String name, String use) {
+    nameByPart.put(part(kind, name), name);
     useByPart.merge(
         part(kind, name),
         use,
@@ -66,11 +93,13 @@ public final class Uses {
     return useByPart;
   }
 
-  public void warnOfTellingOnes(Place place) {
+  public void warnOfTellingOnes(Place place, Roles roles) {
     List<String> telling = new ArrayList<>();
     useByPart.forEach(
         (part, use) -> {
           if (use.isEmpty()
+              && !settled.contains(part)
+              && !roles.isIgnored(nameByPart.getOrDefault(part, ""))
               && isTelling(Names.key(Rates.withoutUnit(nameByPart.getOrDefault(part, ""))))) {
             telling.add(part);
           }
@@ -81,7 +110,9 @@ public final class Uses {
           "the "
               + Labels.some(telling, 4)
               + (telling.size() == 1 ? " was" : " were")
-              + " ignored, which may change the answer; flowpack info lists what is used");
+              + " ignored, which may change the answer; say what it is with --column ROLE=HEADING,"
+              + " or confirm with "
+              + Roles.ignoring(nameByPart.getOrDefault(telling.get(0), "")));
     }
   }
 

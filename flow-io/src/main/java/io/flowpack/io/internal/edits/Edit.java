@@ -2,11 +2,10 @@ package io.flowpack.io.internal.edits;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.ImmutableSet;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import java.util.ArrayList;
@@ -20,9 +19,6 @@ import java.util.Map;
  * @param origin the file, or the row itself if it stands in none
  */
 public record Edit(EditAction action, ImmutableMap<Column, String> cells, String origin, int line) {
-  private static final ImmutableSet<String> YES = ImmutableSet.of("yes", "y", "true", "1", "1.0");
-  private static final ImmutableSet<String> NO =
-      ImmutableSet.of("", "no", "n", "false", "0", "0.0");
 
   static Edit of(Map<Column, String> written, Place place, int line) throws InputException {
     Map<Column, String> cells = new EnumMap<>(written);
@@ -54,12 +50,14 @@ public record Edit(EditAction action, ImmutableMap<Column, String> cells, String
       }
     }
     String oneWay = cells.getOrDefault(Column.ONE_WAY, "");
-    if (YES.contains(Ascii.toLowerCase(oneWay))) {
-      cells.put(Column.ONE_WAY, "yes");
-    } else if (NO.contains(Ascii.toLowerCase(oneWay))) {
-      cells.remove(Column.ONE_WAY);
-    } else {
-      throw place.error(line, "one_way is " + Place.quote(oneWay) + ", but must be yes or no");
+    if (!oneWay.isEmpty()) {
+      boolean yes =
+          Flags.parse(oneWay)
+              .orElseThrow(
+                  () ->
+                      place.error(
+                          line, "one_way is " + Place.quote(oneWay) + ", but must be yes or no"));
+      cells.compute(Column.ONE_WAY, (column, text) -> yes ? "yes" : null);
     }
     return new Edit(action, ImmutableMap.copyOf(cells), place.name(), line);
   }

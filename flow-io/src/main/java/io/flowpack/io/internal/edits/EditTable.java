@@ -4,18 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Joiner;
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -28,24 +29,22 @@ import java.util.Optional;
  * Column}.
  */
 public final class EditTable {
-  /** Columns that plainly change nothing, and so get no warning. */
-  private static final ImmutableSet<String> REMARKS =
-      ImmutableSet.of(
-          "", "note", "notes", "comment", "comments", "remark", "remarks", "description", "reason");
 
   private record Written(int line, Map<Column, String> cells) {}
 
   private EditTable() {}
 
-  public static List<Edit> read(Document document, InputOptions options) throws InputException {
+  public static List<Edit> read(Document document, InputOptions options, Uses uses)
+      throws InputException {
+    Roles roles = Roles.of(options);
     Table table =
         document.table(
             Optional.empty(),
-            sheet -> Headings.find(sheet, EditTable::isHeading).isPresent(),
+            sheet -> Headings.find(sheet, roles, EditTable::isHeading).isPresent(),
             "edits",
             "a workbook of its own");
-    Optional<Headings> headings = Headings.find(table, EditTable::isHeading);
-    List<Written> rows = headings.isPresent() ? byHeading(headings.get()) : byPosition(table);
+    Optional<Headings> headings = Headings.find(table, roles, EditTable::isHeading);
+    List<Written> rows = headings.isPresent() ? byHeading(headings.get(), uses) : byPosition(table);
     List<Row> figures =
         rows.stream()
             .map(
@@ -78,7 +77,8 @@ public final class EditTable {
       return text;
     }
     if (cell.getKey() == Column.LATENCY) {
-      return Figures.exact(numbers.latency(text, line));
+      return Figures.exact(numbers.latency(text, line, 1))
+          + (Character.isLetter(text.charAt(text.length() - 1)) ? " ms" : "");
     }
     double bare = numbers.bare(text, line, what);
     return Double.isNaN(bare)
@@ -94,10 +94,14 @@ public final class EditTable {
   }
 
   private static Optional<Column> columnOf(String heading) {
-    List<String> name = List.of(heading);
     return Column.named(heading)
-        .or(() -> Role.SOURCE.first(name).map(found -> Column.SOURCE))
-        .or(() -> Role.TARGET.first(name).map(found -> Column.TARGET));
+        .or(
+            () ->
+                Role.SOURCE.isNamedBy(heading)
+                    ? Optional.of(Column.SOURCE)
+                    : Role.TARGET.isNamedBy(heading)
+                        ? Optional.of(Column.TARGET)
+                        : Optional.empty());
   }
 
   private static List<Written> byPosition(Table table) throws InputException {
@@ -115,7 +119,7 @@ public final class EditTable {
     return rows;
   }
 
-  private static List<Written> byHeading(Headings headings) throws InputException {
+  private static List<Written> byHeading(Headings headings, Uses uses) throws InputException {
     Place place = headings.body().place();
     Row names = headings.row();
     int unit = headings.columnIfAny(Role.UNIT);
@@ -125,7 +129,11 @@ public final class EditTable {
       if (column.isPresent() && columns.put(column.get(), i) != null) {
         throw place.error(names.line(), "two columns hold the " + column.get());
       }
-      if (column.isEmpty() && i != unit && !REMARKS.contains(Names.key(names.get(i)))) {
+      if (column.isEmpty()
+          && i != unit
+          && !names.get(i).isEmpty()
+          && !LeftOutColumn.isHarmless(names.get(i))
+          && !headings.roles().isIgnored(names.get(i))) {
         place.warn(
             names.line(),
             "the column "
@@ -146,6 +154,10 @@ public final class EditTable {
               (column, value) -> value.isEmpty() ? value : (value + " " + row.get(unit)).strip());
           rows.add(new Written(row.line(), cells));
         });
+    uses.found("column", headings.namesInUse());
+    columns.forEach((column, i) -> uses.use("column", names.get(i), column.toString()));
+    uses.use("column", Optional.of(names.get(unit)).filter(name -> unit >= 0), "unit");
+    uses.leftOut(headings.rowsLeftOut());
     return rows;
   }
 }

@@ -1,46 +1,78 @@
 package io.flowpack.io.internal.formats;
 
+import com.google.common.base.Ascii;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Durations;
+import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
-import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.model.DemandTraits;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The columns of a list that say more about each demand than its ends and its amount. */
 final class DemandColumns {
+  /** Only where a lower number is more urgent: in CoS 5 or AF41, a higher one is. */
+  private static final Pattern NUMBERED_PRIORITY =
+      Pattern.compile("(?i)(?:p|prio|priority|tier)[ _-]?(\\d{1,9})");
+
+  private final Headings headings;
+  private final DemandList demands;
   private final int protection;
   private final int priority;
   private final int maxHops;
   private final int maxLatency;
+  private final boolean statesPriorities;
+  private final OptionalDouble unitOfHeading;
+  private final double unitOfLinks;
 
-  DemandColumns(Headings headings, Uses uses) throws InputException {
-    protection = find(headings, Role.PROTECTION, uses, "whether it must survive failures");
-    priority = find(headings, Role.PRIORITY, uses, "priority");
-    maxHops = find(headings, Role.MAX_HOPS, uses, "most hops");
-    maxLatency = find(headings, Role.MAX_LATENCY, uses, "most latency");
+  /** Takes the milliseconds that the links' bare latencies stand for. */
+  DemandColumns(Headings headings, DemandList demands, double unitOfLinks) throws InputException {
+    this.headings = headings;
+    this.demands = demands;
+    this.unitOfLinks = unitOfLinks;
+    protection = find(Role.PROTECTION, "whether it must survive failures");
+    priority = find(Role.PRIORITY, "priority");
+    maxHops = find(Role.MAX_HOPS, "most hops");
+    maxLatency = find(Role.MAX_LATENCY, "most latency");
+    statesPriorities =
+        priority >= 0
+            && headings.body().rows().stream()
+                .anyMatch(row -> !NameLists.meansNothing(row.get(priority)));
+    unitOfHeading = Durations.ofHeading(headings.row().get(maxLatency));
   }
 
-  private static int find(Headings headings, Role role, Uses uses, String use)
-      throws InputException {
-    uses.use("column", role.first(headings.row().cells()), use);
-    return headings.columnIfAny(role);
+  private int find(Role role, String use) throws InputException {
+    int column = headings.columnIfAny(role);
+    if (column >= 0) {
+      demands.uses.use("column", headings.names().get(column), use);
+    }
+    return column;
   }
 
   boolean isDecimal(int column) {
     return column == maxLatency;
   }
 
-  /** An empty cell leaves the default. */
+  /** An empty cell leaves the default, but a demand with no priority comes after those with one. */
   DemandTraits traits(Row row, NumberReader numbers) throws InputException {
     DemandTraits traits = DemandTraits.NONE;
-    if (!row.get(protection).isEmpty()) {
-      traits = traits.withProtection(needsProtection(row, numbers.place()));
+    String protect = row.get(protection);
+    if (!protect.isEmpty() && !Ascii.equalsIgnoreCase(protect, "nan")) {
+      traits =
+          traits.withProtection(
+              Flags.isProtected(protect)
+                  .orElseThrow(() -> unknown(row, protection, "protection", "neither yes nor no")));
     }
-    if (!row.get(priority).isEmpty()) {
+    if (statesPriorities) {
       traits = traits.withPriority(priority(row, numbers));
     }
     if (isLimit(row.get(maxHops))) {
@@ -52,32 +84,56 @@ final class DemandColumns {
       }
       traits = traits.withMaxHops(hops);
     }
-    return isLimit(row.get(maxLatency))
-        ? traits.withMaxLatency(numbers.latency(row.get(maxLatency), row.line()))
-        : traits;
+    String limit = row.get(maxLatency);
+    if (!isLimit(limit)) {
+      return traits;
+    }
+    demands.hasBareLatency |=
+        unitOfHeading.isEmpty() && Character.isDigit(limit.charAt(limit.length() - 1));
+    return traits.withMaxLatency(
+        numbers.latency(limit, row.line(), unitOfHeading.orElse(unitOfLinks)));
   }
 
   private static boolean isLimit(String cell) {
-    return !cell.isEmpty() && !cell.matches("(?i)-|inf.*|unlimited|none|nan");
+    return !NameLists.meansNothing(cell) && !cell.matches("(?i)inf.*|unlimited");
   }
 
   private int priority(Row row, NumberReader numbers) throws InputException {
-    return switch (Names.key(row.get(priority))) {
+    String text = row.get(priority);
+    Matcher numbered = NUMBERED_PRIORITY.matcher(text);
+    if (NameLists.meansNothing(text) || numbered.matches()) {
+      return numbered.matches() ? Integer.parseInt(numbered.group(1)) : Integer.MAX_VALUE;
+    }
+    if (!Character.isLetter(text.charAt(0))) {
+      return numbers.whole(text, row.line(), "priority", Integer.MAX_VALUE);
+    }
+    return switch (Names.key(text)) {
+      case "critical", "highest", "platinum" -> 0;
       case "high", "gold" -> 1;
       case "medium", "normal", "silver" -> 2;
       case "low", "bronze" -> 3;
-      default -> numbers.whole(row.get(priority), row.line(), "priority", Integer.MAX_VALUE);
+      case "lowest", "besteffort" -> 4;
+      default ->
+          throw unknown(
+              row,
+              priority,
+              "priority",
+              "no number, and none of critical, high, medium, low, platinum, gold, silver, bronze"
+                  + " and best effort");
     };
   }
 
-  private boolean needsProtection(Row row, Place place) throws InputException {
-    return switch (Names.key(row.get(protection))) {
-      case "yes", "y", "true", "1", "11", "protected" -> true;
-      case "no", "n", "false", "0", "10", "none", "unprotected" -> false;
-      default ->
-          throw place.error(
-              row.line(),
-              "the protection " + Place.quote(row.get(protection)) + " is neither yes nor no");
-    };
+  private InputException unknown(Row row, int column, String what, String why) {
+    return demands.place.error(
+        row.line(),
+        "the "
+            + what
+            + " "
+            + Place.quote(row.get(column))
+            + " is "
+            + why
+            + "; "
+            + Roles.ignoring(headings.names().get(column))
+            + " leaves the column out");
   }
 }

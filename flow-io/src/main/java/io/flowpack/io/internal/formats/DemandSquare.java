@@ -14,6 +14,7 @@ import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -45,7 +46,7 @@ final class DemandSquare {
   private final Set<String> destinations = new HashSet<>();
   private boolean pivot;
 
-  private DemandSquare(Headings headings, Predicate<String> isNode) {
+  DemandSquare(Headings headings, Predicate<String> isNode) {
     this.headings = headings;
     Row top = headings.row();
     side =
@@ -54,9 +55,7 @@ final class DemandSquare {
             Iterables.indexOf(
                 requireNonNull(Iterables.getLast(headings.body().rows())).cells(),
                 cell -> !cell.isEmpty()));
-    pivot =
-        Role.SOURCE.first(List.of(top.get(side))).isPresent()
-            || Names.key(top.get(side)).equals("rowlabels");
+    pivot = Role.SOURCE.isNamedBy(top.get(side)) || Names.key(top.get(side)).equals("rowlabels");
     for (Row row : headings.body().rows()) {
       String name = row.get(side);
       if (!isNode.test(name)
@@ -71,7 +70,9 @@ final class DemandSquare {
       String name = top.get(column);
       if (isNode.test(name)
           || origins.contains(Names.loose(name))
-          || !(Headings.meansTotal(name) || name.matches("(?i)|(remark|note|comment)s?"))) {
+          || !(Headings.meansTotal(name)
+              || headings.roles().isIgnored(name)
+              || name.matches("(?i)|(remark|note|comment)s?"))) {
         columns.add(column);
         destinations.add(Names.loose(name));
       }
@@ -82,11 +83,11 @@ final class DemandSquare {
    * Finds a square whose side and top agree; or else what was meant to be one, so that its fault
    * can be named.
    */
-  static Optional<DemandSquare> find(Table table, Predicate<String> isNode) {
+  static Optional<DemandSquare> find(Table table, Roles roles, Predicate<String> isNode) {
     DemandSquare best = null;
     for (int row = 0; row < Math.min(Headings.MOST_TITLE_ROWS, table.rows().size() - 1); row++) {
       if (table.rows().get(row).size() > 1) {
-        DemandSquare square = new DemandSquare(Headings.at(table, row), isNode);
+        DemandSquare square = new DemandSquare(Headings.at(table, row, roles), isNode);
         if (square.isWhole()) {
           return Optional.of(square);
         }
@@ -106,6 +107,10 @@ final class DemandSquare {
         && rows.size() == columns.size()
         && origins.size() == rows.size()
         && origins.equals(destinations);
+  }
+
+  String corner() {
+    return headings.row().get(side);
   }
 
   static boolean meansNone(String cell) {
@@ -156,15 +161,33 @@ final class DemandSquare {
           Figures.count(linesOfEmptyCells.size(), "empty cell")
               + " counted as no demand, first on this line");
     }
-    demands.uses.found(
-        "column",
-        IntStream.range(side + 1, top.size())
-            .filter(column -> !numeric.get(column))
-            .mapToObj(top::get)
-            .toList());
+    demands.uses.found("column", columnsLeftOut(numeric));
+    demands.uses.leftOut(headings.rowsLeftOut());
+    int others = headings.body().rows().size() - rows.size();
+    demands.uses.leftOut(
+        others == 0 ? List.of() : List.of(Figures.count(others, "row") + " of totals or comments"));
+    rows.stream()
+        .filter(row -> row.size() > top.size())
+        .findFirst()
+        .ifPresent(
+            row ->
+                place.warn(
+                    row.line(),
+                    "text to the right of the last heading was ignored, such as "
+                        + Place.quote(row.get(row.size() - 1))));
     demands.unit = amounts.finish();
     demands.origin = "a square with origins as rows";
     return demands;
+  }
+
+  private List<String> columnsLeftOut(BitSet read) {
+    List<String> names = headings.names();
+    Set<String> inUse = Set.copyOf(headings.namesInUse());
+    return IntStream.range(0, names.size())
+        .filter(column -> column != side && !read.get(column))
+        .mapToObj(names::get)
+        .filter(inUse::contains)
+        .toList();
   }
 
   private void checkNames(Place place) throws InputException {

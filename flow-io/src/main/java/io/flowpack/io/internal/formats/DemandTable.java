@@ -4,68 +4,87 @@ import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
-import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
-import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
+import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.KnownNetwork;
+import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
- * Reads demands from a table: a row for each, perhaps with a column for each period, or else a
- * square.
+ * Reads demands from a table: a list with a row for each, times down and pairs across, or squares.
  */
 final class DemandTable {
   private static final String COLUMN = "column";
 
   private final Headings headings;
   private final List<String> names;
+  private final Roles roles;
+  private final InputOptions options;
   private final DemandList demands;
   private final int source;
   private final int target;
-
-  /** One column, or one for each period. */
-  private final int[] amounts;
+  private final int unit;
+  private final int status;
+  private final DemandColumns more;
+  private final AmountColumns amounts;
 
   /** The columns that together name a row's period. */
-  private final int[] period;
+  private final List<Integer> period;
 
-  private final int unit;
+  private final MissingSamples missing = new MissingSamples();
+  private int outOfService;
 
-  private DemandTable(Headings headings, InputOptions options) throws InputException {
+  private DemandTable(Headings headings, InputOptions options, KnownNetwork network)
+      throws InputException {
     this.headings = headings;
-    names = headings.row().cells();
+    this.options = options;
+    names = headings.names();
+    roles = headings.roles();
     demands = new DemandList(headings.body().place());
-    demands.uses.found(COLUMN, names);
+    demands.uses.found(COLUMN, headings.namesInUse());
     source = used(headings.column(Role.SOURCE), "source");
     target = used(headings.column(Role.TARGET), "target");
     unit = used(headings.columnIfAny(Role.UNIT), "unit");
-    int[] wide = periodColumns(headings);
-    amounts = wide.length > 0 ? wide : new int[] {headings.column(Role.DEMAND)};
-    Arrays.stream(amounts)
-        .forEach(column -> used(column, amounts.length > 1 ? "demand in one period" : "demand"));
-    period =
-        Role.PERIOD.matches(names).stream()
-            .filter(name -> !options.firstRules())
-            .mapToInt(names::indexOf)
-            .sorted()
-            .map(column -> used(column, "period"))
-            .toArray();
-    demands.namesZones = Names.key(names.get(source)).contains("zone");
+    status = used(headings.columnIfAny(Role.STATUS), "whether it is in service");
+    more = new DemandColumns(headings, demands, network.latencyUnit());
+    SpareColumns spare =
+        new SpareColumns(headings, demands.uses, new int[] {source, target}, network.isNode());
+    amounts = new AmountColumns(headings, spare);
+    Arrays.stream(amounts.columns)
+        .forEach(column -> used(column, isWide() ? "demand in one period" : "demand"));
+    List<Integer> named =
+        roles.matches(Role.PERIOD, names).stream()
+            .map(names::indexOf)
+            .filter(column -> !Ints.contains(amounts.columns, column))
+            .toList();
+    period = options.firstRules() ? List.of() : spare.withTimes(named);
+    period.forEach(column -> used(column, "period"));
+    demands.namesZones = Names.key(names.get(source)).matches(".*(zone|taz).*");
     demands.origin =
-        amounts.length > 1
+        isWide()
             ? "a column for each period"
-            : "the column " + Place.quote(names.get(amounts[0]));
+            : (amounts.columns.length == 1 ? "the column " : "the columns ")
+                + Roles.listed(Arrays.stream(amounts.columns).mapToObj(names::get).toList());
+  }
+
+  private boolean isWide() {
+    return !amounts.periods.get(0).isEmpty();
   }
 
   private int used(int column, String use) {
@@ -75,117 +94,150 @@ final class DemandTable {
     return column;
   }
 
-  static DemandList read(Document document, InputOptions options, Predicate<String> isNode)
+  static DemandList read(Document document, InputOptions options, KnownNetwork network)
       throws InputException {
+    Roles roles = Roles.of(options);
     return read(
         document.table(
-            options.demandsSheet(), DemandTable::holdsDemands, "demands", "--demands-sheet"),
+            options.demandsSheet(),
+            sheet -> holdsDemands(sheet, roles),
+            "demands",
+            "--demands-sheet"),
         options,
-        isNode);
+        network);
   }
 
-  static DemandList read(Table table, InputOptions options, Predicate<String> isNode)
+  static DemandList read(Table table, InputOptions options, KnownNetwork network)
       throws InputException {
-    Optional<Headings> list = Headings.find(table, Role.SOURCE, Role.TARGET);
+    Roles roles = Roles.of(options);
+    Optional<Headings> list = Headings.find(table, roles, Role.SOURCE, Role.TARGET);
+    boolean mayBeSquare =
+        list.isEmpty() || table.rows().size() <= list.get().row().size() + Headings.MOST_TITLE_ROWS;
+    Optional<StackedSquares> stack =
+        mayBeSquare ? StackedSquares.find(table, roles, network.isNode()) : Optional.empty();
+    if (stack.isPresent()) {
+      return stack.get().read(options);
+    }
     Optional<DemandSquare> square =
-        list.isPresent() && table.rows().size() > list.get().row().size() + Headings.MOST_TITLE_ROWS
-            ? Optional.empty()
-            : DemandSquare.find(table, isNode);
-    if (list.isPresent() && square.filter(DemandSquare::isWhole).isEmpty()) {
-      return new DemandTable(list.get(), options).readRows(options, isNode);
+        mayBeSquare ? DemandSquare.find(table, roles, network.isNode()) : Optional.empty();
+    boolean whole = square.filter(DemandSquare::isWhole).isPresent();
+    if (list.isPresent() && !whole) {
+      return new DemandTable(list.get(), options, network).readRows(network.isNode());
+    }
+    Optional<PairColumns> pairs =
+        whole ? Optional.empty() : PairColumns.find(table, roles, network.isNode());
+    if (pairs.isPresent()) {
+      return pairs.get().read(options);
     }
     return square
         .orElseThrow(
             () ->
-                table
-                    .place()
-                    .error(
-                        table.rows().isEmpty() ? 0 : table.rows().get(0).line(),
-                        "demands need a heading row such as source,target,demand, or else a square"
-                            + " with the same nodes along its top and its side"))
+                Headings.missing(
+                    table,
+                    roles,
+                    "demands need a heading row such as source,target,demand, or else a square with"
+                        + " the same nodes along its top and its side",
+                    Role.SOURCE,
+                    Role.TARGET,
+                    Role.DEMAND))
         .read(options);
   }
 
   /** A bandwidth column could be either; then the name of the sheet decides. */
-  static boolean holdsDemands(Table sheet) {
-    Optional<Headings> list = Headings.find(sheet, Role.SOURCE, Role.TARGET);
+  static boolean holdsDemands(Table sheet, Roles roles) {
+    Optional<Headings> list = Headings.find(sheet, roles, Role.SOURCE, Role.TARGET);
     return list.filter(
                 headings ->
-                    (headings.has(Role.DEMAND) || periodColumns(headings).length > 0)
+                    (headings.has(Role.DEMAND)
+                            || headings.has(Role.PERIODS)
+                            || headings.row().cells().stream()
+                                .anyMatch(AmountColumns::suggestsAPeriod))
                         && (!headings.has(Role.CAPACITY)
                             || sheet
                                 .caption()
                                 .matches("(?is).*(demand|traffic|forecast|matrix|flow).*")))
             .isPresent()
-        || DemandSquare.find(sheet, name -> false)
+        || DemandSquare.find(sheet, roles, name -> false)
             .filter(square -> list.isEmpty() || square.isWhole())
-            .isPresent();
+            .isPresent()
+        || (list.isEmpty() && PairColumns.find(sheet, roles, name -> false).isPresent());
   }
 
-  /**
-   * Finds headings such as 2027, "demand 2027", 08:00 or Jan, unless one column plainly holds the
-   * demand.
-   */
-  private static int[] periodColumns(Headings headings) {
-    List<String> names = headings.row().cells();
-    if (Role.DEMAND.matches(names).size() == 1) {
-      return new int[0];
-    }
-    return IntStream.range(0, names.size())
-        .filter(
-            column ->
-                !Role.SOURCE.isUsual(names.get(column))
-                    && !Role.TARGET.isUsual(names.get(column))
-                    && names
-                        .get(column)
-                        .matches(
-                            "(?i)(?!.*(cap|cost|node)).*\\d.*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)(|uary|ruary|ch|il|e|y|ust|tember|ober|ember|day|sday|nesday|rsday|urday)"))
-        .toArray();
-  }
-
-  private DemandList readRows(InputOptions options, Predicate<String> isNode)
-      throws InputException {
-    DemandColumns more = new DemandColumns(headings, demands.uses);
+  private DemandList readRows(Predicate<String> isNode) throws InputException {
     NumberReader numbers =
         headings
             .body()
             .numbers(
-                column -> Ints.contains(amounts, column) || more.isDecimal(column),
+                column -> Ints.contains(amounts.columns, column) || more.isDecimal(column),
                 options.decimalMark());
-    String heading = names.get(amounts[0]);
-    if (Arrays.stream(amounts)
-        .anyMatch(column -> !Rates.ofHeading(names.get(column)).equals(Rates.ofHeading(heading)))) {
-      throw demands.place.error(
-          headings.row().line(),
-          "the columns of the periods name different units; give them one, or put the units in the"
-              + " cells");
-    }
-    AmountColumn column =
-        new AmountColumn(
-            numbers, "demand", options.demandUnit(), heading, Rates.inText(headings.title()));
+    AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
+    Doubts doubts = Doubts.aboutDemands(demands.place, demands.uses);
+    Map<Integer, LeftOutColumn> leftOut = new LinkedHashMap<>();
+    headings.namesInUse().stream()
+        .filter(name -> doubts.concern(name, roles))
+        .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
     headings.readRows(
         new int[] {source, target},
         isNode,
         row -> {
-          DemandTraits traits = more.traits(row, numbers);
           String when = period(row);
-          for (int amount : amounts) {
-            boolean wide = amounts.length > 1;
-            double value =
-                wide && DemandSquare.meansNone(row.get(amount))
-                    ? 0
-                    : column.read(row.get(amount), row.get(unit), row.line());
-            demands.add(
-                row.line(),
-                headings.name(row, source),
-                headings.name(row, target),
-                value,
-                wide ? (when + " " + Rates.withoutUnit(names.get(amount))).strip() : when,
-                traits);
+          if (status < 0 || Flags.inService(row.get(status), demands.place, row.line())) {
+            readRow(row, when, values, more.traits(row, numbers));
+            leftOut.forEach(
+                (column, cells) ->
+                    cells.add(
+                        row.line(),
+                        row.get(column),
+                        List.of(row.get(source), row.get(target), when)));
+          } else {
+            outOfService++;
           }
         });
-    demands.unit = column.finish();
+    values.finish(demands);
+    missing.warn(demands.place);
+    doubts.raise(leftOut.values());
+    demands.uses.leftOut(headings.rowsLeftOut());
+    demands.uses.leftOut(
+        outOfService == 0
+            ? List.of()
+            : List.of(Figures.count(outOfService, "demand") + " out of service"));
+    warnIfTablesOverlap();
     return demands;
+  }
+
+  private void readRow(Row row, String when, AmountsByHeading values, DemandTraits traits)
+      throws InputException {
+    for (int i = 0; i < amounts.columns.length; i++) {
+      String cell = row.get(amounts.columns[i]);
+      // In a forecast, a blank is a demand that does not exist yet.
+      boolean none =
+          (amounts.columns.length > 1 && DemandSquare.meansNone(cell))
+              || ((isWide() || !period.isEmpty()) && missing.includes(cell, row.line()));
+      demands.add(
+          row.line(),
+          headings.name(row, source),
+          headings.name(row, target),
+          none ? 0 : values.read(i, cell, row.get(unit), row.line()),
+          isWide() ? (when + " " + amounts.periods.get(i)).strip() : when,
+          traits);
+    }
+  }
+
+  private void warnIfTablesOverlap() {
+    Map<List<Integer>, Integer> lines = new HashMap<>();
+    for (int i = 0; headings.areRepeated() && i < demands.size(); i++) {
+      Integer earlier =
+          lines.putIfAbsent(
+              List.of(demands.source(i), demands.target(i), demands.period(i)), demands.line(i));
+      if (earlier != null && earlier != demands.line(i)) {
+        demands.place.warn(
+            demands.line(i),
+            "the headings come twice, and this pair is also on line "
+                + earlier
+                + "; all rows are carried at once, while several files would be a series");
+        return;
+      }
+    }
   }
 
   private String period(Row row) throws InputException {

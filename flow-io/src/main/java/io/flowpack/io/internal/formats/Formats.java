@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Dot;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Text;
@@ -11,6 +12,8 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.decode.Xml;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.KnownNetwork;
+import io.flowpack.io.internal.draft.Roles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +25,8 @@ public final class Formats {
   private enum Kind {
     XML("\\A\\s*<(?:[?!]|[\\w:]*(?:graphml|network|gexf)\\b)"),
     JSON("\\A\\s*\\{"),
-    DOT("(?i)(?:^|\\*/)\\h*(?:strict\\s+)?(?:di)?graph(?:\\s+\\w+|\\s*\"[^\"]*\")?\\s*\\{"),
+    /** Its own parser knows it. */
+    DOT("(?!)"),
     PYNTM("^INTERFACES_TABLE\\b"),
     SNDLIB_NATIVE("^\\h*(?:\\?SNDlib|NODES\\h*\\(|DEMANDS\\h*\\()"),
     TNTP_TRIPS("(?i)^\\h*(?:<TOTAL OD FLOW>|Origin\\h+\\d+\\h*$)"),
@@ -41,6 +45,9 @@ public final class Formats {
     }
 
     static Kind of(Document document) {
+      if (document.text().filter(Dot::opens).isPresent()) {
+        return DOT;
+      }
       String opening = document.text().map(Text::opening).orElse("");
       return Arrays.stream(values())
           .filter(kind -> Pattern.compile(kind.sign, Pattern.MULTILINE).matcher(opening).find())
@@ -53,16 +60,17 @@ public final class Formats {
 
   public static Draft readNetwork(Document document, InputOptions options) throws InputException {
     Optional<Text> text = document.text();
+    Roles roles = Roles.of(options);
     return switch (Kind.of(document)) {
-      case XML -> readXml(text.orElseThrow());
-      case JSON -> NodeLinkReader.read(text.orElseThrow());
+      case XML -> readXml(text.orElseThrow(), roles);
+      case JSON -> NodeLinkReader.read(text.orElseThrow(), roles);
       case SNDLIB_NATIVE -> SndlibReader.readNative(text.orElseThrow());
       case TNTP_NETWORK -> TntpReader.readNetwork(text.orElseThrow());
       case DIMACS -> DimacsReader.read(text.orElseThrow());
       case REPETITA_GRAPH -> RepetitaReader.readGraph(text.orElseThrow());
-      case DOT -> DotReader.read(text.orElseThrow());
+      case DOT -> DotReader.read(text.orElseThrow(), roles);
       case PYNTM -> PyNtmReader.read(text.orElseThrow(), options);
-      case GML -> GmlReader.read(text.orElseThrow());
+      case GML -> GmlReader.read(text.orElseThrow(), roles);
       case TABLE -> LinkTable.read(document, options);
       case TNTP_NODES ->
           throw document.place.error(0, "holds node positions; give it with --positions");
@@ -73,18 +81,18 @@ public final class Formats {
   }
 
   public static DemandList readDemands(
-      Document document, InputOptions options, Predicate<String> isNode) throws InputException {
+      Document document, InputOptions options, KnownNetwork network) throws InputException {
     return switch (Kind.of(document)) {
       case TNTP_TRIPS -> TntpReader.readTrips(document.text().orElseThrow());
       case REPETITA_DEMANDS -> RepetitaReader.readDemands(document.text().orElseThrow());
-      case TABLE -> DemandTable.read(document, options, isNode);
+      case TABLE -> DemandTable.read(document, options, network);
       default -> demandsOf(readNetwork(document, options));
     };
   }
 
   /** Whether a workbook has a sheet of demands that is not in use. */
-  public static boolean holdsDemands(Document workbook) {
-    return workbook.hasSheet(DemandTable::holdsDemands);
+  public static boolean holdsDemands(Document workbook, InputOptions options) {
+    return workbook.hasSheet(sheet -> DemandTable.holdsDemands(sheet, Roles.of(options)));
   }
 
   /**
@@ -121,11 +129,20 @@ public final class Formats {
     return draft.demands;
   }
 
-  private static Draft readXml(Text text) throws InputException {
+  private static Draft readXml(Text text, Roles roles) throws InputException {
     Tree root = Xml.parse(text);
+    if (root.name.equals("network")
+        && root.find("networkStructure").isEmpty()
+        && root.find("demands").isEmpty()) {
+      throw text.place()
+          .error(
+              root.line,
+              "this <network> has no <networkStructure>, so it is not in SNDlib's format; from"
+                  + " another tool, such as Net2Plan, export a table of links");
+    }
     return switch (root.name) {
-      case "graphml" -> new GraphMlReader(text.place(), root).read();
-      case "gexf" -> GexfReader.read(text.place(), root);
+      case "graphml" -> new GraphMlReader(text.place(), root).read(roles);
+      case "gexf" -> GexfReader.read(text.place(), root, roles);
       case "network" -> SndlibReader.readXml(text.place(), root);
       default ->
           throw text.place()

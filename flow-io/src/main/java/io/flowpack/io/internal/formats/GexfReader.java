@@ -5,10 +5,14 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.model.LinkModel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Reads Gephi's GEXF. JGraphT's importer would drop attribute defaults, positions and line numbers.
@@ -20,7 +24,7 @@ final class GexfReader {
     this.graph = graph;
   }
 
-  static Draft read(Place place, Tree root) throws InputException {
+  static Draft read(Place place, Tree root, Roles roles) throws InputException {
     Tree graph = root.find("graph").orElseThrow(() -> place.error(root.line, "there is no graph"));
     GexfReader reader = new GexfReader(graph);
     Draft draft = new Draft(place, "GEXF");
@@ -31,6 +35,15 @@ final class GexfReader {
               + " values");
     }
     NodeAttributes nodes = new NodeAttributes();
+    Set<String> linked =
+        reader.all("edge").stream()
+            .flatMap(edge -> Stream.of(edge.attribute("source"), edge.attribute("target")))
+            .collect(Collectors.toSet());
+    Set<String> groups =
+        Stream.concat(
+                reader.all("node").stream().map(node -> node.attribute("pid")),
+                reader.all("parent").stream().map(parent -> parent.attribute("for")))
+            .collect(Collectors.toSet());
     List<Tree> declared = reader.declared("node");
     for (Tree node : reader.all("node")) {
       Map<String, String> attributes = values(node, declared, "label");
@@ -40,11 +53,13 @@ final class GexfReader {
                 attributes.putIfAbsent("x", at.attribute("x"));
                 attributes.putIfAbsent("y", at.attribute("y"));
               });
-      if (node.find("nodes").isEmpty()) {
+      // A group is only a box around nodes, unless a link ends at it.
+      if ((!groups.contains(node.attribute("id")) && node.find("nodes").isEmpty())
+          || linked.contains(node.attribute("id"))) {
         nodes.add(node.line, node.attribute("id"), attributes);
       }
     }
-    nodes.declareIn(draft);
+    nodes.declareIn(draft, roles);
     declared = reader.declared("edge");
     for (Tree edge : reader.all("edge")) {
       String type =
@@ -68,7 +83,7 @@ final class GexfReader {
           edge.attribute("source"),
           edge.attribute("target"),
           model,
-          values(edge, declared, "weight"));
+          values(edge, declared, "weight", "label", "kind"));
     }
     return draft;
   }
@@ -84,7 +99,7 @@ final class GexfReader {
         .toList();
   }
 
-  private static Map<String, String> values(Tree element, List<Tree> declared, String builtIn) {
+  private static Map<String, String> values(Tree element, List<Tree> declared, String... builtIns) {
     Map<String, String> byId = new LinkedHashMap<>();
     element
         .all("attvalues")
@@ -101,8 +116,10 @@ final class GexfReader {
       values.put(attribute.attribute("title"), value == null ? attribute.textAt("default") : value);
     }
     values.putAll(byId);
-    if (!element.attribute(builtIn).isEmpty()) {
-      values.put(builtIn, element.attribute(builtIn));
+    for (String builtIn : builtIns) {
+      if (!element.attribute(builtIn).isEmpty()) {
+        values.put(builtIn, element.attribute(builtIn));
+      }
     }
     return values;
   }

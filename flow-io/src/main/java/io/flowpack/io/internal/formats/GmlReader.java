@@ -6,6 +6,7 @@ import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
+import io.flowpack.io.internal.draft.Roles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import java.util.Optional;
 final class GmlReader {
   private GmlReader() {}
 
-  static Draft read(Text text) throws InputException {
+  static Draft read(Text text, Roles roles) throws InputException {
     Draft draft = new Draft(text.place(), "GML");
     List<Tree> graphs = Gml.parse(text).all("graph");
     if (graphs.size() != 1) {
@@ -31,7 +32,7 @@ final class GmlReader {
         nodes.add(node.line, node.textAt("id"), attributes);
       }
     }
-    nodes.declareIn(draft);
+    nodes.declareIn(draft, roles);
     boolean oneWay = isDirected(draft, graph, false);
     for (Tree edge : graph.all("edge")) {
       draft.addLink(

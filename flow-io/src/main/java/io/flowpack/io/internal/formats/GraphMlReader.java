@@ -11,6 +11,7 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ final class GraphMlReader {
     draft = new Draft(place, "GraphML");
   }
 
-  Draft read() throws InputException {
+  Draft read(Roles roles) throws InputException {
     root.descendants().filter(part -> part.name.equals("key")).forEach(this::declare);
     linked =
         root.descendants()
@@ -57,7 +58,7 @@ final class GraphMlReader {
     }
     // Edges may come before their nodes, even those of another group.
     readNodes(graph);
-    nodes.declareIn(draft);
+    nodes.declareIn(draft, roles);
     readEdges(graph, false);
     if (firstWithoutArrow > 0) {
       draft.place.warn(
@@ -161,11 +162,12 @@ final class GraphMlReader {
       // igraph writes NaN for an attribute that an edge does not have.
       if (!data.text().isEmpty() && !data.text().equals("NaN") && data.children.isEmpty()) {
         String earlier = attributes.put(name, data.text());
-        if (earlier != null
-            && !earlier.equals(data.text())
-            && Role.CAPACITY.first(List.of(name)).isPresent()) {
+        if (earlier != null && !earlier.equals(data.text()) && Role.CAPACITY.isNamedBy(name)) {
           throw draft.place.error(
               data.line, "the attribute " + Place.quote(name) + " has two values");
+        }
+        if (earlier != null && !earlier.equals(data.text()) && Role.RISK_GROUP.isNamedBy(name)) {
+          attributes.put(name, earlier + ";" + data.text());
         }
       }
       data.descendants().forEach(drawing -> addDrawing(drawing, attributes));

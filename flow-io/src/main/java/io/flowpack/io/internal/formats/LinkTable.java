@@ -3,9 +3,11 @@ package io.flowpack.io.internal.formats;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
@@ -15,17 +17,20 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads links from a table with a row for each, also as GMNS, AequilibraE and OSMnx write it. */
 final class LinkTable {
@@ -40,21 +45,19 @@ final class LinkTable {
   /** In GMNS, capacity is for each lane, and a two-way link has it each way. */
   private final boolean gmns;
 
-  /** Whether a row holds both directions, in columns such as capacity_ab and capacity_ba. */
-  private final boolean twoSided;
+  private final Roles roles;
 
   private LinkTable(Headings headings, String format, InputOptions options) throws InputException {
     this.headings = headings;
     this.options = options;
-    names = headings.row().cells();
-    List<String> keys = Lists.transform(names, Names::key);
+    roles = headings.roles();
+    names = headings.names();
+    List<String> keys =
+        Lists.transform(names, name -> roles.isIgnored(name) ? "" : Names.key(name));
     gmns = keys.containsAll(List.of("linkid", "fromnodeid", "tonodeid"));
-    twoSided =
-        options.capacityAttribute().filter(names::contains).isEmpty()
-            && !headings.has(Role.CAPACITY)
-            && Role.CAPACITY.first(Lists.transform(names, name -> onSide(name, "ab"))).isPresent();
     draft = new Draft(headings.body().place(), gmns ? "GMNS" : format);
     draft.tabular = true;
+    draft.hasStandardAttributes = gmns;
     draft.unit = Rates.inText(headings.title());
     draft.lanes =
         Optional.of(keys.indexOf("lanes")).filter(column -> gmns && column >= 0).map(names::get);
@@ -88,35 +91,20 @@ final class LinkTable {
 
   static Draft read(Table table, String format, InputOptions options) throws InputException {
     Headings headings =
-        Headings.find(table, Role.SOURCE, Role.TARGET)
+        Headings.find(table, Roles.of(options), Role.SOURCE, Role.TARGET)
             .orElseThrow(
                 () ->
-                    table
-                        .place()
-                        .error(
-                            table.rows().isEmpty() ? 0 : table.rows().get(0).line(),
-                            "this is in no known network format; a table of links needs a heading"
-                                + " row such as source,target,capacity"));
+                    Headings.missing(
+                        table,
+                        Roles.of(options),
+                        "this is in no known network format; a table of links needs a heading row"
+                            + " such as source,target,capacity",
+                        Role.SOURCE,
+                        Role.TARGET));
     return new LinkTable(headings, format, options).read();
   }
 
   private Draft read() throws InputException {
-    List<String> forward =
-        twoSided ? List.copyOf(Lists.transform(names, name -> onSide(name, "ab"))) : names;
-    List<String> backward =
-        twoSided ? List.copyOf(Lists.transform(names, name -> onSide(name, "ba"))) : names;
-    List<String> numeric =
-        new LinkAttributes(forward, options, draft.place, headings.row().line()).numeric();
-    boolean[] isNumeric = new boolean[names.size()];
-    for (int column = 0; column < isNumeric.length; column++) {
-      isNumeric[column] =
-          numeric.contains(forward.get(column)) || numeric.contains(backward.get(column));
-    }
-    draft.numbers =
-        headings
-            .body()
-            .numbers(
-                column -> column < isNumeric.length && isNumeric[column], options.decimalMark());
     List<Row> rows = new ArrayList<>();
     Supplier<Set<String>> targets =
         Suppliers.memoize(
@@ -125,18 +113,24 @@ final class LinkTable {
                     .map(row -> row.get(target))
                     .collect(Collectors.toSet()));
     headings.readRows(new int[] {source, target}, name -> targets.get().contains(name), rows::add);
+    draft.uses.leftOut(headings.rowsLeftOut());
+    Optional<LinkSides> sides = sides(rows);
+    List<String> forward = attributes(sides.map(found -> found.forward).orElse(names));
+    List<String> backward = attributes(sides.map(found -> found.backward).orElse(names));
+    chooseDecimalMark(forward, backward);
     Spellings spellings = new Spellings(draft.place, rows, source, target, options);
     for (Row row : rows) {
       String from = spellings.of(headings.name(row, source), row.line());
       String to = spellings.of(headings.name(row, target), row.line());
       draft.ensureNode(row.line(), from);
       draft.ensureNode(row.line(), to);
-      Way way = way(row);
+      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : way(row);
+      boolean split = sides.isPresent() && way == Way.DUPLEX;
       if (way != Way.BACKWARD) {
         draft.addLink(
-            row.line(), from, to, twoSided ? LinkModel.DIRECTED : way.model, cells(row, forward));
+            row.line(), from, to, split ? LinkModel.DIRECTED : way.model, cells(row, forward));
       }
-      if (way == Way.BACKWARD || (twoSided && way != Way.FORWARD)) {
+      if (way == Way.BACKWARD || split) {
         draft.addLink(row.line(), to, from, LinkModel.DIRECTED, cells(row, backward));
       }
     }
@@ -144,32 +138,123 @@ final class LinkTable {
     return draft;
   }
 
-  private Map<String, String> cells(Row row, List<String> headings) {
+  /** Where each direction has a row of its own, a column for the way back only repeats that row. */
+  private Optional<LinkSides> sides(List<Row> rows) throws InputException {
+    LinkSides sides = new LinkSides(names, roles, draft.place, headings.row().line());
+    if (sides.reverse.isEmpty()
+        || Stream.of(options.capacityAttribute(), options.costAttribute())
+            .flatMap(Optional::stream)
+            .anyMatch(name -> names.contains(name) && !sides.forward.contains(name))) {
+      return Optional.empty();
+    }
+    Set<List<String>> pairs =
+        rows.stream()
+            .map(row -> List.of(row.get(source), row.get(target)))
+            .collect(Collectors.toSet());
+    boolean listsEachWay =
+        direction < 0
+            && options.links().isEmpty()
+            && !sides.splitCapacity()
+            && pairs.stream().allMatch(pair -> pairs.contains(Lists.reverse(pair)));
+    for (int column = 0; column < names.size(); column++) {
+      boolean back = sides.reverse.get(column);
+      if (back && listsEachWay) {
+        draft.uses.use("column", names.get(column), "not needed, as each direction has its row");
+      } else if (back || !sides.forward.get(column).equals(names.get(column))) {
+        draft.uses.use(
+            "column",
+            names.get(column),
+            Place.quote((back ? sides.backward : sides.forward).get(column))
+                + (back ? " from target to source" : " from source to target"));
+      }
+    }
+    sides.reverse.clear(0, listsEachWay ? names.size() : 0);
+    draft.modelsAreSettled =
+        !listsEachWay
+            && !(sides.splitCapacity() && options.links().equals(Optional.of(LinkModel.SHARED)));
+    return Optional.of(sides);
+  }
+
+  private Way wayOfBothSides(Row row, LinkSides sides) throws InputException {
+    if (sides.reverse.isEmpty()) {
+      return way(row);
+    }
+    Way way = direction < 0 ? Way.DUPLEX : way(row);
+    if (sides.splitCapacity()) {
+      return way == Way.SHARED ? Way.DUPLEX : way;
+    }
+    way = options.links().map(Way::of).orElse(way);
+    for (int column : way == Way.SHARED ? sides.reverse.stream().toArray() : new int[0]) {
+      if (!row.get(column).equals(row.get(sides.forward.indexOf(sides.backward.get(column))))) {
+        throw draft.place.error(
+            row.line(),
+            "a link that is two-way on one capacity has one value for both ways, but "
+                + Place.quote(names.get(column))
+                + " differs; use --links duplex, or "
+                + Roles.ignoring(names.get(column)));
+      }
+    }
+    return way;
+  }
+
+  /** Blanks the columns that are no attribute of a link. */
+  private List<String> attributes(List<String> headingsOfSide) {
+    Set<String> empty = Sets.difference(Set.copyOf(names), Set.copyOf(headings.namesInUse()));
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            column ->
+                column == source
+                        || column == target
+                        || column == direction
+                        || empty.contains(names.get(column))
+                    ? ""
+                    : headingsOfSide.get(column))
+        .toList();
+  }
+
+  private void chooseDecimalMark(List<String> forward, List<String> backward)
+      throws InputException {
+    // With the headings as they stand, so that two that are the same are refused.
+    List<String> asWritten =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                column ->
+                    forward.get(column).equals(names.get(column))
+                            && !roles.isIgnored(names.get(column))
+                        ? headings.row().get(column)
+                        : forward.get(column))
+            .toList();
+    boolean chosen = Arrays.stream(Role.values()).anyMatch(roles::hasChoiceFor);
+    List<String> numeric =
+        new LinkAttributes(
+                chosen ? forward : asWritten, options, draft.place, headings.row().line())
+            .numeric();
+    BitSet columns = new BitSet();
+    IntStream.range(0, names.size())
+        .filter(
+            column ->
+                numeric.contains(forward.get(column)) || numeric.contains(backward.get(column)))
+        .forEach(columns::set);
+    draft.numbers = headings.body().numbers(columns::get, options.decimalMark());
+  }
+
+  private static Map<String, String> cells(Row row, List<String> attributes) {
     Map<String, String> cells = new LinkedHashMap<>();
-    for (int column = 0; column < headings.size(); column++) {
-      if (column != source
-          && column != target
-          && column != direction
-          && !headings.get(column).isEmpty()) {
-        cells.putIfAbsent(headings.get(column), row.get(column));
+    for (int column = 0; column < attributes.size(); column++) {
+      if (!attributes.get(column).isEmpty()) {
+        cells.putIfAbsent(attributes.get(column), row.get(column));
       }
     }
     return cells;
   }
 
-  /** Returns a heading without the mark of this side; empty if it has the mark of the other. */
-  private static String onSide(String heading, String side) {
-    Matcher marked = Pattern.compile("(?i)^(ab|ba)[_ ]|[_ ](ab|ba)\\b").matcher(heading);
-    return !marked.find()
-        ? heading
-        : Names.key(marked.group()).equals(side) ? marked.replaceFirst("") : "";
-  }
-
   private static boolean holdsLinks(Table sheet, InputOptions options) {
-    return Headings.find(sheet, Role.SOURCE, Role.TARGET)
+    Roles roles = Roles.of(options);
+    return Headings.find(sheet, roles, Role.SOURCE, Role.TARGET)
         .filter(
             headings ->
-                !DemandTable.holdsDemands(sheet)
+                !DemandTable.holdsDemands(sheet, roles)
+                    || !roles.given(Role.CAPACITY, headings.row().cells()).isEmpty()
                     || options
                         .capacityAttribute()
                         .filter(headings.row().cells()::contains)
@@ -202,20 +287,28 @@ final class LinkTable {
     Way(LinkModel model) {
       this.model = model;
     }
+
+    static Way of(LinkModel model) {
+      return Arrays.stream(values()).filter(way -> way.model == model).findFirst().orElseThrow();
+    }
   }
 
   private Way way(Row row) throws InputException {
     if (direction < 0) {
-      return twoSided ? Way.DUPLEX : Way.FORWARD;
+      return Way.FORWARD;
     }
     String text = row.get(direction);
+    Optional<Boolean> directed = Flags.parse(text);
+    if (directed.isPresent()) {
+      return directed.get() ? Way.FORWARD : gmns ? Way.DUPLEX : Way.SHARED;
+    }
     return switch (Names.loose(text).matches("[-\u2212]1")
         ? "reverse"
         : Names.key(Names.loose(text))) {
-      case "directed", "oneway", "forward", "true", "yes", "1" -> Way.FORWARD;
+      case "directed", "oneway", "forward" -> Way.FORWARD;
       case "reverse", "reversed", "backward" -> Way.BACKWARD;
       case "shared", "undirected" -> Way.SHARED;
-      case "false", "no", "0" -> gmns ? Way.DUPLEX : Way.SHARED;
+
       case "duplex", "fullduplex" -> Way.DUPLEX;
       default -> {
         if (options.links().isEmpty()) {

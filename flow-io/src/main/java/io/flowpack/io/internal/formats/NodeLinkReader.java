@@ -2,51 +2,94 @@ package io.flowpack.io.internal.formats;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Json;
+import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Reads NetworkX's node-link JSON, with TopoHub's demands. */
+/** Reads NetworkX's node-link JSON, with TopoHub's demands, and Cytoscape's. */
 final class NodeLinkReader {
+  private static final ImmutableSet<String> READ =
+      ImmutableSet.of("nodes", "links", "edges", "elements", "graph");
+
   private NodeLinkReader() {}
 
-  static Draft read(Text text) throws InputException {
+  static Draft read(Text text, Roles roles) throws InputException {
     Place place = text.place();
     Tree root = Json.parse(text);
     Draft draft = new Draft(place, "node-link JSON");
-    Optional<Tree> nodes = root.find("nodes");
+    Tree graph = root.find("elements").orElse(root);
+    boolean cytoscape = root.find("elements").isPresent();
+    // Cytoscape may list nodes and edges together.
+    boolean together =
+        cytoscape && graph.children.stream().allMatch(element -> element.name.isEmpty());
     List<Tree> linkLists =
-        Stream.of("links", "edges").flatMap(name -> root.all(name).stream()).toList();
-    if (nodes.isEmpty() || linkLists.size() != 1) {
+        Stream.of("links", "edges").flatMap(name -> graph.all(name).stream()).toList();
+    if (!together && (graph.find("nodes").isEmpty() || linkLists.size() != 1)) {
       throw place.error(
           root.line, "a network in JSON needs \"nodes\", and either \"links\" or \"edges\"");
     }
+    Predicate<Tree> isEdge = element -> element.find("data", "source").isPresent();
+    List<Tree> nodes =
+        together
+            ? graph.children.stream().filter(isEdge.negate()).toList()
+            : graph.find("nodes").orElseThrow().children;
+    List<Tree> links =
+        together ? graph.children.stream().filter(isEdge).toList() : linkLists.get(0).children;
+    UnaryOperator<Tree> data =
+        element -> cytoscape ? element.find("data").orElse(element) : element;
+    draft.uses.found(
+        "field",
+        root.children.stream()
+            .filter(field -> !field.children.isEmpty())
+            .map(field -> field.name)
+            .filter(name -> !READ.contains(name))
+            .toList());
     NodeAttributes declared = new NodeAttributes();
     int index = 0;
-    for (Tree node : nodes.get().children) {
+    for (Tree element : nodes) {
+      Tree node = data.apply(element);
       Map<String, String> attributes = NodeAttributes.of(node, "id", "pos");
       List<Tree> position = node.find("pos").map(pos -> pos.children).orElse(List.of());
       if (position.size() >= 2) {
         attributes.put("longitude", position.get(0).text());
         attributes.put("latitude", position.get(1).text());
       }
+      // Cytoscape's y grows downwards.
+      element
+          .find("position")
+          .filter(at -> cytoscape)
+          .ifPresent(
+              at -> {
+                attributes.putIfAbsent("x", at.textAt("x"));
+                attributes.putIfAbsent(
+                    "y", Double.toString(-Numerals.parse(at.textAt("y"), DecimalMark.POINT)));
+              });
       // Without ids, links name nodes by their place in the list.
       declared.add(
           node.line,
           node.find("id").map(NodeLinkReader::name).orElse(Integer.toString(index++)),
           attributes);
     }
-    declared.declareIn(draft);
+    declared.declareIn(draft, roles);
     String directed = root.textAt("directed");
     if (!directed.equals("true") && !directed.equals("false")) {
       place.warn(
@@ -54,16 +97,32 @@ final class NodeLinkReader {
           "\"directed\" is neither true nor false, so links are taken as undirected; --links"
               + " settles it");
     }
-    for (Tree link : linkLists.get(0).children) {
+    for (Tree element : links) {
+      Tree link = data.apply(element);
+      String source = end(link, "source", Role.SOURCE, roles, draft);
+      String target = end(link, "target", Role.TARGET, roles, draft);
       draft.addLink(
           link.line,
-          link.find("source").map(NodeLinkReader::name).orElse(""),
-          link.find("target").map(NodeLinkReader::name).orElse(""),
+          link.find(source).map(NodeLinkReader::name).orElse(""),
+          link.find(target).map(NodeLinkReader::name).orElse(""),
           Draft.model(directed.equals("true")),
-          NodeAttributes.of(link, "source", "target"));
+          Maps.filterKeys(
+              NodeAttributes.of(link), name -> !name.equals(source) && !name.equals(target)));
     }
     readDemands(root, draft);
     return draft;
+  }
+
+  /** Returns the field that holds one end of a link. */
+  private static String end(Tree link, String usual, Role role, Roles roles, Draft draft)
+      throws InputException {
+    if (link.find(usual).isPresent() && !roles.hasChoiceFor(role)) {
+      return usual;
+    }
+    List<String> fields = Lists.transform(link.children, field -> field.name);
+    String found = roles.needed(role, fields, draft.place, link.line);
+    draft.uses.use(draft.kindOfAttribute(), found, usual);
+    return found;
   }
 
   /** A Python tuple that names a node arrives as a list, and pandas turns the node 7 into 7.0. */

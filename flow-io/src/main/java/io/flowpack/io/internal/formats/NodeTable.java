@@ -12,13 +12,17 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Reads a table of nodes that goes with a table of links: their positions, and their zones. */
 final class NodeTable {
+  private static final String KIND = "node attribute";
+
   private NodeTable() {}
 
   /** GMNS keeps node.csv in the folder of link.csv. */
@@ -29,27 +33,30 @@ final class NodeTable {
       read(
           Document.open(nodes, options, draft.place.warnings())
               .table(Optional.empty(), sheet -> true, "nodes", "a workbook of its own"),
-          draft);
+          draft,
+          Roles.of(options));
       draft.uses.use("file", String.valueOf(nodes.getFileName()), "positions and zones");
     }
   }
 
-  static void read(Table table, Draft draft) throws InputException {
+  static void read(Table table, Draft draft, Roles roles) throws InputException {
     Headings headings =
-        Headings.find(table, Role.NODE)
+        Headings.find(table, roles, Role.NODE)
             .orElseThrow(
                 () ->
-                    table
-                        .place()
-                        .error(
-                            0,
-                            "a table of nodes needs a heading row such as"
-                                + " node_id,x_coord,y_coord"));
+                    Headings.missing(
+                        table,
+                        roles,
+                        "a table of nodes needs a heading row such as node_id,x_coord,y_coord",
+                        Role.NODE));
     List<String> keys = Lists.transform(headings.row().cells(), Names::key);
     int id =
-        keys.contains("nodeid")
+        keys.contains("nodeid") && !roles.hasChoiceFor(Role.NODE)
             ? keys.indexOf("nodeid")
-            : headings.row().cells().indexOf(Role.NODE.first(headings.row().cells()).orElseThrow());
+            : headings
+                .row()
+                .cells()
+                .indexOf(roles.first(Role.NODE, headings.row().cells()).orElseThrow());
     int x = headings.columnIfAny(Role.X);
     int y = headings.columnIfAny(Role.Y);
     int zone = keys.indexOf("zoneid");
@@ -71,6 +78,16 @@ final class NodeTable {
             }
           }
         });
+    List<String> names = headings.names();
+    draft.uses.found(KIND, names);
+    IntStream.of(id, x, y, zone, type)
+        .filter(column -> column >= 0)
+        .forEach(
+            column ->
+                draft.uses.use(
+                    KIND,
+                    names.get(column),
+                    column == id ? "name" : column == x || column == y ? "position" : "zone"));
     centroids.asMap().forEach(draft.zones::replaceValues);
   }
 }

@@ -67,6 +67,7 @@ final class TntpReader {
 
   private Draft network() throws InputException {
     Draft draft = new Draft(place, "TNTP");
+    draft.hasStandardAttributes = true;
     Set<Integer> nodes = new TreeSet<>();
     int statedNodes = stated("NUMBER OF NODES", Integer.MAX_VALUE);
     Limits.checkHeap(place, 0, (double) stated("NUMBER OF ZONES", 0) * Limits.BYTES_PER_NODE);

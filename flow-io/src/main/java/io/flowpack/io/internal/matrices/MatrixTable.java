@@ -71,11 +71,13 @@ final class MatrixTable {
   private static void refuseTotals(Place place, Row top, Row last) throws InputException {
     Predicate<String> isTotal = name -> Names.key(name).matches("(grand)?totals?|sum");
     if (isTotal.test(last.get(0))) {
-      throw place.error(last.line(), "this looks like a row of totals; remove it, or rename it");
+      throw place.error(
+          last.line(), "this looks like a row of totals, which would count as data; remove it");
     }
     if (isTotal.test(top.get(top.size() - 1))) {
       throw place.error(
-          top.line(), "the last column looks like one of totals; remove it, or rename it");
+          top.line(),
+          "the last column looks like one of totals, which would count as data; remove it");
     }
   }
 

@@ -2,6 +2,7 @@ package io.flowpack.io.internal.page;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.SeriesPhrases;
@@ -52,7 +53,7 @@ public record SeriesData(List<PeriodResult> periods, int asked) implements JsonO
       throws IOException {
     json.writeStringField("seriesTitle", title);
     json.writeArrayFieldStart("periods");
-    for (PeriodResult period : periods) {
+    for (PeriodResult period : Times.inOrder(periods, PeriodResult::name)) {
       json.writeStartObject();
       json.writeStringField("name", period.name());
       json.writeNumberField("best", (float) period.congestion());

@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.wording;
 
 import com.google.common.base.Ascii;
+import io.flowpack.io.internal.decode.Times;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.PeriodResult;
 import java.util.Collections;
@@ -52,7 +53,9 @@ public final class SeriesPhrases {
 
   private static String fit(List<PeriodResult> periods, ToDoubleFunction<PeriodResult> peak) {
     List<PeriodResult> over =
-        periods.stream().filter(period -> !Figures.fits(peak.applyAsDouble(period))).toList();
+        Times.inOrder(periods, PeriodResult::name).stream()
+            .filter(period -> !Figures.fits(peak.applyAsDouble(period)))
+            .toList();
     if (periods.size() == 1) {
       return over.isEmpty() ? "The demands fit" : "The demands do not fit";
     }

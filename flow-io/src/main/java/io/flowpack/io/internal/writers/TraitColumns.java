@@ -30,6 +30,9 @@ final class TraitColumns {
     if (traits.stream().anyMatch(link -> !link.name().isEmpty())) {
       columns.put("name", e -> traits.get(e).name());
     }
+    if (traits.stream().anyMatch(link -> !link.circuit().isEmpty())) {
+      columns.put("circuit_id", e -> traits.get(e).circuit());
+    }
     if (traits.stream().anyMatch(link -> link.latency().isPresent())) {
       columns.put("latency", e -> Figures.exact(network.latency(e)));
     }
@@ -51,9 +54,7 @@ final class TraitColumns {
             note ->
                 !taken.contains(Names.key(note))
                     && Stream.of(Role.values())
-                        .noneMatch(
-                            role ->
-                                role != Role.RISK_GROUP && role.first(List.of(note)).isPresent()))
+                        .noneMatch(role -> role != Role.RISK_GROUP && role.isNamedBy(note)))
         .forEach(
             note ->
                 columns.putIfAbsent(

@@ -1,0 +1,278 @@
+package io.flowpack.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.Strings;
+import io.flowpack.io.result.FailuresFile;
+import io.flowpack.io.result.SeriesFile;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Tables as they come, each with what it means and what must be said of it. A bar is a line break.
+ */
+class AccountTest extends CommandTestBase {
+  private static final String LINK = "source,target,capacity (Gbps)|p,q,20";
+  private static final String DEMAND = "source,target,demand (Gbps)|p,q,10";
+
+  private Outcome outcome(String command, String links, String demands, String options)
+      throws IOException {
+    write("links.csv", (links == null ? LINK : links).replace('|', '\n'));
+    write("demands.csv", (demands == null ? DEMAND : demands).replace('|', '\n'));
+    return Outcome.of(folder, command + " links.csv demands.csv " + Strings.nullToEmpty(options));
+  }
+
+  /** Returns the ECMP peak of each period, as "name=percent". */
+  private String peaks() throws IOException {
+    return SeriesFile.read(folder.resolve("out.json")).stream()
+        .map(
+            period ->
+                (period.name().isEmpty() ? "" : period.name() + "=")
+                    + Math.round(100 * period.ecmpCongestion()))
+        .collect(joining(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          source,target,capacity,Description|p,q,20G,old duct|p,q,20G,new duct ! ! ! 25
+          ,source,target,capacity (Gbps),Status|0,p,q,20,up|1,p,q,20,up ! ! ! 25
+          Von,Nach,Kapazität|p,q,20 ! Von,Nach,Verkehr|p,q,5 ! --column source=Von --column target=nach --column capacity=Kapazität --column demand=Verkehr ! 25
+          source,target,capacity,Bündel|p,q,10G,4 ! ! --column count=Bündel ! 25
+          source,target,capacity,Bündel|p,q,10G,4 ! ! --ignore-column Bündel ! 100
+          source,target,capacity,state|p,q,20G,Active|p,q,20G,Planned ! ! --column status=state ! 50
+          source,target,capacity|p,q,2 × 25G|q,p,10Gx4 ! ! ! 20
+          source,target,capacity (GiB/s)|p,q,4 ! source,target,demand|p,q,1024 MiB/s ! ! 25
+          source,target,capacity (veh/h)|p,q,20 ! source,target,demand (veh/h)|p,q,5 ! ! 25
+          source,target,capacity,metric,reverse metric|q,p,10G,1,9|q,r,40G,1,1|r,p,40G,1,1 ! ! ! 25
+          source,target,capacity,metric A->Z,metric Z->A|q,p,10G,1,9|q,r,40G,1,1|r,p,40G,1,1 ! ! --links duplex ! 25
+          source,target,capacity,cost,zurück|q,p,10G,1,9|q,r,40G,1,1|r,p,40G,1,1 ! ! --column reverse-weight=zurück ! 25
+          source,target,capacity,metric,reverse metric|p,q,20G,1,9|q,p,20G,9,1 ! ! ! 50
+          ! source,target,Aug,Sept,Okt,Dez|p,q,2,4,6,8 ! ! Aug=10 Sept=20 Okt=30 Dez=40
+          ! source,target,Now,FY2031,FY2032|p,q,2,4, ! ! Now=10 FY2031=20 FY2032=0
+          ! source,target,Traffic (2031),Traffic (2032)|p,q,2,4 ! ! Traffic (2031)=10 Traffic (2032)=20
+          ! source,target,2031 (Gbps),2032 (Mbps)|p,q,2,4000 ! ! 2031=10 2032=20
+          ! source,target,Traffic,2031|p,q,2,4 ! --column period=2031 ! Traffic=10 2031=20
+          ! source,target,Low,High|p,q,2,4 ! --column period=Low --column period=High ! Low=10 High=20
+          ! source,target,v4,v6|p,q,2,4 ! --column demand=v4,v6 ! 30
+          ! Fall,source,target,demand|a,p,q,2|b,p,q,4 ! --column period=Fall ! a=10 b=20
+          ! Jahr,source,target,demand|2031,p,q,2|2031,q,p,0|2032,p,q,4|2032,q,p,0 ! ! 2031=10 2032=20
+          ! source,target,demand,ordered|p,q,2,2031-01-05 ! ! 10
+          ! from,to,src,dst,Gbps|08:00,09:00,p,q,2|09:00,10:00,p,q,4 ! --column period=from ! 08:00=10 09:00=20
+          ! Zeit,p → q,q → p,Total|08:00,2,0,2|09:00,4,0,4 ! ! 08:00=10 09:00=20
+          ! t,p-q (Mbps)|1,2000|2,4000 ! ! 1=10 2=20
+          ! 2031|,p,q|p,0,2|q,0,0||2032|,q,p|q,0,0|p,4,0 ! ! 2031=10 2032=20
+          ! source,target,demand,priority,protected|p,q,2,P1,1.0|p,q,4,,Nein ! ! 30
+          """)
+  void whatIsClearOrSettledIsReadWithNoWarning(
+      String links, String demands, String options, String peaks) throws IOException {
+    Outcome outcome =
+        outcome("series", links, demands, Strings.nullToEmpty(options) + " --strict -o out.json");
+    assertThat(outcome.err()).isEmpty();
+    assertThat(peaks()).isEqualTo(peaks);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          source,target,capacity,Fasern|p,q,20G,4 ! ! links.csv:2: the column "Fasern" was left out, with numbers such as "4" ! --ignore-column Fasern
+          source,target,capacity,Zustand|p,q,20G,aktiv|p,q,20G,geplant ! ! links.csv:3: the column "Zustand" was left out, but holds "geplant" ! --ignore-column Zustand
+          source,target,capacity,oper|p,q,20G,up|q,p,20G,down ! ! links.csv:3: the column "oper" holds "down" ! --column status=oper
+          source,target,,capacity|p,q,7,20G ! ! "(column 3)" !
+          source,target,capacity,x,x|p,q,20G,,3 ! ! "x #2" !
+          source,target,capacity(STM)|p,q,20 ! source,target,demand|p,q,5 ! "STM" in "capacity(STM)" is no known unit ! --column capacity=capacity(STM)
+          ! source,target,demand(Erl)|p,q,5 ! "Erl" in "demand(Erl)" is no known unit ! --demand-unit Gbps
+          ! source,target,demand|p,q,5 GB ! demands.csv:2: "5 GB" names bytes and no time ! --column demand=demand
+          ! source,target,Verkehr|p,q,5 ! "Verkehr" was read as the demand ! --column demand=Verkehr
+          ! source,target,Traffic,2031,2032|p,q,2,4,6 ! the columns "2031", "2032" were left out ! --column periods=2031,2032
+          ! source,target,Heute,2031,2032|p,q,2,4,6 ! the column "Heute" was left out ! --column periods=Heute
+          ! source,target,2031,Ziel,2033|p,q,2,4,6 ! "Ziel" was read as the demands of one period ! --column periods=2031,Ziel,2033
+          ! source,target,2031,2032,Growth2032|p,q,2,4,100 ! "Growth2032" was read as the demands of one period ! --ignore-column Growth2032
+          ! source,target,v4,v6|p,q,2,4 ! "v4", "v6" were each read as ! --column demand=v4,v6
+          ! source,target,Jan,Feb,Jan|p,q,2,4,6 ! several columns are for one period !
+          ! Fall,source,target,demand|a,p,q,2|b,p,q,4 ! holds "b" here and "a" on line 2 ! --column period=Fall
+          ! Wann,source,target,demand|08:00,p,q,2|09:00,p,q,4 ! "Wann" holds times ! --column period=Wann
+          ! time,source,target,demand|08:00,p,q,2|09:00,p,q,NaN ! demands.csv:3: 1 missing sample !
+          ! p,q,3|source,target,demand|p,q,2 ! demands.csv:1: this row looks like data !
+          ! source,target,demand|p,q,2|source,target,demand|p,q,3 ! the headings come twice !
+          ! voice|,p,q|p,0,2|q,0,0|data|,p,q|p,0,4|q,0,0 ! another square begins here !
+          source,target,capacity,cost|p,q,20G,1 ! source,target,demand,max_latency|p,q,5G,9ms ! no column holds the links' latency ! --column latency=cost
+          source,target,capacity,delay_us|p,q,20G,900 ! source,target,demand,max_latency|p,q,5G,950 ! a limit on latency has no unit !
+          source,target,capacity,upgrade cost per rack|p,q,20G,9 ! ! a price per "rack" !
+          source,target,capacity,srlg|p,q,20G,Duct|q,p,20G,duct ! ! read the group "duct" as "Duct" ! --node-names exact
+          source,target,capacity,allowed_uses|p,q,20G,auto|p,q,20G,bike ! ! "allowed_uses" has no motor traffic !
+          """)
+  void aDoubtNamesItsCellAndWhatSettlesIt(
+      String links, String demands, String doubt, String settling) throws IOException {
+    Outcome outcome = outcome("info", links, demands, "");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.err()).contains(doubt).doesNotContain("rename").hasLineCount(1);
+    assertThat(outcome("info", links, demands, "--strict").status()).isEqualTo(2);
+    if (settling != null) {
+      assertThat(outcome.err())
+          .contains(
+              settling.replaceFirst(
+                  "[ ](Gbps|capacity=.*|demand=demand|latency=cost|periods=Heute)$", ""));
+      assertThat(outcome("info", links, demands, settling + " --strict").err()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          Von,Nach,Kapazität|p,q,20 ! ! ! "Von", "Nach", "Kapazität", say which is which with --column source=HEADING --column target=HEADING
+          ! source,target,a,b|p,q,1,2 ! ! among "source", "target", "a", "b"; say which it is with --column demand=HEADING
+          ! ! --column colour=x ! the role "colour" is none of source, target
+          ! ! --column latency=lat ! the input has no column "lat"
+          ! ! --column demand ! takes ROLE=HEADING
+          ! source,target,demand,protected|p,q,1,0.5 ! ! "0.5" is neither yes nor no
+          ! source,target,demand,priority|p,q,1,AF41 ! ! --ignore-column priority
+          ! source,target,2031,2032|p,q,1,2|q,p,1,x ! ! demands.csv:3:
+          source,target,capacity,upgrade cost|p,q,1,€5|q,p,1,$5 ! ! ! "$5" is not in €
+          source,target,capacity,modules|p,q,1,100G:1 400G ! ! ! every module a price, or none
+          source,target,capacity,direction,cost_ab,cost_ba|p,q,1,shared,1,2 ! ! ! use --links duplex
+          """)
+  void whatIsNotKnownIsRefused(String links, String demands, String options, String cause)
+      throws IOException {
+    Outcome outcome = outcome("info", links, demands, options);
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          source,target,capacity,upgrade cost (EUR/Gbps)|p,q,20G,30 ! ! 2,400
+          source,target,capacity (Mbps),upgrade price|p,q,20000,€30 per Gbps ! ! 2,400
+          source,target,capacity (Gbps),upgrade cost per 10G|p,q,20,300 ! --module-size 50G ! 3,000
+          source,target,capacity (Gbps),modules|p,q,20,"10 Gbps: 3, 100 Gbps: 20" ! ! 20,
+          source;target;capacity (Gbps);modules|p;q;20,0;10G:1,5 100G:1.000 ! ! 12,
+          source,target,capacity (Gbps),upgrade cost,modules|p,q,20,2,50G ! ! 200,
+          source,target,capacity (Gbps),module size (Mbps),module price|p,q,20,40000,7 ! ! 14,
+          """)
+  void pricesAreForTheAmountThatTheyName(String links, String options, String cost)
+      throws IOException {
+    assertThat(
+            outcome(
+                    "plan --intact --strict --epsilon 1e-6",
+                    links,
+                    "source,target,demand|p,q,100G",
+                    options)
+                .out())
+        .contains("at a cost of " + cost);
+  }
+
+  @Test
+  void everyCommandSaysWhatItLeftOutAndVerifyRepeatsTheChoices() throws IOException {
+    String links = "Our links|A,B,Speed,Notes|p,q,20,leased|q,p,20,own|Total,,40";
+    String options = "--column capacity=Speed --ignore-column Week";
+    for (String command :
+        List.of(
+            "info",
+            "ecmp",
+            "series",
+            "failures",
+            "igp",
+            "plan",
+            "convert -o out.csv",
+            "solve -o out.json")) {
+      assertThat(
+              outcome(command, links, "source,target,demand,Week|p,q,5,1|p,q,5,2", options).out())
+          .contains(
+              "Left out  1 row above the headings, 1 total row, \"Notes\" in links.csv; \"Week\" in"
+                  + " demands.csv\n");
+    }
+    assertThat(run("verify links.csv demands.csv --solution out.json --strict", 0))
+        .contains("--column=capacity=Speed", "Left out  1 row", "value 2.0");
+    assertThat(outcome("info", null, null, "").out()).contains("Left out  nothing");
+  }
+
+  @Test
+  void latenciesAndTheirLimitsMeetInOneUnit() throws IOException {
+    String links = "source,target,capacity,latency (s)|p,q,10,0.04|p,q,30,9000 µs";
+    String demand = "source,target,demand|p,q,10";
+    assertThat(outcome("solve", links, demand, "--max-latency 10ms --strict -o out.json").out())
+        .contains("3×");
+    run("verify links.csv demands.csv --solution out.json --strict", 0);
+    assertThat(outcome("solve", links, demand, "--max-latency 0.01").out()).contains("3×");
+    assertThat(
+            outcome("solve", links, "source,target,demand,max delay (ms)|p,q,10,50", "--strict")
+                .out())
+        .contains("4×");
+  }
+
+  @Test
+  void aDemandWithNoPriorityComesLast() throws IOException {
+    outcome(
+        "solve --objective fair",
+        null,
+        "source,target,demand,priority|p,q,16,|p,q,16,low",
+        "-o out.json --epsilon 1e-6");
+    assertThat(read("out.json"))
+        .containsPattern("(?s)\"routed\":(3\\.99|4\\.0).*\"routed\":(15\\.99|16\\.0)");
+  }
+
+  @Test
+  void firstMeansFirstInTimeAndFilesKeepTheirOrder() throws IOException {
+    assertThat(
+            outcome(
+                    "series",
+                    null,
+                    "time,source,target,demand|10:00,p,q,30|11:00,p,q,2|9:00,p,q,30",
+                    "-o out.json")
+                .out())
+        .contains("from 9:00 to 11:00", "first 9:00");
+    assertThat(peaks()).isEqualTo("10:00=150 11:00=10 9:00=150");
+  }
+
+  @Test
+  void filesOfASeriesComeToOneUnit() throws IOException {
+    write("a.csv", "source,target,demand (Gbps)", "p,q,2");
+    write("b.csv", "source,target,demand (Mbps)", "p,q,4000");
+    write("c.csv", "source,target,demand", "p,q,6");
+    write("links.csv", "source,target,capacity", "p,q,20");
+    assertThat(run("series links.csv a.csv b.csv c.csv -o out.json", 0))
+        .contains("c.csv: these demands name no unit");
+    assertThat(peaks()).isEqualTo("a=10 b=20 c=30");
+  }
+
+  @Test
+  void circuitsGoByTheirIdsInFailuresGroupsPlansAndExports() throws IOException {
+    String links =
+        "source,target,capacity,name,circuit_id|p,q,100,e0,X|p,q,10,e1,Y|q,p,10,e7,Y|q,p,100,e8,X";
+    String demands = "source,target,demand|p,q,5|q,p,20";
+    write("groups.csv", "group,circuit,note", "duct,y,leased", "bridge,\"X, e1\",");
+    assertThat(
+            outcome(
+                    "failures",
+                    links,
+                    demands,
+                    "--circuits --groups groups.csv -o out.json --strict")
+                .out())
+        .contains("\"note\" in groups.csv");
+    assertThat(FailuresFile.read(folder.resolve("out.json")))
+        .extracting(result -> result.scenario().name() + result.scenario().failedLinks())
+        .containsExactlyInAnyOrder("p-q[0, 3]", "p-q #2[1, 2]", "duct[1, 2]", "bridge[0, 1, 2, 3]");
+    run("plan links.csv demands.csv -o plan.json --upgraded-network new.csv", 0);
+    run("verify links.csv demands.csv --solution plan.json", 0);
+    assertThat(run("failures new.csv demands.csv --strict", 0)).contains("All demands still fit");
+    assertThat(run("info links.csv --edit remove,p,q,link=Y", 0))
+        .contains("capacities from 100 to 100");
+  }
+}

@@ -1,0 +1,96 @@
+package io.flowpack.io.internal.assembly;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.Quantity;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Prices;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.draft.Modules;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.model.CapacityModule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What capacity costs on each link of a draft: its price for a unit, and its modules. */
+final class LinkOffers {
+  private final Draft draft;
+  private final LinkAttributes attributes;
+  private final OptionalDouble unit;
+  private final Prices unitPrices;
+  private final Prices modulePrices;
+
+  /**
+   * The attribute that lists modules. One of bare numbers alone may as well count those installed.
+   */
+  final Optional<String> listed;
+
+  /** Takes the unit of the links. */
+  LinkOffers(Draft draft, LinkAttributes attributes, OptionalDouble unit, Roles roles) {
+    this.draft = draft;
+    this.attributes = attributes;
+    this.unit = unit;
+    unitPrices = new Prices(draft.numbers, attributes.upgradeCost.orElse(""), unit);
+    modulePrices = new Prices(draft.numbers, "", unit);
+    listed =
+        attributes.modules.filter(
+            name ->
+                roles.confirms(Role.MODULES, name)
+                    || draft.links.stream()
+                        .anyMatch(
+                            link ->
+                                link.text(attributes.modules)
+                                    .matches("(?s).*(:|\\d\\h*[kKMGT]).*")));
+  }
+
+  double unitPrice(Draft.RawLink link) throws InputException {
+    String text = link.text(attributes.upgradeCost);
+    return attributes.upgradeCost.isEmpty() || (text.isEmpty() && !draft.tabular)
+        ? 1
+        : unitPrices.ofUnit(text, link.line());
+  }
+
+  /** Takes the link's place in the draft. */
+  List<CapacityModule> modules(int index, double unitPrice) throws InputException {
+    Draft.RawLink link = draft.links.get(index);
+    String text = link.text(listed.or(() -> attributes.moduleSize));
+    if (NameLists.meansNothing(text)) {
+      return draft.modules.getOrDefault(index, List.of());
+    }
+    OptionalDouble ofHeading =
+        Rates.ofHeading(listed.or(() -> attributes.moduleSize).orElseThrow());
+    List<Modules.Offer> offers =
+        Modules.parse(text, draft.numbers.mark(), draft.place, link.line());
+    if (attributes.modulePrice.isPresent()
+        && (offers.size() != 1 || offers.get(0).price().isPresent())) {
+      throw draft.place.error(
+          link.line(),
+          "the module size "
+              + Place.quote(text)
+              + " is not one size, though it has one price beside it");
+    }
+    List<CapacityModule> modules = new ArrayList<>();
+    for (Modules.Offer offer : offers) {
+      Quantity size =
+          offer.size().isRate() || ofHeading.isEmpty() || unit.isEmpty()
+              ? offer.size()
+              : new Quantity(offer.size().value() * ofHeading.getAsDouble(), true);
+      OptionalDouble price =
+          attributes.modulePrice.isPresent()
+              ? OptionalDouble.of(
+                  modulePrices.amount(
+                      link.text(attributes.modulePrice), link.line(), "module price"))
+              : offer.price();
+      // What has an infinite price is not for sale.
+      if (Double.isFinite(price.orElse(size.in(unit) * unitPrice))) {
+        modules.add(new Modules.Offer(size, price).in(unit, unitPrice));
+      }
+    }
+    return modules;
+  }
+}

@@ -1,0 +1,85 @@
+package io.flowpack.io.internal.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableSet;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.wording.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Takes out of a draft the links that carry none of the traffic, and accounts for them. */
+final class LinksInService {
+  /** GMNS's uses that are not motor traffic. */
+  private static final ImmutableSet<String> UNMOTORIZED =
+      ImmutableSet.of("walk", "bike", "bicycle", "pedestrian", "foot", "w", "b");
+
+  private LinksInService() {}
+
+  static void keep(Draft draft, Roles roles) throws InputException {
+    Optional<String> status = roles.first(Role.STATUS, draft.attributeNames);
+    if (status.isPresent() && draft.modules.isEmpty()) {
+      List<Draft.RawLink> up = new ArrayList<>();
+      for (Draft.RawLink link : draft.links) {
+        if ((link.text(status).isEmpty() && !draft.tabular)
+            || Flags.inService(link.text(status), draft.place, link.line())) {
+          up.add(link);
+        }
+      }
+      keep(draft, up, status.get(), "out of service");
+    }
+    Optional<String> uses =
+        draft.attributeNames.stream()
+            .filter(name -> Names.key(name).equals("alloweduses") && !roles.isIgnored(name))
+            .findFirst();
+    Map<Boolean, List<Draft.RawLink>> byClosed =
+        draft.links.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    link -> uses.isPresent() && isUnmotorized(link.text(uses))));
+    List<Draft.RawLink> closed = requireNonNull(byClosed.get(true));
+    if (!closed.isEmpty() && closed.size() < draft.links.size()) {
+      draft.place.warn(
+          closed.get(0).line(),
+          "left out "
+              + Figures.count(closed.size(), "link")
+              + " whose "
+              + Place.quote(uses.orElseThrow())
+              + " has no motor traffic, such as "
+              + Place.quote(closed.get(0).text(uses))
+              + "; "
+              + Roles.ignoring(uses.orElseThrow())
+              + " keeps all");
+      keep(
+          draft,
+          requireNonNull(byClosed.get(false)),
+          uses.orElseThrow(),
+          "closed to motor traffic");
+    }
+  }
+
+  private static boolean isUnmotorized(String text) {
+    List<String> uses = NameLists.parse(Ascii.toLowerCase(text));
+    return !uses.isEmpty() && UNMOTORIZED.containsAll(uses);
+  }
+
+  private static void keep(Draft draft, List<Draft.RawLink> kept, String attribute, String why) {
+    int others = draft.links.size() - kept.size();
+    draft.uses.use(draft.kindOfAttribute(), attribute, "which links count");
+    draft.uses.leftOut(
+        others == 0 ? List.of() : List.of(Figures.count(others, "link") + " " + why));
+    draft.links.clear();
+    draft.links.addAll(kept);
+  }
+}

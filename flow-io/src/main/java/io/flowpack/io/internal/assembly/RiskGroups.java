@@ -1,0 +1,202 @@
+package io.flowpack.io.internal.assembly;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.NodeNaming;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.model.Network;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Shared-risk groups, from a column of the links or from a table. Their names match as those of
+ * nodes do.
+ */
+public final class RiskGroups {
+  private final ListMultimap<String, Integer> links = LinkedListMultimap.create();
+  private final Map<String, String> firstSpelling = new HashMap<>();
+  private final Place place;
+  private final boolean exact;
+  private boolean warned;
+
+  /** What the table's columns were used for. */
+  public Uses uses = new Uses();
+
+  private RiskGroups(Place place, InputOptions options) {
+    this.place = place;
+    exact = options.nodeNaming().equals(Optional.of(NodeNaming.EXACT));
+  }
+
+  /** Returns the links of each group, in order of first appearance. */
+  public Map<String, Collection<Integer>> linksByGroup() {
+    return links.asMap();
+  }
+
+  /** Takes, for each link, the one in the file that it comes from. */
+  static RiskGroups inAttribute(
+      List<Draft.RawLink> origins, String attribute, Place place, InputOptions options)
+      throws InputException {
+    RiskGroups groups = new RiskGroups(place, options);
+    for (int e = 0; e < origins.size(); e++) {
+      String text = origins.get(e).text(Optional.of(attribute));
+      if (text.equals(Draft.NESTED)) {
+        throw place.error(
+            origins.get(e).line(),
+            Place.quote(attribute) + " has parts of its own, and is no list of groups");
+      }
+      for (String name : NameLists.parse(text)) {
+        groups.add(name, List.of(e), origins.get(e).line());
+      }
+    }
+    return groups;
+  }
+
+  private void add(String name, List<Integer> members, int line) {
+    String first = exact ? name : firstSpelling.computeIfAbsent(Names.loose(name), unseen -> name);
+    if (!first.equals(name) && !warned) {
+      warned = true;
+      place.warn(
+          line,
+          "read the group "
+              + Place.quote(name)
+              + " as "
+              + Place.quote(first)
+              + "; if they are different, add --node-names exact");
+    }
+    links.putAll(first, members);
+  }
+
+  public static Table table(Document document, InputOptions options) throws InputException {
+    return document.table(
+        Optional.empty(),
+        sheet -> headings(sheet, Roles.of(options)).isPresent(),
+        "risk groups",
+        "a workbook of its own");
+  }
+
+  private static Optional<Headings> headings(Table table, Roles roles) {
+    return Headings.find(
+        table,
+        roles,
+        row ->
+            groupColumn(row, roles) >= 0
+                && (hasEnds(row, roles) || circuitColumn(row, roles) >= 0));
+  }
+
+  private static boolean hasEnds(Row row, Roles roles) {
+    return roles.first(Role.SOURCE, row.cells()).isPresent()
+        && roles.first(Role.TARGET, row.cells()).isPresent();
+  }
+
+  private static int groupColumn(Row row, Roles roles) {
+    return roles
+        .first(Role.RISK_GROUP, row.cells())
+        .map(row.cells()::indexOf)
+        .orElseGet(() -> Iterables.indexOf(row.cells(), name -> Names.key(name).equals("group")));
+  }
+
+  /** Beside the ends, a bare "name" is as likely to describe the group. */
+  private static int circuitColumn(Row row, Roles roles) {
+    return roles
+        .first(Role.CIRCUIT, row.cells())
+        .or(
+            () ->
+                roles.first(
+                    Role.LINK_NAME,
+                    row.cells().stream()
+                        .filter(name -> !hasEnds(row, roles) || !Names.key(name).equals("name"))
+                        .toList()))
+        .map(row.cells()::indexOf)
+        .orElse(-1);
+  }
+
+  /**
+   * Reads rows of a group and a circuit's name, or its two ends, which stand for all links between
+   * them; or both.
+   */
+  public static RiskGroups inTable(Table table, Network network, InputOptions options)
+      throws InputException {
+    Roles roles = Roles.of(options);
+    Headings headings =
+        headings(table, roles)
+            .orElseThrow(
+                () ->
+                    Headings.missing(
+                        table,
+                        roles,
+                        "risk groups need a heading row such as group,source,target or"
+                            + " group,circuit",
+                        Role.RISK_GROUP,
+                        Role.CIRCUIT));
+    boolean hasEnds = hasEnds(headings.row(), roles);
+    int group = groupColumn(headings.row(), roles);
+    int source = hasEnds ? headings.column(Role.SOURCE) : -1;
+    int target = hasEnds ? headings.column(Role.TARGET) : -1;
+    int circuit = circuitColumn(headings.row(), roles);
+    List<Row> rows = new ArrayList<>();
+    headings.readRows(
+        hasEnds ? new int[] {source, target} : new int[] {circuit},
+        id -> network.indexOf(id).isPresent(),
+        rows::add);
+    CircuitLookup lookup =
+        new CircuitLookup(
+            network,
+            table.place(),
+            rows.stream()
+                .flatMap(row -> Stream.of(row.get(source), row.get(target)))
+                .filter(name -> !name.isEmpty())
+                .toList(),
+            options);
+    boolean byName = circuit >= 0 && (lookup.hasNames() || !hasEnds);
+    if (circuit >= 0 && !byName) {
+      table
+          .place()
+          .warn(
+              headings.row().line(),
+              "the links have no names, so "
+                  + Place.quote(headings.row().get(circuit))
+                  + " was left out, and each row stands for all links between its nodes; --column"
+                  + " name=HEADING names the links, and "
+                  + Roles.ignoring(headings.row().get(circuit))
+                  + " confirms it");
+    }
+    RiskGroups groups = new RiskGroups(table.place(), options);
+    for (Row row : rows) {
+      groups.add(
+          headings.name(row, group),
+          lookup.find(row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : ""),
+          row.line());
+    }
+    groups.uses =
+        headings.uses(
+            ImmutableMap.of(
+                "group",
+                group,
+                "source",
+                source,
+                "target",
+                target,
+                "circuit",
+                byName ? circuit : -1));
+    return groups;
+  }
+}

@@ -1,0 +1,171 @@
+package io.flowpack.io.internal.decode;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The names of periods: which are times, and which comes first. Names themselves never change. */
+public final class Times {
+  private static final String YEAR = "(?:19|20)\\d\\d";
+  private static final String CLOCK = "(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?";
+  private static final String DATE = "(\\d{1,4})([-/.])(\\d\\d?)[-/.](\\d{1,4})";
+
+  private static final Pattern MOMENT =
+      Pattern.compile(
+          "(?i)(?:" + DATE + ")?[T ,]*(?:" + CLOCK + ")? ?(?:Z|UTC|GMT|([+-]\\d\\d):?(\\d\\d)?)?");
+
+  /** A year, a month, a week or a quarter; or Unix time in seconds or milliseconds. */
+  private static final Pattern SPAN =
+      Pattern.compile(
+          "(?i)(?:FY ?)?"
+              + YEAR
+              + "(?:[-/ ]?[QWHM]\\d\\d?|[-/]\\d\\d?)?|(?:[QWHM]\\d\\d?|\\d\\d?)[-/ ]"
+              + YEAR
+              + "|Q[1-4]|1\\d{9}(?:\\d{3})?");
+
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,15}");
+  private static final int LONGEST = 60;
+
+  /** Loading these takes a moment, so English is tried first. */
+  private static final ImmutableList<String> LANGUAGES =
+      ImmutableList.of("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "pl");
+
+  private Times() {}
+
+  /** Whether the text has the form of a date or of a time of day, which no node's name has. */
+  public static boolean isMoment(String text) {
+    Matcher moment = MOMENT.matcher(text);
+    return text.length() <= LONGEST
+        && moment.matches()
+        && (moment.group(5) != null
+            || (moment.group(1) != null && (moment.group(1) + moment.group(4)).length() > 3));
+  }
+
+  /** Whether it names a moment or a span of the calendar in figures. */
+  public static boolean isTime(String text) {
+    return isMoment(text) || SPAN.matcher(text).matches();
+  }
+
+  /** Whether it is a month or a day of the week, whole or shortened, perhaps with a year. */
+  public static boolean isCalendarWord(String text) {
+    String word = Names.key(text).replaceFirst("\\d{2,4}$", "");
+    return word.length() >= 3
+        && LANGUAGES.stream()
+            .map(Locale::forLanguageTag)
+            .anyMatch(
+                language ->
+                    Stream.concat(
+                            Arrays.stream(Month.values())
+                                .map(
+                                    month ->
+                                        month.getDisplayName(TextStyle.FULL_STANDALONE, language)),
+                            Arrays.stream(DayOfWeek.values())
+                                .map(day -> day.getDisplayName(TextStyle.FULL, language)))
+                        .anyMatch(name -> Names.key(name).startsWith(word)));
+  }
+
+  /**
+   * Returns the items in the order of their times, if all their names tell it; else as they are.
+   */
+  public static <T> List<T> inOrder(List<T> items, Function<T, String> name) {
+    List<String> names = items.stream().map(name).toList();
+    Optional<List<double[]>> keys = byMoment(names).or(() -> byNumbers(names));
+    return keys.isEmpty()
+        ? items
+        : IntStream.range(0, items.size())
+            .boxed()
+            .sorted(Comparator.comparing(keys.get()::get, Doubles.lexicographicalComparator()))
+            .map(items::get)
+            .toList();
+  }
+
+  private static Optional<List<double[]>> byMoment(List<String> names) {
+    if (names.isEmpty() || !names.stream().allMatch(Times::isMoment)) {
+      return Optional.empty();
+    }
+    List<Matcher> moments = names.stream().map(MOMENT::matcher).filter(Matcher::matches).toList();
+    boolean dayFirst =
+        moments.stream().anyMatch(moment -> field(moment, 1) > 12 || ".".equals(moment.group(2)));
+    boolean monthFirst = moments.stream().anyMatch(moment -> field(moment, 3) > 12);
+    List<double[]> keys =
+        moments.stream().map(moment -> new double[] {seconds(moment, dayFirst)}).toList();
+    boolean unclear =
+        dayFirst == monthFirst
+            && moments.stream()
+                .anyMatch(moment -> moment.group(1) != null && moment.group(1).length() < 4);
+    boolean overMidnight = moments.get(0).group(1) == null && runsOverMidnight(keys);
+    return Optional.of(
+        unclear || overMidnight ? Collections.nCopies(names.size(), new double[0]) : keys);
+  }
+
+  /** As 22:00, 23:00, 00:00 do, and 10:00, 11:00, 9:00 from a sort as text do not. */
+  private static boolean runsOverMidnight(List<double[]> seconds) {
+    int[] falls =
+        IntStream.range(1, seconds.size())
+            .filter(i -> seconds.get(i)[0] < seconds.get(i - 1)[0])
+            .toArray();
+    return falls.length == 1
+        && seconds.get(falls[0] - 1)[0] - seconds.get(falls[0])[0]
+            > Duration.ofHours(12).toSeconds();
+  }
+
+  private static double seconds(Matcher moment, boolean dayFirst) {
+    boolean yearFirst = moment.group(1) != null && moment.group(1).length() == 4;
+    int year = (int) field(moment, yearFirst ? 1 : 4);
+    double month = field(moment, yearFirst || dayFirst ? 3 : 1);
+    double day = field(moment, yearFirst ? 4 : dayFirst ? 1 : 3);
+    double days =
+        moment.group(1) == null
+            ? 0
+            : LocalDate.ofYearDay(year, 1).plusMonths((long) month - 1).toEpochDay() + day;
+    double hour =
+        moment.group(8) == null
+            ? field(moment, 5)
+            : field(moment, 5) % 12 + (Ascii.equalsIgnoreCase(moment.group(8), "pm") ? 12 : 0);
+    double offset = 60 * field(moment, 9) + Math.copySign(field(moment, 10), field(moment, 9));
+    return ((24 * days + hour) * 60 + field(moment, 6) - offset) * 60 + field(moment, 7);
+  }
+
+  private static double field(Matcher moment, int group) {
+    return moment.group(group) == null ? 0 : Double.parseDouble(moment.group(group));
+  }
+
+  /**
+   * Names that differ only in their numbers, such as "week 9" or "Q4 2027", go by those, the year
+   * first.
+   */
+  private static Optional<List<double[]>> byNumbers(List<String> names) {
+    if (names.stream().map(name -> NUMBER.matcher(name).replaceAll("#")).distinct().count() != 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        names.stream()
+            .map(
+                name ->
+                    NUMBER
+                        .matcher(name)
+                        .results()
+                        .map(MatchResult::group)
+                        .sorted(Comparator.comparing(number -> !number.matches(YEAR)))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+            .toList());
+  }
+}

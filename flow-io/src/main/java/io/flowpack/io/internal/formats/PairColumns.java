@@ -1,0 +1,173 @@
+package io.flowpack.io.internal.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.DemandList;
+import io.flowpack.io.internal.draft.Doubts;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.LeftOutColumn;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.model.DemandTraits;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * Demands as monitoring systems export them: a row for each time, and a column for each pair, such
+ * as "A -> B".
+ */
+final class PairColumns {
+  private static final Pattern ARROW = Pattern.compile("\\h*+(?<![<=-])(?:-{1,2}>|=>|→|>)\\h*+");
+
+  /** These also occur within names, so they count only between two nodes. */
+  private static final Pattern SEPARATOR =
+      Pattern.compile("(?i)[ _]to[ _]|\\h*[-–_/:|,.]{1,2}\\h*");
+
+  private static final int LONGEST_HEADING = 200;
+
+  private final Headings headings;
+
+  /** The source and the target, by column. */
+  private final SortedMap<Integer, List<String>> pairs;
+
+  private PairColumns(Headings headings, SortedMap<Integer, List<String>> pairs) {
+    this.headings = headings;
+    this.pairs = pairs;
+  }
+
+  static Optional<PairColumns> find(Table table, Roles roles, Predicate<String> isNode) {
+    return Headings.find(
+            table,
+            roles,
+            row ->
+                2 * pairsIn(row, roles, isNode).size() >= row.size() - 1
+                    && !pairsIn(row, roles, isNode).isEmpty())
+        .map(headings -> new PairColumns(headings, pairsIn(headings.row(), roles, isNode)));
+  }
+
+  private static SortedMap<Integer, List<String>> pairsIn(
+      Row row, Roles roles, Predicate<String> isNode) {
+    SortedMap<Integer, List<String>> pairs = new TreeMap<>();
+    for (int column = 1; column < row.size(); column++) {
+      String heading = row.get(column);
+      Optional<List<String>> ends =
+          heading.length() > LONGEST_HEADING || roles.isIgnored(heading) || isNode.test(heading)
+              ? Optional.empty()
+              : ends(
+                  Rates.ofHeading(heading).isPresent() ? Rates.withoutUnit(heading) : heading,
+                  isNode);
+      if (ends.isPresent()) {
+        pairs.put(column, ends.get());
+      }
+    }
+    return pairs;
+  }
+
+  private static Optional<List<String>> ends(String heading, Predicate<String> isNode) {
+    List<String> byArrow = Splitter.on(ARROW).omitEmptyStrings().splitToList(heading);
+    if (byArrow.size() == 2) {
+      return Optional.of(byArrow);
+    }
+    List<List<String>> splits =
+        SEPARATOR
+            .matcher(heading)
+            .results()
+            .map(
+                found ->
+                    List.of(heading.substring(0, found.start()), heading.substring(found.end())))
+            .filter(ends -> ends.stream().allMatch(isNode))
+            .toList();
+    return splits.size() == 1 ? Optional.of(splits.get(0)) : Optional.empty();
+  }
+
+  DemandList read(InputOptions options) throws InputException {
+    List<String> names = headings.names();
+    DemandList demands = new DemandList(headings.body().place());
+    demands.origin = "a column for each pair";
+    demands.uses.found("column", headings.namesInUse());
+    int[] columns = Ints.toArray(pairs.keySet());
+    List<Integer> times = timeColumns(columns[0]);
+    times.forEach(column -> demands.uses.use("column", names.get(column), "period"));
+    pairs
+        .keySet()
+        .forEach(column -> demands.uses.use("column", names.get(column), "demand of one pair"));
+    AmountsByHeading values =
+        new AmountsByHeading(
+            headings,
+            columns,
+            headings.body().numbers(pairs::containsKey, options.decimalMark()),
+            options);
+    Doubts doubts = Doubts.aboutDemands(demands.place, demands.uses);
+    Map<Integer, LeftOutColumn> leftOut = new LinkedHashMap<>();
+    headings.namesInUse().stream()
+        .filter(name -> doubts.concern(name, headings.roles()) && !Headings.meansTotal(name))
+        .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
+    MissingSamples missing = new MissingSamples();
+    Set<String> seen = new HashSet<>();
+    headings.readRows(
+        new int[0],
+        name -> false,
+        row -> {
+          List<String> parts = new ArrayList<>();
+          for (int column : times) {
+            parts.add(headings.name(row, column));
+          }
+          String when = String.join(" ", parts);
+          if (Headings.meansTotal(when)) {
+            demands.uses.leftOut(List.of("the row " + Place.quote(when)));
+            return;
+          }
+          if (!seen.add(when)) {
+            throw demands.place.error(
+                row.line(),
+                "the period "
+                    + Place.quote(when)
+                    + " is repeated; --column period=HEADING,HEADING names it by several columns");
+          }
+          for (int i = 0; i < columns.length; i++) {
+            String cell = row.get(columns[i]);
+            List<String> ends = requireNonNull(pairs.get(columns[i]));
+            demands.add(
+                row.line(),
+                ends.get(0),
+                ends.get(1),
+                missing.includes(cell, row.line()) ? 0 : values.read(i, cell, "", row.line()),
+                when,
+                DemandTraits.NONE);
+          }
+          leftOut.forEach((column, cells) -> cells.add(row.line(), row.get(column), when));
+        });
+    values.finish(demands);
+    missing.warn(demands.place);
+    doubts.raise(leftOut.values());
+    demands.uses.leftOut(headings.rowsLeftOut());
+    return demands;
+  }
+
+  /** Those that are named so; or else the first that is filled in. */
+  private List<Integer> timeColumns(int firstPair) {
+    List<String> names = headings.names();
+    List<Integer> named =
+        headings.roles().matches(Role.PERIOD, names).stream().map(names::indexOf).sorted().toList();
+    return named.isEmpty()
+        ? List.of(Math.min(firstPair - 1, names.indexOf(headings.namesInUse().get(0))))
+        : named;
+  }
+}
