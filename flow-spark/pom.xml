@@ -72,10 +72,6 @@
                   <shadedPattern>io.flowpack.shaded.com.fasterxml</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.antlr</pattern>
-                  <shadedPattern>io.flowpack.shaded.org.antlr</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.flowpack.shaded.org.apache.commons</shadedPattern>
                 </relocation>

@@ -69,6 +69,8 @@ class AccountTest extends CommandTestBase {
           ! Zeit,p → q,q → p,Total|08:00,2,0,2|09:00,4,0,4 ! ! 08:00=10 09:00=20
           ! t,p-q (Mbps)|1,2000|2,4000 ! ! 1=10 2=20
           ! 2031|,p,q|p,0,2|q,0,0||2032|,q,p|q,0,0|p,4,0 ! ! 2031=10 2032=20
+          ! ,2031,,,,2032|,,p,q,,,q,p|,p,0,2,,q,0,0|,q,0,0,,p,4,0 ! ! 2031=10 2032=20
+          ! source,target,2031,2032,Total|p,q,2,4,6 ! ! 2031=10 2032=20
           ! source,target,demand,priority,protected|p,q,2,P1,1.0|p,q,4,,Nein ! ! 30
           """)
   void whatIsClearOrSettledIsReadWithNoWarning(
@@ -88,6 +90,8 @@ class AccountTest extends CommandTestBase {
           source,target,capacity,Fasern|p,q,20G,4 ! ! links.csv:2: the column "Fasern" was left out, with numbers such as "4" ! --ignore-column Fasern
           source,target,capacity,Zustand|p,q,20G,aktiv|p,q,20G,geplant ! ! links.csv:3: the column "Zustand" was left out, but holds "geplant" ! --ignore-column Zustand
           source,target,capacity,oper|p,q,20G,up|q,p,20G,down ! ! links.csv:3: the column "oper" holds "down" ! --column status=oper
+          source,target,capacity,lit|p,q,20G,yes|q,p,20G,no ! ! links.csv:3: the column "lit" says "no" ! --column status=lit
+          ! source,target,demand (Mbps x 1000)|p,q,5 ! "Mbps x 1000" in "demand (Mbps x 1000)" is no known unit ! --demand-unit Gbps
           source,target,,capacity|p,q,7,20G ! ! "(column 3)" !
           source,target,capacity,x,x|p,q,20G,,3 ! ! "x #2" !
           source,target,capacity(STM)|p,q,20 ! source,target,demand|p,q,5 ! "STM" in "capacity(STM)" is no known unit ! --column capacity=capacity(STM)
@@ -137,6 +141,7 @@ class AccountTest extends CommandTestBase {
           ! source,target,a,b|p,q,1,2 ! ! among "source", "target", "a", "b"; say which it is with --column demand=HEADING
           ! ! --column colour=x ! the role "colour" is none of source, target
           ! ! --column latency=lat ! the input has no column "lat"
+          ! ! --column source=sorce --strict ! no column "sorce"; did you mean "source"?
           ! ! --column demand ! takes ROLE=HEADING
           ! source,target,demand,protected|p,q,1,0.5 ! ! "0.5" is neither yes nor no
           ! source,target,demand,priority|p,q,1,AF41 ! ! --ignore-column priority
@@ -161,6 +166,7 @@ class AccountTest extends CommandTestBase {
           source,target,capacity,upgrade cost (EUR/Gbps)|p,q,20G,30 ! ! 2,400
           source,target,capacity (Mbps),upgrade price|p,q,20000,€30 per Gbps ! ! 2,400
           source,target,capacity (Gbps),upgrade cost per 10G|p,q,20,300 ! --module-size 50G ! 3,000
+          source,target,capacity (Gbps),upgrade cost (10G)|p,q,20,300 ! ! 2,400
           source,target,capacity (Gbps),modules|p,q,20,"10 Gbps: 3, 100 Gbps: 20" ! ! 20,
           source;target;capacity (Gbps);modules|p;q;20,0;10G:1,5 100G:1.000 ! ! 12,
           source,target,capacity (Gbps),upgrade cost,modules|p,q,20,2,50G ! ! 200,

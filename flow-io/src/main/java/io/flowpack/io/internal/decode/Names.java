@@ -66,6 +66,11 @@ public final class Names {
         .map(Map.Entry::getKey);
   }
 
+  /** Whether one name could be a slip of the pen for the other. */
+  public static boolean isNear(String name, String other) {
+    return edits(comparable(name), comparable(other)) <= Math.min(2, name.length() / 3);
+  }
+
   private static String comparable(String name) {
     return name.substring(0, Math.min(name.length(), MOST_COMPARED)).toLowerCase(Locale.ROOT);
   }

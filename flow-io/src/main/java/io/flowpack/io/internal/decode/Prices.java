@@ -18,11 +18,16 @@ public final class Prices {
       Pattern.compile("^(\\p{Sc}|[A-Z]{3})\\h*(?=[\\d.,])|(?<=\\d)\\h*(\\p{Sc}|[A-Z]{3}|kr)$");
   private static final Pattern SPAN_OF_TIME =
       Pattern.compile("(?i)\\h*(?:/|per )\\h*(?:month|mo|year|yr|annum)\\b");
+
+  /** As in "upgrade cost (100G)". A bare k or M is more likely a thousand or a million in money. */
+  private static final Pattern FOR_A_RATE =
+      Pattern.compile("(.*)[(\\[](?:.*[,;] ?)?(\\d+ ?[GT]b?E?|\\d* ?[kMGT]b(?:ps|it/s|/s))[)\\]]");
+
   private static final int LONGEST = 100;
 
   private final NumberReader numbers;
   private final OptionalDouble capacityUnit;
-  private final String heading;
+  private final Optional<Matcher> perOfHeading;
   private final Set<String> doubts = new HashSet<>();
   private String currency = "";
 
@@ -30,7 +35,14 @@ public final class Prices {
   public Prices(NumberReader numbers, String heading, OptionalDouble capacityUnit) {
     this.numbers = numbers;
     this.capacityUnit = capacityUnit;
-    this.heading = heading;
+    perOfHeading =
+        per(heading)
+            .or(
+                () ->
+                    Optional.of(heading)
+                        .filter(text -> text.length() <= LONGEST)
+                        .map(FOR_A_RATE::matcher)
+                        .filter(Matcher::matches));
   }
 
   /** Returns a heading without "per Gbps" and the like. */
@@ -51,7 +63,7 @@ public final class Prices {
     Optional<Matcher> own = per(text);
     double price =
         amount(own.map(found -> found.group(1).strip()).orElse(text), line, "upgrade cost");
-    Optional<Matcher> per = own.or(() -> per(heading));
+    Optional<Matcher> per = own.or(() -> perOfHeading);
     return per.isEmpty() ? price : price / size(per.get().group(2), line);
   }
 

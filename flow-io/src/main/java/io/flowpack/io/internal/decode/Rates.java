@@ -23,6 +23,10 @@ public final class Rates {
   private static final Pattern VOLUME =
       Pattern.compile("(?<![A-Za-z])[kKMGT]i?(?:B|[Bb]ytes?)[)\\]]?$");
 
+  /** With one of these, as in "(Mbps x 1000)", a remark's unit is not that of the numbers. */
+  private static final Pattern MULTIPLIER =
+      Pattern.compile("(?i)\\b(?:x?10{2,}|1[,.' ]000)(?:s|x|\\b)|10\\^|\\b1e\\d|thousand|million");
+
   private static final int LONGEST_HEADING = 100;
 
   /**
@@ -79,7 +83,9 @@ public final class Rates {
                 .findFirst()
                 .orElse("")
                 .strip());
-    return unit.isPresent() ? unit : inText(heading);
+    return unit.isPresent() || MULTIPLIER.matcher(Strings.nullToEmpty(parts.group(2))).find()
+        ? unit
+        : inText(heading);
   }
 
   /** Returns the one unit that a title or a remark names. */

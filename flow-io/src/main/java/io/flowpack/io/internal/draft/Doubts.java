@@ -67,6 +67,8 @@ public final class Doubts {
         numeric.add(column);
       } else if (!column.differing().isEmpty()) {
         warnOfDifference(column, column.differing().get(0), column.differing().get(1));
+      } else if (column.no().isPresent()) {
+        warnOfFlags(column, column.no().get());
       }
     }
     if (!numeric.isEmpty()) {
@@ -91,6 +93,17 @@ public final class Doubts {
                 : "both demands are carried at once, unless "
                     + Roles.choosing(Role.PERIOD, column.name)
                     + " makes them a series"));
+  }
+
+  private void warnOfFlags(LeftOutColumn column, LeftOutColumn.Cell no) {
+    warn(
+        no,
+        column,
+        "says "
+            + Place.quote(no.text())
+            + ", but was left out; "
+            + Roles.choosing(Role.STATUS, column.name)
+            + " leaves out such rows, and --column ROLE=HEADING gives it any other role");
   }
 
   private void warnOfNumbers(List<LeftOutColumn> columns) {

@@ -43,10 +43,12 @@ public final class LeftOutColumn {
   private final Set<String> distinct = new HashSet<>();
   private @Nullable Cell first;
   private @Nullable Cell outOfService;
+  private @Nullable Cell no;
   private List<Cell> differing = List.of();
   private int filled;
   private int numbers;
   private int states;
+  private int flags;
   private int counting;
   private int prose;
 
@@ -89,6 +91,9 @@ public final class LeftOutColumn {
       outOfService =
           outOfService == null && inService.equals(Optional.of(false)) ? cell : outOfService;
       states += inService.isPresent() ? 1 : 0;
+      Optional<Boolean> flag = Flags.parse(text);
+      no = no == null && flag.equals(Optional.of(false)) ? cell : no;
+      flags += flag.isPresent() ? 1 : 0;
       numbers += isAmount(text) ? 1 : 0;
       counting +=
           text.equals(Integer.toString(filled + (first.text().equals("1") ? 1 : 0))) ? 1 : 0;
@@ -108,6 +113,11 @@ public final class LeftOutColumn {
 
   Optional<Cell> outOfService() {
     return Optional.ofNullable(outOfService).filter(cell -> 2 * states >= filled);
+  }
+
+  /** Returns its first no, if all its cells are yes or no. */
+  Optional<Cell> no() {
+    return Optional.ofNullable(no).filter(cell -> flags == filled);
   }
 
   /** Returns its first cell if most are numbers, since one mistyped cell must not hide them. */

@@ -163,10 +163,12 @@ public final class Roles {
   public void checkChoices(Collection<String> all, Collection<String> used, Place place)
       throws InputException {
     for (Map.Entry<Role, String> choice : chosen.entries()) {
-      for (String heading :
-          choice.getKey().mayBeInSideTable()
-              ? List.<String>of()
-              : headingsOf(choice.getValue(), all)) {
+      for (String heading : headingsOf(choice.getValue(), all)) {
+        if (choice.getKey().mayBeInSideTable()) {
+          warnIfMisspelt(choice.getKey(), heading, all, place);
+          continue;
+        }
+
         if (meant(heading, all).isEmpty()) {
           throw place.error(
               0,
@@ -188,6 +190,23 @@ public final class Roles {
         }
       }
     }
+  }
+
+  private static void warnIfMisspelt(
+      Role role, String heading, Collection<String> all, Place place) {
+    Names.nearest(heading, all.stream())
+        .filter(name -> meant(heading, all).isEmpty() && Names.isNear(heading, name))
+        .ifPresent(
+            name ->
+                place.warn(
+                    0,
+                    "--column "
+                        + role
+                        + ": the network and the demands have no column "
+                        + Place.quote(heading)
+                        + "; did you mean "
+                        + Place.quote(name)
+                        + "?"));
   }
 
   public static String listed(Collection<String> names) {

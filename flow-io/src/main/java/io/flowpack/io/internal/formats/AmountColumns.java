@@ -18,8 +18,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -55,7 +55,7 @@ final class AmountColumns {
     roles = headings.roles();
     List<Integer> added = indices(roles.given(Role.DEMAND, names));
     List<Integer> named = added.isEmpty() ? indices(roles.matches(Role.DEMAND, names)) : added;
-    SortedSet<Integer> wide = new TreeSet<>(givenAsPeriods(named));
+    NavigableSet<Integer> wide = new TreeSet<>(givenAsPeriods(named));
     if (!wide.isEmpty()) {
       wide.addAll(named);
       wide.addAll(

@@ -174,7 +174,7 @@ final class DemandTable {
     Doubts doubts = Doubts.aboutDemands(demands.place, demands.uses);
     Map<Integer, LeftOutColumn> leftOut = new LinkedHashMap<>();
     headings.namesInUse().stream()
-        .filter(name -> doubts.concern(name, roles))
+        .filter(name -> doubts.concern(name, roles) && !(isWide() && name.matches("(?i)total|sum")))
         .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
     headings.readRows(
         new int[] {source, target},

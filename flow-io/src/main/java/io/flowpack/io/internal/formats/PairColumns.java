@@ -22,9 +22,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -45,9 +45,9 @@ final class PairColumns {
   private final Headings headings;
 
   /** The source and the target, by column. */
-  private final SortedMap<Integer, List<String>> pairs;
+  private final NavigableMap<Integer, List<String>> pairs;
 
-  private PairColumns(Headings headings, SortedMap<Integer, List<String>> pairs) {
+  private PairColumns(Headings headings, NavigableMap<Integer, List<String>> pairs) {
     this.headings = headings;
     this.pairs = pairs;
   }
@@ -62,9 +62,9 @@ final class PairColumns {
         .map(headings -> new PairColumns(headings, pairsIn(headings.row(), roles, isNode)));
   }
 
-  private static SortedMap<Integer, List<String>> pairsIn(
+  private static NavigableMap<Integer, List<String>> pairsIn(
       Row row, Roles roles, Predicate<String> isNode) {
-    SortedMap<Integer, List<String>> pairs = new TreeMap<>();
+    NavigableMap<Integer, List<String>> pairs = new TreeMap<>();
     for (int column = 1; column < row.size(); column++) {
       String heading = row.get(column);
       Optional<List<String>> ends =

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Several squares in one table, one below the other. Each is a period, which its title or its
- * corner names.
+ * Several squares in one table, below or beside one another. Each is a period, which its title or
+ * its corner names.
  */
 final class StackedSquares {
   private final Table table;
@@ -44,7 +44,8 @@ final class StackedSquares {
    * Finds two or more. A row of destinations has no node in its corner, which tells it from one of
    * numbers.
    */
-  static Optional<StackedSquares> find(Table table, Roles roles, Predicate<String> isNode) {
+  static Optional<StackedSquares> find(Table sheet, Roles roles, Predicate<String> isNode) {
+    Table table = SquaresSideBySide.stacked(sheet, isNode);
     List<Row> rows = table.rows();
     int side =
         rows.stream()
