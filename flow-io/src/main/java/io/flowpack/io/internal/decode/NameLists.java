@@ -6,9 +6,9 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,13 +21,14 @@ public final class NameLists {
   private static final Pattern ITEM =
       Pattern.compile("\\s*+(?:'([^']*+)'|\"([^\"]*+)\"|([^,;|\\n]++))");
 
+  private static final ImmutableSet<String> NOTHING =
+      ImmutableSet.of("-", "–", "—", "nan", "null", "none", "n/a", "na", "#n/a");
+
   private NameLists() {}
 
   /** Whether a cell says that it has no value. */
   public static boolean meansNothing(String text) {
-    return text.length() <= 4
-        && Set.of("", "-", "–", "—", "nan", "null", "none", "n/a", "na", "#n/a")
-            .contains(Ascii.toLowerCase(text));
+    return text.isEmpty() || NOTHING.contains(Ascii.toLowerCase(text));
   }
 
   public static List<String> parse(String text) {
