@@ -67,6 +67,8 @@ class AccountTest extends CommandTestBase {
           ! source,target,demand,ordered|p,q,2,2031-01-05 ! ! 10
           ! from,to,src,dst,Gbps|08:00,09:00,p,q,2|09:00,10:00,p,q,4 ! --column period=from ! 08:00=10 09:00=20
           ! Zeit,p → q,q → p,Total|08:00,2,0,2|09:00,4,0,4 ! ! 08:00=10 09:00=20
+          ! p -> q,q -> p,Zeit|2,0,08:00|4,0,09:00 ! ! 08:00=10 09:00=20
+          source,target,capacity|1,3,20 ! id,source,target,demand|0,1,3,2|1,1,3,2|2,1,3,2|3,1,3,2 ! ! 40
           ! t,p-q (Mbps)|1,2000|2,4000 ! ! 1=10 2=20
           ! 2031|,p,q|p,0,2|q,0,0||2032|,q,p|q,0,0|p,4,0 ! ! 2031=10 2032=20
           ! ,2031,,,,2032|,,p,q,,,q,p|,p,0,2,,q,0,0|,q,0,0,,p,4,0 ! ! 2031=10 2032=20
@@ -109,6 +111,7 @@ class AccountTest extends CommandTestBase {
           ! time,source,target,demand|08:00,p,q,2|09:00,p,q,NaN ! demands.csv:3: 1 missing sample !
           ! p,q,3|source,target,demand|p,q,2 ! demands.csv:1: this row looks like data !
           ! source,target,demand|p,q,2|source,target,demand|p,q,3 ! the headings come twice !
+          ! 2031|,p,x|p,0,2|q,0,0|2032|,p,q|p,0,4|q,0,0 ! demands.csv:3: this row looks like data !
           ! voice|,p,q|p,0,2|q,0,0|data|,p,q|p,0,4|q,0,0 ! another square begins here !
           source,target,capacity,cost|p,q,20G,1 ! source,target,demand,max_latency|p,q,5G,9ms ! no column holds the links' latency ! --column latency=cost
           source,target,capacity,delay_us|p,q,20G,900 ! source,target,demand,max_latency|p,q,5G,950 ! a limit on latency has no unit !
@@ -221,6 +224,12 @@ class AccountTest extends CommandTestBase {
             outcome("solve", links, "source,target,demand,max delay (ms)|p,q,10,50", "--strict")
                 .out())
         .contains("4×");
+  }
+
+  @Test
+  void squaresAreFoundInAnySpellingOfTheirNodes() throws IOException {
+    outcome("series", null, "2031|,P,Q|P,0,2|Q,0,0|2032|,P,Q|P,0,4|Q,0,0", "-o out.json");
+    assertThat(peaks()).isEqualTo("2031=10 2032=20");
   }
 
   @Test

@@ -12,6 +12,7 @@ import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
@@ -77,7 +78,7 @@ public final class Reading {
   private final LinkAssembly assembly;
   private final Map<String, Map<String, String>> uses = new LinkedHashMap<>();
   private final boolean oneCommodity;
-  private final Supplier<Set<String>> labels = Suppliers.memoize(this::allLabels);
+  private final Supplier<Set<String>> looseNames = Suppliers.memoize(this::allLooseNames);
   private String origin = "";
   private int listedDemands;
 
@@ -246,12 +247,16 @@ public final class Reading {
     return List.copyOf(byName.values());
   }
 
+  /** Tells names from other cells, so any spelling counts. Which node is meant is settled later. */
   private boolean isNode(String name) {
-    return network.indexOf(name).isPresent() || labels.get().contains(name);
+    return network.indexOf(name).isPresent() || looseNames.get().contains(Names.loose(name));
   }
 
-  private Set<String> allLabels() {
-    return network.nodes().stream().map(Node::label).collect(Collectors.toSet());
+  private Set<String> allLooseNames() {
+    return network.nodes().stream()
+        .flatMap(node -> Stream.of(node.id(), node.label()))
+        .map(Names::loose)
+        .collect(Collectors.toSet());
   }
 
   private List<Period> resolve(DemandList listed) throws InputException {

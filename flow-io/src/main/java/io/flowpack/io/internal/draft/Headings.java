@@ -266,6 +266,12 @@ public final class Headings {
                 data.line(),
                 "text to the right of the last heading was ignored, such as "
                     + Place.quote(data.get(data.size() - 1))));
+    warnOfDataAbove();
+  }
+
+  /** What stands above the headings is taken as a title, which a row of numbers hardly is. */
+  public void warnOfDataAbove() {
+    Place place = body.place();
     above.stream()
         .filter(
             line ->

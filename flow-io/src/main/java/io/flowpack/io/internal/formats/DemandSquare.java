@@ -162,6 +162,7 @@ final class DemandSquare {
               + " counted as no demand, first on this line");
     }
     demands.uses.found("column", columnsLeftOut(numeric));
+    headings.warnOfDataAbove();
     demands.uses.leftOut(headings.rowsLeftOut());
     int others = headings.body().rows().size() - rows.size();
     demands.uses.leftOut(

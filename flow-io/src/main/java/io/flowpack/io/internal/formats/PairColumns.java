@@ -65,7 +65,7 @@ final class PairColumns {
   private static NavigableMap<Integer, List<String>> pairsIn(
       Row row, Roles roles, Predicate<String> isNode) {
     NavigableMap<Integer, List<String>> pairs = new TreeMap<>();
-    for (int column = 1; column < row.size(); column++) {
+    for (int column = 0; column < row.size(); column++) {
       String heading = row.get(column);
       Optional<List<String>> ends =
           heading.length() > LONGEST_HEADING || roles.isIgnored(heading) || isNode.test(heading)
@@ -73,7 +73,8 @@ final class PairColumns {
               : ends(
                   Rates.ofHeading(heading).isPresent() ? Rates.withoutUnit(heading) : heading,
                   isNode);
-      if (ends.isPresent()) {
+      // A square's corner may say "from -> to".
+      if (ends.isPresent() && (column > 0 || ends.get().stream().allMatch(isNode))) {
         pairs.put(column, ends.get());
       }
     }
@@ -103,7 +104,7 @@ final class PairColumns {
     demands.origin = "a column for each pair";
     demands.uses.found("column", headings.namesInUse());
     int[] columns = Ints.toArray(pairs.keySet());
-    List<Integer> times = timeColumns(columns[0]);
+    List<Integer> times = timeColumns();
     times.forEach(column -> demands.uses.use("column", names.get(column), "period"));
     pairs
         .keySet()
@@ -137,9 +138,12 @@ final class PairColumns {
           if (!seen.add(when)) {
             throw demands.place.error(
                 row.line(),
-                "the period "
-                    + Place.quote(when)
-                    + " is repeated; --column period=HEADING,HEADING names it by several columns");
+                times.isEmpty()
+                    ? "this is a second row of demands, but no column names the periods"
+                    : "the period "
+                        + Place.quote(when)
+                        + " is repeated; --column period=HEADING,HEADING names it by several"
+                        + " columns");
           }
           for (int i = 0; i < columns.length; i++) {
             String cell = row.get(columns[i]);
@@ -161,13 +165,18 @@ final class PairColumns {
     return demands;
   }
 
-  /** Those that are named so; or else the first that is filled in. */
-  private List<Integer> timeColumns(int firstPair) {
+  /** Those that are named so; or else the first that is filled in, and is no pair's. */
+  private List<Integer> timeColumns() {
     List<String> names = headings.names();
+
     List<Integer> named =
         headings.roles().matches(Role.PERIOD, names).stream().map(names::indexOf).sorted().toList();
     return named.isEmpty()
-        ? List.of(Math.min(firstPair - 1, names.indexOf(headings.namesInUse().get(0))))
+        ? headings.namesInUse().stream()
+            .map(names::indexOf)
+            .filter(column -> !pairs.containsKey(column))
+            .limit(1)
+            .toList()
         : named;
   }
 }

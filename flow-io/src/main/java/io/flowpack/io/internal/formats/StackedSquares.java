@@ -67,12 +67,24 @@ final class StackedSquares {
                   return nodes.size() > 1
                       && Set.copyOf(nodes).size() == nodes.size()
                       && i + 1 < rows.size()
-                      && nodes.contains(rows.get(i + 1).get(side));
+                      && isNode.test(rows.get(i + 1).get(side));
                 })
             .toArray();
-    return tops.length > 1
+    return tops.length > 1 && hasOnlyTitlesAbove(rows, tops[0])
         ? Optional.of(new StackedSquares(table, roles, isNode, tops))
         : Optional.empty();
+  }
+
+  /**
+   * Where nodes are numbers, the rows of a list can look like tops, but its headings come first.
+   */
+  private static boolean hasOnlyTitlesAbove(List<Row> rows, int top) {
+    return rows.subList(0, top).stream()
+        .allMatch(row -> filled(row).size() < Math.max(3, filled(rows.get(top)).size()));
+  }
+
+  private static List<String> filled(Row row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   DemandList read(InputOptions options) throws InputException {
@@ -117,7 +129,7 @@ final class StackedSquares {
   }
 
   private boolean isTitle(Row row) {
-    List<String> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    List<String> filled = filled(row);
     return filled.size() == 1 && !isNode.test(filled.get(0));
   }
 
