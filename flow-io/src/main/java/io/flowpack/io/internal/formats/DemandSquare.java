@@ -109,6 +109,13 @@ final class DemandSquare {
         && origins.equals(destinations);
   }
 
+  /** Whether a heading for each of its columns stands above it, so that it is rows of a list. */
+  boolean isUnder(Headings list) {
+    return list.row().line() < headings.row().line()
+        && list.row().size() >= headings.row().size()
+        && !list.row().cells().contains("");
+  }
+
   String corner() {
     return headings.row().get(side);
   }

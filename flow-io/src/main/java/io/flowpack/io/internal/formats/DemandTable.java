@@ -120,7 +120,10 @@ final class DemandTable {
     }
     Optional<DemandSquare> square =
         mayBeSquare ? DemandSquare.find(table, roles, network.isNode()) : Optional.empty();
-    boolean whole = square.filter(DemandSquare::isWhole).isPresent();
+    boolean whole =
+        square
+            .filter(found -> found.isWhole() && list.filter(found::isUnder).isEmpty())
+            .isPresent();
     if (list.isPresent() && !whole) {
       return new DemandTable(list.get(), options, network).readRows(network.isNode());
     }
