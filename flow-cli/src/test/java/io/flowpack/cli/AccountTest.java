@@ -69,6 +69,7 @@ class AccountTest extends CommandTestBase {
           ! Zeit,p → q,q → p,Total|08:00,2,0,2|09:00,4,0,4 ! ! 08:00=10 09:00=20
           ! p -> q,q -> p,Zeit|2,0,08:00|4,0,09:00 ! ! 08:00=10 09:00=20
           source,target,capacity|1,3,20 ! id,source,target,demand|0,1,3,2|1,1,3,2|2,1,3,2|3,1,3,2 ! ! 40
+          ! In thousands of Mbps|source,target,demand|p,q,5 ! ! 25
           ! t,p-q (Mbps)|1,2000|2,4000 ! ! 1=10 2=20
           ! 2031|,p,q|p,0,2|q,0,0||2032|,q,p|q,0,0|p,4,0 ! ! 2031=10 2032=20
           ! ,2031,,,,2032|,,p,q,,,q,p|,p,0,2,,q,0,0|,q,0,0,,p,4,0 ! ! 2031=10 2032=20

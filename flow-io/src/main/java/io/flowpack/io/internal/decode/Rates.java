@@ -99,7 +99,16 @@ public final class Rates {
                 .flatMapToDouble(found -> bitsPerSecond(found.group()).stream())
                 .distinct()
                 .toArray();
-    return units.length == 1 ? OptionalDouble.of(units[0]) : OptionalDouble.empty();
+    return units.length == 1
+        ? OptionalDouble.of(units[0] * factorIn(text))
+        : OptionalDouble.empty();
+  }
+
+  /** Reads the first words of "thousands of Mbps". */
+  private static double factorIn(String text) {
+    Matcher factor =
+        Pattern.compile("(?i)(?:(thousand)|million)s? (?:of )?" + IN_TEXT).matcher(text);
+    return !factor.find() ? 1 : factor.group(1) != null ? 1e3 : 1e6;
   }
 
   /** Returns the usual name of a unit of this many bit/s. */

@@ -110,20 +110,19 @@ public final class Times {
         dayFirst == monthFirst
             && moments.stream()
                 .anyMatch(moment -> moment.group(1) != null && moment.group(1).length() < 4);
-    boolean overMidnight = moments.get(0).group(1) == null && runsOverMidnight(keys);
+    boolean overMidnight =
+        moments.get(0).group(1) == null && startsOver(keys, Duration.ofHours(12).toSeconds());
     return Optional.of(
         unclear || overMidnight ? Collections.nCopies(names.size(), new double[0]) : keys);
   }
 
   /** As 22:00, 23:00, 00:00 do, and 10:00, 11:00, 9:00 from a sort as text do not. */
-  private static boolean runsOverMidnight(List<double[]> seconds) {
+  private static boolean startsOver(List<double[]> times, double leastFall) {
     int[] falls =
-        IntStream.range(1, seconds.size())
-            .filter(i -> seconds.get(i)[0] < seconds.get(i - 1)[0])
+        IntStream.range(1, times.size())
+            .filter(i -> times.get(i)[0] < times.get(i - 1)[0])
             .toArray();
-    return falls.length == 1
-        && seconds.get(falls[0] - 1)[0] - seconds.get(falls[0])[0]
-            > Duration.ofHours(12).toSeconds();
+    return falls.length == 1 && times.get(falls[0] - 1)[0] - times.get(falls[0])[0] > leastFall;
   }
 
   private static double seconds(Matcher moment, boolean dayFirst) {
@@ -155,7 +154,7 @@ public final class Times {
     if (names.stream().map(name -> NUMBER.matcher(name).replaceAll("#")).distinct().count() != 1) {
       return Optional.empty();
     }
-    return Optional.of(
+    List<double[]> keys =
         names.stream()
             .map(
                 name ->
@@ -166,6 +165,12 @@ public final class Times {
                         .sorted(Comparator.comparing(number -> !number.matches(YEAR)))
                         .mapToDouble(Double::parseDouble)
                         .toArray())
-            .toList());
+            .toList();
+    double first = keys.get(0).length == 1 ? keys.get(0)[0] : 0;
+    // Weeks 51, 52, 1 run over the new year.
+    return Optional.of(keys)
+        .filter(
+            all ->
+                !(first > 0 && all.get(all.size() - 1)[0] < first && startsOver(all, first / 2)));
   }
 }

@@ -136,7 +136,9 @@ final class AmountColumns {
         new ArrayList<>(
             candidates.stream()
                 .filter(
-                    column -> isPlainlyAPeriod(column) || names.get(column).matches("(?s).*\\d.*"))
+                    column ->
+                        isPlainlyAPeriod(column)
+                            || headings.row().get(column).matches("(?s).*\\d.*"))
                 .toList());
     if (!found.stream().allMatch(this::isTotal)) {
       found.removeIf(this::isTotal);

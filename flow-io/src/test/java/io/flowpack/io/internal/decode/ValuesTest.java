@@ -90,6 +90,7 @@ class ValuesTest {
           2/1/2031+1/2/2031                          ! 2/1/2031+1/2/2031
           2031-03-01T08:00-05:00+2031-03-01T09:00Z   ! 2031-03-01T09:00Z+2031-03-01T08:00-05:00
           Nov+Dec+Jan                                ! Nov+Dec+Jan
+          W51+W52+W1                                 ! W51+W52+W1
           """)
   void timesGoInOrderOnlyWhereThatIsClear(String listed, String ordered) {
     assertThat(Times.inOrder(split(listed), name -> name)).isEqualTo(split(ordered));
