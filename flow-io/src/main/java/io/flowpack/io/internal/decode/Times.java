@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
@@ -46,6 +45,8 @@ public final class Times {
   /** Loading these takes a moment, so English is tried first. */
   private static final ImmutableList<String> LANGUAGES =
       ImmutableList.of("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "pl");
+
+  private static final double HALF_A_DAY_IN_SECONDS = 12 * 60 * 60;
 
   private Times() {}
 
@@ -111,7 +112,7 @@ public final class Times {
             && moments.stream()
                 .anyMatch(moment -> moment.group(1) != null && moment.group(1).length() < 4);
     boolean overMidnight =
-        moments.get(0).group(1) == null && startsOver(keys, Duration.ofHours(12).toSeconds());
+        moments.get(0).group(1) == null && startsOver(keys, HALF_A_DAY_IN_SECONDS);
     return Optional.of(
         unclear || overMidnight ? Collections.nCopies(names.size(), new double[0]) : keys);
   }
