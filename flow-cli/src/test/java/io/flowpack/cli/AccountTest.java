@@ -48,6 +48,12 @@ class AccountTest extends CommandTestBase {
           source,target,capacity,Bündel|p,q,10G,4 ! ! --column count=Bündel ! 25
           source,target,capacity,Bündel|p,q,10G,4 ! ! --ignore-column Bündel ! 100
           source,target,capacity,state|p,q,20G,Active|p,q,20G,Planned ! ! --column status=state ! 50
+          source,target,capacity,bidirectional|q,p,20G,yes|q,p,20G,no|q,p,20G,no ! ! --column two-way=bidirectional ! 50
+          source,target,capacity,Einbahn|q,p,20G,ja|q,p,40G,nein ! ! --column one-way=Einbahn ! 25
+          source,target,capacity,Art|q,p,20G,directed|q,p,40G,duplex ! ! --column direction=Art ! 25
+          ! to\\from,p,q|p,0,0|q,4,0 ! --column destinations=to\\from ! 20
+          ! To,p,q|p,0,4|q,0,0 ! --column origins=To ! 20
+          ! 2031|target,p,q|p,0,0|q,2,0||2032|target,p,q|p,0,0|q,4,0 ! --column destinations=target ! 2031=10 2032=20
           source,target,capacity|p,q,2 × 25G|q,p,10Gx4 ! ! ! 20
           source,target,capacity (GiB/s)|p,q,4 ! source,target,demand|p,q,1024 MiB/s ! ! 25
           source,target,capacity (veh/h)|p,q,20 ! source,target,demand (veh/h)|p,q,5 ! ! 25
@@ -100,6 +106,8 @@ class AccountTest extends CommandTestBase {
           source,target,capacity(STM)|p,q,20 ! source,target,demand|p,q,5 ! "STM" in "capacity(STM)" is no known unit ! --column capacity=capacity(STM)
           ! source,target,demand(Erl)|p,q,5 ! "Erl" in "demand(Erl)" is no known unit ! --demand-unit Gbps
           ! source,target,demand|p,q,5 GB ! demands.csv:2: "5 GB" names bytes and no time ! --column demand=demand
+          ! target,p,q|p,0,4|q,0,0 ! demands.csv:1: the nodes under "target" were read as origins ! --column origins=target
+          ! source,target,demand,Next|p,q,2,tbd|q,p,0,7 ! demands.csv:3: the column "Next" was left out, with numbers such as "7" ! --ignore-column Next
           ! source,target,Verkehr|p,q,5 ! "Verkehr" was read as the demand ! --column demand=Verkehr
           ! source,target,Traffic,2031,2032|p,q,2,4,6 ! the columns "2031", "2032" were left out ! --column periods=2031,2032
           ! source,target,Heute,2031,2032|p,q,2,4,6 ! the column "Heute" was left out ! --column periods=Heute
@@ -146,6 +154,8 @@ class AccountTest extends CommandTestBase {
           ! ! --column colour=x ! the role "colour" is none of source, target
           ! ! --column latency=lat ! the input has no column "lat"
           ! ! --column source=sorce --strict ! no column "sorce"; did you mean "source"?
+          source,target,capacity,both|p,q,1,yes ! ! --column direction=both ! links.csv:2: "yes" under "both" could mean one-way or two-way
+          ! ,p,q|p,0,4|q,0,0 ! --column destinations=A --strict ! --column destinations="(column 1)" reads them
           ! ! --column demand ! takes ROLE=HEADING
           ! source,target,demand,protected|p,q,1,0.5 ! ! "0.5" is neither yes nor no
           ! source,target,demand,priority|p,q,1,AF41 ! ! --ignore-column priority

@@ -13,6 +13,7 @@ import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -90,8 +91,12 @@ class IgpSoakTest {
     Outcome verified = Outcome.of(folder, "verify links.csv demands.csv --solution igp.json");
     assertThat(verified.status()).as("%s", verified).isZero();
     IgpFile stored = IgpFile.read(folder.resolve("igp.json"));
+    // The written network has the edits in it already.
     Input written =
-        Input.read(folder.resolve("new.csv"), folder.resolve("demands.csv"), stored.inputOptions());
+        Input.read(
+            folder.resolve("new.csv"),
+            folder.resolve("demands.csv"),
+            stored.inputOptions().withEdits(List.of()));
     IgpTuning tuning = stored.toTuning(written.study());
     checkRules(tuning, written.network());
     assertThat(tuning.claim().bound())

@@ -25,7 +25,7 @@ public final class LeftOutColumn {
 
   private static final int LEAST_WORDS_OF_PROSE = 3;
 
-  /** Words that begin or end the heading of a column that only names, places, draws or comments. */
+  /** Words that end the heading of a column that only names, places, draws or comments. */
   private static final ImmutableSet<String> HARMLESS =
       ImmutableSet.copyOf(
           Splitter.on(' ')
@@ -42,6 +42,7 @@ public final class LeftOutColumn {
   private final Map<Object, Cell> firstByPair = new HashMap<>();
   private final Set<String> distinct = new HashSet<>();
   private @Nullable Cell first;
+  private @Nullable Cell number;
   private @Nullable Cell outOfService;
   private @Nullable Cell no;
   private List<Cell> differing = List.of();
@@ -94,7 +95,9 @@ public final class LeftOutColumn {
       Optional<Boolean> flag = Flags.parse(text);
       no = no == null && flag.equals(Optional.of(false)) ? cell : no;
       flags += flag.isPresent() ? 1 : 0;
-      numbers += isAmount(text) ? 1 : 0;
+      boolean amount = isAmount(text);
+      number = number == null && amount ? cell : number;
+      numbers += amount ? 1 : 0;
       counting +=
           text.equals(Integer.toString(filled + (first.text().equals("1") ? 1 : 0))) ? 1 : 0;
       prose += CharMatcher.is(' ').countIn(text) + 1 >= LEAST_WORDS_OF_PROSE ? 1 : 0;
@@ -120,9 +123,9 @@ public final class LeftOutColumn {
     return Optional.ofNullable(no).filter(cell -> flags == filled);
   }
 
-  /** Returns its first cell if most are numbers, since one mistyped cell must not hide them. */
+  /** Returns its first number if half its cells are such, since a "tbd" must not hide them. */
   Optional<Cell> number() {
-    return Optional.ofNullable(first).filter(cell -> 2 * numbers > filled);
+    return Optional.ofNullable(number).filter(cell -> 2 * numbers >= filled);
   }
 
   /**

@@ -59,11 +59,15 @@ public enum Role {
   MODULE_PRICE("module-price", Of.LINK, "moduleprice modulecost", ""),
   MINIMUM("lower-bound", Of.LINK, "lowerbound lower minflow", ""),
   DIRECTION("direction", Of.LINK, "direction directed", "dir"),
+  ONE_WAY("one-way", Of.LINK, "", ""),
+  TWO_WAY("two-way", Of.LINK, "", ""),
   LINK_NAME("name", Of.LINK, "name linkname linkid link circuitid circuit", ""),
 
   CIRCUIT("circuit", Of.SIDE, "circuitid circuit circuits circuitname", ""),
   RISK_GROUP("group", Of.SIDE, "srlg srlgs srg riskgroup riskgroups sharedriskgroup", ""),
   PATH("path", Of.SIDE, "path nodes route", ""),
+  ORIGINS("origins", Of.SIDE, "", ""),
+  DESTINATIONS("destinations", Of.SIDE, "", ""),
 
   DEMAND(
       "demand",

@@ -29,21 +29,24 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Demands in a square, with origins down its side and destinations along its top. It may start in
- * any cell, and have totals or remarks. A pivot table need not list the same nodes both ways.
+ * Demands in a square, with origins down its side and destinations along its top, unless the user
+ * says the opposite. It may start in any cell, and have totals or remarks. A pivot table need not
+ * list the same nodes both ways.
  */
 final class DemandSquare {
   private static final Set<String> NO_DEMAND = Set.of("", "-", "–", "—", "0");
 
   private final Headings headings;
 
-  /** The column of the origins. */
+  /** The column that names the rows. */
   private final int side;
+
+  private final boolean rowsAreDestinations;
 
   private final List<Row> rows = new ArrayList<>();
   private final List<Integer> columns = new ArrayList<>();
-  private final Set<String> origins = new HashSet<>();
-  private final Set<String> destinations = new HashSet<>();
+  private final Set<String> sideNodes = new HashSet<>();
+  private final Set<String> topNodes = new HashSet<>();
   private boolean pivot;
 
   DemandSquare(Headings headings, Predicate<String> isNode) {
@@ -55,7 +58,10 @@ final class DemandSquare {
             Iterables.indexOf(
                 requireNonNull(Iterables.getLast(headings.body().rows())).cells(),
                 cell -> !cell.isEmpty()));
-    pivot = Role.SOURCE.isNamedBy(top.get(side)) || Names.key(top.get(side)).equals("rowlabels");
+    rowsAreDestinations = headings.roles().confirms(Role.DESTINATIONS, sideHeading());
+    pivot =
+        (rowsAreDestinations ? Role.TARGET : Role.SOURCE).isNamedBy(top.get(side))
+            || Names.key(top.get(side)).equals("rowlabels");
     for (Row row : headings.body().rows()) {
       String name = row.get(side);
       if (!isNode.test(name)
@@ -63,18 +69,18 @@ final class DemandSquare {
         pivot = true;
       } else if (isNode.test(name) || !name.startsWith("#")) {
         rows.add(row);
-        origins.add(Names.loose(name));
+        sideNodes.add(Names.loose(name));
       }
     }
     for (int column = side + 1; column < top.size(); column++) {
       String name = top.get(column);
       if (isNode.test(name)
-          || origins.contains(Names.loose(name))
+          || sideNodes.contains(Names.loose(name))
           || !(Headings.meansTotal(name)
               || headings.roles().isIgnored(name)
               || name.matches("(?i)|(remark|note|comment)s?"))) {
         columns.add(column);
-        destinations.add(Names.loose(name));
+        topNodes.add(Names.loose(name));
       }
     }
   }
@@ -94,7 +100,7 @@ final class DemandSquare {
         boolean named =
             !square.columns.isEmpty()
                 && square.columns.stream().map(square.headings.row()::get).allMatch(isNode);
-        if (best == null && (named || !Collections.disjoint(square.origins, square.destinations))) {
+        if (best == null && (named || !Collections.disjoint(square.sideNodes, square.topNodes))) {
           best = square;
         }
       }
@@ -105,8 +111,8 @@ final class DemandSquare {
   boolean isWhole() {
     return rows.size() > 1
         && rows.size() == columns.size()
-        && origins.size() == rows.size()
-        && origins.equals(destinations);
+        && sideNodes.size() == rows.size()
+        && sideNodes.equals(topNodes);
   }
 
   /** Whether a heading for each of its columns stands above it, so that it is rows of a list. */
@@ -120,6 +126,18 @@ final class DemandSquare {
     return headings.row().get(side);
   }
 
+  private String sideHeading() {
+    return Iterables.get(headings.names(), side, "");
+  }
+
+  String sideNoun() {
+    return rowsAreDestinations ? "destination" : "origin";
+  }
+
+  private String topNoun() {
+    return rowsAreDestinations ? "origin" : "destination";
+  }
+
   static boolean meansNone(String cell) {
     return NO_DEMAND.contains(cell);
   }
@@ -127,6 +145,7 @@ final class DemandSquare {
   DemandList read(InputOptions options) throws InputException {
     Place place = headings.body().place();
     checkNames(place);
+    warnIfSideMayBeDestinations(place);
     Row top = headings.row();
     BitSet numeric = new BitSet();
     columns.forEach(numeric::set);
@@ -152,10 +171,11 @@ final class DemandSquare {
       for (int column : columns) {
         String cell = row.get(column);
         if (!meansNone(cell)) {
+          String ofRow = headings.name(row, side);
           demands.add(
               row.line(),
-              headings.name(row, side),
-              top.get(column),
+              rowsAreDestinations ? top.get(column) : ofRow,
+              rowsAreDestinations ? ofRow : top.get(column),
               amounts.read(cell, row.line()));
         } else if (cell.isEmpty() && !pivot && !top.get(column).equals(row.get(side))) {
           linesOfEmptyCells.add(row.line());
@@ -184,8 +204,27 @@ final class DemandSquare {
                     "text to the right of the last heading was ignored, such as "
                         + Place.quote(row.get(row.size() - 1))));
     demands.unit = amounts.finish();
-    demands.origin = "a square with origins as rows";
+    demands.origin = "a square with " + sideNoun() + "s as rows";
     return demands;
+  }
+
+  /** Programs name the rows in the corner, while people often name the columns there. */
+  private void warnIfSideMayBeDestinations(Place place) {
+    Roles roles = headings.roles();
+    boolean suggested =
+        Role.TARGET.isUsual(corner().replaceFirst("[\\\\/|].*", ""))
+            || roles.hasChoiceFor(Role.DESTINATIONS);
+    if (suggested && !rowsAreDestinations && !roles.confirms(Role.ORIGINS, sideHeading())) {
+      place.warn(
+          headings.row().line(),
+          "the nodes under "
+              + Place.quote(sideHeading())
+              + " were read as origins; "
+              + Roles.choosing(Role.DESTINATIONS, sideHeading())
+              + " reads them as destinations; "
+              + Roles.choosing(Role.ORIGINS, sideHeading())
+              + " confirms it");
+    }
   }
 
   private List<String> columnsLeftOut(BitSet read) {
@@ -202,25 +241,34 @@ final class DemandSquare {
     Map<String, Row> unpaired = new LinkedHashMap<>();
     for (Row row : rows) {
       if (unpaired.put(row.get(side), row) != null) {
-        throw place.error(row.line(), "the origin " + Place.quote(row.get(side)) + " is repeated");
+        throw place.error(
+            row.line(), "the " + sideNoun() + " " + Place.quote(row.get(side)) + " is repeated");
       }
     }
     Set<String> seen = new HashSet<>();
     for (int column : columns) {
       String name = headings.row().get(column);
-      if (!seen.add(name) || (!pivot && !origins.contains(Names.loose(name)))) {
+      if (!seen.add(name) || (!pivot && !sideNodes.contains(Names.loose(name)))) {
         throw place.error(
             headings.row().line(),
-            "the destination "
+            "the "
+                + topNoun()
+                + " "
                 + Place.quote(name)
                 + " has no row of its own; it may be misspelt or repeated, or the file cut off");
       }
     }
     for (Row row : pivot ? List.<Row>of() : rows) {
-      if (!destinations.contains(Names.loose(row.get(side)))) {
+      if (!topNodes.contains(Names.loose(row.get(side)))) {
         throw place.error(
             row.line(),
-            "the origin " + Place.quote(row.get(side)) + " is not among the destinations");
+            "the "
+                + sideNoun()
+                + " "
+                + Place.quote(row.get(side))
+                + " is not among the "
+                + topNoun()
+                + "s");
       }
     }
   }

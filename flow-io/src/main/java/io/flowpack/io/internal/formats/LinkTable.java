@@ -1,13 +1,11 @@
 package io.flowpack.io.internal.formats;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
@@ -18,6 +16,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.formats.DirectionColumn.Way;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,11 +39,8 @@ final class LinkTable {
   private final List<String> names;
   private final int source;
   private final int target;
+  private final DirectionColumn directions;
   private final int direction;
-
-  /** In GMNS, capacity is for each lane, and a two-way link has it each way. */
-  private final boolean gmns;
-
   private final Roles roles;
 
   private LinkTable(Headings headings, String format, InputOptions options) throws InputException {
@@ -54,16 +50,18 @@ final class LinkTable {
     names = headings.names();
     List<String> keys =
         Lists.transform(names, name -> roles.isIgnored(name) ? "" : Names.key(name));
-    gmns = keys.containsAll(List.of("linkid", "fromnodeid", "tonodeid"));
+    boolean gmns = keys.containsAll(List.of("linkid", "fromnodeid", "tonodeid"));
     draft = new Draft(headings.body().place(), gmns ? "GMNS" : format);
     draft.tabular = true;
     draft.hasStandardAttributes = gmns;
     draft.unit = Rates.inText(headings.title());
+    // In GMNS, capacity is for each lane.
     draft.lanes =
         Optional.of(keys.indexOf("lanes")).filter(column -> gmns && column >= 0).map(names::get);
     source = headings.column(Role.SOURCE);
     target = headings.column(Role.TARGET);
-    direction = directionColumn(keys);
+    directions = new DirectionColumn(headings, keys, gmns, options);
+    direction = directions.column;
     draft.uses.use("column", names.get(source), "source");
     draft.uses.use("column", names.get(target), "target");
     if (direction >= 0) {
@@ -124,7 +122,7 @@ final class LinkTable {
       String to = spellings.of(headings.name(row, target), row.line());
       draft.ensureNode(row.line(), from);
       draft.ensureNode(row.line(), to);
-      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : way(row);
+      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : directions.way(row);
       boolean split = sides.isPresent() && way == Way.DUPLEX;
       if (way != Way.BACKWARD) {
         draft.addLink(
@@ -177,9 +175,9 @@ final class LinkTable {
 
   private Way wayOfBothSides(Row row, LinkSides sides) throws InputException {
     if (sides.reverse.isEmpty()) {
-      return way(row);
+      return directions.way(row);
     }
-    Way way = direction < 0 ? Way.DUPLEX : way(row);
+    Way way = direction < 0 ? Way.DUPLEX : directions.way(row);
     if (sides.splitCapacity()) {
       return way == Way.SHARED ? Way.DUPLEX : way;
     }
@@ -260,66 +258,5 @@ final class LinkTable {
                         .filter(headings.row().cells()::contains)
                         .isPresent())
         .isPresent();
-  }
-
-  /** Gephi calls the column Type, a name that counts only if all its values are directions. */
-  private int directionColumn(List<String> keys) throws InputException {
-    if (headings.has(Role.DIRECTION)) {
-      return headings.column(Role.DIRECTION);
-    }
-    int type = keys.indexOf("type");
-    return type >= 0
-            && Iterables.all(
-                headings.body().rows(),
-                row -> Names.key(row.get(type)).matches("(un)?directed|type"))
-        ? type
-        : gmns ? keys.indexOf("dirflag") : -1;
-  }
-
-  private enum Way {
-    FORWARD(LinkModel.DIRECTED),
-    BACKWARD(LinkModel.DIRECTED),
-    SHARED(LinkModel.SHARED),
-    DUPLEX(LinkModel.DUPLEX);
-
-    final LinkModel model;
-
-    Way(LinkModel model) {
-      this.model = model;
-    }
-
-    static Way of(LinkModel model) {
-      return Arrays.stream(values()).filter(way -> way.model == model).findFirst().orElseThrow();
-    }
-  }
-
-  private Way way(Row row) throws InputException {
-    if (direction < 0) {
-      return Way.FORWARD;
-    }
-    String text = row.get(direction);
-    Optional<Boolean> directed = Flags.parse(text);
-    if (directed.isPresent()) {
-      return directed.get() ? Way.FORWARD : gmns ? Way.DUPLEX : Way.SHARED;
-    }
-    return switch (Names.loose(text).matches("[-\u2212]1")
-        ? "reverse"
-        : Names.key(Names.loose(text))) {
-      case "directed", "oneway", "forward" -> Way.FORWARD;
-      case "reverse", "reversed", "backward" -> Way.BACKWARD;
-      case "shared", "undirected" -> Way.SHARED;
-
-      case "duplex", "fullduplex" -> Way.DUPLEX;
-      default -> {
-        if (options.links().isEmpty()) {
-          throw draft.place.error(
-              row.line(),
-              "the direction "
-                  + Place.quote(text)
-                  + " is none of directed, shared and duplex; --links settles it for all");
-        }
-        yield Way.FORWARD;
-      }
-    };
   }
 }

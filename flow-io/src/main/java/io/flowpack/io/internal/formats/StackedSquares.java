@@ -14,6 +14,7 @@ import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -89,7 +90,7 @@ final class StackedSquares {
 
   DemandList read(InputOptions options) throws InputException {
     DemandList all = new DemandList(table.place());
-    all.origin = Figures.count(tops.length, "square") + " with origins as rows";
+    Set<String> sides = new LinkedHashSet<>();
     List<String> periods = new ArrayList<>();
     for (int i = 0; i < tops.length; i++) {
       int start = i == 0 ? 0 : firstTitleRow(i);
@@ -106,7 +107,10 @@ final class StackedSquares {
       periods.add(
           name.isEmpty() || periods.contains(name) ? (name + " #" + (i + 1)).strip() : name);
       addTo(all, square.read(options), periods.get(i));
+      sides.add(square.sideNoun() + "s");
     }
+    all.origin =
+        Figures.count(tops.length, "square") + " with " + String.join(" or ", sides) + " as rows";
     if (!periods.stream()
         .allMatch(name -> name.matches("[^#]*\\d[^#]*") || Times.isCalendarWord(name))) {
       table
