@@ -54,6 +54,7 @@ class AccountTest extends CommandTestBase {
           ! to\\from,p,q|p,0,0|q,4,0 ! --column destinations=to\\from ! 20
           ! To,p,q|p,0,4|q,0,0 ! --column origins=To ! 20
           ! 2031|target,p,q|p,0,0|q,2,0||2032|target,p,q|p,0,0|q,4,0 ! --column destinations=target ! 2031=10 2032=20
+          ! source,target,demand,Einheit|p,q,4000,Mbps|p,q,2,Gbps ! --column unit=Einheit ! 30
           source,target,capacity|p,q,2 × 25G|q,p,10Gx4 ! ! ! 20
           source,target,capacity (GiB/s)|p,q,4 ! source,target,demand|p,q,1024 MiB/s ! ! 25
           source,target,capacity (veh/h)|p,q,20 ! source,target,demand (veh/h)|p,q,5 ! ! 25
@@ -108,6 +109,8 @@ class AccountTest extends CommandTestBase {
           ! source,target,demand|p,q,5 GB ! demands.csv:2: "5 GB" names bytes and no time ! --column demand=demand
           ! target,p,q|p,0,4|q,0,0 ! demands.csv:1: the nodes under "target" were read as origins ! --column origins=target
           ! source,target,demand,Next|p,q,2,tbd|q,p,0,7 ! demands.csv:3: the column "Next" was left out, with numbers such as "7" ! --ignore-column Next
+          ! source,target,demand,Einheit|p,q,5,Mbps ! demands.csv:2: the column "Einheit" was left out, with units such as "Mbps" ! --column unit=Einheit
+          source,target,capacity,UoM|p,q,20,Gbit/s ! source,target,demand|p,q,5 ! links.csv:2: the column "UoM" was left out, with units ! --column unit=UoM
           ! source,target,Verkehr|p,q,5 ! "Verkehr" was read as the demand ! --column demand=Verkehr
           ! source,target,Traffic,2031,2032|p,q,2,4,6 ! the columns "2031", "2032" were left out ! --column periods=2031,2032
           ! source,target,Heute,2031,2032|p,q,2,4,6 ! the column "Heute" was left out ! --column periods=Heute

@@ -65,6 +65,8 @@ public final class Doubts {
                 + " leaves out those that are not");
       } else if (column.number().isPresent()) {
         numeric.add(column);
+      } else if (column.unit().isPresent()) {
+        warnOfUnits(column, column.unit().get());
       } else if (!column.differing().isEmpty()) {
         warnOfDifference(column, column.differing().get(0), column.differing().get(1));
       } else if (column.no().isPresent()) {
@@ -93,6 +95,17 @@ public final class Doubts {
                 : "both demands are carried at once, unless "
                     + Roles.choosing(Role.PERIOD, column.name)
                     + " makes them a series"));
+  }
+
+  private void warnOfUnits(LeftOutColumn column, LeftOutColumn.Cell unit) {
+    warn(
+        unit,
+        column,
+        "was left out, with units such as "
+            + Place.quote(unit.text())
+            + "; "
+            + Roles.choosing(Role.UNIT, column.name)
+            + " reads them");
   }
 
   private void warnOfFlags(LeftOutColumn column, LeftOutColumn.Cell no) {

@@ -48,6 +48,7 @@ public final class LeftOutColumn {
   private List<Cell> differing = List.of();
   private int filled;
   private int numbers;
+  private int units;
   private int states;
   private int flags;
   private int counting;
@@ -98,6 +99,8 @@ public final class LeftOutColumn {
       boolean amount = isAmount(text);
       number = number == null && amount ? cell : number;
       numbers += amount ? 1 : 0;
+      // A lone G or M could be anything.
+      units += text.length() > 2 && Rates.bitsPerSecond(text).isPresent() ? 1 : 0;
       counting +=
           text.equals(Integer.toString(filled + (first.text().equals("1") ? 1 : 0))) ? 1 : 0;
       prose += CharMatcher.is(' ').countIn(text) + 1 >= LEAST_WORDS_OF_PROSE ? 1 : 0;
@@ -121,6 +124,11 @@ public final class LeftOutColumn {
   /** Returns its first no, if all its cells are yes or no. */
   Optional<Cell> no() {
     return Optional.ofNullable(no).filter(cell -> flags == filled);
+  }
+
+  /** Returns its first cell, if all are units of rates. */
+  Optional<Cell> unit() {
+    return Optional.ofNullable(first).filter(cell -> units == filled);
   }
 
   /** Returns its first number if half its cells are such, since a "tbd" must not hide them. */
