@@ -127,7 +127,7 @@ final class DemandSquare {
   }
 
   private String sideHeading() {
-    return Iterables.get(headings.names(), side, "");
+    return side < headings.row().size() ? headings.names().get(side) : "";
   }
 
   String sideNoun() {
