@@ -226,6 +226,21 @@ class AccountTest extends CommandTestBase {
     assertThat(outcome("info", null, null, "").out()).contains("Left out  nothing");
   }
 
+  /** Only the two-way link leads from p to q. Edited, it has 40 for 2 × 4 one way and 2 back. */
+  @Test
+  void flagsAndATurnedSquareHoldThroughEditsAndVerify() throws IOException {
+    Outcome outcome =
+        outcome(
+            "solve",
+            "source,target,capacity,both|q,p,20,yes|r,p,20,no|q,r,0,no",
+            "target,p,q|p,0,2|q,4,0",
+            "--column two-way=both --column destinations=target --edit capacity,q,p,40"
+                + " --edit scale,p,,2 --objective congestion --strict -o out.json");
+    assertThat(outcome.status()).as("%s", outcome).isZero();
+    assertThat(run("verify links.csv demands.csv --solution out.json", 0))
+        .contains("peak utilization is 25%");
+  }
+
   @Test
   void latenciesAndTheirLimitsMeetInOneUnit() throws IOException {
     String links = "source,target,capacity,latency (s)|p,q,10,0.04|p,q,30,9000 µs";

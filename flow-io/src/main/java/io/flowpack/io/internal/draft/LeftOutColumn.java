@@ -46,9 +46,9 @@ public final class LeftOutColumn {
   private @Nullable Cell outOfService;
   private @Nullable Cell no;
   private List<Cell> differing = List.of();
+  private boolean onlyUnits = true;
   private int filled;
   private int numbers;
-  private int units;
   private int states;
   private int flags;
   private int counting;
@@ -99,8 +99,8 @@ public final class LeftOutColumn {
       boolean amount = isAmount(text);
       number = number == null && amount ? cell : number;
       numbers += amount ? 1 : 0;
-      // A lone G or M could be anything.
-      units += text.length() > 2 && Rates.bitsPerSecond(text).isPresent() ? 1 : 0;
+      // One or two letters, such as G or GB, could be anything.
+      onlyUnits = onlyUnits && text.length() > 2 && Rates.bitsPerSecond(text).isPresent();
       counting +=
           text.equals(Integer.toString(filled + (first.text().equals("1") ? 1 : 0))) ? 1 : 0;
       prose += CharMatcher.is(' ').countIn(text) + 1 >= LEAST_WORDS_OF_PROSE ? 1 : 0;
@@ -128,7 +128,7 @@ public final class LeftOutColumn {
 
   /** Returns its first cell, if all are units of rates. */
   Optional<Cell> unit() {
-    return Optional.ofNullable(first).filter(cell -> units == filled);
+    return Optional.ofNullable(first).filter(cell -> onlyUnits);
   }
 
   /** Returns its first number if half its cells are such, since a "tbd" must not hide them. */

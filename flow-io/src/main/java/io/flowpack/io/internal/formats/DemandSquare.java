@@ -41,6 +41,9 @@ final class DemandSquare {
   /** The column that names the rows. */
   private final int side;
 
+  /** What {@code --column} calls that column, also where the corner is empty. */
+  private final String sideHeading;
+
   private final boolean rowsAreDestinations;
 
   private final List<Row> rows = new ArrayList<>();
@@ -58,7 +61,8 @@ final class DemandSquare {
             Iterables.indexOf(
                 requireNonNull(Iterables.getLast(headings.body().rows())).cells(),
                 cell -> !cell.isEmpty()));
-    rowsAreDestinations = headings.roles().confirms(Role.DESTINATIONS, sideHeading());
+    sideHeading = side < top.size() ? headings.names().get(side) : "";
+    rowsAreDestinations = headings.roles().confirms(Role.DESTINATIONS, sideHeading);
     pivot =
         (rowsAreDestinations ? Role.TARGET : Role.SOURCE).isNamedBy(top.get(side))
             || Names.key(top.get(side)).equals("rowlabels");
@@ -124,10 +128,6 @@ final class DemandSquare {
 
   String corner() {
     return headings.row().get(side);
-  }
-
-  private String sideHeading() {
-    return side < headings.row().size() ? headings.names().get(side) : "";
   }
 
   String sideNoun() {
@@ -214,15 +214,15 @@ final class DemandSquare {
     boolean suggested =
         Role.TARGET.isUsual(corner().replaceFirst("[\\\\/|].*", ""))
             || roles.hasChoiceFor(Role.DESTINATIONS);
-    if (suggested && !rowsAreDestinations && !roles.confirms(Role.ORIGINS, sideHeading())) {
+    if (suggested && !rowsAreDestinations && !roles.confirms(Role.ORIGINS, sideHeading)) {
       place.warn(
           headings.row().line(),
           "the nodes under "
-              + Place.quote(sideHeading())
+              + Place.quote(sideHeading)
               + " were read as origins; "
-              + Roles.choosing(Role.DESTINATIONS, sideHeading())
+              + Roles.choosing(Role.DESTINATIONS, sideHeading)
               + " reads them as destinations; "
-              + Roles.choosing(Role.ORIGINS, sideHeading())
+              + Roles.choosing(Role.ORIGINS, sideHeading)
               + " confirms it");
     }
   }

@@ -51,6 +51,7 @@ final class DirectionColumn {
     place = headings.body().place();
     name = column < 0 ? "" : headings.names().get(column);
     overridden = options.links().isPresent();
+    // In GMNS, a two-way link has its capacity each way.
     twoWay = gmns ? Way.DUPLEX : Way.SHARED;
     yesIsTwoWay = headings.has(Role.TWO_WAY);
     // A yes means one-way under "directed", and the opposite under "bidirectional".

@@ -39,8 +39,7 @@ final class LinkTable {
   private final List<String> names;
   private final int source;
   private final int target;
-  private final DirectionColumn directions;
-  private final int direction;
+  private final DirectionColumn direction;
   private final Roles roles;
 
   private LinkTable(Headings headings, String format, InputOptions options) throws InputException {
@@ -60,14 +59,13 @@ final class LinkTable {
         Optional.of(keys.indexOf("lanes")).filter(column -> gmns && column >= 0).map(names::get);
     source = headings.column(Role.SOURCE);
     target = headings.column(Role.TARGET);
-    directions = new DirectionColumn(headings, keys, gmns, options);
-    direction = directions.column;
+    direction = new DirectionColumn(headings, keys, gmns, options);
     draft.uses.use("column", names.get(source), "source");
     draft.uses.use("column", names.get(target), "target");
-    if (direction >= 0) {
+    if (direction.column >= 0) {
       draft.uses.use(
           "column",
-          names.get(direction),
+          names.get(direction.column),
           options.links().isPresent() ? "overridden by --links" : "direction");
     }
     if (keys.containsAll(List.of("u", "v", "key", "oneway"))) {
@@ -122,7 +120,7 @@ final class LinkTable {
       String to = spellings.of(headings.name(row, target), row.line());
       draft.ensureNode(row.line(), from);
       draft.ensureNode(row.line(), to);
-      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : directions.way(row);
+      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : direction.way(row);
       boolean split = sides.isPresent() && way == Way.DUPLEX;
       if (way != Way.BACKWARD) {
         draft.addLink(
@@ -150,7 +148,7 @@ final class LinkTable {
             .map(row -> List.of(row.get(source), row.get(target)))
             .collect(Collectors.toSet());
     boolean listsEachWay =
-        direction < 0
+        direction.column < 0
             && options.links().isEmpty()
             && !sides.splitCapacity()
             && pairs.stream().allMatch(pair -> pairs.contains(Lists.reverse(pair)));
@@ -175,9 +173,9 @@ final class LinkTable {
 
   private Way wayOfBothSides(Row row, LinkSides sides) throws InputException {
     if (sides.reverse.isEmpty()) {
-      return directions.way(row);
+      return direction.way(row);
     }
-    Way way = direction < 0 ? Way.DUPLEX : directions.way(row);
+    Way way = direction.column < 0 ? Way.DUPLEX : direction.way(row);
     if (sides.splitCapacity()) {
       return way == Way.SHARED ? Way.DUPLEX : way;
     }
@@ -203,7 +201,7 @@ final class LinkTable {
             column ->
                 column == source
                         || column == target
-                        || column == direction
+                        || column == direction.column
                         || empty.contains(names.get(column))
                     ? ""
                     : headingsOfSide.get(column))
