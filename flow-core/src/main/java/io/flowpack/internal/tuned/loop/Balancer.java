@@ -51,10 +51,15 @@ final class Balancer {
     double[] flow = bundles.optionFlow;
 
     double imbalance = 0;
-    int start = 0;
-    for (int at = 0; at < moves.length; at += Bundles.MOVE_SIZE) {
-      int end = moves[at + 3];
-      double hubExcess = move.aim(links, start, moves[at + 2], end, lengths.length);
+    byte[] rests = bundles.rests;
+    for (int m = 0; m < rests.length; m++) {
+      if (rests[m] > 0) {
+        rests[m]--;
+        continue;
+      }
+      int at = m * Bundles.MOVE_SIZE;
+      int start = m == 0 ? 0 : moves[at - 1];
+      double hubExcess = move.aim(links, start, moves[at + 2], moves[at + 3], lengths.length);
       // The sign bit picks the side without a branch, which the processor could not predict.
       int hubGains = (int) (Double.doubleToRawLongBits(hubExcess) >>> 63);
       int losing = moves[at + hubGains];
@@ -66,10 +71,10 @@ final class Balancer {
         flow[losing] -= step;
         flow[moves[at + 1 - hubGains]] += step;
         bundles.changed = true;
+      } else {
+        rests[m] = (byte) Tuning.IDLE_PASSES;
       }
-      start = end;
     }
-
     return imbalance;
   }
 }

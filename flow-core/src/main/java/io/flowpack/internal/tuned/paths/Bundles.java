@@ -23,6 +23,9 @@ public final class Bundles {
   /** For each move in turn, the links only the hub crosses, then those only the other does. */
   public final int[] moveLinks;
 
+  /** For each move, the passes that it is still to sit out. */
+  public final byte[] rests;
+
   /** Whether flow has moved since it was last dealt to the members. */
   public boolean changed;
 
@@ -45,6 +48,7 @@ public final class Bundles {
     this.nextMember = nextMember;
     this.moves = moves;
     this.moveLinks = moveLinks;
+    rests = new byte[moves.length / MOVE_SIZE];
   }
 
   /**
