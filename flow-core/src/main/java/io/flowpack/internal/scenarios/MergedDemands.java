@@ -2,6 +2,7 @@ package io.flowpack.internal.scenarios;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Period;
@@ -37,14 +38,23 @@ public final class MergedDemands {
           new double[][] {mean.demands().stream().mapToDouble(Demand::amount).toArray()};
       return;
     }
-    int[][] indices = number(periods);
-    amountsByPeriod = new double[periods.size()][indexOfKind.size()];
+    amountsByPeriod = new double[periods.size()][];
+    int[] indices = {};
+    for (int p = 0; p < periods.size(); p++) {
+      Period period = periods.get(p);
+      if (p == 0 || !listsTheSame(period, periods.get(p - 1))) {
+        indices = number(period);
+      }
+      amountsByPeriod[p] = new double[indexOfKind.size()];
+      for (int k = 0; k < indices.length; k++) {
+        amountsByPeriod[p][indices[k]] += period.demands().get(k).amount();
+      }
+    }
     double[] total = new double[indexOfKind.size()];
-    for (int p = 0; p < indices.length; p++) {
-      for (int k = 0; k < indices[p].length; k++) {
-        double amount = periods.get(p).demands().get(k).amount();
-        amountsByPeriod[p][indices[p][k]] += amount;
-        total[indices[p][k]] += amount;
+    for (int p = 0; p < amountsByPeriod.length; p++) {
+      amountsByPeriod[p] = Doubles.ensureCapacity(amountsByPeriod[p], total.length, 0);
+      for (int k = 0; k < total.length; k++) {
+        total[k] += amountsByPeriod[p][k];
       }
     }
     List<Demand> demands = new ArrayList<>();
@@ -55,22 +65,24 @@ public final class MergedDemands {
         Period.of("", demands).withTraits(indexOfKind.keySet().stream().map(Kind::traits).toList());
   }
 
-  private int[][] number(List<Period> periods) {
-    int[][] indices = new int[periods.size()][];
-    for (int p = 0; p < indices.length; p++) {
-      indices[p] = new int[periods.get(p).demands().size()];
-      for (int k = 0; k < indices[p].length; k++) {
-        Kind kind = Kind.of(periods.get(p), k);
-        // Periods mostly list the same demands in the same order, which saves looking each one up.
-        boolean asBefore =
-            p > 0 && k < indices[p - 1].length && kind.equals(Kind.of(periods.get(p - 1), k));
-        indices[p][k] =
-            asBefore
-                ? indices[p - 1][k]
-                : indexOfKind.computeIfAbsent(kind, added -> indexOfKind.size());
-      }
+  /** Periods mostly list the same demands in the same order, which saves looking each one up. */
+  private static boolean listsTheSame(Period period, Period before) {
+    List<Demand> demands = period.demands();
+    List<Demand> earlier = before.demands();
+    boolean same = demands.size() == earlier.size();
+    for (int k = 0; same && k < demands.size(); k++) {
+      same =
+          demands.get(k).source() == earlier.get(k).source()
+              && demands.get(k).target() == earlier.get(k).target()
+              && period.traits(k).equals(before.traits(k));
     }
-    return indices;
+    return same;
+  }
+
+  private int[] number(Period period) {
+    return IntStream.range(0, period.demands().size())
+        .map(k -> indexOfKind.computeIfAbsent(Kind.of(period, k), added -> indexOfKind.size()))
+        .toArray();
   }
 
   /** Returns the index in the list of each demand of one of the periods. */
