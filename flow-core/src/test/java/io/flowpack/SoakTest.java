@@ -87,6 +87,12 @@ class SoakTest {
     Certificates.assertCertified(sharedFairly(seed), seed);
   }
 
+  /** Here a later class meets a used-up limit by lengths that are a billionth of the others. */
+  @Test
+  void roundingUnderstatesNoLevel() {
+    Certificates.assertHolds(sharedFairly(211), 211);
+  }
+
   private static Solution sharedFairly(int seed) {
     Problem problem = RandomProblems.connected(seed, Objective.FAIR, 20, seed % 2 == 0 ? 3 : 9);
     int classes = 1 + seed % 3;

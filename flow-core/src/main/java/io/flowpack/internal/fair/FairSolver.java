@@ -38,14 +38,27 @@ public final class FairSolver {
   /** Shares may overload a link by this share of the gap; their paths are then trimmed. */
   private static final double OVERLOAD = 0.1;
 
+  /** A late level's share can hang on a slight overload, so few origins × links get less. */
+  private static final double OVERLOAD_IF_SMALL = 0.03;
+
+  private static final double SMALL = 2e4;
+
   /**
    * Lengths below these shares of the longest are dropped in turn, as they would stop demands that
    * they hardly bind.
    */
   private static final double[] THRESHOLDS = {0.5, 0.15, 0.03, 1e-3, 0};
 
-  /** Each step starts from the last one's tolls, as if they had left this gap. */
-  private static final double STARTING_GAP = 0.3;
+  /**
+   * Each step starts from the last one's tolls, as if they had left some gap. The more the new
+   * shares overload a link, the wider that gap, and the softer the tolls.
+   */
+  private static final double GAP_PER_OVERLOAD = 100;
+
+  private static final double LEAST_GAP = 0.3;
+  private static final double MOST_GAP = 3;
+  private static final double SHARPNESS_BY_OVERLOAD = 0.2;
+  private static final double MOST_SHARPNESS = 40;
 
   /** Lengths become an inequality once they account for this much of the overload. */
   private static final double PROVED_SHARE_OF_OVERLOAD = 0.6;
@@ -82,6 +95,7 @@ public final class FairSolver {
   private final List<int[]> classes;
   private final List<MetricInequality> inequalities = new ArrayList<>();
   private final Flows flows;
+  private final FullCuts cuts;
   private Waterfilling shares;
   private double[] toll;
   private int step;
@@ -90,7 +104,8 @@ public final class FairSolver {
     this.instance = instance;
     this.run = run;
     graph = instance.graph;
-    fits = 1 + OVERLOAD * run.epsilon;
+    boolean small = (double) instance.origins.length * graph.linkCount <= SMALL;
+    fits = 1 + (small ? OVERLOAD_IF_SMALL : OVERLOAD) * run.epsilon;
     classes =
         IntStream.range(0, instance.problem.demands().size())
             .boxed()
@@ -109,6 +124,7 @@ public final class FairSolver {
             Arrays.stream(instance.origins)
                 .map(origin -> origin.amounts.clone())
                 .toArray(double[][]::new));
+    cuts = new FullCuts(instance, flows.amounts);
     toll = new double[graph.linkCount];
   }
 
@@ -158,21 +174,33 @@ public final class FairSolver {
 
   /** Routes the shares, and returns whether they broke an inequality that was not known. */
   private boolean findsInequalities() {
-    Goal goal = Goals.congestion(graph, instance::isOpen, toll, STARTING_GAP);
+    double overload = Math.max(graph.peakUtilization(flows.load), fits) - 1;
+    Goal goal =
+        Goals.congestion(
+            graph,
+            instance::isOpen,
+            toll,
+            Doubles.constrainToRange(GAP_PER_OVERLOAD * overload, LEAST_GAP, MOST_GAP));
     if (!flows.routeStranded(goal.startingLengths())) {
       return false;
     }
-    Descent descent =
-        new Descent(goal, flows, Tuning.WARM_SHARPNESS, run.part(fits - 1, run.threads, 1));
+    double sharpness =
+        Doubles.constrainToRange(
+            SHARPNESS_BY_OVERLOAD / overload, Tuning.FIRST_SHARPNESS, MOST_SHARPNESS);
+    Descent descent = new Descent(goal, flows, sharpness, run.part(fits - 1, run.threads, 1));
     descent.settleFor(fits);
     int known = inequalities.size();
     while (inequalities.size() == known
         && graph.peakUtilization(flows.load) > fits
+        && (descent.rounds() == 0 || !descent.isCertified())
         && descent.rounds() < MOST_ROUNDS
         && !run.shouldStop()) {
       descent.step();
       toll = goal.lengths().tolls();
-      addCuts();
+      // Cuts that the first rounds miss seldom show later.
+      if (Integer.bitCount(descent.rounds()) == 1) {
+        addCuts();
+      }
       double peak = graph.peakUtilization(flows.load);
       if (inequalities.size() == known
           && Math.max(descent.expectedBound(), descent.best().bound()) - 1
@@ -197,7 +225,7 @@ public final class FairSolver {
   private void addCuts() {
     double longest = Doubles.max(toll);
     double peak = graph.peakUtilization(flows.load);
-    FullCuts cuts = new FullCuts(instance, flows.amounts);
+    cuts.clear();
     for (double threshold : CUT_THRESHOLDS) {
       cuts.search(e -> toll[e] > threshold * longest);
     }
@@ -259,7 +287,11 @@ public final class FairSolver {
   }
 
   private double firstBound() {
-    return Arrays.stream(classes.get(0)).mapToDouble(k -> shares.share[k]).min().orElseThrow();
+    double least = 1;
+    for (int k : classes.get(0)) {
+      least = Math.min(least, shares.share[k]);
+    }
+    return least;
   }
 
   private Solution solution() {

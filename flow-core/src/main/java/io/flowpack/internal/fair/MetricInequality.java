@@ -1,8 +1,7 @@
 package io.flowpack.internal.fair;
 
+import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.instance.Instance;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** What some lengths ask of all shares: Σ share·demand·distance ≤ Σ length·capacity. */
 final class MetricInequality {
@@ -22,11 +21,17 @@ final class MetricInequality {
     this.length = length;
     volume = instance.graph.volume(length);
     double[] distance = instance.distances(instance.openOnly(length), threads);
-    demands = IntStream.range(0, distance.length).filter(k -> distance[k] > 0).toArray();
-    weights =
-        Arrays.stream(demands)
-            .mapToDouble(k -> distance[k] * instance.problem.demands().get(k).amount())
-            .toArray();
+    IntList held = new IntList();
+    for (int k = 0; k < distance.length; k++) {
+      if (distance[k] > 0) {
+        held.add(k);
+      }
+    }
+    demands = held.toArray();
+    weights = new double[demands.length];
+    for (int i = 0; i < demands.length; i++) {
+      weights[i] = distance[demands[i]] * instance.problem.demands().get(demands[i]).amount();
+    }
   }
 
   /** Returns how full these shares make it. */

@@ -4,7 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -18,6 +17,11 @@ import java.util.stream.IntStream;
 final class Waterfilling {
   private static final double RISING = -1;
 
+  /** The relative error of what is left of a volume, and a share that the verifier excuses. */
+  private static final double ROUNDING = 4e-15;
+
+  private static final double NEGLIGIBLE_SHARE = 4e-7;
+
   /** Demands that one inequality stopped, and their share. */
   record Level(MetricInequality inequality, ImmutableIntArray demands, double share) {}
 
@@ -30,9 +34,13 @@ final class Waterfilling {
   Waterfilling(List<int[]> classes, List<MetricInequality> inequalities) {
     share = new double[classes.stream().mapToInt(members -> members.length).sum()];
     for (int[] members : classes) {
-      Arrays.stream(members).forEach(k -> share[k] = RISING);
+      for (int k : members) {
+        share[k] = RISING;
+      }
       fill(inequalities);
-      Arrays.stream(members).filter(k -> share[k] == RISING).forEach(k -> share[k] = 1);
+      for (int k : members) {
+        share[k] = share[k] == RISING ? 1 : share[k];
+      }
     }
   }
 
@@ -53,12 +61,14 @@ final class Waterfilling {
         queue.add(new Next(next.inequality(), now, next.order()));
       } else {
         reached = Math.max(reached, now);
-        int[] stopped =
-            Arrays.stream(next.inequality().demands).filter(k -> share[k] == RISING).toArray();
-        for (int k : stopped) {
-          share[k] = reached;
+        ImmutableIntArray.Builder stopped = ImmutableIntArray.builder();
+        for (int k : next.inequality().demands) {
+          if (share[k] == RISING) {
+            share[k] = reached;
+            stopped.add(k);
+          }
         }
-        levels.add(new Level(next.inequality(), ImmutableIntArray.copyOf(stopped), reached));
+        levels.add(new Level(next.inequality(), stopped.build(), reached));
       }
     }
   }
@@ -74,7 +84,17 @@ final class Waterfilling {
         used += own * inequality.weights[i];
       }
     }
-    double left = inequality.volume - used;
-    return rising == 0 ? POSITIVE_INFINITY : left <= 1e-12 * inequality.volume ? 0 : left / rising;
+    if (rising == 0) {
+      return POSITIVE_INFINITY;
+    }
+    double left = Math.max(0, inequality.volume - used);
+    double error = ROUNDING * inequality.volume;
+    if (error > NEGLIGIBLE_SHARE * rising) {
+      // These demands weigh so little that rounding shows in their share, which must stay a bound.
+      return (left + error) / rising;
+    }
+    return left <= Math.min(1e-12 * inequality.volume, NEGLIGIBLE_SHARE * rising)
+        ? 0
+        : left / rising;
   }
 }
