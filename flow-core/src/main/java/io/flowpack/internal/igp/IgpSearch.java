@@ -44,6 +44,16 @@ public final class IgpSearch {
 
   private static final double EXPLORING_TEMPERATURE = 0.01;
 
+  /**
+   * At the cap on changes, a new change must replace an old one, which raises the peak for a while.
+   * Many short, hot rounds, mostly on the weights, then do better than a few long ones.
+   */
+  private static final double CAPPED_TEMPERATURE = 0.12;
+
+  private static final double LEAST_CAPPED_WEIGHT_SHARE = 0.3;
+  private static final double CAPPED_WORK_PER_NODE_LINK_AND_CHANGE = 50;
+  private static final int MOST_IDLE_CAPPED_ROUNDS = 45;
+
   /** A softer peak lets the exploring chain move further; see {@link SoftPeak}. */
   private static final int EXPLORING_SQUARINGS = 3;
 
@@ -167,16 +177,25 @@ public final class IgpSearch {
         Math.min(MOST_FIRST_WORK, FIRST_WORK_PER_NODE_AND_LINK * graph.linkCount * graph.nodeCount)
             + FIRST_WORK_PER_DEMAND * scenarios.instance.problem.demands().size();
     int idle = 0;
+    int mostIdle = MOST_IDLE_ROUNDS;
     for (int round = 0;
         !run.certifies(best.loads().peak(), bound)
             && !searching.shouldStop()
-            && (run.hasTimeLimit() || (idle < MOST_IDLE_ROUNDS && spent < MOST_WORK));
+            && (run.hasTimeLimit() || (idle < mostIdle && spent < MOST_WORK));
         round++) {
       double before = best.loads().peak();
       round(round, (long) work, bound, searching);
       idle = best.loads().peak() < before * (1 - LEAST_GAIN) ? 0 : idle + 1;
       spent += (long) work;
-      work = Math.min(work * GROWTH, Math.max(MOST_WORK * MOST_ROUND_SHARE, work));
+      double cappedWork =
+          CAPPED_WORK_PER_NODE_LINK_AND_CHANGE
+              * graph.nodeCount
+              * graph.linkCount
+              * space.changesAtCap(best.setting());
+      boolean longEnough = cappedWork > 0 && work >= cappedWork;
+      mostIdle = longEnough ? MOST_IDLE_CAPPED_ROUNDS : MOST_IDLE_ROUNDS;
+      work =
+          longEnough ? work : Math.min(work * GROWTH, Math.max(MOST_WORK * MOST_ROUND_SHARE, work));
       run.report(round + 1L, best.loads().peak(), bound);
     }
   }
@@ -186,6 +205,7 @@ public final class IgpSearch {
     SplittableRandom[] randoms =
         Stream.generate(random::split).limit(CHAINS).toArray(SplittableRandom[]::new);
     Setting[] found = new Setting[CHAINS];
+    int capped = space.changesAtCap(best.setting());
     Workers.forEach(
         run.threads,
         CHAINS,
@@ -194,15 +214,18 @@ public final class IgpSearch {
           boolean exploring = chain > 0;
           Setting from = exploring && round % 2 == 1 ? start.setting() : best.setting();
           SplittableRandom own = randoms[chain];
+          boolean hot = capped > 0 && (exploring || round % 3 > 0);
+          double usual = exploring ? EXPLORING_TEMPERATURE : REFINING_TEMPERATURE;
+          // The more changes there are, the less each of them matters.
           double temperature =
-              (exploring ? EXPLORING_TEMPERATURE : REFINING_TEMPERATURE)
+              (hot ? Math.max(usual, CAPPED_TEMPERATURE / Math.sqrt(capped)) : usual)
                   * Math.exp(own.nextDouble(-1.5, 1));
           Annealer.Cooling cooling =
               new Annealer.Cooling(
                   work,
                   temperature,
                   exploring ? EXPLORING_SQUARINGS : REFINING_SQUARINGS + own.nextInt(2),
-                  weightShare(own),
+                  weightShare(own, hot ? LEAST_CAPPED_WEIGHT_SHARE : LEAST_WEIGHT_SHARE),
                   PRICE_PER_CHANGE,
                   0,
                   bound * (1 + run.epsilon * AIMED_SHARE_OF_GAP));
@@ -218,10 +241,8 @@ public final class IgpSearch {
     }
   }
 
-  private double weightShare(SplittableRandom own) {
-    return space.waypoints == 0
-        ? 1
-        : space.maxWeight == 0 ? 0 : Math.pow(LEAST_WEIGHT_SHARE, own.nextDouble());
+  private double weightShare(SplittableRandom own, double least) {
+    return space.waypoints == 0 ? 1 : space.maxWeight == 0 ? 0 : Math.pow(least, own.nextDouble());
   }
 
   /** Looks for this peak with fewer changes, and at last undoes each change that does not pay. */
@@ -241,7 +262,13 @@ public final class IgpSearch {
         double price = Math.pow(PRICE_FALL, 1 - pass) * REDUCING_PRICE / state.changes();
         Annealer.Cooling cooling =
             new Annealer.Cooling(
-                work, price, REDUCING_SQUARINGS, weightShare(random), price, peak, 0);
+                work,
+                price,
+                REDUCING_SQUARINGS,
+                weightShare(random, LEAST_WEIGHT_SHARE),
+                price,
+                peak,
+                0);
         adoptIfWithin(
             new Annealer(state, cooling, random)
                 .cool(

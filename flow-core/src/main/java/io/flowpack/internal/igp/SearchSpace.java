@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.model.Network;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -90,6 +91,16 @@ public final class SearchSpace {
     return up == twinUp
         ? Math.max(weight[link], weight[twin[link]])
         : weight[up ? link : twin[link]];
+  }
+
+  /** Returns how many changes a setting has if it can take no more of some kind, and else 0. */
+  int changesAtCap(Setting setting) {
+    int reweighed =
+        (int) IntStream.range(0, start.length).filter(e -> setting.weight[e] != start[e]).count();
+    int steered = (int) Arrays.stream(setting.via).filter(via -> via.length > 0).count();
+    boolean full =
+        (maxWeight > 0 && reweighed >= maxReweighed) || (waypoints > 0 && steered >= maxSteered);
+    return full ? reweighed + steered : 0;
   }
 
   public boolean keepsWeights() {
