@@ -29,6 +29,7 @@ import io.flowpack.model.Status;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -138,9 +139,42 @@ public final class Instance {
 
   /** Returns the demands that have no path over the links that {@code open} accepts. */
   public ImmutableIntArray unreachable(IntPredicate open) {
-    double[] distances = distances(graph.perLink(e -> open.test(e) ? 0 : POSITIVE_INFINITY));
+    double[] length = graph.perLink(e -> open.test(e) ? 0 : POSITIVE_INFINITY);
+    if (limits.isEmpty() && allPassOneNode(length)) {
+      return ImmutableIntArray.of();
+    }
+    double[] distances = distances(length);
     return ImmutableIntArray.copyOf(
         IntStream.range(0, distances.length).filter(k -> distances[k] > 0));
+  }
+
+  /** Whether every demand can go by way of the busiest junction, which two searches tell. */
+  private boolean allPassOneNode(double[] length) {
+    Optional<Integer> hub =
+        IntStream.range(0, graph.nodeCount)
+            .filter(node -> graph.transit[node])
+            .boxed()
+            .max(
+                Comparator.comparingInt(node -> graph.firstSlot[node + 1] - graph.firstSlot[node]));
+    if (hub.isEmpty()) {
+      return false;
+    }
+    double[] toHub = distancesFrom(hub.get(), graph.reversed(), length);
+    double[] fromHub = distancesFrom(hub.get(), graph, length);
+    for (Origin origin : origins) {
+      for (int target : origin.targets) {
+        if (toHub[origin.node] + fromHub[target] == POSITIVE_INFINITY) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double[] distancesFrom(int node, ArcGraph graph, double[] length) {
+    Dijkstra dijkstra = new Dijkstra(graph);
+    dijkstra.search(node, new int[0], graph.bySlot(length));
+    return dijkstra.distance;
   }
 
   /** Whether flow may cross the link: upgrade can buy capacity where there is none. */

@@ -68,41 +68,24 @@ final class DemandAssembly {
     AdmissiblePaths admissible = new AdmissiblePaths(network);
     int count = Math.max(1, listed.periods().size());
     List<List<Demand>> demands =
-        Stream.<List<Demand>>generate(ArrayList::new).limit(count).toList();
+        Stream.<List<Demand>>generate(() -> new ArrayList<>(listed.size() / count))
+            .limit(count)
+            .toList();
     List<List<DemandTraits>> traits =
         Stream.<List<DemandTraits>>generate(ArrayList::new).limit(count).toList();
+    boolean withTraits = listed.hasTraits() && !options.firstRules();
     double scale = options.demandScale();
     int ways = options.mirroredDemands() ? 2 : 1;
     for (int i = 0; i < listed.size(); i++) {
       double amount = listed.amount(i) * toCapacityUnit * scale;
-      for (int way = 0;
-          way < ways && amount > 0 && nodes[listed.source(i)] != nodes[listed.target(i)];
-          way++) {
-        Demand demand =
-            new Demand(
-                nodes[way == 0 ? listed.source(i) : listed.target(i)],
-                nodes[way == 0 ? listed.target(i) : listed.source(i)],
-                amount);
-        List<List<String>> paths =
-            listed.admissiblePaths.isEmpty() ? null : listed.admissiblePaths.get(i);
+      int source = nodes[listed.source(i)];
+      int target = nodes[listed.target(i)];
+      for (int way = 0; way < ways && amount > 0 && source != target; way++) {
+        Demand demand = new Demand(way == 0 ? source : target, way == 0 ? target : source, amount);
         demands.get(listed.period(i)).add(demand);
-        traits
-            .get(listed.period(i))
-            .add(
-                options.firstRules()
-                    ? DemandTraits.NONE
-                    : options.ignoredLimits()
-                        ? listed
-                            .traits(i)
-                            .withMaxHops(Integer.MAX_VALUE)
-                            .withMaxLatency(POSITIVE_INFINITY)
-                        : paths == null
-                            ? listed.traits(i)
-                            : listed
-                                .traits(i)
-                                .withAllowedPaths(
-                                    admissible.byLinks(
-                                        listed.place, listed.line(i), demand, paths)));
+        if (withTraits) {
+          traits.get(listed.period(i)).add(traits(i, demand, admissible));
+        }
       }
     }
     return IntStream.range(0, count)
@@ -111,6 +94,18 @@ final class DemandAssembly {
                 Period.of(listed.size() == 0 ? "" : listed.periods().get(p), demands.get(p))
                     .withTraits(traits.get(p)))
         .toList();
+  }
+
+  private DemandTraits traits(int i, Demand demand, AdmissiblePaths admissible)
+      throws InputException {
+    DemandTraits own = listed.traits(i);
+    if (options.ignoredLimits()) {
+      return own.withMaxHops(Integer.MAX_VALUE).withMaxLatency(POSITIVE_INFINITY);
+    }
+    List<List<String>> paths = listed.admissiblePaths.get(i);
+    return paths == null
+        ? own
+        : own.withAllowedPaths(admissible.byLinks(listed.place, listed.line(i), demand, paths));
   }
 
   /**

@@ -14,6 +14,7 @@ import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.ReadAhead;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
@@ -89,6 +90,8 @@ public final class Reading {
         "give either a demand file or --all-pairs, not both");
     this.options = options;
     roles = Roles.of(options);
+    Optional<ReadAhead> ahead =
+        demandFiles.size() == 1 ? ReadAhead.start(demandFiles.get(0), options) : Optional.empty();
     Document document = Document.open(networkFile, options, new ArrayList<>());
     draft = Formats.readNetwork(document, options);
     boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty();
@@ -122,7 +125,7 @@ public final class Reading {
             ? List.of(Period.of("", List.of(commodity.get())))
             : options.allPairs().isPresent()
                 ? allPairs()
-                : ownDemands ? ownDemands(document) : fromFiles(demandFiles);
+                : ownDemands ? ownDemands(document) : fromFiles(demandFiles, ahead);
     noteSheets(document, ownDemands);
     int kept =
         read.stream().mapToInt(period -> period.demands().size()).sum()
@@ -157,8 +160,9 @@ public final class Reading {
     warnIfOneWay();
     boolean limitsLatency =
         options.maxLatency().isPresent()
-            || IntStream.range(0, all.demands().size())
-                .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency()));
+            || (listings.stream().anyMatch(DemandList::hasTraits)
+                && IntStream.range(0, all.demands().size())
+                    .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency())));
     new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), limitsLatency);
     for (String attribute : roles.matches(Role.RISK_GROUP, draft.attributeNames)) {
       if (draft.links.stream()
@@ -226,10 +230,14 @@ public final class Reading {
   }
 
   /** Of several files, each is a period that goes by its name. */
-  private List<Period> fromFiles(List<Path> files) throws InputException {
+  private List<Period> fromFiles(List<Path> files, Optional<ReadAhead> ahead)
+      throws InputException {
     Map<String, Period> byName = new LinkedHashMap<>();
     for (Path file : files) {
-      Document document = Document.open(file, options, draft.place.warnings());
+      Document document =
+          ahead.isPresent()
+              ? ahead.get().open(draft.place.warnings())
+              : Document.open(file, options, draft.place.warnings());
       for (Period period : resolve(Formats.readDemands(document, options, known()))) {
         String stem =
             files.size() == 1

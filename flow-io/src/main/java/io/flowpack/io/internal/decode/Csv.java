@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.flowpack.io.InputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Splits text into a table, at whichever separator gives its lines a steady number of cells. */
@@ -27,20 +28,9 @@ public final class Csv {
             && Ascii.equalsIgnoreCase(content.substring(0, 4), "sep=")
             && SEPARATORS.indexOf(content.charAt(4)) >= 0;
     char separator = declared ? content.charAt(4) : separator(text.opening());
-    List<Row> rows = new PackedRows();
-    if (separator == ' ') {
-      Iterables.filter(text.words(), row -> !row.get(0).startsWith("#")).forEach(rows::add);
-    } else {
-      try {
-        split(content, separator).forEach(rows::add);
-      } catch (CsvParseException broken) {
-        throw text.place()
-            .error(
-                rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1,
-                "a cell is too long, or its quote is never closed");
-      }
-      checkQuotes(text, rows);
-    }
+    Optional<List<Row>> unquoted =
+        separator == ' ' ? Optional.empty() : UnquotedRows.of(content, separator);
+    List<Row> rows = unquoted.isPresent() ? unquoted.get() : parse(text, separator);
     return new Table(
             text.place(),
             rows,
@@ -48,6 +38,24 @@ public final class Csv {
             String.join(
                 " ", text.opening().lines().takeWhile(line -> line.startsWith("#")).toList()))
         .from(declared ? 1 : 0);
+  }
+
+  static List<Row> parse(Text text, char separator) throws InputException {
+    List<Row> rows = new PackedRows();
+    if (separator == ' ') {
+      Iterables.filter(text.words(), row -> !row.get(0).startsWith("#")).forEach(rows::add);
+      return rows;
+    }
+    try {
+      split(text.content(), separator).forEach(rows::add);
+    } catch (CsvParseException broken) {
+      throw text.place()
+          .error(
+              rows.isEmpty() ? 1 : rows.get(rows.size() - 1).line() + 1,
+              "a cell is too long, or its quote is never closed");
+    }
+    checkQuotes(text, rows);
+    return rows;
   }
 
   /** An open quote swallows the rest of the file, which would otherwise be lost in silence. */
@@ -74,7 +82,12 @@ public final class Csv {
         .map(
             (CsvRecord record) ->
                 Row.trimmed((int) record.getStartingLineNumber(), record.getFields()))
-        .filter(row -> row.size() > 1 || (row.size() == 1 && !row.get(0).startsWith("#")));
+        .filter(Csv::isRow);
+  }
+
+  /** Whether a line is neither empty nor a comment. */
+  static boolean isRow(Row row) {
+    return row.size() > 1 || (row.size() == 1 && !row.get(0).startsWith("#"));
   }
 
   private static char separator(String opening) {

@@ -22,6 +22,9 @@ public final class Document {
   private final Optional<Text> text;
   private final Map<String, String> useOfSheet = new HashMap<>();
 
+  /** The text's table, if that was made ahead. */
+  private Optional<Table> table = Optional.empty();
+
   private Document(Path path, Place place, List<Sheet> sheets, Optional<Text> text) {
     this.path = path;
     this.place = place;
@@ -40,6 +43,15 @@ public final class Document {
             path, place, Workbook.read(place, bytes, options.decimalMark()), Optional.empty())
         : new Document(
             path, place, List.of(), Optional.of(Text.decode(place, bytes, options.encoding())));
+  }
+
+  /** Returns a document of text whose table is known, and whose warnings go to this list. */
+  static Document of(Path path, Text text, Table table, List<String> warnings) {
+    Place place = new Place(path.toString(), warnings);
+    Document document =
+        new Document(path, place, List.of(), Optional.of(new Text(place, text.content())));
+    document.table = Optional.of(table.warningTo(warnings));
+    return document;
   }
 
   /** Returns the text, unless this is a workbook. */
@@ -62,7 +74,7 @@ public final class Document {
   public Table table(Optional<String> name, Predicate<Table> suits, String use, String option)
       throws InputException {
     if (text.isPresent()) {
-      return Csv.read(text.get());
+      return table.isPresent() ? table.get() : Csv.read(text.get());
     }
     List<Sheet> visible = sheets.stream().filter(sheet -> !sheet.hidden()).toList();
     List<Sheet> chosen =

@@ -23,7 +23,7 @@ public final class Names {
         : BLANK.trimFrom(text);
   }
 
-  private static boolean isVisibleAscii(char c) {
+  static boolean isVisibleAscii(char c) {
     return c > ' ' && c < 127;
   }
 

@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.decode;
 
+import com.google.common.collect.Iterables;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import java.util.List;
@@ -18,6 +19,12 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
   /** Returns the table from this row on. */
   public Table from(int row) {
     return new Table(place, rows.subList(row, rows.size()), separator, caption);
+  }
+
+  /** Returns the rows for one pass over all of them. */
+  public Iterable<Row> scan() {
+    Iterable<List<Row>> batches = () -> new RowBatches(rows);
+    return Iterables.concat(batches);
   }
 
   /** Returns the same rows, whose warnings go to another list. */

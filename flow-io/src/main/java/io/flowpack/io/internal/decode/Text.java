@@ -28,6 +28,9 @@ public record Text(Place place, String content) {
 
   public static Text decode(Place place, byte[] bytes, Optional<Charset> given)
       throws InputException {
+    if (isPlain(bytes)) {
+      return new Text(place, new String(bytes, StandardCharsets.ISO_8859_1));
+    }
     Optional<Charset> wide = wideEncoding(bytes);
     String content =
         wide.isPresent() ? strictly(place, bytes, wide.get()) : decodeNarrow(place, bytes, given);
@@ -52,6 +55,16 @@ public record Text(Place place, String content) {
     }
     boolean plain = CharMatcher.ascii().matchesAllOf(content);
     return new Text(place, plain ? content : Normalizer.normalize(content, Normalizer.Form.NFC));
+  }
+
+  /** Whether there is text, all of it ASCII with line ends as \n, which needs no other pass. */
+  private static boolean isPlain(byte[] bytes) {
+    for (byte each : bytes) {
+      if (each < ' ' && each != '\n' && each != '\t') {
+        return false;
+      }
+    }
+    return bytes.length > 0 && bytes[0] > ' ';
   }
 
   /**

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Demands as a file names them, before their nodes are looked up. Compact, as there may be
@@ -76,6 +78,13 @@ public final class DemandList {
     amounts[size++] = amount;
   }
 
+  /** Makes room for this many demands at once. */
+  public void expect(int count) {
+    int most = Math.min(count, Limits.MOST_DEMANDS);
+    ints = Ints.ensureCapacity(ints, INTS * most, 0);
+    amounts = Doubles.ensureCapacity(amounts, most, 0);
+  }
+
   public int size() {
     return size;
   }
@@ -88,6 +97,12 @@ public final class DemandList {
   /** Returns the names of the periods, in order of first appearance. */
   public List<String> periods() {
     return periods.values;
+  }
+
+  /** Whether any demand has traits, or is limited to some paths. */
+  public boolean hasTraits() {
+    return !admissiblePaths.isEmpty()
+        || !traits.values.stream().allMatch(DemandTraits.NONE::equals);
   }
 
   public int line(int i) {
@@ -118,12 +133,16 @@ public final class DemandList {
     final List<T> values = new ArrayList<>();
     private final Map<T, Integer> numbers = new HashMap<>();
     private int last;
+    private @Nullable T lastValue;
 
     /** Rows in a run mostly repeat a value, which spares the hashing. */
     int of(T value) {
-      if (values.isEmpty() || !values.get(last).equals(value)) {
-        last = numbers.computeIfAbsent(value, added -> values.size());
-        if (last == values.size()) {
+      if (!Objects.equals(value, lastValue)) {
+        Integer known = numbers.get(value);
+        last = known == null ? values.size() : known;
+        lastValue = value;
+        if (known == null) {
+          numbers.put(value, last);
           values.add(value);
         }
       }

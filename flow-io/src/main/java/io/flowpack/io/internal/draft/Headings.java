@@ -215,7 +215,8 @@ public final class Headings {
 
   private Optional<Skipped> whySkipped(Row data, int[] ends, Predicate<String> isName) {
     String first = data.get(0);
-    if (first.startsWith("#")
+    if (!first.isEmpty()
+        && first.charAt(0) == '#'
         && !isError(first)
         && !isName.test(first)
         && !(first.length() > 1
@@ -225,7 +226,7 @@ public final class Headings {
     }
     return isTotal(data, ends)
         ? Optional.of(Skipped.TOTAL)
-        : data.cells().equals(row.cells())
+        : first.equals(row.get(0)) && data.cells().equals(row.cells())
             ? Optional.of(Skipped.REPEATED_HEADINGS)
             : Optional.empty();
   }
@@ -240,7 +241,7 @@ public final class Headings {
       throws InputException {
     List<Integer> commented = new ArrayList<>();
     Optional<Row> withRemark = Optional.empty();
-    for (Row data : body.rows()) {
+    for (Row data : body.scan()) {
       Optional<Skipped> why = whySkipped(data, ends, isName);
       if (why.isEmpty()) {
         withRemark = hasRemark(data) && withRemark.isEmpty() ? Optional.of(data) : withRemark;

@@ -179,6 +179,7 @@ final class DemandTable {
     headings.namesInUse().stream()
         .filter(name -> doubts.concern(name, roles) && !(isWide() && name.matches("(?i)total|sum")))
         .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
+    demands.expect(headings.body().rows().size());
     headings.readRows(
         new int[] {source, target},
         isNode,
@@ -186,12 +187,10 @@ final class DemandTable {
           String when = period(row);
           if (status < 0 || Flags.inService(row.get(status), demands.place, row.line())) {
             readRow(row, when, values, more.traits(row, numbers));
-            leftOut.forEach(
-                (column, cells) ->
-                    cells.add(
-                        row.line(),
-                        row.get(column),
-                        List.of(row.get(source), row.get(target), when)));
+            if (!leftOut.isEmpty()) {
+              List<String> key = List.of(row.get(source), row.get(target), when);
+              leftOut.forEach((column, cells) -> cells.add(row.line(), row.get(column), key));
+            }
           } else {
             outOfService++;
           }
@@ -245,8 +244,9 @@ final class DemandTable {
 
   private String period(Row row) throws InputException {
     String name = "";
-    for (int column : period) {
-      name = name.isEmpty() ? headings.name(row, column) : name + " " + headings.name(row, column);
+    for (int i = 0; i < period.size(); i++) {
+      String part = headings.name(row, period.get(i));
+      name = i == 0 ? part : name + " " + part;
     }
     return name;
   }

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.formats;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -38,6 +40,14 @@ public final class Formats {
     GML("^\\h*(?:(?:Creator|Version)\\b.*\\h)?graph\\s*\\["),
     TABLE("");
 
+    private static final Pattern ANY_SIGN =
+        Pattern.compile(
+            Arrays.stream(values())
+                .filter(kind -> kind != TABLE)
+                .map(kind -> "(?:" + kind.sign + ")")
+                .collect(joining("|", "^(?=[^\\d])(?:", ")")),
+            Pattern.MULTILINE);
+
     private final String sign;
 
     Kind(String sign) {
@@ -49,6 +59,10 @@ public final class Formats {
         return DOT;
       }
       String opening = document.text().map(Text::opening).orElse("");
+      // All signs start a line, so one pass shows a table to have none.
+      if (!ANY_SIGN.matcher(opening).find()) {
+        return TABLE;
+      }
       return Arrays.stream(values())
           .filter(kind -> Pattern.compile(kind.sign, Pattern.MULTILINE).matcher(opening).find())
           .findFirst()

@@ -21,6 +21,20 @@ class NumeralsTest {
                     .isEqualTo(value));
   }
 
+  @Test
+  void readsDecimalsOfEveryLengthAsTheJdkDoes() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 50_000; trial++) {
+      StringBuilder text = new StringBuilder();
+      random.ints(random.nextInt(1, 22), 0, 10).forEach(text::append);
+      if (trial % 4 > 0) {
+        text.insert(random.nextInt(1, text.length() + 1), '.');
+      }
+      assertThat(Numerals.parse(text.toString(), DecimalMark.POINT))
+          .isEqualTo(Double.parseDouble(text.toString()));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
