@@ -143,7 +143,7 @@ public final class Flowpack {
   private static Solution tuned(
       Instance instance, Options options, Run run, Optional<Solution> earlier) {
     Problem problem = instance.problem;
-    boolean shorten = options.paths() == PathChoice.SHORT;
+    boolean shorten = options.paths() != PathChoice.ANY;
     if (problem.objective().sharesFairly()) {
       return new FairSolver(instance, run).solve();
     }
@@ -162,8 +162,8 @@ public final class Flowpack {
     }
     if (problem.flow() == FlowKind.FRACTIONAL) {
       return earlier.isEmpty() && instance.quickerMirror().isPresent()
-          ? Mirror.solve(instance, mirror -> fractional(mirror, shorten, run, earlier))
-          : fractional(instance, shorten, run, earlier);
+          ? Mirror.solve(instance, mirror -> fractional(mirror, options.paths(), run, earlier))
+          : fractional(instance, options.paths(), run, earlier);
     }
     IntegralSolver solver = new IntegralSolver(instance, run);
     return switch (options.rounding()) {
@@ -174,11 +174,13 @@ public final class Flowpack {
   }
 
   private static Solution fractional(
-      Instance instance, boolean shorten, Run run, Optional<Solution> earlier) {
+      Instance instance, PathChoice paths, Run run, Optional<Solution> earlier) {
     TunedSolver solver = new TunedSolver(instance, run);
     earlier.ifPresent(solver::startingFrom);
     Solution few = FewPaths.of(instance, solver.solve(), run);
-    return shorten ? timed(few, run, () -> ShortPaths.of(instance, few, run)) : few;
+    return paths == PathChoice.ANY
+        ? few
+        : timed(few, run, () -> ShortPaths.of(instance, few, paths == PathChoice.SHORTEST, run));
   }
 
   private static Solution timed(Solution solution, Run run, Supplier<Solution> shortening) {

@@ -114,8 +114,7 @@ class DeployablePathsTest {
               .sum();
       assertThat(latency)
           .as("seed %s", seed)
-          .isLessThanOrEqualTo(
-              1.02 * PathProgram.leastLatency(problem, solution.value() * (1 + 1e-7)) + 1e-6);
+          .isLessThanOrEqualTo(1.02 * PathProgram.leastLatency(solution) + 1e-6);
     }
   }
 

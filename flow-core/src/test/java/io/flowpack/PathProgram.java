@@ -8,6 +8,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -140,17 +141,38 @@ public final class PathProgram {
     return Math.abs(program.minimum());
   }
 
-  /** Returns the least total latency at which all demands fit under a peak utilization. */
-  public static double leastLatency(Problem problem, double peak) {
+  /** Returns the least total latency of any routing whose value is as good as a solution's. */
+  public static double leastLatency(Solution solution) {
+    Problem problem = solution.problem();
+    Objective objective = problem.objective();
+    double slack = 1 + 1e-9;
     LinearProgram program = new LinearProgram();
-    List<LinearProgram.Row> capacities =
-        problem.network().links().stream()
-            .map(link -> program.atMost(peak * link.capacity()))
-            .toList();
+    LinearProgram.Row value =
+        program.atMost(
+            objective == Objective.MAX_FLOW ? -solution.value() / slack : solution.value() * slack);
+    List<LinearProgram.Row> capacities = new ArrayList<>();
+    for (Link link : problem.network().links()) {
+      double peak = objective == Objective.CONGESTION ? solution.value() : 1;
+      LinearProgram.Row row = program.atMost(slack * peak * link.capacity());
+      if (objective == Objective.UPGRADE) {
+        int added = program.variable(0);
+        row.add(added, -1);
+        value.add(added, link.upgradeCost());
+      }
+      capacities.add(row);
+    }
     List<List<Integer>> flows =
         flows(program, problem, capacities, path -> latency(problem.network(), path));
-    IntStream.range(0, flows.size())
-        .forEach(k -> sum(program.equalTo(problem.demands().get(k).amount()), flows.get(k), 1));
+    for (int k = 0; k < flows.size(); k++) {
+      double amount = problem.demands().get(k).amount();
+      if (objective == Objective.MAX_FLOW) {
+        sum(program.atMost(Math.min(amount, 1e6)), flows.get(k), 1);
+        sum(value, flows.get(k), -1);
+      } else {
+        double share = objective == Objective.CONCURRENT ? solution.value() : 1;
+        sum(program.equalTo(share * amount), flows.get(k), 1);
+      }
+    }
     return program.minimum();
   }
 

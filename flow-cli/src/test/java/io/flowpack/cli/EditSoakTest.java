@@ -23,7 +23,7 @@ class EditSoakTest extends CommandTestBase {
   private static final int NODES = 5;
   private static final ImmutableList<String> COMMANDS =
       ImmutableList.of(
-          "solve --period p0 --objective max-flow",
+          "solve --period p0 --objective max-flow --paths shortest",
           "solve --combine peak --objective upgrade",
           "ecmp --period p1",
           "series",

@@ -151,6 +151,6 @@ class StoredFiguresTest extends CommandTestBase {
     run("solve" + INPUT + " -o forged.json", 0);
     edit("forged.json", "\"load\"", "\"spare\":1,$0");
     assertThat(run(VERIFY, 0))
-        .contains("Not checked: stopped_early, path_limits, seconds, links.spare.");
+        .contains("Not checked: latency_gap, stopped_early, path_limits, seconds, links.spare.");
   }
 }

@@ -34,6 +34,9 @@ final class LinkMatching {
         && open().allMatch(e -> !taken.get(e) && joinTheSameNodes(before.get(e), after.get(e)))) {
       pairByPlace();
     }
+    if (open().findAny().isEmpty()) {
+      return;
+    }
     pairBy(link -> link);
     pairBy(link -> List.of(link.source(), link.target()));
     if (before.size() == after.size()) {

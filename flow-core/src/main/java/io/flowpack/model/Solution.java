@@ -30,6 +30,7 @@ public final class Solution {
   private final ImmutableDoubleArray potentials;
   private final ImmutableList<FairLevel> levels;
   private final double shorteningSeconds;
+  private final OptionalDouble latencyGap;
   private final boolean stoppedEarly;
   private final ImmutableList<Progress> history;
 
@@ -46,6 +47,7 @@ public final class Solution {
     lengths = builder.lengths;
     levels = builder.levels;
     shorteningSeconds = builder.shorteningSeconds;
+    latencyGap = builder.latencyGap;
     cycles = builder.cycles;
     potentials = builder.potentials;
     stoppedEarly = builder.stoppedEarly;
@@ -171,6 +173,14 @@ public final class Solution {
     return shorteningSeconds;
   }
 
+  /**
+   * Returns, if the shortening of paths proved one, the share by which their total latency may
+   * exceed the least of any routing whose value is as good. The verifier does not recheck it.
+   */
+  public OptionalDouble latencyGap() {
+    return latencyGap;
+  }
+
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
     return problem.network().links().get(link).utilization(loads.get(link));
@@ -205,6 +215,7 @@ public final class Solution {
             .stoppedEarly(stoppedEarly)
             .history(history);
     integralBound.ifPresent(builder::integralBound);
+    latencyGap.ifPresent(builder::latencyGap);
     return builder;
   }
 
@@ -229,6 +240,7 @@ public final class Solution {
     private ImmutableDoubleArray potentials = ImmutableDoubleArray.of();
     private ImmutableList<FairLevel> levels = ImmutableList.of();
     private double shorteningSeconds;
+    private OptionalDouble latencyGap = OptionalDouble.empty();
     private boolean stoppedEarly;
     private ImmutableList<Progress> history = ImmutableList.of();
 
@@ -313,6 +325,12 @@ public final class Solution {
     /** Sets {@link Solution#shorteningSeconds}. */
     public Builder shorteningSeconds(double seconds) {
       shorteningSeconds = seconds;
+      return this;
+    }
+
+    /** Sets the proved gap in latency. */
+    public Builder latencyGap(double gap) {
+      latencyGap = OptionalDouble.of(gap);
       return this;
     }
 

@@ -1,13 +1,12 @@
 package io.flowpack.planning;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.internal.bottlenecks.BindingLinks;
@@ -17,12 +16,11 @@ import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What limits a solution, read off its dual lengths. */
 public final class Bottlenecks {
@@ -67,7 +65,19 @@ public final class Bottlenecks {
    * upgrade, and for one commodity on over 50,000 links.
    */
   public Optional<Relief> relief(Options options) {
-    return ReliefSearch.from(solution, Runs.silent(options))
+    return relief(false, options);
+  }
+
+  /**
+   * The same for a fixed, small amount of work. It may name more links than are needed, and is
+   * empty on a large network.
+   */
+  public Optional<Relief> quickRelief(Options options) {
+    return relief(true, options);
+  }
+
+  private Optional<Relief> relief(boolean quick, Options options) {
+    return ReliefSearch.from(solution, quick, Runs.silent(options))
         .map(
             found ->
                 new Relief(
@@ -81,23 +91,50 @@ public final class Bottlenecks {
   /** Returns, for each of these links, the flow of each demand across it, by demand index. */
   public ImmutableMap<Integer, ImmutableMap<Integer, Double>> crossingFlows(
       Collection<Integer> links) {
-    Map<Integer, Map<Integer, Double>> flows = new LinkedHashMap<>();
-    links.forEach(link -> flows.put(link, new LinkedHashMap<>()));
+    ImmutableMap.Builder<Integer, ImmutableMap<Integer, Double>> flows = ImmutableMap.builder();
     // Each link is one bit of a sum, of which a double holds 52.
-    for (List<Integer> some : Iterables.partition(flows.keySet(), 50)) {
+    for (List<Integer> some : Iterables.partition(ImmutableSet.copyOf(links), 50)) {
       double[] bit = new double[solution.lengths().length()];
       IntStream.range(0, some.size()).forEach(i -> bit[some.get(i)] = (double) (1L << i));
+      List<Crossing> crossings = Stream.generate(Crossing::new).limit(some.size()).toList();
       PathSums.forEach(
           solution,
           bit,
           (demand, flow, sum) -> {
             for (long bits = (long) sum; bits != 0; bits &= bits - 1) {
-              requireNonNull(flows.get(some.get(Long.numberOfTrailingZeros(bits))))
-                  .merge(demand, flow, Double::sum);
+              crossings.get(Long.numberOfTrailingZeros(bits)).add(demand, flow);
             }
           });
+      IntStream.range(0, some.size()).forEach(i -> flows.put(some.get(i), crossings.get(i).all()));
     }
-    return ImmutableMap.copyOf(Maps.transformValues(flows, ImmutableMap::copyOf));
+    return flows.buildOrThrow();
+  }
+
+  /** The flows across one link. A demand's paths come one after another. */
+  private static final class Crossing {
+    private final ImmutableMap.Builder<Integer, Double> flows = ImmutableMap.builder();
+    private int demand = -1;
+    private double flow;
+
+    void add(int next, double more) {
+      if (next != demand) {
+        finishDemand();
+        demand = next;
+        flow = 0;
+      }
+      flow += more;
+    }
+
+    private void finishDemand() {
+      if (demand >= 0) {
+        flows.put(demand, flow);
+      }
+    }
+
+    ImmutableMap<Integer, Double> all() {
+      finishDemand();
+      return flows.buildOrThrow();
+    }
   }
 
   /** Returns a cut of bottlenecks that explains the limit, if they form one. They need not. */

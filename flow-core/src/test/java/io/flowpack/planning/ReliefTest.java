@@ -16,8 +16,10 @@ import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What added capacity is said to gain, against an LP in which it really is added. */
@@ -45,6 +47,27 @@ class ReliefTest {
     assertThat(Bottlenecks.of(relief.after()).ranked().get(0).link()).isEqualTo(2);
   }
 
+  /** On a one-way ring whose demands go one hop, the thinnest link alone binds. */
+  @ParameterizedTest
+  @CsvSource({"300, true", "1000, false"})
+  void aQuickSearchGivesUpOnlyOnALargeNetwork(int nodes, boolean found) {
+    List<Link> ring =
+        IntStream.range(0, nodes)
+            .mapToObj(node -> Link.directed(node, (node + 1) % nodes, node == 7 ? 10 : 20))
+            .toList();
+    Bottlenecks bottlenecks =
+        Bottlenecks.of(
+            Flowpack.solve(
+                Problem.of(
+                    Network.of(nodes, ring),
+                    ring.stream().map(link -> new Demand(link.source(), link.target(), 5)).toList(),
+                    Objective.CONCURRENT)));
+    assertThat(bottlenecks.relief(Options.defaults()).orElseThrow().links().asList())
+        .containsExactly(7);
+    assertThat(bottlenecks.quickRelief(Options.defaults()).map(relief -> relief.links().asList()))
+        .isEqualTo(found ? Optional.of(List.of(7)) : Optional.empty());
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"CONCURRENT", "CONGESTION", "MAX_FLOW"})
   void theTrueGainLiesWithinWhatIsSaidAndUnderThePrices(Objective objective) {
@@ -58,7 +81,10 @@ class ReliefTest {
         assertThat(sign * (optimum(problem, List.of(bottleneck.link())) - solution.bound()))
             .isLessThanOrEqualTo(bottleneck.price() * added + 1e-7);
       }
-      Optional<Relief> found = Bottlenecks.of(solution).relief(Options.defaults());
+      Optional<Relief> found =
+          seed % 2 == 0
+              ? Bottlenecks.of(solution).relief(Options.defaults())
+              : Bottlenecks.of(solution).quickRelief(Options.defaults());
       if (found.isPresent()) {
         Relief relief = found.get();
         List<Integer> links = relief.links().asList();

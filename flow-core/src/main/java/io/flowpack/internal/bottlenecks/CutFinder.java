@@ -2,6 +2,7 @@ package io.flowpack.internal.bottlenecks;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.primitives.Booleans;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
@@ -13,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Looks for a cut among ranked links, by closing more and more of them. */
@@ -40,13 +40,21 @@ public final class CutFinder {
     List<Side> cuts = new ArrayList<>();
     Dijkstra dijkstra = new Dijkstra(graph);
     double[] length = graph.perLink(e -> graph.capacity[e] > 0 ? 0 : POSITIVE_INFINITY);
+    int lastSize = 0;
     for (int closed = 1; closed <= ranked.length; closed++) {
       length[ranked[closed - 1]] = POSITIVE_INFINITY;
       if (closed <= TRY_EACH_UP_TO || closed == ranked.length || Integer.bitCount(closed) <= 2) {
         Link first = links.get(ranked[0]);
         dijkstra.search(first.source(), new int[0], graph.bySlot(length));
-        if (dijkstra.distance[first.target()] > 0) {
-          cuts.add(around(node -> dijkstra.distance[node] == 0));
+        boolean[] inside = new boolean[graph.nodeCount];
+        for (int node = 0; node < inside.length; node++) {
+          inside[node] = dijkstra.distance[node] == 0;
+        }
+        // The side only shrinks, so one of the same size is the same.
+        int size = Booleans.countTrue(inside);
+        if (!inside[first.target()] && size != lastSize) {
+          cuts.add(around(inside));
+          lastSize = size;
         }
       }
     }
@@ -55,7 +63,7 @@ public final class CutFinder {
         .max(Comparator.comparingDouble(cut -> cut.demand() / cut.capacity()));
   }
 
-  private Side around(IntPredicate inside) {
+  private Side around(boolean[] inside) {
     int[] leaving =
         IntStream.range(0, links.size())
             .filter(
@@ -71,16 +79,21 @@ public final class CutFinder {
                 link -> link.capacity() > 0 && crosses(inside, link.source(), link.target(), true))
             .allMatch(Link::shared);
     return new Side(
-        ImmutableIntArray.copyOf(IntStream.range(0, graph.nodeCount).filter(inside)),
+        ImmutableIntArray.copyOf(IntStream.range(0, graph.nodeCount).filter(node -> inside[node])),
         ImmutableIntArray.copyOf(leaving),
         Arrays.stream(leaving).mapToDouble(e -> graph.capacity[e]).sum(),
-        problem.demands().stream()
-            .filter(d -> crosses(inside, d.source(), d.target(), bothWays))
-            .mapToDouble(Demand::amount)
-            .sum());
+        demandAcross(inside, bothWays));
   }
 
-  private static boolean crosses(IntPredicate inside, int source, int target, boolean eitherWay) {
-    return inside.test(source) != inside.test(target) && (eitherWay || inside.test(source));
+  private double demandAcross(boolean[] inside, boolean bothWays) {
+    double total = 0;
+    for (Demand demand : problem.demands()) {
+      total += crosses(inside, demand.source(), demand.target(), bothWays) ? demand.amount() : 0;
+    }
+    return total;
+  }
+
+  private static boolean crosses(boolean[] inside, int source, int target, boolean eitherWay) {
+    return inside[source] != inside[target] && (eitherWay || inside[source]);
   }
 }

@@ -9,6 +9,7 @@ import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.ArrayList;
@@ -35,6 +36,14 @@ public final class ReliefSearch {
   private static final int MOST_WIDENINGS = 4;
   private static final int MOST_ROUNDS = 60;
 
+  /** A quick search gets this many rounds × origins × links. */
+  private static final double QUICK_WORK = 3e5;
+
+  /** It gets a few rounds anyway, unless each is more work than this. */
+  private static final int LEAST_QUICK_ROUNDS = 3;
+
+  private static final double MOST_QUICK_ROUND = 7e5;
+
   /** One commodity is solved from cold each time, which is too slow for more links than this. */
   private static final int MOST_LINKS_FROM_COLD = 50_000;
 
@@ -43,6 +52,7 @@ public final class ReliefSearch {
   private final Run run;
   private final int refiningSolves;
   private final double epsilon;
+  private double roundsLeft;
 
   /**
    * What was found.
@@ -51,16 +61,22 @@ public final class ReliefSearch {
    */
   public record Found(List<Integer> links, Solution before, Solution after, boolean eachNeeded) {}
 
-  private ReliefSearch(Instance instance, Run run) {
+  private ReliefSearch(Instance instance, boolean quick, Run run) {
     this.instance = instance;
     this.run = run;
     problem = instance.problem;
     double work = (double) instance.origins.length * instance.graph.linkCount;
-    refiningSolves = (int) Math.min(MOST_REFINING_SOLVES, REFINING_WORK / work);
+    roundsLeft =
+        !quick
+            ? Double.POSITIVE_INFINITY
+            : work > MOST_QUICK_ROUND ? 0 : Math.max(LEAST_QUICK_ROUNDS, QUICK_WORK / work);
+    refiningSolves =
+        roundsLeft < MOST_ROUNDS ? 0 : (int) Math.min(MOST_REFINING_SOLVES, REFINING_WORK / work);
     epsilon = refiningSolves > 1 ? Math.min(SHARP_GAP, run.epsilon) : run.epsilon;
   }
 
-  public static Optional<Found> from(Solution solution, Run run) {
+  /** A quick search takes a small part of the time that reading and solving did, or gives up. */
+  public static Optional<Found> from(Solution solution, boolean quick, Run run) {
     Problem problem = solution.problem();
     boolean applies =
         solution.status() == Status.CERTIFIED
@@ -75,7 +91,7 @@ public final class ReliefSearch {
     }
     Instance instance = TrieRouting.instanceOf(solution);
     if (Mirror.pays(instance)) {
-      return from(Mirror.reflect(solution), run)
+      return from(Mirror.reflect(solution), quick, run)
           .map(
               found ->
                   new Found(
@@ -84,7 +100,8 @@ public final class ReliefSearch {
                       Mirror.reflect(found.after()),
                       found.eachNeeded()));
     }
-    return new ReliefSearch(instance, run).search(solution);
+    ReliefSearch search = new ReliefSearch(instance, quick, run);
+    return search.roundsLeft < 1 ? Optional.empty() : search.search(solution);
   }
 
   private Optional<Found> search(Solution given) {
@@ -102,7 +119,10 @@ public final class ReliefSearch {
         more++) {
       after = solve(widened, after.get());
     }
-    return after.map(solved -> withoutIdleLinks(widened, before, solved));
+    // A solve that was cut short, and shows no gain, tells nothing.
+    return after
+        .filter(solved -> gains(before, solved) || solved.gap() <= run.epsilon)
+        .map(solved -> withoutIdleLinks(widened, before, solved));
   }
 
   private Found withoutIdleLinks(Set<Integer> widened, Solution before, Solution all) {
@@ -146,7 +166,7 @@ public final class ReliefSearch {
   }
 
   private Optional<Solution> solve(Set<Integer> widened, Solution from) {
-    if (run.shouldStop()) {
+    if (run.shouldStop() || roundsLeft < 1) {
       return Optional.empty();
     }
     double[] capacity = instance.graph.capacity.clone();
@@ -156,7 +176,11 @@ public final class ReliefSearch {
     Solution solved =
         SingleCommodity.appliesTo(problem)
             ? SingleCommodity.solve(wider, part)
-            : new TunedSolver(wider, part).startingFrom(from).limitedTo(MOST_ROUNDS).solve();
+            : new TunedSolver(wider, part)
+                .startingFrom(from)
+                .limitedTo((int) Math.min(MOST_ROUNDS, roundsLeft))
+                .solve();
+    roundsLeft -= part.history().stream().mapToLong(Progress::iteration).reduce(1, Math::max);
     return Optional.of(solved)
         .filter(solution -> solution.status().hasRouting() && !run.shouldStop());
   }

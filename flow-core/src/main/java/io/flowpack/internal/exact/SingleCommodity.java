@@ -82,7 +82,10 @@ public final class SingleCommodity {
       }
       return maximum;
     }
-    return maximum.toBuilder().routing(shortest.routing()).loads(shortest.loads()).build();
+    Solution.Builder shortened =
+        maximum.toBuilder().routing(shortest.routing()).loads(shortest.loads());
+    return (Double.isFinite(shortest.gap()) ? shortened.latencyGap(shortest.gap()) : shortened)
+        .build();
   }
 
   /**

@@ -76,20 +76,22 @@ public final class Mirror {
   }
 
   private static Solution reflect(Solution found, Problem problem) {
-    return Solution.builder(problem)
-        .status(found.status())
-        .epsilon(found.epsilon())
-        .value(found.value())
-        .bound(found.bound())
-        .loads(found.loads())
-        .lengths(found.lengths())
-        .stoppedEarly(found.stoppedEarly())
-        .shorteningSeconds(found.shorteningSeconds())
-        .routing(
-            found.routing() instanceof Reversed twice
-                ? twice.original
-                : new Reversed(found.routing()))
-        .build();
+    Solution.Builder reflected =
+        Solution.builder(problem)
+            .status(found.status())
+            .epsilon(found.epsilon())
+            .value(found.value())
+            .bound(found.bound())
+            .loads(found.loads())
+            .lengths(found.lengths())
+            .stoppedEarly(found.stoppedEarly())
+            .shorteningSeconds(found.shorteningSeconds())
+            .routing(
+                found.routing() instanceof Reversed twice
+                    ? twice.original
+                    : new Reversed(found.routing()));
+    found.latencyGap().ifPresent(reflected::latencyGap);
+    return reflected.build();
   }
 
   private static PathFlow reversed(PathFlow path) {

@@ -76,6 +76,9 @@ public final class SolutionWriter {
     if (solution.integralBound().isPresent()) {
       JsonOutput.writeAmount(json, "integral_bound", solution.integralBound().getAsDouble());
     }
+    if (solution.latencyGap().isPresent()) {
+      JsonOutput.writeAmount(json, "latency_gap", solution.latencyGap().getAsDouble());
+    }
     if (solution.overload() != 1) {
       JsonOutput.writeAmount(json, "overload", solution.overload());
     }

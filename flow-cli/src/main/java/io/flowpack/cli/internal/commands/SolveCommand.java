@@ -67,7 +67,9 @@ final class SolveCommand implements Action {
   @Option(
       names = "--paths",
       paramLabel = "KIND",
-      description = "short (default), or any: the first routing found.")
+      description =
+          "short (default); shortest, proved within 2%% of the least latency; or any: the first"
+              + " found.")
   PathChoice paths = PathChoice.SHORT;
 
   @Mixin RunArguments run = new RunArguments();

@@ -24,6 +24,10 @@ public final class Goals {
     };
   }
 
+  public static Goal minCost(ArcGraph graph, double epsilon) {
+    return new MinCostGoal(graph, epsilon);
+  }
+
   public static Goal upgrade(ArcGraph graph, double epsilon) {
     return new UpgradeGoal(graph, epsilon, LatencyPenalty.NONE);
   }

@@ -37,6 +37,10 @@ final class HardLimits {
     this.graph = graph;
   }
 
+  void anchorAt(Primal routing) {
+    anchor = routing.value <= Primal.FITS ? routing : null;
+  }
+
   boolean appliesTo(int link) {
     return graph.isLimited(link);
   }

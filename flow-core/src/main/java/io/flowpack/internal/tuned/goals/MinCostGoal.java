@@ -44,6 +44,11 @@ final class MinCostGoal implements Goal {
   }
 
   @Override
+  public void anchorAt(Primal routing) {
+    limits.anchorAt(routing);
+  }
+
+  @Override
   public LinkLengths lengths() {
     return lengths;
   }

@@ -44,7 +44,7 @@ public final class Descent {
     best = new Incumbent(goal.isMaximized(), goal.trivialDual(flows));
     rounds = new Rounds(goal, flows, best, pace, run);
     schedule = new Schedule(pace.sharpness(), lengths.leastSharpness());
-    polish = new Polish(rounds, flows, lengths, best);
+    polish = new Polish(rounds, flows, lengths, best, pace.keepsPolish());
     offerPrimal();
   }
 

@@ -58,6 +58,9 @@ public interface Goal {
     return Optional.empty();
   }
 
+  /** Takes a routing within capacity, valued by its peak, for hard limits to blend with. */
+  default void anchorAt(Primal routing) {}
+
   default boolean isMaximized() {
     return false;
   }

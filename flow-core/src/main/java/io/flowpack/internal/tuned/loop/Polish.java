@@ -20,6 +20,7 @@ final class Polish {
   private final Flows flows;
   private final LinkLengths lengths;
   private final Incumbent best;
+  private final boolean isKept;
 
   /** The gap that each round since the last try has suggested. */
   private final DoubleList gaps = new DoubleList();
@@ -56,7 +57,8 @@ final class Polish {
     }
   }
 
-  Polish(Rounds rounds, Flows flows, LinkLengths lengths, Incumbent best) {
+  Polish(Rounds rounds, Flows flows, LinkLengths lengths, Incumbent best, boolean isKept) {
+    this.isKept = isKept;
     this.rounds = rounds;
     this.flows = flows;
     this.lengths = lengths;
@@ -78,7 +80,10 @@ final class Polish {
                 && gaps.get(last) > gaps.get(last - Tuning.SLOW_ROUNDS) / Tuning.SLOW_FALL));
   }
 
-  /** Offers the incumbent what it finds, and leaves flows and multipliers as they were. */
+  /**
+   * Offers the incumbent what it finds, and leaves flows and multipliers as they were, or as
+   * sharpened.
+   */
   void run(Steering usual, double epsilon, BooleanSupplier done, Runnable afterRound) {
     double gap = gaps.get(gaps.size() - 1);
     gaps.clear();
@@ -94,24 +99,34 @@ final class Polish {
     Runnable restoreMultipliers = lengths.checkpoint();
     rounds.moveMultipliers(epsilon);
     Runnable restoreTolls = lengths.checkpoint();
-    sharpen(new Ramp(usual.sharpness(), Tuning.POLISH_SHARPEN, epsilon), done, afterRound);
-    restoreTolls.run();
+    boolean valid =
+        sharpen(new Ramp(usual.sharpness(), Tuning.POLISH_SHARPEN, epsilon), done, afterRound);
+    if (isKept && valid) {
+      paths = flows.byOrigin;
+      restoreMultipliers = lengths.checkpoint();
+    } else {
+      restoreTolls.run();
+    }
     soften(new Ramp(usual.sharpness() / Tuning.POLISH_SOFTEN, 1, epsilon), done, afterRound);
     restoreMultipliers.run();
     flows.replaceBy(paths);
     lengths.reset(flows.load, usual.sharpness());
   }
 
-  private void sharpen(Ramp ramp, BooleanSupplier done, Runnable afterRound) {
+  /** Returns whether it ended on a valid routing. Tolls that are to be kept stop at the first. */
+  private boolean sharpen(Ramp ramp, BooleanSupplier done, Runnable afterRound) {
     double before = Double.NaN;
     for (int round = 0; round < Tuning.MOST_SHARP_ROUNDS && !done.getAsBoolean(); round++) {
       double value = round(ramp, done).value();
       afterRound.run();
-      if (Solution.gap(value, before) <= Tuning.LEAST_SHARP_GAIN * ramp.epsilon) {
-        return;
+      if (isKept
+          ? !Double.isNaN(value)
+          : Solution.gap(value, before) <= Tuning.LEAST_SHARP_GAIN * ramp.epsilon) {
+        return true;
       }
       before = value;
     }
+    return false;
   }
 
   private void soften(Ramp ramp, BooleanSupplier done, Runnable afterRound) {
@@ -119,7 +134,7 @@ final class Polish {
       double imbalance = round(ramp, done).imbalance();
       double lack = Solution.gap(best.value(), rounds.expectedBound()) - ramp.epsilon;
       boolean last = left == 1 || imbalance < Tuning.LEAST_SOFT_PROMISE * lack;
-      if ((last || lack <= 0) && !done.getAsBoolean()) {
+      if ((last || lack <= 0 || isKept) && !done.getAsBoolean()) {
         rounds.measureBound(ramp);
       }
       afterRound.run();

@@ -45,7 +45,9 @@ public record SolutionData(
   public void writeTo(JsonGenerator json) throws IOException {
     Problem problem = solution.problem();
     List<String> remarks = new ArrayList<>(List.of(SolutionPhrases.proof(solution)));
-    stretch.map(SolutionPhrases::stretch).ifPresent(remarks::add);
+    stretch
+        .map(found -> SolutionPhrases.stretch(found, solution.latencyGap()))
+        .ifPresent(remarks::add);
     if (ecmp.isPresent()) {
       remarks.add(EcmpPhrases.ecmp(ecmp.get(), solution));
       NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.get().loads()::get);

@@ -74,7 +74,7 @@ public final class SolveResult implements Result.Storable {
         && !solution.stoppedEarly()
         && problem.demands().size()
             > (problem.network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0)) {
-      sentences.add(SolutionPhrases.stretch(Stretch.of(solution)));
+      sentences.add(SolutionPhrases.stretch(Stretch.of(solution), solution.latencyGap()));
     }
     if (EcmpPhrases.comparesWithEcmp(solution)) {
       sentences.add(EcmpPhrases.ecmp(Ecmp.of(problem.network(), problem.demands()), solution));
@@ -87,7 +87,7 @@ public final class SolveResult implements Result.Storable {
     return new BackgroundTask<>(
         options.deadline(),
         () -> {
-          Limitation limitation = Limitation.of(solution, options);
+          Limitation limitation = Limitation.quickly(solution, options);
           return new Binding(
               limitation,
               Bottlenecks.of(limitation.solution())

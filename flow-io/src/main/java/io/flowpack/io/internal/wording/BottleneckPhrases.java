@@ -1,7 +1,5 @@
 package io.flowpack.io.internal.wording;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Network;
@@ -21,6 +19,9 @@ import java.util.stream.IntStream;
 /** What limits a solution, in a planner's words. */
 public final class BottleneckPhrases {
   private static final double NEGLIGIBLE = 1e-4;
+
+  /** The lengths of a solve that was cut short above this gap do not show what binds. */
+  private static final double CLEAR_GAP = 0.01;
 
   private BottleneckPhrases() {}
 
@@ -59,6 +60,9 @@ public final class BottleneckPhrases {
   }
 
   private static String thenBinding(Relief relief) {
+    if (relief.after().gap() > Math.max(CLEAR_GAP, relief.after().epsilon())) {
+      return ".";
+    }
     List<Integer> binding =
         Lists.transform(Bottlenecks.of(relief.after()).ranked(), Bottleneck::link);
     Set<Integer> widened = new HashSet<>(relief.links().asList());
@@ -95,13 +99,13 @@ public final class BottleneckPhrases {
   public static String largestDemands(Problem problem, Map<Integer, Double> flows, int most) {
     List<String> largest =
         Lists.transform(
-            flows.keySet().stream()
+            flows.entrySet().stream()
                 .collect(
                     Comparators.greatest(
                         most,
-                        Comparator.comparing((Integer k) -> requireNonNull(flows.get(k)))
-                            .thenComparing(Comparator.reverseOrder()))),
-            k -> Labels.demand(problem, k));
+                        Map.Entry.<Integer, Double>comparingByValue()
+                            .thenComparing(Map.Entry.comparingByKey(Comparator.reverseOrder())))),
+            flow -> Labels.demand(problem, flow.getKey()));
     return Labels.firstOf(largest, flows.size());
   }
 }

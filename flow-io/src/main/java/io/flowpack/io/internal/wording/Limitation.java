@@ -21,7 +21,15 @@ import java.util.Optional;
  */
 public record Limitation(Solution solution, List<Integer> links, List<String> remarks) {
   public static Limitation of(Solution solution, Options options) {
-    Optional<Relief> relief = Bottlenecks.of(solution).relief(options);
+    return of(solution, Bottlenecks.of(solution).relief(options));
+  }
+
+  /** The same for a summary, which must not keep its reader waiting. */
+  public static Limitation quickly(Solution solution, Options options) {
+    return of(solution, Bottlenecks.of(solution).quickRelief(options));
+  }
+
+  private static Limitation of(Solution solution, Optional<Relief> relief) {
     Solution sharpest = relief.map(Relief::before).orElse(solution);
     Bottlenecks bottlenecks = Bottlenecks.of(sharpest);
     List<Integer> links =

@@ -9,6 +9,7 @@ import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** A solution's answer and proof in a planner's words, the same in the terminal and the report. */
 public final class SolutionPhrases {
@@ -119,12 +120,21 @@ public final class SolutionPhrases {
                 + ".");
   }
 
-  public static String stretch(Stretch stretch) {
+  public static String stretch(Stretch stretch, OptionalDouble latencyGap) {
     return "Paths are "
         + Figures.amount(stretch.mean(), 3, RoundingMode.HALF_EVEN)
         + "× the least latency on average, and "
         + Figures.amount(stretch.worst(), 3, RoundingMode.HALF_EVEN)
-        + "× at worst.";
+        + "× at worst."
+        + (latencyGap.isPresent() ? shortness(latencyGap.getAsDouble()) : "");
+  }
+
+  private static String shortness(double gap) {
+    return Figures.isExact(gap)
+        ? " No routing that is as good has less in total."
+        : " Their total is within "
+            + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
+            + "% of the least for this result.";
   }
 
   static String gapRemark(double gap) {
