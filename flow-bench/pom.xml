@@ -27,6 +27,7 @@
     <!-- Public instances, if they lie beside the checkout; else generated ones are used. -->
     <bench.data>${project.basedir}/../../shared/data</bench.data>
     <bench.cap>60</bench.cap>
+    <bench.releases/>
   </properties>
 
   <profiles>
@@ -57,6 +58,7 @@
                     <argument>-Xmx4g</argument>
                     <argument>-Dbench.data=${bench.data}</argument>
                     <argument>-Dbench.cap=${bench.cap}</argument>
+                    <argument>-Dbench.releases=${bench.releases}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>io.flowpack.bench.Bench</argument>

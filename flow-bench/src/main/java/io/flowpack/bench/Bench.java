@@ -46,7 +46,12 @@ public final class Bench {
     tables.put("disjoint", DisjointPathTables::print);
     tables.put("matrix", OtherTables::matrix);
     tables.put("reading", OtherTables::reading);
-    tables.put("startup", OtherTables::startup);
+    CommandTables commands = new CommandTables(instances, cap);
+    tables.put("startup", commands::startup);
+    tables.put("command", commands::againstPeers);
+    List<String> releases =
+        Splitter.on(',').omitEmptyStrings().splitToList(System.getProperty("bench.releases", ""));
+    tables.put("releases", () -> commands.againstReleases(releases));
     List<String> chosen =
         args.length == 0 || args[0].equals("all")
             ? List.copyOf(tables.keySet())

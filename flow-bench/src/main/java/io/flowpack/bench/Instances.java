@@ -2,6 +2,7 @@ package io.flowpack.bench;
 
 import com.google.common.base.Splitter;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.export.Export;
 import io.flowpack.io.read.Input;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -50,6 +51,25 @@ final class Instances {
   /** Returns the named public cases, or else the generated suite. */
   Stream<Case> named(String fallbackSuite, String... names) {
     return folder.isPresent() ? Arrays.stream(names).map(this::load) : suite(fallbackSuite);
+  }
+
+  /** Returns a case's links and demands as files; a generated one is written out first. */
+  List<String> files(Case each) {
+    if (folder.isPresent()) {
+      String stem = folder.get().resolve("bench").resolve(each.name()).toString();
+      return List.of(stem + ".links.csv.gz", stem + ".demands.csv.gz");
+    }
+    try {
+      Path links = Files.createTempFile("links", ".csv");
+      Path demands = Files.createTempFile("demands", ".csv");
+      links.toFile().deleteOnExit();
+      demands.toFile().deleteOnExit();
+      Export.linksCsv(each.network(), links);
+      Export.demandsCsv(each.network(), each.demands(), demands);
+      return List.of(links.toString(), demands.toString());
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
   }
 
   Case load(String name) {

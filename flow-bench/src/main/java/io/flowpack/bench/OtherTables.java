@@ -2,7 +2,6 @@ package io.flowpack.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.base.Splitter;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.read.Input;
@@ -20,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Matrices, reading and start-up, all on generated input. */
+/** Matrices and reading, both on generated input. */
 final class OtherTables {
   private OtherTables() {}
 
@@ -94,36 +93,6 @@ final class OtherTables {
   private static Input read(Path links, Path demands) {
     try {
       return Input.read(links, demands, InputOptions.defaults());
-    } catch (IOException failed) {
-      throw new UncheckedIOException(failed);
-    }
-  }
-
-  static void startup() {
-    Markdown table =
-        new Markdown("The whole command, against java -version", "command", "s", "ratio");
-    double bare = Stopwatch.median(() -> run("java -version"));
-    table.row("java -version", bare, "");
-    for (String files :
-        List.of(
-            "samples/campus-links.csv samples/campus-demands.csv",
-            "samples/nordic.graphml samples/nordic-demands.csv",
-            "samples/pipeline.max")) {
-      String command = "./flowpack solve " + files;
-      run(command);
-      double seconds = Stopwatch.median(() -> run(command));
-      table.row(command, seconds, table.ratio(seconds / bare));
-    }
-  }
-
-  private static void run(String command) {
-    try {
-      Process process =
-          new ProcessBuilder(Splitter.on(' ').splitToList(command))
-              .redirectErrorStream(true)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      checkState(process.onExit().join().exitValue() == 0, "%s failed", command);
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

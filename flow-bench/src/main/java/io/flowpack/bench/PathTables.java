@@ -10,8 +10,9 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** What it costs to make paths short, limited, few or fair. */
 record PathTables(Instances instances, double capSeconds) {
@@ -25,6 +26,7 @@ record PathTables(Instances instances, double capSeconds) {
             "certificate s",
             "shortening s",
             "ratio",
+            "latency gap",
             "stretch 1.5 s",
             "two paths, gap");
     List<Double> limited = new ArrayList<>();
@@ -51,6 +53,7 @@ record PathTables(Instances instances, double capSeconds) {
                     own,
                     shortening,
                     table.ratio(shortening / own),
+                    Markdown.percent(found[0].latencyGap().orElseThrow()),
                     small ? own * limited.get(limited.size() - 1) : Double.NaN,
                     small
                         ? Markdown.percent(
@@ -83,20 +86,19 @@ record PathTables(Instances instances, double capSeconds) {
             "fastest peer",
             "its s",
             "ratio");
-    instances
-        .suite("lp")
+    Stream.concat(instances.suite("small"), instances.suite("lp"))
         .forEach(
             each -> {
               Problem problem = each.problem(Objective.FAIR, 4);
               Solution[] found = new Solution[1];
-              double own = Stopwatch.once(() -> found[0] = Flowpack.solve(problem));
+              double own = Stopwatch.median(() -> found[0] = Flowpack.solve(problem));
+              // Each of these uses one core, and most run to the cap, so they run side by side.
               PeerRun peer =
-                  PeerRun.race(
-                      PeerRun.capped(capSeconds),
-                      FairLps.ENGINES.stream()
-                          .<DoubleFunction<PeerRun>>map(
-                              engine -> cap -> new FairLps(problem).solve(engine, cap))
-                          .toList());
+                  FairLps.ENGINES.parallelStream()
+                      .map(engine -> new FairLps(problem).solve(engine, capSeconds))
+                      .filter(PeerRun::finished)
+                      .min(Comparator.comparingDouble(PeerRun::seconds))
+                      .orElse(PeerRun.capped(capSeconds));
               table.row(
                   each.name(),
                   Stopwatch.checked(found[0], true).levels().size(),

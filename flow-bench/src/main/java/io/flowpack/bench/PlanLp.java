@@ -24,7 +24,7 @@ import java.util.Set;
 /** The whole linear program of a plan: the arc flows of every scenario, over shared purchases. */
 final class PlanLp {
   /** Above this, building the program takes more memory than the benchmark has. */
-  private static final long MOST_VARIABLES = 1_500_000;
+  private static final long MOST_VARIABLES = 5_000_000;
 
   private final Study study;
   private final List<Link> links;
