@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import com.google.common.io.MoreFiles;
 import com.google.common.math.Quantiles;
 import io.flowpack.Flowpack;
 import io.flowpack.io.export.Export;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 /** Whole commands, from the start of the process to its end. */
 record CommandTables(Instances instances, double capSeconds) {
   private static final String INSTALLED = "flow-cli/target/flowpack/flowpack/bin/flowpack";
+  private static final String LP_FILE = "congestion.lp";
 
   /** Each command is run until it has had this long, or this many runs. */
   private static final double SECONDS_PER_COMMAND = 10;
@@ -34,8 +36,8 @@ record CommandTables(Instances instances, double capSeconds) {
 
   /** A solver's command line, before and after the name of the LP file. */
   private record Peer(String name, String before, String after) {
-    PeerRun solve(Path lp, double cap) {
-      WholeProcess run = WholeProcess.of(command(before, List.of(lp.toString()), after), cap);
+    PeerRun solve(Path folder, double cap) {
+      WholeProcess run = WholeProcess.of(command(before, List.of(LP_FILE), after), folder, cap);
       Matcher optimum = OPTIMUM.matcher(run.output());
       boolean solved = run.finished() && optimum.find();
       return new PeerRun(
@@ -95,13 +97,14 @@ record CommandTables(Instances instances, double capSeconds) {
     double own = inTurn(List.of(command(INSTALLED + " solve", instances.files(each), ""))).get(0);
     PeerRun peer;
     try {
-      Path lp = Files.createTempFile("congestion", ".lp");
-      Export.linearProgram(problem, lp);
+      // HiGHS leaves a log in the folder where it runs.
+      Path folder = Files.createTempDirectory("peers");
+      Export.linearProgram(problem, folder.resolve(LP_FILE));
       peer =
           PeerRun.race(
               PeerRun.capped(capSeconds),
-              Lists.transform(PEERS, solver -> cap -> solver.solve(lp, cap)));
-      Files.delete(lp);
+              Lists.transform(PEERS, solver -> cap -> solver.solve(folder, cap)));
+      MoreFiles.deleteRecursively(folder);
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

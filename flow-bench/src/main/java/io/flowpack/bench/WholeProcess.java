@@ -18,15 +18,16 @@ record WholeProcess(boolean finished, double seconds, String output) {
   private static final double NO_CAP = 1e6;
 
   static WholeProcess of(List<String> command) {
-    return of(command, NO_CAP);
+    return of(command, Path.of("."), NO_CAP);
   }
 
-  static WholeProcess of(List<String> command, double capSeconds) {
+  static WholeProcess of(List<String> command, Path folder, double capSeconds) {
     try {
       Path log = Files.createTempFile("output", ".txt");
       long start = System.nanoTime();
       Process process =
           new ProcessBuilder(command)
+              .directory(folder.toFile())
               .redirectErrorStream(true)
               .redirectOutput(log.toFile())
               .start();
