@@ -40,8 +40,8 @@ public final class Tuning {
    */
   public static final double BALANCED = 0.3;
 
-  /** A move whose longer side is empty mostly stays so, and sits out this many passes. */
-  public static final int IDLE_PASSES = 3;
+  /** A move whose longer side is empty mostly stays so, and sits out up to this many passes. */
+  public static final int MOST_IDLE_PASSES = 4;
 
   /** Paths that together save less than this share of the imbalance are not offered. */
   public static final double IGNORED_SAVING = 0.4;

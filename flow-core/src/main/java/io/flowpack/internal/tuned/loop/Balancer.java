@@ -72,7 +72,8 @@ final class Balancer {
         flow[moves[at + 1 - hubGains]] += step;
         bundles.changed = true;
       } else {
-        rests[m] = (byte) Tuning.IDLE_PASSES;
+        // Rests differ, as moves that all wake together overshoot together.
+        rests[m] = (byte) (1 + m % Tuning.MOST_IDLE_PASSES);
       }
     }
     return imbalance;
