@@ -123,6 +123,7 @@ class DocumentationTest {
         "plan",
         "series",
         "igp",
+        "deduce",
         "ecmp",
         "info",
         "convert",

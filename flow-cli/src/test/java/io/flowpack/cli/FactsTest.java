@@ -44,7 +44,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FactsTest {
   /** No scenario depends on these, once its failed links are known. */
   private static final ImmutableSet<String> NOT_SWEPT =
-      ImmutableSet.of("withName", "withCircuit", "withNotes", "withModules", "withPriority");
+      ImmutableSet.of(
+          "withName", "withCircuit", "withSegment", "withNotes", "withModules", "withPriority");
 
   /** No study can have these. */
   private static final ImmutableSet<String> REFUSED =

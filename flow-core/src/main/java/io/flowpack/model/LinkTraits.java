@@ -19,6 +19,7 @@ public final class LinkTraits {
   private double credit;
   private String name = "";
   private String circuit = "";
+  private String segment = "";
   private OptionalDouble latency = OptionalDouble.empty();
   private OptionalDouble weight = OptionalDouble.empty();
   private ImmutableList<CapacityModule> modules = ImmutableList.of();
@@ -32,6 +33,7 @@ public final class LinkTraits {
     copy.credit = credit;
     copy.name = name;
     copy.circuit = circuit;
+    copy.segment = segment;
     copy.latency = latency;
     copy.weight = weight;
     copy.modules = modules;
@@ -71,6 +73,19 @@ public final class LinkTraits {
   /** See {@link #withCircuit}; empty unless set. */
   public String circuit() {
     return circuit;
+  }
+
+  /**
+   * Sets the id of its shared segment: a LAN, given as a link between every two of its routers. All
+   * links with one id are one circuit, and a tuning keeps their weights.
+   */
+  public LinkTraits withSegment(String id) {
+    return with(copy -> copy.segment = requireNonNull(id));
+  }
+
+  /** See {@link #withSegment}; empty unless set. */
+  public String segment() {
+    return segment;
   }
 
   /** Sets the latency, which is otherwise the link's cost. */
@@ -131,7 +146,7 @@ public final class LinkTraits {
   }
 
   private List<Object> parts() {
-    return List.of(minimumLoad, credit, name, circuit, latency, weight, modules, notes);
+    return List.of(minimumLoad, credit, name, circuit, segment, latency, weight, modules, notes);
   }
 
   @Override

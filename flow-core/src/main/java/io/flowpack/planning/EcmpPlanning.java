@@ -7,14 +7,19 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.cluster.Cluster;
+import io.flowpack.internal.counters.CountedPairs;
+import io.flowpack.internal.counters.WorstLoads;
+import io.flowpack.internal.ecmp.PeakLoads;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.plan.EcmpPlanner;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +27,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -44,10 +50,58 @@ final class EcmpPlanning {
   }
 
   Plan plan() {
+    return plan(peaks -> {}, false);
+  }
+
+  Plan planWithin(Counters counters) {
+    Network network = study.network();
+    CountedPairs counted = new CountedPairs(counters, network);
+    counted
+        .unseen()
+        .ifPresent(
+            demand -> {
+              throw new IllegalArgumentException(
+                  "no counter sees the traffic from "
+                      + label(demand.source())
+                      + " to "
+                      + label(demand.target())
+                      + ", so it has no limit to plan for; add the missing counters, or totals");
+            });
+    // A purchase would open the other links, and so change the routes.
+    for (int[] circuit : planning.circuits.links) {
+      Link first = network.links().get(circuit[0]);
+      checkArgument(
+          Arrays.stream(circuit)
+              .allMatch(e -> (network.links().get(e).capacity() > 0) == (first.capacity() > 0)),
+          "the circuit between %s and %s has capacity in one direction only, which a plan for the"
+              + " worst possible traffic cannot have",
+          label(first.source()),
+          label(first.target()));
+    }
+    WorstLoads worst = WorstPossible.loads(study, counted, WorstLoads.Aim.OVERFLOW, run);
+    return plan(peaks -> raise(peaks, worst), worst.stoppedEarly)
+        .withCoverage(new Plan.Coverage(counters, ImmutableList.copyOf(worst.proof)));
+  }
+
+  private void raise(PeakLoads peaks, WorstLoads worst) {
+    for (int e = 0; e < peaks.load.length; e++) {
+      peaks.raise(
+          e,
+          worst.bound[e],
+          study.intactIn(study.get(peaks.scenario[e]).period()) + worst.boundingFailure[e]);
+    }
+  }
+
+  private String label(int node) {
+    return study.network().nodes().get(node).label();
+  }
+
+  /** Takes what raises the loads of the study's demands to those that are planned for. */
+  private Plan plan(Consumer<PeakLoads> raising, boolean stoppedEarly) {
     ScenarioSet today = study.scenarios(Objective.CONGESTION);
     checkArgument(!today.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
     new CutOff(today).checkIntact();
-    EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, run);
+    EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, raising, run);
     planner
         .overloadedAndNotForSale()
         .ifPresent(link -> refuse(link, study.get(planner.fullestOn(link))));
@@ -90,7 +144,7 @@ final class EcmpPlanning {
                 value,
                 bound,
                 OptionalDouble.empty(),
-                planner.stoppedEarly()),
+                stoppedEarly || planner.stoppedEarly()),
             purchases,
             Planning.provingAtMost(value, sameTraffic.proof(), sameTraffic.claim().bound()))
         .explained(
@@ -103,9 +157,9 @@ final class EcmpPlanning {
     Network network = study.network();
     throw new IllegalArgumentException(
         "ECMP overloads the link from "
-            + network.nodes().get(network.links().get(link).source()).label()
+            + label(network.links().get(link).source())
             + " to "
-            + network.nodes().get(network.links().get(link).target()).label()
+            + label(network.links().get(link).target())
             + " ("
             + study.name(scenario)
             + "), which cannot be upgraded");

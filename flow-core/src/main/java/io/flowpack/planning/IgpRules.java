@@ -2,10 +2,10 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
 import io.flowpack.internal.igp.SearchSpace;
 import io.flowpack.model.Network;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * What {@link IgpTuning} may change. Immutable.
@@ -19,8 +19,11 @@ public final class IgpRules {
   private final boolean symmetric;
   private final int waypoints;
   private final int maxChanges;
+  private final int drainedWeight;
 
-  private IgpRules(int maxWeight, boolean symmetric, int waypoints, int maxChanges) {
+  private IgpRules(
+      int maxWeight, boolean symmetric, int waypoints, int maxChanges, int drainedWeight) {
+    this.drainedWeight = drainedWeight;
     this.maxWeight = maxWeight;
     this.symmetric = symmetric;
     this.waypoints = waypoints;
@@ -32,43 +35,66 @@ public final class IgpRules {
    * limit of IS-IS wide metrics.
    */
   public static IgpRules weights() {
-    return new IgpRules(SearchSpace.AS_TODAY, false, 0, Integer.MAX_VALUE);
+    return new IgpRules(SearchSpace.AS_TODAY, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
   /** Allows whole weights from 1 to this maximum. */
   public static IgpRules weights(int maximum) {
     checkArgument(maximum >= 1, "the highest weight must be at least 1, but is %s", maximum);
-    return new IgpRules(maximum, false, 0, Integer.MAX_VALUE);
+    return new IgpRules(maximum, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
   /** Allows each demand this many waypoints, and keeps the weights. */
   public static IgpRules waypoints(int count) {
-    return new IgpRules(0, false, 0, Integer.MAX_VALUE).withWaypoints(count);
+    return new IgpRules(0, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE).withWaypoints(count);
   }
 
   /** Returns these rules with this many waypoints allowed for each demand. */
   public IgpRules withWaypoints(int count) {
     checkArgument(count >= 1, "the number of waypoints must be at least 1, but is %s", count);
-    return new IgpRules(maxWeight, symmetric, count, maxChanges);
+    return new IgpRules(maxWeight, symmetric, count, maxChanges, drainedWeight);
   }
 
   /** Returns these rules with the same weight in both directions of each circuit. */
   public IgpRules withSymmetry() {
     checkArgument(maxWeight != 0, "weights can be made symmetric only if they may change");
-    return new IgpRules(maxWeight, true, waypoints, maxChanges);
+    return new IgpRules(maxWeight, true, waypoints, maxChanges, drainedWeight);
   }
 
   /** Returns these rules with at most this many weights changed, and as many demands steered. */
   public IgpRules withMaxChanges(int count) {
     checkArgument(count >= 0, "the number of changes cannot be negative, but is %s", count);
-    return new IgpRules(maxWeight, symmetric, waypoints, count);
+    return new IgpRules(maxWeight, symmetric, waypoints, count, drainedWeight);
+  }
+
+  /**
+   * Returns these rules for a protocol with this highest metric. No weight goes beyond it. One that
+   * has it today stays, as that is how routers and links are drained.
+   */
+  public IgpRules forProtocol(int highestMetric) {
+    checkArgument(
+        highestMetric >= 1, "the highest metric must be at least 1, but is %s", highestMetric);
+    int most =
+        maxWeight == SearchSpace.AS_TODAY && highestMetric < SearchSpace.OSPF_MAXIMUM
+            ? highestMetric
+            : Math.min(maxWeight, highestMetric);
+    return new IgpRules(most, symmetric, waypoints, maxChanges, highestMetric);
   }
 
   SearchSpace on(Network network) {
+    // A router has one weight for all its links on a shared segment.
+    IntPredicate fixed =
+        e -> !network.traits(e).segment().isEmpty() || network.weight(e) == drainedWeight;
     return new SearchSpace(
         network,
         maxWeight,
-        symmetric ? Lists.transform(Scenarios.circuits(network), Scenario::failedLinks) : List.of(),
+        symmetric
+            ? Scenarios.circuits(network).stream()
+                .map(Scenario::failedLinks)
+                .filter(links -> links.stream().noneMatch(fixed))
+                .toList()
+            : List.of(),
+        fixed,
         waypoints,
         maxChanges);
   }

@@ -11,6 +11,8 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.CounterLengths;
+import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -80,6 +82,14 @@ public final class Plan {
    */
   public record Loss(Contingency scenario, double lostDemand) {}
 
+  /**
+   * What a plan states beyond its study's demands: that all traffic within some counters fits.
+   *
+   * @param counters the limits on that traffic
+   * @param proof lengths that limit the loads, as for {@link WorstPossible}
+   */
+  public record Coverage(Counters counters, ImmutableList<CounterLengths> proof) {}
+
   private final Study study;
   private final Catalog catalog;
   private final Rerouting rerouting;
@@ -90,6 +100,7 @@ public final class Plan {
   private Optional<List<Loss>> losses = Optional.empty();
   private ImmutableList<Progress> history = ImmutableList.of();
   private Optional<Plan> withBestRerouting = Optional.empty();
+  private Optional<Coverage> coverage = Optional.empty();
 
   private Plan(
       Study study,
@@ -126,6 +137,32 @@ public final class Plan {
    */
   public static Plan forEcmp(Study study, Catalog catalog, Options options) {
     return new EcmpPlanning(study, catalog, options).plan();
+  }
+
+  /**
+   * The same for the study's demands and also any traffic that exceeds no counter. Each circuit
+   * gets what its worst possible load needs, to the options' gap. The bound is for the study's
+   * demands.
+   *
+   * @throws IllegalArgumentException also if no counter sees some pair of nodes, or if a circuit
+   *     has capacity on only some of its links
+   */
+  public static Plan forWorstPossible(
+      Study study, Counters counters, Catalog catalog, Options options) {
+    return new EcmpPlanning(study, catalog, options).planWithin(counters);
+  }
+
+  /** Returns this plan, stating that more traffic fits, for {@link #verify} to judge. */
+  public Plan withCoverage(Coverage stated) {
+    Plan plan = explained(outages, history, Optional.empty());
+    plan.losses = losses;
+    plan.coverage = Optional.of(stated);
+    return plan;
+  }
+
+  /** Returns the counters within which all traffic fits, if the plan is for the worst possible. */
+  public Optional<Coverage> coverage() {
+    return coverage;
   }
 
   /** Assembles a plan, such as one from a file, without judging it. */
@@ -175,6 +212,7 @@ public final class Plan {
     plan.outages = found;
     plan.history = ImmutableList.copyOf(progress);
     plan.withBestRerouting = rerouted;
+    plan.coverage = coverage;
     return plan;
   }
 

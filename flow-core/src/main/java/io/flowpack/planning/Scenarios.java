@@ -30,13 +30,23 @@ public final class Scenarios {
   /**
    * Returns each circuit on its own. A one-way link and its reverse are one circuit; parallel
    * circuits are paired by {@link io.flowpack.model.LinkTraits#circuit} and then in input order,
-   * and fail one at a time.
+   * and fail one at a time. A shared segment is one circuit.
    */
   public static ImmutableList<Scenario> circuits(Network network) {
     List<List<Integer>> circuits = new ArrayList<>();
     Map<List<Object>, Deque<List<Integer>>> awaitingReverse = new HashMap<>();
+    Map<String, List<Integer>> segments = new HashMap<>();
     for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);
+      String segment = network.traits(e).segment();
+      if (!segment.isEmpty() && link.source() != link.target()) {
+        List<Integer> members = segments.computeIfAbsent(segment, first -> new ArrayList<>());
+        if (members.isEmpty()) {
+          circuits.add(members);
+        }
+        members.add(e);
+        continue;
+      }
       String id = network.traits(e).circuit();
       Deque<List<Integer>> partners =
           awaitingReverse.get(List.of(link.target(), link.source(), id));
@@ -58,8 +68,11 @@ public final class Scenarios {
             .map(
                 circuit -> {
                   Link link = network.links().get(circuit.get(0));
+                  String segment = network.traits(circuit.get(0)).segment();
                   return new Scenario(
-                      label(network, link.source()) + "-" + label(network, link.target()),
+                      segment.isEmpty()
+                          ? label(network, link.source()) + "-" + label(network, link.target())
+                          : "segment " + segment,
                       ImmutableIntArray.copyOf(circuit));
                 }));
   }

@@ -6,6 +6,7 @@ import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.check.Findings;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
+import io.flowpack.internal.check.counters.WorstPossibleCheck;
 import io.flowpack.internal.check.plans.PlanCheck;
 import io.flowpack.internal.check.plans.StatedPlan;
 import io.flowpack.internal.check.plans.Witness;
@@ -54,7 +55,8 @@ final class Verification implements Tasks, Witness {
                 claim.integralBound()),
             each(plan.circuits(), Verification::stated),
             each(plan.proof(), Verification::stated),
-            plan.losses().map(losses -> each(losses, Verification::stated)));
+            plan.losses().map(losses -> each(losses, Verification::stated)),
+            plan.coverage().map(all -> new StatedPlan.Coverage(all.counters(), all.proof())));
     Verification helper = new Verification(plan.study(), options);
     return verdict(new PlanCheck(stated, helper, helper).findings());
   }
@@ -76,6 +78,19 @@ final class Verification implements Tasks, Witness {
                 tuning.demands(),
                 demand -> new StatedTuning.Steering(demand.demand(), demand.via())));
     return verdict(new TuningCheck(stated, new Verification(tuning.study(), options)).findings());
+  }
+
+  static Verdict of(WorstPossible worst, Options options) {
+    return verdict(
+        new WorstPossibleCheck(
+                stated(worst.study()),
+                worst.counters(),
+                worst.congestion(),
+                worst.bound(),
+                stated(worst.failure()),
+                worst.traffic(),
+                worst.proof())
+            .findings(new Verification(worst.study(), options)));
   }
 
   private static Verdict verdict(Findings found) {

@@ -55,6 +55,11 @@ public final class InputOptions {
   private static final String EDITS = "edits";
   private static final String COLUMN = "column";
   private static final String IGNORE_COLUMN = "ignore-column";
+  private static final String INTERFACES = "interfaces";
+  private static final String AREA = "area";
+  private static final String INSTANCE = "instance";
+  private static final String COUNTERS = "counters";
+  private static final String TOTALS = "totals";
   private static final String MILLISECONDS = " ms";
 
   // These two follow from the command and from the file's age, so no file records them.
@@ -109,7 +114,7 @@ public final class InputOptions {
   private InputOptions parse(String name, String value) {
     return switch (name) {
       case LINKS -> withLinks(LinkModel.valueOf(Ascii.toUpperCase(value)));
-      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET, PERIOD ->
+      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET, PERIOD, AREA, INSTANCE ->
           with(name, value);
       case CAPACITY_UNIT, DEMAND_UNIT -> withPositive(name, Double.parseDouble(value));
       case MAX_HOPS -> withMaxHops(Integer.parseInt(value));
@@ -118,7 +123,7 @@ public final class InputOptions {
           withMaxLatency(
               Double.parseDouble(value.replace(MILLISECONDS, "")), value.endsWith(MILLISECONDS));
       case MAX_STRETCH -> withMaxStretch(Double.parseDouble(value));
-      case ALLOWED_PATHS -> withAllowedPaths(Path.of(value));
+      case ALLOWED_PATHS, INTERFACES, COUNTERS, TOTALS -> with(name, Path.of(value));
       case MIRROR_DEMANDS, DISTANCE_LATENCY, IGNORE_LIMITS ->
           with(name, Boolean.parseBoolean(value));
       case NODE_NAMES -> withNodeNaming(NodeNaming.valueOf(Ascii.toUpperCase(value)));
@@ -396,6 +401,58 @@ public final class InputOptions {
   /** See {@link #withEdits}; none unless set. */
   public ImmutableList<String> edits() {
     return lines(EDITS);
+  }
+
+  /** Names a table of interfaces, whose columns go to the links of a router's database. */
+  public InputOptions withInterfaces(Path table) {
+    return with(INTERFACES, table);
+  }
+
+  /** See {@link #withInterfaces}. */
+  public Optional<Path> interfaces() {
+    return get(INTERFACES, Path.class);
+  }
+
+  /** Chooses the OSPF area or the IS-IS level of a router's database. */
+  public InputOptions withArea(String area) {
+    return with(AREA, area);
+  }
+
+  /** See {@link #withArea}. */
+  public Optional<String> area() {
+    return get(AREA, String.class);
+  }
+
+  /** Chooses among a router's databases by protocol, process or VRF, or as PROCESS/VRF. */
+  public InputOptions withInstance(String name) {
+    return with(INSTANCE, name);
+  }
+
+  /** See {@link #withInstance}. */
+  public Optional<String> instance() {
+    return get(INSTANCE, String.class);
+  }
+
+  /**
+   * Names a table of the links' traffic. Demands are then deduced, with any demand file as a prior.
+   */
+  public InputOptions withCounters(Path table) {
+    return with(COUNTERS, table);
+  }
+
+  /** See {@link #withCounters}. */
+  public Optional<Path> counters() {
+    return get(COUNTERS, Path.class);
+  }
+
+  /** The same for a table of what each node sends and receives, beside counters or alone. */
+  public InputOptions withTotals(Path table) {
+    return with(TOTALS, table);
+  }
+
+  /** See {@link #withTotals}. */
+  public Optional<Path> totals() {
+    return get(TOTALS, Path.class);
   }
 
   /** Returns these options, with those that are set in the others in their place. */

@@ -12,8 +12,11 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -80,11 +83,7 @@ public final class Replay {
         .collect(Collectors.groupingBy(Demand::target, TreeMap::new, Collectors.toList()))
         .forEach(
             (target, arriving) -> {
-              SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
-              double[] distance =
-                  IntStream.range(0, network.nodes().size())
-                      .mapToDouble(node -> node == target ? 0 : paths.getWeight(node))
-                      .toArray();
+              double[] distance = distancesTo(target);
               double[] traffic = new double[distance.length];
               arriving.forEach(demand -> traffic[demand.source()] += demand.amount());
               arriving.stream()
@@ -99,16 +98,51 @@ public final class Replay {
     return lost;
   }
 
+  private double[] distancesTo(int target) {
+    SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
+    return IntStream.range(0, network.nodes().size())
+        .mapToDouble(node -> node == target ? 0 : paths.getWeight(node))
+        .toArray();
+  }
+
+  private List<Integer> nextHops(int node, int target, double[] distance) {
+    return linksFrom.get(node).stream()
+        .filter(
+            e -> {
+              int next = network.links().get(e).opposite(node);
+              return (next == target || network.nodes().get(next).transit())
+                  && distance[next] + weight.applyAsDouble(e) <= distance[node] * (1 + TIE);
+            })
+        .toList();
+  }
+
+  /**
+   * Returns, for any source, the share of its traffic to this target on each link that it crosses.
+   */
+  public IntFunction<Map<Integer, Double>> sharesTo(int target) {
+    double[] distance = distancesTo(target);
+    return source -> {
+      Map<Integer, Double> shares = new HashMap<>();
+      TreeMap<Integer, Double> waiting =
+          new TreeMap<>(
+              Comparator.<Integer>comparingDouble(node -> -distance[node])
+                  .thenComparing(node -> node));
+      waiting.put(Double.isFinite(distance[source]) ? source : target, 1.0);
+      while (waiting.firstKey() != target) {
+        Map.Entry<Integer, Double> at = waiting.pollFirstEntry();
+        List<Integer> nextHops = nextHops(at.getKey(), target, distance);
+        for (int e : nextHops) {
+          double share = at.getValue() / nextHops.size();
+          shares.merge(e, share, Double::sum);
+          waiting.merge(network.links().get(e).opposite(at.getKey()), share, Double::sum);
+        }
+      }
+      return shares;
+    };
+  }
+
   private void split(int node, int target, double[] distance, double[] traffic) {
-    List<Integer> nextHops =
-        linksFrom.get(node).stream()
-            .filter(
-                e -> {
-                  int next = network.links().get(e).opposite(node);
-                  return (next == target || network.nodes().get(next).transit())
-                      && distance[next] + weight.applyAsDouble(e) <= distance[node] * (1 + TIE);
-                })
-            .toList();
+    List<Integer> nextHops = nextHops(node, target, distance);
     for (int e : nextHops) {
       load[e] += traffic[node] / nextHops.size();
       traffic[network.links().get(e).opposite(node)] += traffic[node] / nextHops.size();

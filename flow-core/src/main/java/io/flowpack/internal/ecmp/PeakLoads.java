@@ -49,6 +49,24 @@ public final class PeakLoads {
         });
   }
 
+  private PeakLoads(PeakLoads other) {
+    load = other.load.clone();
+    scenario = other.scenario.clone();
+    peaks = other.peaks;
+  }
+
+  public PeakLoads copy() {
+    return new PeakLoads(this);
+  }
+
+  /** Takes a load that a link must carry in some scenario, if that is more. */
+  public void raise(int link, double to, int inScenario) {
+    if (to > load[link]) {
+      load[link] = to;
+      scenario[link] = inScenario;
+    }
+  }
+
   private synchronized void add(int index, double[] loads) {
     for (int e = 0; e < load.length; e++) {
       if (loads[e] > load[e] || (loads[e] == load[e] && index < scenario[e])) {

@@ -7,6 +7,7 @@ import io.flowpack.internal.ecmp.Router;
 import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What the search may change, and the weights from which changes are counted. */
@@ -14,7 +15,7 @@ public final class SearchSpace {
   /** In place of a highest weight: that of the protocol that today's weights suggest. */
   public static final int AS_TODAY = -1;
 
-  private static final int OSPF_MAXIMUM = 65_535;
+  public static final int OSPF_MAXIMUM = 65_535;
 
   /** One more would take a link out of use. */
   private static final int ISIS_WIDE_MAXIMUM = (1 << 24) - 2;
@@ -29,6 +30,9 @@ public final class SearchSpace {
   /** The link that must have the same weight as each, which may be itself. */
   final int[] twin;
 
+  /** The links that keep their weights. */
+  final IntPredicate fixed;
+
   /** Today's weights, made to keep to the rules if weights may change. */
   public final double[] start;
 
@@ -36,9 +40,11 @@ public final class SearchSpace {
       Network network,
       int highest,
       List<ImmutableIntArray> sameWeight,
+      IntPredicate fixed,
       int waypoints,
       int maxChanges) {
     this.waypoints = waypoints;
+    this.fixed = fixed;
     maxSteered = maxChanges;
     twin = IntStream.range(0, network.links().size()).toArray();
     for (ImmutableIntArray circuit : sameWeight) {
@@ -57,6 +63,14 @@ public final class SearchSpace {
     double[] whole = counted ? today.scaled(1, maxWeight) : today.fitted(maxWeight);
     start =
         IntStream.range(0, twin.length).mapToDouble(e -> symmetric(network, whole, e)).toArray();
+    checkArgument(
+        !today.areWhole()
+            || IntStream.range(0, start.length)
+                .filter(fixed)
+                .allMatch(e -> start[e] == network.weight(e)),
+        "drained links and shared segments keep their weights, so today's must be at most %s"
+            + " (--max-weight)",
+        maxWeight);
     int forced =
         counted
             ? (int)

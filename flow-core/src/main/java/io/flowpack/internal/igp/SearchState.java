@@ -92,7 +92,11 @@ final class SearchState {
   /** Does nothing if the weight is not allowed. */
   void reweigh(int link, double to) {
     boolean inUse = graph.capacity[link] > 0 || graph.capacity[space.twin[link]] > 0;
-    if (to >= 1 && to <= space.maxWeight && to != weight[link] && inUse) {
+    if (to >= 1
+        && to <= space.maxWeight
+        && to != weight[link]
+        && inUse
+        && !space.fixed.test(link)) {
       edits.add(new Reweighing(link, weight[link], to));
       setWeight(link, to);
       reweigh(space.twin[link], to);

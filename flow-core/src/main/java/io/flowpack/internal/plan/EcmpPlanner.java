@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -35,6 +36,7 @@ public final class EcmpPlanner {
   private final ArcGraph graph;
   private final Circuits circuits;
   private final ModuleColumns columns;
+  private final Consumer<PeakLoads> raising;
   private final Run run;
 
   /** The loads under each set of opened circuits that was tried. */
@@ -52,7 +54,8 @@ public final class EcmpPlanner {
 
     Sizing(BitSet opened, Run within) {
       this.opened = opened;
-      peaks = tried.computeIfAbsent(opened, untried -> forward(untried, within));
+      peaks = tried.computeIfAbsent(opened, untried -> forward(untried, within)).copy();
+      raising.accept(peaks);
       double[] needed = circuits.needed(graph, peaks.load, 1 + Link.CAPACITY_TOLERANCE);
       counts = columns.covering(needed);
       added = circuits.inModules() ? columns.added(counts) : needed;
@@ -80,7 +83,10 @@ public final class EcmpPlanner {
    *
    * @throws CancellationException if stopped before there is a plan
    */
-  public EcmpPlanner(ScenarioSet scenarios, Circuits circuits, Run run) {
+  /** Takes what may raise the loads, to buy for more than the scenarios' demands. */
+  public EcmpPlanner(
+      ScenarioSet scenarios, Circuits circuits, Consumer<PeakLoads> raising, Run run) {
+    this.raising = raising;
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.run = run;

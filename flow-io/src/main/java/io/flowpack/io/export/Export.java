@@ -3,7 +3,10 @@ package io.flowpack.io.export;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import io.flowpack.io.RouterSyntax;
+import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.writers.ConfigWriter;
 import io.flowpack.io.internal.writers.CsvTables;
 import io.flowpack.io.internal.writers.DimacsWriter;
 import io.flowpack.io.internal.writers.GraphMlWriter;
@@ -12,6 +15,7 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
@@ -67,6 +71,23 @@ public final class Export {
   public static void demandsCsv(Network network, List<Demand> demands, Path file)
       throws IOException {
     CsvTables.demands(network, demands, file);
+  }
+
+  /** The same with the network's unit, and with a column for the period if they are a series. */
+  public static void periodsCsv(Network network, List<Period> periods, Path file)
+      throws IOException {
+    CsvTables.periods(network, periods, file);
+  }
+
+  /**
+   * Writes the weights that differ from today's as configuration for routers, with the lines that
+   * undo it as comments. The tuning's network must be as read from the area, with the names of its
+   * interfaces. Waypoints are not written.
+   */
+  public static void routerConfig(
+      IgpTuning tuning, RoutingArea area, RouterSyntax syntax, Path file) throws IOException {
+    List<String> lines = new ConfigWriter(area, syntax).lines(tuning);
+    OutputFile.writeText(file, out -> out.write(String.join("\n", lines) + "\n"));
   }
 
   /** Writes a solution's paths as CSV, one to a row. */

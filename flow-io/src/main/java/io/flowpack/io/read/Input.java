@@ -10,6 +10,8 @@ import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.RoutingArea;
+import io.flowpack.io.internal.assembly.Deduced;
 import io.flowpack.io.internal.assembly.Edited;
 import io.flowpack.io.internal.assembly.PathOptions;
 import io.flowpack.io.internal.assembly.Positions;
@@ -23,6 +25,7 @@ import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
+import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
@@ -31,6 +34,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Deduction;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
@@ -51,8 +55,8 @@ import java.util.function.UnaryOperator;
  * }</pre>
  *
  * <p>The formats are GraphML, GML, GEXF, DOT, GMNS, pyNTM, node-link JSON, DIMACS, SNDlib, TNTP,
- * REPETITA, CSV and .xlsx, each also in gzip. Look at {@link #warnings}: nothing is guessed without
- * one.
+ * REPETITA, CSV, .xlsx and routers' link-state databases, each also in gzip. Look at {@link
+ * #warnings}: nothing is guessed without one.
  */
 public final class Input {
   private final Reading reading;
@@ -225,6 +229,27 @@ public final class Input {
   /** Returns the name of the network file's format. */
   public String format() {
     return reading.draft.format;
+  }
+
+  /** Returns the level or area that was read, if the network is a router's database. */
+  public Optional<RoutingArea> routingArea() {
+    return reading.draft.area;
+  }
+
+  /**
+   * Returns how the demands of each chosen period were deduced, before any scaling or edit; none if
+   * they were given.
+   */
+  public ImmutableList<Deduction> deductions() {
+    return reading.deduced.map(Deduced::all).orElse(ImmutableList.of());
+  }
+
+  /**
+   * Returns the counters and totals as limits on traffic, if the demands were deduced. Each is its
+   * highest in the chosen periods, scaled as the demands are, and for the network before the edits.
+   */
+  public Optional<Counters> counters() {
+    return reading.deduced.map(Deduced::limits);
   }
 
   /** Returns how many of the file's links are understood by each link model. */

@@ -101,7 +101,12 @@ public final class Report {
 
   /** Returns the report of a failure sweep. */
   public static Report of(FailureSweep sweep) {
-    return new Report(sweep.intact(), options -> new SweepData(sweep));
+    return of(sweep, List.of());
+  }
+
+  /** The same, with more sentences under its answer. */
+  public static Report of(FailureSweep sweep, List<String> remarks) {
+    return new Report(sweep.intact(), options -> new SweepData(sweep, remarks));
   }
 
   /** Returns the report of a plan. */

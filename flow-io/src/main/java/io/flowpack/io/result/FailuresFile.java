@@ -6,8 +6,10 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
@@ -15,6 +17,7 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstFailures;
+import io.flowpack.planning.WorstPossible;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -34,6 +37,13 @@ public final class FailuresFile {
   /** Writes UTF-8 to a stream, and leaves it open. Scenarios come worst first. */
   public static void write(FailureSweep sweep, InputOptions input, OutputStream out)
       throws IOException {
+    write(sweep, Optional.empty(), input, out);
+  }
+
+  /** The same, with what the counters leave open. */
+  public static void write(
+      FailureSweep sweep, Optional<WorstPossible> possible, InputOptions input, OutputStream out)
+      throws IOException {
     JsonOutput.writeObject(
         JsonOutput.linedGenerator(out),
         json -> {
@@ -44,6 +54,9 @@ public final class FailuresFile {
           json.writeStringField("routing", sweep.rerouting().toString());
           writeScenarios(json, sweep);
           writeLinks(json, sweep);
+          if (possible.isPresent()) {
+            CounterFields.write(json, possible.get());
+          }
         });
   }
 
@@ -140,6 +153,17 @@ public final class FailuresFile {
       results.add(readResult(scenario));
     }
     return results.build();
+  }
+
+  /**
+   * Returns what a file states of the worst possible traffic, for {@link WorstPossible#verify} to
+   * judge.
+   *
+   * @throws IllegalArgumentException if it cannot be for this input
+   */
+  public static WorstPossible readWorstPossible(Path file, Input input) throws InputException {
+    return CounterFields.readWorstPossible(
+        FormatVersion.FAILURES.open(file), input.study(), input.counters());
   }
 
   static ScenarioResult readResult(Fields fields) throws InputException {

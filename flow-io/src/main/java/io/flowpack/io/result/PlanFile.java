@@ -14,6 +14,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.StudyFields;
@@ -68,7 +69,8 @@ public final class PlanFile {
           "proof.period",
           "proof.failed_links",
           "proof.links",
-          "proof.lengths");
+          "proof.lengths",
+          CounterFields.OBJECT);
 
   private final Fields root;
 
@@ -99,6 +101,12 @@ public final class PlanFile {
           writeProof(json, plan);
           writeOutages(json, plan);
           StudyFields.write(json, plan.study());
+          if (plan.coverage().isPresent()) {
+            json.writeObjectFieldStart(CounterFields.OBJECT);
+            CounterFields.write(
+                json, plan.coverage().get().counters(), plan.coverage().get().proof());
+            json.writeEndObject();
+          }
         });
   }
 
@@ -225,10 +233,18 @@ public final class PlanFile {
 
   /**
    * The same for the {@linkplain Input#study(Catalog, Rerouting) study} that the file's catalog and
-   * routing make of an input.
+   * routing make of an input. Only this one has the plan's {@linkplain Plan#coverage coverage}.
    */
   public Plan toPlan(Input input) throws InputException {
-    return toPlan(input.study(catalog(), rerouting()));
+    Plan plan = toPlan(input.study(catalog(), rerouting()));
+    if (!root.has(CounterFields.OBJECT)) {
+      return plan;
+    }
+    Fields coverage = new Fields(root.place(), root.get(CounterFields.OBJECT));
+    return plan.withCoverage(
+        new Plan.Coverage(
+            CounterFields.readCounters(coverage, input.counters()),
+            CounterFields.readProof(coverage)));
   }
 
   private Catalog catalog() throws InputException {

@@ -9,6 +9,7 @@ import com.google.common.collect.Maps;
 import io.flowpack.Flowpack;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.result.SolutionWriter;
 import io.flowpack.io.result.StoredSolution;
 import io.flowpack.model.Problem;
@@ -183,6 +184,36 @@ class HostileInputTest extends ReaderTestBase {
         mutated ->
             NamedMatrix.read(
                 Fixtures.file(folder, mutated), NamedMatrix.Entries.ZERO_OR_ONE, options));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("io.flowpack.io.read.RouterDumpTest#dumps")
+  void aMutatedDatabaseGivesAResultOrACleanError(String dump) {
+    options = options.withDefaultCapacity(1);
+    assertOnlyCleanErrors(dump, this::read);
+  }
+
+  @Test
+  void mutatedInterfacesCountersAndTotalsGiveAResultOrACleanError() throws IOException {
+    Path dump = Fixtures.file(folder, Dumps.IOS_XR);
+    String ports =
+        "router,interface,address,speed,delay,upgrade_cost,srlg\n"
+            + "r1,Hu0/1,10.0.1.1/24,10G,2ms,3,a\n"
+            + "r3,Gi1,10.0.9.3/24,1G,1,4,b\n";
+    InputOptions named = options.withInterfaces(Fixtures.file(folder, ports));
+    assertOnlyCleanErrors(
+        ports, mutated -> Input.read(dump, options.withInterfaces(Fixtures.file(folder, mutated))));
+    for (String counters :
+        List.of(
+            "time,router,interface,in,out (Mbps)\n08:00,r1,Hu0/1,20%,7\n09:00,r3,Gi1,1G,0\n",
+            "source,target,load\nr1,r2,4\nr1,r2,0\nr4,r1,3\n")) {
+      assertOnlyCleanErrors(
+          counters,
+          mutated -> Input.read(dump, named.withCounters(Fixtures.file(folder, mutated))));
+    }
+    assertOnlyCleanErrors(
+        "node,sent,received\nr1,2,1\nr2,1,2\n",
+        mutated -> Input.read(dump, options.withTotals(Fixtures.file(folder, mutated))));
   }
 
   @Test

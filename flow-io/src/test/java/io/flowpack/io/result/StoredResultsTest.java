@@ -14,8 +14,10 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Counters;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
@@ -33,11 +35,13 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
+import io.flowpack.planning.WorstPossible;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,6 +220,29 @@ class StoredResultsTest {
     assertThat(SeriesFile.read(RELEASED.resolve("series-1.json")))
         .extracting(PeriodResult::name)
         .containsExactly("2026", "2027");
+  }
+
+  @Test
+  void theWorstPossibleFitsItsSchemasAndRoundTripsExactly() throws IOException {
+    Path file = folder.resolve("result.json");
+    Input input =
+        Input.read(
+            Path.of("../samples/baltic-isis.txt"),
+            InputOptions.defaults().withTotals(Path.of("../samples/baltic-totals.csv")));
+    Study study = input.study().withFailures(Scenarios.circuits(input.network()));
+    Counters counters = input.counters().orElseThrow();
+    WorstPossible worst = WorstPossible.of(study, counters, Options.defaults());
+    OutputFile.write(
+        file, out -> FailuresFile.write(sweep(input), Optional.of(worst), input.options(), out));
+    assertFitsSchema(file, "failures-1.schema.json");
+    WorstPossible stored = FailuresFile.readWorstPossible(file, input);
+    assertThat(stored.proof()).isNotEmpty().isEqualTo(worst.proof());
+    assertThat(stored.traffic()).isEqualTo(worst.traffic());
+
+    Plan plan = Plan.forWorstPossible(study, counters, Catalog.asListed(), Options.defaults());
+    PlanFile.write(plan, Provenance.NONE, file);
+    assertFitsSchema(file, "plan-1.schema.json");
+    assertThat(PlanFile.read(file).toPlan(input).coverage()).isEqualTo(plan.coverage());
   }
 
   @Test

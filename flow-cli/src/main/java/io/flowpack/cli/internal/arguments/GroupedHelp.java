@@ -29,6 +29,8 @@ public final class GroupedHelp {
           "Limits on paths",
           InputArguments.class,
           INPUT,
+          RouterArguments.class,
+          "From routers and counters",
           TextArguments.class,
           INPUT,
           EditArguments.class,

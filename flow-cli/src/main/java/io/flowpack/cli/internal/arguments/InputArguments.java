@@ -30,8 +30,8 @@ public final class InputArguments {
       index = "0",
       paramLabel = "NETWORK",
       description =
-          "GraphML, CSV, .xlsx, DIMACS, SNDlib, TNTP, GMNS, REPETITA, pyNTM, GML, GEXF, DOT or"
-              + " node-link JSON, also in gzip.")
+          "GraphML, CSV, .xlsx, DIMACS, SNDlib, TNTP, GMNS, REPETITA, pyNTM, GML, GEXF, DOT,"
+              + " node-link JSON or a router's IS-IS or OSPF database, also in gzip.")
   public Path network = Path.of("");
 
   @Parameters(
@@ -152,13 +152,14 @@ public final class InputArguments {
       description = "Node positions for the map: a table of node, x, y, or a TNTP node file.")
   public @Nullable Path positions;
 
+  @Mixin RouterArguments routers = new RouterArguments();
   @Mixin TextArguments text = new TextArguments();
 
   @Mixin EditArguments edits = new EditArguments();
   @Mixin LimitArguments limits = new LimitArguments();
 
   public InputOptions options() {
-    InputOptions options = limits.addTo(text.options());
+    InputOptions options = routers.addTo(limits.addTo(text.options()));
     for (String column : columns) {
       int equals = column.indexOf('=');
       checkArgument(
@@ -244,6 +245,7 @@ public final class InputArguments {
       throws IOException {
     List<@Nullable Path> inputs = new ArrayList<>(demands);
     Collections.addAll(inputs, network, positions, limits.allowedPaths, alsoRead);
+    Collections.addAll(inputs, routers.interfaces, routers.counters, routers.totals);
     inputs.addAll(edits.files());
     OutputPaths.check(inputs, outputs);
   }

@@ -101,6 +101,9 @@ final class Asking {
               answer.seconds()));
       exports.write(result);
       writeReport(result, answer.options());
+      if (run.json && isDeduced()) {
+        progress.onNotice("the demands are deduced, and not measured");
+      }
       if (!run.json) {
         input.ifPresent(read -> InputSummary.print(terminal, title, read));
         summary.print(result, answer.seconds());
@@ -124,6 +127,10 @@ final class Asking {
     }
   }
 
+  private boolean isDeduced() {
+    return input.filter(read -> !read.deductions().isEmpty()).isPresent();
+  }
+
   private void writeReport(Result.Storable result, Options within) throws IOException {
     Path file = report.file;
     if (file != null) {
@@ -132,7 +139,11 @@ final class Asking {
           .report()
           .orElseThrow()
           .within(within)
-          .write(title + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit")), file);
+          .write(
+              title
+                  + (isDeduced() ? ", with deduced demands" : "")
+                  + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit")),
+              file);
     }
   }
 }

@@ -80,6 +80,7 @@ final class ConvertCommand implements Action {
     if (demandsCsv != null) {
       Export.demandsCsv(input.network(), input.demands(), demandsCsv);
     }
+    InputSummary.printIfDeduced(terminal, input);
     InputSummary.printLeftOut(terminal, input);
     InputSummary.printEdits(terminal, input);
     terminal.print("Wrote " + output + (demandsCsv == null ? "" : " and " + demandsCsv) + ".");

@@ -78,7 +78,7 @@ final class FailuresCommand implements Action {
     return asking.ask(
         request,
         (result, seconds) -> {
-          FailureSummary.print(terminal, result.sweep());
+          FailureSummary.print(terminal, result.sweep(), result.remarks());
           noteSingles(terminal, result.sweep().results());
         });
   }

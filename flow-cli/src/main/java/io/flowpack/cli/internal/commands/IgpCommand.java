@@ -9,6 +9,7 @@ import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.IgpSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.RouterSyntax;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.questions.IgpRequest;
 import io.flowpack.io.read.Input;
@@ -52,7 +53,9 @@ final class IgpCommand implements Action {
   @Option(
       names = "--max-weight",
       paramLabel = "W",
-      description = "The highest weight. Default: 65535, or 16777214 if today's go beyond that.")
+      description =
+          "The highest weight. Default: 65535, or 16777214 if today's go beyond that; 63 for narrow"
+              + " IS-IS metrics.")
   @Nullable Integer maxWeight;
 
   @Option(names = "--symmetric", description = "Keep the same weight in both directions.")
@@ -67,6 +70,15 @@ final class IgpCommand implements Action {
       description = "Write the network with its new weights, as .graphml or .csv.")
   @Nullable Path tunedNetwork;
 
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Write the weights as commands for the routers, with the lines that undo them.")
+  @Nullable Path config;
+
+  @Option(names = "--config-for", paramLabel = "SYNTAX", description = "frr, iosxr or junos.")
+  @Nullable RouterSyntax syntax;
+
   @Mixin FailureArguments failing = new FailureArguments();
   @Mixin RunArguments run = new RunArguments();
 
@@ -76,20 +88,31 @@ final class IgpCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    files.checkOutputsBeside(failing.groupsFile, run.output, report.file, changesCsv, tunedNetwork);
+    files.checkOutputsBeside(
+        failing.groupsFile, run.output, report.file, changesCsv, tunedNetwork, config);
+    checkArgument(
+        (config == null) == (syntax == null),
+        "--config FILE and --config-for frr, iosxr or junos go together");
     OutputFormat.checkHoldsNetwork(tunedNetwork);
     IgpRules rules = rules();
     Asking asking = new Asking(terminal, run).with(report);
     Input input = files.read(terminal, files.options(), failing.choice());
+    IgpRequest request = new IgpRequest(input, failing.choice(), rules, terminal::warn);
+    if (config != null) {
+      request.checkConfigurable();
+    }
     return asking
         .about(files, input)
         .ask(
-            new IgpRequest(input, failing.choice(), rules, terminal::warn),
-            result -> export(result.tuning()),
+            request,
+            result -> export(result.tuning(), input),
             (result, seconds) -> IgpSummary.print(terminal, result.tuning(), seconds));
   }
 
-  private void export(IgpTuning tuning) throws IOException {
+  private void export(IgpTuning tuning, Input input) throws IOException {
+    if (config != null && syntax != null) {
+      Export.routerConfig(tuning, input.routingArea().orElseThrow(), syntax, config);
+    }
     if (changesCsv != null) {
       Export.changesCsv(tuning, changesCsv);
     }

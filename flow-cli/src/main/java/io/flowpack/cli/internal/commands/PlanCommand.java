@@ -48,6 +48,11 @@ final class PlanCommand implements Action {
           "Keep links under this share when something has failed. Default: --target-utilization.")
   @Nullable Double failureUtilization;
 
+  @Option(
+      names = "--worst-possible",
+      description = "Under --routing ecmp, buy for any traffic within --counters and --totals.")
+  boolean worstPossible;
+
   @Mixin FailureArguments failing = new FailureArguments();
 
   @Mixin RoutingArguments routing = new RoutingArguments();
@@ -82,7 +87,7 @@ final class PlanCommand implements Action {
     return asking
         .about(files, input)
         .ask(
-            request,
+            worstPossible ? request.forWorstPossible() : request,
             result -> export(result.plan()),
             (result, seconds) -> PlanSummary.print(terminal, result.plan(), seconds));
   }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 /** Checks a solution file against its input. */
 @Command(
-    description = "Check a solution, a plan or an IGP result, trusting none of its figures.",
+    description = "Check a result's proof, trusting none of its figures.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -78,6 +78,7 @@ final class VerifyCommand implements Action {
     if (!recorded.toMap().isEmpty()) {
       terminal.print("Read the input with " + spelled(input.options()));
     }
+    InputSummary.printIfDeduced(terminal, input);
     InputSummary.printLeftOut(terminal, input);
     if (recorded.firstRules()) {
       terminal.print(

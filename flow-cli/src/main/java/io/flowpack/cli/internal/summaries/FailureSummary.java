@@ -24,10 +24,11 @@ import java.util.stream.IntStream;
 public final class FailureSummary {
   private FailureSummary() {}
 
-  public static void print(Terminal terminal, FailureSweep sweep) {
+  public static void print(Terminal terminal, FailureSweep sweep, List<String> remarks) {
     terminal.print("");
     terminal.print(FailurePhrases.answer(sweep));
     terminal.print(FailurePhrases.proof(sweep));
+    remarks.forEach(terminal::print);
     printScenarios(terminal, sweep);
     Network network = sweep.study().network();
     TextTable links =

@@ -78,6 +78,13 @@ public final class InputSummary {
     printEdits(terminal, input);
   }
 
+  /** For commands that print no more of their input than this. */
+  public static void printIfDeduced(Terminal terminal, Input input) {
+    if (!input.deductions().isEmpty()) {
+      field(terminal, "Demands", "from " + origin(input));
+    }
+  }
+
   private static String origin(Input input) {
     String files = input.sources().get("demands");
     return files == null

@@ -46,8 +46,8 @@ final class Market {
   }
 
   /**
-   * The i-th one-way link from a to b goes with the i-th from b to a of its circuit id. Every other
-   * link is alone.
+   * The i-th one-way link from a to b goes with the i-th from b to a of its circuit id. The links
+   * of a shared segment go together, and every other link is alone.
    */
   private static Collection<List<Integer>> partition(Network network) {
     List<Link> links = network.links();
@@ -57,10 +57,13 @@ final class Market {
       int a = links.get(e).source();
       int b = links.get(e).target();
       String id = network.traits(e).circuit();
+      String segment = network.traits(e).segment();
       List<Object> key =
-          links.get(e).shared() || a == b
-              ? List.of(e)
-              : List.of(Math.min(a, b), Math.max(a, b), id, seen.add(List.of(a, b, id), 1));
+          !segment.isEmpty() && a != b
+              ? List.of(segment)
+              : links.get(e).shared() || a == b
+                  ? List.of(e)
+                  : List.of(Math.min(a, b), Math.max(a, b), id, seen.add(List.of(a, b, id), 1));
       circuits.computeIfAbsent(key, unused -> new ArrayList<>()).add(e);
     }
     return circuits.values();

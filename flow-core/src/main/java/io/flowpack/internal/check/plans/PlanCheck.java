@@ -2,8 +2,10 @@ package io.flowpack.internal.check.plans;
 
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Findings;
+import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
+import io.flowpack.internal.check.counters.LoadLimits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -41,6 +43,9 @@ public final class PlanCheck {
       new FitCheck(plan, priced, faults).check(witness, tasks);
     }
     if (faults.isEmpty()) {
+      plan.coverage().ifPresent(this::checkCoverage);
+    }
+    if (faults.isEmpty()) {
       new ReasonCheck(plan, witness, faults).check(tasks);
     }
     // Said last, as a scenario that does not fit explains it better.
@@ -48,6 +53,20 @@ public final class PlanCheck {
       faults.add("the bound " + bound + " is above the cost " + value);
     }
     return new Findings(faults.toList(), value, bound);
+  }
+
+  private void checkCoverage(StatedPlan.Coverage coverage) {
+    if (!plan.ecmp() || !claim.status().hasRouting()) {
+      faults.add(
+          "all traffic within the counters is stated to fit, but this is no plan under ECMP");
+      return;
+    }
+    double peak =
+        new LoadLimits(plan.study(), plan.network(), coverage.counters())
+            .highestPeak(coverage.proof(), tasks, faults);
+    if (peak > ScenarioCheck.FITS) {
+      faults.add("for traffic within the counters, the proof only limits the peak to " + peak);
+    }
   }
 
   private void checkClaim(double value, double bound) {

@@ -4,6 +4,8 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.CounterLengths;
+import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Status;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
  * @param whole whether modules are bought whole
  * @param circuits what is bought for each circuit, which may be nothing
  * @param losses what the failures cut off, if that is stated
+ * @param coverage the counters within which all traffic fits, if that is stated
  */
 public record StatedPlan(
     StatedStudy study,
@@ -30,7 +33,10 @@ public record StatedPlan(
     Claim claim,
     List<Purchase> circuits,
     List<Lengths> proof,
-    Optional<List<Loss>> losses) {
+    Optional<List<Loss>> losses,
+    Optional<Coverage> coverage) {
+  public record Coverage(Counters counters, List<CounterLengths> proof) {}
+
   public record Claim(
       Status status, double epsilon, double value, double bound, OptionalDouble integralBound) {}
 

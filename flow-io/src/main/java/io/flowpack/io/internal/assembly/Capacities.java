@@ -127,6 +127,14 @@ final class Capacities {
                 + " of "
                 + amounts.length
                 + " links, first on this line; fill it in, or give one with --default-capacity";
+    if (draft.area.isPresent()) {
+      cause =
+          "the database states no bandwidth for "
+              + lacking.size()
+              + " of "
+              + amounts.length
+              + " links, first on this line; give it with --interfaces or --default-capacity";
+    }
     int line = draft.links.get(lacking.get(0)).line();
     if (!lenient) {
       throw draft.place.error(line, cause);

@@ -199,7 +199,16 @@ final class EditAssembly {
         (source == Editor.ANY ? "" : " from " + label(source))
             + (target == Editor.ANY ? "" : " to " + label(target))
             + when(edit);
-    if (count == 0) {
+    // Only the chosen period's demands are deduced.
+    boolean undeduced =
+        reading.deduced.isPresent()
+            && edit.has(Column.PERIOD)
+            && reading
+                .options
+                .period()
+                .filter(chosen -> !chosen.equals(edit.get(Column.PERIOD)))
+                .isPresent();
+    if (count == 0 && !undeduced) {
       throw edit.error("there is no demand" + which + " to scale; the action demand adds one");
     }
     return "multiply " + Figures.count(count, "demand") + which + " by " + Figures.exact(factor);

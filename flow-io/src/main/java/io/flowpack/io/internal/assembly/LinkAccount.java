@@ -46,6 +46,7 @@ final class LinkAccount {
     use(attributes.upgradeCost, "upgrade cost");
     use(attributes.name, "name");
     use(attributes.circuit.filter(name -> !attributes.name.equals(Optional.of(name))), "circuit");
+    use(attributes.segment, "shared segment");
     use(attributes.moduleSize, "module size");
     use(attributes.modulePrice, "module price");
     attributes
@@ -77,6 +78,12 @@ final class LinkAccount {
         .circuit
         .filter(name -> !attributes.name.equals(Optional.of(name)))
         .ifPresent(kept::add);
+    for (Role role : List.of(Role.INTERFACE, Role.ADDRESS)) {
+      if (draft.area.isPresent() && draft.attributeNames.contains(role.toString())) {
+        kept.add(role.toString());
+        use(Optional.of(role.toString()), "finding the link's counters and its configuration");
+      }
+    }
     Doubts doubts = Doubts.aboutLinks(draft.place, uses, kind);
     doubts.raise(
         draft.attributeNames.stream()

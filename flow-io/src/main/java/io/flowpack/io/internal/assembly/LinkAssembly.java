@@ -179,6 +179,8 @@ final class LinkAssembly {
     }
     more = least > 0 ? more.withMinimumLoad(least) : more;
     more = raw.text(attributes.name).isEmpty() ? more : more.withName(raw.text(attributes.name));
+    String segment = raw.text(attributes.segment);
+    more = NameLists.meansNothing(segment) ? more : more.withSegment(segment);
     more =
         raw.text(attributes.latency).isEmpty()
             ? more

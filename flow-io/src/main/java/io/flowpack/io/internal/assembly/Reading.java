@@ -71,6 +71,9 @@ public final class Reading {
   /** Read once, as it may come from a pipe, and resolved after the edits. */
   public final Optional<Table> allowedPaths;
 
+  /** Present if the demands come from counters or totals. */
+  public final Optional<Deduced> deduced;
+
   private final Roles roles;
   private final List<DemandList> listings = new ArrayList<>();
   private final Set<String> columns = new LinkedHashSet<>();
@@ -94,7 +97,16 @@ public final class Reading {
         demandFiles.size() == 1 ? ReadAhead.start(demandFiles.get(0), options) : Optional.empty();
     Document document = Document.open(networkFile, options, new ArrayList<>());
     draft = Formats.readNetwork(document, options);
-    boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty();
+    checkArgument(
+        draft.area.isPresent()
+            || Stream.of(options.interfaces(), options.area(), options.instance())
+                .allMatch(Optional::isEmpty),
+        "--interfaces, --area and --instance apply only if the network is a router's database");
+    checkArgument(
+        draft.area.isEmpty() || options.links().orElse(LinkModel.DIRECTED) != LinkModel.SHARED,
+        "a router's database states each direction of a link, so --links shared does not apply");
+    boolean deduces = Deduced.isAskedFor(options);
+    boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty() && !deduces;
     oneCommodity = ownDemands && !draft.supplies.isEmpty();
     boolean circulation = ownDemands && draft.mayCirculate && hasNegativeCost();
     if (circulation) {
@@ -102,9 +114,12 @@ public final class Reading {
     }
     assembly = new LinkAssembly(draft, options, oneCommodity || circulation, lenient);
     demandPlace =
-        demandFiles.isEmpty()
-            ? draft.place
-            : new Place(demandFiles.get(0).toString(), draft.place.warnings());
+        options
+            .counters()
+            .or(options::totals)
+            .or(() -> demandFiles.stream().findFirst())
+            .map(file -> new Place(file.toString(), draft.place.warnings()))
+            .orElse(draft.place);
     List<Node> nodes = new ArrayList<>(draft.nodes);
     List<Link> links = new ArrayList<>(assembly.links);
     Optional<Demand> commodity =
@@ -120,6 +135,7 @@ public final class Reading {
             ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
             : plain;
     note(draft.place, draft.uses);
+    draft.sideTables.forEach(this::note);
     List<Period> read =
         commodity.isPresent()
             ? List.of(Period.of("", List.of(commodity.get())))
@@ -127,6 +143,8 @@ public final class Reading {
                 ? allPairs()
                 : ownDemands ? ownDemands(document) : fromFiles(demandFiles, ahead);
     noteSheets(document, ownDemands);
+    deduced = deduces ? Optional.of(deduce(read)) : Optional.empty();
+    read = deduced.map(Deduced::periods).orElse(read);
     int kept =
         read.stream().mapToInt(period -> period.demands().size()).sum()
             / (options.mirroredDemands() ? 2 : 1);
@@ -143,6 +161,14 @@ public final class Reading {
     allowedPaths = readAllowedPaths();
     roles.checkChoices(columns, columnsInUse, draft.place);
     raiseDoubts();
+  }
+
+  private Deduced deduce(List<Period> priors) throws InputException {
+    Deduced found = new Deduced(network, priors, draft.place.warnings(), options);
+    found.tables.forEach(table -> note(table.place, table.uses()));
+    origin = found.origin(!priors.isEmpty());
+    listedDemands = 0;
+    return found;
   }
 
   private Optional<Table> readAllowedPaths() throws InputException {
@@ -353,7 +379,7 @@ public final class Reading {
   public ImmutableMap<String, String> sources() {
     LinkAttributes attributes = assembly.attributes;
     ImmutableMap.Builder<String, String> sources = ImmutableMap.builder();
-    sources.put("capacity", assembly.capacities.source());
+    sources.put("capacity", assembly.capacities.source() + draft.capacityRemark);
     sources.put(
         "cost",
         attributes

@@ -20,6 +20,9 @@ public final class Limits {
 
   public static final int MOST_DEMANDS = 50_000_000;
 
+  /** Routers on one shared segment, and parallel links between two, in a link-state database. */
+  public static final int MOST_PORTS = 500;
+
   /** Levels of XML elements, GML lists, DOT subgraphs or JSON values. */
   public static final int MOST_DEPTH = 100;
 

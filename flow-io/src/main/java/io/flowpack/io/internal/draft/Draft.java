@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
+import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
@@ -14,6 +15,7 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +94,15 @@ public final class Draft {
 
   /** Whether every link should have every attribute, as the rows of a table do. */
   public boolean tabular;
+
+  /** The part of a router's database that was read, if the file is one. */
+  public Optional<RoutingArea> area = Optional.empty();
+
+  /** What more must be said of how capacities count. */
+  public String capacityRemark = "";
+
+  /** The other files that the reader used. */
+  public final Map<Place, Uses> sideTables = new LinkedHashMap<>();
 
   private final Map<String, Integer> indexById = new HashMap<>();
 

@@ -21,6 +21,7 @@ public final class LinkAttributes {
   public final Optional<String> moduleSize;
   public final Optional<String> modulePrice;
   public final Optional<String> circuit;
+  public final Optional<String> segment;
   public final Optional<String> count;
 
   public LinkAttributes(Collection<String> names, InputOptions options, Place place, int line)
@@ -50,6 +51,7 @@ public final class LinkAttributes {
     unit = roles.first(Role.UNIT, others);
     name = roles.first(Role.LINK_NAME, others);
     circuit = roles.first(Role.CIRCUIT, others);
+    segment = roles.first(Role.SEGMENT, others);
     count = roles.first(Role.COUNT, others);
     modules = roles.first(Role.MODULES, others);
     moduleSize = roles.first(Role.MODULE_SIZE, others).filter(found -> modules.isEmpty());

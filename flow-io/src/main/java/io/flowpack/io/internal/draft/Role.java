@@ -89,7 +89,27 @@ public enum Role {
   LABEL("label", Of.NODE, "label name", ""),
   X("x", Of.NODE, "longitude lon long lng x xcoord", ""),
   Y("y", Of.NODE, "latitude lat y ycoord", ""),
-  TRANSIT("transit", Of.NODE, "transit", "");
+  TRANSIT("transit", Of.NODE, "transit", ""),
+
+  SEGMENT("shared-segment", Of.LINK, "sharedsegment", ""),
+  ROUTER(
+      "router",
+      Of.PORT,
+      "router hostname device host routername devicename sysname",
+      "node nodename routerid"),
+  INTERFACE(
+      "interface", Of.PORT, "interface ifname interfacename port intf iface", "ifdescr portname"),
+  ADDRESS(
+      "address",
+      Of.PORT,
+      "address ip ipaddress ipv4 ipv4address localaddress localip interfaceaddress",
+      ""),
+  NEIGHBOR("neighbor", Of.PORT, "neighbor neighbour peer remoterouter remotedevice remotehost", ""),
+  SPEED("speed", Of.PORT, "speed portspeed linkspeed ifhighspeed", "ifspeed"),
+  IN("in", Of.PORT, "", ""),
+  OUT("out", Of.PORT, "", ""),
+  SENT("sent", Of.PORT, "sent sends originated", ""),
+  RECEIVED("received", Of.PORT, "received receives terminated", "");
 
   /** The kinds of table. A column of a side table may also have another role. */
   enum Of {
@@ -97,6 +117,8 @@ public enum Role {
     LINK,
     DEMAND,
     NODE,
+    /** Interfaces, counters and totals. */
+    PORT,
     SIDE
   }
 
@@ -151,6 +173,11 @@ public enum Role {
   /** Whether the files that are read later may be the ones with its column. */
   boolean mayBeInSideTable() {
     return table == Of.SIDE || table == Of.NODE || this == SOURCE || this == TARGET;
+  }
+
+  /** Whether a network or a list of demands can have it. */
+  public boolean isInMainTable() {
+    return table != Of.PORT;
   }
 
   /** Returns the names that have this role, likeliest first. */

@@ -16,6 +16,7 @@ import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.routers.RouterDump;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +76,13 @@ public final class Formats {
   public static Draft readNetwork(Document document, InputOptions options) throws InputException {
     Optional<Text> text = document.text();
     Roles roles = Roles.of(options);
-    return switch (Kind.of(document)) {
+    Kind kind = Kind.of(document);
+    if (kind == Kind.XML || kind == Kind.JSON) {
+      RouterDump.checkNotEncoded(text.orElseThrow());
+    } else if (text.filter(RouterDump::isOne).isPresent()) {
+      return RouterDump.read(text.orElseThrow(), options);
+    }
+    return switch (kind) {
       case XML -> readXml(text.orElseThrow(), roles);
       case JSON -> NodeLinkReader.read(text.orElseThrow(), roles);
       case SNDLIB_NATIVE -> SndlibReader.readNative(text.orElseThrow());

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.page;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Iterables;
 import io.flowpack.io.internal.output.JsonOutput;
@@ -12,7 +14,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** The part of a page's data that is about failures. */
-public record SweepData(FailureSweep sweep) implements JsonOutput.Members {
+public record SweepData(FailureSweep sweep, List<String> remarks) implements JsonOutput.Members {
   private static final int MOST_SCENARIOS = 5_000;
 
   @Override
@@ -23,6 +25,7 @@ public record SweepData(FailureSweep sweep) implements JsonOutput.Members {
     json.writeStringField(
         "remarks",
         FailurePhrases.proof(sweep)
+            + remarks.stream().map(remark -> " " + remark).collect(joining())
             + (sweep.isSeries()
                 ? " Loads and demands are those of the mean over all periods."
                 : ""));

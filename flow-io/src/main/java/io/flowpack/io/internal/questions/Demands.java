@@ -3,12 +3,14 @@ package io.flowpack.io.internal.questions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Study;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Takes a problem or a study from an input, and says how many demands that leaves out. */
@@ -29,6 +31,29 @@ public final class Demands {
         input.options().targetUtilization() == 1,
         "a target utilization applies only to plan and to the objective upgrade");
     return warnOfSkipped(input, input.study(), warnings);
+  }
+
+  /** Returns why the counters of an input do not limit its demands, if they do not. */
+  static Optional<String> beyondCounters(Input input) {
+    if (input.options().combination().isPresent()) {
+      return Optional.of("--combine makes demands that no counter has measured");
+    }
+    return hasEdit(input, EditAction.DEMAND) || hasEdit(input, EditAction.SCALE)
+        ? Optional.of("edits of demands go beyond the counters; --demand-scale multiplies both")
+        : Optional.empty();
+  }
+
+  /** Limits are taken as they stand, which must be said if some of them are wrong. */
+  static void warnIfLimitsAreSuspect(Input input, Consumer<String> warnings) {
+    if (input.deductions().stream().anyMatch(found -> !found.suspects().isEmpty())) {
+      warnings.accept(
+          "the worst possible traffic keeps to every counter, also to those that cannot be right;"
+              + " correct or remove them");
+    }
+  }
+
+  static boolean hasEdit(Input input, EditAction action) {
+    return input.options().edits().stream().anyMatch(row -> row.startsWith(action + ","));
   }
 
   /** Returns the study. */

@@ -2,19 +2,24 @@ package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.wording.CounterPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Counters;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstFailures;
+import io.flowpack.planning.WorstPossible;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** Finds what each failure does. */
@@ -24,6 +29,7 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
   private final FailureChoice failing;
   private final Rerouting rerouting;
   private final Optional<Path> output;
+  private final Optional<Counters> limits;
 
   /** With an output, a journal beside it lets the same request resume a sweep that was stopped. */
   public FailuresRequest(
@@ -38,6 +44,11 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
     this.rerouting = rerouting;
     this.output = output;
     periods = Demands.study(input, warnings);
+    Optional<Counters> measured = input.counters().filter(all -> rerouting == Rerouting.ECMP);
+    Optional<String> beyond = measured.flatMap(all -> Demands.beyondCounters(input));
+    beyond.ifPresent(why -> warnings.accept("there is no worst possible peak, as " + why));
+    limits = measured.filter(all -> beyond.isEmpty());
+    limits.ifPresent(all -> Demands.warnIfLimitsAreSuspect(input, warnings));
   }
 
   private Study study(Options options) throws InputException {
@@ -46,7 +57,30 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
 
   @Override
   public Swept answer(Options options) throws IOException {
-    return new Swept(new JournaledSweep(study(options), rerouting, output, options));
+    Study study = study(options);
+    JournaledSweep work = new JournaledSweep(study, rerouting, output, options);
+    Optional<WorstPossible> possible = worstPossible(study, options);
+    return new Swept(work, possible, withLimits(work.claim(), possible, options));
+  }
+
+  private Optional<WorstPossible> worstPossible(Study study, Options options) {
+    try {
+      return limits.map(counters -> WorstPossible.of(study, counters, options));
+    } catch (CancellationException stopped) {
+      options.listener().onNotice(String.valueOf(stopped.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** The answer falls short if it should enclose the worst possible peak, and does not. */
+  private Claim withLimits(Claim claim, Optional<WorstPossible> possible, Options options) {
+    boolean enclosed =
+        possible
+            .filter(worst -> worst.bound() <= worst.congestion() * (1 + options.epsilon()))
+            .isPresent();
+    return limits.isEmpty() || enclosed || claim.stoppedEarly()
+        ? claim
+        : Claim.of(claim.value(), claim.bound(), options.epsilon(), true);
   }
 
   /** Returns the request for only this many of the worst scenarios, which keeps no journal. */
@@ -60,9 +94,19 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
   /** All scenarios, or as many as there was time for. */
   public static final class Swept implements Result.Storable {
     private final JournaledSweep work;
+    private final Optional<WorstPossible> possible;
+    private final Claim claim;
 
-    private Swept(JournaledSweep work) {
+    private Swept(JournaledSweep work, Optional<WorstPossible> possible, Claim claim) {
       this.work = work;
+      this.possible = possible;
+      this.claim = claim;
+    }
+
+    /** Says what the counters leave open, if there are any. */
+    public List<String> remarks() {
+      double probable = work.sweep.isComplete() ? claim.value() : Double.NaN;
+      return possible.map(worst -> CounterPhrases.worstPossible(worst, probable)).orElse(List.of());
     }
 
     public FailureSweep sweep() {
@@ -71,17 +115,17 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
 
     @Override
     public Claim claim() {
-      return work.claim();
+      return claim;
     }
 
     @Override
     public void write(Provenance provenance, OutputStream out) throws IOException {
-      FailuresFile.write(work.sweep, provenance.input(), out);
+      FailuresFile.write(work.sweep, possible, provenance.input(), out);
     }
 
     @Override
     public Optional<Report> report() {
-      return Optional.of(Report.of(work.sweep));
+      return Optional.of(Report.of(work.sweep, remarks()));
     }
 
     @Override

@@ -1,11 +1,16 @@
 package io.flowpack.io.internal.questions;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.edits.EditAction;
+import io.flowpack.io.internal.writers.ConfigWriter;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.IgpFile;
 import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Network;
 import io.flowpack.planning.IgpRules;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Study;
@@ -13,6 +18,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Lowers the peak of ECMP with weights and waypoints. */
 public final class IgpRequest implements Request<IgpRequest.Tuned> {
@@ -25,8 +31,24 @@ public final class IgpRequest implements Request<IgpRequest.Tuned> {
       throws InputException {
     this.input = input;
     this.failing = failing;
-    this.rules = rules;
+    this.rules =
+        input.routingArea().map(area -> rules.forProtocol(area.highestWeight())).orElse(rules);
     periods = Demands.study(input, warnings);
+  }
+
+  /**
+   * Refuses, before the search, an input whose new weights could not be written for its routers.
+   */
+  public void checkConfigurable() {
+    checkArgument(
+        input.routingArea().isPresent(), "--config needs a router's database as the network");
+    checkArgument(
+        !Demands.hasEdit(input, EditAction.WEIGHT),
+        "--config starts from the routers' own weights, so none may be edited");
+    Network network = input.network();
+    IntStream.range(0, network.links().size())
+        .filter(e -> network.traits(e).segment().isEmpty())
+        .forEach(e -> ConfigWriter.interfaceOf(network, e));
   }
 
   @Override

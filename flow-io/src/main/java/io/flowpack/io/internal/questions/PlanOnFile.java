@@ -78,22 +78,24 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
     Study study = plan.study();
     study = failing.isGiven() ? study.withFailures(failing.toSurvive(input, options)) : study;
     study = target.isPresent() ? study.withTargets(target.get(), study.target(true)) : study;
-    return Plan.stated(
-        study,
-        plan.catalog(),
-        plan.rerouting(),
-        plan.claim(),
-        Lists.transform(
-            plan.circuits(),
-            bought ->
-                new Purchase(
-                    bought.links(),
-                    bought.price(),
-                    bought.added(),
-                    bought.modules(),
-                    Optional.empty(),
-                    false)),
-        plan.proof());
+    Plan other =
+        Plan.stated(
+            study,
+            plan.catalog(),
+            plan.rerouting(),
+            plan.claim(),
+            Lists.transform(
+                plan.circuits(),
+                bought ->
+                    new Purchase(
+                        bought.links(),
+                        bought.price(),
+                        bought.added(),
+                        bought.modules(),
+                        Optional.empty(),
+                        false)),
+            plan.proof());
+    return plan.coverage().map(other::withCoverage).orElse(other);
   }
 
   /** Says what a check has proved, with the verifier's own figures in place of the stated ones. */
@@ -114,6 +116,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
                 false),
             stated.circuits(),
             stated.proof());
+    plan = stated.coverage().map(plan::withCoverage).orElse(plan);
     sentences.add(
         (status.hasRouting()
                 ? "The plan holds for the demands that keep a path in"
@@ -132,6 +135,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
               + ".");
     }
     sentences.add(PlanPhrases.answer(plan));
+    PlanPhrases.coverage(plan).ifPresent(sentences::add);
     sentences.add(PlanPhrases.proof(plan));
     return sentences;
   }

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.questions;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.assembly.Reachable;
@@ -8,6 +10,7 @@ import io.flowpack.io.read.Input;
 import io.flowpack.io.report.Report;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Counters;
 import io.flowpack.model.Objective;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Plan;
@@ -63,6 +66,27 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
       warnOfReconnected(plan);
     }
     return new Planned(plan);
+  }
+
+  /** Returns the request to buy for any traffic within the input's counters and totals. */
+  public Request<Planned> forWorstPossible() {
+    checkArgument(rerouting == Rerouting.ECMP, "--worst-possible needs --routing ecmp");
+    Counters counters =
+        input
+            .counters()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException("--worst-possible needs --counters or --totals"));
+    Optional<String> beyond = Demands.beyondCounters(input);
+    checkArgument(beyond.isEmpty(), "--worst-possible cannot be used, as %s", beyond.orElse(""));
+    Demands.warnIfLimitsAreSuspect(input, warnings);
+    return options ->
+        new Planned(
+            Plan.forWorstPossible(
+                periods.withFailures(failing.toSurvive(input, options)),
+                counters,
+                catalog,
+                options));
   }
 
   /** A purchase may open the link for want of which a demand was left out. */

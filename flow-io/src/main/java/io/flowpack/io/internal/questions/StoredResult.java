@@ -33,6 +33,12 @@ public interface StoredResult {
           "an IGP result states its peak for its own failures, so no others can be chosen");
       return new TuningOnFile(IgpFile.read(file));
     }
+    if (FormatVersion.FAILURES.isKindOf(file)) {
+      checkArgument(
+          !failing.isGiven(),
+          "a worst possible peak is for its own failures, so no others can be chosen");
+      return WorstPossibleOnFile.open(file);
+    }
     checkArgument(!failing.isGiven(), "a solution has no failures to choose");
     return new SolutionOnFile(StoredSolution.read(file));
   }

@@ -17,6 +17,7 @@ import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -91,7 +92,9 @@ public final class PlanPhrases {
           + ": even with perfect rerouting"
           + (whole ? " and in fractions" : "")
           + ", no plan"
-          + (plan.outages().isEmpty() ? "" : " for the same traffic")
+          + (plan.coverage().isPresent()
+              ? " for the deduced demands"
+              : plan.outages().isEmpty() ? "" : " for the same traffic")
           + " costs less"
           + least
           + ".";
@@ -120,10 +123,21 @@ public final class PlanPhrases {
         .orElse("");
   }
 
+  /** Says what more fits, if the plan is for the worst possible traffic. */
+  public static Optional<String> coverage(Plan plan) {
+    return plan.coverage()
+        .map(
+            all ->
+                "It is proved to carry any traffic within "
+                    + CounterPhrases.limits(all.counters(), plan.study())
+                    + ", not only the deduced demands.");
+  }
+
   /** Returns what the search found beyond the proof. */
   public static List<String> findings(Plan plan) {
     List<String> findings = new ArrayList<>();
     double value = plan.claim().value();
+    coverage(plan).ifPresent(findings::add);
     plan.claim().integralBound().stream()
         .filter(bound -> !Figures.isLeast(value, plan.claim().bound()) && bound > 0)
         .forEach(
@@ -182,6 +196,10 @@ public final class PlanPhrases {
   }
 
   public static String circuit(Network network, Purchase purchase) {
+    String segment = network.traits(purchase.links().get(0)).segment();
+    if (!segment.isEmpty()) {
+      return "segment " + segment;
+    }
     Link link = network.links().get(purchase.links().get(0));
     String name = network.traits(purchase.links().get(0)).name();
     String named = name.isEmpty() ? "" : " (" + name + ")";
@@ -214,6 +232,8 @@ public final class PlanPhrases {
     return "Each scenario named would not fit without its purchase"
         + (plan.purchases().stream().allMatch(Purchase::forced)
             ? "."
-            : ", except one in brackets, which is only known to make most use of it.");
+            : plan.coverage().isPresent()
+                ? ", except one in brackets, in which the limit on its load is highest."
+                : ", except one in brackets, which is only known to make most use of it.");
   }
 }

@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import de.siegmar.fastcsv.writer.CsvWriter;
+import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.io.internal.wording.Figures;
@@ -14,6 +15,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
+import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
@@ -87,6 +89,30 @@ public final class CsvTables {
         file,
         "source,target,demand",
         demands.stream().map(d -> row(names.get(d.source()), names.get(d.target()), d.amount())));
+  }
+
+  public static void periods(Network network, List<Period> periods, Path file) throws IOException {
+    List<String> names = names(network);
+    String unit =
+        network.rateUnit().isPresent()
+            ? " (" + Rates.name(network.rateUnit().getAsDouble()) + ")"
+            : "";
+    int columns = periods.size() > 1 ? 4 : 3;
+    write(
+        file,
+        List.of("source", "target", "demand" + unit, "period").subList(0, columns),
+        periods.stream()
+            .flatMap(
+                period ->
+                    period.demands().stream()
+                        .map(
+                            d ->
+                                row(
+                                        names.get(d.source()),
+                                        names.get(d.target()),
+                                        d.amount(),
+                                        period.name())
+                                    .subList(0, columns))));
   }
 
   public static void paths(Solution solution, Path file) throws IOException {

@@ -33,6 +33,9 @@ final class TraitColumns {
     if (traits.stream().anyMatch(link -> !link.circuit().isEmpty())) {
       columns.put("circuit_id", e -> traits.get(e).circuit());
     }
+    if (traits.stream().anyMatch(link -> !link.segment().isEmpty())) {
+      columns.put("shared_segment", e -> traits.get(e).segment());
+    }
     if (traits.stream().anyMatch(link -> link.latency().isPresent())) {
       columns.put("latency", e -> Figures.exact(network.latency(e)));
     }
@@ -54,7 +57,11 @@ final class TraitColumns {
             note ->
                 !taken.contains(Names.key(note))
                     && Stream.of(Role.values())
-                        .noneMatch(role -> role != Role.RISK_GROUP && role.isNamedBy(note)))
+                        .noneMatch(
+                            role ->
+                                role != Role.RISK_GROUP
+                                    && role.isInMainTable()
+                                    && role.isNamedBy(note)))
         .forEach(
             note ->
                 columns.putIfAbsent(

@@ -1,0 +1,162 @@
+package io.flowpack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From a router's database and its counters to failures, a plan and new weights. */
+class RouterCommandsTest extends CommandTestBase {
+  private static final String DUMP = " samples/baltic-isis.txt ";
+  private static final String NETWORK = DUMP + "--interfaces samples/baltic-interfaces.csv ";
+  private static final String COUNTED =
+      NETWORK + "--counters samples/baltic-counters.csv --totals samples/baltic-totals.csv ";
+
+  private double figure(String file, String field) throws IOException {
+    Matcher found = Pattern.compile("\"" + field + "\": ?([\\d.E-]+)").matcher(read(file));
+    assertThat(found.find()).isTrue();
+    return Double.parseDouble(found.group(1));
+  }
+
+  @Test
+  void theWrittenDemandsGiveWhatTheCountersGive() throws IOException {
+    assertThat(run("deduce" + COUNTED + "-o demands.csv", 0))
+        .contains("Wrote 56 demands")
+        .doesNotContain("warning");
+    run("ecmp" + DUMP + "demands.csv --strict -o file.json", 0);
+    assertThat(run("ecmp" + COUNTED + "-o counted.json", 0))
+        .contains("deduced with a gravity model");
+    assertThat(figure("file.json", "ecmp_congestion"))
+        .isEqualTo(figure("counted.json", "ecmp_congestion"));
+    assertThat(run("solve" + COUNTED + "demands.csv -o solution.json", 0))
+        .contains("the demand file as a prior");
+    run("verify" + DUMP + "demands.csv --solution solution.json", 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "--nodes --groups-attr srlg",
+        "--pairs",
+        "--edit remove,riga,vilnius --demand-scale 2",
+        "--edit remove,tartu"
+      })
+  void theWorstPossiblePeakVerifiesUnlessItIsForged(String more) throws IOException {
+    assertThat(run("failures" + COUNTED + "--routing ecmp -o found.json " + more, 0))
+        .contains("never above");
+    assertThat(run("verify" + DUMP + "--solution found.json", 0))
+        .contains("never above", "Not checked: ", "scenarios");
+    edit("found.json", "(\"worst_possible\": \\{\"congestion\":[^,]*,\"bound\":)[^,]*", "$10.5");
+    assertThat(run("verify" + DUMP + "--solution found.json", 1))
+        .contains("the bound is stated as 0.5");
+  }
+
+  @Test
+  void aPlanForTheWorstPossibleSurvivesIt() throws IOException {
+    run("plan" + COUNTED + "--routing ecmp -o usual.json", 0);
+    assertThat(
+            run(
+                "plan"
+                    + COUNTED
+                    + "--routing ecmp --worst-possible -o plan.json --upgraded-network new.graphml",
+                0))
+        .contains("any traffic within the counters and totals")
+        .doesNotContain("would do");
+    assertThat(figure("plan.json", "value")).isGreaterThan(figure("usual.json", "value"));
+    assertThat(run("verify" + DUMP + "--solution plan.json", 0)).contains("any traffic within");
+    assertThat(
+            run(
+                "failures new.graphml --counters samples/baltic-counters.csv --totals"
+                    + " samples/baltic-totals.csv --routing ecmp --epsilon 1e-6",
+                0))
+        .containsPattern("never above 10[01]%");
+    assertThat(run("verify" + DUMP + "--solution plan.json --demand-scale 1.001", 1))
+        .contains("other counters");
+    assertThat(run("verify" + DUMP + "--solution plan.json --nodes --circuits --pairs", 1))
+        .contains("rejected");
+  }
+
+  @Test
+  void whatTheCountersDoNotLimitIsSaid() throws IOException {
+    write("one.csv", "source,target,load", "riga,tartu,5G");
+    assertThat(run("failures" + DUMP + "--counters one.csv --routing ecmp -o open.json", 0))
+        .contains("nothing limits");
+    assertThat(read("open.json")).contains("\"congestion\":null,\"bound\":null");
+    assertThat(run("verify" + DUMP + "--solution open.json", 0)).contains("nothing limits");
+    assertThat(run("plan" + DUMP + "--counters one.csv --routing ecmp --worst-possible", 2))
+        .contains("no counter sees");
+    assertThat(run("failures" + COUNTED + "--routing ecmp --edit scale,,,2", 0))
+        .contains("no worst possible peak")
+        .doesNotContain("never above");
+    assertThat(run("plan" + COUNTED + "--worst-possible", 2)).contains("needs --routing ecmp");
+    assertThat(run("deduce" + DUMP + "-o demands.csv", 2)).contains("needs --counters");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "frr | interface \\w+GigE0/0/0/\\d\\n"
+            + " isis metric level-2 \\d+\\n"
+            + "exit\\n"
+            + "(.*\\n"
+            + ")*! undo:  isis metric level-2 \\d+",
+        "iosxr | router isis core interface (\\S+) address-family ipv4 unicast metric \\d+ level"
+            + " 2\\n"
+            + "(.*\\n"
+            + ")*commit\\n"
+            + "! undo: router isis core interface \\1 ",
+        "junos | set protocols isis interface (\\S+) level 2 metric \\d+\\n"
+            + "(.*\\n"
+            + ")*commit\\n"
+            + "# undo: set protocols isis interface \\1 "
+      })
+  void newWeightsAreWrittenWithTheirUndoing(String syntax, String pattern) throws IOException {
+    run("igp" + COUNTED + "--max-changes 2 --config new.conf --config-for " + syntax, 0);
+    assertThat(read("new.conf")).containsPattern(pattern);
+  }
+
+  @Test
+  void noNameBecomesACommand() throws IOException {
+    String options = " --all-pairs 1G --config new.conf --config-for frr";
+    assertThat(run("igp" + DUMP + options, 2)).contains("--interfaces gives its name");
+    assertThat(run("igp" + NETWORK + "--edit weight,riga,tartu,5" + options, 2))
+        .contains("none may be edited");
+    Files.copy(Path.of("../samples/baltic-interfaces.csv"), folder.resolve("ports.csv"));
+    edit("ports.csv", "HundredGigE0/0/0/0", "\"eth0\nno router isis core\"");
+    assertThat(run("igp" + DUMP + "--interfaces ports.csv" + options, 2))
+        .contains("is no name that a router takes");
+    assertThat(folder.resolve("new.conf")).doesNotExist();
+  }
+
+  @Test
+  void aSegmentFailsAndIsBoughtAsOneAndKeepsItsWeights() throws IOException {
+    write(
+        "lan.csv",
+        "source,target,direction,capacity,metric,shared_segment",
+        "a,b,duplex,10,1,lan",
+        "a,c,duplex,10,1,lan",
+        "b,c,duplex,10,1,lan",
+        "a,b,duplex,20,5,",
+        "b,c,duplex,20,5,");
+    write("demands.csv", "source,target,demand", "a,c,15", "b,c,1");
+    assertThat(run("failures lan.csv demands.csv", 0)).contains("segment lan", "3 scenarios");
+    assertThat(
+            run(
+                "plan lan.csv demands.csv --routing ecmp -o plan.json --upgraded-network new.csv",
+                0))
+        .containsPattern("segment lan +10 +5 +5");
+    run("verify lan.csv demands.csv --solution plan.json", 0);
+    assertThat(run("failures new.csv demands.csv", 0)).contains("segment lan");
+    run("igp lan.csv demands.csv --symmetric --changes-csv changes.csv", 0);
+    assertThat(read("changes.csv")).doesNotContainPattern("(?m)^weight,[0-5],");
+  }
+}

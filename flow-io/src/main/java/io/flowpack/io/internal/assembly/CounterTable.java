@@ -1,0 +1,263 @@
+package io.flowpack.io.internal.assembly;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.Counter;
+import io.flowpack.model.Network;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A table of the links' traffic: by their ends, or by router and interface, or by address. */
+final class CounterTable extends SampleTable {
+  private final int source;
+  private final int target;
+  private final int name;
+  private final int router;
+  private final int port;
+  private final int address;
+  private final int in;
+  private final int out;
+  private final int load;
+  private final int direction;
+  private boolean warnedOfParallel;
+
+  private CounterTable(Headings headings, Network network, InputOptions options)
+      throws InputException {
+    super(headings, network, options);
+    boolean byEnds = hasEnds(headings.roles(), headings.row());
+    source = byEnds ? use(Role.SOURCE) : -1;
+    target = byEnds ? use(Role.TARGET) : -1;
+    name = byEnds ? use(Role.LINK_NAME) : -1;
+    router = byEnds ? -1 : use(Role.ROUTER);
+    port = byEnds || router < 0 ? -1 : use(Role.INTERFACE);
+    address = byEnds || (port >= 0 && CountedLinks.hasInterfaces(network)) ? -1 : use(Role.ADDRESS);
+    in = use("traffic in", directed(Role.IN));
+    out = use("traffic out", directed(Role.OUT));
+    load = use("traffic", in < 0 && out < 0 ? undirected() : -1);
+    direction = load >= 0 ? use(Role.DIRECTION) : -1;
+    if (load >= 0 && direction < 0 && !byEnds) {
+      place.warn(
+          headings.row().line(),
+          Place.quote(headings.row().get(load))
+              + " was taken as the traffic out of each interface; "
+              + Roles.choosing(Role.OUT, headings.row().get(load))
+              + " confirms it");
+    }
+  }
+
+  static CounterTable of(Table table, Network network, InputOptions options) throws InputException {
+    Roles roles = Roles.of(options);
+    Headings headings =
+        Headings.find(
+                table,
+                roles,
+                row ->
+                    hasEnds(roles, row)
+                        || has(roles, row, Role.ADDRESS)
+                        || (has(roles, row, Role.ROUTER) && has(roles, row, Role.INTERFACE)))
+            .orElseThrow(
+                () ->
+                    Headings.missing(
+                        table,
+                        roles,
+                        "counters need a heading row such as source,target,load or"
+                            + " router,interface,in,out",
+                        Role.ROUTER,
+                        Role.INTERFACE));
+    return new CounterTable(headings, network, options);
+  }
+
+  private static boolean has(Roles roles, Row row, Role role) {
+    return roles.first(role, row.cells()).isPresent();
+  }
+
+  /** Beside an interface, "ingress" and "egress" are traffic, and "from" and "to" may be times. */
+  private static boolean hasEnds(Roles roles, Row row) {
+    return has(roles, row, Role.SOURCE)
+        && has(roles, row, Role.TARGET)
+        && (roles.hasChoiceFor(Role.SOURCE)
+            || !(has(roles, row, Role.ROUTER) && has(roles, row, Role.INTERFACE)));
+  }
+
+  private int directed(Role way) throws InputException {
+    Roles roles = headings.roles();
+    List<String> given = roles.given(way, headings.names());
+    return only(
+        way,
+        !given.isEmpty()
+            ? given
+            : unused().stream()
+                .filter(heading -> TrafficHeadings.direction(heading).equals(Optional.of(way)))
+                .filter(
+                    heading ->
+                        Stream.of(Role.IN, Role.OUT, Role.DEMAND)
+                            .noneMatch(role -> roles.confirms(role, heading)))
+                .toList());
+  }
+
+  private int undirected() throws InputException {
+    Roles roles = headings.roles();
+    // A bandwidth beside a utilization is the link's own.
+    List<String> found =
+        roles.matches(Role.DEMAND, unused()).stream()
+            .filter(
+                heading -> !Role.CAPACITY.isUsual(heading) || roles.confirms(Role.DEMAND, heading))
+            .toList();
+    int column =
+        only(
+            Role.DEMAND,
+            found.isEmpty()
+                ? unused().stream().filter(TrafficHeadings::namesUtilization).toList()
+                : found);
+    if (column < 0) {
+      throw place.error(
+          headings.row().line(),
+          "no column among "
+              + Roles.listed(unused())
+              + " is known to hold traffic; say which with --column load=HEADING, or with in= and"
+              + " out=");
+    }
+    return column;
+  }
+
+  private int only(Role role, List<String> found) throws InputException {
+    if (found.size() > 1) {
+      throw place.error(
+          headings.row().line(),
+          "each of "
+              + Roles.listed(found)
+              + " could be the traffic; choose with "
+              + Roles.choosing(role, found.get(0)));
+    }
+    return found.isEmpty() ? -1 : headings.names().indexOf(found.get(0));
+  }
+
+  @Override
+  Set<Integer> trafficColumns() {
+    return ImmutableSet.of(out, in, load);
+  }
+
+  /** One cell: the traffic that leaves the near end of some links, or that arrives there. */
+  private record Cell(Row row, int column) {}
+
+  private record Subject(String period, CountedLinks.End end, boolean inward) {}
+
+  @Override
+  void read(TrafficCells cells) throws InputException {
+    List<Row> rows = source >= 0 ? rows(source, target) : rows(address >= 0 ? address : port);
+    CountedLinks links =
+        new CountedLinks(
+            network,
+            place,
+            rows.stream()
+                .flatMap(row -> Stream.of(row.get(source), row.get(target), row.get(router)))
+                .filter(cell -> !cell.isEmpty())
+                .toList(),
+            options);
+    ListMultimap<Subject, Cell> bySubject = LinkedListMultimap.create();
+    Set<String> unknown = new LinkedHashSet<>();
+    for (Row row : rows) {
+      Optional<CountedLinks.End> end = find(links, row);
+      if (end.isEmpty()) {
+        unknown.add(address >= 0 ? row.get(address) : row.get(router) + " " + row.get(port));
+        continue;
+      }
+      for (int column : Sets.filter(trafficColumns(), each -> each >= 0)) {
+        bySubject.put(
+            new Subject(period(row), end.get(), column == in || (direction >= 0 && isInward(row))),
+            new Cell(row, column));
+      }
+    }
+    if (!unknown.isEmpty()) {
+      place.warn(
+          0,
+          "left out "
+              + Figures.count(unknown.size(), "interface")
+              + " that no link has: "
+              + Labels.some(List.copyOf(unknown), 4));
+    }
+    for (Map.Entry<Subject, List<Cell>> each : Multimaps.asMap(bySubject).entrySet()) {
+      add(each.getKey(), each.getValue(), cells);
+    }
+  }
+
+  private Optional<CountedLinks.End> find(CountedLinks links, Row row) throws InputException {
+    return source >= 0
+        ? Optional.of(
+            links.between(
+                row.line(), headings.name(row, source), headings.name(row, target), row.get(name)))
+        : address >= 0
+            ? links.atAddress(row.line(), row.get(address))
+            : links.atInterface(row.line(), row.get(router), row.get(port));
+  }
+
+  private boolean isInward(Row row) throws InputException {
+    return TrafficHeadings.direction(row.get(direction))
+            .orElseThrow(
+                () ->
+                    place.error(
+                        row.line(),
+                        "the direction "
+                            + Place.quote(row.get(direction))
+                            + " is neither in nor out"))
+        == Role.IN;
+  }
+
+  /** Parallel links have one row for all of them, or one for each, in their order. */
+  private void add(Subject subject, List<Cell> found, TrafficCells cells) throws InputException {
+    List<Integer> links = subject.inward() ? subject.end().inward() : subject.end().outward();
+    Row first = found.get(0).row();
+    if (found.size() > 1 && (source < 0 || found.size() != links.size())) {
+      throw repeated(found.get(1).row(), first.line());
+    }
+    if (links.isEmpty()) {
+      throw place.error(first.line(), "no link runs in the direction that this row measures");
+    }
+    for (int i = 0; i < found.size(); i++) {
+      List<Integer> own = found.size() == 1 ? links : List.of(links.get(i));
+      Row row = found.get(i).row();
+      double capacity =
+          source >= 0
+              ? own.stream().mapToDouble(e -> network.links().get(e).capacity()).sum()
+              : network.links().get(subject.end().outward().get(0)).capacity();
+      cells
+          .read(row, found.get(i).column(), capacity)
+          .ifPresent(
+              amount ->
+                  samples.add(
+                      new Sample(
+                          subject.period(),
+                          Counter.load(amount, Ints.toArray(own)),
+                          place,
+                          row.line())));
+    }
+    if (source >= 0 && links.size() > 1 && !warnedOfParallel) {
+      warnedOfParallel = true;
+      place.warn(
+          first.line(),
+          (found.size() == 1
+                  ? "one row for parallel links was taken as their total"
+                  : "rows for parallel links were matched with them in their order")
+              + "; a column with the links' names settles it");
+    }
+  }
+}

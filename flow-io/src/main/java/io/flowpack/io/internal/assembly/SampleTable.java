@@ -1,0 +1,135 @@
+package io.flowpack.io.internal.assembly;
+
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Network;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What tables of counters and of totals share: their rows, their periods and their account. */
+abstract class SampleTable {
+  final Headings headings;
+  final Place place;
+  final Network network;
+  final InputOptions options;
+  final List<Sample> samples = new ArrayList<>();
+  final List<String> leftOut = new ArrayList<>();
+  private final Map<String, Integer> used = new LinkedHashMap<>();
+  private final List<Integer> period;
+
+  SampleTable(Headings headings, Network network, InputOptions options) {
+    this.headings = headings;
+    this.network = network;
+    this.options = options;
+    place = headings.body().place();
+    List<String> names = headings.names();
+    List<String> named = headings.roles().matches(Role.PERIOD, names);
+    period =
+        IntStream.range(0, names.size())
+            .filter(
+                column -> named.isEmpty() ? holdsTimes(column) : named.contains(names.get(column)))
+            .boxed()
+            .toList();
+    period.forEach(
+        column ->
+            use(
+                used.containsKey("period") ? "period, part " + (used.size() + 1) : "period",
+                column));
+  }
+
+  private boolean holdsTimes(int column) {
+    List<Row> rows = headings.body().rows();
+    return !rows.isEmpty()
+        && Times.isMoment(rows.get(0).get(column))
+        && !headings.roles().isIgnored(headings.names().get(column));
+  }
+
+  static Table open(Path file, String use, List<String> warnings, InputOptions options)
+      throws InputException {
+    return Document.open(file, options, warnings)
+        .table(Optional.empty(), sheet -> true, use, "a workbook of its own");
+  }
+
+  final int use(String use, int column) {
+    used.put(use, column);
+    return column;
+  }
+
+  final int use(Role role) throws InputException {
+    return use(role.toString(), headings.columnIfAny(role));
+  }
+
+  /** Returns the headings that have no use yet. */
+  final List<String> unused() {
+    List<String> names = headings.names();
+    return IntStream.range(0, names.size())
+        .filter(
+            column -> !used.containsValue(column) && !headings.roles().isIgnored(names.get(column)))
+        .mapToObj(names::get)
+        .toList();
+  }
+
+  final List<Row> rows(int... naming) throws InputException {
+    List<Row> rows = new ArrayList<>();
+    headings.readRows(naming, id -> network.indexOf(id).isPresent(), rows::add);
+    return rows;
+  }
+
+  final String period(Row row) throws InputException {
+    List<String> parts = new ArrayList<>();
+    for (int column : period) {
+      parts.add(headings.name(row, column));
+    }
+    return String.join(" ", parts);
+  }
+
+  final InputException repeated(Row row, int earlierLine) {
+    return place.error(
+        row.line(),
+        "this row measures the same as line "
+            + earlierLine
+            + "; if they are for different times, say which column holds those with --column"
+            + " period=HEADING");
+  }
+
+  /** Reads the samples, and returns the unit that they are in. */
+  final OptionalDouble read(OptionalDouble earlierUnit) throws InputException {
+    TrafficCells cells =
+        new TrafficCells(headings, trafficColumns(), network, earlierUnit, options);
+    use("unit", cells.unitColumn());
+    read(cells);
+    if (samples.isEmpty()) {
+      throw place.error(headings.row().line(), "no row has a measurement for this network");
+    }
+    if (cells.missing > 0) {
+      leftOut.add(Figures.count(cells.missing, "missing sample"));
+    }
+    return cells.unit();
+  }
+
+  abstract Set<Integer> trafficColumns();
+
+  abstract void read(TrafficCells cells) throws InputException;
+
+  final Uses uses() {
+    Uses uses = headings.uses(used);
+    uses.leftOut(leftOut);
+    return uses;
+  }
+}

@@ -1,0 +1,95 @@
+package io.flowpack.io.internal.assembly;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.model.Counter;
+import io.flowpack.model.Network;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A table of what each node sends and receives. */
+final class TotalsTable extends SampleTable {
+  private final int node;
+  private final int sent;
+  private final int received;
+
+  private TotalsTable(Headings headings, Network network, InputOptions options)
+      throws InputException {
+    super(headings, network, options);
+    node = use(headings.has(Role.ROUTER) ? Role.ROUTER : Role.NODE);
+    sent = use(Role.SENT);
+    received = use(Role.RECEIVED);
+  }
+
+  static TotalsTable of(Table table, Network network, InputOptions options) throws InputException {
+    Roles roles = Roles.of(options);
+    Headings headings =
+        Headings.find(
+                table,
+                roles,
+                row ->
+                    has(roles, row, Role.ROUTER, Role.NODE)
+                        && has(roles, row, Role.SENT, Role.RECEIVED))
+            .orElseThrow(
+                () ->
+                    Headings.missing(
+                        table,
+                        roles,
+                        "totals need a heading row such as node,sent,received, where sent is what"
+                            + " enters the network at the node",
+                        Role.NODE,
+                        Role.SENT,
+                        Role.RECEIVED));
+    return new TotalsTable(headings, network, options);
+  }
+
+  private static boolean has(Roles roles, Row row, Role one, Role other) {
+    return roles.first(one, row.cells()).or(() -> roles.first(other, row.cells())).isPresent();
+  }
+
+  @Override
+  Set<Integer> trafficColumns() {
+    return ImmutableSet.of(sent, received);
+  }
+
+  @Override
+  void read(TrafficCells cells) throws InputException {
+    List<Row> rows = rows(node);
+    NodeLookup nodes =
+        new NodeLookup(
+            network, place, Lists.transform(rows, row -> row.get(node)), options.nodeNaming());
+    Map<List<Object>, Integer> lineOf = new HashMap<>();
+    for (Row row : rows) {
+      int index = nodes.find(row.line(), headings.name(row, node));
+      String period = period(row);
+      Integer earlier = lineOf.put(List.of(period, index), row.line());
+      if (earlier != null) {
+        throw repeated(row, earlier);
+      }
+      for (int column : Sets.filter(trafficColumns(), each -> each >= 0)) {
+        cells
+            .read(row, column, Double.NaN)
+            .ifPresent(
+                amount ->
+                    samples.add(
+                        new Sample(
+                            period,
+                            column == sent
+                                ? Counter.sent(amount, index)
+                                : Counter.received(amount, index),
+                            place,
+                            row.line())));
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.flowpack.io.internal.assembly;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Doubles;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Numerals;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.AmountColumn;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.model.Network;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Reads measured traffic, as rates or as percentages, in the unit of the network's capacities. */
+final class TrafficCells {
+  private final Headings headings;
+  private final Place place;
+  private final InputOptions options;
+  private final OptionalDouble networkUnit;
+  private final NumberReader numbers;
+  private final int unitColumn;
+  private final Set<String> warned = new HashSet<>();
+  private final Map<Integer, Double> shareByColumn = new HashMap<>();
+  private OptionalDouble commonUnit;
+  int missing;
+
+  /** Takes the unit to convert to if the network has none, as that of another table. */
+  TrafficCells(
+      Headings headings,
+      Set<Integer> columns,
+      Network network,
+      OptionalDouble earlierUnit,
+      InputOptions options)
+      throws InputException {
+    this.headings = headings;
+    this.options = options;
+    place = headings.body().place();
+    networkUnit = network.rateUnit();
+    commonUnit = networkUnit.isPresent() ? networkUnit : earlierUnit;
+    unitColumn = headings.columnIfAny(Role.UNIT);
+    List<Row> bare =
+        Lists.transform(
+            headings.body().rows(),
+            row -> new Row(row.line(), Lists.transform(row.cells(), TrafficCells::withoutPercent)));
+    numbers =
+        new Table(place, bare, headings.body().separator(), "")
+            .numbers(columns::contains, options.decimalMark());
+    for (int column : Sets.filter(columns, column -> column >= 0)) {
+      String heading = headings.row().get(column);
+      if (TrafficHeadings.namesACount(heading) && options.demandUnit().isEmpty()) {
+        throw place.error(
+            headings.row().line(),
+            Place.quote(heading)
+                + " is a count of bytes, and not a rate; export rates, or if it is bytes a second,"
+                + " add --demand-unit byte/s");
+      }
+      if (TrafficHeadings.namesUtilization(heading) && Rates.ofHeading(heading).isEmpty()) {
+        shareByColumn.put(column, shareOfOne(heading, column));
+      }
+    }
+  }
+
+  private static String withoutPercent(String cell) {
+    return cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
+  }
+
+  /** Returns the share of a capacity that a bare 1 stands for. */
+  private double shareOfOne(String heading, int column) {
+    double[] bare =
+        headings.body().rows().stream()
+            .mapToDouble(row -> Numerals.parse(row.get(column), numbers.mark()))
+            .filter(Double::isFinite)
+            .toArray();
+    if (TrafficHeadings.namesPercent(heading) || bare.length == 0) {
+      return 0.01;
+    }
+    boolean shares = Doubles.max(bare) <= 1;
+    place.warn(
+        headings.row().line(),
+        Place.quote(heading)
+            + " was read as "
+            + (shares ? "shares of 1" : "percentages")
+            + "; a % in the heading or the cells makes them percentages");
+    return shares ? 1 : 0.01;
+  }
+
+  int unitColumn() {
+    return unitColumn;
+  }
+
+  OptionalDouble unit() {
+    return commonUnit;
+  }
+
+  /** Returns nothing for a missing sample. Takes the capacity that percentages are of, or NaN. */
+  OptionalDouble read(Row row, int column, double capacity) throws InputException {
+    String text = row.get(column);
+    if (NameLists.meansNothing(text) || text.matches("(?i)undefined|no data|u")) {
+      missing++;
+      return OptionalDouble.empty();
+    }
+    boolean marked = text.endsWith("%") || row.get(unitColumn).equals("%");
+    Double share = marked ? Double.valueOf(0.01) : shareByColumn.get(column);
+    double amount =
+        share == null
+            ? rate(row, column)
+            : share * numbers.cost(withoutPercent(text), row.line(), "utilization") * capacity;
+    if (!Double.isFinite(amount)) {
+      throw place.error(
+          row.line(),
+          share == null
+              ? "measured traffic cannot be unlimited"
+              : Place.quote(text) + " is a share, and there is no known capacity to take it of");
+    }
+    return OptionalDouble.of(amount);
+  }
+
+  private double rate(Row row, int column) throws InputException {
+    String heading = headings.row().get(column);
+    // A cell's own unit comes first, so each is read on its own.
+    AmountColumn cell =
+        new AmountColumn(
+            numbers, "demand", options.demandUnit(), heading, Rates.inText(headings.title()));
+    double amount = cell.confirmed(true).read(row.get(column), row.get(unitColumn), row.line());
+    OptionalDouble unit = cell.finish();
+    if (unit.isEmpty()) {
+      if (commonUnit.isPresent()) {
+        warnOnce(
+            row,
+            "this traffic names no unit, and was taken to be in "
+                + Rates.name(commonUnit.getAsDouble())
+                + "; --demand-unit settles it");
+      } else if (AmountColumn.hasUnknownUnit(heading)) {
+        warnOnce(
+            row,
+            Place.quote(heading)
+                + " has no known unit, so nothing was converted; --demand-unit names one");
+      }
+      return amount;
+    }
+    commonUnit = commonUnit.isPresent() ? commonUnit : unit;
+    if (networkUnit.isEmpty()) {
+      warnOnce(
+          row,
+          "the capacities name no unit, and were taken to be in "
+              + Rates.name(commonUnit.orElseThrow())
+              + "; --capacity-unit settles it");
+    }
+    return amount * (unit.getAsDouble() / commonUnit.orElseThrow());
+  }
+
+  private void warnOnce(Row row, String cause) {
+    if (warned.add(cause)) {
+      place.warn(row.line(), cause);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package io.flowpack.io.internal.routers;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Text;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The one level or area of a dump that counts, as routers and segments. */
+record Database(Scope scope, List<Vertex> vertices, Omissions omissions) {
+  private static final int MOST_NAMED = 8;
+
+  /** Takes the one that the options choose; of several, the largest backbone. */
+  static Database in(Text text, InputOptions options) throws InputException {
+    Map<Scope, Omissions> omissions = new HashMap<>();
+    IsisParser isis = new IsisParser(omissions);
+    OspfParser ospf = new OspfParser(omissions);
+    boolean hasOspf = text.content().contains("OSPF") || text.content().contains("LS age");
+    TerminalLines.forEach(
+        text,
+        (line, shown) -> {
+          isis.read(line, shown);
+          if (hasOspf) {
+            ospf.read(line, shown);
+          }
+        });
+    ListMultimap<Scope, Advertisement> byScope =
+        Multimaps.index(Iterables.concat(isis.found, ospf.found), entry -> entry.scope);
+    Scope scope = choose(byScope, text.place(), options);
+    Omissions own = omissions.getOrDefault(scope, new Omissions());
+    return new Database(
+        scope,
+        scope.ospf()
+            ? OspfVertices.of(byScope.get(scope), own)
+            : IsisVertices.of(byScope.get(scope), isis.hostnameBySystemId, text.place(), own),
+        own);
+  }
+
+  private static Scope choose(
+      ListMultimap<Scope, Advertisement> byScope, Place place, InputOptions options)
+      throws InputException {
+    Map<Scope, Long> routers =
+        new LinkedHashMap<>(Maps.transformValues(byScope.asMap(), Database::linkedRouters));
+    routers.values().removeIf(count -> count == 0);
+    if (routers.isEmpty()) {
+      throw place.error(
+          0,
+          "looks like a link-state database, but no router in it states a neighbour in the IPv4"
+              + " topology; show it with \"detail\" (on Junos \"extensive\"), or for OSPF with"
+              + " \"database router\"");
+    }
+    List<Scope> fitting =
+        routers.keySet().stream()
+            .filter(scope -> scope.isChosenBy(options))
+            .sorted(
+                Comparator.comparing((Scope scope) -> !scope.vrf().isEmpty())
+                    .thenComparing(scope -> !scope.isBackbone())
+                    .thenComparing(scope -> -routers.getOrDefault(scope, 0L)))
+            .toList();
+    if (fitting.isEmpty()) {
+      throw place.error(
+          0,
+          "--area and --instance choose none of its databases: "
+              + listed(routers.keySet(), routers));
+    }
+    Scope chosen = fitting.get(0);
+    if (fitting.size() > 1) {
+      place.warn(
+          byScope.get(chosen).get(0).line,
+          "of "
+              + fitting.size()
+              + " databases, took "
+              + listed(List.of(chosen), routers)
+              + "; left out "
+              + listed(fitting.subList(1, fitting.size()), routers));
+    }
+    return chosen;
+  }
+
+  private static long linkedRouters(Collection<Advertisement> entries) {
+    return entries.stream()
+        .filter(entry -> entry.kind == Advertisement.Kind.ROUTER && !entry.adjacencies.isEmpty())
+        .map(entry -> entry.name)
+        .distinct()
+        .count();
+  }
+
+  private static String listed(Collection<Scope> scopes, Map<Scope, Long> routers) {
+    boolean oneInstance = routers.keySet().stream().map(Scope::instance).distinct().count() == 1;
+    return Labels.some(
+        scopes.stream()
+            .map(
+                scope ->
+                    scope
+                        + " ("
+                        + Figures.count(routers.getOrDefault(scope, 0L), "router")
+                        + ";"
+                        + (oneInstance ? "" : " --instance " + scope.instance())
+                        + (scope.area().isEmpty() ? "" : " --area " + scope.area())
+                        + ")")
+            .toList(),
+        MOST_NAMED);
+  }
+
+  boolean hasOnly(Adjacency.Kind kind) {
+    return vertices.stream()
+        .flatMap(vertex -> vertex.adjacencies.stream())
+        .allMatch(link -> link.kind == kind);
+  }
+}

@@ -1,0 +1,230 @@
+package io.flowpack.io.internal.routers;
+
+import com.google.common.collect.ImmutableList;
+import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Durations;
+import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.NumberReader;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Prices;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.AmountColumn;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.Modules;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.wording.Figures;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** Adds names, capacities and other link columns to the ports of a database. */
+final class InterfaceTable {
+  /** These reach the links as they stand. Weights do not, as the database has those in force. */
+  private static final ImmutableList<Role> PASSED_ON =
+      ImmutableList.of(
+          Role.UPGRADE_COST,
+          Role.MODULES,
+          Role.MODULE_SIZE,
+          Role.MODULE_PRICE,
+          Role.COUNT,
+          Role.STATUS,
+          Role.CIRCUIT,
+          Role.LINK_NAME);
+
+  private final Headings headings;
+  private final Place place;
+  private final Map<String, Integer> used = new LinkedHashMap<>();
+  private final int router;
+  private final int name;
+  private final int address;
+  private final int neighbor;
+  private final int capacity;
+  private final int unit;
+  private final int latency;
+  private final int groups;
+  private final Map<Role, Integer> passedOn = new EnumMap<>(Role.class);
+  private final NumberReader numbers;
+  private final InputOptions options;
+
+  private InterfaceTable(Table table, InputOptions options) throws InputException {
+    this.options = options;
+    place = table.place();
+    Roles roles = Roles.of(options);
+    headings =
+        find(table, roles)
+            .orElseThrow(
+                () ->
+                    Headings.missing(
+                        table,
+                        roles,
+                        "interfaces need a column for their address, or for their router and its"
+                            + " neighbour, as a database has no names of interfaces",
+                        Role.ADDRESS));
+    router = column(Role.ROUTER);
+    name = column(Role.INTERFACE);
+    address = column(Role.ADDRESS);
+    neighbor = column(Role.NEIGHBOR);
+    capacity = headings.has(Role.CAPACITY) ? column(Role.CAPACITY) : column(Role.SPEED);
+    unit = column(Role.UNIT);
+    latency = column(Role.LATENCY);
+    groups = column(Role.RISK_GROUP);
+    for (Role role : PASSED_ON) {
+      Optional<String> heading = roles.first(role, headings.names());
+      if (heading.isPresent() && !used.containsValue(headings.names().indexOf(heading.get()))) {
+        passedOn.put(role, column(role));
+      }
+    }
+    numbers =
+        headings
+            .body()
+            .numbers(
+                column -> column == capacity || column == latency || isNumeric(column),
+                options.decimalMark());
+  }
+
+  private static Optional<Headings> find(Table table, Roles roles) {
+    return Headings.find(
+        table,
+        roles,
+        row ->
+            Stream.of(Role.ADDRESS, Role.NEIGHBOR)
+                .anyMatch(role -> roles.first(role, row.cells()).isPresent()));
+  }
+
+  private int column(Role role) throws InputException {
+    int column = headings.columnIfAny(role);
+    used.put(role.toString(), column);
+    return column;
+  }
+
+  private boolean isNumeric(int column) {
+    return Stream.of(Role.UPGRADE_COST, Role.MODULE_PRICE, Role.COUNT)
+        .anyMatch(role -> passedOn.getOrDefault(role, -1) == column);
+  }
+
+  static void apply(Path file, List<Circuit> circuits, Draft draft, InputOptions options)
+      throws InputException {
+    Table table =
+        Document.open(file, options, draft.place.warnings())
+            .table(
+                Optional.empty(),
+                sheet -> find(sheet, Roles.of(options)).isPresent(),
+                "interfaces",
+                "a workbook of its own");
+    draft.sideTables.put(table.place(), new InterfaceTable(table, options).applyTo(circuits));
+  }
+
+  private Uses applyTo(List<Circuit> circuits) throws InputException {
+    List<Row> rows = new ArrayList<>();
+    headings.readRows(new int[] {address >= 0 ? address : neighbor}, text -> false, rows::add);
+    List<PortFinder.Key> keys =
+        rows.stream()
+            .map(
+                row ->
+                    new PortFinder.Key(
+                        row.line(), row.get(router), cell(row, address), cell(row, neighbor)))
+            .toList();
+    PortFinder ports = new PortFinder(circuits, keys, place);
+    int unmatched = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      Optional<Circuit.Port> port = ports.find(keys.get(i));
+      if (port.isPresent()) {
+        describe(port.get().link(), rows.get(i));
+      } else {
+        unmatched++;
+      }
+    }
+    if (unmatched == rows.size()) {
+      throw place.error(
+          headings.row().line(),
+          "no row matches a link of the database; if that states no addresses, give each row's"
+              + " router, and its neighbour or an address with its prefix length");
+    }
+    Uses uses = headings.uses(used);
+    uses.leftOut(
+        unmatched == 0
+            ? List.of()
+            : List.of(Figures.count(unmatched, "row") + " for no link of the database"));
+    return uses;
+  }
+
+  private static String cell(Row row, int column) {
+    return NameLists.meansNothing(row.get(column)) ? "" : row.get(column);
+  }
+
+  private void describe(Adjacency link, Row row) throws InputException {
+    link.interfaceName = cell(row, name);
+    link.address =
+        link.address.isEmpty() ? cell(row, address).replaceFirst("/\\d*$", "") : link.address;
+    link.riskGroups.addAll(NameLists.parse(row.get(groups)));
+    if (!cell(row, capacity).isEmpty()) {
+      link.bandwidth = rate(row);
+    }
+    if (!cell(row, latency).isEmpty()) {
+      link.delay =
+          numbers.latency(
+              row.get(latency),
+              row.line(),
+              Durations.ofHeading(headings.row().get(latency)).orElse(1));
+    }
+    for (Map.Entry<Role, Integer> column : passedOn.entrySet()) {
+      String text = cell(row, column.getValue());
+      if (!text.isEmpty()) {
+        link.columns.put(
+            headings.names().get(column.getValue()), checked(column.getKey(), text, row.line()));
+      }
+    }
+  }
+
+  private double rate(Row row) throws InputException {
+    String heading = headings.row().get(capacity);
+    // SNMP states these two in Mbit/s and in bit/s.
+    OptionalDouble standard =
+        switch (Names.key(heading)) {
+          case "ifhighspeed" -> OptionalDouble.of(1e6);
+          case "ifspeed" -> OptionalDouble.of(1);
+          default -> Rates.inText(headings.title());
+        };
+    AmountColumn column =
+        new AmountColumn(numbers, "capacity", options.capacityUnit(), heading, standard);
+    double amount = column.read(row.get(capacity), row.get(unit), row.line());
+    return amount
+        * column
+            .finish()
+            .orElseThrow(
+                () ->
+                    place.error(
+                        row.line(), "this capacity has no unit; add one, or give --capacity-unit"));
+  }
+
+  /** Finds faults here, where their file and line are known, and spells numbers with a point. */
+  private String checked(Role role, String text, int line) throws InputException {
+    boolean hasComma = numbers.mark() == DecimalMark.COMMA;
+    switch (role) {
+      case UPGRADE_COST -> new Prices(numbers, "", OptionalDouble.of(1)).ofUnit(text, line);
+      case MODULE_PRICE ->
+          new Prices(numbers, "", OptionalDouble.of(1)).amount(text, line, "module price");
+      case COUNT -> numbers.cost(text, line, "count");
+      case MODULES, MODULE_SIZE -> Modules.parse(text, numbers.mark(), place, line);
+      case STATUS -> Flags.inService(text, place, line);
+      default -> hasComma = false;
+    }
+    return hasComma ? text.replace(".", "").replaceAll("(?<=\\d),(?=\\d)", ".") : text;
+  }
+}

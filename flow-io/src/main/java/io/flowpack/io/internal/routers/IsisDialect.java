@@ -1,0 +1,172 @@
+package io.flowpack.io.internal.routers;
+
+import static io.flowpack.io.internal.routers.Rule.rule;
+
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+
+/** How each vendor prints an LSP: its first line, and the lines below that matter. */
+enum IsisDialect {
+  /** IOS XE, IOS XR and NX-OS. */
+  CISCO(
+      rule(
+          Part.LSP
+              + " ?\\*? ?0x"
+              + Part.HEX
+              + " 0x\\p{XDigit}+ (\\d+).* \\d/\\d/(?:0|(1))(?:/\\d)?$",
+          Fact.LSP,
+          Fact.HEX_SEQUENCE,
+          Fact.LIFETIME,
+          Fact.OVERLOAD),
+      List.of(
+          rule("Hostname ?: (\\S+)", Fact.HOSTNAME),
+          rule("Router ID ?: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule(
+              "(?=.* IS-Extended " + Part.NODE + "$)Metric: " + Part.METRIC + " IS-E",
+              Fact.WIDE,
+              Fact.METRIC),
+          rule(
+              "(?=.* IS " + Part.NODE + "$)Metric: " + Part.METRIC + " IS ",
+              Fact.NARROW,
+              Fact.METRIC),
+          rule("Extended IS : " + Part.NODE + " Metric : " + Part.METRIC, Fact.WIDE, Fact.METRIC),
+          rule("MtExtend IS :", Fact.OTHER_TOPOLOGY),
+          rule(Part.NODE + " Metric : " + Part.METRIC, Fact.NEXT_NEIGHBOR, Fact.METRIC),
+          rule("(?:MPLS|Application Specific) SRLG: " + Part.NODE, Fact.RISK_NEIGHBOR),
+          rule("Metric: \\S+ IS(?:-Extended| [^(]|$)|Extended IS\\b", Fact.UNREADABLE))),
+  FRR(
+      rule(
+          Part.LSP
+              + " ?\\*? \\d+ 0x"
+              + Part.HEX
+              + " 0x\\p{XDigit}+ (\\(|\\d+).* \\d/\\d/(?:0|(1))$",
+          Fact.LSP,
+          Fact.HEX_SEQUENCE,
+          Fact.LIFETIME,
+          Fact.OVERLOAD),
+      List.of(
+          rule("Hostname: (\\S+)", Fact.HOSTNAME),
+          rule("TE Router ID: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule(
+              "Extended Reachability: " + Part.NODE + " \\(Metric: " + Part.METRIC + "\\)",
+              Fact.WIDE,
+              Fact.METRIC),
+          rule(
+              "IS Reachability: " + Part.NODE + " \\(Metric: " + Part.METRIC + "\\)",
+              Fact.NARROW,
+              Fact.METRIC),
+          rule("IPv4 Interface Address:", Fact.NO_LINK),
+          rule("(?:Extended|IS) Reachability", Fact.UNREADABLE))),
+  JUNOS(
+      rule(
+          Part.LSP + " Sequence: (?:0x)?" + Part.HEX + ", Checksum: \\S+, Lifetime: (\\d+)",
+          Fact.LSP,
+          Fact.HEX_SEQUENCE,
+          Fact.LIFETIME),
+      List.of(
+          rule("Hostname: (\\S+)", Fact.HOSTNAME),
+          rule("IP router id: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule("Checksum: .*Attributes: .*Overload", Fact.OVERLOAD),
+          rule(
+              "IS extended neighbor: " + Part.NODE + ", Metric: default " + Part.METRIC,
+              Fact.WIDE,
+              Fact.METRIC),
+          rule(
+              "IS neighbor: " + Part.NODE + ", \\w+, Metric: default " + Part.METRIC,
+              Fact.NARROW,
+              Fact.METRIC),
+          rule(
+              "(?:IPV4 Unicast )?IS neighbor: " + Part.NODE + " Metric: " + Part.METRIC,
+              Fact.LISTED,
+              Fact.METRIC),
+          rule("SRLG neighbor: " + Part.NODE, Fact.RISK_NEIGHBOR),
+          rule("IS (?:extended )?neighbor:", Fact.UNREADABLE))),
+  ARISTA(
+      rule(
+          "(?:[HU] )*"
+              + Part.LSP
+              + " (\\d{1,10}) \\d+ (\\d+) (?:\\d+ )?L\\d+ (?:"
+              + Part.SYSTEM
+              + "\\S+ )?<(.*Overload)?",
+          Fact.LSP,
+          Fact.SEQUENCE,
+          Fact.LIFETIME,
+          Fact.SYSTEM_ID,
+          Fact.OVERLOAD),
+      List.of(
+          rule("Hostname: (\\S+)", Fact.HOSTNAME),
+          rule("TE IPv4 router ID: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule("IS Neighbor : " + Part.NODE + " Metric: " + Part.METRIC, Fact.WIDE, Fact.METRIC),
+          rule(
+              "IS Neighbor \\(Narrow[^)]*\\) ?: " + Part.NODE + " Metric: " + Part.METRIC,
+              Fact.NARROW,
+              Fact.METRIC),
+          rule("IS Neighbor :", Fact.UNREADABLE))),
+  NOKIA(
+      rule("LSP ID : " + Part.LSP + " Level", Fact.LSP),
+      List.of(
+          rule(
+              "Sequence : 0x" + Part.HEX + " .*Lifetime : (\\d+)",
+              Fact.HEX_SEQUENCE,
+              Fact.LIFETIME),
+          rule("Attributes ?: .*\\bOV\\b", Fact.OVERLOAD),
+          rule("IS-Hostname : (\\S+)", Fact.HOSTNAME),
+          rule("Router ID : " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule("TE IS Nbrs :", Fact.MAIN_TOPOLOGY),
+          rule("MT IS Nbrs :", Fact.OTHER_TOPOLOGY),
+          rule("Nbr : " + Part.NODE + "$", Fact.NEXT_NEIGHBOR),
+          rule("Default Metric : " + Part.METRIC, Fact.METRIC),
+          rule("SRLGs : " + Part.NODE, Fact.RISK_NEIGHBOR),
+          rule(
+              "TE IP Reach|IPv6 Reach|MT IPv[46] Reach|(?:Internal|External) Reach|IS Neighbors",
+              Fact.NO_LINK),
+          rule("Nbr :", Fact.UNREADABLE)));
+
+  /** What a line of an LSP can say. */
+  enum Fact {
+    LSP,
+    SEQUENCE,
+    HEX_SEQUENCE,
+    LIFETIME,
+    SYSTEM_ID,
+    OVERLOAD,
+    HOSTNAME,
+    ROUTER_ID,
+    /** These three start an adjacency of their kind. */
+    WIDE,
+    NARROW,
+    LISTED,
+    /** One more under the last heading, which may be that of a topology other than IPv4's. */
+    NEXT_NEIGHBOR,
+    MAIN_TOPOLOGY,
+    OTHER_TOPOLOGY,
+    METRIC,
+    RISK_NEIGHBOR,
+    /** The lines that follow are not about the last adjacency. */
+    NO_LINK,
+    /** It starts as a neighbour does, and goes on otherwise. */
+    UNREADABLE
+  }
+
+  /** Parts of patterns, each one group. */
+  static final class Part {
+    static final String LSP = "(\\S+\\.\\p{XDigit}{2}-\\p{XDigit}{2})";
+    static final String NODE = "(\\S+\\.\\p{XDigit}{2})\\b";
+    static final String SYSTEM = "(\\p{XDigit}{4}\\.\\p{XDigit}{4}\\.\\p{XDigit}{4})";
+    static final String HEX = "(\\p{XDigit}{1,8})";
+    static final String METRIC = "(\\d{1,8})\\b";
+
+    private Part() {}
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Rules never change.
+  final ImmutableList<Rule<Fact>> heading;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  final ImmutableList<Rule<Fact>> body;
+
+  IsisDialect(Rule<Fact> heading, List<Rule<Fact>> body) {
+    this.heading = ImmutableList.of(heading);
+    this.body = ImmutableList.copyOf(body);
+  }
+}

@@ -1,0 +1,184 @@
+package io.flowpack.io.internal.routers;
+
+import com.google.common.collect.ImmutableList;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Text;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.LinkModel;
+import io.flowpack.model.Node;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Turns the output of a router's show command into a draft. */
+public final class RouterDump {
+  private static final Pattern SIGN =
+      Pattern.compile(
+          "^\\h*+(?:IS-?IS [^,;\\n"
+              + "]{0,80}[Ll]ink[- ][Ss]tate [Dd]atabase|LSP ?ID\\h++(?:LSP |Seq|Pdu|:)|OSPF Router"
+              + " with ID \\(|OSPF database, Area |Router Link States \\(Area)",
+          Pattern.MULTILINE);
+
+  /** Every sign has one of these, which are far quicker to look for. */
+  private static final ImmutableList<String> WORDS =
+      ImmutableList.of("IS-IS ", "LSP", "OSPF ", "Link States");
+
+  private static final Pattern ENCODED =
+      Pattern.compile(
+          "\"(?:att-p-ol|attPOl|lsaAge|isis-database|ospf-database)|<(?:isis|ospf)-database");
+  private static final Pattern RISK_GROUPS = Pattern.compile("SRLG|Shared Risk");
+
+  /** Capacities are shown in Gbit/s. */
+  private static final double UNIT = 1e9;
+
+  private final Draft draft;
+  private final Database database;
+  private final List<Circuit> circuits;
+
+  private RouterDump(Text text, InputOptions options) throws InputException {
+    database = Database.in(text, options);
+    draft = new Draft(text.place(), database.scope().toString());
+    circuits = TwoWayCheck.circuits(database.vertices(), text.place(), database.omissions());
+    if (circuits.isEmpty()) {
+      String why = database.omissions().first();
+      throw text.place()
+          .error(
+              0,
+              "no two routers state each other in "
+                  + database.scope()
+                  + (why.isEmpty() ? "" : "; " + why));
+    }
+  }
+
+  /** Whether a text holds a database, however much stands before it. */
+  public static boolean isOne(Text text) {
+    return WORDS.stream().anyMatch(text.content()::contains) && SIGN.matcher(text.content()).find();
+  }
+
+  /** Refuses a database in JSON or XML, which would otherwise be taken for a faulty graph. */
+  public static void checkNotEncoded(Text text) throws InputException {
+    if (ENCODED.matcher(text.opening()).find()) {
+      throw text.place()
+          .error(
+              0,
+              "is a link-state database in JSON or XML, in which some routers leave entries out;"
+                  + " give the plain text of the same command");
+    }
+  }
+
+  public static Draft read(Text text, InputOptions options) throws InputException {
+    RouterDump dump = new RouterDump(text, options);
+    if (options.interfaces().isPresent()) {
+      InterfaceTable.apply(options.interfaces().get(), dump.circuits, dump.draft, options);
+    }
+    dump.addRouters();
+    dump.addLinks();
+    dump.warn(text);
+    return dump.draft;
+  }
+
+  private void addRouters() throws InputException {
+    Set<Vertex> linked =
+        circuits.stream()
+            .flatMap(circuit -> circuit.ports().stream())
+            .map(Circuit.Port::router)
+            .collect(Collectors.toSet());
+    for (Vertex vertex : database.vertices()) {
+      if (linked.contains(vertex)) {
+        draft.addNode(
+            vertex.line,
+            Node.of(vertex.id).withLabel(vertex.label).withTransit(!vertex.overloaded));
+      } else if (!vertex.isSegment) {
+        database.omissions().add("left out routers with no link in use", vertex.line, vertex.id);
+      }
+    }
+  }
+
+  private void addLinks() throws InputException {
+    double count =
+        circuits.stream().mapToDouble(circuit -> Math.pow(circuit.ports().size(), 2)).sum();
+    Limits.checkHeap(draft.place, 0, Limits.BYTES_PER_NODE * count);
+    for (Circuit circuit : circuits) {
+      if (circuit.segment().isEmpty()) {
+        circuit.ports().get(0).link().complete(circuit.ports().get(1).link());
+        circuit.ports().get(1).link().complete(circuit.ports().get(0).link());
+      }
+      for (Circuit.Port from : circuit.ports()) {
+        Map<String, String> attributes = attributes(from.link(), circuit.segment());
+        for (Circuit.Port to : circuit.ports()) {
+          if (!to.router().equals(from.router())) {
+            draft.addLink(
+                from.link().line, from.router().id, to.router().id, LinkModel.DIRECTED, attributes);
+          }
+        }
+      }
+    }
+    draft.unit = OptionalDouble.of(UNIT);
+    draft.hasStandardAttributes = true;
+    draft.modelsAreSettled = true;
+    draft.area = Optional.of(database.scope().toArea(database.hasOnly(Adjacency.Kind.NARROW)));
+  }
+
+  private static Map<String, String> attributes(Adjacency link, String segment) {
+    double delay = Double.isNaN(link.delay) ? link.leastDelay : link.delay;
+    Map<String, String> attributes = new LinkedHashMap<>();
+    attributes.put(
+        "bandwidth", Double.isNaN(link.bandwidth) ? "" : Figures.exact(link.bandwidth) + " bit/s");
+    attributes.put("metric", Integer.toString(link.metric));
+    attributes.put("delay", Double.isNaN(delay) ? "" : Figures.exact(delay));
+    attributes.put(
+        "srlg", link.riskGroups.isEmpty() ? "" : NameLists.of(List.copyOf(link.riskGroups)));
+    attributes.put("shared_segment", segment);
+    attributes.put(Role.INTERFACE.toString(), link.interfaceName);
+    attributes.put(Role.ADDRESS.toString(), link.address);
+    attributes.putAll(link.columns);
+    attributes.values().removeIf(String::isEmpty);
+    return attributes;
+  }
+
+  private void warn(Text text) {
+    Place place = draft.place;
+    database.omissions().warn(place);
+    int pager = TerminalLines.pagerAtEnd(text);
+    if (pager > 0) {
+      place.warn(
+          pager, "the dump is cut off at a pager's question; turn paging off and show it again");
+    } else if (text.content()
+        .substring(Math.max(0, text.content().length() - 30))
+        .matches("(?is).*metrics?\\D{0,12}\\d+")) {
+      place.warn(0, "the dump ends within a line, so its last metric may be cut short");
+    }
+    if (database.hasOnly(Adjacency.Kind.LISTED)) {
+      place.warn(
+          0,
+          "this dump does not show which routers are overloaded; \"show isis database extensive\""
+              + " does");
+    }
+    if (!draft.attributeNames.contains("srlg") && RISK_GROUPS.matcher(text.content()).find()) {
+      place.warn(
+          0,
+          "the dump mentions risk groups, and none was read from it; a column srlg in --interfaces"
+              + " gives them");
+    }
+    List<String> segments =
+        circuits.stream().map(Circuit::segment).filter(name -> !name.isEmpty()).toList();
+    if (!segments.isEmpty()) {
+      draft.capacityRemark =
+          "; on a shared segment ("
+              + Labels.some(segments, 3)
+              + "), a router has its port's to each of the others, and their sum is not limited";
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package io.flowpack.io.internal.routers;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.net.InetAddresses;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.Place;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the circuits that routers would use: those that both ends state, with a usable metric. */
+final class TwoWayCheck {
+  private static final String ONE_SIDED = "left out links that only one end states";
+  private static final String UNUSABLE =
+      "left out links with the maximum metric, which routers do not use";
+
+  private final Map<String, Vertex> byId = new LinkedHashMap<>();
+  private final Omissions omissions;
+
+  /** The adjacencies from one vertex to another, by their ids. */
+  private final ListMultimap<List<String>, Adjacency> between =
+      MultimapBuilder.linkedHashKeys().arrayListValues().build();
+
+  private TwoWayCheck(Omissions omissions) {
+    this.omissions = omissions;
+  }
+
+  static List<Circuit> circuits(List<Vertex> vertices, Place place, Omissions omissions)
+      throws InputException {
+    TwoWayCheck check = new TwoWayCheck(omissions);
+    for (Vertex vertex : vertices) {
+      if (check.byId.put(vertex.id, vertex) != null) {
+        throw place.error(
+            vertex.line, "a router and a segment are both called " + Place.quote(vertex.id));
+      }
+    }
+    vertices.forEach(check::index);
+    List<Circuit> circuits = new ArrayList<>();
+    Set<List<String>> done = new HashSet<>();
+    for (List<String> ends : check.between.keySet()) {
+      Vertex near = check.vertex(ends.get(0));
+      Vertex far = check.vertex(ends.get(1));
+      if (check.between.get(ends).size() > Limits.MOST_PORTS) {
+        throw place.error(
+            near.line, "two routers have more links than the limit of " + Limits.MOST_PORTS);
+      }
+      if ((near.isSegment || far.isSegment) && !check.between.containsKey(Lists.reverse(ends))) {
+        omissions.add(ONE_SIDED, check.between.get(ends).get(0).line, near.id + " → " + far.id);
+      } else if (far.isSegment && !near.isSegment && done.add(List.of(far.id))) {
+        check.onSegment(far, place).ifPresent(circuits::add);
+      } else if (!near.isSegment
+          && !far.isSegment
+          && done.add(ends)
+          && done.add(Lists.reverse(ends))) {
+        circuits.addAll(check.pointToPoint(near, far));
+      }
+    }
+    return circuits;
+  }
+
+  private Vertex vertex(String id) {
+    return requireNonNull(byId.get(id));
+  }
+
+  private void index(Vertex vertex) {
+    for (Adjacency link : vertex.adjacencies) {
+      if (link.metric == Adjacency.NO_METRIC || link.neighbor.isEmpty()) {
+        omissions.add(
+            "the dump is incomplete, and breaks off within a link of", link.line, vertex.id);
+      } else if (!byId.containsKey(link.neighbor)) {
+        omissions.add(
+            "the dump may be cut off; left out the links to neighbours that have no entry",
+            link.line,
+            link.neighbor);
+      } else if (!link.neighbor.equals(vertex.id)) {
+        between.put(List.of(vertex.id, link.neighbor), link);
+      }
+    }
+  }
+
+  private List<Circuit> pointToPoint(Vertex near, Vertex far) {
+    List<Adjacency> out = new ArrayList<>(between.get(List.of(near.id, far.id)));
+    List<Adjacency> back = new ArrayList<>(between.get(List.of(far.id, near.id)));
+    record Pair(Adjacency out, Adjacency back, int likeness) {}
+    List<Pair> pairs = new ArrayList<>();
+    out.forEach(
+        one -> back.forEach(other -> pairs.add(new Pair(one, other, likeness(one, other)))));
+    pairs.sort(Comparator.comparingInt(pair -> -pair.likeness()));
+    List<Circuit> circuits = new ArrayList<>();
+    for (Pair pair : pairs) {
+      if (pair.likeness() >= 0 && out.contains(pair.out()) && back.remove(pair.back())) {
+        out.remove(pair.out());
+        if (Math.max(pair.out().metric, pair.back().metric) >= Adjacency.UNUSABLE) {
+          omissions.add(UNUSABLE, pair.out().line, near.id + " ↔ " + far.id);
+        } else {
+          circuits.add(joined(near, pair.out(), far, pair.back()));
+        }
+      }
+    }
+    out.forEach(link -> omissions.add(ONE_SIDED, link.line, near.id + " → " + far.id));
+    back.forEach(link -> omissions.add(ONE_SIDED, link.line, far.id + " → " + near.id));
+    circuits.sort(Comparator.comparingInt(circuit -> circuit.ports().get(0).link().line));
+    return circuits;
+  }
+
+  private static Circuit joined(Vertex near, Adjacency out, Vertex far, Adjacency back) {
+    out.address = out.address.isEmpty() ? back.remoteAddress : out.address;
+    back.address = back.address.isEmpty() ? out.remoteAddress : back.address;
+    return new Circuit(List.of(new Circuit.Port(near, out), new Circuit.Port(far, back)), "");
+  }
+
+  /**
+   * How surely two adjacencies are the ends of one link: by the addresses that they state of each
+   * other, else by the nearness of their own, else by their metrics. Negative if they cannot be.
+   */
+  private static int likeness(Adjacency one, Adjacency other) {
+    if (names(one, other) || names(other, one)) {
+      return Integer.MAX_VALUE;
+    }
+    if (contradicts(one, other) && contradicts(other, one)) {
+      return -1;
+    }
+    int sharedBits =
+        InetAddresses.isInetAddress(one.address) && InetAddresses.isInetAddress(other.address)
+            ? Integer.numberOfLeadingZeros(bits(one.address) ^ bits(other.address))
+            : 0;
+    return 2 * sharedBits + (one.metric == other.metric ? 1 : 0);
+  }
+
+  static int bits(String address) {
+    return InetAddresses.coerceToInteger(InetAddresses.forString(address));
+  }
+
+  private static boolean names(Adjacency one, Adjacency other) {
+    return !other.address.isEmpty() && one.remoteAddress.equals(other.address);
+  }
+
+  private static boolean contradicts(Adjacency one, Adjacency other) {
+    return !other.address.isEmpty() && !one.remoteAddress.isEmpty();
+  }
+
+  private Optional<Circuit> onSegment(Vertex segment, Place place) throws InputException {
+    List<Circuit.Port> ports = new ArrayList<>();
+    for (String member :
+        segment.adjacencies.stream().map(link -> link.neighbor).distinct().toList()) {
+      for (Adjacency link : between.get(List.of(member, segment.id))) {
+        if (link.metric >= Adjacency.UNUSABLE) {
+          omissions.add(UNUSABLE, link.line, member + " ↔ " + segment.id);
+        } else if (!vertex(member).isSegment) {
+          ports.add(new Circuit.Port(vertex(member), link));
+        }
+      }
+    }
+    if (ports.size() > Limits.MOST_PORTS) {
+      throw place.error(
+          segment.line, "a segment has more routers than the limit of " + Limits.MOST_PORTS);
+    }
+    return ports.stream().map(Circuit.Port::router).distinct().count() < 2
+        ? Optional.empty()
+        : Optional.of(new Circuit(ports, ports.size() > 2 ? segment.id : ""));
+  }
+}
