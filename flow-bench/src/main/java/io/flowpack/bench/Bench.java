@@ -41,6 +41,8 @@ public final class Bench {
     tables.put("fair", new PathTables(instances, cap)::fair);
     tables.put("ecmp", new IgpTables(instances)::underFailure);
     tables.put("igp", new IgpTables(instances)::tuning);
+    tables.put("counters", new CounterTables(instances)::print);
+    tables.put("dumps", DumpTable::print);
     tables.put("optima", quality::optima);
     tables.put("rounding", quality::rounding);
     tables.put("disjoint", DisjointPathTables::print);

@@ -77,14 +77,18 @@ final class Instances {
   }
 
   Case load(String subfolder, String name) {
-    Path bench = folder.orElseThrow().resolve(subfolder);
+    Input input = read(subfolder + "/" + name);
+    return new Case(name, input.network(), input.demands());
+  }
+
+  /** Takes the two files' path within the folder, less their endings. */
+  Input read(String stem) {
+    Path data = folder.orElseThrow();
     try {
-      Input input =
-          Input.read(
-              bench.resolve(name + ".links.csv.gz"),
-              bench.resolve(name + ".demands.csv.gz"),
-              InputOptions.defaults());
-      return new Case(name, input.network(), input.demands());
+      return Input.read(
+          data.resolve(stem + ".links.csv.gz"),
+          data.resolve(stem + ".demands.csv.gz"),
+          InputOptions.defaults());
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

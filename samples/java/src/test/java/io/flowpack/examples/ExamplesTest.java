@@ -70,4 +70,15 @@ class ExamplesTest {
   void tryAChange() throws IOException {
     assertThat(output(TryAChange::main)).contains("from 0.5 to 0.7");
   }
+
+  @Test
+  void fromCounters() throws IOException {
+    assertThat(
+            output(
+                FromCounters::main,
+                "../baltic-isis.txt",
+                "../baltic-interfaces.csv",
+                "../baltic-counters.csv"))
+        .contains("never above 1.37; upgrade 4 circuits");
+  }
 }
