@@ -138,6 +138,16 @@ class RouterCommandsTest extends CommandTestBase {
   }
 
   @Test
+  void aDrainedLinkStaysDrained() throws IOException {
+    Files.copy(Path.of("../samples/baltic-isis.txt"), folder.resolve("dump.txt"));
+    edit("dump.txt", "Metric: 20 ( +IS-Extended tartu)", "Metric: 16777214$1");
+    write("demands.csv", "source,target,demand", "tallinn,tartu,150");
+    assertThat(run("igp dump.txt demands.csv", 0)).doesNotContain("tallinn → tartu");
+    edit("dump.txt", "16777214", "16777213");
+    assertThat(run("igp dump.txt demands.csv", 0)).contains("tallinn → tartu");
+  }
+
+  @Test
   void aSegmentFailsAndIsBoughtAsOneAndKeepsItsWeights() throws IOException {
     write(
         "lan.csv",
@@ -156,6 +166,8 @@ class RouterCommandsTest extends CommandTestBase {
         .containsPattern("segment lan +10 +5 +5");
     run("verify lan.csv demands.csv --solution plan.json", 0);
     assertThat(run("failures new.csv demands.csv", 0)).contains("segment lan");
+    assertThat(run("info lan.csv --edit remove,a,c", 0))
+        .contains("the rest of their shared segment stays");
     run("igp lan.csv demands.csv --symmetric --changes-csv changes.csv", 0);
     assertThat(read("changes.csv")).doesNotContainPattern("(?m)^weight,[0-5],");
   }

@@ -86,7 +86,10 @@ class CounterTableTest extends ReaderTestBase {
     assertCounters(input, Counter.load(6, 0), Counter.load(8, 1));
     assertThat(Ecmp.of(input.network(), input.periods().get(0).demands()).loads().get(1))
         .isCloseTo(8, withinPercentage(1));
-    assertThat(input.warnings()).singleElement().asString().contains("r1 Lo0");
+    assertThat(input.warnings())
+        .satisfiesExactly(
+            unknown -> assertThat(unknown).contains("r1 Lo0"),
+            sparse -> assertThat(sparse).contains("missing in 1 period, first in \"09:00\""));
     options = options.withPeriod("09:00");
     assertCounters(read(Dumps.IOS_XR), Counter.load(6, 0));
   }
@@ -106,6 +109,8 @@ class CounterTableTest extends ReaderTestBase {
 
   @Test
   void doubtfulTablesAreRefused() {
+    assertRefused(() -> withCounters("router,interface,in (GB)", "r1,Hu0/1,9"), 1, "not a rate");
+    assertRefused(() -> withCounters("router,interface,in", "r1,Hu0/1,9 MByte"), 2, "not a rate");
     assertRefused(
         () -> withCounters("router,interface,ifHCInOctets", "r1,Hu0/1,9"), 1, "not a rate");
     assertRefused(
@@ -123,7 +128,9 @@ class CounterTableTest extends ReaderTestBase {
 
   @Test
   void totalsNeedTheirOwnWordsAndTheSameTimes() throws IOException {
-    options = options.withTotals(Fixtures.file(folder, "node,sent,received\nr1,2G,\nr2,0,2G\n"));
+    options =
+        options.withTotals(
+            Fixtures.file(folder, "node,sent,received\nr1,2G,\nr2,0,2G\nTotal,2G,2G\n"));
     assertCounters(
         read(Dumps.IOS_XR), Counter.sent(2, 0), Counter.sent(0, 1), Counter.received(2, 1));
     assertRefused(

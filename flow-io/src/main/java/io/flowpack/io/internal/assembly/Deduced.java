@@ -11,6 +11,7 @@ import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.wording.CounterPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Counter;
@@ -58,6 +59,7 @@ public final class Deduced {
             .toList();
     List<Deduction> found = chosen.parallelStream().map(name -> deduce(name, priors)).toList();
     IntStream.range(0, chosen.size()).forEach(i -> deductions.put(chosen.get(i), found.get(i)));
+    warnOfSparsePeriods();
     warnIfOverCapacity();
     warnOfSuspects();
   }
@@ -171,6 +173,29 @@ public final class Deduced {
         + ", deduced with "
         + (withPrior ? "the demand file" : "a gravity model")
         + " as a prior";
+  }
+
+  /** As when each router's samples have their own time of polling. */
+  private void warnOfSparsePeriods() {
+    long measured =
+        byPeriod.values().stream().map(sample -> sample.counter().withAmount(0)).distinct().count();
+    List<String> sparse =
+        deductions.keySet().stream()
+            .filter(period -> 2L * byPeriod.get(period).size() <= measured)
+            .toList();
+    if (!sparse.isEmpty()) {
+      Sample first = byPeriod.get(sparse.get(0)).get(0);
+      first
+          .place()
+          .warn(
+              first.line(),
+              "half the counters or more are missing in "
+                  + Figures.count(sparse.size(), "period")
+                  + ", first in "
+                  + Place.quote(sparse.get(0))
+                  + "; if the times differ only as routers are polled in turn, round them, or use"
+                  + " --ignore-column on them");
+    }
   }
 
   private void warnIfOverCapacity() {

@@ -238,7 +238,13 @@ final class EditAssembly {
   }
 
   private String circuits(Edit edit, int source, int target, List<Integer> found) {
-    return circuit(edit, source, target) + " (" + Figures.count(found.size(), "link") + ")";
+    return circuit(edit, source, target)
+        + " ("
+        + Figures.count(found.size(), "link")
+        + (found.stream().anyMatch(links::isOnSegment)
+            ? "; the rest of their shared segment stays"
+            : "")
+        + ")";
   }
 
   private String circuit(Edit edit, int source, int target) {

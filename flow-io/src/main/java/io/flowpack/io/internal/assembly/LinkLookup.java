@@ -53,6 +53,10 @@ final class LinkLookup {
     removed.set(link);
   }
 
+  boolean isOnSegment(int link) {
+    return !traits.get(link).segment().isEmpty();
+  }
+
   /** Returns every link that there has been. */
   List<Link> all() {
     return links;

@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
@@ -70,6 +71,10 @@ final class TotalsTable extends SampleTable {
             network, place, Lists.transform(rows, row -> row.get(node)), options.nodeNaming());
     Map<List<Object>, Integer> lineOf = new HashMap<>();
     for (Row row : rows) {
+      if (Headings.meansTotal(row.get(node)) && nodes.isUnknown(row.get(node))) {
+        leftOut.add("the row " + Place.quote(row.get(node)));
+        continue;
+      }
       int index = nodes.find(row.line(), headings.name(row, node));
       String period = period(row);
       Integer earlier = lineOf.put(List.of(period, index), row.line());

@@ -130,6 +130,10 @@ final class TrafficCells {
 
   private double rate(Row row, int column) throws InputException {
     String heading = headings.row().get(column);
+    if (Rates.namesAVolume(row.get(column)) || Rates.namesAVolume(row.get(unitColumn))) {
+      throw place.error(
+          row.line(), "this traffic is a count of bytes, and not a rate; export rates");
+    }
     // A cell's own unit comes first, so each is read on its own.
     AmountColumn cell =
         new AmountColumn(

@@ -58,6 +58,7 @@ public final class TrafficHeadings {
 
   /** As SNMP's counters of octets do, which only ever grow. */
   public static boolean namesACount(String heading) {
-    return heading.matches("(?is).*(?:octets|bytes).*") && Rates.ofHeading(heading).isEmpty();
+    return Rates.namesAVolume(heading)
+        || (heading.matches("(?is).*(?:octets|bytes).*") && Rates.ofHeading(heading).isEmpty());
   }
 }

@@ -52,6 +52,7 @@ final class PortFinder {
   private final ListMultimap<String, Key> bySubnet;
   private final Map<Circuit.Port, Integer> takenOnLine = new HashMap<>();
   private boolean warnedOfOrder;
+  private boolean warnedOfName;
 
   PortFinder(List<Circuit> circuits, List<Key> keys, Place place) {
     this.place = place;
@@ -134,7 +135,7 @@ final class PortFinder {
         .toList();
   }
 
-  /** A router that the dump knows only by its id takes the table's name for it. */
+  /** A router that the dump knows by another name, or only by its id, takes the table's. */
   private void name(Vertex router, Key key) throws InputException {
     if (!router.label.equals(router.id)
         && !Names.loose(router.label).equals(Names.loose(key.router()))) {
@@ -146,6 +147,17 @@ final class PortFinder {
               + Place.quote(router.label)
               + ", and this one "
               + Place.quote(key.router()));
+    }
+    boolean hasHostname = !router.id.matches("[\\p{XDigit}.]+\\.\\p{XDigit}+");
+    if (hasHostname && !warnedOfName) {
+      warnedOfName = true;
+      place.warn(
+          key.line(),
+          "by its address, "
+              + Place.quote(key.router())
+              + " is the database's "
+              + Place.quote(router.id)
+              + "; such routers go by the names here");
     }
     router.label = key.router();
   }
