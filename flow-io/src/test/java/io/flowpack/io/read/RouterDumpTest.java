@@ -145,6 +145,18 @@ class RouterDumpTest extends ReaderTestBase {
 
   @Test
   void delaysAndRiskGroupsAreRead() throws IOException {
+    for (String dump :
+        List.of(
+            Dumps.NOKIA
+                + "  TE SRLGs :\n"
+                + "    SRLGs : r1.00\n"
+                + "    Lcl Addr : 10.0.3.4\n"
+                + "    Num SRLGs : 1\n"
+                + "      12\n",
+            Dumps.JUNOS + "    SRLG neighbor: r1.00, Numbered interface\n      SRLG: 12\n")) {
+      assertThat(read(dump).riskGroupsIn("srlg"))
+          .containsExactly(new Scenario("12", ImmutableIntArray.of(4, 5)));
+    }
     Input input =
         read(
             Dumps.IOS_XR.replace(

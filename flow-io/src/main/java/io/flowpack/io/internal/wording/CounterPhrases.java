@@ -42,7 +42,7 @@ public final class CounterPhrases {
         total += each.counters().all().get(i).amount();
       }
     }
-    return "They fit the measurements to within "
+    return "The deduced demands fit the measurements to within "
         + Figures.amount(Math.max(0.01, off == 0 ? 0 : 100 * off / total), 2, RoundingMode.CEILING)
         + "% in total"
         + (suspects == 0
