@@ -50,7 +50,7 @@ final class DrawnStudy {
   private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
   private final StringBuilder linkRows =
       new StringBuilder(
-          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules\n");
+          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment\n");
   private final StringBuilder demandRows =
       new StringBuilder("period,source,target,demand,protected,max_hops\n");
 
@@ -70,9 +70,12 @@ final class DrawnStudy {
       int from = random.nextInt(nodes);
       join(from, other(from));
     }
+    for (int node = 0; seed % 5 == 2 && node < 3; node++) {
+      addRow(node, (node + 1) % 3, LinkModel.DUPLEX, "lan");
+    }
     boolean lonely = oneIn(8);
     if (lonely) {
-      addRow(nodes, nodes, LinkModel.DIRECTED);
+      addRow(nodes, nodes, LinkModel.DIRECTED, "");
     }
     network = Network.of(lonely ? nodes + 1 : nodes, links).withTraits(traits);
     for (int count = pick(1, 1, 2, 3); periods.size() < count; ) {
@@ -96,13 +99,13 @@ final class DrawnStudy {
 
   private void join(int from, int to) {
     LinkModel model = pick(LinkModel.values());
-    addRow(from, to, model);
+    addRow(from, to, model, "");
     if (model == LinkModel.DIRECTED && !oneIn(5)) {
-      addRow(to, from, model);
+      addRow(to, from, model, "");
     }
   }
 
-  private void addRow(int from, int to, LinkModel model) {
+  private void addRow(int from, int to, LinkModel model, String segment) {
     double capacity =
         oneIn(emptyOneIn) ? 0 : oneIn(15) ? POSITIVE_INFINITY : pick(2.5, 4.0, 5.0, 10.0, 20.0);
     double price = oneIn(10) ? POSITIVE_INFINITY : pick(0.0, 1.0, 1.0, 1.7, 2.0, 3.0, 5.0, 50.0);
@@ -130,14 +133,20 @@ final class DrawnStudy {
                     group,
                     modules.stream()
                         .map(module -> module.size() + ":" + module.price())
-                        .collect(joining(" "))))
+                        .collect(joining(" ")),
+                    segment))
         .append('\n');
     for (Link link : model.apply(new Link(from, to, capacity, 1, price, false))) {
       if (!group.isEmpty()) {
         groups.computeIfAbsent(group, name -> new ArrayList<>()).add(links.size());
       }
       links.add(link);
-      traits.add(LinkTraits.NONE.withWeight(weight).withLatency(latency).withModules(modules));
+      traits.add(
+          LinkTraits.NONE
+              .withWeight(weight)
+              .withLatency(latency)
+              .withModules(modules)
+              .withSegment(segment));
     }
   }
 

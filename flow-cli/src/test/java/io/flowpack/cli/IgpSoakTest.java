@@ -84,7 +84,8 @@ class IgpSoakTest {
       return;
     }
     if (outcome.status() == 2 && (symmetric || maxWeight > 0)) {
-      assertThat(outcome.err()).contains("more than --max-changes " + maxChanges);
+      assertThat(outcome.err())
+          .containsAnyOf("more than --max-changes " + maxChanges, "segments keep their weights");
       return;
     }
     assertThat(outcome.status()).isZero();
@@ -115,6 +116,12 @@ class IgpSoakTest {
         Arrays.stream(links).allMatch(e -> today.weight(e) == Math.rint(today.weight(e)));
     assertThat(Arrays.stream(links).filter(e -> tuned.weight(e) != today.weight(e)).count())
         .isLessThanOrEqualTo(!weights ? 0 : wholeToday ? maxChanges : links.length);
+    assertThat(Arrays.stream(links))
+        .allMatch(
+            e ->
+                !wholeToday
+                    || today.traits(e).segment().isEmpty()
+                    || tuned.weight(e) == today.weight(e));
     assertThat(tuning.steered())
         .hasSizeLessThanOrEqualTo(maxChanges)
         .allMatch(steering -> steering.via().length() <= waypoints);
@@ -123,6 +130,7 @@ class IgpSoakTest {
         .allMatch(
             circuit ->
                 !symmetric
+                    || !today.traits(circuit.failedLinks().get(0)).segment().isEmpty()
                     || circuit.failedLinks().stream().mapToDouble(tuned::weight).distinct().count()
                         == 1);
     if (!weights || (wholeToday && !symmetric && maxWeight == 0)) {

@@ -218,6 +218,12 @@ class RouterDumpTest extends ReaderTestBase {
   }
 
   @Test
+  void aTableIsNoDatabaseForItsTitle() throws IOException {
+    assertIsTheFixture(
+        read("IS-IS link-state database of May\n" + Fixtures.LINKS, Fixtures.DEMANDS), false);
+  }
+
+  @Test
   void aSegmentAboveTheLimitIsRefused() {
     String routers =
         IntStream.range(0, 501)

@@ -254,13 +254,13 @@ public final class LoadLimits {
       }
       stretch = Math.max(stretch, share.getValue() / length);
     }
-    double total =
-        lengths.entrySet().stream()
-            .mapToDouble(each -> each.getValue() * counters.get(each.getKey()).amount())
-            .sum();
+    double total = 0;
+    for (Map.Entry<Integer, Double> length : lengths.entrySet()) {
+      total += stretch * length.getValue() * counters.get(length.getKey()).amount();
+    }
     // Lengths so long or so short that their sums leave the range of doubles prove nothing.
-    return Double.isFinite(stretch * total) && (stretch > 0 || shares.isEmpty())
-        ? stretch * total
+    return Double.isFinite(stretch + total) && (stretch > 0 || shares.isEmpty())
+        ? total
         : POSITIVE_INFINITY;
   }
 }

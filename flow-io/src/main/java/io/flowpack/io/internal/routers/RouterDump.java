@@ -31,9 +31,9 @@ public final class RouterDump {
               + " with ID \\(|OSPF database, Area |Router Link States \\(Area)",
           Pattern.MULTILINE);
 
-  /** Every sign has one of these, which are far quicker to look for. */
+  /** Every database has one of these, which are far quicker to look for. */
   private static final ImmutableList<String> WORDS =
-      ImmutableList.of("IS-IS ", "LSP", "OSPF ", "Link States");
+      ImmutableList.of(".00-0", "OSPF ", "Link States");
 
   private static final Pattern ENCODED =
       Pattern.compile(
