@@ -5,6 +5,7 @@ import io.flowpack.model.Counter;
 import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -18,7 +19,7 @@ final class FailureShares {
       CountedPairs counted,
       SparseRows byPair,
       SparseRows byLink,
-      int[][] countersOn) {
+      List<int[]> countersOn) {
     static Intact of(Network network, CountedPairs counted) {
       int links = network.links().size();
       PairRoutes routes = new PairRoutes(network);
@@ -40,7 +41,7 @@ final class FailureShares {
               Arrays.copyOfRange(asMeasured.column, asMeasured.first[e], asMeasured.first[e + 1]);
         }
       }
-      return new Intact(network, counted, byPair, byPair.transposed(links), countersOn);
+      return new Intact(network, counted, byPair, byPair.transposed(links), List.of(countersOn));
     }
   }
 
@@ -111,12 +112,13 @@ final class FailureShares {
 
   /** Returns a limit on a link's load, mainly from its own counter. */
   double mostLoad(int link) {
-    return quick.on(crossing(link), intact.countersOn()[link]);
+    return quick.on(crossing(link), intact.countersOn().get(link));
   }
 
   /** Returns, for each link, a limit on the load that the failure adds. */
   double[] mostAdded() {
-    int[] onFailed = failed.stream().flatMap(e -> Arrays.stream(intact.countersOn()[e])).toArray();
+    int[] onFailed =
+        failed.stream().flatMap(e -> Arrays.stream(intact.countersOn().get(e))).toArray();
     return Arrays.stream(rises)
         .mapToDouble(rise -> rise.size() == 0 ? 0 : quick.on(rise, onFailed))
         .toArray();

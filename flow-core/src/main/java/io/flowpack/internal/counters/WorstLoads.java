@@ -213,8 +213,9 @@ public final class WorstLoads {
       if (limits[e] > enough(e)) {
         Double known = solved.get(List.of(failure, e));
         if (known == null) {
-          programs.add(solve(shares, failure, e));
-          known = Iterables.getLast(programs).program().bound;
+          Solved found = solve(shares, failure, e);
+          programs.add(found);
+          known = found.program().bound;
         }
         limits[e] = Math.min(limits[e], known / target.applyAsDouble(failure));
       }

@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.routers;
 
-import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,12 +53,11 @@ final class Advertisement {
    * nothing.
    */
   static Advertisement newer(Advertisement first, Advertisement second) {
-    return Comparators.max(
-        first,
-        second,
+    Comparator<Advertisement> order =
         Comparator.comparing((Advertisement each) -> each.linesBelowHeading > 0 || each.expired)
             .thenComparingLong(each -> each.sequence)
             .thenComparing(each -> each.expired)
-            .thenComparingInt(each -> each.linesBelowHeading));
+            .thenComparingInt(each -> each.linesBelowHeading);
+    return order.compare(first, second) >= 0 ? first : second;
   }
 }

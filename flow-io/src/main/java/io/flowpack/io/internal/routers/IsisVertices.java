@@ -2,7 +2,6 @@ package io.flowpack.io.internal.routers;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
@@ -203,6 +202,6 @@ final class IsisVertices {
               + String.join(" or ", alike)
               + "; have the router print system ids in place of hostnames");
     }
-    return known != null ? known : Iterables.getFirst(alike, name);
+    return known != null ? known : alike.stream().findFirst().orElse(name);
   }
 }

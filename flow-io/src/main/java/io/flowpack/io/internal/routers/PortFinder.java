@@ -3,7 +3,6 @@ package io.flowpack.io.internal.routers;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.net.InetAddresses;
@@ -91,7 +90,7 @@ final class PortFinder {
     if (found.isEmpty()) {
       return Optional.empty();
     }
-    Circuit.Port last = Iterables.getLast(found);
+    Circuit.Port last = found.get(found.size() - 1);
     Circuit.Port port =
         found.stream().filter(each -> !takenOnLine.containsKey(each)).findFirst().orElse(last);
     Integer earlier = takenOnLine.putIfAbsent(port, key.line());
