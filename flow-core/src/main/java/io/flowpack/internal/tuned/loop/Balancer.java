@@ -19,6 +19,9 @@ final class Balancer {
   private final int[] order;
   private final Move move = new Move();
 
+  /** Whether idle moves sit out some passes. */
+  boolean restsIdleMoves;
+
   Balancer(LinkLengths lengths, Bundles[] byOrigin, Run run) {
     this.lengths = lengths;
     this.byOrigin = byOrigin;
@@ -71,7 +74,7 @@ final class Balancer {
         flow[losing] -= step;
         flow[moves[at + 1 - hubGains]] += step;
         bundles.changed = true;
-      } else {
+      } else if (restsIdleMoves) {
         // Rests differ, as moves that all wake together overshoot together.
         rests[m] = (byte) (1 + m % Tuning.MOST_IDLE_PASSES);
       }
