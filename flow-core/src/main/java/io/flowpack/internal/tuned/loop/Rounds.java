@@ -101,8 +101,8 @@ final class Rounds {
   private void start(Steering steering) {
     lengths.reset(flows.load, steering.sharpness());
     started++;
-    // A warm start may end within its first round, if no move is missed.
-    balancer.restsIdleMoves = started > 1;
+    // A warm start may end within its first round, and a search for few paths needs every move.
+    balancer.restsIdleMoves = started > 1 && flows.instance.problem.maxPaths() == Integer.MAX_VALUE;
     gapSum = 0;
     imbalanceSum = 0;
     shareSeen = 0;
