@@ -18,6 +18,7 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.Step;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /**
