@@ -51,10 +51,12 @@ public final class WorstLoads {
   public final int[] boundingFailure;
   public final List<CounterLengths> proof = new ArrayList<>();
 
-  /** The highest utilization that some traffic was found to reach, and where. */
+  /** The highest utilization that some traffic was found to reach. */
   private double peak;
 
+  /** The failure under which it does, and that traffic. */
   public int peakFailure;
+
   public List<Demand> peakTraffic = List.of();
   public boolean stoppedEarly;
 

@@ -79,11 +79,12 @@ public final class EcmpPlanner {
   }
 
   /**
-   * Takes the scenarios on today's network.
+   * Takes what may raise the loads, to buy for more than the scenarios' demands.
+   *
+   * <p>Takes the scenarios on today's network.
    *
    * @throws CancellationException if stopped before there is a plan
    */
-  /** Takes what may raise the loads, to buy for more than the scenarios' demands. */
   public EcmpPlanner(
       ScenarioSet scenarios, Circuits circuits, Consumer<PeakLoads> raising, Run run) {
     this.raising = raising;

@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.model.Link;
@@ -94,7 +95,7 @@ final class CountedLinks {
           "the links have no addresses or interface names; for a router's database, --interfaces"
               + " gives them");
     }
-    return end(line, byAddress.get(address.replaceFirst("/\\d*$", "")));
+    return end(line, byAddress.get(Names.bareAddress(address)));
   }
 
   /**

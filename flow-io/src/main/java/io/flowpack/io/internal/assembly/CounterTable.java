@@ -72,8 +72,8 @@ final class CounterTable extends SampleTable {
                 roles,
                 row ->
                     hasEnds(roles, row)
-                        || has(roles, row, Role.ADDRESS)
-                        || (has(roles, row, Role.ROUTER) && has(roles, row, Role.INTERFACE)))
+                        || roles.hasAny(row, Role.ADDRESS)
+                        || (roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)))
             .orElseThrow(
                 () ->
                     Headings.missing(
@@ -86,16 +86,12 @@ final class CounterTable extends SampleTable {
     return new CounterTable(headings, network, options);
   }
 
-  private static boolean has(Roles roles, Row row, Role role) {
-    return roles.first(role, row.cells()).isPresent();
-  }
-
   /** Beside an interface, "ingress" and "egress" are traffic, and "from" and "to" may be times. */
   private static boolean hasEnds(Roles roles, Row row) {
-    return has(roles, row, Role.SOURCE)
-        && has(roles, row, Role.TARGET)
+    return roles.hasAny(row, Role.SOURCE)
+        && roles.hasAny(row, Role.TARGET)
         && (roles.hasChoiceFor(Role.SOURCE)
-            || !(has(roles, row, Role.ROUTER) && has(roles, row, Role.INTERFACE)));
+            || !(roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)));
   }
 
   private int directed(Role way) throws InputException {

@@ -7,6 +7,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
 import io.flowpack.io.InputException;
@@ -57,7 +58,12 @@ public final class Deduced {
         byPeriod.keySet().stream()
             .filter(name -> options.period().orElse(name).equals(name))
             .toList();
-    List<Deduction> found = chosen.parallelStream().map(name -> deduce(name, priors)).toList();
+    Map<String, Period> priorByName = Maps.uniqueIndex(priors, Period::name);
+    Period allPriors = Series.sum(priors);
+    List<Deduction> found =
+        chosen.parallelStream()
+            .map(name -> deduce(name, priorByName.getOrDefault(name, allPriors)))
+            .toList();
     IntStream.range(0, chosen.size()).forEach(i -> deductions.put(chosen.get(i), found.get(i)));
     warnOfSparsePeriods();
     warnIfOverCapacity();
@@ -97,12 +103,7 @@ public final class Deduced {
     }
   }
 
-  private Deduction deduce(String period, List<Period> priors) {
-    Period prior =
-        priors.stream()
-            .filter(each -> each.name().equals(period))
-            .findFirst()
-            .orElseGet(() -> Series.sum(priors));
+  private Deduction deduce(String period, Period prior) {
     return Deduction.of(
         Counters.of(network, Lists.transform(byPeriod.get(period), Sample::counter)),
         prior.demands());

@@ -39,8 +39,8 @@ final class TotalsTable extends SampleTable {
                 table,
                 roles,
                 row ->
-                    has(roles, row, Role.ROUTER, Role.NODE)
-                        && has(roles, row, Role.SENT, Role.RECEIVED))
+                    roles.hasAny(row, Role.ROUTER, Role.NODE)
+                        && roles.hasAny(row, Role.SENT, Role.RECEIVED))
             .orElseThrow(
                 () ->
                     Headings.missing(
@@ -52,10 +52,6 @@ final class TotalsTable extends SampleTable {
                         Role.SENT,
                         Role.RECEIVED));
     return new TotalsTable(headings, network, options);
-  }
-
-  private static boolean has(Roles roles, Row row, Role one, Role other) {
-    return roles.first(one, row.cells()).or(() -> roles.first(other, row.cells())).isPresent();
   }
 
   @Override

@@ -23,13 +23,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads measured traffic, as rates or as percentages, in the unit of the network's capacities. */
 final class TrafficCells {
+  private static final Pattern NO_SAMPLE = Pattern.compile("(?i)undefined|no data|u");
+
   private final Headings headings;
   private final Place place;
   private final InputOptions options;
   private final OptionalDouble networkUnit;
+  private final OptionalDouble unitOfTitle;
   private final NumberReader numbers;
   private final int unitColumn;
   private final Set<String> warned = new HashSet<>();
@@ -49,6 +53,7 @@ final class TrafficCells {
     this.options = options;
     place = headings.body().place();
     networkUnit = network.rateUnit();
+    unitOfTitle = Rates.inText(headings.title());
     commonUnit = networkUnit.isPresent() ? networkUnit : earlierUnit;
     unitColumn = headings.columnIfAny(Role.UNIT);
     List<Row> bare =
@@ -108,7 +113,7 @@ final class TrafficCells {
   /** Returns nothing for a missing sample. Takes the capacity that percentages are of, or NaN. */
   OptionalDouble read(Row row, int column, double capacity) throws InputException {
     String text = row.get(column);
-    if (NameLists.meansNothing(text) || text.matches("(?i)undefined|no data|u")) {
+    if (NameLists.meansNothing(text) || NO_SAMPLE.matcher(text).matches()) {
       missing++;
       return OptionalDouble.empty();
     }
@@ -136,8 +141,7 @@ final class TrafficCells {
     }
     // A cell's own unit comes first, so each is read on its own.
     AmountColumn cell =
-        new AmountColumn(
-            numbers, "demand", options.demandUnit(), heading, Rates.inText(headings.title()));
+        new AmountColumn(numbers, "demand", options.demandUnit(), heading, unitOfTitle);
     double amount = cell.confirmed(true).read(row.get(column), row.get(unitColumn), row.line());
     OptionalDouble unit = cell.finish();
     if (unit.isEmpty()) {

@@ -58,6 +58,11 @@ public final class Names {
         : spaced;
   }
 
+  /** Returns an address such as 192.0.2.1/31 without its prefix length. */
+  public static String bareAddress(String address) {
+    return address.replaceFirst("/\\d*$", "");
+  }
+
   /** Returns the candidate that is fewest edits away, ignoring case. */
   public static Optional<String> nearest(String name, Stream<String> candidates) {
     return candidates

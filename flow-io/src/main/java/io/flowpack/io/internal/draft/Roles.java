@@ -12,8 +12,10 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.wording.Labels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +121,11 @@ public final class Roles {
 
   public Optional<String> first(Role role, Collection<String> names) {
     return matches(role, names).stream().findFirst();
+  }
+
+  /** Whether a row has a heading for any of these roles. */
+  public boolean hasAny(Row row, Role... wanted) {
+    return Arrays.stream(wanted).anyMatch(role -> first(role, row.cells()).isPresent());
   }
 
   /** Returns the name that has this role, and refuses to choose between two. */

@@ -99,12 +99,7 @@ final class InterfaceTable {
   }
 
   private static Optional<Headings> find(Table table, Roles roles) {
-    return Headings.find(
-        table,
-        roles,
-        row ->
-            Stream.of(Role.ADDRESS, Role.NEIGHBOR)
-                .anyMatch(role -> roles.first(role, row.cells()).isPresent()));
+    return Headings.find(table, roles, row -> roles.hasAny(row, Role.ADDRESS, Role.NEIGHBOR));
   }
 
   private int column(Role role) throws InputException {
@@ -170,8 +165,7 @@ final class InterfaceTable {
 
   private void describe(Adjacency link, Row row) throws InputException {
     link.interfaceName = cell(row, name);
-    link.address =
-        link.address.isEmpty() ? cell(row, address).replaceFirst("/\\d*$", "") : link.address;
+    link.address = link.address.isEmpty() ? Names.bareAddress(cell(row, address)) : link.address;
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {
       link.bandwidth = rate(row);

@@ -27,7 +27,7 @@ final class PortFinder {
   /** A row's cells, any of which may be empty. */
   record Key(int line, String router, String address, String neighbor) {
     String bareAddress() {
-      return address.replaceFirst("/\\d*$", "");
+      return Names.bareAddress(address);
     }
 
     /** Returns what the addresses of one subnet share, or nothing if there is no prefix length. */
