@@ -138,4 +138,13 @@ class CounterTableTest extends ReaderTestBase {
     options = InputOptions.defaults().withTotals(Fixtures.file(folder, "node,in,out\nr1,2G,1G\n"));
     assertRefused(() -> read(Dumps.IOS_XR), 1, "sent is what enters the network");
   }
+
+  @Test
+  void aDuplexRowsInterfaceIsNotTakenForBothEnds() throws IOException {
+    options = options.withCounters(Fixtures.file(folder, "router,interface,out\nb,eth0,4\n"));
+    String heading = "source,target,capacity,direction,interface\n";
+    assertRefused(() -> read(heading + "a,b,10,duplex,eth0\n"), 1, "a link for each direction");
+    assertCounters(
+        read(heading + "a,b,10,directed,eth1\nb,a,10,directed,eth0\n"), Counter.load(4, 1));
+  }
 }

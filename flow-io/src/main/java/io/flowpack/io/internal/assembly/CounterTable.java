@@ -256,4 +256,16 @@ final class CounterTable extends SampleTable {
               + "; a column with the links' names settles it");
     }
   }
+
+  /**
+   * Refuses to go by interface if one row of the network names the interface for both directions.
+   */
+  void checkEndsAreKnown(boolean hasDuplexRows) throws InputException {
+    if (hasDuplexRows && source < 0) {
+      throw place.error(
+          headings.row().line(),
+          "counters by interface or address need a network with a link for each direction; for"
+              + " duplex links, give source,target,load");
+    }
+  }
 }

@@ -46,14 +46,19 @@ public final class Deduced {
   /** Only for the periods that the options choose. */
   private final Map<String, Deduction> deductions = new LinkedHashMap<>();
 
-  Deduced(Network network, List<Period> priors, List<String> warnings, InputOptions options)
+  Deduced(
+      Network network,
+      boolean hasDuplexRows,
+      List<Period> priors,
+      List<String> warnings,
+      InputOptions options)
       throws InputException {
     checkArgument(
         options.allPairs().isEmpty() && !options.mirroredDemands(),
         "deduced demands go with neither --all-pairs nor --mirror-demands");
     this.network = network;
     this.options = options;
-    readTables(warnings);
+    readTables(hasDuplexRows, warnings);
     List<String> chosen =
         byPeriod.keySet().stream()
             .filter(name -> options.period().orElse(name).equals(name))
@@ -74,13 +79,15 @@ public final class Deduced {
     return options.counters().isPresent() || options.totals().isPresent();
   }
 
-  private void readTables(List<String> warnings) throws InputException {
+  private void readTables(boolean hasDuplexRows, List<String> warnings) throws InputException {
     if (options.counters().isPresent()) {
-      tables.add(
+      CounterTable counters =
           CounterTable.of(
               SampleTable.open(options.counters().get(), "counters", warnings, options),
               network,
-              options));
+              options);
+      counters.checkEndsAreKnown(hasDuplexRows);
+      tables.add(counters);
     }
     if (options.totals().isPresent()) {
       tables.add(

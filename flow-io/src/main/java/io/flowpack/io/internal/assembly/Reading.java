@@ -164,7 +164,13 @@ public final class Reading {
   }
 
   private Deduced deduce(List<Period> priors) throws InputException {
-    Deduced found = new Deduced(network, priors, draft.place.warnings(), options);
+    Deduced found =
+        new Deduced(
+            network,
+            assembly.models.containsKey(LinkModel.DUPLEX),
+            priors,
+            draft.place.warnings(),
+            options);
     found.tables.forEach(table -> note(table.place, table.uses()));
     origin = found.origin(!priors.isEmpty());
     listedDemands = 0;

@@ -178,7 +178,8 @@ public final class RouterDump {
       draft.capacityRemark =
           "; on a shared segment ("
               + Labels.some(segments, 3)
-              + "), a router has its port's to each of the others, and their sum is not limited";
+              + "), a router has its port's capacity to each of the others, and their sum is not"
+              + " limited";
     }
   }
 }
