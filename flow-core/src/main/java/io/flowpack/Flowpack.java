@@ -77,7 +77,7 @@ public final class Flowpack {
             && !problem.objective().sharesFairly(),
         "only fractional flow by the tuned method can start from an earlier solution, and not for"
             + " fair shares");
-    return solve(problem, options, Optional.of(Renumbering.onto(problem, earlier)));
+    return solve(problem, options, Optional.of(earlier));
   }
 
   private static Solution solve(Problem problem, Options options, Optional<Solution> earlier) {
@@ -176,7 +176,7 @@ public final class Flowpack {
   private static Solution fractional(
       Instance instance, PathChoice paths, Run run, Optional<Solution> earlier) {
     TunedSolver solver = new TunedSolver(instance, run);
-    earlier.ifPresent(solver::startingFrom);
+    earlier.ifPresent(start -> solver.startingFrom(Renumbering.onto(instance, start)));
     Solution few = FewPaths.of(instance, solver.solve(), run);
     return paths == PathChoice.ANY
         ? few

@@ -1,13 +1,17 @@
 package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.internal.ecmp.EcmpTrace;
 import io.flowpack.internal.ecmp.Forwarding;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
+import io.flowpack.model.PathFlow;
 import java.util.List;
 
 /**
@@ -15,16 +19,18 @@ import java.util.List;
  * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
  */
 public final class Ecmp {
-
+  private final double[] weight;
+  private final ImmutableList<Demand> demands;
   private final Forwarding forwarding;
 
   private Ecmp(Network network, List<Demand> demands) {
-
+    this.demands = ImmutableList.copyOf(demands);
+    weight = Router.weights(network);
     forwarding =
         new Forwarding(
             new ArcGraph(network),
-            Router.weights(network),
-            demands,
+            weight,
+            this.demands,
             Runtime.getRuntime().availableProcessors());
   }
 
@@ -49,5 +55,18 @@ public final class Ecmp {
   /** Returns the total of the demands that have no path, which the loads leave out. */
   public double lostDemand() {
     return forwarding.lost;
+  }
+
+  /** Returns the flow of each demand across a link. That takes a search for each destination. */
+  public ImmutableDoubleArray flowsAcross(int link) {
+    checkElementIndex(link, weight.length, "link");
+    return ImmutableDoubleArray.copyOf(
+        new EcmpTrace(forwarding.graph, weight).across(link, demands));
+  }
+
+  /** Returns a demand's paths with their flows, or the first {@code most} of them. */
+  public ImmutableList<PathFlow> paths(int demand, int most) {
+    return ImmutableList.copyOf(
+        new EcmpTrace(forwarding.graph, weight).paths(demands.get(demand), most));
   }
 }

@@ -3,9 +3,12 @@ package io.flowpack.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.RandomProblems;
 import io.flowpack.internal.check.Replay;
 import io.flowpack.model.Demand;
+import io.flowpack.model.LinkTraits;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.List;
@@ -31,6 +34,42 @@ class EcmpTest {
         assertThat(Ecmp.of(problem.network(), demands).loads().toArray())
             .as("seed %s", seed)
             .containsExactly(replay.load, within(1e-12 * total));
+      }
+    }
+  }
+
+  @Test
+  void eachDemandIsTracedAsTheVerifierForwardsItAlone() {
+    for (int seed = 0; seed < 60; seed++) {
+      Problem problem =
+          seed % 2 == 0
+              ? RandomProblems.irregular(seed, Objective.CONGESTION, 1)
+              : RandomProblems.connected(seed, Objective.CONGESTION, 14, 1);
+      int links = problem.network().links().size();
+      // Weights of 1 and 2 make many ties.
+      Network network =
+          problem
+              .network()
+              .withTraits(
+                  IntStream.range(0, links)
+                      .mapToObj(e -> LinkTraits.NONE.withWeight(e % 3 == 0 ? 2 : 1))
+                      .toList());
+      Ecmp ecmp = Ecmp.of(network, problem.demands());
+      List<ImmutableDoubleArray> across =
+          IntStream.range(0, links).mapToObj(ecmp::flowsAcross).toList();
+      for (int k = 0; k < problem.demands().size(); k++) {
+        Demand demand = problem.demands().get(k);
+        Replay alone = new Replay(network, e -> true);
+        alone.forward(List.of(demand));
+        double[] byPath = new double[links];
+        ecmp.paths(k, 10_000).forEach(path -> path.links().forEach(e -> byPath[e] += path.flow()));
+        int index = k;
+        assertThat(
+                List.of(byPath, across.stream().mapToDouble(flows -> flows.get(index)).toArray()))
+            .as("seed %s", seed)
+            .allSatisfy(
+                loads ->
+                    assertThat(loads).containsExactly(alone.load, within(1e-12 * demand.amount())));
       }
     }
   }

@@ -3,10 +3,16 @@ package io.flowpack.internal.tuned.restarts;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.tuned.paths.TrieImport;
+import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.List;
@@ -20,39 +26,65 @@ public final class Renumbering {
   private Renumbering() {}
 
   /** Returns paths and lengths on the problem's network. It is only a start, and proves nothing. */
-  public static Solution onto(Problem problem, Solution earlier) {
+  public static Solution onto(Instance instance, Solution earlier) {
+    Problem problem = instance.problem;
     Network before = earlier.problem().network();
     Network now = problem.network();
     ImmutableIntArray index = now.linkIndices(before);
-    if (index.length() == now.links().size()
-        && IntStream.range(0, index.length()).allMatch(e -> index.get(e) == e)
-        && before.nodes().size() == now.nodes().size()) {
-      return earlier;
-    }
+    boolean inPlace =
+        index.length() == now.links().size()
+            && IntStream.range(0, index.length()).allMatch(e -> index.get(e) == e)
+            && before.nodes().size() == now.nodes().size();
     int[] node =
-        before.nodes().stream().mapToInt(each -> now.indexOf(each.id()).orElse(-1)).toArray();
+        inPlace
+            ? IntStream.range(0, now.nodes().size()).toArray()
+            : before.nodes().stream().mapToInt(each -> now.indexOf(each.id()).orElse(-1)).toArray();
+    Objective objective = earlier.problem().objective();
+    if (earlier.routing() instanceof TrieRouting tries
+        && objective == problem.objective()
+        && !objective.capsDemands()
+        && !problem.limitsPaths()
+        && !now.forcesFlow()
+        && !(inPlace && WarmStart.hasSameShape(tries.instance, instance))) {
+      return start(problem, earlier, index, new TrieImport(tries, instance, node, index).routing());
+    }
+    return inPlace ? earlier : pathByPath(problem, earlier, node, index);
+  }
+
+  private static Solution pathByPath(
+      Problem problem, Solution earlier, int[] node, ImmutableIntArray index) {
     List<Demand> demands = earlier.problem().demands();
     int[] kept =
         IntStream.range(0, demands.size())
             .filter(k -> node[demands.get(k).source()] >= 0 && node[demands.get(k).target()] >= 0)
             .toArray();
-    if (kept.length == 0 || now.forcesFlow()) {
+    if (kept.length == 0 || problem.network().forcesFlow()) {
       return Solution.builder(problem).build();
     }
-    double[] length = new double[now.links().size()];
-    IntStream.range(0, index.length())
-        .filter(e -> index.get(e) >= 0 && before.links().get(e).capacity() > 0)
-        .forEach(e -> length[index.get(e)] = earlier.lengths().get(e));
     List<Demand> moved =
         Arrays.stream(kept)
             .mapToObj(demands::get)
             .map(
                 demand -> new Demand(node[demand.source()], node[demand.target()], demand.amount()))
             .toList();
-    return Solution.builder(Problem.of(now, moved, earlier.problem().objective()))
+    return start(
+        Problem.of(problem.network(), moved, earlier.problem().objective()),
+        earlier,
+        index,
+        k -> Lists.transform(earlier.paths(kept[k]), path -> renumbered(path, index)));
+  }
+
+  private static Solution start(
+      Problem moved, Solution earlier, ImmutableIntArray index, Routing routing) {
+    List<Link> before = earlier.problem().network().links();
+    double[] length = new double[moved.network().links().size()];
+    IntStream.range(0, index.length())
+        .filter(e -> index.get(e) >= 0 && before.get(e).capacity() > 0)
+        .forEach(e -> length[index.get(e)] = earlier.lengths().get(e));
+    return Solution.builder(moved)
         .status(earlier.status())
         .lengths(ImmutableDoubleArray.copyOf(length))
-        .routing(k -> Lists.transform(earlier.paths(kept[k]), path -> renumbered(path, index)))
+        .routing(routing)
         .build();
   }
 

@@ -35,7 +35,7 @@ public final class WarmStart {
   /**
    * Whether the earlier tries can be used as they are. Those of max-flow have lost their bypass.
    */
-  private static boolean hasSameShape(Instance before, Instance now) {
+  static boolean hasSameShape(Instance before, Instance now) {
     return !before.problem.objective().capsDemands()
         && !now.problem.objective().capsDemands()
         && (now.limits.isEmpty() || hasSameLimits(before, now))
