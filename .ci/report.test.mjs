@@ -5,11 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { pathToFileURL } from "node:url";
+import { HOSTILE, flowpack, firstColumn, sample, withPage } from "./browser.mjs";
 
-const HOSTILE = "</script><img src=x>";
-const flowpack = fileURLToPath(new URL("../flowpack", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "flowpack-"));
 writeFileSync(
   join(folder, "links.csv"),
@@ -21,14 +19,7 @@ writeFileSync(join(folder, "years.csv"), `from,to,2026,2027\n${HOSTILE},c,5,9\nb
 
 writeFileSync(join(folder, "twins.csv"), "from,to,capacity\nb,c,4\nb,c,2\n");
 
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-});
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
+after(() => rmSync(folder, { recursive: true }));
 
 /** Writes a report, lets `use` work with it, and checks that nothing failed or was fetched. */
 async function withReport(command, use, demands = "demands.csv", links = "links.csv") {
@@ -36,20 +27,9 @@ async function withReport(command, use, demands = "demands.csv", links = "links.
   execFileSync(flowpack, [...command, links, demands, "--report", file], {
     cwd: folder,
   });
-  const page = await browser.newPage();
-  const problems = [];
-  const requests = [];
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => problems.push(message.text()));
-  page.on("request", (request) => requests.push(request.url()));
-  await page.goto(pathToFileURL(file).href);
-  await use(page);
-  assert.deepEqual(problems, []);
-  assert.deepEqual(requests, [pathToFileURL(file).href]);
-  assert.equal(await page.locator("img").count(), 0);
+  const address = pathToFileURL(file).href;
+  assert.deepEqual(await withPage(address, use), [address]);
 }
-
-const firstColumn = (page) => page.locator("tbody td:first-child").allTextContents();
 
 test("a demand shows its paths, and tables sort and search", () =>
   withReport(["solve"], async (page) => {
@@ -134,3 +114,38 @@ test("parallel links are told apart", () =>
     "--all-pairs=1",
     "twins.csv",
   ));
+
+test("land lies under real places, a larger purchase has a wider band, and no caption is clipped", () =>
+  withReport(
+    ["plan"],
+    async (page) => {
+      await page.setViewportSize({ width: 950, height: 600 });
+      await page.waitForTimeout(200);
+      assert.ok(await page.$eval("#selection", (p) => p.scrollHeight <= p.clientHeight));
+      assert.ok(await page.$eval("#map-card", (card) => card.scrollHeight <= card.clientHeight));
+      assert.deepEqual(await commonestColours(page), ["e6eef5", "fdfcf8"]);
+      const bands = await page.evaluate(`{
+        const [widths, pen] = [[], document.querySelector("canvas").getContext("2d")];
+        pen.stroke = () => pen.strokeStyle === "#d0a3e0" && widths.push(pen.lineWidth);
+        document.querySelector("#reset").click();
+        data.markSizes.map((size, i) => [size, widths[i]]).sort((a, b) => a[0] - b[0]).map((band) => band[1]);
+      }`);
+      assert.deepEqual(
+        bands,
+        bands.toSorted((a, b) => a - b),
+      );
+      assert.ok(bands.at(-1) > 1.5 * bands[0], `${bands}`);
+    },
+    sample("nordic-day.csv"),
+    sample("nordic.graphml"),
+  ));
+
+/** Returns the two colours that fill most of the map. */
+const commonestColours = (page) =>
+  page.evaluate(`{
+    const canvas = document.querySelector("canvas");
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const pixels = new DataView(data.buffer);
+    const colours = d3.range(0, data.length, 4).map((i) => (pixels.getUint32(i) >>> 8).toString(16));
+    d3.groupSort(colours, (same) => -same.length, String).slice(0, 2).sort();
+  }`);

@@ -16,6 +16,17 @@
       <groupId>io.flowpack</groupId>
       <artifactId>flow-cli</artifactId>
       <version>${project.version}</version>
+      <!-- The workbench does not run on a cluster, and Spark has its own logger. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.jetty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

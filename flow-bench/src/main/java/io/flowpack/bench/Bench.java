@@ -51,6 +51,7 @@ public final class Bench {
     CommandTables commands = new CommandTables(instances, cap);
     tables.put("startup", commands::startup);
     tables.put("command", commands::againstPeers);
+    tables.put("workbench", new WorkbenchTable(instances)::print);
     List<String> releases =
         Splitter.on(',').omitEmptyStrings().splitToList(System.getProperty("bench.releases", ""));
     tables.put("releases", () -> commands.againstReleases(releases));

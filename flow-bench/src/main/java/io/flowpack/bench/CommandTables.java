@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Whole commands, from the start of the process to its end. */
 record CommandTables(Instances instances, double capSeconds) {
-  private static final String INSTALLED = "flow-cli/target/flowpack/flowpack/bin/flowpack";
+  static final String INSTALLED = "flow-cli/target/flowpack/flowpack/bin/flowpack";
   private static final String LP_FILE = "congestion.lp";
 
   /** Each command is run until it has had this long, or this many runs. */
@@ -51,7 +51,7 @@ record CommandTables(Instances instances, double capSeconds) {
           new Peer("HiGHS interior point", "highs --solver ipm", ""),
           new Peer("CLP", "clp", "-solve"));
 
-  private static List<String> command(String before, List<String> files, String after) {
+  static List<String> command(String before, List<String> files, String after) {
     Splitter words = Splitter.on(' ').omitEmptyStrings();
     return ImmutableList.<String>builder()
         .addAll(words.split(before))

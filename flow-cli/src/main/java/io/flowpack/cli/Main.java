@@ -10,6 +10,7 @@ import io.flowpack.cli.internal.commands.Commands;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Interruption;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.model.UnroutableDemandException;
 import java.io.BufferedOutputStream;
@@ -109,12 +110,7 @@ public final class Main {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
 
     } catch (OutOfMemoryError exhausted) {
-      return fail(
-          terminal,
-          ExitStatus.BAD_INPUT,
-          "out of memory, with a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx16g");
+      return fail(terminal, ExitStatus.BAD_INPUT, Limits.outOfMemory());
     } catch (RuntimeException | Error fault) {
       Throwables.getStackTraceAsString(fault)
           .replace("\t", "  ")

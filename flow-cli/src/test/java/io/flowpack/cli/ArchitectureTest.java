@@ -103,6 +103,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheServerKnowsJetty() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli.internal.server")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.jetty..")
+        .check(CLASSES);
+  }
+
+  @Test
   void packingKnowsNoGraphs() {
     assertUsesOnly("io.flowpack.packing", "io.flowpack.internal.run");
     noClasses()

@@ -84,7 +84,18 @@ class DocumentationTest {
             .lines()
             .filter(line -> line.startsWith("./flowpack "))
             .toList()) {
-      assertThat(Outcome.of(folder, line.replaceAll("^\\S+|#.*", "")).status()).as(line).isZero();
+      assertWorks(line.replaceAll("^\\S+ |#.*", ""));
+    }
+  }
+
+  private void assertWorks(String line) throws IOException {
+    if (line.startsWith("explore ")) {
+      try (Served served =
+          new Served(folder, line.substring("explore ".length()).replace("--no-browser", ""))) {
+        assertThat(served.evaluate("{}").get("congestion").asDouble()).isPositive();
+      }
+    } else {
+      assertThat(Outcome.of(folder, line).status()).as(line).isZero();
     }
   }
 
@@ -123,6 +134,7 @@ class DocumentationTest {
         "plan",
         "series",
         "igp",
+        "explore",
         "deduce",
         "ecmp",
         "info",
@@ -143,9 +155,7 @@ class DocumentationTest {
         .allSatisfy(
             example -> {
               assertThat(example).startsWith("  flowpack ");
-              assertThat(Outcome.of(folder, example.substring("  flowpack ".length())).status())
-                  .as(example)
-                  .isZero();
+              assertWorks(example.substring("  flowpack ".length()));
             });
   }
 }

@@ -10,22 +10,24 @@ import java.nio.file.Path;
 
 /** What one run of the command line printed and returned. */
 record Outcome(int status, String out, String err) {
-  /**
-   * Runs a line of words, in which samples are found and other files are made in {@code folder}.
-   */
+  /** Splits a line of words, in which samples are found and other files are in {@code folder}. */
+  static String[] words(Path folder, String line) {
+    return Splitter.on(' ')
+        .omitEmptyStrings()
+        .splitToStream(line)
+        .map(
+            word ->
+                word.startsWith("samples/")
+                    ? "../" + word
+                    : word.matches("[\\w/-]+\\.[a-z.]+") ? folder.resolve(word).toString() : word)
+        .toArray(String[]::new);
+  }
+
   static Outcome of(Path folder, String line) {
-    String[] args =
-        Splitter.on(' ')
-            .omitEmptyStrings()
-            .splitToStream(line)
-            .map(
-                word ->
-                    word.startsWith("samples/")
-                        ? "../" + word
-                        : word.matches("[\\w/-]+\\.[a-z.]+")
-                            ? folder.resolve(word).toString()
-                            : word)
-            .toArray(String[]::new);
+    return of(words(folder, line));
+  }
+
+  static Outcome of(String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =

@@ -182,6 +182,24 @@ public final class Input {
     return new Input(reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next);
   }
 
+  /**
+   * Returns this input with one of its periods chosen, without reading it again.
+   *
+   * @throws InputException if it has no such period
+   */
+  public Input inPeriod(String name) throws InputException {
+    return new Input(reading.inPeriod(name), asRead, edits, account);
+  }
+
+  /**
+   * Returns, by link, what the {@code link} cell of a further edit must hold to mean that link and
+   * at most its reverse. A link that needs no such cell is left out, and one that no cell tells
+   * from the others has an empty text.
+   */
+  public ImmutableMap<Integer, String> linkCells() {
+    return edited.linkCells();
+  }
+
   /** Returns what each edit did, in words for people. */
   public ImmutableList<String> edits() {
     return edited.descriptions;

@@ -11,13 +11,13 @@ function showCharts() {
 /** Draws the best value and the best bound against the solver's steps. */
 function showConvergence() {
   /** @param {"value" | "bound"} figure */
-  const points = (figure) =>
+  const along = (figure) =>
     /** @type {[number, number][]} */ (
       data.history.map((at) => [at.step, at[figure]]).filter((at) => at[1])
     );
   const lines = [
-    { name: "best found", colour: "#0072b2", dashes: "", points: points("value") },
-    { name: "proved bound", colour: "#d55e00", dashes: "6 4", points: points("bound") },
+    { name: "best found", colour: "#0072b2", dashes: "", points: along("value") },
+    { name: "proved bound", colour: "#d55e00", dashes: "6 4", points: along("bound") },
   ];
   const [low = 0, high = 1] = d3.extent(
     lines.flatMap((line) => line.points),
@@ -38,10 +38,10 @@ function showSeries() {
   const periods = data.periods ?? [];
   d3.select("#series h2").text(data.seriesTitle ?? "");
   /** @param {"best" | "ecmp"} figure @returns {[number, number][]} */
-  const points = (figure) => periods.map((period, index) => [index, period[figure]]);
+  const along = (figure) => periods.map((period, index) => [index, period[figure]]);
   const lines = [
-    { name: "best routing", colour: "#0072b2", dashes: "", points: points("best") },
-    { name: "ECMP", colour: "#d55e00", dashes: "6 4", points: points("ecmp") },
+    { name: "best routing", colour: "#0072b2", dashes: "", points: along("best") },
+    { name: "ECMP", colour: "#d55e00", dashes: "6 4", points: along("ecmp") },
   ];
   const y = d3.scaleLinear(
     [0, d3.max(periods, (period) => Math.max(period.best, period.ecmp)) || 1],

@@ -1,6 +1,26 @@
-// What Report.java puts in the page. An unlimited or unknown amount is null.
+// What the package io.internal.page puts in a page. An unlimited or unknown amount is null.
 
 type Amount = number | null;
+
+interface Place {
+  name: string;
+  x: number;
+  y: number;
+}
+
+interface Places {
+  nodes: Place[];
+  placedNodes: number;
+  /** How wide a unit of x is beside one of y. */
+  squeeze: number;
+  /** Each outline is x, y, x, y and so on. */
+  land: number[][];
+}
+
+interface ReportPath {
+  flow: number;
+  links: number[];
+}
 
 interface ReportDemand {
   source: number;
@@ -8,12 +28,16 @@ interface ReportDemand {
   amount: Amount;
   routed: number;
   pathCount: number;
-  paths: { flow: number; links: number[] }[];
+  paths: ReportPath[];
 }
 
-interface ReportScenario {
+interface Failure {
   name: string;
   failed: number[];
+  period?: string;
+}
+
+interface ReportScenario extends Failure {
   congestion: number;
   bound: number;
   lost: number;
@@ -28,11 +52,9 @@ interface ReportTable {
 }
 
 interface ReportData {
-  title: string;
   answer: string;
   remarks: string;
-  placedNodes: number;
-  nodes: { name: string; x: number; y: number }[];
+  nodes: Place[];
   sources: number[];
   targets: number[];
   shared: number[];
@@ -53,6 +75,10 @@ interface ReportData {
   intactUtilizations?: number[];
   tables?: ReportTable[];
   marked?: number[];
+  markSizes?: number[];
+  /** The ends of each link that an edit took out, by their indices in Places. */
+  removed?: number[][];
+  isolated?: number[];
   markedNote?: string;
   layerNames?: string[];
   seriesTitle?: string;
@@ -65,6 +91,33 @@ interface Emphasis {
   links: Map<number, number>;
   nodes: number[];
   failed?: number[];
+  ringed?: number[];
+  /** Whether the links only glow, and all colours stay in sight. */
+  halo?: boolean;
+  scenario?: Failure;
+}
+
+interface Scale {
+  colour: (value: number) => string;
+  /** From 0 to 1: how much a link should stand out. */
+  stress: (value: number) => number;
+  text: (value: number) => string;
+  range: number[];
+  ticks: number[];
+  tick: (value: number) => string;
+}
+
+/** A way to colour the map, with a value for each link. */
+interface Layer {
+  name: string;
+  values: number[];
+  scale: Scale;
+}
+
+interface TableView {
+  query: string;
+  heading: string;
+  descending: boolean;
 }
 
 interface Column {
@@ -78,5 +131,6 @@ interface Tab {
   note: string;
   rows: number[];
   columns: Column[];
-  highlight: (row: number) => Emphasis;
+  /** Returns what a chosen row points out, unless it has seen to that itself. */
+  highlight: (row: number) => Emphasis | void;
 }

@@ -1,7 +1,12 @@
-/* exported data, amount, percent, nodeName, linkName, capacity, utilization */
+/* exported data, setData, amount, percent, points, nodeName, linkName, capacity, utilization, endsOf */
 
-/** @type {ReportData} */
-const data = JSON.parse(d3.select("#data").text());
+/** What the page shows now. @type {ReportData} */
+let data;
+
+/** @param {ReportData} next */
+function setData(next) {
+  data = next;
+}
 
 /** @param {number} value */
 function amount(value) {
@@ -16,6 +21,12 @@ function percent(share) {
   return Number.isFinite(share) ? d3.format(",.1%")(share) : "no capacity";
 }
 
+/** A difference of two shares. @param {number} change */
+function points(change) {
+  const rounded = d3.format("+,.1f")(100 * change);
+  return Math.abs(change) < 0.0005 ? "0" : rounded;
+}
+
 /** @param {number} node */
 function nodeName(node) {
   return data.nodes[node].name;
@@ -26,6 +37,11 @@ function linkName(link) {
   const arrow = data.shared[link] ? " ↔ " : " → ";
   const ends = nodeName(data.sources[link]) + arrow + nodeName(data.targets[link]);
   return ends + (data.parallelTags[link] ?? "");
+}
+
+/** @param {number[]} links */
+function endsOf(links) {
+  return links.flatMap((link) => [data.sources[link], data.targets[link]]);
 }
 
 /** @param {number} link */

@@ -1,57 +1,46 @@
-/* global data, amount, percent, nodeName, linkName, capacity */
-/* exported NetworkMap */
+/* global data, amount, nodeName, linkName, capacity, endsOf, FULLNESS, drawLegend */
+/* exported NetworkMap, arrowStep */
 
 const MOST_LABELS = 70;
 const MAP_MARGIN = 34;
 
-const OVER_CAPACITY = 1.0005;
-
-/** Light to dark up to full, then a colour of its own; none relies on telling red from green. @param {number} share */
-function colour(share) {
-  if (share > OVER_CAPACITY) return "#e8590c";
-  return share > 0 ? d3.interpolateYlGnBu(0.25 + 0.75 * share) : "#d5d9df";
+/** Returns the pixels that an arrow key moves by; nothing for another key. @param {KeyboardEvent} event */
+function arrowStep(event) {
+  /** @type {Record<string, number[] | undefined>} */
+  const steps = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
+  return steps[event.key];
 }
 
-function drawLegend() {
-  const x = d3.scaleLinear([0, 1], [12, 188]);
-  const legend = d3.select("#legend");
-  legend
-    .selectAll("rect")
-    .data([...d3.range(0.01, 1, 0.02), 1.2])
-    .join("rect")
-    .attr("x", (share) => x(share - 0.01))
-    .attr("width", (share) => (share > 1 ? 28 : 4))
-    .attr("height", 11)
-    .attr("fill", colour);
-  legend
-    .selectAll("text")
-    .data([0, 0.25, 0.5, 0.75, 1, 1.27])
-    .join("text")
-    .attr("x", x)
-    .attr("y", 25)
-    .attr("text-anchor", "middle")
-    .attr("font-size", 11)
-    .text((share) => (share > 1 ? "over" : d3.format(".0%")(share)));
-}
-
-/** Links and nodes on a canvas, which is quick for many; labels and highlights in SVG above it. */
+/** Land, links and nodes on a canvas, which is quick for many; labels and highlights in SVG above it. */
 class NetworkMap {
   frame = d3.select("#map");
   overlay = this.frame.select("svg");
   canvas = /** @type {HTMLCanvasElement} */ (this.frame.select("canvas").node());
   transform = d3.zoomIdentity;
   zoom = d3.zoom().scaleExtent([0.5, 400]);
-  weight = Math.max(0.35, Math.min(1, 12 / Math.sqrt(data.sources.length)));
-  lanes = assignLanes();
-  labelOrder = nodesByLoad();
+  land = new Path2D();
+  weight = 1;
 
-  /** @type {number[]} */ utilizations = [];
+  /** From the input's coordinates to the screen. */
+  projection = new DOMMatrix();
+
+  /** @type {Layer} */ layer = { name: "", values: [], scale: FULLNESS };
+  /** @type {number[]} */ lanes = [];
+  /** @type {number[]} */ labelOrder = [];
   /** @type {number[]} */ drawOrder = [];
   /** @type {number[][]} */ points = [];
   /** @type {Emphasis | null} */ highlight = null;
 
-  constructor() {
-    drawLegend();
+  /** The view is fitted to these places once, so it holds still when nodes move or go. @param {Places} places */
+  constructor(places) {
+    this.places = places;
+    this.across = /** @type {number[]} */ (d3.extent(places.nodes, (node) => node.x));
+    this.up = /** @type {number[]} */ (d3.extent(places.nodes, (node) => node.y));
+    for (const outline of places.land) {
+      this.land.moveTo(outline[0], outline[1]);
+      for (let i = 2; i < outline.length; i += 2) this.land.lineTo(outline[i], outline[i + 1]);
+      this.land.closePath();
+    }
     this.zoom.on("zoom", (event) => {
       this.transform = event.transform;
       this.draw();
@@ -59,38 +48,51 @@ class NetworkMap {
     this.zoom(this.zoomTarget());
     this.frame.on("pointermove", (event) => this.hover(d3.pointer(event)));
     this.frame.on("pointerleave", () => d3.select("#tooltip").attr("hidden", ""));
+    this.frame.on("keydown", (event) => this.steer(event));
     new ResizeObserver(() => this.draw()).observe(this.canvas);
+  }
+
+  /** @param {KeyboardEvent} event */
+  steer(event) {
+    const step = arrowStep(event);
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey) return;
+    if (step) {
+      const [dx, dy] = step.map((pixels) => (-3 * pixels) / this.transform.k);
+      this.zoom.translateBy(this.zoomTarget(), dx, dy);
+      event.preventDefault();
+    } else if (["+", "=", "-"].includes(event.key)) {
+      this.zoom.scaleBy(this.zoomTarget(), event.key === "-" ? 1 / 1.5 : 1.5);
+    }
   }
 
   zoomTarget() {
     return d3.select(/** @type {Element} */ (this.frame.node()));
   }
 
-  reset() {
-    this.highlight = null;
-    this.zoom.transform(this.zoomTarget(), d3.zoomIdentity);
-  }
-
-  /** @param {number[]} utilizations */
-  show(utilizations) {
-    this.utilizations = utilizations;
-    this.drawOrder = d3.sort(d3.range(utilizations.length), (link) => utilizations[link]);
+  /** Draws the page's data in these colours. @param {Layer} layer */
+  show(layer) {
+    this.layer = layer;
+    this.weight = Math.max(0.35, Math.min(1, 12 / Math.sqrt(data.sources.length)));
+    this.lanes = assignLanes();
+    this.labelOrder = nodesByLoad();
+    this.drawOrder = d3.sort(d3.range(layer.values.length), (link) => Math.abs(layer.values[link]));
+    drawLegend(layer.scale);
     this.draw();
   }
 
-  /** Shows a highlight, and zooms to it if it would be hard to see. @param {Emphasis} highlight */
-  point(highlight) {
-    this.highlight = highlight;
+  /** Zooms to the highlight if it would be hard to see. */
+  reveal() {
+    const { links = new Map(), failed = [], nodes = [] } = this.highlight ?? {};
     this.transform = d3.zoomIdentity;
     this.place();
-    const ends = [...highlight.links.keys(), ...(highlight.failed ?? [])].flatMap((link) => [
-      data.sources[link],
-      data.targets[link],
-    ]);
+    const ends = [...endsOf([...links.keys(), ...failed]), ...nodes];
     const [left = 0, right = 0] = d3.extent(ends, (node) => this.points[node][0]);
     const [top = 0, bottom = 0] = d3.extent(ends, (node) => this.points[node][1]);
     const scale = ends.length
-      ? Math.min(3 / this.weight, 150 / Math.max(right - left, bottom - top, 1))
+      ? Math.min(
+          data.sources.length > 100 ? 3 / this.weight : 1,
+          150 / Math.max(right - left, bottom - top, 1),
+        )
       : 1;
     const centred = d3.zoomIdentity
       .translate(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2)
@@ -101,15 +103,31 @@ class NetworkMap {
 
   place() {
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    const across = d3.max(data.nodes, (node) => node.x) || 1e-9;
-    const up = d3.max(data.nodes, (node) => node.y) || 1e-9;
-    const scale = Math.min((width - 3 * MAP_MARGIN) / across, (height - 2 * MAP_MARGIN) / up);
-    this.points = data.nodes.map(({ x, y }) =>
-      this.transform.apply([
-        width / 2 + (x - across / 2) * scale,
-        height / 2 - (y - up / 2) * scale,
-      ]),
+    const [[west, east], [south, north], { squeeze }] = [this.across, this.up, this.places];
+    const scale = Math.min(
+      (width - 3 * MAP_MARGIN) / (squeeze * (east - west) || 1e-9),
+      (height - 2 * MAP_MARGIN) / (north - south || 1e-9),
     );
+    this.projection = new DOMMatrix()
+      .translate(this.transform.x, this.transform.y)
+      .scale(this.transform.k)
+      .translate(width / 2, height / 2)
+      .scale(squeeze * scale, -scale)
+      .translate(-(west + east) / 2, -(south + north) / 2);
+    this.points = data.nodes.map(this.onScreen());
+  }
+
+  /** @returns {(place: Place) => number[]} */
+  onScreen() {
+    const { a, d, e, f } = this.projection;
+    return ({ x, y }) => [a * x + e, d * y + f];
+  }
+
+  /** Puts a node at a point of the screen. @param {Place} place @param {number[]} point */
+  move(place, [x, y]) {
+    const { a, d, e, f } = this.projection;
+    Object.assign(place, { x: (x - e) / a, y: (y - f) / d });
+    this.draw();
   }
 
   thickness() {
@@ -130,46 +148,70 @@ class NetworkMap {
     this.canvas.width = this.canvas.clientWidth * devicePixelRatio;
     this.canvas.height = this.canvas.clientHeight * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
-    pen.globalAlpha = this.highlight ? 0.35 : 1;
     this.place();
+    this.drawLand(pen);
+    pen.globalAlpha = this.highlight && !this.highlight.halo ? 0.35 : 1;
     this.drawMarks(pen);
+    this.drawRemoved(pen);
+    const { values, scale } = this.layer;
     for (const link of this.drawOrder) {
-      const [x1, y1, x2, y2] = this.segment(link);
-      const fullness = Math.min(1, this.utilizations[link]);
-      pen.strokeStyle = colour(this.utilizations[link]);
-      pen.lineWidth = 2.2 * this.thickness() + 2.2 * fullness ** 4;
-      pen.beginPath();
-      pen.moveTo(x1, y1);
-      pen.lineTo(x2, y2);
-      pen.stroke();
+      pen.strokeStyle = scale.colour(values[link]);
+      pen.lineWidth = 2.2 * this.thickness() + 2.2 * scale.stress(values[link]) ** 4;
+      strokeLine(pen, this.segment(link));
     }
     this.drawNodes(pen);
     this.drawHighlight();
     this.drawLabels();
   }
 
-  /** A band under each link that a result changes. @param {CanvasRenderingContext2D} pen */
+  /** The outlines are those of countries; a stroke in the same colour hides their borders. @param {CanvasRenderingContext2D} pen */
+  drawLand(pen) {
+    if (!this.places.land.length) return;
+    pen.fillStyle = "#e6eef5";
+    pen.fillRect(0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
+    const land = new Path2D();
+    land.addPath(this.land, this.projection);
+    Object.assign(pen, { fillStyle: "#fdfcf8", strokeStyle: "#fdfcf8", lineWidth: 1 });
+    pen.fill(land);
+    pen.stroke(land);
+  }
+
+  /** A band under each link that a result changes, wider for more. @param {CanvasRenderingContext2D} pen */
   drawMarks(pen) {
-    Object.assign(pen, { strokeStyle: "#d0a3e0", lineWidth: 4 + 9 * this.thickness() });
-    pen.beginPath();
-    for (const link of data.marked ?? []) {
-      const [x1, y1, x2, y2] = this.segment(link);
-      pen.moveTo(x1, y1);
-      pen.lineTo(x2, y2);
+    const { marked = [], markSizes = [] } = data;
+    const largest = d3.max(markSizes) ?? 1;
+    pen.strokeStyle = "#d0a3e0";
+    marked.forEach((link, i) => {
+      const share = i < markSizes.length ? markSizes[i] / largest : 0.4;
+      pen.lineWidth = 4 + (3 + 15 * share) * this.thickness();
+      strokeLine(pen, this.segment(link));
+    });
+  }
+
+  /** @param {CanvasRenderingContext2D} pen */
+  drawRemoved(pen) {
+    Object.assign(pen, { strokeStyle: "#1c2330", lineWidth: 1.5 });
+    pen.setLineDash([4, 5]);
+    // Two directions that were both drawn would fill each other's gaps.
+    for (const ends of data.removed ?? []) {
+      const places = d3.sort(ends).map((node) => this.places.nodes[node]);
+      strokeLine(pen, places.flatMap(this.onScreen()));
     }
-    pen.stroke();
+    pen.setLineDash([]);
   }
 
   /** @param {CanvasRenderingContext2D} pen */
   drawNodes(pen) {
     const radius = 5.5 * this.thickness() ** 1.6;
-    Object.assign(pen, { fillStyle: "white", strokeStyle: "#1c2330", lineWidth: radius / 4 });
-    for (const [x, y] of this.points) {
+    const isolated = new Set(data.isolated);
+    Object.assign(pen, { strokeStyle: "#1c2330", lineWidth: radius / 4 });
+    this.points.forEach(([x, y], node) => {
+      pen.fillStyle = isolated.has(node) ? "#1c2330" : "white";
       pen.beginPath();
-      pen.arc(x, y, radius, 0, 2 * Math.PI);
+      pen.arc(x, y, isolated.has(node) ? radius + 2 : radius, 0, 2 * Math.PI);
       pen.fill();
       pen.stroke();
-    }
+    });
   }
 
   drawHighlight() {
@@ -179,7 +221,7 @@ class NetworkMap {
         ...[...(this.highlight?.links ?? [])].map(([link, share]) => ({
           link,
           share,
-          kind: "route",
+          kind: this.highlight?.halo ? "route halo" : "route",
         })),
         ...(this.highlight?.failed ?? []).map((link) => ({ link, share: 0.7, kind: "failed" })),
       ])
@@ -187,6 +229,15 @@ class NetworkMap {
       .attr("class", ({ kind }) => kind)
       .attr("stroke-width", ({ share }) => 2 + 4 * share)
       .attr("d", ({ link }) => "M" + this.segment(link).join(" "));
+    this.overlay
+      .selectAll("circle")
+      .data(this.highlight?.ringed ?? [])
+      .join("circle")
+      .attr("class", "route")
+      .attr("stroke-width", 3)
+      .attr("r", 10)
+      .attr("cx", (node) => this.points[node][0])
+      .attr("cy", (node) => this.points[node][1]);
   }
 
   /** Labels the highlighted nodes and then the busiest, wherever a label has room. */
@@ -220,16 +271,30 @@ class NetworkMap {
       .text(({ node }) => nodeName(node).replace(/^(.{25}).{2,}$/su, "$1…"));
   }
 
+  /** Returns the node at a point of the screen, or −1. @param {number[]} point */
+  nodeAt([x, y]) {
+    const distances = this.points.map(([nodeX, nodeY]) => Math.hypot(nodeX - x, nodeY - y));
+    const node = d3.minIndex(distances);
+    return distances[node] < 2 + 6 * this.thickness() ? node : -1;
+  }
+
+  /** The same for a link. @param {number[]} point */
+  linkAt([x, y]) {
+    const distances = this.drawOrder.map((link) => distanceToSegment(x, y, this.segment(link)));
+    const nearest = d3.minIndex(distances);
+    return distances[nearest] < 6 ? this.drawOrder[nearest] : -1;
+  }
+
   /** @param {[number, number]} pointer */
   hover([x, y]) {
-    const toNodes = this.points.map(([nodeX, nodeY]) => Math.hypot(nodeX - x, nodeY - y));
-    const toLinks = data.sources.map((_, link) => distanceToSegment(x, y, this.segment(link)));
-    const [node, link] = [d3.minIndex(toNodes), d3.minIndex(toLinks)];
+    const [node, link] = [this.nodeAt([x, y]), this.linkAt([x, y])];
     let text = "";
-    if (toNodes[node] < 6 * this.thickness()) {
+    if (node >= 0) {
       text = nodeName(node);
-    } else if (toLinks[link] < 6) {
-      text = `${linkName(link)}\n${percent(this.utilizations[link])} of ${amount(capacity(link))}`;
+    } else if (link >= 0) {
+      const { scale, values } = this.layer;
+      const whole = scale === FULLNESS ? ` of ${amount(capacity(link))}` : "";
+      text = `${linkName(link)}\n${scale.text(values[link])}${whole}`;
     }
     const onLeft = x < this.canvas.clientWidth / 2;
     d3.select("#tooltip")
@@ -239,6 +304,14 @@ class NetworkMap {
       .style("right", onLeft ? "auto" : `${this.canvas.clientWidth - x + 14}px`)
       .style("top", `${Math.min(y + 10, this.canvas.clientHeight - 55)}px`);
   }
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {number[]} segment */
+function strokeLine(pen, [x1, y1, x2, y2]) {
+  pen.beginPath();
+  pen.moveTo(x1, y1);
+  pen.lineTo(x2, y2);
+  pen.stroke();
 }
 
 /** One-way links keep right, and parallel links lie side by side. */
@@ -255,17 +328,19 @@ function assignLanes() {
   });
 }
 
-/** Returns the ends of the first few bottlenecks, and then all nodes, busiest first. */
+/** Returns what is cut off and the ends of the first few bottlenecks, and then all nodes, busiest first. */
 function nodesByLoad() {
   const through = data.nodes.map(() => 0);
   data.loads.forEach((load, link) => {
     through[data.sources[link]] += load;
     through[data.targets[link]] += load;
   });
-  const binding = (data.bottlenecks ?? [])
-    .slice(0, 3)
-    .flatMap(({ link }) => [data.sources[link], data.targets[link]]);
-  return [...binding, ...d3.sort(d3.range(through.length), (node) => -through[node])];
+  const binding = endsOf((data.bottlenecks ?? []).slice(0, 3).map(({ link }) => link));
+  return [
+    ...(data.isolated ?? []),
+    ...binding,
+    ...d3.sort(d3.range(through.length), (node) => -through[node]),
+  ];
 }
 
 /** @param {number} x @param {number} y @param {number[]} segment */

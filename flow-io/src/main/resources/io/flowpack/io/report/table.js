@@ -2,14 +2,18 @@
 
 const MOST_ROWS = 300;
 
+/** The search and the order of each tab, which outlast a change of its data. @type {Map<string, TableView>} */
+const tableViews = new Map();
+
 /**
  * Shows a tab as a table that can be sorted and searched.
  * @param {Tab} tab
- * @param {(highlight: Emphasis) => void} onChoose
+ * @param {(row: number) => void} onChoose
  */
 function showTable(tab, onChoose) {
+  const view = tableViews.get(tab.name) ?? { query: "", heading: "", descending: false };
+  tableViews.set(tab.name, view);
   let rows = tab.rows;
-  let query = "";
   const table = d3.select("#rows").text("").append("table");
   const caption = table.append("caption");
   const headings = table
@@ -26,29 +30,36 @@ function showTable(tab, onChoose) {
     .on("click", (_, column) => sortBy(column));
   d3.select("#note").text(tab.note);
   d3.select("#search")
-    .property("value", "")
+    .property("value", view.query)
     .on("input", () => {
-      query = d3.select("#search").property("value").toLowerCase();
+      view.query = d3.select("#search").property("value");
       fill();
     });
-  fill();
+  sort();
 
   /** Numbers sort largest first, and names from A; a second click turns that round. @param {Column} column */
   function sortBy(column) {
-    const before = headings.filter((other) => other === column).attr("aria-sort");
-    const descending = before ? before === "ascending" : Boolean(column.format);
-    const collator = new Intl.Collator("en", { numeric: true });
-    const cells = new Map(tab.rows.map((row) => [row, column.cell(row)]));
-    rows = d3.sort(tab.rows, (a, b) => {
-      const [first, second] = descending
-        ? [cells.get(b), cells.get(a)]
-        : [cells.get(a), cells.get(b)];
-      return column.format
-        ? d3.ascending(first, second)
-        : collator.compare(String(first), String(second));
-    });
+    view.descending = view.heading === column.heading ? !view.descending : Boolean(column.format);
+    view.heading = column.heading;
+    sort();
+  }
+
+  function sort() {
+    const column = tab.columns.find(({ heading }) => heading === view.heading);
+    if (column) {
+      const collator = new Intl.Collator("en", { numeric: true });
+      const cells = new Map(tab.rows.map((row) => [row, column.cell(row)]));
+      rows = d3.sort(tab.rows, (a, b) => {
+        const [first, second] = view.descending
+          ? [cells.get(b), cells.get(a)]
+          : [cells.get(a), cells.get(b)];
+        return column.format
+          ? d3.ascending(first, second)
+          : collator.compare(String(first), String(second));
+      });
+    }
     headings.attr("aria-sort", (other) =>
-      other !== column ? null : descending ? "descending" : "ascending",
+      other !== column ? null : view.descending ? "descending" : "ascending",
     );
     fill();
   }
@@ -61,7 +72,7 @@ function showTable(tab, onChoose) {
   function fill() {
     const names = tab.columns.filter((column) => !column.format);
     const found = rows.filter((row) =>
-      names.some((column) => text(column, row).toLowerCase().includes(query)),
+      names.some((column) => text(column, row).toLowerCase().includes(view.query.toLowerCase())),
     );
     const cut = `Showing ${MOST_ROWS} of ${d3.format(",")(found.length)} rows; sort or search to see others.`;
     caption.text(found.length > MOST_ROWS ? cut : found.length ? "" : "No rows.");
@@ -70,11 +81,18 @@ function showTable(tab, onChoose) {
       .selectAll("tr")
       .data(found.slice(0, MOST_ROWS))
       .join("tr")
-      .attr("tabindex", 0);
-    lines.on("click keydown", (event, row) => {
-      if (!(event instanceof KeyboardEvent) || event.key === "Enter") {
+      // The Tab key stops at the table once, and arrow keys go on from there.
+      .attr("tabindex", (_, place) => (place ? -1 : 0));
+    lines.on("click keydown", function (event, row) {
+      const line = /** @type {HTMLElement} */ (this);
+      const key = event instanceof KeyboardEvent ? event.key : "";
+      if (key === "ArrowDown" || key === "ArrowUp") {
+        const next = key === "ArrowDown" ? line.nextSibling : line.previousSibling;
+        /** @type {HTMLElement | null} */ (next)?.focus();
+        event.preventDefault();
+      } else if (event.type === "click" || key === "Enter") {
         lines.classed("chosen", (other) => other === row);
-        onChoose(tab.highlight(row));
+        onChoose(row);
       }
     });
     for (const column of tab.columns) {

@@ -1,5 +1,5 @@
-/* global data, amount, percent, nodeName, linkName, capacity, utilization */
-/* exported buildTabs */
+/* global data, amount, percent, nodeName, linkName, capacity, utilization, endsOf */
+/* exported buildTabs, linkTab, highlightLink, describePaths, capNote */
 
 /** Returns the tables that this report has data for, the most telling first. */
 function buildTabs() {
@@ -35,7 +35,7 @@ function storedTab({ name, note, headings, rows }) {
         caption,
         links: new Map(links.map((link) => [link, 1])),
         failed,
-        nodes: [...links, ...failed].flatMap((link) => [data.sources[link], data.targets[link]]),
+        nodes: endsOf([...links, ...failed]),
       };
     },
   };
@@ -46,7 +46,7 @@ function highlightLink(link) {
   return {
     caption: `${linkName(link)} carries ${amount(data.loads[link])} of ${amount(capacity(link))}.`,
     links: new Map([[link, 1]]),
-    nodes: [data.sources[link], data.targets[link]],
+    nodes: endsOf([link]),
   };
 }
 
@@ -100,7 +100,6 @@ function bottleneckTab(bottlenecks) {
     columns: [
       { heading: "Link", cell: (row) => linkName(bottlenecks[row].link) },
       { heading: "Capacity", cell: (row) => capacity(bottlenecks[row].link), format: amount },
-
       { heading: "Largest demands across it", cell: (row) => bottlenecks[row].crossing },
     ],
     highlight: (row) => highlightLink(bottlenecks[row].link),
@@ -148,21 +147,31 @@ function demandTab() {
 function highlightDemand(demand) {
   /** @type {Map<number, number>} */
   const links = new Map();
-  const lines = d3
-    .sort(demand.paths, (path) => -path.flow)
+  for (const path of demand.paths) {
+    for (const link of path.links) {
+      links.set(link, (links.get(link) ?? 0) + path.flow / demand.routed);
+    }
+  }
+  const caption =
+    (describePaths(demand.source, demand.paths) || "Not carried.") +
+    capNote(demand.paths.length, demand.pathCount, "first paths");
+  return { caption, links, nodes: [demand.source, demand.target] };
+}
+
+/** Returns a line for each path, the fullest first. @param {number} source @param {ReportPath[]} paths */
+function describePaths(source, paths) {
+  return d3
+    .sort(paths, (path) => -path.flow)
     .map((path) => {
-      let node = demand.source;
+      let node = source;
       const names = [nodeName(node)];
       for (const link of path.links) {
-        links.set(link, (links.get(link) ?? 0) + path.flow / demand.routed);
         node = data.sources[link] === node ? data.targets[link] : data.sources[link];
         names.push(nodeName(node));
       }
       return `${amount(path.flow)} on ${names.join(" → ")}`;
-    });
-  const caption =
-    (lines.join("\n") || "Not carried.") + capNote(lines.length, demand.pathCount, "first paths");
-  return { caption, links, nodes: [demand.source, demand.target] };
+    })
+    .join("\n");
 }
 
 /** @param {ReportScenario[]} scenarios @returns {Tab} */
@@ -184,8 +193,9 @@ function scenarioTab(scenarios) {
       return {
         caption: `Without ${name} (dotted), ${lost ? amount(lost) : "no demand"} is cut off and the peak is ${percent(congestion)}.`,
         links: new Map(),
-        nodes: failed.flatMap((link) => [data.sources[link], data.targets[link]]),
+        nodes: endsOf(failed),
         failed,
+        scenario: scenarios[row],
       };
     },
   };

@@ -2,6 +2,7 @@ package io.flowpack.io.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import io.flowpack.Flowpack;
 import io.flowpack.io.internal.page.Layout;
 import io.flowpack.model.Demand;
@@ -9,6 +10,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Point;
 import io.flowpack.model.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What can be checked without a browser; .ci/report.test.mjs does the rest. */
 class ReportTest {
@@ -36,6 +40,31 @@ class ReportTest {
     assertThat(Files.readString(page))
         .contains("Every demand can grow 1.5×", "/* scripts */ $1")
         .doesNotContain("<img", "\"<!--\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "10.7 59.9 5.3 60.4 18.1 59.3, true",
+    "-157.9 21.3 -122.4 37.8 139.7 35.7, true",
+    "0.1 0.2 1.5 0.3 0.7 1.9, false",
+    "10 10 20 10 20 20, false",
+    "10.71 59.91 10.75 59.93 10.79 59.90, false",
+    "210.5 59.9 205.3 60.4 218.1 59.3, false"
+  })
+  void landLiesOnlyUnderPlacesOnEarth(String coordinates, boolean onEarth) throws IOException {
+    double[] at =
+        Splitter.on(' ').splitToStream(coordinates).mapToDouble(Double::parseDouble).toArray();
+    Network network =
+        Network.of(
+            IntStream.range(0, 3)
+                .mapToObj(i -> Node.of("n" + i).withPosition(new Point(at[2 * i], at[2 * i + 1])))
+                .toList(),
+            List.of(Link.shared(0, 1, 3), Link.shared(1, 2, 3)));
+    Path page = folder.resolve("report.html");
+    Report.of(
+            Flowpack.solve(Problem.of(network, List.of(new Demand(0, 1, 2)), Objective.CONCURRENT)))
+        .write("", page);
+    assertThat(Files.readString(page)).contains(onEarth ? "\"land\":[[" : "\"land\":[]");
   }
 
   @Test

@@ -1,9 +1,9 @@
 package io.flowpack.cli.internal.arguments;
 
 import io.flowpack.io.internal.questions.FailureChoice;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What fails: the same options for every command that has scenarios. */
@@ -20,17 +20,7 @@ public final class FailureArguments {
       description = "Fail every two circuits. To survive that, plan and igp also fail each alone.")
   boolean pairs;
 
-  @Option(
-      names = "--groups-attr",
-      paramLabel = "NAME",
-      description = "Fail each shared-risk group that this link column names.")
-  @Nullable String groupsAttribute;
-
-  @Option(
-      names = "--groups",
-      paramLabel = "FILE",
-      description = "Fail each shared-risk group in a table of group, source, target.")
-  public @Nullable Path groupsFile;
+  @Mixin public GroupArguments groups = new GroupArguments();
 
   @Option(
       names = "--sample",
@@ -46,8 +36,8 @@ public final class FailureArguments {
         circuits,
         nodes,
         pairs,
-        Optional.ofNullable(groupsAttribute),
-        Optional.ofNullable(groupsFile),
+        Optional.ofNullable(groups.attribute),
+        Optional.ofNullable(groups.file),
         Optional.ofNullable(sample),
         intact);
   }

@@ -21,6 +21,10 @@ public final class GroupedHelp {
       ImmutableMap.of(
           FailureArguments.class,
           "What fails",
+          GroupArguments.class,
+          "What fails",
+          SolverArguments.class,
+          RUNNING,
           RunArguments.class,
           RUNNING,
           ClusterArguments.class,

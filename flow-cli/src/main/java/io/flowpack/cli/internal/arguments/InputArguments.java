@@ -227,6 +227,10 @@ public final class InputArguments {
     text.warn(terminal, aboutInput);
   }
 
+  public boolean isStrict() {
+    return text.strict;
+  }
+
   public boolean hasEdits() {
     return edits.areGiven();
   }
@@ -243,10 +247,15 @@ public final class InputArguments {
   /** The same where one more file is read. */
   public void checkOutputsBeside(@Nullable Path alsoRead, @Nullable Path... outputs)
       throws IOException {
+    OutputPaths.check(all(alsoRead), outputs);
+  }
+
+  /** Returns all the files that are read, with a null for each that is not given. */
+  public List<@Nullable Path> all(@Nullable Path alsoRead) {
     List<@Nullable Path> inputs = new ArrayList<>(demands);
     Collections.addAll(inputs, network, positions, limits.allowedPaths, alsoRead);
     Collections.addAll(inputs, routers.interfaces, routers.counters, routers.totals);
     inputs.addAll(edits.files());
-    OutputPaths.check(inputs, outputs);
+    return inputs;
   }
 }

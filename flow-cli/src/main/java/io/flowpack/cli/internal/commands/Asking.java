@@ -12,6 +12,7 @@ import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.questions.Answer;
 import io.flowpack.io.internal.questions.Request;
 import io.flowpack.io.internal.questions.Result;
@@ -135,15 +136,13 @@ final class Asking {
     Path file = report.file;
     if (file != null) {
       int edits = input.map(read -> read.edits().size()).orElse(0);
-      result
-          .report()
-          .orElseThrow()
-          .within(within)
-          .write(
+      Page.report(
               title
                   + (isDeduced() ? ", with deduced demands" : "")
                   + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit")),
-              file);
+              result.page().orElseThrow(),
+              within)
+          .write(file);
     }
   }
 }

@@ -17,6 +17,7 @@ public final class Commands {
     commands.put("failures", FailuresCommand::new);
     commands.put("series", SeriesCommand::new);
     commands.put("igp", IgpCommand::new);
+    commands.put("explore", ExploreCommand::new);
     commands.put("deduce", DeduceCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("ecmp", EcmpCommand::new);

@@ -53,7 +53,7 @@ final class FailuresCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    files.checkOutputsBeside(failing.groupsFile, run.output, report.file);
+    files.checkOutputsBeside(failing.groups.file, run.output, report.file);
     checkArgument(
         worst == null || (report.file == null && cluster.master == null),
         "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");

@@ -89,7 +89,7 @@ final class IgpCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(
-        failing.groupsFile, run.output, report.file, changesCsv, tunedNetwork, config);
+        failing.groups.file, run.output, report.file, changesCsv, tunedNetwork, config);
     checkArgument(
         (config == null) == (syntax == null),
         "--config FILE and --config-for frr, iosxr or junos go together");

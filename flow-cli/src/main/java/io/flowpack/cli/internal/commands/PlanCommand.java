@@ -12,11 +12,9 @@ import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.questions.PlanRequest;
 import io.flowpack.io.read.Input;
-import io.flowpack.model.CapacityModule;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Plan;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,14 +65,12 @@ final class PlanCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(
-        failing.groupsFile, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
+        failing.groups.file, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
     Asking asking = new Asking(terminal, run).on(cluster).with(report);
     Input input = files.read(terminal, files.options().withCandidates(true), failing.choice());
-
-    List<CapacityModule> modules =
-        buying.modules(input.network(), warnings -> files.warn(terminal, warnings));
-    Catalog whole = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
+    Catalog whole =
+        buying.choice().catalog(input.network(), warnings -> files.warn(terminal, warnings));
     Catalog catalog = fractional ? whole.inFractions() : whole;
     PlanRequest request =
         new PlanRequest(
@@ -82,6 +78,7 @@ final class PlanCommand implements Action {
             failing.choice(),
             catalog,
             routing.rerouting,
+            input.options().targetUtilization(),
             Optional.ofNullable(failureUtilization),
             terminal::warn);
     return asking

@@ -117,7 +117,7 @@ final class SolveCommand implements Action {
     Input input =
         files.read(terminal, buys() ? files.options().withCandidates(true) : files.options());
     List<CapacityModule> modules =
-        buying.modules(input.network(), warnings -> files.warn(terminal, warnings));
+        buying.choice().modules(input.network(), warnings -> files.warn(terminal, warnings));
     checkArgument(
         modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
         "solve takes one module size, with no price; for more, use flowpack plan --intact");

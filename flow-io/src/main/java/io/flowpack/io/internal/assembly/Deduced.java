@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
@@ -73,6 +74,17 @@ public final class Deduced {
     warnOfSparsePeriods();
     warnIfOverCapacity();
     warnOfSuspects();
+  }
+
+  private Deduced(Deduced whole, String period) {
+    network = whole.network;
+    options = whole.options;
+    byPeriod.putAll(period, whole.byPeriod.get(period));
+    deductions.put(period, requireNonNull(whole.deductions.get(period)));
+  }
+
+  Deduced inPeriod(String name) {
+    return new Deduced(this, name);
   }
 
   static boolean isAskedFor(InputOptions options) {

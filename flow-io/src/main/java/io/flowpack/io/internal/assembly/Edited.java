@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 
 /** What was read, after the edits and then the choice of periods. */
 public final class Edited {
@@ -39,6 +41,8 @@ public final class Edited {
   /** The index in {@link #network} of each of those links, or −1. */
   private final IntUnaryOperator finalIndex;
 
+  private final Supplier<LinkLookup> links;
+
   /** Takes the reading's network, perhaps with positions. */
   public Edited(Reading reading, Network asRead, List<Edit> edits) throws InputException {
     if (edits.isEmpty()) {
@@ -48,6 +52,7 @@ public final class Edited {
       descriptions = ImmutableList.of();
       withEveryLink = asRead;
       finalIndex = link -> link;
+      links = () -> new LinkLookup(asRead);
       return;
     }
     EditAssembly assembly = new EditAssembly(reading, asRead, edits, warnings);
@@ -66,9 +71,19 @@ public final class Edited {
     all = Series.sum(periods);
 
     descriptions = ImmutableList.copyOf(assembly.descriptions);
-    withEveryLink = assembly.links.withEveryLink();
-    int[] index = assembly.links.finalIndices();
+    LinkLookup lookup = assembly.links;
+    withEveryLink = lookup.withEveryLink();
+    int[] index = lookup.finalIndices();
     finalIndex = link -> index[link];
+    links = () -> lookup;
+  }
+
+  /** Returns the cells that tell parallel links apart, by their indices in {@link #network}. */
+  public ImmutableMap<Integer, String> linkCells() {
+    return links.get().cells().entrySet().stream()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                cell -> finalIndex.applyAsInt(cell.getKey()), Map.Entry::getValue));
   }
 
   /**

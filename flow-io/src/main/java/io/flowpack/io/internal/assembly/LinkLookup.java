@@ -16,8 +16,11 @@ import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Finds the links that an edit names, among those that the edits before it have left. */
@@ -87,8 +90,7 @@ final class LinkLookup {
 
   /** Returns at least one link. */
   List<Integer> find(Edit edit, int source, int target) throws InputException {
-    List<Integer> ever =
-        linksAt.get(source).stream().filter(e -> links.get(e).opposite(source) == target).toList();
+    List<Integer> ever = between(source, target);
     String ends = label(source) + " and " + label(target);
     if (ever.isEmpty()) {
       throw edit.error("no link joins " + ends + "; " + neighbours(source, target));
@@ -118,19 +120,48 @@ final class LinkLookup {
     return found.stream().filter(e -> !removed.get(e)).toList();
   }
 
-  /**
-   * A circuit goes by the name of a link of it, or else by its number, which no removal changes.
-   */
+  private List<Integer> between(int source, int target) {
+    return linksAt.get(source).stream()
+        .filter(e -> links.get(e).opposite(source) == target)
+        .toList();
+  }
+
   private List<Integer> ofCircuit(Edit edit, List<Integer> between, String ends)
       throws InputException {
     String name = edit.get(Column.LINK);
-    List<List<Integer>> circuits =
-        Scenarios.circuits(
-                Network.of(network.nodes(), Lists.transform(between, links::get))
-                    .withTraits(Lists.transform(between, traits::get)))
-            .stream()
-            .map(circuit -> circuit.failedLinks().stream().mapToObj(between::get).toList())
-            .toList();
+    List<Integer> found = called(name, between);
+    if (!found.isEmpty()) {
+      return found;
+    }
+    List<String> known = new ArrayList<>();
+    for (List<Integer> circuit : circuits(between)) {
+      String own = traits.get(circuit.get(0)).name();
+      known.add(Place.quote(own.isEmpty() ? "#" + (known.size() + 1) : own));
+    }
+    throw edit.error(
+        "no circuit between "
+            + ends
+            + " is called "
+            + Place.quote(name)
+            + "; there "
+            + (known.size() == 1 ? "is " : "are ")
+            + Labels.some(known, MOST_NAMED));
+  }
+
+  private List<List<Integer>> circuits(List<Integer> between) {
+    return Scenarios.circuits(
+            Network.of(network.nodes(), Lists.transform(between, links::get))
+                .withTraits(Lists.transform(between, traits::get)))
+        .stream()
+        .map(circuit -> circuit.failedLinks().stream().mapToObj(between::get).toList())
+        .toList();
+  }
+
+  /**
+   * A circuit goes by the name of a link of it, or else by its number, which no removal changes.
+   */
+  private List<Integer> called(String name, List<Integer> between) {
+    List<List<Integer>> circuits = circuits(between);
     List<Integer> named =
         between.stream()
             .filter(
@@ -155,26 +186,66 @@ final class LinkLookup {
               .flatMap(List::stream)
               .toList();
     }
-    List<String> known = new ArrayList<>();
-    for (List<Integer> circuit : circuits) {
-      String number = "#" + (known.size() + 1);
-      if (number.equals(name)) {
-        return circuit;
+    return IntStream.range(0, circuits.size())
+        .filter(c -> name.equals("#" + (c + 1)))
+        .mapToObj(circuits::get)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /**
+   * Returns the cell of each link that its ends do not tell apart: a name or a number for which
+   * {@link #find} gives that link and at most its reverse. It is empty if there is no such cell.
+   */
+  Map<Integer, String> cells() {
+    Map<Integer, String> cells = new TreeMap<>();
+    for (int e = 0; e < links.size(); e++) {
+      if (!removed.get(e) && !cells.containsKey(e)) {
+        List<Integer> between = between(links.get(e).source(), links.get(e).target());
+        if (!isOneCircuit(left(between))) {
+          addCells(between, cells);
+        }
       }
-      known.add(
-          Place.quote(
-              traits.get(circuit.get(0)).name().isEmpty()
-                  ? number
-                  : traits.get(circuit.get(0)).name()));
     }
-    throw edit.error(
-        "no circuit between "
-            + ends
-            + " is called "
-            + Place.quote(name)
-            + "; there "
-            + (known.size() == 1 ? "is " : "are ")
-            + Labels.some(known, MOST_NAMED));
+    return cells;
+  }
+
+  /** Names may pair the links otherwise than numbers do, so the two are not mixed. */
+  private void addCells(List<Integer> between, Map<Integer, String> cells) {
+    Map<Integer, String> byName =
+        cellsAmong(between, Lists.transform(between, e -> traits.get(e).name()));
+    cells.putAll(
+        byName.size() == left(between).size()
+            ? byName
+            : cellsAmong(
+                between,
+                IntStream.rangeClosed(1, between.size())
+                    .mapToObj(number -> "#" + number)
+                    .toList()));
+    left(between).forEach(e -> cells.putIfAbsent(e, ""));
+  }
+
+  private Map<Integer, String> cellsAmong(List<Integer> between, List<String> names) {
+    Map<Integer, String> cells = new HashMap<>();
+    for (String name : names) {
+      List<Integer> found = name.isEmpty() ? List.of() : left(called(name, between));
+      if (isOneCircuit(found) && found.stream().noneMatch(cells::containsKey)) {
+        found.forEach(e -> cells.put(e, name));
+      }
+    }
+    return cells;
+  }
+
+  private List<Integer> left(List<Integer> some) {
+    return some.stream().filter(e -> !removed.get(e)).toList();
+  }
+
+  /** Takes links between the same two nodes. */
+  private boolean isOneCircuit(List<Integer> some) {
+    return some.size() == 1
+        || (some.size() == 2
+            && some.stream().noneMatch(e -> links.get(e).shared())
+            && links.get(some.get(0)).source() != links.get(some.get(1)).source());
   }
 
   private String neighbours(int node, int wanted) {

@@ -9,9 +9,8 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.Connectivity;
 import io.flowpack.planning.Study;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -22,6 +21,9 @@ public final class Reachable {
   /** Throws an {@link UnroutableDemandException} if none is left. */
   public static Problem of(Problem problem) {
     Period kept = of(problem, Period.of(problem));
+    if (kept.demands().size() == problem.demands().size() && !kept.demands().isEmpty()) {
+      return problem;
+    }
     if (kept.demands().isEmpty()) {
       throw noneLeft(problem);
     }
@@ -49,8 +51,9 @@ public final class Reachable {
 
   /** Takes a period and the problem of its demands. */
   private static Period of(Problem problem, Period period) {
-    Set<Integer> skipped = new HashSet<>(Connectivity.unreachableDemands(problem).asList());
-    return period.keeping(k -> !skipped.contains(k));
+    BitSet skipped = new BitSet();
+    Connectivity.unreachableDemands(problem).forEach(skipped::set);
+    return skipped.isEmpty() ? period : period.keeping(k -> !skipped.get(k));
   }
 
   private static UnroutableDemandException noneLeft(Problem problem) {

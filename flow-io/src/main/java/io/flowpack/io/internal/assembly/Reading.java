@@ -163,6 +163,28 @@ public final class Reading {
     raiseDoubts();
   }
 
+  private Reading(Reading whole, String period) throws InputException {
+    options = whole.options.withPeriod(period);
+    draft = whole.draft;
+    network = whole.network;
+    demandPlace = whole.demandPlace;
+    periodsAsRead = whole.periodsAsRead;
+    demandUnits.addAll(whole.demandUnits);
+    allowedPaths = whole.allowedPaths;
+    roles = whole.roles;
+    assembly = whole.assembly;
+    oneCommodity = whole.oneCommodity;
+    origin = whole.origin;
+    periods = ImmutableList.copyOf(Series.chosen(whole.periods, demandPlace, options));
+    all = Series.sum(periods);
+    deduced = whole.deduced.map(found -> found.inPeriod(period));
+  }
+
+  /** Returns what is left if one of the periods is chosen. */
+  public Reading inPeriod(String name) throws InputException {
+    return new Reading(this, name);
+  }
+
   private Deduced deduce(List<Period> priors) throws InputException {
     Deduced found =
         new Deduced(

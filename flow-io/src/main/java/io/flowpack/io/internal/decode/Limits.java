@@ -49,6 +49,12 @@ public final class Limits {
         + "g";
   }
 
+  public static String outOfMemory() {
+    return "out of memory, with a heap of "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB; raise it by setting, for example, FLOWPACK_JAVA_OPTS=-Xmx16g";
+  }
+
   /** Returns how many bytes a packed file of this size may unpack to. */
   public static long mostUnpacked(long packedBytes) {
     return Math.max(HARMLESS_BYTES, MOST_COMPRESSION * packedBytes);

@@ -95,6 +95,16 @@ public final class EditRow {
     return found;
   }
 
+  /** Returns the row of these cells, which are given by the headings of their columns. */
+  public static String of(Map<String, String> cells, String origin) throws InputException {
+    Place place = new Place(origin, new ArrayList<>());
+    Map<Column, String> byColumn = new EnumMap<>(Column.class);
+    for (Column column : Column.values()) {
+      byColumn.put(column, Names.trim(cells.getOrDefault(column.toString(), "")));
+    }
+    return of(Edit.of(byColumn, place, 0));
+  }
+
   /** Returns the row that {@link #parse} reads as the same edit. */
   public static String of(Edit edit) {
     List<String> cells = new ArrayList<>();

@@ -11,6 +11,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,12 @@ public final class JsonOutput {
       json.writeStringField(text.getKey(), text.getValue());
     }
     json.writeEndObject();
+  }
+
+  public static void writeTexts(JsonGenerator json, String field, List<String> texts)
+      throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
   }
 
   /** Writes the fields of an object. */

@@ -9,6 +9,7 @@ import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Network;
 import io.flowpack.planning.IgpTuning;
 import java.io.IOException;
+import java.util.List;
 
 /** The part of a page's data that is about new weights and waypoints. */
 public record IgpData(IgpTuning tuning) implements JsonOutput.Members {
@@ -24,8 +25,7 @@ public record IgpData(IgpTuning tuning) implements JsonOutput.Members {
                     + PlanPhrases.scope(tuning.study())
                     + "."
                 : ""));
-    json.writeFieldName("layerNames");
-    json.writeArray(new String[] {"after the changes", "before the changes"}, 0, 2);
+    JsonOutput.writeTexts(json, "layerNames", List.of("after the changes", "before the changes"));
     NetworkData.writeByLink(json, "ecmpLoads", network, e -> tuning.links().get(e).loadBefore());
     PageTable weights =
         new PageTable(

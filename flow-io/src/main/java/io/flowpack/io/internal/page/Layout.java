@@ -21,7 +21,12 @@ import java.util.stream.Stream;
 public final class Layout {
   private static final int SMOOTHING_PASSES = 60;
 
+  /** Too large for degrees, so that a layout that is saved is not taken for places on earth. */
+  private static final double DRAWN_SIZE = 1000;
+
+  /** In the input's own coordinates, if it has any. */
   public final double[] x;
+
   public final double[] y;
   private final int[][] neighbours;
   private final BitSet known = new BitSet();
@@ -33,17 +38,31 @@ public final class Layout {
     neighbours = neighbours(network);
     if (2 * nodes.stream().map(Node::position).flatMap(Optional::stream).distinct().count()
         > nodes.size()) {
-      project(nodes);
+      takePositions(nodes);
       placeBetweenNeighbours();
     } else {
       new Stress(neighbours, x, y).minimize();
+      scaleToDrawnSize();
     }
-    fitUnitSquare();
   }
 
-  /** Returns how many nodes are where the input puts them. */
-  int placed() {
-    return known.cardinality();
+  /** Returns the places of the nodes that are where the input puts them. */
+  List<Point> positions() {
+    return known.stream().mapToObj(node -> new Point(x[node], y[node])).toList();
+  }
+
+  /** Whether the positions could be longitudes and latitudes. */
+  boolean isInDegrees() {
+    return !known.isEmpty()
+        && known.stream().allMatch(node -> Math.abs(x[node]) <= 180 && Math.abs(y[node]) <= 90);
+  }
+
+  /**
+   * Returns how wide a unit of x is beside one of y: degrees of longitude shrink towards the poles.
+   */
+  double squeeze() {
+    double latitude = known.stream().mapToDouble(node -> y[node]).average().orElse(0);
+    return isInDegrees() ? Math.max(0.3, Math.cos(Math.toRadians(latitude))) : 1;
   }
 
   private static int[][] neighbours(Network network) {
@@ -58,21 +77,13 @@ public final class Layout {
     return sets.stream().map(Ints::toArray).toArray(int[][]::new);
   }
 
-  /** Degrees of longitude shrink towards the poles; other coordinates are taken as they are. */
-  private void project(List<Node> nodes) {
-    List<Point> points = nodes.stream().map(Node::position).flatMap(Optional::stream).toList();
-    boolean geographic =
-        points.stream().allMatch(at -> Math.abs(at.x()) <= 180 && Math.abs(at.y()) <= 90);
-    double squeeze =
-        geographic
-            ? Math.max(
-                0.3,
-                Math.cos(Math.toRadians(points.stream().mapToDouble(Point::y).average().orElse(0))))
-            : 1;
+  private void takePositions(List<Node> nodes) {
+    Point first =
+        nodes.stream().flatMap(node -> node.position().stream()).findFirst().orElseThrow();
     for (int node = 0; node < nodes.size(); node++) {
-      Point at = nodes.get(node).position().orElse(points.get(0));
+      Point at = nodes.get(node).position().orElse(first);
       known.set(node, nodes.get(node).position().isPresent());
-      x[node] = squeeze * at.x();
+      x[node] = at.x();
       y[node] = at.y();
     }
   }
@@ -108,11 +119,12 @@ public final class Layout {
         Double.MIN_NORMAL, Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()));
   }
 
-  private void fitUnitSquare() {
+  private void scaleToDrawnSize() {
     double extent = extent();
     for (double[] axis : List.of(x, y)) {
       double least = Arrays.stream(axis).min().orElse(0);
-      Arrays.setAll(axis, node -> (axis[node] - least) / extent);
+      Arrays.setAll(
+          axis, node -> Math.rint(100 * DRAWN_SIZE * ((axis[node] - least) / extent)) / 100);
     }
   }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.internal.output.JsonOutput;
-import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.ParallelLinks;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.model.Demand;
@@ -20,7 +19,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The part of a page's data that every report has: nodes, links, demands and convergence. */
+/** The part of a page's data that every report has: links, demands and convergence. */
 public final class NetworkData implements JsonOutput.Members {
   private static final int MOST_DEMANDS = 3_000;
 
@@ -39,24 +38,14 @@ public final class NetworkData implements JsonOutput.Members {
 
   @Override
   public void writeTo(JsonGenerator json) throws IOException {
-    Layout layout = new Layout(network);
-    json.writeNumberField("placedNodes", layout.placed());
-    json.writeArrayFieldStart("nodes");
-    for (int node = 0; node < network.nodes().size(); node++) {
-      json.writeStartObject();
-      json.writeStringField("name", Labels.label(network, node));
-      json.writeNumberField("x", (float) layout.x[node]);
-      json.writeNumberField("y", (float) layout.y[node]);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    writeLinks(json);
+    writeLinks(json, network);
+    writeByLink(json, "loads", network, e -> scale * solution.loads().get(e));
     writeDemands(json);
     writeHistory(json);
   }
 
   /** By column, which is a fraction of the size of an object for each link. */
-  private void writeLinks(JsonGenerator json) throws IOException {
+  public static void writeLinks(JsonGenerator json, Network network) throws IOException {
     List<Link> links = network.links();
     JsonOutput.writeIndices(
         json, "sources", ImmutableIntArray.copyOf(links.stream().mapToInt(Link::source)));
@@ -72,11 +61,10 @@ public final class NetworkData implements JsonOutput.Members {
     }
     json.writeEndObject();
     writeByLink(json, "capacities", network, e -> links.get(e).capacity());
-    writeByLink(json, "loads", network, e -> scale * solution.loads().get(e));
   }
 
   /** Writes single precision, which is all that a page shows. */
-  static void writeByLink(
+  public static void writeByLink(
       JsonGenerator json, String field, Network network, IntToDoubleFunction amount)
       throws IOException {
     json.writeArrayFieldStart(field);
@@ -115,15 +103,20 @@ public final class NetworkData implements JsonOutput.Members {
       json.writeArrayFieldStart("paths");
       for (int p = 0; p < paths.size() && hops < MOST_HOPS; p++) {
         hops += paths.get(p).links().length();
-        json.writeStartObject();
-        json.writeNumberField("flow", (float) (scale * paths.get(p).flow()));
-        JsonOutput.writeIndices(json, "links", paths.get(p).links());
-        json.writeEndObject();
+        writePath(json, scale * paths.get(p).flow(), paths.get(p).links());
       }
       json.writeEndArray();
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  public static void writePath(JsonGenerator json, double flow, ImmutableIntArray links)
+      throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("flow", (float) flow);
+    JsonOutput.writeIndices(json, "links", links);
+    json.writeEndObject();
   }
 
   private void writeHistory(JsonGenerator json) throws IOException {

@@ -3,56 +3,127 @@ package io.flowpack.io.internal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.hash.Hashing;
+import io.flowpack.Options;
 import io.flowpack.io.internal.output.JsonOutput;
-import io.flowpack.model.Solution;
+import io.flowpack.io.internal.output.OutputFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Puts data, scripts and style into one HTML text. It solves nothing. */
-public final class Page {
-  private static final String OWN = "/io/flowpack/io/report/";
+/**
+ * Data, scripts and style in one HTML text.
+ *
+ * @param policy the content security policy, under which only its own script and style apply
+ */
+public record Page(String html, String policy) {
+  private static final String OWN = "/io/flowpack/io/";
 
   /** The version must match the d3 dependency. */
   private static final String D3 = "META-INF/resources/webjars/d3/7.9.0/";
 
-  private static final List<String> SCRIPTS =
-      List.of("format.js", "map.js", "table.js", "chart.js", "tabs.js", "page.js");
+  private static final List<String> SHARED_SCRIPTS =
+      List.of("format", "colours", "map", "table", "chart", "tabs", "page");
 
-  private Page() {}
+  private static final List<String> WORKBENCH_SCRIPTS =
+      List.of(
+          "calls",
+          "edits",
+          "live",
+          "state",
+          "gestures",
+          "picks",
+          "forms",
+          "jobs",
+          "saving",
+          "workbench");
 
-  public static String of(String title, JsonOutput.Members content, Solution onMap)
-      throws IOException {
+  private static final Pattern MARKER = Pattern.compile("<!-- (\\w+) -->");
+
+  /** Returns a page that holds a result, and loads nothing. */
+  public static Page report(String title, PageContent content, Options options) throws IOException {
+    JsonOutput.Members result = content.data(options);
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     JsonOutput.writeObject(
         JsonOutput.generator(data),
         json -> {
           json.writeStringField("title", title);
-          content.writeTo(json);
-          new NetworkData(onMap).writeTo(json);
+          result.writeTo(json);
+          new MapData(content.network).writeTo(json);
         });
-    StringBuilder scripts =
-        new StringBuilder("/* d3: " + library("LICENSE") + " */\n" + library("dist/d3.min.js"));
-    for (String script : SCRIPTS) {
-      scripts.append(";\n").append(resource(script));
-    }
+    return of(
+        resource("report/report.css"),
+        "<script id=\"data\" type=\"application/json\">" + data.toString(UTF_8) + "</script>",
+        scripts("report/", List.of("report")),
+        "'none'");
+  }
+
+  /** Returns the same page with controls and no data, for which it calls its server. */
+  public static Page workbench() throws IOException {
+    return of(
+        resource("report/report.css") + resource("workbench/workbench.css"),
+        resource("workbench/workbench.html"),
+        scripts("workbench/", WORKBENCH_SCRIPTS),
+        "'self'");
+  }
+
+  private static Page of(String style, String content, String ownScripts, String mayCall)
+      throws IOException {
+    String script =
+        "/* d3: "
+            + library("LICENSE")
+            + " */\n"
+            + "/* The outlines of land are from Apache ECharts, under the Apache License 2.0. */\n"
+            + library("dist/d3.min.js")
+            + scripts("report/", SHARED_SCRIPTS)
+            + ownScripts;
+    String policy =
+        "default-src 'none'; script-src "
+            + hash(script)
+            + "; style-src "
+            + hash(style)
+            + "; img-src data:; connect-src "
+            + mayCall
+            + "; base-uri 'none'; form-action 'none'";
     Map<String, String> parts =
         Map.of(
-            "style",
-            resource("report.css"),
-            "data",
-            data.toString(UTF_8),
-            "scripts",
-            scripts.toString());
+            "policy", "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\" />",
+            "style", "<style>" + style + "</style>",
+            "content", content,
+            "script", "<script>" + script + "</script>");
     // One pass, so that nothing from the input is ever searched for a marker.
-    return Pattern.compile("/\\* (style|data|scripts) \\*/")
-        .matcher(resource("report.html"))
-        .replaceAll(marker -> Matcher.quoteReplacement(requireNonNull(parts.get(marker.group(1)))));
+    return new Page(
+        MARKER
+            .matcher(resource("report/report.html"))
+            .replaceAll(
+                marker -> Matcher.quoteReplacement(requireNonNull(parts.get(marker.group(1))))),
+        policy);
+  }
+
+  /** Replaces the file by a whole new page, or leaves it as it was. */
+  public void write(Path file) throws IOException {
+    OutputFile.writeText(file, out -> out.write(html));
+  }
+
+  private static String hash(String text) {
+    return "'sha256-"
+        + Base64.getEncoder().encodeToString(Hashing.sha256().hashString(text, UTF_8).asBytes())
+        + "'";
+  }
+
+  private static String scripts(String folder, List<String> names) throws IOException {
+    StringBuilder scripts = new StringBuilder();
+    for (String name : names) {
+      scripts.append(";\n").append(resource(folder + name + ".js"));
+    }
+    return scripts.toString();
   }
 
   private static String resource(String name) throws IOException {
@@ -63,9 +134,10 @@ public final class Page {
     return read(Page.class.getClassLoader().getResourceAsStream(D3 + name), D3 + name);
   }
 
+  /** A browser drops the carriage returns before it takes a hash. */
   private static String read(@Nullable InputStream resource, String name) throws IOException {
     try (InputStream in = requireNonNull(resource, name + " is not on the class path")) {
-      return new String(in.readAllBytes(), UTF_8);
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }
   }
 }

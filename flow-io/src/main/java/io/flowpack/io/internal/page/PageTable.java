@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.page;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.Figures;
@@ -56,19 +57,14 @@ final class PageTable {
             + (dropped == 0
                 ? ""
                 : " Only the first " + Figures.amount(MOST_ROWS) + " rows are in this page."));
-    json.writeFieldName("headings");
-    json.writeArray(headings.toArray(String[]::new), 0, headings.size());
+    JsonOutput.writeTexts(json, "headings", headings);
     json.writeArrayFieldStart("rows");
     for (Line line : lines) {
       json.writeStartObject();
       json.writeStringField("caption", line.caption());
       JsonOutput.writeIndices(json, "links", line.links());
       JsonOutput.writeIndices(json, "failed", line.failed());
-      json.writeFieldName("cells");
-      json.writeArray(
-          line.cells().stream().map(String::valueOf).toArray(String[]::new),
-          0,
-          line.cells().size());
+      JsonOutput.writeTexts(json, "cells", Lists.transform(line.cells(), String::valueOf));
       json.writeEndObject();
     }
     json.writeEndArray();

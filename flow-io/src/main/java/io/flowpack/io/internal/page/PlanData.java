@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.page;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.FailurePhrases;
@@ -87,14 +88,21 @@ public record PlanData(Plan plan, List<PeriodResult> periods) implements JsonOut
     PageTable.writeAll(json, purchases, outages, SeriesData.table(periods));
     json.writeStringField(
         "markedNote",
-        "Purple links get more capacity. The colours are for the upgraded network with nothing"
-            + " failed"
+        "Purple links get more capacity, and a wider band gets more. The colours are for the"
+            + " upgraded network with nothing failed"
             + (study.periods().size() > 1 ? ", in the period with most demand." : "."));
     JsonOutput.writeIndices(
         json,
         "marked",
         ImmutableIntArray.copyOf(
             plan.purchases().stream().flatMapToInt(purchase -> purchase.links().stream())));
+    JsonOutput.writeAmounts(
+        json,
+        "markSizes",
+        ImmutableDoubleArray.copyOf(
+            plan.purchases().stream()
+                .flatMapToDouble(
+                    purchase -> purchase.links().stream().mapToDouble(e -> purchase.added()))));
     SeriesData.writeChart(
         json,
         "Peak utilization in each period, after the upgrade and with nothing failed",

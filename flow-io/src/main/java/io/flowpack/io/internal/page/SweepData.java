@@ -3,15 +3,19 @@ package io.flowpack.io.internal.page;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
+import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** The part of a page's data that is about failures. */
 public record SweepData(FailureSweep sweep, List<String> remarks) implements JsonOutput.Members {
@@ -20,7 +24,9 @@ public record SweepData(FailureSweep sweep, List<String> remarks) implements Jso
   @Override
   public void writeTo(JsonGenerator json) throws IOException {
     Network network = sweep.intact().problem().network();
-    List<ScenarioResult> ranked = sweep.ranked();
+    List<Map.Entry<Integer, ScenarioResult>> ranked =
+        ImmutableList.sortedCopyOf(
+            Map.Entry.comparingByValue(ScenarioResult.worstFirst()), sweep.byScenario().entrySet());
     json.writeStringField("answer", FailurePhrases.answer(sweep));
     json.writeStringField(
         "remarks",
@@ -31,10 +37,10 @@ public record SweepData(FailureSweep sweep, List<String> remarks) implements Jso
                 : ""));
     json.writeNumberField("scenarioCount", ranked.size());
     json.writeArrayFieldStart("scenarios");
-    for (ScenarioResult result : Iterables.limit(ranked, MOST_SCENARIOS)) {
+    for (Map.Entry<Integer, ScenarioResult> scenario : Iterables.limit(ranked, MOST_SCENARIOS)) {
+      ScenarioResult result = scenario.getValue();
       json.writeStartObject();
-      json.writeStringField("name", result.scenario().name());
-      JsonOutput.writeIndices(json, "failed", result.scenario().failedLinks());
+      writeScenario(json, sweep.study(), scenario.getKey());
       JsonOutput.writeAmount(json, "congestion", result.congestion());
       JsonOutput.writeAmount(json, "bound", result.bound());
       JsonOutput.writeAmount(json, "lost", result.lostDemand());
@@ -50,5 +56,13 @@ public record SweepData(FailureSweep sweep, List<String> remarks) implements Jso
       json.writeString(sweep.worstScenario(e).map(Scenario::name).orElse(""));
     }
     json.writeEndArray();
+  }
+
+  /** Writes the fields that say which scenario of a study is meant. */
+  public static void writeScenario(JsonGenerator json, Study study, int index) throws IOException {
+    Contingency scenario = study.get(index);
+    json.writeStringField("name", study.name(scenario));
+    json.writeStringField("period", study.periods().get(scenario.period()).name());
+    JsonOutput.writeIndices(json, "failed", scenario.failure().failedLinks());
   }
 }

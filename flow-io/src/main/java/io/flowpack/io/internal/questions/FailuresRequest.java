@@ -2,9 +2,9 @@ package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.wording.CounterPhrases;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
 import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Counters;
@@ -124,8 +124,8 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
     }
 
     @Override
-    public Optional<Report> report() {
-      return Optional.of(Report.of(work.sweep, remarks()));
+    public Optional<PageContent> page() {
+      return Optional.of(PageContent.of(work.sweep, remarks()));
     }
 
     @Override

@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.edits.EditAction;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.writers.ConfigWriter;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
 import io.flowpack.io.result.IgpFile;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Network;
@@ -73,8 +73,8 @@ public final class IgpRequest implements Request<IgpRequest.Tuned> {
     }
 
     @Override
-    public Optional<Report> report() {
-      return Optional.of(Report.of(tuning));
+    public Optional<PageContent> page() {
+      return Optional.of(PageContent.of(tuning));
     }
   }
 }

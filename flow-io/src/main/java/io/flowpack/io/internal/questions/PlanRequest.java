@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.assembly.Reachable;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Counters;
@@ -33,14 +33,15 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
   /**
    * Takes an input that was read with candidates.
    *
-   * @param failureTarget the utilization to stay under when something fails, unless it is the
-   *     input's target
+   * @param target the utilization to stay under
+   * @param failureTarget the same when something fails, if it is another
    */
   public PlanRequest(
       Input input,
       FailureChoice failing,
       Catalog catalog,
       Rerouting rerouting,
+      double target,
       Optional<Double> failureTarget,
       Consumer<String> warnings)
       throws InputException {
@@ -49,7 +50,6 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
     this.catalog = catalog;
     this.rerouting = rerouting;
     this.warnings = warnings;
-    double target = input.options().targetUtilization();
     periods =
         Demands.warnOfSkipped(input, input.study(catalog, rerouting), warnings)
             .withTargets(target, failureTarget.orElse(target));
@@ -114,8 +114,8 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
     }
 
     @Override
-    public Optional<Report> report() {
-      return Optional.of(Report.of(plan));
+    public Optional<PageContent> page() {
+      return Optional.of(PageContent.of(plan));
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.flowpack.io.internal.questions;
 
-import io.flowpack.io.report.Report;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.result.Provenance;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +16,7 @@ public interface Result {
     void write(Provenance provenance, OutputStream out) throws IOException;
 
     /** Returns its page, if this kind of result has one. */
-    default Optional<Report> report() {
+    default Optional<PageContent> page() {
       return Optional.empty();
     }
 

@@ -2,8 +2,8 @@ package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.read.Input;
-import io.flowpack.io.report.Report;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.io.result.SeriesFile;
 import io.flowpack.planning.PeriodResult;
@@ -61,8 +61,8 @@ public record SeriesRequest(Study study, Optional<Path> output)
     }
 
     @Override
-    public Optional<Report> report() {
-      return Optional.of(Report.of(work.sweep.study(), periods));
+    public Optional<PageContent> page() {
+      return Optional.of(PageContent.of(work.sweep.study(), periods));
     }
 
     @Override

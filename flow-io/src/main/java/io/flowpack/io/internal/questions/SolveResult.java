@@ -3,10 +3,10 @@ package io.flowpack.io.internal.questions;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.Options;
+import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.SolutionPhrases;
-import io.flowpack.io.report.Report;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.io.result.SolutionWriter;
 import io.flowpack.model.Problem;
@@ -109,11 +109,7 @@ public final class SolveResult implements Result.Storable {
   }
 
   @Override
-  public Optional<Report> report() {
-    return Optional.of(
-        upgrades()
-            .filter(plan -> inModules)
-            .map(plan -> Report.of(solution, plan))
-            .orElseGet(() -> Report.of(solution)));
+  public Optional<PageContent> page() {
+    return Optional.of(PageContent.of(solution, upgrades().filter(plan -> inModules)));
   }
 }

@@ -36,10 +36,16 @@ public final class ParallelLinks {
   /** Returns the same for every link that has one. */
   public static SortedMap<Integer, String> tags(Network network) {
     SortedMap<Integer, String> tags = new TreeMap<>();
+    Set<List<Integer>> circuits =
+        Scenarios.circuits(network).stream()
+            .map(circuit -> circuit.failedLinks().asList())
+            .collect(Collectors.toSet());
     IntStream.range(0, network.links().size())
         .boxed()
         .collect(Collectors.groupingBy(e -> ends(network.links().get(e))))
         .values()
+        .stream()
+        .filter(between -> !circuits.contains(between))
         .forEach(between -> tags.putAll(tags(network, between)));
     return tags;
   }

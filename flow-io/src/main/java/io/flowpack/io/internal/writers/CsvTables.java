@@ -243,7 +243,7 @@ public final class CsvTables {
   }
 
   /** Labels must also not be other nodes' ids, which a reader would find first. */
-  private static List<String> names(Network network) {
+  public static List<String> names(Network network) {
     List<Node> nodes = network.nodes();
     boolean byLabel =
         nodes.stream().map(Node::label).distinct().count() == nodes.size()

@@ -56,9 +56,9 @@ class RequestTest {
         new FailuresRequest(input, usual, Rerouting.OPTIMAL, Optional.empty(), warnings).worst(2),
         SeriesRequest.of(input, Optional.empty(), warnings),
         new PlanRequest(
-            input, usual, Catalog.asListed(), Rerouting.OPTIMAL, Optional.empty(), warnings),
+            input, usual, Catalog.asListed(), Rerouting.OPTIMAL, 1, Optional.empty(), warnings),
         new PlanRequest(
-            input, usual, Catalog.asListed(), Rerouting.ECMP, Optional.empty(), warnings),
+            input, usual, Catalog.asListed(), Rerouting.ECMP, 1, Optional.empty(), warnings),
         new IgpRequest(input, usual, IgpRules.weights(), warnings));
   }
 
