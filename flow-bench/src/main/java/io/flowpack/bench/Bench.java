@@ -55,6 +55,9 @@ public final class Bench {
     List<String> releases =
         Splitter.on(',').omitEmptyStrings().splitToList(System.getProperty("bench.releases", ""));
     tables.put("releases", () -> commands.againstReleases(releases));
+    ModuleTables modules = new ModuleTables(instances, cap, releases);
+    tables.put("modules", modules::modules);
+    tables.put("new", modules::newNetworks);
     List<String> chosen =
         args.length == 0 || args[0].equals("all")
             ? List.copyOf(tables.keySet())

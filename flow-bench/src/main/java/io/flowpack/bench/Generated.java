@@ -8,10 +8,13 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded instances, whose demands fit with room to spare. */
 final class Generated {
@@ -78,5 +81,42 @@ final class Generated {
           new Demand(source, (source + 1 + random.nextInt(nodes - 1)) % nodes, amount.getAsInt()));
     }
     return demands;
+  }
+
+  /**
+   * Random points, with no capacity yet. Each has its four nearest as candidates, and the shortest
+   * other pairs make up the number. Prices are distances, and every pair has a demand from 1 to 9.
+   */
+  static Case candidates(int nodes, int circuits, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] x = random.doubles(nodes, 0, 100).toArray();
+    double[] y = random.doubles(nodes, 0, 100).toArray();
+    List<Link> pairs = new ArrayList<>();
+    List<Demand> demands = new ArrayList<>();
+    for (int a = 0; a < nodes; a++) {
+      for (int b = 0; b < a; b++) {
+        pairs.add(
+            Link.directed(a, b, 0)
+                .withUpgradeCost(Math.ceil(Math.hypot(x[a] - x[b], y[a] - y[b]))));
+        demands.add(new Demand(a, b, 1 + random.nextInt(9)));
+        demands.add(new Demand(b, a, 1 + random.nextInt(9)));
+      }
+    }
+    pairs.sort(Comparator.comparingDouble(Link::upgradeCost));
+    Stream<Link> nearest =
+        IntStream.range(0, nodes)
+            .boxed()
+            .flatMap(
+                node ->
+                    pairs.stream()
+                        .filter(link -> link.source() == node || link.target() == node)
+                        .limit(4));
+    List<Link> links =
+        Stream.concat(nearest, pairs.stream())
+            .distinct()
+            .limit(circuits)
+            .flatMap(link -> LinkModel.DUPLEX.apply(link).stream())
+            .toList();
+    return new Case("candidates", Network.of(nodes, links), demands);
   }
 }

@@ -26,6 +26,11 @@ final class Instances {
         Optional.of(folder).filter(path -> Files.exists(path.resolve("bench/index.csv"))));
   }
 
+  /** Returns a file among the public instances, which must be there. */
+  Path path(String name) {
+    return folder.orElseThrow().resolve(name);
+  }
+
   String describe() {
     return folder.isPresent() ? "Public instances" : "Generated instances";
   }

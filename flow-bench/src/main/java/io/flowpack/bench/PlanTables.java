@@ -10,6 +10,7 @@ import io.flowpack.model.CapacityModule;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
+import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.FailureAnalysis;
@@ -98,6 +99,12 @@ record PlanTables(Instances instances, double capSeconds) {
               checkState(
                   found[0].verify(DEFAULTS).holds() && found[2].verify(DEFAULTS).holds(),
                   "the verifier rejects a plan for %s",
+                  each.name());
+              checkState(
+                  Solution.gap(
+                          found[2].claim().value(), found[2].moduleProof().orElseThrow().bound())
+                      <= DEFAULTS.epsilon(),
+                  "the plan in modules for %s is not proved",
                   each.name());
               sweeps.add(own / Stopwatch.median(() -> sweep(study)));
               PlanLp lp = new PlanLp(study);

@@ -108,7 +108,11 @@ record WorkbenchTable(Instances instances) {
         editByEnds.clear();
       }
       addEdit();
-      byte[] body = ("{\"edits\":[" + String.join(",", editByEnds.values()) + "]}").getBytes(UTF_8);
+      return evaluate(String.join(",", editByEnds.values()));
+    }
+
+    private double evaluate(String edits) {
+      byte[] body = ("{\"edits\":[" + edits + "]}").getBytes(UTF_8);
       try {
         long start = System.nanoTime();
         HttpURLConnection call =
@@ -154,8 +158,11 @@ record WorkbenchTable(Instances instances) {
       return network.nodes().get(node).id();
     }
 
-    /** The histogram collects all garbage first. */
+    /**
+     * The server keeps its last answer, so that is made the same. The histogram collects garbage.
+     */
     double liveMegabytes() {
+      evaluate("{\"action\":\"scale\",\"value\":2}");
       String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
       Matcher total =
           HEAP_TOTAL.matcher(

@@ -43,6 +43,7 @@ final class DrawnStudy {
 
   private final int nodes;
   private final boolean listsModules;
+  private final boolean hasSetupCosts;
   private final double weightUnit;
   private final int emptyOneIn;
   private final List<Link> links = new ArrayList<>();
@@ -50,7 +51,7 @@ final class DrawnStudy {
   private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
   private final StringBuilder linkRows =
       new StringBuilder(
-          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment\n");
+          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment,setup_cost\n");
   private final StringBuilder demandRows =
       new StringBuilder("period,source,target,demand,protected,max_hops\n");
 
@@ -58,6 +59,7 @@ final class DrawnStudy {
     random = new SplittableRandom(seed);
     nodes = 3 + random.nextInt(2);
     listsModules = oneIn(5);
+    hasSetupCosts = seed % 7 < 3;
     weightUnit = pick(1.0, 1.0, 1.0, 0.25, 1 / 3.0, 1e5);
     emptyOneIn = pick(1, 4, 4, 4, 8, 1000);
     boolean edited = seed % 4 == 1;
@@ -119,6 +121,7 @@ final class DrawnStudy {
                 .filter(size -> !oneIn(4))
                 .map(size -> new CapacityModule(size, random.nextInt(1, 2 * size)))
                 .toList();
+    double setupCost = hasSetupCosts ? 7.5 * (latency - 1) : 0;
     linkRows
         .append(
             Joiner.on(',')
@@ -134,7 +137,8 @@ final class DrawnStudy {
                     modules.stream()
                         .map(module -> module.size() + ":" + module.price())
                         .collect(joining(" ")),
-                    segment))
+                    segment,
+                    setupCost))
         .append('\n');
     for (Link link : model.apply(new Link(from, to, capacity, 1, price, false))) {
       if (!group.isEmpty()) {
@@ -146,6 +150,7 @@ final class DrawnStudy {
               .withWeight(weight)
               .withLatency(latency)
               .withModules(modules)
+              .withSetupCost(setupCost)
               .withSegment(segment));
     }
   }

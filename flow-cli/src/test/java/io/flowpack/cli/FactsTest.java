@@ -45,7 +45,13 @@ class FactsTest {
   /** No scenario depends on these, once its failed links are known. */
   private static final ImmutableSet<String> NOT_SWEPT =
       ImmutableSet.of(
-          "withName", "withCircuit", "withSegment", "withNotes", "withModules", "withPriority");
+          "withName",
+          "withCircuit",
+          "withSegment",
+          "withNotes",
+          "withModules",
+          "withSetupCost",
+          "withPriority");
 
   /** No study can have these. */
   private static final ImmutableSet<String> REFUSED =

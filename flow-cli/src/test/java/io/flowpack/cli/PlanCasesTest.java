@@ -150,8 +150,49 @@ class PlanCasesTest extends CommandTestBase {
     edit("plan.json", "\"bound\": [^,]*,\\s*\"gap\": [^,]*", "\"bound\": 0, \"gap\": null");
     edit("plan.json", "certified", "feasible");
     edit("plan.json", "(?s)\"proof\": .*?\"outages", "\"proof\": [], \"outages");
+    edit("plan.json", "\"module_bound\": [^,]*,", "");
+    edit("plan.json", "(?s),\\s*\"module_proof\".*", "}");
     assertThat(run("verify links.csv demands.csv --solution plan.json", 1))
         .contains("is stated not to fit without the purchase");
+  }
+
+  @Test
+  void aSetupCostIsPaidOnceAndOnlyForANewCircuit() throws IOException {
+    write(
+        "links.csv",
+        "source,target,direction,capacity,upgrade_cost,setup cost",
+        "x,y,duplex,1,3,99",
+        "x,y,duplex,0,1,€10",
+        "x,z,duplex,0,1,",
+        "z,y,duplex,0,1,5");
+    write("demands.csv", DEMANDS, "x,y,5", "y,x,5");
+    assertThat(plan("--intact"))
+        .contains("at a cost of 12,", "no plan costs less")
+        .doesNotContain("setup costs");
+    assertThat(plan("--intact --demand-scale 2 --module-size 4 --upgraded-network new.csv"))
+        .contains(
+            "at a cost of 22,",
+            "That includes 10 in setup costs, for 1 new circuit.",
+            "Proved: no plan in whole modules costs less.");
+    assertThat(read("new.csv")).contains("setup_cost");
+    edit("plan.json", "\"setup_cost\":10", "\"setup_cost\":1");
+    assertThat(run("verify links.csv demands.csv --solution plan.json", 1))
+        .contains("is stated as 1.0 but is 10.0");
+    assertThat(run("solve links.csv demands.csv --objective upgrade", 0))
+        .contains("leaves out setup costs");
+  }
+
+  /** The releases so far left that column out, and said nothing of setup costs in their files. */
+  @Test
+  void aPlanFromBeforeSetupCostsStillHoldsAndSaysSo() throws IOException {
+    write("links.csv", "source,target,capacity,upgrade_cost", "x,y,0,2");
+    write("demands.csv", DEMANDS, "x,y,5");
+    plan("--intact");
+    write("links.csv", "source,target,capacity,upgrade_cost,setup_cost", "x,y,0,2,7");
+    run("verify links.csv demands.csv --solution plan.json", 1);
+    edit("plan.json", "\"setup_costs\": true,", "");
+    assertThat(run("verify links.csv demands.csv --solution plan.json", 0))
+        .contains("at a cost of 10,", "That leaves out 7 in setup costs");
   }
 
   @Test

@@ -15,6 +15,7 @@ import io.flowpack.io.result.SeriesFile;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Plan;
@@ -57,7 +58,7 @@ class PlanSoakTest {
       drawn.writeTo(folder);
       planAndCheck(seed);
     }
-    assertThat(seen.elementSet()).contains("rerouted", "modules", "ecmp", "opened");
+    assertThat(seen.elementSet()).contains("rerouted", "modules", "ecmp", "opened", "setup");
   }
 
   private void planAndCheck(int seed) throws IOException {
@@ -149,7 +150,7 @@ class PlanSoakTest {
       assertThat(program.offers).anyMatch(offer -> offer.modules().isEmpty());
       return;
     }
-    double optimum = ecmp ? 0 : program.optimum(study, whole, program::isUsable);
+    double optimum = ecmp ? 0 : program.optimum(study, whole, true, program::isUsable);
     assertThat(outcome.status()).isEqualTo(Double.isNaN(optimum) ? 3 : 0);
     assertThat(outcome.out()).doesNotContain("unknown", "NaN", "e-1", "when  intact");
     Outcome verified = Outcome.of(folder, "verify links.csv demands.csv --solution plan.json");
@@ -177,9 +178,15 @@ class PlanSoakTest {
   private void checkRerouted(Plan plan, Study study, double optimum) {
     seen.add(whole ? "modules" : "rerouted");
     assertIsAbout(plan.claim().value(), optimum);
-    assertIsAbout(plan.claim().integralBound().orElse(plan.claim().bound()), optimum);
-    assertIsAbout(
-        plan.claim().bound(), whole ? program.optimum(study, false, program::isUsable) : optimum);
+    assertIsAbout(plan.moduleProof().map(ModuleProof::bound).orElse(plan.claim().bound()), optimum);
+    double fractional =
+        plan.moduleProof().isPresent()
+            ? program.optimum(study, false, false, program::isUsable)
+            : optimum;
+    assertIsAbout(plan.claim().bound(), fractional);
+    if (plan.purchases().stream().anyMatch(purchase -> plan.setupCost(purchase) > 0)) {
+      seen.add(whole ? "setup with modules" : "setup");
+    }
   }
 
   private static void assertIsAbout(double found, double right) {
@@ -209,7 +216,7 @@ class PlanSoakTest {
     assertThat(plan.claim().value()).isCloseTo(cost, within(1e-6));
     assertIsAbout(
         plan.claim().bound(),
-        program.optimum(study, false, Enumeration.up(upgraded, ImmutableIntArray.of())));
+        program.optimum(study, false, false, Enumeration.up(upgraded, ImmutableIntArray.of())));
     if (buildsALink(plan)) {
       seen.add("opened");
     }

@@ -98,7 +98,9 @@ class StoredFiguresTest extends CommandTestBase {
     ListMultimap<String, String> forgeries = forgeries(honest);
     assertThat(forgeries.keySet()).hasSizeGreaterThan(8);
     for (Map.Entry<String, String> forgery : forgeries.entries()) {
-      if (!MAY_STAY_TRUE.contains(forgery.getKey())) {
+      // ModuleProofTest forges a module proof, most of whose figures have room.
+      if (!MAY_STAY_TRUE.contains(forgery.getKey())
+          && !forgery.getKey().startsWith("module_proof.")) {
         write("forged.json", forgery.getValue());
         Outcome outcome = Outcome.of(folder, VERIFY);
         assertThat(outcome.status()).as("%s", outcome).isIn(0, 1);

@@ -9,7 +9,10 @@ import io.flowpack.model.Period;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
@@ -94,7 +97,7 @@ final class WholeProgram {
    * Returns the least cost of carrying the demands that keep a path on the links that count; NaN if
    * nothing suffices.
    */
-  double optimum(Study study, boolean whole, IntPredicate counts) {
+  double optimum(Study study, boolean whole, boolean withSetupCosts, IntPredicate counts) {
     System.setProperty("shut.up.ojAlgo", "true");
     // Its presolve calls some programs with free capacity infeasible.
     ExpressionsBasedModel.clearPresolvers();
@@ -114,6 +117,7 @@ final class WholeProgram {
                                     .integer(whole && module.price() > 0))
                         .toList())
             .toList();
+    Map<Integer, Variable> setups = withSetupCosts ? setups(model) : Map.of();
     for (int s = 0; s < study.size(); s++) {
       List<Expression> capacities = capacities(model, bought);
       ImmutableIntArray failed = study.get(s).failure().failedLinks();
@@ -123,17 +127,42 @@ final class WholeProgram {
         if (!allowedPaths(demand, period.traits(k), e -> counts.test(e) && !failed.contains(e))
             .isEmpty()) {
           Expression carried = model.addExpression().level(demand.amount());
+          Map<Integer, Expression> onlyIfBuilt = new HashMap<>();
+          setups.forEach(
+              (e, built) ->
+                  onlyIfBuilt.put(e, model.addExpression().upper(0).set(built, -demand.amount())));
           for (List<Integer> path :
               allowedPaths(demand, period.traits(k), e -> isUsable(e) && !failed.contains(e))) {
             Variable flow = model.addVariable().lower(0);
             carried.set(flow, 1);
             path.forEach(e -> capacities.get(e).set(flow, 1));
+            path.stream()
+                .filter(onlyIfBuilt::containsKey)
+                .forEach(e -> onlyIfBuilt.get(e).set(flow, 1));
           }
         }
       }
     }
     Optimisation.Result result = model.minimise();
     return result.getState().isFeasible() ? result.getValue() : Double.NaN;
+  }
+
+  /** Returns, by link, whether its circuit is built, where that has a price. */
+  private Map<Integer, Variable> setups(ExpressionsBasedModel model) {
+    Map<Integer, Variable> byLink = new TreeMap<>();
+    for (Offer offer : offers) {
+      double cost =
+          offer.links().stream()
+              .mapToDouble(e -> network.traits(e).setupCost())
+              .max()
+              .orElseThrow();
+      if (cost > 0
+          && offer.links().stream().allMatch(e -> network.links().get(e).capacity() == 0)) {
+        Variable built = model.addVariable().binary().weight(cost);
+        offer.links().forEach(e -> byLink.put(e, built));
+      }
+    }
+    return byLink;
   }
 
   private List<Expression> capacities(ExpressionsBasedModel model, List<List<Variable>> bought) {

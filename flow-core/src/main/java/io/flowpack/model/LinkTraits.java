@@ -17,6 +17,7 @@ public final class LinkTraits {
 
   private double minimumLoad;
   private double credit;
+  private double setupCost;
   private String name = "";
   private String circuit = "";
   private String segment = "";
@@ -31,6 +32,7 @@ public final class LinkTraits {
     LinkTraits copy = new LinkTraits();
     copy.minimumLoad = minimumLoad;
     copy.credit = credit;
+    copy.setupCost = setupCost;
     copy.name = name;
     copy.circuit = circuit;
     copy.segment = segment;
@@ -145,8 +147,20 @@ public final class LinkTraits {
     return credit;
   }
 
+  /** Sets what a plan pays once for building its circuit, if that has no capacity today. */
+  public LinkTraits withSetupCost(double setupCost) {
+    Amounts.checkFiniteAmount("setup cost", setupCost);
+    return with(copy -> copy.setupCost = setupCost);
+  }
+
+  /** Returns the setup cost, which is 0 unless one was set. */
+  public double setupCost() {
+    return setupCost;
+  }
+
   private List<Object> parts() {
-    return List.of(minimumLoad, credit, name, circuit, segment, latency, weight, modules, notes);
+    return List.of(
+        minimumLoad, credit, setupCost, name, circuit, segment, latency, weight, modules, notes);
   }
 
   @Override

@@ -24,8 +24,10 @@ import java.util.stream.Stream;
 public final class Catalog {
   private final ImmutableList<CapacityModule> modules;
   private final boolean whole;
+  private final boolean withSetupCosts;
 
-  private Catalog(List<CapacityModule> modules, boolean whole) {
+  private Catalog(List<CapacityModule> modules, boolean whole, boolean withSetupCosts) {
+    this.withSetupCosts = withSetupCosts;
     this.modules = ImmutableList.copyOf(modules);
     this.whole = whole;
   }
@@ -36,18 +38,28 @@ public final class Catalog {
    * counts.
    */
   public static Catalog asListed() {
-    return new Catalog(List.of(), true);
+    return new Catalog(List.of(), true, true);
   }
 
   /** Sells these modules on every circuit, each at its price times the circuit's upgrade cost. */
   public static Catalog of(List<CapacityModule> modules) {
     checkArgument(!modules.isEmpty(), "there are no modules");
-    return new Catalog(modules, true);
+    return new Catalog(modules, true, true);
   }
 
   /** Returns a catalog that sells any amount, at this one's lowest price for a unit. */
   public Catalog inFractions() {
-    return new Catalog(modules, false);
+    return new Catalog(modules, false, withSetupCosts);
+  }
+
+  /** Returns a catalog that builds new circuits without their links' setup costs. */
+  public Catalog withoutSetupCosts() {
+    return new Catalog(modules, whole, false);
+  }
+
+  /** Returns whether a new circuit pays the highest setup cost of its links. */
+  public boolean chargesSetupCosts() {
+    return withSetupCosts;
   }
 
   /** Returns the modules that were given; none if the network's own count. */
@@ -104,7 +116,19 @@ public final class Catalog {
               : cost;
       onSale.add(whole ? own : List.of());
     }
-    return new Circuits(links, price, onSale);
+    return new Circuits(
+        links,
+        price,
+        Arrays.stream(links).mapToDouble(own -> setupCost(network, own)).toArray(),
+        onSale);
+  }
+
+  /** A circuit that has any capacity is built already. */
+  double setupCost(Network network, int[] circuit) {
+    return withSetupCosts
+            && Arrays.stream(circuit).allMatch(e -> network.links().get(e).capacity() == 0)
+        ? Arrays.stream(circuit).mapToDouble(e -> network.traits(e).setupCost()).max().orElseThrow()
+        : 0;
   }
 
   /** Each size that a link of the circuit lists, at the highest price that one asks for it. */

@@ -126,7 +126,7 @@ final class EcmpPlanning {
     }
     Map<Integer, ImmutableIntArray> excused = curableByOffers(cutOff, built);
     Plan sameTraffic = planning.cheapest(planning.scenarios.excusing(excused), cutOff, outages);
-    double value = Planning.cost(purchases);
+    double value = planning.cost(purchases);
     double bound = Math.min(value, sameTraffic.claim().bound());
     // A plan that may build what is on offer must carry more, so the one to compare with may not.
     Plan rerouted =

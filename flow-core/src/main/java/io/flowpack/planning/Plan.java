@@ -14,6 +14,7 @@ import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Progress;
@@ -58,7 +59,8 @@ public final class Plan {
    * @param epsilon the gap that was asked for
    * @param value the cost, or NaN if there is no plan
    * @param bound the cost that no plan can beat, even one that buys fractions and reroutes at best
-   * @param integralBound with modules, the search's sharper bound, which the proof does not cover
+   * @param integralBound with modules or setup costs, the better of the bound and that of the
+   *     {@linkplain Plan#moduleProof module proof}
    * @param stoppedEarly whether a time limit, an interruption or a stall cut the search short
    */
   public record Claim(
@@ -101,6 +103,7 @@ public final class Plan {
   private ImmutableList<Progress> history = ImmutableList.of();
   private Optional<Plan> withBestRerouting = Optional.empty();
   private Optional<Coverage> coverage = Optional.empty();
+  private Optional<ModuleProof> moduleProof = Optional.empty();
 
   private Plan(
       Study study,
@@ -165,6 +168,35 @@ public final class Plan {
     return coverage;
   }
 
+  /**
+   * Returns this plan, stating a bound for whole modules and setup costs, for {@link #verify} to
+   * judge.
+   */
+  public Plan withModuleProof(ModuleProof stated) {
+    Plan plan = explained(outages, history, withBestRerouting);
+    plan.losses = losses;
+    plan.moduleProof = Optional.of(stated);
+    return plan;
+  }
+
+  /**
+   * Returns the proof of what no plan in whole modules, or with setup costs, can beat. A plan has
+   * one if it has either, and traffic is rerouted at best.
+   */
+  public Optional<ModuleProof> moduleProof() {
+    return moduleProof;
+  }
+
+  /**
+   * Returns what is paid for building a circuit at all, beside the {@linkplain Purchase#cost cost}
+   * of its capacity.
+   */
+  public double setupCost(Purchase purchase) {
+    return purchase.added() > 0
+        ? catalog.setupCost(study.network(), purchase.links().toArray())
+        : 0;
+  }
+
   /** Assembles a plan, such as one from a file, without judging it. */
   public static Plan stated(
       Study study,
@@ -213,14 +245,15 @@ public final class Plan {
     plan.history = ImmutableList.copyOf(progress);
     plan.withBestRerouting = rerouted;
     plan.coverage = coverage;
+    plan.moduleProof = moduleProof;
     return plan;
   }
 
   /**
-   * Checks the cost from the purchases, the bound from the proof alone, a routing for every
+   * Checks the cost from the purchases, each bound from its proof alone, a routing for every
    * scenario, what the failures cut off, and each purchase that is stated to be forced. It asks the
-   * solver for routings and lengths, and judges them itself. Of the integral bound it checks only
-   * that it lies between the bound and the cost.
+   * solver for routings and lengths, and judges them itself. Of an integral bound with no module
+   * proof it checks only that it lies between the bound and the cost.
    *
    * @throws CancellationException if the options' time runs out first
    */
@@ -257,7 +290,7 @@ public final class Plan {
   public ImmutableList<Purchase> purchases() {
     return circuits.stream()
         .filter(circuit -> circuit.added() > 0)
-        .sorted(Comparator.comparingDouble(circuit -> -circuit.cost()))
+        .sorted(Comparator.comparingDouble(circuit -> -circuit.cost() - setupCost(circuit)))
         .collect(toImmutableList());
   }
 

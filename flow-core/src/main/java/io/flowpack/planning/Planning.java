@@ -23,6 +23,7 @@ import io.flowpack.model.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -84,23 +85,32 @@ final class Planning {
             : planner.added.isEmpty() ? Status.UNKNOWN : status(value, bound);
     boolean early =
         status == Status.UNKNOWN
-            || (status == Status.FEASIBLE && (!circuits.inModules() || run.isCancelled()));
+            || (status == Status.FEASIBLE && (!circuits.needSearch() || run.isCancelled()));
     List<Plan.Lengths> proof =
         planner.proof.entrySet().stream()
             .map(entry -> lengths(study.get(entry.getKey()), entry.getValue()))
             .toList();
-    return Plan.stated(
-            study,
-            catalog,
-            Rerouting.OPTIMAL,
-            new Plan.Claim(status, run.epsilon, value, bound, planner.integralBound, early),
-            purchases,
-            provingAtMost(value, proof, planner.bound))
-        .explained(outages, run.history(), Optional.empty());
+    OptionalDouble integralBound =
+        planner.moduleProof.stream()
+            .mapToDouble(whole -> Math.min(value, Math.max(bound, whole.bound())))
+            .findAny();
+    Plan plan =
+        Plan.stated(
+                study,
+                catalog,
+                Rerouting.OPTIMAL,
+                new Plan.Claim(status, run.epsilon, value, bound, integralBound, early),
+                purchases,
+                provingAtMost(value, proof, planner.bound))
+            .explained(outages, run.history(), Optional.empty());
+    return planner.moduleProof.map(plan::withModuleProof).orElse(plan);
   }
 
-  static double cost(List<Purchase> purchases) {
-    return purchases.stream().mapToDouble(Purchase::cost).sum();
+  double cost(List<Purchase> purchases) {
+    return IntStream.range(0, circuits.count)
+        .mapToDouble(
+            c -> purchases.get(c).cost() + (purchases.get(c).added() > 0 ? circuits.setup[c] : 0))
+        .sum();
   }
 
   Status status(double value, double bound) {

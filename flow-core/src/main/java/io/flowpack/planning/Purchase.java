@@ -23,7 +23,7 @@ public record Purchase(
     ImmutableMap<CapacityModule, Long> modules,
     Optional<Contingency> reason,
     boolean forced) {
-  /** Returns what it costs. */
+  /** Returns what its capacity costs; see also {@link Plan#setupCost}. */
   public double cost() {
     return modules.isEmpty()
         ? added == 0 ? 0 : added * price

@@ -78,6 +78,7 @@ public final class UpgradePlan {
     Network network = solution.problem().network();
     Circuits links =
         Catalog.of(List.of(new CapacityModule(moduleSize, moduleSize)))
+            .withoutSetupCosts()
             .circuits(
                 network,
                 IntStream.range(0, added.length)

@@ -46,6 +46,7 @@ final class Verification implements Tasks, Witness {
             stated(plan.study()),
             plan.catalog().modules(),
             plan.catalog().isWhole(),
+            plan.catalog().chargesSetupCosts(),
             plan.rerouting() == Rerouting.ECMP,
             new StatedPlan.Claim(
                 claim.status(),
@@ -56,7 +57,8 @@ final class Verification implements Tasks, Witness {
             each(plan.circuits(), Verification::stated),
             each(plan.proof(), Verification::stated),
             plan.losses().map(losses -> each(losses, Verification::stated)),
-            plan.coverage().map(all -> new StatedPlan.Coverage(all.counters(), all.proof())));
+            plan.coverage().map(all -> new StatedPlan.Coverage(all.counters(), all.proof())),
+            plan.moduleProof());
     Verification helper = new Verification(plan.study(), options);
     return verdict(new PlanCheck(stated, helper, helper).findings());
   }

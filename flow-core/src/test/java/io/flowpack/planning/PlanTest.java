@@ -12,12 +12,17 @@ import io.flowpack.RandomProblems;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class PlanTest {
@@ -61,6 +66,57 @@ class PlanTest {
           .as("seed %s", seed)
           .isCloseTo(PlanProgram.optimum(study, 5), within(1e-4));
     }
+  }
+
+  /** Every pair of some points is a candidate, priced by its distance. */
+  private static Study greenfield(int nodes, double setupPerPrice) {
+    SplittableRandom random = new SplittableRandom(nodes);
+    double[] x = random.doubles(nodes).toArray();
+    double[] y = random.doubles(nodes).toArray();
+    List<Link> links = new ArrayList<>();
+    List<Demand> demands = new ArrayList<>();
+    for (int a = 0; a < nodes; a++) {
+      for (int b = 0; b < a; b++) {
+        links.add(Link.shared(a, b, 0).withUpgradeCost(Math.hypot(x[a] - x[b], y[a] - y[b])));
+        demands.add(new Demand(a, b, 1 + random.nextInt(9)));
+      }
+    }
+    Network network =
+        Network.of(nodes, links)
+            .withTraits(
+                Lists.transform(
+                    links,
+                    link -> LinkTraits.NONE.withSetupCost(setupPerPrice * link.upgradeCost())));
+    return Study.of(network, List.of(Period.of("", demands)))
+        .withFailures(Scenarios.circuits(network));
+  }
+
+  @Test
+  void aNewNetworkIsCertifiedOnFewerCircuitsWhereTheGapAllows() {
+    Study study = greenfield(10, 0);
+    Options loose = Options.defaults().withEpsilon(0.05);
+    Plan plan = Plan.cheapest(study, Catalog.asListed(), loose.withThreads(1));
+    Plan sharp = Plan.cheapest(study, Catalog.asListed(), loose.withEpsilon(0.002));
+    assertThat(List.of(plan, sharp))
+        .allSatisfy(each -> assertThat(each.verify(loose).faults()).isEmpty())
+        .allMatch(each -> each.claim().status() == Status.CERTIFIED);
+    assertThat(plan.purchases())
+        .hasSizeLessThan(sharp.purchases().size())
+        .allMatch(purchase -> purchase.cost() > 1e-3 * plan.claim().value())
+        .isEqualTo(Plan.cheapest(study, Catalog.asListed(), loose.withThreads(4)).purchases());
+  }
+
+  @Test
+  void setupCostsLeadToFewerCircuits() {
+    Study study = greenfield(5, 20);
+    Plan plan = Plan.cheapest(study, Catalog.asListed(), Options.defaults());
+    Plan regardless =
+        Plan.cheapest(study, Catalog.asListed().withoutSetupCosts(), Options.defaults());
+    assertThat(plan.verify(SHARP).faults()).isEmpty();
+    assertThat(Solution.gap(plan.claim().value(), plan.moduleProof().orElseThrow().bound()))
+        .isLessThanOrEqualTo(0.01);
+    assertThat(plan.purchases()).hasSizeLessThan(regardless.purchases().size());
+    assertThat(regardless.moduleProof()).isEmpty();
   }
 
   @Test

@@ -15,13 +15,13 @@ public final class Directed {
 
   private Directed() {}
 
-  static double sumDown(double a, double b) {
+  public static double sumDown(double a, double b) {
     double sum = a + b;
     double error = Math.abs(a) >= Math.abs(b) ? b - (sum - a) : a - (sum - b);
     return error < 0 ? Math.nextDown(sum) : sum;
   }
 
-  static double productDown(double a, double b) {
+  public static double productDown(double a, double b) {
     double product = a * b;
     if (a == 0 || b == 0) {
       return 0;
@@ -30,6 +30,20 @@ public final class Directed {
       return a > 0 == b > 0 ? Math.max(0, Math.nextDown(product)) : Math.nextDown(product);
     }
     return Math.fma(a, b, -product) < 0 ? Math.nextDown(product) : product;
+  }
+
+  public static double sumUp(double a, double b) {
+    return 0 - sumDown(-a, -b);
+  }
+
+  public static double productUp(double a, double b) {
+    return 0 - productDown(-a, b);
+  }
+
+  /** Takes a dividend that is not negative, and a positive divisor. */
+  public static double quotientUp(double dividend, double divisor) {
+    double quotient = dividend / divisor;
+    return productDown(quotient, divisor) < dividend ? Math.nextUp(quotient) : quotient;
   }
 
   public static double down(BigDecimal exact) {

@@ -1,7 +1,7 @@
 package io.flowpack.internal.master;
 
 /** A row Σ coefficient·x ≥ least, whose coefficients are at most about 1. */
-public final class Constraint {
+public class Constraint {
   static final int LOOSE = -1;
 
   public final int[] columns;
@@ -11,7 +11,7 @@ public final class Constraint {
   /** The caller's own number for it. */
   public final int tag;
 
-  final double norm;
+  public final double norm;
 
   /** Its slot in the basis while it is tight. */
   int slot = LOOSE;

@@ -4,8 +4,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.annotations.VisibleForTesting;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +51,9 @@ public final class CoveringLp {
   private long pivots;
   private long pivotsAtRebuild;
   private long work;
+
+  /** If the last solve found no solution: multipliers under which the rows fall short by 1. */
+  private @Nullable Map<Constraint, Double> refutation;
 
   @VisibleForTesting int rebuilds;
 
@@ -134,9 +139,32 @@ public final class CoveringLp {
    */
   private boolean provesInfeasible(@Nullable Constraint row) {
     double[] reduced = new double[cost.length];
-    return leastOverBounds(
-            reduced, row == null ? 0 : subtract(row, 1, reduced), slot -> -basis.rate[slot])
-        > 0;
+    double excess =
+        leastOverBounds(
+            reduced, row == null ? 0 : subtract(row, 1, reduced), slot -> -basis.rate[slot]);
+    if (excess > 0) {
+      refutation = multiples(slot -> -basis.rate[slot] / excess);
+      if (row != null) {
+        refutation.put(row, 1 / excess);
+      }
+    }
+    return excess > 0;
+  }
+
+  /**
+   * Returns multipliers that prove what the last solve found: the duals, or if there is no
+   * solution, some by which every solution would be worth this much.
+   */
+  public Map<Constraint, Double> proof(double ifInfeasible) {
+    return refutation == null
+        ? duals()
+        : new LinkedHashMap<>(
+            Maps.transformValues(refutation, multiple -> multiple * ifInfeasible));
+  }
+
+  /** Returns the rows that have lately been tight or violated. */
+  public List<Constraint> activeRows() {
+    return Collections.unmodifiableList(watched);
   }
 
   private void restart() {
@@ -161,14 +189,18 @@ public final class CoveringLp {
 
   /** Returns the dual value of each tight row. */
   public Map<Constraint, Double> duals() {
-    Map<Constraint, Double> duals = new LinkedHashMap<>();
+    return multiples(slot -> basis.dual[slot]);
+  }
+
+  private Map<Constraint, Double> multiples(IntToDoubleFunction ofSlot) {
+    Map<Constraint, Double> multiples = new LinkedHashMap<>();
     for (int slot = 0; slot < cost.length; slot++) {
       Constraint row = basis.rowAt[slot];
-      if (row != null && basis.dual[slot] > 0) {
-        duals.put(row, basis.dual[slot]);
+      if (row != null && ofSlot.applyAsDouble(slot) > 0) {
+        multiples.put(row, ofSlot.applyAsDouble(slot));
       }
     }
-    return duals;
+    return multiples;
   }
 
   /**
@@ -176,7 +208,17 @@ public final class CoveringLp {
    * If told to stop, it leaves a vertex that proves a bound and may not be a solution.
    */
   public boolean solve(double cutoff, BooleanSupplier shouldStop) {
+    return solve(cutoff, shouldStop, true);
+  }
+
+  /** The same for the {@linkplain #activeRows active rows} alone, which is much quicker. */
+  public boolean solveRoughly(double cutoff, BooleanSupplier shouldStop) {
+    return solve(cutoff, shouldStop, false);
+  }
+
+  private boolean solve(double cutoff, BooleanSupplier shouldStop, boolean allRows) {
     forgetIdleRows();
+    refutation = null;
     boolean restarted = false;
     for (long last = pivots + 1000 + 50L * cost.length;
         pivots < last && !shouldStop.getAsBoolean();
@@ -188,7 +230,7 @@ public final class CoveringLp {
         return false;
       }
       int variable = mostOutOfBounds();
-      Constraint row = variable == Basis.NONE ? mostViolated() : null;
+      Constraint row = variable == Basis.NONE ? mostViolated(allRows) : null;
       boolean optimal = variable == Basis.NONE && row == null;
       if (optimal || !(row == null ? enterBound(variable) : enter(row))) {
         if (!optimal && provesInfeasible(row)) {
@@ -268,7 +310,7 @@ public final class CoveringLp {
     return worst;
   }
 
-  private @Nullable Constraint mostViolated() {
+  private @Nullable Constraint mostViolated(boolean allRows) {
     Constraint worst = null;
     double most = 0;
     for (Constraint row : watched) {
@@ -278,7 +320,7 @@ public final class CoveringLp {
         worst = row;
       }
     }
-    return worst != null || !watchMore() ? worst : mostViolated();
+    return worst != null || !allRows || !watchMore() ? worst : mostViolated(false);
   }
 
   private double violation(Constraint row) {

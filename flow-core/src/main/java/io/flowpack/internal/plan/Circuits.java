@@ -21,6 +21,9 @@ public final class Circuits implements Serializable {
   /** Infinite where nothing can be bought. */
   public final double[] price;
 
+  /** What is paid once if anything is added; 0 for a circuit that has capacity today. */
+  public final double[] setup;
+
   /**
    * The modules on sale for each; all empty if any amount can be bought. Only the master needs
    * them.
@@ -29,7 +32,9 @@ public final class Circuits implements Serializable {
 
   final int[] ofLink;
 
-  public Circuits(int[][] links, double[] price, List<List<CapacityModule>> modules) {
+  public Circuits(
+      int[][] links, double[] price, double[] setup, List<List<CapacityModule>> modules) {
+    this.setup = setup;
     this.links = links;
     this.price = price;
     this.modules = modules;
@@ -44,6 +49,27 @@ public final class Circuits implements Serializable {
 
   public boolean inModules() {
     return modules.stream().anyMatch(onSale -> !onSale.isEmpty());
+  }
+
+  public boolean haveSetupCosts() {
+    return IntStream.range(0, count).anyMatch(c -> setup[c] > 0 && isForSale(c));
+  }
+
+  /** Whether the cheapest fractions are not yet a plan at their own cost. */
+  public boolean needSearch() {
+    return inModules() || haveSetupCosts();
+  }
+
+  double setupCost(double[] added) {
+    return IntStream.range(0, count).mapToDouble(c -> added[c] > 0 ? setup[c] : 0).sum();
+  }
+
+  double costWithSetups(double[] added) {
+    return cost(added) + setupCost(added);
+  }
+
+  static long purchases(double[] added) {
+    return Arrays.stream(added).filter(amount -> amount > 0).count();
   }
 
   boolean isForSale(int circuit) {

@@ -8,7 +8,6 @@ import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Solution;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +87,11 @@ final class FractionalSearch {
     }
   }
 
+  /** Counts the rounds of another search as its own, so that progress goes on from there. */
+  void followOn(int rounds) {
+    passes += rounds;
+  }
+
   int passes() {
     return passes;
   }
@@ -108,7 +112,7 @@ final class FractionalSearch {
     double lastGap = POSITIVE_INFINITY;
     for (int idle = 0; master.impossible().isEmpty(); idle++) {
       double[] least = master.solve();
-      run.report(passes, circuits.inModules() ? Double.NaN : cost(), master.bound());
+      run.report(passes, circuits.needSearch() ? Double.NaN : cost(), master.bound());
       double now = Solution.gap(cost(), master.bound());
       if (now <= gap || idle > MOST_IDLE_PASSES || run.shouldStop()) {
         return;
@@ -195,22 +199,21 @@ final class FractionalSearch {
                 least[c] > 0 || circuits.price[c] == 0 || known[c] * circuits.price[c] > sliver
                     ? known[c]
                     : 0);
-    if (purchases(kept) < purchases(known) && circuits.cost(kept) > 0) {
+    if (Circuits.purchases(kept) < Circuits.purchases(known) && circuits.cost(kept) > 0) {
       double scale = (cost() + most) / 2 / circuits.cost(kept);
       pass(
               circuits.each(c -> kept[c] * scale),
               ScenarioFit.Precision.EXACT,
               (plan, peak, found) ->
                   Optional.of(plan).filter(same -> circuits.cost(raised(same, peak)) <= most))
-          .filter(plan -> purchases(plan) < purchases(known) && circuits.cost(plan) <= most)
+          .filter(
+              plan ->
+                  Circuits.purchases(plan) < Circuits.purchases(known)
+                      && circuits.cost(plan) <= most)
           .ifPresent(plan -> best = plan);
       master.solve();
     }
-    return purchases(requireNonNull(best)) <= TOLERATED_SLIVERS * purchases(kept);
-  }
-
-  private static long purchases(double[] plan) {
-    return Arrays.stream(plan).filter(added -> added > 0).count();
+    return Circuits.purchases(requireNonNull(best)) <= TOLERATED_SLIVERS * Circuits.purchases(kept);
   }
 
   private Optional<double[]> pass(

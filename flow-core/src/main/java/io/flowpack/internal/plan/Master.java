@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The inequalities found so far, and the cheapest fractions that meet them all. */
@@ -23,7 +24,7 @@ final class Master {
   private final Run run;
 
   /** The LP counts capacity and money in these. */
-  private final double unit;
+  final double unit;
 
   private final double money;
   private @Nullable Inequality impossible;
@@ -73,7 +74,11 @@ final class Master {
 
   /** Returns what to add to each circuit. */
   double[] solve() {
-    lp.solve(POSITIVE_INFINITY, run::shouldStop);
+    return solveWithin(run::shouldStop);
+  }
+
+  double[] solveWithin(BooleanSupplier shouldStop) {
+    lp.solve(POSITIVE_INFINITY, shouldStop);
     return circuits.each(c -> lp.x()[c] > 1e-12 ? lp.x()[c] * unit : 0);
   }
 

@@ -12,12 +12,13 @@ import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
+import io.flowpack.model.ModuleProof;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
@@ -38,9 +39,13 @@ public final class Planner {
    */
   static final double CLEARLY_OVER = 1 + 1e-5;
 
+  /** With modules or setup costs, a new network's fractions get at most this share of the time. */
+  private static final double JOINT_SHARE_OF_TIME = 0.3;
+
   private static final int NONE = -1;
 
   private final ScenarioSet scenarios;
+  private final CutOff cutOff;
   private final Circuits circuits;
   private final Master master;
   private final SeparationOracle separation;
@@ -51,10 +56,10 @@ public final class Planner {
   /** What to add to each circuit; nothing if no plan was found. */
   public Optional<double[]> added = Optional.empty();
 
-  /** With modules: those of each circuit, and the search's own bound. */
+  /** With modules: those of each circuit. */
   public IntFunction<ImmutableMap<CapacityModule, Long>> modules = circuit -> ImmutableMap.of();
 
-  public OptionalDouble integralBound = OptionalDouble.empty();
+  public Optional<ModuleProof> moduleProof = Optional.empty();
 
   /** The lengths of each scenario in the proof. */
   public Map<Integer, double[]> proof = Map.of();
@@ -67,6 +72,7 @@ public final class Planner {
   public Planner(
       ScenarioSet scenarios, CutOff cutOff, Circuits circuits, Cluster cluster, Run run) {
     this.scenarios = scenarios;
+    this.cutOff = cutOff;
     this.circuits = circuits;
     this.run = run;
     Instance instance = scenarios.instance;
@@ -95,9 +101,16 @@ public final class Planner {
   }
 
   private void search() {
+    Optional<JointSearch> joint = searchJointly(run.epsilon * FRACTIONAL_SHARE_OF_GAP);
     double gap =
-        run.epsilon * (circuits.inModules() ? MODULE_SHARE_OF_GAP : FRACTIONAL_SHARE_OF_GAP);
-    fractions.runUntil(gap);
+        run.epsilon
+            * (circuits.needSearch() && joint.isEmpty()
+                ? MODULE_SHARE_OF_GAP
+                : FRACTIONAL_SHARE_OF_GAP);
+    // A search gains more from limited time than the last digits of the fractions do.
+    if (joint.isEmpty() || !circuits.needSearch() || !run.hasTimeLimit()) {
+      fractions.runUntil(gap);
+    }
     impossible = master.impossible().isPresent();
     if (impossible) {
       Inequality unmet = master.impossible().orElseThrow();
@@ -105,21 +118,67 @@ public final class Planner {
       bound = Double.NaN;
       return;
     }
-    if (!circuits.inModules()) {
+    if (!circuits.needSearch() && joint.isEmpty()) {
       fractions.dropSlivers(gap);
     }
     measure(master.proof());
     added = fractions.best();
-    if (circuits.inModules() && added.isPresent()) {
-      ModuleColumns columns = new ModuleColumns(circuits);
-      ModuleSearch search =
-          new ModuleSearch(
-              columns, circuits, scenarios.instance.graph, master, separation, added.get(), run);
-      search.run(fractions.passes());
-      added = Optional.of(columns.added(search.best));
-      modules = circuit -> columns.on(circuit, search.best);
-      integralBound = OptionalDouble.of(Math.min(search.cost(), Math.max(bound, search.bound)));
+    List<double[]> starts = new ArrayList<>(added.stream().toList());
+    joint.flatMap(search -> thinned(search, gap)).ifPresent(starts::add);
+    if (circuits.needSearch() && !starts.isEmpty()) {
+      searchModules(starts);
+    } else if (!starts.isEmpty()) {
+      added = Optional.of(starts.get(starts.size() - 1));
     }
+  }
+
+  /**
+   * For a new network, hands the cutting planes a plan and lengths that may leave nothing to do.
+   */
+  private Optional<JointSearch> searchJointly(double gap) {
+    Optional<JointSearch> joint =
+        (JointSearch.suits(scenarios, circuits)
+                ? JointRouting.start(scenarios, circuits, run)
+                : Optional.<JointRouting>empty())
+            .map(
+                routing ->
+                    new JointSearch(routing, circuits, scenarios.instance.graph, master, run));
+    joint.ifPresent(
+        search -> {
+          search.runUntil(gap, circuits.needSearch() ? JOINT_SHARE_OF_TIME : 1);
+          fractions.offer(search.best);
+          fractions.followOn(search.rounds());
+          separation.adopt(search.loads);
+        });
+    return joint;
+  }
+
+  /** Returns a plan on fewer circuits, if one is found that is as good. */
+  private Optional<double[]> thinned(JointSearch joint, double gap) {
+    double[] before = joint.best;
+    int rounds = joint.rounds();
+    if (circuits.haveSetupCosts()) {
+      joint.thinForSetupCosts();
+    } else if (!circuits.inModules()) {
+      joint.thinWithin(bound * (1 + gap));
+    }
+    fractions.followOn(joint.rounds() - rounds);
+    if (Arrays.equals(joint.best, before)) {
+      return Optional.empty();
+    }
+    separation.adopt(joint.loads);
+    return Optional.of(joint.best);
+  }
+
+  private void searchModules(List<double[]> starts) {
+    ModuleColumns columns = new ModuleColumns(circuits);
+    ModuleSearch search =
+        new ModuleSearch(scenarios, cutOff, circuits, columns, master, separation, starts, run);
+    search.run(fractions.passes());
+    WholePlan best = search.best();
+    added = Optional.of(best.added);
+    modules = circuit -> columns.on(circuit, best.counts);
+    moduleProof = Optional.of(search.proof());
   }
 
   /**

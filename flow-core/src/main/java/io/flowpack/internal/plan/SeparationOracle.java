@@ -106,6 +106,11 @@ final class SeparationOracle implements AutoCloseable {
     return work;
   }
 
+  /** Takes the loads of a routing for each scenario, which was found elsewhere. */
+  void adopt(double[][] known) {
+    System.arraycopy(known, 0, loads, 0, loads.length);
+  }
+
   /** Returns the scenario whose last routing loads these links most. */
   int fullestIn(int[] links) {
     return IntStream.range(0, loads.length)

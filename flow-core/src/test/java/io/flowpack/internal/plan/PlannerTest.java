@@ -23,7 +23,11 @@ class PlannerTest {
         Network.of(
             2, List.of(Link.directed(0, 1, 0.1).withUpgradeCost(1.01), Link.directed(0, 1, 0.2)));
     Circuits circuits =
-        new Circuits(new int[][] {{0}, {1}}, new double[] {1.01, 1}, List.of(List.of(), List.of()));
+        new Circuits(
+            new int[][] {{0}, {1}},
+            new double[] {1.01, 1},
+            new double[2],
+            List.of(List.of(), List.of()));
     for (int tenths = 5; tenths < 40; tenths++) {
       Period period = Period.of("", List.of(new Demand(0, 1, 0.9 * (tenths + 3) / 10)));
       ScenarioSet scenarios =

@@ -17,6 +17,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.ModuleProofFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.read.Input;
@@ -60,6 +61,10 @@ public final class PlanFile {
           "bound",
           "gap",
           "whole_modules",
+          "setup_costs",
+          ModuleProofFields.BOUND,
+          ModuleProofFields.PROOF,
+          "circuits.setup_cost",
           "catalog.size",
           "catalog.price",
           "circuits.links",
@@ -92,10 +97,11 @@ public final class PlanFile {
           StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
           JsonOutput.writeTexts(json, "input", provenance.input().toMap());
           json.writeBooleanField("whole_modules", plan.catalog().isWhole());
+          json.writeBooleanField("setup_costs", plan.catalog().chargesSetupCosts());
           writeModules(json, "catalog", Maps.toMap(plan.catalog().modules(), module -> 0L));
           json.writeArrayFieldStart("circuits");
           for (Purchase circuit : plan.circuits()) {
-            writeCircuit(json, circuit);
+            writeCircuit(json, circuit, plan.setupCost(circuit));
           }
           json.writeEndArray();
           writeProof(json, plan);
@@ -106,6 +112,9 @@ public final class PlanFile {
             CounterFields.write(
                 json, plan.coverage().get().counters(), plan.coverage().get().proof());
             json.writeEndObject();
+          }
+          if (plan.moduleProof().isPresent()) {
+            ModuleProofFields.write(json, plan.moduleProof().get());
           }
         });
   }
@@ -122,6 +131,9 @@ public final class PlanFile {
     if (claim.integralBound().isPresent()) {
       JsonOutput.writeAmount(json, "integral_bound", claim.integralBound().getAsDouble());
     }
+    if (plan.moduleProof().isPresent()) {
+      JsonOutput.writeAmount(json, ModuleProofFields.BOUND, plan.moduleProof().get().bound());
+    }
     if (plan.withBestRerouting().isPresent()) {
       JsonOutput.writeAmount(
           json, "value_with_best_rerouting", plan.withBestRerouting().get().claim().value());
@@ -129,11 +141,15 @@ public final class PlanFile {
     json.writeBooleanField("stopped_early", claim.stoppedEarly());
   }
 
-  private static void writeCircuit(JsonGenerator json, Purchase circuit) throws IOException {
+  private static void writeCircuit(JsonGenerator json, Purchase circuit, double setupCost)
+      throws IOException {
     json.writeStartObject();
     JsonOutput.writeIndices(json, "links", circuit.links());
     JsonOutput.writeAmount(json, "price", circuit.price());
     JsonOutput.writeAmount(json, "added", circuit.added());
+    if (setupCost > 0) {
+      JsonOutput.writeAmount(json, "setup_cost", setupCost);
+    }
     if (!circuit.modules().isEmpty()) {
       writeModules(json, "modules", circuit.modules());
     }
@@ -228,6 +244,8 @@ public final class PlanFile {
               entry.numbers("lengths")));
     }
     Plan plan = Plan.stated(study, catalog(), rerouting(), claim, circuits, proof);
+    checkSetupCosts(plan);
+    plan = ModuleProofFields.read(root).map(plan::withModuleProof).orElse(plan);
     return root.has("outages") ? plan.withLosses(losses()) : plan;
   }
 
@@ -250,6 +268,9 @@ public final class PlanFile {
   private Catalog catalog() throws InputException {
     List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
     Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
+    // A file that does not say so is from a release that knew no setup costs.
+    catalog =
+        root.object().textAt("setup_costs").equals("true") ? catalog : catalog.withoutSetupCosts();
     return root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog;
   }
 
@@ -276,6 +297,25 @@ public final class PlanFile {
         rerouted);
   }
 
+  /** Links that are no circuit are left to the verifier. */
+  private void checkSetupCosts(Plan plan) throws InputException {
+    List<Fields> stated = root.objects("circuits");
+    int links = plan.study().network().links().size();
+    for (int c = 0; c < stated.size(); c++) {
+      Purchase purchase = plan.circuits().get(c);
+      if (!purchase.links().isEmpty()
+          && purchase.links().stream().allMatch(e -> e >= 0 && e < links)) {
+        double cost = stated.get(c).has("setup_cost") ? stated.get(c).number("setup_cost") : 0;
+        checkArgument(
+            Fields.isClose(cost, plan.setupCost(purchase)),
+            "the setup cost of the links %s is stated as %s but is %s",
+            purchase.links(),
+            cost,
+            plan.setupCost(purchase));
+      }
+    }
+  }
+
   private List<Plan.Loss> losses() throws InputException {
     List<Plan.Loss> losses = new ArrayList<>();
     for (Fields outage : root.objects("outages")) {
@@ -289,12 +329,15 @@ public final class PlanFile {
 
   /**
    * Returns the fields that neither {@link #toPlan} nor {@link Plan#verify} proves, such as
-   * "integral_bound".
+   * "seconds".
    */
   public ImmutableList<String> unchecked() throws InputException {
     Set<String> checked = new HashSet<>(Sets.union(CHECKED, StudyFields.CHECKED));
     if (root.choice("status", Status.values()).hasRouting()) {
       checked.add("outages");
+    }
+    if (root.has(ModuleProofFields.PROOF)) {
+      checked.add("integral_bound");
     }
     // Only a purchase that is forced has a reason that can be proved.
     if (root.objects("circuits").stream()

@@ -23,6 +23,7 @@ public final class PlanSummary {
     InputSummary.field(terminal, "Scenarios", PlanPhrases.scope(study));
     terminal.print("");
     terminal.print(PlanPhrases.answer(plan));
+    PlanPhrases.setupCosts(plan).ifPresent(terminal::print);
     terminal.print(
         PlanPhrases.proof(plan)
             + " That took "
@@ -38,7 +39,7 @@ public final class PlanSummary {
           purchase.modules().isEmpty()
               ? Figures.amount(purchase.added(), 4, RoundingMode.CEILING)
               : PlanPhrases.modules(purchase),
-          Figures.amount(purchase.cost()),
+          Figures.amount(purchase.cost() + plan.setupCost(purchase)),
           PlanPhrases.reason(study, purchase));
     }
     table.printUnder(terminal, "What to buy", purchases.size());

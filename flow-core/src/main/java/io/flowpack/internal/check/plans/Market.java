@@ -1,9 +1,11 @@
 package io.flowpack.internal.check.plans;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
@@ -15,15 +17,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The verifier's own account of the circuits, and of what is on sale for each. */
 final class Market {
   /**
    * A circuit's links, its lowest price for a unit, and the modules that it must be bought in, if
-   * any.
+   * any. Its setup cost is paid if anything is added.
    */
-  record Circuit(List<Integer> links, double price, List<CapacityModule> modules) {}
+  record Circuit(
+      List<Integer> links, double price, List<CapacityModule> modules, double setupCost) {}
 
   final List<Circuit> circuits;
 
@@ -72,8 +76,13 @@ final class Market {
   private Circuit circuit(List<Integer> links) {
     double cost =
         Collections.max(Lists.transform(links, e -> network.links().get(e).upgradeCost()));
+    boolean isNew = links.stream().noneMatch(e -> network.links().get(e).capacity() > 0);
+    double setupCost =
+        isNew && plan.withSetupCosts()
+            ? Collections.max(Lists.transform(links, e -> network.traits(e).setupCost()))
+            : 0;
     if (!sellsModules || Double.isInfinite(cost)) {
-      return new Circuit(links, cost, List.of());
+      return new Circuit(links, cost, List.of(), setupCost);
     }
     List<CapacityModule> onSale =
         plan.modules().isEmpty()
@@ -86,7 +95,7 @@ final class Market {
             .mapToDouble(module -> module.price() / module.size())
             .min()
             .orElse(POSITIVE_INFINITY);
-    return new Circuit(links, price, plan.whole() ? onSale : List.of());
+    return new Circuit(links, price, plan.whole() ? onSale : List.of(), setupCost);
   }
 
   /** Each link offers a size at its lowest price for it, and the circuit pays the highest offer. */
@@ -102,6 +111,15 @@ final class Market {
     }
     return highest.entrySet().stream()
         .map(offer -> new CapacityModule(offer.getKey(), offer.getValue()))
+        .toList();
+  }
+
+  /** Returns the circuit of each purchase. They must have been found to be just the circuits. */
+  List<Circuit> inOrderOf(List<StatedPlan.Purchase> purchases) {
+    Map<Set<Integer>, Circuit> byLinks =
+        Maps.uniqueIndex(circuits, circuit -> Set.copyOf(circuit.links()));
+    return purchases.stream()
+        .map(purchase -> requireNonNull(byLinks.get(Set.copyOf(purchase.links().asList()))))
         .toList();
   }
 

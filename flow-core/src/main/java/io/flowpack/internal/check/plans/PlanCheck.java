@@ -6,6 +6,7 @@ import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.internal.check.counters.LoadLimits;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -34,10 +35,16 @@ public final class PlanCheck {
     double cost = cost();
     double value = claim.status().hasRouting() ? cost : Double.NaN;
     Network priced = market.priced();
-    double bound =
-        faults.isEmpty() ? new ProofCheck(plan, market, priced, faults).provedBound() : Double.NaN;
+    double bound = Double.NaN;
     if (faults.isEmpty()) {
-      checkClaim(value, bound);
+      ProofCheck lengths = new ProofCheck(plan, market, priced, faults);
+      bound = lengths.provedBound();
+      if (faults.isEmpty()) {
+        checkClaim(value, bound);
+      }
+      if (faults.isEmpty() && plan.moduleProof().isPresent()) {
+        checkModuleProof(plan.moduleProof().get(), lengths, value, bound);
+      }
     }
     if (faults.isEmpty() && claim.status().hasRouting()) {
       new FitCheck(plan, priced, faults).check(witness, tasks);
@@ -53,6 +60,19 @@ public final class PlanCheck {
       faults.add("the bound " + bound + " is above the cost " + value);
     }
     return new Findings(faults.toList(), value, bound);
+  }
+
+  private void checkModuleProof(ModuleProof proof, ProofCheck lengths, double value, double bound) {
+    if (!claim.status().hasRouting()
+        || !(proof.bound() >= 0)
+        || Tolerance.crosses(proof.bound(), value)) {
+      faults.add("the module bound " + proof.bound() + " is not between 0 and the cost " + value);
+    } else if (claim.integralBound().stream()
+        .anyMatch(stated -> Tolerance.crosses(stated, Math.max(bound, proof.bound())))) {
+      faults.add("the integral bound is above the module bound " + proof.bound());
+    } else {
+      new ModuleProofCheck(proof, market.inOrderOf(plan.circuits()), lengths, faults).check(tasks);
+    }
   }
 
   private void checkCoverage(StatedPlan.Coverage coverage) {
@@ -86,7 +106,7 @@ public final class PlanCheck {
   }
 
   private void checkIntegralBound(double stated, double value, double bound) {
-    if (!market.inModules || !claim.status().hasRouting()) {
+    if (!(market.inModules || plan.moduleProof().isPresent()) || !claim.status().hasRouting()) {
       faults.add("an integral bound is stated, but there is no plan in whole modules");
     } else if (!Double.isFinite(stated)
         || Tolerance.crosses(stated, value)
@@ -113,7 +133,7 @@ public final class PlanCheck {
         faults.add(
             "what is bought for the links " + purchase.links() + " is not on sale at that price");
       } else {
-        cost += purchase.cost();
+        cost += purchase.cost() + (purchase.added() > 0 ? circuit.setupCost() : 0);
       }
     }
     if (!unbought.isEmpty()) {

@@ -30,6 +30,7 @@ final class ProofCheck {
   private final Market market;
   private final Network priced;
   private final Network upgraded;
+  private final Set<Set<Integer>> failures;
   private final Faults faults;
 
   /** The plan's purchases must have been found well formed. */
@@ -41,30 +42,15 @@ final class ProofCheck {
     claim = plan.claim();
     study = plan.study();
     upgraded = plan.network();
+    failures =
+        study.failures().stream()
+            .map(failure -> Set.copyOf(failure.links().asList()))
+            .collect(Collectors.toSet());
   }
 
   /** Returns the bound, and notes a fault if the stated one is another. */
   double provedBound() {
-    Set<Set<Integer>> failures =
-        study.failures().stream()
-            .map(failure -> Set.copyOf(failure.links().asList()))
-            .collect(Collectors.toSet());
-    for (StatedPlan.Lengths entry : plan.proof()) {
-      if (!study.hasPeriod(entry.period())
-          || !(entry.failedLinks().isEmpty()
-              || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
-        faults.add(
-            "the proof uses the links "
-                + entry.failedLinks()
-                + " in period "
-                + entry.period()
-                + ", which is not among the scenarios");
-      } else if (!isWellFormed(entry)) {
-        faults.add(
-            "the proof has a length that is negative, not finite, repeated, or on a link that is"
-                + " unlimited or does not exist");
-      }
-    }
+    plan.proof().forEach(this::checkForm);
     if (!faults.isEmpty()) {
       return Double.NaN;
     }
@@ -84,6 +70,24 @@ final class ProofCheck {
               : "the bound is stated as " + claim.bound() + " but the proof gives " + bound);
     }
     return infeasible ? Double.NaN : bound;
+  }
+
+  /** Notes a fault unless these are lengths, for one of the scenarios. */
+  void checkForm(StatedPlan.Lengths entry) {
+    if (!study.hasPeriod(entry.period())
+        || !(entry.failedLinks().isEmpty()
+            || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
+      faults.add(
+          "the proof uses the links "
+              + entry.failedLinks()
+              + " in period "
+              + entry.period()
+              + ", which is not among the scenarios");
+    } else if (!isWellFormed(entry)) {
+      faults.add(
+          "the proof has a length that is negative, not finite, repeated, or on a link that is"
+              + " unlimited or does not exist");
+    }
   }
 
   private boolean isWellFormed(StatedPlan.Lengths entry) {
@@ -144,17 +148,19 @@ final class ProofCheck {
   private double bound(boolean exactly, BigDecimal excess) {
     BigDecimal surplus = BigDecimal.ZERO;
     for (StatedPlan.Lengths entry : plan.proof()) {
-      double[] length = byLink(entry, priced);
-      surplus =
-          surplus.add(
-              check(
-                      new StatedStudy.Scenario(
-                          entry.period(), new StatedStudy.Failure("", entry.failedLinks())))
-                  .map(check -> check.surplus(length, exactly))
-                  .orElse(BigDecimal.ZERO));
+      surplus = surplus.add(surplus(entry, exactly));
     }
     return Math.max(
         0, Directed.down(surplus.divide(excess, new MathContext(30, RoundingMode.FLOOR))));
+  }
+
+  /** Returns at most Σ demand·distance − Σ length·capacity, for an entry of good form. */
+  BigDecimal surplus(StatedPlan.Lengths entry, boolean exactly) {
+    return check(
+            new StatedStudy.Scenario(
+                entry.period(), new StatedStudy.Failure("", entry.failedLinks())))
+        .map(check -> check.surplus(byLink(entry, priced), exactly))
+        .orElse(BigDecimal.ZERO);
   }
 
   static double[] byLink(StatedPlan.Lengths entry, Network network) {

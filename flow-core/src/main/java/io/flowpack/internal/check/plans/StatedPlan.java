@@ -7,6 +7,7 @@ import io.flowpack.model.CapacityModule;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Status;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  *
  * @param modules those that are sold on every circuit; none if the network's own count
  * @param whole whether modules are bought whole
+ * @param withSetupCosts whether new circuits pay their setup costs
  * @param circuits what is bought for each circuit, which may be nothing
  * @param losses what the failures cut off, if that is stated
  * @param coverage the counters within which all traffic fits, if that is stated
@@ -29,12 +31,14 @@ public record StatedPlan(
     StatedStudy study,
     List<CapacityModule> modules,
     boolean whole,
+    boolean withSetupCosts,
     boolean ecmp,
     Claim claim,
     List<Purchase> circuits,
     List<Lengths> proof,
     Optional<List<Loss>> losses,
-    Optional<Coverage> coverage) {
+    Optional<Coverage> coverage,
+    Optional<ModuleProof> moduleProof) {
   public record Coverage(Counters counters, List<CounterLengths> proof) {}
 
   public record Claim(

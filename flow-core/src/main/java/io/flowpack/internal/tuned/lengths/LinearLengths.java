@@ -61,6 +61,20 @@ public final class LinearLengths extends LinkLengths {
     }
   }
 
+  /**
+   * In place of {@link #reset}, for a caller that moves the capacities too: each toll equals its
+   * multiplier at the target load, and has this slope.
+   */
+  public void aimAt(double[] target, double[] slope, double[] loads) {
+    for (int e = 0; e < graph.linkCount; e++) {
+      stiffness[e] = slope[e];
+      load[e] = loads[e];
+      uncut[e] = slope[e] == 0 ? 0 : multiplier[e] + slope[e] * (load[e] - target[e]);
+      length[e] = cost[e] + cut(e, uncut[e]);
+    }
+    length[graph.linkCount] = cost[graph.linkCount];
+  }
+
   @Override
   public double leastSharpness() {
     return Tuning.LEAST_LINEAR_SHARPNESS;

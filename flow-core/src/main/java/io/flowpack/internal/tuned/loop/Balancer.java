@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /** Shifts flow from longer options to shorter ones by Newton steps, updating lengths at once. */
-final class Balancer {
+public final class Balancer {
   private final LinkLengths lengths;
   private final Bundles[] byOrigin;
   private final Run run;
@@ -22,7 +22,7 @@ final class Balancer {
   /** Whether idle moves sit out some passes. */
   boolean restsIdleMoves;
 
-  Balancer(LinkLengths lengths, Bundles[] byOrigin, Run run) {
+  public Balancer(LinkLengths lengths, Bundles[] byOrigin, Run run) {
     this.lengths = lengths;
     this.byOrigin = byOrigin;
     this.run = run;
@@ -32,7 +32,7 @@ final class Balancer {
   }
 
   /** Passes over the chosen origins in random order, until little is left to gain. */
-  void balance(IntPredicate chosen, int mostPasses) {
+  public void balance(IntPredicate chosen, int mostPasses) {
     double first = 0;
     for (int pass = 0; pass < mostPasses && !run.shouldStop(); pass++) {
       IntList.shuffle(order, random);

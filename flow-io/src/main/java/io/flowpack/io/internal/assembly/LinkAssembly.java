@@ -82,6 +82,7 @@ final class LinkAssembly {
     LinkAccount account = new LinkAccount(draft, roles);
     account.use(attributes);
     account.use(offers.listed, "modules on sale");
+    account.use(attributes.setupCost, "setup cost of a new circuit, in a plan");
     account.use(minimum, "lower bound");
     notes = account.finish(attributes);
     double[] costs = costs();
@@ -191,6 +192,8 @@ final class LinkAssembly {
             ? more
             : more.withWeight(
                 draft.numbers.cost(raw.text(attributes.weight), raw.line(), "IGP weight"));
+    double setupCost = offers.setupCost(raw);
+    more = setupCost > 0 ? more.withSetupCost(setupCost) : more;
     List<CapacityModule> modules = offers.modules(index, link.upgradeCost());
     more = modules.isEmpty() ? more : more.withModules(modules);
     return notes.isEmpty()

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What capacity costs on each link of a draft: its price for a unit, and its modules. */
+/** What capacity costs on each link of a draft: its price for a unit, its modules and its setup. */
 final class LinkOffers {
   private final Draft draft;
   private final LinkAttributes attributes;
@@ -53,6 +53,17 @@ final class LinkOffers {
     return attributes.upgradeCost.isEmpty() || (text.isEmpty() && !draft.tabular)
         ? 1
         : unitPrices.ofUnit(text, link.line());
+  }
+
+  /** An empty cell is none. */
+  double setupCost(Draft.RawLink link) throws InputException {
+    String text = link.text(attributes.setupCost);
+    double cost = text.isEmpty() ? 0 : modulePrices.amount(text, link.line(), "setup cost");
+    if (Double.isInfinite(cost)) {
+      throw draft.place.error(
+          link.line(), "the setup cost must be finite; an upgrade cost of inf forbids a circuit");
+    }
+    return cost;
   }
 
   /** Takes the link's place in the draft. */

@@ -17,6 +17,7 @@ public final class LinkAttributes {
   public final Optional<String> latency;
   public final Optional<String> unit;
   public final Optional<String> name;
+  public final Optional<String> setupCost;
   public final Optional<String> modules;
   public final Optional<String> moduleSize;
   public final Optional<String> modulePrice;
@@ -40,6 +41,7 @@ public final class LinkAttributes {
             ? Optional.of(named(options.costAttribute().get(), names, place, line))
             : roles.only(Role.COST, others, place, line);
     upgradeCost = roles.only(Role.UPGRADE_COST, others, place, line);
+    setupCost = roles.only(Role.SETUP_COST, others, place, line);
     weight =
         roles
             .first(Role.IGP_WEIGHT, others)
@@ -74,7 +76,8 @@ public final class LinkAttributes {
   }
 
   public List<String> numeric() {
-    return Stream.of(capacity, cost, upgradeCost, weight, latency, moduleSize, modulePrice)
+    return Stream.of(
+            capacity, cost, upgradeCost, setupCost, weight, latency, moduleSize, modulePrice)
         .flatMap(Optional::stream)
         .toList();
   }

@@ -54,6 +54,7 @@ public enum Role {
   REVERSE_WEIGHT("reverse-weight", Of.LINK, "", ""),
   REVERSE_LATENCY("reverse-latency", Of.LINK, "", ""),
   UPGRADE_COST("upgrade-cost", Of.LINK, "upgradecost upgradeprice", ""),
+  SETUP_COST("setup-cost", Of.LINK, "setupcost setupprice", ""),
   MODULES("modules", Of.LINK, "modules", ""),
   MODULE_SIZE("module-size", Of.LINK, "modulesize modulecapacity", ""),
   MODULE_PRICE("module-price", Of.LINK, "moduleprice modulecost", ""),

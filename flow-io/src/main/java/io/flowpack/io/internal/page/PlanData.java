@@ -29,7 +29,8 @@ public record PlanData(Plan plan, List<PeriodResult> periods) implements JsonOut
     json.writeStringField("answer", PlanPhrases.answer(plan));
     json.writeStringField(
         "remarks",
-        PlanPhrases.proof(plan)
+        PlanPhrases.setupCosts(plan).map(sentence -> sentence + " ").orElse("")
+            + PlanPhrases.proof(plan)
             + " "
             + String.join(" ", PlanPhrases.findings(plan))
             + " Scenarios: "
@@ -65,7 +66,7 @@ public record PlanData(Plan plan, List<PeriodResult> periods) implements JsonOut
           circuit,
           network.links().get(purchase.links().get(0)).capacity(),
           purchase.added(),
-          purchase.cost(),
+          purchase.cost() + plan.setupCost(purchase),
           PlanPhrases.reason(study, purchase));
     }
     PageTable outages =

@@ -7,11 +7,13 @@ import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Study;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Takes a problem or a study from an input, and says how many demands that leaves out. */
 public final class Demands {
@@ -22,6 +24,14 @@ public final class Demands {
       throws InputException {
     Problem problem = input.problem(objective, flow);
     warnOfSkipped(input.demands().size() - problem.demands().size(), warnings);
+    Network network = problem.network();
+    if (objective.buysCapacity()
+        && IntStream.range(0, network.links().size())
+            .anyMatch(
+                e -> network.traits(e).setupCost() > 0 && network.links().get(e).capacity() == 0)) {
+      warnings.accept(
+          "the objective upgrade leaves out setup costs; flowpack plan --intact pays them");
+    }
     return problem;
   }
 

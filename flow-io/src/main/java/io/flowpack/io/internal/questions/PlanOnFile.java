@@ -95,7 +95,12 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
                         Optional.empty(),
                         false)),
             plan.proof());
-    return plan.coverage().map(other::withCoverage).orElse(other);
+    return withFurtherProofs(other, plan);
+  }
+
+  private static Plan withFurtherProofs(Plan bare, Plan from) {
+    Plan covered = from.coverage().map(bare::withCoverage).orElse(bare);
+    return from.moduleProof().map(covered::withModuleProof).orElse(covered);
   }
 
   /** Says what a check has proved, with the verifier's own figures in place of the stated ones. */
@@ -116,7 +121,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
                 false),
             stated.circuits(),
             stated.proof());
-    plan = stated.coverage().map(plan::withCoverage).orElse(plan);
+    plan = withFurtherProofs(plan, stated);
     sentences.add(
         (status.hasRouting()
                 ? "The plan holds for the demands that keep a path in"
@@ -136,6 +141,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
     }
     sentences.add(PlanPhrases.answer(plan));
     PlanPhrases.coverage(plan).ifPresent(sentences::add);
+    PlanPhrases.setupCosts(plan).ifPresent(sentences::add);
     sentences.add(PlanPhrases.proof(plan));
     return sentences;
   }

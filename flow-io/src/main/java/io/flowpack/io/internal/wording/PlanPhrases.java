@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Link;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
@@ -16,6 +18,7 @@ import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -71,6 +74,10 @@ public final class PlanPhrases {
       return "No plan is cheaper.";
     }
     boolean ecmp = plan.rerouting() == Rerouting.ECMP;
+    double wholeBound = plan.moduleProof().map(ModuleProof::bound).orElse(0.0);
+    if (wholeBound > 0 && !ecmp) {
+      return wholeProof(plan, Math.max(wholeBound, claim.bound()));
+    }
     String label =
         claim.status() == Status.CERTIFIED && !ecmp
             ? "Certified"
@@ -108,6 +115,50 @@ public final class PlanPhrases {
         + ".";
   }
 
+  private static String wholeProof(Plan plan, double bound) {
+    double value = plan.claim().value();
+    boolean inModules = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
+    String sentence = ": no plan" + (inModules ? " in whole modules" : "") + " costs less";
+    if (Figures.isLeast(value, bound)) {
+      return "Proved" + sentence + ".";
+    }
+    double gap = Solution.gap(value, bound);
+    return (plan.claim().status() == Status.CERTIFIED
+            ? "Certified"
+            : plan.claim().stoppedEarly() ? "Stopped early" : "Proved")
+        + sentence
+        + " than "
+        + Figures.amount(bound, gap < 1e-3 ? 7 : 4, RoundingMode.FLOOR)
+        + SolutionPhrases.gapRemark(gap)
+        + ".";
+  }
+
+  /** Says what is paid for building circuits, or that it was left out. */
+  public static Optional<String> setupCosts(Plan plan) {
+    Plan charged =
+        Plan.stated(
+            plan.study(),
+            Catalog.asListed(),
+            plan.rerouting(),
+            plan.claim(),
+            plan.circuits(),
+            List.of());
+    double[] costs =
+        plan.purchases().stream()
+            .mapToDouble(charged::setupCost)
+            .filter(cost -> cost > 0)
+            .toArray();
+    if (costs.length == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (plan.catalog().chargesSetupCosts() ? "That includes " : "That leaves out ")
+            + Figures.amount(Arrays.stream(costs).sum())
+            + " in setup costs, for "
+            + Figures.count(costs.length, "new circuit")
+            + ".");
+  }
+
   private static String whenOf(Plan plan) {
     return plan.proof().stream()
         .findFirst()
@@ -133,23 +184,11 @@ public final class PlanPhrases {
                     + ", not only the deduced demands.");
   }
 
-  /** Returns what the search found beyond the proof. */
+  /** Returns what more there is to say, beside the answer and its proof. */
   public static List<String> findings(Plan plan) {
     List<String> findings = new ArrayList<>();
     double value = plan.claim().value();
     coverage(plan).ifPresent(findings::add);
-    plan.claim().integralBound().stream()
-        .filter(bound -> !Figures.isLeast(value, plan.claim().bound()) && bound > 0)
-        .forEach(
-            bound ->
-                findings.add(
-                    Figures.isLeast(value, bound)
-                        ? "The search ruled out any cheaper plan in whole modules."
-                        : "The search ruled out plans in whole modules below "
-                            + Figures.amount(bound, 4, RoundingMode.FLOOR)
-                            + SolutionPhrases.gapRemark(Solution.gap(value, bound))
-                            + "."));
-
     plan.withBestRerouting()
         .map(Plan::claim)
         .filter(best -> best.status().hasRouting() && !Figures.isLeast(value, best.value()))

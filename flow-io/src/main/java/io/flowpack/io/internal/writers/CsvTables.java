@@ -192,7 +192,7 @@ public final class CsvTables {
                               module ->
                                   module.getValue() + " x " + Figures.exact(module.getKey().size()))
                           .collect(joining(" + ")),
-                      purchase.cost(),
+                      purchase.cost() + plan.setupCost(purchase),
                       purchase.reason().map(reason -> reason.failure().name()).orElse(""),
                       purchase
                           .reason()

@@ -42,6 +42,9 @@ final class TraitColumns {
     if (traits.stream().anyMatch(link -> link.weight().isPresent())) {
       columns.put("igp_weight", e -> Figures.exact(network.weight(e)));
     }
+    if (traits.stream().anyMatch(link -> link.setupCost() > 0)) {
+      columns.put("setup_cost", e -> Figures.exact(traits.get(e).setupCost()));
+    }
     if (traits.stream().anyMatch(link -> !link.modules().isEmpty())) {
       columns.put(
           "modules",
