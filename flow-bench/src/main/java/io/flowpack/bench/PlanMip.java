@@ -10,6 +10,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;

@@ -258,6 +258,8 @@ class WorkbenchTest extends CommandTestBase {
     assertThat(run("explore " + FILES + " --max-paths 2 --no-browser", 2))
         .contains("only to solve");
     assertThat(run("explore " + FILES + " --groups-attr duct --no-browser", 2)).contains("duct");
+    assertThat(run("explore " + FILES + " --time-limit 1e-9 --no-browser", 2))
+        .contains("the time limit passed");
     assertThat(run("explore " + FILES + " --port 70000", 2))
         .contains("--port must be from 0 to 65535");
   }

@@ -250,9 +250,7 @@ class ModuleProofTest {
           new double[] {-1, 0, 0.5, 1.001, 1.2, 3, 1e300, Double.NaN, POSITIVE_INFINITY}
               [random.nextInt(9)];
       forge(forgery, factor, random);
-      assertThat(forgery.faults())
-          .as("seed %s", seed)
-          .anyMatch(fault -> fault.contains("proof"));
+      assertThat(forgery.faults()).as("seed %s", seed).anyMatch(fault -> fault.contains("proof"));
     }
   }
 

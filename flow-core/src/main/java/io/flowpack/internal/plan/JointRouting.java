@@ -227,7 +227,7 @@ final class JointRouting {
         fall += counted;
       }
       double next = fall > 0 ? Math.max(0, (tolls - circuits.price[circuit]) / fall) : 0;
-      if (!first && next <= amount) {
+      if (!first && !(next > amount)) {
         return amount;
       }
       amount = next;

@@ -10,6 +10,9 @@ import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -74,8 +77,11 @@ final class JointSearch {
   private final Master master;
   private final Run run;
 
-  /** Those that have given the best bound, unless the master has them. */
+  /** The latest that came near the best bound, unless the master has them. */
   private List<Inequality> inequalities = List.of();
+
+  /** Those that are the best proof just as they are. */
+  private List<Inequality> unweighed = List.of();
 
   private double bound;
   private int rounds;
@@ -161,7 +167,8 @@ final class JointSearch {
 
   private double measureBound() {
     List<Inequality> found = routing.inequalities();
-    double now = found.stream().mapToDouble(inequality -> inequality.shortfall).sum();
+    double now = total(found);
+    unweighed = now > total(unweighed) ? found : unweighed;
     if (now > bound / (1 + run.epsilon)) {
       bound = Math.max(bound, now);
       inequalities = found;
@@ -173,7 +180,28 @@ final class JointSearch {
     master.add(inequalities);
     inequalities = List.of();
     master.solveWithin(run.pastGrace());
-    bound = master.bound();
+    bound = Math.max(master.bound(), total(unweighed));
+  }
+
+  private static double total(List<Inequality> some) {
+    return some.stream().mapToDouble(inequality -> inequality.shortfall).sum();
+  }
+
+  /**
+   * Returns the lengths of each scenario if they prove more than the master, which may lack the
+   * time.
+   */
+  Optional<Map<Integer, double[]>> betterProof() {
+    Map<Integer, double[]> lengths = new TreeMap<>();
+    for (Inequality inequality : unweighed) {
+      if (inequality.shortfall > 0) {
+        // Rounding must not lift them over the prices.
+        lengths.put(
+            inequality.scenario,
+            Arrays.stream(inequality.byLink(graph)).map(length -> length * (1 - 1e-10)).toArray());
+      }
+    }
+    return Optional.of(lengths).filter(own -> total(unweighed) > master.bound() * (1 + 1e-6));
   }
 
   /** The cost of the purchases that the tolls point to lies between the bound and the plan. */

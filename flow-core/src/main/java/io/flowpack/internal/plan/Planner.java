@@ -13,7 +13,6 @@ import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.ModuleProof;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +24,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the cheapest capacity under which every scenario fits, and the lengths that prove it. */
 public final class Planner {
@@ -118,18 +118,21 @@ public final class Planner {
       bound = Double.NaN;
       return;
     }
-    if (!circuits.needSearch() && joint.isEmpty()) {
+    if (circuits.needSearch()) {
+      searchModules(joint, gap);
+    } else {
+      // If the cutting planes had to finish the work, the plan and its slivers are theirs.
+      dropSlivers(
+          joint.filter(search -> Arrays.equals(search.best, fractions.best().orElseThrow())), gap);
+    }
+  }
+
+  private void dropSlivers(Optional<JointSearch> joint, double gap) {
+    if (joint.isEmpty()) {
       fractions.dropSlivers(gap);
     }
-    measure(master.proof());
-    added = fractions.best();
-    List<double[]> starts = new ArrayList<>(added.stream().toList());
-    joint.flatMap(search -> thinned(search, gap)).ifPresent(starts::add);
-    if (circuits.needSearch() && !starts.isEmpty()) {
-      searchModules(starts);
-    } else if (!starts.isEmpty()) {
-      added = Optional.of(starts.get(starts.size() - 1));
-    }
+    measure(joint.flatMap(JointSearch::betterProof).orElseGet(master::proof));
+    added = joint.flatMap(search -> thinned(search, gap)).or(fractions::best);
   }
 
   /**
@@ -170,7 +173,15 @@ public final class Planner {
     return Optional.of(joint.best);
   }
 
-  private void searchModules(List<double[]> starts) {
+  private void searchModules(Optional<JointSearch> joint, double gap) {
+    measure(joint.flatMap(JointSearch::betterProof).orElseGet(master::proof));
+    List<double[]> starts =
+        Stream.concat(
+                fractions.best().stream(), joint.flatMap(search -> thinned(search, gap)).stream())
+            .toList();
+    if (starts.isEmpty()) {
+      return;
+    }
     ModuleColumns columns = new ModuleColumns(circuits);
     ModuleSearch search =
         new ModuleSearch(scenarios, cutOff, circuits, columns, master, separation, starts, run);

@@ -34,6 +34,12 @@ final class WholeMaster {
 
   private static final double MOST_DIVISOR_RATIO = 100;
 
+  /**
+   * A coefficient just under a whole number rounds to exactly that. One just over it keeps its
+   * error, which would grow with each further rounding.
+   */
+  private static final double JUST_UNDER_ONE = 1 - 1e-12;
+
   private static final int MOST_SIZES_SEARCHED = 3;
   private static final int MOST_SCENARIOS_KEPT = 40;
   private static final int MOST_NEW_ROWS = 30;
@@ -98,7 +104,7 @@ final class WholeMaster {
     if (plain.isPresent()) {
       rows.add(plain.get());
       for (double divisor : divisors(plain.get())) {
-        Row.rounding(Map.of(plain.get(), 1 / (divisor * plain.get().scale)), columns)
+        Row.rounding(Map.of(plain.get(), JUST_UNDER_ONE / (divisor * plain.get().scale)), columns)
             .ifPresent(rows::add);
       }
     }

@@ -38,7 +38,11 @@ public final class Workbench implements AutoCloseable {
     checkArgument(input.options().maxPaths().isEmpty(), "--max-paths applies only to solve");
     groups.in(input);
     State start = new State(Optional.empty(), List.of(), settings.routing());
-    evaluations.answer(start, Optional.empty()).now().congestion(start.routing());
+    try {
+      evaluations.answer(start, Optional.empty()).now().congestion(start.routing());
+    } catch (Refusal outOfTime) {
+      throw new IllegalArgumentException(outOfTime.getMessage(), outOfTime);
+    }
   }
 
   public JsonOutput.Members network() throws IOException {
