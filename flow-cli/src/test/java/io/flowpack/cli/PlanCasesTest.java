@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -180,6 +182,19 @@ class PlanCasesTest extends CommandTestBase {
         .contains("is stated as 1.0 but is 10.0");
     assertThat(run("solve links.csv demands.csv --objective upgrade", 0))
         .contains("leaves out setup costs");
+  }
+
+  @Test
+  @Timeout(value = 5, unit = TimeUnit.MINUTES)
+  void closingCircuitsEndsThoughEachBatchCutsADemandOff() throws IOException {
+    write(
+        "links.csv",
+        "source,target,direction,capacity,upgrade_cost,setup_cost",
+        "x,y,duplex,0,0,30",
+        "x,y,duplex,0,0,20",
+        "y,z,duplex,0,1,5");
+    write("demands.csv", DEMANDS + ",protected", "x,z,13,no");
+    assertThat(plan("")).contains("at a cost of 38,");
   }
 
   /** The releases so far left that column out, and said nothing of setup costs in their files. */

@@ -57,11 +57,9 @@ final class Closures {
     return without;
   }
 
-  /** Hears that a batch did not pay. A circuit that was tried alone is not chosen again. */
-  void spare(BitSet batch) {
-    if (batch.cardinality() == 1) {
-      spared.or(batch);
-    }
+  /** Takes a circuit that is not to be chosen again. */
+  void spare(int circuit) {
+    spared.set(circuit);
   }
 
   private boolean isNew(int circuit) {

@@ -250,10 +250,13 @@ final class JointSearch {
       }
       if (!kept) {
         undo.run();
-        closures.spare(batch);
-        // One that cuts demands off is found out at once.
+        // A batch that cuts demands off is found out at once. Sparing one of it makes the next
+        // differ.
+        if (!routed || batch.cardinality() == 1) {
+          closures.spare(batch.nextSetBit(0));
+        }
         failures += routed ? 1 : 0;
-        share /= 3;
+        share /= batch.cardinality() == 1 ? 1 : 3;
       }
     }
   }

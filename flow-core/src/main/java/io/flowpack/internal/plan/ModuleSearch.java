@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
  */
 final class ModuleSearch {
   /** The work charged for each node, so that nodes that solve nothing still use it up. */
-  private static final long WORK_PER_NODE = 1000;
+  private static final long WORK_PER_NODE = 10_000;
 
   /** The work spent around the best plan, for each unit spent on the tree. */
   private static final double NEARBY_PER_TREE = 1.5;

@@ -81,7 +81,7 @@ final class PlanTrials {
     int[] count = {0};
     separation.pass(
         amounts,
-        ScenarioFit.Precision.loose(0),
+        ScenarioFit.Precision.loose(0).withSetupsSpreadOver(fractional.unit),
         (plan, peak, found) -> {
           ruledOut[0] |= learn(found, x);
           count[0] += found.size();
@@ -112,7 +112,7 @@ final class PlanTrials {
     separation
         .pass(
             amounts(x),
-            ScenarioFit.Precision.EXACT,
+            ScenarioFit.Precision.EXACT.withSetupsSpreadOver(fractional.unit),
             (plan, peak, found) -> {
               ruledOut[0] |= learn(found, x);
               double[] needed = forLoads(peak, counts).added;

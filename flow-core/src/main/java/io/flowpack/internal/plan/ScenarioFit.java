@@ -45,8 +45,19 @@ final class ScenarioFit {
    * @param negligible a cost that is simply paid, where lowering it would take more rounds
    * @param exact whether a routing that fits must be found if there is one, as for whole modules
    * @param gap how near the least the purchase must be
+   * @param setupPerUnit the share of its setup cost that each unit on an unbuilt circuit pays
    */
-  record Precision(double negligible, boolean exact, double gap) implements Serializable {
+  record Precision(double negligible, boolean exact, double gap, double setupPerUnit)
+      implements Serializable {
+    Precision(double negligible, boolean exact, double gap) {
+      this(negligible, exact, gap, 0);
+    }
+
+    /** Else a circuit that costs only its setup would seem free, and give no inequality. */
+    Precision withSetupsSpreadOver(double amount) {
+      return new Precision(negligible, exact, gap, 1 / amount);
+    }
+
     static Precision loose(double negligible) {
       return new Precision(negligible, false, LOOSE_GAP);
     }
@@ -120,7 +131,12 @@ final class ScenarioFit {
             whole.perLink(e -> failed.get(e) ? 0 : capacity[e]),
             whole.cost,
             whole.perLink(
-                e -> failed.get(e) ? POSITIVE_INFINITY : circuits.price[circuits.ofLink[e]]));
+                e -> failed.get(e) ? POSITIVE_INFINITY : price(circuits.ofLink[e], capacity[e])));
+  }
+
+  private double price(int circuit, double capacity) {
+    return circuits.price[circuit]
+        + (capacity == 0 ? precision.setupPerUnit() * circuits.setup[circuit] : 0);
   }
 
   /** Links that are not built yet are the last resort, at the given lengths. */

@@ -137,11 +137,7 @@ public final class Flows {
           if (run.shouldStop()) {
             stopped.set(true);
           } else {
-            Origin origin = instance.origins[o];
-            OriginFlow old =
-                byOrigin[o] == null ? OriginFlow.empty(instance.graph, origin) : byOrigin[o];
-            byOrigin[o] =
-                tools(worker).rerouter.reroute(origin, amounts[o], old, lengths, distances[o]);
+            routeStranded(worker, o, lengths);
           }
         });
     if (!stopped.get()) {
@@ -150,9 +146,18 @@ public final class Flows {
     return !stopped.get();
   }
 
+  @SuppressWarnings("ReferenceEquality") // A flow with nothing stranded comes back as it is.
+  private void routeStranded(int worker, int o, FrozenLengths lengths) {
+    Origin origin = instance.origins[o];
+    OriginFlow old = byOrigin[o] == null ? OriginFlow.empty(instance.graph, origin) : byOrigin[o];
+    byOrigin[o] = tools(worker).rerouter.reroute(origin, amounts[o], old, lengths, distances[o]);
+    // Bundles name paths by their places, which have moved.
+    bundles[o] = byOrigin[o] == old ? bundles[o] : Bundles.NONE;
+  }
+
   /**
-   * The same for some origins of flows that are still unloaded, on one thread. Their loads are
-   * added, so the flows are settled once each origin has had its turn.
+   * Routes what is stranded for some origins of flows that are still unloaded, on one thread. Their
+   * loads are added, so the flows are settled once each origin has had its turn.
    */
   public void routeAndLoad(int[] slice, double[] length) {
     FrozenLengths lengths = instance.oracles.freeze(length);
