@@ -44,12 +44,16 @@ class DocumentationTest {
 
   /** Times vary, and last digits may between processors; a line's first number must be near. */
   private static boolean isAlike(String shown, String printed) {
-    Matcher first = NUMBER.matcher(shown);
-    Matcher second = NUMBER.matcher(printed);
+    Matcher first = NUMBER.matcher(withoutTime(shown));
+    Matcher second = NUMBER.matcher(withoutTime(printed));
     return shape(shown).equals(shape(printed))
         && (!first.find()
             || !second.find()
             || Math.abs(value(first) - value(second)) <= 0.011 * value(first));
+  }
+
+  private static String withoutTime(String line) {
+    return line.replaceAll("That took \\S+ s\\.", "");
   }
 
   private static String shape(String line) {
