@@ -31,6 +31,9 @@ import java.util.TreeMap;
 
 /** The whole integer program of a plan in modules: flows for every scenario, over shared counts. */
 final class PlanMip {
+  /** Paths with more hops are too many to list, so such a limit is left out, to the peer's gain. */
+  private static final int MOST_LISTED_HOPS = 6;
+
   /** A cost is NaN where the solver has none. */
   record Outcome(double seconds, double value, double bound) {}
 
@@ -105,7 +108,9 @@ final class PlanMip {
     }
   }
 
-  /** Demands of one source share their arc flows; one with a limit on hops has its paths listed. */
+  /**
+   * Demands of one source share their arc flows; one with few hops allowed has its paths listed.
+   */
   private void addFlows(MPSolver solver, Period period, Map<Integer, MPConstraint> capacities) {
     if (period.demands().isEmpty()) {
       return;
@@ -119,7 +124,7 @@ final class PlanMip {
     for (int k = 0; k < period.demands().size(); k++) {
       Demand demand = period.demands().get(k);
       double amount = lost.contains(k) ? 0 : demand.amount() / unit;
-      if (period.traits(k).limitsPaths()) {
+      if (period.traits(k).maxHops() <= MOST_LISTED_HOPS) {
         addPaths(
             solver,
             solver.makeConstraint(amount, amount),

@@ -45,7 +45,7 @@ final class JointRouting {
   double stiffness;
 
   /** The share of its price that each link costs beside its toll. It keeps early paths short. */
-  double friction;
+  double costShare;
 
   /** The share of today's capacity that is aimed at. */
   double level = 1;
@@ -101,7 +101,7 @@ final class JointRouting {
     }
 
     void findPaths(double[] target) {
-      double share = friction / all.length;
+      double share = costShare / all.length;
       System.arraycopy(
           withClosedLinks(e -> share * price[e]), 0, lengths.cost, 0, lengths.cost.length);
       Arrays.setAll(

@@ -132,7 +132,7 @@ public final class Planner {
       fractions.dropSlivers(gap);
     }
     measure(joint.flatMap(JointSearch::betterProof).orElseGet(master::proof));
-    added = joint.flatMap(search -> thinned(search, gap)).or(fractions::best);
+    added = joint.flatMap(search -> onFewerCircuits(search, gap)).or(fractions::best);
   }
 
   /**
@@ -157,13 +157,13 @@ public final class Planner {
   }
 
   /** Returns a plan on fewer circuits, if one is found that is as good. */
-  private Optional<double[]> thinned(JointSearch joint, double gap) {
+  private Optional<double[]> onFewerCircuits(JointSearch joint, double gap) {
     double[] before = joint.best;
     int rounds = joint.rounds();
     if (circuits.haveSetupCosts()) {
-      joint.thinForSetupCosts();
+      joint.fewerCircuits().closeForSetupCosts();
     } else if (!circuits.inModules()) {
-      joint.thinWithin(bound * (1 + gap));
+      joint.fewerCircuits().closeWithin(bound * (1 + gap));
     }
     fractions.followOn(joint.rounds() - rounds);
     if (Arrays.equals(joint.best, before)) {
@@ -177,7 +177,8 @@ public final class Planner {
     measure(joint.flatMap(JointSearch::betterProof).orElseGet(master::proof));
     List<double[]> starts =
         Stream.concat(
-                fractions.best().stream(), joint.flatMap(search -> thinned(search, gap)).stream())
+                fractions.best().stream(),
+                joint.flatMap(search -> onFewerCircuits(search, gap)).stream())
             .toList();
     if (starts.isEmpty()) {
       return;

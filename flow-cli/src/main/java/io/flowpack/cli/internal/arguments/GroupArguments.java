@@ -22,13 +22,6 @@ public final class GroupArguments {
 
   /** Returns the choice of these groups alone. */
   public FailureChoice choice() {
-    return new FailureChoice(
-        false,
-        false,
-        false,
-        Optional.ofNullable(attribute),
-        Optional.ofNullable(file),
-        Optional.empty(),
-        false);
+    return FailureChoice.ofGroups(Optional.ofNullable(attribute), Optional.ofNullable(file));
   }
 }

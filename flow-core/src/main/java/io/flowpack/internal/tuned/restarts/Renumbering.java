@@ -9,7 +9,6 @@ import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
@@ -39,16 +38,21 @@ public final class Renumbering {
         inPlace
             ? IntStream.range(0, now.nodes().size()).toArray()
             : before.nodes().stream().mapToInt(each -> now.indexOf(each.id()).orElse(-1)).toArray();
-    Objective objective = earlier.problem().objective();
     if (earlier.routing() instanceof TrieRouting tries
-        && objective == problem.objective()
-        && !objective.capsDemands()
-        && !problem.limitsPaths()
-        && !now.forcesFlow()
-        && !(inPlace && WarmStart.hasSameShape(tries.instance, instance))) {
-      return start(problem, earlier, index, new TrieImport(tries, instance, node, index).routing());
+        && keepsEveryPathValid(earlier.problem(), problem)) {
+      return inPlace && WarmStart.hasSameShape(tries.instance, instance)
+          ? earlier
+          : start(problem, earlier, index, new TrieImport(tries, instance, node, index).routing());
     }
     return inPlace ? earlier : pathByPath(problem, earlier, node, index);
+  }
+
+  /** Then whole tries can be renumbered, which is far quicker than judging each path. */
+  private static boolean keepsEveryPathValid(Problem before, Problem now) {
+    return before.objective() == now.objective()
+        && !now.objective().capsDemands()
+        && !now.limitsPaths()
+        && !now.network().forcesFlow();
   }
 
   private static Solution pathByPath(

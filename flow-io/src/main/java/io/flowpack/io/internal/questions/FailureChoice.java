@@ -35,9 +35,7 @@ public record FailureChoice(
     Optional<Integer> sample,
     boolean intact) {
   /** Leaves it to the question. */
-  public static final FailureChoice USUAL =
-      new FailureChoice(
-          false, false, false, Optional.empty(), Optional.empty(), Optional.empty(), false);
+  public static final FailureChoice USUAL = ofGroups(Optional.empty(), Optional.empty());
 
   /**
    * About how much heap a failure takes with its name and its links, and a scenario with its
@@ -46,6 +44,11 @@ public record FailureChoice(
   private static final int BYTES_PER_FAILURE = 300;
 
   private static final int BYTES_PER_SCENARIO = 200;
+
+  /** Returns the choice of the risk groups in a link column or a table, and of nothing else. */
+  public static FailureChoice ofGroups(Optional<String> attribute, Optional<Path> file) {
+    return new FailureChoice(/* circuits= */ false, /* nodes= */ false, /* pairs= */ false, attribute, file, /* sample= */ Optional.empty(), /* intact= */ false);
+  }
 
   /** Whether anything says what fails. */
   public boolean isGiven() {
