@@ -9,6 +9,7 @@ import io.flowpack.internal.fair.FairSolver;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
 import io.flowpack.internal.instance.Overshoot;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.integral.IntegralSolver;
 import io.flowpack.internal.paper.ConcurrentPacking;
 import io.flowpack.internal.paper.MaxFlowPacking;
@@ -68,7 +69,7 @@ public final class Flowpack {
   /**
    * Solves a fractional problem by the tuned method, starting from an earlier solution. Anything
    * may have changed, as through an {@link io.flowpack.model.Editor}: paths and lengths follow
-   * their links.
+   * their links. Where either has backup paths, it starts afresh.
    */
   public static Solution solveFrom(Solution earlier, Problem problem, Options options) {
     checkArgument(
@@ -77,7 +78,9 @@ public final class Flowpack {
             && !problem.objective().sharesFairly(),
         "only fractional flow by the tuned method can start from an earlier solution, and not for"
             + " fair shares");
-    return solve(problem, options, Optional.of(earlier));
+    boolean hasBackups =
+        problem.protection().isPresent() || earlier.problem().protection().isPresent();
+    return solve(problem, options, hasBackups ? Optional.empty() : Optional.of(earlier));
   }
 
   private static Solution solve(Problem problem, Options options, Optional<Solution> earlier) {
@@ -104,7 +107,10 @@ public final class Flowpack {
         options.method() == Method.PACKING
             ? byPacking(instance, run)
             : tuned(instance, options, run, earlier);
-    return Overshoot.trimmed(instance, solution).toBuilder().history(run.history()).build();
+    return Overshoot.trimmed(instance, solution).toBuilder()
+        .routing(PairRouting.of(instance, solution.routing()))
+        .history(run.history())
+        .build();
   }
 
   private static void checkOptions(Problem problem, Options options) {
@@ -115,6 +121,7 @@ public final class Flowpack {
         options.rounding());
     if (options.method() == Method.PACKING) {
       Objective objective = problem.objective();
+      checkArgument(problem.protection().isEmpty(), "backup paths need the tuned method");
       checkArgument(
           !objective.sharesFairly() && problem.maxPaths() == Integer.MAX_VALUE,
           "fair shares and a limit on the number of paths need the tuned method");

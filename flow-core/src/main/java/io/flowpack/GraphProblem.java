@@ -16,11 +16,13 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -43,6 +45,7 @@ public final class GraphProblem<V, E> {
   private Function<? super E, LinkTraits> linkTraits = edge -> LinkTraits.NONE;
   private LinkModel linkModel;
   private Objective objective = Objective.CONCURRENT;
+  private Optional<Protection> protection = Optional.empty();
   private FlowKind flow = FlowKind.FRACTIONAL;
 
   private record VertexDemand<V>(V source, V target, double amount, DemandTraits traits) {}
@@ -78,6 +81,15 @@ public final class GraphProblem<V, E> {
   /** Sets how demands may be divided; fractional unless set. */
   public GraphProblem<V, E> flow(FlowKind flow) {
     this.flow = requireNonNull(flow);
+    return this;
+  }
+
+  /**
+   * Gives a backup path to each demand that needs protection. An edge's risk groups are among its
+   * {@link #traits}.
+   */
+  public GraphProblem<V, E> protect(Protection protection) {
+    this.protection = Optional.of(protection);
     return this;
   }
 
@@ -134,13 +146,15 @@ public final class GraphProblem<V, E> {
         demands.stream()
             .map(d -> new Demand(index.apply(d.source()), index.apply(d.target()), d.amount()))
             .toList();
-    return Problem.of(
-            Network.of(nodes, links)
-                .withTraits(edges().stream().<LinkTraits>map(linkTraits).toList()),
-            indexed,
-            objective,
-            flow)
-        .withTraits(Lists.transform(demands, VertexDemand::traits));
+    Problem problem =
+        Problem.of(
+                Network.of(nodes, links)
+                    .withTraits(edges().stream().<LinkTraits>map(linkTraits).toList()),
+                indexed,
+                objective,
+                flow)
+            .withTraits(Lists.transform(demands, VertexDemand::traits));
+    return protection.map(problem::withBackups).orElse(problem);
   }
 
   /** Returns the vertex that each node of {@link #toProblem} stands for. */

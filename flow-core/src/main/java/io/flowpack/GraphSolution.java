@@ -79,6 +79,12 @@ public final class GraphSolution<V, E> {
         .toList();
   }
 
+  /** Returns the backup of each of a demand's routes, in their order; none if it has no backup. */
+  public List<GraphPath<V, E>> backups(int demand) {
+    int source = solution.problem().demands().get(demand).source();
+    return solution.backups(demand).stream().map(links -> walk(source, links)).toList();
+  }
+
   /** Returns the flow on an edge, both ways together. */
   public double load(E edge) {
     return links(edge).mapToDouble(solution.loads()::get).sum();

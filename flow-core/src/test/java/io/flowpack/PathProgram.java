@@ -79,7 +79,10 @@ public final class PathProgram {
     List<List<Integer>> flows = new ArrayList<>();
     for (int k = 0; k < problem.demands().size(); k++) {
       List<Integer> own = new ArrayList<>();
-      for (List<Integer> path : paths(problem, k, e -> true)) {
+      for (List<Integer> path :
+          problem.traits(k).backup().isPresent()
+              ? AllPairs.allowed(problem, k)
+              : paths(problem, k, e -> true)) {
         int flow = program.variable(cost.applyAsDouble(path));
         path.forEach(e -> capacities.get(e).add(flow, 1));
         own.add(flow);

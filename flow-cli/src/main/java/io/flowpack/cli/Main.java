@@ -97,15 +97,8 @@ public final class Main {
       explain(misuse, terminal);
       return ExitStatus.BAD_INPUT;
     } catch (UnroutableDemandException unroutable) {
-      boolean skipping =
-          Arrays.stream(args).anyMatch(arg -> arg.matches("--skip-unreachable(=true)?"));
       return fail(
-          terminal,
-          ExitStatus.NO_ROUTING,
-          unroutable.getMessage()
-              + (skipping
-                  ? "; no demand is left to route"
-                  : "; --skip-unreachable leaves such demands out"));
+          terminal, ExitStatus.NO_ROUTING, unroutable.getMessage() + advice(unroutable, args));
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
 
@@ -121,6 +114,15 @@ public final class Main {
           ExitStatus.FAULT,
           "this is a fault in Flowpack; please report it with the lines above");
     }
+  }
+
+  private static String advice(UnroutableDemandException unroutable, String[] args) {
+    if (unroutable.lacksOnlyBackups()) {
+      return "; --partial-protection carries such demands as disjointly as they can be";
+    }
+    return Arrays.stream(args).anyMatch(arg -> arg.matches("--skip-unreachable(=true)?"))
+        ? "; no demand is left to route"
+        : "; --skip-unreachable leaves such demands out";
   }
 
   private static int fail(Terminal terminal, int status, String message) {

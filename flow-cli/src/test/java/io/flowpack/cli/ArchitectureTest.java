@@ -64,7 +64,8 @@ class ArchitectureTest {
       "io.flowpack.internal.run",
       tuned + "constants"
     };
-    assertUsesOnly("io.flowpack.internal.oracle", below);
+    assertUsesOnly("io.flowpack.internal.pairs", below);
+    assertUsesOnly("io.flowpack.internal.oracle", and(below, "io.flowpack.internal.pairs"));
     assertUsesOnly(tuned + "lengths", below);
     String instance = "io.flowpack.internal.instance";
     assertUsesOnly(tuned + "paths", and(below, instance, "io.flowpack.internal.oracle"));

@@ -12,12 +12,14 @@ import io.flowpack.io.result.SweepJournal;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
@@ -32,6 +34,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,14 +47,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FactsTest {
   /** No scenario depends on these, once its failed links are known. */
   private static final ImmutableSet<String> NOT_SWEPT =
-      ImmutableSet.of(
-          "withName",
-          "withCircuit",
-          "withSegment",
-          "withNotes",
-          "withModules",
-          "withSetupCost",
-          "withPriority");
+      ImmutableSet.of("withName", "withNotes", "withModules", "withSetupCost", "withPriority");
+
+  /** Only backup paths depend on these. A plan may have those, and a sweep may not. */
+  private static final ImmutableSet<String> ONLY_PLANNED =
+      ImmutableSet.of("withCircuit", "withSegment", "withRiskGroups", "withBackup");
 
   /** No study can have these. */
   private static final ImmutableSet<String> REFUSED =
@@ -86,6 +86,8 @@ class FactsTest {
           case "Map<String, String>" -> Map.of("srlg", "duct");
           case "List<CapacityModule>" -> List.of(new CapacityModule(1, 1));
           case "List<ImmutableIntArray>" -> List.of(ImmutableIntArray.of(0));
+          case "Set<String>" -> Set.of("duct");
+          case "Protection" -> Protection.full(FailureKind.NODES);
           default -> throw new AssertionError("no sample value for " + setter);
         };
     Link link = PLAIN.network().links().get(0);
@@ -114,6 +116,9 @@ class FactsTest {
             !received.network().equals(PLAIN.network())
                 || !received.traits(0).equals(DemandTraits.NONE))
         .isEqualTo(swept);
+    if (ONLY_PLANNED.contains(setter.getName())) {
+      return;
+    }
     assertThat(fingerprints(changed).equals(fingerprints(PLAIN)))
         .isEqualTo(!swept || setter.getName().equals("withUpgradeCost"));
   }

@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ public final class DemandTraits {
   public static final DemandTraits NONE = new DemandTraits();
 
   private boolean needsProtection = true;
+  private Optional<Protection> backup = Optional.empty();
   private int priority;
   private int maxHops = Integer.MAX_VALUE;
   private double maxLatency = POSITIVE_INFINITY;
@@ -28,6 +30,7 @@ public final class DemandTraits {
   private DemandTraits with(Consumer<DemandTraits> change) {
     DemandTraits copy = new DemandTraits();
     copy.needsProtection = needsProtection;
+    copy.backup = backup;
     copy.priority = priority;
     copy.maxHops = maxHops;
     copy.maxLatency = maxLatency;
@@ -40,6 +43,30 @@ public final class DemandTraits {
   /** Sets whether the demand must still be carried when something fails. */
   public DemandTraits withProtection(boolean needed) {
     return with(copy -> copy.needsProtection = needed);
+  }
+
+  /**
+   * Sets that it is carried on a backup path too. All the demands of a problem that have one must
+   * have the same kind.
+   */
+  public DemandTraits withBackup(Protection protection) {
+    return with(copy -> copy.backup = Optional.of(protection));
+  }
+
+  /** See {@link #withBackup}; none unless set. */
+  public Optional<Protection> backup() {
+    return backup;
+  }
+
+  static Optional<Protection> firstBackup(List<DemandTraits> traits) {
+    return traits.stream()
+        .filter(own -> own.backup.isPresent())
+        .findFirst()
+        .flatMap(DemandTraits::backup);
+  }
+
+  DemandTraits withoutBackup() {
+    return with(copy -> copy.backup = Optional.empty());
   }
 
   /** Sets its class in a fair sharing. Lower numbers are served first. */
@@ -107,7 +134,7 @@ public final class DemandTraits {
   }
 
   private List<Object> parts() {
-    return List.of(needsProtection, priority, maxHops, maxLatency, allowedPaths);
+    return List.of(needsProtection, backup, priority, maxHops, maxLatency, allowedPaths);
   }
 
   @Override

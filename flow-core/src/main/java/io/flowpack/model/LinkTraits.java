@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class LinkTraits {
   private String name = "";
   private String circuit = "";
   private String segment = "";
+  private ImmutableSet<String> riskGroups = ImmutableSet.of();
   private OptionalDouble latency = OptionalDouble.empty();
   private OptionalDouble weight = OptionalDouble.empty();
   private ImmutableList<CapacityModule> modules = ImmutableList.of();
@@ -36,6 +39,7 @@ public final class LinkTraits {
     copy.name = name;
     copy.circuit = circuit;
     copy.segment = segment;
+    copy.riskGroups = riskGroups;
     copy.latency = latency;
     copy.weight = weight;
     copy.modules = modules;
@@ -90,6 +94,19 @@ public final class LinkTraits {
     return segment;
   }
 
+  /**
+   * Sets the shared-risk groups that its circuit is in, which a {@link Protection} against groups
+   * keeps apart.
+   */
+  public LinkTraits withRiskGroups(Set<String> names) {
+    return with(copy -> copy.riskGroups = ImmutableSet.copyOf(names));
+  }
+
+  /** See {@link #withRiskGroups}; none unless set. */
+  public ImmutableSet<String> riskGroups() {
+    return riskGroups;
+  }
+
   /** Sets the latency, which is otherwise the link's cost. */
   public LinkTraits withLatency(double latency) {
     Amounts.checkFiniteAmount("latency", latency);
@@ -107,7 +124,7 @@ public final class LinkTraits {
     return with(copy -> copy.modules = ImmutableList.copyOf(modules));
   }
 
-  /** Sets other attributes, such as risk groups, which no solver reads and exports keep. */
+  /** Sets other attributes, which no solver reads and exports keep. */
   public LinkTraits withNotes(Map<String, String> notes) {
     return with(copy -> copy.notes = ImmutableMap.copyOf(notes));
   }
@@ -160,7 +177,17 @@ public final class LinkTraits {
 
   private List<Object> parts() {
     return List.of(
-        minimumLoad, credit, setupCost, name, circuit, segment, latency, weight, modules, notes);
+        minimumLoad,
+        credit,
+        setupCost,
+        name,
+        circuit,
+        segment,
+        riskGroups,
+        latency,
+        weight,
+        modules,
+        notes);
   }
 
   @Override

@@ -6,8 +6,12 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The demands of one hour, day or year. A series is a list of these on one network. */
@@ -55,6 +59,32 @@ public final class Period {
   /** Returns what more is known of a demand. */
   public DemandTraits traits(int demand) {
     return traits.isEmpty() ? DemandTraits.NONE : traits.get(demand);
+  }
+
+  /**
+   * Returns the period with a backup path for each demand that {@linkplain
+   * DemandTraits#needsProtection needs protection}.
+   */
+  public Period withBackups(Protection protection) {
+    return changingTraits(own -> own.needsProtection() ? own.withBackup(protection) : own);
+  }
+
+  /** Returns what the first backup path protects against, if any demand has one. */
+  public Optional<Protection> protection() {
+    return DemandTraits.firstBackup(traits);
+  }
+
+  /** Returns the period with no backup path for any demand. */
+  public Period withoutBackups() {
+    return changingTraits(DemandTraits::withoutBackup);
+  }
+
+  private Period changingTraits(UnaryOperator<DemandTraits> change) {
+    Map<DemandTraits, DemandTraits> changed = new HashMap<>();
+    return withTraits(
+        IntStream.range(0, demands.size())
+            .mapToObj(k -> changed.computeIfAbsent(traits(k), change))
+            .toList());
   }
 
   /** Returns the period with only those demands whose indices pass the test. */

@@ -8,6 +8,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** A network, its demands, what to optimize, and how demands may be divided. */
@@ -18,6 +19,7 @@ public final class Problem {
   private final FlowKind flow;
   private final ImmutableList<DemandTraits> traits;
   private final boolean limitsPaths;
+  private final Optional<Protection> protection;
   private int maxPaths = Integer.MAX_VALUE;
 
   private Problem(
@@ -28,6 +30,7 @@ public final class Problem {
       List<DemandTraits> traits) {
     this.traits = DemandTraits.compact(traits, demands.size());
     limitsPaths = this.traits.stream().anyMatch(DemandTraits::limitsPaths);
+    protection = DemandTraits.firstBackup(this.traits);
     this.network = network;
     this.demands = ImmutableList.copyOf(demands);
     this.objective = objective;
@@ -38,6 +41,7 @@ public final class Problem {
       checkArgument(!demands.isEmpty(), "there are no demands");
     }
     checkCombination();
+    protection.ifPresent(this::checkProtection);
     for (Demand demand : this.demands) {
       check(demand);
     }
@@ -105,6 +109,25 @@ public final class Problem {
         "integral flow is not offered with upgrade; use unsplittable or fractional flow");
   }
 
+  private void checkProtection(Protection kind) {
+    checkArgument(
+        traits.stream().allMatch(own -> own.backup().orElse(kind).equals(kind)),
+        "all backup paths must give the same kind of protection");
+    checkArgument(
+        !objective.capsDemands() && !objective.sharesFairly(),
+        "backup paths do not go with the objective %s; they go with concurrent, congestion,"
+            + " min-cost and upgrade",
+        objective);
+    checkArgument(
+        flow != FlowKind.INTEGRAL,
+        "backup paths do not go with integral flow; use unsplittable or fractional flow");
+    checkArgument(
+        !limitsPaths,
+        "backup paths do not go with limits on hops or latency, or with lists of allowed paths");
+    checkArgument(
+        !network.forcesFlow(), "backup paths do not go with lower bounds or negative costs");
+  }
+
   private void checkPath(Demand demand, ImmutableIntArray path) {
     Set<Integer> visited = new HashSet<>(Set.of(demand.source()));
     int node = demand.source();
@@ -132,8 +155,16 @@ public final class Problem {
       FlowKind flow,
       List<DemandTraits> traits) {
     Problem copy = new Problem(network, demands, objective, flow, traits);
-    copy.maxPaths = maxPaths;
-    return copy;
+    return copy.limitedTo(maxPaths);
+  }
+
+  private Problem limitedTo(int paths) {
+    checkArgument(
+        protection.isEmpty() || paths == Integer.MAX_VALUE,
+        "backup paths do not go with a limit on the number of paths; unsplittable flow gives each"
+            + " demand one pair");
+    maxPaths = paths;
+    return this;
   }
 
   private void check(Demand demand) {
@@ -208,9 +239,7 @@ public final class Problem {
         flow != FlowKind.INTEGRAL && !objective.sharesFairly() && !network.forcesFlow(),
         "the number of paths cannot be limited for integral flow, fair shares, lower bounds or"
             + " negative costs");
-    Problem copy = copy(network, demands, objective, flow, traits);
-    copy.maxPaths = paths;
-    return copy;
+    return copy(network, demands, objective, flow, traits).limitedTo(paths);
   }
 
   /** See {@link #withMaxPaths}; {@link Integer#MAX_VALUE} unless set. */
@@ -226,6 +255,21 @@ public final class Problem {
   /** Returns whether the traits of any demand rule out a path. */
   public boolean limitsPaths() {
     return limitsPaths;
+  }
+
+  /**
+   * Returns this problem with a backup path for each demand that {@linkplain
+   * DemandTraits#needsProtection needs protection}.
+   *
+   * @throws IllegalArgumentException for max-flow, fair shares, integral flow or limits on paths
+   */
+  public Problem withBackups(Protection kind) {
+    return with(network, Period.of(this).withBackups(kind));
+  }
+
+  /** Returns what the backup paths protect against, if any demand has one. */
+  public Optional<Protection> protection() {
+    return protection;
   }
 
   ImmutableList<DemandTraits> allTraits() {

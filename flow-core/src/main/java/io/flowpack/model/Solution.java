@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -126,6 +127,14 @@ public final class Solution {
   /** Returns the paths of one demand. */
   public List<PathFlow> paths(int demand) {
     return routing.paths(checkElementIndex(demand, problem.demands().size()));
+  }
+
+  /**
+   * Returns the {@linkplain Routing#backups backup} of each path of one demand. No backup has less
+   * latency than its path.
+   */
+  public List<ImmutableIntArray> backups(int demand) {
+    return routing.backups(checkElementIndex(demand, problem.demands().size()));
   }
 
   /** Returns the flow that one demand receives. */

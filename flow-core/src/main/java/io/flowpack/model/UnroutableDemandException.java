@@ -10,6 +10,7 @@ public final class UnroutableDemandException extends IllegalArgumentException {
   private static final int MOST_NAMED = 3;
 
   private final ImmutableIntArray demands;
+  private final boolean lacksOnlyBackups;
 
   /** Names the first few of {@code demands}, which are indices into the problem's demands. */
   public UnroutableDemandException(Problem problem, ImmutableIntArray demands) {
@@ -18,21 +19,45 @@ public final class UnroutableDemandException extends IllegalArgumentException {
 
   /** The same, with the reason why the first has no path, or an empty one. */
   public UnroutableDemandException(Problem problem, ImmutableIntArray demands, String reason) {
-    super(describe(problem, demands) + (reason.isEmpty() ? "" : " (" + reason + ")"));
-    this.demands = demands;
+    this(problem, demands, reason, false);
   }
 
-  private static String describe(Problem problem, ImmutableIntArray demands) {
+  private UnroutableDemandException(
+      Problem problem, ImmutableIntArray demands, String reason, boolean lacksOnlyBackups) {
+    super(
+        describe(problem, demands, lacksOnlyBackups ? "disjoint pair of paths" : "path")
+            + (reason.isEmpty() ? "" : " (" + reason + ")"));
+    this.demands = demands;
+    this.lacksOnlyBackups = lacksOnlyBackups;
+  }
+
+  /** The same for demands that have a path, but no pair of them that gives their protection. */
+  public static UnroutableDemandException withoutBackups(
+      Problem problem, ImmutableIntArray demands, String reason) {
+    return new UnroutableDemandException(problem, demands, reason, true);
+  }
+
+  /**
+   * Returns whether the demands could be carried under {@linkplain Protection#partial partial}
+   * protection.
+   */
+  public boolean lacksOnlyBackups() {
+    return lacksOnlyBackups;
+  }
+
+  private static String describe(Problem problem, ImmutableIntArray demands, String lacking) {
     String named =
         demands.stream()
             .limit(MOST_NAMED)
             .mapToObj(k -> problem.describe(problem.demands().get(k)))
             .collect(joining(", "));
     if (demands.length() == 1) {
-      return "the demand " + named + " has no path";
+      return "the demand " + named + " has no " + lacking;
     }
     return demands.length()
-        + " demands have no path: "
+        + " demands have no "
+        + lacking
+        + ": "
         + named
         + (demands.length() > MOST_NAMED ? ", and more" : "");
   }

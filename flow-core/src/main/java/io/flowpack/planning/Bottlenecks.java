@@ -97,7 +97,7 @@ public final class Bottlenecks {
       double[] bit = new double[solution.lengths().length()];
       IntStream.range(0, some.size()).forEach(i -> bit[some.get(i)] = (double) (1L << i));
       List<Crossing> crossings = Stream.generate(Crossing::new).limit(some.size()).toList();
-      PathSums.forEach(
+      PathSums.withBackups(
           solution,
           bit,
           (demand, flow, sum) -> {
@@ -139,6 +139,10 @@ public final class Bottlenecks {
 
   /** Returns a cut of bottlenecks that explains the limit, if they form one. They need not. */
   public Optional<Cut> cut() {
+    if (solution.problem().protection().isPresent()) {
+      // Backups cross a cut too, so its capacity and its demand alone explain nothing.
+      return Optional.empty();
+    }
     double needed =
         switch (solution.problem().objective()) {
           case CONCURRENT, FAIR -> 1 / solution.bound();

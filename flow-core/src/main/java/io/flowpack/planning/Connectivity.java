@@ -2,6 +2,7 @@ package io.flowpack.planning;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.pairs.PairRules;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
 import java.util.stream.Collectors;
@@ -18,6 +19,25 @@ public final class Connectivity {
   public static ImmutableIntArray unreachableDemands(Problem problem) {
     Instance instance = new Instance(problem);
     return instance.unreachable(instance::isOpen);
+  }
+
+  /**
+   * Returns the demands with a backup that have a path, but no pair of paths that shares nothing.
+   */
+  public static ImmutableIntArray withoutDisjointPair(Problem problem) {
+    return new Instance(problem)
+        .oracles
+        .pairs
+        .map(PairRules::withoutDisjointPair)
+        .orElse(ImmutableIntArray.of());
+  }
+
+  /**
+   * Says what prevents such a pair for one of those demands, as in "every path passes through
+   * Oslo".
+   */
+  public static String obstacle(Problem problem, int demand) {
+    return new Instance(problem).oracles.pairs.orElseThrow().obstacle(demand);
   }
 
   /** Returns the number of separate pieces that the network falls into, ignoring direction. */

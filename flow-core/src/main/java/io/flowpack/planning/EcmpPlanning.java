@@ -42,6 +42,7 @@ final class EcmpPlanning {
   private final Planning planning;
 
   EcmpPlanning(Study study, Catalog catalog, Options options) {
+    checkArgument(study.protection().isEmpty(), "ECMP cannot keep to backup paths");
     this.study = study;
     this.catalog = catalog;
     run = Planning.start(options);

@@ -10,6 +10,7 @@ import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.MergedDemands;
@@ -52,6 +53,9 @@ import java.util.stream.IntStream;
 public final class FailureAnalysis {
   /** A sharper intact solution leaves room for most failures to be certified by its lengths. */
   private static final double INTACT_SHARE_OF_GAP = 0.1;
+
+  private static final String NO_BACKUPS =
+      "an analysis reroutes traffic, so it does not go with backup paths";
 
   private final Solution intact;
   private final Options options;
@@ -98,6 +102,12 @@ public final class FailureAnalysis {
    * solution is that of the mean demands.
    */
   public static FailureAnalysis of(Study study, Rerouting rerouting, Options options) {
+    checkArgument(study.protection().isEmpty(), NO_BACKUPS);
+    return withAnyBackups(study, rerouting, options);
+  }
+
+  /** A plan's check needs a routing for each period. */
+  static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
     MergedDemands demands = new MergedDemands(study.periods());
     ScenarioSet scenarios = study.scenarios(demands, Objective.CONGESTION);
     Options sharper =
@@ -117,6 +127,7 @@ public final class FailureAnalysis {
         intact.status().hasRouting() && objective.isRatio(),
         "failures start from a routing for congestion or concurrent flow, but this is %s",
         intact);
+    checkArgument(intact.problem().protection().isEmpty(), NO_BACKUPS);
     Study study = Study.of(intact.problem());
     MergedDemands demands = new MergedDemands(study.periods());
     return new FailureAnalysis(
@@ -215,17 +226,19 @@ public final class FailureAnalysis {
         IntStream.range(0, shared.length)
             .filter(k -> !failed || period.traits(k).needsProtection())
             .toArray();
-    Routing found = evaluate(scenario, within).routing();
-    return k -> {
-      double share =
-          period.demands().get(own[k]).amount()
-              / study.target(failed)
-              / scenarios.amount(scenario.period(), failed, shared[own[k]]);
-      List<PathFlow> paths = found.paths(shared[own[k]]);
-      return share == 1
-          ? paths
-          : Lists.transform(paths, path -> new PathFlow(path.flow() * share, path.links()));
-    };
+    Routing found = PairRouting.of(scenarios.instance, evaluate(scenario, within).routing());
+    Routing paths =
+        k -> {
+          double share =
+              period.demands().get(own[k]).amount()
+                  / study.target(failed)
+                  / scenarios.amount(scenario.period(), failed, shared[own[k]]);
+          List<PathFlow> merged = found.paths(shared[own[k]]);
+          return share == 1
+              ? merged
+              : Lists.transform(merged, path -> new PathFlow(path.flow() * share, path.links()));
+        };
+    return Routing.of(paths, k -> found.backups(shared[own[k]]));
   }
 
   /**

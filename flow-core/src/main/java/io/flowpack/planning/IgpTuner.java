@@ -53,6 +53,8 @@ final class IgpTuner {
     scenarios = study.scenarios(Objective.CONGESTION);
     checkArgument(!scenarios.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
     checkArgument(
+        scenarios.instance.problem.protection().isEmpty(), "ECMP cannot keep to backup paths");
+    checkArgument(
         study.target(false) == 1 && study.target(true) == 1,
         "target utilizations are for plans; a tuning lowers the peak as far as it can");
     space = rules.on(study.network());

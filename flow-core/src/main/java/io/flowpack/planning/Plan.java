@@ -9,6 +9,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CounterLengths;
@@ -121,13 +122,18 @@ public final class Plan {
   }
 
   /**
-   * Finds the cheapest plan if traffic is rerouted at best. If stopped, it returns the best so far.
+   * Finds the cheapest plan if traffic is rerouted at best, or if it keeps to the {@linkplain
+   * Study#withBackups backup paths} that the study asks for. If stopped, it returns the best so
+   * far.
    *
    * @throws UnroutableDemandException if a demand has no path with nothing failed, even over links
    *     that can be built
    */
   public static Plan cheapest(Study study, Catalog catalog, Options options) {
-    return new Planning(study, catalog, Runs.cluster(options), Planning.start(options)).cheapest();
+    Run run = Planning.start(options);
+    return study.protection().isPresent()
+        ? BackupPlanning.cheapest(study, catalog, Runs.cluster(options), run)
+        : new Planning(study, catalog, Runs.cluster(options), run).cheapest();
   }
 
   /**
@@ -215,6 +221,12 @@ public final class Plan {
   public Plan withLosses(List<Loss> stated) {
     Plan plan = explained(outages, history, withBestRerouting);
     plan.losses = Optional.of(ImmutableList.copyOf(stated));
+    return plan;
+  }
+
+  Plan comparedWith(Plan rerouted) {
+    Plan plan = explained(outages, history, Optional.of(rerouted));
+    plan.losses = losses;
     return plan;
   }
 
@@ -312,7 +324,9 @@ public final class Plan {
     return history;
   }
 
-  /** For a plan under ECMP, returns the plan that perfect rerouting would need. */
+  /**
+   * For a plan under ECMP or with backup paths, returns the plan that perfect rerouting would need.
+   */
   public Optional<Plan> withBestRerouting() {
     return withBestRerouting;
   }

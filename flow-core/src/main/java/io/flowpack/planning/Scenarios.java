@@ -7,13 +7,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.CircuitPairing;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.AbstractList;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,38 +31,8 @@ public final class Scenarios {
    * and fail one at a time. A shared segment is one circuit.
    */
   public static ImmutableList<Scenario> circuits(Network network) {
-    List<List<Integer>> circuits = new ArrayList<>();
-    Map<List<Object>, Deque<List<Integer>>> awaitingReverse = new HashMap<>();
-    Map<String, List<Integer>> segments = new HashMap<>();
-    for (int e = 0; e < network.links().size(); e++) {
-      Link link = network.links().get(e);
-      String segment = network.traits(e).segment();
-      if (!segment.isEmpty() && link.source() != link.target()) {
-        List<Integer> members = segments.computeIfAbsent(segment, first -> new ArrayList<>());
-        if (members.isEmpty()) {
-          circuits.add(members);
-        }
-        members.add(e);
-        continue;
-      }
-      String id = network.traits(e).circuit();
-      Deque<List<Integer>> partners =
-          awaitingReverse.get(List.of(link.target(), link.source(), id));
-      if (!link.shared() && partners != null && !partners.isEmpty()) {
-        partners.removeFirst().add(e);
-      } else if (link.source() != link.target()) {
-        List<Integer> circuit = new ArrayList<>(List.of(e));
-        circuits.add(circuit);
-        if (!link.shared()) {
-          awaitingReverse
-              .computeIfAbsent(
-                  List.of(link.source(), link.target(), id), ends -> new ArrayDeque<>())
-              .add(circuit);
-        }
-      }
-    }
     return uniquelyNamed(
-        circuits.stream()
+        CircuitPairing.of(network).stream()
             .map(
                 circuit -> {
                   Link link = network.links().get(circuit.get(0));

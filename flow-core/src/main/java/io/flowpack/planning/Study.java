@@ -12,7 +12,9 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -52,6 +54,10 @@ public final class Study {
         "%s periods of %s failures are too many scenarios",
         periods.size(),
         failures.size());
+    checkArgument(
+        failures.isEmpty() || protection().isEmpty(),
+        "backup paths are reserved in advance, so they do not go with failures under which traffic"
+            + " is rerouted");
   }
 
   /** Returns a study of these periods, in which nothing fails. */
@@ -107,6 +113,24 @@ public final class Study {
         failure.name(),
         ImmutableIntArray.copyOf(
             failure.failedLinks().stream().map(index::get).filter(e -> e >= 0)));
+  }
+
+  /**
+   * Returns this study, which must have no failures, with a backup path for each demand that needs
+   * protection.
+   */
+  public Study withBackups(Protection protection) {
+    return new Study(
+        network,
+        Lists.transform(periods, period -> period.withBackups(protection)),
+        failures,
+        intactTarget,
+        failureTarget);
+  }
+
+  /** Returns what the backup paths protect against, if any demand has one. */
+  public Optional<Protection> protection() {
+    return periods.stream().map(Period::protection).flatMap(Optional::stream).findFirst();
   }
 
   /** Returns the network. */

@@ -162,7 +162,7 @@ final class Verification implements Tasks, Witness {
   @Override
   public IntFunction<Routing> routingsOn(Network upgraded) {
     FailureAnalysis solver =
-        FailureAnalysis.of(
+        FailureAnalysis.withAnyBackups(
             study.withNetwork(upgraded),
             Rerouting.OPTIMAL,
             Runs.options(run).withEpsilon(ROUGH_GAP));

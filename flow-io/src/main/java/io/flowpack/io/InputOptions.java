@@ -10,7 +10,9 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.LinkModel;
+import io.flowpack.model.Protection;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -60,6 +62,13 @@ public final class InputOptions {
   private static final String INSTANCE = "instance";
   private static final String COUNTERS = "counters";
   private static final String TOTALS = "totals";
+  private static final String PROTECT = "protect";
+  private static final String PARTIAL_PROTECTION = "partial-protection";
+  private static final String GROUPS = "groups";
+  private static final String GROUPS_ATTRIBUTE = "groups-attr";
+  private static final String UNAVAILABILITY = "unavailability";
+  private static final String NODE_UNAVAILABILITY = "node-unavailability";
+  private static final String GROUP_UNAVAILABILITY = "group-unavailability";
   private static final String MILLISECONDS = " ms";
 
   // These two follow from the command and from the file's age, so no file records them.
@@ -114,7 +123,14 @@ public final class InputOptions {
   private InputOptions parse(String name, String value) {
     return switch (name) {
       case LINKS -> withLinks(LinkModel.valueOf(Ascii.toUpperCase(value)));
-      case CAPACITY_ATTRIBUTE, COST_ATTRIBUTE, LINKS_SHEET, DEMANDS_SHEET, PERIOD, AREA, INSTANCE ->
+      case CAPACITY_ATTRIBUTE,
+          COST_ATTRIBUTE,
+          LINKS_SHEET,
+          DEMANDS_SHEET,
+          PERIOD,
+          AREA,
+          INSTANCE,
+          GROUPS_ATTRIBUTE ->
           with(name, value);
       case CAPACITY_UNIT, DEMAND_UNIT -> withPositive(name, Double.parseDouble(value));
       case MAX_HOPS -> withMaxHops(Integer.parseInt(value));
@@ -123,10 +139,13 @@ public final class InputOptions {
           withMaxLatency(
               Double.parseDouble(value.replace(MILLISECONDS, "")), value.endsWith(MILLISECONDS));
       case MAX_STRETCH -> withMaxStretch(Double.parseDouble(value));
-      case ALLOWED_PATHS, INTERFACES, COUNTERS, TOTALS -> with(name, Path.of(value));
-      case MIRROR_DEMANDS, DISTANCE_LATENCY, IGNORE_LIMITS ->
+      case ALLOWED_PATHS, INTERFACES, COUNTERS, TOTALS, GROUPS -> with(name, Path.of(value));
+      case MIRROR_DEMANDS, DISTANCE_LATENCY, IGNORE_LIMITS, PARTIAL_PROTECTION ->
           with(name, Boolean.parseBoolean(value));
       case NODE_NAMES -> withNodeNaming(NodeNaming.valueOf(Ascii.toUpperCase(value)));
+      case PROTECT -> with(name, FailureKind.valueOf(Ascii.toUpperCase(value)));
+      case UNAVAILABILITY, NODE_UNAVAILABILITY, GROUP_UNAVAILABILITY ->
+          withChance(name, Double.parseDouble(value));
       case COMBINE -> withCombination(Combination.valueOf(Ascii.toUpperCase(value)));
       case DEFAULT_CAPACITY -> withDefaultCapacity(Quantity.parse(value));
       case DEMAND_SCALE -> withDemandScale(Double.parseDouble(value));
@@ -455,9 +474,77 @@ public final class InputOptions {
     return get(TOTALS, Path.class);
   }
 
+  /** Gives a backup path to each demand that needs protection. */
+  public InputOptions withProtection(Protection protection) {
+    InputOptions full = without(PARTIAL_PROTECTION).with(PROTECT, protection.against());
+    return protection.partial() ? full.with(PARTIAL_PROTECTION, true) : full;
+  }
+
+  /** See {@link #withProtection}. */
+  public Optional<Protection> protection() {
+    return get(PROTECT, FailureKind.class)
+        .map(
+            against ->
+                new Protection(against, get(PARTIAL_PROTECTION, Boolean.class).orElse(false)));
+  }
+
+  /**
+   * Names a table of the shared-risk groups that backup paths keep apart, or that fail by chance.
+   */
+  public InputOptions withGroups(Path table) {
+    return with(GROUPS, table);
+  }
+
+  /** See {@link #withGroups}. */
+  public Optional<Path> groups() {
+    return get(GROUPS, Path.class);
+  }
+
+  /** The same for a link column that lists them. */
+  public InputOptions withGroupsAttribute(String name) {
+    return with(GROUPS_ATTRIBUTE, name);
+  }
+
+  /** See {@link #withGroupsAttribute}. */
+  public Optional<String> groupsAttribute() {
+    return get(GROUPS_ATTRIBUTE, String.class);
+  }
+
+  /**
+   * Sets the share of time that each circuit, node or group is down, where the files do not say.
+   */
+  public InputOptions withUnavailability(FailureKind kind, double share) {
+    return withChance(chanceName(kind), share);
+  }
+
+  /** See {@link #withUnavailability}. */
+  public Optional<Double> unavailability(FailureKind kind) {
+    return get(chanceName(kind), Double.class);
+  }
+
+  private InputOptions withChance(String name, double share) {
+    checkArgument(
+        share >= 0 && share < 0.5,
+        "%s is the share of time down, from 0 to under 0.5, such as 0.0005, but is %s",
+        name,
+        share);
+    return with(name, share);
+  }
+
+  private static String chanceName(FailureKind kind) {
+    return switch (kind) {
+      case CIRCUITS -> UNAVAILABILITY;
+      case NODES -> NODE_UNAVAILABILITY;
+      case GROUPS -> GROUP_UNAVAILABILITY;
+    };
+  }
+
   /** Returns these options, with those that are set in the others in their place. */
   public InputOptions overriddenBy(InputOptions others) {
     Map<String, Object> merged = new TreeMap<>(values);
+    if (others.values.containsKey(PROTECT)) {
+      merged.remove(PARTIAL_PROTECTION);
+    }
     merged.putAll(others.values);
     return new InputOptions(merged);
   }

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.internal.tuned.paths.TrieRouting;
@@ -181,7 +182,7 @@ public final class ReliefSearch {
                 .limitedTo((int) Math.min(MOST_ROUNDS, roundsLeft))
                 .solve();
     roundsLeft -= part.history().stream().mapToLong(Progress::iteration).reduce(1, Math::max);
-    return Optional.of(solved)
+    return Optional.of(solved.toBuilder().routing(PairRouting.of(wider, solved.routing())).build())
         .filter(solution -> solution.status().hasRouting() && !run.shouldStop());
   }
 }

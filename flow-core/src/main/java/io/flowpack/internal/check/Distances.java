@@ -32,7 +32,7 @@ final class Distances<T extends Comparable<T>> {
 
   private final Network network;
   private final Arithmetic<T> numbers;
-  private final List<List<Arc<T>>> arcsFrom;
+  final List<List<Arc<T>>> arcsFrom;
 
   Distances(Network network, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> linkLength) {
     this.network = network;
@@ -85,7 +85,13 @@ final class Distances<T extends Comparable<T>> {
     if (demands.stream().anyMatch(k -> problem.traits(k).limitsPaths())) {
       return new LimitedDistances<>(problem, numbers, arcsFrom).of(demands);
     }
-    List<@Nullable T> distance = from(problem.demands().get(demands.get(0)).source());
+    int source = problem.demands().get(demands.get(0)).source();
+    if (problem.protection().isPresent()) {
+      return demands.stream()
+          .map(new PairDistances<>(problem, source, numbers, arcsFrom)::of)
+          .toList();
+    }
+    List<@Nullable T> distance = from(source);
     return demands.stream()
         .map(k -> Optional.<T>ofNullable(distance.get(problem.demands().get(k).target())))
         .toList();

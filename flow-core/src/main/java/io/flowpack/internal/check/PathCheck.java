@@ -12,6 +12,7 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Follows every path, and recomputes loads and the objective's value from them. */
@@ -24,9 +25,18 @@ public final class PathCheck {
   private final Faults faults;
   private final double[] load;
   private final double[] routed;
+  private final Optional<PairCheck> pairs;
   private boolean statesLoads = true;
 
   public PathCheck(Solution solution, Faults faults) {
+    this(solution, solution.problem(), faults);
+  }
+
+  /**
+   * Takes the problem by whose links it is judged what the paths of a pair cannot avoid sharing.
+   */
+  PathCheck(Solution solution, Problem offered, Faults faults) {
+    pairs = offered.protection().map(kind -> new PairCheck(offered));
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
@@ -55,8 +65,10 @@ public final class PathCheck {
               + " is stated, but only uncertified integral max-flow may have one, of up to 1 +"
               + " epsilon");
     }
-    for (int k = 0; k < routed.length; k++) {
-      checkDemand(k);
+    if (pairs.isEmpty()) {
+      IntStream.range(0, routed.length).forEach(this::checkDemand);
+    } else {
+      Distances.bySource(problem).forEach(demands -> demands.forEach(this::checkDemand));
     }
     solution.cycles().forEach(this::followCycle);
     for (int e = 0; e < load.length; e++) {
@@ -132,16 +144,21 @@ public final class PathCheck {
 
   private void checkDemand(int k) {
     List<PathFlow> paths = solution.paths(k);
+    boolean whole = true;
     for (PathFlow path : paths) {
       if (!Double.isFinite(path.flow()) || path.flow() <= 0) {
         fault(k, "has a path with flow " + path.flow());
+        whole = false;
         continue;
       }
       if (problem.flow() == FlowKind.INTEGRAL && path.flow() != Math.rint(path.flow())) {
         fault(k, "has a path with flow " + path.flow() + ", which is not whole");
       }
-      follow(k, path);
+      whole &= follow(k, path);
       routed[k] += path.flow();
+    }
+    if (whole) {
+      checkBackups(k, paths, solution.backups(k));
     }
     boolean unsplittable = problem.flow() == FlowKind.UNSPLITTABLE;
     if (paths.size() > (unsplittable ? 1 : problem.maxPaths())) {
@@ -158,19 +175,41 @@ public final class PathCheck {
     }
   }
 
-  private void follow(int k, PathFlow path) {
+  private void checkBackups(int k, List<PathFlow> paths, List<ImmutableIntArray> backups) {
+    if (problem.traits(k).backup().isEmpty()
+        ? !backups.isEmpty()
+        : backups.size() != paths.size()) {
+      fault(
+          k,
+          problem.traits(k).backup().isEmpty()
+              ? "has a backup path, though none is asked for"
+              : "has a path with no backup");
+      return;
+    }
+    for (int p = 0; p < backups.size(); p++) {
+      if (follow(k, new PathFlow(paths.get(p).flow(), backups.get(p)))) {
+        pairs
+            .orElseThrow()
+            .fault(problem.demands().get(k), paths.get(p).links(), backups.get(p))
+            .ifPresent(what -> fault(k, what));
+      }
+    }
+  }
+
+  /** Loads a path, and returns whether it leads from the demand's source to its target. */
+  private boolean follow(int k, PathFlow path) {
     Demand demand = problem.demands().get(k);
     int at = demand.source();
     for (int hop = 0; hop < path.links().length(); hop++) {
       int e = path.links().get(hop);
       if (e < 0 || e >= links.size()) {
         fault(k, "uses link " + e + ", which does not exist");
-        return;
+        return false;
       }
       Link link = links.get(e);
       if (link.source() != at && !(link.shared() && link.target() == at)) {
         fault(k, "has a broken path: link " + e + " does not leave " + node(at).label());
-        return;
+        return false;
       }
       if (hop > 0 && !node(at).transit()) {
         fault(k, "passes through " + node(at).label() + ", which allows no transit");
@@ -182,6 +221,7 @@ public final class PathCheck {
     if (at != demand.target()) {
       fault(k, "has a path that ends at " + node(at).label());
     }
+    return at == demand.target();
   }
 
   private void checkLimits(int k, ImmutableIntArray path) {

@@ -8,6 +8,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -65,22 +67,23 @@ public final class ScenarioCheck {
    * Returns what is wrong with each demand's paths on the upgraded network, if anything. Only a
    * demand with no path may be left out.
    */
-  public Optional<String> fault(Network upgraded, List<List<PathFlow>> paths) {
+  public Optional<String> fault(
+      Network upgraded, List<List<PathFlow>> paths, IntFunction<List<ImmutableIntArray>> backups) {
     int[] leftOut = IntStream.range(0, paths.size()).filter(k -> paths.get(k).isEmpty()).toArray();
     if (leftOut.length > 0
-        && Distances.withoutPath(problem, open, Arrays.stream(leftOut)).cardinality()
-            < leftOut.length) {
+        && (problem.protection().isPresent()
+            || Distances.withoutPath(problem, open, Arrays.stream(leftOut)).cardinality()
+                < leftOut.length)) {
       return Optional.of("a demand has a path only over links that the plan does not build");
     }
-    return leftOut.length == paths.size()
+    int[] carried = IntStream.range(0, paths.size()).filter(k -> !paths.get(k).isEmpty()).toArray();
+    Routing routing = Routing.of(k -> paths.get(carried[k]), k -> backups.apply(carried[k]));
+    return carried.length == 0
         ? Optional.empty()
-        : overload(
-            Period.of(problem).keeping(k -> !paths.get(k).isEmpty()),
-            upgraded,
-            paths.stream().filter(own -> !own.isEmpty()).toList());
+        : overload(Period.of(problem).keeping(k -> !paths.get(k).isEmpty()), upgraded, routing);
   }
 
-  private Optional<String> overload(Period carried, Network upgraded, List<List<PathFlow>> paths) {
+  private Optional<String> overload(Period carried, Network upgraded, Routing routing) {
     List<Link> links = upgraded.links();
     Network surviving =
         upgraded.withLinks(
@@ -91,8 +94,9 @@ public final class ScenarioCheck {
     double peak =
         new PathCheck(
                 Solution.builder(carried.on(surviving, Objective.CONGESTION, FlowKind.FRACTIONAL))
-                    .routing(paths::get)
+                    .routing(routing)
                     .build(),
+                problem,
                 faults)
             .valueOfPathsAlone();
     return faults.toList().stream()

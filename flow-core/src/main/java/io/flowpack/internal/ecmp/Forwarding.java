@@ -63,7 +63,8 @@ public final class Forwarding {
   private Supplier<ToDoubleBiFunction<double[], Origin>> byDestination(
       double[] weight, Origin[] destinations) {
 
-    Oracles oracles = new Oracles(graph.reversed(), destinations, Optional.empty());
+    Oracles oracles =
+        new Oracles(graph.reversed(), destinations, Optional.empty(), Optional.empty());
     FrozenLengths frozen = oracles.freeze(weight);
     return () -> new DestinationEcmp(graph, oracles.newOracle(), frozen)::addTo;
   }

@@ -33,6 +33,7 @@ public final class SingleCommodity {
   public static boolean appliesTo(Problem problem) {
     return problem.demands().size() <= 1
         && !problem.limitsPaths()
+        && problem.protection().isEmpty()
         && problem.maxPaths() == Integer.MAX_VALUE
         && (problem.objective().capsDemands() || problem.objective().paysLinkCosts());
   }

@@ -15,6 +15,12 @@ public final class IntList {
     values[size++] = value;
   }
 
+  public void addReversed(int[] more) {
+    for (int i = more.length - 1; i >= 0; i--) {
+      add(more[i]);
+    }
+  }
+
   public int get(int index) {
     return values[index];
   }

@@ -14,6 +14,7 @@ import io.flowpack.internal.graph.PathLimits;
 import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.Oracles;
 import io.flowpack.internal.oracle.PathOracle;
+import io.flowpack.internal.pairs.PairRules;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
@@ -62,7 +63,16 @@ public final class Instance {
         Suppliers.memoize(
             () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
-    oracles = known.orElseGet(() -> new Oracles(graph, origins, limits));
+    oracles =
+        known.orElseGet(
+            () ->
+                new Oracles(
+                    graph,
+                    origins,
+                    limits,
+                    problem
+                        .protection()
+                        .map(kind -> new PairRules(problem, graph, origins, this::isOpen))));
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */
@@ -90,8 +100,19 @@ public final class Instance {
     return quickerMirror.get();
   }
 
+  /** Whether each demand takes one path at a time, and any will do. */
+  public boolean allowsAnyPath() {
+    return limits.isEmpty() && oracles.pairs.isEmpty();
+  }
+
+  /** Returns how many times a demand is carried. */
+  public int copies(int demand) {
+    return problem.traits(demand).backup().isPresent() ? 2 : 1;
+  }
+
+  /** Returns the same with neither limits nor backups. */
   public Instance withoutLimits() {
-    return limits.isEmpty()
+    return allowsAnyPath()
         ? this
         : new Instance(problem.withTraits(List.of()), graph, origins, Optional.empty());
   }
@@ -140,7 +161,7 @@ public final class Instance {
   /** Returns the demands that have no path over the links that {@code open} accepts. */
   public ImmutableIntArray unreachable(IntPredicate open) {
     double[] length = graph.perLink(e -> open.test(e) ? 0 : POSITIVE_INFINITY);
-    if (limits.isEmpty() && allPassOneNode(length)) {
+    if (allowsAnyPath() && allPassOneNode(length)) {
       return ImmutableIntArray.of();
     }
     double[] distances = distances(length);
@@ -190,6 +211,15 @@ public final class Instance {
 
   public UnroutableDemandException unroutable() {
     ImmutableIntArray stranded = unreachable(this::isOpen);
+    if (oracles.pairs.isPresent()) {
+      return withoutLimits().unreachable(this::isOpen).isEmpty()
+          ? UnroutableDemandException.withoutBackups(
+              problem,
+              stranded,
+              (stranded.length() > 1 ? "for the first, " : "")
+                  + oracles.pairs.get().obstacle(stranded.get(0)))
+          : withoutLimits().unroutable();
+    }
     if (limits.isPresent()
         && !stranded.isEmpty()
         && leastLatencies(1)[stranded.get(0)] < POSITIVE_INFINITY) {

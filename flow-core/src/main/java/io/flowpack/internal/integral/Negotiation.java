@@ -32,6 +32,10 @@ final class Negotiation {
   private final SegmentSwap swap;
   private final SplittableRandom random;
   private final double[] baseWeight;
+
+  /** A swap would not keep the two paths of a pair apart. */
+  private final boolean hasBackups;
+
   private final Repacking repacking;
 
   Negotiation(Placement placement, Penalty penalty, SplittableRandom random, int threads) {
@@ -39,6 +43,7 @@ final class Negotiation {
     this.penalty = penalty;
     this.random = random;
     swap = new SegmentSwap(placement, penalty);
+    hasBackups = placement.instance.problem.protection().isPresent();
     baseWeight = penalty.weight.clone();
     repacking = new Repacking(placement, penalty, threads);
   }
@@ -53,7 +58,7 @@ final class Negotiation {
           tries++) {
         IntList pieces = placement.onLink[link];
         int piece = pieces.get(random.nextInt(pieces.size()));
-        if (!swap.relieve(piece, link) && random.nextInt(REROUTE_ONE_IN) == 0) {
+        if (hasBackups || (!swap.relieve(piece, link) && random.nextInt(REROUTE_ONE_IN) == 0)) {
           reroute(piece);
         }
       }

@@ -8,6 +8,7 @@ import io.flowpack.internal.graph.LimitedSearch;
 import io.flowpack.internal.graph.NodeHeap;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.pairs.PairSearch;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,6 +19,7 @@ final class PieceRouter {
   private final Instance instance;
   private final ArcGraph graph;
   private final Optional<LimitedSearch> limited;
+  private final Optional<PairSearch> pairs;
   private final boolean[] open;
   private final double[] distance;
   private final int[] treeArc;
@@ -27,6 +29,7 @@ final class PieceRouter {
     this.instance = instance;
     graph = instance.graph;
     limited = instance.limits.map(limits -> new LimitedSearch(graph, limits));
+    pairs = instance.oracles.pairs.map(PairSearch::new);
     open = new boolean[graph.linkCount];
     for (int e = 0; e < open.length; e++) {
       open[e] = instance.isOpen(e);
@@ -42,11 +45,18 @@ final class PieceRouter {
    */
   int[] shortestPath(int k, IntToDoubleFunction length, double tooLong) {
     Demand demand = instance.problem.demands().get(k);
-    if (limited.isEmpty()) {
+    if (limited.isEmpty() && instance.copies(k) == 1) {
       return search(demand.source(), demand.target(), length, tooLong);
     }
     Origin origin = Origin.of(k, demand);
     double[] byLink = instance.openOnly(graph.perLink(length));
+    if (limited.isEmpty()) {
+      double[] total = new double[1];
+      pairs.orElseThrow().search(origin, origin.all(), byLink, total);
+      return total[0] < tooLong
+          ? ArcGraph.links(pairs.orElseThrow().arcsTo(origin, 0))
+          : Placement.NOWHERE;
+    }
     limited.get().search(origin, origin.all(), byLink, graph.bySlot(byLink), new double[1]);
     return ArcGraph.links(limited.get().arcsTo(origin, 0));
   }

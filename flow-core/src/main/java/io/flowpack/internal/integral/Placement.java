@@ -110,12 +110,16 @@ final class Placement {
     changed.clear();
   }
 
-  /** Returns the nodes that a path of the piece visits, from its source on. */
+  /**
+   * Returns the nodes that a path of the piece visits, from its source on. A backup sets out from
+   * the source again.
+   */
   int[] nodes(int piece, int[] links) {
     int[] nodes = new int[links.length + 1];
     nodes[0] = source[piece];
     for (int hop = 0; hop < links.length; hop++) {
-      nodes[hop + 1] = graph.head[graph.arcFrom(nodes[hop], links[hop])];
+      int next = graph.head[graph.arcFrom(nodes[hop], links[hop])];
+      nodes[hop + 1] = next == target[piece] && hop + 1 < links.length ? source[piece] : next;
     }
     return nodes;
   }

@@ -57,16 +57,15 @@ final class Repacker {
     IntList pieces = placement.onLink[link];
     int piece = pieces.get(random.nextInt(pieces.size()));
     int[] path = placement.path[piece];
-    int[] nodes = placement.nodes(piece, path);
-    int hop = Ints.indexOf(path, link);
+    int tail = placement.nodes(piece, path)[Ints.indexOf(path, link)];
+    int head = graph.head[graph.arcFrom(tail, link)];
     // A piece has least choice where it leaves its source, and where it comes to its target.
-    boolean first = hop == 0;
-    boolean atTail = first == (hop == path.length - 1) ? random.nextBoolean() : first;
+    boolean first = tail == placement.source[piece];
+    boolean atTail = first == (head == placement.target[piece]) ? random.nextBoolean() : first;
     int[] arcs =
         atTail
-            ? Arrays.copyOfRange(
-                graph.slotArc, graph.firstSlot[nodes[hop]], graph.firstSlot[nodes[hop] + 1])
-            : graph.arcsInto(nodes[hop + 1]);
+            ? Arrays.copyOfRange(graph.slotArc, graph.firstSlot[tail], graph.firstSlot[tail + 1])
+            : graph.arcsInto(head);
     for (int arc : arcs) {
       if (penalty.room(ArcGraph.link(arc)) > 0) {
         found.add(ArcGraph.link(arc));

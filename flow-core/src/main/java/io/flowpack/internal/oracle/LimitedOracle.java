@@ -22,10 +22,7 @@ final class LimitedOracle implements PathOracle {
 
   @Override
   public void traceBack(Origin origin, int i, IntPredicate known, IntList arcs) {
-    int[] path = search.arcsTo(origin, i);
-    for (int hop = path.length - 1; hop >= 0; hop--) {
-      arcs.add(path[hop]);
-    }
+    arcs.addReversed(search.arcsTo(origin, i));
   }
 
   @Override

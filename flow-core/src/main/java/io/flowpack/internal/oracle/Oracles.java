@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
+import io.flowpack.internal.pairs.PairRules;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,6 +29,8 @@ public final class Oracles {
    */
   private static final double SHARE_FOR_SHORTCUTS = 0.16;
 
+  public final Optional<PairRules> pairs;
+
   private final ArcGraph graph;
   private final Origin[] origins;
   private final Optional<PathLimits> limits;
@@ -35,7 +38,9 @@ public final class Oracles {
       Suppliers.memoize(this::hierarchyIfItPays);
   private final Supplier<Boolean> expands = Suppliers.memoize(this::doublesWithEachHop);
 
-  public Oracles(ArcGraph graph, Origin[] origins, Optional<PathLimits> limits) {
+  public Oracles(
+      ArcGraph graph, Origin[] origins, Optional<PathLimits> limits, Optional<PairRules> pairs) {
+    this.pairs = pairs;
     this.graph = graph;
     this.origins = origins;
     this.limits = limits;
@@ -63,6 +68,9 @@ public final class Oracles {
   }
 
   public PathOracle newOracle() {
+    if (pairs.isPresent()) {
+      return new PairOracle(pairs.get());
+    }
     if (limits.isPresent()) {
       return new LimitedOracle(graph, limits.get());
     }

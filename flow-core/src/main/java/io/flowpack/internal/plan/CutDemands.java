@@ -44,8 +44,9 @@ final class CutDemands {
       for (int i = 0; i < origin.size(); i++) {
         int to = piece[origin.targets[i]];
         if (to != from) {
-          leaving += amounts[o][i];
-          byPiece[to][2 * period + 1] += amounts[o][i];
+          double crossing = amounts[o][i] * scenarios.instance.copies(origin.demands[i]);
+          leaving += crossing;
+          byPiece[to][2 * period + 1] += crossing;
         }
       }
       byPiece[from][2 * period] += leaving;

@@ -108,7 +108,10 @@ final class CutSearch {
     for (int o = 0; o < amounts.length; o++) {
       Origin origin = scenarios.instance.origins[o];
       for (int i = 0; i < origin.size(); i++) {
-        double amount = lost.length > 0 && isLost.contains(origin.demands[i]) ? 0 : amounts[o][i];
+        double amount =
+            lost.length > 0 && isLost.contains(origin.demands[i])
+                ? 0
+                : amounts[o][i] * scenarios.instance.copies(origin.demands[i]);
         square[origin.node][origin.targets[i]] += amount;
         square[origin.targets[i]][origin.node] += bothWays ? amount : 0;
       }

@@ -31,7 +31,7 @@ public final class CutOff {
     this.scenarios = scenarios;
     instance = scenarios.instance;
     graph = instance.graph;
-    byReach = !instance.problem.limitsPaths() && !Booleans.contains(graph.transit, false);
+    byReach = instance.allowsAnyPath() && !Booleans.contains(graph.transit, false);
     known =
         CacheBuilder.newBuilder()
             .concurrencyLevel(1)

@@ -2,6 +2,7 @@ package io.flowpack.internal.scenarios;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.ImmutableIntArray;
@@ -13,9 +14,11 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the solvers read of a problem, in arrays that can be sent to another machine. Names stay
@@ -32,11 +35,15 @@ final class PackedProblem implements Serializable {
       double price,
       boolean shared,
       double latency,
-      double weight)
+      double weight,
+      String circuit,
+      String segment,
+      ImmutableSet<String> riskGroups)
       implements Serializable {}
 
   private record PackedTraits(
       boolean needsProtection,
+      @Nullable Protection backup,
       int maxHops,
       double maxLatency,
       ImmutableList<ImmutableIntArray> allowedPaths)
@@ -69,7 +76,10 @@ final class PackedProblem implements Serializable {
                       link.upgradeCost(),
                       link.shared(),
                       network.latency(e),
-                      network.weight(e));
+                      network.weight(e),
+                      network.traits(e).circuit(),
+                      network.traits(e).segment(),
+                      network.traits(e).riskGroups());
                 })
             .toArray(PackedLink[]::new);
     sources = problem.demands().stream().mapToInt(Demand::source).toArray();
@@ -84,7 +94,11 @@ final class PackedProblem implements Serializable {
 
   private static PackedTraits pack(DemandTraits own) {
     return new PackedTraits(
-        own.needsProtection(), own.maxHops(), own.maxLatency(), own.allowedPaths());
+        own.needsProtection(),
+        own.backup().orElse(null),
+        own.maxHops(),
+        own.maxLatency(),
+        own.allowedPaths());
   }
 
   private DemandTraits traits(int demand) {
@@ -97,6 +111,8 @@ final class PackedProblem implements Serializable {
             .withProtection(own.needsProtection())
             .withMaxHops(own.maxHops())
             .withAllowedPaths(own.allowedPaths());
+    Protection backup = own.backup();
+    known = backup == null ? known : known.withBackup(backup);
     return Double.isFinite(own.maxLatency()) ? known.withMaxLatency(own.maxLatency()) : known;
   }
 
@@ -121,7 +137,12 @@ final class PackedProblem implements Serializable {
                 Arrays.stream(links)
                     .map(
                         link ->
-                            LinkTraits.NONE.withLatency(link.latency()).withWeight(link.weight()))
+                            LinkTraits.NONE
+                                .withLatency(link.latency())
+                                .withWeight(link.weight())
+                                .withCircuit(link.circuit())
+                                .withSegment(link.segment())
+                                .withRiskGroups(link.riskGroups()))
                     .toList());
     return Problem.of(
             network,

@@ -129,6 +129,7 @@ public final class Export {
   }
 
   private static void checkNoLimits(Problem problem) {
+    checkArgument(problem.protection().isEmpty(), "this format cannot hold backup paths");
     checkArgument(
         !problem.limitsPaths() && problem.maxPaths() == Integer.MAX_VALUE,
         "this format cannot hold limits on paths; --ignore-limits leaves out those in the files");

@@ -5,8 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -27,6 +29,7 @@ import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
@@ -45,6 +48,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A network and its demands as read from files, with an account of how they were understood.
@@ -291,8 +295,8 @@ public final class Input {
   }
 
   /**
-   * Returns a problem. The options' target utilization, limits on paths and skipping of unreachable
-   * demands apply here.
+   * Returns a problem. The options' target utilization, limits on paths, protection and skipping of
+   * unreachable demands apply here.
    *
    * @throws InputException if there are no demands, or they are a series
    * @throws IllegalArgumentException if the objective and the kind of flow do not suit the input
@@ -313,11 +317,15 @@ public final class Input {
         "a target utilization applies only to the objective upgrade");
     Problem limited =
         PathOptions.limited(
-            edited.all.dividedBy(target).on(withLatencies(), objective, flow),
+            edited.all.dividedBy(target).on(withGroups(withLatencies()), objective, flow),
             options(),
             reading.latencyUnit(),
             allowedPaths());
     Problem problem = options().skipUnreachable() ? Reachable.of(limited) : limited;
+    if (options.protection().isPresent()) {
+      checkBackupsApply(List.of(Period.of(problem)));
+      problem = problem.withBackups(options.protection().get());
+    }
     return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
   }
 
@@ -349,7 +357,7 @@ public final class Input {
         "supplies at several nodes can be solved for max-flow or min-cost only; give a demand"
             + " file");
     checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
-    Network timed = withLatencies();
+    Network timed = withGroups(withLatencies());
     Network priced = pricing.apply(timed);
     Map<List<Integer>, List<ImmutableIntArray>> allowed = allowedPaths();
     Study study =
@@ -368,8 +376,52 @@ public final class Input {
                                         allowed))
                                 .named(period.name()))
                 .toList());
-    return (options().skipUnreachable() ? Reachable.of(study, openLinks) : study)
-        .withNetwork(timed);
+    Study kept =
+        (options().skipUnreachable() ? Reachable.of(study, openLinks) : study).withNetwork(timed);
+    if (options.protection().isEmpty()) {
+      return kept;
+    }
+    checkBackupsApply(kept.periods());
+    return kept.withBackups(options.protection().get());
+  }
+
+  private void checkBackupsApply(List<Period> periods) {
+    checkArgument(
+        !reading.hasAddedLinks(),
+        "--protect does not go with supplies at several nodes; give a demand file");
+    checkArgument(
+        periods.stream()
+            .allMatch(
+                period ->
+                    IntStream.range(0, period.demands().size())
+                        .noneMatch(k -> period.traits(k).limitsPaths())),
+        "--protect does not go with limits on paths: --max-hops, --max-latency, --max-stretch,"
+            + " --allowed-paths, or those in the files, which --ignore-limits leaves out");
+  }
+
+  /** Puts the groups that backup paths keep apart among the links' traits. */
+  private Network withGroups(Network plain) throws InputException {
+    if (options.protection().filter(kind -> kind.against() == FailureKind.GROUPS).isEmpty()) {
+      return plain;
+    }
+    checkArgument(
+        options.groups().isPresent() || options.groupsAttribute().isPresent(),
+        "--protect groups needs the groups: --groups FILE or --groups-attr NAME");
+    List<Scenario> groups = new ArrayList<>();
+    if (options.groupsAttribute().isPresent()) {
+      groups.addAll(riskGroupsIn(options.groupsAttribute().get()));
+    }
+    if (options.groups().isPresent()) {
+      groups.addAll(riskGroupsIn(options.groups().get()));
+    }
+    checkArgument(
+        !groups.isEmpty(), "--protect groups has nothing to keep apart, as no link is in a group");
+    SetMultimap<Integer, String> names = LinkedHashMultimap.create();
+    groups.forEach(group -> group.failedLinks().forEach(e -> names.put(e, group.name())));
+    return plain.withTraits(
+        IntStream.range(0, plain.links().size())
+            .mapToObj(e -> plain.traits(e).withRiskGroups(names.get(e)))
+            .toList());
   }
 
   private InputException noDemands() {

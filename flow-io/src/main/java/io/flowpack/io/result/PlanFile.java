@@ -218,7 +218,11 @@ public final class PlanFile {
    * @throws IllegalArgumentException if it cannot be for this study
    */
   public Plan toPlan(Study input) throws InputException {
-    Study study = StudyFields.read(root, input, Scenarios.circuits(input.network()));
+    Study study =
+        StudyFields.read(
+            root,
+            input,
+            input.protection().isPresent() ? List.of() : Scenarios.circuits(input.network()));
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),
@@ -229,7 +233,7 @@ public final class PlanFile {
                 ? OptionalDouble.of(root.number("integral_bound"))
                 : OptionalDouble.empty(),
             root.object().textAt("stopped_early").equals("true"));
-    checkFigures(claim);
+    checkFigures(claim, study);
     List<Purchase> circuits = new ArrayList<>();
     for (Fields circuit : root.objects("circuits")) {
       circuits.add(purchase(circuit));
@@ -279,7 +283,7 @@ public final class PlanFile {
   }
 
   /** Checks those that a {@link Plan} does not hold. */
-  private void checkFigures(Plan.Claim claim) throws InputException {
+  private void checkFigures(Plan.Claim claim, Study study) throws InputException {
     double gap = root.number("gap", POSITIVE_INFINITY);
     checkArgument(
         Fields.isClose(1 + gap, 1 + claim.gap()),
@@ -291,7 +295,7 @@ public final class PlanFile {
             ? root.number("value_with_best_rerouting")
             : Double.NaN;
     checkArgument(
-        !(claim.bound() > rerouted * (1 + 1e-6)),
+        study.protection().isPresent() || !(claim.bound() > rerouted * (1 + 1e-6)),
         "the bound %s is above the cost with the best rerouting, %s",
         claim.bound(),
         rerouted);

@@ -1,6 +1,7 @@
 package io.flowpack.io.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
@@ -123,18 +124,22 @@ public final class SolutionWriter {
 
   private void writeCirculation(JsonGenerator json) throws IOException {
     if (solution.problem().network().forcesFlow()) {
-      writePaths(json, "cycles", solution.cycles());
+      writePaths(json, "cycles", solution.cycles(), List.of());
       JsonOutput.writeAmounts(json, "potentials", solution.potentials());
     }
   }
 
-  private static void writePaths(JsonGenerator json, String field, List<PathFlow> paths)
+  private static void writePaths(
+      JsonGenerator json, String field, List<PathFlow> paths, List<ImmutableIntArray> backups)
       throws IOException {
     json.writeArrayFieldStart(field);
-    for (PathFlow path : paths) {
+    for (int p = 0; p < paths.size(); p++) {
       json.writeStartObject();
-      JsonOutput.writeAmount(json, "flow", path.flow());
-      JsonOutput.writeIndices(json, "links", path.links());
+      JsonOutput.writeAmount(json, "flow", paths.get(p).flow());
+      JsonOutput.writeIndices(json, "links", paths.get(p).links());
+      if (p < backups.size()) {
+        JsonOutput.writeIndices(json, "backup", backups.get(p));
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -149,7 +154,7 @@ public final class SolutionWriter {
           json, solution.problem().network(), demands.get(k).source(), demands.get(k).target());
       JsonOutput.writeAmount(json, "demand", demands.get(k).amount());
       JsonOutput.writeAmount(json, "routed", paths.stream().mapToDouble(PathFlow::flow).sum());
-      writePaths(json, "paths", paths);
+      writePaths(json, "paths", paths, solution.backups(k));
       json.writeEndObject();
     }
     json.writeEndArray();

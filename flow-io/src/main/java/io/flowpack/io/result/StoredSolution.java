@@ -5,12 +5,15 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.certificate.Verifier;
 import io.flowpack.io.InputException;
@@ -29,12 +32,14 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +67,7 @@ public final class StoredSolution {
   private final List<Item> demands = new ArrayList<>();
   private final ImmutableDoubleArray.Builder lengths = ImmutableDoubleArray.builder();
   private final List<List<PathFlow>> paths = new ArrayList<>();
+  private final ListMultimap<Integer, ImmutableIntArray> backups = ArrayListMultimap.create();
   private final Map<String, String> names = new HashMap<>();
 
   /** The names of the fields of its "links" and its "demands". */
@@ -132,6 +138,11 @@ public final class StoredSolution {
     }
     demands.add(
         new Item(source, target, item.number("demand", POSITIVE_INFINITY), item.number("routed")));
+    for (Fields path : item.objects("paths")) {
+      if (path.has("backup")) {
+        backups.put(paths.size(), path.indices("backup"));
+      }
+    }
     paths.add(item.paths("paths"));
   }
 
@@ -166,7 +177,7 @@ public final class StoredSolution {
             .epsilon(header.number("epsilon"))
             .value(header.number("value"))
             .bound(header.number("bound"))
-            .routing(paths::get)
+            .routing(Routing.of(paths::get, k -> Collections.unmodifiableList(backups.get(k))))
             .loads(ImmutableDoubleArray.copyOf(links.stream().mapToDouble(Item::flow)))
             .lengths(lengths.build())
             .levels(levels())

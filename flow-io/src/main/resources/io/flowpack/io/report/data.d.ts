@@ -20,6 +20,7 @@ interface Places {
 interface ReportPath {
   flow: number;
   links: number[];
+  backup?: number[];
 }
 
 interface ReportDemand {
@@ -91,6 +92,7 @@ interface Emphasis {
   links: Map<number, number>;
   nodes: number[];
   failed?: number[];
+  backups?: number[];
   ringed?: number[];
   /** Whether the links only glow, and all colours stay in sight. */
   halo?: boolean;

@@ -82,10 +82,10 @@ class NetworkMap {
 
   /** Zooms to the highlight if it would be hard to see. */
   reveal() {
-    const { links = new Map(), failed = [], nodes = [] } = this.highlight ?? {};
+    const { links = new Map(), failed = [], backups = [], nodes = [] } = this.highlight ?? {};
     this.transform = d3.zoomIdentity;
     this.place();
-    const ends = [...endsOf([...links.keys(), ...failed]), ...nodes];
+    const ends = [...endsOf([...links.keys(), ...failed, ...backups]), ...nodes];
     const [left = 0, right = 0] = d3.extent(ends, (node) => this.points[node][0]);
     const [top = 0, bottom = 0] = d3.extent(ends, (node) => this.points[node][1]);
     const scale = ends.length
@@ -224,6 +224,7 @@ class NetworkMap {
           kind: this.highlight?.halo ? "route halo" : "route",
         })),
         ...(this.highlight?.failed ?? []).map((link) => ({ link, share: 0.7, kind: "failed" })),
+        ...(this.highlight?.backups ?? []).map((link) => ({ link, share: 0.3, kind: "route backup" })),
       ])
       .join("path")
       .attr("class", ({ kind }) => kind)

@@ -155,23 +155,31 @@ function highlightDemand(demand) {
   const caption =
     (describePaths(demand.source, demand.paths) || "Not carried.") +
     capNote(demand.paths.length, demand.pathCount, "first paths");
-  return { caption, links, nodes: [demand.source, demand.target] };
+  const backups = [...new Set(demand.paths.flatMap((path) => path.backup ?? []))];
+  return { caption, links, backups, nodes: [demand.source, demand.target] };
 }
 
 /** Returns a line for each path, the fullest first. @param {number} source @param {ReportPath[]} paths */
 function describePaths(source, paths) {
   return d3
     .sort(paths, (path) => -path.flow)
-    .map((path) => {
-      let node = source;
-      const names = [nodeName(node)];
-      for (const link of path.links) {
-        node = data.sources[link] === node ? data.targets[link] : data.sources[link];
-        names.push(nodeName(node));
-      }
-      return `${amount(path.flow)} on ${names.join(" → ")}`;
-    })
+    .map(
+      ({ flow, links, backup }) =>
+        `${amount(flow)} on ${describeLinks(source, links)}` +
+        (backup ? `, with the backup (dashed) ${describeLinks(source, backup)}` : ""),
+    )
     .join("\n");
+}
+
+/** @param {number} source @param {number[]} links */
+function describeLinks(source, links) {
+  let node = source;
+  const names = [nodeName(node)];
+  for (const link of links) {
+    node = data.sources[link] === node ? data.targets[link] : data.sources[link];
+    names.push(nodeName(node));
+  }
+  return names.join(" → ");
 }
 
 /** @param {ReportScenario[]} scenarios @returns {Tab} */

@@ -11,7 +11,7 @@ public final class GroupArguments {
   @Option(
       names = "--groups-attr",
       paramLabel = "NAME",
-      description = "Let the shared-risk groups that this link column names fail.")
+      description = "Take the shared-risk groups that this link column names.")
   @Nullable String attribute;
 
   @Option(

@@ -18,27 +18,19 @@ public final class GroupedHelp {
   private static final String INPUT = "Reading the input";
   private static final String RUNNING = "Running, and the result";
   private static final ImmutableMap<Class<?>, String> HEADINGS =
-      ImmutableMap.of(
-          FailureArguments.class,
-          "What fails",
-          GroupArguments.class,
-          "What fails",
-          SolverArguments.class,
-          RUNNING,
-          RunArguments.class,
-          RUNNING,
-          ClusterArguments.class,
-          RUNNING,
-          LimitArguments.class,
-          "Limits on paths",
-          InputArguments.class,
-          INPUT,
-          RouterArguments.class,
-          "From routers and counters",
-          TextArguments.class,
-          INPUT,
-          EditArguments.class,
-          "Trying a change");
+      ImmutableMap.<Class<?>, String>builder()
+          .put(FailureArguments.class, "What fails")
+          .put(GroupArguments.class, "What fails")
+          .put(ProtectionArguments.class, "Backup paths")
+          .put(SolverArguments.class, RUNNING)
+          .put(RunArguments.class, RUNNING)
+          .put(ClusterArguments.class, RUNNING)
+          .put(LimitArguments.class, "Limits on paths")
+          .put(InputArguments.class, INPUT)
+          .put(RouterArguments.class, "From routers and counters")
+          .put(TextArguments.class, INPUT)
+          .put(EditArguments.class, "Trying a change")
+          .buildOrThrow();
 
   private GroupedHelp() {}
 

@@ -3,12 +3,14 @@ package io.flowpack.cli.internal.commands;
 import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.ProtectionArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
 import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RoutingArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.questions.PlanRequest;
 import io.flowpack.io.read.Input;
@@ -53,6 +55,7 @@ final class PlanCommand implements Action {
 
   @Mixin FailureArguments failing = new FailureArguments();
 
+  @Mixin ProtectionArguments protection = new ProtectionArguments();
   @Mixin RoutingArguments routing = new RoutingArguments();
 
   @Mixin RunArguments run = new RunArguments();
@@ -68,7 +71,8 @@ final class PlanCommand implements Action {
         failing.groups.file, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
     Asking asking = new Asking(terminal, run).on(cluster).with(report);
-    Input input = files.read(terminal, files.options().withCandidates(true), failing.choice());
+    InputOptions options = protection.addTo(files.options(), failing.choice());
+    Input input = files.read(terminal, options.withCandidates(true), failing.choice());
     Catalog whole =
         buying.choice().catalog(input.network(), warnings -> files.warn(terminal, warnings));
     Catalog catalog = fractional ? whole.inFractions() : whole;

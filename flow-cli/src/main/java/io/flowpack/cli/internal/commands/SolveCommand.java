@@ -5,12 +5,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.flowpack.Method;
 import io.flowpack.PathChoice;
 import io.flowpack.Rounding;
+import io.flowpack.cli.internal.arguments.GroupArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.ProtectionArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
 import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.SolutionSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.questions.Demands;
 import io.flowpack.io.internal.questions.SolveRequest;
@@ -72,6 +75,8 @@ final class SolveCommand implements Action {
               + " found.")
   PathChoice paths = PathChoice.SHORT;
 
+  @Mixin ProtectionArguments protection = new ProtectionArguments();
+  @Mixin GroupArguments groups = new GroupArguments();
   @Mixin RunArguments run = new RunArguments();
 
   @Mixin ReportArguments report = new ReportArguments();
@@ -97,7 +102,8 @@ final class SolveCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    files.checkOutputs(
+    files.checkOutputsBeside(
+        groups.file,
         run.output,
         report.file,
         linksCsv,
@@ -108,14 +114,18 @@ final class SolveCommand implements Action {
     checkArgument(
         buys() || !buying.areGiven(),
         "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
+    checkArgument(
+        protection.takesGroups() || !groups.choice().isGiven(),
+        "solve has a use for risk groups only with --protect groups");
     buying.check();
     Asking asking =
         new Asking(
             terminal,
             run,
             run.options().withMethod(method).withRounding(rounding).withPaths(paths));
+    InputOptions options = protection.addTo(files.options(), groups.choice());
     Input input =
-        files.read(terminal, buys() ? files.options().withCandidates(true) : files.options());
+        files.read(terminal, buys() ? options.withCandidates(true) : options, groups.choice());
     List<CapacityModule> modules =
         buying.choice().modules(input.network(), warnings -> files.warn(terminal, warnings));
     checkArgument(

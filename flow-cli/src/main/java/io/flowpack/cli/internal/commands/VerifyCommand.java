@@ -3,6 +3,7 @@ package io.flowpack.cli.internal.commands;
 import io.flowpack.Options;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.ProtectionArguments;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
@@ -10,6 +11,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.questions.Answer;
 import io.flowpack.io.internal.questions.Checked;
+import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.internal.questions.StoredResult;
 import io.flowpack.io.read.Input;
 import java.io.IOException;
@@ -43,13 +45,19 @@ final class VerifyCommand implements Action {
 
   @Mixin FailureArguments failing = new FailureArguments();
 
+  @Mixin ProtectionArguments protection = new ProtectionArguments();
   @Mixin InputArguments files = new InputArguments();
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    InputOptions given = files.options();
+    FailureChoice chosen = failing.choice();
+    InputOptions given = protection.addTo(files.options(), chosen);
     StoredResult stored =
-        StoredResult.open(solution, failing.choice(), Optional.ofNullable(files.targetUtilization));
+        StoredResult.open(
+            solution,
+            protection.takesGroups() ? chosen.withoutGroups() : chosen,
+            Optional.ofNullable(files.targetUtilization));
+    given = FailureChoice.hasGroups(stored.inputOptions()) ? chosen.addGroupsTo(given) : given;
     Input input = read(terminal, stored.inputOptions(), given);
     Answer<Checked> answer = stored.checkAgainst(input, terminal::warn).ask(Options.defaults());
     return answer

@@ -13,6 +13,7 @@ import io.flowpack.io.internal.wording.FairPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.Limitation;
+import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.FairLevel;
@@ -72,6 +73,7 @@ public final class SolutionSummary {
             + " That took "
             + Figures.amount(seconds, 2, RoundingMode.HALF_EVEN)
             + " s.");
+    ProtectionPhrases.of(solution).forEach(terminal::print);
     notices.forEach(notice -> terminal.print("Note: " + notice + "."));
   }
 

@@ -80,12 +80,13 @@ final class FitCheck {
     if (period.demands().isEmpty()) {
       return Optional.empty();
     }
+    Routing routing = routings.apply(s);
     List<List<PathFlow>> paths =
-        IntStream.range(0, period.demands().size()).mapToObj(routings.apply(s)::paths).toList();
+        IntStream.range(0, period.demands().size()).mapToObj(routing::paths).toList();
     noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands());
     return new ScenarioCheck(
             period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), scenario.failedLinks())
-        .fault(upgraded, paths);
+        .fault(upgraded, paths, routing::backups);
   }
 
   private Optional<String> forwardingFault(int s) {
@@ -93,6 +94,9 @@ final class FitCheck {
     Period period = study.demands(study.get(s));
     if (IntStream.range(0, period.demands().size()).anyMatch(k -> period.traits(k).limitsPaths())) {
       return Optional.of("the input limits paths, which ECMP cannot keep to");
+    }
+    if (period.protection().isPresent()) {
+      return Optional.of("the input asks for backup paths, which ECMP cannot keep to");
     }
     Replay replay = new Replay(upgraded, e -> !failed.contains(e));
     noteLost(s, replay.forward(period.demands()));

@@ -3,18 +3,15 @@ package io.flowpack.internal.check.plans;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Multiset;
+import io.flowpack.internal.check.StatedCircuits;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,32 +42,8 @@ final class Market {
         !plan.modules().isEmpty()
             || IntStream.range(0, network.links().size())
                 .anyMatch(e -> !network.traits(e).modules().isEmpty());
-    circuits = partition(network).stream().map(this::circuit).toList();
+    circuits = StatedCircuits.partition(network).stream().map(this::circuit).toList();
     inModules = circuits.stream().anyMatch(circuit -> !circuit.modules().isEmpty());
-  }
-
-  /**
-   * The i-th one-way link from a to b goes with the i-th from b to a of its circuit id. The links
-   * of a shared segment go together, and every other link is alone.
-   */
-  private static Collection<List<Integer>> partition(Network network) {
-    List<Link> links = network.links();
-    Multiset<List<Object>> seen = HashMultiset.create();
-    Map<List<Object>, List<Integer>> circuits = new LinkedHashMap<>();
-    for (int e = 0; e < links.size(); e++) {
-      int a = links.get(e).source();
-      int b = links.get(e).target();
-      String id = network.traits(e).circuit();
-      String segment = network.traits(e).segment();
-      List<Object> key =
-          !segment.isEmpty() && a != b
-              ? List.of(segment)
-              : links.get(e).shared() || a == b
-                  ? List.of(e)
-                  : List.of(Math.min(a, b), Math.max(a, b), id, seen.add(List.of(a, b, id), 1));
-      circuits.computeIfAbsent(key, unused -> new ArrayList<>()).add(e);
-    }
-    return circuits.values();
   }
 
   private Circuit circuit(List<Integer> links) {

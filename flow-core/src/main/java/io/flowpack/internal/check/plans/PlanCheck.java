@@ -53,7 +53,7 @@ public final class PlanCheck {
       plan.coverage().ifPresent(this::checkCoverage);
     }
     if (faults.isEmpty()) {
-      new ReasonCheck(plan, witness, faults).check(tasks);
+      new ReasonCheck(plan, priced, witness, faults).check(tasks);
     }
     // Said last, as a scenario that does not fit explains it better.
     if (faults.isEmpty() && Tolerance.crosses(bound, value)) {

@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,10 +34,12 @@ final class ReasonCheck {
 
   private final StatedPlan plan;
   private final StatedStudy study;
+  private final Network priced;
   private final Witness witness;
   private final Faults faults;
 
-  ReasonCheck(StatedPlan plan, Witness witness, Faults faults) {
+  ReasonCheck(StatedPlan plan, Network priced, Witness witness, Faults faults) {
+    this.priced = priced;
     this.plan = plan;
     this.witness = witness;
     this.faults = faults;
@@ -92,6 +95,9 @@ final class ReasonCheck {
       replay.forward(period.demands());
       return replay.peak(without) > FULL;
     }
+    if (period.protection().isPresent() && losesAPair(period, without)) {
+      return true;
+    }
     ScenarioCheck check = new ScenarioCheck(congestion(period, without), failed);
     if (lengthsInProof(scenario).anyMatch(length -> check.leastPeak(length) > FULL)) {
       return true;
@@ -106,6 +112,20 @@ final class ReasonCheck {
     failed.forEach(e -> links.set(e, links.get(e).withCapacity(0)));
     return !carried.demands().isEmpty()
         && overloads(congestion(carried, without.withLinks(links)), check);
+  }
+
+  /**
+   * What a pair may share goes by the links on offer, so it must not grow with those that are left
+   * unbuilt.
+   */
+  private boolean losesAPair(Period period, Network without) {
+    ImmutableIntArray unbuilt =
+        ImmutableIntArray.copyOf(
+            IntStream.range(0, without.links().size())
+                .filter(e -> without.links().get(e).capacity() == 0));
+    return !new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), unbuilt)
+        .cutOff()
+        .isEmpty();
   }
 
   private Stream<double[]> lengthsInProof(StatedStudy.Scenario scenario) {

@@ -94,6 +94,9 @@ public final class TuningCheck {
                     .anyMatch(k -> period.traits(k).limitsPaths()))) {
       faults.add("the input limits paths, which ECMP cannot keep to");
     }
+    if (study.periods().stream().anyMatch(period -> period.protection().isPresent())) {
+      faults.add("the input asks for backup paths, which ECMP cannot keep to");
+    }
     if (study.intactTarget() != 1 || study.failureTarget() != 1) {
       faults.add("a tuning is judged at full capacity, with no target utilization");
     }

@@ -64,7 +64,7 @@ public final class EvenSplit {
     Instance instance = flows.instance;
     long pathsPerDemand =
         PATHS_PER_LINK * instance.graph.linkCount / instance.problem.demands().size();
-    if (instance.limits.isPresent() || pathsPerDemand < LEAST_PATHS) {
+    if (!instance.allowsAnyPath() || pathsPerDemand < LEAST_PATHS) {
       return;
     }
     EvenSplit split =

@@ -21,6 +21,7 @@ import java.util.Optional;
 public final class PathImport {
   private static final int UNUSABLE = -1;
 
+  private final Instance instance;
   private final ArcGraph graph;
   private final boolean withBypass;
   private final Solution earlier;
@@ -34,6 +35,7 @@ public final class PathImport {
   private int pathsSeen;
 
   public PathImport(Instance instance, Solution earlier) {
+    this.instance = instance;
     this.earlier = earlier;
     graph = instance.graph;
     limits = instance.limits;
@@ -92,7 +94,7 @@ public final class PathImport {
     for (PathFlow path : demand == null ? List.<PathFlow>of() : earlier.paths(demand)) {
       int end =
           path.flow() > 0 && Double.isFinite(path.flow())
-              ? insert(source, target, path.links())
+              ? insert(source, target, path.links(), instance.copies(index))
               : UNUSABLE;
       if (end != UNUSABLE
           && (limits.isEmpty() || limits.get().allows(index, path.links().toArray()))) {
@@ -106,23 +108,25 @@ public final class PathImport {
     return flows;
   }
 
-  /** Returns the path's last step, unless it is no simple path in today's network. */
-  private int insert(int source, int target, ImmutableIntArray links) {
-    int node = source;
+  /** Returns a route's last step, unless it is not so many simple paths in today's network. */
+  private int insert(int source, int target, ImmutableIntArray links, int paths) {
     int step = OriginFlow.ROOT;
-    visitedBy[node] = ++pathsSeen;
-    for (int hop = 0; hop < links.length(); hop++) {
-      int arc = graph.usableArc(node, links.get(hop));
-      if (arc == Dijkstra.NO_ARC
-          || (hop > 0 && !graph.transit[node])
-          || visitedBy[graph.head[arc]] == pathsSeen) {
-        return UNUSABLE;
+    int hop = 0;
+    for (int path = 0; path < paths; path++) {
+      visitedBy[source] = ++pathsSeen;
+      for (int node = source; node != target; hop++) {
+        int arc = hop < links.length() ? graph.usableArc(node, links.get(hop)) : Dijkstra.NO_ARC;
+        if (arc == Dijkstra.NO_ARC
+            || (node != source && !graph.transit[node])
+            || visitedBy[graph.head[arc]] == pathsSeen) {
+          return UNUSABLE;
+        }
+        node = graph.head[arc];
+        visitedBy[node] = pathsSeen;
+        step = child(step, arc);
       }
-      node = graph.head[arc];
-      visitedBy[node] = pathsSeen;
-      step = child(step, arc);
     }
-    return node == target ? step : UNUSABLE;
+    return hop == links.length() ? step : UNUSABLE;
   }
 
   private int child(int parent, int arc) {

@@ -1,10 +1,12 @@
 package io.flowpack.internal.tuned.paths;
 
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Mirror;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
+import java.util.List;
 
 /**
  * Adds up a value over the links of every path of a routing, without spelling out those that are in
@@ -19,6 +21,29 @@ public final class PathSums {
 
   private PathSums() {}
 
+  /** Hears of each backup as a path of its own. */
+  public static void withBackups(Solution solution, double[] byLink, Visitor visitor) {
+    if (solution.problem().protection().isEmpty()) {
+      forEach(solution, byLink, visitor);
+      return;
+    }
+    for (int k = 0; k < solution.problem().demands().size(); k++) {
+      List<PathFlow> paths = solution.paths(k);
+      List<ImmutableIntArray> backups = solution.backups(k);
+      for (int p = 0; p < paths.size(); p++) {
+        visitor.visit(k, paths.get(p).flow(), sum(paths.get(p).links(), byLink));
+        if (!backups.isEmpty()) {
+          visitor.visit(k, paths.get(p).flow(), sum(backups.get(p), byLink));
+        }
+      }
+    }
+  }
+
+  private static double sum(ImmutableIntArray links, double[] byLink) {
+    return links.stream().mapToDouble(e -> byLink[e]).sum();
+  }
+
+  /** Leaves out the backups. */
   public static void forEach(Solution solution, double[] byLink, Visitor visitor) {
     Routing routing =
         solution.routing() instanceof Mirror.Reversed reversed
@@ -32,7 +57,7 @@ public final class PathSums {
     }
     for (int k = 0; k < solution.problem().demands().size(); k++) {
       for (PathFlow path : solution.paths(k)) {
-        visitor.visit(k, path.flow(), path.links().stream().mapToDouble(e -> byLink[e]).sum());
+        visitor.visit(k, path.flow(), sum(path.links(), byLink));
       }
     }
   }

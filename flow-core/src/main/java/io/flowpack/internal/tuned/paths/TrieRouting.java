@@ -1,6 +1,7 @@
 package io.flowpack.internal.tuned.paths;
 
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
@@ -24,7 +25,7 @@ public final class TrieRouting implements Routing {
   @SuppressWarnings(
       "ReferenceEquality") // Comparing the contents would cost as much as building it.
   public static Instance instanceOf(Solution solution) {
-    return solution.routing() instanceof TrieRouting tries
+    return PairRouting.asRoutes(solution) instanceof TrieRouting tries
             && tries.instance.problem == solution.problem()
         ? tries.instance
         : new Instance(solution.problem());

@@ -1,6 +1,7 @@
 package io.flowpack.internal.tuned.restarts;
 
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.lengths.LinkLengths;
 import io.flowpack.internal.tuned.paths.Flows;
@@ -10,6 +11,7 @@ import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +25,11 @@ public final class WarmStart {
   public static OriginFlow[] paths(Flows flows, Solution earlier) {
     Instance instance = flows.instance;
     OriginFlow[] byOrigin = new OriginFlow[instance.origins.length];
-    if (earlier.routing() instanceof TrieRouting tries && hasSameShape(tries.instance, instance)) {
+    Routing routes = PairRouting.asRoutes(earlier);
+    if (routes instanceof TrieRouting tries && hasSameShape(tries.instance, instance)) {
       Arrays.setAll(byOrigin, o -> tries.byOrigin[o].scaledTo(flows.amounts[o]));
     } else {
-      PathImport paths = new PathImport(instance, earlier);
+      PathImport paths = new PathImport(instance, earlier.toBuilder().routing(routes).build());
       Arrays.setAll(byOrigin, o -> paths.of(instance.origins[o], flows.amounts[o]));
     }
     return byOrigin;

@@ -93,6 +93,7 @@ public final class NetworkData implements JsonOutput.Members {
     for (int i = 0; i < largest.size() && hops < MOST_HOPS; i++) {
       Demand demand = demands.get(largest.get(i));
       List<PathFlow> paths = solution.paths(largest.get(i));
+      List<ImmutableIntArray> backups = solution.backups(largest.get(i));
       json.writeStartObject();
       json.writeNumberField("source", demand.source());
       json.writeNumberField("target", demand.target());
@@ -102,8 +103,9 @@ public final class NetworkData implements JsonOutput.Members {
       json.writeNumberField("pathCount", paths.size());
       json.writeArrayFieldStart("paths");
       for (int p = 0; p < paths.size() && hops < MOST_HOPS; p++) {
-        hops += paths.get(p).links().length();
-        writePath(json, scale * paths.get(p).flow(), paths.get(p).links());
+        ImmutableIntArray backup = backups.isEmpty() ? ImmutableIntArray.of() : backups.get(p);
+        hops += paths.get(p).links().length() + backup.length();
+        writePath(json, scale * paths.get(p).flow(), paths.get(p).links(), backup);
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -111,11 +113,15 @@ public final class NetworkData implements JsonOutput.Members {
     json.writeEndArray();
   }
 
-  public static void writePath(JsonGenerator json, double flow, ImmutableIntArray links)
+  public static void writePath(
+      JsonGenerator json, double flow, ImmutableIntArray links, ImmutableIntArray backup)
       throws IOException {
     json.writeStartObject();
     json.writeNumberField("flow", (float) flow);
     JsonOutput.writeIndices(json, "links", links);
+    if (!backup.isEmpty()) {
+      JsonOutput.writeIndices(json, "backup", backup);
+    }
     json.writeEndObject();
   }
 

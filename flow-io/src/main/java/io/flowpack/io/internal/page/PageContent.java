@@ -110,7 +110,9 @@ public final class PageContent {
         options ->
             new PlanData(
                 plan,
-                exists && upgraded.periods().size() > 1 ? periods(upgraded, options) : List.of()));
+                exists && upgraded.periods().size() > 1 && upgraded.protection().isEmpty()
+                    ? periods(upgraded, options)
+                    : List.of()));
   }
 
   public static PageContent of(IgpTuning tuning) {

@@ -12,6 +12,7 @@ import io.flowpack.io.internal.wording.FairPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.Limitation;
+import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.FairLevel;
@@ -45,9 +46,8 @@ public record SolutionData(
   public void writeTo(JsonGenerator json) throws IOException {
     Problem problem = solution.problem();
     List<String> remarks = new ArrayList<>(List.of(SolutionPhrases.proof(solution)));
-    stretch
-        .map(found -> SolutionPhrases.stretch(found, solution.latencyGap()))
-        .ifPresent(remarks::add);
+    remarks.addAll(ProtectionPhrases.of(solution));
+    stretch.map(found -> SolutionPhrases.stretch(found, solution)).ifPresent(remarks::add);
     if (ecmp.isPresent()) {
       remarks.add(EcmpPhrases.ecmp(ecmp.get(), solution));
       NetworkData.writeByLink(json, "ecmpLoads", problem.network(), ecmp.get().loads()::get);

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Iterables;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
@@ -47,7 +48,30 @@ public record FailureChoice(
 
   /** Returns the choice of the risk groups in a link column or a table, and of nothing else. */
   public static FailureChoice ofGroups(Optional<String> attribute, Optional<Path> file) {
-    return new FailureChoice(/* circuits= */ false, /* nodes= */ false, /* pairs= */ false, attribute, file, /* sample= */ Optional.empty(), /* intact= */ false);
+    return new FailureChoice(
+        /* circuits= */ false,
+        /* nodes= */ false,
+        /* pairs= */ false,
+        attribute,
+        file,
+        /* sample= */ Optional.empty(),
+        /* intact= */ false);
+  }
+
+  /** Returns the choice that is left where the groups are part of the input. */
+  public FailureChoice withoutGroups() {
+    return new FailureChoice(
+        circuits, nodes, pairs, Optional.empty(), Optional.empty(), sample, intact);
+  }
+
+  /** Returns the options with these groups as part of the input. */
+  public InputOptions addGroupsTo(InputOptions options) {
+    InputOptions withTable = groupsFile.map(options::withGroups).orElse(options);
+    return groupsAttribute.map(withTable::withGroupsAttribute).orElse(withTable);
+  }
+
+  public static boolean hasGroups(InputOptions options) {
+    return options.groups().isPresent() || options.groupsAttribute().isPresent();
   }
 
   /** Whether anything says what fails. */

@@ -10,6 +10,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.PlanPhrases;
+import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.model.Status;
@@ -141,6 +142,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
     }
     sentences.add(PlanPhrases.answer(plan));
     PlanPhrases.coverage(plan).ifPresent(sentences::add);
+    sentences.addAll(ProtectionPhrases.of(plan));
     PlanPhrases.setupCosts(plan).ifPresent(sentences::add);
     sentences.add(PlanPhrases.proof(plan));
     return sentences;

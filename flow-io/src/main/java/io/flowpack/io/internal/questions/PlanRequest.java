@@ -50,6 +50,19 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
     this.catalog = catalog;
     this.rerouting = rerouting;
     this.warnings = warnings;
+    if (input.options().protection().isPresent()) {
+      checkArgument(
+          !failing.circuits()
+              && !failing.nodes()
+              && !failing.pairs()
+              && failing.sample().isEmpty()
+              && failureTarget.isEmpty(),
+          "--protect reserves backup paths and reroutes nothing, so it goes with none of"
+              + " --circuits, --nodes, --pairs, --sample and --failure-utilization");
+      checkArgument(
+          rerouting == Rerouting.OPTIMAL,
+          "--protect does not go with --routing ecmp, which cannot keep to chosen paths");
+    }
     periods =
         Demands.warnOfSkipped(input, input.study(catalog, rerouting), warnings)
             .withTargets(target, failureTarget.orElse(target));
@@ -57,7 +70,10 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
 
   @Override
   public Planned answer(Options options) throws InputException {
-    Study study = periods.withFailures(failing.toSurvive(input, options));
+    Study study =
+        input.options().protection().isPresent()
+            ? periods
+            : periods.withFailures(failing.toSurvive(input, options));
     if (rerouting == Rerouting.OPTIMAL) {
       return new Planned(Plan.cheapest(study, catalog, options));
     }

@@ -1,14 +1,15 @@
 package io.flowpack.io.internal.questions;
 
+import com.google.common.collect.ImmutableList;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.StoredSolution;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -50,7 +51,10 @@ record SolutionOnFile(StoredSolution stored) implements StoredResult {
     return new Checked(
         checked.status(),
         verdict,
-        List.of(holds, SolutionPhrases.answer(checked), SolutionPhrases.proof(checked)),
+        ImmutableList.<String>builder()
+            .add(holds, SolutionPhrases.answer(checked), SolutionPhrases.proof(checked))
+            .addAll(ProtectionPhrases.of(checked))
+            .build(),
         stored.unchecked(problem));
   }
 

@@ -74,7 +74,7 @@ public final class SolveResult implements Result.Storable {
         && !solution.stoppedEarly()
         && problem.demands().size()
             > (problem.network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0)) {
-      sentences.add(SolutionPhrases.stretch(Stretch.of(solution), solution.latencyGap()));
+      sentences.add(SolutionPhrases.stretch(Stretch.of(solution), solution));
     }
     if (EcmpPhrases.comparesWithEcmp(solution)) {
       sentences.add(EcmpPhrases.ecmp(Ecmp.of(problem.network(), problem.demands()), solution));

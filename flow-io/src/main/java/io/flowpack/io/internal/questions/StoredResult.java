@@ -25,7 +25,8 @@ public interface StoredResult {
   static StoredResult open(Path file, FailureChoice failing, Optional<Double> target)
       throws InputException {
     if (FormatVersion.PLAN.isKindOf(file)) {
-      return new PlanOnFile(PlanFile.read(file), failing, target);
+      PlanFile plan = PlanFile.read(file);
+      return new PlanOnFile(plan, besideInput(failing, plan.inputOptions()), target);
     }
     if (FormatVersion.IGP.isKindOf(file)) {
       checkArgument(
@@ -39,7 +40,15 @@ public interface StoredResult {
           "a worst possible peak is for its own failures, so no others can be chosen");
       return WorstPossibleOnFile.open(file);
     }
-    checkArgument(!failing.isGiven(), "a solution has no failures to choose");
-    return new SolutionOnFile(StoredSolution.read(file));
+    StoredSolution solution = StoredSolution.read(file);
+    checkArgument(
+        !besideInput(failing, solution.inputOptions()).isGiven(),
+        "a solution has no failures to choose");
+    return new SolutionOnFile(solution);
+  }
+
+  /** Groups that were part of a result's input are no choice of other failures. */
+  private static FailureChoice besideInput(FailureChoice failing, InputOptions recorded) {
+    return FailureChoice.hasGroups(recorded) ? failing.withoutGroups() : failing;
   }
 }

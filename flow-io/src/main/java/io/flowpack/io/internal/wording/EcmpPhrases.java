@@ -12,7 +12,10 @@ public final class EcmpPhrases {
   /** Whether the solution's question is one that today's routing also answers. */
   public static boolean comparesWithEcmp(Solution solution) {
     Objective objective = solution.problem().objective();
-    return solution.status().hasRouting() && solution.value() > 0 && objective.isRatio();
+    return solution.status().hasRouting()
+        && solution.value() > 0
+        && objective.isRatio()
+        && solution.problem().protection().isEmpty();
   }
 
   public static String ecmp(Ecmp ecmp, Solution solution) {

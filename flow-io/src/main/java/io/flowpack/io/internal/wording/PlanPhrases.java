@@ -6,6 +6,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Link;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
+import io.flowpack.model.Protection;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
@@ -40,6 +41,7 @@ public final class PlanPhrases {
             : "all " + Figures.count(plan.study().size(), "scenario") + " fit";
     String how =
         (plan.rerouting() == Rerouting.ECMP ? " under ECMP" : "")
+            + (plan.study().protection().isPresent() ? " with their backup paths" : "")
             + (plan.outages().isEmpty()
                 ? ""
                 : ", but for the traffic that "
@@ -189,17 +191,33 @@ public final class PlanPhrases {
     List<String> findings = new ArrayList<>();
     double value = plan.claim().value();
     coverage(plan).ifPresent(findings::add);
+    findings.addAll(ProtectionPhrases.of(plan));
+    Optional<Protection> protection = plan.study().protection();
+    String rerouting =
+        protection
+            .map(
+                kind ->
+                    "With perfect rerouting after any one "
+                        + ProtectionPhrases.risk(kind.against())
+                        + " fails, in place of backup paths,")
+            .orElse("With perfect rerouting,");
     plan.withBestRerouting()
         .map(Plan::claim)
-        .filter(best -> best.status().hasRouting() && !Figures.isLeast(value, best.value()))
+        .filter(best -> best.status().hasRouting())
         .ifPresent(
-            best ->
+            best -> {
+              if (!Figures.isLeast(value, best.value())) {
                 findings.add(
-                    "With perfect rerouting, a plan of "
+                    rerouting
+                        + " a plan of "
                         + Figures.amount(best.value())
                         + " would do, which saves "
                         + Figures.percent(1 - best.value() / value)
-                        + "."));
+                        + ".");
+              } else if (protection.isPresent()) {
+                findings.add(rerouting + " no cheaper plan was found.");
+              }
+            });
     return findings;
   }
 
@@ -213,7 +231,9 @@ public final class PlanPhrases {
     long others = study.failures().size() - covered;
     String failing =
         covered == 0
-            ? others == 0 ? "with no failures" : "and " + Figures.count(others, "failure")
+            ? others == 0
+                ? study.protection().isPresent() ? "with backup paths" : "with no failures"
+                : "and " + Figures.count(others, "failure")
             : "and "
                 + (covered == circuits.size() ? "each" : Long.toString(covered))
                 + " of "

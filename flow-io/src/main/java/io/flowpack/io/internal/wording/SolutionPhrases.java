@@ -120,19 +120,25 @@ public final class SolutionPhrases {
                 + ".");
   }
 
-  public static String stretch(Stretch stretch, OptionalDouble latencyGap) {
-    return "Paths are "
+  public static String stretch(Stretch stretch, Solution solution) {
+    boolean backups = solution.problem().protection().isPresent();
+    OptionalDouble latencyGap = solution.latencyGap();
+    return (backups ? "Working paths are " : "Paths are ")
         + Figures.amount(stretch.mean(), 3, RoundingMode.HALF_EVEN)
         + "× the least latency on average, and "
         + Figures.amount(stretch.worst(), 3, RoundingMode.HALF_EVEN)
         + "× at worst."
-        + (latencyGap.isPresent() ? shortness(latencyGap.getAsDouble()) : "");
+        + (latencyGap.isPresent()
+            ? shortness(latencyGap.getAsDouble(), backups ? ", with the backups," : "")
+            : "");
   }
 
-  private static String shortness(double gap) {
+  private static String shortness(double gap, String including) {
     return Figures.isExact(gap)
-        ? " No routing that is as good has less in total."
-        : " Their total is within "
+        ? " No routing that is as good has" + including + " less in total."
+        : " Their total"
+            + including
+            + " is within "
             + Figures.amount(100 * gap, 2, RoundingMode.CEILING)
             + "% of the least for this result.";
   }

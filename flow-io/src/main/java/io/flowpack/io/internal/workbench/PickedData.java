@@ -53,7 +53,7 @@ record PickedData(WhatIf now, Rerouting routing) {
     for (Map.Entry<ImmutableIntArray, Double> path :
         paths.entrySet().stream()
             .collect(Comparators.greatest(MOST_PATHS, Map.Entry.comparingByValue()))) {
-      NetworkData.writePath(json, path.getValue(), path.getKey());
+      NetworkData.writePath(json, path.getValue(), path.getKey(), ImmutableIntArray.of());
     }
     json.writeEndArray();
     json.writeEndObject();

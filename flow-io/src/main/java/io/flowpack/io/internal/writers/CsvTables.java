@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.output.OutputFile;
@@ -15,6 +16,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
+import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
@@ -22,6 +24,7 @@ import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -116,35 +119,46 @@ public final class CsvTables {
   }
 
   public static void paths(Solution solution, Path file) throws IOException {
-    Network network = solution.problem().network();
-    List<Demand> demands = solution.problem().demands();
-    List<String> names = names(network);
+    List<String> names = names(solution.problem().network());
     write(
         file,
-        "demand,source,target,flow,nodes,links",
-        IntStream.range(0, demands.size())
+        "demand,source,target,flow,nodes,links"
+            + (solution.problem().protection().isPresent() ? ",backup_nodes,backup_links" : ""),
+        IntStream.range(0, solution.problem().demands().size())
             .boxed()
-            .flatMap(
-                k ->
-                    solution.paths(k).stream()
-                        .map(
-                            path -> {
-                              int node = demands.get(k).source();
-                              StringJoiner nodes = new StringJoiner(" > ").add(names.get(node));
-                              for (int link : path.links().toArray()) {
-                                node = network.links().get(link).opposite(node);
-                                nodes.add(names.get(node));
-                              }
-                              return row(
-                                  k,
-                                  names.get(demands.get(k).source()),
-                                  names.get(node),
-                                  path.flow(),
-                                  nodes,
-                                  path.links().stream()
-                                      .mapToObj(Integer::toString)
-                                      .collect(joining(" ")));
-                            })));
+            .flatMap(k -> pathRows(solution, k, names).stream()));
+  }
+
+  private static List<List<String>> pathRows(Solution solution, int k, List<String> names) {
+    Network network = solution.problem().network();
+    Demand demand = solution.problem().demands().get(k);
+    List<ImmutableIntArray> backups = solution.backups(k);
+    List<List<String>> rows = new ArrayList<>();
+    for (PathFlow path : solution.paths(k)) {
+      List<String> cells =
+          new ArrayList<>(
+              row(k, names.get(demand.source()), names.get(demand.target()), path.flow()));
+      cells.addAll(nodesAndLinks(network, names, demand.source(), path.links()));
+      if (solution.problem().protection().isPresent()) {
+        cells.addAll(
+            backups.isEmpty()
+                ? row("", "")
+                : nodesAndLinks(network, names, demand.source(), backups.get(rows.size())));
+      }
+      rows.add(cells);
+    }
+    return rows;
+  }
+
+  private static List<String> nodesAndLinks(
+      Network network, List<String> names, int source, ImmutableIntArray links) {
+    int node = source;
+    StringJoiner nodes = new StringJoiner(" > ").add(names.get(node));
+    for (int link : links.toArray()) {
+      node = network.links().get(link).opposite(node);
+      nodes.add(names.get(node));
+    }
+    return row(nodes, links.stream().mapToObj(Integer::toString).collect(joining(" ")));
   }
 
   public static void upgrades(UpgradePlan plan, Path file) throws IOException {

@@ -1,0 +1,175 @@
+package io.flowpack.internal.check;
+
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Problem;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verifier's own search for shortest pairs from one source. It takes one demand at a time: a
+ * shortest path, and then a second one that may undo parts of the first. Its distances are never
+ * above the true ones.
+ *
+ * @param <T> the kind of number
+ */
+final class PairDistances<T extends Comparable<T>> {
+  /**
+   * The second path from a vertex on to the target.
+   *
+   * @param repeats how many edges of the first path it takes again
+   * @param edge its first edge, which it takes backward if that is one of the first path's that it
+   *     does not repeat
+   */
+  private record Step<T>(
+      int vertex,
+      int repeats,
+      T length,
+      SourceGraph.@Nullable Edge<T> edge,
+      @Nullable Step<T> next) {}
+
+  private final SourceGraph<T> graph;
+  private final Arithmetic<T> numbers;
+  private final StatedRisks risks;
+  private final SourceGraph<T>.Tree tree;
+  private final PairCheck check;
+
+  /**
+   * By edge: its length less what it saves on the tree's distances. Rounded down, so a tree edge
+   * has none.
+   */
+  private final List<T> reduced;
+
+  private final Comparator<Step<T>> order =
+      Comparator.<Step<T>>comparingInt(Step::repeats).thenComparing(Step::length);
+
+  PairDistances(
+      Problem problem, int source, Arithmetic<T> numbers, List<List<Distances.Arc<T>>> arcsFrom) {
+    this.numbers = numbers;
+    check = new PairCheck(problem);
+    risks = check.risks;
+    graph = new SourceGraph<>(risks, source, numbers, arcsFrom);
+    tree = graph.avoiding(Set.of());
+    reduced = graph.edges.stream().map(this::reducedLength).toList();
+  }
+
+  private T reducedLength(SourceGraph.Edge<T> edge) {
+    T zero = numbers.of(0);
+    T through = numbers.plus(tree.distance(edge.tail()).orElse(zero), edge.length());
+    return Comparators.max(
+        zero, numbers.plus(through, numbers.times(tree.distance(edge.head()).orElse(zero), -1)));
+  }
+
+  /**
+   * Returns the length of a demand's shortest allowed pair, or of its path if it has no backup;
+   * nothing if it has none.
+   */
+  Optional<T> of(int k) {
+    Demand demand = risks.problem.demands().get(k);
+    Optional<T> single = tree.distance(demand.target());
+    if (single.isEmpty() || risks.problem.traits(k).backup().isEmpty()) {
+      return single;
+    }
+    List<SourceGraph.Edge<T>> first = tree.path(demand.target());
+    return secondPath(first, demand.target())
+        .flatMap(
+            second ->
+                allowed(
+                    demand,
+                    numbers.plus(numbers.times(single.get(), 2), second.length),
+                    first,
+                    second));
+  }
+
+  /**
+   * Searches from the target backward, as the tree's edges lead from the source to everywhere for
+   * nothing.
+   */
+  private Optional<Step<T>> secondPath(List<SourceGraph.Edge<T>> first, int target) {
+    Map<Integer, SourceGraph.Edge<T>> firstByTail = Maps.uniqueIndex(first, SourceGraph.Edge::tail);
+    BitSet settled = new BitSet();
+    Queue<Step<T>> queue = new PriorityQueue<>(order);
+    queue.add(new Step<>(target, 0, numbers.of(0), null, null));
+    while (!queue.isEmpty() && queue.element().vertex != graph.start) {
+      Step<T> at = queue.remove();
+      if (!settled.get(at.vertex)) {
+        settled.set(at.vertex);
+        SourceGraph.Edge<T> onward = firstByTail.get(at.vertex);
+        if (onward != null) {
+          queue.add(new Step<>(onward.head(), at.repeats, at.length, onward, at));
+        }
+        for (SourceGraph.Edge<T> edge : graph.into.get(at.vertex)) {
+          SourceGraph.Edge<T> taken = firstByTail.get(edge.tail());
+          boolean repeats = taken != null && taken.id() == edge.id();
+          if (!settled.get(edge.tail()) && (!repeats || risks.protection.partial())) {
+            queue.add(
+                new Step<>(
+                    edge.tail(),
+                    at.repeats + (repeats ? 1 : 0),
+                    numbers.plus(at.length, reduced.get(edge.id())),
+                    edge,
+                    at));
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(queue.peek());
+  }
+
+  /**
+   * Takes the shortest pair that ignores groups, and that repeats as few edges as the open links
+   * allow.
+   */
+  private Optional<T> allowed(
+      Demand demand, T length, List<SourceGraph.Edge<T>> first, Step<T> second) {
+    if (second.repeats == 0 && !risks.hasGroups) {
+      return Optional.of(length);
+    }
+    List<SourceGraph.Edge<T>> both = new ArrayList<>(first);
+    List<SourceGraph.Edge<T>> repeated = new ArrayList<>();
+    for (Step<T> step = second; step.edge != null && step.next != null; step = step.next) {
+      if (step.edge.tail() != step.vertex) {
+        both.remove(step.edge);
+      } else {
+        both.add(step.edge);
+      }
+      if (step.repeats > step.next.repeats) {
+        repeated.add(step.edge);
+      }
+    }
+    Set<StatedRisks.Risk> unavoidable = graph.circuitsAndNodes(repeated);
+    if (!unavoidable.stream().allMatch(risk -> check.isUnavoidable(demand, risk))) {
+      return Optional.empty();
+    }
+    if (!risks.hasGroups) {
+      return Optional.of(length);
+    }
+    int groups = check.allowedGroups(demand);
+    Set<StatedRisks.Risk> shared =
+        risks.shared(demand, walk(both, demand.target()), walk(both, demand.target()));
+    return StatedRisks.allows(Sets.difference(shared, unavoidable), groups)
+        ? Optional.of(length)
+        : new GroupDistances<>(graph, demand, length).shortest(unavoidable, groups);
+  }
+
+  /** Takes one path's edges out of those of both, and returns its links. */
+  private List<Integer> walk(List<SourceGraph.Edge<T>> edges, int target) {
+    List<SourceGraph.Edge<T>> path = new ArrayList<>();
+    for (int vertex = graph.start; vertex != target; vertex = Iterables.getLast(path).head()) {
+      int at = vertex;
+      path.add(edges.remove(Iterables.indexOf(edges, edge -> edge.tail() == at)));
+    }
+    return graph.links(path);
+  }
+}

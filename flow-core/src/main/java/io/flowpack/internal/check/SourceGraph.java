@@ -1,0 +1,141 @@
+package io.flowpack.internal.check;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import io.flowpack.model.FailureKind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges that paths from one source may take. Where nodes are protected, each is an edge too,
+ * from the vertex with its own number to a second one.
+ *
+ * @param <T> the kind of number
+ */
+final class SourceGraph<T extends Comparable<T>> {
+  private static final int NO_LINK = -1;
+
+  /** Over all the trees that are kept. */
+  private static final int MOST_LABELS = 300_000;
+
+  /** Takes its place among all edges. */
+  record Edge<T>(int id, int tail, int head, int link, T length) {}
+
+  /** The shortest path to a vertex, by its last edge. */
+  record Label<T>(int vertex, T distance, Optional<Edge<T>> last) {}
+
+  final Arithmetic<T> numbers;
+  final StatedRisks risks;
+  final int start;
+  final List<Edge<T>> edges = new ArrayList<>();
+  final List<List<Edge<T>>> into;
+  private final List<List<Edge<T>>> outOf;
+  private final Cache<Set<StatedRisks.Risk>, Tree> trees;
+
+  /** Shortest paths to all vertices. Their lengths are never above the true ones. */
+  final class Tree {
+    private final List<@Nullable Label<T>> labels =
+        new ArrayList<>(Collections.nCopies(into.size(), null));
+
+    private Tree(Set<StatedRisks.Risk> avoided) {
+      Queue<Label<T>> queue = new PriorityQueue<>(Comparator.comparing(Label::distance));
+      queue.add(new Label<>(start, numbers.of(0), Optional.empty()));
+      while (!queue.isEmpty()) {
+        Label<T> at = queue.remove();
+        if (labels.get(at.vertex) == null) {
+          labels.set(at.vertex, at);
+          for (Edge<T> edge : outOf.get(at.vertex)) {
+            if (labels.get(edge.head) == null
+                && (edge.link == NO_LINK || !risks.hits(avoided, edge.link))) {
+              queue.add(
+                  new Label<>(
+                      edge.head, numbers.plus(at.distance, edge.length), Optional.of(edge)));
+            }
+          }
+        }
+      }
+    }
+
+    Optional<T> distance(int vertex) {
+      return Optional.ofNullable(labels.get(vertex)).map(Label::distance);
+    }
+
+    Optional<Edge<T>> lastEdge(int vertex) {
+      return Optional.ofNullable(labels.get(vertex)).flatMap(Label::last);
+    }
+
+    /** Returns the edges of the path to a vertex, from its end backward. */
+    List<Edge<T>> path(int vertex) {
+      List<Edge<T>> path = new ArrayList<>();
+      for (Optional<Edge<T>> edge = lastEdge(vertex);
+          edge.isPresent();
+          edge = lastEdge(edge.get().tail)) {
+        path.add(edge.get());
+      }
+      return path;
+    }
+  }
+
+  SourceGraph(
+      StatedRisks risks, int source, Arithmetic<T> numbers, List<List<Distances.Arc<T>>> arcsFrom) {
+    this.risks = risks;
+    this.numbers = numbers;
+    int nodes = arcsFrom.size();
+    int second = risks.protection.against() == FailureKind.NODES ? nodes : 0;
+    start = source + second;
+    into = Stream.<List<Edge<T>>>generate(ArrayList::new).limit(nodes + second).toList();
+    outOf = Stream.<List<Edge<T>>>generate(ArrayList::new).limit(nodes + second).toList();
+    trees =
+        CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(1 + MOST_LABELS / into.size())
+            .build();
+    for (int node = 0; node < nodes; node++) {
+      if (node == source || risks.problem.network().nodes().get(node).transit()) {
+        if (second > 0) {
+          add(node, node + second, NO_LINK, numbers.of(0));
+        }
+        for (Distances.Arc<T> arc : arcsFrom.get(node)) {
+          if (risks.exists(arc.link()) && arc.head() != node && arc.head() != source) {
+            add(node + second, arc.head(), arc.link(), arc.length());
+          }
+        }
+      }
+    }
+  }
+
+  private void add(int tail, int head, int link, T length) {
+    Edge<T> edge = new Edge<>(edges.size(), tail, head, link, length);
+    edges.add(edge);
+    outOf.get(tail).add(edge);
+    into.get(head).add(edge);
+  }
+
+  Tree avoiding(Set<StatedRisks.Risk> avoided) {
+    return trees.asMap().computeIfAbsent(avoided, Tree::new);
+  }
+
+  /** Returns the circuits and the nodes that these edges stand for. */
+  Set<StatedRisks.Risk> circuitsAndNodes(List<Edge<T>> some) {
+    return some.stream()
+        .map(
+            edge ->
+                edge.link == NO_LINK
+                    ? new StatedRisks.Risk(StatedRisks.Kind.NODE, edge.tail)
+                    : risks.circuitOf(edge.link))
+        .collect(Collectors.toSet());
+  }
+
+  List<Integer> links(List<Edge<T>> path) {
+    return path.stream().map(Edge::link).filter(link -> link != NO_LINK).toList();
+  }
+}

@@ -1,0 +1,111 @@
+package io.flowpack.internal.check;
+
+import com.google.common.collect.Iterables;
+import io.flowpack.model.Demand;
+import io.flowpack.model.FailureKind;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The verifier's own account of what must not hit both paths of a pair. */
+final class StatedRisks {
+  enum Kind {
+    CIRCUIT,
+    NODE,
+    GROUP
+  }
+
+  /**
+   * Takes a circuit's first link, a node's index, or a group's name with what kind of group it is.
+   */
+  record Risk(Kind kind, Object id) {}
+
+  final Problem problem;
+  final Protection protection;
+  final boolean hasGroups;
+  private final List<List<Risk>> ofLink;
+
+  StatedRisks(Problem problem) {
+    this.problem = problem;
+    protection = problem.protection().orElseThrow();
+    Network network = problem.network();
+    ofLink = new ArrayList<>(Collections.nCopies(network.links().size(), List.of()));
+    for (List<Integer> circuit : StatedCircuits.partition(network)) {
+      circuit.forEach(e -> ofLink.set(e, risks(network, e, circuit)));
+    }
+    hasGroups = ofLink.stream().flatMap(List::stream).anyMatch(risk -> risk.kind == Kind.GROUP);
+  }
+
+  private List<Risk> risks(Network network, int link, List<Integer> circuit) {
+    String segment = network.traits(link).segment();
+    List<Risk> risks = new ArrayList<>();
+    if (protection.against() == FailureKind.GROUPS) {
+      circuit.forEach(
+          e ->
+              network
+                  .traits(e)
+                  .riskGroups()
+                  .forEach(name -> risks.add(new Risk(Kind.GROUP, "the group " + name))));
+    }
+    if (!segment.isEmpty()) {
+      risks.add(new Risk(Kind.GROUP, "the segment " + segment));
+    }
+    risks.add(new Risk(Kind.CIRCUIT, segment.isEmpty() ? circuit.get(0) : link));
+    if (protection.against() == FailureKind.NODES) {
+      risks.add(new Risk(Kind.NODE, network.links().get(link).source()));
+      risks.add(new Risk(Kind.NODE, network.links().get(link).target()));
+    }
+    return risks.stream().distinct().toList();
+  }
+
+  /** Whether flow could cross a link, today or after a purchase. */
+  boolean exists(int link) {
+    Link stated = problem.network().links().get(link);
+    return stated.capacity() > 0
+        || (problem.objective().buysCapacity() && Double.isFinite(stated.upgradeCost()));
+  }
+
+  boolean hits(Set<Risk> some, int link) {
+    for (Risk risk : ofLink.get(link)) {
+      if (some.contains(risk)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns those that hit both paths of a demand, but for the failure of its own ends. */
+  Set<Risk> shared(Demand demand, List<Integer> one, List<Integer> other) {
+    Set<Risk> onOther = new HashSet<>();
+    other.forEach(e -> onOther.addAll(ofLink.get(e)));
+    onOther.remove(new Risk(Kind.NODE, demand.source()));
+    onOther.remove(new Risk(Kind.NODE, demand.target()));
+    Set<Risk> both = new LinkedHashSet<>();
+    one.forEach(e -> ofLink.get(e).stream().filter(onOther::contains).forEach(both::add));
+    return both;
+  }
+
+  Risk circuitOf(int link) {
+    return Iterables.find(ofLink.get(link), risk -> risk.kind == Kind.CIRCUIT);
+  }
+
+  /** Whether these are only groups, and no more than so many. */
+  static boolean allows(Set<Risk> shared, int groups) {
+    return shared.size() <= groups && shared.stream().allMatch(risk -> risk.kind == Kind.GROUP);
+  }
+
+  String name(Risk risk) {
+    return switch (risk.kind) {
+      case CIRCUIT -> "the circuit of link " + risk.id;
+      case NODE -> "the node " + problem.network().nodes().get((Integer) risk.id).label();
+      case GROUP -> risk.id.toString();
+    };
+  }
+}

@@ -1,0 +1,157 @@
+package io.flowpack.internal.instance;
+
+import com.google.common.collect.Streams;
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.pairs.PairRules;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
+import io.flowpack.model.PathFlow;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
+import io.flowpack.model.Solution;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A solver's routes as callers see them: each pair as a working path, and a backup that is no
+ * shorter.
+ */
+public final class PairRouting implements Routing {
+  private record Pair(ImmutableIntArray working, ImmutableIntArray backup) {}
+
+  private final Network network;
+  private final Problem problem;
+  private final PairRules rules;
+  private final Routing routes;
+
+  private PairRouting(Instance instance, Routing routes) {
+    problem = instance.problem;
+    network = problem.network();
+    rules = instance.oracles.pairs.orElseThrow();
+    this.routes = routes;
+  }
+
+  /** Returns the routing itself if the instance has no backups. */
+  public static Routing of(Instance instance, Routing routes) {
+    return instance.oracles.pairs.isEmpty() || routes instanceof PairRouting
+        ? routes
+        : new PairRouting(instance, routes);
+  }
+
+  /** The other way round: each path followed by its backup. */
+  public static Routing asRoutes(Solution solution) {
+    Routing routing = solution.routing();
+    if (routing instanceof PairRouting pairs) {
+      return pairs.routes;
+    }
+    return solution.problem().protection().isEmpty()
+            || IntStream.range(0, solution.problem().demands().size())
+                .allMatch(k -> routing.backups(k).isEmpty())
+        ? routing
+        : k -> joined(routing.paths(k), routing.backups(k));
+  }
+
+  private static List<PathFlow> joined(List<PathFlow> paths, List<ImmutableIntArray> backups) {
+    return backups.isEmpty()
+        ? paths
+        : Streams.zip(
+                paths.stream(),
+                backups.stream(),
+                (path, backup) ->
+                    new PathFlow(
+                        path.flow(),
+                        ImmutableIntArray.builder().addAll(path.links()).addAll(backup).build()))
+            .toList();
+  }
+
+  @Override
+  public List<PathFlow> paths(int demand) {
+    return rules.hasBackup(demand)
+        ? pairs(demand).entrySet().stream()
+            .map(pair -> new PathFlow(pair.getValue(), pair.getKey().working()))
+            .toList()
+        : routes.paths(demand);
+  }
+
+  @Override
+  public List<ImmutableIntArray> backups(int demand) {
+    return rules.hasBackup(demand)
+        ? pairs(demand).keySet().stream().map(Pair::backup).toList()
+        : List.of();
+  }
+
+  private Map<Pair, Double> pairs(int demand) {
+    Map<Pair, Double> flows = new LinkedHashMap<>();
+    routes
+        .paths(demand)
+        .forEach(
+            route ->
+                flows.merge(
+                    split(problem.demands().get(demand), route.links()),
+                    route.flow(),
+                    Double::sum));
+    return flows;
+  }
+
+  private Pair split(Demand demand, ImmutableIntArray route) {
+    int[] firstNodes = nodes(demand, route);
+    ImmutableIntArray first = route.subArray(0, firstNodes.length);
+    ImmutableIntArray second = route.subArray(firstNodes.length, route.length());
+    int[] secondNodes = nodes(demand, second);
+    int[] meetings = meetings(firstNodes, secondNodes);
+    // From one meeting to the next, the working path takes the shorter way.
+    ImmutableIntArray.Builder working = ImmutableIntArray.builder();
+    ImmutableIntArray.Builder backup = ImmutableIntArray.builder();
+    int firstFrom = 0;
+    int secondFrom = 0;
+    for (int meeting : meetings) {
+      ImmutableIntArray one = first.subArray(firstFrom, Ints.indexOf(firstNodes, meeting) + 1);
+      ImmutableIntArray other = second.subArray(secondFrom, Ints.indexOf(secondNodes, meeting) + 1);
+      boolean oneIsShorter =
+          latency(one) == latency(other)
+              ? one.length() <= other.length()
+              : latency(one) < latency(other);
+      working.addAll(oneIsShorter ? one : other);
+      backup.addAll(oneIsShorter ? other : one);
+      firstFrom += one.length();
+      secondFrom += other.length();
+    }
+    return new Pair(working.build(), backup.build());
+  }
+
+  /** Returns the nodes at which the two paths may trade their ends, and last the target. */
+  private int[] meetings(int[] firstNodes, int[] secondNodes) {
+    int[] common =
+        Arrays.stream(firstNodes).filter(node -> Ints.contains(secondNodes, node)).toArray();
+    boolean inOneOrder =
+        Arrays.equals(
+            common,
+            Arrays.stream(secondNodes).filter(node -> Ints.contains(common, node)).toArray());
+    return rules.allowsCrossingOver() && inOneOrder
+        ? common
+        : new int[] {common[common.length - 1]};
+  }
+
+  /** Returns the node after each link, until the demand's target. */
+  private int[] nodes(Demand demand, ImmutableIntArray links) {
+    IntList nodes = new IntList();
+    for (int node = demand.source(); node != demand.target(); ) {
+      node = network.links().get(links.get(nodes.size())).opposite(node);
+      nodes.add(node);
+    }
+    return nodes.toArray();
+  }
+
+  private double latency(ImmutableIntArray links) {
+    double total = 0;
+    for (int hop = 0; hop < links.length(); hop++) {
+      total += network.latency(links.get(hop));
+    }
+    return total;
+  }
+}

@@ -1,0 +1,92 @@
+package io.flowpack.internal.pairs;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Origin;
+import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Which pairs of paths each demand may take. Solvers see a pair as one route: the arcs of one path,
+ * and then those of the other. Safe to share between threads.
+ */
+public final class PairRules {
+  /** How much of a pair is shared: arcs that both paths cross, nodes among them, and groups. */
+  record Overlap(int arcs, int groups) {
+    static final Overlap NONE = new Overlap(0, 0);
+  }
+
+  final Problem problem;
+  final ArcGraph graph;
+  final Risks risks;
+  final Optional<SplitNodes> split;
+  final boolean partial;
+  private final double[] hops;
+
+  /** By demand. It goes by all the open links, so closing some in a search allows no more. */
+  private final Supplier<Overlap[]> least;
+
+  /** Takes a problem that has a protection, and which links flow may cross. */
+  public PairRules(Problem problem, ArcGraph graph, Origin[] origins, IntPredicate open) {
+    this.problem = problem;
+    this.graph = graph;
+    Protection protection = problem.protection().orElseThrow();
+    partial = protection.partial();
+    risks = new Risks(problem.network(), protection.against());
+    split = risks.hasNodes() ? Optional.of(new SplitNodes(graph)) : Optional.empty();
+    hops = graph.perLink(e -> open.test(e) ? 1 : POSITIVE_INFINITY);
+    least = Suppliers.memoize(() -> leastOverlaps(origins));
+  }
+
+  private Overlap[] leastOverlaps(Origin[] origins) {
+    Overlap[] found = new Overlap[problem.demands().size()];
+    Arrays.fill(found, Overlap.NONE);
+    PairSearch search = new PairSearch(this);
+    for (Origin origin : origins) {
+      search.start(origin, origin.all(), hops, true);
+      for (int i = 0; i < origin.size(); i++) {
+        if (hasBackup(origin.demands[i])) {
+          found[origin.demands[i]] = search.leastOverlap(origin, i);
+        }
+      }
+    }
+    return found;
+  }
+
+  public boolean hasBackup(int demand) {
+    return problem.traits(demand).backup().isPresent();
+  }
+
+  /** Whether the two paths of a pair may trade their ends where they meet. */
+  public boolean allowsCrossingOver() {
+    return !risks.hasGroups();
+  }
+
+  Overlap allowed(int demand) {
+    return partial ? least.get()[demand] : Overlap.NONE;
+  }
+
+  /** Returns the demands that have a path, but no pair that shares nothing. */
+  public ImmutableIntArray withoutDisjointPair() {
+    Overlap[] overlaps = least.get();
+    return ImmutableIntArray.copyOf(
+        IntStream.range(0, overlaps.length).filter(k -> !overlaps[k].equals(Overlap.NONE)));
+  }
+
+  /** Says what prevents a disjoint pair, for one of those demands. */
+  public String obstacle(int demand) {
+    Origin origin = Origin.of(demand, problem.demands().get(demand));
+    PairSearch search = new PairSearch(this);
+    search.start(origin, origin.all(), hops, true);
+    search.leastOverlap(origin, 0);
+    return risks.obstacle(search.sharedRisks(origin, 0).nextSetBit(0));
+  }
+}
