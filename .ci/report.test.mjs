@@ -67,6 +67,23 @@ test("a scenario shows what failed", () =>
     assert.match(await page.textContent("#selection"), /^Without b-c .* 0\.5 is cut off/);
   }));
 
+test("a protected demand shows its backup", () =>
+  withReport(["solve", "--protect", "circuits", "--partial-protection"], async (page) => {
+    await page.getByRole("tab", { name: "Demands" }).click();
+    await page.locator("tbody tr").first().click();
+    assert.equal(await page.locator("#map path.backup").count(), 2);
+    const caption = await page.textContent("#selection");
+    assert.ok(caption.includes(`with the backup (dashed) ${HOSTILE} → b → c`));
+  }));
+
+test("an availability shows the failures that cost most", () =>
+  withReport(["availability", "--unavailability", "1%"], async (page) => {
+    assert.match(await page.textContent("h1"), /all traffic fits between 9\d\.\d+% and/);
+    await page.locator("tbody tr").first().click();
+    assert.equal(await page.locator("#map path.failed").count(), 1);
+    assert.match(await page.textContent("#selection"), /^The failure of b-c .* cuts off demand/);
+  }));
+
 test("an upgrade lists what to buy", () =>
   withReport(
     ["solve", "--objective=upgrade", "--demand-scale=2", "--module-size=5"],

@@ -58,6 +58,9 @@ public final class Bench {
     ModuleTables modules = new ModuleTables(instances, cap, releases);
     tables.put("modules", modules::modules);
     tables.put("new", modules::newNetworks);
+    ResilienceTables resilience = new ResilienceTables(instances, cap);
+    tables.put("protection", resilience::protection);
+    tables.put("availability", resilience::availability);
     List<String> chosen =
         args.length == 0 || args[0].equals("all")
             ? List.copyOf(tables.keySet())

@@ -13,6 +13,7 @@ import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.model.UnroutableDemandException;
+import io.flowpack.planning.AvailabilityOutOfReachException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -99,6 +100,8 @@ public final class Main {
     } catch (UnroutableDemandException unroutable) {
       return fail(
           terminal, ExitStatus.NO_ROUTING, unroutable.getMessage() + advice(unroutable, args));
+    } catch (AvailabilityOutOfReachException impossible) {
+      return fail(terminal, ExitStatus.NO_ROUTING, String.valueOf(impossible.getMessage()));
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
 

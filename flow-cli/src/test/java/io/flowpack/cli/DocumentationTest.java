@@ -135,6 +135,7 @@ class DocumentationTest {
         "solve",
         "verify",
         "failures",
+        "availability",
         "plan",
         "series",
         "igp",

@@ -86,7 +86,7 @@ final class Enumeration {
     return highest;
   }
 
-  private static void forward(
+  static void forward(
       Network network, IntPredicate up, int at, int to, double amount, double[] load) {
     List<List<Integer>> paths = at == to ? List.of() : paths(network, at, to, up);
     double least = least(paths, network::weight);

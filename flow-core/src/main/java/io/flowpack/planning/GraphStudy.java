@@ -1,12 +1,15 @@
 package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.GraphProblem;
+import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -69,17 +73,53 @@ public final class GraphStudy<V, E> {
 
   /** Adds the failure of these edges' circuits, all at once. */
   public GraphStudy<V, E> failTogether(String name, Set<? extends E> group) {
-    group.forEach(edge -> checkArgument(edges.contains(edge), "%s is not in the graph", edge));
-    failures.addAll(
-        Scenarios.groups(
-            network,
-            Map.of(
-                name,
-                IntStream.range(0, edges.size())
-                    .filter(link -> group.contains(edges.get(link)))
-                    .boxed()
-                    .toList())));
+    failures.add(together(name, group));
     return this;
+  }
+
+  private Scenario together(String name, Set<? extends E> group) {
+    group.forEach(edge -> checkArgument(edges.contains(edge), "%s is not in the graph", edge));
+    List<Integer> links =
+        IntStream.range(0, edges.size())
+            .filter(link -> group.contains(edges.get(link)))
+            .boxed()
+            .toList();
+    return Scenarios.groups(network, Map.of(name, links)).get(0);
+  }
+
+  /**
+   * Returns the circuits as components, for {@link Availability} and {@link Plan#forAvailability}.
+   * Of two directed edges that make one circuit, the less reliable counts.
+   */
+  public ImmutableList<Component> circuitsDown(ToDoubleFunction<? super E> unavailability) {
+    return Scenarios.circuits(network).stream()
+        .map(
+            circuit ->
+                circuit.asComponent(
+                    FailureKind.CIRCUITS,
+                    edges(circuit.failedLinks()).stream()
+                        .mapToDouble(unavailability)
+                        .max()
+                        .orElseThrow()))
+        .collect(toImmutableList());
+  }
+
+  /** The same for the vertices. */
+  public ImmutableList<Component> verticesDown(ToDoubleFunction<? super V> unavailability) {
+    List<Scenario> nodes = Scenarios.nodes(network);
+    return IntStream.range(0, nodes.size())
+        .mapToObj(
+            node ->
+                nodes
+                    .get(node)
+                    .asComponent(
+                        FailureKind.NODES, unavailability.applyAsDouble(vertices.get(node))))
+        .collect(toImmutableList());
+  }
+
+  /** The same for these edges' circuits, all at once. */
+  public Component groupDown(String name, Set<? extends E> group, double unavailability) {
+    return together(name, group).asComponent(FailureKind.GROUPS, unavailability);
   }
 
   /** Returns the study in index form, for {@link Plan} and {@link FailureAnalysis}. */

@@ -12,6 +12,7 @@ import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Component;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
@@ -22,6 +23,7 @@ import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.model.UnroutableDemandException;
+import io.flowpack.model.Uptime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -105,6 +107,7 @@ public final class Plan {
   private Optional<Plan> withBestRerouting = Optional.empty();
   private Optional<Coverage> coverage = Optional.empty();
   private Optional<ModuleProof> moduleProof = Optional.empty();
+  private Optional<Uptime> uptime = Optional.empty();
 
   private Plan(
       Study study,
@@ -161,10 +164,45 @@ public final class Plan {
     return new EcmpPlanning(study, catalog, options).planWithin(counters);
   }
 
+  /**
+   * Finds the cheapest plan that survives the likeliest states of these components, until they make
+   * up the target share of the time. States that cut traffic off in every period are passed over.
+   * The bound is for those states; a plan that reaches the target by others may cost less.
+   *
+   * @throws AvailabilityOutOfReachException if those that cut traffic off alone rule the target out
+   * @throws IllegalArgumentException if it takes more than 200,000 states, if the study has
+   *     failures, or if a demand needs no protection
+   * @throws CancellationException if stopped before the states are known, or under ECMP before
+   *     there is a plan
+   */
+  public static Plan forAvailability(
+      Study study,
+      List<Component> components,
+      double target,
+      Catalog catalog,
+      Rerouting rerouting,
+      Options options) {
+    return AvailabilityPlanning.plan(study, components, target, catalog, rerouting, options);
+  }
+
+  /** Returns this plan, stating an availability, for {@link #verify} to judge. */
+  public Plan withUptime(Uptime stated) {
+    Plan plan = explained(outages, history, withBestRerouting);
+    plan.uptime = Optional.of(stated);
+    return plan;
+  }
+
+  /**
+   * Returns the states that it survives and their share of the time, if the plan is for an
+   * availability.
+   */
+  public Optional<Uptime> uptime() {
+    return uptime;
+  }
+
   /** Returns this plan, stating that more traffic fits, for {@link #verify} to judge. */
   public Plan withCoverage(Coverage stated) {
     Plan plan = explained(outages, history, Optional.empty());
-    plan.losses = losses;
     plan.coverage = Optional.of(stated);
     return plan;
   }
@@ -180,7 +218,6 @@ public final class Plan {
    */
   public Plan withModuleProof(ModuleProof stated) {
     Plan plan = explained(outages, history, withBestRerouting);
-    plan.losses = losses;
     plan.moduleProof = Optional.of(stated);
     return plan;
   }
@@ -225,9 +262,7 @@ public final class Plan {
   }
 
   Plan comparedWith(Plan rerouted) {
-    Plan plan = explained(outages, history, Optional.of(rerouted));
-    plan.losses = losses;
-    return plan;
+    return explained(outages, history, Optional.of(rerouted));
   }
 
   Optional<List<Loss>> losses() {
@@ -258,6 +293,8 @@ public final class Plan {
     plan.withBestRerouting = rerouted;
     plan.coverage = coverage;
     plan.moduleProof = moduleProof;
+    plan.uptime = uptime;
+    plan.losses = losses;
     return plan;
   }
 

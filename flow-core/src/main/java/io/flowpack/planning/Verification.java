@@ -58,7 +58,8 @@ final class Verification implements Tasks, Witness {
             each(plan.proof(), Verification::stated),
             plan.losses().map(losses -> each(losses, Verification::stated)),
             plan.coverage().map(all -> new StatedPlan.Coverage(all.counters(), all.proof())),
-            plan.moduleProof());
+            plan.moduleProof(),
+            plan.uptime());
     Verification helper = new Verification(plan.study(), options);
     return verdict(new PlanCheck(stated, helper, helper).findings());
   }

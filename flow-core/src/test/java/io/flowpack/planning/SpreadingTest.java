@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.collect.Lists;
+import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.RandomProblems;
 import io.flowpack.cluster.Cluster;
+import io.flowpack.model.Component;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
+import io.flowpack.model.Status;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -101,6 +107,42 @@ class SpreadingTest {
   private static Study pairs(int seed) {
     Problem problem = RandomProblems.connected(seed, Objective.CONGESTION, 12, 1);
     return Study.of(problem).withFailures(Scenarios.pairs(Scenarios.circuits(problem.network())));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Rerouting.class)
+  void anAvailabilityOnAClusterIsExactlyTheOneOnThreads(Rerouting rerouting) {
+    Serializing cluster = new Serializing();
+    for (int seed = 0; seed < 12; seed++) {
+      Problem problem = RandomProblems.connected(seed, Objective.CONGESTION, 12, 1);
+      Study study = Study.of(RandomProblems.scaled(problem, 0.3 / Flowpack.solve(problem).value()));
+      List<Component> components =
+          Lists.transform(
+              Scenarios.circuits(problem.network()),
+              circuit -> circuit.asComponent(FailureKind.CIRCUITS, 0.02));
+      Options options = Options.defaults().withEpsilon(0.05);
+      Availability here = Availability.of(study, components, rerouting, options.withThreads(3));
+      Availability there =
+          Availability.of(study, components, rerouting, options.withCluster(cluster));
+      assertThat(List.of(there.atLeast(), there.atMost(), there.estimate(), there.causes()))
+          .isEqualTo(List.of(here.atLeast(), here.atMost(), here.estimate(), here.causes()));
+    }
+    assertThat(cluster.tasks).isPositive();
+    assertThat(cluster.held).isZero();
+  }
+
+  @Test
+  void aPlanWithBackupsOnAClusterHolds() {
+    for (int seed = 0; seed < 12; seed++) {
+      Problem problem = RandomProblems.connected(seed, Objective.UPGRADE, 12, 1);
+      Plan plan =
+          Plan.cheapest(
+              Study.of(problem).withBackups(new Protection(FailureKind.NODES, true)),
+              Catalog.asListed(),
+              Options.defaults().withCluster(new Serializing()));
+      assertThat(plan.verify(Options.defaults()).faults()).isEmpty();
+      assertThat(plan.claim().status()).isEqualTo(Status.CERTIFIED);
+    }
   }
 
   @ParameterizedTest

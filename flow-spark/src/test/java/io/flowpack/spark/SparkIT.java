@@ -2,6 +2,7 @@ package io.flowpack.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowpack.io.result.AvailabilityFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,6 +109,15 @@ class SparkIT {
     assertThat(finish(flowpack(sweep, "killed.json"), 0)).contains("resuming after");
     assertThat(folder.resolve("killed.json"))
         .hasSameTextualContentAs(folder.resolve("threads.json"));
+  }
+
+  @Test
+  void anAvailabilityOnTheClusterIsTheOneOnThreads() throws Exception {
+    String line = "availability " + NORDIC + " --demand-scale 0.4 --unavailability 0.1%";
+    finish(flowpack(line, "here.json"), 0);
+    finish(flowpack(line + " --spark " + cluster.url, "there.json"), 0);
+    assertThat(AvailabilityFile.read(folder.resolve("there.json")))
+        .isEqualTo(AvailabilityFile.read(folder.resolve("here.json")));
   }
 
   @Test

@@ -55,7 +55,11 @@ public final class CutOff {
   }
 
   private int[] find(int failure) {
-    BitSet failed = scenarios.failedLinks(failure);
+    return by(scenarios.failedLinks(failure));
+  }
+
+  /** The same for any failure, listed or not. */
+  public int[] by(BitSet failed) {
     IntPredicate open = e -> instance.isOpen(e) && !failed.get(e);
     if (!byReach) {
       return instance.unreachable(open).toArray();

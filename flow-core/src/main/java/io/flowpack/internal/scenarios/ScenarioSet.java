@@ -178,6 +178,16 @@ public final class ScenarioSet implements Serializable {
             : 0;
   }
 
+  /** Whether any of these demands has traffic in a period. */
+  public boolean anySends(int period, int[] demands) {
+    for (int demand : demands) {
+      if (amountsByPeriod[period][demand] > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns a demand with its amount in a period, which no target has divided. */
   public Demand demand(int period, int demand) {
     Demand mean = instance.problem.demands().get(demand);

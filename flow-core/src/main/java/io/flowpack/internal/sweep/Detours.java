@@ -9,6 +9,7 @@ import io.flowpack.model.Link;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
@@ -16,7 +17,7 @@ import java.util.function.IntPredicate;
  * Shows cheaply that a failure is mild: all that a failed link carried is sent from its one end to
  * its other, over links that have room. One thread uses each instance.
  */
-final class Detours {
+public final class Detours {
   /** The traffic of one link is split over at most this many detours. */
   private static final int MOST_DETOURS = 12;
 
@@ -25,7 +26,7 @@ final class Detours {
   private final int[] arrival;
   private final IntList queue = new IntList();
 
-  Detours(Instance instance) {
+  public Detours(Instance instance) {
     graph = instance.graph;
     links = instance.problem.network().links();
     arrival = new int[graph.nodeCount];
@@ -33,6 +34,13 @@ final class Detours {
 
   /** Returns the peak of a routing that stays under the ceiling, if it finds one. */
   OptionalDouble peak(double[] intactLoad, BitSet failed, double ceiling) {
+    return loads(intactLoad, failed, ceiling).stream()
+        .mapToDouble(load -> Math.min(graph.peakUtilization(load), ceiling))
+        .findAny();
+  }
+
+  /** Returns the loads of such a routing, for the demands that keep a path. */
+  public Optional<double[]> loads(double[] intactLoad, BitSet failed, double ceiling) {
     double[] load = graph.perLink(e -> failed.get(e) ? 0 : intactLoad[e]);
     for (int link : failed.stream().toArray()) {
       double left = intactLoad[link];
@@ -49,14 +57,11 @@ final class Detours {
         } else if (detour == 0 && isBridge(link, failed)) {
           left = 0;
         } else {
-          return OptionalDouble.empty();
+          return Optional.empty();
         }
       }
     }
-    double peak = graph.peakUtilization(load);
-    return peak <= ceiling * (1 + 1e-12)
-        ? OptionalDouble.of(Math.min(peak, ceiling))
-        : OptionalDouble.empty();
+    return Optional.of(load).filter(found -> graph.peakUtilization(found) <= ceiling * (1 + 1e-12));
   }
 
   private boolean search(int link, IntPredicate usable) {

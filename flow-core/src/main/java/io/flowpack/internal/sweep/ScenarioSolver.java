@@ -90,7 +90,11 @@ public final class ScenarioSolver implements Serializable {
             });
   }
 
-  Optional<FailureSolver.Result> rerouted(Conditions conditions, double lowEnough, Run run) {
+  /**
+   * Returns the best rerouting, or the first whose peak is low enough; nothing if the run is
+   * stopped first.
+   */
+  public Optional<FailureSolver.Result> rerouted(Conditions conditions, double lowEnough, Run run) {
     return solver.solve(
         conditions.down(),
         scenarios.amounts(conditions.period(), conditions.underFailure()),

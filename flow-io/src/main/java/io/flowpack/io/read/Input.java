@@ -13,6 +13,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.RoutingArea;
+import io.flowpack.io.internal.assembly.ComponentAssembly;
 import io.flowpack.io.internal.assembly.Deduced;
 import io.flowpack.io.internal.assembly.Edited;
 import io.flowpack.io.internal.assembly.PathOptions;
@@ -27,6 +28,7 @@ import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
+import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
@@ -47,6 +49,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -456,12 +459,33 @@ public final class Input {
 
   /** Returns the shared-risk groups in a table of group, and source and target or circuit. */
   public ImmutableList<Scenario> riskGroupsIn(Path file) throws InputException {
+    return edited.riskGroups(groupTable(file).linksByGroup());
+  }
+
+  private RiskGroups groupTable(Path file) throws InputException {
     Table table =
         account.groups().containsKey(file)
             ? account.groups().get(file)
             : RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
-    return edited.riskGroups(
-        RiskGroups.inTable(table.warningTo(new ArrayList<>()), edited.withEveryLink, options)
-            .linksByGroup());
+    return RiskGroups.inTable(table.warningTo(new ArrayList<>()), edited.withEveryLink, options);
+  }
+
+  /**
+   * Returns what fails by chance: every circuit, the nodes that have a chance, and the options'
+   * groups. Each chance is from the files, or else from {@link InputOptions#withUnavailability}.
+   *
+   * @param warnings hears what was assumed
+   * @throws InputException if a circuit or a group has none, or one cannot be read
+   */
+  public ImmutableList<Component> components(Consumer<String> warnings) throws InputException {
+    return new ComponentAssembly(reading, edited, options)
+        .all(
+            options.groupsAttribute().isPresent()
+                ? reading.groupsIn(options.groupsAttribute().get())
+                : Map.of(),
+            options.groups().isPresent()
+                ? Optional.of(groupTable(options.groups().get()))
+                : Optional.empty(),
+            warnings);
   }
 }

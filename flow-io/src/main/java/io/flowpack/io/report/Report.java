@@ -6,6 +6,7 @@ import io.flowpack.Options;
 import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Availability;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.PeriodResult;
@@ -61,6 +62,11 @@ public final class Report {
   /** Returns the report of a plan. */
   public static Report of(Plan plan) {
     return new Report(PageContent.of(plan));
+  }
+
+  /** Returns the report of an availability. */
+  public static Report of(Availability found) {
+    return new Report(PageContent.of(found));
   }
 
   /** Returns the report of new weights and waypoints, before and after. */

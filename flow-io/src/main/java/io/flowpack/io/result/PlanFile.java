@@ -20,6 +20,7 @@ import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.ModuleProofFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
+import io.flowpack.io.internal.stored.UptimeFields;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Status;
@@ -75,6 +76,7 @@ public final class PlanFile {
           "proof.failed_links",
           "proof.links",
           "proof.lengths",
+          UptimeFields.OBJECT,
           CounterFields.OBJECT);
 
   private final Fields root;
@@ -112,6 +114,9 @@ public final class PlanFile {
             CounterFields.write(
                 json, plan.coverage().get().counters(), plan.coverage().get().proof());
             json.writeEndObject();
+          }
+          if (plan.uptime().isPresent()) {
+            UptimeFields.write(json, plan.uptime().get());
           }
           if (plan.moduleProof().isPresent()) {
             ModuleProofFields.write(json, plan.moduleProof().get());
@@ -255,10 +260,14 @@ public final class PlanFile {
 
   /**
    * The same for the {@linkplain Input#study(Catalog, Rerouting) study} that the file's catalog and
-   * routing make of an input. Only this one has the plan's {@linkplain Plan#coverage coverage}.
+   * routing make of an input. Only this one has the plan's {@linkplain Plan#coverage coverage} and
+   * {@linkplain Plan#uptime uptime}.
    */
   public Plan toPlan(Input input) throws InputException {
     Plan plan = toPlan(input.study(catalog(), rerouting()));
+    if (root.has(UptimeFields.OBJECT)) {
+      plan = plan.withUptime(UptimeFields.read(root, input.components(warning -> {})));
+    }
     if (!root.has(CounterFields.OBJECT)) {
       return plan;
     }

@@ -17,12 +17,16 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Protection;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Availability;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
@@ -148,6 +152,49 @@ class StoredResultsTest {
     assertThat(List.of(read.value(), read.bound(), read.lengths(), read.paths(0)))
         .isEqualTo(
             List.of(solution.value(), solution.bound(), solution.lengths(), solution.paths(0)));
+  }
+
+  @Test
+  void backupsFitTheSchemaAndRoundTripExactly() throws IOException {
+    Problem problem =
+        input(InputOptions.defaults().withProtection(new Protection(FailureKind.NODES, true)))
+            .problem();
+    Solution solution = Flowpack.solve(problem);
+    Path file = folder.resolve("solution.json");
+    SolutionWriter.of(solution).write(file);
+    assertFitsSchema(file, "solution-1.schema.json");
+    assertThat(StoredSolution.read(file).toSolution(problem).backups(0))
+        .isNotEmpty()
+        .isEqualTo(solution.backups(0));
+  }
+
+  @Test
+  void anAvailabilityAndAPlanForOneFitTheirSchemasAndRoundTripExactly() throws IOException {
+    Input input =
+        input(
+            InputOptions.defaults()
+                .withDemandScale(0.1)
+                .withUnavailability(FailureKind.CIRCUITS, 0.01));
+    List<Component> components = input.components(warning -> {});
+    Availability found =
+        Availability.of(input.study(), components, Rerouting.OPTIMAL, Options.defaults());
+    Path file = folder.resolve("result.json");
+    AvailabilityFile.write(found, Provenance.NONE, file);
+    assertFitsSchema(file, "availability-1.schema.json");
+    assertThat(AvailabilityFile.read(file))
+        .isEqualTo(new AvailabilityFile(found.atLeast(), found.atMost(), found.estimate()));
+
+    Plan plan =
+        Plan.forAvailability(
+            input.study(),
+            components,
+            0.96,
+            Catalog.asListed(),
+            Rerouting.OPTIMAL,
+            Options.defaults());
+    PlanFile.write(plan, Provenance.NONE, file);
+    assertFitsSchema(file, "plan-1.schema.json");
+    assertThat(PlanFile.read(file).toPlan(input).uptime()).isPresent().isEqualTo(plan.uptime());
   }
 
   @Test

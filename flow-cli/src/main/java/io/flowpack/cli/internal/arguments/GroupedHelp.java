@@ -21,6 +21,7 @@ public final class GroupedHelp {
       ImmutableMap.<Class<?>, String>builder()
           .put(FailureArguments.class, "What fails")
           .put(GroupArguments.class, "What fails")
+          .put(ChanceArguments.class, "How often")
           .put(ProtectionArguments.class, "Backup paths")
           .put(SolverArguments.class, RUNNING)
           .put(RunArguments.class, RUNNING)

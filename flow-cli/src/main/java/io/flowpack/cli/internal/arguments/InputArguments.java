@@ -11,6 +11,7 @@ import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.Component;
 import io.flowpack.model.LinkModel;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -225,6 +226,14 @@ public final class InputArguments {
 
   public void warn(Terminal terminal, List<String> aboutInput) {
     text.warn(terminal, aboutInput);
+  }
+
+  /** Returns what fails by chance, and warns of what that assumes. */
+  public List<Component> components(Terminal terminal, Input input) throws InputException {
+    List<String> warnings = new ArrayList<>();
+    List<Component> components = input.components(warnings::add);
+    warn(terminal, warnings);
+    return components;
   }
 
   public boolean isStrict() {

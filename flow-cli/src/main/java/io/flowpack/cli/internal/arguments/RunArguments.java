@@ -22,4 +22,9 @@ public final class RunArguments {
   public Options options() {
     return solver.options();
   }
+
+  /** The same where another gap is the default. */
+  public Options options(double usualGap) {
+    return solver.options(usualGap);
+  }
 }

@@ -7,8 +7,11 @@ import picocli.CommandLine.Option;
 
 /** How well, how long and on how many threads anything is solved. */
 public final class SolverArguments {
-  @Option(names = "--epsilon", paramLabel = "E", description = "The gap to certify. Default: 0.01.")
-  double epsilon = 0.01;
+  @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description = "The gap to certify. Default: 0.01; for availability, 0.1 of the downtime.")
+  @Nullable Double epsilon;
 
   @Option(
       names = "--time-limit",
@@ -29,7 +32,12 @@ public final class SolverArguments {
   long seed = 1;
 
   public Options options() {
-    Options options = Options.defaults().withEpsilon(epsilon).withSeed(seed);
+    return options(Options.defaults().epsilon());
+  }
+
+  Options options(double usualGap) {
+    Options options =
+        Options.defaults().withEpsilon(epsilon == null ? usualGap : epsilon).withSeed(seed);
     options = timeLimit == null ? options : TimeLimits.on(options, timeLimit);
     return threads == null ? options : options.withThreads(threads);
   }

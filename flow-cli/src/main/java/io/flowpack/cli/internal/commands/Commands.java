@@ -15,6 +15,7 @@ public final class Commands {
     commands.put("solve", SolveCommand::new);
     commands.put("plan", PlanCommand::new);
     commands.put("failures", FailuresCommand::new);
+    commands.put("availability", AvailabilityCommand::new);
     commands.put("series", SeriesCommand::new);
     commands.put("igp", IgpCommand::new);
     commands.put("explore", ExploreCommand::new);

@@ -1,5 +1,8 @@
 package io.flowpack.cli.internal.commands;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.flowpack.cli.internal.arguments.ChanceArguments;
 import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
@@ -12,6 +15,7 @@ import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.internal.questions.PlanRequest;
 import io.flowpack.io.read.Input;
 import io.flowpack.planning.Catalog;
@@ -53,8 +57,17 @@ final class PlanCommand implements Action {
       description = "Under --routing ecmp, buy for any traffic within --counters and --totals.")
   boolean worstPossible;
 
+  @Option(
+      names = "--availability",
+      paramLabel = "A",
+      converter = ChanceArguments.Up.class,
+      description =
+          "Survive the likeliest states, until they make up this share of time, such as 99.99%%.")
+  @Nullable Double availability;
+
   @Mixin FailureArguments failing = new FailureArguments();
 
+  @Mixin ChanceArguments chances = new ChanceArguments();
   @Mixin ProtectionArguments protection = new ProtectionArguments();
   @Mixin RoutingArguments routing = new RoutingArguments();
 
@@ -71,8 +84,7 @@ final class PlanCommand implements Action {
         failing.groups.file, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
     Asking asking = new Asking(terminal, run).on(cluster).with(report);
-    InputOptions options = protection.addTo(files.options(), failing.choice());
-    Input input = files.read(terminal, options.withCandidates(true), failing.choice());
+    Input input = files.read(terminal, inputOptions().withCandidates(true), failing.choice());
     Catalog whole =
         buying.choice().catalog(input.network(), warnings -> files.warn(terminal, warnings));
     Catalog catalog = fractional ? whole.inFractions() : whole;
@@ -88,9 +100,29 @@ final class PlanCommand implements Action {
     return asking
         .about(files, input)
         .ask(
-            worstPossible ? request.forWorstPossible() : request,
+            availability != null
+                ? request.forAvailability(availability, files.components(terminal, input))
+                : worstPossible ? request.forWorstPossible() : request,
             result -> export(result.plan()),
             (result, seconds) -> PlanSummary.print(terminal, result.plan(), seconds));
+  }
+
+  private InputOptions inputOptions() {
+    FailureChoice chosen = failing.choice();
+    InputOptions options = protection.addTo(files.options(), chosen);
+    if (availability == null) {
+      checkArgument(
+          !chances.areGiven(), "plan has a use for chances of failure only with --availability");
+      return options;
+    }
+    checkArgument(
+        chosen.withoutGroups().equals(FailureChoice.USUAL)
+            && options.protection().isEmpty()
+            && !worstPossible,
+        "--availability chooses the failures by their chances, so it goes with none of --circuits,"
+            + " --nodes, --pairs, --sample, --intact, --protect and --worst-possible;"
+            + " --node-unavailability lets nodes fail");
+    return chosen.addGroupsTo(chances.addTo(options));
   }
 
   private void export(Plan plan) throws IOException {

@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.commands;
 
 import io.flowpack.Options;
+import io.flowpack.cli.internal.arguments.ChanceArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.ProtectionArguments;
@@ -45,13 +46,14 @@ final class VerifyCommand implements Action {
 
   @Mixin FailureArguments failing = new FailureArguments();
 
+  @Mixin ChanceArguments chances = new ChanceArguments();
   @Mixin ProtectionArguments protection = new ProtectionArguments();
   @Mixin InputArguments files = new InputArguments();
 
   @Override
   public int run(Terminal terminal) throws IOException {
     FailureChoice chosen = failing.choice();
-    InputOptions given = protection.addTo(files.options(), chosen);
+    InputOptions given = protection.addTo(chances.addTo(files.options()), chosen);
     StoredResult stored =
         StoredResult.open(
             solution,

@@ -66,6 +66,8 @@ final class FitCheck {
         (s, fault) -> faults.add("in the scenario " + study.name(study.get(s)) + ", " + fault));
     if (faults.isEmpty()) {
       plan.losses().ifPresent(this::checkLosses);
+      plan.uptime()
+          .ifPresent(stated -> new UptimeCheck(stated, study, s -> lost[s] == 0, faults).check());
     }
   }
 

@@ -49,6 +49,9 @@ public final class PlanCheck {
     if (faults.isEmpty() && claim.status().hasRouting()) {
       new FitCheck(plan, priced, faults).check(witness, tasks);
     }
+    if (plan.uptime().isPresent() && !claim.status().hasRouting()) {
+      faults.add("an availability is stated, but there is no plan");
+    }
     if (faults.isEmpty()) {
       plan.coverage().ifPresent(this::checkCoverage);
     }

@@ -10,6 +10,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Status;
+import io.flowpack.model.Uptime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +39,8 @@ public record StatedPlan(
     List<Lengths> proof,
     Optional<List<Loss>> losses,
     Optional<Coverage> coverage,
-    Optional<ModuleProof> moduleProof) {
+    Optional<ModuleProof> moduleProof,
+    Optional<Uptime> uptime) {
   public record Coverage(Counters counters, List<CounterLengths> proof) {}
 
   public record Claim(

@@ -39,7 +39,7 @@ public final class Edited {
   public final Network withEveryLink;
 
   /** The index in {@link #network} of each of those links, or −1. */
-  private final IntUnaryOperator finalIndex;
+  final IntUnaryOperator finalIndex;
 
   private final Supplier<LinkLookup> links;
 

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.assembly;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LeftOutColumn;
@@ -71,9 +72,11 @@ final class LinkAccount {
   }
 
   /** Returns the attributes that have no use here, and are kept for exports. */
-  List<String> finish(LinkAttributes attributes) {
+  List<String> finish(LinkAttributes attributes, List<String> chances) {
     List<String> kept = new ArrayList<>(roles.matches(Role.RISK_GROUP, draft.attributeNames));
     kept.forEach(name -> use(Optional.of(name), "risk groups, if --groups-attr names it"));
+    chances.forEach(name -> use(Optional.of(name), ChanceColumns.USE));
+    kept.addAll(chances);
     attributes
         .circuit
         .filter(name -> !attributes.name.equals(Optional.of(name)))

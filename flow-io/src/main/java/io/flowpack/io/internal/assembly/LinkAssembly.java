@@ -2,14 +2,17 @@ package io.flowpack.io.internal.assembly;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
+import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
@@ -44,6 +47,7 @@ final class LinkAssembly {
 
   final LinkAttributes attributes;
   final Capacities capacities;
+  private final ChanceColumns chances;
 
   /** How many of the file's links are understood by each model. */
   final Map<LinkModel, Integer> models = new EnumMap<>(LinkModel.class);
@@ -84,7 +88,15 @@ final class LinkAssembly {
     account.use(offers.listed, "modules on sale");
     account.use(attributes.setupCost, "setup cost of a new circuit, in a plan");
     account.use(minimum, "lower bound");
-    notes = account.finish(attributes);
+    chances =
+        new ChanceColumns(
+            draft.attributeNames,
+            roles,
+            draft.place,
+            draft.tabular ? options.decimalMark() : Optional.of(DecimalMark.POINT));
+    notes =
+        account.finish(
+            attributes, chances.namesIfRead(Lists.transform(draft.links, this::chanceOf)));
     double[] costs = costs();
     for (int i = 0; i < costs.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
@@ -112,6 +124,10 @@ final class LinkAssembly {
     warnOfMissing(attributes.upgradeCost, "1");
     warnOfMissing(attributes.latency, "its cost");
     warnOfMissing(attributes.weight, "its cost");
+  }
+
+  ChanceColumns.Cells chanceOf(Draft.RawLink raw) {
+    return chances.in(raw.line(), name -> raw.text(Optional.of(name)));
   }
 
   /** An id pairs two links only if it is on both directions; a file may also give each its own. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -16,6 +17,7 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.ReadAhead;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.KnownNetwork;
@@ -388,6 +390,11 @@ public final class Reading {
 
   public ImmutableMap<LinkModel, Integer> linkModels() {
     return ImmutableMap.copyOf(assembly.models);
+  }
+
+  /** Returns what the file says of how often each link is down. */
+  List<ChanceColumns.Cells> linkChances() {
+    return Lists.transform(assembly.origins, assembly::chanceOf);
   }
 
   /** Returns the links of each group that an attribute names. */

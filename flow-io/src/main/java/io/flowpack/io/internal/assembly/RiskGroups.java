@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedListMultimap;
@@ -13,6 +14,7 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
@@ -33,6 +35,7 @@ import java.util.stream.Stream;
  */
 public final class RiskGroups {
   private final ListMultimap<String, Integer> links = LinkedListMultimap.create();
+  final ListMultimap<String, ChanceColumns.Cells> chances = ArrayListMultimap.create();
   private final Map<String, String> firstSpelling = new HashMap<>();
   private final Place place;
   private final boolean exact;
@@ -70,7 +73,8 @@ public final class RiskGroups {
     return groups;
   }
 
-  private void add(String name, List<Integer> members, int line) {
+  /** Returns the name that the group goes by. */
+  private String add(String name, List<Integer> members, int line) {
     String first = exact ? name : firstSpelling.computeIfAbsent(Names.loose(name), unseen -> name);
     if (!first.equals(name) && !warned) {
       warned = true;
@@ -83,6 +87,7 @@ public final class RiskGroups {
               + "; if they are different, add --node-names exact");
     }
     links.putAll(first, members);
+    return first;
   }
 
   public static Table table(Document document, InputOptions options) throws InputException {
@@ -180,11 +185,16 @@ public final class RiskGroups {
                   + " confirms it");
     }
     RiskGroups groups = new RiskGroups(table.place(), options);
+    List<String> names = headings.names();
+    ChanceColumns columns = new ChanceColumns(names, roles, table.place(), options.decimalMark());
     for (Row row : rows) {
-      groups.add(
-          headings.name(row, group),
-          lookup.find(row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : ""),
-          row.line());
+      String name =
+          groups.add(
+              headings.name(row, group),
+              lookup.find(
+                  row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : ""),
+              row.line());
+      groups.chances.put(name, columns.in(row.line(), heading -> row.get(names.indexOf(heading))));
     }
     groups.uses =
         headings.uses(
@@ -197,6 +207,9 @@ public final class RiskGroups {
                 target,
                 "circuit",
                 byName ? circuit : -1));
+    columns
+        .namesIfRead(groups.chances.values())
+        .forEach(name -> groups.uses.use("column", name, ChanceColumns.USE));
     return groups;
   }
 }

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Latencies with a unit of time, in a cell, an option or a heading. All come out in milliseconds.
+ * Times with a unit, in a cell, an option or a heading. Latencies come out in milliseconds, and the
+ * times between failures and to repair in hours.
  */
 public final class Durations {
   private static final String UNIT = "(?:[nmuµμ]|nano|micro|milli)?(?:seconds?|secs?|s)";
@@ -21,6 +22,14 @@ public final class Durations {
               + ")[)\\]]|[ _/-]+(?:in )?("
               + UNIT
               + ")|([nmuµμ]s(?:ec)?))");
+  private static final String LONG_UNIT =
+      "seconds?|secs?|s|minutes?|mins?|hours?|hrs?|h|days?|d|weeks?|w|months?|years?|yrs?|y";
+  private static final Pattern LONG_AMOUNT =
+      Pattern.compile("(?iu)(.*[\\d.,])\\h*(" + LONG_UNIT + ")");
+  private static final Pattern LONG_HEADING =
+      Pattern.compile(
+          "(?iu)(mtbf|mttr|.+?(?=[ _/(\\[-]))[ _/(\\[-]*(?:in )?(" + LONG_UNIT + ")[)\\]]?");
+  public static final double HOURS_A_YEAR = 365.25 * 24;
   private static final int LONGEST = 100;
 
   private Durations() {}
@@ -47,6 +56,39 @@ public final class Durations {
   public static String withoutUnit(String heading) {
     Matcher parts = HEADING.matcher(heading);
     return heading.length() <= LONGEST && parts.matches() ? parts.group(1) : heading;
+  }
+
+  /** Returns the hours in a number with a unit from seconds to years, or NaN. */
+  public static double hours(String text, DecimalMark mark) {
+    Matcher parts = LONG_AMOUNT.matcher(text);
+    return text.length() <= LONGEST && parts.matches()
+        ? Numerals.parse(parts.group(1), mark) * hoursIn(parts.group(2))
+        : Double.NaN;
+  }
+
+  /** Returns the hours in the unit that a heading names, as "MTTR (h)" and "mtbf_days" do. */
+  public static OptionalDouble hoursOfHeading(String heading) {
+    Matcher parts = LONG_HEADING.matcher(heading);
+    return heading.length() <= LONGEST && parts.matches()
+        ? OptionalDouble.of(hoursIn(parts.group(2)))
+        : OptionalDouble.empty();
+  }
+
+  public static String withoutLongUnit(String heading) {
+    Matcher parts = LONG_HEADING.matcher(heading);
+    return heading.length() <= LONGEST && parts.matches() ? parts.group(1) : heading;
+  }
+
+  private static double hoursIn(String unit) {
+    String lower = Ascii.toLowerCase(unit);
+    return switch (lower.charAt(0)) {
+      case 's' -> 1 / 3600.0;
+      case 'm' -> lower.startsWith("mo") ? HOURS_A_YEAR / 12 : 1 / 60.0;
+      case 'h' -> 1;
+      case 'd' -> 24;
+      case 'w' -> 7 * 24;
+      default -> HOURS_A_YEAR;
+    };
   }
 
   private static double milliseconds(String unit) {

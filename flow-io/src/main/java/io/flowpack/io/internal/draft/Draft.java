@@ -75,6 +75,9 @@ public final class Draft {
   /** The modules on sale for some links, by their places in the list. */
   public final Map<Integer, List<CapacityModule>> modules = new HashMap<>();
 
+  /** What the file says of how often nodes are down, by their ids. */
+  public final Map<String, ChanceColumns.Cells> nodeChances = new HashMap<>();
+
   public Optional<Objective> objective = Optional.empty();
   public NumberReader numbers;
 

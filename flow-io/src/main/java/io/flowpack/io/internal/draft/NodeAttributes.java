@@ -79,8 +79,23 @@ public final class NodeAttributes {
                 + " are declared as two nodes, and are kept apart");
       }
     }
+    noteChances(draft, roles);
     if (!roles.isIgnored("demand")) {
       readSupplies(draft);
+    }
+  }
+
+  private void noteChances(Draft draft, Roles roles) {
+    ChanceColumns columns =
+        new ChanceColumns(names, roles, draft.place, Optional.of(DecimalMark.POINT));
+    if (!columns.names().isEmpty()) {
+      nodes.forEach(
+          raw ->
+              draft.nodeChances.put(
+                  raw.id(), columns.in(raw.line(), name -> value(raw, List.of(name)))));
+      columns
+          .namesIfRead(draft.nodeChances.values())
+          .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE));
     }
   }
 

@@ -66,6 +66,11 @@ public enum Role {
 
   CIRCUIT("circuit", Of.SIDE, "circuitid circuit circuits circuitname", ""),
   RISK_GROUP("group", Of.SIDE, "srlg srlgs srg riskgroup riskgroups sharedriskgroup", ""),
+  AVAILABILITY("availability", Of.SIDE, "availability availabilitypct availabilitypercent", ""),
+  UNAVAILABILITY(
+      "unavailability", Of.SIDE, "unavailability unavailabilitypct unavailabilitypercent", ""),
+  MTBF("mtbf", Of.SIDE, "mtbf meantimebetweenfailures", ""),
+  MTTR("mttr", Of.SIDE, "mttr meantimetorepair", ""),
   PATH("path", Of.SIDE, "path nodes route", ""),
   ORIGINS("origins", Of.SIDE, "", ""),
   DESTINATIONS("destinations", Of.SIDE, "", ""),
@@ -216,6 +221,7 @@ public enum Role {
         Rates.withoutUnit(
             switch (this) {
               case LATENCY, MAX_LATENCY -> Durations.withoutUnit(name);
+              case MTBF, MTTR -> Durations.withoutLongUnit(name);
               case UPGRADE_COST -> Prices.withoutUnit(name);
               default -> name;
             }));

@@ -3,11 +3,13 @@ package io.flowpack.io.internal.formats;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.NodeAttributes;
@@ -34,12 +36,14 @@ final class NodeTable {
           Document.open(nodes, options, draft.place.warnings())
               .table(Optional.empty(), sheet -> true, "nodes", "a workbook of its own"),
           draft,
-          Roles.of(options));
+          options);
       draft.uses.use("file", String.valueOf(nodes.getFileName()), "positions and zones");
     }
   }
 
-  static void read(Table table, Draft draft, Roles roles) throws InputException {
+  static void read(Table table, Draft draft, InputOptions options) throws InputException {
+    Roles roles = Roles.of(options);
+    Optional<DecimalMark> mark = options.decimalMark();
     Headings headings =
         Headings.find(table, roles, Role.NODE)
             .orElseThrow(
@@ -62,6 +66,8 @@ final class NodeTable {
     int zone = keys.indexOf("zoneid");
     int type = keys.indexOf("nodetype");
     ListMultimap<String, Integer> centroids = ArrayListMultimap.create();
+    List<String> names = headings.names();
+    ChanceColumns chances = new ChanceColumns(names, roles, table.place(), mark);
     headings.readRows(
         new int[] {id},
         draft::hasNode,
@@ -71,6 +77,9 @@ final class NodeTable {
           int node = draft.index(row.line(), name);
           draft.nodes.set(
               node, NodeAttributes.placed(draft.nodes.get(node), row.get(x), row.get(y)));
+          draft.nodeChances.put(
+              draft.nodes.get(node).id(),
+              chances.in(row.line(), heading -> row.get(names.indexOf(heading))));
           if (!row.get(zone).isEmpty()) {
             draft.zones.put(Names.loose(row.get(zone)), node);
             if (Names.key(row.get(type)).equals("centroid")) {
@@ -78,8 +87,10 @@ final class NodeTable {
             }
           }
         });
-    List<String> names = headings.names();
     draft.uses.found(KIND, names);
+    chances
+        .namesIfRead(draft.nodeChances.values())
+        .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE));
     IntStream.of(id, x, y, zone, type)
         .filter(column -> column >= 0)
         .forEach(

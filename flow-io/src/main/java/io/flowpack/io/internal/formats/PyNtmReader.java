@@ -9,7 +9,6 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.KnownNetwork;
-import io.flowpack.io.internal.draft.Roles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +40,7 @@ final class PyNtmReader {
     for (Map.Entry<String, Table> table :
         Maps.filterValues(tables, found -> found.rows().size() > 1).entrySet()) {
       switch (table.getKey()) {
-        case "NODES_TABLE" -> NodeTable.read(table.getValue(), draft, Roles.of(options));
+        case "NODES_TABLE" -> NodeTable.read(table.getValue(), draft, options);
         case "DEMANDS_TABLE" ->
             draft.demands =
                 DemandTable.read(table.getValue(), options, new KnownNetwork(draft::hasNode, 1));

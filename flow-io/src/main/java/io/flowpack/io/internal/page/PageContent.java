@@ -16,6 +16,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Availability;
 import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
@@ -95,11 +96,7 @@ public final class PageContent {
 
   public static PageContent of(Plan plan) {
     Study upgraded = Study.of(plan.network(), plan.study().periods());
-    Period busiest =
-        Collections.max(
-            upgraded.periods(),
-            Comparator.comparingDouble(period -> SolutionPhrases.totalDemand(period.demands())));
-    Problem problem = busiest.on(upgraded.network(), Objective.CONGESTION, FlowKind.FRACTIONAL);
+    Problem problem = withMostDemand(upgraded);
     boolean exists = plan.claim().status().hasRouting();
     return new PageContent(
         problem.network(),
@@ -113,6 +110,21 @@ public final class PageContent {
                 exists && upgraded.periods().size() > 1 && upgraded.protection().isEmpty()
                     ? periods(upgraded, options)
                     : List.of()));
+  }
+
+  private static Problem withMostDemand(Study study) {
+    return Collections.max(
+            study.periods(),
+            Comparator.comparingDouble(period -> SolutionPhrases.totalDemand(period.demands())))
+        .on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL);
+  }
+
+  public static PageContent of(Availability found) {
+    return new PageContent(
+        found.study().network(),
+        options ->
+            routed(withMostDemand(found.study()), options).toBuilder().history(List.of()).build(),
+        options -> new AvailabilityData(found));
   }
 
   public static PageContent of(IgpTuning tuning) {

@@ -78,6 +78,14 @@ public final class Demands {
     }
   }
 
+  static boolean hasUnprotected(Study study) {
+    return study.periods().stream()
+        .anyMatch(
+            period ->
+                IntStream.range(0, period.demands().size())
+                    .anyMatch(k -> !period.traits(k).needsProtection()));
+  }
+
   static int countIn(Study study) {
     return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
   }

@@ -8,6 +8,8 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.stored.UptimeFields;
+import io.flowpack.io.internal.wording.AvailabilityPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.io.internal.wording.ProtectionPhrases;
@@ -52,6 +54,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
     }
     List<String> unchecked = new ArrayList<>(stored.unchecked());
     if (failing.isGiven() || target.isPresent()) {
+      plan.uptime().ifPresent(stated -> unchecked.add(UptimeFields.OBJECT));
       plan = forOtherScenarios(plan, input, options);
       unchecked.removeIf(field -> field.startsWith("circuits.reason") || field.equals("outages"));
       unchecked.addAll(List.of("circuits.reason", "outages"));
@@ -142,6 +145,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
     }
     sentences.add(PlanPhrases.answer(plan));
     PlanPhrases.coverage(plan).ifPresent(sentences::add);
+    stated.uptime().ifPresent(uptime -> sentences.addAll(AvailabilityPhrases.ofPlan(uptime)));
     sentences.addAll(ProtectionPhrases.of(plan));
     PlanPhrases.setupCosts(plan).ifPresent(sentences::add);
     sentences.add(PlanPhrases.proof(plan));

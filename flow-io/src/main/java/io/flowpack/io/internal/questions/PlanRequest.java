@@ -10,6 +10,7 @@ import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Objective;
 import io.flowpack.planning.Catalog;
@@ -18,6 +19,7 @@ import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -74,14 +76,10 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
         input.options().protection().isPresent()
             ? periods
             : periods.withFailures(failing.toSurvive(input, options));
-    if (rerouting == Rerouting.OPTIMAL) {
-      return new Planned(Plan.cheapest(study, catalog, options));
-    }
-    Plan plan = Plan.forEcmp(study, catalog, options);
-    if (input.options().skipUnreachable()) {
-      warnOfReconnected(plan);
-    }
-    return new Planned(plan);
+    return planned(
+        rerouting == Rerouting.OPTIMAL
+            ? Plan.cheapest(study, catalog, options)
+            : Plan.forEcmp(study, catalog, options));
   }
 
   /** Returns the request to buy for any traffic within the input's counters and totals. */
@@ -103,6 +101,25 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
                 counters,
                 catalog,
                 options));
+  }
+
+  /**
+   * Returns the request to buy for the likeliest states, until they make up this share of the time.
+   */
+  public Request<Planned> forAvailability(double target, List<Component> components) {
+    checkArgument(
+        !Demands.hasUnprotected(periods),
+        "--availability counts every demand, so it does not go with demands that are marked as"
+            + " unprotected; --ignore-column HEADING leaves that column out");
+    return options ->
+        planned(Plan.forAvailability(periods, components, target, catalog, rerouting, options));
+  }
+
+  private Planned planned(Plan plan) {
+    if (rerouting == Rerouting.ECMP && input.options().skipUnreachable()) {
+      warnOfReconnected(plan);
+    }
+    return new Planned(plan);
   }
 
   /** A purchase may open the link for want of which a demand was left out. */

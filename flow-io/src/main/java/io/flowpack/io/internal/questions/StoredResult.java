@@ -40,6 +40,10 @@ public interface StoredResult {
           "a worst possible peak is for its own failures, so no others can be chosen");
       return WorstPossibleOnFile.open(file);
     }
+    checkArgument(
+        !FormatVersion.AVAILABILITY.isKindOf(file),
+        "an availability file holds its figures, and no proof to check; run flowpack availability"
+            + " again");
     StoredSolution solution = StoredSolution.read(file);
     checkArgument(
         !besideInput(failing, solution.inputOptions()).isGiven(),

@@ -23,6 +23,8 @@ public record FormatVersion(String name, int version) {
   public static final FormatVersion SERIES = new FormatVersion("flowpack-series", 1);
   public static final FormatVersion IGP = new FormatVersion("flowpack-igp", 1);
 
+  public static final FormatVersion AVAILABILITY = new FormatVersion("flowpack-availability", 1);
+
   /** Reads a whole file of this format. */
   public Fields open(Path file) throws InputException {
     Place place = new Place(file.toString(), new ArrayList<>());

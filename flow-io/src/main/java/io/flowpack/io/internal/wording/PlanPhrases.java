@@ -191,6 +191,7 @@ public final class PlanPhrases {
     List<String> findings = new ArrayList<>();
     double value = plan.claim().value();
     coverage(plan).ifPresent(findings::add);
+    plan.uptime().ifPresent(uptime -> findings.addAll(AvailabilityPhrases.ofPlan(uptime)));
     findings.addAll(ProtectionPhrases.of(plan));
     Optional<Protection> protection = plan.study().protection();
     String rerouting =

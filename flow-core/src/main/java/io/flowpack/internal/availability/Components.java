@@ -1,0 +1,78 @@
+package io.flowpack.internal.availability;
+
+import com.google.common.primitives.ImmutableIntArray;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The things that fail by chance, numbered from the least reliable on. Those that never fail are
+ * left out.
+ */
+public final class Components implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The index that the caller gave each. */
+  public final int[] given;
+
+  final double[] down;
+
+  /** The logarithm of the chance that it is up, in which small chances keep their digits. */
+  final double[] logUp;
+
+  private final int[][] links;
+
+  public Components(List<ImmutableIntArray> linksOfEach, double[] chances) {
+    given =
+        IntStream.range(0, chances.length)
+            .filter(c -> chances[c] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> -chances[c]))
+            .mapToInt(c -> c)
+            .toArray();
+    down = Arrays.stream(given).mapToDouble(c -> chances[c]).toArray();
+    logUp = Arrays.stream(down).map(chance -> Math.log1p(-chance)).toArray();
+    links = Arrays.stream(given).mapToObj(c -> linksOfEach.get(c).toArray()).toArray(int[][]::new);
+  }
+
+  BitSet all() {
+    BitSet all = new BitSet();
+    all.set(0, down.length);
+    return all;
+  }
+
+  public BitSet failedLinks(ImmutableIntArray failed) {
+    BitSet found = new BitSet();
+    for (int i = 0; i < failed.length(); i++) {
+      for (int link : links[failed.get(i)]) {
+        found.set(link);
+      }
+    }
+    return found;
+  }
+
+  /** Returns those whose failure would touch a routing. */
+  BitSet usedBy(double[] load) {
+    BitSet used = new BitSet(links.length);
+    for (int c = 0; c < links.length; c++) {
+      for (int link : links[c]) {
+        if (load[link] > 0) {
+          used.set(c);
+          break;
+        }
+      }
+    }
+    return used;
+  }
+
+  double logAllUp(BitSet some) {
+    double sum = 0;
+    for (int c = some.nextSetBit(0); c >= 0; c = some.nextSetBit(c + 1)) {
+      sum += logUp[c];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,87 @@
+package io.flowpack.internal.availability;
+
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The likeliest states in which every demand keeps a path, until they make up a share of the time.
+ */
+public final class LikelyStates {
+  public static final int MOST_STATES = 200_000;
+
+  /** More than all the rounding in the products and sums of chances. */
+  private static final double ROUNDING = 1e-12;
+
+  /**
+   * Once the target is out of reach, the limit that cuts set is still narrowed to this share of
+   * them.
+   */
+  private static final double CUT_GAP = 0.05;
+
+  /** The components that are down in each, the intact network first. */
+  public final List<ImmutableIntArray> chosen = new ArrayList<>();
+
+  /** The likeliest states that cut traffic off in some period. */
+  public final List<ImmutableIntArray> cutting = new ArrayList<>();
+
+  private final ScenarioSet scenarios;
+  private final CutOff cutOff;
+  private final Components components;
+  private final OpenEvents open;
+  private double covered;
+  private double cut;
+
+  public LikelyStates(ScenarioSet scenarios, Components components, double target, Run run) {
+    this.scenarios = scenarios;
+    this.components = components;
+    cutOff = new CutOff(scenarios);
+    cutOff.checkIntact();
+    open = new OpenEvents(components);
+    take(new Event(State.intact(0), components.all(), 1));
+    while (atLeast() < target
+        && (atMost() >= target || 1 - cut - covered > CUT_GAP * cut)
+        && open.hasNext()
+        && chosen.size() + cutting.size() < MOST_STATES) {
+      run.checkGoing("the likeliest states were listed");
+      take(open.next());
+    }
+  }
+
+  private void take(Event event) {
+    int[] lost = cutOff.by(components.failedLinks(event.mildest().down()));
+    long whole =
+        IntStream.range(0, scenarios.periods())
+            .filter(period -> !scenarios.anySends(period, lost))
+            .count();
+    if (whole < scenarios.periods()) {
+      cutting.add(event.mildest().down());
+    }
+    if (whole == 0) {
+      cut += event.chance();
+      return;
+    }
+    chosen.add(event.mildest().down());
+    double chance = open.keepAllBut(event, components.all());
+    covered += chance * whole / scenarios.periods();
+    cut += chance * (scenarios.periods() - whole) / scenarios.periods();
+  }
+
+  /**
+   * Returns the share of time that the chosen states make up, without the periods in which they cut
+   * traffic off.
+   */
+  public double atLeast() {
+    return covered
+        * (1 - ROUNDING - (chosen.size() + 2.0 * components.down.length) * Math.ulp(1.0));
+  }
+
+  /** Returns the share of time that no purchase can beat. */
+  public double atMost() {
+    return Math.min(1, Math.nextUp(1 - cut * (1 - 100 * ROUNDING)));
+  }
+}

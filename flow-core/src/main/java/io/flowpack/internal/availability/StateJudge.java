@@ -1,0 +1,212 @@
+package io.flowpack.internal.availability;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.ScenarioForwarding;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.RunHandle;
+import io.flowpack.internal.scenarios.Conditions;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.sweep.Detours;
+import io.flowpack.internal.sweep.ScenarioSolver;
+import io.flowpack.internal.tuned.restarts.FailureSolver;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds whether all traffic fits in a state. The answer depends on the state alone, so any thread
+ * or machine may ask.
+ *
+ * <p>Most states need no solve: what the failed links carried takes detours, from the intact
+ * routing or from that after one of the failures.
+ */
+public final class StateJudge implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Whether a state fits is always decided, so any gap will do. */
+  public static final double ROUGH_GAP = 0.05;
+
+  /** A routing from which detours set out is good enough at this peak. */
+  private static final double ROOMY = 0.5;
+
+  /** Over all the routings that are kept. */
+  private static final long MOST_LOADS = 10_000_000;
+
+  /** ECMP after a failure takes about this part of the work of a solve. */
+  private static final int FORWARDINGS_PER_SOLVE = 10;
+
+  private final ScenarioSet scenarios;
+  private final Components components;
+
+  /** None under ECMP. */
+  private final @Nullable ScenarioSolver solver;
+
+  private final RunHandle handle;
+  private final transient CutOff cutOff;
+  private final transient Cache<State, Solved> starts;
+  private final transient Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+
+  /** A result without its paths, which take far more room. */
+  private static final class Solved {
+    final Finding.Outcome outcome;
+    final double[] load;
+
+    Solved(FailureSolver.Result result) {
+      load = result.load;
+      outcome =
+          result.congestion <= FailureSolver.FITS
+              ? Finding.Outcome.FITS
+              : result.dual.bound > FailureSolver.FITS
+                  ? Finding.Outcome.OVERLOADED
+                  : Finding.Outcome.UNDECIDED;
+    }
+  }
+
+  private StateJudge(
+      ScenarioSet scenarios,
+      Components components,
+      @Nullable ScenarioSolver solver,
+      RunHandle handle) {
+    this.scenarios = scenarios;
+    this.components = components;
+    this.solver = solver;
+    this.handle = handle;
+    cutOff = new CutOff(scenarios);
+    starts =
+        CacheBuilder.newBuilder()
+            .maximumSize(MOST_LOADS / scenarios.instance.graph.linkCount)
+            .build();
+  }
+
+  public static StateJudge underEcmp(ScenarioSet scenarios, Components components, Run run) {
+    return new StateJudge(scenarios, components, null, new RunHandle(run));
+  }
+
+  public static StateJudge rerouting(
+      ScenarioSet scenarios, Components components, ScenarioSolver solver, Run run) {
+    return new StateJudge(scenarios, components, solver, new RunHandle(run));
+  }
+
+  private Object readResolve() {
+    return new StateJudge(scenarios, components, solver, handle);
+  }
+
+  /** Returns a finding for each state, or for the first of them if the run is stopped. */
+  Finding[] judge(List<State> states) {
+    Run run = handle.run(ROUGH_GAP);
+    Detours detours = new Detours(scenarios.instance);
+    List<Finding> findings = new ArrayList<>();
+    for (State state : states) {
+      Optional<Finding> found = run.shouldStop() ? Optional.empty() : judge(state, detours, run);
+      if (found.isEmpty()) {
+        break;
+      }
+      findings.add(found.get());
+    }
+    return findings.toArray(Finding[]::new);
+  }
+
+  private Optional<Finding> judge(State state, Detours detours, Run run) {
+    BitSet failed = components.failedLinks(state.down());
+    if (scenarios.anySends(state.period(), cutOff.by(failed))) {
+      return Optional.of(new Finding(Finding.Outcome.CUT_OFF, new BitSet(), searchWork()));
+    }
+    if (solver == null) {
+      return Optional.of(forwarded(new Conditions(state.period(), failed, false)));
+    }
+    Optional<double[]> detoured =
+        state.down().isEmpty() ? Optional.empty() : detoured(state, failed, detours, run);
+    if (detoured.isPresent()) {
+      return Optional.of(
+          new Finding(Finding.Outcome.FITS, components.usedBy(detoured.get()), searchWork()));
+    }
+    return (state.down().length() <= 1 ? start(state, run) : solve(state, FailureSolver.FITS, run))
+        .map(this::finding);
+  }
+
+  private Finding finding(Solved solved) {
+    BitSet used =
+        solved.outcome == Finding.Outcome.OVERLOADED
+            ? new BitSet()
+            : components.usedBy(solved.load);
+    return new Finding(
+        solved.outcome,
+        solved.outcome == Finding.Outcome.UNDECIDED ? components.all() : used,
+        solveWork());
+  }
+
+  /**
+   * A further failure may move traffic off an overloaded link, so only the states with the same
+   * routes are settled.
+   */
+  private Finding forwarded(Conditions conditions) {
+    ScenarioForwarding forwarding =
+        Objects.requireNonNullElseGet(
+            idleForwardings.poll(),
+            () ->
+                new ScenarioForwarding(
+                    scenarios, Router.weights(scenarios.instance.problem.network())));
+    double[] load = forwarding.loads(conditions);
+    idleForwardings.add(forwarding);
+    boolean fits = scenarios.instance.graph.peakUtilization(load) <= FailureSolver.FITS;
+    return new Finding(
+        fits ? Finding.Outcome.FITS : Finding.Outcome.OVERLOADED,
+        components.usedBy(load),
+        searchWork() + solveWork() / FORWARDINGS_PER_SOLVE);
+  }
+
+  private Optional<double[]> detoured(State state, BitSet failed, Detours detours, Run run) {
+    if (!scenarios.instance.allowsAnyPath()) {
+      return Optional.empty();
+    }
+    State intact = State.intact(state.period());
+    Optional<double[]> found =
+        start(intact, run).flatMap(from -> detours.loads(from.load, failed, 1));
+    for (int i = 0;
+        found.isEmpty() && state.down().length() > 1 && i < state.down().length();
+        i++) {
+      found =
+          start(intact.with(state.down().get(i)), run)
+              .flatMap(from -> detours.loads(from.load, failed, 1));
+    }
+    return found;
+  }
+
+  private Optional<Solved> start(State state, Run run) {
+    return Optional.ofNullable(starts.getIfPresent(state))
+        .or(
+            () -> {
+              Optional<Solved> solved = solve(state, ROOMY, run);
+              solved.ifPresent(found -> starts.put(state, found));
+              return solved;
+            });
+  }
+
+  private Optional<Solved> solve(State state, double lowEnough, Run run) {
+    return requireNonNull(solver)
+        .rerouted(
+            new Conditions(state.period(), components.failedLinks(state.down()), false),
+            lowEnough,
+            run)
+        .map(Solved::new);
+  }
+
+  private long searchWork() {
+    return scenarios.instance.allowsAnyPath() ? scenarios.instance.graph.linkCount : solveWork();
+  }
+
+  private long solveWork() {
+    return (long) (scenarios.instance.origins.length + 10) * scenarios.instance.graph.linkCount;
+  }
+}

@@ -1,0 +1,148 @@
+package io.flowpack.io.internal.assembly;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.math.DoubleMath;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.ChanceColumns;
+import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
+import io.flowpack.model.Link;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Gives each circuit, node and group its chance of failure: from the files, or else from the
+ * options. It assumes none.
+ */
+public final class ComponentAssembly {
+  private final Reading reading;
+  private final Edited edited;
+  private final InputOptions options;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final ImmutableList.Builder<Component> components = ImmutableList.builder();
+
+  public ComponentAssembly(Reading reading, Edited edited, InputOptions options) {
+    this.reading = reading;
+    this.edited = edited;
+    this.options = options;
+  }
+
+  /** Takes the groups of a link column and of a table, which are one where their names are. */
+  public ImmutableList<Component> all(
+      Map<String, Collection<Integer>> inColumn,
+      Optional<RiskGroups> inTable,
+      Consumer<String> doubts)
+      throws InputException {
+    addCircuits();
+    addNodes();
+    ListMultimap<String, Integer> groups = LinkedListMultimap.create();
+    inColumn.forEach(groups::putAll);
+    inTable.ifPresent(table -> table.linksByGroup().forEach(groups::putAll));
+    checkArgument(
+        !groups.isEmpty() || options.unavailability(FailureKind.GROUPS).isEmpty(),
+        "--group-unavailability needs some groups: --groups FILE or --groups-attr NAME");
+    for (Scenario group : edited.riskGroups(groups.asMap())) {
+      List<ChanceColumns.Cells> rows =
+          inTable.map(table -> table.chances.get(group.name())).orElse(List.of());
+      if (add(group, FailureKind.GROUPS, rows).isEmpty()) {
+        throw missing(
+            "the group " + Place.quote(group.name()),
+            rows,
+            "a table of groups",
+            "--group-unavailability");
+      }
+    }
+    warnings.forEach(doubts);
+    return components.build();
+  }
+
+  private void addCircuits() throws InputException {
+    ListMultimap<Integer, ChanceColumns.Cells> byLink = ArrayListMultimap.create();
+    List<ChanceColumns.Cells> asRead = reading.linkChances();
+    for (int e = 0; e < asRead.size(); e++) {
+      byLink.put(edited.finalIndex.applyAsInt(e), asRead.get(e));
+    }
+    for (Scenario circuit : Scenarios.circuits(edited.network)) {
+      List<ChanceColumns.Cells> rows =
+          circuit.failedLinks().stream().boxed().flatMap(e -> byLink.get(e).stream()).toList();
+      if (add(circuit, FailureKind.CIRCUITS, rows).isEmpty()
+          && circuit.failedLinks().stream().anyMatch(this::mayCarry)) {
+        throw missing(
+            "the circuit " + Place.quote(circuit.name()), rows, "the links", "--unavailability");
+      }
+    }
+  }
+
+  private boolean mayCarry(int link) {
+    Link stated = edited.network.links().get(link);
+    return stated.capacity() > 0 || (options.candidates() && Double.isFinite(stated.upgradeCost()));
+  }
+
+  /** A node with no chance of its own never fails. */
+  private void addNodes() throws InputException {
+    List<Scenario> nodes = Scenarios.nodes(edited.network);
+    for (int node = 0; node < nodes.size(); node++) {
+      add(
+          nodes.get(node),
+          FailureKind.NODES,
+          Stream.ofNullable(reading.draft.nodeChances.get(edited.network.nodes().get(node).id()))
+              .toList());
+    }
+  }
+
+  /** Returns its chance, if it has one. */
+  private Optional<Double> add(Scenario failure, FailureKind kind, List<ChanceColumns.Cells> rows)
+      throws InputException {
+    Optional<Double> stated = Optional.empty();
+    int firstLine = 0;
+    for (ChanceColumns.Cells row : rows) {
+      OptionalDouble own = row.unavailability(warnings::add);
+      if (own.isPresent() && stated.isEmpty()) {
+        stated = Optional.of(own.getAsDouble());
+        firstLine = row.line;
+      } else if (own.isPresent()
+          && !DoubleMath.fuzzyEquals(own.getAsDouble(), stated.get(), 1e-9 * stated.get())) {
+        throw row.place()
+            .error(
+                row.line,
+                Place.quote(failure.name())
+                    + " fails as a whole, but its chance here is not the one on line "
+                    + firstLine);
+      }
+    }
+    Optional<Double> chance = stated.or(() -> options.unavailability(kind));
+    chance.ifPresent(share -> components.add(failure.asComponent(kind, share)));
+    return chance;
+  }
+
+  private InputException missing(
+      String what, List<ChanceColumns.Cells> rows, String table, String option) {
+    String question =
+        "how often is "
+            + what
+            + " down? Give "
+            + table
+            + " a column availability, or mtbf and mttr; or give "
+            + option
+            + " U for all that state none";
+    return rows.isEmpty()
+        ? reading.draft.place.error(0, question)
+        : rows.get(0).place().error(rows.get(0).line, question);
+  }
+}

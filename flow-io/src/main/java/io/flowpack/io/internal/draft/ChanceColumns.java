@@ -1,0 +1,207 @@
+package io.flowpack.io.internal.draft;
+
+import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Durations;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Numerals;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Shares;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The columns or attributes that say how often a link, a node or a group is down. Only a question
+ * about availability reads their cells, so a bad one stops no other.
+ */
+public final class ChanceColumns {
+  public static final String USE = "chance of failure, for availability";
+
+  /** Figures that say the same are often rounded apart. */
+  private static final double AGREEMENT = 1.1;
+
+  private final Map<Role, String> headings = new EnumMap<>(Role.class);
+  private final Roles roles;
+  private final Place place;
+  private final Optional<DecimalMark> mark;
+
+  /** The cells of one row, by heading. */
+  public final class Cells {
+    public final int line;
+    private final UnaryOperator<String> byHeading;
+
+    private Cells(int line, UnaryOperator<String> byHeading) {
+      this.line = line;
+      this.byHeading = byHeading;
+    }
+
+    public Place place() {
+      return place;
+    }
+
+    /** Returns the share of time down, unless the cells are empty. */
+    public OptionalDouble unavailability(Consumer<String> warnings) throws InputException {
+      List<Double> stated = new ArrayList<>();
+      if (!text(Role.AVAILABILITY).isEmpty()) {
+        stated.add(
+            BigDecimal.ONE
+                .subtract(
+                    Shares.up(text(Role.AVAILABILITY))
+                        .orElseThrow(
+                            () ->
+                                unfit(
+                                    Role.AVAILABILITY,
+                                    "is not a share of time above a half, such as 99.95% or"
+                                        + " 0.9995")))
+                .doubleValue());
+      }
+      if (!text(Role.UNAVAILABILITY).isEmpty()) {
+        boolean percent = heading(Role.UNAVAILABILITY).matches("(?is).*(%|pct|percent).*");
+        stated.add(
+            Shares.down(text(Role.UNAVAILABILITY), percent)
+                .orElseThrow(
+                    () ->
+                        unfit(
+                            Role.UNAVAILABILITY,
+                            "is not a share of time under a half, such as 0.05% or 0.0005"))
+                .doubleValue());
+      }
+      if (!text(Role.MTBF).isEmpty() || !text(Role.MTTR).isEmpty()) {
+        stated.add(ofRepairs(warnings));
+      }
+      DoubleSummaryStatistics range =
+          stated.stream().mapToDouble(share -> share).summaryStatistics();
+      if (range.getMax() > AGREEMENT * range.getMin()) {
+        throw place.error(
+            line,
+            Roles.listed(names())
+                + " disagree: by one it is down for "
+                + range.getMin()
+                + " of the time, and by another for "
+                + range.getMax()
+                + "; --ignore-column HEADING leaves one out");
+      }
+      return stated.stream().mapToDouble(share -> share).findFirst();
+    }
+
+    private double ofRepairs(Consumer<String> warnings) throws InputException {
+      if (text(Role.MTBF).isEmpty() || text(Role.MTTR).isEmpty()) {
+        throw place.error(
+            line, "mtbf and mttr give a chance only together, and one of them is missing");
+      }
+      if (hasUnit(Role.MTBF) != hasUnit(Role.MTTR)) {
+        throw unfit(
+            hasUnit(Role.MTBF) ? Role.MTTR : Role.MTBF,
+            "has no unit, though the other time has; write one in the cell or the heading, as in 4"
+                + " h or MTTR (h)");
+      }
+      if (!hasUnit(Role.MTBF) && !roles.confirms(Role.MTBF, heading(Role.MTBF))) {
+        warnings.accept(
+            place.name()
+                + ": "
+                + Place.quote(heading(Role.MTBF))
+                + " and "
+                + Place.quote(heading(Role.MTTR))
+                + " name no unit, and were taken to have the same one; "
+                + Roles.choosing(Role.MTBF, heading(Role.MTBF))
+                + " confirms it");
+      }
+      double between = time(Role.MTBF);
+      double repair = time(Role.MTTR);
+      if (!(repair < between)) {
+        throw unfit(Role.MTTR, "is not under the mtbf " + Place.quote(text(Role.MTBF)));
+      }
+      return repair / (between + repair);
+    }
+
+    private boolean hasUnit(Role role) {
+      return Durations.hoursOfHeading(heading(role)).isPresent()
+          || Arrays.stream(DecimalMark.values())
+              .anyMatch(each -> !Double.isNaN(Durations.hours(text(role), each)));
+    }
+
+    private double time(Role role) throws InputException {
+      double[] readings =
+          mark.map(Stream::of)
+              .orElseGet(() -> Arrays.stream(DecimalMark.values()))
+              .mapToDouble(each -> time(role, each))
+              .filter(time -> time >= 0 && Double.isFinite(time))
+              .distinct()
+              .toArray();
+      if (readings.length != 1) {
+        throw unfit(
+            role,
+            readings.length == 0
+                ? "is not a time such as 4 h, 90 d or 2 years"
+                : "may have decimals or thousands; say which with --decimal point or --decimal"
+                    + " comma");
+      }
+      return readings[0];
+    }
+
+    private double time(Role role, DecimalMark with) {
+      double bare = Numerals.parse(text(role), with);
+      return Double.isNaN(bare)
+          ? Durations.hours(text(role), with)
+          : bare * Durations.hoursOfHeading(heading(role)).orElse(1);
+    }
+
+    private String text(Role role) {
+      String text = heading(role).isEmpty() ? "" : byHeading.apply(heading(role));
+      return NameLists.meansNothing(text) ? "" : text;
+    }
+
+    private InputException unfit(Role role, String why) {
+      return place.error(line, "the " + role + " " + Place.quote(text(role)) + " " + why);
+    }
+  }
+
+  /** Takes the decimal mark, if the user or the format has settled it. */
+  public ChanceColumns(
+      Collection<String> names, Roles roles, Place place, Optional<DecimalMark> mark) {
+    this.roles = roles;
+    this.place = place;
+    this.mark = mark;
+    for (Role role : List.of(Role.AVAILABILITY, Role.UNAVAILABILITY, Role.MTBF, Role.MTTR)) {
+      roles.first(role, names).ifPresent(name -> headings.put(role, name));
+    }
+  }
+
+  private String heading(Role role) {
+    return headings.getOrDefault(role, "");
+  }
+
+  public List<String> names() {
+    return List.copyOf(headings.values());
+  }
+
+  public Cells in(int line, UnaryOperator<String> byHeading) {
+    return new Cells(line, byHeading);
+  }
+
+  /**
+   * Returns the headings, if all these rows can be read. Else they may be about something else,
+   * such as what is in service.
+   */
+  public List<String> namesIfRead(Collection<Cells> rows) {
+    try {
+      for (Cells row : headings.isEmpty() ? List.<Cells>of() : rows) {
+        row.unavailability(warning -> {});
+      }
+      return names();
+    } catch (InputException unfit) {
+      return List.of();
+    }
+  }
+}
