@@ -11,7 +11,6 @@ import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,15 +125,17 @@ public final class PairRouting implements Routing {
 
   /** Returns the nodes at which the two paths may trade their ends, and last the target. */
   private int[] meetings(int[] firstNodes, int[] secondNodes) {
-    int[] common =
-        Arrays.stream(firstNodes).filter(node -> Ints.contains(secondNodes, node)).toArray();
-    boolean inOneOrder =
-        Arrays.equals(
-            common,
-            Arrays.stream(secondNodes).filter(node -> Ints.contains(common, node)).toArray());
-    return rules.allowsCrossingOver() && inOneOrder
-        ? common
-        : new int[] {common[common.length - 1]};
+    IntList common = new IntList();
+    boolean inOneOrder = rules.allowsCrossingOver();
+    for (int hop = 0, last = -1; inOneOrder && hop < firstNodes.length; hop++) {
+      int place = Ints.indexOf(secondNodes, firstNodes[hop]);
+      if (place >= 0) {
+        inOneOrder = place > last;
+        last = place;
+        common.add(firstNodes[hop]);
+      }
+    }
+    return inOneOrder ? common.toArray() : new int[] {firstNodes[firstNodes.length - 1]};
   }
 
   /** Returns the node after each link, until the demand's target. */

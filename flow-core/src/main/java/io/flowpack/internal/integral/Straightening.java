@@ -21,7 +21,10 @@ final class Straightening {
     Instance instance = placement.instance;
     ArcGraph graph = placement.graph;
     double[] latency = instance.latencies();
-    double[] least = instance.leastLatencies(run.threads);
+    double[] least =
+        instance.problem.protection().isPresent()
+            ? instance.distances(instance.openOnly(latency), run.threads)
+            : instance.leastLatencies(run.threads);
     double peak =
         instance.problem.objective().scalesCapacity() ? graph.peakUtilization(placement.load) : 1;
     double[] limit =

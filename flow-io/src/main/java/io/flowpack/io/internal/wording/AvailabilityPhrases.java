@@ -38,10 +38,10 @@ public final class AvailabilityPhrases {
     boolean estimated = found.sampled() > 0 || found.gap() <= found.epsilon();
     return traffic
         + "between "
-        + percent(found.atLeast(), scale, RoundingMode.FLOOR)
-        + " and "
-        + percent(found.atMost(), scale, RoundingMode.CEILING)
-        + " of the time"
+        + percent(found.atLeast(), scale, RoundingMode.FLOOR).toPlainString()
+        + "% and "
+        + percent(found.atMost(), scale, RoundingMode.CEILING).toPlainString()
+        + "% of the time"
         + (estimated
             ? ", with about "
                 + time(1 - found.estimate(), 1 - found.estimate(), 2, RoundingMode.HALF_EVEN)
@@ -111,19 +111,21 @@ public final class AvailabilityPhrases {
 
   /** Says what a plan for an availability proves, and what it does not. */
   public static List<String> ofPlan(Uptime uptime) {
+    BigDecimal target = BigDecimal.valueOf(uptime.target()).movePointRight(2).stripTrailingZeros();
+    BigDecimal reached =
+        percent(uptime.atLeast(), 1 - uptime.atLeast(), RoundingMode.FLOOR)
+            .max(target)
+            .stripTrailingZeros();
     return List.of(
         "All traffic then fits at least "
-            + percent(uptime.atLeast(), 1 - uptime.atLeast(), RoundingMode.FLOOR)
-            + " of the time, in "
+            + reached.toPlainString()
+            + "% of the time, in "
             + Figures.count(uptime.states().size(), "state")
             + ". Failures are taken as independent: "
             + components(uptime.components())
             + ".",
         "The least cost is for these states; a plan that reaches "
-            + BigDecimal.valueOf(uptime.target())
-                .movePointRight(2)
-                .stripTrailingZeros()
-                .toPlainString()
+            + target.toPlainString()
             + "% by others may be cheaper.");
   }
 
@@ -156,9 +158,8 @@ public final class AvailabilityPhrases {
   }
 
   /** Keeps as many decimals as two digits of this downtime need. */
-  private static String percent(double share, double downtime, RoundingMode rounding) {
+  private static BigDecimal percent(double share, double downtime, RoundingMode rounding) {
     int decimals = Ints.constrainToRange((int) Math.ceil(-Math.log10(100 * downtime)) + 1, 1, 14);
-    return new BigDecimal(share).movePointRight(2).setScale(decimals, rounding).toPlainString()
-        + "%";
+    return new BigDecimal(share).movePointRight(2).setScale(decimals, rounding);
   }
 }
