@@ -66,7 +66,7 @@ public final class ReliefSearch {
     this.instance = instance;
     this.run = run;
     problem = instance.problem;
-    double work = (double) instance.origins.length * instance.graph.linkCount;
+    double work = instance.searchesPerRound() * instance.graph.linkCount;
     roundsLeft =
         !quick
             ? Double.POSITIVE_INFINITY

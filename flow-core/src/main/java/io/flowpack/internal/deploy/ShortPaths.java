@@ -45,7 +45,7 @@ public final class ShortPaths {
   }
 
   private Solution shorten(boolean insist) {
-    double roundWork = (double) instance.origins.length * instance.graph.slotArc.length;
+    double roundWork = instance.searchesPerRound() * instance.graph.slotArc.length;
     int rounds = (int) Math.min(MOST_ROUNDS, insist ? MOST_ROUNDS : WORK_FOR_CLOSE / roundWork);
     if (rounds >= LEAST_ROUNDS_FOR_CLOSE) {
       search(CLOSE, rounds);

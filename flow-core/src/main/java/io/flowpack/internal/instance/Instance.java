@@ -105,6 +105,11 @@ public final class Instance {
     return limits.isEmpty() && oracles.pairs.isEmpty();
   }
 
+  /** Returns the searches of one round, in units of a plain one from one source. */
+  public double searchesPerRound() {
+    return (double) origins.length * oracles.pairs.map(PairRules::effort).orElse(1);
+  }
+
   /** Returns how many times a demand is carried. */
   public int copies(int demand) {
     return problem.traits(demand).backup().isPresent() ? 2 : 1;

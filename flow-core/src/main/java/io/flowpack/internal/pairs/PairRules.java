@@ -70,6 +70,11 @@ public final class PairRules {
     return !risks.hasGroups();
   }
 
+  /** Returns about how many plain searches one for pairs costs, as measured on backbones. */
+  public int effort() {
+    return risks.hasGroups() ? 100 : 5;
+  }
+
   Overlap allowed(int demand) {
     return partial ? least.get()[demand] : Overlap.NONE;
   }

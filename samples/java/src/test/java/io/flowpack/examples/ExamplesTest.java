@@ -58,6 +58,12 @@ class ExamplesTest {
   }
 
   @Test
+  void howManyNines() throws IOException {
+    assertThat(output(HowManyNines::main))
+        .contains("fits 99.980%", "working [Oslo, Bergen]", "backup [Oslo, Trondheim, Bergen]");
+  }
+
+  @Test
   void surviveFailures() throws IOException {
     assertThat(output(SurviveFailures::main))
         .contains(
