@@ -105,7 +105,8 @@ class ProtectionTest {
                 .mapToObj(k -> DemandTraits.NONE.withProtection(k == 0 || random.nextInt(5) > 0))
                 .toList())
         .withBackups(
-            new Protection(FailureKind.values()[random.nextInt(3)], random.nextInt(3) > 0));
+            new Protection(
+                List.of(FailureKind.values()).get(random.nextInt(3)), random.nextInt(3) > 0));
   }
 
   private static List<List<Integer>> routes(Problem problem, int k) {
@@ -187,7 +188,7 @@ class ProtectionTest {
       Solution whole =
           Flowpack.solve(
               problem.asking(problem.objective(), FlowKind.UNSPLITTABLE),
-              OPTIONS.withRounding(Rounding.values()[seed / 3 % 3]));
+              OPTIONS.withRounding(List.of(Rounding.values()).get(seed / 3 % 3)));
       Certificates.assertHolds(whole, seed);
       assertWorkingPathsAreShorter(whole);
     }

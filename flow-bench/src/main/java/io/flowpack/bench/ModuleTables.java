@@ -104,8 +104,7 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
     Catalog catalog = modules.isEmpty() ? Catalog.asListed() : Catalog.of(modules);
     Plan[] plan = new Plan[1];
     Runnable search = () -> plan[0] = Plan.cheapest(study, catalog, capped());
-    double seconds = Stopwatch.once(search);
-    seconds = seconds < 1 ? Stopwatch.median(search) : seconds;
+    double seconds = warmIfQuick(search);
     PlanMip.Outcome peer = new PlanMip(study, modules).solve(SCIP, DEFAULTS.epsilon(), capSeconds);
     table.row(
         name,
@@ -119,6 +118,11 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
         Markdown.percent(Solution.gap(peer.value(), peer.bound())));
   }
 
+  private static double warmIfQuick(Runnable work) {
+    double seconds = Stopwatch.once(work);
+    return seconds < 1 ? Stopwatch.median(work) : seconds;
+  }
+
   private static String whole(double cost) {
     return String.format(Locale.ROOT, "%,.0f", cost);
   }
@@ -130,7 +134,7 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
   }
 
   private static double verifySeconds(Plan plan) {
-    return Stopwatch.once(
+    return warmIfQuick(
         () -> checkState(plan.verify(DEFAULTS).holds(), "the verifier rejects a plan"));
   }
 

@@ -229,7 +229,9 @@ record ResilienceTables(Instances instances, double capSeconds) {
   private static void row(Markdown table, Case each, double down, double gap) {
     Supplier<Availability> search = availability(each, 0.5, down, DEFAULTS.withEpsilon(gap));
     Availability found = search.get();
-    double seconds = Stopwatch.median(search::get);
+    double seconds =
+        Stopwatch.median(
+            () -> checkState(search.get().states() == found.states(), "a result does not repeat"));
     List<Scenario> singles = Scenarios.circuits(each.network());
     List<Scenario> states =
         Scenarios.sample(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.flowpack.io.result.AvailabilityFile;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class ResilienceCommandsTest extends CommandTestBase {
         "availability | 0.999",
         "availability | 99,900 %",
         "unavailability | 1e-3",
-        "unavailability (%) | 0.1",
+        "unavailability (%) | 0.1%",
         "MTBF (h);MTTR (h) | 3996;4",
         "mtbf_days;mttr_hours | 41.6250;1",
         "mtbf;mttr | 999 h;60 min",
@@ -45,6 +46,10 @@ class ResilienceCommandsTest extends CommandTestBase {
     write("links.csv", "source;target;capacity;" + headings, "a;b;10;" + cells);
     assertThat(found(ASK + " --strict")).isCloseTo(0.999, within(1e-12));
     assertThat(run("info links.csv", 0)).contains("chance of failure");
+    for (String copy : List.of("new.csv", "new.graphml")) {
+      run("plan links.csv demands.csv --intact --upgraded-network " + copy, 0);
+      assertThat(found(ASK.replace("links.csv", copy))).isCloseTo(0.999, within(1e-12));
+    }
   }
 
   @ParameterizedTest
@@ -76,6 +81,23 @@ class ResilienceCommandsTest extends CommandTestBase {
     assertThat(run(ASK, 0)).contains("were taken to have the same one");
     run(ASK + " --strict", 2);
     run(ASK + " --strict --column mtbf=mtbf", 0);
+  }
+
+  @Test
+  void aPercentageThatOnlyTheHeadingStatesIsAWarning() throws IOException {
+    write("links.csv", "source,target,capacity,unavailability_pct", "a,b,10,0.1");
+    assertThat(run(ASK, 0)).contains("were read as percentages", "down 0.1% of the time");
+  }
+
+  @Test
+  void whatDoesNotFitSaysForWhat() throws IOException {
+    write("links.csv", "source,target,capacity,upgrade_cost", "a,b,4,inf", "a,b,4,inf");
+    assertThat(run("solve links.csv demands.csv --protect circuits --objective min-cost", 3))
+        .contains("That is with a backup path");
+    assertThat(run("plan links.csv demands.csv --protect circuits", 3))
+        .contains("That is with a backup path");
+    assertThat(run("plan links.csv demands.csv --availability 99% --unavailability 1%", 3))
+        .contains("may still reach the target");
   }
 
   @Test

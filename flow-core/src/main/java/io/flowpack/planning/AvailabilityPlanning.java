@@ -11,6 +11,7 @@ import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Component;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Status;
 import io.flowpack.model.Uptime;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -70,6 +71,11 @@ final class AvailabilityPlanning {
     Study failing = study.withFailures(List.copyOf(failures.values()));
     Options rest = options.withDeadline(run.deadline);
     Plan plan = ecmp ? Plan.forEcmp(failing, catalog, rest) : Plan.cheapest(failing, catalog, rest);
+    if (plan.claim().status() == Status.INFEASIBLE && !failures.isEmpty()) {
+      run.notice(
+          "no plan survives all of the likeliest states; one that passes over some of them may"
+              + " still reach the target");
+    }
     return plan.claim().status().hasRouting()
         ? plan.withUptime(
             new Uptime(

@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.ScenarioForwarding;
+import io.flowpack.internal.ecmp.SharedForwarding;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.RunHandle;
 import io.flowpack.internal.scenarios.Conditions;
@@ -18,10 +17,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +51,7 @@ public final class StateJudge implements Serializable {
   private final RunHandle handle;
   private final transient CutOff cutOff;
   private final transient Cache<State, Solved> starts;
-  private final transient Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+  private final transient SharedForwarding forwarding;
 
   /** A result without its paths, which take far more room. */
   private static final class Solved {
@@ -83,6 +79,7 @@ public final class StateJudge implements Serializable {
     this.solver = solver;
     this.handle = handle;
     cutOff = new CutOff(scenarios);
+    forwarding = new SharedForwarding(scenarios);
     starts =
         CacheBuilder.newBuilder()
             .maximumSize(MOST_LOADS / scenarios.instance.graph.linkCount)
@@ -151,14 +148,7 @@ public final class StateJudge implements Serializable {
    * routes are settled.
    */
   private Finding forwarded(Conditions conditions) {
-    ScenarioForwarding forwarding =
-        Objects.requireNonNullElseGet(
-            idleForwardings.poll(),
-            () ->
-                new ScenarioForwarding(
-                    scenarios, Router.weights(scenarios.instance.problem.network())));
     double[] load = forwarding.loads(conditions);
-    idleForwardings.add(forwarding);
     boolean fits = scenarios.instance.graph.peakUtilization(load) <= FailureSolver.FITS;
     return new Finding(
         fits ? Finding.Outcome.FITS : Finding.Outcome.OVERLOADED,

@@ -88,7 +88,7 @@ final class GroupDistances<T extends Comparable<T>> {
         }
         toBeat = bound.map(length -> graph.numbers.times(length, TIE));
       }
-      least = Comparators.min(least, bound, byLength);
+      least = shorter(least, bound);
     }
     return least;
   }
@@ -98,9 +98,7 @@ final class GroupDistances<T extends Comparable<T>> {
         Collections.max(
             conflicts,
             Comparator.comparing(
-                each ->
-                    Comparators.min(
-                        sum(whole.oneAvoiding(each)), sum(whole.otherAvoiding(each)), byLength),
+                each -> shorter(sum(whole.oneAvoiding(each)), sum(whole.otherAvoiding(each))),
                 byLength));
     Stream.of(whole.oneAvoiding(risk), whole.otherAvoiding(risk))
         .limit(whole.one.equals(whole.other) ? 1 : 2)
@@ -109,6 +107,10 @@ final class GroupDistances<T extends Comparable<T>> {
     if (whole.groups > 0 && risk.kind() == StatedRisks.Kind.GROUP) {
       open.push(whole.sharing(risk));
     }
+  }
+
+  private Optional<T> shorter(Optional<T> one, Optional<T> other) {
+    return byLength.compare(one, other) <= 0 ? one : other;
   }
 
   private Optional<T> bound(Case of) {

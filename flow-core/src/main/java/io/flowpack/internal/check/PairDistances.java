@@ -166,7 +166,7 @@ final class PairDistances<T extends Comparable<T>> {
   /** Takes one path's edges out of those of both, and returns its links. */
   private List<Integer> walk(List<SourceGraph.Edge<T>> edges, int target) {
     List<SourceGraph.Edge<T>> path = new ArrayList<>();
-    for (int vertex = graph.start; vertex != target; vertex = Iterables.getLast(path).head()) {
+    for (int vertex = graph.start; vertex != target; vertex = path.get(path.size() - 1).head()) {
       int at = vertex;
       path.add(edges.remove(Iterables.indexOf(edges, edge -> edge.tail() == at)));
     }

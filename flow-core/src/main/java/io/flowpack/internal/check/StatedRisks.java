@@ -1,6 +1,5 @@
 package io.flowpack.internal.check;
 
-import com.google.common.collect.Iterables;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
@@ -93,7 +92,10 @@ final class StatedRisks {
   }
 
   Risk circuitOf(int link) {
-    return Iterables.find(ofLink.get(link), risk -> risk.kind == Kind.CIRCUIT);
+    return ofLink.get(link).stream()
+        .filter(risk -> risk.kind == Kind.CIRCUIT)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Whether these are only groups, and no more than so many. */

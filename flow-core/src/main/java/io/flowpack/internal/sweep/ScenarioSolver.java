@@ -3,8 +3,7 @@ package io.flowpack.internal.sweep;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableDoubleArray;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.ScenarioForwarding;
+import io.flowpack.internal.ecmp.SharedForwarding;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -14,10 +13,7 @@ import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.Solution;
 import java.io.Serializable;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Solves any scenario, from the intact solution. It can be shared between threads, and sent to
@@ -31,9 +27,7 @@ public final class ScenarioSolver implements Serializable {
   private final ImmutableDoubleArray lengths;
 
   private final transient FailureSolver solver;
-
-  /** ECMP keeps state, so each thread borrows an instance. */
-  private final transient Queue<ScenarioForwarding> idleForwardings = new ConcurrentLinkedQueue<>();
+  private final transient SharedForwarding forwarding;
 
   private final boolean ecmp;
 
@@ -70,6 +64,7 @@ public final class ScenarioSolver implements Serializable {
     this.lengths = lengths;
 
     this.ecmp = ecmp;
+    forwarding = new SharedForwarding(scenarios);
     solver = new FailureSolver(scenarios.instance, paths, lengths, run);
   }
 
@@ -112,14 +107,6 @@ public final class ScenarioSolver implements Serializable {
   }
 
   public double[] forwarded(Conditions conditions) {
-    ScenarioForwarding forwarding =
-        Objects.requireNonNullElseGet(
-            idleForwardings.poll(),
-            () ->
-                new ScenarioForwarding(
-                    scenarios, Router.weights(scenarios.instance.problem.network())));
-    double[] load = forwarding.loads(conditions);
-    idleForwardings.add(forwarding);
-    return load;
+    return forwarding.loads(conditions);
   }
 }

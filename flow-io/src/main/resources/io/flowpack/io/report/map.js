@@ -224,7 +224,11 @@ class NetworkMap {
           kind: this.highlight?.halo ? "route halo" : "route",
         })),
         ...(this.highlight?.failed ?? []).map((link) => ({ link, share: 0.7, kind: "failed" })),
-        ...(this.highlight?.backups ?? []).map((link) => ({ link, share: 0.3, kind: "route backup" })),
+        ...(this.highlight?.backups ?? []).map((link) => ({
+          link,
+          share: 0.3,
+          kind: "route backup",
+        })),
       ])
       .join("path")
       .attr("class", ({ kind }) => kind)

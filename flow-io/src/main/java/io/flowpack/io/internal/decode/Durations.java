@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import io.flowpack.io.DecimalMark;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,9 +37,14 @@ public final class Durations {
 
   /** Returns NaN unless the text is a number and a unit. */
   public static double parse(String text, DecimalMark mark) {
-    Matcher parts = AMOUNT.matcher(text);
+    return amount(AMOUNT, Durations::milliseconds, text, mark);
+  }
+
+  private static double amount(
+      Pattern form, ToDoubleFunction<String> unit, String text, DecimalMark mark) {
+    Matcher parts = form.matcher(text);
     return text.length() <= LONGEST && parts.matches()
-        ? Numerals.parse(parts.group(1), mark) * milliseconds(parts.group(2))
+        ? Numerals.parse(parts.group(1), mark) * unit.applyAsDouble(parts.group(2))
         : Double.NaN;
   }
 
@@ -60,10 +66,7 @@ public final class Durations {
 
   /** Returns the hours in a number with a unit from seconds to years, or NaN. */
   public static double hours(String text, DecimalMark mark) {
-    Matcher parts = LONG_AMOUNT.matcher(text);
-    return text.length() <= LONGEST && parts.matches()
-        ? Numerals.parse(parts.group(1), mark) * hoursIn(parts.group(2))
-        : Double.NaN;
+    return amount(LONG_AMOUNT, Durations::hoursIn, text, mark);
   }
 
   /** Returns the hours in the unit that a heading names, as "MTTR (h)" and "mtbf_days" do. */

@@ -68,6 +68,15 @@ public final class ChanceColumns {
       }
       if (!text(Role.UNAVAILABILITY).isEmpty()) {
         boolean percent = heading(Role.UNAVAILABILITY).matches("(?is).*(%|pct|percent).*");
+        if (percent && !text(Role.UNAVAILABILITY).endsWith("%")) {
+          // A workbook keeps a cell that shows 0.05% as 0.0005.
+          doubt(
+              Role.UNAVAILABILITY,
+              "bare numbers under "
+                  + Place.quote(heading(Role.UNAVAILABILITY))
+                  + " were read as percentages",
+              warnings);
+        }
         stated.add(
             Shares.down(text(Role.UNAVAILABILITY), percent)
                 .orElseThrow(
@@ -106,16 +115,14 @@ public final class ChanceColumns {
             "has no unit, though the other time has; write one in the cell or the heading, as in 4"
                 + " h or MTTR (h)");
       }
-      if (!hasUnit(Role.MTBF) && !roles.confirms(Role.MTBF, heading(Role.MTBF))) {
-        warnings.accept(
-            place.name()
-                + ": "
-                + Place.quote(heading(Role.MTBF))
+      if (!hasUnit(Role.MTBF)) {
+        doubt(
+            Role.MTBF,
+            Place.quote(heading(Role.MTBF))
                 + " and "
                 + Place.quote(heading(Role.MTTR))
-                + " name no unit, and were taken to have the same one; "
-                + Roles.choosing(Role.MTBF, heading(Role.MTBF))
-                + " confirms it");
+                + " name no unit, and were taken to have the same one",
+            warnings);
       }
       double between = time(Role.MTBF);
       double repair = time(Role.MTTR);
@@ -123,6 +130,18 @@ public final class ChanceColumns {
         throw unfit(Role.MTTR, "is not under the mtbf " + Place.quote(text(Role.MTBF)));
       }
       return repair / (between + repair);
+    }
+
+    private void doubt(Role role, String assumed, Consumer<String> warnings) {
+      if (!roles.confirms(role, heading(role))) {
+        warnings.accept(
+            place.name()
+                + ": "
+                + assumed
+                + "; "
+                + Roles.choosing(role, heading(role))
+                + " confirms it");
+      }
     }
 
     private boolean hasUnit(Role role) {
@@ -173,7 +192,7 @@ public final class ChanceColumns {
     this.roles = roles;
     this.place = place;
     this.mark = mark;
-    for (Role role : List.of(Role.AVAILABILITY, Role.UNAVAILABILITY, Role.MTBF, Role.MTTR)) {
+    for (Role role : Role.CHANCES) {
       roles.first(role, names).ifPresent(name -> headings.put(role, name));
     }
   }

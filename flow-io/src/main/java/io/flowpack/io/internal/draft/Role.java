@@ -128,6 +128,9 @@ public enum Role {
     SIDE
   }
 
+  static final ImmutableList<Role> CHANCES =
+      ImmutableList.of(AVAILABILITY, UNAVAILABILITY, MTBF, MTTR);
+
   private static final int UNMATCHED = -1;
 
   /** The rank of all names that count only where no usual one is present. */
@@ -179,6 +182,14 @@ public enum Role {
   /** Whether the files that are read later may be the ones with its column. */
   boolean mayBeInSideTable() {
     return table == Of.SIDE || table == Of.NODE || this == SOURCE || this == TARGET;
+  }
+
+  /**
+   * Whether its cells are read only when a question asks, so that an export must keep them as they
+   * are.
+   */
+  public boolean staysANote() {
+    return this == RISK_GROUP || CHANCES.contains(this);
   }
 
   /** Whether a network or a list of demands can have it. */

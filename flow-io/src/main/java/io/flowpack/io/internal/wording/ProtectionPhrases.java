@@ -20,18 +20,21 @@ import java.util.stream.IntStream;
 
 /** What backup paths give, in a planner's words. */
 public final class ProtectionPhrases {
+  private static final String WITHOUT_RESULT =
+      "That is with a backup path for each protected demand.";
+
   private ProtectionPhrases() {}
 
-  /** Returns no sentence unless it has a routing with backups. */
+  /** Returns no sentence unless a demand has a backup. */
   public static List<String> of(Solution solution) {
-    return solution.status().hasRouting() ? of(solution.problem()) : List.of();
+    if (solution.problem().protection().isEmpty()) {
+      return List.of();
+    }
+    return solution.status().hasRouting() ? of(solution.problem()) : List.of(WITHOUT_RESULT);
   }
 
   private static List<String> of(Problem problem) {
-    if (problem.protection().isEmpty()) {
-      return List.of();
-    }
-    Protection protection = problem.protection().get();
+    Protection protection = problem.protection().orElseThrow();
     long count =
         IntStream.range(0, problem.demands().size())
             .filter(k -> problem.traits(k).backup().isPresent())
@@ -59,8 +62,11 @@ public final class ProtectionPhrases {
   /** Counts a demand once, however many periods have it. */
   public static List<String> of(Plan plan) {
     Study study = plan.study();
-    if (study.protection().isEmpty() || !plan.claim().status().hasRouting()) {
+    if (study.protection().isEmpty()) {
       return List.of();
+    }
+    if (!plan.claim().status().hasRouting()) {
+      return List.of(WITHOUT_RESULT);
     }
     Map<Demand, DemandTraits> traits = new LinkedHashMap<>();
     for (Period period : study.periods()) {

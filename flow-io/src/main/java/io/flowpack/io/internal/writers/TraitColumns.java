@@ -62,9 +62,7 @@ final class TraitColumns {
                     && Stream.of(Role.values())
                         .noneMatch(
                             role ->
-                                role != Role.RISK_GROUP
-                                    && role.isInMainTable()
-                                    && role.isNamedBy(note)))
+                                !role.staysANote() && role.isInMainTable() && role.isNamedBy(note)))
         .forEach(
             note ->
                 columns.putIfAbsent(
