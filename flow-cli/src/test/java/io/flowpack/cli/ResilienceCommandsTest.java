@@ -38,6 +38,7 @@ class ResilienceCommandsTest extends CommandTestBase {
         "unavailability (%) | 0.1%",
         "MTBF (h);MTTR (h) | 3996;4",
         "mtbf_days;mttr_hours | 41.6250;1",
+        "MTBF（d）;MTTR（d） | 9.990E+02;1",
         "mtbf;mttr | 999 h;60 min",
         "Mean time between failures [d];Mean time to repair [d] | 499,5;0,5",
         "availability;mtbf;mttr | 99.9%;1000 h;1 h"

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Durations;
@@ -89,11 +88,9 @@ final class LinkAssembly {
     account.use(attributes.setupCost, "setup cost of a new circuit, in a plan");
     account.use(minimum, "lower bound");
     chances =
-        new ChanceColumns(
-            draft.attributeNames,
-            roles,
-            draft.place,
-            draft.tabular ? options.decimalMark() : Optional.of(DecimalMark.POINT));
+        draft.tabular
+            ? new ChanceColumns(draft.attributeNames, options, draft.place)
+            : new ChanceColumns(draft.attributeNames, roles, draft.place);
     notes =
         account.finish(
             attributes, chances.namesIfRead(Lists.transform(draft.links, this::chanceOf)));

@@ -186,7 +186,7 @@ public final class RiskGroups {
     }
     RiskGroups groups = new RiskGroups(table.place(), options);
     List<String> names = headings.names();
-    ChanceColumns columns = new ChanceColumns(names, roles, table.place(), options.decimalMark());
+    ChanceColumns columns = new ChanceColumns(names, options, table.place());
     for (Row row : rows) {
       String name =
           groups.add(

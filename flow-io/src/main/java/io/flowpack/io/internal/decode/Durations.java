@@ -29,7 +29,7 @@ public final class Durations {
       Pattern.compile("(?iu)(.*[\\d.,])\\h*(" + LONG_UNIT + ")");
   private static final Pattern LONG_HEADING =
       Pattern.compile(
-          "(?iu)(mtbf|mttr|.+?(?=[ _/(\\[-]))[ _/(\\[-]*(?:in )?(" + LONG_UNIT + ")[)\\]]?");
+          "(?iu)(mtbf|mttr|.+?(?=[ _/(（\\[-]))[ _/(（\\[-]*(?:in )?(" + LONG_UNIT + ")[)）\\]]?");
   public static final double HOURS_A_YEAR = 365.25 * 24;
   private static final int LONGEST = 100;
 

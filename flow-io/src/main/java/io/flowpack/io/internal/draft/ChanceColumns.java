@@ -2,6 +2,7 @@ package io.flowpack.io.internal.draft;
 
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Numerals;
@@ -34,6 +35,7 @@ public final class ChanceColumns {
   private final Map<Role, String> headings = new EnumMap<>(Role.class);
   private final Roles roles;
   private final Place place;
+  private final boolean tabular;
   private final Optional<DecimalMark> mark;
 
   /** The cells of one row, by heading. */
@@ -124,8 +126,8 @@ public final class ChanceColumns {
                 + " name no unit, and were taken to have the same one",
             warnings);
       }
-      double between = time(Role.MTBF);
-      double repair = time(Role.MTTR);
+      double between = time(Role.MTBF, warnings);
+      double repair = time(Role.MTTR, warnings);
       if (!(repair < between)) {
         throw unfit(Role.MTTR, "is not under the mtbf " + Place.quote(text(Role.MTBF)));
       }
@@ -150,26 +152,34 @@ public final class ChanceColumns {
               .anyMatch(each -> !Double.isNaN(Durations.hours(text(role), each)));
     }
 
-    private double time(Role role) throws InputException {
+    private double time(Role role, Consumer<String> warnings) throws InputException {
       double[] readings =
           mark.map(Stream::of)
-              .orElseGet(() -> Arrays.stream(DecimalMark.values()))
-              .mapToDouble(each -> time(role, each))
+              .orElseGet(() -> Stream.of(DecimalMark.POINT, DecimalMark.COMMA))
+              .mapToDouble(each -> timeWith(each, role))
               .filter(time -> time >= 0 && Double.isFinite(time))
               .distinct()
               .toArray();
-      if (readings.length != 1) {
-        throw unfit(
+      if (readings.length == 0) {
+        throw unfit(role, "is not a time such as 4 h, 90 d or 2 years");
+      }
+      if (readings.length > 1 && !text(role).matches(".*\\d[eE][+-]?\\d.*")) {
+        if (tabular) {
+          throw unfit(
+              role,
+              "may have decimals or thousands; say which with --decimal point or --decimal comma");
+        }
+        doubt(
             role,
-            readings.length == 0
-                ? "is not a time such as 4 h, 90 d or 2 years"
-                : "may have decimals or thousands; say which with --decimal point or --decimal"
-                    + " comma");
+            "a point under "
+                + Place.quote(heading(role))
+                + " was read as marking decimals, and a comma as marking thousands",
+            warnings);
       }
       return readings[0];
     }
 
-    private double time(Role role, DecimalMark with) {
+    private double timeWith(DecimalMark with, Role role) {
       double bare = Numerals.parse(text(role), with);
       return Double.isNaN(bare)
           ? Durations.hours(text(role), with)
@@ -186,9 +196,23 @@ public final class ChanceColumns {
     }
   }
 
-  /** Takes the decimal mark, if the user or the format has settled it. */
-  public ChanceColumns(
-      Collection<String> names, Roles roles, Place place, Optional<DecimalMark> mark) {
+  /** For the columns of a table. */
+  public ChanceColumns(Collection<String> names, InputOptions options, Place place) {
+    this(names, Roles.of(options), place, true, options.decimalMark());
+  }
+
+  /** For the attributes of a graph, whose numbers mostly come from programs. */
+  public ChanceColumns(Collection<String> names, Roles roles, Place place) {
+    this(names, roles, place, false, Optional.empty());
+  }
+
+  private ChanceColumns(
+      Collection<String> names,
+      Roles roles,
+      Place place,
+      boolean tabular,
+      Optional<DecimalMark> mark) {
+    this.tabular = tabular;
     this.roles = roles;
     this.place = place;
     this.mark = mark;

@@ -86,8 +86,7 @@ public final class NodeAttributes {
   }
 
   private void noteChances(Draft draft, Roles roles) {
-    ChanceColumns columns =
-        new ChanceColumns(names, roles, draft.place, Optional.of(DecimalMark.POINT));
+    ChanceColumns columns = new ChanceColumns(names, roles, draft.place);
     if (!columns.names().isEmpty()) {
       nodes.forEach(
           raw ->

@@ -3,7 +3,6 @@ package io.flowpack.io.internal.formats;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
@@ -43,7 +42,6 @@ final class NodeTable {
 
   static void read(Table table, Draft draft, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
-    Optional<DecimalMark> mark = options.decimalMark();
     Headings headings =
         Headings.find(table, roles, Role.NODE)
             .orElseThrow(
@@ -67,7 +65,7 @@ final class NodeTable {
     int type = keys.indexOf("nodetype");
     ListMultimap<String, Integer> centroids = ArrayListMultimap.create();
     List<String> names = headings.names();
-    ChanceColumns chances = new ChanceColumns(names, roles, table.place(), mark);
+    ChanceColumns chances = new ChanceColumns(names, options, table.place());
     headings.readRows(
         new int[] {id},
         draft::hasNode,
