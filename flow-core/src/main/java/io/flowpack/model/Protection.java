@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 
 /**
- * How a demand is carried twice, on a working and a backup path that are both reserved. The two
- * never share a circuit.
+ * How a demand is carried twice, on a working and a backup path that are both reserved. Under full
+ * protection the two never share a circuit.
  *
  * @param against what else no single failure may hit on both: no node but the demand's own ends, or
  *     no {@linkplain LinkTraits#withRiskGroups risk group}. A shared segment always counts as a

@@ -28,6 +28,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.model.Step;
+import io.flowpack.model.UnroutableDemandException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
