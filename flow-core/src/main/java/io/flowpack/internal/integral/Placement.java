@@ -110,18 +110,24 @@ final class Placement {
     changed.clear();
   }
 
-  /**
-   * Returns the nodes that a path of the piece visits, from its source on. A backup sets out from
-   * the source again.
-   */
+  /** Returns the nodes that a path of the piece visits, from its source on. */
   int[] nodes(int piece, int[] links) {
     int[] nodes = new int[links.length + 1];
     nodes[0] = source[piece];
     for (int hop = 0; hop < links.length; hop++) {
-      int next = graph.head[graph.arcFrom(nodes[hop], links[hop])];
-      nodes[hop + 1] = next == target[piece] && hop + 1 < links.length ? source[piece] : next;
+      nodes[hop + 1] = graph.head[graph.arcFrom(nodes[hop], links[hop])];
     }
     return nodes;
+  }
+
+  /** Returns the arc by which a piece crosses a link. A backup sets out from the source again. */
+  int arcOn(int piece, int link) {
+    int arc = graph.arcFrom(source[piece], path[piece][0]);
+    for (int hop = 1; ArcGraph.link(arc) != link; hop++) {
+      int node = graph.head[arc] == target[piece] ? source[piece] : graph.head[arc];
+      arc = graph.arcFrom(node, path[piece][hop]);
+    }
+    return arc;
   }
 
   /** Remembers the current paths as the best. */

@@ -56,9 +56,9 @@ final class Repacker {
     IntList found = new IntList();
     IntList pieces = placement.onLink[link];
     int piece = pieces.get(random.nextInt(pieces.size()));
-    int[] path = placement.path[piece];
-    int tail = placement.nodes(piece, path)[Ints.indexOf(path, link)];
-    int head = graph.head[graph.arcFrom(tail, link)];
+    int crossing = placement.arcOn(piece, link);
+    int tail = graph.tail(crossing);
+    int head = graph.head[crossing];
     // A piece has least choice where it leaves its source, and where it comes to its target.
     boolean first = tail == placement.source[piece];
     boolean atTail = first == (head == placement.target[piece]) ? random.nextBoolean() : first;
