@@ -1,6 +1,7 @@
 package io.flowpack.internal.availability;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import io.flowpack.cluster.Cluster;
@@ -77,6 +78,23 @@ public final class AvailabilitySearch {
   private final OpenEvents open;
   private double undecided;
   private long work;
+
+  /** A lambda that holds a list of Guava's cannot be read back from the shaded jar for Spark. */
+  private record Judging(Cluster.Shared<StateJudge> judge, ImmutableList<State> all, int tasks)
+      implements Cluster.Task<ImmutableMap<State, Finding>> {
+    @Override
+    public ImmutableMap<State, Finding> run(int task) {
+      List<State> own = all.subList(firstOf(task), firstOf(task + 1));
+      Finding[] findings = judge.get().judge(own);
+      ImmutableMap.Builder<State, Finding> byState = ImmutableMap.builder();
+      IntStream.range(0, findings.length).forEach(i -> byState.put(own.get(i), findings[i]));
+      return byState.buildKeepingLast();
+    }
+
+    private int firstOf(int task) {
+      return (int) ((long) all.size() * task / tasks);
+    }
+  }
 
   public AvailabilitySearch(Components components, int periods, Cluster cluster, Run run) {
     this.components = components;
@@ -226,20 +244,7 @@ public final class AvailabilitySearch {
     int tasks = Math.min(all.size(), TASKS_PER_SLOT * cluster.slots());
     Map<State, Finding> found = new HashMap<>();
     if (tasks > 0) {
-      cluster.run(
-          tasks,
-          task -> {
-            ImmutableList<State> own =
-                all.subList(
-                    (int) ((long) all.size() * task / tasks),
-                    (int) ((long) all.size() * (task + 1) / tasks));
-            Finding[] findings = judge.get().judge(own);
-            HashMap<State, Finding> byState = new HashMap<>();
-            IntStream.range(0, findings.length).forEach(i -> byState.put(own.get(i), findings[i]));
-            return byState;
-          },
-          found::putAll,
-          within::shouldStop);
+      cluster.run(tasks, new Judging(judge, all, tasks), found::putAll, within::shouldStop);
     }
     work += found.values().stream().mapToLong(Finding::work).sum();
     return found;
