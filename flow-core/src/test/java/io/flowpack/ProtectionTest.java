@@ -1,6 +1,7 @@
 package io.flowpack;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -41,6 +42,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.Graphs;
@@ -65,12 +67,21 @@ class ProtectionTest {
     int nodes = 3 + random.nextInt(mostNodes - 2);
     List<Link> links = new ArrayList<>();
     List<LinkTraits> traits = new ArrayList<>();
+    int sparseness = 2 + random.nextInt(7);
     boolean hasSegment = random.nextInt(5) == 0;
     for (int i = 0, count = nodes + random.nextInt(nodes + 1); i < count; i++) {
       int from = i < nodes ? i : random.nextInt(nodes);
       int to = i < nodes && random.nextInt(5) > 0 ? (i + 1) % nodes : random.nextInt(nodes);
       Link link =
           new Link(from, to, random.nextInt(12), random.nextInt(4), random.nextInt(4), false);
+      Set<String> groups =
+          Stream.of(
+                  "out of " + from,
+                  "out of " + to,
+                  "beside " + from,
+                  "span " + random.nextInt(1 + nodes / 2))
+              .filter(name -> random.nextInt(sparseness) == 0)
+              .collect(toSet());
       for (Link each :
           List.of(LinkModel.DIRECTED, LinkModel.SHARED, LinkModel.DUPLEX, LinkModel.DUPLEX)
               .get(random.nextInt(4))
@@ -79,10 +90,7 @@ class ProtectionTest {
         traits.add(
             LinkTraits.NONE
                 .withSegment(hasSegment && i % 3 == 0 ? "lan" : "")
-                .withRiskGroups(
-                    random.nextInt(3) == 0
-                        ? Set.of("duct " + random.nextInt(1 + nodes / 2))
-                        : Set.of()));
+                .withRiskGroups(random.nextInt(6) > 0 ? groups : Set.of()));
       }
     }
     List<Demand> demands = new ArrayList<>();
@@ -130,11 +138,7 @@ class ProtectionTest {
       double[] found = instance.distances(instance.openOnly(length));
       double travel = 0;
       for (int k = 0; k < found.length; k++) {
-        double least =
-            routes(problem, k).stream()
-                .mapToDouble(links -> links.stream().mapToDouble(e -> length[e]).sum())
-                .min()
-                .orElse(POSITIVE_INFINITY);
+        double least = least(problem, k, length);
         assertThat(found[k]).as("seed %s, demand %s", seed, k).isEqualTo(least);
         travel += Double.isFinite(least) ? least * problem.demands().get(k).amount() : 0;
       }
@@ -144,6 +148,51 @@ class ProtectionTest {
                   .doubleValue())
           .as("seed %s", seed)
           .isEqualTo(travel - instance.graph.volume(length));
+    }
+  }
+
+  private static double least(Problem problem, int k, double[] length) {
+    return routes(problem, k).stream()
+        .mapToDouble(links -> links.stream().mapToDouble(e -> length[e]).sum())
+        .min()
+        .orElse(POSITIVE_INFINITY);
+  }
+
+  @Test
+  void closingLinksInASearchLetsNoPairShareMore() {
+    for (int seed = 0; seed < 2 * RUNS; seed++) {
+      Problem problem = drawn(seed, Objective.CONGESTION, 8);
+      SplittableRandom random = new SplittableRandom(~seed);
+      Instance instance = new Instance(problem);
+      double[] length =
+          instance.graph.perLink(
+              e -> random.nextInt(6) == 0 ? POSITIVE_INFINITY : random.nextInt(9));
+      assertThat(instance.distances(instance.openOnly(length)))
+          .as("seed %s", seed)
+          .containsExactly(
+              IntStream.range(0, problem.demands().size())
+                  .mapToDouble(k -> least(problem, k, length))
+                  .toArray());
+    }
+  }
+
+  @Test
+  void aPairThatMustShareSomeGroupTakesTheOneThatSuitsIt() {
+    List<Set<String>> groups = List.of(Set.of("ab", "ac"), Set.of("ab", "bc"), Set.of("ac", "bc"));
+    for (int longest = 0; longest < 3; longest++) {
+      int dear = longest;
+      Network parallel =
+          Network.of(
+                  2,
+                  IntStream.range(0, 3)
+                      .mapToObj(e -> new Link(0, 1, 9, e == dear ? 5 : 1, 1, false))
+                      .toList())
+              .withTraits(groups.stream().map(LinkTraits.NONE::withRiskGroups).toList());
+      Problem problem =
+          Problem.of(parallel, List.of(new Demand(0, 1, 1)), Objective.MIN_COST)
+              .withBackups(new Protection(FailureKind.GROUPS, true));
+      Certificates.assertBrackets(
+          Flowpack.solve(problem, OPTIONS), 2, "link " + longest + " is long");
     }
   }
 

@@ -2,8 +2,6 @@ package io.flowpack.bench;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.collect.HashMultimap;
-import com.google.common.collect.SetMultimap;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
@@ -29,10 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Backup paths and availability. */
@@ -58,7 +54,9 @@ record ResilienceTables(Instances instances, double capSeconds) {
             "ratio",
             "nodes s",
             "its ratio",
-            "groups s",
+            "ducts s",
+            "its ratio",
+            "crossings s",
             "its ratio");
     instances
         .named(
@@ -81,12 +79,8 @@ record ResilienceTables(Instances instances, double capSeconds) {
               double nodes =
                   Stopwatch.solve(
                       plain.withBackups(new Protection(FailureKind.NODES, true)), DEFAULTS);
-              double groups =
-                  Stopwatch.solve(
-                      plain
-                          .withNetwork(withDucts(each.network()))
-                          .withBackups(new Protection(FailureKind.GROUPS, true)),
-                      DEFAULTS);
+              double ducts = againstGroups(plain, Ducts.atNodes(each.network()));
+              double crossings = againstGroups(plain, Ducts.betweenNodes(each.network()));
               table.row(
                   each.name(),
                   alone,
@@ -94,34 +88,18 @@ record ResilienceTables(Instances instances, double capSeconds) {
                   table.ratio(circuits / alone),
                   nodes,
                   Markdown.figure(nodes / alone) + "×",
-                  groups,
-                  Markdown.figure(groups / alone) + "×");
+                  ducts,
+                  Markdown.figure(ducts / alone) + "×",
+                  crossings,
+                  Markdown.figure(crossings / alone) + "×");
             });
     table.finish();
   }
 
-  /** At each node with more than three circuits, two of them leave in one duct. */
-  private static Network withDucts(Network network) {
-    SplittableRandom random = new SplittableRandom(1);
-    SetMultimap<Integer, String> ducts = HashMultimap.create();
-    for (int node = 0; node < network.nodes().size(); node++) {
-      int at = node;
-      int[] leaving =
-          IntStream.range(0, network.links().size())
-              .filter(e -> network.links().get(e).source() == at)
-              .toArray();
-      if (leaving.length > 3) {
-        random
-            .ints(0, leaving.length)
-            .distinct()
-            .limit(2)
-            .forEach(i -> ducts.put(leaving[i], "duct " + at));
-      }
-    }
-    return network.withTraits(
-        IntStream.range(0, network.links().size())
-            .mapToObj(e -> network.traits(e).withRiskGroups(ducts.get(e)))
-            .toList());
+  private static double againstGroups(Problem plain, Network withGroups) {
+    return Stopwatch.solve(
+        plain.withNetwork(withGroups).withBackups(new Protection(FailureKind.GROUPS, true)),
+        DEFAULTS);
   }
 
   private void againstLp() {

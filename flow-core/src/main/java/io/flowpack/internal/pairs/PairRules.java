@@ -9,6 +9,7 @@ import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -19,20 +20,30 @@ import java.util.stream.IntStream;
  * and then those of the other. Safe to share between threads.
  */
 public final class PairRules {
-  /** How much of a pair is shared: arcs that both paths cross, nodes among them, and groups. */
-  record Overlap(int arcs, int groups) {
-    static final Overlap NONE = new Overlap(0, 0);
+  /**
+   * What a pair shares.
+   *
+   * @param arcs how many circuits and nodes every path crosses
+   * @param unavoidableGroups those that hit every path
+   * @param moreGroups how many others, of its choice
+   */
+  record Overlap(int arcs, ImmutableIntArray unavoidableGroups, int moreGroups) {
+    static final Overlap NONE = new Overlap(0, ImmutableIntArray.of(), 0);
   }
 
   final Problem problem;
   final ArcGraph graph;
   final Risks risks;
-  final Optional<SplitNodes> split;
   final boolean partial;
   private final double[] hops;
 
   /** By demand. It goes by all the open links, so closing some in a search allows no more. */
   private final Supplier<Overlap[]> least;
+
+  /** The graph on which those are found, and the one on which allowed pairs are. */
+  private final Optional<ExpandedGraph> sharingNoGroup;
+
+  final Supplier<Optional<ExpandedGraph>> expanded;
 
   /** Takes a problem that has a protection, and which links flow may cross. */
   public PairRules(Problem problem, ArcGraph graph, Origin[] origins, IntPredicate open) {
@@ -41,15 +52,33 @@ public final class PairRules {
     Protection protection = problem.protection().orElseThrow();
     partial = protection.partial();
     risks = new Risks(problem.network(), protection.against());
-    split = risks.hasNodes() ? Optional.of(new SplitNodes(graph)) : Optional.empty();
     hops = graph.perLink(e -> open.test(e) ? 1 : POSITIVE_INFINITY);
     least = Suppliers.memoize(() -> leastOverlaps(origins));
+    sharingNoGroup = expand(new BitSet());
+    expanded =
+        Suppliers.memoize(
+            () -> partial && risks.hasGroups() ? expand(unavoidableGroups()) : sharingNoGroup);
+  }
+
+  private Optional<ExpandedGraph> expand(BitSet exemptGroups) {
+    if (risks.hasNodes()) {
+      return Optional.of(ExpandedGraph.withArcsForNodes(graph));
+    }
+    return risks.hasGroups()
+        ? Optional.of(ExpandedGraph.withArcsForGroups(graph, risks, exemptGroups))
+        : Optional.empty();
+  }
+
+  private BitSet unavoidableGroups() {
+    BitSet groups = new BitSet();
+    Arrays.stream(least.get()).forEach(overlap -> overlap.unavoidableGroups.forEach(groups::set));
+    return groups;
   }
 
   private Overlap[] leastOverlaps(Origin[] origins) {
     Overlap[] found = new Overlap[problem.demands().size()];
     Arrays.fill(found, Overlap.NONE);
-    PairSearch search = new PairSearch(this);
+    PairSearch search = new PairSearch(this, sharingNoGroup);
     for (Origin origin : origins) {
       search.start(origin, origin.all(), hops, true);
       for (int i = 0; i < origin.size(); i++) {
@@ -89,7 +118,7 @@ public final class PairRules {
   /** Says what prevents a disjoint pair, for one of those demands. */
   public String obstacle(int demand) {
     Origin origin = Origin.of(demand, problem.demands().get(demand));
-    PairSearch search = new PairSearch(this);
+    PairSearch search = new PairSearch(this, sharingNoGroup);
     search.start(origin, origin.all(), hops, true);
     search.leastOverlap(origin, 0);
     return risks.obstacle(search.sharedRisks(origin, 0).nextSetBit(0));

@@ -2,6 +2,7 @@ package io.flowpack.internal.pairs;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Finds the shortest allowed pair of each demand of an origin, or its shortest path if it has no
@@ -17,6 +19,7 @@ import java.util.Map;
 public final class PairSearch {
   private final PairRules rules;
   private final Risks risks;
+  private final Optional<ExpandedGraph> expanded;
   private final Suurballe disjoint;
   private final TwoPaths twoPaths;
   private final GroupSearch groups;
@@ -26,9 +29,14 @@ public final class PairSearch {
   private final Map<Integer, int[][]> searched = new HashMap<>();
 
   public PairSearch(PairRules rules) {
+    this(rules, rules.expanded.get());
+  }
+
+  PairSearch(PairRules rules, Optional<ExpandedGraph> expanded) {
     this.rules = rules;
+    this.expanded = expanded;
     risks = rules.risks;
-    disjoint = new Suurballe(rules.split.map(split -> split.graph).orElse(rules.graph));
+    disjoint = new Suurballe(expanded.map(each -> each.graph).orElse(rules.graph));
     twoPaths = new TwoPaths(rules.graph, risks);
     groups = new GroupSearch(rules.graph, risks);
   }
@@ -48,9 +56,9 @@ public final class PairSearch {
     int[] targets = new int[some.length];
     Arrays.setAll(targets, i -> origin.targets[some[i]]);
     disjoint.search(
-        rules.split.map(split -> split.wayOut(origin.node)).orElse(origin.node),
+        expanded.map(each -> each.start(origin.node)).orElse(origin.node),
         targets,
-        rules.split.map(split -> split.lengths(byLink)).orElse(byLink),
+        expanded.map(each -> each.lengths(byLink)).orElse(byLink),
         mayShare);
     groups.startAt(origin.node, byLink);
     searched.clear();
@@ -59,17 +67,25 @@ public final class PairSearch {
   private double shortest(Origin origin, int i, PairRules.Overlap allowed) {
     int target = origin.targets[i];
     double length = disjoint.length(target);
-    if (length == POSITIVE_INFINITY || disjoint.sharedArcs(target) > allowed.arcs()) {
-      return POSITIVE_INFINITY;
-    }
-    if (!risks.hasGroups()) {
-      return length;
+    if (length == POSITIVE_INFINITY || !risks.hasGroups()) {
+      return disjoint.sharedArcs(target) > allowed.arcs() ? POSITIVE_INFINITY : length;
     }
     BitSet shared = sharedRisks(origin, i);
-    if (risks.groupsAmong(shared) <= allowed.groups()) {
-      return length;
+    BitSet unavoidable = shared.get(0, risks.firstGroup);
+    if (unavoidable.cardinality() > allowed.arcs()) {
+      return POSITIVE_INFINITY;
     }
-    if (!groups.search(target, shared.get(0, risks.firstGroup), allowed.groups(), length)) {
+    allowed.unavoidableGroups().forEach(unavoidable::set);
+    if (allowed.moreGroups() > 0) {
+      // The expanded graph lacks some of the pairs that share a group, so it sets no floor.
+      return searchGroups(origin, i, unavoidable, allowed.moreGroups(), 0);
+    }
+    return shared.equals(unavoidable) ? length : searchGroups(origin, i, unavoidable, 0, length);
+  }
+
+  private double searchGroups(
+      Origin origin, int i, BitSet unavoidable, int moreGroups, double floor) {
+    if (!groups.search(origin.targets[i], unavoidable, moreGroups, floor)) {
       throw new IllegalArgumentException(
           "the risk groups are too entangled for an exact search: a pair of paths "
               + rules.problem.describe(rules.problem.demands().get(origin.demands[i]))
@@ -88,14 +104,28 @@ public final class PairSearch {
    * shares nothing.
    */
   PairRules.Overlap leastOverlap(Origin origin, int i) {
-    if (disjoint.length(origin.targets[i]) == POSITIVE_INFINITY) {
+    int target = origin.targets[i];
+    if (disjoint.length(target) == POSITIVE_INFINITY) {
       return PairRules.Overlap.NONE;
     }
-    PairRules.Overlap overlap = new PairRules.Overlap(disjoint.sharedArcs(origin.targets[i]), 0);
-    while (shortest(origin, i, overlap) == POSITIVE_INFINITY) {
-      overlap = new PairRules.Overlap(overlap.arcs(), overlap.groups() + 1);
+    if (!risks.hasGroups()) {
+      return new PairRules.Overlap(disjoint.sharedArcs(target), ImmutableIntArray.of(), 0);
     }
-    return overlap;
+    BitSet shared = sharedRisks(origin, i);
+    BitSet unavoidable = shared.get(0, risks.firstGroup);
+    int arcs = unavoidable.cardinality();
+    ImmutableIntArray unavoidableGroups =
+        ImmutableIntArray.copyOf(
+            shared.stream()
+                .filter(risk -> risk >= risks.firstGroup && groups.cutsOff(risk, target)));
+    unavoidableGroups.forEach(unavoidable::set);
+    int more = 0;
+    // Under this floor all pairs tie, so the first that is found ends the search.
+    while (!shared.equals(unavoidable)
+        && searchGroups(origin, i, unavoidable, more, Double.MAX_VALUE) == POSITIVE_INFINITY) {
+      more++;
+    }
+    return new PairRules.Overlap(arcs, unavoidableGroups, more);
   }
 
   BitSet sharedRisks(Origin origin, int i) {
@@ -112,7 +142,7 @@ public final class PairSearch {
     }
     arcs.clear();
     disjoint.addArcs(origin.targets[i], arcs);
-    rules.split.ifPresent(split -> split.translate(arcs));
+    expanded.ifPresent(each -> each.translate(arcs));
     return twoPaths.of(arcs, origin.node, origin.targets[i]);
   }
 
@@ -131,7 +161,7 @@ public final class PairSearch {
   private int[] singlePath(int target) {
     arcs.clear();
     disjoint.addTreeArcs(target, arcs);
-    rules.split.ifPresent(split -> split.translate(arcs));
+    expanded.ifPresent(each -> each.translate(arcs));
     int[] path = arcs.toArray();
     Ints.reverse(path);
     return path;

@@ -26,6 +26,7 @@ final class Risks {
   private final List<int[]> linksOf = new ArrayList<>();
   private final List<String> groupNames = new ArrayList<>();
   private final int[][] ofLink;
+  private final int[][] groupsOfLink;
   private final int firstNode;
   final int firstGroup;
 
@@ -69,6 +70,10 @@ final class Risks {
       }
     }
     ofLink = Arrays.stream(found).map(IntList::toArray).toArray(int[][]::new);
+    groupsOfLink =
+        Arrays.stream(ofLink)
+            .map(risks -> Arrays.stream(risks).filter(risk -> risk >= firstGroup).toArray())
+            .toArray(int[][]::new);
   }
 
   private void addNodes() {
@@ -95,6 +100,19 @@ final class Risks {
   /** Takes a link that is no loop. */
   int circuitOf(int link) {
     return ofLink[link][0];
+  }
+
+  int[] groupsOf(int link) {
+    return groupsOfLink[link];
+  }
+
+  boolean shareAGroup(int arc, int otherArc) {
+    for (int group : groupsOfLink[ArcGraph.link(arc)]) {
+      if (Ints.contains(groupsOfLink[ArcGraph.link(otherArc)], group)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int[] links(int risk) {

@@ -67,8 +67,7 @@ final class TwoPaths {
   private int[] follow(IntList arcs, int source, int target) {
     path.clear();
     for (int node = source; node != target; ) {
-      int arc = arcs.get(firstOut[node]);
-      firstOut[node] = nextOut[firstOut[node]];
+      int arc = takeArcOut(arcs, node);
       onPath[node] = true;
       path.add(arc);
       node = graph.head[arc];
@@ -80,5 +79,30 @@ final class TwoPaths {
       onPath[graph.tail(path.get(hop))] = false;
     }
     return path.toArray();
+  }
+
+  private int takeArcOut(IntList arcs, int node) {
+    int first = firstOut[node];
+    int second = nextOut[first];
+    if (second != NONE && belongsToOtherPath(arcs, arcs.get(first), arcs.get(second))) {
+      nextOut[first] = nextOut[second];
+      return arcs.get(second);
+    }
+    firstOut[node] = second;
+    return arcs.get(first);
+  }
+
+  /** Where the paths meet, the one that comes in by a group is the one to leave by it. */
+  private boolean belongsToOtherPath(IntList arcs, int arc, int alternative) {
+    if (path.size() == 0 || !risks.hasGroups()) {
+      return false;
+    }
+    int own = path.get(path.size() - 1);
+    int other = own;
+    for (int i = 0; i < arcs.size(); i++) {
+      other =
+          arcs.get(i) != own && graph.head[arcs.get(i)] == graph.head[own] ? arcs.get(i) : other;
+    }
+    return risks.shareAGroup(own, alternative) || risks.shareAGroup(other, arc);
   }
 }
