@@ -42,10 +42,13 @@ final class PairCheck {
    */
   Optional<String> fault(Demand demand, ImmutableIntArray path, ImmutableIntArray backup) {
     Set<Risk> shared = risks.shared(demand, path.asList(), backup.asList());
+    if (areUnavoidable(demand, shared)) {
+      return Optional.empty();
+    }
     if (risks.protection.partial()) {
       shared.removeIf(risk -> risk.kind() != StatedRisks.Kind.GROUP && isUnavoidable(demand, risk));
     }
-    return shared.isEmpty() || StatedRisks.allows(shared, allowedGroups(demand))
+    return StatedRisks.allows(shared, allowedGroups(demand))
         ? Optional.empty()
         : Optional.of(
             "has a path and a backup that share "
@@ -53,7 +56,13 @@ final class PairCheck {
                 + (risks.protection.partial() ? ", which is more than they must" : ""));
   }
 
-  boolean isUnavoidable(Demand demand, Risk risk) {
+  /** Whether each of them hits every path, under a protection that lets a pair share such. */
+  boolean areUnavoidable(Demand demand, Set<Risk> shared) {
+    return shared.stream()
+        .allMatch(risk -> risks.protection.partial() && isUnavoidable(demand, risk));
+  }
+
+  private boolean isUnavoidable(Demand demand, Risk risk) {
     return bySource
         .getUnchecked(demand.source())
         .avoiding(Set.of(risk))

@@ -3,11 +3,11 @@ package io.flowpack.internal.check;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,22 +99,32 @@ final class PairDistances<T extends Comparable<T>> {
    */
   private Optional<Step<T>> secondPath(List<SourceGraph.Edge<T>> first, int target) {
     Map<Integer, SourceGraph.Edge<T>> firstByTail = Maps.uniqueIndex(first, SourceGraph.Edge::tail);
+    BitSet onFirst = new BitSet();
+    first.forEach(edge -> onFirst.set(edge.id()));
     BitSet settled = new BitSet();
+    List<@Nullable Step<T>> best = new ArrayList<>(Collections.nCopies(graph.into.size(), null));
     Queue<Step<T>> queue = new PriorityQueue<>(order);
-    queue.add(new Step<>(target, 0, numbers.of(0), null, null));
+    Consumer<Step<T>> offer =
+        step -> {
+          Step<T> known = best.get(step.vertex);
+          if (known == null || order.compare(step, known) < 0) {
+            best.set(step.vertex, step);
+            queue.add(step);
+          }
+        };
+    offer.accept(new Step<>(target, 0, numbers.of(0), null, null));
     while (!queue.isEmpty() && queue.element().vertex != graph.start) {
       Step<T> at = queue.remove();
       if (!settled.get(at.vertex)) {
         settled.set(at.vertex);
         SourceGraph.Edge<T> onward = firstByTail.get(at.vertex);
         if (onward != null) {
-          queue.add(new Step<>(onward.head(), at.repeats, at.length, onward, at));
+          offer.accept(new Step<>(onward.head(), at.repeats, at.length, onward, at));
         }
         for (SourceGraph.Edge<T> edge : graph.into.get(at.vertex)) {
-          SourceGraph.Edge<T> taken = firstByTail.get(edge.tail());
-          boolean repeats = taken != null && taken.id() == edge.id();
+          boolean repeats = onFirst.get(edge.id());
           if (!settled.get(edge.tail()) && (!repeats || risks.protection.partial())) {
-            queue.add(
+            offer.accept(
                 new Step<>(
                     edge.tail(),
                     at.repeats + (repeats ? 1 : 0),
@@ -149,18 +160,18 @@ final class PairDistances<T extends Comparable<T>> {
       }
     }
     Set<StatedRisks.Risk> unavoidable = graph.circuitsAndNodes(repeated);
-    if (!unavoidable.stream().allMatch(risk -> check.isUnavoidable(demand, risk))) {
+    if (!check.areUnavoidable(demand, unavoidable)) {
       return Optional.empty();
     }
     if (!risks.hasGroups) {
       return Optional.of(length);
     }
-    int groups = check.allowedGroups(demand);
     Set<StatedRisks.Risk> shared =
         risks.shared(demand, walk(both, demand.target()), walk(both, demand.target()));
-    return StatedRisks.allows(Sets.difference(shared, unavoidable), groups)
+    return check.areUnavoidable(demand, shared)
         ? Optional.of(length)
-        : new GroupDistances<>(graph, demand, length).shortest(unavoidable, groups);
+        : new GroupDistances<>(graph, demand, length)
+            .shortest(unavoidable, check.allowedGroups(demand));
   }
 
   /** Takes one path's edges out of those of both, and returns its links. */

@@ -4,6 +4,7 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.flowpack.model.FailureKind;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -41,36 +42,54 @@ final class SourceGraph<T extends Comparable<T>> {
   private final List<List<Edge<T>>> outOf;
   private final Cache<Set<StatedRisks.Risk>, Tree> trees;
 
-  /** Shortest paths to all vertices. Their lengths are never above the true ones. */
+  /**
+   * Shortest paths, searched as far as they are asked for. Their lengths are never above the true
+   * ones.
+   */
   final class Tree {
+    private final BitSet closed;
+    private final BitSet settled = new BitSet();
+    private final Queue<Label<T>> queue =
+        new PriorityQueue<>(Comparator.comparing(Label::distance));
     private final List<@Nullable Label<T>> labels =
         new ArrayList<>(Collections.nCopies(into.size(), null));
 
     private Tree(Set<StatedRisks.Risk> avoided) {
-      Queue<Label<T>> queue = new PriorityQueue<>(Comparator.comparing(Label::distance));
-      queue.add(new Label<>(start, numbers.of(0), Optional.empty()));
-      while (!queue.isEmpty()) {
+      closed = risks.linksHitBy(avoided);
+      offer(new Label<>(start, numbers.of(0), Optional.empty()));
+    }
+
+    private void offer(Label<T> label) {
+      Label<T> known = labels.get(label.vertex);
+      if (known == null || label.distance.compareTo(known.distance) < 0) {
+        labels.set(label.vertex, label);
+        queue.add(label);
+      }
+    }
+
+    private Optional<Label<T>> label(int vertex) {
+      while (!settled.get(vertex) && !queue.isEmpty()) {
         Label<T> at = queue.remove();
-        if (labels.get(at.vertex) == null) {
-          labels.set(at.vertex, at);
+        if (!settled.get(at.vertex)) {
+          settled.set(at.vertex);
           for (Edge<T> edge : outOf.get(at.vertex)) {
-            if (labels.get(edge.head) == null
-                && (edge.link == NO_LINK || !risks.hits(avoided, edge.link))) {
-              queue.add(
+            if (!settled.get(edge.head) && (edge.link == NO_LINK || !closed.get(edge.link))) {
+              offer(
                   new Label<>(
                       edge.head, numbers.plus(at.distance, edge.length), Optional.of(edge)));
             }
           }
         }
       }
+      return Optional.ofNullable(labels.get(vertex));
     }
 
     Optional<T> distance(int vertex) {
-      return Optional.ofNullable(labels.get(vertex)).map(Label::distance);
+      return label(vertex).map(Label::distance);
     }
 
-    Optional<Edge<T>> lastEdge(int vertex) {
-      return Optional.ofNullable(labels.get(vertex)).flatMap(Label::last);
+    private Optional<Edge<T>> lastEdge(int vertex) {
+      return label(vertex).flatMap(Label::last);
     }
 
     /** Returns the edges of the path to a vertex, from its end backward. */

@@ -1,5 +1,7 @@
 package io.flowpack.internal.check;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
@@ -7,11 +9,13 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The verifier's own account of what must not hit both paths of a pair. */
 final class StatedRisks {
@@ -30,6 +34,7 @@ final class StatedRisks {
   final Protection protection;
   final boolean hasGroups;
   private final List<List<Risk>> ofLink;
+  private final ListMultimap<Risk, Integer> linksOf = ArrayListMultimap.create();
 
   StatedRisks(Problem problem) {
     this.problem = problem;
@@ -39,7 +44,9 @@ final class StatedRisks {
     for (List<Integer> circuit : StatedCircuits.partition(network)) {
       circuit.forEach(e -> ofLink.set(e, risks(network, e, circuit)));
     }
-    hasGroups = ofLink.stream().flatMap(List::stream).anyMatch(risk -> risk.kind == Kind.GROUP);
+    IntStream.range(0, ofLink.size())
+        .forEach(e -> ofLink.get(e).forEach(risk -> linksOf.put(risk, e)));
+    hasGroups = linksOf.keySet().stream().anyMatch(risk -> risk.kind == Kind.GROUP);
   }
 
   private List<Risk> risks(Network network, int link, List<Integer> circuit) {
@@ -71,13 +78,10 @@ final class StatedRisks {
         || (problem.objective().buysCapacity() && Double.isFinite(stated.upgradeCost()));
   }
 
-  boolean hits(Set<Risk> some, int link) {
-    for (Risk risk : ofLink.get(link)) {
-      if (some.contains(risk)) {
-        return true;
-      }
-    }
-    return false;
+  BitSet linksHitBy(Set<Risk> some) {
+    BitSet links = new BitSet();
+    some.forEach(risk -> linksOf.get(risk).forEach(links::set));
+    return links;
   }
 
   /** Returns those that hit both paths of a demand, but for the failure of its own ends. */
