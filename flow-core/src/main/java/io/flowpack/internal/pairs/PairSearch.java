@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ public final class PairSearch {
   private final TwoPaths twoPaths;
   private final GroupSearch groups;
   private final IntList arcs = new IntList();
+  private final IntList groupsMet = new IntList();
 
   /** By place in the origin, the pairs for which groups had to be searched. */
   private final Map<Integer, int[][]> searched = new HashMap<>();
@@ -67,7 +69,7 @@ public final class PairSearch {
   private double shortest(Origin origin, int i, PairRules.Overlap allowed) {
     int target = origin.targets[i];
     double length = disjoint.length(target);
-    if (length == POSITIVE_INFINITY || !risks.hasGroups()) {
+    if (length == POSITIVE_INFINITY || !meetsAGroupTwice(target)) {
       return disjoint.sharedArcs(target) > allowed.arcs() ? POSITIVE_INFINITY : length;
     }
     BitSet shared = sharedRisks(origin, i);
@@ -81,6 +83,30 @@ public final class PairSearch {
       return searchGroups(origin, i, unavoidable, allowed.moreGroups(), 0);
     }
     return shared.equals(unavoidable) ? length : searchGroups(origin, i, unavoidable, 0, length);
+  }
+
+  /** Most pairs do not, and need not be sorted into their two paths to see that they share none. */
+  private boolean meetsAGroupTwice(int target) {
+    if (!risks.hasGroups()) {
+      return false;
+    }
+    listArcs(target);
+    groupsMet.clear();
+    for (int i = 0; i < arcs.size(); i++) {
+      for (int group : risks.groupsOf(ArcGraph.link(arcs.get(i)))) {
+        if (groupsMet.contains(group)) {
+          return true;
+        }
+        groupsMet.add(group);
+      }
+    }
+    return false;
+  }
+
+  private void listArcs(int target) {
+    arcs.clear();
+    disjoint.addArcs(target, arcs);
+    expanded.ifPresent(each -> each.translate(arcs));
   }
 
   private double searchGroups(
@@ -108,7 +134,7 @@ public final class PairSearch {
     if (disjoint.length(target) == POSITIVE_INFINITY) {
       return PairRules.Overlap.NONE;
     }
-    if (!risks.hasGroups()) {
+    if (!meetsAGroupTwice(target)) {
       return new PairRules.Overlap(disjoint.sharedArcs(target), ImmutableIntArray.of(), 0);
     }
     BitSet shared = sharedRisks(origin, i);
@@ -140,9 +166,7 @@ public final class PairSearch {
     if (known != null) {
       return known;
     }
-    arcs.clear();
-    disjoint.addArcs(origin.targets[i], arcs);
-    expanded.ifPresent(each -> each.translate(arcs));
+    listArcs(origin.targets[i]);
     return twoPaths.of(arcs, origin.node, origin.targets[i]);
   }
 
