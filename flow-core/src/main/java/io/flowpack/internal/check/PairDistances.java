@@ -1,14 +1,16 @@
 package io.flowpack.internal.check;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import io.flowpack.internal.check.StatedRisks.Kind;
+import io.flowpack.internal.check.StatedRisks.Risk;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,7 +85,7 @@ final class PairDistances<T extends Comparable<T>> {
       return single;
     }
     List<SourceGraph.Edge<T>> first = tree.path(demand.target());
-    return secondPath(first, demand.target())
+    return secondPath(first, demand)
         .flatMap(
             second ->
                 allowed(
@@ -97,10 +99,16 @@ final class PairDistances<T extends Comparable<T>> {
    * Searches from the target backward, as the tree's edges lead from the source to everywhere for
    * nothing.
    */
-  private Optional<Step<T>> secondPath(List<SourceGraph.Edge<T>> first, int target) {
+  private Optional<Step<T>> secondPath(List<SourceGraph.Edge<T>> first, Demand demand) {
     Map<Integer, SourceGraph.Edge<T>> firstByTail = Maps.uniqueIndex(first, SourceGraph.Edge::tail);
+    // The edge of a group that both paths must cross anyway may be taken again for nothing.
     BitSet onFirst = new BitSet();
-    first.forEach(edge -> onFirst.set(edge.id()));
+    first.stream()
+        .filter(
+            edge ->
+                !(edge.risk().kind() == Kind.GROUP
+                    && check.areUnavoidable(demand, Set.of(edge.risk()))))
+        .forEach(edge -> onFirst.set(edge.id()));
     BitSet settled = new BitSet();
     List<@Nullable Step<T>> best = new ArrayList<>(Collections.nCopies(graph.into.size(), null));
     Queue<Step<T>> queue = new PriorityQueue<>(order);
@@ -112,7 +120,7 @@ final class PairDistances<T extends Comparable<T>> {
             queue.add(step);
           }
         };
-    offer.accept(new Step<>(target, 0, numbers.of(0), null, null));
+    offer.accept(new Step<>(demand.target(), 0, numbers.of(0), null, null));
     while (!queue.isEmpty() && queue.element().vertex != graph.start) {
       Step<T> at = queue.remove();
       if (!settled.get(at.vertex)) {
@@ -138,49 +146,41 @@ final class PairDistances<T extends Comparable<T>> {
     return Optional.ofNullable(queue.peek());
   }
 
-  /**
-   * Takes the shortest pair that ignores groups, and that repeats as few edges as the open links
-   * allow.
-   */
+  /** Takes the shortest of the pairs that repeat as few edges as the open links allow. */
   private Optional<T> allowed(
       Demand demand, T length, List<SourceGraph.Edge<T>> first, Step<T> second) {
     if (second.repeats == 0 && !risks.hasGroups) {
       return Optional.of(length);
     }
     List<SourceGraph.Edge<T>> both = new ArrayList<>(first);
-    List<SourceGraph.Edge<T>> repeated = new ArrayList<>();
+    Set<Risk> repeated = new HashSet<>();
     for (Step<T> step = second; step.edge != null && step.next != null; step = step.next) {
       if (step.edge.tail() != step.vertex) {
         both.remove(step.edge);
       } else {
         both.add(step.edge);
       }
-      if (step.repeats > step.next.repeats) {
-        repeated.add(step.edge);
+      if (step.repeats > step.next.repeats && step.edge.risk().kind() != Kind.GROUP) {
+        repeated.add(step.edge.risk());
       }
     }
-    Set<StatedRisks.Risk> unavoidable = graph.circuitsAndNodes(repeated);
-    if (!check.areUnavoidable(demand, unavoidable)) {
+    if (!check.areUnavoidable(demand, repeated)) {
       return Optional.empty();
     }
     if (!risks.hasGroups) {
       return Optional.of(length);
     }
-    Set<StatedRisks.Risk> shared =
-        risks.shared(demand, walk(both, demand.target()), walk(both, demand.target()));
-    return check.areUnavoidable(demand, shared)
-        ? Optional.of(length)
-        : new GroupDistances<>(graph, demand, length)
-            .shortest(unavoidable, check.allowedGroups(demand));
-  }
-
-  /** Takes one path's edges out of those of both, and returns its links. */
-  private List<Integer> walk(List<SourceGraph.Edge<T>> edges, int target) {
-    List<SourceGraph.Edge<T>> path = new ArrayList<>();
-    for (int vertex = graph.start; vertex != target; vertex = path.get(path.size() - 1).head()) {
-      int at = vertex;
-      path.add(edges.remove(Iterables.indexOf(edges, edge -> edge.tail() == at)));
+    PairEdges<T> pair = new PairEdges<>(graph, both);
+    Set<Risk> shared =
+        risks.shared(demand, pair.takePath(demand.target()), pair.takePath(demand.target()));
+    if (check.areUnavoidable(demand, shared)) {
+      return Optional.of(length);
     }
-    return graph.links(path);
+    int groups = check.allowedGroups(demand);
+    shared.removeIf(
+        risk -> risk.kind() != Kind.GROUP || !check.areUnavoidable(demand, Set.of(risk)));
+    // A pair that may share a group of its choice may repeat that group's edge, and so be shorter.
+    T floor = groups > shared.size() ? numbers.of(0) : length;
+    return new GroupDistances<>(graph, demand, floor).shortest(repeated, groups);
   }
 }

@@ -2,23 +2,32 @@ package io.flowpack.internal.check;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import io.flowpack.internal.check.StatedRisks.Kind;
+import io.flowpack.internal.check.StatedRisks.Risk;
 import io.flowpack.model.FailureKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The edges that paths from one source may take. Where nodes are protected, each is an edge too,
- * from the vertex with its own number to a second one.
+ * from the vertex with its own number to a second one. Links of one group that leave a node do so
+ * by one more edge, and likewise those that enter one: no path takes two of them, so two paths that
+ * both take that edge share the group.
  *
  * @param <T> the kind of number
  */
@@ -28,8 +37,15 @@ final class SourceGraph<T extends Comparable<T>> {
   /** Over all the trees that are kept. */
   private static final int MOST_LABELS = 300_000;
 
-  /** Takes its place among all edges. */
-  record Edge<T>(int id, int tail, int head, int link, T length) {}
+  /**
+   * Takes its place among all edges.
+   *
+   * @param risk its circuit, or else the node or the group that it stands for
+   */
+  record Edge<T>(int id, int tail, int head, int link, Risk risk, T length) {}
+
+  /** Where the links of a group leave or enter a vertex. */
+  private record Junction(int vertex, Risk group, boolean leaves) {}
 
   /** The shortest path to a vertex, by its last edge. */
   record Label<T>(int vertex, T distance, Optional<Edge<T>> last) {}
@@ -38,9 +54,9 @@ final class SourceGraph<T extends Comparable<T>> {
   final StatedRisks risks;
   final int start;
   final List<Edge<T>> edges = new ArrayList<>();
-  final List<List<Edge<T>>> into;
-  private final List<List<Edge<T>>> outOf;
-  private final Cache<Set<StatedRisks.Risk>, Tree> trees;
+  final List<List<Edge<T>>> into = new ArrayList<>();
+  private final List<List<Edge<T>>> outOf = new ArrayList<>();
+  private final Cache<Set<Risk>, Tree> trees;
 
   /**
    * Shortest paths, searched as far as they are asked for. Their lengths are never above the true
@@ -54,7 +70,7 @@ final class SourceGraph<T extends Comparable<T>> {
     private final List<@Nullable Label<T>> labels =
         new ArrayList<>(Collections.nCopies(into.size(), null));
 
-    private Tree(Set<StatedRisks.Risk> avoided) {
+    private Tree(Set<Risk> avoided) {
       closed = risks.linksHitBy(avoided);
       offer(new Label<>(start, numbers.of(0), Optional.empty()));
     }
@@ -111,47 +127,89 @@ final class SourceGraph<T extends Comparable<T>> {
     int nodes = arcsFrom.size();
     int second = risks.protection.against() == FailureKind.NODES ? nodes : 0;
     start = source + second;
-    into = Stream.<List<Edge<T>>>generate(ArrayList::new).limit(nodes + second).toList();
-    outOf = Stream.<List<Edge<T>>>generate(ArrayList::new).limit(nodes + second).toList();
+    IntStream.range(0, nodes + second).forEach(vertex -> addVertex());
+    List<Edge<T>> links = new ArrayList<>();
+    for (int node = 0; node < nodes; node++) {
+      if (node == source || risks.problem.network().nodes().get(node).transit()) {
+        if (second > 0) {
+          add(node, node + second, NO_LINK, new Risk(Kind.NODE, node), numbers.of(0));
+        }
+        for (Distances.Arc<T> arc : arcsFrom.get(node)) {
+          if (risks.exists(arc.link()) && arc.head() != node && arc.head() != source) {
+            links.add(
+                new Edge<>(
+                    links.size(),
+                    node + second,
+                    arc.head(),
+                    arc.link(),
+                    risks.circuitOf(arc.link()),
+                    arc.length()));
+          }
+        }
+      }
+    }
+    addThroughJunctions(links);
     trees =
         CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(1 + MOST_LABELS / into.size())
             .build();
-    for (int node = 0; node < nodes; node++) {
-      if (node == source || risks.problem.network().nodes().get(node).transit()) {
-        if (second > 0) {
-          add(node, node + second, NO_LINK, numbers.of(0));
-        }
-        for (Distances.Arc<T> arc : arcsFrom.get(node)) {
-          if (risks.exists(arc.link()) && arc.head() != node && arc.head() != source) {
-            add(node + second, arc.head(), arc.link(), arc.length());
-          }
-        }
-      }
+  }
+
+  private void addThroughJunctions(List<Edge<T>> links) {
+    Multiset<Junction> counts = HashMultiset.create();
+    links.forEach(
+        edge -> Stream.concat(junctions(edge, true), junctions(edge, false)).forEach(counts::add));
+    Map<Junction, Integer> vertices = new HashMap<>();
+    Function<Stream<Junction>, Optional<Integer>> busiest =
+        some ->
+            some.filter(junction -> counts.count(junction) > 1)
+                .max(Comparator.comparingInt(counts::count))
+                .map(junction -> vertices.computeIfAbsent(junction, this::addJunction));
+    for (Edge<T> edge : links) {
+      int tail = busiest.apply(junctions(edge, true)).orElse(edge.tail);
+      int head = busiest.apply(junctions(edge, false)).orElse(edge.head);
+      add(tail, head, edge.link, edge.risk, edge.length);
     }
   }
 
-  private void add(int tail, int head, int link, T length) {
-    Edge<T> edge = new Edge<>(edges.size(), tail, head, link, length);
+  private Stream<Junction> junctions(Edge<T> edge, boolean leaves) {
+    return groupsOf(edge).stream()
+        .map(group -> new Junction(leaves ? edge.tail : edge.head, group, leaves));
+  }
+
+  private int addJunction(Junction junction) {
+    int vertex = addVertex();
+    if (junction.leaves) {
+      add(junction.vertex, vertex, NO_LINK, junction.group, numbers.of(0));
+    } else {
+      add(vertex, junction.vertex, NO_LINK, junction.group, numbers.of(0));
+    }
+    return vertex;
+  }
+
+  private int addVertex() {
+    into.add(new ArrayList<>());
+    outOf.add(new ArrayList<>());
+    return into.size() - 1;
+  }
+
+  private void add(int tail, int head, int link, Risk risk, T length) {
+    Edge<T> edge = new Edge<>(edges.size(), tail, head, link, risk, length);
     edges.add(edge);
     outOf.get(tail).add(edge);
     into.get(head).add(edge);
   }
 
-  Tree avoiding(Set<StatedRisks.Risk> avoided) {
+  Tree avoiding(Set<Risk> avoided) {
     return trees.asMap().computeIfAbsent(avoided, Tree::new);
   }
 
-  /** Returns the circuits and the nodes that these edges stand for. */
-  Set<StatedRisks.Risk> circuitsAndNodes(List<Edge<T>> some) {
-    return some.stream()
-        .map(
-            edge ->
-                edge.link == NO_LINK
-                    ? new StatedRisks.Risk(StatedRisks.Kind.NODE, edge.tail)
-                    : risks.circuitOf(edge.link))
-        .collect(Collectors.toSet());
+  List<Risk> groupsOf(Edge<T> edge) {
+    if (edge.link != NO_LINK) {
+      return risks.groupsOf(edge.link);
+    }
+    return edge.risk.kind() == Kind.GROUP ? List.of(edge.risk) : List.of();
   }
 
   List<Integer> links(List<Edge<T>> path) {

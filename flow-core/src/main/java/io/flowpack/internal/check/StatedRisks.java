@@ -95,6 +95,10 @@ final class StatedRisks {
     return both;
   }
 
+  List<Risk> groupsOf(int link) {
+    return ofLink.get(link).stream().filter(risk -> risk.kind == Kind.GROUP).toList();
+  }
+
   Risk circuitOf(int link) {
     return ofLink.get(link).stream()
         .filter(risk -> risk.kind == Kind.CIRCUIT)
