@@ -102,13 +102,13 @@ final class PairDistances<T extends Comparable<T>> {
   private Optional<Step<T>> secondPath(List<SourceGraph.Edge<T>> first, Demand demand) {
     Map<Integer, SourceGraph.Edge<T>> firstByTail = Maps.uniqueIndex(first, SourceGraph.Edge::tail);
     // The edge of a group that both paths must cross anyway may be taken again for nothing.
-    BitSet onFirst = new BitSet();
+    BitSet usedUp = new BitSet();
     first.stream()
         .filter(
             edge ->
                 !(edge.risk().kind() == Kind.GROUP
                     && check.areUnavoidable(demand, Set.of(edge.risk()))))
-        .forEach(edge -> onFirst.set(edge.id()));
+        .forEach(edge -> usedUp.set(edge.id()));
     BitSet settled = new BitSet();
     List<@Nullable Step<T>> best = new ArrayList<>(Collections.nCopies(graph.into.size(), null));
     Queue<Step<T>> queue = new PriorityQueue<>(order);
@@ -130,7 +130,7 @@ final class PairDistances<T extends Comparable<T>> {
           offer.accept(new Step<>(onward.head(), at.repeats, at.length, onward, at));
         }
         for (SourceGraph.Edge<T> edge : graph.into.get(at.vertex)) {
-          boolean repeats = onFirst.get(edge.id());
+          boolean repeats = usedUp.get(edge.id());
           if (!settled.get(edge.tail()) && (!repeats || risks.protection.partial())) {
             offer.accept(
                 new Step<>(
