@@ -1,5 +1,6 @@
 package io.flowpack.internal.check;
 
+import com.google.common.base.Suppliers;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
@@ -13,6 +14,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,12 +32,16 @@ final class Distances<T extends Comparable<T>> {
 
   private record Reached<T>(int node, T distance) {}
 
+  private final Problem problem;
   private final Network network;
+  private final Supplier<StatedRisks> risks;
   private final Arithmetic<T> numbers;
   final List<List<Arc<T>>> arcsFrom;
 
-  Distances(Network network, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> linkLength) {
-    this.network = network;
+  Distances(Problem problem, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> linkLength) {
+    this.problem = problem;
+    network = problem.network();
+    risks = Suppliers.memoize(() -> new StatedRisks(problem));
     this.numbers = numbers;
     arcsFrom = Stream.<List<Arc<T>>>generate(ArrayList::new).limit(network.nodes().size()).toList();
     for (int e = 0; e < network.links().size(); e++) {
@@ -65,11 +71,10 @@ final class Distances<T extends Comparable<T>> {
 
   /** Returns those of these demands that have no allowed path over the open links. */
   static BitSet withoutPath(Problem problem, IntPredicate open, IntStream demands) {
-    Distances<Double> hops =
-        new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
+    Distances<Double> hops = new Distances<>(problem, Arithmetic.ROUNDED_DOWN, open, e -> 0.0);
     BitSet pathless = new BitSet();
     for (List<Integer> own : bySource(problem, demands)) {
-      List<Optional<Double>> found = hops.of(problem, own);
+      List<Optional<Double>> found = hops.of(own);
       IntStream.range(0, own.size())
           .filter(i -> found.get(i).isEmpty())
           .forEach(i -> pathless.set(own.get(i)));
@@ -81,14 +86,14 @@ final class Distances<T extends Comparable<T>> {
    * Returns the distance of each of these demands, which share a source, over its allowed paths;
    * nothing if it has none.
    */
-  List<Optional<T>> of(Problem problem, List<Integer> demands) {
+  List<Optional<T>> of(List<Integer> demands) {
     if (demands.stream().anyMatch(k -> problem.traits(k).limitsPaths())) {
       return new LimitedDistances<>(problem, numbers, arcsFrom).of(demands);
     }
     int source = problem.demands().get(demands.get(0)).source();
     if (problem.protection().isPresent()) {
       return demands.stream()
-          .map(new PairDistances<>(problem, source, numbers, arcsFrom)::of)
+          .map(new PairDistances<>(risks.get(), source, numbers, arcsFrom)::of)
           .toList();
     }
     List<@Nullable T> distance = from(source);

@@ -9,7 +9,6 @@ import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.StatedRisks.Risk;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,16 +16,16 @@ import java.util.function.Supplier;
 
 /** Judges what the two paths of a pair share. It is quickest if demands come source by source. */
 final class PairCheck {
-  final StatedRisks risks;
+  private final StatedRisks risks;
 
   /** Every link that exists has the length 1. */
   private final LoadingCache<Integer, SourceGraph<Double>> bySource;
 
-  PairCheck(Problem problem) {
-    risks = new StatedRisks(problem);
+  PairCheck(StatedRisks risks) {
+    this.risks = risks;
     Supplier<Distances<Double>> hops =
         Suppliers.memoize(
-            () -> new Distances<>(problem.network(), Arithmetic.ROUNDED_DOWN, e -> true, e -> 1.0));
+            () -> new Distances<>(risks.problem, Arithmetic.ROUNDED_DOWN, e -> true, e -> 1.0));
     bySource =
         CacheBuilder.newBuilder()
             .maximumSize(1)
@@ -42,12 +41,10 @@ final class PairCheck {
    */
   Optional<String> fault(Demand demand, ImmutableIntArray path, ImmutableIntArray backup) {
     Set<Risk> shared = risks.shared(demand, path.asList(), backup.asList());
-    if (areUnavoidable(demand, shared)) {
+    if (areExcused(demand, shared)) {
       return Optional.empty();
     }
-    if (risks.protection.partial()) {
-      shared.removeIf(risk -> risk.kind() != StatedRisks.Kind.GROUP && isUnavoidable(demand, risk));
-    }
+    shared.removeIf(risk -> risk.kind() != StatedRisks.Kind.GROUP && isExcused(demand, risk));
     return StatedRisks.allows(shared, allowedGroups(demand))
         ? Optional.empty()
         : Optional.of(
@@ -56,18 +53,22 @@ final class PairCheck {
                 + (risks.protection.partial() ? ", which is more than they must" : ""));
   }
 
-  /** Whether each of them hits every path, under a protection that lets a pair share such. */
-  boolean areUnavoidable(Demand demand, Set<Risk> shared) {
-    return shared.stream()
-        .allMatch(risk -> risks.protection.partial() && isUnavoidable(demand, risk));
+  boolean areExcused(Demand demand, Set<Risk> shared) {
+    return shared.stream().allMatch(risk -> isExcused(demand, risk));
   }
 
-  private boolean isUnavoidable(Demand demand, Risk risk) {
-    return bySource
-        .getUnchecked(demand.source())
-        .avoiding(Set.of(risk))
-        .distance(demand.target())
-        .isEmpty();
+  boolean isExcusedGroup(Demand demand, Risk risk) {
+    return risk.kind() == StatedRisks.Kind.GROUP && isExcused(demand, risk);
+  }
+
+  /** Partial protection lets both paths cross a risk that hits every path. */
+  private boolean isExcused(Demand demand, Risk risk) {
+    return risks.protection.partial()
+        && bySource
+            .getUnchecked(demand.source())
+            .avoiding(Set.of(risk))
+            .distance(demand.target())
+            .isEmpty();
   }
 
   /**
@@ -80,8 +81,7 @@ final class PairCheck {
     SourceGraph<Double> graph = bySource.getUnchecked(demand.source());
     List<Integer> path = graph.links(graph.avoiding(Set.of()).path(demand.target()));
     Set<Risk> unavoidable = risks.shared(demand, path, path);
-    unavoidable.removeIf(
-        risk -> risk.kind() == StatedRisks.Kind.GROUP || !isUnavoidable(demand, risk));
+    unavoidable.removeIf(risk -> risk.kind() == StatedRisks.Kind.GROUP || !isExcused(demand, risk));
     // Under this floor all pairs tie, so the first that is found ends the search.
     GroupDistances<Double> search = new GroupDistances<>(graph, demand, Double.MAX_VALUE);
     int groups = 0;

@@ -5,7 +5,6 @@ import com.google.common.collect.Maps;
 import io.flowpack.internal.check.StatedRisks.Kind;
 import io.flowpack.internal.check.StatedRisks.Risk;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -58,10 +57,10 @@ final class PairDistances<T extends Comparable<T>> {
       Comparator.<Step<T>>comparingInt(Step::repeats).thenComparing(Step::length);
 
   PairDistances(
-      Problem problem, int source, Arithmetic<T> numbers, List<List<Distances.Arc<T>>> arcsFrom) {
+      StatedRisks risks, int source, Arithmetic<T> numbers, List<List<Distances.Arc<T>>> arcsFrom) {
     this.numbers = numbers;
-    check = new PairCheck(problem);
-    risks = check.risks;
+    this.risks = risks;
+    check = new PairCheck(risks);
     graph = new SourceGraph<>(risks, source, numbers, arcsFrom);
     tree = graph.avoiding(Set.of());
     reduced = graph.edges.stream().map(this::reducedLength).toList();
@@ -104,10 +103,7 @@ final class PairDistances<T extends Comparable<T>> {
     // The edge of a group that both paths must cross anyway may be taken again for nothing.
     BitSet usedUp = new BitSet();
     first.stream()
-        .filter(
-            edge ->
-                !(edge.risk().kind() == Kind.GROUP
-                    && check.areUnavoidable(demand, Set.of(edge.risk()))))
+        .filter(edge -> !check.isExcusedGroup(demand, edge.risk()))
         .forEach(edge -> usedUp.set(edge.id()));
     BitSet settled = new BitSet();
     List<@Nullable Step<T>> best = new ArrayList<>(Collections.nCopies(graph.into.size(), null));
@@ -164,7 +160,7 @@ final class PairDistances<T extends Comparable<T>> {
         repeated.add(step.edge.risk());
       }
     }
-    if (!check.areUnavoidable(demand, repeated)) {
+    if (!check.areExcused(demand, repeated)) {
       return Optional.empty();
     }
     if (!risks.hasGroups) {
@@ -173,14 +169,13 @@ final class PairDistances<T extends Comparable<T>> {
     PairEdges<T> pair = new PairEdges<>(graph, both);
     Set<Risk> shared =
         risks.shared(demand, pair.takePath(demand.target()), pair.takePath(demand.target()));
-    if (check.areUnavoidable(demand, shared)) {
+    if (check.areExcused(demand, shared)) {
       return Optional.of(length);
     }
     int groups = check.allowedGroups(demand);
-    shared.removeIf(
-        risk -> risk.kind() != Kind.GROUP || !check.areUnavoidable(demand, Set.of(risk)));
+    long excused = shared.stream().filter(risk -> check.isExcusedGroup(demand, risk)).count();
     // A pair that may share a group of its choice may repeat that group's edge, and so be shorter.
-    T floor = groups > shared.size() ? numbers.of(0) : length;
+    T floor = groups > excused ? numbers.of(0) : length;
     return new GroupDistances<>(graph, demand, floor).shortest(repeated, groups);
   }
 }

@@ -36,7 +36,7 @@ public final class PathCheck {
    * Takes the problem by whose links it is judged what the paths of a pair cannot avoid sharing.
    */
   PathCheck(Solution solution, Problem offered, Faults faults) {
-    pairs = offered.protection().map(kind -> new PairCheck(offered));
+    pairs = offered.protection().map(kind -> new PairCheck(new StatedRisks(offered)));
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
@@ -144,20 +144,20 @@ public final class PathCheck {
 
   private void checkDemand(int k) {
     List<PathFlow> paths = solution.paths(k);
-    boolean whole = true;
+    boolean allArrive = true;
     for (PathFlow path : paths) {
       if (!Double.isFinite(path.flow()) || path.flow() <= 0) {
         fault(k, "has a path with flow " + path.flow());
-        whole = false;
+        allArrive = false;
         continue;
       }
       if (problem.flow() == FlowKind.INTEGRAL && path.flow() != Math.rint(path.flow())) {
         fault(k, "has a path with flow " + path.flow() + ", which is not whole");
       }
-      whole &= follow(k, path);
+      allArrive &= follow(k, path);
       routed[k] += path.flow();
     }
-    if (whole) {
+    if (allArrive) {
       checkBackups(k, paths, solution.backups(k));
     }
     boolean unsplittable = problem.flow() == FlowKind.UNSPLITTABLE;
@@ -176,14 +176,13 @@ public final class PathCheck {
   }
 
   private void checkBackups(int k, List<PathFlow> paths, List<ImmutableIntArray> backups) {
-    if (problem.traits(k).backup().isEmpty()
-        ? !backups.isEmpty()
-        : backups.size() != paths.size()) {
+    boolean needsBackups = problem.traits(k).backup().isPresent();
+    if (backups.size() != (needsBackups ? paths.size() : 0)) {
       fault(
           k,
-          problem.traits(k).backup().isEmpty()
-              ? "has a backup path, though none is asked for"
-              : "has a path with no backup");
+          needsBackups
+              ? "has a path with no backup"
+              : "has a backup path, though none is asked for");
       return;
     }
     for (int p = 0; p < backups.size(); p++) {

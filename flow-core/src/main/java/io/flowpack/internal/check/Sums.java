@@ -31,7 +31,7 @@ final class Sums<T extends Comparable<T>> {
     this.numbers = numbers;
     distances =
         new Distances<>(
-            problem.network(),
+            problem,
             numbers,
             open,
             e ->
@@ -64,7 +64,7 @@ final class Sums<T extends Comparable<T>> {
                     .anyMatch(k -> first.applyAsDouble(k) + second.applyAsDouble(k) > 0))
         .map(
             demands -> {
-              List<Optional<T>> found = distances.of(problem, demands);
+              List<Optional<T>> found = distances.of(demands);
               return Stream.of(first, second)
                   .map(
                       weight ->
@@ -105,7 +105,7 @@ final class Sums<T extends Comparable<T>> {
   }
 
   private Optional<BigDecimal> sum(List<Integer> demands, UnaryOperator<T> perUnit) {
-    List<Optional<T>> found = distances.of(problem, demands);
+    List<Optional<T>> found = distances.of(demands);
     T zero = numbers.of(0);
     T total = zero;
     for (int i = 0; i < demands.size(); i++) {

@@ -39,15 +39,15 @@ final class WidestPaths {
                 return true;
               }
               double narrowest = capacities[group.getKey()];
+              Problem pieces = problem.withDemands(group.getValue());
               Distances<Double> wide =
                   new Distances<>(
-                      problem.network(),
+                      pieces,
                       Arithmetic.ROUNDED_DOWN,
                       e -> links.get(e).capacity() >= narrowest,
                       e -> 0.0);
-              Problem pieces = problem.withDemands(group.getValue());
               return Distances.bySource(pieces).stream()
-                  .anyMatch(demands -> wide.of(pieces, demands).contains(Optional.empty()));
+                  .anyMatch(demands -> wide.of(demands).contains(Optional.empty()));
             });
   }
 }
