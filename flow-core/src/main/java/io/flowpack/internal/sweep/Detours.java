@@ -34,13 +34,25 @@ public final class Detours {
 
   /** Returns the peak of a routing that stays under the ceiling, if it finds one. */
   OptionalDouble peak(double[] intactLoad, BitSet failed, double ceiling) {
-    return loads(intactLoad, failed, ceiling).stream()
-        .mapToDouble(load -> Math.min(graph.peakUtilization(load), ceiling))
+    return detoured(intactLoad, failed, ceiling).stream()
+        .mapToDouble(graph::peakUtilization)
+        .filter(peak -> isWithin(peak, ceiling))
+        .map(peak -> Math.min(peak, ceiling))
         .findAny();
   }
 
   /** Returns the loads of such a routing, for the demands that keep a path. */
   public Optional<double[]> loads(double[] intactLoad, BitSet failed, double ceiling) {
+    return detoured(intactLoad, failed, ceiling)
+        .filter(load -> isWithin(graph.peakUtilization(load), ceiling));
+  }
+
+  private static boolean isWithin(double peak, double ceiling) {
+    return peak <= ceiling * (1 + 1e-12);
+  }
+
+  /** The detours keep under the ceiling, but a link that they leave alone may not. */
+  private Optional<double[]> detoured(double[] intactLoad, BitSet failed, double ceiling) {
     double[] load = graph.perLink(e -> failed.get(e) ? 0 : intactLoad[e]);
     for (int link : failed.stream().toArray()) {
       double left = intactLoad[link];
@@ -61,7 +73,7 @@ public final class Detours {
         }
       }
     }
-    return Optional.of(load).filter(found -> graph.peakUtilization(found) <= ceiling * (1 + 1e-12));
+    return Optional.of(load);
   }
 
   private boolean search(int link, IntPredicate usable) {
