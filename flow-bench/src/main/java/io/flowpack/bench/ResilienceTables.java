@@ -73,14 +73,12 @@ record ResilienceTables(Instances instances, double capSeconds) {
             each -> {
               Problem plain = each.problem(Objective.CONGESTION, 1);
               double alone = Stopwatch.solve(plain, DEFAULTS);
-              double circuits =
-                  Stopwatch.solve(
-                      plain.withBackups(new Protection(FailureKind.CIRCUITS, true)), DEFAULTS);
-              double nodes =
-                  Stopwatch.solve(
-                      plain.withBackups(new Protection(FailureKind.NODES, true)), DEFAULTS);
-              double ducts = againstGroups(plain, Ducts.atNodes(each.network()));
-              double crossings = againstGroups(plain, Ducts.betweenNodes(each.network()));
+              Network network = each.network();
+              double circuits = protectedSeconds(plain, network, FailureKind.CIRCUITS);
+              double nodes = protectedSeconds(plain, network, FailureKind.NODES);
+              double ducts = protectedSeconds(plain, Ducts.atNodes(network), FailureKind.GROUPS);
+              double crossings =
+                  protectedSeconds(plain, Ducts.betweenNodes(network), FailureKind.GROUPS);
               table.row(
                   each.name(),
                   alone,
@@ -96,10 +94,9 @@ record ResilienceTables(Instances instances, double capSeconds) {
     table.finish();
   }
 
-  private static double againstGroups(Problem plain, Network withGroups) {
+  private static double protectedSeconds(Problem plain, Network network, FailureKind against) {
     return Stopwatch.solve(
-        plain.withNetwork(withGroups).withBackups(new Protection(FailureKind.GROUPS, true)),
-        DEFAULTS);
+        plain.withNetwork(network).withBackups(new Protection(against, true)), DEFAULTS);
   }
 
   private void againstLp() {

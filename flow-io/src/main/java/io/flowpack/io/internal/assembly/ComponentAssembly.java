@@ -60,7 +60,7 @@ public final class ComponentAssembly {
     for (Scenario group : edited.riskGroups(groups.asMap())) {
       List<ChanceColumns.Cells> rows =
           inTable.map(table -> table.chances.get(group.name())).orElse(List.of());
-      if (add(group, FailureKind.GROUPS, rows).isEmpty()) {
+      if (!add(group, FailureKind.GROUPS, rows)) {
         throw missing(
             "the group " + Place.quote(group.name()),
             rows,
@@ -81,7 +81,7 @@ public final class ComponentAssembly {
     for (Scenario circuit : Scenarios.circuits(edited.network)) {
       List<ChanceColumns.Cells> rows =
           circuit.failedLinks().stream().boxed().flatMap(e -> byLink.get(e).stream()).toList();
-      if (add(circuit, FailureKind.CIRCUITS, rows).isEmpty()
+      if (!add(circuit, FailureKind.CIRCUITS, rows)
           && circuit.failedLinks().stream().anyMatch(this::mayCarry)) {
         throw missing(
             "the circuit " + Place.quote(circuit.name()), rows, "the links", "--unavailability");
@@ -106,8 +106,8 @@ public final class ComponentAssembly {
     }
   }
 
-  /** Returns its chance, if it has one. */
-  private Optional<Double> add(Scenario failure, FailureKind kind, List<ChanceColumns.Cells> rows)
+  /** Returns false, and adds nothing, if it has no chance. */
+  private boolean add(Scenario failure, FailureKind kind, List<ChanceColumns.Cells> rows)
       throws InputException {
     Optional<Double> stated = Optional.empty();
     int firstLine = 0;
@@ -128,7 +128,7 @@ public final class ComponentAssembly {
     }
     Optional<Double> chance = stated.or(() -> options.unavailability(kind));
     chance.ifPresent(share -> components.add(failure.asComponent(kind, share)));
-    return chance;
+    return chance.isPresent();
   }
 
   private InputException missing(
