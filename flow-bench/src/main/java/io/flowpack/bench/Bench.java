@@ -41,6 +41,7 @@ public final class Bench {
     tables.put("fair", new PathTables(instances, cap)::fair);
     tables.put("ecmp", new IgpTables(instances)::underFailure);
     tables.put("igp", new IgpTables(instances)::tuning);
+    tables.put("windows", new WindowTable(instances)::print);
     tables.put("counters", new CounterTables(instances)::print);
     tables.put("dumps", DumpTable::print);
     tables.put("optima", quality::optima);

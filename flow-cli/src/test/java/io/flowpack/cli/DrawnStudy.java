@@ -4,6 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -21,7 +23,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +44,12 @@ final class DrawnStudy {
 
   /** For some seeds the file has links that the model lacks, and these options take them out. */
   final String editOptions;
+
+  /**
+   * For some series, this takes the links between two nodes down in one period. It is among the
+   * edits.
+   */
+  final String maintenanceOptions;
 
   private final int nodes;
   private final boolean listsModules;
@@ -64,7 +74,7 @@ final class DrawnStudy {
     emptyOneIn = pick(1, 4, 4, 4, 8, 1000);
     boolean edited = seed % 4 == 1;
     linkRows.append(edited ? "spare,0,duplex,9,1,1,1,duct,\n0,1,duplex,99,0,1,1,bridge,\n" : "");
-    editOptions = edited ? " --edit remove,1,0,link=#1 --edit remove,spare" : "";
+    String removals = edited ? " --edit remove,1,0,link=#1 --edit remove,spare" : "";
     for (int node = 0; node < nodes; node++) {
       join(node, (node + 1) % nodes);
     }
@@ -84,6 +94,31 @@ final class DrawnStudy {
       addPeriod(limitsHops);
     }
     failureOptions = drawFailures();
+    maintenanceOptions = periods.size() > 1 && seed / 3 % 2 == 0 ? drawMaintenance(seed) : "";
+    editOptions = removals + maintenanceOptions;
+  }
+
+  private String drawMaintenance(long seed) {
+    SplittableRandom own = new SplittableRandom(~seed);
+    Link chosen = links.get(own.nextInt(links.size()));
+    Set<Integer> ends = ImmutableSet.of(chosen.source(), chosen.target());
+    if (ends.size() < 2) {
+      return "";
+    }
+    int period = own.nextInt(periods.size());
+    periods.set(
+        period,
+        periods
+            .get(period)
+            .withLinksDown(
+                ImmutableIntArray.copyOf(
+                    IntStream.range(0, links.size())
+                        .filter(
+                            e ->
+                                ends.equals(
+                                    ImmutableSet.of(
+                                        links.get(e).source(), links.get(e).target()))))));
+    return " --edit remove," + chosen.source() + "," + chosen.target() + ",period=p" + period;
   }
 
   boolean oneIn(int count) {

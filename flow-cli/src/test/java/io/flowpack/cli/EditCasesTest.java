@@ -86,7 +86,7 @@ class EditCasesTest extends CommandTestBase {
           remove,Voss,Bergen,one_way=yes    | two-way on one capacity
           remove,Oslo,Bergen,one_way=maybe  | must be yes or no
           remove,Oslo,Bergen,5              | no use for the value
-          remove,Oslo,Bergen,period=day     | choose that period with --period
+          remove,Oslo,Bergen,period=day --combine sum | makes one period of all
           remove,Oslo,Bergen,colour=red     | is for none of the columns
           capacity,Oslo,Bergen,5,period=day | no use for the period
           capacity,Oslo,Bergen              | needs a value

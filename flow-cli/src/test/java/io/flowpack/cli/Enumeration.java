@@ -5,9 +5,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,11 +72,22 @@ final class Enumeration {
     return e -> network.links().get(e).capacity() > 0 && !failed.contains(e);
   }
 
+  /** Returns the links that fail in a scenario, or are down in its period. */
+  static ImmutableIntArray down(Study study, int scenario) {
+    return down(
+        study.periods().get(study.get(scenario).period()),
+        study.get(scenario).failure().failedLinks());
+  }
+
+  static ImmutableIntArray down(Period period, ImmutableIntArray failed) {
+    return ImmutableIntArray.builder().addAll(failed).addAll(period.linksDown()).build();
+  }
+
   /** Returns each link's highest load under ECMP in any scenario. */
   static double[] highestEcmpLoads(Study study, Network network) {
     double[] highest = new double[network.links().size()];
     for (int s = 0; s < study.size(); s++) {
-      IntPredicate up = up(network, study.get(s).failure().failedLinks());
+      IntPredicate up = up(network, down(study, s));
       double[] load = new double[highest.length];
       study
           .demands(study.get(s))
@@ -84,6 +98,19 @@ final class Enumeration {
       Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
     }
     return highest;
+  }
+
+  static void forward(
+      Network network, IntPredicate up, Demand demand, ImmutableIntArray via, double[] load) {
+    int[] wanted =
+        Ints.concat(new int[] {demand.source()}, via.toArray(), new int[] {demand.target()});
+    boolean reached =
+        IntStream.range(1, wanted.length)
+            .noneMatch(leg -> paths(network, wanted[leg - 1], wanted[leg], up).isEmpty());
+    int[] stops = reached ? wanted : new int[] {demand.source(), demand.target()};
+    for (int leg = 1; leg < stops.length; leg++) {
+      forward(network, up, stops[leg - 1], stops[leg], demand.amount(), load);
+    }
   }
 
   static void forward(

@@ -3,17 +3,18 @@ package io.flowpack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.IgpFile;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
+import io.flowpack.planning.WaypointSchedule;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ class IgpSoakTest {
   private int waypoints;
   private int maxChanges;
   private int maxWeight;
+  private int maxMoves;
   private int checked;
 
   @Test
@@ -64,7 +66,10 @@ class IgpSoakTest {
     symmetric = weights && drawn.oneIn(3);
     maxWeight = weights && drawn.oneIn(4) ? drawn.pick(2, 20) : 0;
     maxChanges = drawn.oneIn(2) ? drawn.pick(1, 2, 4) : Integer.MAX_VALUE;
-    return (weights ? " --weights" : "")
+    maxMoves = waypoints > 0 && drawn.oneIn(2) ? drawn.pick(0, 3, 7) : -1;
+    return (maxMoves < 0 ? "" : " --max-moves " + maxMoves)
+        + drawn.pick("", "", " --fullest 3")
+        + (weights ? " --weights" : "")
         + (symmetric ? " --symmetric" : "")
         + (maxWeight > 0 ? " --max-weight " + maxWeight : "")
         + " --waypoints "
@@ -74,12 +79,19 @@ class IgpSoakTest {
   }
 
   private void check(Outcome outcome) throws IOException {
-    IntPredicate up = Enumeration.up(drawn.network, ImmutableIntArray.of());
     if (drawn.periods.stream()
-        .flatMap(period -> period.demands().stream())
         .allMatch(
-            demand ->
-                Enumeration.paths(drawn.network, demand.source(), demand.target(), up).isEmpty())) {
+            period ->
+                period.demands().stream()
+                    .allMatch(
+                        demand ->
+                            Enumeration.paths(
+                                    drawn.network,
+                                    demand.source(),
+                                    demand.target(),
+                                    Enumeration.up(drawn.network, period.linksDown()))
+                                .isEmpty()))) {
+
       assertThat(outcome.status()).isEqualTo(3);
       return;
     }
@@ -97,15 +109,27 @@ class IgpSoakTest {
         Input.read(
             folder.resolve("new.csv"),
             folder.resolve("demands.csv"),
-            stored.inputOptions().withEdits(List.of()));
+            stored
+                .inputOptions()
+                .withEdits(
+                    stored.inputOptions().edits().stream()
+                        .filter(row -> row.contains("period="))
+                        .toList()));
     IgpTuning tuning = stored.toTuning(written.study());
     checkRules(tuning, written.network());
-    assertThat(tuning.claim().bound())
+    assertThat(tuning.sharpestBound())
         .isLessThanOrEqualTo(tuning.claim().congestion() * (1 + 1e-9));
     assertThat(tuning.claim().before()).isCloseTo(peak(drawn.network), within(1e-9));
-    if (tuning.steered().isEmpty()) {
-      assertThat(tuning.claim().congestion()).isCloseTo(peak(written.network()), within(1e-9));
-    }
+    assertThat(tuning.claim().congestion())
+        .isCloseTo(steeredPeak(tuning, written.network()), within(1e-9));
+    assertThat(tuning.schedule().map(WaypointSchedule::maxMoves).orElse(-1)).isEqualTo(maxMoves);
+    tuning
+        .schedule()
+        .ifPresent(
+            schedule ->
+                assertThat(schedule.changes())
+                    .allMatch(change -> change.to().length() <= waypoints));
+
     checked++;
   }
 
@@ -137,6 +161,37 @@ class IgpSoakTest {
       assertThat(tuning.claim().congestion())
           .isLessThanOrEqualTo(tuning.claim().before() * (1 + 1e-9));
     }
+  }
+
+  /** Sends each demand through its waypoints of the period, or direct if one is out of reach. */
+  private static double steeredPeak(IgpTuning tuning, Network network) {
+    Study study = tuning.study();
+    MergedDemands merged = new MergedDemands(study.periods());
+    double peak = 0;
+    for (int s = 0; s < study.size(); s++) {
+      int p = study.get(s).period();
+      Period period = study.periods().get(p);
+      IntPredicate up = Enumeration.up(network, Enumeration.down(study, s));
+      double[] load = new double[network.links().size()];
+      for (int k = 0; k < period.demands().size(); k++) {
+        int listed = merged.indicesOf(period)[k];
+        if (study.get(s).failure().failedLinks().isEmpty() || period.traits(k).needsProtection()) {
+          Enumeration.forward(
+              network,
+              up,
+              period.demands().get(k),
+              tuning
+                  .schedule()
+                  .map(all -> all.periods().get(p).via().get(listed))
+                  .orElse(tuning.demands().get(listed).via()),
+              load);
+        }
+      }
+      for (int e = 0; e < load.length; e++) {
+        peak = Math.max(peak, network.links().get(e).utilization(load[e]));
+      }
+    }
+    return peak;
   }
 
   private double peak(Network network) {

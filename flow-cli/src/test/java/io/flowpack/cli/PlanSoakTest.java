@@ -58,7 +58,8 @@ class PlanSoakTest {
       drawn.writeTo(folder);
       planAndCheck(seed);
     }
-    assertThat(seen.elementSet()).contains("rerouted", "modules", "ecmp", "opened", "setup");
+    assertThat(seen.elementSet())
+        .contains("rerouted", "modules", "ecmp", "opened", "setup", "maintenance");
   }
 
   private void planAndCheck(int seed) throws IOException {
@@ -118,11 +119,12 @@ class PlanSoakTest {
 
   /** Applies the stretch, and leaves out what has no path. */
   private Period asAsked(Period period) {
-    IntPredicate today = Enumeration.up(drawn.network, ImmutableIntArray.of());
+    IntPredicate today = Enumeration.up(drawn.network, period.linksDown());
+    IntPredicate onOffer = e -> program.isUsable(e) && !period.linksDown().contains(e);
     List<DemandTraits> traits = new ArrayList<>();
     for (Demand demand : period.demands()) {
       double base = leastLatency(demand, today);
-      base = Double.isFinite(base) ? base : leastLatency(demand, program::isUsable);
+      base = Double.isFinite(base) ? base : leastLatency(demand, onOffer);
       traits.add(
           period
               .traits(traits.size())
@@ -133,8 +135,7 @@ class PlanSoakTest {
         .keeping(
             k ->
                 !program
-                    .allowedPaths(
-                        period.demands().get(k), traits.get(k), ecmp ? today : program::isUsable)
+                    .allowedPaths(period.demands().get(k), traits.get(k), ecmp ? today : onOffer)
                     .isEmpty());
   }
 
@@ -164,6 +165,7 @@ class PlanSoakTest {
                   folder.resolve("demands.csv"),
                   stored.inputOptions()));
       assertThat(plan.claim().bound()).isLessThanOrEqualTo(plan.claim().value());
+      seen.add(study.hasMaintenance() ? "maintenance" : "plain");
       if (ecmp) {
         checkEcmp(plan, study);
       } else {
@@ -233,7 +235,11 @@ class PlanSoakTest {
     if (stretch > 0 && buildsALink(plan)) {
       return;
     }
-    String judged = " new.csv demands.csv -o judged.json --epsilon " + EPSILON + inputOptions;
+    String judged =
+        " new.csv demands.csv -o judged.json --epsilon "
+            + EPSILON
+            + inputOptions
+            + drawn.maintenanceOptions;
     assertThat(Outcome.of(folder, "series" + judged).status()).isZero();
     assertThat(SeriesFile.read(folder.resolve("judged.json")))
         .allSatisfy(

@@ -7,6 +7,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Sets;
+import io.flowpack.cli.internal.commands.Commands;
+import io.flowpack.io.result.AvailabilityFile;
 import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.SeriesFile;
 import io.flowpack.planning.PeriodResult;
@@ -17,17 +20,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 /** Holds the command line to what each release did. The files in its folder were written by it. */
 class ReleaseTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
   private static final String FIRST = "40f116d";
   private static final String SECOND = "43559b4";
+  private static final String THIRD = "1.1.0";
 
   @TempDir Path folder;
 
@@ -50,7 +56,7 @@ class ReleaseTest {
 
   static List<Stored> commands() throws IOException {
     List<Stored> commands = new ArrayList<>();
-    for (String release : List.of(FIRST, SECOND)) {
+    for (String release : List.of(FIRST, SECOND, THIRD)) {
       Files.readAllLines(RELEASED.resolve(release).resolve("commands.txt"))
           .forEach(line -> commands.add(Stored.parse(release, line)));
     }
@@ -59,7 +65,7 @@ class ReleaseTest {
 
   static List<String> flags() throws IOException {
     List<String> lines = new ArrayList<>();
-    for (String release : List.of(FIRST, SECOND)) {
+    for (String release : List.of(FIRST, SECOND, THIRD)) {
       lines.addAll(Files.readAllLines(RELEASED.resolve(release).resolve("flags.txt")));
     }
     return lines;
@@ -67,10 +73,12 @@ class ReleaseTest {
 
   @ParameterizedTest
   @MethodSource("flags")
-  void everyFlagIsStillOffered(String line) {
+  void everyFlagIsStillTaken(String line) {
     List<String> words = Splitter.on(' ').splitToList(line);
-    String help = Outcome.of(folder, words.get(0) + " --help").out();
-    assertThat(Splitter.onPattern("[^\\w-]+").split(help)).containsAll(words);
+    CommandLine command = new CommandLine(Commands.byName(() -> null).get(words.get(0)).get());
+
+    assertThat(Sets.union(command.getCommandSpec().optionsMap().keySet(), Set.of("-h", "--help")))
+        .containsAll(words.subList(1, words.size()));
   }
 
   @ParameterizedTest
@@ -144,6 +152,19 @@ class ReleaseTest {
     assertThat(SeriesFile.read(RELEASED.resolve(SECOND + "/series.json")))
         .extracting(PeriodResult::name)
         .containsExactly("morning", "evening");
+  }
+
+  @Test
+  void aStoredAvailabilityAndWorstPossiblePeakStillOpen() throws IOException {
+    copyFilesOf(THIRD);
+
+    assertThat(AvailabilityFile.read(folder.resolve("availability.json")).atLeast())
+        .isBetween(0.9, 0.9999);
+    assertThat(
+            Outcome.of(
+                    folder, "verify links.csv --solution worst-possible.json --totals totals.csv")
+                .status())
+        .isZero();
   }
 
   @Test

@@ -104,7 +104,7 @@ class ResilienceSoakTest extends CommandTestBase {
                           fits(
                               drawn.network,
                               period.dividedBy(4),
-                              Enumeration.up(drawn.network, failed)))
+                              Enumeration.up(drawn.network, Enumeration.down(period, failed))))
                   .count();
     }
     return share / drawn.periods.size();
@@ -137,7 +137,9 @@ class ResilienceSoakTest extends CommandTestBase {
             Outcome outcome =
                 Outcome.of(
                     folder,
-                    "availability new.csv demands.csv -o found.json --epsilon 1e-6" + chances);
+                    "availability new.csv demands.csv -o found.json --epsilon 1e-6"
+                        + chances
+                        + drawn.maintenanceOptions);
             assertThat(outcome.status()).as("%s", outcome).isZero();
             assertThat(AvailabilityFile.read(folder.resolve("found.json")).atMost())
                 .isGreaterThanOrEqualTo(target);
@@ -162,7 +164,9 @@ class ResilienceSoakTest extends CommandTestBase {
           String protection =
               " --protect "
                   + kind
-                  + drawn.pick("", " --partial-protection", " --partial-protection");
+                  + (drawn.maintenanceOptions.isEmpty()
+                      ? drawn.pick("", " --partial-protection", " --partial-protection")
+                      : "");
           if (plans(protection + purchases(drawn))) {
             for (String flow : List.of("fractional", "unsplittable")) {
               run(

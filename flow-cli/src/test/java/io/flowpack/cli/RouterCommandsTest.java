@@ -142,9 +142,10 @@ class RouterCommandsTest extends CommandTestBase {
     Files.copy(Path.of("../samples/baltic-isis.txt"), folder.resolve("dump.txt"));
     edit("dump.txt", "Metric: 20 ( +IS-Extended tartu)", "Metric: 16777214$1");
     write("demands.csv", "source,target,demand", "tallinn,tartu,150");
-    assertThat(run("igp dump.txt demands.csv", 0)).doesNotContain("tallinn → tartu");
+    String newWeight = "tallinn → tartu +16,777,21";
+    assertThat(run("igp dump.txt demands.csv", 0)).doesNotContainPattern(newWeight);
     edit("dump.txt", "16777214", "16777213");
-    assertThat(run("igp dump.txt demands.csv", 0)).contains("tallinn → tartu");
+    assertThat(run("igp dump.txt demands.csv", 0)).containsPattern(newWeight);
   }
 
   @Test

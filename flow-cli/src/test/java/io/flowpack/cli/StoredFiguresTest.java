@@ -34,6 +34,8 @@ class StoredFiguresTest extends CommandTestBase {
           "catalog.size",
           "catalog.price",
           "keeps_weights",
+          "max_moves",
+          "waypoint_bound.waypoints",
           "failures.failed_links",
           "links.length");
 
@@ -89,7 +91,8 @@ class StoredFiguresTest extends CommandTestBase {
         "plan --module-size 4:1,10:2",
         "plan --routing ecmp",
         "igp --circuits",
-        "igp --waypoints 1"
+        "igp --waypoints 1",
+        "igp --waypoints 1 --max-moves 3"
       })
   void aForgedFigureIsRejectedOrNamed(String command) throws IOException {
     String honest = Outcome.of(folder, command + INPUT + " --json").out();

@@ -120,7 +120,7 @@ final class WholeProgram {
     Map<Integer, Variable> setups = withSetupCosts ? setups(model) : Map.of();
     for (int s = 0; s < study.size(); s++) {
       List<Expression> capacities = capacities(model, bought);
-      ImmutableIntArray failed = study.get(s).failure().failedLinks();
+      ImmutableIntArray failed = Enumeration.down(study, s);
       Period period = study.demands(study.get(s));
       for (int k = 0; k < period.demands().size(); k++) {
         Demand demand = period.demands().get(k);

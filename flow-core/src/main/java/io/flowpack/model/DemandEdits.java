@@ -83,6 +83,11 @@ final class DemandEdits {
     return found.length;
   }
 
+  void removeAt(int node) {
+    scale(node, Editor.ANY, 0);
+    scale(Editor.ANY, node, 0);
+  }
+
   void set(int source, int target, double amount) {
     int[] found = matching(source, target);
     double total = Arrays.stream(found).mapToDouble(k -> amounts[k]).sum();

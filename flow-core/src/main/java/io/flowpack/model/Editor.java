@@ -6,7 +6,9 @@ import static com.google.common.base.Preconditions.checkState;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.SetMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,9 +41,17 @@ public final class Editor {
   private final BitSet removedLinks = new BitSet();
   private final BitSet removedNodes = new BitSet();
 
+  /** By period. */
+  private final SetMultimap<Integer, Integer> linksDown = HashMultimap.create();
+
+  private final SetMultimap<Integer, Integer> nodesDown = HashMultimap.create();
+
   private Editor(Network network, List<Period> periods, Optional<Problem> problem) {
     this.problem = problem;
     this.periods = periods.stream().map(DemandEdits::new).toList();
+    for (int period = 0; period < periods.size(); period++) {
+      linksDown.putAll(period, periods.get(period).linksDown().asList());
+    }
     original = network;
     links = new ArrayList<>(network.links());
     IntStream.range(0, links.size()).mapToObj(network::traits).forEach(traits::add);
@@ -73,15 +83,35 @@ public final class Editor {
 
   /** Takes a node out, with its links and its demands. */
   public void removeNode(int node) {
-    checkNode(node);
-    IntStream.range(0, links.size())
-        .filter(e -> links.get(e).source() == node || links.get(e).target() == node)
-        .forEach(removedLinks::set);
-    for (DemandEdits period : periods) {
-      period.scale(node, ANY, 0);
-      period.scale(ANY, node, 0);
-    }
+    linksAt(checkNode(node)).forEach(removedLinks::set);
+    periods.forEach(period -> period.removeAt(node));
     removedNodes.set(node);
+  }
+
+  /** Takes a link down in one period; see {@link Period#withLinksDown}. */
+  public void takeLinkDown(int period, int link) {
+    linksDown.put(checkElementIndex(period, periods.size(), "period"), checkLink(link));
+  }
+
+  /**
+   * Takes a node's links down in one period, with any that are added later, and its demands out of
+   * it.
+   */
+  public void takeNodeDown(int period, int node) {
+    periods.get(period).removeAt(checkNode(node));
+    nodesDown.put(period, node);
+  }
+
+  private IntStream linksAt(int node) {
+    return IntStream.range(0, links.size())
+        .filter(e -> links.get(e).source() == node || links.get(e).target() == node);
+  }
+
+  private ImmutableIntArray downIn(int period) {
+    return ImmutableIntArray.copyOf(
+        IntStream.concat(
+            linksDown.get(period).stream().mapToInt(link -> link),
+            nodesDown.get(period).stream().flatMapToInt(this::linksAt)));
   }
 
   /** Gives a link another capacity. */
@@ -160,8 +190,8 @@ public final class Editor {
     int[] node = compacted(original.nodes().size(), removedNodes);
     ImmutableIntArray link = ImmutableIntArray.copyOf(compacted(links.size(), removedLinks));
     boolean inPlace = removedNodes.isEmpty() && removedLinks.isEmpty();
-    return periods.stream()
-        .map(DemandEdits::period)
+    return IntStream.range(0, periods.size())
+        .mapToObj(p -> periods.get(p).period().withLinksDown(downIn(p)))
         .map(period -> inPlace ? period : period.moved(original, node, link))
         .collect(toImmutableList());
   }

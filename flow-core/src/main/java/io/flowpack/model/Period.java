@@ -1,5 +1,8 @@
 package io.flowpack.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkElementIndex;
+import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
@@ -14,13 +17,19 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** The demands of one hour, day or year. A series is a list of these on one network. */
+/**
+ * The demands of one hour, day or year, and the links that are down in it for planned work. A
+ * series is a list of these on one network.
+ */
 public final class Period {
   private final String name;
   private final ImmutableList<Demand> demands;
   private final ImmutableList<DemandTraits> traits;
+  private final ImmutableIntArray linksDown;
 
-  private Period(String name, List<Demand> demands, List<DemandTraits> traits) {
+  private Period(
+      String name, List<Demand> demands, List<DemandTraits> traits, ImmutableIntArray linksDown) {
+    this.linksDown = linksDown;
     this.name = requireNonNull(name);
     this.demands = ImmutableList.copyOf(demands);
     this.traits = DemandTraits.compact(traits, demands.size());
@@ -28,22 +37,57 @@ public final class Period {
 
   /** Returns a period. It may have no demands. */
   public static Period of(String name, List<Demand> demands) {
-    return new Period(name, demands, List.of());
+    return new Period(name, demands, List.of(), ImmutableIntArray.of());
   }
 
   /** Returns the demands of a problem, with their traits, as a period with no name. */
   public static Period of(Problem problem) {
-    return new Period("", problem.demands(), problem.allTraits());
+    return new Period("", problem.demands(), problem.allTraits(), ImmutableIntArray.of());
   }
 
   /** Returns this period with these traits, one for each demand. */
   public Period withTraits(List<DemandTraits> traits) {
-    return new Period(name, demands, traits);
+    return new Period(name, demands, traits, linksDown);
   }
 
   /** Returns this period under another name. */
   public Period named(String name) {
-    return new Period(name, demands, traits);
+    return new Period(name, demands, traits, linksDown);
+  }
+
+  /**
+   * Returns this period with just these links down, as for maintenance. That is no failure: every
+   * demand must still be carried, and the failures of a study come on top of it.
+   */
+  public Period withLinksDown(ImmutableIntArray links) {
+    links.forEach(link -> checkArgument(link >= 0, "there is no link %s to take down", link));
+    ImmutableIntArray down = ImmutableIntArray.copyOf(links.stream().distinct().sorted());
+    return down.equals(linksDown) ? this : new Period(name, demands, traits, down);
+  }
+
+  /** Returns the links that are down in this period, ascending. */
+  public ImmutableIntArray linksDown() {
+    return linksDown;
+  }
+
+  /**
+   * Returns the network as it is in this period: links that are down have no capacity, and none can
+   * be bought.
+   */
+  public Network available(Network network) {
+    if (linksDown.isEmpty()) {
+      return network;
+    }
+    List<Link> links = new ArrayList<>(network.links());
+    linksDown.forEach(
+        e ->
+            links.set(
+                e,
+                links
+                    .get(checkElementIndex(e, links.size(), "link that is down"))
+                    .withCapacity(0)
+                    .withUpgradeCost(POSITIVE_INFINITY)));
+    return network.withLinks(links);
   }
 
   /** Returns the name. */
@@ -93,7 +137,8 @@ public final class Period {
     return new Period(
         name,
         Lists.transform(kept, demands::get),
-        traits.isEmpty() ? traits : Lists.transform(kept, traits::get));
+        traits.isEmpty() ? traits : Lists.transform(kept, traits::get),
+        linksDown);
   }
 
   /**
@@ -131,7 +176,12 @@ public final class Period {
         movedTraits.set(k, traits(k).withAllowedPaths(paths));
       }
     }
-    return new Period(name, movedDemands, movedTraits);
+    return new Period(
+        name,
+        movedDemands,
+        movedTraits,
+        ImmutableIntArray.copyOf(
+            linksDown.stream().map(link::get).filter(e -> e != Network.NONE).sorted()));
   }
 
   private static void checkKept(boolean kept, Network network, Demand demand, String what) {
@@ -156,13 +206,17 @@ public final class Period {
     return divisor == 1
         ? this
         : new Period(
-            name, Lists.transform(demands, d -> d.withAmount(d.amount() / divisor)), traits);
+            name,
+            Lists.transform(demands, d -> d.withAmount(d.amount() / divisor)),
+            traits,
+            linksDown);
   }
 
   /**
-   * Returns a problem of these demands; see {@link Problem#of(Network, List, Objective, FlowKind)}.
+   * Returns a problem of these demands, on the links that are {@link #available}; see {@link
+   * Problem#of(Network, List, Objective, FlowKind)}.
    */
   public Problem on(Network network, Objective objective, FlowKind flow) {
-    return Problem.of(network, demands, objective, flow).withTraits(traits);
+    return Problem.of(available(network), demands, objective, flow).withTraits(traits);
   }
 }

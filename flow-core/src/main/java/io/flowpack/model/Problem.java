@@ -285,7 +285,7 @@ public final class Problem {
   }
 
   Problem with(Network other, Period period) {
-    return copy(other, period.demands(), objective, flow, period.allTraits());
+    return copy(period.available(other), period.demands(), objective, flow, period.allTraits());
   }
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */

@@ -191,17 +191,22 @@ public final class Availability {
     CutOff cutOff = new CutOff(scenarios);
     List<Demand> demands = scenarios.instance.problem.demands();
     double[] share = new double[demands.size()];
-    Multimaps.index(cuts, cause -> cause.state.down())
+    Multimaps.index(
+            cuts,
+            cause ->
+                scenarios.down(
+                    cause.state.period(), chances.numbered.failedLinks(cause.state.down())))
         .asMap()
         .forEach(
             (down, inPeriods) -> {
-              for (int k : cutOff.by(chances.numbered.failedLinks(down))) {
+              for (int k : cutOff.without(down)) {
                 for (Causes.Cause cause : inPeriods) {
                   share[k] +=
                       scenarios.amount(cause.state.period(), false, k) > 0 ? cause.share : 0;
                 }
               }
             });
+
     Set<List<Integer>> listed = new HashSet<>();
     return IntStream.range(0, share.length)
         .filter(k -> share[k] > 0)

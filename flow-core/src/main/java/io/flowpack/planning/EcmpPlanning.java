@@ -55,6 +55,7 @@ final class EcmpPlanning {
   }
 
   Plan planWithin(Counters counters) {
+    WorstPossible.checkApplies(study);
     Network network = study.network();
     CountedPairs counted = new CountedPairs(counters, network);
     counted
@@ -167,7 +168,7 @@ final class EcmpPlanning {
   }
 
   /**
-   * Returns what each failure cuts off, for those where a link that stays unbuilt would save some.
+   * Returns what each scenario cuts off, for those where a link that stays unbuilt would save some.
    */
   private Map<Integer, ImmutableIntArray> curableByOffers(CutOff cutOff, ScenarioSet built) {
     Instance offered = planning.scenarios.instance;
@@ -175,9 +176,9 @@ final class EcmpPlanning {
     if (IntStream.range(0, offered.graph.linkCount)
         .anyMatch(e -> offered.isOpen(e) && !built.instance.isOpen(e))) {
       CutOff withOffers = new CutOff(planning.scenarios);
-      for (int failure = 1; failure < built.perPeriod() && !run.shouldStop(); failure++) {
-        if (cutOff.by(failure).length > withOffers.by(failure).length) {
-          lost.put(failure, ImmutableIntArray.copyOf(cutOff.by(failure)));
+      for (int s = 0; s < built.size() && !run.shouldStop(); s++) {
+        if (built.firstAlike(s) == s && cutOff.in(s).length > withOffers.in(s).length) {
+          lost.put(s, ImmutableIntArray.copyOf(cutOff.in(s)));
         }
       }
     }

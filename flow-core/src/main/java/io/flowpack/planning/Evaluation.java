@@ -11,6 +11,7 @@ import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 /** A scenario's result, with the routing and lengths behind it. */
 public final class Evaluation {
   private final Problem intact;
+  private final BitSet down;
   private final double epsilon;
   private final ScenarioResult result;
   private final FailureSolver.Result solved;
@@ -28,12 +30,14 @@ public final class Evaluation {
 
   Evaluation(
       Problem intact,
+      BitSet down,
       IntToDoubleFunction amount,
       double epsilon,
       ScenarioResult result,
       double[] load,
       FailureSolver.Result solved) {
     this.intact = intact;
+    this.down = down;
     this.amount = amount;
     this.epsilon = epsilon;
     this.result = result;
@@ -57,8 +61,9 @@ public final class Evaluation {
 
   /**
    * Returns the certificate of the best rerouting: a solution for the demands that survive, on the
-   * network whose failed links have no capacity. It is empty if none survives. This costs a sweep
-   * of shortest paths, whose bound may be sharper than that of {@link #result}.
+   * network whose links have no capacity if they have failed or are down in the period. It is empty
+   * if none survives. This costs a sweep of shortest paths, whose bound may be sharper than that of
+   * {@link #result}.
    */
   public Optional<Solution> solution() {
     int[] surviving =
@@ -69,7 +74,7 @@ public final class Evaluation {
       return Optional.empty();
     }
     List<Link> links = new ArrayList<>(intact.network().links());
-    result.scenario().failedLinks().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
+    down.stream().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
     List<Demand> demands =
         Arrays.stream(surviving)
             .mapToObj(k -> intact.demands().get(k).withAmount(amount.applyAsDouble(k)))

@@ -13,6 +13,7 @@ import io.flowpack.PathChoice;
 import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.Conditions;
+import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.sweep.ScenarioFigures;
@@ -99,7 +100,7 @@ public final class FailureAnalysis {
 
   /**
    * The same for a study, whose scenarios {@link #newSweep} lists. For a series, the intact
-   * solution is that of the mean demands.
+   * solution is that of the mean demands, with no link down.
    */
   public static FailureAnalysis of(Study study, Rerouting rerouting, Options options) {
     checkArgument(study.protection().isEmpty(), NO_BACKUPS);
@@ -110,6 +111,9 @@ public final class FailureAnalysis {
   static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
     MergedDemands demands = new MergedDemands(study.periods());
     ScenarioSet scenarios = study.scenarios(demands, Objective.CONGESTION);
+    if (study.hasMaintenance()) {
+      new CutOff(scenarios).checkIntact();
+    }
     Options sharper =
         options.withEpsilon(
             Math.max(options.epsilon() * INTACT_SHARE_OF_GAP, Math.min(options.epsilon(), 1e-5)));
@@ -172,6 +176,7 @@ public final class FailureAnalysis {
             .orElseThrow(() -> new CancellationException("stopped before the scenario was solved"));
     return new Evaluation(
         scenarios.instance.problem,
+        conditions.down(),
         k -> scenarios.amount(scenario.period(), conditions.underFailure(), k),
         options.epsilon(),
         new ScenarioResult(

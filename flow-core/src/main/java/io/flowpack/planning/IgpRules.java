@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.flowpack.internal.igp.SearchSpace;
 import io.flowpack.model.Network;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 
 /**
@@ -15,19 +16,42 @@ import java.util.function.IntPredicate;
  * }</pre>
  */
 public final class IgpRules {
+  private static final int FULLEST_WITH_MOVES = 10;
+
   private final int maxWeight;
   private final boolean symmetric;
   private final int waypoints;
   private final int maxChanges;
   private final int drainedWeight;
+  private final OptionalInt maxMoves;
+  private final OptionalInt fullest;
+
+  private IgpRules(int maxWeight) {
+    this(
+        maxWeight,
+        false,
+        0,
+        Integer.MAX_VALUE,
+        Integer.MAX_VALUE,
+        OptionalInt.empty(),
+        OptionalInt.empty());
+  }
 
   private IgpRules(
-      int maxWeight, boolean symmetric, int waypoints, int maxChanges, int drainedWeight) {
+      int maxWeight,
+      boolean symmetric,
+      int waypoints,
+      int maxChanges,
+      int drainedWeight,
+      OptionalInt maxMoves,
+      OptionalInt fullest) {
     this.drainedWeight = drainedWeight;
     this.maxWeight = maxWeight;
     this.symmetric = symmetric;
     this.waypoints = waypoints;
     this.maxChanges = maxChanges;
+    this.maxMoves = maxMoves;
+    this.fullest = fullest;
   }
 
   /**
@@ -35,36 +59,69 @@ public final class IgpRules {
    * limit of IS-IS wide metrics.
    */
   public static IgpRules weights() {
-    return new IgpRules(SearchSpace.AS_TODAY, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    return new IgpRules(SearchSpace.AS_TODAY);
   }
 
   /** Allows whole weights from 1 to this maximum. */
   public static IgpRules weights(int maximum) {
     checkArgument(maximum >= 1, "the highest weight must be at least 1, but is %s", maximum);
-    return new IgpRules(maximum, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    return new IgpRules(maximum);
   }
 
   /** Allows each demand this many waypoints, and keeps the weights. */
   public static IgpRules waypoints(int count) {
-    return new IgpRules(0, false, 0, Integer.MAX_VALUE, Integer.MAX_VALUE).withWaypoints(count);
+    return new IgpRules(0).withWaypoints(count);
   }
 
   /** Returns these rules with this many waypoints allowed for each demand. */
   public IgpRules withWaypoints(int count) {
     checkArgument(count >= 1, "the number of waypoints must be at least 1, but is %s", count);
-    return new IgpRules(maxWeight, symmetric, count, maxChanges, drainedWeight);
+    return new IgpRules(maxWeight, symmetric, count, maxChanges, drainedWeight, maxMoves, fullest);
   }
 
   /** Returns these rules with the same weight in both directions of each circuit. */
   public IgpRules withSymmetry() {
     checkArgument(maxWeight != 0, "weights can be made symmetric only if they may change");
-    return new IgpRules(maxWeight, true, waypoints, maxChanges, drainedWeight);
+    return new IgpRules(maxWeight, true, waypoints, maxChanges, drainedWeight, maxMoves, fullest);
   }
 
   /** Returns these rules with at most this many weights changed, and as many demands steered. */
   public IgpRules withMaxChanges(int count) {
     checkArgument(count >= 0, "the number of changes cannot be negative, but is %s", count);
-    return new IgpRules(maxWeight, symmetric, waypoints, count, drainedWeight);
+    return new IgpRules(maxWeight, symmetric, waypoints, count, drainedWeight, maxMoves, fullest);
+  }
+
+  /**
+   * Returns these rules with waypoints that may differ between periods. From one period to the
+   * next, at most this many segments are added or removed; see {@link WaypointSchedule}.
+   */
+  public IgpRules withMaxMoves(int count) {
+    checkArgument(count >= 0, "the number of moves cannot be negative, but is %s", count);
+    checkArgument(waypoints > 0, "only waypoints move between periods, and none are allowed");
+    return new IgpRules(
+        maxWeight, symmetric, waypoints, maxChanges, drainedWeight, OptionalInt.of(count), fullest);
+  }
+
+  /**
+   * Returns these rules with this many of the fullest links lowered in turn, each without raising
+   * those before it. A link whose traffic has no other way does not count. Unless set it is 1, or
+   * 10 {@link #withMaxMoves}.
+   */
+  public IgpRules withFullest(int count) {
+    checkArgument(count >= 1, "the number of fullest links must be at least 1, but is %s", count);
+    return new IgpRules(
+        maxWeight,
+        symmetric,
+        waypoints,
+        maxChanges,
+        drainedWeight,
+        maxMoves,
+        OptionalInt.of(count));
+  }
+
+  /** Returns the limit on moves, if waypoints may differ between periods. */
+  public OptionalInt maxMoves() {
+    return maxMoves;
   }
 
   /**
@@ -78,7 +135,7 @@ public final class IgpRules {
         maxWeight == SearchSpace.AS_TODAY && highestMetric < SearchSpace.OSPF_MAXIMUM
             ? highestMetric
             : Math.min(maxWeight, highestMetric);
-    return new IgpRules(most, symmetric, waypoints, maxChanges, highestMetric);
+    return new IgpRules(most, symmetric, waypoints, maxChanges, highestMetric, maxMoves, fullest);
   }
 
   SearchSpace on(Network network) {
@@ -96,6 +153,8 @@ public final class IgpRules {
             : List.of(),
         fixed,
         waypoints,
-        maxChanges);
+        maxChanges,
+        Math.min(
+            network.links().size(), fullest.orElse(maxMoves.isPresent() ? FULLEST_WITH_MOVES : 1)));
   }
 }

@@ -1,24 +1,33 @@
 package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.internal.ecmp.PeakLoads;
+import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.igp.IgpSearch;
 import io.flowpack.internal.igp.SearchSpace;
+import io.flowpack.internal.igp.Setting;
+import io.flowpack.internal.igp.WaypointBounds;
 import io.flowpack.internal.igp.WholeWeights;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.schedule.ScheduleLimits;
+import io.flowpack.internal.schedule.ScheduleSearch;
 import io.flowpack.internal.tuned.TunedSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Step;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -31,6 +40,9 @@ final class IgpTuner {
 
   /** The first bound may take longer, as it is worth more than a sharper one. */
   private static final double FIRST_BOUND_SHARE_OF_TIME = 0.5;
+
+  /** If a schedule of waypoints follows, the search for weights gets this share of the time. */
+  private static final double WEIGHTS_SHARE_OF_TIME = 0.6;
 
   private static final double LEAST_GAP = 1e-9;
   private static final double ROUGH_GAP = 0.2;
@@ -46,6 +58,7 @@ final class IgpTuner {
   private final Run run;
   private final ScenarioSet scenarios;
   private final SearchSpace space;
+  private final OptionalInt maxMoves;
 
   IgpTuner(Study study, IgpRules rules, Options options) {
     this.study = study;
@@ -58,36 +71,108 @@ final class IgpTuner {
         study.target(false) == 1 && study.target(true) == 1,
         "target utilizations are for plans; a tuning lowers the peak as far as it can");
     space = rules.on(study.network());
+    maxMoves = rules.maxMoves();
   }
 
   IgpTuning tune() {
     new CutOff(scenarios).checkIntact();
-    List<Demand> demands = scenarios.instance.problem.demands();
-    IgpSearch search = new IgpSearch(scenarios, space, run);
+    boolean scheduleFollows = maxMoves.isPresent() && !space.keepsWeights();
+    IgpSearch search =
+        new IgpSearch(scenarios, space, scheduleFollows ? run.first(WEIGHTS_SHARE_OF_TIME) : run);
     PeakLoads before = search.today();
     Bound bound = study.size() == 1 ? intactBound() : worstBound(before);
-    IgpSearch.Evaluated found = search.search(bound.value());
+    Optional<WaypointBounds.Bound> whole =
+        space.keepsWeights()
+            ? WaypointBounds.find(
+                scenarios,
+                space.waypoints,
+                before,
+                bound.value(),
+                run.part(run.epsilon, 1, BOUND_SHARE_OF_TIME))
+            : Optional.empty();
+    double sharpest = whole.map(WaypointBounds.Bound::value).orElse(bound.value());
+    IgpSearch.Evaluated found =
+        maxMoves.isPresent() && space.keepsWeights()
+            ? search.start()
+            : search.search(sharpest, whole.isPresent());
+    IgpTuning tuning =
+        maxMoves.isPresent()
+            ? scheduled(found, before, bound, sharpest)
+            : tuning(found.setting(), found.loads(), before, bound);
+    return whole
+        .map(
+            own ->
+                new IgpTuning.WaypointBound(
+                    own.value(),
+                    space.waypoints,
+                    study.get(own.scenario()),
+                    own.demands(),
+                    own.link()))
+        .map(tuning::withWaypointBound)
+        .orElse(tuning);
+  }
+
+  private IgpTuning scheduled(
+      IgpSearch.Evaluated start, PeakLoads before, Bound bound, double sharpest) {
+    double[] weight = start.setting().weight;
+    ScheduleSearch.Found found =
+        new ScheduleSearch(
+                scenarios,
+                start.setting().forwardingWeights(scenarios.instance.graph),
+                start.setting().via,
+                start.loads(),
+                new ScheduleLimits(space.waypoints, maxMoves.orElseThrow(), space.maxSteered),
+                space.fullest,
+                run)
+            .search(sharpest);
+    return tuning(new Setting(weight, found.via[0]), found.loads, before, bound)
+        .withSchedule(
+            new WaypointSchedule(
+                maxMoves.orElseThrow(),
+                IntStream.range(0, scenarios.periods())
+                    .mapToObj(period -> inPeriod(found, period))
+                    .collect(toImmutableList())));
+  }
+
+  private WaypointSchedule.InPeriod inPeriod(ScheduleSearch.Found found, int period) {
+    List<Demand> demands = scenarios.instance.problem.demands();
+    int[][] via = found.via[period];
+    int[][] earlier = found.via[Math.max(0, period - 1)];
+    return new WaypointSchedule.InPeriod(
+        Arrays.stream(found.loads.peaks, scenarios.index(period, 0), scenarios.index(period + 1, 0))
+            .max()
+            .orElseThrow(),
+        IntStream.range(0, via.length)
+            .map(k -> Waypoints.moves(demands.get(k), earlier[k], via[k]))
+            .sum(),
+        Arrays.stream(via).map(ImmutableIntArray::copyOf).collect(toImmutableList()));
+  }
+
+  private IgpTuning tuning(Setting setting, PeakLoads loads, PeakLoads before, Bound bound) {
+    List<Demand> demands = scenarios.instance.problem.demands();
     double[] start =
         space.keepsWeights() ? new WholeWeights(study.network()).equivalent() : space.start;
-    double[] weight = space.keepsWeights() ? start : found.setting().weight;
+    double[] weight = space.keepsWeights() ? start : setting.weight;
     return new IgpTuning(
         study,
         space.keepsWeights(),
         new IgpTuning.Claim(
-            before.peak(), found.loads().peak(), bound.value(), bound.scenario(), bound.lengths()),
+            before.peak(), loads.peak(), bound.value(), bound.scenario(), bound.lengths()),
         IntStream.range(0, start.length)
             .mapToObj(
                 e ->
                     new IgpTuning.LinkSetting(
-                        (int) start[e], (int) weight[e], before.load[e], found.loads().load[e]))
+                        (int) start[e], (int) weight[e], before.load[e], loads.load[e]))
             .toList(),
         IntStream.range(0, demands.size())
             .mapToObj(
                 k ->
                     new IgpTuning.Steering(
-                        demands.get(k), ImmutableIntArray.copyOf(found.setting().via[k])))
+                        demands.get(k), ImmutableIntArray.copyOf(setting.via[k])))
             .toList(),
-        run.history());
+        run.history(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   private Run forFirstBound() {
@@ -145,10 +230,11 @@ final class IgpTuner {
         .orElseGet(this::noBound);
   }
 
-  /** A link that has failed needs no length, and one of unlimited capacity could not have it. */
-  private static Bound bound(Solution solution, Contingency scenario) {
+  /** A link that is down needs no length, and one of unlimited capacity could not have it. */
+  private Bound bound(Solution solution, Contingency scenario) {
     double[] length = solution.lengths().toArray();
     scenario.failure().failedLinks().forEach(e -> length[e] = 0);
+    study.periods().get(scenario.period()).linksDown().forEach(e -> length[e] = 0);
     return new Bound(solution.bound(), scenario, ImmutableDoubleArray.copyOf(length));
   }
 

@@ -12,6 +12,8 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Progress;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -59,9 +61,27 @@ public final class IgpTuning {
    *
    * @param demand the demand; in a series, all between the same nodes as one, with their mean
    *     amount
-   * @param via the nodes that it passes, in turn
+   * @param via the nodes that it passes, in turn; with a {@link #schedule}, in the first period
    */
   public record Steering(Demand demand, ImmutableIntArray via) {}
+
+  /**
+   * A peak that no choice of waypoints can beat under today's weights. A demand goes whole, so to
+   * stay under it, a demand may use only segments on which it alone does. On those, these demands
+   * together fill one link as much, or one of them has no route at all.
+   *
+   * @param value that peak
+   * @param waypoints how many each demand may have
+   * @param scenario where that is so
+   * @param demands their indices in {@link IgpTuning#demands}
+   * @param link the one that they fill; none if one has no route
+   */
+  public record WaypointBound(
+      double value,
+      int waypoints,
+      Contingency scenario,
+      ImmutableIntArray demands,
+      OptionalInt link) {}
 
   private final Study study;
   private final boolean keepsWeights;
@@ -69,6 +89,8 @@ public final class IgpTuning {
   private final ImmutableList<LinkSetting> links;
   private final ImmutableList<Steering> demands;
   private final ImmutableList<Progress> history;
+  private final Optional<WaypointSchedule> schedule;
+  private final Optional<WaypointBound> waypointBound;
 
   IgpTuning(
       Study study,
@@ -76,7 +98,9 @@ public final class IgpTuning {
       Claim claim,
       List<LinkSetting> links,
       List<Steering> demands,
-      List<Progress> history) {
+      List<Progress> history,
+      Optional<WaypointSchedule> schedule,
+      Optional<WaypointBound> waypointBound) {
     checkArgument(
         links.size() == study.network().links().size() && claim.lengths().length() == links.size(),
         "the result is for another input, which has another number of links");
@@ -86,6 +110,8 @@ public final class IgpTuning {
     this.links = ImmutableList.copyOf(links);
     this.demands = ImmutableList.copyOf(demands);
     this.history = ImmutableList.copyOf(history);
+    this.schedule = schedule;
+    this.waypointBound = waypointBound;
   }
 
   /**
@@ -103,12 +129,47 @@ public final class IgpTuning {
   /** Returns a tuning that comes from elsewhere, such as a file, for {@link #verify} to judge. */
   public static IgpTuning stated(
       Study study, Claim claim, List<LinkSetting> links, List<Steering> demands) {
-    return new IgpTuning(study, false, claim, links, demands, List.of());
+    return new IgpTuning(
+        study, false, claim, links, demands, List.of(), Optional.empty(), Optional.empty());
   }
 
   /** Returns this tuning, stating that it {@linkplain #keepsWeights keeps today's weights}. */
   public IgpTuning keepingWeights() {
-    return new IgpTuning(study, true, claim, links, demands, history);
+    return new IgpTuning(study, true, claim, links, demands, history, schedule, waypointBound);
+  }
+
+  /** Returns this tuning, stating that its waypoints follow a schedule. */
+  public IgpTuning withSchedule(WaypointSchedule stated) {
+    checkArgument(
+        stated.periods().size() == study.periods().size()
+            && stated.periods().stream().allMatch(period -> period.via().size() == demands.size()),
+        "the schedule does not give waypoints for each demand in each period");
+    return new IgpTuning(
+        study, keepsWeights, claim, links, demands, history, Optional.of(stated), waypointBound);
+  }
+
+  /** Returns this tuning, stating a sharper bound. */
+  public IgpTuning withWaypointBound(WaypointBound stated) {
+    return new IgpTuning(
+        study, keepsWeights, claim, links, demands, history, schedule, Optional.of(stated));
+  }
+
+  /**
+   * Returns the waypoints of each period, if the rules {@linkplain IgpRules#withMaxMoves let them
+   * differ}.
+   */
+  public Optional<WaypointSchedule> schedule() {
+    return schedule;
+  }
+
+  /** Returns the bound for demands that go whole, if the weights stay and it beats the claim's. */
+  public Optional<WaypointBound> waypointBound() {
+    return waypointBound;
+  }
+
+  /** Returns the higher of the two bounds: a peak that nothing within the rules can beat. */
+  public double sharpestBound() {
+    return Math.max(claim.bound(), waypointBound.map(WaypointBound::value).orElse(0.0));
   }
 
   /**
@@ -160,10 +221,16 @@ public final class IgpTuning {
             .filter(e -> links.get(e).weight() != links.get(e).startWeight()));
   }
 
-  /** Returns the demands that have waypoints. */
+  /** Returns the demands that have waypoints, in any period. */
   public ImmutableList<Steering> steered() {
-    return demands.stream()
-        .filter(demand -> !demand.via().isEmpty())
+    List<WaypointSchedule.InPeriod> periods =
+        schedule.map(WaypointSchedule::periods).orElse(ImmutableList.of());
+    return IntStream.range(0, demands.size())
+        .filter(
+            k ->
+                !demands.get(k).via().isEmpty()
+                    || periods.stream().anyMatch(period -> !period.via().get(k).isEmpty()))
+        .mapToObj(demands::get)
         .collect(ImmutableList.toImmutableList());
   }
 

@@ -37,7 +37,7 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
   public static Optional<Outage> of(Study study, Scenario failure) {
     Study single = study.withFailures(List.of(failure)).withTargets(1, 1);
     ScenarioSet scenarios = single.scenarios(Objective.CONGESTION);
-    return of(single, scenarios, 1, new CutOff(scenarios).by(1));
+    return of(single, scenarios, 1, new CutOff(scenarios));
   }
 
   /**
@@ -49,7 +49,7 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
     Outage[] found = new Outage[scenarios.perPeriod()];
     double[] lost = new double[found.length];
     for (int failure = 1; failure < found.length && !shouldStop.getAsBoolean(); failure++) {
-      Optional<Outage> outage = of(study, scenarios, failure, cutOff.by(failure));
+      Optional<Outage> outage = of(study, scenarios, failure, cutOff);
       if (outage.isPresent()) {
         found[failure] = outage.get();
         lost[failure] = outage.get().lostDemand();
@@ -63,25 +63,28 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
         .collect(toImmutableList());
   }
 
-  private static Optional<Outage> of(Study study, ScenarioSet scenarios, int failure, int[] lost) {
-    if (lost.length == 0) {
-      return Optional.empty();
-    }
+  private static Optional<Outage> of(
+      Study study, ScenarioSet scenarios, int failure, CutOff cutOff) {
     int period =
         IntStream.range(0, scenarios.periods())
             .boxed()
             .max(
                 Comparator.comparingDouble(
-                    p -> Arrays.stream(lost).mapToDouble(k -> scenarios.amount(p, true, k)).sum()))
+                    p ->
+                        Arrays.stream(cutOff.in(scenarios.index(p, failure)))
+                            .mapToDouble(k -> scenarios.amount(p, true, k))
+                            .sum()))
             .orElseThrow();
+    int[] lost = cutOff.in(scenarios.index(period, failure));
+    if (lost.length == 0) {
+      return Optional.empty();
+    }
+
     Instance instance = scenarios.instance;
-    BitSet failed = scenarios.failedLinks(failure);
+    BitSet down = scenarios.conditions(scenarios.index(period, failure)).down();
     BitSet pathless = new BitSet();
     (instance.problem.limitsPaths()
-            ? instance
-                .withoutLimits()
-                .unreachable(e -> instance.isOpen(e) && !failed.get(e))
-                .stream()
+            ? instance.withoutLimits().unreachable(e -> instance.isOpen(e) && !down.get(e)).stream()
             : Arrays.stream(lost))
         .forEach(pathless::set);
     int[] sending =

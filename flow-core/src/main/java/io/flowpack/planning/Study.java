@@ -58,6 +58,15 @@ public final class Study {
         failures.isEmpty() || protection().isEmpty(),
         "backup paths are reserved in advance, so they do not go with failures under which traffic"
             + " is rerouted");
+    for (Period period : periods) {
+      period
+          .linksDown()
+          .forEach(link -> checkElementIndex(link, network.links().size(), "link that is down"));
+    }
+    checkArgument(
+        !hasMaintenance() || protection().filter(Protection::partial).isEmpty(),
+        "what partial protection lets two paths share depends on the links that are up, so it does"
+            + " not go with links that are down in some periods; choose one period");
   }
 
   /** Returns a study of these periods, in which nothing fails. */
@@ -131,6 +140,11 @@ public final class Study {
   /** Returns what the backup paths protect against, if any demand has one. */
   public Optional<Protection> protection() {
     return periods.stream().map(Period::protection).flatMap(Optional::stream).findFirst();
+  }
+
+  /** Returns whether any period has {@linkplain Period#linksDown links down}. */
+  public boolean hasMaintenance() {
+    return periods.stream().anyMatch(period -> !period.linksDown().isEmpty());
   }
 
   /** Returns the network. */

@@ -79,7 +79,9 @@ final class Verification implements Tasks, Witness {
             each(tuning.links(), Verification::stated),
             each(
                 tuning.demands(),
-                demand -> new StatedTuning.Steering(demand.demand(), demand.via())));
+                demand -> new StatedTuning.Steering(demand.demand(), demand.via())),
+            tuning.schedule().map(Verification::stated),
+            tuning.waypointBound().map(Verification::stated));
     return verdict(new TuningCheck(stated, new Verification(tuning.study(), options)).findings());
   }
 
@@ -143,6 +145,20 @@ final class Verification implements Tasks, Witness {
   private static StatedTuning.LinkSetting stated(IgpTuning.LinkSetting link) {
     return new StatedTuning.LinkSetting(
         link.startWeight(), link.weight(), link.loadBefore(), link.load());
+  }
+
+  private static StatedTuning.Schedule stated(WaypointSchedule schedule) {
+    return new StatedTuning.Schedule(
+        schedule.maxMoves(),
+        each(
+            schedule.periods(),
+            period ->
+                new StatedTuning.InPeriod(period.congestion(), period.moves(), period.via())));
+  }
+
+  private static StatedTuning.WaypointBound stated(IgpTuning.WaypointBound bound) {
+    return new StatedTuning.WaypointBound(
+        bound.value(), bound.waypoints(), stated(bound.scenario()), bound.demands(), bound.link());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.flowpack.planning;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableList;
@@ -53,6 +54,7 @@ public record WorstPossible(
    * @throws CancellationException if stopped before there is a bound
    */
   public static WorstPossible of(Study study, Counters counters, Options options) {
+    checkApplies(study);
     CountedPairs counted = new CountedPairs(counters, study.network());
     Optional<Demand> unseen = counted.unseen();
     if (unseen.isPresent()) {
@@ -83,6 +85,12 @@ public record WorstPossible(
         failure,
         ImmutableList.copyOf(loads.peakTraffic),
         ImmutableList.copyOf(loads.proof));
+  }
+
+  static void checkApplies(Study study) {
+    checkArgument(
+        !study.hasMaintenance(),
+        "the worst possible traffic is for one set of links, so none may be down in some periods");
   }
 
   static WorstLoads loads(Study study, CountedPairs counted, WorstLoads.Aim aim, Run run) {

@@ -4,9 +4,10 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.scenarios.Window;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The likeliest states in which every demand keeps a path, until they make up a share of the time.
@@ -53,11 +54,14 @@ public final class LikelyStates {
   }
 
   private void take(Event event) {
-    int[] lost = cutOff.by(components.failedLinks(event.mildest().down()));
-    long whole =
-        IntStream.range(0, scenarios.periods())
-            .filter(period -> !scenarios.anySends(period, lost))
-            .count();
+    BitSet failed = components.failedLinks(event.mildest().down());
+    long whole = 0;
+    for (Window window : scenarios.windows) {
+      int[] lost = cutOff.without(scenarios.down(window.firstPeriod(), failed));
+      whole +=
+          window.periods().stream().filter(period -> !scenarios.anySends(period, lost)).count();
+    }
+
     if (whole < scenarios.periods()) {
       cutting.add(event.mildest().down());
     }

@@ -115,8 +115,8 @@ public final class StateJudge implements Serializable {
   }
 
   private Optional<Finding> judge(State state, Detours detours, Run run) {
-    BitSet failed = components.failedLinks(state.down());
-    if (scenarios.anySends(state.period(), cutOff.by(failed))) {
+    BitSet failed = linksDown(state);
+    if (scenarios.anySends(state.period(), cutOff.without(failed))) {
       return Optional.of(new Finding(Finding.Outcome.CUT_OFF, new BitSet(), searchWork()));
     }
     if (solver == null) {
@@ -130,6 +130,10 @@ public final class StateJudge implements Serializable {
     }
     return (state.down().length() <= 1 ? start(state, run) : solve(state, FailureSolver.FITS, run))
         .map(this::finding);
+  }
+
+  private BitSet linksDown(State state) {
+    return scenarios.down(state.period(), components.failedLinks(state.down()));
   }
 
   private Finding finding(Solved solved) {
@@ -185,10 +189,7 @@ public final class StateJudge implements Serializable {
 
   private Optional<Solved> solve(State state, double lowEnough, Run run) {
     return requireNonNull(solver)
-        .rerouted(
-            new Conditions(state.period(), components.failedLinks(state.down()), false),
-            lowEnough,
-            run)
+        .rerouted(new Conditions(state.period(), linksDown(state), false), lowEnough, run)
         .map(Solved::new);
   }
 

@@ -38,6 +38,23 @@ public record StatedStudy(
     return new Scenario(index / perPeriod(), failure == 0 ? INTACT : failures.get(failure - 1));
   }
 
+  /**
+   * Returns the links that carry nothing: those that fail, and those that are down in the period.
+   */
+  public ImmutableIntArray down(Scenario scenario) {
+    return ImmutableIntArray.builder()
+        .addAll(scenario.failedLinks())
+        .addAll(periods.get(scenario.period()).linksDown())
+        .build();
+  }
+
+  public boolean has(Scenario scenario) {
+    return hasPeriod(scenario.period())
+        && (scenario.failedLinks().isEmpty()
+            || failures.stream()
+                .anyMatch(failure -> failure.links().equals(scenario.failedLinks())));
+  }
+
   public boolean hasPeriod(int period) {
     return period >= 0 && period < periods.size();
   }

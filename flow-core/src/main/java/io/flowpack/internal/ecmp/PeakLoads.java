@@ -6,6 +6,8 @@ import io.flowpack.internal.scenarios.ScenarioSet;
 import java.util.Comparator;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +28,17 @@ public final class PeakLoads {
       int[][] via,
       int threads,
       BooleanSupplier shouldStop) {
+    this(scenarios, weight, Waypoints.always(via), threads, shouldStop, (loads, s) -> {});
+  }
+
+  /** The same for waypoints by period. The listener gets each scenario's loads, from any thread. */
+  public PeakLoads(
+      ScenarioSet scenarios,
+      double[] weight,
+      IntFunction<int[][]> via,
+      int threads,
+      BooleanSupplier shouldStop,
+      ObjIntConsumer<double[]> listener) {
     load = new double[weight.length];
     scenario = new int[weight.length];
     peaks = new double[scenarios.size()];
@@ -45,6 +58,7 @@ public final class PeakLoads {
             double[] loads = forwarding.loads(scenarios.conditions(s));
             peaks[s] = scenarios.instance.graph.peakUtilization(loads);
             add(s, loads);
+            listener.accept(loads, s);
           }
         });
   }

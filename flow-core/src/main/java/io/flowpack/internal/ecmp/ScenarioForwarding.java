@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -19,23 +20,32 @@ public final class ScenarioForwarding {
   private final ScenarioSet scenarios;
   private final List<Demand> demands;
   private final double[] weight;
-  private final int[][] via;
-  private final int[] steered;
+  private final IntFunction<int[][]> viaByPeriod;
   private final BitSet destinations;
   private final ScenarioTraffic intact;
   private final BooleanSupplier shouldStop;
+  private int[][] via;
+  private int[] steered;
   private int period;
   private boolean underFailure;
 
   ScenarioForwarding(
-      ScenarioSet scenarios, double[] weight, int[][] via, BooleanSupplier shouldStop) {
+      ScenarioSet scenarios,
+      double[] weight,
+      IntFunction<int[][]> viaByPeriod,
+      BooleanSupplier shouldStop) {
     this.shouldStop = shouldStop;
     this.scenarios = scenarios;
     this.weight = weight;
-    this.via = via;
+    this.viaByPeriod = viaByPeriod;
+    via = viaByPeriod.apply(0);
     demands = scenarios.instance.problem.demands();
-    steered = IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
-    destinations = ScenarioTraffic.destinations(demands, via);
+    steered = steeredIn(via);
+    destinations = new BitSet();
+    IntStream.range(0, scenarios.periods())
+        .mapToObj(viaByPeriod)
+        .distinct()
+        .forEach(inPeriod -> destinations.or(ScenarioTraffic.destinations(demands, inPeriod)));
     intact =
         new ScenarioTraffic(
             scenarios,
@@ -50,8 +60,12 @@ public final class ScenarioForwarding {
     this(
         scenarios,
         weight,
-        Waypoints.none(scenarios.instance.problem.demands().size()),
+        Waypoints.always(Waypoints.none(scenarios.instance.problem.demands().size())),
         () -> false);
+  }
+
+  private static int[] steeredIn(int[][] via) {
+    return IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
   }
 
   public double[] loads(Conditions conditions) {
@@ -60,6 +74,8 @@ public final class ScenarioForwarding {
     if (conditions.period() != period || failure != underFailure) {
       period = conditions.period();
       underFailure = failure;
+      via = viaByPeriod.apply(period);
+      steered = steeredIn(via);
       intact.load(period, underFailure, via);
     }
     Router router = intact.router;

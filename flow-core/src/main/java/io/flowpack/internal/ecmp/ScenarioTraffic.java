@@ -46,9 +46,7 @@ public final class ScenarioTraffic {
     ArcGraph graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
     underFailure = conditions.underFailure();
-    router =
-        new Router(
-            graph, graph.perLink(e -> conditions.down().get(e) ? POSITIVE_INFINITY : weight[e]));
+    router = new Router(graph, conditions.weights(weight));
     all = new Routes[destinations.cardinality()];
     indexOfNode = new int[graph.nodeCount];
     for (int r = 0, node = destinations.nextSetBit(0);

@@ -98,7 +98,8 @@ final class Annealer {
                 * (state.changes() - changes);
     if (keepsToCap()
         && risesLess(
-            softPeak, scenario, softPeak.total() * Math.expm1(softPeak.power() * allowance))) {
+            softPeak, scenario, softPeak.total() * Math.expm1(softPeak.power() * allowance))
+        && state.sparesSettledLinks()) {
       state.keep();
       softPeak.keep();
       remember();

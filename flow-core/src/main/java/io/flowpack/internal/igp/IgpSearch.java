@@ -1,25 +1,26 @@
 package io.flowpack.internal.igp;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
+import io.flowpack.internal.ecmp.FullestLinks;
 import io.flowpack.internal.ecmp.PeakLoads;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.scenarios.WatchList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Anneals in rounds of growing length, watching only the scenarios that have been the worst. What a
- * round finds is evaluated in all of them.
+ * round finds is evaluated in all of them. Once the peak is settled it may go on to the next
+ * fullest links.
  */
 public final class IgpSearch {
   /** Fixed, so that the thread count cannot change the result. */
@@ -85,6 +86,14 @@ public final class IgpSearch {
 
   private static final int MOST_IDLE_ROUNDS = 10;
 
+  /** Below the peak there is no bound to stop at, so the search is less patient. */
+  private static final int MOST_IDLE_ROUNDS_BELOW_PEAK = 6;
+
+  private static final long MOST_WORK_BELOW_PEAK = MOST_WORK / 4;
+
+  /** The search is repeated this often at most for links that turn out to be unavoidable. */
+  private static final int MOST_EXTRA_SEARCHES = 5;
+
   /** Each pass that reduces changes gets one part in this many of the work, or this per demand. */
   private static final int REDUCING_PARTS = 20;
 
@@ -114,7 +123,8 @@ public final class IgpSearch {
   private final Run run;
   private final Evaluated start;
   private final SplittableRandom random;
-  private final Set<Integer> watched = new LinkedHashSet<>();
+  private final WatchList watched = new WatchList();
+  private SettledLinks settled;
   private Evaluated best;
   private long spent;
 
@@ -133,10 +143,16 @@ public final class IgpSearch {
     this.space = space;
     this.run = run;
     random = new SplittableRandom(run.seed);
+    settled = new SettledLinks(scenarios.instance.graph);
     start =
         evaluate(
             new Setting(space.start, Waypoints.none(scenarios.instance.problem.demands().size())));
     best = start;
+  }
+
+  /** Returns the setting that it starts from. */
+  public Evaluated start() {
+    return start;
   }
 
   /** Returns the loads under today's weights, which may not be those that it starts from. */
@@ -148,44 +164,86 @@ public final class IgpSearch {
   }
 
   /**
-   * Searches until it is within the gap of this bound, and then undoes the changes that it can do
-   * without.
+   * Searches until it is within the gap of this bound, goes on to the next fullest links, and then
+   * undoes the changes that it can do without.
+   *
+   * @param isLocal whether the bound comes from a few demands on one link, which then does not
+   *     count
    */
-  public Evaluated search(double bound) {
+  public Evaluated search(double bound, boolean isLocal) {
     try {
-      lower(bound);
-      reduceChanges(
-          Math.max(
-                  best.loads().peak(),
-                  Math.min(start.loads().peak(), bound * (1 + run.epsilon * TRADED_SHARE_OF_GAP)))
-              * (1 + 1e-12));
+      // What a round finds counts only once it is evaluated. If time is short, one chain's will do.
+      Run searching =
+          run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
+              .leaving(CHAINS * evaluationSeconds);
+      searching = searching.shouldStop() ? run.leaving(evaluationSeconds) : searching;
+      lower(bound, searching.part(run.epsilon, run.threads, space.fullest > 1 ? 0.5 : 1));
+      lowerTheNextLinks(isLocal && run.certifies(peak(best), bound), searching);
+      double aim =
+          settled.isEmpty()
+              ? Math.min(peak(start), bound * (1 + run.epsilon * TRADED_SHARE_OF_GAP))
+              : 0;
+      reduceChanges(Math.max(peak(best), aim) * (1 + 1e-12));
       return best;
+
     } catch (CancellationException stopped) {
       // Only what has been evaluated in all scenarios is kept.
       return best;
     }
   }
 
-  private void lower(double bound) {
-    // What a round finds counts only once it is evaluated. If time is short, one chain's will do.
-    Run searching =
-        run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
-            .leaving(CHAINS * evaluationSeconds);
-    searching = searching.shouldStop() ? run.leaving(evaluationSeconds) : searching;
+  private double peak(Evaluated evaluated) {
+    return settled.peak(evaluated.loads().load);
+  }
+
+  /** Goes on until enough links are settled, among which the unavoidable ones do not count. */
+  private void lowerTheNextLinks(boolean peakIsUnavoidable, Run searching) {
+    CutOff cutOff = new CutOff(scenarios);
+    int left = space.fullest;
+    for (int searches = 1;
+        searches < space.fullest + MOST_EXTRA_SEARCHES && !searching.shouldStop();
+        searches++) {
+      PeakLoads loads = best.loads();
+      int[] fullest = FullestLinks.of(settled.others, loads.load);
+      int unavoidable = searches == 1 && peakIsUnavoidable ? 1 : 0;
+      while (unavoidable < fullest.length
+          && !searching.shouldStop()
+          && FullestLinks.isUnavoidable(scenarios, cutOff, loads, fullest[unavoidable])) {
+        unavoidable++;
+      }
+      left -= unavoidable == 0 ? 1 : 0;
+      if (left == 0 || Math.max(1, unavoidable) >= fullest.length) {
+        return;
+      }
+      for (int i = 0; i < Math.max(1, unavoidable); i++) {
+        settled = settled.with(fullest[i], loads.load);
+      }
+      watchTheWorst(loads);
+      lower(0, searching.part(run.epsilon, run.threads, 1.0 / left));
+    }
+  }
+
+  private void lower(double bound, Run searching) {
+    boolean isPeak = settled.isEmpty();
+    long mostWork = spent + (isPeak ? MOST_WORK : MOST_WORK_BELOW_PEAK);
+
     ArcGraph graph = scenarios.instance.graph;
     double work =
         Math.min(MOST_FIRST_WORK, FIRST_WORK_PER_NODE_AND_LINK * graph.linkCount * graph.nodeCount)
             + FIRST_WORK_PER_DEMAND * scenarios.instance.problem.demands().size();
     int idle = 0;
-    int mostIdle = MOST_IDLE_ROUNDS;
+    int usualIdle = isPeak ? MOST_IDLE_ROUNDS : MOST_IDLE_ROUNDS_BELOW_PEAK;
+    int mostIdle = usualIdle;
     for (int round = 0;
-        !run.certifies(best.loads().peak(), bound)
+        !run.certifies(peak(best), bound)
             && !searching.shouldStop()
-            && (run.hasTimeLimit() || (idle < mostIdle && spent < MOST_WORK));
+            && (run.hasTimeLimit()
+                ? isPeak || idle < mostIdle
+                : idle < mostIdle && spent < mostWork);
         round++) {
-      double before = best.loads().peak();
+      double before = peak(best);
       round(round, (long) work, bound, searching);
-      idle = best.loads().peak() < before * (1 - LEAST_GAIN) ? 0 : idle + 1;
+      idle = peak(best) < before * (1 - LEAST_GAIN) ? 0 : idle + 1;
       spent += (long) work;
       double cappedWork =
           CAPPED_WORK_PER_NODE_LINK_AND_CHANGE
@@ -193,15 +251,17 @@ public final class IgpSearch {
               * graph.linkCount
               * space.changesAtCap(best.setting());
       boolean longEnough = cappedWork > 0 && work >= cappedWork;
-      mostIdle = longEnough ? MOST_IDLE_CAPPED_ROUNDS : MOST_IDLE_ROUNDS;
+      mostIdle = longEnough && isPeak ? MOST_IDLE_CAPPED_ROUNDS : usualIdle;
       work =
           longEnough ? work : Math.min(work * GROWTH, Math.max(MOST_WORK * MOST_ROUND_SHARE, work));
-      run.report(round + 1L, best.loads().peak(), bound);
+      if (isPeak) {
+        run.report(round + 1L, peak(best), bound);
+      }
     }
   }
 
   private void round(int round, long work, double bound, Run searching) {
-    int[] watching = Ints.toArray(watched);
+    int[] watching = watched.toArray();
     SplittableRandom[] randoms =
         Stream.generate(random::split).limit(CHAINS).toArray(SplittableRandom[]::new);
     Setting[] found = new Setting[CHAINS];
@@ -212,7 +272,10 @@ public final class IgpSearch {
         (worker, chain) -> {
           // One chain refines the best. The other is hotter, and now and then starts afresh.
           boolean exploring = chain > 0;
-          Setting from = exploring && round % 2 == 1 ? start.setting() : best.setting();
+          Setting from =
+              exploring && round % 2 == 1 && settled.hold(start.loads().load)
+                  ? start.setting()
+                  : best.setting();
           SplittableRandom own = randoms[chain];
           boolean hot = capped > 0 && (exploring || round % 3 > 0);
           double usual = exploring ? EXPLORING_TEMPERATURE : REFINING_TEMPERATURE;
@@ -230,12 +293,15 @@ public final class IgpSearch {
                   0,
                   bound * (1 + run.epsilon * AIMED_SHARE_OF_GAP));
           found[chain] =
-              new Annealer(new SearchState(scenarios, watching, space, from, tooLate), cooling, own)
+              new Annealer(
+                      new SearchState(scenarios, watching, space, settled, from, tooLate),
+                      cooling,
+                      own)
                   .cool(searching);
         });
     for (Setting setting : found) {
       Evaluated evaluated = evaluate(setting);
-      if (evaluated.loads().peak() < best.loads().peak() * (1 - 1e-9)) {
+      if (peak(evaluated) < peak(best) * (1 - 1e-9)) {
         best = evaluated;
       }
     }
@@ -277,7 +343,7 @@ public final class IgpSearch {
             peak);
       }
     }
-    prune(best.loads().peak() * (1 + 1e-12));
+    prune(peak(best) * (1 + 1e-12));
   }
 
   /**
@@ -315,13 +381,13 @@ public final class IgpSearch {
 
   private boolean adoptIfWithin(Setting setting, double peak) {
     Evaluated evaluated = evaluate(setting);
-    boolean within = evaluated.loads().peak() <= peak * (1 + 1e-12);
+    boolean within = peak(evaluated) <= peak * (1 + 1e-12);
     best = within ? evaluated : best;
     return within;
   }
 
   private SearchState state(Setting setting) {
-    return new SearchState(scenarios, Ints.toArray(watched), space, setting, tooLate);
+    return new SearchState(scenarios, watched.toArray(), space, settled, setting, tooLate);
   }
 
   /** Forwards all scenarios, and watches the worst from now on. */
@@ -332,18 +398,23 @@ public final class IgpSearch {
         new PeakLoads(
             scenarios, setting.forwardingWeights(graph), setting.via, run.threads, tooLate);
     evaluationSeconds = run.seconds() - before;
-    long most =
+    watchTheWorst(loads);
+    return new Evaluated(setting, loads);
+  }
+
+  private void watchTheWorst(PeakLoads loads) {
+    ArcGraph graph = scenarios.instance.graph;
+    IntStream worst =
+        settled.isEmpty()
+            ? loads.worstFirst()
+            : IntStream.concat(
+                    settled.exceeded(loads.load),
+                    Arrays.stream(FullestLinks.of(settled.others, loads.load)))
+                .map(link -> loads.scenario[link]);
+    watched.add(
+        worst.distinct().limit(NEWLY_WATCHED).toArray(),
         Math.max(
             2,
-            MOST_WATCHED_ENTRIES / ((long) graph.nodeCount * (graph.nodeCount + graph.linkCount)));
-    for (int scenario :
-        Lists.reverse(Ints.asList(loads.worstFirst().limit(NEWLY_WATCHED).toArray()))) {
-      watched.remove(scenario);
-      watched.add(scenario);
-    }
-    while (watched.size() > most) {
-      watched.remove(watched.iterator().next());
-    }
-    return new Evaluated(setting, loads);
+            MOST_WATCHED_ENTRIES / ((long) graph.nodeCount * (graph.nodeCount + graph.linkCount))));
   }
 }

@@ -23,8 +23,12 @@ public final class SearchSpace {
   /** 0 if the weights stay. */
   final int maxWeight;
 
-  final int waypoints;
-  final int maxSteered;
+  public final int waypoints;
+  public final int maxSteered;
+
+  /** How many of the fullest links are lowered in turn. */
+  public final int fullest;
+
   final int maxReweighed;
 
   /** The link that must have the same weight as each, which may be itself. */
@@ -42,8 +46,10 @@ public final class SearchSpace {
       List<ImmutableIntArray> sameWeight,
       IntPredicate fixed,
       int waypoints,
-      int maxChanges) {
+      int maxChanges,
+      int fullest) {
     this.waypoints = waypoints;
+    this.fullest = fullest;
     this.fixed = fixed;
     maxSteered = maxChanges;
     twin = IntStream.range(0, network.links().size()).toArray();

@@ -27,6 +27,7 @@ final class SearchState {
   final ArcGraph graph;
   final List<Demand> demands;
   final SearchSpace space;
+  final SettledLinks settled;
   final ScenarioTraffic[] watched;
   final double[] weight;
   final int[][] via;
@@ -60,9 +61,11 @@ final class SearchState {
       ScenarioSet scenarios,
       int[] indices,
       SearchSpace space,
+      SettledLinks settled,
       Setting setting,
       BooleanSupplier shouldStop) {
     this.space = space;
+    this.settled = settled;
     graph = scenarios.instance.graph;
     demands = scenarios.instance.problem.demands();
     weight = setting.weight.clone();
@@ -157,9 +160,18 @@ final class SearchState {
   double peak() {
     double peak = 0;
     for (int i = 0; i < watched.length; i++) {
-      peak = Math.max(peak, graph.peakUtilization(load(i)));
+      peak = Math.max(peak, settled.peak(load(i)));
     }
     return peak;
+  }
+
+  boolean sparesSettledLinks() {
+    for (int i = 0; i < watched.length; i++) {
+      if (!settled.hold(load(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void keep() {

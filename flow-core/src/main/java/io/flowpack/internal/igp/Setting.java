@@ -15,7 +15,7 @@ public final class Setting {
   }
 
   /** Returns the weights by which traffic goes: a link of no capacity forwards nothing. */
-  double[] forwardingWeights(ArcGraph graph) {
+  public double[] forwardingWeights(ArcGraph graph) {
     return graph.perLink(e -> graph.capacity[e] > 0 ? weight[e] : POSITIVE_INFINITY);
   }
 }

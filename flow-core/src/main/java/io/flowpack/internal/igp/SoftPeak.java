@@ -29,7 +29,7 @@ final class SoftPeak {
   SoftPeak(SearchState state, int squarings, double unit) {
     this.state = state;
     this.squarings = squarings;
-    ArcGraph graph = state.graph;
+    ArcGraph graph = state.settled.others;
     links = graph.linkCount;
     perLoad = graph.perLink(e -> graph.isLimited(e) ? 1 / (unit * graph.capacity[e]) : 0);
     kept = new double[state.watched.length][links + 1];

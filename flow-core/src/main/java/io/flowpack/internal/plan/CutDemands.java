@@ -2,6 +2,7 @@ package io.flowpack.internal.plan;
 
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.scenarios.Window;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.Set;
@@ -53,15 +54,17 @@ final class CutDemands {
     }
   }
 
-  /** Returns the period in which most crosses, not counting the demands that are lost. */
-  Peak busiest(int root, Way way, boolean failed, int[] lost) {
+  /**
+   * Returns the period of a window in which most crosses, not counting the demands that are lost.
+   */
+  Peak busiest(int root, Way way, Window window, boolean failed, int[] lost) {
     double[] totals = outAndIn[failed ? 1 : 0][root];
     int[] crossingButLost =
         Arrays.stream(lost)
             .filter(k -> crosses(scenarios.instance.problem.demands().get(k), root, way))
             .toArray();
-    Peak peak = new Peak(0, 0);
-    for (int period = 0; period < scenarios.periods(); period++) {
+    Peak peak = new Peak(window.firstPeriod(), 0);
+    for (int period : window.periods().toArray()) {
       double demand =
           (way == Way.IN ? 0 : totals[2 * period]) + (way == Way.OUT ? 0 : totals[2 * period + 1]);
       for (int k : crossingButLost) {

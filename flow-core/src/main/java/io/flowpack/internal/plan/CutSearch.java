@@ -89,7 +89,7 @@ final class CutSearch {
                 e -> instance.isOpen(e) && !down.get(e) && graph.tail(2 * e) != graph.head[2 * e])
             .toArray();
     shared = Booleans.toArray(Lists.transform(instance.problem.network().links(), Link::shared));
-    demand = demandSquare(scenarios, cutOff.by(scenarios.failure(scenario)));
+    demand = demandSquare(scenarios, cutOff.in(scenario));
     // Any amount beyond all demand is as good as an unlimited one, and can be added up.
     double plenty = 2 * Arrays.stream(demand).flatMapToDouble(Arrays::stream).sum();
     lack = square(e -> -Math.min(plenty, graph.capacity[e]));

@@ -8,6 +8,7 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.scenarios.Window;
 import io.flowpack.model.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * Reads cuts off lengths, by contracting the short links. One cut gives an inequality for every
- * failure that crosses it, in its busiest period, and so saves most of the solves.
+ * failure that crosses it, in the busiest period of each window, and so saves most of the solves.
  */
 final class Cuts {
   /** Links shorter than these shares of the longest are contracted, in turn. */
@@ -128,36 +129,53 @@ final class Cuts {
                       links.get(e).shared()
                           || side.get(graph.tail(2 * e)) == (way == CutDemands.Way.OUT))
               .toArray();
-      Set<ImmutableIntArray> settled = new HashSet<>();
-      for (int failure :
-          IntStream.concat(
-                  IntStream.of(0),
-                  Arrays.stream(cut).flatMap(e -> Arrays.stream(failuresOfLink[e].toArray())))
-              .distinct()
-              .toArray()) {
-        if (run.shouldStop()) {
-          return;
-        }
-        BitSet failed = scenarios.failedLinks(failure);
-        int[] left = Arrays.stream(cut).filter(e -> !failed.get(e)).toArray();
-        double capacity = Arrays.stream(left).mapToDouble(e -> graph.capacity[e]).sum();
-        if (left.length > 0
-            && crossing.busiest(root, way, failure > 0, new int[0]).demand() > capacity
-            && !settled.contains(ImmutableIntArray.copyOf(left))) {
-          int[] lost = cutOff.by(failure);
-          CutDemands.Peak peak = crossing.busiest(root, way, failure > 0, lost);
-          found.add(
-              new Inequality(
-                  scenarios.index(peak.period(), failure),
-                  left,
-                  e -> 1,
-                  peak.demand(),
-                  graph,
-                  circuits));
-          // No other failure that leaves these links can ask more of them.
-          if (lost.length == 0) {
-            settled.add(ImmutableIntArray.copyOf(left));
-          }
+      for (Window window : scenarios.windows) {
+        addForEachFailure(
+            cut,
+            window,
+            (failed, lost) -> crossing.busiest(root, way, window, failed, lost),
+            found);
+      }
+    }
+  }
+
+  /** Finds the period of a window in which most crosses one cut. */
+  private interface Busiest {
+    CutDemands.Peak without(boolean failed, int[] lost);
+  }
+
+  private void addForEachFailure(
+      int[] cut, Window window, Busiest busiest, List<Inequality> found) {
+    Set<ImmutableIntArray> settled = new HashSet<>();
+    for (int failure :
+        IntStream.concat(
+                IntStream.of(0),
+                Arrays.stream(cut).flatMap(e -> Arrays.stream(failuresOfLink[e].toArray())))
+            .distinct()
+            .toArray()) {
+      if (run.shouldStop()) {
+        return;
+      }
+      int scenario = scenarios.index(window.firstPeriod(), failure);
+      BitSet down = scenarios.conditions(scenario).down();
+      int[] left = Arrays.stream(cut).filter(e -> !down.get(e)).toArray();
+      double capacity = Arrays.stream(left).mapToDouble(e -> graph.capacity[e]).sum();
+      if (left.length > 0
+          && busiest.without(failure > 0, new int[0]).demand() > capacity
+          && !settled.contains(ImmutableIntArray.copyOf(left))) {
+        int[] lost = cutOff.in(scenario);
+        CutDemands.Peak peak = busiest.without(failure > 0, lost);
+        found.add(
+            new Inequality(
+                scenarios.index(peak.period(), failure),
+                left,
+                e -> 1,
+                peak.demand(),
+                graph,
+                circuits));
+        // No other failure that leaves these links can ask more of them.
+        if (lost.length == 0) {
+          settled.add(ImmutableIntArray.copyOf(left));
         }
       }
     }

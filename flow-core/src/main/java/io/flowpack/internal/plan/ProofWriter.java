@@ -110,7 +110,7 @@ final class ProofWriter {
     Inequality own = row.inequality;
     return new ModuleProof.Inequality(
         scenarios.period(own.scenario),
-        ImmutableIntArray.copyOf(scenarios.conditions(own.scenario).down().stream()),
+        ImmutableIntArray.copyOf(scenarios.failedLinks(scenarios.failure(own.scenario)).stream()),
         ImmutableIntArray.copyOf(own.links),
         ImmutableDoubleArray.copyOf(own.lengths),
         row.stated,

@@ -1,5 +1,7 @@
 package io.flowpack.internal.scenarios;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.util.BitSet;
 
 /**
@@ -10,4 +12,11 @@ import java.util.BitSet;
  * @param down the links that carry nothing, which must not be changed
  * @param underFailure whether only the protected demands count, under the target for failures
  */
-public record Conditions(int period, BitSet down, boolean underFailure) {}
+public record Conditions(int period, BitSet down, boolean underFailure) {
+  /** Returns these weights, made infinite for the links that are down. */
+  public double[] weights(double[] weight) {
+    double[] left = weight.clone();
+    down.stream().forEach(link -> left[link] = POSITIVE_INFINITY);
+    return left;
+  }
+}

@@ -4,15 +4,17 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.Booleans;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
-/** Finds the demands that a failure leaves with no allowed path. Safe to share between threads. */
+/** Finds the demands that a scenario leaves with no allowed path. Safe to share between threads. */
 public final class CutOff {
   private static final int MOST_REMEMBERED_DEMANDS = 20_000_000;
 
@@ -36,31 +38,60 @@ public final class CutOff {
         CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumWeight(MOST_REMEMBERED_DEMANDS)
-            .<Integer, int[]>weigher((failure, demands) -> ENTRY_OVERHEAD + demands.length)
+            .<Integer, int[]>weigher((scenario, demands) -> ENTRY_OVERHEAD + demands.length)
             .build(CacheLoader.from(this::find));
   }
 
   /**
-   * Throws an {@link UnroutableDemandException} if a demand has no path even with nothing failed.
+   * Throws an {@link UnroutableDemandException} if a demand has no path even with nothing failed,
+   * in any period.
    */
   public void checkIntact() {
-    if (by(0).length > 0) {
+    if (without(new BitSet()).length > 0) {
       throw instance.unroutable();
+    }
+
+    for (Window window : scenarios.windows) {
+      if (!window.linksDown().isEmpty()) {
+        int[] stranded =
+            Arrays.stream(in(scenarios.index(window.firstPeriod(), 0)))
+                .filter(
+                    k -> window.periods().stream().anyMatch(p -> scenarios.amount(p, false, k) > 0))
+                .toArray();
+        if (stranded.length > 0) {
+          throw unroutable(ImmutableIntArray.copyOf(stranded), window);
+        }
+      }
     }
   }
 
-  /** Returns their indices. */
-  public int[] by(int failure) {
-    return known.getUnchecked(failure);
+  private UnroutableDemandException unroutable(ImmutableIntArray stranded, Window window) {
+    String reason = "without the links that are down in " + window.name();
+    boolean lackOnlyBackups =
+        instance.problem.protection().isPresent()
+            && instance
+                .withoutLimits()
+                .unreachable(e -> instance.isOpen(e) && !window.linksDown().contains(e))
+                .stream()
+                .noneMatch(stranded::contains);
+    return lackOnlyBackups
+        ? UnroutableDemandException.withoutBackups(instance.problem, stranded, reason)
+        : new UnroutableDemandException(instance.problem, stranded, reason);
   }
 
-  private int[] find(int failure) {
-    return by(scenarios.failedLinks(failure));
+  /** Returns their indices, whether or not they send anything in its period. */
+  public int[] in(int scenario) {
+    return known.getUnchecked(scenarios.firstAlike(scenario));
   }
 
-  /** The same for any failure, listed or not. */
-  public int[] by(BitSet failed) {
-    IntPredicate open = e -> instance.isOpen(e) && !failed.get(e);
+  private int[] find(int scenario) {
+    return without(scenarios.conditions(scenario).down());
+  }
+
+  /** The same for any links that are down. */
+  public int[] without(BitSet down) {
+
+    IntPredicate open = e -> instance.isOpen(e) && !down.get(e);
     if (!byReach) {
       return instance.unreachable(open).toArray();
     }

@@ -2,6 +2,7 @@ package io.flowpack.internal.scenarios;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -21,6 +22,7 @@ public final class MergedDemands {
   final Period mean;
 
   final double[][] amountsByPeriod;
+  final ImmutableList<Window> windows;
 
   private final Map<Kind, Integer> indexOfKind = new LinkedHashMap<>();
 
@@ -32,6 +34,7 @@ public final class MergedDemands {
   }
 
   public MergedDemands(List<Period> periods) {
+    windows = Window.of(periods);
     if (periods.size() == 1) {
       mean = periods.get(0);
       amountsByPeriod =

@@ -28,6 +28,9 @@ public final class ScenarioSet implements Serializable {
   /** The demands of all periods, each with its mean amount. */
   public final Instance instance;
 
+  public final ImmutableList<Window> windows;
+
+  private final Window[] windowOfPeriod;
   private final double[][] amountsByPeriod;
   private final List<ImmutableIntArray> failures;
   private final double intactTarget;
@@ -35,18 +38,24 @@ public final class ScenarioSet implements Serializable {
   private final double[][] meanAmounts;
   private final boolean allProtected;
 
-  /** By failure, the demands that need not be carried even if they have a path. */
+  /**
+   * By {@link #firstAlike} scenario, the demands that need not be carried even if they have a path.
+   */
   private final ImmutableMap<Integer, ImmutableIntArray> excused;
 
   private ScenarioSet(
       Instance instance,
       double[][] amountsByPeriod,
+      ImmutableList<Window> windows,
       List<ImmutableIntArray> failures,
       double intactTarget,
       double failureTarget,
       ImmutableMap<Integer, ImmutableIntArray> excused) {
     this.instance = instance;
     this.amountsByPeriod = amountsByPeriod;
+    this.windows = windows;
+    windowOfPeriod = new Window[amountsByPeriod.length];
+    windows.forEach(window -> window.periods().forEach(period -> windowOfPeriod[period] = window));
     this.failures = failures;
     this.intactTarget = intactTarget;
     this.failureTarget = failureTarget;
@@ -69,6 +78,7 @@ public final class ScenarioSet implements Serializable {
     return new ScenarioSet(
         new Instance(demands.mean.on(network, objective, FlowKind.FRACTIONAL)),
         demands.amountsByPeriod,
+        demands.windows,
         failures,
         intactTarget,
         failureTarget,
@@ -90,6 +100,7 @@ public final class ScenarioSet implements Serializable {
 
     final PackedProblem problem;
     final double[][] amountsByPeriod;
+    final ImmutableList<Window> windows;
     final ImmutableList<ImmutableIntArray> failures;
     final double intactTarget;
     final double failureTarget;
@@ -98,6 +109,7 @@ public final class ScenarioSet implements Serializable {
     Packed(ScenarioSet set) {
       problem = new PackedProblem(set.instance.problem);
       amountsByPeriod = set.amountsByPeriod;
+      windows = set.windows;
       failures = ImmutableList.copyOf(set.failures);
       intactTarget = set.intactTarget;
       failureTarget = set.failureTarget;
@@ -108,6 +120,7 @@ public final class ScenarioSet implements Serializable {
       return new ScenarioSet(
           new Instance(problem.unpack()),
           amountsByPeriod,
+          windows,
           failures,
           intactTarget,
           failureTarget,
@@ -144,6 +157,21 @@ public final class ScenarioSet implements Serializable {
     return scenario % perPeriod();
   }
 
+  /**
+   * Returns the first scenario with the same failure in the same window, and so with the same links
+   * down.
+   */
+  public int firstAlike(int scenario) {
+    return index(windowOfPeriod[period(scenario)].firstPeriod(), failure(scenario));
+  }
+
+  /** Returns the links that carry nothing if these fail in a period. */
+  public BitSet down(int period, BitSet failed) {
+    BitSet down = (BitSet) failed.clone();
+    windowOfPeriod[period].linksDown().forEach(down::set);
+    return down;
+  }
+
   public BitSet failedLinks(int failure) {
     BitSet failed = new BitSet();
     if (failure > 0) {
@@ -162,7 +190,7 @@ public final class ScenarioSet implements Serializable {
   /** The same for any failure, listed or not. */
   public Conditions conditions(int period, BitSet failed) {
     // A node with no links takes none with it, so its failure is the intact network.
-    return new Conditions(period, failed, !failed.isEmpty());
+    return new Conditions(period, down(period, failed), !failed.isEmpty());
   }
 
   public boolean sendsTheSameUnderFailure() {
@@ -176,6 +204,12 @@ public final class ScenarioSet implements Serializable {
         : allProtected || instance.problem.traits(demand).needsProtection()
             ? amountsByPeriod[period][demand] / failureTarget
             : 0;
+  }
+
+  public double[] amountsByDemand(Conditions conditions) {
+    return IntStream.range(0, amountsByPeriod[0].length)
+        .mapToDouble(k -> amount(conditions.period(), conditions.underFailure(), k))
+        .toArray();
   }
 
   /** Whether any of these demands has traffic in a period. */
@@ -214,7 +248,7 @@ public final class ScenarioSet implements Serializable {
   public double[][] amounts(int scenario) {
     Conditions conditions = conditions(scenario);
     double[][] amounts = amounts(conditions.period(), conditions.underFailure());
-    ImmutableIntArray spared = excused.get(failure(scenario));
+    ImmutableIntArray spared = excused.get(firstAlike(scenario));
     if (spared == null) {
       return amounts;
     }
@@ -232,11 +266,15 @@ public final class ScenarioSet implements Serializable {
     return rest;
   }
 
-  /** Returns this set without these demands, by failure, in {@link #amounts(int)}. */
+  /**
+   * Returns this set without these demands, by {@link #firstAlike} scenario, in {@link
+   * #amounts(int)}.
+   */
   public ScenarioSet excusing(Map<Integer, ImmutableIntArray> demands) {
     return new ScenarioSet(
         instance,
         amountsByPeriod,
+        windows,
         failures,
         intactTarget,
         failureTarget,

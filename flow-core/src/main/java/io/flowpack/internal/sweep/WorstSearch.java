@@ -145,7 +145,7 @@ public final class WorstSearch {
                 peak ->
                     new ScenarioFigures(
                         s,
-                        Arrays.stream(cutOff.by(scenarios.failure(s)))
+                        Arrays.stream(cutOff.in(s))
                             .mapToDouble(k -> scenarios.amount(scenarios.period(s), true, k))
                             .sum(),
                         peak,

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.RouterSyntax;
 import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.output.OutputFile;
+import io.flowpack.io.internal.writers.ChangeTable;
 import io.flowpack.io.internal.writers.ConfigWriter;
 import io.flowpack.io.internal.writers.CsvTables;
 import io.flowpack.io.internal.writers.DimacsWriter;
@@ -107,7 +108,7 @@ public final class Export {
 
   /** Writes the weights that differ from today's, and the waypoints, as CSV. */
   public static void changesCsv(IgpTuning tuning, Path file) throws IOException {
-    CsvTables.changes(tuning, file);
+    ChangeTable.write(tuning, file);
   }
 
   /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */

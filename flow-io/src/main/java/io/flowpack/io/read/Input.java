@@ -72,6 +72,7 @@ public final class Input {
   private final Network asRead;
 
   private final ImmutableList<Edit> edits;
+  private final int madeToSeries;
   private final Account account;
   private final Edited edited;
   private final Network network;
@@ -89,13 +90,15 @@ public final class Input {
     }
   }
 
-  private Input(Reading reading, Network asRead, List<Edit> edits, Account account)
+  private Input(
+      Reading reading, Network asRead, List<Edit> edits, int madeToSeries, Account account)
       throws InputException {
     this.reading = reading;
+    this.madeToSeries = madeToSeries;
     this.asRead = asRead;
     this.edits = ImmutableList.copyOf(edits);
     this.account = account;
-    edited = new Edited(reading, asRead, edits);
+    edited = new Edited(reading, asRead, edits, madeToSeries);
     network = edited.network;
     options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
   }
@@ -105,6 +108,7 @@ public final class Input {
         reading,
         reading.network,
         parse(reading.options.edits()),
+        0,
         new Account(List.copyOf(reading.draft.place.warnings()), reading.uses(), Map.of()));
   }
 
@@ -152,6 +156,7 @@ public final class Input {
         reading,
         positions.network(),
         edits,
+        madeToSeries,
         account.with(document.place.warnings(), document.place, positions.uses()));
   }
 
@@ -164,7 +169,11 @@ public final class Input {
     Uses uses = RiskGroups.inTable(table, edited.withEveryLink, options).uses;
     Account more = account.with(table.place().warnings(), table.place(), uses);
     return new Input(
-        reading, asRead, edits, new Account(more.warnings(), more.uses(), Map.of(file, table)));
+        reading,
+        asRead,
+        edits,
+        madeToSeries,
+        new Account(more.warnings(), more.uses(), Map.of(file, table)));
   }
 
   /**
@@ -186,7 +195,8 @@ public final class Input {
   }
 
   private Input withEdits(List<Edit> more, Account next) throws InputException {
-    return new Input(reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next);
+    return new Input(
+        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), madeToSeries, next);
   }
 
   /**
@@ -195,7 +205,16 @@ public final class Input {
    * @throws InputException if it has no such period
    */
   public Input inPeriod(String name) throws InputException {
-    return new Input(reading.inPeriod(name), asRead, edits, account);
+    return new Input(reading.inPeriod(name), asRead, edits, 0, account);
+  }
+
+  /**
+   * The same, but what the edits so far remove in that period stays in the network, and is
+   * {@linkplain Period#linksDown down}. So all periods number their links alike, which a map needs.
+   * No options read the input so, and a result for it cannot be stored.
+   */
+  public Input inPeriodKeepingLinks(String name) throws InputException {
+    return new Input(reading.inPeriod(name), asRead, edits, edits.size(), account);
   }
 
   /**
@@ -377,7 +396,8 @@ public final class Input {
                                         options(),
                                         reading.latencyUnit(),
                                         allowed))
-                                .named(period.name()))
+                                .named(period.name())
+                                .withLinksDown(period.linksDown()))
                 .toList());
     Study kept =
         (options().skipUnreachable() ? Reachable.of(study, openLinks) : study).withNetwork(timed);

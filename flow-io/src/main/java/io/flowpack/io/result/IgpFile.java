@@ -8,16 +8,15 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
+import io.flowpack.io.internal.stored.WaypointFields;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -57,7 +56,17 @@ public final class IgpFile {
           "demands.source",
           "demands.target",
           "demands.demand",
-          "demands.via");
+          "demands.via",
+          "demands.via_by_period",
+          "max_moves",
+          "schedule.congestion",
+          "schedule.moves",
+          "waypoint_bound.value",
+          "waypoint_bound.waypoints",
+          "waypoint_bound.demands",
+          "waypoint_bound.link",
+          "waypoint_bound.period",
+          "waypoint_bound.failed_links");
 
   private final Fields root;
 
@@ -84,6 +93,7 @@ public final class IgpFile {
           json.writeObjectFieldStart("bound_scenario");
           StudyFields.writeScenario(json, claim.boundScenario());
           json.writeEndObject();
+          WaypointFields.write(json, tuning);
           json.writeBooleanField("keeps_weights", tuning.keepsWeights());
           json.writeNumberField("weights_changed", tuning.changedLinks().length());
           json.writeNumberField("demands_steered", tuning.steered().size());
@@ -117,15 +127,13 @@ public final class IgpFile {
   private static void writeDemands(JsonGenerator json, IgpTuning tuning) throws IOException {
     Network network = tuning.study().network();
     json.writeArrayFieldStart("demands");
-    for (IgpTuning.Steering steering : tuning.demands()) {
+    for (int k = 0; k < tuning.demands().size(); k++) {
+      Demand demand = tuning.demands().get(k).demand();
       json.writeStartObject();
-      writeEnds(json, network, steering.demand().source(), steering.demand().target());
-      JsonOutput.writeAmount(json, "demand", steering.demand().amount());
-      json.writeArrayFieldStart("via");
-      for (int node : steering.via().toArray()) {
-        json.writeString(network.nodes().get(node).id());
-      }
-      json.writeEndArray();
+      writeEnds(json, network, demand.source(), demand.target());
+      JsonOutput.writeAmount(json, "demand", demand.amount());
+      WaypointFields.writeVia(json, tuning, k);
+
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -162,8 +170,10 @@ public final class IgpFile {
       int e = links.size();
       checkArgument(
           e < network.links().size()
-              && node(network, link.text("source")) == network.links().get(e).source()
-              && node(network, link.text("target")) == network.links().get(e).target(),
+              && WaypointFields.node(network, link.text("source"))
+                  == network.links().get(e).source()
+              && WaypointFields.node(network, link.text("target"))
+                  == network.links().get(e).target(),
           "the result is for another input: link %s joins other nodes",
           e);
       double capacity = network.links().get(e).capacity();
@@ -185,28 +195,28 @@ public final class IgpFile {
       demands.add(
           new IgpTuning.Steering(
               new Demand(
-                  node(network, demand.text("source")),
-                  node(network, demand.text("target")),
+                  WaypointFields.node(network, demand.text("source")),
+                  WaypointFields.node(network, demand.text("target")),
                   demand.number("demand")),
-              ImmutableIntArray.copyOf(
-                  demand.get("via").children.stream()
-                      .mapToInt(id -> node(network, id.rawText())))));
+              WaypointFields.readVia(network, demand.get("via"))));
     }
     Contingency proved =
         root.has("bound_scenario")
             ? StudyFields.readScenario(root, "bound_scenario")
             : study.get(0);
     IgpTuning tuning =
-        IgpTuning.stated(
-            study,
-            new IgpTuning.Claim(
-                root.number("before"),
-                root.number("congestion"),
-                root.number("bound"),
-                proved,
-                lengths.build()),
-            links,
-            demands);
+        WaypointFields.read(
+            root,
+            IgpTuning.stated(
+                study,
+                new IgpTuning.Claim(
+                    root.number("before"),
+                    root.number("congestion"),
+                    root.number("bound"),
+                    proved,
+                    lengths.build()),
+                links,
+                demands));
     // Without start weights, a file does not say which weights it has changed.
     if (statesStartWeights()) {
       checkCount("weights_changed", tuning.changedLinks().length());
@@ -244,14 +254,5 @@ public final class IgpFile {
       checked.remove("weights_changed");
     }
     return Unchecked.in(root.object(), checked);
-  }
-
-  private static int node(Network network, String id) {
-    return network
-        .indexOf(id)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the result is for another input, which has a node " + Place.quote(id)));
   }
 }

@@ -184,6 +184,10 @@ public final class SweepJournal implements Closeable {
       IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.latency(e)));
     }
     for (Period period : sweep.study().periods()) {
+      if (sweep.study().hasMaintenance()) {
+        hash.putInt(period.linksDown().length());
+        period.linksDown().forEach(hash::putInt);
+      }
       for (int k = 0; k < period.demands().size(); k++) {
         Demand demand = period.demands().get(k);
         DemandTraits traits = period.traits(k);

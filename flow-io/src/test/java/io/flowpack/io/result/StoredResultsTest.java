@@ -310,6 +310,15 @@ class StoredResultsTest {
         .extracting(IgpTuning::claim, IgpTuning::links, IgpTuning::demands)
         .containsExactly(tuning.claim(), tuning.links(), tuning.demands());
 
+    IgpTuning scheduled =
+        IgpTuning.of(periods, IgpRules.waypoints(1).withMaxMoves(3), Options.defaults());
+    IgpFile.write(scheduled, Provenance.NONE, file);
+    assertFitsSchema(file, "igp-1.schema.json");
+    assertThat(scheduled.waypointBound()).isPresent();
+    assertThat(IgpFile.read(file).toTuning(periods))
+        .extracting(IgpTuning::schedule, IgpTuning::waypointBound)
+        .containsExactly(scheduled.schedule(), scheduled.waypointBound());
+
     FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults());
     FailureSweep sweep = analysis.sweep(study.failures());
     FailuresFile.write(sweep, InputOptions.defaults(), file);

@@ -25,8 +25,6 @@ import picocli.CommandLine.Option;
 /** Tunes weights and waypoints. */
 @Command(
     description = "Lower the peak of ECMP with new IGP weights or waypoints.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nNothing fails, unless something is chosen.",
       "%nExample:",
@@ -49,6 +47,20 @@ final class IgpCommand implements Action {
       paramLabel = "K",
       description = "Change at most K weights, and steer at most K demands.")
   int maxChanges = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--max-moves",
+      paramLabel = "B",
+      description =
+          "Let waypoints differ between periods, by at most B segments added or removed from one to"
+              + " the next.")
+  @Nullable Integer maxMoves;
+
+  @Option(
+      names = "--fullest",
+      paramLabel = "N",
+      description = "Lower the N fullest links in turn. Default: 1, or 10 with --max-moves.")
+  @Nullable Integer fullest;
 
   @Option(
       names = "--max-weight",
@@ -122,6 +134,12 @@ final class IgpCommand implements Action {
   }
 
   private IgpRules rules() {
+    checkArgument(maxMoves == null || waypoints != 0, "--max-moves needs --waypoints");
+    IgpRules rules = maxMoves == null ? whatMayChange() : whatMayChange().withMaxMoves(maxMoves);
+    return fullest == null ? rules : rules.withFullest(fullest);
+  }
+
+  private IgpRules whatMayChange() {
     if (!weights && waypoints != 0) {
       checkArgument(maxWeight == null && !symmetric, "--max-weight and --symmetric need --weights");
       return IgpRules.waypoints(waypoints).withMaxChanges(maxChanges);

@@ -2,20 +2,22 @@ package io.flowpack.cli.internal.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.internal.questions.Demands;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Connectivity;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -24,8 +26,6 @@ import picocli.CommandLine.Mixin;
 /** Shows what was understood of the input. */
 @Command(
     description = "Show what was understood of the input.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {"%nExample:", "  flowpack info samples/campus-links.csv samples/campus-demands.csv"})
 final class InfoCommand implements Action {
   @Mixin InputArguments files = new InputArguments();
@@ -56,8 +56,8 @@ final class InfoCommand implements Action {
     InputSummary.field(
         terminal, "Pieces", Figures.count(Connectivity.components(network), "connected component"));
     if (!input.demands().isEmpty()) {
-      Problem problem = Problem.of(network, input.demands(), Objective.MAX_FLOW);
-      List<Integer> unreachable = Connectivity.unreachableDemands(problem).asList();
+      List<String> unreachable = unreachable(input);
+
       InputSummary.field(
           terminal,
           "Reach",
@@ -66,9 +66,24 @@ final class InfoCommand implements Action {
               : "no path for "
                   + Figures.count(unreachable.size(), "demand")
                   + ": "
-                  + Labels.some(Lists.transform(unreachable, k -> Labels.demand(problem, k)), 5));
+                  + Labels.some(unreachable, 5));
     }
     InputSummary.printUses(terminal, input);
     return ExitStatus.SUCCESS;
+  }
+
+  private static List<String> unreachable(Input input) {
+    List<String> named = new ArrayList<>();
+    for (Period period :
+        Demands.hasMaintenance(input) ? input.periods() : List.of(Period.of("", input.demands()))) {
+      if (!period.demands().isEmpty()) {
+        Problem problem =
+            Problem.of(period.available(input.network()), period.demands(), Objective.MAX_FLOW);
+        String when = period.name().isEmpty() ? "" : " in " + period.name();
+        Connectivity.unreachableDemands(problem)
+            .forEach(k -> named.add(Labels.demand(problem, k) + when));
+      }
+    }
+    return named;
   }
 }

@@ -114,6 +114,10 @@ public final class LoadLimits {
    * Returns a utilization that no link exceeds in any scenario, over its target; NaN on a fault.
    */
   public double highestPeak(List<CounterLengths> entries, Tasks tasks, Faults faults) {
+    if (study.periods().stream().anyMatch(period -> !period.linksDown().isEmpty())) {
+      faults.add("links are down in some periods, which the limits from counters do not cover");
+      return Double.NaN;
+    }
     if (!entries.stream().allMatch(this::isWellFormed)) {
       faults.add(
           "the proof has a length that is negative or not finite, or on a counter that does not"

@@ -86,13 +86,16 @@ final class FitCheck {
     List<List<PathFlow>> paths =
         IntStream.range(0, period.demands().size()).mapToObj(routing::paths).toList();
     noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands());
+    if (lost[s] > 0 && scenario.failedLinks().isEmpty()) {
+      return Optional.of("a demand has no path");
+    }
     return new ScenarioCheck(
-            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), scenario.failedLinks())
+            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), study.down(scenario))
         .fault(upgraded, paths, routing::backups);
   }
 
   private Optional<String> forwardingFault(int s) {
-    ImmutableIntArray failed = study.get(s).failedLinks();
+    ImmutableIntArray down = study.down(study.get(s));
     Period period = study.demands(study.get(s));
     if (IntStream.range(0, period.demands().size()).anyMatch(k -> period.traits(k).limitsPaths())) {
       return Optional.of("the input limits paths, which ECMP cannot keep to");
@@ -100,9 +103,9 @@ final class FitCheck {
     if (period.protection().isPresent()) {
       return Optional.of("the input asks for backup paths, which ECMP cannot keep to");
     }
-    Replay replay = new Replay(upgraded, e -> !failed.contains(e));
+    Replay replay = new Replay(upgraded, e -> !down.contains(e));
     noteLost(s, replay.forward(period.demands()));
-    if (lost[s] > 0 && failed.isEmpty()) {
+    if (lost[s] > 0 && study.get(s).failedLinks().isEmpty()) {
       return Optional.of("a demand has no path");
     }
     double peak = replay.peak(upgraded);

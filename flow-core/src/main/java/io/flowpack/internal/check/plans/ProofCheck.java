@@ -189,7 +189,7 @@ final class ProofCheck {
    * unbuilt adds to that.
    */
   private Optional<ScenarioCheck> check(StatedStudy.Scenario scenario) {
-    ImmutableIntArray failed = scenario.failedLinks();
+    ImmutableIntArray failed = study.down(scenario);
     Period period = study.demands(scenario);
     if (plan.ecmp() && !period.demands().isEmpty()) {
       BitSet lost =

@@ -84,7 +84,7 @@ final class ReasonCheck {
   private boolean isForced(StatedPlan.Purchase purchase) {
 
     StatedStudy.Scenario scenario = purchase.reason().orElseThrow();
-    ImmutableIntArray failed = scenario.failedLinks();
+    ImmutableIntArray failed = study.down(scenario);
     Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
     Period period = study.demands(scenario);
     if (period.demands().isEmpty()) {

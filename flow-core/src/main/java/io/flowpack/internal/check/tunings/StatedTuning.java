@@ -6,7 +6,10 @@ import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All that a result of IGP tuning states, none of which is trusted.
@@ -19,7 +22,20 @@ public record StatedTuning(
     boolean keepsWeights,
     Claim claim,
     List<LinkSetting> links,
-    List<Steering> demands) {
+    List<Steering> demands,
+    Optional<Schedule> schedule,
+    Optional<WaypointBound> waypointBound) {
+  public record Schedule(int maxMoves, List<InPeriod> periods) {}
+
+  public record InPeriod(double congestion, int moves, List<ImmutableIntArray> via) {}
+
+  public record WaypointBound(
+      double value,
+      int waypoints,
+      StatedStudy.Scenario scenario,
+      ImmutableIntArray demands,
+      OptionalInt link) {}
+
   public record Claim(
       double before,
       double congestion,
@@ -30,6 +46,21 @@ public record StatedTuning(
   public record LinkSetting(int startWeight, int weight, double loadBefore, double load) {}
 
   public record Steering(Demand demand, ImmutableIntArray via) {}
+
+  ImmutableIntArray via(int period, int demand) {
+    return schedule
+        .map(all -> all.periods().get(period).via().get(demand))
+        .orElse(demands.get(demand).via());
+  }
+
+  /** Returns the waypoints of every demand in every period. */
+  Stream<ImmutableIntArray> allWaypoints() {
+    return Stream.concat(
+        demands.stream().map(Steering::via),
+        schedule.stream()
+            .flatMap(all -> all.periods().stream())
+            .flatMap(period -> period.via().stream()));
+  }
 
   /** Returns the network under the stated weights. */
   Network network() {

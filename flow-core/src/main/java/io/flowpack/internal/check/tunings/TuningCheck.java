@@ -18,7 +18,6 @@ import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -46,16 +45,27 @@ public final class TuningCheck {
       return new Findings(faults.toList(), Double.NaN, Double.NaN);
     }
     StatedTuning.Claim claim = tuning.claim();
-    double[] load = highestLoads(tuning.network(), k -> tuning.demands().get(k).via());
+    double[] peakByPeriod = new double[study.periods().size()];
+    double[] load = highestLoads(tuning.network(), tuning::via, peakByPeriod);
     double peak = peak(load);
     double bound = bound();
     compare("the peak", claim.congestion(), peak);
-    double[] loadBefore = highestLoads(study.network(), k -> ImmutableIntArray.of());
+    double[] loadBefore =
+        highestLoads(
+            study.network(),
+            (period, k) -> ImmutableIntArray.of(),
+            new double[peakByPeriod.length]);
     compare("today's peak", claim.before(), peak(loadBefore));
     compare("the bound", claim.bound(), bound);
     if (Tolerance.crosses(bound, peak)) {
       faults.add("the bound " + bound + " is above the peak " + peak);
     }
+    tuning
+        .schedule()
+        .ifPresent(schedule -> new ScheduleCheck(tuning, schedule, faults).check(peakByPeriod));
+    tuning
+        .waypointBound()
+        .ifPresent(stated -> new WaypointBoundCheck(tuning, stated, demands).check(tasks, faults));
     compareLoads("the load", StatedTuning.LinkSetting::load, load);
     // A result from elsewhere need not state these.
     if (!tuning.links().stream().allMatch(link -> Double.isNaN(link.loadBefore()))) {
@@ -107,8 +117,9 @@ public final class TuningCheck {
         && tuning.links().stream().anyMatch(link -> link.weight() != link.startWeight())) {
       faults.add("a weight is changed, though today's are stated to be kept");
     }
-    if (!tuning.demands().stream()
-        .flatMapToInt(demand -> demand.via().stream())
+    if (!tuning
+        .allWaypoints()
+        .flatMapToInt(ImmutableIntArray::stream)
         .allMatch(
             node ->
                 node >= 0
@@ -126,15 +137,17 @@ public final class TuningCheck {
         faults.add("link " + e + " cannot have the length " + length);
       }
     }
-    if (IntStream.range(0, study.size())
-        .mapToObj(study::get)
-        .noneMatch(
-            s -> s.period() == proved.period() && s.failedLinks().equals(proved.failedLinks()))) {
+    if (!study.has(proved)) {
       faults.add("the bound is for a scenario that is not among those studied");
     }
   }
 
-  private double[] highestLoads(Network network, IntFunction<ImmutableIntArray> via) {
+  private interface Via {
+    ImmutableIntArray of(int period, int demand);
+  }
+
+  /** Also notes each period's peak. */
+  private double[] highestLoads(Network network, Via via, double[] peakByPeriod) {
 
     double[] highest = new double[network.links().size()];
     tasks.forEach(
@@ -144,21 +157,23 @@ public final class TuningCheck {
           double[] load = replay(network, study.get(s), via);
           synchronized (faults) {
             Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
+            int period = study.get(s).period();
+            peakByPeriod[period] = Math.max(peakByPeriod[period], peak(load));
           }
         });
     return highest;
   }
 
-  private double[] replay(
-      Network network, StatedStudy.Scenario scenario, IntFunction<ImmutableIntArray> via) {
+  private double[] replay(Network network, StatedStudy.Scenario scenario, Via via) {
     ImmutableIntArray failed = scenario.failedLinks();
     Period period = study.periods().get(scenario.period());
     int[] shared = demands.index[scenario.period()];
-    Replay replay = new Replay(network, e -> !failed.contains(e));
+    ImmutableIntArray down = study.down(scenario);
+    Replay replay = new Replay(network, e -> !down.contains(e));
     List<Demand> legs = new ArrayList<>();
     for (int k = 0; k < shared.length; k++) {
       if (failed.isEmpty() || period.traits(k).needsProtection()) {
-        legs.addAll(replay.legs(period.demands().get(k), via.apply(shared[k])));
+        legs.addAll(replay.legs(period.demands().get(k), via.of(scenario.period(), shared[k])));
       }
     }
     if (!replay.forward(legs).isEmpty() && failed.isEmpty()) {
@@ -183,7 +198,7 @@ public final class TuningCheck {
         ? 0
         : new ScenarioCheck(
                 period.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
-                scenario.failedLinks())
+                study.down(scenario))
             .leastPeak(tuning.claim().lengths().toArray());
   }
 }

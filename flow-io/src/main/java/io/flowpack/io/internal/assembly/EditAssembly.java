@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,10 +37,18 @@ final class EditAssembly {
   private final EditValues values;
   private final BitSet removedNodes = new BitSet();
 
+  /**
+   * How many of the edits, the first ones, were made to the whole series, whatever was chosen
+   * later.
+   */
+  private final int madeToSeries;
+
   /** Takes at least one edit, and the reading's network, perhaps with positions. */
-  EditAssembly(Reading reading, Network network, List<Edit> edits, List<String> warnings)
+  EditAssembly(
+      Reading reading, Network network, List<Edit> edits, int madeToSeries, List<String> warnings)
       throws InputException {
     this.reading = reading;
+    this.madeToSeries = madeToSeries;
     this.network = network;
     this.warnings = warnings;
     editor = Editor.of(network, reading.periodsAsRead);
@@ -120,16 +129,18 @@ final class EditAssembly {
             ? "remove " + label(source) + ", its demands and " + Figures.count(found.size(), "link")
             : "remove " + circuits(edit, source, target, found);
     if (edit.has(Column.PERIOD)) {
-      String period = reading.periodsAsRead.get(periodsOf(edit)[0]).name();
-      if (reading.options.period().isEmpty() && reading.periodsAsRead.size() > 1) {
-        throw edit.error(
-            "a removal in one period cannot be part of a whole series; choose that period with"
-                + " --period");
-      }
-      if (!reading.options.period().orElse(period).equals(period)) {
+      int period = periodsOf(edit)[0];
+      Optional<String> chosen = reading.options.period();
+      if (chosen.filter(name -> !name.equals(edit.get(Column.PERIOD))).isPresent()) {
         return what + when(edit) + ", which is not the period chosen";
       }
+      if (reading.periodsAsRead.size() > 1
+          && (chosen.isEmpty() || descriptions.size() < madeToSeries)) {
+        takeDown(edit, period, target == Editor.ANY ? source : Editor.ANY, found);
+        return what + when(edit);
+      }
     }
+
     if (target == Editor.ANY) {
       editor.removeNode(source);
       removedNodes.set(source);
@@ -138,6 +149,23 @@ final class EditAssembly {
     }
     found.forEach(links::remove);
     return what + when(edit);
+  }
+
+  /**
+   * The links stay in the network, for the other periods. Takes the node that goes with them, if
+   * any.
+   */
+  private void takeDown(Edit edit, int period, int node, List<Integer> found)
+      throws InputException {
+    if (reading.options.combination().isPresent()) {
+      throw edit.error(
+          "--combine makes one period of all, so nothing can be removed in just one of them");
+    }
+    if (node == Editor.ANY) {
+      found.forEach(link -> editor.takeLinkDown(period, link));
+    } else {
+      editor.takeNodeDown(period, node);
+    }
   }
 
   private String add(Edit edit, int source, int target) throws InputException {

@@ -7,7 +7,9 @@ import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.WaypointSchedule;
 import java.io.IOException;
 import java.util.List;
 
@@ -48,6 +50,17 @@ public record IgpData(IgpTuning tuning) implements JsonOutput.Members {
           network.links().get(e).utilization(link.loadBefore()),
           network.links().get(e).utilization(link.load()));
     }
+    PageTable.writeAll(
+        json, weights, tuning.schedule().map(this::changesInOrder).orElseGet(this::waypoints));
+
+    if (!tuning.changedLinks().isEmpty()) {
+      json.writeStringField("markedNote", "Purple links get a new weight.");
+      JsonOutput.writeIndices(json, "marked", tuning.changedLinks());
+    }
+  }
+
+  private PageTable waypoints() {
+    Network network = tuning.study().network();
     PageTable waypoints =
         new PageTable(
             "Waypoints",
@@ -57,7 +70,7 @@ public record IgpData(IgpTuning tuning) implements JsonOutput.Members {
             "Via");
     for (IgpTuning.Steering steering : IgpPhrases.largestSteered(tuning)) {
       String demand = IgpPhrases.demand(network, steering);
-      String via = IgpPhrases.via(network, steering);
+      String via = IgpPhrases.via(network, steering.via());
       waypoints.add(
           "Steer " + demand + " via " + via + ".",
           ImmutableIntArray.of(),
@@ -66,10 +79,35 @@ public record IgpData(IgpTuning tuning) implements JsonOutput.Members {
           steering.demand().amount(),
           via);
     }
-    PageTable.writeAll(json, weights, waypoints);
-    if (!tuning.changedLinks().isEmpty()) {
-      json.writeStringField("markedNote", "Purple links get a new weight.");
-      JsonOutput.writeIndices(json, "marked", tuning.changedLinks());
+    return waypoints;
+  }
+
+  private PageTable changesInOrder(WaypointSchedule schedule) {
+    Network network = tuning.study().network();
+    PageTable changes =
+        new PageTable(
+            "Waypoints",
+            "Make each change when its period begins. Choose one to see the links that are down"
+                + " then.",
+            "Period",
+            "Demand",
+            "Was via",
+            "Via");
+    for (WaypointSchedule.Change change : schedule.changes()) {
+      Period period = tuning.study().periods().get(change.period());
+      String demand = IgpPhrases.demand(network, tuning.demands().get(change.demand()));
+      String via = IgpPhrases.via(network, change.to());
+      changes.add(
+          (change.to().isEmpty() ? "Send " + demand + " direct" : "Steer " + demand + " via " + via)
+              + (period.name().isEmpty() ? "" : " from " + period.name() + " on")
+              + ".",
+          ImmutableIntArray.of(),
+          period.linksDown(),
+          period.name(),
+          demand,
+          IgpPhrases.via(network, change.from()),
+          via);
     }
+    return changes;
   }
 }

@@ -45,6 +45,9 @@ public final class Demands {
 
   /** Returns why the counters of an input do not limit its demands, if they do not. */
   static Optional<String> beyondCounters(Input input) {
+    if (hasMaintenance(input)) {
+      return Optional.of("links are removed in some periods only; --period chooses one");
+    }
     if (input.options().combination().isPresent()) {
       return Optional.of("--combine makes demands that no counter has measured");
     }
@@ -60,6 +63,10 @@ public final class Demands {
           "the worst possible traffic keeps to every counter, also to those that cannot be right;"
               + " correct or remove them");
     }
+  }
+
+  public static boolean hasMaintenance(Input input) {
+    return input.periods().stream().anyMatch(period -> !period.linksDown().isEmpty());
   }
 
   static boolean hasEdit(Input input, EditAction action) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.writers.ConfigWriter;
@@ -11,6 +12,7 @@ import io.flowpack.io.read.Input;
 import io.flowpack.io.result.IgpFile;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.planning.IgpRules;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Study;
@@ -34,6 +36,12 @@ public final class IgpRequest implements Request<IgpRequest.Tuned> {
     this.rules =
         input.routingArea().map(area -> rules.forProtocol(area.highestWeight())).orElse(rules);
     periods = Demands.study(input, warnings);
+    if (rules.maxMoves().isPresent()
+        && !Times.inOrder(periods.periods(), Period::name).equals(periods.periods())) {
+      warnings.accept(
+          "the periods are not listed in the order of time, and moves are counted in the order of"
+              + " the list");
+    }
   }
 
   /**
@@ -61,7 +69,7 @@ public final class IgpRequest implements Request<IgpRequest.Tuned> {
         tuning,
         Claim.of(
             tuning.claim().congestion(),
-            tuning.claim().bound(),
+            tuning.sharpestBound(),
             options.epsilon(),
             options.deadline().isCancelled()));
   }

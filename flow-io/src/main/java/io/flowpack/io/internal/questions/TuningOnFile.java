@@ -4,6 +4,7 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.io.read.Input;
@@ -44,7 +45,15 @@ record TuningOnFile(IgpFile stored) implements StoredResult {
         List.of(
             "The weights and waypoints hold in these scenarios: "
                 + PlanPhrases.scope(tuning.study())
-                + ".",
+                + "."
+                + tuning
+                    .schedule()
+                    .map(
+                        schedule ->
+                            " The waypoints keep to "
+                                + Figures.count(schedule.maxMoves(), "move")
+                                + " from one period to the next.")
+                    .orElse(""),
             IgpPhrases.answer(tuning)),
         stored.unchecked(tuning));
   }

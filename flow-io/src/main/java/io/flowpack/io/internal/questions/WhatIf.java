@@ -39,7 +39,7 @@ public final class WhatIf implements Result {
   WhatIf(Input input, Optional<Solution> best) {
     this.input = input;
     this.best = best;
-    network = input.network();
+    network = input.periods().get(0).available(input.network());
     routed = best.map(found -> found.problem().demands()).orElse(ImmutableList.of());
     ecmp = Suppliers.memoize(() -> Ecmp.of(network, routed));
     if (routed.size() < input.demands().size()) {

@@ -1,18 +1,25 @@
 package io.flowpack.io.internal.wording;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.WaypointSchedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** New weights and waypoints, in a planner's words. */
 public final class IgpPhrases {
+  private static final int MOST_NAMED = 3;
+
   private IgpPhrases() {}
 
   public static String answer(IgpTuning tuning) {
@@ -33,7 +40,45 @@ public final class IgpPhrases {
             : Figures.isExact(Solution.gap(claim.congestion(), claim.bound()))
                 ? ", which no routing of any kind can beat"
                 : "; no routing of any kind can beat " + Figures.leastPercent(claim.bound()))
+        + "."
+        + tuning.waypointBound().map(bound -> " " + wholeDemands(tuning, bound)).orElse("");
+  }
+
+  private static String wholeDemands(IgpTuning tuning, IgpTuning.WaypointBound bound) {
+    Network network = tuning.study().network();
+    String demands =
+        Labels.some(
+            Lists.transform(
+                bound.demands().asList(), k -> demand(network, tuning.demands().get(k))),
+            MOST_NAMED);
+    return "With today's weights and at most "
+        + Figures.count(bound.waypoints(), "waypoint")
+        + " for each demand, nothing can beat "
+        + (Figures.isExact(Solution.gap(tuning.claim().congestion(), bound.value()))
+            ? "this peak"
+            : Figures.leastPercent(bound.value()))
+        + ": "
+        + (bound.link().isEmpty()
+            ? demands + " alone fills a link that much on any route"
+            : demands
+                + " must fill "
+                + Labels.link(network, bound.link().getAsInt())
+                + " that much, or else another link")
+        + (tuning.study().size() > 1 ? " (" + tuning.study().name(bound.scenario()) + ")" : "")
         + ".";
+  }
+
+  /** Returns the links that are fullest afterwards, the fullest first. */
+  public static List<Integer> fullestLinks(IgpTuning tuning, int count) {
+    List<Link> links = tuning.study().network().links();
+    ToDoubleFunction<Integer> utilization =
+        e -> links.get(e).utilization(tuning.links().get(e).load());
+    return IntStream.range(0, links.size())
+        .boxed()
+        .filter(e -> utilization.applyAsDouble(e) > 0)
+        .sorted(Comparator.comparingDouble(utilization).reversed())
+        .limit(count)
+        .toList();
   }
 
   public static String changes(IgpTuning tuning) {
@@ -50,7 +95,12 @@ public final class IgpPhrases {
           "steers "
               + Figures.amount(tuning.steered().size())
               + " of "
-              + Figures.count(tuning.demands().size(), "demand"));
+              + Figures.count(tuning.demands().size(), "demand")
+              + tuning
+                  .schedule()
+                  .filter(schedule -> schedule.periods().size() > 1)
+                  .map(IgpPhrases::moves)
+                  .orElse(""));
     }
     String done = parts.isEmpty() ? "changes nothing" : String.join(" and ", parts);
     double[] moved = movedByTheRules(tuning);
@@ -65,6 +115,14 @@ public final class IgpPhrases {
         + "; --changes-csv lists them. Beyond that, it "
         + done
         + ".";
+  }
+
+  private static String moves(WaypointSchedule schedule) {
+    int most =
+        schedule.periods().stream().mapToInt(WaypointSchedule.InPeriod::moves).max().orElse(0);
+    return most == 0
+        ? ", the same way in every period"
+        : ", with at most " + Figures.count(most, "move") + " from one period to the next";
   }
 
   /** Returns those of today's weights from which the search could not start. */
@@ -82,10 +140,12 @@ public final class IgpPhrases {
         + Labels.label(network, steering.demand().target());
   }
 
-  public static String via(Network network, IgpTuning.Steering steering) {
-    return steering.via().stream()
-        .mapToObj(node -> Labels.label(network, node))
-        .collect(Collectors.joining(", "));
+  public static String via(Network network, ImmutableIntArray via) {
+    return via.isEmpty()
+        ? "(direct)"
+        : via.stream()
+            .mapToObj(node -> Labels.label(network, node))
+            .collect(Collectors.joining(", "));
   }
 
   /** Returns the steered demands, the largest first. */

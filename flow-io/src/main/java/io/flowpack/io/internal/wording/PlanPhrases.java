@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A plan in a planner's words. */
 public final class PlanPhrases {
@@ -162,17 +163,20 @@ public final class PlanPhrases {
   }
 
   private static String whenOf(Plan plan) {
+    Study study = plan.study();
     return plan.proof().stream()
         .findFirst()
         .flatMap(
             entry ->
-                plan.study().failures().stream()
+                Stream.concat(
+                        study.failures().stream(),
+                        study.hasMaintenance() ? Stream.of(Study.INTACT) : Stream.empty())
                     .filter(failure -> failure.failedLinks().equals(entry.failedLinks()))
                     .findFirst()
                     .map(
                         failure ->
                             ", in the scenario "
-                                + plan.study().name(new Contingency(entry.period(), failure))))
+                                + study.name(new Contingency(entry.period(), failure))))
         .orElse("");
   }
 
@@ -230,6 +234,8 @@ public final class PlanPhrases {
     long covered =
         circuits.stream().filter(circuit -> failures.contains(circuit.failedLinks())).count();
     long others = study.failures().size() - covered;
+    long withLinksDown =
+        study.periods().stream().filter(period -> !period.linksDown().isEmpty()).count();
     String failing =
         covered == 0
             ? others == 0
@@ -246,6 +252,7 @@ public final class PlanPhrases {
         + (study.periods().size() > 1
             ? ", in " + Figures.count(study.periods().size(), "period")
             : "")
+        + (withLinksDown > 0 ? " (" + Figures.amount(withLinksDown) + " with links down)" : "")
         + (study.target(false) * study.target(true) == 1
             ? ""
             : "; links stay under "

@@ -90,7 +90,11 @@ final class Evaluations {
   private WhatIf startOf(String period, Deadline deadline) throws IOException {
     WhatIf start = starts.getIfPresent(period);
     if (start == null) {
-      start = ask(new WhatIfRequest(State.inPeriod(input, period), Optional.empty()), deadline);
+      start =
+          ask(
+              new WhatIfRequest(
+                  State.inPeriod(input, period, /* keepingLinks= */ true), Optional.empty()),
+              deadline);
       starts.put(period, start);
     }
     return start;

@@ -72,7 +72,11 @@ record JobOrder(
             "page");
     Question question = question(body);
     State state = State.of(body, settings);
-    Input before = state.period().isEmpty() ? start : State.inPeriod(start, state.period().get());
+    boolean forPage = body.object("page").isPresent();
+    Input before =
+        state.period().isEmpty()
+            ? start
+            : State.inPeriod(start, state.period().get(), /* keepingLinks= */ forPage);
     Input input = state.applyTo(before, settings);
     List<String> warnings = new CopyOnWriteArrayList<>(State.newWarnings(before, input));
     FailureChoice failing = failing(body, groups);
@@ -99,7 +103,7 @@ record JobOrder(
         body.number("time_limit")
             .map(seconds -> TimeLimits.on(settings.options(), seconds))
             .orElse(settings.options());
-    return new JobOrder(request, options, recorded, body.object("page").isPresent(), warnings);
+    return new JobOrder(request, options, recorded, forPage, warnings);
   }
 
   private static Question question(Body body) {

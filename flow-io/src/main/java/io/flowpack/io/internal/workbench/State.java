@@ -44,9 +44,11 @@ record State(Optional<String> period, List<String> edits, Rerouting routing) {
   }
 
   /** An input of one period may have it from {@code --period} or {@code --combine}. */
-  static Input inPeriod(Input input, String period) throws InputException {
+  static Input inPeriod(Input input, String period, boolean keepingLinks) throws InputException {
     boolean isOnly = input.periods().size() == 1 && input.periods().get(0).name().equals(period);
-    return isOnly ? input : input.inPeriod(period);
+    return isOnly
+        ? input
+        : keepingLinks ? input.inPeriodKeepingLinks(period) : input.inPeriod(period);
   }
 
   /** Returns the input after the edits. */

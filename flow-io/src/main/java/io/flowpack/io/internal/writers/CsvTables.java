@@ -19,7 +19,6 @@ import io.flowpack.model.Node;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
-import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
@@ -216,46 +215,6 @@ public final class CsvTables {
                 }));
   }
 
-  public static void changes(IgpTuning tuning, Path file) throws IOException {
-    Network network = tuning.study().network();
-    List<String> names = names(network);
-    Stream<List<String>> weights =
-        IntStream.range(0, network.links().size())
-            .filter(
-                e -> !tuning.keepsWeights() && tuning.links().get(e).weight() != network.weight(e))
-            .mapToObj(
-                e ->
-                    row(
-                        "weight",
-                        e,
-                        network.traits(e).name(),
-                        names.get(network.links().get(e).source()),
-                        names.get(network.links().get(e).target()),
-                        network.weight(e),
-                        tuning.links().get(e).weight(),
-                        ""));
-    Stream<List<String>> waypoints =
-        IntStream.range(0, tuning.demands().size())
-            .filter(k -> !tuning.demands().get(k).via().isEmpty())
-            .mapToObj(
-                k -> {
-                  IgpTuning.Steering steering = tuning.demands().get(k);
-                  return row(
-                      "waypoints",
-                      k,
-                      "",
-                      names.get(steering.demand().source()),
-                      names.get(steering.demand().target()),
-                      "",
-                      "",
-                      steering.via().stream().mapToObj(names::get).collect(joining(" > ")));
-                });
-    write(
-        file,
-        "change,index,name,source,target,old_weight,new_weight,via",
-        Stream.concat(weights, waypoints));
-  }
-
   /** Labels must also not be other nodes' ids, which a reader would find first. */
   public static List<String> names(Network network) {
     List<Node> nodes = network.nodes();
@@ -268,7 +227,7 @@ public final class CsvTables {
     return Lists.transform(nodes, byLabel ? Node::label : Node::id);
   }
 
-  private static List<String> row(Object... cells) {
+  static List<String> row(Object... cells) {
     return Arrays.stream(cells)
         .map(
             cell ->
@@ -278,8 +237,7 @@ public final class CsvTables {
         .toList();
   }
 
-  private static void write(Path file, String headings, Stream<List<String>> rows)
-      throws IOException {
+  static void write(Path file, String headings, Stream<List<String>> rows) throws IOException {
     write(file, Splitter.on(',').splitToList(headings), rows);
   }
 

@@ -1,0 +1,37 @@
+package io.flowpack.internal.ecmp;
+
+import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Orders;
+import io.flowpack.internal.scenarios.Conditions;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Ranks links by their highest utilization, and tells those that nothing can relieve. */
+public final class FullestLinks {
+  private FullestLinks() {}
+
+  /** Returns the links that are limited and carry something, the fullest first. */
+  public static int[] of(ArcGraph graph, double[] load) {
+    return Orders.largestFirst(
+        graph.perLink(e -> graph.isLimited(e) ? load[e] / graph.capacity[e] : 0));
+  }
+
+  /** Whether all that a link carries in its worst scenario has no other way. */
+  public static boolean isUnavoidable(
+      ScenarioSet scenarios, CutOff cutOff, PeakLoads loads, int link) {
+    Conditions conditions = scenarios.conditions(loads.scenario[link]);
+    BitSet without = (BitSet) conditions.down().clone();
+    without.set(link);
+    BitSet depending = new BitSet();
+    Arrays.stream(cutOff.without(without)).forEach(depending::set);
+    Arrays.stream(cutOff.in(loads.scenario[link])).forEach(depending::clear);
+    return loads.load[link]
+        <= (1 + 1e-9)
+            * depending.stream()
+                .mapToDouble(
+                    k -> scenarios.amount(conditions.period(), conditions.underFailure(), k))
+                .sum();
+  }
+}
