@@ -145,8 +145,7 @@ public final class Main {
               + Objects.requireNonNullElse(
                   Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
     } else if (main.help) {
-      GroupedHelp.install(chosen);
-      chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::print);
+      GroupedHelp.of(chosen).lines().forEach(terminal::print);
     } else if (chosen.getCommand() instanceof Action action) {
       return action.run(terminal);
     } else {

@@ -2,8 +2,12 @@ package io.flowpack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import io.flowpack.io.internal.edits.Column;
+import io.flowpack.io.internal.edits.EditAction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +15,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -162,5 +167,29 @@ class DocumentationTest {
               assertThat(example).startsWith("  flowpack ");
               assertWorks(example.substring("  flowpack ".length()));
             });
+  }
+
+  @Test
+  void aHelpStartsWithTheCommandsOwnOptionsAndLeavesOutThoseItCannotUse() {
+    assertThat(Outcome.of(folder, "igp --help").out())
+        .containsSubsequence("--weights", "--max-moves", "--circuits", "--epsilon", "--links")
+        .doesNotContain("--max-hops", "--max-paths", "--target-utilization");
+    assertThat(Outcome.of(folder, "solve --help").out())
+        .contains("--max-hops", "--max-paths", "--target-utilization");
+    assertThat(Outcome.of(folder, "info samples/pipeline.max --max-hops 3").status()).isZero();
+  }
+
+  @Test
+  void theSchemaOfEditsHasEveryColumnAndAction() throws IOException {
+    JsonNode fields =
+        new ObjectMapper()
+            .readTree(Path.of("../docs/schemas/edits.schema.json").toFile())
+            .get("fields");
+
+    assertThat(fields.findValuesAsText("name"))
+        .isEqualTo(Stream.of(Column.values()).map(Column::toString).toList());
+    assertThat(fields.at("/0/constraints/enum"))
+        .extracting(JsonNode::asText)
+        .isEqualTo(Stream.of(EditAction.values()).map(EditAction::toString).toList());
   }
 }

@@ -30,7 +30,7 @@ final class EditArguments {
       paramLabel = "ROW",
       description =
           "One such row, as in remove,Oslo,Bergen. Actions: remove, add, capacity, weight, demand,"
-              + " scale.")
+              + " scale. With period=NAME, a removal or a demand holds only then.")
   void rows(List<String> soFar) {
     if (soFar.isEmpty()) {
       return;

@@ -26,19 +26,27 @@ public final class GroupedHelp {
           .put(SolverArguments.class, RUNNING)
           .put(RunArguments.class, RUNNING)
           .put(ClusterArguments.class, RUNNING)
+          .put(ReportArguments.class, RUNNING)
           .put(LimitArguments.class, "Limits on paths")
-          .put(InputArguments.class, INPUT)
-          .put(RouterArguments.class, "From routers and counters")
-          .put(TextArguments.class, INPUT)
           .put(EditArguments.class, "Trying a change")
+          .put(RouterArguments.class, "From routers and counters")
+          .put(InputArguments.class, INPUT)
+          .put(TextArguments.class, INPUT)
           .buildOrThrow();
 
   private GroupedHelp() {}
 
-  public static void install(CommandLine command) {
+  public static String of(CommandLine command) {
+    OptionUses.withoutUnused(command);
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(command.getParent() != null);
     command
         .getHelpSectionMap()
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, GroupedHelp::render);
+    return command.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   private static String render(CommandLine.Help help) {

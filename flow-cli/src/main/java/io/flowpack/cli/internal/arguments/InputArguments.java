@@ -129,7 +129,7 @@ public final class InputArguments {
   @Option(
       names = "--target-utilization",
       paramLabel = "U",
-      description = "For plan and upgrade: keep links under this share, such as 0.8.")
+      description = "When buying capacity, keep links under this share, such as 0.8.")
   public @Nullable Double targetUtilization;
 
   @Option(names = "--skip-unreachable", description = "Leave out demands that have no path.")

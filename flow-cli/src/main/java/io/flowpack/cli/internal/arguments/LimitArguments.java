@@ -34,7 +34,7 @@ final class LimitArguments {
   @Option(
       names = "--max-paths",
       paramLabel = "K",
-      description = "For solve: at most K paths for each demand.")
+      description = "Give each demand at most K paths.")
   @Nullable Integer maxPaths;
 
   @Option(

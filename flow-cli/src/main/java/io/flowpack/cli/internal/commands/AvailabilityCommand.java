@@ -1,12 +1,8 @@
 package io.flowpack.cli.internal.commands;
 
 import io.flowpack.cli.internal.arguments.ChanceArguments;
-import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.GroupArguments;
-import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RoutingArguments;
-import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.AvailabilitySummary;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.questions.AvailabilityRequest;
@@ -18,30 +14,24 @@ import picocli.CommandLine.Mixin;
 /** Finds the share of time in which all traffic fits. */
 @Command(
     description = "Find the share of time in which all traffic fits, when things fail by chance.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nChances come from a column availability, or mtbf and mttr, on links, nodes or",
       "a table of groups; or else from the options. Failures are taken as independent.",
       "%nExample:",
       "  flowpack availability samples/nordic.graphml --all-pairs 1 --unavailability 1%%"
     })
-final class AvailabilityCommand implements Action {
+final class AvailabilityCommand extends ScenarioCommand {
   /** Chances of failure are seldom known more closely. */
   private static final double USUAL_GAP = 0.1;
 
   @Mixin RoutingArguments routing = new RoutingArguments();
   @Mixin ChanceArguments chances = new ChanceArguments();
   @Mixin GroupArguments groups = new GroupArguments();
-  @Mixin RunArguments run = new RunArguments();
-  @Mixin ClusterArguments cluster = new ClusterArguments();
-  @Mixin ReportArguments report = new ReportArguments();
-  @Mixin InputArguments files = new InputArguments();
 
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(groups.file, run.output, report.file);
-    Asking asking = new Asking(terminal, run, run.options(USUAL_GAP)).on(cluster).with(report);
+    Asking asking = asking(terminal, run.options(USUAL_GAP));
     Input input =
         files.read(
             terminal, groups.choice().addGroupsTo(chances.addTo(files.options())), groups.choice());

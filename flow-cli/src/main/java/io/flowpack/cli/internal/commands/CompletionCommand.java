@@ -1,5 +1,6 @@
 package io.flowpack.cli.internal.commands;
 
+import io.flowpack.cli.internal.arguments.OptionUses;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import java.util.function.Supplier;
@@ -24,7 +25,9 @@ final class CompletionCommand implements Action {
 
   @Override
   public int run(Terminal terminal) {
-    terminal.rawOut().print(AutoComplete.bash("flowpack", allCommands.get()));
+    terminal
+        .rawOut()
+        .print(AutoComplete.bash("flowpack", OptionUses.withoutUnused(allCommands.get())));
     return ExitStatus.SUCCESS;
   }
 }

@@ -1,6 +1,9 @@
 package io.flowpack.cli.internal.commands;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.ObjectiveArguments;
 import io.flowpack.cli.internal.arguments.OutputFormat;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
@@ -21,8 +24,6 @@ import picocli.CommandLine.Option;
 /** Writes the input in another format. */
 @Command(
     description = "Write the input as GraphML, CSV, DIMACS or a linear program.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {"%nExample:", "  flowpack convert samples/depots.min -o depots.lp"})
 final class ConvertCommand implements Action {
   @Option(
@@ -44,11 +45,7 @@ final class ConvertCommand implements Action {
       description = "Also write the demands, which GraphML and CSV do not hold.")
   @Nullable Path demandsCsv;
 
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description = "For DIMACS and LP; as for solve.")
-  @Nullable Objective objective;
+  @Mixin ObjectiveArguments objective = new ObjectiveArguments();
 
   @Mixin InputArguments files = new InputArguments();
 
@@ -63,6 +60,10 @@ final class ConvertCommand implements Action {
                     new IllegalArgumentException(
                         output + ": the name does not tell the format; choose one with --to"));
     Input input = files.read(terminal);
+    checkArgument(
+        !Demands.hasMaintenance(input),
+        "the file could not say that links are removed in some periods only; choose one with"
+            + " --period");
     if (chosen.holdsOnlyNetwork()) {
       chosen.write(input.network(), output);
       if (demandsCsv == null && !input.demands().isEmpty()) {
@@ -72,7 +73,7 @@ final class ConvertCommand implements Action {
       chosen.write(
           Demands.problem(
               input,
-              objective == null ? suggestedObjective(input) : objective,
+              objective.orElse(suggestedObjective(input)),
               FlowKind.FRACTIONAL,
               terminal::warn),
           output);

@@ -21,8 +21,6 @@ import picocli.CommandLine.Option;
 /** Finds the demands that fit some counters. */
 @Command(
     description = "Find the demands that fit the links' counters.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nIt needs --counters or --totals. DEMANDS, if given, is a rough matrix to start from.",
       "%nExample:",

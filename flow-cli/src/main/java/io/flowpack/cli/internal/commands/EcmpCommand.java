@@ -16,8 +16,6 @@ import picocli.CommandLine.Mixin;
 /** Compares today's routing with the optimum. */
 @Command(
     description = "Compare shortest-path routing (ECMP) with the optimum.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {"%nExample:", "  flowpack ecmp samples/nordic.graphml samples/nordic-demands.csv"})
 final class EcmpCommand implements Action {
   @Mixin RunArguments run = new RunArguments();

@@ -33,8 +33,6 @@ import picocli.CommandLine.Spec;
 /** Serves the workbench until it is interrupted. */
 @Command(
     description = "Change the network on its map in a browser, and see each answer at once.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nIt prints its address, and serves this machine alone until Ctrl-C. It writes no file.",
       "%nExample:",

@@ -2,12 +2,8 @@ package io.flowpack.cli.internal.commands;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
-import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RoutingArguments;
-import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.FailureSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.questions.FailuresRequest;
@@ -24,8 +20,6 @@ import picocli.CommandLine.Option;
 /** Sweeps over failure scenarios. */
 @Command(
     description = "Find what is cut off, and the least congestion, when links fail.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nEach circuit fails in turn, unless something else is chosen.",
       "With -o FILE, results go to FILE.journal as they finish, and the same command",
@@ -33,7 +27,7 @@ import picocli.CommandLine.Option;
       "%nExample:",
       "  flowpack failures samples/nordic.graphml samples/nordic-demands.csv --nodes"
     })
-final class FailuresCommand implements Action {
+final class FailuresCommand extends ScenarioCommand {
   @Mixin FailureArguments failing = new FailureArguments();
 
   @Mixin RoutingArguments routing = new RoutingArguments();
@@ -44,20 +38,13 @@ final class FailuresCommand implements Action {
       description = "Find only the K worst scenarios, which is much quicker.")
   @Nullable Integer worst;
 
-  @Mixin RunArguments run = new RunArguments();
-  @Mixin ClusterArguments cluster = new ClusterArguments();
-
-  @Mixin ReportArguments report = new ReportArguments();
-
-  @Mixin InputArguments files = new InputArguments();
-
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(failing.groups.file, run.output, report.file);
     checkArgument(
         worst == null || (report.file == null && cluster.master == null),
         "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");
-    Asking asking = new Asking(terminal, run).on(cluster).with(report);
+    Asking asking = asking(terminal, run.options());
     Input input = files.read(terminal, files.options(), failing.choice());
     FailuresRequest request =
         new FailuresRequest(

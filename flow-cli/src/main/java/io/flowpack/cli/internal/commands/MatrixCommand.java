@@ -24,8 +24,6 @@ import picocli.CommandLine.Parameters;
 /** Runs the paper's algorithms on an explicit matrix. */
 @Command(
     description = "Solve a game, a packing, a covering or a set cover given as a matrix.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {"%nExample:", "  flowpack matrix game samples/penalty-kicks.csv --epsilon 0.001"})
 final class MatrixCommand implements Action {
 

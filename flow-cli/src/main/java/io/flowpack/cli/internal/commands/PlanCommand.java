@@ -3,14 +3,10 @@ package io.flowpack.cli.internal.commands;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.cli.internal.arguments.ChanceArguments;
-import io.flowpack.cli.internal.arguments.ClusterArguments;
 import io.flowpack.cli.internal.arguments.FailureArguments;
-import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.arguments.ProtectionArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
-import io.flowpack.cli.internal.arguments.ReportArguments;
 import io.flowpack.cli.internal.arguments.RoutingArguments;
-import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.PlanSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputOptions;
@@ -30,14 +26,12 @@ import picocli.CommandLine.Option;
 /** Buys capacity so that every scenario fits. */
 @Command(
     description = "Find the cheapest upgrade that survives every failure in every period.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nEach circuit fails in turn, unless something else is chosen.",
       "%nExample:",
       "  flowpack plan samples/nordic.graphml samples/nordic-day.csv"
     })
-final class PlanCommand implements Action {
+final class PlanCommand extends ScenarioCommand {
   @Mixin PurchaseArguments buying = new PurchaseArguments();
 
   @Option(
@@ -71,19 +65,12 @@ final class PlanCommand implements Action {
   @Mixin ProtectionArguments protection = new ProtectionArguments();
   @Mixin RoutingArguments routing = new RoutingArguments();
 
-  @Mixin RunArguments run = new RunArguments();
-  @Mixin ClusterArguments cluster = new ClusterArguments();
-
-  @Mixin ReportArguments report = new ReportArguments();
-
-  @Mixin InputArguments files = new InputArguments();
-
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputsBeside(
         failing.groups.file, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
-    Asking asking = new Asking(terminal, run).on(cluster).with(report);
+    Asking asking = asking(terminal, run.options());
     Input input = files.read(terminal, inputOptions().withCandidates(true), failing.choice());
     Catalog whole =
         buying.choice().catalog(input.network(), warnings -> files.warn(terminal, warnings));

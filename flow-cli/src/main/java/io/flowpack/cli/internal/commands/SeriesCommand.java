@@ -1,9 +1,5 @@
 package io.flowpack.cli.internal.commands;
 
-import io.flowpack.cli.internal.arguments.ClusterArguments;
-import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.arguments.ReportArguments;
-import io.flowpack.cli.internal.arguments.RunArguments;
 import io.flowpack.cli.internal.summaries.SeriesSummary;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.questions.SeriesRequest;
@@ -11,26 +7,17 @@ import io.flowpack.io.read.Input;
 import java.io.IOException;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** Finds how each period fits. */
 @Command(
     description = "Find the best and the ECMP peak in each period of a series.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {"%nExample:", "  flowpack series samples/nordic.graphml samples/nordic-day.csv"})
-final class SeriesCommand implements Action {
-  @Mixin RunArguments run = new RunArguments();
-  @Mixin ClusterArguments cluster = new ClusterArguments();
-
-  @Mixin ReportArguments report = new ReportArguments();
-
-  @Mixin InputArguments files = new InputArguments();
+final class SeriesCommand extends ScenarioCommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(run.output, report.file);
-    Asking asking = new Asking(terminal, run).on(cluster).with(report);
+    Asking asking = asking(terminal, run.options());
     Input input = files.read(terminal);
     return asking
         .about(files, input)

@@ -7,6 +7,7 @@ import io.flowpack.PathChoice;
 import io.flowpack.Rounding;
 import io.flowpack.cli.internal.arguments.GroupArguments;
 import io.flowpack.cli.internal.arguments.InputArguments;
+import io.flowpack.cli.internal.arguments.ObjectiveArguments;
 import io.flowpack.cli.internal.arguments.ProtectionArguments;
 import io.flowpack.cli.internal.arguments.PurchaseArguments;
 import io.flowpack.cli.internal.arguments.ReportArguments;
@@ -20,7 +21,6 @@ import io.flowpack.io.internal.questions.SolveRequest;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.UpgradePlan;
 import java.io.IOException;
@@ -35,17 +35,9 @@ import picocli.CommandLine.Option;
 /** Solves one problem. */
 @Command(
     description = "Route the demands, and prove how close to the optimum that is.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    footer = {"%nExample:", "  flowpack solve samples/nordic.graphml samples/nordic-demands.csv "})
+    footer = {"%nExample:", "  flowpack solve samples/nordic.graphml samples/nordic-demands.csv"})
 final class SolveCommand implements Action {
-  @Option(
-      names = "--objective",
-      paramLabel = "NAME",
-      description =
-          "concurrent, congestion, max-flow, min-cost, upgrade or fair. Default: concurrent, or"
-              + " what a DIMACS file states.")
-  @Nullable Objective objective;
+  @Mixin ObjectiveArguments objective = new ObjectiveArguments();
 
   @Option(
       names = "--flow",
@@ -112,7 +104,7 @@ final class SolveCommand implements Action {
         buying.upgradesCsv,
         buying.upgradedNetwork);
     checkArgument(
-        buys() || !buying.areGiven(),
+        objective.buysCapacity() || !buying.areGiven(),
         "--module-size, --upgrades-csv and --upgraded-network need --objective upgrade");
     checkArgument(
         protection.takesGroups() || !groups.choice().isGiven(),
@@ -125,7 +117,10 @@ final class SolveCommand implements Action {
             run.options().withMethod(method).withRounding(rounding).withPaths(paths));
     InputOptions options = protection.addTo(files.options(), groups.choice());
     Input input =
-        files.read(terminal, buys() ? options.withCandidates(true) : options, groups.choice());
+        files.read(
+            terminal,
+            objective.buysCapacity() ? options.withCandidates(true) : options,
+            groups.choice());
     List<CapacityModule> modules =
         buying.choice().modules(input.network(), warnings -> files.warn(terminal, warnings));
     checkArgument(
@@ -133,8 +128,7 @@ final class SolveCommand implements Action {
         "solve takes one module size, with no price; for more, use flowpack plan --intact");
     SolveRequest request =
         new SolveRequest(
-            Demands.problem(
-                input, objective == null ? input.objective() : objective, flow, terminal::warn),
+            Demands.problem(input, objective.orElse(input.objective()), flow, terminal::warn),
             modules.stream().mapToDouble(CapacityModule::size).findAny());
     return asking
         .about(files, input)
@@ -163,9 +157,5 @@ final class SolveCommand implements Action {
       }
       buying.writeNetwork(plan.get().network());
     }
-  }
-
-  private boolean buys() {
-    return objective != null && objective.buysCapacity();
   }
 }

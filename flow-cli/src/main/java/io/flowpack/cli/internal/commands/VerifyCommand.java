@@ -28,8 +28,6 @@ import picocli.CommandLine.Option;
 /** Checks a solution file against its input. */
 @Command(
     description = "Check a result's proof, trusting none of its figures.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "%nInput options and failures are taken from the file, unless given here.",
       "%nExample:",
