@@ -3,12 +3,16 @@ package io.flowpack.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.util.Collections;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
   private interface Program {
@@ -42,13 +46,28 @@ class ExamplesTest {
   }
 
   @Test
-  void roundingExperiment() throws IOException {
-    List<Integer> counts =
-        output(RoundingExperiment::main)
-            .lines()
-            .map(line -> Integer.valueOf(line.replaceAll("\\w+: (\\d+).*", "$1")))
+  void roundingExperiment(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("roundings.csv");
+
+    RoundingExperiment.main(new String[] {file.toString()});
+    assertThat(total(file, "search"))
+        .isGreaterThan(total(file, "randomized"))
+        .isGreaterThanOrEqualTo(total(file, "oblivious"));
+
+    RoundingExperiment.main(
+        new String[] {file.toString(), "../nordic.graphml", "../nordic-demands.csv"});
+    assertThat(total(file, "search")).isLessThan(total(file, "randomized"));
+  }
+
+  private static double total(Path file, String rounding) throws IOException {
+    List<String> rows =
+        Files.readAllLines(file).stream()
+            .filter(row -> row.toLowerCase(Locale.ROOT).startsWith(rounding + ","))
             .toList();
-    assertThat(counts).hasSize(3).first().isEqualTo(Collections.max(counts));
+    assertThat(rows).hasSize(20).allMatch(row -> row.contains(",true,"));
+    return rows.stream()
+        .mapToDouble(row -> Double.parseDouble(Splitter.on(',').splitToList(row).get(2)))
+        .sum();
   }
 
   @Test
