@@ -104,7 +104,6 @@ public final class Main {
       return fail(terminal, ExitStatus.NO_ROUTING, String.valueOf(impossible.getMessage()));
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
-
     } catch (OutOfMemoryError exhausted) {
       return fail(terminal, ExitStatus.BAD_INPUT, Limits.outOfMemory());
     } catch (RuntimeException | Error fault) {

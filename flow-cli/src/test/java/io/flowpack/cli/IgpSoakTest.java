@@ -91,7 +91,6 @@ class IgpSoakTest {
                                     demand.target(),
                                     Enumeration.up(drawn.network, period.linksDown()))
                                 .isEmpty()))) {
-
       assertThat(outcome.status()).isEqualTo(3);
       return;
     }

@@ -14,8 +14,7 @@ public final class FullestLinks {
 
   /** Returns the links that are limited and carry something, the fullest first. */
   public static int[] of(ArcGraph graph, double[] load) {
-    return Orders.largestFirst(
-        graph.perLink(e -> graph.isLimited(e) ? load[e] / graph.capacity[e] : 0));
+    return Orders.largestFirst(graph.utilizations(load));
   }
 
   /** Whether all that a link carries in its worst scenario has no other way. */

@@ -229,6 +229,11 @@ public final class ArcGraph {
     return total;
   }
 
+  /** Returns load over capacity for the limited links, and 0 for the others. */
+  public double[] utilizations(double[] load) {
+    return perLink(e -> isLimited(e) ? load[e] / capacity[e] : 0);
+  }
+
   /** Returns the highest load over capacity. */
   public double peakUtilization(double[] load) {
     double peak = 0;

@@ -185,7 +185,6 @@ public final class IgpSearch {
               : 0;
       reduceChanges(Math.max(peak(best), aim) * (1 + 1e-12));
       return best;
-
     } catch (CancellationException stopped) {
       // Only what has been evaluated in all scenarios is kept.
       return best;

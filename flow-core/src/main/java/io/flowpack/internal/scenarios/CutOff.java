@@ -90,7 +90,6 @@ public final class CutOff {
 
   /** The same for any links that are down. */
   public int[] without(BitSet down) {
-
     IntPredicate open = e -> instance.isOpen(e) && !down.get(e);
     if (!byReach) {
       return instance.unreachable(open).toArray();

@@ -38,8 +38,14 @@ final class Ranking {
    * Whether this is the lower at the first rank that counts where the two differ by over a share.
    */
   boolean beats(Ranking other, double share) {
+    return beatsWithin(Integer.MAX_VALUE, other, share);
+  }
+
+  boolean beatsWithin(int ranks, Ranking other, double share) {
     double floor = Math.max(level, other.level);
-    for (int rank = 0; Math.max(at(rank), other.at(rank)) >= floor && floor > 0; rank++) {
+    for (int rank = 0;
+        rank < ranks && Math.max(at(rank), other.at(rank)) >= floor && floor > 0;
+        rank++) {
       if (Math.abs(at(rank) - other.at(rank)) > share * other.at(rank)) {
         return at(rank) < other.at(rank);
       }

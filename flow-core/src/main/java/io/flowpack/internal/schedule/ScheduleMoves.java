@@ -25,7 +25,7 @@ final class ScheduleMoves {
   /** Beside the scenario that it is meant for, a choice considers up to this many. */
   private static final int MORE_GUIDES = 3;
 
-  /** The mean number of demands of which the largest is steered. */
+  /** Half the time, the largest of about this many demands is steered; else of up to all. */
   private static final int DRAWS_PER_DEMAND = 3;
 
   /** The number of candidates that are drawn is log-uniform, up to the less of these. */

@@ -35,6 +35,10 @@ public final class ScheduleSearch {
 
   private static final double FIRST_WORK_PER_LINK_AND_DEMAND = 2_000;
   private static final double GROWTH = 1.3;
+
+  /** Rounds grow to this many times the first, and to at most the other amount. */
+  private static final double MOST_GROWTH = 500;
+
   private static final double MOST_WORK_PER_ROUND = 5e8;
 
   /** Without a time limit, a chain stops after this much work. */
@@ -47,7 +51,7 @@ public final class ScheduleSearch {
   private static final int REFINING_SQUARINGS = 5;
   private static final int EXPLORING_SQUARINGS = 3;
 
-  /** A round is idle if it lowers no utilization that counts by this share. */
+  /** A round is idle unless it {@link #gains} this share. */
   private static final double LEAST_GAIN = 1e-3;
 
   private static final int MOST_IDLE_ROUNDS = 12;
@@ -112,7 +116,6 @@ public final class ScheduleSearch {
       ScheduleLimits limits,
       int fullest,
       Run run) {
-
     this.scenarios = scenarios;
     this.weight = weight;
     this.limits = limits;
@@ -146,7 +149,6 @@ public final class ScheduleSearch {
    * then undoes the changes that it can do without.
    */
   public Found search(double bound) {
-
     try {
       best = evaluate(start);
       lower(bound);
@@ -159,13 +161,13 @@ public final class ScheduleSearch {
   }
 
   private void lower(double bound) {
-
     Run searching =
         run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
             .leaving((CHAINS + 1) * evaluationSeconds);
     double work =
         FIRST_WORK_PER_LINK_AND_DEMAND
             * (graph.linkCount + scenarios.instance.problem.demands().size());
+    double mostPerRound = Math.max(work, Math.min(MOST_GROWTH * work, MOST_WORK_PER_ROUND));
     double spent = 0;
     for (int round = 0, idle = 0; !searching.shouldStop(); round++) {
       counted = countLinks();
@@ -174,13 +176,23 @@ public final class ScheduleSearch {
       if (certified ? exhausted || counted == 1 : exhausted && !run.hasTimeLimit()) {
         return;
       }
-      Ranking before = ranking(best);
+      Found before = best;
       round(round, (long) work, searching);
-      idle = ranking(best).beats(before, LEAST_GAIN) ? 0 : idle + 1;
+      idle = gains(before) ? 0 : idle + 1;
       spent += work;
-      work = Math.min(work * GROWTH, Math.max(MOST_WORK_PER_ROUND, work));
+      work = Math.min(work * GROWTH, mostPerRound);
       run.report(round + 1L, best.loads.peak(), bound);
     }
+  }
+
+  /** Gains further down are kept too, but in a long series there is no end to them. */
+  private boolean gains(Found before) {
+    return ranking(best).beatsWithin(counted, ranking(before), LEAST_GAIN)
+        || byLink(best).beats(byLink(before), LEAST_GAIN);
+  }
+
+  private Ranking byLink(Found found) {
+    return new Ranking(graph.utilizations(found.loads.load), graph.linkCount, counted, 1);
   }
 
   private int countLinks() {
@@ -276,11 +288,11 @@ public final class ScheduleSearch {
 
   private synchronized void noteHighest(
       int s, double[] load, double[] utilization, int[] scenario) {
-    for (int e = 0; e < load.length; e++) {
+    double[] own = graph.utilizations(load);
+    for (int e = 0; e < own.length; e++) {
       int cell = scenarios.period(s) * graph.linkCount + e;
-      double own = graph.isLimited(e) ? load[e] / graph.capacity[e] : 0;
-      if (own > utilization[cell] || (own == utilization[cell] && s < scenario[cell])) {
-        utilization[cell] = own;
+      if (own[e] > utilization[cell] || (own[e] == utilization[cell] && s < scenario[cell])) {
+        utilization[cell] = own[e];
         scenario[cell] = s;
       }
     }

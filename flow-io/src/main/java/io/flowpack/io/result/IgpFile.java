@@ -133,7 +133,6 @@ public final class IgpFile {
       writeEnds(json, network, demand.source(), demand.target());
       JsonOutput.writeAmount(json, "demand", demand.amount());
       WaypointFields.writeVia(json, tuning, k);
-
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -82,7 +82,6 @@ final class ReasonCheck {
   }
 
   private boolean isForced(StatedPlan.Purchase purchase) {
-
     StatedStudy.Scenario scenario = purchase.reason().orElseThrow();
     ImmutableIntArray failed = study.down(scenario);
     Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));

@@ -148,7 +148,6 @@ public final class TuningCheck {
 
   /** Also notes each period's peak. */
   private double[] highestLoads(Network network, Via via, double[] peakByPeriod) {
-
     double[] highest = new double[network.links().size()];
     tasks.forEach(
         study.size(),
