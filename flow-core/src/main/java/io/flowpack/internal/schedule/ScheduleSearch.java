@@ -36,13 +36,16 @@ public final class ScheduleSearch {
   private static final double FIRST_WORK_PER_LINK_AND_DEMAND = 2_000;
   private static final double GROWTH = 1.3;
 
-  /** Rounds grow to this many times the first, and to at most the other amount. */
-  private static final double MOST_GROWTH = 500;
+  /** While the search waits for rounds to gain nothing, they stay within both of these. */
+  private static final double MOST_GROWTH = 150;
 
+  private static final double MOST_WORK_PER_SHORT_ROUND = 1e8;
+
+  /** They grow further if it must use all its time anyway. */
   private static final double MOST_WORK_PER_ROUND = 5e8;
 
   /** Without a time limit, a chain stops after this much work. */
-  private static final double MOST_WORK = 5e9;
+  private static final double MOST_WORK = 2e9;
 
   /** First temperatures, before a random factor of 0.2 to 2.7. */
   private static final double REFINING_TEMPERATURE = 0.002;
@@ -52,9 +55,9 @@ public final class ScheduleSearch {
   private static final int EXPLORING_SQUARINGS = 3;
 
   /** A round is idle unless it {@link #gains} this share. */
-  private static final double LEAST_GAIN = 1e-3;
+  private static final double LEAST_GAIN = 5e-3;
 
-  private static final int MOST_IDLE_ROUNDS = 12;
+  private static final int MOST_IDLE_ROUNDS = 10;
 
   /** The rest is for undoing needless changes. */
   private static final double LOWERING_SHARE_OF_TIME = 0.95;
@@ -164,23 +167,28 @@ public final class ScheduleSearch {
     Run searching =
         run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
             .leaving((CHAINS + 1) * evaluationSeconds);
-    double work =
+    double first =
         FIRST_WORK_PER_LINK_AND_DEMAND
             * (graph.linkCount + scenarios.instance.problem.demands().size());
-    double mostPerRound = Math.max(work, Math.min(MOST_GROWTH * work, MOST_WORK_PER_ROUND));
     double spent = 0;
     for (int round = 0, idle = 0; !searching.shouldStop(); round++) {
       counted = countLinks();
       boolean certified = run.certifies(best.loads.peak(), bound);
-      boolean exhausted = idle >= MOST_IDLE_ROUNDS || (spent >= MOST_WORK && !run.hasTimeLimit());
-      if (certified ? exhausted || counted == 1 : exhausted && !run.hasTimeLimit()) {
+      boolean usesAllTime = run.hasTimeLimit() && !certified;
+      if ((certified && counted == 1)
+          || (idle >= MOST_IDLE_ROUNDS && !usesAllTime)
+          || (spent >= MOST_WORK && !run.hasTimeLimit())) {
         return;
       }
+      double most =
+          usesAllTime
+              ? MOST_WORK_PER_ROUND
+              : Math.min(MOST_GROWTH * first, MOST_WORK_PER_SHORT_ROUND);
+      double work = Math.max(first, Math.min(first * Math.pow(GROWTH, round), most));
       Found before = best;
       round(round, (long) work, searching);
       idle = gains(before) ? 0 : idle + 1;
       spent += work;
-      work = Math.min(work * GROWTH, mostPerRound);
       run.report(round + 1L, best.loads.peak(), bound);
     }
   }
