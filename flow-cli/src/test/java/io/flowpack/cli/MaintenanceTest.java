@@ -250,7 +250,7 @@ class MaintenanceTest extends CommandTestBase {
 
   /** Nothing relieves the link to z. Behind it, b → c is at 90% and could be at 50%. */
   @ParameterizedTest
-  @ValueSource(strings = {"--weights", "--waypoints 1", "--waypoints 1 --max-moves 0 --fullest 1"})
+  @ValueSource(strings = {"--weights", "--waypoints 1", "--waypoints 1 --max-moves 0"})
   void aLinkThatNothingRelievesDoesNotHideTheNext(String rules) throws IOException {
     write(
         "links.csv",
@@ -264,6 +264,7 @@ class MaintenanceTest extends CommandTestBase {
 
     assertThat(run("igp" + FILES + "-o found.json " + rules, 0)).contains("stays at 95%");
     assertFound("/links/0/load", 5);
+    assertThat(run("igp" + FILES + rules + " --fullest 1", 0)).contains("changes nothing");
   }
 
   /**

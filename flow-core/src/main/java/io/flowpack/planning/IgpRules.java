@@ -2,6 +2,7 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.flowpack.internal.ecmp.FullestLinks;
 import io.flowpack.internal.igp.SearchSpace;
 import io.flowpack.model.Network;
 import java.util.List;
@@ -103,9 +104,9 @@ public final class IgpRules {
   }
 
   /**
-   * Returns these rules with this many of the fullest links lowered in turn, each without raising
-   * those before it. A link whose traffic has no other way does not count. Unless set it is 1, or
-   * 10 {@link #withMaxMoves}.
+   * Returns these rules with just this many of the fullest links lowered in turn, each without
+   * raising those before it. Unless set it is 1, or 10 {@link #withMaxMoves}, and links that
+   * nothing can relieve are passed over and do not count.
    */
   public IgpRules withFullest(int count) {
     checkArgument(count >= 1, "the number of fullest links must be at least 1, but is %s", count);
@@ -154,7 +155,10 @@ public final class IgpRules {
         fixed,
         waypoints,
         maxChanges,
-        Math.min(
-            network.links().size(), fullest.orElse(maxMoves.isPresent() ? FULLEST_WITH_MOVES : 1)));
+        new FullestLinks.Depth(
+            Math.min(
+                network.links().size(),
+                fullest.orElse(maxMoves.isPresent() ? FULLEST_WITH_MOVES : 1)),
+            /* passesOver= */ fullest.isEmpty()));
   }
 }

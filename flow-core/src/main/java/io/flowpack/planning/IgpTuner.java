@@ -122,7 +122,7 @@ final class IgpTuner {
                 start.setting().via,
                 start.loads(),
                 new ScheduleLimits(space.waypoints, maxMoves.orElseThrow(), space.maxSteered),
-                space.fullest,
+                space.depth,
                 run)
             .search(sharpest);
     return tuning(new Setting(weight, found.via[0]), found.loads, before, bound)

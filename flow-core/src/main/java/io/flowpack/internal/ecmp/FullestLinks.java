@@ -10,6 +10,13 @@ import java.util.BitSet;
 
 /** Ranks links by their highest utilization, and tells those that nothing can relieve. */
 public final class FullestLinks {
+  /**
+   * How many of the fullest links a search lowers in turn.
+   *
+   * @param passesOver whether those that nothing can relieve are left out of the count
+   */
+  public record Depth(int links, boolean passesOver) {}
+
   private FullestLinks() {}
 
   /** Returns the links that are limited and carry something, the fullest first. */

@@ -177,7 +177,7 @@ public final class IgpSearch {
           run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
               .leaving(CHAINS * evaluationSeconds);
       searching = searching.shouldStop() ? run.leaving(evaluationSeconds) : searching;
-      lower(bound, searching.part(run.epsilon, run.threads, space.fullest > 1 ? 0.5 : 1));
+      lower(bound, searching.part(run.epsilon, run.threads, space.depth.links() > 1 ? 0.5 : 1));
       lowerTheNextLinks(isLocal && run.certifies(peak(best), bound), searching);
       double aim =
           settled.isEmpty()
@@ -195,17 +195,18 @@ public final class IgpSearch {
     return settled.peak(evaluated.loads().load);
   }
 
-  /** Goes on until enough links are settled, among which the unavoidable ones do not count. */
+  /** Goes on until enough links are settled. */
   private void lowerTheNextLinks(boolean peakIsUnavoidable, Run searching) {
     CutOff cutOff = new CutOff(scenarios);
-    int left = space.fullest;
+    int left = space.depth.links();
     for (int searches = 1;
-        searches < space.fullest + MOST_EXTRA_SEARCHES && !searching.shouldStop();
+        searches < space.depth.links() + MOST_EXTRA_SEARCHES && !searching.shouldStop();
         searches++) {
       PeakLoads loads = best.loads();
       int[] fullest = FullestLinks.of(settled.others, loads.load);
-      int unavoidable = searches == 1 && peakIsUnavoidable ? 1 : 0;
-      while (unavoidable < fullest.length
+      int unavoidable = searches == 1 && peakIsUnavoidable && space.depth.passesOver() ? 1 : 0;
+      while (space.depth.passesOver()
+          && unavoidable < fullest.length
           && !searching.shouldStop()
           && FullestLinks.isUnavoidable(scenarios, cutOff, loads, fullest[unavoidable])) {
         unavoidable++;

@@ -3,6 +3,7 @@ package io.flowpack.internal.igp;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.ecmp.FullestLinks;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.model.Network;
 import java.util.Arrays;
@@ -26,8 +27,7 @@ public final class SearchSpace {
   public final int waypoints;
   public final int maxSteered;
 
-  /** How many of the fullest links are lowered in turn. */
-  public final int fullest;
+  public final FullestLinks.Depth depth;
 
   final int maxReweighed;
 
@@ -47,9 +47,9 @@ public final class SearchSpace {
       IntPredicate fixed,
       int waypoints,
       int maxChanges,
-      int fullest) {
+      FullestLinks.Depth depth) {
     this.waypoints = waypoints;
-    this.fullest = fullest;
+    this.depth = depth;
     this.fixed = fixed;
     maxSteered = maxChanges;
     twin = IntStream.range(0, network.links().size()).toArray();

@@ -90,7 +90,7 @@ public final class ScheduleSearch {
   private final ArcGraph graph;
   private final double[] weight;
   private final ScheduleLimits limits;
-  private final int fullest;
+  private final FullestLinks.Depth depth;
   private final Run run;
   private final BooleanSupplier tooLate;
   private final SplittableRandom random;
@@ -109,7 +109,6 @@ public final class ScheduleSearch {
    * Starts with the same waypoints in every period.
    *
    * @param loads those of these waypoints
-   * @param fullest how many links to lower in turn
    */
   public ScheduleSearch(
       ScenarioSet scenarios,
@@ -117,12 +116,12 @@ public final class ScheduleSearch {
       int[][] via,
       PeakLoads loads,
       ScheduleLimits limits,
-      int fullest,
+      FullestLinks.Depth depth,
       Run run) {
     this.scenarios = scenarios;
     this.weight = weight;
     this.limits = limits;
-    this.fullest = fullest;
+    this.depth = depth;
     this.run = run;
     graph = scenarios.instance.graph;
     tooLate = run.pastGrace();
@@ -138,7 +137,7 @@ public final class ScheduleSearch {
                     s ->
                         new Segments(
                             graph, scenarios.conditions(s).weights(weight), MOST_ENTRIES / kinds)));
-    counted = fullest;
+    counted = depth.links();
     if (scenarios.size() <= MOST_WATCHED) {
       watched.add(IntStream.range(0, scenarios.size()).toArray(), MOST_WATCHED);
     }
@@ -172,7 +171,7 @@ public final class ScheduleSearch {
             * (graph.linkCount + scenarios.instance.problem.demands().size());
     double spent = 0;
     for (int round = 0, idle = 0; !searching.shouldStop(); round++) {
-      counted = countLinks();
+      counted = depth.passesOver() ? countLinks() : depth.links();
       boolean certified = run.certifies(best.loads.peak(), bound);
       boolean usesAllTime = run.hasTimeLimit() && !certified;
       if ((certified && counted == 1)
@@ -206,11 +205,11 @@ public final class ScheduleSearch {
   private int countLinks() {
     int[] links = FullestLinks.of(graph, best.loads.load);
     int count = 0;
-    for (int left = fullest; left > 0 && count < links.length && !run.shouldStop(); count++) {
+    for (int left = depth.links(); left > 0 && count < links.length && !run.shouldStop(); count++) {
       left -= FullestLinks.isUnavoidable(scenarios, cutOff, best.loads, links[count]) ? 0 : 1;
     }
     // Traffic may yet move onto links that are empty now.
-    return Math.max(count, fullest);
+    return Math.max(count, depth.links());
   }
 
   private void round(int round, long work, Run searching) {

@@ -59,7 +59,9 @@ final class IgpCommand implements Action {
   @Option(
       names = "--fullest",
       paramLabel = "N",
-      description = "Lower the N fullest links in turn. Default: 1, or 10 with --max-moves.")
+      description =
+          "Lower just the N fullest links, in turn. Default: 1, or 10 with --max-moves, beside"
+              + " those that nothing can relieve.")
   @Nullable Integer fullest;
 
   @Option(
