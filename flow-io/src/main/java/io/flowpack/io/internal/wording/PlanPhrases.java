@@ -234,8 +234,8 @@ public final class PlanPhrases {
     long covered =
         circuits.stream().filter(circuit -> failures.contains(circuit.failedLinks())).count();
     long others = study.failures().size() - covered;
-    long withLinksDown =
-        study.periods().stream().filter(period -> !period.linksDown().isEmpty()).count();
+    int withLinksDown =
+        (int) study.periods().stream().filter(period -> !period.linksDown().isEmpty()).count();
     String failing =
         covered == 0
             ? others == 0
