@@ -8,7 +8,6 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.DoubleList;
 import io.flowpack.internal.graph.IntList;
-import io.flowpack.internal.graph.NodeHeap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -59,13 +58,12 @@ public final class Segments {
   }
 
   private final ArcGraph graph;
-  private final double[] slotWeight;
+  private final double[] weight;
   private final double[] backwardWeight;
   private final Dijkstra backward;
   private final @Nullable Destination[] known;
   private final long mostEntries;
-  private final NodeHeap farthestFirst;
-  private final double[] waiting;
+  private final UnitSpread spread;
   private long entries;
 
   /**
@@ -74,12 +72,11 @@ public final class Segments {
   public Segments(ArcGraph graph, double[] weight, long mostEntries) {
     this.graph = graph;
     this.mostEntries = mostEntries;
-    slotWeight = graph.bySlot(weight);
+    this.weight = weight.clone();
     backwardWeight = graph.reversed().bySlot(weight);
     backward = new Dijkstra(graph.reversed());
     known = new Destination[graph.nodeCount];
-    farthestFirst = new NodeHeap(graph.nodeCount);
-    waiting = new double[graph.nodeCount];
+    spread = new UnitSpread(graph);
   }
 
   /** Takes two different nodes. */
@@ -111,31 +108,21 @@ public final class Segments {
   private Segment follow(int from, int to, double[] distance) {
     IntList links = new IntList();
     DoubleList utilization = new DoubleList();
-    IntList nextHops = new IntList();
-    waiting[from] = 1;
-    farthestFirst.offer(from, 0);
-    while (!farthestFirst.isEmpty()) {
-      int node = farthestFirst.poll();
-      nextHops.clear();
-      for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
-        int next = graph.slotHead[slot];
-        if (NextHops.include(graph, next, to, distance[next] + slotWeight[slot], distance[node])) {
-          nextHops.add(slot);
-        }
-      }
-      double share = waiting[node] / nextHops.size();
-      waiting[node] = 0;
-      for (int i = 0; i < nextHops.size(); i++) {
-        int link = ArcGraph.link(graph.slotArc[nextHops.get(i)]);
-        int next = graph.slotHead[nextHops.get(i)];
-        links.add(link);
-        utilization.add(share / graph.capacity[link]);
-        if (next != to) {
-          waiting[next] += share;
-          farthestFirst.offer(next, 1 / distance[next]);
-        }
-      }
-    }
+    spread.follow(
+        from,
+        to,
+        distance,
+        arc ->
+            NextHops.include(
+                graph,
+                graph.head[arc],
+                to,
+                distance[graph.head[arc]] + weight[ArcGraph.link(arc)],
+                distance[graph.tail(arc)]),
+        (link, share) -> {
+          links.add(link);
+          utilization.add(share / graph.capacity[link]);
+        });
     return new Segment(links.toArray(), utilization.toArray());
   }
 }
