@@ -115,15 +115,15 @@ public final class StateJudge implements Serializable {
   }
 
   private Optional<Finding> judge(State state, Detours detours, Run run) {
-    BitSet failed = linksDown(state);
-    if (scenarios.anySends(state.period(), cutOff.without(failed))) {
+    BitSet down = linksDown(state);
+    if (scenarios.anySends(state.period(), cutOff.without(down))) {
       return Optional.of(new Finding(Finding.Outcome.CUT_OFF, new BitSet(), searchWork()));
     }
     if (solver == null) {
-      return Optional.of(forwarded(new Conditions(state.period(), failed, false)));
+      return Optional.of(forwarded(new Conditions(state.period(), down, false)));
     }
     Optional<double[]> detoured =
-        state.down().isEmpty() ? Optional.empty() : detoured(state, failed, detours, run);
+        state.down().isEmpty() ? Optional.empty() : detoured(state, down, detours, run);
     if (detoured.isPresent()) {
       return Optional.of(
           new Finding(Finding.Outcome.FITS, components.usedBy(detoured.get()), searchWork()));
@@ -160,19 +160,19 @@ public final class StateJudge implements Serializable {
         searchWork() + solveWork() / FORWARDINGS_PER_SOLVE);
   }
 
-  private Optional<double[]> detoured(State state, BitSet failed, Detours detours, Run run) {
+  private Optional<double[]> detoured(State state, BitSet down, Detours detours, Run run) {
     if (!scenarios.instance.allowsAnyPath()) {
       return Optional.empty();
     }
     State intact = State.intact(state.period());
     Optional<double[]> found =
-        start(intact, run).flatMap(from -> detours.loads(from.load, failed, 1));
+        start(intact, run).flatMap(from -> detours.loads(from.load, down, 1));
     for (int i = 0;
         found.isEmpty() && state.down().length() > 1 && i < state.down().length();
         i++) {
       found =
           start(intact.with(state.down().get(i)), run)
-              .flatMap(from -> detours.loads(from.load, failed, 1));
+              .flatMap(from -> detours.loads(from.load, down, 1));
     }
     return found;
   }

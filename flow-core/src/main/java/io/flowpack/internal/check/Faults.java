@@ -19,6 +19,13 @@ public final class Faults {
     }
   }
 
+  /** Notes a fault unless a stated figure agrees with the one that was found. */
+  public void compare(String figure, double stated, double found) {
+    if (!Tolerance.agrees(stated, found)) {
+      add(figure + " is stated as " + stated + " but is " + found);
+    }
+  }
+
   public boolean isEmpty() {
     return messages.isEmpty();
   }

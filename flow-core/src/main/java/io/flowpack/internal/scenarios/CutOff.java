@@ -47,7 +47,7 @@ public final class CutOff {
    * in any period.
    */
   public void checkIntact() {
-    if (without(new BitSet()).length > 0) {
+    if (withAllLinksUp().length > 0) {
       throw instance.unroutable();
     }
 
@@ -63,6 +63,14 @@ public final class CutOff {
         }
       }
     }
+  }
+
+  private int[] withAllLinksUp() {
+    return scenarios.windows.stream()
+        .filter(window -> window.linksDown().isEmpty())
+        .findFirst()
+        .map(window -> in(scenarios.index(window.firstPeriod(), 0)))
+        .orElseGet(() -> without(new BitSet()));
   }
 
   private UnroutableDemandException unroutable(ImmutableIntArray stranded, Window window) {

@@ -64,7 +64,7 @@ public final class WorstSearch {
         IntStream.range(0, scenarios.size())
             .mapToDouble(
                 s ->
-                    failed(s).stream()
+                    down(s).stream()
                         .mapToDouble(e -> intactLoads.get(scenarios.period(s))[e])
                         .sum())
             .toArray();
@@ -140,7 +140,7 @@ public final class WorstSearch {
     }
     // A little under the ceiling, so that a mere detour does not tie with the worst.
     return new Detours(scenarios.instance)
-        .peak(intactLoads.get(scenarios.period(s)), failed(s), ceiling * (1 - 1e-9)).stream()
+        .peak(intactLoads.get(scenarios.period(s)), down(s), ceiling * (1 - 1e-9)).stream()
             .mapToObj(
                 peak ->
                     new ScenarioFigures(
@@ -159,7 +159,7 @@ public final class WorstSearch {
     return new ScenarioFigures(s, result.lost, result.congestion, result.dual.bound);
   }
 
-  private BitSet failed(int s) {
+  private BitSet down(int s) {
     return scenarios.conditions(s).down();
   }
 

@@ -57,7 +57,6 @@ final class InfoCommand implements Action {
         terminal, "Pieces", Figures.count(Connectivity.components(network), "connected component"));
     if (!input.demands().isEmpty()) {
       List<String> unreachable = unreachable(input);
-
       InputSummary.field(
           terminal,
           "Reach",

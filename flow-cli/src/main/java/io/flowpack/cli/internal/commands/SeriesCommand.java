@@ -13,7 +13,6 @@ import picocli.CommandLine.Command;
     description = "Find the best and the ECMP peak in each period of a series.",
     footer = {"%nExample:", "  flowpack series samples/nordic.graphml samples/nordic-day.csv"})
 final class SeriesCommand extends ScenarioCommand {
-
   @Override
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(run.output, report.file);

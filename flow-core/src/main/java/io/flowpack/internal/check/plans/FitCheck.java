@@ -85,13 +85,13 @@ final class FitCheck {
     Routing routing = routings.apply(s);
     List<List<PathFlow>> paths =
         IntStream.range(0, period.demands().size()).mapToObj(routing::paths).toList();
-    noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands());
-    if (lost[s] > 0 && scenario.failedLinks().isEmpty()) {
-      return Optional.of("a demand has no path");
-    }
-    return new ScenarioCheck(
-            period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), study.down(scenario))
-        .fault(upgraded, paths, routing::backups);
+    return noteLost(s, period.keeping(k -> paths.get(k).isEmpty()).demands())
+        .or(
+            () ->
+                new ScenarioCheck(
+                        period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL),
+                        study.down(scenario))
+                    .fault(upgraded, paths, routing::backups));
   }
 
   private Optional<String> forwardingFault(int s) {
@@ -104,16 +104,19 @@ final class FitCheck {
       return Optional.of("the input asks for backup paths, which ECMP cannot keep to");
     }
     Replay replay = new Replay(upgraded, e -> !down.contains(e));
-    noteLost(s, replay.forward(period.demands()));
-    if (lost[s] > 0 && study.get(s).failedLinks().isEmpty()) {
-      return Optional.of("a demand has no path");
-    }
+    Optional<String> stranded = noteLost(s, replay.forward(period.demands()));
     double peak = replay.peak(upgraded);
-    return peak <= ScenarioCheck.FITS ? Optional.empty() : Optional.of("ECMP peaks at " + peak);
+    return stranded.isPresent() || peak <= ScenarioCheck.FITS
+        ? stranded
+        : Optional.of("ECMP peaks at " + peak);
   }
 
-  private void noteLost(int s, List<Demand> demands) {
+  /** Returns a fault if any is lost with nothing failed. */
+  private Optional<String> noteLost(int s, List<Demand> demands) {
     lost[s] = demands.stream().mapToDouble(Demand::amount).sum() * study.failureTarget();
+    return lost[s] > 0 && study.get(s).failedLinks().isEmpty()
+        ? Optional.of("a demand has no path")
+        : Optional.empty();
   }
 
   private void checkLosses(List<StatedPlan.Loss> stated) {

@@ -189,17 +189,17 @@ final class ProofCheck {
    * unbuilt adds to that.
    */
   private Optional<ScenarioCheck> check(StatedStudy.Scenario scenario) {
-    ImmutableIntArray failed = study.down(scenario);
+    ImmutableIntArray down = study.down(scenario);
     Period period = study.demands(scenario);
     if (plan.ecmp() && !period.demands().isEmpty()) {
       BitSet lost =
-          new ScenarioCheck(period.on(upgraded, Objective.CONGESTION, FlowKind.FRACTIONAL), failed)
+          new ScenarioCheck(period.on(upgraded, Objective.CONGESTION, FlowKind.FRACTIONAL), down)
               .cutOff();
       period = period.keeping(k -> !lost.get(k));
     }
     return period.demands().isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), failed));
+            new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), down));
   }
 }

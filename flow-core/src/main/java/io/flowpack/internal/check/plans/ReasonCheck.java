@@ -83,32 +83,32 @@ final class ReasonCheck {
 
   private boolean isForced(StatedPlan.Purchase purchase) {
     StatedStudy.Scenario scenario = purchase.reason().orElseThrow();
-    ImmutableIntArray failed = study.down(scenario);
+    ImmutableIntArray down = study.down(scenario);
     Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
     Period period = study.demands(scenario);
     if (period.demands().isEmpty()) {
       return false;
     }
     if (plan.ecmp()) {
-      Replay replay = new Replay(without, e -> !failed.contains(e));
+      Replay replay = new Replay(without, e -> !down.contains(e));
       replay.forward(period.demands());
       return replay.peak(without) > FULL;
     }
     if (period.protection().isPresent() && losesAPair(period, without)) {
       return true;
     }
-    ScenarioCheck check = new ScenarioCheck(congestion(period, without), failed);
+    ScenarioCheck check = new ScenarioCheck(congestion(period, without), down);
     if (lengthsInProof(scenario).anyMatch(length -> check.leastPeak(length) > FULL)) {
       return true;
     }
     BitSet lost = check.cutOff();
     if (!lost.isEmpty()
-        && !lost.equals(new ScenarioCheck(congestion(period, plan.network()), failed).cutOff())) {
+        && !lost.equals(new ScenarioCheck(congestion(period, plan.network()), down).cutOff())) {
       return true;
     }
     Period carried = period.keeping(k -> !lost.get(k));
     List<Link> links = new ArrayList<>(without.links());
-    failed.forEach(e -> links.set(e, links.get(e).withCapacity(0)));
+    down.forEach(e -> links.set(e, links.get(e).withCapacity(0)));
     return !carried.demands().isEmpty()
         && overloads(congestion(carried, without.withLinks(links)), check);
   }

@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.check.Faults;
-import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Demand;
 import java.util.List;
 import java.util.Set;
@@ -25,15 +24,7 @@ record ScheduleCheck(StatedTuning tuning, StatedTuning.Schedule schedule, Faults
     for (int period = 0; period < peakByPeriod.length; period++) {
       StatedTuning.InPeriod stated = schedule.periods().get(period);
       String name = "period " + period;
-      if (!Tolerance.agrees(stated.congestion(), peakByPeriod[period])) {
-        faults.add(
-            "the peak of "
-                + name
-                + " is stated as "
-                + stated.congestion()
-                + " but is "
-                + peakByPeriod[period]);
-      }
+      faults.compare("the peak of " + name, stated.congestion(), peakByPeriod[period]);
       int moves = period == 0 ? 0 : movesInto(period);
       if (moves != stated.moves()) {
         faults.add(

@@ -45,31 +45,27 @@ public final class TuningCheck {
       return new Findings(faults.toList(), Double.NaN, Double.NaN);
     }
     StatedTuning.Claim claim = tuning.claim();
-    double[] peakByPeriod = new double[study.periods().size()];
-    double[] load = highestLoads(tuning.network(), tuning::via, peakByPeriod);
-    double peak = peak(load);
+    Replayed after = replayAll(tuning.network(), tuning::via);
+    double peak = Doubles.max(after.peakByPeriod);
     double bound = bound();
-    compare("the peak", claim.congestion(), peak);
-    double[] loadBefore =
-        highestLoads(
-            study.network(),
-            (period, k) -> ImmutableIntArray.of(),
-            new double[peakByPeriod.length]);
-    compare("today's peak", claim.before(), peak(loadBefore));
-    compare("the bound", claim.bound(), bound);
+    faults.compare("the peak", claim.congestion(), peak);
+    Replayed today = replayAll(study.network(), (period, k) -> ImmutableIntArray.of());
+    faults.compare("today's peak", claim.before(), Doubles.max(today.peakByPeriod));
+    faults.compare("the bound", claim.bound(), bound);
     if (Tolerance.crosses(bound, peak)) {
       faults.add("the bound " + bound + " is above the peak " + peak);
     }
     tuning
         .schedule()
-        .ifPresent(schedule -> new ScheduleCheck(tuning, schedule, faults).check(peakByPeriod));
+        .ifPresent(
+            schedule -> new ScheduleCheck(tuning, schedule, faults).check(after.peakByPeriod));
     tuning
         .waypointBound()
         .ifPresent(stated -> new WaypointBoundCheck(tuning, stated, demands).check(tasks, faults));
-    compareLoads("the load", StatedTuning.LinkSetting::load, load);
+    compareLoads("the load", StatedTuning.LinkSetting::load, after.highestLoad);
     // A result from elsewhere need not state these.
     if (!tuning.links().stream().allMatch(link -> Double.isNaN(link.loadBefore()))) {
-      compareLoads("today's load", StatedTuning.LinkSetting::loadBefore, loadBefore);
+      compareLoads("today's load", StatedTuning.LinkSetting::loadBefore, today.highestLoad);
     }
     return new Findings(faults.toList(), peak, bound);
   }
@@ -83,12 +79,6 @@ public final class TuningCheck {
           && !(Math.abs(own - load[e]) <= LEFT_BY_ROUNDING * highest)) {
         faults.add(figure + " of link " + e + " is stated as " + own + " but is " + load[e]);
       }
-    }
-  }
-
-  private void compare(String figure, double stated, double found) {
-    if (!Tolerance.agrees(stated, found)) {
-      faults.add(figure + " is stated as " + stated + " but is " + found);
     }
   }
 
@@ -146,21 +136,24 @@ public final class TuningCheck {
     ImmutableIntArray of(int period, int demand);
   }
 
-  /** Also notes each period's peak. */
-  private double[] highestLoads(Network network, Via via, double[] peakByPeriod) {
-    double[] highest = new double[network.links().size()];
+  /** The worst of all scenarios, for each link and for each period. */
+  private final class Replayed {
+    final double[] highestLoad = new double[study.network().links().size()];
+    final double[] peakByPeriod = new double[study.periods().size()];
+
+    synchronized void add(int period, double[] load) {
+      Arrays.setAll(highestLoad, e -> Math.max(highestLoad[e], load[e]));
+      peakByPeriod[period] = Math.max(peakByPeriod[period], peak(load));
+    }
+  }
+
+  private Replayed replayAll(Network network, Via via) {
+    Replayed all = new Replayed();
     tasks.forEach(
         study.size(),
         "scenarios",
-        s -> {
-          double[] load = replay(network, study.get(s), via);
-          synchronized (faults) {
-            Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
-            int period = study.get(s).period();
-            peakByPeriod[period] = Math.max(peakByPeriod[period], peak(load));
-          }
-        });
-    return highest;
+        s -> all.add(study.get(s).period(), replay(network, study.get(s), via)));
+    return all;
   }
 
   private double[] replay(Network network, StatedStudy.Scenario scenario, Via via) {
