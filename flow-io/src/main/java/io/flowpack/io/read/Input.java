@@ -72,7 +72,6 @@ public final class Input {
   private final Network asRead;
 
   private final ImmutableList<Edit> edits;
-  private final int madeToSeries;
   private final Account account;
   private final Edited edited;
   private final Network network;
@@ -90,15 +89,13 @@ public final class Input {
     }
   }
 
-  private Input(
-      Reading reading, Network asRead, List<Edit> edits, int madeToSeries, Account account)
+  private Input(Reading reading, Network asRead, List<Edit> edits, Account account)
       throws InputException {
     this.reading = reading;
-    this.madeToSeries = madeToSeries;
     this.asRead = asRead;
     this.edits = ImmutableList.copyOf(edits);
     this.account = account;
-    edited = new Edited(reading, asRead, edits, madeToSeries);
+    edited = new Edited(reading, asRead, edits);
     network = edited.network;
     options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
   }
@@ -108,7 +105,6 @@ public final class Input {
         reading,
         reading.network,
         parse(reading.options.edits()),
-        0,
         new Account(List.copyOf(reading.draft.place.warnings()), reading.uses(), Map.of()));
   }
 
@@ -156,7 +152,6 @@ public final class Input {
         reading,
         positions.network(),
         edits,
-        madeToSeries,
         account.with(document.place.warnings(), document.place, positions.uses()));
   }
 
@@ -169,11 +164,7 @@ public final class Input {
     Uses uses = RiskGroups.inTable(table, edited.withEveryLink, options).uses;
     Account more = account.with(table.place().warnings(), table.place(), uses);
     return new Input(
-        reading,
-        asRead,
-        edits,
-        madeToSeries,
-        new Account(more.warnings(), more.uses(), Map.of(file, table)));
+        reading, asRead, edits, new Account(more.warnings(), more.uses(), Map.of(file, table)));
   }
 
   /**
@@ -195,8 +186,7 @@ public final class Input {
   }
 
   private Input withEdits(List<Edit> more, Account next) throws InputException {
-    return new Input(
-        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), madeToSeries, next);
+    return new Input(reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next);
   }
 
   /**
@@ -205,7 +195,7 @@ public final class Input {
    * @throws InputException if it has no such period
    */
   public Input inPeriod(String name) throws InputException {
-    return new Input(reading.inPeriod(name), asRead, edits, 0, account);
+    return inPeriod(name, /* keepingLinks= */ false);
   }
 
   /**
@@ -214,7 +204,15 @@ public final class Input {
    * No options read the input so, and a result for it cannot be stored.
    */
   public Input inPeriodKeepingLinks(String name) throws InputException {
-    return new Input(reading.inPeriod(name), asRead, edits, edits.size(), account);
+    return inPeriod(name, /* keepingLinks= */ true);
+  }
+
+  private Input inPeriod(String name, boolean keepingLinks) throws InputException {
+    return new Input(
+        reading.inPeriod(name),
+        asRead,
+        Lists.transform(edits, edit -> edit.keepingLinks(keepingLinks)),
+        account);
   }
 
   /**

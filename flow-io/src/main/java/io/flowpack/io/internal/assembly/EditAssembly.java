@@ -37,18 +37,10 @@ final class EditAssembly {
   private final EditValues values;
   private final BitSet removedNodes = new BitSet();
 
-  /**
-   * How many of the edits, the first ones, were made to the whole series, whatever was chosen
-   * later.
-   */
-  private final int madeToSeries;
-
   /** Takes at least one edit, and the reading's network, perhaps with positions. */
-  EditAssembly(
-      Reading reading, Network network, List<Edit> edits, int madeToSeries, List<String> warnings)
+  EditAssembly(Reading reading, Network network, List<Edit> edits, List<String> warnings)
       throws InputException {
     this.reading = reading;
-    this.madeToSeries = madeToSeries;
     this.network = network;
     this.warnings = warnings;
     editor = Editor.of(network, reading.periodsAsRead);
@@ -134,8 +126,7 @@ final class EditAssembly {
       if (chosen.filter(name -> !name.equals(edit.get(Column.PERIOD))).isPresent()) {
         return what + when(edit) + ", which is not the period chosen";
       }
-      if (reading.periodsAsRead.size() > 1
-          && (chosen.isEmpty() || descriptions.size() < madeToSeries)) {
+      if (reading.periodsAsRead.size() > 1 && (chosen.isEmpty() || edit.keepsLinks())) {
         takeDown(edit, period, target == Editor.ANY ? source : Editor.ANY, found);
         return what + when(edit);
       }

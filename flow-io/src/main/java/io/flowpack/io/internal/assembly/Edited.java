@@ -43,14 +43,8 @@ public final class Edited {
 
   private final Supplier<LinkLookup> links;
 
-  /**
-   * Takes the reading's network, perhaps with positions.
-   *
-   * @param madeToSeries how many of the edits keep in the network what they remove in the chosen
-   *     period
-   */
-  public Edited(Reading reading, Network asRead, List<Edit> edits, int madeToSeries)
-      throws InputException {
+  /** Takes the reading's network, perhaps with positions. */
+  public Edited(Reading reading, Network asRead, List<Edit> edits) throws InputException {
     if (edits.isEmpty()) {
       network = asRead;
       periods = reading.periods;
@@ -61,7 +55,7 @@ public final class Edited {
       links = () -> new LinkLookup(asRead);
       return;
     }
-    EditAssembly assembly = new EditAssembly(reading, asRead, edits, madeToSeries, warnings);
+    EditAssembly assembly = new EditAssembly(reading, asRead, edits, warnings);
     Edit last = edits.get(edits.size() - 1);
     network = assembly.editor.network();
     if (network.links().isEmpty()) {

@@ -17,8 +17,14 @@ import java.util.Map;
  *
  * @param cells those that are filled in; numbers have a decimal point
  * @param origin the file, or the row itself if it stands in none
+ * @param keepsLinks whether what it removes in the chosen period stays in the network, and is down
  */
-public record Edit(EditAction action, ImmutableMap<Column, String> cells, String origin, int line) {
+public record Edit(
+    EditAction action,
+    ImmutableMap<Column, String> cells,
+    String origin,
+    int line,
+    boolean keepsLinks) {
 
   static Edit of(Map<Column, String> written, Place place, int line) throws InputException {
     Map<Column, String> cells = new EnumMap<>(written);
@@ -59,7 +65,12 @@ public record Edit(EditAction action, ImmutableMap<Column, String> cells, String
                           line, "one_way is " + Place.quote(oneWay) + ", but must be yes or no"));
       cells.compute(Column.ONE_WAY, (column, text) -> yes ? "yes" : null);
     }
-    return new Edit(action, ImmutableMap.copyOf(cells), place.name(), line);
+    return new Edit(
+        action, ImmutableMap.copyOf(cells), place.name(), line, /* keepsLinks= */ false);
+  }
+
+  public Edit keepingLinks(boolean keeps) {
+    return new Edit(action, cells, origin, line, keeps);
   }
 
   public boolean has(Column column) {
