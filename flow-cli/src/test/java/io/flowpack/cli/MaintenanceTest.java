@@ -14,6 +14,8 @@ import io.flowpack.io.result.SweepJournal;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.IgpRules;
+import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
@@ -122,6 +124,9 @@ class MaintenanceTest extends CommandTestBase {
     Plan plan = Plan.cheapest(night, Catalog.asListed(), options);
     assertThat(plan.claim().value()).isCloseTo(8, within(1e-4));
     assertThat(plan.verify(options).faults()).isEmpty();
+    IgpTuning tuning = IgpTuning.of(night, IgpRules.weights(), options);
+    assertThat(tuning.claim().bound()).isCloseTo(1.4, within(1e-4));
+    assertThat(tuning.verify(options).faults()).isEmpty();
   }
 
   @ParameterizedTest
