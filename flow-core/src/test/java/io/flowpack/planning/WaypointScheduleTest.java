@@ -1,6 +1,7 @@
 package io.flowpack.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Collections2;
 import com.google.common.collect.Comparators;
@@ -17,6 +18,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Schedules and the bound for waypoints, against a list of all choices. */
 class WaypointScheduleTest {
@@ -218,5 +222,43 @@ class WaypointScheduleTest {
           .allMatch(period -> period.moves() <= 4)
           .anyMatch(period -> period.moves() > 0);
     }
+  }
+
+  /**
+   * Of two demands of 6 on a link of 10, one must go round. The way over node 2 is the wider, but
+   * is nearly filled by demands that are too small to be steered: always, or once their own link
+   * has failed.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void demandsBeyondTheLargestStillFillTheirLinks(boolean onlyUnderFailure) {
+    Network network =
+        Network.of(
+            7,
+            List.of(
+                Link.directed(0, 1, 10),
+                Link.directed(0, 2, 10),
+                Link.directed(2, 1, 10),
+                Link.directed(0, 3, 8),
+                Link.directed(3, 1, 8),
+                Link.directed(4, 5, 1000),
+                Link.directed(6, 1, 100),
+                Link.directed(6, 2, 100)));
+    Scenario ownLink = new Scenario("6-1", ImmutableIntArray.of(6));
+    List<Demand> demands = new ArrayList<>(Collections.nCopies(2, new Demand(0, 1, 6)));
+    demands.addAll(Collections.nCopies(50_000, new Demand(4, 5, 1e-3)));
+    demands.addAll(Collections.nCopies(10_000, new Demand(onlyUnderFailure ? 6 : 2, 1, 9e-4)));
+
+    IgpTuning tuning =
+        IgpTuning.of(
+            Study.of(network, List.of(Period.of("", demands)))
+                .withFailures(onlyUnderFailure ? List.of(ownLink) : List.of()),
+            IgpRules.waypoints(1).withMaxMoves(0).withFullest(1),
+            OPTIONS.withEpsilon(0.01));
+
+    assertThat(tuning.claim().congestion()).isCloseTo(0.9, within(1e-9));
+    assertThat(tuning.steered())
+        .extracting(IgpTuning.Steering::via)
+        .containsExactly(ImmutableIntArray.of(3));
   }
 }

@@ -112,6 +112,9 @@ public final class WaypointBounds {
       IntList[] crossing =
           Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
       for (int k : Orders.largestFirst(amount)) {
+        if (!mayGoOn()) {
+          break;
+        }
         Segments.Segment direct = direct(k);
         for (int i = 0; i < direct.links.length; i++) {
           utilization[direct.links[i]] += amount[k] * direct.utilization[i];

@@ -97,6 +97,7 @@ public final class ScheduleSearch {
   private final WatchList watched = new WatchList();
   private final LoadingCache<Integer, Segments> segments;
   private final CutOff cutOff;
+  private final SteerableDemands steerable;
 
   /** How many links count: those asked for, and the unavoidable ones among them. */
   private int counted;
@@ -127,6 +128,7 @@ public final class ScheduleSearch {
     tooLate = run.pastGrace();
     random = new SplittableRandom(run.seed);
     cutOff = new CutOff(scenarios);
+    steerable = new SteerableDemands(scenarios, via);
     long kinds = Math.min(MOST_WATCHED, (long) scenarios.windows.size() * scenarios.perPeriod());
     segments =
         CacheBuilder.newBuilder()
@@ -166,9 +168,7 @@ public final class ScheduleSearch {
     Run searching =
         run.part(run.epsilon, run.threads, LOWERING_SHARE_OF_TIME)
             .leaving((CHAINS + 1) * evaluationSeconds);
-    double first =
-        FIRST_WORK_PER_LINK_AND_DEMAND
-            * (graph.linkCount + scenarios.instance.problem.demands().size());
+    double first = FIRST_WORK_PER_LINK_AND_DEMAND * (graph.linkCount + steerable.count());
     double spent = 0;
     for (int round = 0, idle = 0; !searching.shouldStop(); round++) {
       counted = depth.passesOver() ? countLinks() : depth.links();
@@ -226,7 +226,9 @@ public final class ScheduleSearch {
           int[][][] from = exploring && round % 2 == 1 ? start : best.via;
           found[chain] =
               new ScheduleAnnealer(
-                      new ScheduleState(scenarios, watching, limits, from), counted, randoms[chain])
+                      new ScheduleState(scenarios, watching, limits, from, run),
+                      counted,
+                      randoms[chain])
                   .cool(
                       work,
                       (exploring ? EXPLORING_TEMPERATURE : REFINING_TEMPERATURE)
@@ -243,7 +245,7 @@ public final class ScheduleSearch {
   /** If a scenario that was not watched needs a change, it is watched in the next attempt. */
   private void prune() {
     for (int attempt = 0; attempt < MOST_PRUNINGS && !run.shouldStop(); attempt++) {
-      ScheduleState state = new ScheduleState(scenarios, watching(), limits, best.via);
+      ScheduleState state = new ScheduleState(scenarios, watching(), limits, best.via, run);
       if (!new Pruning(state, ranking(best).level).undoNeedless(run.leaving(evaluationSeconds))) {
         return;
       }
@@ -256,10 +258,13 @@ public final class ScheduleSearch {
   }
 
   private WatchedScenario[] watching() {
-    return Arrays.stream(watched.toArray())
-        .mapToObj(
-            s -> new WatchedScenario(scenarios, s, segments.getUnchecked(scenarios.firstAlike(s))))
-        .toArray(WatchedScenario[]::new);
+    return Arrays.stream(watched.toArray()).mapToObj(this::watch).toArray(WatchedScenario[]::new);
+  }
+
+  private WatchedScenario watch(int s) {
+    run.checkGoing("all scenarios were watched");
+    return new WatchedScenario(
+        scenarios, s, weight, segments.getUnchecked(scenarios.firstAlike(s)), steerable);
   }
 
   private Ranking ranking(Found evaluated) {

@@ -1,15 +1,18 @@
 package io.flowpack.internal.schedule;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import io.flowpack.internal.ecmp.Segments;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +22,8 @@ import java.util.stream.Stream;
  * is then kept or dropped. A cell is one link in one scenario, numbered scenario·links + link.
  */
 final class ScheduleState {
+  private static final int DEMANDS_BETWEEN_CLOCK_READINGS = 1_000;
+
   final ArcGraph graph;
   final List<Demand> demands;
   final ScheduleLimits limits;
@@ -67,8 +72,13 @@ final class ScheduleState {
     }
   }
 
+  /** Throws a {@link CancellationException} if the run stops before all demands are in place. */
   ScheduleState(
-      ScenarioSet scenarios, WatchedScenario[] watched, ScheduleLimits limits, int[][][] start) {
+      ScenarioSet scenarios,
+      WatchedScenario[] watched,
+      ScheduleLimits limits,
+      int[][][] start,
+      Run run) {
     this.watched = watched;
     this.limits = limits;
     graph = scenarios.instance.graph;
@@ -79,7 +89,9 @@ final class ScheduleState {
             .toArray(int[][][]::new);
     moves = new int[start.length];
     periodsSteered = new int[demands.size()];
-    utilization = new double[watched.length * graph.linkCount];
+    utilization =
+        Doubles.concat(
+            Arrays.stream(watched).map(each -> each.fixedUtilization).toArray(double[][]::new));
     before = new double[utilization.length];
     isTouched = new boolean[utilization.length];
     users = Stream.generate(IntList::new).limit(utilization.length).toArray(IntList[]::new);
@@ -93,6 +105,9 @@ final class ScheduleState {
             .toArray(int[][]::new);
     for (int period = 0; period < start.length; period++) {
       for (int k = 0; k < demands.size(); k++) {
+        if (k % DEMANDS_BETWEEN_CLOCK_READINGS == 0) {
+          run.checkGoing("all demands were in place");
+        }
         setVia(period, k, start[period][k]);
         send(period, k, start[period][k], 1);
         list(period, k, start[period][k], IntList::add);

@@ -11,14 +11,26 @@ final class WatchedScenario {
   final int period;
   final boolean underFailure;
   final Segments segments;
+
+  /** By demand; 0 for those that may not be steered. */
   final double[] amount;
 
-  WatchedScenario(ScenarioSet scenarios, int index, Segments segments) {
+  /** By link, the utilization from the demands that may not be steered. */
+  final double[] fixedUtilization;
+
+  WatchedScenario(
+      ScenarioSet scenarios,
+      int index,
+      double[] weight,
+      Segments segments,
+      SteerableDemands steerable) {
     this.segments = segments;
     Conditions conditions = scenarios.conditions(index);
     period = conditions.period();
     underFailure = conditions.underFailure();
-    amount = scenarios.amountsByDemand(conditions);
+    double[] all = scenarios.amountsByDemand(conditions);
+    amount = steerable.only(all);
+    fixedUtilization = steerable.utilizationByOthers(all, conditions.weights(weight));
   }
 
   boolean connects(int[] stops) {
