@@ -46,8 +46,15 @@ final class PlanLp {
     return variables() <= MOST_VARIABLES;
   }
 
-  PeerRun solve(ArcLp.Engine engine, double capSeconds) {
-    return ArcLp.solve(engine, capSeconds, this::build, objective -> objective * unit);
+  PeerRun solve(ArcLp.Engine engine, double capSeconds, Runnable whenBuilt) {
+    return ArcLp.solve(
+        engine,
+        capSeconds,
+        solver -> {
+          build(solver);
+          whenBuilt.run();
+        },
+        objective -> objective * unit);
   }
 
   private void build(MPSolver solver) {

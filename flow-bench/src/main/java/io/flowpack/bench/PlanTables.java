@@ -21,7 +21,6 @@ import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +29,7 @@ import java.util.stream.Stream;
 record PlanTables(Instances instances, double capSeconds) {
   private static final Options DEFAULTS = Options.defaults();
 
-  private static Study singleFailures(Case each, double scale) {
+  static Study singleFailures(Case each, double scale) {
     return Study.of(each.problem(Objective.UPGRADE, scale))
         .withFailures(Scenarios.circuits(each.network()));
   }
@@ -75,7 +74,8 @@ record PlanTables(Instances instances, double capSeconds) {
         .forEach(
             row -> {
               Case each = instances.load(row.get(0).substring("bench/".length()));
-              Study study = singleFailures(each, Double.parseDouble(row.get(1)));
+              double scale = Double.parseDouble(row.get(1));
+              Study study = singleFailures(each, scale);
               Plan[] found = new Plan[3];
               found[0] = plan(study, 1e-2);
               double own = Stopwatch.median(() -> plan(study, 1e-2));
@@ -117,13 +117,7 @@ record PlanTables(Instances instances, double capSeconds) {
                           false,
                           Double.NaN,
                           Double.NaN)
-                      : PeerRun.race(
-                          PeerRun.capped(capSeconds),
-                          Stream.concat(
-                                  ArcLp.Engine.stoppingAt(1e-2).stream(),
-                                  ArcLp.Engine.exact().stream())
-                              .<DoubleFunction<PeerRun>>map(engine -> cap -> lp.solve(engine, cap))
-                              .toList());
+                      : PlanPeer.fastest(instances.path(""), each.name(), scale, capSeconds);
               table.row(
                   each.name(),
                   study.size(),
