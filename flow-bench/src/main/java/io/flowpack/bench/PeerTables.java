@@ -8,6 +8,7 @@ import io.flowpack.Options;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,8 @@ import java.util.Map;
 
 /** Flowpack against LP solvers and column generation. */
 record PeerTables(Instances instances, double capSeconds) {
+  private static final int EXACT_PEER_COLUMNS = 3;
+
   void concurrent() {
     Map<String, PeerRun> exact = new HashMap<>();
     againstArcLp(Objective.CONCURRENT, 1, 1e-2, exact);
@@ -27,9 +30,8 @@ record PeerTables(Instances instances, double capSeconds) {
 
   private void againstArcLp(
       Objective objective, double scale, double epsilon, Map<String, PeerRun> exactRuns) {
-    Markdown table =
-        new Markdown(
-            "lp suite, " + objective + ", gap " + epsilon + ", against the arc LP",
+    List<String> headings =
+        List.of(
             "instance",
             "Flowpack s",
             "fastest peer",
@@ -39,6 +41,12 @@ record PeerTables(Instances instances, double capSeconds) {
             "fastest exact peer",
             "its s",
             "ratio");
+    // The exact peers run once for all gaps, so only the first table lists them.
+    int columns = headings.size() - (exactRuns.isEmpty() ? 0 : EXACT_PEER_COLUMNS);
+    Markdown table =
+        new Markdown(
+            "lp suite, " + objective + ", gap " + epsilon + ", against the arc LP",
+            headings.subList(0, columns).toArray(String[]::new));
     List<Double> exactRatios = new ArrayList<>();
     instances
         .suite("lp")
@@ -56,19 +64,21 @@ record PeerTables(Instances instances, double capSeconds) {
               checkAgrees(exact, optimum, 2e-4);
               PeerRun best = race(exact, lp, ArcLp.Engine.stoppingAt(epsilon));
               exactRatios.add(exact.seconds() / own);
-              table.row(
-                  each.name(),
-                  own,
-                  best.name(),
-                  best.seconds(),
-                  Double.isNaN(best.value())
-                      ? "-"
-                      : String.format(
-                          Locale.ROOT, "%.2f%%", 100 * Math.abs(best.value() / optimum - 1)),
-                  atLeast(best) + table.ratio(best.seconds() / own),
-                  exact.name(),
-                  exact.seconds(),
-                  atLeast(exact) + Markdown.figure(exact.seconds() / own) + "×");
+              Object[] cells = {
+                each.name(),
+                own,
+                best.name(),
+                best.seconds(),
+                Double.isNaN(best.value())
+                    ? "-"
+                    : String.format(
+                        Locale.ROOT, "%.2f%%", 100 * Math.abs(best.value() / optimum - 1)),
+                atLeast(best) + table.ratio(best.seconds() / own),
+                exact.name(),
+                exact.seconds(),
+                atLeast(exact) + Markdown.figure(exact.seconds() / own) + "×"
+              };
+              table.row(Arrays.copyOf(cells, columns));
             });
     table.finish();
     System.out.println(
