@@ -262,6 +262,13 @@ class AccountTest extends CommandTestBase {
   }
 
   @Test
+  void infoStatesNoRangeForUnknownCapacities() throws IOException {
+    write("bare.csv", "source,target", "p,q");
+
+    assertThat(run("info bare.csv", 0)).contains("Range     no link has a known limit");
+  }
+
+  @Test
   void aDemandWithNoPriorityComesLast() throws IOException {
     outcome(
         "solve --objective fair",

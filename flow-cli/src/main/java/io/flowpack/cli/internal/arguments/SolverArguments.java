@@ -10,7 +10,8 @@ public final class SolverArguments {
   @Option(
       names = "--epsilon",
       paramLabel = "E",
-      description = "The gap to certify. Default: 0.01; for availability, 0.1 of the downtime.")
+      description =
+          "The gap to certify. Default: 0.01; in the command availability, 0.1 of the downtime.")
   @Nullable Double epsilon;
 
   @Option(

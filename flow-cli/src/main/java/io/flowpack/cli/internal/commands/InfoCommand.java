@@ -37,15 +37,7 @@ final class InfoCommand implements Action {
     InputSummary.print(terminal, files.title(), input);
     InputSummary.field(terminal, "Cost", requireNonNull(input.sources().get("cost")));
     InputSummary.field(terminal, "Upgrade", requireNonNull(input.sources().get("upgrade cost")));
-    DoubleSummaryStatistics capacities =
-        network.links().stream().mapToDouble(Link::capacity).summaryStatistics();
-    InputSummary.field(
-        terminal,
-        "Range",
-        "capacities from "
-            + Figures.amount(capacities.getMin())
-            + " to "
-            + Figures.amount(capacities.getMax()));
+    InputSummary.field(terminal, "Range", range(network));
     InputSummary.field(
         terminal,
         "Positions",
@@ -69,6 +61,17 @@ final class InfoCommand implements Action {
     }
     InputSummary.printUses(terminal, input);
     return ExitStatus.SUCCESS;
+  }
+
+  private static String range(Network network) {
+    DoubleSummaryStatistics capacities =
+        network.links().stream().mapToDouble(Link::capacity).summaryStatistics();
+    return capacities.getMin() == Double.POSITIVE_INFINITY
+        ? "no link has a known limit"
+        : "capacities from "
+            + Figures.amount(capacities.getMin())
+            + " to "
+            + Figures.amount(capacities.getMax());
   }
 
   private static List<String> unreachable(Input input) {
