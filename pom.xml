@@ -4,7 +4,7 @@
 
   <groupId>io.flowpack</groupId>
   <artifactId>flowpack</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Flowpack</name>

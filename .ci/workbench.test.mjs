@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -353,7 +353,7 @@ test("a drawn circuit and a dragged node are saved, also once the server has gon
   });
 });
 
-test("the browser is opened at the address, and a wrong token is explained", () => {
+test("the browser is led to the address by a private file, and a wrong token is explained", () => {
   const opened = join(folder, "opened");
   writeFileSync(join(folder, "browser"), `#!/bin/sh\nprintf %s "$1" >'${opened}'\n`, {
     mode: 0o755,
@@ -362,7 +362,12 @@ test("the browser is opened at the address, and a wrong token is explained", () 
     SMALL,
     async (page) => {
       assert.ok(existsSync(opened));
-      assert.equal(readFileSync(opened, "utf8"), page.url());
+      const [address, given] = [page.url(), readFileSync(opened, "utf8")];
+      assert.ok(!given.includes(address.split("token=")[1]));
+      assert.equal(statSync(new URL(given)).mode & 0o077, 0);
+      await page.goto(given, { waitUntil: "commit" });
+      await page.waitForURL(address);
+      await says(page, "h1", "peak");
       await page.goto(`${page.url()}0`);
       await page.reload();
       await says(page, "h1", "Open the whole address");

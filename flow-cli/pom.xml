@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.flowpack</groupId>
     <artifactId>flowpack</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>flow-cli</artifactId>

@@ -96,6 +96,9 @@ public final class Flowpack {
             listener::onStep,
             listener::onNotice);
     Instance instance = new Instance(problem);
+    if (!instance.prepare(run)) {
+      return Solution.builder(problem).epsilon(run.epsilon).stoppedEarly(true).build();
+    }
     instance.checkBounded();
     checkArgument(
         !problem.objective().buysCapacity()

@@ -35,7 +35,11 @@ class SoakTest {
   /** Huge prices and costs are how people say "never". */
   @Test
   void hugePricesAndCostsStallNothing() {
-    for (int seed = 0; seed < Integer.getInteger("soak", 1000) / 2; seed++) {
+    // In 796, demand only just fails to fit, and a full link that is dear has no toll at times.
+    for (int seed :
+        IntStream.concat(
+                IntStream.of(796), IntStream.range(0, Integer.getInteger("soak", 1000) / 2))
+            .toArray()) {
       Problem plain = problem(5 * seed + (seed % 3 == 0 ? 3 : 4));
       SplittableRandom random = new SplittableRandom(seed);
       double huge = new double[] {1e4, 1e6, 1e9, POSITIVE_INFINITY}[random.nextInt(4)];

@@ -10,10 +10,12 @@ import io.flowpack.cli.internal.commands.Commands;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Interruption;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.model.UnroutableDemandException;
 import io.flowpack.planning.AvailabilityOutOfReachException;
+import io.flowpack.planning.NoEcmpPlanException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -100,8 +102,11 @@ public final class Main {
     } catch (UnroutableDemandException unroutable) {
       return fail(
           terminal, ExitStatus.NO_ROUTING, unroutable.getMessage() + advice(unroutable, args));
-    } catch (AvailabilityOutOfReachException impossible) {
+    } catch (AvailabilityOutOfReachException | NoEcmpPlanException impossible) {
       return fail(terminal, ExitStatus.NO_ROUTING, String.valueOf(impossible.getMessage()));
+    } catch (InputException unfit) {
+      unfit.faults().forEach(fault -> fail(terminal, ExitStatus.BAD_INPUT, fault));
+      return ExitStatus.BAD_INPUT;
     } catch (IOException | UncheckedIOException | IllegalArgumentException unfit) {
       return fail(terminal, ExitStatus.BAD_INPUT, String.valueOf(unfit.getMessage()));
     } catch (OutOfMemoryError exhausted) {

@@ -3,6 +3,7 @@ package io.flowpack.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Strings;
 import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.SeriesFile;
@@ -46,6 +47,19 @@ class AccountTest extends CommandTestBase {
           ,source,target,capacity (Gbps),Status|0,p,q,20,up|1,p,q,20,up ! ! ! 25
           Von,Nach,Kapazität|p,q,20 ! Von,Nach,Verkehr|p,q,5 ! --column source=Von --column target=nach --column capacity=Kapazität --column demand=Verkehr ! 25
           source,target,capacity,Bündel|p,q,10G,4 ! ! --column count=Bündel ! 25
+          source,target,capacity,Status|p,q,20G,Active|p,q,20G,Planned|p,q,20G, ! ! ! 25
+          source,target,capacity,admin status,oper status|p,q,20G,up,up|p,q,20G,up,down|p,q,20G,down,up ! ! ! 50
+          source,target,capacity,State|p,q,20G,OK|p,q,20G,TX ! ! ! 25
+          source,target,capacity,status|p,q,20G,owned ! ! ! 50
+          source,target,capacity,LAG members|p,q,10G,4|q,p,10G, ! ! ! 25
+          source,target,count|p,q,4 ! ! --default-capacity 10G ! 25
+          source,target,Total,members|p,q,40G,4 ! ! --column capacity=Total ! 25
+          source,target,capacity,,x,x|p,q,20G,7,,3 ! ! ! 50
+          source,target,capacity(STM)|p,q,20 ! source,target,demand|p,q,5 ! ! 25
+          ! source,target,count|p,q,5 ! --column demand=count ! 25
+          ! source,target,demand,status|p,q,2,active|p,q,6,decommissioned ! ! 10
+          ! source,target,demand,service,users|p,q,2,voice,30|p,q,6,data,90 ! ! 40
+          ! source,target,demand (MB/S)|p,q,1000 ! ! 40
           source,target,capacity,Bündel|p,q,10G,4 ! ! --ignore-column Bündel ! 100
           source,target,capacity,state|p,q,20G,Active|p,q,20G,Planned ! ! --column status=state ! 50
           source,target,capacity,bidirectional|q,p,20G,yes|q,p,20G,no|q,p,20G,no ! ! --column two-way=bidirectional ! 50
@@ -97,53 +111,82 @@ class AccountTest extends CommandTestBase {
       quoteCharacter = '`',
       textBlock =
           """
-          source,target,capacity,Fasern|p,q,20G,4 ! ! links.csv:2: the column "Fasern" was left out, with numbers such as "4" ! --ignore-column Fasern
-          source,target,capacity,Zustand|p,q,20G,aktiv|p,q,20G,geplant ! ! links.csv:3: the column "Zustand" was left out, but holds "geplant" ! --ignore-column Zustand
+          source,target,capacity,Fasern|p,q,20G,4 ! ! links.csv:2: the column "Fasern" holds "4" ! --column count=Fasern
+          source,target,capacity,Qty|p,q,20G,1|q,p,20G,3 ! ! links.csv:3: the column "Qty" holds "3" ! --ignore-column Qty
+          source,target,capacity,members|p,q,4x10G,4 ! ! may be counted in "4x10G" already ! --ignore-column members
+          source,target,capacity,members|p,q,10G,et-0/0/1 et-0/0/2 ! ! is no number of members ! --ignore-column members
+          source,target,capacity,Zustand|p,q,20G,aktiv|p,q,20G,geplant ! ! links.csv:3: the column "Zustand" holds "geplant" ! --ignore-column Zustand
+          source,target,capacity,status|p,q,20G,up|p,q,20G,testing ! ! links.csv:3: the status "status" holds "testing" ! --ignore-column status
+          source,target,capacity,active|p,q,20G,x|p,q,20G, ! ! links.csv:3: the status "active" is blank ! --ignore-column active
           source,target,capacity,oper|p,q,20G,up|q,p,20G,down ! ! links.csv:3: the column "oper" holds "down" ! --column status=oper
-          source,target,capacity,lit|p,q,20G,yes|q,p,20G,no ! ! links.csv:3: the column "lit" says "no" ! --column status=lit
+          source,target,capacity,lit|p,q,20G,yes|q,p,20G,no ! ! links.csv:3: the column "lit" holds "no" ! --column status=lit
+          source,target,capacity,disabled|p,q,20G,no|q,p,20G,yes ! ! links.csv:3: the column "disabled" holds "yes" ! --ignore-column disabled
+          source,target,capacity|p,q,20G|p,q,20G,down ! ! links.csv:3: "down" has no heading !
+          source,target,capacity,bidirectional|p,q,20G,yes ! ! may mean that the link runs both ways ! --column two-way=bidirectional
+          source,target,capacity,reserved|p,q,20G,5G ! ! limits the link's load ! --ignore-column reserved
+          source,target,capacity,cost,weight|p,q,20G,900,5 ! ! may be the IGP weight ! --column weight=weight
+          source,target,capacity,scenario|p,q,20G,low|p,q,40G,high ! ! the rows may be alternatives ! --ignore-column scenario
+          source,target,capacity,year|p,q,2G,2031|q,p,2G,2031|p,q,4G,2032|q,p,4G,2032 ! ! the rows may be alternatives ! --ignore-column year
+          source,target,capacity,metric,cost|p,q,20G,,1|q,p,20G,7,1 ! ! links.csv:2: "metric" is missing for 1 of 2 links ! --assume defaults
+          source,target,capacity|p,q,20000 ! ! the capacities name no unit ! --capacity-unit Gbit/s
+          ! source,target,demand|p,q,4000 ! this traffic names no unit ! --demand-unit Mbps
+          ! source,target,demand,status|p,q,2,active|p,q,3,planned ! demands.csv:3: the status "status" holds "planned" ! --column status=status
           ! source,target,demand (Mbps x 1000)|p,q,5 ! "Mbps x 1000" in "demand (Mbps x 1000)" is no known unit ! --demand-unit Gbps
-          source,target,,capacity|p,q,7,20G ! ! "(column 3)" !
-          source,target,capacity,x,x|p,q,20G,,3 ! ! "x #2" !
-          source,target,capacity(STM)|p,q,20 ! source,target,demand|p,q,5 ! "STM" in "capacity(STM)" is no known unit ! --column capacity=capacity(STM)
           ! source,target,demand(Erl)|p,q,5 ! "Erl" in "demand(Erl)" is no known unit ! --demand-unit Gbps
           ! source,target,demand|p,q,5 GB ! demands.csv:2: "5 GB" names bytes and no time ! --column demand=demand
-          ! target,p,q|p,0,4|q,0,0 ! demands.csv:1: the nodes under "target" were read as origins ! --column origins=target
-          ! source,target,demand,Next|p,q,2,tbd|q,p,0,7 ! demands.csv:3: the column "Next" was left out, with numbers such as "7" ! --ignore-column Next
-          ! source,target,demand,Einheit|p,q,5,Mbps ! demands.csv:2: the column "Einheit" was left out, with units such as "Mbps" ! --column unit=Einheit
-          source,target,capacity,UoM|p,q,20,Gbit/s ! source,target,demand|p,q,5 ! links.csv:2: the column "UoM" was left out, with units ! --column unit=UoM
-          ! source,target,Verkehr|p,q,5 ! "Verkehr" was read as the demand ! --column demand=Verkehr
-          ! source,target,Traffic,2031,2032|p,q,2,4,6 ! the columns "2031", "2032" were left out ! --column periods=2031,2032
-          ! source,target,Heute,2031,2032|p,q,2,4,6 ! the column "Heute" was left out ! --column periods=Heute
-          ! source,target,2031,Ziel,2033|p,q,2,4,6 ! "Ziel" was read as the demands of one period ! --column periods=2031,Ziel,2033
-          ! source,target,2031,2032,Growth2032|p,q,2,4,100 ! "Growth2032" was read as the demands of one period ! --ignore-column Growth2032
-          ! source,target,v4,v6|p,q,2,4 ! "v4", "v6" were each read as ! --column demand=v4,v6
+          ! target,p,q|p,0,4|q,0,0 ! demands.csv:1: the nodes under "target" may be origins or destinations ! --column origins=target
+          ! source,target,demand,Forecast|p,q,2,tbd|q,p,0,7 ! demands.csv:3: the column "Forecast" holds "7" ! --ignore-column Forecast
+          ! source,target,demand,via|p,q,2,r ! may tie the demand to a path ! --ignore-column via
+          ! source,target,demand,Einheit|p,q,5,Mbps ! demands.csv:2: the column "Einheit" holds "Mbps" ! --column unit=Einheit
+          source,target,capacity,UoM|p,q,20,Gbit/s ! source,target,demand|p,q,5 ! links.csv:2: the column "UoM" holds "Gbit/s" ! --column unit=UoM
+          ! source,target,Traffic,2031|p,q,2,4 ! the column "2031" holds "4" ! --column periods=2031
+          ! source,target,Heute,2031,2032|p,q,2,4,6 ! the column "Heute" holds "2" ! --column periods=Heute
+          ! source,target,2031,Ziel,2033|p,q,2,4,6 ! "Ziel" may hold the demands of one period ! --column periods=2031,Ziel,2033
+          ! source,target,2031,2032,Growth2032|p,q,2,4,100 ! "Growth2032" may hold the demands of one period ! --ignore-column Growth2032
+          ! source,target,v4,v6|p,q,2,4 ! "v4", "v6" may each hold ! --column demand=v4,v6
           ! source,target,Jan,Feb,Jan|p,q,2,4,6 ! several columns are for one period !
           ! Fall,source,target,demand|a,p,q,2|b,p,q,4 ! holds "b" here and "a" on line 2 ! --column period=Fall
           ! Wann,source,target,demand|08:00,p,q,2|09:00,p,q,4 ! "Wann" holds times ! --column period=Wann
-          ! time,source,target,demand|08:00,p,q,2|09:00,p,q,NaN ! demands.csv:3: 1 missing sample !
           ! p,q,3|source,target,demand|p,q,2 ! demands.csv:1: this row looks like data !
-          ! source,target,demand|p,q,2|source,target,demand|p,q,3 ! the headings come twice !
+          ! source,target,demand|p,q,2|source,target,demand|p,q,3 ! the headings come twice ! --combine sum
           ! 2031|,p,x|p,0,2|q,0,0|2032|,p,q|p,0,4|q,0,0 ! demands.csv:3: this row looks like data !
-          ! voice|,p,q|p,0,2|q,0,0|data|,p,q|p,0,4|q,0,0 ! another square begins here !
+          ! voice|,p,q|p,0,2|q,0,0|data|,p,q|p,0,4|q,0,0 ! another square begins here ! --assume periods
           source,target,capacity,cost|p,q,20G,1 ! source,target,demand,max_latency|p,q,5G,9ms ! no column holds the links' latency ! --column latency=cost
-          source,target,capacity,delay_us|p,q,20G,900 ! source,target,demand,max_latency|p,q,5G,950 ! a limit on latency has no unit !
-          source,target,capacity,upgrade cost per rack|p,q,20G,9 ! ! a price per "rack" !
-          source,target,capacity,srlg|p,q,20G,Duct|q,p,20G,duct ! ! read the group "duct" as "Duct" ! --node-names exact
-          source,target,capacity,allowed_uses|p,q,20G,auto|p,q,20G,bike ! ! "allowed_uses" has no motor traffic !
           """)
-  void aDoubtNamesItsCellAndWhatSettlesIt(
+  void aDoubtIsRefusedWithItsCellAndWhatSettlesIt(
       String links, String demands, String doubt, String settling) throws IOException {
-    Outcome outcome = outcome("info", links, demands, "");
-    assertThat(outcome.status()).isZero();
+    Outcome outcome = outcome("series", links, demands, "");
+    assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains(doubt).doesNotContain("rename").hasLineCount(1);
-    assertThat(outcome("info", links, demands, "--strict").status()).isEqualTo(2);
+    assertThat(outcome("info", links, demands, "").err()).startsWith("warning: ").contains(doubt);
     if (settling != null) {
       assertThat(outcome.err())
-          .contains(
-              settling.replaceFirst(
-                  "[ ](Gbps|capacity=.*|demand=demand|latency=cost|periods=Heute)$", ""));
-      assertThat(outcome("info", links, demands, settling + " --strict").err()).isEmpty();
+          .contains(settling.replaceFirst("[ ]([GM]bps|demand=demand|latency=cost)$", ""));
+      Outcome settled = outcome("series", links, demands, settling + " --strict");
+      assertThat(settled.err()).isEmpty();
+      assertThat(settled.status()).isZero();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ! source,target,Verkehr|p,q,5 ! "Verkehr" was read as the demand
+          source,target,capacity,delay_us|p,q,20G,900 ! source,target,demand,max_latency|p,q,5G,950 ! a limit on latency has no unit
+          source,target,capacity,srlg|p,q,20G,Duct|q,p,20G,duct ! ! read the group "duct" as "Duct"
+          source,target,capacity,allowed_uses|p,q,20G,auto|p,q,20G,bike ! ! "allowed_uses" has no motor traffic
+          """)
+  void theUsualReadingIsTakenWithAWarningThatTheResultKeeps(
+      String links, String demands, String warning) throws IOException {
+    Outcome outcome = outcome("failures", links, demands, "--json");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.err()).contains(warning).hasLineCount(1);
+    assertThat(new ObjectMapper().readTree(outcome.out()).at("/assumed/0").asText())
+        .contains(warning);
+    assertThat(outcome("failures", links, demands, "--strict").status()).isEqualTo(2);
   }
 
   @ParameterizedTest
@@ -158,7 +201,7 @@ class AccountTest extends CommandTestBase {
           ! ! --column latency=lat ! the input has no column "lat"
           ! ! --column source=sorce --strict ! no column "sorce"; did you mean "source"?
           source,target,capacity,both|p,q,1,yes ! ! --column direction=both ! links.csv:2: "yes" under "both" could mean one-way or two-way
-          ! ,p,q|p,0,4|q,0,0 ! --column destinations=A --strict ! --column destinations="(column 1)" reads them
+          ! ,p,q|p,0,4|q,0,0 ! --column destinations=A --strict ! or --column destinations="(column 1)"
           ! ! --column demand ! takes ROLE=HEADING
           ! source,target,demand,protected|p,q,1,0.5 ! ! "0.5" is neither yes nor no
           ! source,target,demand,priority|p,q,1,AF41 ! ! --ignore-column priority
@@ -219,7 +262,7 @@ class AccountTest extends CommandTestBase {
               outcome(command, links, "source,target,demand,Week|p,q,5,1|p,q,5,2", options).out())
           .contains(
               "Left out  1 row above the headings, 1 total row, \"Notes\" in links.csv; \"Week\" in"
-                  + " demands.csv\n");
+                  + " demands.csv");
     }
     assertThat(run("verify links.csv demands.csv --solution out.json --strict", 0))
         .contains("--column=capacity=Speed", "Left out  1 row", "value 2.0");
@@ -298,8 +341,10 @@ class AccountTest extends CommandTestBase {
     write("b.csv", "source,target,demand (Mbps)", "p,q,4000");
     write("c.csv", "source,target,demand", "p,q,6");
     write("links.csv", "source,target,capacity", "p,q,20");
-    assertThat(run("series links.csv a.csv b.csv c.csv -o out.json", 0))
+    assertThat(run("series links.csv a.csv b.csv c.csv -o out.json --capacity-unit Gbps", 2))
         .contains("c.csv: these demands name no unit");
+    write("c.csv", "source,target,demand", "p,q,6G");
+    run("series links.csv a.csv b.csv c.csv -o out.json --capacity-unit Gbps", 0);
     assertThat(peaks()).isEqualTo("a=10 b=20 c=30");
   }
 

@@ -61,11 +61,16 @@ final class DrawnStudy {
   private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
   private final StringBuilder linkRows =
       new StringBuilder(
-          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment,setup_cost\n");
+          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment,setup_cost,status,count\n");
   private final StringBuilder demandRows =
       new StringBuilder("period,source,target,demand,protected,max_hops\n");
 
   DrawnStudy(long seed, boolean limitsHops) {
+    this(seed, limitsHops, false);
+  }
+
+  /** With {@code failsByDefault}, some studies have no failure option, as for a plan. */
+  DrawnStudy(long seed, boolean limitsHops, boolean failsByDefault) {
     random = new SplittableRandom(seed);
     nodes = 3 + random.nextInt(2);
     listsModules = oneIn(5);
@@ -93,7 +98,7 @@ final class DrawnStudy {
     for (int count = pick(1, 1, 2, 3); periods.size() < count; ) {
       addPeriod(limitsHops);
     }
-    failureOptions = drawFailures();
+    failureOptions = drawFailures(failsByDefault);
     maintenanceOptions = periods.size() > 1 && seed / 3 % 2 == 0 ? drawMaintenance(seed) : "";
     editOptions = removals + maintenanceOptions;
   }
@@ -157,6 +162,10 @@ final class DrawnStudy {
                 .map(size -> new CapacityModule(size, random.nextInt(1, 2 * size)))
                 .toList();
     double setupCost = hasSetupCosts ? 7.5 * (latency - 1) : 0;
+    int members = latency % 2 + 1;
+    if (latency == 3) {
+      linkRows.append(from + "," + to + ",duplex,50,0,1,1,duct,,,,down\n");
+    }
     linkRows
         .append(
             Joiner.on(',')
@@ -164,7 +173,7 @@ final class DrawnStudy {
                     from,
                     to,
                     model,
-                    text(capacity),
+                    text(capacity / members),
                     text(price),
                     weight,
                     latency,
@@ -173,7 +182,9 @@ final class DrawnStudy {
                         .map(module -> module.size() + ":" + module.price())
                         .collect(joining(" ")),
                     segment,
-                    setupCost))
+                    setupCost,
+                    "up",
+                    members))
         .append('\n');
     for (Link link : model.apply(new Link(from, to, capacity, 1, price, false))) {
       if (!group.isEmpty()) {
@@ -220,7 +231,7 @@ final class DrawnStudy {
     periods.add(Period.of(name, demands).withTraits(own));
   }
 
-  private String drawFailures() {
+  private String drawFailures(boolean failsByDefault) {
     boolean pairs = oneIn(6);
     boolean circuits = oneIn(2);
     boolean ofNodes = oneIn(4);
@@ -229,6 +240,10 @@ final class DrawnStudy {
     failures.addAll(ofNodes ? Scenarios.nodes(network) : List.of());
     failures.addAll(pairs ? Scenarios.pairs(Scenarios.circuits(network)) : List.of());
     failures.addAll(ofGroups ? Scenarios.groups(network, groups) : List.of());
+    if (failsByDefault && circuits && !pairs && !ofNodes && !ofGroups) {
+      failures.addAll(Scenarios.groups(network, groups));
+      return "";
+    }
     return failures.isEmpty()
         ? " --intact"
         : (circuits ? " --circuits" : "")

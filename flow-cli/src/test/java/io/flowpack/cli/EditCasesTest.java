@@ -121,8 +121,8 @@ class EditCasesTest extends CommandTestBase {
             "multiply 4 demands from Oslo by 1.5",
             "Oslo ↔ Voss (2 links) to 2,500",
             "remove Voss, its demands and 3 links")
-        .contains("the column \"Phase\" was left out")
-        .doesNotContain("\"Note\" was");
+        .contains("Left out  \"Note\", \"Phase\"")
+        .doesNotContain("warning");
     assertThat(run("info" + FILES + "--edit remove,Voss --edits edits.csv", 2))
         .contains("edits.csv:4: an earlier edit has removed the node \"Voss\"");
     assertThat(run("series" + FILES + "--edits edits.csv -o edits.csv", 2))

@@ -170,7 +170,9 @@ class EditSoakTest extends CommandTestBase {
 
   private List<String> result(String line) throws IOException {
     run(line + " -o result.json", 0);
+    // The caveats name the files, which differ.
     return read("result.json")
+        .replaceFirst("(?s) \"left_out\".*?\"unknown\": \\[\\]", "")
         .lines()
         .filter(row -> !row.matches(" *\"(seconds|input)\".*"))
         .toList();

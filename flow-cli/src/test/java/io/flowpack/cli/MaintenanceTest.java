@@ -246,11 +246,12 @@ class MaintenanceTest extends CommandTestBase {
   }
 
   @Test
-  void periodsOutOfTheOrderOfTimeGetAWarning() throws IOException {
+  void periodsOutOfTheOrderOfTimeAreRefused() throws IOException {
     write("demands.csv", "period,source,target,demand", "09:00,a,c,12", "08:00,a,c,8");
 
-    assertThat(run("igp" + FILES + "--waypoints 1 --max-moves 3", 0))
+    assertThat(run("igp" + FILES + "--waypoints 1 --max-moves 3", 2))
         .contains("not listed in the order of time");
+    run("igp" + FILES + "--waypoints 1 --max-moves 3 --assume row-order", 0);
   }
 
   /** Nothing relieves the link to z. Behind it, b → c is at 90% and could be at 50%. */

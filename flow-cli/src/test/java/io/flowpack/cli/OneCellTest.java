@@ -209,8 +209,10 @@ class OneCellTest extends CommandTestBase {
   private Optional<Meaning> read() {
     try {
       Input input =
-          Input.read(
-              folder.resolve("links.csv"), folder.resolve("demands.csv"), InputOptions.defaults());
+          Input.inspect(
+              folder.resolve("links.csv"),
+              List.of(folder.resolve("demands.csv")),
+              InputOptions.defaults());
       Network network = input.network();
       double total =
           network.links().stream().mapToDouble(Link::capacity).sum()

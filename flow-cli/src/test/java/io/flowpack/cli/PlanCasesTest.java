@@ -180,8 +180,10 @@ class PlanCasesTest extends CommandTestBase {
     edit("plan.json", "\"setup_cost\":10", "\"setup_cost\":1");
     assertThat(run("verify links.csv demands.csv --solution plan.json", 1))
         .contains("is stated as 1.0 but is 10.0");
-    assertThat(run("solve links.csv demands.csv --objective upgrade", 0))
-        .contains("leaves out setup costs");
+    assertThat(run("solve links.csv demands.csv --objective upgrade", 2))
+        .contains("has a setup cost", "plan --intact");
+    assertThat(run("solve links.csv demands.csv --objective upgrade --ignore-column setup_cost", 0))
+        .contains("\"setup cost\" in links.csv");
   }
 
   @Test

@@ -54,7 +54,7 @@ class PlanSoakTest {
     int count = Math.max(60, Integer.getInteger("soak", 1000) / 4);
     for (int seed = first; seed < first + count; seed++) {
       ecmp = seed % 3 == 0;
-      drawn = new DrawnStudy(seed, !ecmp);
+      drawn = new DrawnStudy(seed, !ecmp, seed % 2 == 0);
       drawn.writeTo(folder);
       planAndCheck(seed);
     }
@@ -146,7 +146,7 @@ class PlanSoakTest {
   }
 
   private void check(Outcome outcome, Study study) throws IOException {
-    if (ecmp && outcome.status() == 2) {
+    if (ecmp && outcome.status() == 3) {
       assertThat(outcome.err()).contains("which cannot be upgraded");
       assertThat(program.offers).anyMatch(offer -> offer.modules().isEmpty());
       return;
@@ -171,7 +171,7 @@ class PlanSoakTest {
       } else {
         checkRerouted(plan, study, optimum);
       }
-      if (!outcome.err().contains("that it left out")) {
+      if (!outcome.out().contains("that it left out")) {
         checkReadBack(plan, study);
       }
     }

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
@@ -85,7 +86,15 @@ class ReleaseTest {
   @MethodSource("commands")
   void everyCommandKeepsItsStatusFieldsAndAnswer(Stored stored) throws IOException {
     copyFilesOf(stored.release());
-    Outcome outcome = Outcome.of(folder, stored.command() + " --json");
+    // The one upgrade step that these need: risk groups now fail too, unless something is chosen.
+    boolean failedCircuits =
+        stored
+            .command()
+            .matches(
+                "(plan|failures)"
+                    + " (?!.*--(circuits|nodes|pairs|groups|intact|protect|availability)).*");
+    Outcome outcome =
+        Outcome.of(folder, stored.command() + (failedCircuits ? " --circuits" : "") + " --json");
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(stored.status());
     Map<String, String> then = fields(Files.readString(folder.resolve(stored.file())));
     Map<String, String> now = fields(outcome.out());
@@ -141,6 +150,28 @@ class ReleaseTest {
     String inputs = stored.command().replaceAll("^\\w+ | --.*", "");
     Outcome outcome = Outcome.of(folder, "verify " + inputs + " --solution " + stored.file());
     assertThat(outcome.status()).as("%s", outcome).isZero();
+  }
+
+  /** Each relied on a default that has changed, so that the same command now answers otherwise. */
+  @ParameterizedTest
+  @CsvSource({
+    "solution.json, inventory.csv demands.csv",
+    "plan.json, inventory.csv demands.csv",
+    "igp.json, inventory.csv demands.csv",
+    "deduced.json, triangle.csv --counters counters.csv --totals totals.csv",
+    "worst-possible.json, triangle.csv --counters counters.csv --totals totals.csv",
+    "dump.json, dump.txt"
+  })
+  void aResultOfAnOldDefaultVerifiesAsItWasMade(String result, String input) throws IOException {
+    copyFilesOf("be3fe44");
+    String verify = "verify " + input + " --solution " + result;
+    Outcome outcome = Outcome.of(folder, verify);
+    assertThat(outcome.status()).as("%s", outcome).isZero();
+    assertThat(outcome.out()).contains("release 1.1.0 or earlier");
+
+    Path file = folder.resolve(result);
+    Files.writeString(file, Files.readString(file).replaceFirst("\\{", "{\"input_rules\": 2,"));
+    assertThat(Outcome.of(folder, verify).status()).isIn(1, 2);
   }
 
   @Test

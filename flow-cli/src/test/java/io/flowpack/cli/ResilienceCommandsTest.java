@@ -77,10 +77,9 @@ class ResilienceCommandsTest extends CommandTestBase {
   }
 
   @Test
-  void timesWithNoUnitAreAWarning() throws IOException {
+  void timesWithNoUnitAreRefused() throws IOException {
     write("links.csv", "source,target,capacity,mtbf,mttr", "a,b,10,999,1");
-    assertThat(run(ASK, 0)).contains("were taken to have the same one");
-    run(ASK + " --strict", 2);
+    assertThat(run(ASK, 2)).contains("name no unit");
     run(ASK + " --strict --column mtbf=mtbf", 0);
   }
 
@@ -244,7 +243,7 @@ class ResilienceCommandsTest extends CommandTestBase {
         "solve --protect circuits --max-paths 2 | a limit on the number of paths",
         "solve --protect circuits --objective max-flow | the objective max-flow",
         "solve --protect circuits --method packing | need the tuned method",
-        "solve --protect groups | needs the groups",
+        "solve --protect groups --ignore-column srlg | nothing to keep apart",
         "solve --groups-attr srlg | only with --protect groups",
         "solve --partial-protection | needs --protect",
         "plan --protect nodes --groups-attr srlg | has no use for risk groups",

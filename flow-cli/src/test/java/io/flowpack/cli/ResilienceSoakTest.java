@@ -53,11 +53,7 @@ class ResilienceSoakTest extends CommandTestBase {
   /** Returns whether there is a plan. A stored result must verify in either case. */
   private boolean plans(String options) {
     Outcome outcome = Outcome.of(folder, "plan" + FILES + options);
-    if (outcome.status() == 2) {
-      assertThat(outcome.err()).contains("which cannot be upgraded");
-    } else {
-      assertThat(outcome.status()).as("%s: %s", options, outcome).isIn(0, 3);
-    }
+    assertThat(outcome.status()).as("%s: %s", options, outcome).isIn(0, 3);
     if (!outcome.out().isEmpty()) {
       assertThat(outcome.out()).doesNotContain("unknown", "NaN");
       run("verify" + FILES + " --solution plan.json", 0);
@@ -157,7 +153,7 @@ class ResilienceSoakTest extends CommandTestBase {
           boolean grouped =
               drawn
                   .toString()
-                  .replaceAll("(?m)^(spare|0,1,duplex,99,).*", "")
+                  .replaceAll("(?m)^(spare|0,1,duplex,99,|.*,down$).*", "")
                   .matches("(?s).*(duct|bridge).*");
           String kind =
               drawn.pick("circuits", "nodes", grouped ? "groups --groups-attr srlg" : "circuits");

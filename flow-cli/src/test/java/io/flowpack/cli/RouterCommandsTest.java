@@ -2,9 +2,11 @@ package io.flowpack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -90,7 +92,8 @@ class RouterCommandsTest extends CommandTestBase {
     assertThat(run("failures" + DUMP + "--counters one.csv --routing ecmp -o open.json", 0))
         .contains("nothing limits");
     assertThat(read("open.json")).contains("\"congestion\":null,\"bound\":null");
-    assertThat(run("verify" + DUMP + "--solution open.json", 0)).contains("nothing limits");
+    assertThat(run("verify" + DUMP + "--solution open.json --counters one.csv", 0))
+        .contains("nothing limits");
     assertThat(run("plan" + DUMP + "--counters one.csv --routing ecmp --worst-possible", 2))
         .contains("no counter sees");
     assertThat(run("failures" + COUNTED + "--routing ecmp --edit scale,,,2", 0))
@@ -171,5 +174,80 @@ class RouterCommandsTest extends CommandTestBase {
         .contains("the rest of their shared segment stays");
     run("igp lan.csv demands.csv --symmetric --changes-csv changes.csv", 0);
     assertThat(read("changes.csv")).doesNotContainPattern("(?m)^weight,[0-5],");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Default | master | set protocols isis interface ge-0/0/",
+        "metro | master | set protocols isis-instance metro interface ge-0/0/",
+        "Default | blue | set routing-instances blue protocols isis interface ge-0/0/"
+      })
+  void aJunosConfigurationIsForTheInstanceOfTheDump(
+      String instance, String routingInstance, String command) throws IOException {
+    String lsp =
+        "%s.00-00 Sequence: 0x9, Checksum: 0xebe7, Lifetime: 900 secs\n"
+            + " IS neighbor: %s.00 Metric: 10\n"
+            + " IS neighbor: %s.00 Metric: 10";
+    assertThat(
+            configuration(
+                "junos",
+                "a",
+                "b",
+                "c",
+                "IS-IS level 2 link-state database:",
+                "ISIS instance: " + instance + ", Routing Instance: " + routingInstance,
+                lsp.formatted("a", "b", "c"),
+                lsp.formatted("b", "a", "c"),
+                lsp.formatted("c", "a", "b")))
+        .contains(command);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "0.0.0.0"})
+  void anOspfAreaIsSpelledAsInTheDump(String area) throws IOException {
+    String link =
+        " Link connected to: another Router (point-to-point)\n"
+            + " (Link ID) Neighboring Router ID: 192.0.2.%s\n"
+            + " TOS 0 Metrics: 10\n";
+    String lsa =
+        "LS age: 5\nLS Type: Router Links\nLink State ID: 192.0.2.%1$s\nAdvertising Router: 192.0.2.%1$s\n"
+            .concat(link.replace("%s", "%2$s") + link.replace("%s", "%3$s"));
+    assertThat(
+            configuration(
+                "iosxr",
+                "192.0.2.1",
+                "192.0.2.2",
+                "192.0.2.3",
+                "OSPF Router with ID (192.0.2.1) (Process ID core)",
+                "Router Link States (Area " + area + ")",
+                lsa.formatted(1, 2, 3),
+                lsa.formatted(2, 1, 3),
+                lsa.formatted(3, 1, 2)))
+        .contains("router ospf core area " + area + " interface ge-0/0/");
+  }
+
+  /** Tunes a triangle in which the first router must split its traffic to the second. */
+  private String configuration(
+      String syntax, String first, String second, String third, String... dump) throws IOException {
+    write("dump.txt", dump);
+    List<String> routers = List.of(first, second, third);
+    List<String> ports = Lists.newArrayList("router,neighbor,interface,speed");
+    for (int port = 0; port < 6; port++) {
+      ports.add(
+          routers.get(port / 2)
+              + ","
+              + routers.get((port / 2 + 1 + port % 2) % 3)
+              + ",ge-0/0/"
+              + port
+              + ",10G");
+    }
+    write("ports.csv", ports.toArray(String[]::new));
+    write("demands.csv", "source,target,demand", first + "," + second + ",16G");
+    run(
+        "igp dump.txt demands.csv --interfaces ports.csv --config new.conf --config-for " + syntax,
+        0);
+    return read("new.conf");
   }
 }

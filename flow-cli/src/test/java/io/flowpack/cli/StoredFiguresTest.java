@@ -11,6 +11,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -106,7 +107,10 @@ class StoredFiguresTest extends CommandTestBase {
           && !forgery.getKey().startsWith("module_proof.")) {
         write("forged.json", forgery.getValue());
         Outcome outcome = Outcome.of(folder, VERIFY);
-        assertThat(outcome.status()).as("%s", outcome).isIn(0, 1);
+        // Other rules are refused as a newer format is.
+        assertThat(outcome.status())
+            .as("%s", outcome)
+            .isIn(forgery.getKey().equals("input_rules") ? List.of(2) : List.of(0, 1));
         if (outcome.status() == 0) {
           assertThat(
                   Splitter.on(CharMatcher.anyOf(", \n"))
@@ -156,6 +160,8 @@ class StoredFiguresTest extends CommandTestBase {
     run("solve" + INPUT + " -o forged.json", 0);
     edit("forged.json", "\"load\"", "\"spare\":1,$0");
     assertThat(run(VERIFY, 0))
-        .contains("Not checked: latency_gap, stopped_early, path_limits, seconds, links.spare.");
+        .contains(
+            "Not checked: latency_gap, stopped_early, path_limits, seconds, left_out, assumed,"
+                + " unknown, links.spare.");
   }
 }

@@ -118,6 +118,9 @@ class WorkbenchSoakTest extends CommandTestBase {
         any(List.of("remove", "remove", "capacity", "capacity", "weight", "add", "demand"));
     double value = 0.125 * (1 + 2 * random.nextInt(40)) + 10 * edits.size();
     edit.put("action", action).put("value", action.equals("remove") ? "" : Double.toString(value));
+    if (action.equals("add")) {
+      edit.put("weight", "1");
+    }
     if (action.equals("add") || action.equals("demand")) {
       return Set.of();
     }

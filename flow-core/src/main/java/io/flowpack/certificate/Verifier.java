@@ -6,6 +6,7 @@ import io.flowpack.internal.check.PathCheck;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import java.util.stream.IntStream;
 
 /**
  * Checks a solution without trusting any figure in it.
@@ -24,6 +25,11 @@ public final class Verifier {
     BoundCheck dual = BoundCheck.of(solution, faults);
     boolean hasRouting = solution.status().hasRouting();
     double value = hasRouting ? new PathCheck(solution, faults).value() : Double.NaN;
+    if (solution.status() == Status.UNKNOWN
+        && IntStream.range(0, solution.problem().demands().size())
+            .anyMatch(k -> !solution.paths(k).isEmpty())) {
+      faults.add("there are paths, though the status is unknown, which states no routing");
+    }
     double bound = Double.NaN;
     if (dual.isWellFormed()) {
       if (solution.status() == Status.INFEASIBLE) {

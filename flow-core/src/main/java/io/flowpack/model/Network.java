@@ -3,6 +3,8 @@ package io.flowpack.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableTable;
+import com.google.common.collect.Table;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,6 +42,7 @@ public final class Network {
 
   private final boolean forcesFlow;
   private final OptionalDouble rateUnit;
+  private final ImmutableTable<String, String, String> nodeNotes;
 
   private Network(
       ImmutableList<Node> nodes,
@@ -47,7 +50,9 @@ public final class Network {
       List<Link> links,
       long[] identities,
       List<LinkTraits> traits,
-      OptionalDouble rateUnit) {
+      OptionalDouble rateUnit,
+      ImmutableTable<String, String, String> nodeNotes) {
+    this.nodeNotes = nodeNotes;
     this.rateUnit = rateUnit;
     this.nodes = nodes;
     this.indexById = indexById;
@@ -73,7 +78,8 @@ public final class Network {
         links,
         LongStream.range(first, first + links.size()).toArray(),
         List.of(),
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        ImmutableTable.of());
   }
 
   private static Map<String, Integer> indexById(List<Node> nodes) {
@@ -120,7 +126,7 @@ public final class Network {
   public Network withLinks(List<Link> links) {
     List<Link> next = ImmutableList.copyOf(links);
     if (LinkMatching.staysInPlace(this.links, next)) {
-      return new Network(nodes, indexById, next, identities, traits, rateUnit);
+      return new Network(nodes, indexById, next, identities, traits, rateUnit, nodeNotes);
     }
     LinkMatching matching = new LinkMatching(this.links, next);
     for (List<Integer> parallel : matching.inDoubt) {
@@ -149,7 +155,8 @@ public final class Network {
             .mapToLong(e -> e == NONE ? NEXT_IDENTITY.getAndIncrement() : identities[e])
             .toArray(),
         nextTraits,
-        rateUnit);
+        rateUnit,
+        nodeNotes);
   }
 
   /**
@@ -202,13 +209,19 @@ public final class Network {
   public Network withTraits(List<LinkTraits> traits) {
     checkArgument(
         traits.size() == links.size(), "got %s traits for %s links", traits.size(), links.size());
-    return new Network(nodes, indexById, links, identities, traits, rateUnit);
+    return new Network(nodes, indexById, links, identities, traits, rateUnit, nodeNotes);
   }
 
   /** Returns this network with other labels or positions for the same nodes. */
   public Network withNodes(List<Node> nodes) {
     return new Network(
-        ImmutableList.copyOf(nodes), indexById(nodes), links, identities, traits, rateUnit);
+        ImmutableList.copyOf(nodes),
+        indexById(nodes),
+        links,
+        identities,
+        traits,
+        rateUnit,
+        nodeNotes);
   }
 
   /**
@@ -221,12 +234,26 @@ public final class Network {
         "a unit must be positive, but is %s",
         bitsPerSecond);
     return new Network(
-        nodes, indexById, links, identities, traits, OptionalDouble.of(bitsPerSecond));
+        nodes, indexById, links, identities, traits, OptionalDouble.of(bitsPerSecond), nodeNotes);
   }
 
   /** See {@link #withRateUnit}. */
   public OptionalDouble rateUnit() {
     return rateUnit;
+  }
+
+  /**
+   * Returns this network with texts by node id and attribute, which no solver reads and exports
+   * keep.
+   */
+  public Network withNodeNotes(Table<String, String, String> notes) {
+    return new Network(
+        nodes, indexById, links, identities, traits, rateUnit, ImmutableTable.copyOf(notes));
+  }
+
+  /** See {@link #withNodeNotes}; none unless set. */
+  public ImmutableTable<String, String, String> nodeNotes() {
+    return nodeNotes;
   }
 
   /** Returns a link's latency, or else its cost. */

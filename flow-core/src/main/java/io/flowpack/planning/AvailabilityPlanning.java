@@ -58,11 +58,10 @@ final class AvailabilityPlanning {
     }
     checkArgument(
         states.atLeast() >= target,
-        "an availability of %s is not reached within the limit of %s states, of which those that"
-            + " cut nothing off make up %s",
+        "an availability of %s is not reached within the limit of %s states; give a lower target,"
+            + " or check the chances of failure",
         percent(target, RoundingMode.HALF_EVEN),
-        LikelyStates.MOST_STATES,
-        percent(states.atLeast(), RoundingMode.FLOOR));
+        LikelyStates.MOST_STATES);
     Map<ImmutableIntArray, Scenario> failures = new LinkedHashMap<>();
     states.chosen.stream()
         .map(chances::failure)

@@ -2,9 +2,11 @@ package io.flowpack.planning;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.pairs.PairRules;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Solution;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.util.UnionFind;
@@ -28,6 +30,13 @@ public final class Connectivity {
     return new Instance(problem)
         .oracles
         .pairs
+        .map(PairRules::withoutDisjointPair)
+        .orElse(ImmutableIntArray.of());
+  }
+
+  /** The same for a solution's problem, without searching again what its solve has searched. */
+  public static ImmutableIntArray withoutDisjointPair(Solution solution) {
+    return PairRouting.rulesOf(solution)
         .map(PairRules::withoutDisjointPair)
         .orElse(ImmutableIntArray.of());
   }

@@ -28,9 +28,8 @@ public final class Deduction {
   private final ImmutableDoubleArray fitted;
   private final ImmutableIntArray suspects;
 
-  private Deduction(Counters counters, List<Demand> prior) {
+  private Deduction(Counters counters, TrafficFit fit) {
     this.counters = counters;
-    TrafficFit fit = new TrafficFit(counters, prior);
     int count = counters.all().size();
     demands = fit.demands();
     fitted = ImmutableDoubleArray.copyOf(IntStream.range(0, count).mapToDouble(fit::fitted));
@@ -44,6 +43,10 @@ public final class Deduction {
 
   /** Deduces them from a rough matrix, of which only the proportions count. */
   public static Deduction of(Counters counters, List<Demand> prior) {
+    return new Deduction(counters, TrafficFit.of(counters, checked(counters, prior)));
+  }
+
+  private static List<Demand> checked(Counters counters, List<Demand> prior) {
     int nodes = counters.network().nodes().size();
     for (Demand demand : prior) {
       checkArgument(
@@ -53,7 +56,15 @@ public final class Deduction {
           "%s is unlimited or outside the network, so it cannot be part of a prior",
           demand);
     }
-    return new Deduction(counters, prior);
+    return prior;
+  }
+
+  /**
+   * The same as releases up to 1.1.0 did it, so that their results still match their counters. It
+   * may leave out a counter that is right.
+   */
+  public static Deduction byEarlierRules(Counters counters, List<Demand> prior) {
+    return new Deduction(counters, TrafficFit.byEarlierRules(counters, checked(counters, prior)));
   }
 
   /** Returns what was measured. */

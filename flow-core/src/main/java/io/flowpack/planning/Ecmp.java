@@ -69,4 +69,9 @@ public final class Ecmp {
     return ImmutableList.copyOf(
         new EcmpTrace(forwarding.graph, weight).paths(demands.get(demand), most));
   }
+
+  /** Whether the weights are near enough to each other for paths to be told apart by their sums. */
+  public static boolean canWeigh(Network network) {
+    return Router.canWeigh(network);
+  }
 }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -56,6 +57,9 @@ final class Planning {
   }
 
   Plan cheapest() {
+    if (!scenarios.instance.prepare(run)) {
+      throw new CancellationException("stopped before it was known what backup paths must share");
+    }
     CutOff cutOff = new CutOff(scenarios);
     cutOff.checkIntact();
     // If the time runs out among these, no plan is found either.

@@ -128,4 +128,17 @@ class VerifierTest {
                 .holds())
         .isTrue();
   }
+
+  @Test
+  void pathsWithNoStatusDoNotHold() {
+    Network line = Network.of(3, List.of(Link.directed(0, 1, 5), Link.directed(1, 2, 5)));
+    Problem problem = Problem.of(line, List.of(new Demand(0, 2, 1)), Objective.CONGESTION);
+    Solution stopsShort =
+        Solution.builder(problem)
+            .routing(demand -> List.of(new PathFlow(1, ImmutableIntArray.of(0))))
+            .build();
+
+    assertThat(Verifier.verify(stopsShort).holds()).isFalse();
+    assertThat(Verifier.verify(Solution.builder(problem).build()).holds()).isTrue();
+  }
 }

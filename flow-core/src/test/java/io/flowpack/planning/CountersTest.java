@@ -373,4 +373,39 @@ class CountersTest {
   private static void assertRejected(WorstPossible forged, String fault) {
     assertThat(forged.verify(SHARP).faults()).anyMatch(found -> found.contains(fault));
   }
+
+  private static List<Counter> skewedAndSparse(Drawn drawn) {
+    List<Demand> truth =
+        drawn.truth.stream()
+            .filter(demand -> drawn.random.nextInt(4) == 0)
+            .map(demand -> demand.withAmount(Math.exp(3 * drawn.random.nextGaussian())))
+            .toList();
+    return drawn.exact.stream()
+        .map(counter -> counter.withAmount(shown(counter, drawn.measured, truth)))
+        .toList();
+  }
+
+  /** No gravity model is near such traffic, so the counters alone must decide. */
+  @Test
+  void exactCountersOfSparseSkewedTrafficAreNeverCalledWrong() {
+    int onceDropped = 0;
+    for (int seed = 0; seed < Integer.getInteger("soak", 400); seed++) {
+      Drawn drawn = new Drawn(seed);
+      // A node that allows no transit may leave a pair without a path.
+      if (drawn.measured.nodes().get(0).transit()) {
+        List<Counter> exact = skewedAndSparse(drawn);
+        Counters counters = Counters.of(drawn.measured, exact);
+        Deduction found = Deduction.of(counters);
+        assertThat(found.suspects().asList()).as("seed %s", seed).isEmpty();
+        double mean = exact.stream().mapToDouble(Counter::amount).average().orElseThrow();
+        for (Counter counter : exact) {
+          assertThat(shown(counter, drawn.measured, found.demands()))
+              .as("seed %s", seed)
+              .isCloseTo(counter.amount(), within(0.03 * Math.max(counter.amount(), mean / 10)));
+        }
+        onceDropped += Deduction.byEarlierRules(counters, List.of()).suspects().isEmpty() ? 0 : 1;
+      }
+    }
+    assertThat(onceDropped).isPositive();
+  }
 }

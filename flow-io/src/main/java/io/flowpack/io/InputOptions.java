@@ -9,6 +9,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.LinkModel;
@@ -57,6 +58,7 @@ public final class InputOptions {
   private static final String EDITS = "edits";
   private static final String COLUMN = "column";
   private static final String IGNORE_COLUMN = "ignore-column";
+  private static final String ASSUME = "assume";
   private static final String INTERFACES = "interfaces";
   private static final String AREA = "area";
   private static final String INSTANCE = "instance";
@@ -71,9 +73,12 @@ public final class InputOptions {
   private static final String GROUP_UNAVAILABILITY = "group-unavailability";
   private static final String MILLISECONDS = " ms";
 
-  // These two follow from the command and from the file's age, so no file records them.
+  // These follow from the command and from the file's age, so no file records them as options.
   private static final String CANDIDATES = "candidates";
   private static final String FIRST_RULES = "first-rules";
+  private static final String EARLIER_RULES = "earlier-rules";
+  private static final ImmutableSet<String> UNRECORDED =
+      ImmutableSet.of(CANDIDATES, FIRST_RULES, EARLIER_RULES);
 
   private final Map<String, Object> values;
 
@@ -154,7 +159,8 @@ public final class InputOptions {
       case SKIP_UNREACHABLE -> withSkipUnreachable(Boolean.parseBoolean(value));
       case DECIMAL -> withDecimalMark(DecimalMark.valueOf(Ascii.toUpperCase(value)));
       case EDITS -> with(name, Lines.parse(value));
-      case COLUMN, IGNORE_COLUMN -> with(name, new Lines(value.lines().collect(toImmutableList())));
+      case COLUMN, IGNORE_COLUMN, ASSUME ->
+          with(name, new Lines(value.lines().collect(toImmutableList())));
       case ENCODING -> withEncoding(Charset.forName(value));
       default -> throw new IllegalArgumentException("unknown input option " + name);
     };
@@ -164,8 +170,7 @@ public final class InputOptions {
   public ImmutableMap<String, String> toMap() {
     return ImmutableMap.copyOf(
         Maps.transformValues(
-            Maps.filterKeys(values, name -> !name.equals(FIRST_RULES) && !name.equals(CANDIDATES)),
-            String::valueOf));
+            Maps.filterKeys(values, name -> !UNRECORDED.contains(name)), String::valueOf));
   }
 
   private InputOptions with(String name, Object value) {
@@ -216,7 +221,7 @@ public final class InputOptions {
   }
 
   /**
-   * Says that a column or an attribute does not matter, so that it is neither read nor warned of.
+   * Says that a column or an attribute does not matter, so that it is not read and raises no doubt.
    */
   public InputOptions withIgnoredColumn(String heading) {
     return adding(IGNORE_COLUMN, heading);
@@ -225,6 +230,16 @@ public final class InputOptions {
   /** See {@link #withIgnoredColumn}. */
   public ImmutableList<String> ignoredColumns() {
     return lines(IGNORE_COLUMN);
+  }
+
+  /** Settles the doubts that name this assumption. */
+  public InputOptions withAssumption(Assumption assumption) {
+    return adding(ASSUME, assumption.toString());
+  }
+
+  /** See {@link #withAssumption}. */
+  public boolean assumes(Assumption assumption) {
+    return lines(ASSUME).contains(assumption.toString());
   }
 
   /** Sets how every link is understood, whatever the file says. */
@@ -349,12 +364,26 @@ public final class InputOptions {
    * enforced.
    */
   public InputOptions withFirstRules() {
-    return with(FIRST_RULES, true);
+    return withEarlierRules().with(FIRST_RULES, true);
   }
 
   /** See {@link #withFirstRules}; false unless set. */
   public boolean firstRules() {
     return values.containsKey(FIRST_RULES);
+  }
+
+  /**
+   * Reads as releases up to 1.1.0 did, so that their results still match their input. Columns of
+   * status and count are read only if named, counters are fitted as they were then, and a doubt is
+   * only a warning.
+   */
+  public InputOptions withEarlierRules() {
+    return with(EARLIER_RULES, true);
+  }
+
+  /** See {@link #withEarlierRules}; false unless set. */
+  public boolean earlierRules() {
+    return values.containsKey(EARLIER_RULES);
   }
 
   /** Limits the links on every path. */

@@ -6,11 +6,18 @@ package io.flowpack.io;
  * @param ospf whether it is OSPF's, and not IS-IS's
  * @param process the tag or number of the routing process, or empty if the dump names none
  * @param vrf empty for the default one
- * @param area an OSPF area such as "0.0.0.0", or an IS-IS level such as "2"; empty if not known
+ * @param area an OSPF area as the dump spells it, such as "0" or "0.0.0.0", or an IS-IS level such
+ *     as "2"; empty if not known
  * @param highestWeight the highest metric that a link in use can have
+ * @param namedByJunos whether the process is one that Junos configures as an isis-instance
  */
 public record RoutingArea(
-    boolean ospf, String process, String vrf, String area, int highestWeight) {
+    boolean ospf,
+    String process,
+    String vrf,
+    String area,
+    int highestWeight,
+    boolean namedByJunos) {
   /** Returns what an operator calls it, such as "IS-IS core, level 2". */
   @Override
   public String toString() {

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 public final class Components implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final int MOST_COUNTED = 64;
+
   /** The index that the caller gave each. */
   public final int[] given;
 
@@ -66,6 +68,32 @@ public final class Components implements Serializable {
       }
     }
     return used;
+  }
+
+  /**
+   * Returns a share of time that no choice of this many states exceeds. For each k, it takes the
+   * time with k components down, but no more for one state than the likeliest such state has.
+   */
+  double mostTimeIn(int states) {
+    double[] withDown = new double[Math.min(down.length, MOST_COUNTED) + 1];
+    withDown[0] = 1;
+    for (double chance : down) {
+      for (int k = withDown.length - 1; k >= 0; k--) {
+        withDown[k] = withDown[k] * (1 - chance) + (k > 0 ? withDown[k - 1] * chance : 0);
+      }
+    }
+    double likeliest = Math.exp(logAllUp(all()));
+    double total = 0;
+    double left = states;
+    for (int k = 0; k < withDown.length; k++) {
+      if (left * likeliest <= withDown[k]) {
+        return total + left * likeliest;
+      }
+      total += withDown[k];
+      left -= withDown[k] / likeliest;
+      likeliest *= k < down.length ? down[k] / (1 - down[k]) : 0;
+    }
+    return 1;
   }
 
   double logAllUp(BitSet some) {

@@ -15,6 +15,8 @@ import java.util.List;
 public final class LikelyStates {
   public static final int MOST_STATES = 200_000;
 
+  private static final int STATES_FOR_CUTS = 2_000;
+
   /** More than all the rounding in the products and sums of chances. */
   private static final double ROUNDING = 1e-12;
 
@@ -43,11 +45,13 @@ public final class LikelyStates {
     cutOff = new CutOff(scenarios);
     cutOff.checkIntact();
     open = new OpenEvents(components);
+    // Where no choice of states can do, only a look for the cuts that would explain it is left.
+    int mostStates = components.mostTimeIn(MOST_STATES) < target ? STATES_FOR_CUTS : MOST_STATES;
     take(new Event(State.intact(0), components.all(), 1));
     while (atLeast() < target
         && (atMost() >= target || 1 - cut - covered > CUT_GAP * cut)
         && open.hasNext()
-        && chosen.size() + cutting.size() < MOST_STATES) {
+        && chosen.size() + cutting.size() < mostStates) {
       run.checkGoing("the likeliest states were listed");
       take(open.next());
     }

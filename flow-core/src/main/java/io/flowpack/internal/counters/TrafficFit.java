@@ -6,7 +6,9 @@ import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +35,9 @@ public final class TrafficFit {
   private static final int MOST_REFITS = 5;
   private static final double LEFT_OUT_TOGETHER = 0.3;
   private static final int MOST_FINAL_PASSES = 40;
+  private static final int MOST_ROUNDS = 100;
+  private static final int MOST_ROUNDS_ONCE_PROVED = 6;
+  private static final int MOST_FAILED_TRIES = 20;
   private static final double SETTLED = 1e-3;
   private static final double FINALLY_SETTLED = 1e-4;
 
@@ -42,18 +47,20 @@ public final class TrafficFit {
    */
   private static final double SPREAD = 0.01;
 
-  /**
-   * A counter is wrong if it is off by both these shares: of its amount, and of the mean amount.
-   */
+  /** A counter is wrong if it is off by the first share, and fitted if by less than the second. */
   private static final double WRONG_BY = 0.1;
 
-  private static final double WRONG_BY_MEAN = 0.01;
+  private static final double CLOSE_ENOUGH = 0.02;
+
+  /** For those shares, a counter counts as at least this share of the mean. */
+  private static final double LEAST_WEIGHED = 0.1;
 
   /** As shares of the mean counter: what counts as zero in a counter, and in a demand. */
   private static final double LEAST_COUNTER = 1e-6;
 
   private static final double LEAST_DEMAND = 1e-9;
 
+  private final List<Demand> rough;
   private final CountedPairs pairs;
   private final SparseRows byCounter;
   private final double[] highestShare;
@@ -63,8 +70,8 @@ public final class TrafficFit {
   private final double[] exponent;
   private final BitSet leftOut = new BitSet();
 
-  /** Takes a rough matrix, or none. */
-  public TrafficFit(Counters counters, List<Demand> rough) {
+  private TrafficFit(Counters counters, List<Demand> rough) {
+    this.rough = rough;
     pairs = new CountedPairs(counters, counters.network());
     byCounter = pairs.byPair.transposed(pairs.amounts.length);
     highestShare = new double[pairs.amounts.length];
@@ -78,16 +85,35 @@ public final class TrafficFit {
     prior = new double[pairs.byPair.rows()];
     demand = new double[prior.length];
     exponent = new double[pairs.amounts.length];
-    if (meanAmount == 0) {
-      return;
+  }
+
+  /** Takes a rough matrix, or none. It leaves out counters only where no traffic fits them all. */
+  public static TrafficFit of(Counters counters, List<Demand> rough) {
+    TrafficFit fit = new TrafficFit(counters, rough);
+    if (fit.meanAmount > 0) {
+      fit.leaveOutContradictions();
+      fit.takeBackWhatFits();
+      fit.contradicts(counter -> fit.isOff(counter, CLOSE_ENOUGH));
+      fit.shareOutTheRest();
     }
-    fit(rough);
-    for (int round = 1;
-        round <= MOST_REFITS && leavesOutMore(round < MOST_REFITS ? LEFT_OUT_TOGETHER : 0);
-        round++) {
-      fit(rough);
+    return fit;
+  }
+
+  /** Releases up to 1.1.0 left out whatever the soft fit did not reach. */
+  public static TrafficFit byEarlierRules(Counters counters, List<Demand> rough) {
+    TrafficFit fit = new TrafficFit(counters, rough);
+    if (fit.meanAmount > 0) {
+      fit.fitSoftly();
+      for (int round = 1; round <= MOST_REFITS && fit.leavesOut(fit.farthestOff(round)); round++) {
+        fit.fitSoftly();
+      }
+      fit.shareOutTheRest();
     }
-    // From here, softness only shares out what the counters disagree on.
+    return fit;
+  }
+
+  /** From here, softness only shares out what the counters disagree on. */
+  private void shareOutTheRest() {
     Arrays.fill(exponent, 0);
     for (int pass = 0; pass < MOST_FINAL_PASSES; pass++) {
       if (fitCounters() < FINALLY_SETTLED) {
@@ -96,27 +122,93 @@ public final class TrafficFit {
     }
   }
 
+  private IntStream kept() {
+    return IntStream.range(0, exponent.length).filter(counter -> !leftOut.get(counter));
+  }
+
   /**
-   * A wrong counter pulls its neighbours off too, so only those go that are off by this share of
-   * the most. None goes if the rest would be too few to outvote them.
+   * Fits again and again from the last demands, so that the prior counts for less and less. It ends
+   * when no counter is off, or returns true once it is proved that no traffic fits them all.
    */
-  private boolean leavesOutMore(double share) {
-    int[] off =
-        IntStream.range(0, exponent.length).filter(i -> !leftOut.get(i) && isFarOff(i)).toArray();
-    if (off.length == 0 || 2 * (off.length + leftOut.cardinality()) > exponent.length) {
-      return false;
+  private boolean contradicts(IntPredicate isOff) {
+    boolean proved = false;
+    for (int round = 0; round < MOST_ROUNDS && kept().anyMatch(isOff); round++) {
+      shareOutTheRest();
+      Contradiction found = new Contradiction(pairs, exponent);
+      proved |= found.isProved();
+      // While some demands still grow, the errors may yet move to other counters.
+      double worst = kept().filter(isOff).mapToDouble(this::error).max().orElse(0);
+      if (proved && (found.doubt < worst || round >= MOST_ROUNDS_ONCE_PROVED)) {
+        break;
+      }
     }
-    double most = Arrays.stream(off).mapToDouble(this::error).max().orElseThrow();
-    Arrays.stream(off).filter(i -> error(i) >= share * most).forEach(leftOut::set);
-    return true;
+    return proved && kept().anyMatch(isOff);
+  }
+
+  /**
+   * Counters go in groups, and some were off only for their neighbours' sake. Where either of two
+   * could come back, it is the one nearer to what the others suggest.
+   */
+  private void takeBackWhatFits() {
+    List<Integer> likeliestFirst =
+        leftOut.stream()
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    counter -> error(counter) / Math.max(fitted(counter), pairs.amounts[counter])))
+            .toList();
+    int wrong = 0;
+    for (int i = 0; i < likeliestFirst.size() && wrong < MOST_FAILED_TRIES; i++) {
+      int counter = likeliestFirst.get(i);
+      double[] before = demand.clone();
+      leftOut.clear(counter);
+      if (contradicts(this::isFarOff)) {
+        wrong++;
+        leftOut.set(counter);
+        System.arraycopy(before, 0, demand, 0, demand.length);
+      }
+    }
+  }
+
+  /**
+   * A wrong counter pulls its neighbours off too, so until the last round only those go that are
+   * off by some share of the most. None goes if the rest would be too few to outvote them.
+   */
+  private BitSet farthestOff(int round) {
+    int[] off = kept().filter(this::isFarOff).toArray();
+    BitSet farthest = new BitSet();
+    if (2 * (off.length + leftOut.cardinality()) <= exponent.length) {
+      double most = Arrays.stream(off).mapToDouble(this::error).max().orElse(0);
+      double share = round < MOST_REFITS ? LEFT_OUT_TOGETHER : 0;
+      Arrays.stream(off).filter(i -> error(i) >= share * most).forEach(farthest::set);
+    }
+    return farthest;
+  }
+
+  private boolean leavesOut(BitSet counters) {
+    leftOut.or(counters);
+    return !counters.isEmpty();
+  }
+
+  private void leaveOutContradictions() {
+    fitSoftly();
+    for (int round = 1; round <= MOST_REFITS; round++) {
+      // Where one counter stands against one other, only the prior can tell which is wrong.
+      BitSet againstThePrior = farthestOff(round);
+      if (!contradicts(this::isFarOff) || !leavesOut(farthestOff(round))) {
+        return;
+      }
+      leftOut.or(againstThePrior);
+      fitSoftly();
+    }
   }
 
   private double error(int counter) {
     return Math.abs(fitted(counter) - pairs.amounts[counter]);
   }
 
-  private void fit(List<Demand> rough) {
-    start(rough);
+  private void fitSoftly() {
+    start();
     for (int pass = 1; pass <= MOST_PASSES; pass++) {
       double moved = fitCounters();
       if (pass % PASSES_PER_PRIOR == 1 && moved < SETTLED) {
@@ -128,7 +220,7 @@ public final class TrafficFit {
     }
   }
 
-  private void start(List<Demand> rough) {
+  private void start() {
     Arrays.fill(exponent, 0);
     Arrays.fill(prior, 0);
     double total = rough.stream().mapToDouble(Demand::amount).sum();
@@ -230,10 +322,14 @@ public final class TrafficFit {
   }
 
   public boolean isFarOff(int counter) {
+    return isOff(counter, WRONG_BY);
+  }
+
+  private boolean isOff(int counter, double share) {
     double fitted = fitted(counter);
     double amount = pairs.amounts[counter];
     return Math.abs(fitted - amount)
-        > Math.max(WRONG_BY * Math.max(fitted, amount), WRONG_BY_MEAN * meanAmount);
+        > share * Math.max(Math.max(fitted, amount), LEAST_WEIGHED * meanAmount);
   }
 
   /** Returns the demands, by source and then by target. */

@@ -1,5 +1,6 @@
 package io.flowpack.internal.ecmp;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
@@ -7,6 +8,7 @@ import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.NodeHeap;
 import io.flowpack.model.Network;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -48,9 +50,26 @@ public final class Router {
   public static double[] weights(Network network, IntPredicate up) {
     double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
     double least = total > 0 ? 10 * NextHops.TIE * total : 1;
+    checkArgument(
+        canWeigh(network),
+        "the IGP weights are too far apart to be added up exactly, with a sum of %s; for a link of"
+            + " last resort, a weight above the sum of all others will do",
+        total);
     return IntStream.range(0, network.links().size())
         .mapToDouble(e -> up.test(e) ? Math.max(network.weight(e), least) : POSITIVE_INFINITY)
         .toArray();
+  }
+
+  /** Whether raising the least weights to "very small" leaves them apart, and no sum overflows. */
+  public static boolean canWeigh(Network network) {
+    DoubleSummaryStatistics all =
+        IntStream.range(0, network.links().size()).mapToDouble(network::weight).summaryStatistics();
+    double verySmall = 10 * NextHops.TIE * all.getSum();
+    return all.getSum() < Double.MAX_VALUE / 4
+        && (all.getMin() >= verySmall
+            || IntStream.range(0, network.links().size())
+                .mapToDouble(network::weight)
+                .noneMatch(weight -> weight > all.getMin() && weight < 10 * verySmall));
   }
 
   /** Finds the distances from scratch. */

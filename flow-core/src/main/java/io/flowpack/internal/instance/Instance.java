@@ -15,6 +15,7 @@ import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.Oracles;
 import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.internal.pairs.PairRules;
+import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
@@ -73,6 +74,11 @@ public final class Instance {
                     problem
                         .protection()
                         .map(kind -> new PairRules(problem, graph, origins, this::isOpen))));
+  }
+
+  /** Does the long work that comes before any search, and returns false if stopped first. */
+  public boolean prepare(Run run) {
+    return oracles.pairs.map(rules -> rules.prepare(run)).orElse(true);
   }
 
   /** Returns the same network and demands as a problem of fractional flow. */

@@ -14,6 +14,7 @@ import io.flowpack.model.Solution;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +41,13 @@ public final class PairRouting implements Routing {
     return instance.oracles.pairs.isEmpty() || routes instanceof PairRouting
         ? routes
         : new PairRouting(instance, routes);
+  }
+
+  /** Returns the rules that a solution was found under, which know much already; or new ones. */
+  public static Optional<PairRules> rulesOf(Solution solution) {
+    return solution.routing() instanceof PairRouting pairs
+        ? Optional.of(pairs.rules)
+        : new Instance(solution.problem()).oracles.pairs;
   }
 
   /** The other way round: each path followed by its backup. */

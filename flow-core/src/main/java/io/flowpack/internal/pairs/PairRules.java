@@ -6,14 +6,20 @@ import com.google.common.base.Suppliers;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Origin;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which pairs of paths each demand may take. Solvers see a pair as one route: the arcs of one path,
@@ -40,6 +46,9 @@ public final class PairRules {
   /** By demand. It goes by all the open links, so closing some in a search allows no more. */
   private final Supplier<Overlap[]> least;
 
+  private final Origin[] origins;
+  private volatile Optional<Overlap[]> prepared = Optional.empty();
+
   /** The graph on which those are found, and the one on which allowed pairs are. */
   private final Optional<ExpandedGraph> sharingNoGroup;
 
@@ -53,7 +62,8 @@ public final class PairRules {
     partial = protection.partial();
     risks = new Risks(problem.network(), protection.against());
     hops = graph.perLink(e -> open.test(e) ? 1 : POSITIVE_INFINITY);
-    least = Suppliers.memoize(() -> leastOverlaps(origins));
+    this.origins = origins;
+    least = Suppliers.memoize(() -> prepared.or(() -> leastOverlaps(1, () -> false)).orElseThrow());
     sharingNoGroup = expand(new BitSet());
     expanded =
         Suppliers.memoize(
@@ -75,19 +85,43 @@ public final class PairRules {
     return groups;
   }
 
-  private Overlap[] leastOverlaps(Origin[] origins) {
+  /**
+   * Finds what each demand must share, which with risk groups can take seconds. A search would do
+   * that by itself, but could not be stopped. Returns false if the run stopped first.
+   */
+  public boolean prepare(Run run) {
+    if (partial && prepared.isEmpty()) {
+      prepared = leastOverlaps(run.threads, run::shouldStop);
+    }
+    return !partial || prepared.isPresent();
+  }
+
+  private Optional<Overlap[]> leastOverlaps(int threads, BooleanSupplier shouldStop) {
     Overlap[] found = new Overlap[problem.demands().size()];
     Arrays.fill(found, Overlap.NONE);
-    PairSearch search = new PairSearch(this, sharingNoGroup);
-    for (Origin origin : origins) {
-      search.start(origin, origin.all(), hops, true);
-      for (int i = 0; i < origin.size(); i++) {
-        if (hasBackup(origin.demands[i])) {
-          found[origin.demands[i]] = search.leastOverlap(origin, i);
-        }
-      }
-    }
-    return found;
+    List<PairSearch> searches =
+        Stream.generate(() -> new PairSearch(this, sharingNoGroup))
+            .limit(Math.min(threads, origins.length))
+            .toList();
+    AtomicBoolean stopped = new AtomicBoolean();
+    Workers.forEach(
+        threads,
+        origins.length,
+        (worker, o) -> {
+          Origin origin = origins[o];
+          if (stopped.get()) {
+            return;
+          }
+          searches.get(worker).start(origin, origin.all(), hops, true);
+          for (int i = 0; i < origin.size(); i++) {
+            if (shouldStop.getAsBoolean()) {
+              stopped.set(true);
+            } else if (hasBackup(origin.demands[i])) {
+              found[origin.demands[i]] = searches.get(worker).leastOverlap(origin, i);
+            }
+          }
+        });
+    return stopped.get() ? Optional.empty() : Optional.of(found);
   }
 
   public boolean hasBackup(int demand) {

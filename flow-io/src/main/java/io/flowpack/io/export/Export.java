@@ -9,6 +9,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.writers.ChangeTable;
 import io.flowpack.io.internal.writers.ConfigWriter;
 import io.flowpack.io.internal.writers.CsvTables;
+import io.flowpack.io.internal.writers.DemandWriter;
 import io.flowpack.io.internal.writers.DimacsWriter;
 import io.flowpack.io.internal.writers.GraphMlWriter;
 import io.flowpack.io.internal.writers.LpWriter;
@@ -56,9 +57,12 @@ public final class Export {
         file, out -> GraphMlWriter.write(solution.problem().network(), results, out));
   }
 
-  /** Writes a network's links as CSV, which cannot hold nodes that allow no transit. */
+  /** Writes a network's links as CSV, which cannot hold what is known of its nodes. */
   public static void linksCsv(Network network, Path file) throws IOException {
     checkAllTransit(network, "CSV");
+    checkArgument(
+        network.nodeNotes().isEmpty(),
+        "CSV cannot say how often a node is down; write GraphML instead");
     checkNoForcedFlow(network);
     CsvTables.links(network, file);
   }
@@ -68,16 +72,16 @@ public final class Export {
     CsvTables.solvedLinks(solution, file);
   }
 
-  /** Writes demands as CSV. */
+  /** Writes demands as CSV, with the network's unit. */
   public static void demandsCsv(Network network, List<Demand> demands, Path file)
       throws IOException {
-    CsvTables.demands(network, demands, file);
+    periodsCsv(network, List.of(Period.of("", demands)), file);
   }
 
-  /** The same with the network's unit, and with a column for the period if they are a series. */
+  /** The same with their traits, and with a column for the period if they are a series. */
   public static void periodsCsv(Network network, List<Period> periods, Path file)
       throws IOException {
-    CsvTables.periods(network, periods, file);
+    DemandWriter.write(network, periods, file);
   }
 
   /**

@@ -9,10 +9,14 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.RoutingArea;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Account;
 import io.flowpack.io.internal.assembly.ComponentAssembly;
 import io.flowpack.io.internal.assembly.Deduced;
 import io.flowpack.io.internal.assembly.Edited;
@@ -21,8 +25,9 @@ import io.flowpack.io.internal.assembly.Positions;
 import io.flowpack.io.internal.assembly.Reachable;
 import io.flowpack.io.internal.assembly.Reading;
 import io.flowpack.io.internal.assembly.RiskGroups;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
@@ -45,11 +50,10 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -62,8 +66,9 @@ import java.util.stream.IntStream;
  * }</pre>
  *
  * <p>The formats are GraphML, GML, GEXF, DOT, GMNS, pyNTM, node-link JSON, DIMACS, SNDlib, TNTP,
- * REPETITA, CSV, .xlsx and routers' link-state databases, each also in gzip. Look at {@link
- * #warnings}: nothing is guessed without one.
+ * REPETITA, CSV, .xlsx and routers' link-state databases, each also in gzip. Input that has two
+ * readings is refused wherever the answer depends on which is meant. {@link #caveats} says what was
+ * left out or assumed.
  */
 public final class Input {
   private final Reading reading;
@@ -77,20 +82,17 @@ public final class Input {
   private final Network network;
   private final InputOptions options;
 
-  /** The warnings and the uses of all files so far, and the tables of risk groups among them. */
-  private record Account(
-      List<String> warnings,
-      Map<String, ImmutableMap<String, String>> uses,
-      Map<Path, Table> groups) {
-    Account with(List<String> more, Place file, Uses found) {
-      Map<String, ImmutableMap<String, String>> all = new LinkedHashMap<>(uses);
-      all.put(file.name(), ImmutableMap.copyOf(found.byPart()));
-      return new Account(ImmutableList.copyOf(Iterables.concat(warnings, more)), all, groups);
-    }
-  }
+  /** The table of risk groups, if one was read ahead. */
+  private final Map<Path, Table> groupTables;
 
-  private Input(Reading reading, Network asRead, List<Edit> edits, Account account)
+  private Input(
+      Reading reading,
+      Network asRead,
+      List<Edit> edits,
+      Account account,
+      Map<Path, Table> groupTables)
       throws InputException {
+    this.groupTables = groupTables;
     this.reading = reading;
     this.asRead = asRead;
     this.edits = ImmutableList.copyOf(edits);
@@ -98,14 +100,6 @@ public final class Input {
     edited = new Edited(reading, asRead, edits);
     network = edited.network;
     options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
-  }
-
-  private static Input of(Reading reading) throws InputException {
-    return new Input(
-        reading,
-        reading.network,
-        parse(reading.options.edits()),
-        new Account(List.copyOf(reading.draft.place.warnings()), reading.uses(), Map.of()));
   }
 
   private static List<Edit> parse(List<String> rows) throws InputException {
@@ -118,7 +112,7 @@ public final class Input {
 
   /** Reads a network, with the demands that it holds or that the options give, if any. */
   public static Input read(Path network, InputOptions options) throws InputException {
-    return of(new Reading(network, List.of(), options, false));
+    return read(network, List.of(), options);
   }
 
   /** Reads a network and a file of demands, which replace any that the network file holds. */
@@ -129,10 +123,15 @@ public final class Input {
   /** Reads a network and any number of demand files. Of several, each is a period. */
   public static Input read(Path network, List<Path> demands, InputOptions options)
       throws InputException {
-    return of(new Reading(network, demands, options, false));
+    Input input = inspect(network, demands, options);
+    input.refuseDoubts(Set.of(Topic.CAPACITY));
+    return input;
   }
 
-  /** Reads only to look: links of unknown capacity are a warning, and count as unlimited. */
+  /**
+   * Reads only to look. Doubts are among the {@link #warnings} until a question is asked, and links
+   * of unknown capacity count as unlimited.
+   */
   public static Input inspect(Path network, Optional<Path> demands, InputOptions options)
       throws InputException {
     return inspect(network, demands.stream().toList(), options);
@@ -141,7 +140,19 @@ public final class Input {
   /** The same, with any number of demand files. */
   public static Input inspect(Path network, List<Path> demands, InputOptions options)
       throws InputException {
-    return of(new Reading(network, demands, options, true));
+    List<Remark> remarks = new ArrayList<>();
+    try {
+      Reading reading = new Reading(network, demands, options, remarks);
+      return new Input(
+          reading, reading.network, parse(options.edits()), reading.account(), Map.of());
+    } catch (InputException fault) {
+      // A doubt may be its cause, as where a dump that is cut off lacks a demand's node.
+      List<InputException> all = Lists.newArrayList(fault);
+      all.addAll(
+          new Account(ImmutableList.copyOf(remarks), ImmutableMap.of())
+              .refusals(options, Set.of(Topic.CAPACITY)));
+      throw all.size() == 1 ? fault : InputException.ofAll(all);
+    }
   }
 
   /** Returns this input with node positions from a table of node, x and y, or a TNTP node file. */
@@ -152,7 +163,8 @@ public final class Input {
         reading,
         positions.network(),
         edits,
-        account.with(document.place.warnings(), document.place, positions.uses()));
+        account.with(document.place, positions.uses()),
+        groupTables);
   }
 
   /**
@@ -162,9 +174,8 @@ public final class Input {
   public Input withRiskGroups(Path file) throws InputException {
     Table table = RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
     Uses uses = RiskGroups.inTable(table, edited.withEveryLink, options).uses;
-    Account more = account.with(table.place().warnings(), table.place(), uses);
     return new Input(
-        reading, asRead, edits, new Account(more.warnings(), more.uses(), Map.of(file, table)));
+        reading, asRead, edits, account.with(table.place(), uses), Map.of(file, table));
   }
 
   /**
@@ -182,11 +193,12 @@ public final class Input {
     Document document = Document.open(table, options, new ArrayList<>());
     Uses uses = new Uses();
     List<Edit> more = EditTable.read(document, options, uses);
-    return withEdits(more, account.with(document.place.warnings(), document.place, uses));
+    return withEdits(more, account.with(document.place, uses));
   }
 
   private Input withEdits(List<Edit> more, Account next) throws InputException {
-    return new Input(reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next);
+    return new Input(
+        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next, groupTables);
   }
 
   /**
@@ -212,7 +224,8 @@ public final class Input {
         reading.inPeriod(name),
         asRead,
         Lists.transform(edits, edit -> edit.keepingLinks(keepingLinks)),
-        account);
+        account,
+        groupTables);
   }
 
   /**
@@ -255,7 +268,10 @@ public final class Input {
    * text if it was left out. Rows that were left out are listed likewise.
    */
   public ImmutableMap<String, ImmutableMap<String, String>> uses() {
-    return ImmutableMap.copyOf(Maps.filterValues(account.uses(), parts -> !parts.isEmpty()));
+    return ImmutableMap.copyOf(
+        Maps.filterValues(
+            Maps.transformValues(account.usesByFile(), uses -> ImmutableMap.copyOf(uses.byPart())),
+            parts -> !parts.isEmpty()));
   }
 
   /** Returns the options that read it again as it is, with all its edits. */
@@ -289,6 +305,7 @@ public final class Input {
   /**
    * Returns the counters and totals as limits on traffic, if the demands were deduced. Each is its
    * highest in the chosen periods, scaled as the demands are, and for the network before the edits.
+   * One that the others show to be too low is no limit, and is left out.
    */
   public Optional<Counters> counters() {
     return reading.deduced.map(Deduced::limits);
@@ -304,9 +321,37 @@ public final class Input {
     return reading.sources();
   }
 
-  /** Returns what was assumed or is not enforced, each with its file and line. */
+  /** Returns all that is assumed, unknown or in doubt for any question, with file and line. */
   public ImmutableList<String> warnings() {
-    return ImmutableList.copyOf(Iterables.concat(account.warnings(), edited.warnings));
+    return wholeAccount().warnings(options);
+  }
+
+  /**
+   * Returns what to say beside the answer to a question.
+   *
+   * @param decisive what the answer depends on
+   * @param incidental what only a remark beside the answer, or a choice among equals, depends on
+   */
+  public Caveats caveats(Set<Topic> decisive, Set<Topic> incidental) {
+    return wholeAccount().caveats(options, Sets.union(decisive, reading.topics()), incidental);
+  }
+
+  /**
+   * Throws for all doubts at once, if an answer that depends on these topics is in doubt. Making a
+   * problem or a study does this for what it knows to matter. A study does not know its routing, so
+   * call this with {@link Topic#WEIGHT} before any question under ECMP.
+   */
+  public void refuseDoubts(Set<Topic> decisive) throws InputException {
+    wholeAccount().refuseDoubts(options, Sets.union(decisive, reading.topics()));
+  }
+
+  private Account wholeAccount() {
+    return account.with(reading.remarksOnPeriods()).with(edited.remarks);
+  }
+
+  /** Returns the names of the periods in which some demand has no sample, and so counts as none. */
+  public ImmutableList<String> incompletePeriods() {
+    return ImmutableList.copyOf(reading.incompletePeriods());
   }
 
   /** Returns the fractional problem for {@link #objective}. */
@@ -322,6 +367,7 @@ public final class Input {
    * @throws IllegalArgumentException if the objective and the kind of flow do not suit the input
    */
   public Problem problem(Objective objective, FlowKind flow) throws InputException {
+    refuseDoubts(Topics.ofProblem(objective, options));
     reading.checkOnePeriod();
     if (demands().isEmpty() && !network.forcesFlow()) {
       throw noDemands();
@@ -356,6 +402,7 @@ public final class Input {
    * @throws InputException if there are no demands
    */
   public Study study() throws InputException {
+    refuseDoubts(Set.of(Topic.CAPACITY));
     return study(own -> own, options().candidates() ? Objective.UPGRADE : Objective.CONGESTION);
   }
 
@@ -364,6 +411,7 @@ public final class Input {
    * under ECMP.
    */
   public Study study(Catalog catalog, Rerouting rerouting) throws InputException {
+    refuseDoubts(Topics.ofPlan(catalog, rerouting, options));
     return study(
         catalog::priced, rerouting == Rerouting.ECMP ? Objective.CONGESTION : Objective.UPGRADE);
   }
@@ -425,24 +473,28 @@ public final class Input {
     if (options.protection().filter(kind -> kind.against() == FailureKind.GROUPS).isEmpty()) {
       return plain;
     }
-    checkArgument(
-        options.groups().isPresent() || options.groupsAttribute().isPresent(),
-        "--protect groups needs the groups: --groups FILE or --groups-attr NAME");
-    List<Scenario> groups = new ArrayList<>();
-    if (options.groupsAttribute().isPresent()) {
-      groups.addAll(riskGroupsIn(options.groupsAttribute().get()));
-    }
+    List<Scenario> groups = new ArrayList<>(edited.riskGroups(reading.groupsIn(groupColumns())));
     if (options.groups().isPresent()) {
       groups.addAll(riskGroupsIn(options.groups().get()));
     }
     checkArgument(
-        !groups.isEmpty(), "--protect groups has nothing to keep apart, as no link is in a group");
+        !groups.isEmpty(),
+        "--protect groups has nothing to keep apart, as no link is in a group; a column srlg,"
+            + " --groups FILE or --groups-attr NAME gives them");
     SetMultimap<Integer, String> names = LinkedHashMultimap.create();
     groups.forEach(group -> group.failedLinks().forEach(e -> names.put(e, group.name())));
     return plain.withTraits(
         IntStream.range(0, plain.links().size())
             .mapToObj(e -> plain.traits(e).withRiskGroups(names.get(e)))
             .toList());
+  }
+
+  /** The link columns of groups that the options choose: the input's own, unless they name any. */
+  private List<String> groupColumns() {
+    return options
+        .groupsAttribute()
+        .map(List::of)
+        .orElse(options.groups().isPresent() ? List.of() : riskGroupColumns());
   }
 
   private InputException noDemands() {
@@ -463,16 +515,28 @@ public final class Input {
     if (reading.allowedPaths.isEmpty()) {
       return Map.of();
     }
-    Table table = reading.allowedPaths.get().warningTo(new ArrayList<>());
+    Table table = reading.allowedPaths.get().remarkingTo(new ArrayList<>());
     return edited.allowedPaths(
         PathOptions.allowedPaths(edited.withEveryLink, table, options), table.place());
+  }
+
+  /**
+   * Returns the link columns whose headings say that they name shared-risk groups, such as srlg.
+   */
+  public ImmutableList<String> riskGroupColumns() {
+    return ImmutableList.copyOf(reading.groupColumns());
+  }
+
+  /** Returns the shared-risk groups in those columns. */
+  public ImmutableList<Scenario> riskGroups() throws InputException {
+    return edited.riskGroups(reading.groupsIn(riskGroupColumns()));
   }
 
   /**
    * Returns the shared-risk groups in a link attribute, which may name several, split by ; | or ,.
    */
   public ImmutableList<Scenario> riskGroupsIn(String attribute) throws InputException {
-    return edited.riskGroups(reading.groupsIn(attribute));
+    return edited.riskGroups(reading.groupsIn(List.of(attribute)));
   }
 
   /** Returns the shared-risk groups in a table of group, and source and target or circuit. */
@@ -482,28 +546,28 @@ public final class Input {
 
   private RiskGroups groupTable(Path file) throws InputException {
     Table table =
-        account.groups().containsKey(file)
-            ? account.groups().get(file)
+        groupTables.containsKey(file)
+            ? groupTables.get(file)
             : RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
-    return RiskGroups.inTable(table.warningTo(new ArrayList<>()), edited.withEveryLink, options);
+    return RiskGroups.inTable(table.remarkingTo(new ArrayList<>()), edited.withEveryLink, options);
   }
 
   /**
    * Returns what fails by chance: every circuit, the nodes that have a chance, and the options'
-   * groups. Each chance is from the files, or else from {@link InputOptions#withUnavailability}.
+   * groups. The input's own groups fail if the options give groups a chance. Each chance is from
+   * the files, or else from {@link InputOptions#withUnavailability}.
    *
-   * @param warnings hears what was assumed
    * @throws InputException if a circuit or a group has none, or one cannot be read
    */
-  public ImmutableList<Component> components(Consumer<String> warnings) throws InputException {
+  public ImmutableList<Component> components() throws InputException {
+    refuseDoubts(Topics.ofChances(options));
     return new ComponentAssembly(reading, edited, options)
         .all(
-            options.groupsAttribute().isPresent()
-                ? reading.groupsIn(options.groupsAttribute().get())
+            Topics.ofChances(options).contains(Topic.GROUPS)
+                ? reading.groupsIn(groupColumns())
                 : Map.of(),
             options.groups().isPresent()
                 ? Optional.of(groupTable(options.groups().get()))
-                : Optional.empty(),
-            warnings);
+                : Optional.empty());
   }
 }

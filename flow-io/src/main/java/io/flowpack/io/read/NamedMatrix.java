@@ -3,14 +3,18 @@ package io.flowpack.io.read;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.assembly.Account;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.matrices.EntryRule;
 import io.flowpack.io.internal.matrices.MatrixDraft;
 import io.flowpack.io.internal.matrices.MatrixFormats;
 import io.flowpack.packing.Matrix;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A matrix from a file, with the names of its rows and columns; unnamed ones count from 1. */
@@ -34,7 +38,7 @@ public final class NamedMatrix {
     matrix = draft.matrix();
     rowNames = orNumbers(draft.rowNames(), matrix.rows());
     columnNames = orNumbers(draft.columnNames(), matrix.columns());
-    warnings = ImmutableList.copyOf(draft.place().warnings());
+    warnings = draft.place().remarks().stream().map(Remark::toString).collect(toImmutableList());
   }
 
   private static ImmutableList<String> orNumbers(Collection<String> names, int count) {
@@ -48,7 +52,10 @@ public final class NamedMatrix {
    */
   public static NamedMatrix read(Path file, Entries entries, InputOptions options)
       throws InputException {
-    return new NamedMatrix(MatrixFormats.read(file, EntryRule.valueOf(entries.name()), options));
+    MatrixDraft draft = MatrixFormats.read(file, EntryRule.valueOf(entries.name()), options);
+    new Account(ImmutableList.copyOf(draft.place().remarks()), ImmutableMap.of())
+        .refuseDoubts(options, Set.of());
+    return new NamedMatrix(draft);
   }
 
   /** Returns the numbers. */

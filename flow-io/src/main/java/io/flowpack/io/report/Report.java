@@ -3,6 +3,7 @@ package io.flowpack.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flowpack.Options;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.model.Solution;
@@ -18,6 +19,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A page with the answer, a map and tables, which works offline and loads nothing.
@@ -28,13 +30,15 @@ import java.util.Optional;
  */
 public final class Report {
   private final PageContent content;
+  private final Optional<Caveats> caveats;
   private final Options options;
 
   private Report(PageContent content) {
-    this(content, Options.defaults());
+    this(content, Optional.empty(), Options.defaults());
   }
 
-  private Report(PageContent content, Options options) {
+  private Report(PageContent content, Optional<Caveats> caveats, Options options) {
+    this.caveats = caveats;
     this.content = content;
     this.options = options;
   }
@@ -76,7 +80,7 @@ public final class Report {
 
   /** Returns the report of a series, from the results of some or all of a study's periods. */
   public static Report of(Study study, List<PeriodResult> periods) {
-    return new Report(PageContent.of(study, periods));
+    return new Report(PageContent.of(study, periods, Set.of()));
   }
 
   /**
@@ -84,16 +88,21 @@ public final class Report {
    * those that confirm what more capacity gains.
    */
   public Report within(Options options) {
-    return new Report(content, options);
+    return new Report(content, caveats, options);
+  }
+
+  /** Returns this report with what was left out, assumed or unknown under its answer. */
+  public Report with(Caveats stated) {
+    return new Report(content, Optional.of(stated), options);
   }
 
   /** Replaces the file by a whole new page, or leaves it as it was. */
   public void write(String title, Path file) throws IOException {
-    Page.report(title, content, options).write(file);
+    Page.report(title, content, caveats, options).write(file);
   }
 
   /** Writes the page as UTF-8 to a stream, and leaves it open. */
   public void write(String title, OutputStream out) throws IOException {
-    out.write(Page.report(title, content, options).html().getBytes(UTF_8));
+    out.write(Page.report(title, content, caveats, options).html().getBytes(UTF_8));
   }
 }

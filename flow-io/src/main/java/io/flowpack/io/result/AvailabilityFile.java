@@ -6,6 +6,7 @@ import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.model.Component;
 import io.flowpack.planning.Availability;
@@ -45,7 +46,7 @@ public record AvailabilityFile(double atLeast, double atMost, double estimate) {
           json.writeNumberField("sampled", found.sampled());
           json.writeNumberField("periods", found.study().periods().size());
           StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
-          JsonOutput.writeTexts(json, "input", provenance.input().toMap());
+          InputFields.write(json, provenance.input(), provenance.caveats());
           writeComponents(json, found);
           writeCauses(json, found);
           writeDisconnections(json, found);

@@ -9,6 +9,8 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
+import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
@@ -37,20 +39,25 @@ public final class FailuresFile {
   /** Writes UTF-8 to a stream, and leaves it open. Scenarios come worst first. */
   public static void write(FailureSweep sweep, InputOptions input, OutputStream out)
       throws IOException {
-    write(sweep, Optional.empty(), input, out);
+    write(sweep, Optional.empty(), new Provenance(input, 0, 0), out);
   }
 
-  /** The same, with what the counters leave open. */
+  /** The same, with any caveats and what the counters leave open. */
   public static void write(
-      FailureSweep sweep, Optional<WorstPossible> possible, InputOptions input, OutputStream out)
+      FailureSweep sweep, Optional<WorstPossible> possible, Provenance provenance, OutputStream out)
       throws IOException {
     JsonOutput.writeObject(
         JsonOutput.linedGenerator(out),
         json -> {
           json.writeStringField("format", FormatVersion.FAILURES.toString());
           json.writeBooleanField("complete", sweep.isComplete());
-          JsonOutput.writeTexts(json, "input", input.toMap());
-          JsonOutput.writeAmount(json, "intact_congestion", sweep.intactCongestion());
+          InputFields.write(json, provenance.input(), provenance.caveats());
+          JsonOutput.writeAmount(
+              json,
+              "intact_congestion",
+              FailurePhrases.periodsNotReached(sweep).isEmpty()
+                  ? sweep.intactCongestion()
+                  : Double.NaN);
           json.writeStringField("routing", sweep.rerouting().toString());
           writeScenarios(json, sweep);
           writeLinks(json, sweep);
@@ -63,12 +70,18 @@ public final class FailuresFile {
   /** Writes the worst failures, with the highest peaks first. There are no figures for links. */
   public static void write(WorstFailures worst, InputOptions input, OutputStream out)
       throws IOException {
+    write(worst, new Provenance(input, 0, 0), out);
+  }
+
+  /** The same, with any caveats. */
+  public static void write(WorstFailures worst, Provenance provenance, OutputStream out)
+      throws IOException {
     JsonOutput.writeObject(
         JsonOutput.linedGenerator(out),
         json -> {
           json.writeStringField("format", FormatVersion.FAILURES.toString());
           json.writeNumberField("worst", worst.count());
-          JsonOutput.writeTexts(json, "input", input.toMap());
+          InputFields.write(json, provenance.input(), provenance.caveats());
           json.writeArrayFieldStart("scenarios");
           for (Map.Entry<Integer, ScenarioResult> entry :
               ImmutableList.sortedCopyOf(

@@ -14,6 +14,7 @@ import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.stored.WaypointFields;
@@ -98,7 +99,7 @@ public final class IgpFile {
           json.writeNumberField("weights_changed", tuning.changedLinks().length());
           json.writeNumberField("demands_steered", tuning.steered().size());
           StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
-          JsonOutput.writeTexts(json, "input", provenance.input().toMap());
+          InputFields.write(json, provenance.input(), provenance.caveats());
           writeLinks(json, tuning);
           writeDemands(json, tuning);
           StudyFields.write(json, tuning.study());
@@ -151,7 +152,7 @@ public final class IgpFile {
 
   /** Returns the options that its input was read with. */
   public InputOptions inputOptions() throws InputException {
-    return root.inputOptions();
+    return InputFields.read(root);
   }
 
   /**

@@ -17,6 +17,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.ModuleProofFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
@@ -97,7 +98,7 @@ public final class PlanFile {
         json -> {
           writeClaim(json, plan);
           StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
-          JsonOutput.writeTexts(json, "input", provenance.input().toMap());
+          InputFields.write(json, provenance.input(), provenance.caveats());
           json.writeBooleanField("whole_modules", plan.catalog().isWhole());
           json.writeBooleanField("setup_costs", plan.catalog().chargesSetupCosts());
           writeModules(json, "catalog", Maps.toMap(plan.catalog().modules(), module -> 0L));
@@ -213,7 +214,7 @@ public final class PlanFile {
 
   /** Returns the options that its input was read with. */
   public InputOptions inputOptions() throws InputException {
-    return root.inputOptions().withCandidates(true);
+    return InputFields.read(root).withCandidates(true);
   }
 
   /**
@@ -266,7 +267,7 @@ public final class PlanFile {
   public Plan toPlan(Input input) throws InputException {
     Plan plan = toPlan(input.study(catalog(), rerouting()));
     if (root.has(UptimeFields.OBJECT)) {
-      plan = plan.withUptime(UptimeFields.read(root, input.components(warning -> {})));
+      plan = plan.withUptime(UptimeFields.read(root, input.components()));
     }
     if (!root.has(CounterFields.OBJECT)) {
       return plan;

@@ -1,6 +1,8 @@
 package io.flowpack.io.result;
 
+import io.flowpack.io.Caveats;
 import io.flowpack.io.InputOptions;
+import java.util.Optional;
 
 /**
  * How a result came about, as its file records it.
@@ -8,8 +10,15 @@ import io.flowpack.io.InputOptions;
  * @param input how the input was read, so that a check can read it the same way
  * @param readSeconds how long reading took
  * @param solveSeconds how long solving took
+ * @param caveats what was left out, assumed or unknown, if that is to be recorded
  */
-public record Provenance(InputOptions input, double readSeconds, double solveSeconds) {
+public record Provenance(
+    InputOptions input, double readSeconds, double solveSeconds, Optional<Caveats> caveats) {
   /** No input options, and times of zero. */
   public static final Provenance NONE = new Provenance(InputOptions.defaults(), 0, 0);
+
+  /** Records no caveats. */
+  public Provenance(InputOptions input, double readSeconds, double solveSeconds) {
+    this(input, readSeconds, solveSeconds, Optional.empty());
+  }
 }

@@ -7,6 +7,7 @@ import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.planning.PeriodResult;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,12 +29,19 @@ public final class SeriesFile {
   public static void write(
       List<PeriodResult> periods, boolean complete, InputOptions input, OutputStream out)
       throws IOException {
+    write(periods, complete, new Provenance(input, 0, 0), out);
+  }
+
+  /** The same, with any caveats. */
+  public static void write(
+      List<PeriodResult> periods, boolean complete, Provenance provenance, OutputStream out)
+      throws IOException {
     JsonOutput.writeObject(
         JsonOutput.linedGenerator(out),
         json -> {
           json.writeStringField("format", FormatVersion.SERIES.toString());
           json.writeBooleanField("complete", complete);
-          JsonOutput.writeTexts(json, "input", input.toMap());
+          InputFields.write(json, provenance.input(), provenance.caveats());
           json.writeArrayFieldStart("periods");
           for (PeriodResult period : periods) {
             json.writeStartObject();

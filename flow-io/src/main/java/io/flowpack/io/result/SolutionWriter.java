@@ -6,6 +6,7 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
@@ -20,31 +21,34 @@ import java.util.List;
 /** Writes a solution in the format flowpack-solution/1. Immutable. */
 public final class SolutionWriter {
   private final Solution solution;
-  private final InputOptions input;
-  private final double readSeconds;
-  private final double solveSeconds;
+  private final Provenance provenance;
 
-  private SolutionWriter(
-      Solution solution, InputOptions input, double readSeconds, double solveSeconds) {
+  private SolutionWriter(Solution solution, Provenance provenance) {
     this.solution = solution;
-    this.input = input;
-    this.readSeconds = readSeconds;
-    this.solveSeconds = solveSeconds;
+    this.provenance = provenance;
   }
 
   /** Returns a writer that records no input options, and times of zero. */
   public static SolutionWriter of(Solution solution) {
-    return new SolutionWriter(solution, InputOptions.defaults(), 0, 0);
+    return of(solution, Provenance.NONE);
+  }
+
+  /** Returns a writer that records how the solution came about. */
+  public static SolutionWriter of(Solution solution, Provenance provenance) {
+    return new SolutionWriter(solution, provenance);
   }
 
   /** Records how the input was read, so that a check can read it the same way. */
   public SolutionWriter withInput(InputOptions input) {
-    return new SolutionWriter(solution, input, readSeconds, solveSeconds);
+    return of(
+        solution,
+        new Provenance(
+            input, provenance.readSeconds(), provenance.solveSeconds(), provenance.caveats()));
   }
 
   /** Records how long reading and solving took, the shortening of paths included. */
   public SolutionWriter withSeconds(double read, double solve) {
-    return new SolutionWriter(solution, input, read, solve);
+    return of(solution, new Provenance(provenance.input(), read, solve, provenance.caveats()));
   }
 
   /** Replaces the file by a whole new one, or leaves it as it was. A name in .gz is compressed. */
@@ -85,12 +89,13 @@ public final class SolutionWriter {
     }
     json.writeBooleanField("stopped_early", solution.stoppedEarly());
     json.writeBooleanField("path_limits", solution.problem().limitsPaths());
+    double solveSeconds = provenance.solveSeconds();
     json.writeObjectFieldStart("seconds");
-    JsonOutput.writeAmount(json, "read", readSeconds);
+    JsonOutput.writeAmount(json, "read", provenance.readSeconds());
     JsonOutput.writeAmount(json, "solve", Math.max(0, solveSeconds - solution.shorteningSeconds()));
     JsonOutput.writeAmount(json, "shorten", Math.min(solveSeconds, solution.shorteningSeconds()));
     json.writeEndObject();
-    JsonOutput.writeTexts(json, "input", input.toMap());
+    InputFields.write(json, provenance.input(), provenance.caveats());
   }
 
   private void writeLinks(JsonGenerator json) throws IOException {

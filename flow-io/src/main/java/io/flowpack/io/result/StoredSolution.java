@@ -24,6 +24,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.FairLevel;
@@ -87,8 +88,8 @@ public final class StoredSolution {
     boolean first = header.has("stopped_early") && !header.has("path_limits");
     inputOptions =
         first
-            ? header.inputOptions().withFirstRules()
-            : header.inputOptions().withCandidates(objective.buysCapacity());
+            ? InputFields.read(header).withFirstRules()
+            : InputFields.read(header).withCandidates(objective.buysCapacity());
   }
 
   /** Reads a solution file, which may be in gzip. A newer format version is refused by name. */
@@ -247,6 +248,7 @@ public final class StoredSolution {
             "gap",
             "integral_bound",
             "input",
+            InputFields.RULES,
             "links.source",
             "links.target",
             "links.capacity",

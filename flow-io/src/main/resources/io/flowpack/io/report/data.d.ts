@@ -136,3 +136,6 @@ interface Tab {
   /** Returns what a chosen row points out, unless it has seen to that itself. */
   highlight: (row: number) => Emphasis | void;
 }
+
+/** Sentences by their heading, such as "Left out". */
+type Caveats = Record<string, string[]>;

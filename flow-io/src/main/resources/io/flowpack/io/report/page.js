@@ -1,5 +1,5 @@
 /* global data, setData, utilization, FULLNESS, NetworkMap, buildTabs, showTable, showCharts */
-/* exported PageView, buildLayers */
+/* exported PageView, buildLayers, showCaveats */
 
 /** Returns the ways to colour the map of a report. @returns {Layer[]} */
 function buildLayers() {
@@ -15,6 +15,17 @@ function buildLayers() {
     },
     ...(ecmpLoads ? [{ name: other, values: under(ecmpLoads) }] : []),
   ].map((layer) => ({ ...layer, scale: FULLNESS }));
+}
+
+/** Says under the answer what is unknown, assumed or left out. @param {Caveats} caveats */
+function showCaveats(caveats = {}) {
+  const lines = d3
+    .select("#caveats")
+    .selectAll("p")
+    .data(Object.entries(caveats).filter(([, sentences]) => sentences.length > 0))
+    .join("p");
+  lines.append("b").text(([heading]) => `${heading}: `);
+  lines.append("span").text(([, sentences]) => `${sentences.join(". ")}.`);
 }
 
 /** The answer, the map, the tables and the charts, for a report's data or the workbench's. */

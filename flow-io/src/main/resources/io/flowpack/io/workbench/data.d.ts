@@ -11,6 +11,7 @@ interface Overview {
     busiestPeriod: string;
     unit: string;
     hasGroups: boolean;
+    caveats: Caveats;
     targetUtilization: number;
     fixedEdits: number;
     editsFile: string;

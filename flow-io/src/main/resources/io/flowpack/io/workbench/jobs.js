@@ -38,7 +38,11 @@ class JobBar {
     });
     question.dispatch("change");
     dialog.field("target_utilization").property("value", bench.overview.page.targetUtilization);
-    d3.select("#fail-groups").property("hidden", !bench.overview.page.hasGroups);
+    const { hasGroups } = bench.overview.page;
+    d3.select("#fail-groups")
+      .property("hidden", !hasGroups)
+      .select("input")
+      .property("checked", hasGroups);
     d3.select("#open-job").on("click", () => dialog.open());
     d3.select("#stop").on("click", () => call("DELETE", `jobs/${this.job?.status.id}`).catch(say));
     d3.select("#toggle-result").on("click", () =>

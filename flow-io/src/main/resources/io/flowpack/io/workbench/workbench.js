@@ -1,4 +1,4 @@
-/* global call, say, Bench, EditDialogs, JobBar, PickPanel, Saving, enableGestures */
+/* global call, showCaveats, Bench, EditDialogs, JobBar, PickPanel, Saving, enableGestures */
 
 /** The routing, the period, undo and redo. @param {Bench} bench */
 function enableToolbar(bench) {
@@ -83,7 +83,7 @@ async function startWorkbench() {
   });
   d3.select("main").property("hidden", false);
   bench.show();
-  say(overview.warnings.join("\n"));
+  showCaveats(overview.page.caveats);
 }
 
 d3.select("#answer").text("Loading…");

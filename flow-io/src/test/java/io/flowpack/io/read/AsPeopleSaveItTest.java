@@ -162,19 +162,15 @@ class AsPeopleSaveItTest extends ReaderTestBase {
   }
 
   @Test
-  void whatIsIgnoredIsListedAndWarnedOfIfItLooksImportant() throws IOException {
-    Input input =
-        lines(
-            "from,to,capacity,colour,lanes,cost (EUR),IGP metric|p,r,3,red,2,900,5",
-            "from,to,demand|p,r,1");
+  void whatIsIgnoredIsListedAndRefusedIfItLooksImportant() throws IOException {
+    String links = "from,to,capacity,colour,lanes,cost (EUR),IGP metric|p,r,3,red,2,900,5";
+    assertRefused(() -> lines(links, "from,to,demand|p,r,1"), 2, "--column count=lanes");
+    options = options.withIgnoredColumn("lanes");
+    Input input = lines(links, "from,to,demand|p,r,1");
     assertThat(input.uses().values().asList().get(0))
         .containsEntry("column \"colour\"", "")
         .containsEntry("column \"IGP metric\"", "IGP weight");
-    assertThat(input.warnings())
-        .singleElement()
-        .asString()
-        .contains("\"lanes\"")
-        .doesNotContain("colour");
+    assertThat(input.warnings()).isEmpty();
     assertThat(List.of(input.network().weight(0), input.network().links().get(0).cost()))
         .containsExactly(5.0, 900.0);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
 import io.flowpack.model.Counter;
@@ -68,6 +69,9 @@ class CounterTableTest extends ReaderTestBase {
 
   @Test
   void parallelLinksHaveOneRowOrOneEach() throws IOException {
+    assertRefused(
+        () -> withCounters("source,target,load", "r2,r1,3G", "r2,r1,0"), 2, "--assume row-order");
+    options = options.withAssumption(Assumption.ROW_ORDER);
     Input input = withCounters("source,target,load", "r1,r2,5G", "r2,r1,3G", "r2,r1,0");
     assertCounters(input, Counter.load(5, 0, 2), Counter.load(3, 1), Counter.load(0, 3));
     assertThat(input.warnings()).anyMatch(warning -> warning.contains("taken as their total"));
@@ -89,7 +93,7 @@ class CounterTableTest extends ReaderTestBase {
     assertThat(input.warnings())
         .satisfiesExactly(
             unknown -> assertThat(unknown).contains("r1 Lo0"),
-            sparse -> assertThat(sparse).contains("missing in 1 period, first in \"09:00\""));
+            sparse -> assertThat(sparse).contains("missing in \"09:00\""));
     options = options.withPeriod("09:00");
     assertCounters(read(Dumps.IOS_XR), Counter.load(6, 0));
   }
@@ -101,7 +105,8 @@ class CounterTableTest extends ReaderTestBase {
         .singleElement()
         .asString()
         .contains(":3: the load on r1 → r2 #2 cannot be 4");
-    assertThat(withCounters("address,out", "10.0.1.1,5000000").warnings())
+    assertRefused(() -> withCounters("address,out", "10.0.1.1,5000000"), 2, "--demand-unit");
+    assertThat(withCounters("address,out", "10.0.1.1,500").warnings())
         .satisfiesExactly(
             unit -> assertThat(unit).contains("names no unit"),
             amount -> assertThat(amount).contains("above the capacity"));

@@ -8,6 +8,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputException;
 import io.flowpack.model.Link;
@@ -17,12 +18,14 @@ import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RouterDumpTest extends ReaderTestBase {
   private static final List<String> LINKS =
@@ -97,7 +100,7 @@ class RouterDumpTest extends ReaderTestBase {
     }
   }
 
-  /** Wherever it breaks off, what is read is right, and any lack of links is named. */
+  /** Wherever it breaks off, what is read is right, and a lack of links is refused. */
   @ParameterizedTest
   @MethodSource("dumps")
   void aCutOffDumpIsNeverTakenAsWhole(String dump) throws IOException {
@@ -107,9 +110,7 @@ class RouterDumpTest extends ReaderTestBase {
       try {
         Input input = read(dump.substring(0, end + 1));
         List<String> found = Lists.transform(links(input), link -> link.replaceFirst(" \\d+G", ""));
-        assertThat(found.equals(whole) || !input.warnings().isEmpty())
-            .as(dump.substring(0, end))
-            .isTrue();
+        assertThat(found).as(dump.substring(0, end)).isEqualTo(whole);
       } catch (InputException refused) {
         assertThat(refused.getMessage()).startsWith(refused.file());
       }
@@ -118,6 +119,7 @@ class RouterDumpTest extends ReaderTestBase {
 
   @Test
   void linksThatRoutersDoNotUseAreLeftOutByName() throws IOException {
+    options = options.withAssumption(Assumption.WHOLE_DUMP);
     Input input =
         read(
             Dumps.IOS_XR
@@ -127,8 +129,9 @@ class RouterDumpTest extends ReaderTestBase {
                     "Metric: 21         IS-Extended r9.00"));
     assertThat(links(input))
         .containsExactlyElementsOf(Iterables.concat(LINKS.subList(0, 2), LINKS.subList(6, 12)));
-    assertThat(String.join("\n", input.warnings()))
-        .contains("no entry: r9", "only one end states: r1 → r2", "routers do not use: r1 ↔ r4");
+    assertThat(input.warnings()).isEmpty();
+    assertThat(input.caveats(Set.of(), Set.of()).leftOut().get(0))
+        .contains("no entry (r9)", "only one end states (r1 → r2)", "maximum metric (r1 ↔ r4)");
   }
 
   @Test
@@ -272,9 +275,9 @@ class RouterDumpTest extends ReaderTestBase {
     interfaces(
         "router,address,speed",
         port -> "r" + port.router() + "," + port.address() + "/24," + port.gbps() + "G");
-    Input input = read(WITHOUT_DETAILS);
-    assertThat(links(input)).containsExactlyInAnyOrderElementsOf(LINKS);
-    assertThat(input.warnings()).singleElement().asString().contains("in the dump's order");
+    assertRefused(() -> read(WITHOUT_DETAILS), 2, "unlike parallel links", "--assume row-order");
+    options = options.withAssumption(Assumption.ROW_ORDER);
+    assertThat(links(read(WITHOUT_DETAILS))).containsExactlyInAnyOrderElementsOf(LINKS);
   }
 
   @Test
@@ -289,5 +292,29 @@ class RouterDumpTest extends ReaderTestBase {
     assertRefused(() -> read(Dumps.IOS_XR), 1, "no names of interfaces");
     assertThatThrownBy(() -> read(Fixtures.LINKS))
         .hasMessageContaining("only if the network is a router's database");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Uni Link Delay(Avg.) A-bit:0 Value:2500", "Unidir Link Avg Delay : 2500"})
+  void theDelayOfIosXeIsRead(String line) throws IOException {
+    String dump = Dumps.IOS_XR.replaceFirst("IS-Extended r2.00\n", "$0    " + line + "\n");
+    assertThat(read(dump).network().latency(0)).isEqualTo(2.5);
+  }
+
+  @Test
+  void anInterfaceThatIsDownTakesOutBothDirections() throws IOException {
+    interfaces(
+        "address,oper status",
+        port -> port.address() + (port.address().equals("10.0.1.1") ? ",down" : ",up"));
+    assertThat(links(read(Dumps.IOS_XR))).isEqualTo(LINKS.subList(2, LINKS.size()));
+  }
+
+  @Test
+  void membersNeverMultiplyTheBandwidthThatARouterStates() throws IOException {
+    interfaces("address,members", port -> port.address() + ",4");
+    assertThat(links(read(Dumps.IOS_XR))).isEqualTo(LINKS);
+    interfaces("address,speed,members", port -> port.address() + ",10G,4");
+    assertRefused(() -> read(Dumps.IOS_XR), 2, "--column count=members");
   }
 }

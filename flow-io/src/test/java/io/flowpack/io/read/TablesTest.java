@@ -107,10 +107,8 @@ class TablesTest extends ReaderTestBase {
     assertThat(both.demands().get(0).amount()).isEqualTo(0.5);
     assertThat(read("from,to,capacity\na,b,10G\n", "from,to,demand\na,b,4e9\n").warnings())
         .isEmpty();
-    assertThat(read("from,to,capacity\na,b,10G\n", "from,to,demand\na,b,400\n").warnings())
-        .singleElement()
-        .asString()
-        .contains("demands have none");
+    assertRefused(
+        () -> read("from,to,capacity\na,b,10G\n", "from,to,demand\na,b,400\n"), 0, "--demand-unit");
     assertRefused(() -> read("from,to,capacity\na,b,10G\nb,c,40\n"), 3, "has no unit");
   }
 

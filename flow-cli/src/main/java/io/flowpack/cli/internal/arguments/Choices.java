@@ -17,8 +17,10 @@ public final class Choices {
    */
   public static void register(CommandLine command) {
     for (CommandLine.Model.ArgSpec argument : command.getCommandSpec().args()) {
-      if (argument.type().isEnum()) {
-        register(command, argument.type());
+      for (Class<?> type : argument.auxiliaryTypes()) {
+        if (type.isEnum()) {
+          register(command, type);
+        }
       }
     }
   }

@@ -3,15 +3,16 @@ package io.flowpack.cli.internal.arguments;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.NodeNaming;
 import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.read.Input;
-import io.flowpack.model.Component;
 import io.flowpack.model.LinkModel;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,6 +65,12 @@ public final class InputArguments {
       paramLabel = "HEADING",
       description = "Say that a column or attribute does not matter.")
   List<String> ignoredColumns = new ArrayList<>();
+
+  @Option(
+      names = "--assume",
+      paramLabel = "READING",
+      description = "Settle a doubt in the way that its message offers: ${COMPLETION-CANDIDATES}.")
+  List<Assumption> assumptions = new ArrayList<>();
 
   @Option(
       names = "--capacity-attr",
@@ -170,6 +177,9 @@ public final class InputArguments {
     for (String heading : ignoredColumns) {
       options = options.withIgnoredColumn(heading);
     }
+    for (Assumption assumption : assumptions) {
+      options = options.withAssumption(assumption);
+    }
     options = with(options, links, InputOptions::withLinks);
     options = with(options, capacityAttribute, InputOptions::withCapacityAttribute);
     options = with(options, costAttribute, InputOptions::withCostAttribute);
@@ -193,47 +203,31 @@ public final class InputArguments {
     return value == null ? options : setter.apply(options, value);
   }
 
-  public Input read(Terminal terminal) throws InputException {
-    return read(terminal, options());
-  }
-
-  public Input read(Terminal terminal, InputOptions options) throws InputException {
-    return read(terminal, options, FailureChoice.USUAL);
+  /** Reads the files. The question that is then asked refuses any doubt, and gives the warnings. */
+  public Input read() throws InputException {
+    return read(options(), FailureChoice.USUAL);
   }
 
   /** The same, so that the account of the input covers the risk groups too. */
-  public Input read(Terminal terminal, InputOptions options, FailureChoice failing)
-      throws InputException {
+  public Input read(InputOptions options, FailureChoice failing) throws InputException {
     InputOptions all =
         failing
             .groupsAttribute()
             .filter(name -> !Role.RISK_GROUP.isNamedBy(name))
             .map(name -> options.withColumn(Role.RISK_GROUP.toString(), name))
             .orElse(options);
-    return finish(terminal, Input.read(network, demands, all), failing.groupsFile());
-  }
-
-  public Input inspect(Terminal terminal) throws InputException {
-    return finish(terminal, Input.inspect(network, demands, options()), Optional.empty());
-  }
-
-  private Input finish(Terminal terminal, Input read, Optional<Path> groups) throws InputException {
+    Input read = Input.inspect(network, demands, all);
     Input edited = edits.applyTo(positions == null ? read : read.withPositions(positions));
-    Input input = groups.isPresent() ? edited.withRiskGroups(groups.get()) : edited;
-    warn(terminal, input.warnings());
-    return input;
+    Optional<Path> groups = failing.groupsFile().or(all::groups);
+    return groups.isPresent() ? edited.withRiskGroups(groups.get()) : edited;
   }
 
   public void warn(Terminal terminal, List<String> aboutInput) {
     text.warn(terminal, aboutInput);
   }
 
-  /** Returns what fails by chance, and warns of what that assumes. */
-  public List<Component> components(Terminal terminal, Input input) throws InputException {
-    List<String> warnings = new ArrayList<>();
-    List<Component> components = input.components(warnings::add);
-    warn(terminal, warnings);
-    return components;
+  public CaveatLog newLog(Terminal terminal) {
+    return new CaveatLog(terminal::warn, text.strict);
   }
 
   public boolean isStrict() {

@@ -1,11 +1,9 @@
 package io.flowpack.cli.internal.arguments;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.questions.CaveatLog;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +28,7 @@ public final class TextArguments {
 
   public void warn(Terminal terminal, List<String> aboutInput) {
     aboutInput.forEach(terminal::warn);
-    checkArgument(
-        !strict || aboutInput.isEmpty(),
-        "the input has %s, and --strict allows none",
-        Figures.count(aboutInput.size(), "warning"));
+    CaveatLog.checkNoWarnings(strict ? aboutInput.size() : 0);
   }
 
   public InputOptions options() {

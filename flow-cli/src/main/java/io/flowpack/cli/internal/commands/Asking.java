@@ -10,16 +10,20 @@ import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.ProgressLine;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.cluster.Cluster;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.questions.Answer;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.Request;
 import io.flowpack.io.internal.questions.Result;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.Provenance;
+import io.flowpack.model.Status;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -38,6 +42,7 @@ final class Asking {
   private ClusterArguments cluster = new ClusterArguments();
   private ReportArguments report = new ReportArguments();
   private Optional<Input> input = Optional.empty();
+  private Optional<CaveatLog> log = Optional.empty();
   private String title = "";
 
   /** Writes the files that only one command has. */
@@ -63,10 +68,12 @@ final class Asking {
     this.options = options.withListener(progress);
   }
 
-  Asking about(InputArguments files, Input read) {
+  /** Returns the log for the caveats of the request. */
+  CaveatLog about(InputArguments files, Input read) {
     title = files.title();
     input = Optional.of(read);
-    return this;
+    log = Optional.of(files.newLog(terminal));
+    return log.get();
   }
 
   Asking on(ClusterArguments where) {
@@ -94,19 +101,34 @@ final class Asking {
         return noResult(terminal, answer);
       }
       R result = answer.result().get();
-      writeJson(
-          result,
+      Optional<Caveats> caveats = log.map(CaveatLog::caveats);
+      Provenance provenance =
           new Provenance(
               input.map(Input::options).orElseGet(InputOptions::defaults),
               readSeconds,
-              answer.seconds()));
-      exports.write(result);
-      writeReport(result, answer.options());
-      if (run.json && isDeduced()) {
-        progress.onNotice("the demands are deduced, and not measured");
+              answer.seconds(),
+              caveats);
+      boolean isEmpty = answer.claim().status() == Status.UNKNOWN;
+      if (run.output != null && mayWrite(run.output, isEmpty)) {
+        OutputFile.write(run.output, out -> result.write(provenance, out));
       }
-      if (!run.json) {
-        input.ifPresent(read -> InputSummary.print(terminal, title, read));
+      if (run.json) {
+        result.write(provenance, terminal.rawOut());
+      }
+      if (!isEmpty) {
+        exports.write(result);
+      }
+      if (report.file != null && mayWrite(report.file, isEmpty)) {
+        Page.report(pageTitle(), result.page().orElseThrow(), caveats, answer.options())
+            .write(report.file);
+      }
+      if (run.json) {
+        caveats.ifPresent(all -> all.unknown().forEach(terminal::warn));
+        if (isDeduced()) {
+          progress.onNotice("the demands are deduced, and not measured");
+        }
+      } else {
+        input.ifPresent(read -> InputSummary.print(terminal, title, read, caveats.orElseThrow()));
         summary.print(result, answer.seconds());
       }
       result.stored();
@@ -119,30 +141,23 @@ final class Asking {
     return ExitStatus.of(answer.claim());
   }
 
-  private void writeJson(Result.Storable result, Provenance provenance) throws IOException {
-    if (run.output != null) {
-      OutputFile.write(run.output, out -> result.write(provenance, out));
+  /** An answer that has no routing and no proof is worth less than any earlier one. */
+  private boolean mayWrite(Path file, boolean isEmpty) {
+    boolean keep = isEmpty && Files.isRegularFile(file);
+    if (keep) {
+      terminal.printError("flowpack: there is no result, so " + file + " stays as it was");
     }
-    if (run.json) {
-      result.write(provenance, terminal.rawOut());
-    }
+    return !keep;
   }
 
   private boolean isDeduced() {
     return input.filter(read -> !read.deductions().isEmpty()).isPresent();
   }
 
-  private void writeReport(Result.Storable result, Options within) throws IOException {
-    Path file = report.file;
-    if (file != null) {
-      int edits = input.map(read -> read.edits().size()).orElse(0);
-      Page.report(
-              title
-                  + (isDeduced() ? ", with deduced demands" : "")
-                  + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit")),
-              result.page().orElseThrow(),
-              within)
-          .write(file);
-    }
+  private String pageTitle() {
+    int edits = input.map(read -> read.edits().size()).orElse(0);
+    return title
+        + (isDeduced() ? ", with deduced demands" : "")
+        + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit"));
   }
 }

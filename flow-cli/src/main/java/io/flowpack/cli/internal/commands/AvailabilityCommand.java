@@ -33,14 +33,9 @@ final class AvailabilityCommand extends ScenarioCommand {
     files.checkOutputsBeside(groups.file, run.output, report.file);
     Asking asking = asking(terminal, run.options(USUAL_GAP));
     Input input =
-        files.read(
-            terminal, groups.choice().addGroupsTo(chances.addTo(files.options())), groups.choice());
-    return asking
-        .about(files, input)
-        .ask(
-            new AvailabilityRequest(
-                input, files.components(terminal, input), routing.rerouting, terminal::warn),
-            (result, seconds) ->
-                AvailabilitySummary.print(terminal, result.availability(), seconds));
+        files.read(groups.choice().addGroupsTo(chances.addTo(files.options())), groups.choice());
+    return asking.ask(
+        new AvailabilityRequest(input, routing.rerouting, asking.about(files, input)),
+        (result, seconds) -> AvailabilitySummary.print(terminal, result.availability(), seconds));
   }
 }

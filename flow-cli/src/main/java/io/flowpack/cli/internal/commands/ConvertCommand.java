@@ -8,14 +8,21 @@ import io.flowpack.cli.internal.arguments.OutputFormat;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.Demands;
+import io.flowpack.io.internal.writers.DemandWriter;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,33 +66,52 @@ final class ConvertCommand implements Action {
                 () ->
                     new IllegalArgumentException(
                         output + ": the name does not tell the format; choose one with --to"));
-    Input input = files.read(terminal);
+    Input input = files.read();
+    CaveatLog log = files.newLog(terminal);
     checkArgument(
         !Demands.hasMaintenance(input),
         "the file could not say that links are removed in some periods only; choose one with"
             + " --period");
+    if (demandsCsv != null) {
+      checkLimitsFitATable(input);
+    }
     if (chosen.holdsOnlyNetwork()) {
+      // The file states every default, so no doubt would be left in it to find.
+      log.admit(input, EnumSet.complementOf(EnumSet.of(Topic.CHANCES)), Set.of(Topic.CHANCES));
       chosen.write(input.network(), output);
       if (demandsCsv == null && !input.demands().isEmpty()) {
-        terminal.warn(chosen + " holds no demands; --demands-csv writes them");
+        log.leaveOut("the demands, which " + chosen + " cannot hold and --demands-csv writes");
       }
     } else {
       chosen.write(
           Demands.problem(
-              input,
-              objective.orElse(suggestedObjective(input)),
-              FlowKind.FRACTIONAL,
-              terminal::warn),
+              input, objective.orElse(suggestedObjective(input)), FlowKind.FRACTIONAL, log),
           output);
     }
     if (demandsCsv != null) {
-      Export.demandsCsv(input.network(), input.demands(), demandsCsv);
+      Export.periodsCsv(input.network(), input.periods(), demandsCsv);
     }
     InputSummary.printIfDeduced(terminal, input);
-    InputSummary.printLeftOut(terminal, input);
+    InputSummary.printCaveats(terminal, log.caveats());
     InputSummary.printEdits(terminal, input);
     terminal.print("Wrote " + output + (demandsCsv == null ? "" : " and " + demandsCsv) + ".");
     return ExitStatus.SUCCESS;
+  }
+
+  /** Finds out before the network is written. */
+  private static void checkLimitsFitATable(Input input) {
+    InputOptions options = input.options();
+    checkArgument(
+        Stream.of(
+                    options.maxHops(),
+                    options.maxLatency(),
+                    options.maxStretch(),
+                    options.allowedPaths())
+                .allMatch(Optional::isEmpty)
+            && !options.distanceLatency(),
+        "the files would not hold the limits on paths that these options give; give them to the"
+            + " command that reads the files");
+    DemandWriter.checkHolds(input.periods());
   }
 
   private Objective suggestedObjective(Input input) {

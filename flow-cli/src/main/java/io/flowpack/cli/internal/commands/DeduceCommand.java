@@ -9,10 +9,12 @@ import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,11 +43,13 @@ final class DeduceCommand implements Action {
     InputOptions options = files.options();
     checkArgument(
         options.counters().or(options::totals).isPresent(), "deduce needs --counters or --totals");
-    Input input = files.inspect(terminal);
+    Input input = files.read();
+    CaveatLog log = files.newLog(terminal);
+    log.admit(input, Set.of(), Set.of());
     if (output != null) {
       Export.periodsCsv(input.network(), input.periods(), output);
     }
-    InputSummary.print(terminal, files.title(), input);
+    InputSummary.print(terminal, files.title(), input, log.caveats());
     DeductionSummary.print(terminal, input);
     if (output != null) {
       terminal.print("");

@@ -25,14 +25,12 @@ final class EcmpCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(run.output);
     Asking asking = new Asking(terminal, run);
-    Input input = files.read(terminal);
-    return asking
-        .about(files, input)
-        .ask(
-            EcmpRequest.of(input, terminal::warn),
-            (result, seconds) -> {
-              InputSummary.field(terminal, "Weight", requireNonNull(input.sources().get("weight")));
-              EcmpSummary.print(terminal, result.ecmp(), result.best());
-            });
+    Input input = files.read();
+    return asking.ask(
+        EcmpRequest.of(input, asking.about(files, input)),
+        (result, seconds) -> {
+          InputSummary.field(terminal, "Weight", requireNonNull(input.sources().get("weight")));
+          EcmpSummary.print(terminal, result.ecmp(), result.best());
+        });
   }
 }

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description = "Change the network on its map in a browser, and see each answer at once.",
     footer = {
-      "%nIt prints its address, and serves this machine alone until Ctrl-C. It writes no file.",
+      "%nIt prints its address, and serves this machine alone until Ctrl-C. It changes no file.",
       "%nExample:",
       "  flowpack explore samples/nordic.graphml samples/nordic-day.csv"
     })
@@ -82,11 +82,11 @@ final class ExploreCommand implements Action {
     InputOptions options = given.withSkipUnreachable(true);
     Input input =
         files.read(
-            terminal,
             files.targetUtilization == null ? options : options.withTargetUtilization(1),
             groups.choice());
     try (WorkbenchServer server =
-        WorkbenchServer.start(new Workbench(input, settings), port, terminal)) {
+        WorkbenchServer.start(
+            new Workbench(input, settings, files.newLog(terminal)), port, terminal)) {
       terminal.startSolving();
       terminal.print(server.address());
       terminal.rawOut().flush();

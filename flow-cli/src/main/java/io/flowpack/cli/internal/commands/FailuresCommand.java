@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 @Command(
     description = "Find what is cut off, and the least congestion, when links fail.",
     footer = {
-      "%nEach circuit fails in turn, unless something else is chosen.",
+      "%nEach circuit, and each risk group of the input, fails in turn, unless something",
+      "else is chosen.",
       "With -o FILE, results go to FILE.journal as they finish, and the same command",
       "resumes a sweep that was stopped or killed.",
       "%nExample:",
@@ -45,15 +46,14 @@ final class FailuresCommand extends ScenarioCommand {
         worst == null || (report.file == null && cluster.master == null),
         "--worst leaves most scenarios unsolved, so it goes with neither --report nor --spark");
     Asking asking = asking(terminal, run.options());
-    Input input = files.read(terminal, files.options(), failing.choice());
+    Input input = files.read(files.options(), failing.choice());
     FailuresRequest request =
         new FailuresRequest(
             input,
             failing.choice(),
             routing.rerouting,
             Optional.ofNullable(run.output),
-            terminal::warn);
-    asking.about(files, input);
+            asking.about(files, input));
     if (worst != null) {
       return asking.ask(
           request.worst(worst),

@@ -110,17 +110,15 @@ final class IgpCommand implements Action {
     OutputFormat.checkHoldsNetwork(tunedNetwork);
     IgpRules rules = rules();
     Asking asking = new Asking(terminal, run).with(report);
-    Input input = files.read(terminal, files.options(), failing.choice());
-    IgpRequest request = new IgpRequest(input, failing.choice(), rules, terminal::warn);
+    Input input = files.read(files.options(), failing.choice());
+    IgpRequest request = new IgpRequest(input, failing.choice(), rules, asking.about(files, input));
     if (config != null) {
       request.checkConfigurable();
     }
-    return asking
-        .about(files, input)
-        .ask(
-            request,
-            result -> export(result.tuning(), input),
-            (result, seconds) -> IgpSummary.print(terminal, result.tuning(), seconds));
+    return asking.ask(
+        request,
+        result -> export(result.tuning(), input),
+        (result, seconds) -> IgpSummary.print(terminal, result.tuning(), seconds));
   }
 
   private void export(IgpTuning tuning, Input input) throws IOException {

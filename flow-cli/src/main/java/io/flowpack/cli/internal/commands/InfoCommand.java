@@ -2,10 +2,13 @@ package io.flowpack.cli.internal.commands;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import io.flowpack.cli.internal.arguments.InputArguments;
 import io.flowpack.cli.internal.summaries.InputSummary;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.Caveats;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.questions.Demands;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
@@ -19,7 +22,9 @@ import io.flowpack.planning.Connectivity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,9 +37,17 @@ final class InfoCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    Input input = files.inspect(terminal);
+    Input input = files.read();
+    files.warn(terminal, input.warnings());
     Network network = input.network();
-    InputSummary.print(terminal, files.title(), input);
+    InputSummary.print(
+        terminal,
+        files.title(),
+        input,
+        new Caveats(
+            input.caveats(Set.of(), EnumSet.allOf(Topic.class)).leftOut(),
+            ImmutableList.of(),
+            ImmutableList.of()));
     InputSummary.field(terminal, "Cost", requireNonNull(input.sources().get("cost")));
     InputSummary.field(terminal, "Upgrade", requireNonNull(input.sources().get("upgrade cost")));
     InputSummary.field(terminal, "Range", range(network));

@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     description = "Find the cheapest upgrade that survives every failure in every period.",
     footer = {
-      "%nEach circuit fails in turn, unless something else is chosen.",
+      "%nEach circuit, and each risk group of the input, fails in turn, unless something",
+      "else is chosen.",
       "%nExample:",
       "  flowpack plan samples/nordic.graphml samples/nordic-day.csv"
     })
@@ -71,9 +72,8 @@ final class PlanCommand extends ScenarioCommand {
         failing.groups.file, run.output, report.file, buying.upgradesCsv, buying.upgradedNetwork);
     buying.check();
     Asking asking = asking(terminal, run.options());
-    Input input = files.read(terminal, inputOptions().withCandidates(true), failing.choice());
-    Catalog whole =
-        buying.choice().catalog(input.network(), warnings -> files.warn(terminal, warnings));
+    Input input = files.read(inputOptions().withCandidates(true), failing.choice());
+    Catalog whole = buying.choice().catalog(input.network());
     Catalog catalog = fractional ? whole.inFractions() : whole;
     PlanRequest request =
         new PlanRequest(
@@ -83,15 +83,12 @@ final class PlanCommand extends ScenarioCommand {
             routing.rerouting,
             input.options().targetUtilization(),
             Optional.ofNullable(failureUtilization),
-            terminal::warn);
-    return asking
-        .about(files, input)
-        .ask(
-            availability != null
-                ? request.forAvailability(availability, files.components(terminal, input))
-                : worstPossible ? request.forWorstPossible() : request,
-            result -> export(result.plan()),
-            (result, seconds) -> PlanSummary.print(terminal, result.plan(), seconds));
+            Optional.ofNullable(availability),
+            asking.about(files, input));
+    return asking.ask(
+        worstPossible ? request.forWorstPossible() : request,
+        result -> export(result.plan()),
+        (result, seconds) -> PlanSummary.print(terminal, result.plan(), seconds));
   }
 
   private InputOptions inputOptions() {

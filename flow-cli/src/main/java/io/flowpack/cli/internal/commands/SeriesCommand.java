@@ -17,12 +17,10 @@ final class SeriesCommand extends ScenarioCommand {
   public int run(Terminal terminal) throws IOException {
     files.checkOutputs(run.output, report.file);
     Asking asking = asking(terminal, run.options());
-    Input input = files.read(terminal);
-    return asking
-        .about(files, input)
-        .ask(
-            SeriesRequest.of(input, Optional.ofNullable(run.output), terminal::warn),
-            (result, seconds) ->
-                SeriesSummary.print(terminal, result.periods, input.periods().size()));
+    Input input = files.read();
+    return asking.ask(
+        SeriesRequest.of(input, Optional.ofNullable(run.output), asking.about(files, input)),
+        (result, seconds) ->
+            SeriesSummary.print(terminal, result.periods, input.periods(), result.incomplete));
   }
 }

@@ -118,20 +118,17 @@ final class SolveCommand implements Action {
     InputOptions options = protection.addTo(files.options(), groups.choice());
     Input input =
         files.read(
-            terminal,
-            objective.buysCapacity() ? options.withCandidates(true) : options,
-            groups.choice());
-    List<CapacityModule> modules =
-        buying.choice().modules(input.network(), warnings -> files.warn(terminal, warnings));
+            objective.buysCapacity() ? options.withCandidates(true) : options, groups.choice());
+    List<CapacityModule> modules = buying.choice().modules(input.network());
     checkArgument(
         modules.size() <= 1 && modules.stream().allMatch(module -> module.price() == module.size()),
         "solve takes one module size, with no price; for more, use flowpack plan --intact");
     SolveRequest request =
         new SolveRequest(
-            Demands.problem(input, objective.orElse(input.objective()), flow, terminal::warn),
+            Demands.problem(
+                input, objective.orElse(input.objective()), flow, asking.about(files, input)),
             modules.stream().mapToDouble(CapacityModule::size).findAny());
     return asking
-        .about(files, input)
         .with(report)
         .ask(
             request,

@@ -11,6 +11,7 @@ import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.questions.Answer;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.Checked;
 import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.internal.questions.StoredResult;
@@ -58,8 +59,19 @@ final class VerifyCommand implements Action {
             protection.takesGroups() ? chosen.withoutGroups() : chosen,
             Optional.ofNullable(files.targetUtilization));
     given = FailureChoice.hasGroups(stored.inputOptions()) ? chosen.addGroupsTo(given) : given;
-    Input input = read(terminal, stored.inputOptions(), given);
-    Answer<Checked> answer = stored.checkAgainst(input, terminal::warn).ask(Options.defaults());
+    RecordedFiles unnamed = new RecordedFiles(stored.inputOptions(), given, files.all(solution));
+    unnamed.checkBeside(files.network, files.demands);
+    CaveatLog log = files.newLog(terminal);
+    Answer<Checked> answer;
+    try {
+      Input input = read(terminal, stored.inputOptions(), given);
+      answer = stored.checkAgainst(input, log).ask(Options.defaults());
+    } catch (InputException fault) {
+      throw unnamed.withoutTheirText(fault);
+    }
+    if (answer.result().filter(checked -> checked.verdict().holds()).isPresent()) {
+      InputSummary.printCaveats(terminal, log.caveats());
+    }
     return answer
         .result()
         .map(checked -> print(terminal, checked))
@@ -77,8 +89,7 @@ final class VerifyCommand implements Action {
         .toMap()
         .forEach((name, value) -> warnIfOther(terminal, name, value, recorded.toMap().get(name)));
     Input input =
-        files.read(
-            terminal, files.hasEdits() ? merged.withEdits(List.of()) : merged, failing.choice());
+        files.read(files.hasEdits() ? merged.withEdits(List.of()) : merged, failing.choice());
     if (files.hasEdits() && !input.options().edits().equals(recorded.edits())) {
       terminal.warn(
           "the edits given here are not those that the solution records, and take their place");
@@ -87,11 +98,15 @@ final class VerifyCommand implements Action {
       terminal.print("Read the input with " + spelled(input.options()));
     }
     InputSummary.printIfDeduced(terminal, input);
-    InputSummary.printLeftOut(terminal, input);
+
     if (recorded.firstRules()) {
       terminal.print(
           "The file is from the first release, so the input is read as that did: with exact names,"
               + " all periods together, and no limits on paths from the files.");
+    } else if (recorded.earlierRules()) {
+      terminal.print(
+          "The file is from release 1.1.0 or earlier, so the input is read as that did: columns of"
+              + " status and count only if named, and despite any doubt.");
     }
     return input;
   }

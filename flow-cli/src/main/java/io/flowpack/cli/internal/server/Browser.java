@@ -3,9 +3,14 @@ package io.flowpack.cli.internal.server;
 import com.google.common.base.Strings;
 import io.flowpack.cli.internal.terminal.Terminal;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
-/** Opens an address in the user's browser. */
+/**
+ * Opens an address in the user's browser. Every local user can read a program's arguments, so the
+ * browser is given a private file that leads on to the address and its token.
+ */
 public final class Browser {
   private Browser() {}
 
@@ -14,7 +19,7 @@ public final class Browser {
     Runnable giveUp =
         () -> terminal.printError("No browser could be started; open the address in one.");
     try {
-      new ProcessBuilder(command(address))
+      new ProcessBuilder(command(redirectTo(address).toUri().toString()))
           .redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .redirectError(ProcessBuilder.Redirect.DISCARD)
           .start()
@@ -29,6 +34,19 @@ public final class Browser {
     } catch (IOException noSuchProgram) {
       giveUp.run();
     }
+  }
+
+  /** A temporary file can be read by its owner alone. */
+  private static Path redirectTo(String address) throws IOException {
+    Path page = Files.createTempFile("flowpack-", ".html");
+    page.toFile().deleteOnExit();
+    return Files.writeString(
+        page,
+        "<!doctype html><title>Flowpack</title><meta http-equiv=\"refresh\" content=\"0;url="
+            + address
+            + "\"><a href=\""
+            + address
+            + "\">Open the workbench</a>");
   }
 
   private static List<String> command(String address) {

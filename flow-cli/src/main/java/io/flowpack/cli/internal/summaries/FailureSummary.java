@@ -2,6 +2,7 @@ package io.flowpack.cli.internal.summaries;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.internal.wording.FailurePhrases;
@@ -17,7 +18,9 @@ import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstFailures;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A failure sweep as a planner reads it at a glance. */
@@ -86,7 +89,7 @@ public final class FailureSummary {
   }
 
   private static void printScenarios(Terminal terminal, FailureSweep sweep) {
-    List<ScenarioResult> worst = sweep.ranked().stream().limit(TextTable.MOST_ROWS).toList();
+    List<ScenarioResult> worst = worstOfBothKinds(sweep.ranked());
     boolean cutsOff = worst.stream().anyMatch(result -> result.lostDemand() > 0);
     TextTable table =
         new TextTable(
@@ -104,6 +107,23 @@ public final class FailureSummary {
           result.lostDemand() > 0 ? cutOff(sweep, result) : "");
     }
     table.printUnder(terminal, "Worst scenarios", sweep.results().size());
+  }
+
+  /**
+   * The ranking puts all that cut traffic off first, which must not crowd out the highest peaks.
+   */
+  private static List<ScenarioResult> worstOfBothKinds(List<ScenarioResult> ranked) {
+    Set<ScenarioResult> shown =
+        new HashSet<>(
+            ranked.stream()
+                .collect(
+                    Comparators.greatest(
+                        TextTable.MOST_ROWS / 2,
+                        Comparator.comparingDouble(ScenarioResult::congestion))));
+    for (int i = 0; i < ranked.size() && shown.size() < TextTable.MOST_ROWS; i++) {
+      shown.add(ranked.get(i));
+    }
+    return ranked.stream().filter(shown::contains).limit(TextTable.MOST_ROWS).toList();
   }
 
   private static String cutOff(FailureSweep sweep, ScenarioResult result) {

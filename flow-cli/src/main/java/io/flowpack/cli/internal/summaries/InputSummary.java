@@ -6,10 +6,8 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.LinkedListMultimap;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Maps;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
@@ -26,7 +24,7 @@ public final class InputSummary {
 
   private InputSummary() {}
 
-  public static void print(Terminal terminal, String title, Input input) {
+  public static void print(Terminal terminal, String title, Input input, Caveats caveats) {
     Network network = input.network();
     long closed = network.nodes().stream().filter(node -> !node.transit()).count();
     field(
@@ -74,7 +72,7 @@ public final class InputSummary {
               + " to "
               + inTime.get(inTime.size() - 1).name());
     }
-    printLeftOut(terminal, input);
+    printCaveats(terminal, caveats);
     printEdits(terminal, input);
   }
 
@@ -92,34 +90,15 @@ public final class InputSummary {
         : files + (input.edits().isEmpty() ? "" : ", after the edits");
   }
 
-  /**
-   * Names, on one line, every column, attribute, sheet and kind of row that is not in the model.
-   */
-  public static void printLeftOut(Terminal terminal, Input input) {
-    // The files of a series mostly lack the same, which is said once.
-    ListMultimap<String, String> filesByParts = LinkedListMultimap.create();
-    input
-        .uses()
-        .forEach(
-            (file, parts) ->
-                filesByParts.put(
-                    Maps.filterValues(parts, String::isEmpty).keySet().stream()
-                        .map(part -> part.replaceFirst("^(column|link attribute) ", ""))
-                        .collect(joining(", ")),
-                    withoutFolder(file)));
-    filesByParts.removeAll("");
+  /** Says what took no part, and what is not known. What was assumed has had its warning. */
+  public static void printCaveats(Terminal terminal, Caveats caveats) {
     field(
         terminal,
         "Left out",
-        filesByParts.isEmpty()
-            ? "nothing"
-            : filesByParts.asMap().entrySet().stream()
-                .map(same -> same.getKey() + " in " + Labels.some(List.copyOf(same.getValue()), 1))
-                .collect(joining("; ")));
-  }
-
-  private static String withoutFolder(String file) {
-    return file.replaceFirst("^[^\\[]*[/\\\\]", "");
+        caveats.leftOut().isEmpty() ? "nothing" : String.join("; ", caveats.leftOut()));
+    for (int i = 0; i < caveats.unknown().size(); i++) {
+      field(terminal, i == 0 ? "Unknown" : "", caveats.unknown().get(i));
+    }
   }
 
   public static void printEdits(Terminal terminal, Input input) {
@@ -139,7 +118,7 @@ public final class InputSummary {
       TextTable table = new TextTable("part", "used for");
       file.getValue().forEach((part, use) -> table.add(part, use.isEmpty() ? "(ignored)" : use));
       terminal.print("");
-      terminal.print("In " + withoutFolder(file.getKey()));
+      terminal.print("In " + Labels.withoutFolder(file.getKey()));
       table.print(terminal, 0);
     }
   }

@@ -25,7 +25,7 @@ final class HardLimits {
   /** Less room than this is not worth finding. */
   private static final double NO_ROOM = 1e-7;
 
-  private static final double MOST_MARGIN = 0.1;
+  static final double MOST_MARGIN = 0.1;
 
   /** The links that have no hard limit are unlimited here. */
   private final ArcGraph graph;

@@ -120,7 +120,9 @@ final class UpgradeGoal implements Goal {
       double length = lengths.length[e] - penalty.of(e);
       double over = lengths.load[e] - graph.capacity[e];
       if (limits.appliesTo(e)) {
-        fixedVolume += length * graph.capacity[e];
+        // A full link may have no toll only for now, and a wide margin on it would be dear.
+        boolean nearlyFull = lengths.load[e] > (1 - HardLimits.MOST_MARGIN) * graph.capacity[e];
+        fixedVolume += Math.max(length, nearlyFull ? ordinary.typical() : 0) * graph.capacity[e];
         slackness += length * Math.abs(lengths.load[e] - lengths.level * graph.capacity[e]);
         size += length * Math.max(0, over);
       } else if (over > 0) {

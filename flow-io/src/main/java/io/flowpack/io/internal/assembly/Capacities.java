@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.Quantity;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.AmountColumn;
@@ -18,9 +19,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /** The capacity of each link of a draft, all in one unit, and how each was found. */
 final class Capacities {
+  /** As in 4x10G. */
+  private static final Pattern MULTIPLE = Pattern.compile("[xX×*]");
+
   /** In bit/s, if the file or an option gives one. */
   final OptionalDouble unit;
 
@@ -29,40 +34,37 @@ final class Capacities {
   private final double[] amounts;
   private final int unstated;
   private final Optional<String> count;
+
+  /** Whether the user or the format says that it multiplies the capacity. */
+  private final boolean countIsChosen;
+
+  private boolean doubtedCount;
   private String filledWith = "";
 
-  /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
   Capacities(
-      Draft draft,
-      LinkAttributes attributes,
-      InputOptions options,
-      boolean unlimitedByDefault,
-      boolean lenient)
+      Draft draft, LinkAttributes attributes, InputOptions options, boolean unlimitedByDefault)
       throws InputException {
     this.draft = draft;
     attribute = attributes.capacity;
     count = attributes.count.or(() -> draft.lanes);
     amounts = new double[draft.links.size()];
+    Roles roles = Roles.of(options);
+    countIsChosen =
+        count.filter(name -> roles.confirms(Role.COUNT, name)).isPresent()
+            || attributes.count.isEmpty();
     AmountColumn column =
-        new AmountColumn(
-                draft.numbers, "capacity", options.capacityUnit(), attribute.orElse(""), draft.unit)
-            .confirmed(Roles.of(options).confirms(Role.CAPACITY, attribute.orElse("")));
+        AmountColumn.ofCapacities(draft.numbers, options, attribute.orElse(""), draft.unit)
+            .confirmed(roles.confirms(Role.CAPACITY, attribute.orElse("")));
     List<Integer> lacking = new ArrayList<>();
     for (int i = 0; i < amounts.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
-      String lanes = raw.text(count);
+
       if (raw.text(attribute).isEmpty()) {
         lacking.add(i);
       } else {
-        amounts[i] = column.read(raw.text(attribute), raw.text(attributes.unit), raw.line());
         amounts[i] =
-            lanes.isEmpty() || Double.isInfinite(amounts[i])
-                ? amounts[i]
-                : amounts[i]
-                    * draft.numbers.cost(
-                        lanes,
-                        raw.line(),
-                        attributes.count.isPresent() ? "count" : "number of lanes");
+            timesCount(
+                column.read(raw.text(attribute), raw.text(attributes.unit), raw.line()), raw);
       }
     }
     unstated = lacking.size();
@@ -83,10 +85,52 @@ final class Capacities {
       double fallback =
           given.isPresent()
               ? fromOption(given.get())
-              : unlimitedByDefault
-                  ? unlimited("unlimited, as in NetworkX")
-                  : unknown(lacking, lenient);
-      lacking.forEach(i -> amounts[i] = fallback);
+              : unlimitedByDefault ? unlimited("unlimited, as in NetworkX") : unknown(lacking);
+      boolean perMember = attributes.count.isPresent() && !options.earlierRules();
+      for (int i : lacking) {
+        amounts[i] = perMember ? timesCount(fallback, draft.links.get(i)) : fallback;
+      }
+    }
+  }
+
+  private double timesCount(double each, Draft.RawLink link) throws InputException {
+    String members = link.text(count);
+    if (members.isEmpty() || Double.isInfinite(each)) {
+      return each;
+    }
+    if (!countIsChosen && !members.matches("\\d+([.,]0+)?")) {
+      doubtCount(link, "is no number of members; write one");
+      return each;
+    }
+    double factor =
+        draft.numbers.cost(
+            members, link.line(), count.equals(draft.lanes) ? "number of lanes" : "count");
+    if (!countIsChosen && factor != 1 && MULTIPLE.matcher(link.text(attribute)).find()) {
+      doubtCount(
+          link,
+          "may be counted in "
+              + Place.quote(link.text(attribute))
+              + " already; "
+              + Roles.choosing(Role.COUNT, count.orElseThrow())
+              + " multiplies them");
+    }
+    return each * factor;
+  }
+
+  private void doubtCount(Draft.RawLink link, String cause) {
+    if (!doubtedCount) {
+      doubtedCount = true;
+      String heading = count.orElseThrow();
+      draft.place.doubt(
+          link.line(),
+          Place.quote(link.text(count))
+              + " under "
+              + Place.quote(heading)
+              + " "
+              + cause
+              + ", or "
+              + Roles.ignoring(heading)
+              + " takes the capacity as it stands");
     }
   }
 
@@ -106,7 +150,7 @@ final class Capacities {
     return POSITIVE_INFINITY;
   }
 
-  private double unknown(List<Integer> lacking, boolean lenient) throws InputException {
+  private double unknown(List<Integer> lacking) {
     boolean all = lacking.size() == amounts.length;
     if (draft.missingCapacityIsZero && !all) {
       filledWith = "none, so they carry nothing";
@@ -135,11 +179,7 @@ final class Capacities {
               + amounts.length
               + " links, first on this line; give it with --interfaces or --default-capacity";
     }
-    int line = draft.links.get(lacking.get(0)).line();
-    if (!lenient) {
-      throw draft.place.error(line, cause);
-    }
-    draft.place.warn(line, cause);
+    draft.place.doubt(draft.links.get(lacking.get(0)).line(), cause, Topic.CAPACITY);
     return unlimited("unknown");
   }
 

@@ -17,13 +17,10 @@ import io.flowpack.model.Link;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +31,7 @@ public final class ComponentAssembly {
   private final Reading reading;
   private final Edited edited;
   private final InputOptions options;
-  private final Set<String> warnings = new LinkedHashSet<>();
+
   private final ImmutableList.Builder<Component> components = ImmutableList.builder();
 
   public ComponentAssembly(Reading reading, Edited edited, InputOptions options) {
@@ -45,9 +42,7 @@ public final class ComponentAssembly {
 
   /** Takes the groups of a link column and of a table, which are one where their names are. */
   public ImmutableList<Component> all(
-      Map<String, Collection<Integer>> inColumn,
-      Optional<RiskGroups> inTable,
-      Consumer<String> doubts)
+      Map<String, Collection<Integer>> inColumn, Optional<RiskGroups> inTable)
       throws InputException {
     addCircuits();
     addNodes();
@@ -56,7 +51,8 @@ public final class ComponentAssembly {
     inTable.ifPresent(table -> table.linksByGroup().forEach(groups::putAll));
     checkArgument(
         !groups.isEmpty() || options.unavailability(FailureKind.GROUPS).isEmpty(),
-        "--group-unavailability needs some groups: --groups FILE or --groups-attr NAME");
+        "--group-unavailability needs some groups: a column srlg, --groups FILE or --groups-attr"
+            + " NAME");
     for (Scenario group : edited.riskGroups(groups.asMap())) {
       List<ChanceColumns.Cells> rows =
           inTable.map(table -> table.chances.get(group.name())).orElse(List.of());
@@ -68,7 +64,7 @@ public final class ComponentAssembly {
             "--group-unavailability");
       }
     }
-    warnings.forEach(doubts);
+
     return components.build();
   }
 
@@ -112,7 +108,7 @@ public final class ComponentAssembly {
     Optional<Double> stated = Optional.empty();
     int firstLine = 0;
     for (ChanceColumns.Cells row : rows) {
-      OptionalDouble own = row.unavailability(warnings::add);
+      OptionalDouble own = row.unavailability();
       if (own.isPresent() && stated.isEmpty()) {
         stated = Optional.of(own.getAsDouble());
         firstLine = row.line;

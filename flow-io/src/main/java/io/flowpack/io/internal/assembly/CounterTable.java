@@ -6,6 +6,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
@@ -38,7 +39,8 @@ final class CounterTable extends SampleTable {
   private final int out;
   private final int load;
   private final int direction;
-  private boolean warnedOfParallel;
+  private boolean warnedOfTotal;
+  private boolean doubtedOrder;
 
   private CounterTable(Headings headings, Network network, InputOptions options)
       throws InputException {
@@ -55,12 +57,14 @@ final class CounterTable extends SampleTable {
     load = use("traffic", in < 0 && out < 0 ? undirected() : -1);
     direction = load >= 0 ? use(Role.DIRECTION) : -1;
     if (load >= 0 && direction < 0 && !byEnds) {
-      place.warn(
+      String heading = headings.row().get(load);
+      place.doubt(
           headings.row().line(),
-          Place.quote(headings.row().get(load))
-              + " was taken as the traffic out of each interface; "
-              + Roles.choosing(Role.OUT, headings.row().get(load))
-              + " confirms it");
+          Place.quote(heading)
+              + " may be the traffic into or out of each interface; say which with "
+              + Roles.choosing(Role.IN, heading)
+              + " or "
+              + Roles.choosing(Role.OUT, heading));
     }
   }
 
@@ -246,14 +250,31 @@ final class CounterTable extends SampleTable {
                           place,
                           row.line())));
     }
-    if (source >= 0 && links.size() > 1 && !warnedOfParallel) {
-      warnedOfParallel = true;
+    if (source >= 0 && links.size() > 1) {
+      remarkOnParallel(first, links, found.size());
+    }
+  }
+
+  private void remarkOnParallel(Row first, List<Integer> links, int rows) {
+    if (rows == 1 && !warnedOfTotal) {
+      warnedOfTotal = true;
       place.warn(
           first.line(),
-          (found.size() == 1
-                  ? "one row for parallel links was taken as their total"
-                  : "rows for parallel links were matched with them in their order")
-              + "; a column with the links' names settles it");
+          "one row for parallel links was taken as their total; a column with the links' names"
+              + " tells them apart");
+    } else if (rows > 1
+        && !doubtedOrder
+        && links.stream()
+                .map(e -> List.of(network.weight(e), network.links().get(e).capacity()))
+                .distinct()
+                .count()
+            > 1) {
+      doubtedOrder = true;
+      place.doubt(
+          first.line(),
+          "nothing tells which of several unlike parallel links this row is for; add a column with"
+              + " the links' names",
+          Assumption.ROW_ORDER);
     }
   }
 

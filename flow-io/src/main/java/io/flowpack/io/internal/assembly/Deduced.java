@@ -4,17 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
-import com.google.common.collect.Multimaps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.wording.CounterPhrases;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Counters;
@@ -23,6 +19,7 @@ import io.flowpack.model.Period;
 import io.flowpack.planning.Deduction;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +30,6 @@ import java.util.stream.Stream;
 
 /** The demands that the counters and totals of an input lead to, period by period. */
 public final class Deduced {
-  private static final int MOST_SUSPECTS = 10;
-
-  /** A load above this many times the capacity is more than a rounding of either. */
-  private static final double OVER_CAPACITY = 1.05;
 
   final List<SampleTable> tables = new ArrayList<>();
   private final Network network;
@@ -51,7 +44,7 @@ public final class Deduced {
       Network network,
       boolean hasDuplexRows,
       List<Period> priors,
-      List<String> warnings,
+      List<Remark> remarks,
       InputOptions options)
       throws InputException {
     checkArgument(
@@ -59,7 +52,7 @@ public final class Deduced {
         "deduced demands go with neither --all-pairs nor --mirror-demands");
     this.network = network;
     this.options = options;
-    readTables(hasDuplexRows, warnings);
+    readTables(hasDuplexRows, remarks);
     List<String> chosen =
         byPeriod.keySet().stream()
             .filter(name -> options.period().orElse(name).equals(name))
@@ -71,9 +64,7 @@ public final class Deduced {
             .map(name -> deduce(name, priorByName.getOrDefault(name, allPriors)))
             .toList();
     IntStream.range(0, chosen.size()).forEach(i -> deductions.put(chosen.get(i), found.get(i)));
-    warnOfSparsePeriods();
-    warnIfOverCapacity();
-    warnOfSuspects();
+    new SampleChecks(network, byPeriod, deductions).remark();
   }
 
   private Deduced(Deduced whole, String period) {
@@ -91,11 +82,11 @@ public final class Deduced {
     return options.counters().isPresent() || options.totals().isPresent();
   }
 
-  private void readTables(boolean hasDuplexRows, List<String> warnings) throws InputException {
+  private void readTables(boolean hasDuplexRows, List<Remark> remarks) throws InputException {
     if (options.counters().isPresent()) {
       CounterTable counters =
           CounterTable.of(
-              SampleTable.open(options.counters().get(), "counters", warnings, options),
+              SampleTable.open(options.counters().get(), "counters", remarks, options),
               network,
               options);
       counters.checkEndsAreKnown(hasDuplexRows);
@@ -104,7 +95,7 @@ public final class Deduced {
     if (options.totals().isPresent()) {
       tables.add(
           TotalsTable.of(
-              SampleTable.open(options.totals().get(), "totals", warnings, options),
+              SampleTable.open(options.totals().get(), "totals", remarks, options),
               network,
               options));
     }
@@ -123,9 +114,11 @@ public final class Deduced {
   }
 
   private Deduction deduce(String period, Period prior) {
-    return Deduction.of(
-        Counters.of(network, Lists.transform(byPeriod.get(period), Sample::counter)),
-        prior.demands());
+    Counters counters =
+        Counters.of(network, Lists.transform(byPeriod.get(period), Sample::counter));
+    return options.earlierRules()
+        ? Deduction.byEarlierRules(counters, prior.demands())
+        : Deduction.of(counters, prior.demands());
   }
 
   /** Returns every period; those that were not chosen have no demands. */
@@ -146,17 +139,30 @@ public final class Deduced {
     return ImmutableList.copyOf(deductions.values());
   }
 
+  /** A counter that is stuck below what the others show would hide the worst traffic. */
   public Counters limits() {
+    Map<Counter, Double> needed = new HashMap<>();
+    for (Deduction found : options.earlierRules() ? List.<Deduction>of() : deductions.values()) {
+      found
+          .suspects()
+          .forEach(
+              i ->
+                  needed.merge(
+                      found.counters().all().get(i).withAmount(0),
+                      found.fitted().get(i),
+                      Math::max));
+    }
+    List<Counter> highest =
+        Counters.of(network, chosen().map(Sample::counter).toList()).highest().all();
+    List<Counter> trusted =
+        highest.stream()
+            .filter(counter -> counter.amount() >= needed.getOrDefault(counter.withAmount(0), 0.0))
+            .toList();
     return Counters.of(
-            network,
-            chosen()
-                .map(
-                    sample ->
-                        sample
-                            .counter()
-                            .withAmount(sample.counter().amount() * options.demandScale()))
-                .toList())
-        .highest();
+        network,
+        Lists.transform(
+            trusted.isEmpty() ? highest : trusted,
+            counter -> counter.withAmount(counter.amount() * options.demandScale())));
   }
 
   private Stream<Sample> chosen() {
@@ -193,95 +199,5 @@ public final class Deduced {
         + ", deduced with "
         + (withPrior ? "the demand file" : "a gravity model")
         + " as a prior";
-  }
-
-  /** As when each router's samples have their own time of polling. */
-  private void warnOfSparsePeriods() {
-    long measured =
-        byPeriod.values().stream().map(sample -> sample.counter().withAmount(0)).distinct().count();
-    List<String> sparse =
-        deductions.keySet().stream()
-            .filter(period -> 2L * byPeriod.get(period).size() <= measured)
-            .toList();
-    if (!sparse.isEmpty()) {
-      Sample first = byPeriod.get(sparse.get(0)).get(0);
-      first
-          .place()
-          .warn(
-              first.line(),
-              "half the counters or more are missing in "
-                  + Figures.count(sparse.size(), "period")
-                  + ", first in "
-                  + Place.quote(sparse.get(0))
-                  + "; if the times differ only as routers are polled in turn, round them, or use"
-                  + " --ignore-column on them");
-    }
-  }
-
-  private void warnIfOverCapacity() {
-    List<Sample> over =
-        chosen()
-            .filter(sample -> sample.counter().kind() == Counter.Kind.LOAD)
-            .filter(
-                sample ->
-                    sample.counter().amount()
-                        > OVER_CAPACITY
-                            * sample.counter().indices().stream()
-                                .mapToDouble(e -> network.links().get(e).capacity())
-                                .sum())
-            .toList();
-    if (!over.isEmpty()) {
-      Sample first = over.get(0);
-      first
-          .place()
-          .warn(
-              first.line(),
-              "the traffic is above the capacity in "
-                  + Figures.count(over.size(), "counter")
-                  + ", first for "
-                  + CounterPhrases.subject(network, first.counter())
-                  + "; check the units of both");
-    }
-  }
-
-  private void warnOfSuspects() {
-    record Suspect(Sample sample, double fitted) {}
-    ListMultimap<Counter, Suspect> bySubject = LinkedListMultimap.create();
-    deductions.forEach(
-        (period, found) ->
-            found
-                .suspects()
-                .forEach(
-                    i -> {
-                      Sample sample = byPeriod.get(period).get(i);
-                      bySubject.put(
-                          sample.counter().withAmount(0),
-                          new Suspect(sample, found.fitted().get(i)));
-                    }));
-    for (List<Suspect> same : Iterables.limit(Multimaps.asMap(bySubject).values(), MOST_SUSPECTS)) {
-      Sample sample = same.get(0).sample();
-      sample
-          .place()
-          .warn(
-              sample.line(),
-              CounterPhrases.subject(network, sample.counter())
-                  + " cannot be "
-                  + Figures.amount(sample.counter().amount())
-                  + " if the rest is right, which gives about "
-                  + Figures.amount(same.get(0).fitted())
-                  + (same.size() > 1
-                      ? "; it is off in " + Figures.count(same.size(), "sample")
-                      : ""));
-    }
-    if (bySubject.keySet().size() > MOST_SUSPECTS) {
-      tables
-          .get(0)
-          .place
-          .warn(
-              0,
-              (bySubject.keySet().size() - MOST_SUSPECTS)
-                  + " more counters do not fit the rest; the routers may have other weights, or"
-                  + " tunnels");
-    }
   }
 }

@@ -14,7 +14,6 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
-import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import java.util.ArrayList;
@@ -53,8 +52,10 @@ final class DemandAssembly {
         listed.unit.isPresent() && common.isPresent()
             ? listed.unit.getAsDouble() / common.getAsDouble()
             : 1;
-    if (listed.unit.isPresent() != network.rateUnit().isPresent() && earlierUnit.isEmpty()) {
-      Plausibility.checkDemands(listed, network.links().stream().mapToDouble(Link::capacity));
+    if (listed.unit.isPresent() != network.rateUnit().isPresent()
+        && earlierUnit.isEmpty()
+        && listed.size() > 0) {
+      Plausibility.checkDemands(listed, network);
     }
     int[] nodes = nodes();
     if (options.firstRules()

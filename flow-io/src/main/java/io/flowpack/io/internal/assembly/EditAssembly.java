@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditAction;
@@ -32,20 +33,20 @@ final class EditAssembly {
 
   private final Reading reading;
   private final Network network;
-  private final List<String> warnings;
+  private final List<Remark> remarks;
   private final NodeLookup nodes;
   private final EditValues values;
   private final BitSet removedNodes = new BitSet();
 
   /** Takes at least one edit, and the reading's network, perhaps with positions. */
-  EditAssembly(Reading reading, Network network, List<Edit> edits, List<String> warnings)
+  EditAssembly(Reading reading, Network network, List<Edit> edits, List<Remark> remarks)
       throws InputException {
     this.reading = reading;
     this.network = network;
-    this.warnings = warnings;
+    this.remarks = remarks;
     editor = Editor.of(network, reading.periodsAsRead);
     links = new LinkLookup(network);
-    values = new EditValues(reading, warnings);
+    values = new EditValues(reading, remarks);
     List<String> names =
         edits.stream()
             .flatMap(edit -> Stream.of(edit.get(Column.SOURCE), edit.get(Column.TARGET)))
@@ -54,7 +55,7 @@ final class EditAssembly {
     nodes =
         new NodeLookup(
             network,
-            new Place(edits.get(0).origin(), warnings),
+            new Place(edits.get(0).origin(), remarks),
             names,
             reading.options.nodeNaming());
     for (Edit edit : edits) {
@@ -66,7 +67,7 @@ final class EditAssembly {
     if (!edit.has(end)) {
       return Editor.ANY;
     }
-    int node = nodes.find(new Place(edit.origin(), warnings), edit.line(), edit.get(end));
+    int node = nodes.find(new Place(edit.origin(), remarks), edit.line(), edit.get(end));
     if (removedNodes.get(node)) {
       throw edit.error("an earlier edit has removed the node " + Place.quote(edit.get(end)));
     }

@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.assembly;
 
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Quantity;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,12 +24,12 @@ import java.util.stream.IntStream;
 final class EditValues {
   private final Reading reading;
   private final Network network;
-  private final List<String> warnings;
-  private final Set<String> warned = new HashSet<>();
+  private final List<Remark> remarks;
+  private final Set<Column> doubted = EnumSet.noneOf(Column.class);
 
-  EditValues(Reading reading, List<String> warnings) {
+  EditValues(Reading reading, List<Remark> remarks) {
     this.reading = reading;
-    this.warnings = warnings;
+    this.remarks = remarks;
     network = reading.network;
   }
 
@@ -70,13 +72,17 @@ final class EditValues {
   }
 
   private double inUnit(Edit edit, Quantity given, OptionalDouble unit) {
-    if (given.isRate() != unit.isPresent() && !warned.contains("unit")) {
+    if (given.isRate() != unit.isPresent() && !doubted.contains(Column.VALUE)) {
       Plausibility.doubtAbout(
               Place.quote(edit.get(Column.VALUE)),
               given,
               unit,
               network.links().stream().mapToDouble(Link::capacity))
-          .ifPresent(doubt -> warnOnce("unit", edit, doubt));
+          .ifPresent(
+              doubt -> {
+                doubted.add(Column.VALUE);
+                placeOf(edit).doubt(edit.line(), doubt);
+              });
     }
     return given.in(unit);
   }
@@ -112,48 +118,52 @@ final class EditValues {
     LinkTraits traits = LinkTraits.NONE.withName(edit.get(Column.LINK));
     traits =
         edit.has(Column.WEIGHT) ? traits.withWeight(plain(edit, Column.WEIGHT, "weight")) : traits;
-    warnOfDefaults(edit);
+    doubtDefaults(edit);
     return edit.has(Column.LATENCY)
         ? traits.withLatency(
             edit.numbers().latency(edit.get(Column.LATENCY), edit.line(), reading.latencyUnit()))
         : traits;
   }
 
-  /** A default of 1 among links of 100 draws all the traffic, so it must not pass in silence. */
-  private void warnOfDefaults(Edit edit) {
-    List<String> lacking = new ArrayList<>();
-    IntPredicate ownWeight = e -> network.weight(e) != (edit.has(Column.COST) ? cost(e) : 1);
-    IntPredicate ownLatency =
-        e -> network.latency(e) != cost(e) && !reading.options.distanceLatency();
-    // A weight, given or asked for, settles the cost where the two are one.
-    boolean hasOwnCosts = anyLink(e -> network.weight(e) != cost(e));
-    noteIfLacking(lacking, edit, Column.WEIGHT, ownWeight);
-    noteIfLacking(lacking, edit, Column.COST, e -> hasOwnCosts && cost(e) != 1);
-    noteIfLacking(lacking, edit, Column.LATENCY, ownLatency);
-    noteIfLacking(
-        lacking, edit, Column.UPGRADE_COST, e -> network.links().get(e).upgradeCost() != 1);
-    if (!lacking.isEmpty()) {
-      warnOnce(
-          lacking.toString(),
-          edit,
-          "unlike other links, the added circuit states no "
-              + String.join(", no ", lacking)
-              + "; costs count as 1, and weight and latency as the cost, unless given, as in "
-              + lacking.get(0)
-              + "=10");
-    }
-    if (reading.options.candidates() && anyLink(e -> !network.traits(e).modules().isEmpty())) {
-      warnOnce(
-          "modules",
-          edit,
-          "the added circuit lists no modules, so only --module-size can upgrade it");
+  /** A default of 1 among links of 100 would draw all the traffic, or all the purchases. */
+  private void doubtDefaults(Edit edit) {
+    boolean statesCost = edit.has(Column.COST) || takesWeightAsCost(edit);
+    doubtIfLacking(
+        edit,
+        Column.WEIGHT,
+        Topic.WEIGHT,
+        e -> network.weight(e) != (edit.has(Column.COST) ? cost(e) : 1));
+    doubtIfLacking(edit, Column.COST, Topic.COST, e -> !statesCost && cost(e) != 1);
+    doubtIfLacking(
+        edit,
+        Column.LATENCY,
+        Topic.LATENCY,
+        e ->
+            network.latency(e) != (statesCost ? cost(e) : 1) && !reading.options.distanceLatency());
+    doubtIfLacking(
+        edit, Column.UPGRADE_COST, Topic.PRICE, e -> network.links().get(e).upgradeCost() != 1);
+    if (anyLink(e -> !network.traits(e).modules().isEmpty())) {
+      placeOf(edit)
+          .warn(
+              edit.line(),
+              "the added circuit lists no modules, so only --module-size can upgrade it",
+              Topic.MODULES);
     }
   }
 
-  private void noteIfLacking(
-      List<String> lacking, Edit edit, Column column, IntPredicate statesIt) {
-    if (!edit.has(column) && anyLink(statesIt)) {
-      lacking.add(column.toString());
+  private void doubtIfLacking(Edit edit, Column column, Topic topic, IntPredicate statesIt) {
+    if (!edit.has(column) && !doubted.contains(column) && anyLink(statesIt)) {
+      doubted.add(column);
+      placeOf(edit)
+          .doubt(
+              edit.line(),
+              "unlike other links, the added circuit states no "
+                  + column
+                  + "; give one, as in "
+                  + column
+                  + "=10",
+              Assumption.DEFAULTS,
+              topic);
     }
   }
 
@@ -165,9 +175,7 @@ final class EditValues {
     return network.links().get(link).cost();
   }
 
-  private void warnOnce(String kind, Edit edit, String warning) {
-    if (warned.add(kind)) {
-      new Place(edit.origin(), warnings).warn(edit.line(), warning);
-    }
+  private Place placeOf(Edit edit) {
+    return new Place(edit.origin(), remarks);
   }
 }

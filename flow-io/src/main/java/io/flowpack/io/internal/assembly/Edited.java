@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
@@ -30,7 +31,7 @@ public final class Edited {
   public final Period all;
 
   public final ImmutableList<String> descriptions;
-  public final List<String> warnings = new ArrayList<>();
+  public final List<Remark> remarks = new ArrayList<>();
 
   /**
    * The network as read, and then every link that was added. Side tables are read against this, so
@@ -55,7 +56,7 @@ public final class Edited {
       links = () -> new LinkLookup(asRead);
       return;
     }
-    EditAssembly assembly = new EditAssembly(reading, asRead, edits, warnings);
+    EditAssembly assembly = new EditAssembly(reading, asRead, edits, remarks);
     Edit last = edits.get(edits.size() - 1);
     network = assembly.editor.network();
     if (network.links().isEmpty()) {

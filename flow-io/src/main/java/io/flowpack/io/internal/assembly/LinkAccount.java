@@ -1,12 +1,12 @@
 package io.flowpack.io.internal.assembly;
 
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Draft;
-import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Notes what each attribute of the links was used for, and raises the doubts about the others. */
+/** Notes what each attribute of the links is used for, and has the others judged by their cells. */
 final class LinkAccount {
   private final Draft draft;
   private final Uses uses;
@@ -31,8 +31,8 @@ final class LinkAccount {
     uses.found(kind, draft.attributeNames);
   }
 
-  void use(Optional<String> attribute, String use) {
-    uses.use(kind, attribute, use);
+  void use(Optional<String> attribute, String use, Topic... topics) {
+    uses.use(kind, attribute, use, topics);
   }
 
   void use(LinkAttributes attributes) {
@@ -41,15 +41,15 @@ final class LinkAccount {
     use(attributes.capacity, count.isPresent() ? "capacity of each " + member : "capacity");
     use(count, "number of " + member + "s");
     use(attributes.unit, "unit");
-    use(attributes.cost, "cost");
-    use(attributes.weight.or(() -> attributes.cost), "IGP weight");
-    use(attributes.latency.or(() -> attributes.cost), "latency");
-    use(attributes.upgradeCost, "upgrade cost");
+    use(attributes.cost, "cost", Topic.COST);
+    use(attributes.weight.or(() -> attributes.cost), "IGP weight", Topic.WEIGHT);
+    use(attributes.latency.or(() -> attributes.cost), "latency", Topic.LATENCY);
+    use(attributes.upgradeCost, "upgrade cost", Topic.PRICE);
     use(attributes.name, "name");
     use(attributes.circuit.filter(name -> !attributes.name.equals(Optional.of(name))), "circuit");
     use(attributes.segment, "shared segment");
-    use(attributes.moduleSize, "module size");
-    use(attributes.modulePrice, "module price");
+    use(attributes.moduleSize, "module size", Topic.MODULES);
+    use(attributes.modulePrice, "module price", Topic.MODULES);
     attributes
         .latency
         .filter(
@@ -59,14 +59,15 @@ final class LinkAccount {
                     && !roles.confirms(Role.LATENCY, name))
         .ifPresent(
             name ->
-                draft.place.warn(
+                draft.place.doubt(
                     0,
                     Place.quote(Rates.remark(name))
                         + " in "
                         + Place.quote(name)
-                        + " is no known unit of time, so bare numbers were read as ms; "
+                        + " is no known unit of time; "
                         + Roles.choosing(Role.LATENCY, name)
-                        + " confirms it"));
+                        + " reads bare numbers as ms",
+                    Topic.LATENCY));
     // The Topology Zoo restates each speed in several attributes.
     draft.hasStandardAttributes |= draft.attributeNames.contains("LinkSpeedRaw");
   }
@@ -74,8 +75,8 @@ final class LinkAccount {
   /** Returns the attributes that have no use here, and are kept for exports. */
   List<String> finish(LinkAttributes attributes, List<String> chances) {
     List<String> kept = new ArrayList<>(roles.matches(Role.RISK_GROUP, draft.attributeNames));
-    kept.forEach(name -> use(Optional.of(name), "risk groups, if --groups-attr names it"));
-    chances.forEach(name -> use(Optional.of(name), ChanceColumns.USE));
+    kept.forEach(name -> use(Optional.of(name), "risk groups", Topic.GROUPS));
+    chances.forEach(name -> use(Optional.of(name), ChanceColumns.USE, Topic.CHANCES));
     kept.addAll(chances);
     attributes
         .circuit
@@ -87,26 +88,23 @@ final class LinkAccount {
         use(Optional.of(role.toString()), "finding the link's counters and its configuration");
       }
     }
-    Doubts doubts = Doubts.aboutLinks(draft.place, uses, kind);
-    doubts.raise(
-        draft.attributeNames.stream()
-            .filter(name -> !draft.hasStandardAttributes && doubts.concern(name, roles))
-            .map(this::cellsOf)
-            .toList());
+    if (!draft.hasStandardAttributes) {
+      raiseDoubts(Doubts.aboutLinks(draft, attributes, roles));
+    }
+    // An export that kept an ignored column could read back to another answer.
     return draft.attributeNames.stream()
-        .filter(name -> kept.contains(name) || !uses.isUsed(kind, name))
+        .filter(name -> kept.contains(name) || !(uses.isUsed(kind, name) || roles.isIgnored(name)))
         .toList();
   }
 
-  private LeftOutColumn cellsOf(String attribute) {
-    LeftOutColumn column = new LeftOutColumn(attribute);
-    for (Draft.RawLink link : draft.links) {
+  private void raiseDoubts(Doubts doubts) {
+    for (Draft.RawLink link : doubts.needRows() ? draft.links : List.<Draft.RawLink>of()) {
       boolean ordered = link.model() == LinkModel.DIRECTED || link.source() < link.target();
-      column.add(
+      doubts.add(
           link.line(),
-          link.text(Optional.of(attribute)),
+          name -> link.text(Optional.of(name)),
           ordered ? List.of(link.source(), link.target()) : List.of(link.target(), link.source()));
     }
-    return column;
+    doubts.raise();
   }
 }

@@ -5,8 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
@@ -29,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Turns a draft's links into the model's, under the input options. */
 final class LinkAssembly {
@@ -63,9 +66,7 @@ final class LinkAssembly {
   /** The milliseconds that a bare latency stands for. */
   final double latencyUnit;
 
-  /** With {@code lenient}, links of unknown capacity are a warning and count as unlimited. */
-  LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity, boolean lenient)
-      throws InputException {
+  LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity) throws InputException {
     Roles roles = Roles.of(options);
     LinksInService.keep(draft, roles);
     if (draft.links.isEmpty()) {
@@ -78,14 +79,13 @@ final class LinkAssembly {
         roles
             .first(Role.MINIMUM, draft.attributeNames)
             .filter(name -> oneCommodity || draft.objective.isPresent());
-    capacities =
-        new Capacities(draft, attributes, options, oneCommodity && draft.suppliesOnNodes, lenient);
+    capacities = new Capacities(draft, attributes, options, oneCommodity && draft.suppliesOnNodes);
     offers = new LinkOffers(draft, attributes, capacities.unit, roles);
     latencyUnit = Durations.ofHeading(attributes.latency.orElse("")).orElse(1);
     LinkAccount account = new LinkAccount(draft, roles);
     account.use(attributes);
-    account.use(offers.listed, "modules on sale");
-    account.use(attributes.setupCost, "setup cost of a new circuit, in a plan");
+    account.use(offers.listed, "modules on sale", Topic.MODULES);
+    account.use(attributes.setupCost, "setup cost of a new circuit, in a plan", Topic.SETUP_COST);
     account.use(minimum, "lower bound");
     chances =
         draft.tabular
@@ -117,10 +117,7 @@ final class LinkAssembly {
       }
     }
     pairByCircuit();
-    warnOfMissing(attributes.cost, standardCost() + "");
-    warnOfMissing(attributes.upgradeCost, "1");
-    warnOfMissing(attributes.latency, "its cost");
-    warnOfMissing(attributes.weight, "its cost");
+    doubtBlanks();
   }
 
   ChanceColumns.Cells chanceOf(Draft.RawLink raw) {
@@ -174,7 +171,8 @@ final class LinkAssembly {
           draft.links.get(first).line(),
           "an infinite cost was read as "
               + Figures.amount(prohibitive)
-              + ", so such links are a last resort; the first is on this line");
+              + ", so such links are a last resort; the first is on this line",
+          topicsOfCost());
       Arrays.setAll(costs, i -> Math.min(costs[i], prohibitive));
     }
     return costs;
@@ -214,20 +212,45 @@ final class LinkAssembly {
         : more.withNotes(Maps.toMap(notes, name -> raw.text(Optional.of(name))));
   }
 
-  private void warnOfMissing(Optional<String> attribute, String standard) {
+  /** The cost also stands for a weight or a latency that has no column. */
+  private Topic[] topicsOfCost() {
+    return Stream.of(Topic.COST, Topic.WEIGHT, Topic.LATENCY)
+        .filter(topic -> topic != Topic.WEIGHT || attributes.weight.isEmpty())
+        .filter(topic -> topic != Topic.LATENCY || attributes.latency.isEmpty())
+        .toArray(Topic[]::new);
+  }
+
+  private void doubtBlanks() {
+    // NetworkX, Gephi and Graphviz define what an edge with no weight has.
+    if (!attributes.cost.equals(Optional.of("weight"))
+        && links.stream().anyMatch(link -> link.cost() != standardCost())) {
+      doubtBlanks(attributes.cost, Integer.toString(standardCost()), topicsOfCost());
+    }
+    if (links.stream().anyMatch(link -> link.upgradeCost() != 1)) {
+      doubtBlanks(attributes.upgradeCost, "1", Topic.PRICE);
+    }
+    doubtBlanks(attributes.latency, "the cost", Topic.LATENCY);
+    doubtBlanks(attributes.weight, "the cost", Topic.WEIGHT);
+  }
+
+  private void doubtBlanks(Optional<String> attribute, String standard, Topic... topics) {
     List<Draft.RawLink> lacking =
         attribute.isEmpty()
             ? List.of()
             : draft.links.stream().filter(link -> link.text(attribute).isEmpty()).toList();
-    if (!lacking.isEmpty()) {
-      draft.place.warn(
+    if (!lacking.isEmpty() && lacking.size() < draft.links.size()) {
+      draft.place.doubt(
           lacking.get(0).line(),
-          lacking.size()
-              + " links have no "
-              + Place.quote(attribute.orElseThrow())
-              + ", which counts as "
+          Place.quote(attribute.orElseThrow())
+              + " is missing for "
+              + lacking.size()
+              + " of "
+              + draft.links.size()
+              + " links, first on this line, and its default is "
               + standard
-              + "; the first is on this line");
+              + "; fill it in",
+          Assumption.DEFAULTS,
+          topics);
     }
   }
 }

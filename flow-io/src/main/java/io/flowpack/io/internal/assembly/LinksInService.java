@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Draft;
-import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,17 +27,39 @@ final class LinksInService {
   private LinksInService() {}
 
   static void keep(Draft draft, Roles roles) throws InputException {
-    Optional<String> status = roles.first(Role.STATUS, draft.attributeNames);
-    if (status.isPresent() && draft.modules.isEmpty()) {
-      List<Draft.RawLink> up = new ArrayList<>();
-      for (Draft.RawLink link : draft.links) {
-        if ((link.text(status).isEmpty() && !draft.tabular)
-            || Flags.inService(link.text(status), draft.place, link.line())) {
-          up.add(link);
-        }
-      }
-      keep(draft, up, status.get(), "out of service");
+    keepInService(draft, roles);
+    keepMotorized(draft, roles);
+  }
+
+  private static void keepInService(Draft draft, Roles roles) throws InputException {
+    StatusColumns status =
+        StatusColumns.ofLinks(
+            draft.attributeNames,
+            name -> draft.links.stream().map(link -> link.text(Optional.of(name))),
+            roles,
+            draft.place);
+    if (status.names.isEmpty() || !draft.modules.isEmpty()) {
+      return;
     }
+    List<Draft.RawLink> up = new ArrayList<>();
+    for (Draft.RawLink link : draft.links) {
+      if (status.inService(link.line(), name -> link.text(Optional.of(name)))) {
+        up.add(link);
+      }
+    }
+    if (up.isEmpty()) {
+      throw draft.place.error(
+          0,
+          "by "
+              + Roles.listed(status.names)
+              + ", no link is in service; "
+              + Roles.ignoring(String.join(",", status.names))
+              + " counts all");
+    }
+    keep(draft, up, status.names, "out of service");
+  }
+
+  private static void keepMotorized(Draft draft, Roles roles) {
     Optional<String> uses =
         draft.attributeNames.stream()
             .filter(name -> Names.key(name).equals("alloweduses") && !roles.isIgnored(name))
@@ -64,7 +85,7 @@ final class LinksInService {
       keep(
           draft,
           requireNonNull(byClosed.get(false)),
-          uses.orElseThrow(),
+          List.of(uses.orElseThrow()),
           "closed to motor traffic");
     }
   }
@@ -74,9 +95,10 @@ final class LinksInService {
     return !uses.isEmpty() && UNMOTORIZED.containsAll(uses);
   }
 
-  private static void keep(Draft draft, List<Draft.RawLink> kept, String attribute, String why) {
+  private static void keep(
+      Draft draft, List<Draft.RawLink> kept, List<String> attributes, String why) {
     int others = draft.links.size() - kept.size();
-    draft.uses.use(draft.kindOfAttribute(), attribute, "which links count");
+    attributes.forEach(name -> draft.uses.use(draft.kindOfAttribute(), name, "which links count"));
     draft.uses.leftOut(
         others == 0 ? List.of() : List.of(Figures.count(others, "link") + " " + why));
     draft.links.clear();

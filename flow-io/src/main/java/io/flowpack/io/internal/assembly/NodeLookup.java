@@ -59,11 +59,11 @@ final class NodeLookup {
           .findFirst()
           .ifPresent(
               name ->
-                  place.warn(
+                  place.doubt(
                       0,
                       Place.quote(name)
-                          + " is one node's id and another's label; the names were taken as ids,"
-                          + " and --node-names label takes them as labels"));
+                          + " is one node's id and another's label; say which the file means with"
+                          + " --node-names id or --node-names label"));
     }
   }
 

@@ -5,24 +5,27 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * Warns where one side has a unit and the other has none, and their sizes suggest that it matters.
- */
+/** Raises a doubt where one side has a unit and the other has none, and it may matter. */
 public final class Plausibility {
   /** An amount this many times smaller or larger than a typical link suggests a lost unit. */
   private static final double IMPLAUSIBLE_RATIO = 1e4;
+
+  /** Traffic in the next smaller unit is this many times a link, unless it fills under a tenth. */
+  private static final double MOST_OVERLOAD = 100;
 
   private Plausibility() {}
 
   /** For an amount given as an option. */
   public static void check(
       Place place, String option, Quantity given, OptionalDouble unit, DoubleStream capacities) {
-    doubtAbout(option, given, unit, capacities).ifPresent(doubt -> place.warn(0, doubt));
+    doubtAbout(option, given, unit, capacities).ifPresent(doubt -> place.doubt(0, doubt));
   }
 
   static Optional<String> doubtAbout(
@@ -33,7 +36,7 @@ public final class Plausibility {
     }
     return Optional.of(
         what
-            + " was read as "
+            + " comes to "
             + Figures.amount(given.in(unit))
             + ", against links of about "
             + Figures.amount(typical)
@@ -42,33 +45,36 @@ public final class Plausibility {
                 : "; give it a unit, as in 10G"));
   }
 
-  static void checkDemands(DemandList listed, DoubleStream capacities) {
-    double demand =
-        IntStream.range(0, listed.size())
-            .mapToDouble(listed::amount)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(Double.NaN);
-    double typical = typical(capacities);
-    if (isImplausible(demand, typical)) {
-      listed.place.warn(
-          0,
-          (listed.unit.isPresent()
-                  ? "demands have units but capacities have none"
-                  : "capacities have units but demands have none")
-              + ", and the largest demand is "
-              + Figures.amount(demand)
+  /** Bare demands are in the unit of the links, unless their size rules that out. */
+  static void checkDemands(DemandList listed, Network network) {
+    if (listed.unit.isPresent()) {
+      listed.place.doubt(0, bareCapacities(listed.unit.getAsDouble()));
+    } else {
+      checkBareTraffic(
+          listed.place, 0, IntStream.range(0, listed.size()).mapToDouble(listed::amount), network);
+    }
+  }
+
+  static String bareCapacities(double unitOfTraffic) {
+    return "this traffic is in "
+        + Rates.name(unitOfTraffic)
+        + ", but the capacities name no unit; name it, as in --capacity-unit "
+        + Rates.name(unitOfTraffic);
+  }
+
+  static void checkBareTraffic(Place place, int line, DoubleStream amounts, Network network) {
+    double largest = amounts.filter(Double::isFinite).max().orElse(Double.NaN);
+    double typical = typical(network.links().stream().mapToDouble(Link::capacity));
+    if (isImplausible(largest, typical) || largest > MOST_OVERLOAD * typical) {
+      place.doubt(
+          line,
+          "the capacities are in "
+              + Rates.name(network.rateUnit().orElseThrow())
+              + ", but this traffic names no unit, and its largest amount is "
+              + Figures.amount(largest)
               + " against links of about "
               + Figures.amount(typical)
-              + "; name the missing unit with "
-              + (listed.unit.isPresent() ? "--capacity-unit" : "--demand-unit"));
-    } else if (listed.unit.isPresent()) {
-      listed.place.warn(
-          0,
-          "demands are in "
-              + Rates.name(listed.unit.getAsDouble())
-              + ", and capacities, which name no unit, were taken to be the same; --capacity-unit"
-              + " Mbps or the like settles it");
+              + "; name its unit with --demand-unit");
     }
   }
 

@@ -9,6 +9,7 @@ import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -75,6 +76,7 @@ public record Positions(Network network, Uses uses) {
       throw table.place().error(0, "names none of the network's nodes");
     }
     Uses uses = headings.uses(ImmutableMap.of("node", name, "x", x, "y", y));
+    Doubts.raiseAboutNodes(headings, name, uses, "column");
     long strangers = positions.size() - known(network, positions, naming);
     uses.leftOut(
         strangers > 0

@@ -1,21 +1,25 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.Quantity;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.ReadAhead;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.DemandList;
@@ -27,6 +31,7 @@ import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
@@ -38,6 +43,8 @@ import io.flowpack.model.Period;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -82,13 +89,21 @@ public final class Reading {
   private final Set<String> columnsInUse = new HashSet<>();
 
   private final LinkAssembly assembly;
-  private final Map<String, Map<String, String>> uses = new LinkedHashMap<>();
+  private final Map<String, Uses> uses = new LinkedHashMap<>();
   private final boolean oneCommodity;
   private final Supplier<Set<String>> looseNames = Suppliers.memoize(this::allLooseNames);
+
+  /** For each period that has missing samples, where the first is and how many there are. */
+  private final Map<String, Gap> gaps = new HashMap<>();
+
   private String origin = "";
   private int listedDemands;
 
-  public Reading(Path networkFile, List<Path> demandFiles, InputOptions options, boolean lenient)
+  private record Gap(Place place, int line, int samples) {}
+
+  /** Adds to {@code remarks} what must be said of the files, also if it then fails. */
+  public Reading(
+      Path networkFile, List<Path> demandFiles, InputOptions options, List<Remark> remarks)
       throws InputException {
     checkArgument(
         demandFiles.isEmpty() || options.allPairs().isEmpty(),
@@ -97,7 +112,7 @@ public final class Reading {
     roles = Roles.of(options);
     Optional<ReadAhead> ahead =
         demandFiles.size() == 1 ? ReadAhead.start(demandFiles.get(0), options) : Optional.empty();
-    Document document = Document.open(networkFile, options, new ArrayList<>());
+    Document document = Document.open(networkFile, options, remarks);
     draft = Formats.readNetwork(document, options);
     checkArgument(
         draft.area.isPresent()
@@ -114,13 +129,13 @@ public final class Reading {
     if (circulation) {
       takeAsMinCost();
     }
-    assembly = new LinkAssembly(draft, options, oneCommodity || circulation, lenient);
+    assembly = new LinkAssembly(draft, options, oneCommodity || circulation);
     demandPlace =
         options
             .counters()
             .or(options::totals)
             .or(() -> demandFiles.stream().findFirst())
-            .map(file -> new Place(file.toString(), draft.place.warnings()))
+            .map(file -> new Place(file.toString(), draft.place.remarks()))
             .orElse(draft.place);
     List<Node> nodes = new ArrayList<>(draft.nodes);
     List<Link> links = new ArrayList<>(assembly.links);
@@ -131,7 +146,8 @@ public final class Reading {
             .withTraits(
                 Stream.concat(assembly.traits.stream(), Stream.generate(() -> LinkTraits.NONE))
                     .limit(links.size())
-                    .toList());
+                    .toList())
+            .withNodeNotes(draft.chancesOfNodes());
     network =
         assembly.capacities.unit.isPresent()
             ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
@@ -177,6 +193,7 @@ public final class Reading {
     assembly = whole.assembly;
     oneCommodity = whole.oneCommodity;
     origin = whole.origin;
+    gaps.putAll(whole.gaps);
     periods = ImmutableList.copyOf(Series.chosen(whole.periods, demandPlace, options));
     all = Series.sum(periods);
     deduced = whole.deduced.map(found -> found.inPeriod(period));
@@ -193,7 +210,7 @@ public final class Reading {
             network,
             assembly.models.containsKey(LinkModel.DUPLEX),
             priors,
-            draft.place.warnings(),
+            draft.place.remarks(),
             options);
     found.tables.forEach(table -> note(table.place, table.uses()));
     origin = found.origin(!priors.isEmpty());
@@ -206,7 +223,7 @@ public final class Reading {
       return Optional.empty();
     }
     Table table =
-        Document.open(options.allowedPaths().get(), options, draft.place.warnings())
+        Document.open(options.allowedPaths().get(), options, draft.place.remarks())
             .table(Optional.empty(), sheet -> true, "allowed paths", "a workbook of its own");
     note(table.place(), PathOptions.usesOfAllowedPaths(table, options));
     return Optional.of(table);
@@ -214,18 +231,65 @@ public final class Reading {
 
   private void raiseDoubts() throws InputException {
     warnIfOneWay();
-    boolean limitsLatency =
-        options.maxLatency().isPresent()
-            || (listings.stream().anyMatch(DemandList::hasTraits)
-                && IntStream.range(0, all.demands().size())
-                    .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency())));
-    new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), limitsLatency);
-    for (String attribute : roles.matches(Role.RISK_GROUP, draft.attributeNames)) {
+
+    new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), hasLatencyLimits());
+    for (String attribute : groupColumns()) {
       if (draft.links.stream()
           .noneMatch(link -> link.text(Optional.of(attribute)).equals(Draft.NESTED))) {
         RiskGroups.inAttribute(assembly.origins, attribute, draft.place, options);
       }
     }
+  }
+
+  private boolean hasLatencyLimits() {
+    return options.maxLatency().isPresent()
+        || IntStream.range(0, all.demands().size())
+            .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency()));
+  }
+
+  /** Returns what any question about this input depends on. */
+  public Set<Topic> topics() {
+    Set<Topic> topics = EnumSet.noneOf(Topic.class);
+    if (!options.ignoredLimits()) {
+      topics.add(Topic.LIMITS);
+    }
+    if (options.counters().isPresent()) {
+      topics.add(Topic.WEIGHT);
+    }
+    if (!options.distanceLatency() && (options.maxStretch().isPresent() || hasLatencyLimits())) {
+      topics.add(Topic.LATENCY);
+    }
+    return topics;
+  }
+
+  /** Returns the names of the periods that take part and have missing samples. */
+  public List<String> incompletePeriods() {
+    return gaps.isEmpty() || deduced.isPresent()
+        ? List.of()
+        : (options.combination().isPresent() ? periodsAsRead : periods)
+            .stream().map(Period::name).filter(gaps::containsKey).toList();
+  }
+
+  /** Returns what is to be said of those periods. */
+  public List<Remark> remarksOnPeriods() {
+    List<String> names = incompletePeriods();
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    List<Gap> found = Lists.transform(names, name -> requireNonNull(gaps.get(name)));
+    Place place = new Place(found.get(0).place().name(), new ArrayList<>());
+    place.unknown(
+        found.get(0).line(),
+        Figures.count(found.stream().mapToInt(Gap::samples).sum(), "missing sample")
+            + " counted as no demand, first on this line, so the traffic in "
+            + Labels.some(Lists.transform(names, Place::quote), 4)
+            + " may be higher");
+    return place.remarks();
+  }
+
+  /** Returns the link columns that name shared-risk groups. */
+  public List<String> groupColumns() {
+    return roles.matches(Role.RISK_GROUP, draft.attributeNames);
   }
 
   /** Returns the milliseconds that a bare latency stands for. */
@@ -282,7 +346,16 @@ public final class Reading {
     boolean onASheet =
         document.text().isEmpty()
             && (options.demandsSheet().isPresent() || Formats.holdsDemands(document, options));
-    return resolve(onASheet ? Formats.readDemands(document, options, known()) : draft.demands);
+    DemandList listed = onASheet ? Formats.readDemands(document, options, known()) : draft.demands;
+    listed.periods().forEach(period -> noteGap(listed, period, period));
+    return resolve(listed);
+  }
+
+  private void noteGap(DemandList listed, String period, String name) {
+    List<Integer> lines = listed.missingSamples.get(period);
+    if (!lines.isEmpty()) {
+      gaps.put(name, new Gap(listed.place, lines.get(0), lines.size()));
+    }
   }
 
   /** Of several files, each is a period that goes by its name. */
@@ -292,15 +365,17 @@ public final class Reading {
     for (Path file : files) {
       Document document =
           ahead.isPresent()
-              ? ahead.get().open(draft.place.warnings())
-              : Document.open(file, options, draft.place.warnings());
-      for (Period period : resolve(Formats.readDemands(document, options, known()))) {
+              ? ahead.get().open(draft.place.remarks())
+              : Document.open(file, options, draft.place.remarks());
+      DemandList listed = Formats.readDemands(document, options, known());
+      for (Period period : resolve(listed)) {
         String stem =
             files.size() == 1
                 ? ""
                 : String.valueOf(file.getFileName()).replaceFirst("(\\.[A-Za-z]+)?(\\.gz)?$", "");
         String name = (stem + " " + period.name()).strip();
         name = byName.containsKey(name) ? (file + " " + period.name()).strip() : name;
+        noteGap(listed, period.name(), name);
         if (byName.put(name, name.equals(period.name()) ? period : period.named(name)) != null) {
           throw document.place.error(0, "is given twice");
         }
@@ -336,15 +411,13 @@ public final class Reading {
   }
 
   private void note(Place place, Uses found) {
-    uses.computeIfAbsent(place.name(), file -> new LinkedHashMap<>()).putAll(found.byPart());
+    uses.merge(place.name(), found, Uses::and);
     columns.addAll(found.names(false));
     columnsInUse.addAll(found.names(true));
-    found.warnOfTellingOnes(place, roles);
   }
 
   private void noteSheets(Document document, boolean forDemands) {
-    uses.computeIfAbsent(document.place.name(), file -> new LinkedHashMap<>())
-        .putAll(document.uses());
+    uses.merge(document.place.name(), Uses.of(document.uses()), Uses::and);
     if (forDemands && options.demandsSheet().isEmpty() && Formats.holdsDemands(document, options)) {
       document.place.warn(
           0, "a hidden sheet that looks like demands was ignored; --demands-sheet chooses it");
@@ -397,18 +470,21 @@ public final class Reading {
     return Lists.transform(assembly.origins, assembly::chanceOf);
   }
 
-  /** Returns the links of each group that an attribute names. */
-  public Map<String, Collection<Integer>> groupsIn(String attribute) throws InputException {
-    String name = LinkAttributes.named(attribute, draft.attributeNames, draft.place, 0);
-    return RiskGroups.inAttribute(
-            assembly.origins, name, new Place(draft.place.name(), new ArrayList<>()), options)
-        .linksByGroup();
+  /** Returns the links of each group that these attributes name. */
+  public Map<String, Collection<Integer>> groupsIn(List<String> attributes) throws InputException {
+    SetMultimap<String, Integer> groups = LinkedHashMultimap.create();
+    for (String attribute : attributes) {
+      String name = LinkAttributes.named(attribute, draft.attributeNames, draft.place, 0);
+      RiskGroups.inAttribute(
+              assembly.origins, name, new Place(draft.place.name(), new ArrayList<>()), options)
+          .linksByGroup()
+          .forEach(groups::putAll);
+    }
+    return groups.asMap();
   }
 
-  public ImmutableMap<String, ImmutableMap<String, String>> uses() {
-    return ImmutableMap.copyOf(
-        Maps.transformValues(
-            Maps.filterValues(uses, parts -> !parts.isEmpty()), ImmutableMap::copyOf));
+  public Account account() {
+    return new Account(ImmutableList.copyOf(draft.place.remarks()), ImmutableMap.copyOf(uses));
   }
 
   public ImmutableMap<String, String> sources() {

@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.NodeNaming;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
@@ -39,12 +40,14 @@ public final class RiskGroups {
   private final Map<String, String> firstSpelling = new HashMap<>();
   private final Place place;
   private final boolean exact;
+  private final Topic[] topics;
   private boolean warned;
 
   /** What the table's columns were used for. */
   public Uses uses = new Uses();
 
-  private RiskGroups(Place place, InputOptions options) {
+  private RiskGroups(Place place, InputOptions options, Topic... topics) {
+    this.topics = topics;
     this.place = place;
     exact = options.nodeNaming().equals(Optional.of(NodeNaming.EXACT));
   }
@@ -58,13 +61,16 @@ public final class RiskGroups {
   static RiskGroups inAttribute(
       List<Draft.RawLink> origins, String attribute, Place place, InputOptions options)
       throws InputException {
-    RiskGroups groups = new RiskGroups(place, options);
+    RiskGroups groups = new RiskGroups(place, options, Topic.GROUPS);
     for (int e = 0; e < origins.size(); e++) {
       String text = origins.get(e).text(Optional.of(attribute));
       if (text.equals(Draft.NESTED)) {
         throw place.error(
             origins.get(e).line(),
-            Place.quote(attribute) + " has parts of its own, and is no list of groups");
+            Place.quote(attribute)
+                + " has parts of its own, and is no list of groups; "
+                + Roles.ignoring(attribute)
+                + " leaves it out");
       }
       for (String name : NameLists.parse(text)) {
         groups.add(name, List.of(e), origins.get(e).line());
@@ -84,7 +90,8 @@ public final class RiskGroups {
               + Place.quote(name)
               + " as "
               + Place.quote(first)
-              + "; if they are different, add --node-names exact");
+              + "; if they are different, add --node-names exact",
+          topics);
     }
     links.putAll(first, members);
     return first;
@@ -172,28 +179,26 @@ public final class RiskGroups {
                 .toList(),
             options);
     boolean byName = circuit >= 0 && (lookup.hasNames() || !hasEnds);
-    if (circuit >= 0 && !byName) {
-      table
-          .place()
-          .warn(
-              headings.row().line(),
-              "the links have no names, so "
-                  + Place.quote(headings.row().get(circuit))
-                  + " was left out, and each row stands for all links between its nodes; --column"
-                  + " name=HEADING names the links, and "
-                  + Roles.ignoring(headings.row().get(circuit))
-                  + " confirms it");
-    }
+
     RiskGroups groups = new RiskGroups(table.place(), options);
     List<String> names = headings.names();
     ChanceColumns columns = new ChanceColumns(names, options, table.place());
     for (Row row : rows) {
-      String name =
-          groups.add(
-              headings.name(row, group),
-              lookup.find(
-                  row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : ""),
-              row.line());
+      List<Integer> members =
+          lookup.find(row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : "");
+      if (!byName && !row.get(circuit).isEmpty() && hasParallel(network, members)) {
+        table
+            .place()
+            .doubt(
+                headings.row().line(),
+                "the links have no names, so "
+                    + Place.quote(headings.row().get(circuit))
+                    + " cannot choose among parallel ones; --column name=HEADING names the links,"
+                    + " and "
+                    + Roles.ignoring(headings.row().get(circuit))
+                    + " takes all between a row's nodes");
+      }
+      String name = groups.add(headings.name(row, group), members, row.line());
       groups.chances.put(name, columns.in(row.line(), heading -> row.get(names.indexOf(heading))));
     }
     groups.uses =
@@ -209,7 +214,13 @@ public final class RiskGroups {
                 byName ? circuit : -1));
     columns
         .namesIfRead(groups.chances.values())
-        .forEach(name -> groups.uses.use("column", name, ChanceColumns.USE));
+        .forEach(name -> groups.uses.use("column", name, ChanceColumns.USE, Topic.CHANCES));
     return groups;
+  }
+
+  private static boolean hasParallel(Network network, List<Integer> links) {
+    return links.stream().map(e -> network.links().get(e).source()).distinct().count()
+            < links.size()
+        || (links.size() > 1 && links.stream().anyMatch(e -> network.links().get(e).shared()));
   }
 }

@@ -4,6 +4,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Times;
@@ -60,9 +61,9 @@ abstract class SampleTable {
         && !headings.roles().isIgnored(headings.names().get(column));
   }
 
-  static Table open(Path file, String use, List<String> warnings, InputOptions options)
+  static Table open(Path file, String use, List<Remark> remarks, InputOptions options)
       throws InputException {
-    return Document.open(file, options, warnings)
+    return Document.open(file, options, remarks)
         .table(Optional.empty(), sheet -> true, use, "a workbook of its own");
   }
 
@@ -114,6 +115,7 @@ abstract class SampleTable {
         new TrafficCells(headings, trafficColumns(), network, earlierUnit, options);
     use("unit", cells.unitColumn());
     read(cells);
+    cells.checkBareOnes(network);
     if (samples.isEmpty()) {
       throw place.error(headings.row().line(), "no row has a measurement for this network");
     }

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.assembly;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.NameLists;
@@ -16,6 +17,8 @@ import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +32,11 @@ import java.util.regex.Pattern;
 final class TrafficCells {
   private static final Pattern NO_SAMPLE = Pattern.compile("(?i)undefined|no data|u");
 
+  /** The busiest counter or total is hardly beyond these shares of the widest link. */
+  private static final double LEAST_BARE = 1e-3;
+
+  private static final double MOST_BARE = 30;
+
   private final Headings headings;
   private final Place place;
   private final InputOptions options;
@@ -36,9 +44,11 @@ final class TrafficCells {
   private final OptionalDouble unitOfTitle;
   private final NumberReader numbers;
   private final int unitColumn;
-  private final Set<String> warned = new HashSet<>();
+  private final Set<String> doubted = new HashSet<>();
   private final Map<Integer, Double> shareByColumn = new HashMap<>();
   private OptionalDouble commonUnit;
+  private double largestBare;
+  private int lineOfBare;
   int missing;
 
   /** Takes the unit to convert to if the network has none, as that of another table. */
@@ -53,7 +63,7 @@ final class TrafficCells {
     this.options = options;
     place = headings.body().place();
     networkUnit = network.rateUnit();
-    unitOfTitle = Rates.inText(headings.title());
+    unitOfTitle = headings.unitOfTitle();
     commonUnit = networkUnit.isPresent() ? networkUnit : earlierUnit;
     unitColumn = headings.columnIfAny(Role.UNIT);
     List<Row> bare =
@@ -93,12 +103,14 @@ final class TrafficCells {
       return 0.01;
     }
     boolean shares = Doubles.max(bare) <= 1;
-    place.warn(
-        headings.row().line(),
-        Place.quote(heading)
-            + " was read as "
-            + (shares ? "shares of 1" : "percentages")
-            + "; a % in the heading or the cells makes them percentages");
+    if (shares) {
+      place.doubt(
+          headings.row().line(),
+          Place.quote(heading)
+              + " is never above 1, so it may hold shares or percentages; a % in the heading or the"
+              + " cells makes them percentages",
+          Assumption.SHARES);
+    }
     return shares ? 1 : 0.01;
   }
 
@@ -140,39 +152,60 @@ final class TrafficCells {
           row.line(), "this traffic is a count of bytes, and not a rate; export rates");
     }
     // A cell's own unit comes first, so each is read on its own.
-    AmountColumn cell =
-        new AmountColumn(numbers, "demand", options.demandUnit(), heading, unitOfTitle);
+    AmountColumn cell = AmountColumn.ofTraffic(numbers, options, heading, unitOfTitle);
     double amount = cell.confirmed(true).read(row.get(column), row.get(unitColumn), row.line());
     OptionalDouble unit = cell.finish();
     if (unit.isEmpty()) {
-      if (commonUnit.isPresent()) {
-        warnOnce(
+      if (networkUnit.isPresent()) {
+        largestBare = Math.max(largestBare, amount);
+        lineOfBare = lineOfBare == 0 ? row.line() : lineOfBare;
+      } else if (commonUnit.isPresent() || Rates.namesAMultiple(heading)) {
+        doubtOnce(
             row,
-            "this traffic names no unit, and was taken to be in "
-                + Rates.name(commonUnit.getAsDouble())
-                + "; --demand-unit settles it");
-      } else if (AmountColumn.hasUnknownUnit(heading)) {
-        warnOnce(
-            row,
-            Place.quote(heading)
-                + " has no known unit, so nothing was converted; --demand-unit names one");
+            "the traffic under "
+                + Place.quote(heading)
+                + " is in no known unit; --demand-unit names one");
       }
       return amount;
     }
     commonUnit = commonUnit.isPresent() ? commonUnit : unit;
     if (networkUnit.isEmpty()) {
-      warnOnce(
-          row,
-          "the capacities name no unit, and were taken to be in "
-              + Rates.name(commonUnit.orElseThrow())
-              + "; --capacity-unit settles it");
+      doubtOnce(row, Plausibility.bareCapacities(commonUnit.orElseThrow()));
     }
     return amount * (unit.getAsDouble() / commonUnit.orElseThrow());
   }
 
-  private void warnOnce(Row row, String cause) {
-    if (warned.add(cause)) {
-      place.warn(row.line(), cause);
+  private void doubtOnce(Row row, String cause) {
+    if (doubted.add(cause)) {
+      place.doubt(row.line(), cause);
+    }
+  }
+
+  /** Once all are read: bare numbers are in the unit of the links, unless they cannot be. */
+  void checkBareOnes(Network network) {
+    if (lineOfBare == 0) {
+      return;
+    }
+    double widest = network.links().stream().mapToDouble(Link::capacity).max().orElseThrow();
+    String unit = Rates.name(networkUnit.orElseThrow());
+    if (largestBare > 0
+        && Double.isFinite(widest)
+        && (largestBare < LEAST_BARE * widest || largestBare > MOST_BARE * widest)) {
+      place.doubt(
+          lineOfBare,
+          "this traffic names no unit, and in "
+              + unit
+              + " its largest amount is "
+              + Figures.amount(largestBare)
+              + " against links of up to "
+              + Figures.amount(widest)
+              + "; name its unit with --demand-unit");
+    } else {
+      place.warn(
+          lineOfBare,
+          "this traffic names no unit, and was taken to be in "
+              + unit
+              + "; --demand-unit settles it");
     }
   }
 }

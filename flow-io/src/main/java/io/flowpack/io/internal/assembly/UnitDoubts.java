@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
@@ -13,7 +14,9 @@ import io.flowpack.model.Demand;
 import java.util.List;
 import java.util.Optional;
 
-/** Warns where the links and the demands, or the limits on them, may not be in one unit. */
+/**
+ * Raises a doubt where the links and the demands, or the limits on them, may not be in one unit.
+ */
 final class UnitDoubts {
   private final Draft draft;
   private final LinkAssembly links;
@@ -36,16 +39,20 @@ final class UnitDoubts {
   void raise(List<DemandList> files, List<Demand> all, boolean limitsLatency) {
     Optional<DemandList> doubtful =
         files.stream().filter(file -> file.doubtfulHeading.isPresent()).findFirst();
+    Optional<String> demandHeading = doubtful.flatMap(file -> file.doubtfulHeading);
     // A unit that both sides share needs no converting.
-    boolean shared =
-        doubtful
-            .flatMap(file -> file.doubtfulHeading)
-            .map(UnitDoubts::remark)
-            .equals(capacityHeading.map(UnitDoubts::remark));
-    if (!shared && !all.isEmpty()) {
-      capacityHeading.ifPresent(heading -> warnOfUnknown(draft.place, heading, Role.CAPACITY));
-      doubtful.ifPresent(
-          file -> warnOfUnknown(file.place, file.doubtfulHeading.orElseThrow(), Role.DEMAND));
+    if (!demandHeading.map(UnitDoubts::remark).equals(capacityHeading.map(UnitDoubts::remark))
+        && !all.isEmpty()) {
+      capacityHeading
+          .filter(heading -> demandHeading.isPresent() || Rates.namesAMultiple(heading))
+          .ifPresent(heading -> doubtUnknown(draft.place, heading, Role.CAPACITY));
+      demandHeading
+          .filter(
+              heading ->
+                  capacityHeading.isPresent()
+                      || links.capacities.unit.isPresent()
+                      || Rates.namesAMultiple(heading))
+          .ifPresent(heading -> doubtUnknown(doubtful.orElseThrow().place, heading, Role.DEMAND));
     }
     files.stream()
         .filter(file -> file.unit.isPresent())
@@ -57,14 +64,13 @@ final class UnitDoubts {
                     .findFirst()
                     .ifPresent(
                         bare ->
-                            bare.place.warn(
+                            bare.place.doubt(
                                 0,
                                 "these demands name no unit, though those of "
                                     + stated.place.name()
                                     + " are in "
                                     + Rates.name(stated.unit.getAsDouble())
-                                    + "; they were taken to be in the unit of the links, and"
-                                    + " --demand-unit settles it")));
+                                    + "; name it in their heading, or with --demand-unit")));
     if (limitsLatency && !options.distanceLatency()) {
       doubtLatency(files.stream().anyMatch(file -> file.hasBareLatency));
     }
@@ -74,33 +80,38 @@ final class UnitDoubts {
     return Names.key(Rates.remark(heading));
   }
 
-  private static void warnOfUnknown(Place place, String heading, Role role) {
-    place.warn(
+  private static void doubtUnknown(Place place, String heading, Role role) {
+    place.doubt(
         0,
         Place.quote(Rates.remark(heading))
             + " in "
             + Place.quote(heading)
-            + " is no known unit, so nothing was converted; --"
+            + " is no known unit; --"
             + role
             + "-unit names one, and "
             + Roles.choosing(role, heading)
-            + " confirms it");
+            + " takes the numbers as they stand");
   }
 
+  /** A bare limit is in the unit of whatever stands for the latency, but a time needs times. */
   private void doubtLatency(boolean bareInFiles) {
     Optional<String> latency = links.attributes.latency;
+    boolean bare = bareInFiles || (options.maxLatency().isPresent() && !options.maxLatencyIsTime());
     if (latency.isEmpty()) {
-      draft.place.warn(
-          0,
-          "paths have a limit on latency, but no column holds the links' latency, so it is "
+      String cause =
+          "paths have a limit on latency, but no column holds the links' latency, whose default is "
               + links
                   .attributes
                   .cost
                   .map(cost -> "their cost, " + Place.quote(cost))
                   .orElse("1 for each link")
-              + "; --column latency=HEADING or --distance-latency settles it");
-    } else if (links.latencyUnit != 1
-        && (bareInFiles || (options.maxLatency().isPresent() && !options.maxLatencyIsTime()))) {
+              + "; --column latency=HEADING or --distance-latency gives it";
+      if (bare && !options.maxLatencyIsTime()) {
+        draft.place.warn(0, cause);
+      } else {
+        draft.place.doubt(0, cause, Assumption.DEFAULTS);
+      }
+    } else if (links.latencyUnit != 1 && bare) {
       draft.place.warn(
           0,
           "a limit on latency has no unit, and was taken to be in that of "

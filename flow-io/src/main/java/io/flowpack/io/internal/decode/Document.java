@@ -32,9 +32,9 @@ public final class Document {
     this.text = text;
   }
 
-  public static Document open(Path path, InputOptions options, List<String> warnings)
+  public static Document open(Path path, InputOptions options, List<Remark> remarks)
       throws InputException {
-    Place place = new Place(path.toString(), warnings);
+    Place place = new Place(path.toString(), remarks);
     byte[] bytes = InputFile.read(path);
     boolean zip =
         bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
@@ -46,11 +46,11 @@ public final class Document {
   }
 
   /** Returns a document of text whose table is known, and whose warnings go to this list. */
-  static Document of(Path path, Text text, Table table, List<String> warnings) {
-    Place place = new Place(path.toString(), warnings);
+  static Document of(Path path, Text text, Table table, List<Remark> remarks) {
+    Place place = new Place(path.toString(), remarks);
     Document document =
         new Document(path, place, List.of(), Optional.of(new Text(place, text.content())));
-    document.table = Optional.of(table.warningTo(warnings));
+    document.table = Optional.of(table.remarkingTo(remarks));
     return document;
   }
 

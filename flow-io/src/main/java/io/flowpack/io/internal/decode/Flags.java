@@ -3,7 +3,6 @@ package io.flowpack.io.internal.decode;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
-import io.flowpack.io.InputException;
 import java.util.Optional;
 
 /** Yes and no, as people and their programs write them. */
@@ -18,14 +17,31 @@ public final class Flags {
 
   private static final ImmutableSet<String> IN_SERVICE =
       ImmutableSet.of(
-          "up", "upup", "active", "enabled", "live", "inservice", "operational", "connected", "ok");
+          "up",
+          "upup",
+          "active",
+          "enabled",
+          "live",
+          "inservice",
+          "operational",
+          "connected",
+          "ok",
+          "online",
+          "inuse",
+          "installed",
+          "existing",
+          "current",
+          "production");
+  private static final ImmutableSet<String> NOT_YET_IN_SERVICE =
+      ImmutableSet.of(
+          "planned", "provisioning", "ordered", "proposed", "future", "underconstruction");
   private static final ImmutableSet<String> OUT_OF_SERVICE =
       ImmutableSet.copyOf(
           Splitter.on(' ')
               .split(
                   "down downdown updown admindown administrativelydown lowerlayerdown inactive"
-                      + " disabled shutdown offline failed outofservice notconnected planned"
-                      + " provisioning deprovisioning decommissioned retired"));
+                      + " disabled shutdown offline failed outofservice notconnected notpresent"
+                      + " deprovisioning decommissioned retired cancelled"));
 
   private Flags() {}
 
@@ -51,19 +67,13 @@ public final class Flags {
     String word = Names.key(text);
     return IN_SERVICE.contains(word)
         ? Optional.of(true)
-        : OUT_OF_SERVICE.contains(word) ? Optional.of(false) : Optional.empty();
+        : OUT_OF_SERVICE.contains(word) || NOT_YET_IN_SERVICE.contains(word)
+            ? Optional.of(false)
+            : Optional.empty();
   }
 
-  /** Reads a cell that the user has called a status, which may also be yes or no. */
-  public static boolean inService(String text, Place place, int line) throws InputException {
-    return isInService(text)
-        .or(() -> parse(text))
-        .orElseThrow(
-            () ->
-                place.error(
-                    line,
-                    "the status "
-                        + Place.quote(text)
-                        + " is none of up, down, active, planned, yes, no and the like"));
+  /** Whether a word for a state says that something is still to come. */
+  public static boolean isPlanned(String text) {
+    return NOT_YET_IN_SERVICE.contains(Names.key(text));
   }
 }

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.decode;
 import com.google.common.base.Ascii;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -113,14 +114,16 @@ public final class Prices {
     if (!Names.key(per).equals("unit") && doubts.add(per)) {
       numbers
           .place()
-          .warn(
+          .doubt(
               line,
               "a price per "
                   + Place.quote(per)
-                  + " was taken as one for each unit of capacity; "
+                  + " cannot be turned into one for a unit of capacity; "
                   + (rate > 0
-                      ? "--capacity-unit names the unit of the links, which settles it"
-                      : "--column module-price=HEADING takes it as the price of a module"));
+                      ? "--capacity-unit names the unit of the links"
+                      : "--column module-price=HEADING takes it as the price of a module, or write"
+                          + " per unit"),
+              Topic.PRICE);
     }
     return 1;
   }

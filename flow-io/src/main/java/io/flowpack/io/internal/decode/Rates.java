@@ -2,9 +2,11 @@ package io.flowpack.io.internal.decode;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
+import io.flowpack.io.InputOptions;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -55,19 +57,24 @@ public final class Rates {
     if (what.isEmpty() ? prefix.length() != 1 || perSecond : prefix.isEmpty() && !perSecond) {
       return OptionalDouble.empty();
     }
-    // "MB/s" and "MBps" are bytes, but "MBPS" is only shouting.
+    // "MB/s", "MB/S" and "MBps" are bytes, but "MBPS" is only shouting.
     boolean bytes =
         Ascii.toLowerCase(what).startsWith("byte")
             || (what.equals("B") && prefix.length() == 2)
-            || (what.equals("B")
-                && perSecond
-                && !parts.group(3).equals(Ascii.toUpperCase(parts.group(3))));
+            || (what.equals("B") && perSecond && !parts.group(3).equals("PS"));
     return OptionalDouble.of(
         (bytes ? 8 : 1)
             * (prefix.isEmpty()
                 ? 1
                 : Math.pow(
                     prefix.length() == 2 ? 1024 : 1000, 1 + "kmgt".indexOf(prefix.charAt(0)))));
+  }
+
+  /** Returns what gives a text the units that it had for a stored result: MB/S was once bits. */
+  public static UnaryOperator<String> spelling(InputOptions options) {
+    return options.earlierRules()
+        ? text -> text.replace("B/S", "b/S").replace("B_S", "b_S")
+        : text -> text;
   }
 
   /** Returns the unit that a heading names, in bit/s. */
@@ -122,6 +129,11 @@ public final class Rates {
             Comparator.comparingDouble(
                 name -> Math.abs(Math.log(bitsPerSecond(name).orElseThrow() / unit))))
         .orElseThrow();
+  }
+
+  /** Whether a heading has a factor in its brackets, as "demand (thousands)" does. */
+  public static boolean namesAMultiple(String heading) {
+    return MULTIPLIER.matcher(remark(heading)).find();
   }
 
   /** Whether a text ends in bytes with no time, as "5 GB" and "traffic (GiB)" do. */

@@ -44,15 +44,15 @@ public final class ReadAhead {
   }
 
   private Optional<Split> split() throws InputException {
-    List<String> warnings = new ArrayList<>();
-    Optional<Text> text = Document.open(path, options, warnings).text();
-    return text.isPresent() && warnings.isEmpty()
+    List<Remark> remarks = new ArrayList<>();
+    Optional<Text> text = Document.open(path, options, remarks).text();
+    return text.isPresent() && remarks.isEmpty()
         ? Optional.of(new Split(text.get(), Csv.read(text.get())))
         : Optional.empty();
   }
 
   /** Returns what {@link Document#open} would. */
-  public Document open(List<String> warnings) throws InputException {
+  public Document open(List<Remark> remarks) throws InputException {
     Optional<Split> split;
     try {
       split = requireNonNull(Uninterruptibles.getUninterruptibly(task));
@@ -60,7 +60,7 @@ public final class ReadAhead {
       split = Optional.empty();
     }
     return split.isPresent()
-        ? Document.of(path, split.get().text(), split.get().table(), warnings)
-        : Document.open(path, options, warnings);
+        ? Document.of(path, split.get().text(), split.get().table(), remarks)
+        : Document.open(path, options, remarks);
   }
 }

@@ -27,9 +27,9 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
     return Iterables.concat(batches);
   }
 
-  /** Returns the same rows, whose warnings go to another list. */
-  public Table warningTo(List<String> warnings) {
-    return new Table(new Place(place.name(), warnings), rows, separator, caption);
+  /** Returns the same rows, whose remarks go to another list. */
+  public Table remarkingTo(List<Remark> remarks) {
+    return new Table(new Place(place.name(), remarks), rows, separator, caption);
   }
 
   /**
@@ -67,14 +67,16 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
 
   private void settleDoubt(int line, String cell) throws InputException {
     boolean hasComma = cell.contains(",");
+    String cause =
+        Place.quote(cell)
+            + " could have a decimal mark or a thousands separator; say which mark the file uses"
+            + " with --decimal point or --decimal comma";
     if (separator == ';' || (hasComma && separator != ',')) {
-      throw place.error(
-          line,
-          Place.quote(cell)
-              + " could have a decimal mark or a thousands separator; say which mark the file uses"
-              + " with --decimal point or --decimal comma");
+      throw place.error(line, cause);
     }
-    if (hasComma || separator == '\t') {
+    if (separator == '\t') {
+      place.doubt(line, cause);
+    } else if (hasComma) {
       place.warn(
           line,
           Place.quote(cell)

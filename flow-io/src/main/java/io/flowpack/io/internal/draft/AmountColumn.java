@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.draft;
 
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
@@ -8,6 +9,7 @@ import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Times;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 /**
  * Capacities or demands, and the one place where their units are worked out. A unit may stand in
@@ -20,6 +22,7 @@ public final class AmountColumn {
 
   private final NumberReader numbers;
   private final String what;
+  private final UnaryOperator<String> spelling;
 
   /** In bit/s: what a bare number stands for, and what amounts are returned in. */
   private OptionalDouble unit;
@@ -31,19 +34,34 @@ public final class AmountColumn {
   private final String heading;
   private boolean volumeIsSettled;
 
-  /** Takes the units that the option, the heading and the title name, if they do. */
-  public AmountColumn(
+  private AmountColumn(
       NumberReader numbers,
       String what,
       Optional<Double> option,
+      InputOptions options,
       String heading,
       OptionalDouble ofFile) {
     this.numbers = numbers;
     this.what = what;
     this.heading = heading;
+    spelling = Rates.spelling(options);
     OptionalDouble ofHeading =
-        heading.equals("LinkSpeedRaw") ? OptionalDouble.of(1) : Rates.ofHeading(heading);
+        heading.equals("LinkSpeedRaw")
+            ? OptionalDouble.of(1)
+            : Rates.ofHeading(spelling.apply(heading));
     unit = option.map(OptionalDouble::of).orElse(ofHeading.isPresent() ? ofHeading : ofFile);
+  }
+
+  /** Takes the unit that a title or the file's header names, if one does. */
+  public static AmountColumn ofCapacities(
+      NumberReader numbers, InputOptions options, String heading, OptionalDouble ofFile) {
+    return new AmountColumn(numbers, "capacity", options.capacityUnit(), options, heading, ofFile);
+  }
+
+  /** The same for demands and measured traffic. */
+  public static AmountColumn ofTraffic(
+      NumberReader numbers, InputOptions options, String heading, OptionalDouble ofFile) {
+    return new AmountColumn(numbers, "demand", options.demandUnit(), options, heading, ofFile);
   }
 
   /**
@@ -64,7 +82,7 @@ public final class AmountColumn {
    */
   public double read(String text, String unitCell, int line) throws InputException {
     OptionalDouble beside =
-        unitCell.isEmpty() ? OptionalDouble.empty() : Rates.bitsPerSecond(unitCell);
+        unitCell.isEmpty() ? OptionalDouble.empty() : Rates.bitsPerSecond(spelling.apply(unitCell));
     if (!started && unit.isEmpty()) {
       unit = beside;
     }
@@ -82,7 +100,7 @@ public final class AmountColumn {
     if (Double.isNaN(bare) || beside.isPresent()) {
       sawRate = true;
       return Double.isNaN(bare)
-          ? numbers.rate(text, line, what) / unit.orElse(1)
+          ? numbers.rate(spelling.apply(text), line, what) / unit.orElse(1)
           : bare * (beside.getAsDouble() / unit.orElse(1));
     }
     noteOtherUnit(unitCell, line);
@@ -97,15 +115,13 @@ public final class AmountColumn {
       volumeIsSettled = true;
       numbers
           .place()
-          .warn(
+          .doubt(
               line,
               Place.quote(text)
-                  + " names bytes and no time, and was read as a rate, with GB as Gbit/s and GiB as"
-                  + " GiB/s; "
-                  + (what.equals("demand") ? "--demand-scale converts it, and " : "")
-                  + "--column "
+                  + " names bytes and no time, so it may be a volume and no rate; --column "
                   + what
-                  + "=HEADING confirms it");
+                  + "=HEADING reads GB as Gbit/s and GiB as GiB/s"
+                  + (what.equals("demand") ? ", and --demand-scale converts that" : ""));
     }
   }
 

@@ -1,8 +1,10 @@
 package io.flowpack.io.internal.draft;
 
+import com.google.common.collect.Maps;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Numerals;
@@ -14,11 +16,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -36,6 +40,10 @@ public final class ChanceColumns {
   private final Roles roles;
   private final Place place;
   private final boolean tabular;
+
+  /** What has been said, as each is said once. */
+  private final Set<String> remarked = ConcurrentHashMap.newKeySet();
+
   private final Optional<DecimalMark> mark;
 
   /** The cells of one row, by heading. */
@@ -52,8 +60,15 @@ public final class ChanceColumns {
       return place;
     }
 
+    /** Returns those that are not empty, by their headings. */
+    Map<String, String> filled() {
+      Map<String, String> cells = new LinkedHashMap<>();
+      headings.forEach((role, heading) -> cells.put(heading, text(role)));
+      return Maps.filterValues(cells, text -> !text.isEmpty());
+    }
+
     /** Returns the share of time down, unless the cells are empty. */
-    public OptionalDouble unavailability(Consumer<String> warnings) throws InputException {
+    public OptionalDouble unavailability() throws InputException {
       List<Double> stated = new ArrayList<>();
       if (!text(Role.AVAILABILITY).isEmpty()) {
         stated.add(
@@ -72,12 +87,11 @@ public final class ChanceColumns {
         boolean percent = heading(Role.UNAVAILABILITY).matches("(?is).*(%|pct|percent).*");
         if (percent && !text(Role.UNAVAILABILITY).endsWith("%")) {
           // A workbook keeps a cell that shows 0.05% as 0.0005.
-          doubt(
+          warn(
               Role.UNAVAILABILITY,
               "bare numbers under "
                   + Place.quote(heading(Role.UNAVAILABILITY))
-                  + " were read as percentages",
-              warnings);
+                  + " were read as percentages");
         }
         stated.add(
             Shares.down(text(Role.UNAVAILABILITY), percent)
@@ -89,7 +103,7 @@ public final class ChanceColumns {
                 .doubleValue());
       }
       if (!text(Role.MTBF).isEmpty() || !text(Role.MTTR).isEmpty()) {
-        stated.add(ofRepairs(warnings));
+        stated.add(ofRepairs());
       }
       DoubleSummaryStatistics range =
           stated.stream().mapToDouble(share -> share).summaryStatistics();
@@ -106,7 +120,7 @@ public final class ChanceColumns {
       return stated.stream().mapToDouble(share -> share).findFirst();
     }
 
-    private double ofRepairs(Consumer<String> warnings) throws InputException {
+    private double ofRepairs() throws InputException {
       if (text(Role.MTBF).isEmpty() || text(Role.MTTR).isEmpty()) {
         throw place.error(
             line, "mtbf and mttr give a chance only together, and one of them is missing");
@@ -117,32 +131,33 @@ public final class ChanceColumns {
             "has no unit, though the other time has; write one in the cell or the heading, as in 4"
                 + " h or MTTR (h)");
       }
-      if (!hasUnit(Role.MTBF)) {
-        doubt(
-            Role.MTBF,
+      double between = time(Role.MTBF);
+      double repair = time(Role.MTTR);
+      if (!(repair < between)) {
+        throw unfit(Role.MTTR, "is not under the mtbf " + Place.quote(text(Role.MTBF)));
+      }
+      if (!hasUnit(Role.MTBF)
+          && !roles.confirms(Role.MTBF, heading(Role.MTBF))
+          && remarked.add(heading(Role.MTBF))) {
+        place.doubt(
+            line,
             Place.quote(heading(Role.MTBF))
                 + " and "
                 + Place.quote(heading(Role.MTTR))
-                + " name no unit, and were taken to have the same one",
-            warnings);
-      }
-      double between = time(Role.MTBF, warnings);
-      double repair = time(Role.MTTR, warnings);
-      if (!(repair < between)) {
-        throw unfit(Role.MTTR, "is not under the mtbf " + Place.quote(text(Role.MTBF)));
+                + " name no unit; write one in each heading, as in MTTR (h), or "
+                + Roles.choosing(Role.MTBF, heading(Role.MTBF))
+                + " takes both to have the same",
+            Topic.CHANCES);
       }
       return repair / (between + repair);
     }
 
-    private void doubt(Role role, String assumed, Consumer<String> warnings) {
-      if (!roles.confirms(role, heading(role))) {
-        warnings.accept(
-            place.name()
-                + ": "
-                + assumed
-                + "; "
-                + Roles.choosing(role, heading(role))
-                + " confirms it");
+    private void warn(Role role, String assumed) {
+      if (!roles.confirms(role, heading(role)) && remarked.add(assumed)) {
+        place.warn(
+            0,
+            assumed + "; " + Roles.choosing(role, heading(role)) + " confirms it",
+            Topic.CHANCES);
       }
     }
 
@@ -152,7 +167,7 @@ public final class ChanceColumns {
               .anyMatch(each -> !Double.isNaN(Durations.hours(text(role), each)));
     }
 
-    private double time(Role role, Consumer<String> warnings) throws InputException {
+    private double time(Role role) throws InputException {
       double[] readings =
           mark.map(Stream::of)
               .orElseGet(() -> Stream.of(DecimalMark.POINT, DecimalMark.COMMA))
@@ -169,12 +184,11 @@ public final class ChanceColumns {
               role,
               "may have decimals or thousands; say which with --decimal point or --decimal comma");
         }
-        doubt(
+        warn(
             role,
             "a point under "
                 + Place.quote(heading(role))
-                + " was read as marking decimals, and a comma as marking thousands",
-            warnings);
+                + " was read as marking decimals, and a comma as marking thousands");
       }
       return readings[0];
     }
@@ -240,7 +254,7 @@ public final class ChanceColumns {
   public List<String> namesIfRead(Collection<Cells> rows) {
     try {
       for (Cells row : headings.isEmpty() ? List.<Cells>of() : rows) {
-        row.unavailability(warning -> {});
+        row.unavailability();
       }
       return names();
     } catch (InputException unfit) {

@@ -1,9 +1,13 @@
 package io.flowpack.io.internal.draft;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Limits;
+import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
@@ -46,6 +50,9 @@ public final class DemandList {
   /** The paths that some demands are limited to, each as the names of its links. */
   public final Map<Integer, List<List<String>>> admissiblePaths = new HashMap<>();
 
+  /** The line of each cell that holds no measurement, by its period. */
+  public final ListMultimap<String, Integer> missingSamples = ArrayListMultimap.create();
+
   private final Numbering<String> names = new Numbering<>();
   private final Numbering<String> periods = new Numbering<>();
   private final Numbering<DemandTraits> traits = new Numbering<>();
@@ -76,6 +83,15 @@ public final class DemandList {
     ints[at + 3] = periods.of(period);
     ints[at + 4] = traits.of(more);
     amounts[size++] = amount;
+  }
+
+  /** Returns whether a cell of a series holds no measurement, and notes it if so. */
+  public boolean noteIfMissing(String cell, int line, String period) {
+    boolean missing = NameLists.meansNothing(cell) || Ascii.equalsIgnoreCase(cell, "undefined");
+    if (missing) {
+      missingSamples.put(period, line);
+    }
+    return missing;
   }
 
   /** Makes room for this many demands at once. */

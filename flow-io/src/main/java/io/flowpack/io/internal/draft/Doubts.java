@@ -1,160 +1,223 @@
 package io.flowpack.io.internal.draft;
 
-import com.google.common.collect.Lists;
+import static java.util.Objects.requireNonNull;
+
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.decode.Times;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
- * Warns of left-out columns whose cells suggest that they matter, and names the options that settle
- * it.
+ * Looks at the columns that nothing reads, and raises a doubt about those that may change the
+ * answer. The others are only listed as left out.
  */
 public final class Doubts {
-  private static final int MOST_NAMED = 12;
+  /** Rows that differ under such a heading are alternatives, and do not hold at once. */
+  private static final Pattern SCENARIO =
+      Pattern.compile("scenario|case|variant|version|snapshot|period|phase|stage|szenario");
+
+  /** Demands that differ under such a heading do hold at once. */
+  private static final Pattern KIND_OF_TRAFFIC =
+      Pattern.compile(
+          ".*(class|service|type|cos|qos|dscp|app|application|product|protocol|commodity|vrf|vpn|lsp|tunnel|tenant|client)");
+
+  private enum Rows {
+    LINKS,
+    DEMANDS,
+    NODES
+  }
 
   private final Place place;
-  private final Uses uses;
   private final String kind;
-  private final boolean ofLinks;
+  private final Rows rows;
+  private final Map<String, List<Suspicion>> suspicions = new HashMap<>();
+  private final Map<String, LeftOutColumn> columns = new LinkedHashMap<>();
 
-  private Doubts(Place place, Uses uses, String kind, boolean ofLinks) {
+  private Doubts(
+      Place place,
+      Uses uses,
+      String kind,
+      Rows rows,
+      Collection<String> names,
+      Roles roles,
+      Function<String, List<Suspicion>> candidates) {
     this.place = place;
-    this.uses = uses;
     this.kind = kind;
-    this.ofLinks = ofLinks;
-  }
-
-  /** Takes what the format calls a link's named values. */
-  public static Doubts aboutLinks(Place place, Uses uses, String kind) {
-    return new Doubts(place, uses, kind, true);
-  }
-
-  public static Doubts aboutDemands(Place place, Uses uses) {
-    return new Doubts(place, uses, "column", false);
-  }
-
-  /** Whether a column's cells are worth looking at. */
-  public boolean concern(String name, Roles roles) {
-    // The loads that --graphml and --links-csv write are results, and no input.
-    boolean result = ofLinks && Set.of("load", "utilization").contains(name);
-    return !uses.isUsed(kind, name)
-        && !roles.isIgnored(name)
-        && !LeftOutColumn.isHarmless(name)
-        && !result;
-  }
-
-  public void raise(Collection<LeftOutColumn> columns) {
-    List<LeftOutColumn> numeric = new ArrayList<>();
-    for (LeftOutColumn column : columns) {
-      if (column.saysNothing()) {
-        uses.settle(kind, column.name);
-      } else if (column.outOfService().isPresent()) {
-        LeftOutColumn.Cell cell = column.outOfService().get();
-        warn(
-            cell,
-            column,
-            "holds "
-                + Place.quote(cell.text())
-                + ", but was left out, so this "
-                + (ofLinks ? "link" : "demand")
-                + " counts as in service; "
-                + Roles.choosing(Role.STATUS, column.name)
-                + " leaves out those that are not");
-      } else if (column.number().isPresent()) {
-        numeric.add(column);
-      } else if (column.unit().isPresent()) {
-        warnOfUnits(column, column.unit().get());
-      } else if (!column.differing().isEmpty()) {
-        warnOfDifference(column, column.differing().get(0), column.differing().get(1));
-      } else if (column.no().isPresent()) {
-        warnOfFlags(column, column.no().get());
+    this.rows = rows;
+    for (String name : names) {
+      if (!uses.isUsed(kind, name) && !roles.isIgnored(name)) {
+        suspicions.put(
+            name, candidates.apply(name).stream().filter(each -> each.fits(name)).toList());
+        if (!requireNonNull(suspicions.get(name)).isEmpty()) {
+          columns.put(name, new LeftOutColumn(name));
+        }
       }
     }
-    if (!numeric.isEmpty()) {
-      warnOfNumbers(numeric);
+  }
+
+  /** A role that has its column raises no doubt about another. */
+  public static Doubts aboutLinks(Draft draft, LinkAttributes read, Roles roles) {
+    List<Suspicion> all = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
+    all.addAll(Suspicion.LIMIT_ON_LINK);
+    InputOptions options = roles.options;
+    // OSMnx lists each direction, and says oneway only as a note.
+    if (options.links().isEmpty() && !draft.attributeNames.contains("osmid")) {
+      all.addAll(Suspicion.DIRECTION);
+    }
+    addIf(
+        all,
+        read.capacity.isPresent() && read.count.isEmpty() && !read.capacityIsTotal,
+        Suspicion.COUNT);
+    addIf(all, read.capacity.isPresent(), Suspicion.WAY_BACK);
+    addIf(all, read.unit.isEmpty() && options.capacityUnit().isEmpty(), Suspicion.UNIT);
+    addIf(
+        all,
+        read.weight.isEmpty()
+            && options.costAttribute().isEmpty()
+            && read.cost.filter(Role.IGP_WEIGHT::isNamedBy).isEmpty(),
+        Suspicion.WEIGHT);
+    addIf(all, read.latency.isEmpty(), Suspicion.LATENCY);
+    addIf(all, read.upgradeCost.isEmpty(), Suspicion.PRICE);
+    all.add(Suspicion.MODULES);
+    addIf(all, roles.first(Role.RISK_GROUP, draft.attributeNames).isEmpty(), Suspicion.GROUP);
+    return new Doubts(
+        draft.place,
+        draft.uses,
+        draft.kindOfAttribute(),
+        Rows.LINKS,
+        draft.attributeNames,
+        roles,
+        name -> all);
+  }
+
+  private static void addIf(List<Suspicion> all, boolean applies, Suspicion suspicion) {
+    if (applies) {
+      all.add(suspicion);
     }
   }
 
-  private void warnOfDifference(
-      LeftOutColumn column, LeftOutColumn.Cell earlier, LeftOutColumn.Cell cell) {
-    warn(
-        cell,
-        column,
-        "was left out, but holds "
-            + Place.quote(cell.text())
-            + " here and "
-            + Place.quote(earlier.text())
-            + " on line "
-            + earlier.line()
-            + " for the same nodes; "
-            + (ofLinks
-                ? "both count as links, unless --column ROLE=HEADING says what it is"
-                : "both demands are carried at once, unless "
-                    + Roles.choosing(Role.PERIOD, column.name)
-                    + " makes them a series"));
+  /** With {@code isWide}, the table has a column for each period or for each pair. */
+  public static Doubts aboutDemands(Headings table, Uses uses, boolean isWide) {
+    Roles roles = table.roles();
+    List<Suspicion> usual = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
+    Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH);
+    addIf(usual, roles.options.demandUnit().isEmpty(), Suspicion.UNIT);
+    addIf(usual, !roles.options.mirroredDemands(), Suspicion.MIRRORED);
+    // Whoever has named the demand's column has chosen among them.
+    boolean chosen = !roles.given(Role.DEMAND, table.names()).isEmpty();
+    return new Doubts(
+        table.body().place(),
+        uses,
+        "column",
+        Rows.DEMANDS,
+        table.namesInUse(),
+        roles,
+        name -> {
+          boolean derived =
+              Headings.meansTotal(name)
+                  || name.matches("(?is).*(%|growth|cagr|cost|price|cap|hops).*");
+          boolean timeOrRate =
+              Times.isTime(name) || Times.isCalendarWord(name) || Rates.ofHeading(name).isPresent();
+          List<Suspicion> all = new ArrayList<>(usual);
+          addIf(
+              all,
+              !chosen && !derived && !LeftOutColumn.isHarmless(name),
+              isWide || timeOrRate ? Suspicion.MORE_PERIODS : Suspicion.MORE_DEMAND);
+          return all;
+        });
   }
 
-  private void warnOfUnits(LeftOutColumn column, LeftOutColumn.Cell unit) {
-    warn(
-        unit,
-        column,
-        "was left out, with units such as "
-            + Place.quote(unit.text())
-            + "; "
-            + Roles.choosing(Role.UNIT, column.name)
-            + " reads them");
+  public static Doubts aboutNodes(
+      Place place, Uses uses, String kind, Collection<String> names, Roles roles) {
+    return new Doubts(place, uses, kind, Rows.NODES, names, roles, name -> Suspicion.OF_NODES);
   }
 
-  private void warnOfFlags(LeftOutColumn column, LeftOutColumn.Cell no) {
-    warn(
-        no,
-        column,
-        "says "
-            + Place.quote(no.text())
-            + ", but was left out; "
-            + Roles.choosing(Role.STATUS, column.name)
-            + " leaves out such rows, and --column ROLE=HEADING gives it any other role");
+  /** Does it all for a table of nodes, whose names are in this column. */
+  public static void raiseAboutNodes(Headings table, int id, Uses uses, String kind) {
+    List<String> names = table.names();
+    Doubts doubts = aboutNodes(table.body().place(), uses, kind, names, table.roles());
+    table
+        .data(new int[] {id}, cell -> false)
+        .forEach(row -> doubts.add(row.line(), name -> row.get(names.indexOf(name)), row.get(id)));
+    doubts.raise();
   }
 
-  private void warnOfNumbers(List<LeftOutColumn> columns) {
-    List<String> names = Lists.transform(columns, column -> column.name);
-    names.forEach(name -> uses.settle(kind, name));
-    LeftOutColumn.Cell cell = columns.get(0).number().orElseThrow();
-    String all = names.size() <= MOST_NAMED ? String.join(",", names) : names.get(0);
-    place.warn(
+  /** Whether any column is worth a look. */
+  public boolean needRows() {
+    return !columns.isEmpty();
+  }
+
+  /** Takes a row's cells by heading, and what it shares with the other rows for the same nodes. */
+  public void add(int line, UnaryOperator<String> cells, Object pair) {
+    columns.forEach((name, column) -> column.add(line, cells.apply(name), pair));
+  }
+
+  public void raise() {
+    for (LeftOutColumn column : columns.values()) {
+      requireNonNull(suspicions.get(column.name)).stream()
+          .filter(suspicion -> suspicion.cell().apply(column).isPresent())
+          .findFirst()
+          .ifPresentOrElse(
+              suspicion -> raise(column, suspicion), () -> raiseIfAlternatives(column));
+    }
+  }
+
+  private void raise(LeftOutColumn column, Suspicion suspicion) {
+    LeftOutColumn.Cell cell = suspicion.cell().apply(column).orElseThrow();
+    String option = suspicion.reading().apply(column.name);
+    place.doubt(
         cell.line(),
-        "the "
-            + kind
-            + (names.size() == 1 ? " " : "s ")
-            + Labels.some(Lists.transform(names, Place::quote), MOST_NAMED)
-            + (names.size() == 1 ? " was" : " were")
-            + " left out, with numbers such as "
-            + Place.quote(cell.text())
-            + ", which may change the answer; "
-            + (ofLinks
-                ? "--column ROLE=HEADING reads one as capacity, count, weight, latency or the like"
-                : Roles.choosing(Role.PERIODS, all)
-                    + " reads more periods, and --column ROLE=HEADING any other role")
+        holds(column, cell)
+            + ", which "
+            + suspicion.meaning()
             + "; "
-            + Roles.ignoring(all)
-            + " confirms it");
-  }
-
-  private void warn(LeftOutColumn.Cell cell, LeftOutColumn column, String doubt) {
-    uses.settle(kind, column.name);
-    place.warn(
-        cell.line(),
-        "the "
-            + kind
-            + " "
-            + Place.quote(column.name)
-            + " "
-            + doubt
-            + "; "
+            + (option.isEmpty() ? "" : option + " reads it so, and ")
             + Roles.ignoring(column.name)
-            + " confirms it");
+            + " leaves the column out",
+        suspicion.topics().toArray(Topic[]::new));
+  }
+
+  private void raiseIfAlternatives(LeftOutColumn column) {
+    String heading = String.join(" ", LeftOutColumn.words(column.name));
+    boolean alternatives =
+        SCENARIO.matcher(heading).matches()
+            || (rows == Rows.LINKS
+                ? column.repeatsPairsInTime()
+                : column.splitsMostPairs()
+                    && !KIND_OF_TRAFFIC.matcher(heading).matches()
+                    && !column.isOwnToEachRow());
+    if (rows != Rows.NODES && alternatives && !column.differing().isEmpty()) {
+      LeftOutColumn.Cell earlier = column.differing().get(0);
+      LeftOutColumn.Cell cell = column.differing().get(1);
+      place.doubt(
+          cell.line(),
+          holds(column, cell)
+              + " here and "
+              + Place.quote(earlier.text())
+              + " on line "
+              + earlier.line()
+              + " for the same nodes, so the rows may be alternatives; "
+              + (rows == Rows.LINKS
+                  ? "keep those of one"
+                  : Roles.choosing(Role.PERIOD, column.name) + " makes them a series")
+              + ", or "
+              + Roles.ignoring(column.name)
+              + " counts all at once");
+    }
+  }
+
+  private String holds(LeftOutColumn column, LeftOutColumn.Cell cell) {
+    return "the " + kind + " " + Place.quote(column.name) + " holds " + Place.quote(cell.text());
   }
 }

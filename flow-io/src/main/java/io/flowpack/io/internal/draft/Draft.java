@@ -2,6 +2,7 @@ package io.flowpack.io.internal.draft;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.RoutingArea;
@@ -137,6 +138,20 @@ public final class Draft {
       throw place.error(line, "the node " + Place.quote(node.id()) + " is declared twice");
     }
     nodes.add(node);
+  }
+
+  /**
+   * Returns what the file says of how often nodes are down, as it stands, by node id and heading.
+   */
+  public ImmutableTable<String, String, String> chancesOfNodes() {
+    ImmutableTable.Builder<String, String, String> all = ImmutableTable.builder();
+    for (Node node : nodeChances.isEmpty() ? List.<Node>of() : nodes) {
+      Optional.ofNullable(nodeChances.get(node.id()))
+          .ifPresent(
+              cells ->
+                  cells.filled().forEach((heading, text) -> all.put(node.id(), heading, text)));
+    }
+    return all.buildOrThrow();
   }
 
   public boolean hasNode(String id) {

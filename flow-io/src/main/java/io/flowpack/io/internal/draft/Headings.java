@@ -4,11 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Times;
@@ -19,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +43,7 @@ public final class Headings {
   private final Table body;
   private final List<Row> above;
   private final Roles roles;
+  private boolean hasTextBeyond;
   private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
 
   /** The kinds of row that are no data. */
@@ -149,6 +154,11 @@ public final class Headings {
         .strip();
   }
 
+  /** Returns the unit that the title names, in bit/s. */
+  public OptionalDouble unitOfTitle() {
+    return Rates.inText(Rates.spelling(roles.options).apply(title()));
+  }
+
   /** Returns a name of its own for each column, also for one with no heading or with another's. */
   public List<String> names() {
     Multiset<String> seen = HashMultiset.create();
@@ -240,11 +250,11 @@ public final class Headings {
   public void readRows(int[] ends, Predicate<String> isName, RowReader reader)
       throws InputException {
     List<Integer> commented = new ArrayList<>();
-    Optional<Row> withRemark = Optional.empty();
+
     for (Row data : body.scan()) {
       Optional<Skipped> why = whySkipped(data, ends, isName);
       if (why.isEmpty()) {
-        withRemark = hasRemark(data) && withRemark.isEmpty() ? Optional.of(data) : withRemark;
+        noteTextBeyond(data);
         reader.read(data);
       } else {
         skipped.add(why.get());
@@ -261,30 +271,30 @@ public final class Headings {
               + Figures.count(commented.size(), "row")
               + " commented out with #, first on this line");
     }
-    withRemark.ifPresent(
-        data ->
-            place.warn(
-                data.line(),
-                "text to the right of the last heading was ignored, such as "
-                    + Place.quote(data.get(data.size() - 1))));
-    warnOfDataAbove();
+    doubtDataAbove();
   }
 
-  /** What stands above the headings is taken as a title, which a row of numbers hardly is. */
-  public void warnOfDataAbove() {
-    Place place = body.place();
+  /** What stands above the headings is a title, unless it has numbers just where the data has. */
+  public void doubtDataAbove() {
     above.stream()
         .filter(
             line ->
                 !line.get(0).startsWith("#") && line.size() > 2 && looksLikeData(line, row.size()))
+        .filter(
+            line -> body.rows().stream().limit(1).anyMatch(data -> shape(data).equals(shape(line))))
         .findFirst()
         .ifPresent(
             line ->
-                place.warn(
-                    line.line(),
-                    "this row looks like data, but stands above the headings on line "
-                        + row.line()
-                        + ", and was left out"));
+                body.place()
+                    .doubt(
+                        line.line(),
+                        "this row looks like data, but stands above the headings on line "
+                            + row.line()
+                            + "; move it below them, or put # before it"));
+  }
+
+  private static List<Boolean> shape(Row line) {
+    return Lists.transform(line.cells(), Headings::startsAsNumber);
   }
 
   private static boolean looksLikeData(Row line, int width) {
@@ -304,6 +314,9 @@ public final class Headings {
                 ? List.of()
                 : List.of(Figures.count(above.size(), "row") + " above the headings"));
     skipped.forEachEntry((kind, count) -> rows.add(Figures.count(count, kind.noun + " row")));
+    if (hasTextBeyond) {
+      rows.add("text to the right of the last heading");
+    }
     return rows;
   }
 
@@ -318,8 +331,12 @@ public final class Headings {
   }
 
   /** A number beyond the headings is more likely the rest of one that the separator has split. */
-  private boolean hasRemark(Row data) throws InputException {
-    if (data.size() > row.size() && startsAsNumber(data.get(row.size()))) {
+  public void noteTextBeyond(Row data) throws InputException {
+    if (data.size() <= row.size()) {
+      return;
+    }
+    String text = data.get(row.size());
+    if (startsAsNumber(text)) {
       throw body.place()
           .error(
               data.line(),
@@ -329,7 +346,15 @@ public final class Headings {
                   + row.size()
                   + " headings; a name or number that contains the separator needs quotes");
     }
-    return data.size() > row.size();
+    if (!Flags.isInService(text).orElse(true)) {
+      body.place()
+          .doubt(
+              data.line(),
+              Place.quote(text)
+                  + " has no heading, and may mean that the row is out of service; head its column"
+                  + " status, or else note");
+    }
+    hasTextBeyond = true;
   }
 
   private static boolean isTotal(Row data, int[] ends) {

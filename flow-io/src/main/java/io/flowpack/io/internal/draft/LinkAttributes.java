@@ -25,6 +25,9 @@ public final class LinkAttributes {
   public final Optional<String> segment;
   public final Optional<String> count;
 
+  /** Whether the heading of the capacity says that it is that of a whole bundle. */
+  public final boolean capacityIsTotal;
+
   public LinkAttributes(Collection<String> names, InputOptions options, Place place, int line)
       throws InputException {
     Roles roles = Roles.of(options);
@@ -54,7 +57,14 @@ public final class LinkAttributes {
     name = roles.first(Role.LINK_NAME, others);
     circuit = roles.first(Role.CIRCUIT, others);
     segment = roles.first(Role.SEGMENT, others);
-    count = roles.first(Role.COUNT, others);
+    capacityIsTotal =
+        capacity
+            .filter(found -> found.matches("(?is).*(total|aggregate|bundle|\\blag\\b).*"))
+            .isPresent();
+    count =
+        roles
+            .first(Role.COUNT, others)
+            .filter(found -> !capacityIsTotal || roles.confirms(Role.COUNT, found));
     modules = roles.first(Role.MODULES, others);
     moduleSize = roles.first(Role.MODULE_SIZE, others).filter(found -> modules.isEmpty());
     modulePrice = roles.first(Role.MODULE_PRICE, others).filter(found -> moduleSize.isPresent());

@@ -4,6 +4,7 @@ import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
@@ -31,7 +32,7 @@ public final class NodeAttributes {
   private final List<RawNode> nodes = new ArrayList<>();
   private final Set<String> names = new LinkedHashSet<>();
 
-  private boolean warnedOfTransit;
+  private boolean doubtedTransit;
 
   public void add(int line, String id, Map<String, String> attributes) {
     nodes.add(new RawNode(line, id, attributes));
@@ -80,6 +81,9 @@ public final class NodeAttributes {
       }
     }
     noteChances(draft, roles);
+    Doubts doubts = Doubts.aboutNodes(draft.place, draft.uses, KIND, names, roles);
+    nodes.forEach(raw -> doubts.add(raw.line(), name -> value(raw, List.of(name)), raw.id()));
+    doubts.raise();
     if (!roles.isIgnored("demand")) {
       readSupplies(draft);
     }
@@ -94,21 +98,23 @@ public final class NodeAttributes {
                   raw.id(), columns.in(raw.line(), name -> value(raw, List.of(name)))));
       columns
           .namesIfRead(draft.nodeChances.values())
-          .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE));
+          .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE, Topic.CHANCES));
     }
   }
 
   private boolean allowsTransit(RawNode node, List<String> transits, Draft draft) {
     String text = value(node, transits);
     Optional<Boolean> flag = text.isEmpty() ? Optional.of(true) : Flags.parse(text);
-    if (flag.isEmpty() && !warnedOfTransit) {
-      warnedOfTransit = true;
-      draft.place.warn(
+    if (flag.isEmpty() && !doubtedTransit) {
+      doubtedTransit = true;
+      draft.place.doubt(
           node.line(),
           Place.quote(text)
-              + " is neither yes nor no, so the node allows transit; "
+              + " under "
+              + Place.quote(transits.get(0))
+              + " is neither yes nor no; write one of those, or "
               + Roles.ignoring(transits.get(0))
-              + " settles it");
+              + " allows transit at every node");
     }
     return flag.orElse(true);
   }

@@ -33,14 +33,25 @@ public enum Role {
           + " destinationnode termnode node2 nodeb bend zend",
       "bnode v d remotenodeobjectname dzone egress siteb sitez routerb sideb sidez b z"),
   UNIT("unit", Of.ANY, "unit units capacityunit demandunit trafficunit bandwidthunit", ""),
-  STATUS("status", Of.ANY, "", ""),
+  STATUS(
+      "status",
+      Of.ANY,
+      "status state linkstatus linkstate circuitstatus operstatus operstate operationalstatus"
+          + " operationalstate adminstatus adminstate administrativestatus ifoperstatus"
+          + " ifadminstatus lifecycle lifecyclestatus enabled active inservice",
+      ""),
 
   CAPACITY(
       "capacity",
       Of.LINK,
       "capacity linkspeedraw cap bandwidth bw linkcapacity",
       "kbps mbps gbps tbps mbits gbits"),
-  COUNT("count", Of.LINK, "", ""),
+  COUNT(
+      "count",
+      Of.LINK,
+      "count members lagmembers bundlemembers membercount memberlinks linkcount numberoflinks"
+          + " numberofmembers",
+      ""),
   COST(
       "cost",
       Of.LINK,
@@ -65,7 +76,12 @@ public enum Role {
   LINK_NAME("name", Of.LINK, "name linkname linkid link circuitid circuit", ""),
 
   CIRCUIT("circuit", Of.SIDE, "circuitid circuit circuits circuitname", ""),
-  RISK_GROUP("group", Of.SIDE, "srlg srlgs srg riskgroup riskgroups sharedriskgroup", ""),
+  RISK_GROUP(
+      "group",
+      Of.SIDE,
+      "srlg srlgs srg riskgroup riskgroups sharedriskgroup sharedriskgroups srlgid srlgids"
+          + " sharedrisklinkgroup sharedrisklinkgroups",
+      ""),
   AVAILABILITY("availability", Of.SIDE, "availability availabilitypct availabilitypercent", ""),
   UNAVAILABILITY(
       "unavailability", Of.SIDE, "unavailability unavailabilitypct unavailabilitypercent", ""),

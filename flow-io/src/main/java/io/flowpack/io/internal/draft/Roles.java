@@ -31,8 +31,10 @@ public final class Roles {
 
   private final ListMultimap<Role, String> chosen = LinkedListMultimap.create();
   private final List<String> ignored;
+  public final InputOptions options;
 
   private Roles(InputOptions options) {
+    this.options = options;
     ignored = options.ignoredColumns();
     for (String choice : options.columns()) {
       int equals = choice.indexOf('=');
@@ -99,6 +101,9 @@ public final class Roles {
 
   /** Returns the names that have this role, likeliest first. */
   public List<String> matches(Role role, Collection<String> names) {
+    if (options.earlierRules() && (role == Role.STATUS || role == Role.COUNT)) {
+      return given(role, names);
+    }
     if (chosen.isEmpty() && ignored.isEmpty()) {
       return role.matches(names);
     }
@@ -172,7 +177,7 @@ public final class Roles {
     for (Map.Entry<Role, String> choice : chosen.entries()) {
       for (String heading : headingsOf(choice.getValue(), all)) {
         if (choice.getKey().mayBeInSideTable()) {
-          warnIfMisspelt(choice.getKey(), heading, all, place);
+          doubtIfMisspelt(choice.getKey(), heading, all, place);
           continue;
         }
 
@@ -199,13 +204,14 @@ public final class Roles {
     }
   }
 
-  private static void warnIfMisspelt(
-      Role role, String heading, Collection<String> all, Place place) {
+  private void doubtIfMisspelt(Role role, String heading, Collection<String> all, Place place) {
     Names.nearest(heading, all.stream())
-        .filter(name -> meant(heading, all).isEmpty() && Names.isNear(heading, name))
+        .filter(
+            name ->
+                meant(heading, all).isEmpty() && Names.isNear(heading, name) && !isIgnored(name))
         .ifPresent(
             name ->
-                place.warn(
+                place.doubt(
                     0,
                     "--column "
                         + role
@@ -213,7 +219,8 @@ public final class Roles {
                         + Place.quote(heading)
                         + "; did you mean "
                         + Place.quote(name)
-                        + "?"));
+                        + "? If not, add "
+                        + ignoring(name)));
   }
 
   public static String listed(Collection<String> names) {
@@ -232,7 +239,7 @@ public final class Roles {
     return "--ignore-column " + typed(heading);
   }
 
-  private static String typed(String heading) {
+  static String typed(String heading) {
     return heading.matches("[\\p{L}\\d_.,:/-]+") ? heading : '"' + heading + '"';
   }
 }

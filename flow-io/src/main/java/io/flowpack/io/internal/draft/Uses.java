@@ -1,13 +1,12 @@
 package io.flowpack.io.internal.draft;
 
-import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableSet;
-import io.flowpack.io.internal.decode.Names;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
-import io.flowpack.io.internal.wording.Labels;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,32 +20,18 @@ import java.util.Set;
  * What each column, attribute or section of a file was used for, so that nothing is dropped unseen.
  */
 public final class Uses {
-  /** Names that, if ignored, suggest that the answer is to another question. */
-  private static final ImmutableSet<String> TELLING =
-      ImmutableSet.copyOf(
-          Splitter.on(' ')
-              .split(
-                  "lanes oneway direction directed bidirectional symmetric duplex status enabled"
-                      + " disabled active count quantity members multiplier factor scale growth"
-                      + " lowerbound minflow reserved setupcost price supply demand capacity"
-                      + " bandwidth traffic volume unit units period scenario maxhops maxlatency"
-                      + " maxdelay maxutilization"));
 
   private final Map<String, String> useByPart = new LinkedHashMap<>();
   private final Map<String, String> nameByPart = new HashMap<>();
 
-  /**
-   * The parts that need no warning for their names: they have had one, or are known to be harmless.
-   */
-  private final Set<String> settled = new HashSet<>();
+  /** The topics of each part that is used by some questions only. */
+  private final SetMultimap<String, Topic> topicsByPart = HashMultimap.create();
+
+  private final Set<String> usedByAll = new HashSet<>();
 
   /** Notes rows that are no data, such as "2 rows of totals". */
   public void leftOut(List<String> rows) {
     rows.forEach(part -> useByPart.putIfAbsent(part, ""));
-  }
-
-  void settle(String kind, String name) {
-    settled.add(part(kind, name));
   }
 
   /** Returns the names of all columns and attributes, or of those in use. */
@@ -68,7 +53,12 @@ public final class Uses {
     }
   }
 
-  public void use(String kind, String name, String use) {
+  /** With topics, only the questions that use one of them have this use for it. */
+  public void use(String kind, String name, String use, Topic... topics) {
+    if (topics.length == 0) {
+      usedByAll.add(part(kind, name));
+    }
+    topicsByPart.putAll(part(kind, name), List.of(topics));
     nameByPart.put(part(kind, name), name);
     useByPart.merge(
         part(kind, name),
@@ -76,8 +66,8 @@ public final class Uses {
         (earlier, now) -> earlier.isEmpty() || earlier.equals(now) ? now : earlier + " and " + now);
   }
 
-  public void use(String kind, Optional<String> name, String use) {
-    name.ifPresent(found -> use(kind, found, use));
+  public void use(String kind, Optional<String> name, String use, Topic... topics) {
+    name.ifPresent(found -> use(kind, found, use, topics));
   }
 
   public boolean isUsed(String kind, String name) {
@@ -93,33 +83,32 @@ public final class Uses {
     return useByPart;
   }
 
-  public void warnOfTellingOnes(Place place, Roles roles) {
-    List<String> telling = new ArrayList<>();
-    useByPart.forEach(
-        (part, use) -> {
-          if (use.isEmpty()
-              && !settled.contains(part)
-              && !roles.isIgnored(nameByPart.getOrDefault(part, ""))
-              && isTelling(Names.key(Rates.withoutUnit(nameByPart.getOrDefault(part, ""))))) {
-            telling.add(part);
-          }
-        });
-    if (!telling.isEmpty()) {
-      place.warn(
-          0,
-          "the "
-              + Labels.some(telling, 4)
-              + (telling.size() == 1 ? " was" : " were")
-              + " ignored, which may change the answer; say what it is with --column ROLE=HEADING,"
-              + " or confirm with "
-              + Roles.ignoring(nameByPart.getOrDefault(telling.get(0), "")));
-    }
+  /** Returns the parts that a question with these topics has no use for. */
+  public List<String> unusedBy(Set<Topic> topics) {
+    return useByPart.keySet().stream()
+        .filter(
+            part ->
+                !usedByAll.contains(part) && Collections.disjoint(topicsByPart.get(part), topics))
+        .toList();
   }
 
-  private static boolean isTelling(String key) {
-    return TELLING.contains(key)
-        || key.contains("capacity")
-        || key.startsWith("bandwidth")
-        || (key.startsWith("demand") && !key.endsWith("id") && !key.endsWith("name"));
+  /** Returns these together with more of the same file. */
+  public Uses and(Uses more) {
+    Uses both = new Uses();
+    for (Uses each : List.of(this, more)) {
+      both.useByPart.putAll(each.useByPart);
+      both.nameByPart.putAll(each.nameByPart);
+      both.topicsByPart.putAll(each.topicsByPart);
+      both.usedByAll.addAll(each.usedByAll);
+    }
+    return both;
+  }
+
+  /** Takes each part's use in words; an empty text for one that was ignored. */
+  public static Uses of(Map<String, String> useByPart) {
+    Uses uses = new Uses();
+    uses.useByPart.putAll(useByPart);
+    uses.usedByAll.addAll(Maps.filterValues(useByPart, use -> !use.isEmpty()).keySet());
+    return uses;
   }
 }

@@ -8,21 +8,23 @@ import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
-import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Reads a table of edits: CSV or a sheet, with headings, or with its cells in the order of {@link
@@ -104,6 +106,24 @@ public final class EditTable {
                         : Optional.empty());
   }
 
+  /** Whether a heading is a slip of the pen for a column of edits, or says something of a link. */
+  private static boolean mayBeMeantForEdits(String heading) {
+    return Arrays.stream(Column.values())
+            .anyMatch(column -> Names.isNear(column.toString(), heading))
+        || Stream.of(
+                Role.CAPACITY,
+                Role.COST,
+                Role.LATENCY,
+                Role.UPGRADE_COST,
+                Role.SETUP_COST,
+                Role.DIRECTION,
+                Role.CIRCUIT,
+                Role.RISK_GROUP,
+                Role.COUNT,
+                Role.DEMAND)
+            .anyMatch(role -> role.isNamedBy(heading));
+  }
+
   private static List<Written> byPosition(Table table) throws InputException {
     List<Written> rows = new ArrayList<>();
     for (Row row : table.rows()) {
@@ -132,14 +152,17 @@ public final class EditTable {
       if (column.isEmpty()
           && i != unit
           && !names.get(i).isEmpty()
-          && !LeftOutColumn.isHarmless(names.get(i))
+          && mayBeMeantForEdits(names.get(i))
           && !headings.roles().isIgnored(names.get(i))) {
-        place.warn(
+        place.doubt(
             names.line(),
             "the column "
                 + Place.quote(names.get(i))
-                + " was left out; edits have "
-                + Joiner.on(", ").join(Column.values()));
+                + " is none of those that edits have: "
+                + Joiner.on(", ").join(Column.values())
+                + "; "
+                + Roles.ignoring(names.get(i))
+                + " leaves it out");
       }
     }
     List<Written> rows = new ArrayList<>();

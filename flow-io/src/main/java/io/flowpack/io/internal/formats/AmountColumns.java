@@ -156,7 +156,7 @@ final class AmountColumns {
                             && column < found.get(found.size() - 1)
                             && !isTotal(column)))
             .toList();
-    warnOfUnclear(all);
+    doubtUnclear(all);
     return all;
   }
 
@@ -164,7 +164,7 @@ final class AmountColumns {
     return Headings.meansTotal(names.get(column));
   }
 
-  private void warnOfUnclear(List<Integer> all) {
+  private void doubtUnclear(List<Integer> all) {
     // "Forecast 2028" among plain years may be one too, but so may "Growth 2028".
     Multiset<String> wordings = HashMultiset.create(Lists.transform(all, this::wording));
     int usual = wordings.entrySet().stream().mapToInt(Multiset.Entry::getCount).max().orElse(0);
@@ -179,12 +179,12 @@ final class AmountColumns {
             .toList();
     if (all.size() > 1 && !unclear.isEmpty()) {
       String every = String.join(",", Lists.transform(all, names::get));
-      warn(
+      doubt(
           Roles.listed(unclear)
-              + (unclear.size() == 1 ? " was" : " were each")
-              + " read as the demands of one period; "
+              + (unclear.size() == 1 ? " may" : " may each")
+              + " hold the demands of one period; "
               + Roles.choosing(Role.PERIODS, every)
-              + " confirms that, "
+              + " reads them so, "
               + Roles.choosing(Role.DEMAND, every)
               + " adds them up, and "
               + Roles.ignoring(unclear.get(0))
@@ -213,11 +213,15 @@ final class AmountColumns {
     }
     String name = names.get(likely.get(0));
     if (!Headings.meansTotal(name)) {
-      warn(
-          Place.quote(name)
-              + " was read as the demand, being the only column of numbers; "
-              + Roles.choosing(Role.DEMAND, name)
-              + " confirms it");
+      headings
+          .body()
+          .place()
+          .warn(
+              headings.row().line(),
+              Place.quote(name)
+                  + " was read as the demand, being the only column of numbers; "
+                  + Roles.choosing(Role.DEMAND, name)
+                  + " confirms it");
     }
     return likely.get(0);
   }
@@ -229,7 +233,8 @@ final class AmountColumns {
         && !LeftOutColumn.isHarmless(name)
         && !headings.row().get(column).isEmpty()
         && !roles.confirms(Role.PERIOD, name)
-        && Arrays.stream(Role.values()).noneMatch(role -> role.isUsual(name));
+        && Arrays.stream(Role.values())
+            .noneMatch(role -> role != Role.COUNT && role != Role.STATUS && role.isUsual(name));
   }
 
   /**
@@ -246,11 +251,10 @@ final class AmountColumns {
     }
     List<String> apart = Arrays.stream(columns).mapToObj(names::get).toList();
     if (!apart.stream().allMatch(name -> roles.confirms(Role.PERIODS, name))) {
-      warn(
-          "several columns are for one period by their headings, and were read as periods of their"
-              + " own; "
+      doubt(
+          "several columns are for one period by their headings; "
               + Roles.choosing(Role.PERIODS, String.join(",", apart))
-              + " confirms that");
+              + " reads each as a period of its own");
     }
     return apart;
   }
@@ -262,7 +266,7 @@ final class AmountColumns {
         : heading;
   }
 
-  private void warn(String doubt) {
-    headings.body().place().warn(headings.row().line(), doubt);
+  private void doubt(String cause) {
+    headings.body().place().doubt(headings.row().line(), cause);
   }
 }

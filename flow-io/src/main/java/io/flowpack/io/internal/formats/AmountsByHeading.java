@@ -60,8 +60,7 @@ final class AmountsByHeading {
             headings.roles().confirms(Role.DEMAND, name)
                 || headings.roles().confirms(Role.PERIODS, name);
     amounts =
-        new AmountColumn(
-                numbers, "demand", options.demandUnit(), leading, Rates.inText(headings.title()))
+        AmountColumn.ofTraffic(numbers, options, leading, headings.unitOfTitle())
             .confirmed(confirmed.test(leading));
     doubtful =
         names.stream()

@@ -2,6 +2,7 @@ package io.flowpack.io.internal.formats;
 
 import com.google.common.base.Ascii;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NameLists;
@@ -39,10 +40,10 @@ final class DemandColumns {
     this.headings = headings;
     this.demands = demands;
     this.unitOfLinks = unitOfLinks;
-    protection = find(Role.PROTECTION, "whether it must survive failures");
-    priority = find(Role.PRIORITY, "priority");
-    maxHops = find(Role.MAX_HOPS, "most hops");
-    maxLatency = find(Role.MAX_LATENCY, "most latency");
+    protection = find(Role.PROTECTION, "whether it must survive failures", Topic.PROTECTION);
+    priority = find(Role.PRIORITY, "priority", Topic.PRIORITY);
+    maxHops = find(Role.MAX_HOPS, "most hops", Topic.LIMITS);
+    maxLatency = find(Role.MAX_LATENCY, "most latency", Topic.LIMITS);
     statesPriorities =
         priority >= 0
             && headings.body().rows().stream()
@@ -50,10 +51,10 @@ final class DemandColumns {
     unitOfHeading = Durations.ofHeading(headings.row().get(maxLatency));
   }
 
-  private int find(Role role, String use) throws InputException {
+  private int find(Role role, String use, Topic topic) throws InputException {
     int column = headings.columnIfAny(role);
     if (column >= 0) {
-      demands.uses.use("column", headings.names().get(column), use);
+      demands.uses.use("column", headings.names().get(column), use, topic);
     }
     return column;
   }

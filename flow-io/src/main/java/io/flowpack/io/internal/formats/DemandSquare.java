@@ -7,7 +7,6 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
@@ -145,29 +144,20 @@ final class DemandSquare {
   DemandList read(InputOptions options) throws InputException {
     Place place = headings.body().place();
     checkNames(place);
-    warnIfSideMayBeDestinations(place);
+    doubtIfSideMayBeDestinations(place);
     Row top = headings.row();
     BitSet numeric = new BitSet();
     columns.forEach(numeric::set);
     AmountColumn amounts =
-        new AmountColumn(
+        AmountColumn.ofTraffic(
             headings.body().numbers(numeric::get, options.decimalMark()),
-            "demand",
-            options.demandUnit(),
+            options,
             top.get(side),
-            Rates.inText(headings.title()));
+            headings.unitOfTitle());
     DemandList demands = new DemandList(place);
     List<Integer> linesOfEmptyCells = new ArrayList<>();
     for (Row row : rows) {
-      if (row.size() > top.size() && Headings.startsAsNumber(row.get(top.size()))) {
-        throw place.error(
-            row.line(),
-            "this row has "
-                + row.size()
-                + " cells, but there are "
-                + top.size()
-                + " headings; a name or number that contains the separator needs quotes");
-      }
+      headings.noteTextBeyond(row);
       for (int column : columns) {
         String cell = row.get(column);
         if (!meansNone(cell)) {
@@ -189,41 +179,32 @@ final class DemandSquare {
               + " counted as no demand, first on this line");
     }
     demands.uses.found("column", columnsLeftOut(numeric));
-    headings.warnOfDataAbove();
+    headings.doubtDataAbove();
     demands.uses.leftOut(headings.rowsLeftOut());
     int others = headings.body().rows().size() - rows.size();
     demands.uses.leftOut(
         others == 0 ? List.of() : List.of(Figures.count(others, "row") + " of totals or comments"));
-    rows.stream()
-        .filter(row -> row.size() > top.size())
-        .findFirst()
-        .ifPresent(
-            row ->
-                place.warn(
-                    row.line(),
-                    "text to the right of the last heading was ignored, such as "
-                        + Place.quote(row.get(row.size() - 1))));
+
     demands.unit = amounts.finish();
     demands.origin = "a square with " + sideNoun() + "s as rows";
     return demands;
   }
 
   /** Programs name the rows in the corner, while people often name the columns there. */
-  private void warnIfSideMayBeDestinations(Place place) {
+  private void doubtIfSideMayBeDestinations(Place place) {
     Roles roles = headings.roles();
     boolean suggested =
         Role.TARGET.isUsual(corner().replaceFirst("[\\\\/|].*", ""))
             || roles.hasChoiceFor(Role.DESTINATIONS);
     if (suggested && !rowsAreDestinations && !roles.confirms(Role.ORIGINS, sideHeading)) {
-      place.warn(
+      place.doubt(
           headings.row().line(),
           "the nodes under "
               + Place.quote(sideHeading)
-              + " were read as origins; "
-              + Roles.choosing(Role.DESTINATIONS, sideHeading)
-              + " reads them as destinations; "
+              + " may be origins or destinations; say which with "
               + Roles.choosing(Role.ORIGINS, sideHeading)
-              + " confirms it");
+              + " or "
+              + Roles.choosing(Role.DESTINATIONS, sideHeading));
     }
   }
 

@@ -1,10 +1,10 @@
 package io.flowpack.io.internal.formats;
 
 import com.google.common.primitives.Ints;
+import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Row;
@@ -13,18 +13,18 @@ import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.KnownNetwork;
-import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads demands from a table: a list with a row for each, times down and pairs across, or squares.
@@ -40,14 +40,13 @@ final class DemandTable {
   private final int source;
   private final int target;
   private final int unit;
-  private final int status;
+  private final StatusColumns status;
   private final DemandColumns more;
   private final AmountColumns amounts;
 
   /** The columns that together name a row's period. */
   private final List<Integer> period;
 
-  private final MissingSamples missing = new MissingSamples();
   private int outOfService;
 
   private DemandTable(Headings headings, InputOptions options, KnownNetwork network)
@@ -61,7 +60,8 @@ final class DemandTable {
     source = used(headings.column(Role.SOURCE), "source");
     target = used(headings.column(Role.TARGET), "target");
     unit = used(headings.columnIfAny(Role.UNIT), "unit");
-    status = used(headings.columnIfAny(Role.STATUS), "whether it is in service");
+    status = StatusColumns.of(headings, new int[] {source, target}, /* ofDemands= */ true);
+    status.names.forEach(name -> demands.uses.use(COLUMN, name, "whether it is in service"));
     more = new DemandColumns(headings, demands, network.latencyUnit());
     SpareColumns spare =
         new SpareColumns(headings, demands.uses, new int[] {source, target}, network.isNode());
@@ -174,36 +174,31 @@ final class DemandTable {
                 column -> Ints.contains(amounts.columns, column) || more.isDecimal(column),
                 options.decimalMark());
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
-    Doubts doubts = Doubts.aboutDemands(demands.place, demands.uses);
-    Map<Integer, LeftOutColumn> leftOut = new LinkedHashMap<>();
-    headings.namesInUse().stream()
-        .filter(name -> doubts.concern(name, roles) && !(isWide() && name.matches("(?i)total|sum")))
-        .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
+    Doubts doubts = Doubts.aboutDemands(headings, demands.uses, isWide());
     demands.expect(headings.body().rows().size());
     headings.readRows(
         new int[] {source, target},
         isNode,
         row -> {
           String when = period(row);
-          if (status < 0 || Flags.inService(row.get(status), demands.place, row.line())) {
+          UnaryOperator<String> cells = name -> row.get(names.indexOf(name));
+          if (status.inService(row.line(), cells)) {
             readRow(row, when, values, more.traits(row, numbers));
-            if (!leftOut.isEmpty()) {
-              List<String> key = List.of(row.get(source), row.get(target), when);
-              leftOut.forEach((column, cells) -> cells.add(row.line(), row.get(column), key));
+            if (doubts.needRows()) {
+              doubts.add(row.line(), cells, List.of(row.get(source), row.get(target), when));
             }
           } else {
             outOfService++;
           }
         });
     values.finish(demands);
-    missing.warn(demands.place);
-    doubts.raise(leftOut.values());
+    doubts.raise();
     demands.uses.leftOut(headings.rowsLeftOut());
     demands.uses.leftOut(
         outOfService == 0
             ? List.of()
             : List.of(Figures.count(outOfService, "demand") + " out of service"));
-    warnIfTablesOverlap();
+    doubtIfTablesOverlap();
     return demands;
   }
 
@@ -211,32 +206,38 @@ final class DemandTable {
       throws InputException {
     for (int i = 0; i < amounts.columns.length; i++) {
       String cell = row.get(amounts.columns[i]);
+      String name = isWide() ? (when + " " + amounts.periods.get(i)).strip() : when;
       // In a forecast, a blank is a demand that does not exist yet.
       boolean none =
           (amounts.columns.length > 1 && DemandSquare.meansNone(cell))
-              || ((isWide() || !period.isEmpty()) && missing.includes(cell, row.line()));
+              || ((isWide() || !period.isEmpty()) && demands.noteIfMissing(cell, row.line(), name));
       demands.add(
           row.line(),
           headings.name(row, source),
           headings.name(row, target),
           none ? 0 : values.read(i, cell, row.get(unit), row.line()),
-          isWide() ? (when + " " + amounts.periods.get(i)).strip() : when,
+          name,
           traits);
     }
   }
 
-  private void warnIfTablesOverlap() {
+  private void doubtIfTablesOverlap() {
     Map<List<Integer>, Integer> lines = new HashMap<>();
-    for (int i = 0; headings.areRepeated() && i < demands.size(); i++) {
+    for (int i = 0;
+        headings.areRepeated()
+            && !options.combination().equals(Optional.of(Combination.SUM))
+            && i < demands.size();
+        i++) {
       Integer earlier =
           lines.putIfAbsent(
               List.of(demands.source(i), demands.target(i), demands.period(i)), demands.line(i));
       if (earlier != null && earlier != demands.line(i)) {
-        demands.place.warn(
+        demands.place.doubt(
             demands.line(i),
             "the headings come twice, and this pair is also on line "
                 + earlier
-                + "; all rows are carried at once, while several files would be a series");
+                + ", so the tables may be for two periods; --combine sum carries all rows at once,"
+                + " and a file for each makes a series");
         return;
       }
     }

@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.formats;
 
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
@@ -28,11 +29,18 @@ final class GexfReader {
     Tree graph = root.find("graph").orElseThrow(() -> place.error(root.line, "there is no graph"));
     GexfReader reader = new GexfReader(graph);
     Draft draft = new Draft(place, "GEXF");
-    if (graph.attribute("mode").equals("dynamic")) {
-      place.warn(
+    if (graph.attribute("mode").equals("dynamic")
+        && graph
+            .descendants()
+            .filter(part -> !part.name.equals("graph"))
+            .anyMatch(
+                part ->
+                    Stream.of("start", "end", "timestamp")
+                        .anyMatch(time -> !part.attribute(time).isEmpty()))) {
+      place.doubt(
           graph.line,
-          "the graph changes over time; all its nodes and edges were read, each with its last"
-              + " values");
+          "the graph changes over time; export one moment of it",
+          Assumption.LAST_VALUES);
     }
     NodeAttributes nodes = new NodeAttributes();
     Set<String> linked =

@@ -13,7 +13,6 @@ import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,7 @@ final class GraphMlReader {
   private final NodeAttributes nodes = new NodeAttributes();
   private Set<String> linked = Set.of();
   private int firstWithoutArrow;
-  private final Set<String> undeclared = new HashSet<>();
+
   private final Map<String, String> nameByKey = new HashMap<>();
   private final Map<String, String> nodeDefaults = new LinkedHashMap<>();
   private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
@@ -51,16 +50,20 @@ final class GraphMlReader {
       throw draft.place.error(root.line, "there must be one graph, but there are " + graphs.size());
     }
     Tree graph = graphs.get(0);
-    if (graph.attribute("edgedefault").isEmpty()) {
-      draft.place.warn(
+    boolean kindIsOpen = roles.options.links().isEmpty();
+    if (kindIsOpen
+        && graph.attribute("edgedefault").isEmpty()
+        && graph.all("edge").stream().anyMatch(edge -> edge.attribute("directed").isEmpty())) {
+      draft.place.doubt(
           graph.line,
-          "the graph has no edgedefault, so edges are taken as undirected; --links settles it");
+          "the graph has no edgedefault; say what its edges are with --links directed, shared or"
+              + " duplex");
     }
     // Edges may come before their nodes, even those of another group.
     readNodes(graph);
     nodes.declareIn(draft, roles);
     readEdges(graph, false);
-    if (firstWithoutArrow > 0) {
+    if (kindIsOpen && firstWithoutArrow > 0) {
       draft.place.warn(
           firstWithoutArrow,
           "edges drawn with no arrow or with two were read as two-way on one capacity; --links"
@@ -74,7 +77,11 @@ final class GraphMlReader {
         key.attribute("attr.name").isEmpty() ? key.attribute("id") : key.attribute("attr.name");
     nameByKey.put(key.attribute("id"), name);
     String standard = key.textAt("default");
-    if (!standard.isEmpty() && Set.of("", "all", "node").contains(key.attribute("for"))) {
+    // A default capacity for all elements is meant for the edges.
+    boolean forNodes =
+        key.attribute("for").equals("node")
+            || (Set.of("", "all").contains(key.attribute("for")) && !Role.CAPACITY.isNamedBy(name));
+    if (!standard.isEmpty() && forNodes) {
       nodeDefaults.put(name, standard);
     }
     if (!standard.isEmpty() && Set.of("", "all", "edge").contains(key.attribute("for"))) {
@@ -151,14 +158,7 @@ final class GraphMlReader {
     for (Tree data : element.all("data")) {
       String name =
           requireNonNull(nameByKey.getOrDefault(data.attribute("key"), data.attribute("key")));
-      if (!nameByKey.containsKey(data.attribute("key"))
-          && data.children.isEmpty()
-          && undeclared.add(name)
-          && name.matches("[a-z]?\\d+")) {
-        draft.place.warn(
-            data.line,
-            "the key " + Place.quote(name) + " is never declared, so its meaning is unknown");
-      }
+
       // igraph writes NaN for an attribute that an edge does not have.
       if (!data.text().isEmpty() && !data.text().equals("NaN") && data.children.isEmpty()) {
         String earlier = attributes.put(name, data.text());

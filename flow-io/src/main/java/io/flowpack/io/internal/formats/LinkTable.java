@@ -8,7 +8,6 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Draft;
@@ -53,7 +52,7 @@ final class LinkTable {
     draft = new Draft(headings.body().place(), gmns ? "GMNS" : format);
     draft.tabular = true;
     draft.hasStandardAttributes = gmns;
-    draft.unit = Rates.inText(headings.title());
+    draft.unit = headings.unitOfTitle();
     // In GMNS, capacity is for each lane.
     draft.lanes =
         Optional.of(keys.indexOf("lanes")).filter(column -> gmns && column >= 0).map(names::get);

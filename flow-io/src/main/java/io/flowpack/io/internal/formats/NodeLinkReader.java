@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Json;
 import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
@@ -19,7 +20,6 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -91,11 +91,11 @@ final class NodeLinkReader {
     }
     declared.declareIn(draft, roles);
     String directed = root.textAt("directed");
-    if (!directed.equals("true") && !directed.equals("false")) {
-      place.warn(
+    if (!directed.equals("true") && !directed.equals("false") && roles.options.links().isEmpty()) {
+      place.doubt(
           root.line,
-          "\"directed\" is neither true nor false, so links are taken as undirected; --links"
-              + " settles it");
+          "\"directed\" is neither true nor false; say what the links are with --links directed,"
+              + " shared or duplex");
     }
     for (Tree element : links) {
       Tree link = data.apply(element);
@@ -134,7 +134,7 @@ final class NodeLinkReader {
 
   private static void readDemands(Tree root, Draft draft) throws InputException {
     AmountColumn amounts =
-        new AmountColumn(draft.numbers, "demand", Optional.empty(), "", OptionalDouble.empty());
+        AmountColumn.ofTraffic(draft.numbers, InputOptions.defaults(), "", OptionalDouble.empty());
     for (Tree source :
         root.find("graph", "demands").map(demands -> demands.children).orElse(List.of())) {
       if (source.name.isEmpty() || !source.text().isEmpty()) {

@@ -5,10 +5,12 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.ChanceColumns;
+import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.NodeAttributes;
@@ -32,7 +34,7 @@ final class NodeTable {
         links.path.resolveSibling(String.valueOf(links.path.getFileName()).replace("link", "node"));
     if (!nodes.equals(links.path) && Files.isRegularFile(nodes)) {
       read(
-          Document.open(nodes, options, draft.place.warnings())
+          Document.open(nodes, options, draft.place.remarks())
               .table(Optional.empty(), sheet -> true, "nodes", "a workbook of its own"),
           draft,
           options);
@@ -88,7 +90,7 @@ final class NodeTable {
     draft.uses.found(KIND, names);
     chances
         .namesIfRead(draft.nodeChances.values())
-        .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE));
+        .forEach(name -> draft.uses.use(KIND, name, ChanceColumns.USE, Topic.CHANCES));
     IntStream.of(id, x, y, zone, type)
         .filter(column -> column >= 0)
         .forEach(
@@ -97,6 +99,7 @@ final class NodeTable {
                     KIND,
                     names.get(column),
                     column == id ? "name" : column == x || column == y ? "position" : "zone"));
+    Doubts.raiseAboutNodes(headings, id, draft.uses, KIND);
     centroids.asMap().forEach(draft.zones::replaceValues);
   }
 }

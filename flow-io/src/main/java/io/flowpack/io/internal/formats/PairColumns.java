@@ -13,15 +13,12 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
-import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -115,12 +112,7 @@ final class PairColumns {
             columns,
             headings.body().numbers(pairs::containsKey, options.decimalMark()),
             options);
-    Doubts doubts = Doubts.aboutDemands(demands.place, demands.uses);
-    Map<Integer, LeftOutColumn> leftOut = new LinkedHashMap<>();
-    headings.namesInUse().stream()
-        .filter(name -> doubts.concern(name, headings.roles()) && !Headings.meansTotal(name))
-        .forEach(name -> leftOut.put(names.indexOf(name), new LeftOutColumn(name)));
-    MissingSamples missing = new MissingSamples();
+    Doubts doubts = Doubts.aboutDemands(headings, demands.uses, /* isWide= */ true);
     Set<String> seen = new HashSet<>();
     headings.readRows(
         new int[0],
@@ -152,15 +144,16 @@ final class PairColumns {
                 row.line(),
                 ends.get(0),
                 ends.get(1),
-                missing.includes(cell, row.line()) ? 0 : values.read(i, cell, "", row.line()),
+                demands.noteIfMissing(cell, row.line(), when)
+                    ? 0
+                    : values.read(i, cell, "", row.line()),
                 when,
                 DemandTraits.NONE);
           }
-          leftOut.forEach((column, cells) -> cells.add(row.line(), row.get(column), when));
+          doubts.add(row.line(), name -> row.get(names.indexOf(name)), when);
         });
     values.finish(demands);
-    missing.warn(demands.place);
-    doubts.raise(leftOut.values());
+    doubts.raise();
     demands.uses.leftOut(headings.rowsLeftOut());
     return demands;
   }

@@ -1,8 +1,10 @@
 package io.flowpack.io.internal.formats;
 
 import com.google.common.collect.Maps;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Csv;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -47,9 +49,13 @@ final class PyNtmReader {
         default -> {
           draft.uses.found("section", List.of(table.getKey()));
           text.place()
-              .warn(
+              .doubt(
                   table.getValue().rows().get(0).line(),
-                  "the " + table.getKey() + " was ignored, so demands are not tied to its tunnels");
+                  "the "
+                      + table.getKey()
+                      + " may tie demands to tunnels, which ECMP cannot keep to",
+                  Assumption.NO_TUNNELS,
+                  Topic.WEIGHT);
         }
       }
     }

@@ -118,7 +118,7 @@ final class SpareColumns {
         if (cells > distinct(ImmutableList.copyOf(Iterables.concat(pair, times)))
             && (cells >= LEAST_COVERAGE * pairs * distinct(more) || namesATime(column))) {
           times.add(column);
-          warnUnlessPlain(column, pairs > 1 && cells == pairs * distinct(more));
+          doubtUnlessPlain(column, pairs > 1 && cells == pairs * distinct(more));
         }
       }
     }
@@ -129,22 +129,22 @@ final class SpareColumns {
     return names.get(column).matches("(?i)(time|date|period|interval|start|sample).*|ts|.*stamp");
   }
 
-  private void warnUnlessPlain(int column, boolean everyPairAtEveryTime) {
+  private void doubtUnlessPlain(int column, boolean everyPairAtEveryTime) {
     String name = names.get(column);
     if (!everyPairAtEveryTime && !namesATime(column)) {
       Row first = sample.get().get(0);
       headings
           .body()
           .place()
-          .warn(
+          .doubt(
               first.line(),
               "the column "
                   + Place.quote(name)
                   + " holds times such as "
                   + Place.quote(first.get(column))
-                  + ", and was read as the period; "
+                  + ", which may be periods; "
                   + Roles.choosing(Role.PERIOD, name)
-                  + " confirms that, and "
+                  + " reads them so, and "
                   + Roles.ignoring(name)
                   + " carries all rows at once");
     }

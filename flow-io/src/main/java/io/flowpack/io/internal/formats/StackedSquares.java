@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.formats;
 
 import com.google.common.collect.Iterables;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
@@ -111,15 +112,18 @@ final class StackedSquares {
     }
     all.origin =
         Figures.count(tops.length, "square") + " with " + String.join(" or ", sides) + " as rows";
-    if (!periods.stream()
-        .allMatch(name -> name.matches("[^#]*\\d[^#]*") || Times.isCalendarWord(name))) {
+    if (options.combination().isEmpty()
+        && options.period().isEmpty()
+        && !periods.stream()
+            .allMatch(name -> name.matches("[^#]*\\d[^#]*") || Times.isCalendarWord(name))) {
       table
           .place()
-          .warn(
+          .doubt(
               table.rows().get(tops[1]).line(),
-              "another square begins here; each was read as a period ("
+              "another square begins here, and the squares ("
                   + Roles.listed(periods)
-                  + "), and --combine sum carries all at once");
+                  + ") may hold at once; --combine sum carries all at once",
+              Assumption.PERIODS);
     }
     return all;
   }

@@ -93,10 +93,7 @@ public final class OutputFile {
             ".flowpack-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     try {
       try (FileOutputStream out = start(draft)) {
-        if (Files.exists(target)
-            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-        }
+        copyRights(target, draft);
         pour(target, content, out);
         out.getFD().sync();
       }
@@ -106,6 +103,14 @@ public final class OutputFile {
       synchronized (DRAFTS) {
         DRAFTS.remove(draft);
       }
+    }
+  }
+
+  /** Gives a file the rights of another, if that exists. */
+  public static void copyRights(Path from, Path to) throws IOException {
+    if (Files.exists(from)
+        && from.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
     }
   }
 
@@ -126,6 +131,12 @@ public final class OutputFile {
     Path folder = path.toAbsolutePath().getParent();
     if (Files.isDirectory(path) || folder == null) {
       throw new IOException(path + ": is a folder, not a file");
+    }
+    if (path.toString().matches("(?is).*\\.(xls[xmb]?|ods)")) {
+      throw new IOException(
+          path
+              + ": Flowpack writes no workbooks; a spreadsheet opens a table whose name ends in"
+              + " .csv");
     }
     if (!Files.isDirectory(folder)) {
       throw new IOException(path + ": its folder does not exist");

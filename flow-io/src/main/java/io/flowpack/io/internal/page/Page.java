@@ -3,8 +3,10 @@ package io.flowpack.io.internal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.hash.Hashing;
 import io.flowpack.Options;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.OutputFile;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +51,18 @@ public record Page(String html, String policy) {
   private static final Pattern MARKER = Pattern.compile("<!-- (\\w+) -->");
 
   /** Returns a page that holds a result, and loads nothing. */
-  public static Page report(String title, PageContent content, Options options) throws IOException {
+  public static Page report(
+      String title, PageContent content, Optional<Caveats> caveats, Options options)
+      throws IOException {
     JsonOutput.Members result = content.data(options);
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     JsonOutput.writeObject(
         JsonOutput.generator(data),
         json -> {
           json.writeStringField("title", title);
+          if (caveats.isPresent()) {
+            writeCaveats(json, caveats.get());
+          }
           result.writeTo(json);
           new MapData(content.network).writeTo(json);
         });
@@ -63,6 +71,14 @@ public record Page(String html, String policy) {
         "<script id=\"data\" type=\"application/json\">" + data.toString(UTF_8) + "</script>",
         scripts("report/", List.of("report")),
         "'none'");
+  }
+
+  public static void writeCaveats(JsonGenerator json, Caveats caveats) throws IOException {
+    json.writeObjectFieldStart("caveats");
+    JsonOutput.writeTexts(json, "Unknown", caveats.unknown());
+    JsonOutput.writeTexts(json, "Assumed", caveats.assumed());
+    JsonOutput.writeTexts(json, "Left out", caveats.leftOut());
+    json.writeEndObject();
   }
 
   /** Returns the same page with controls and no data, for which it calls its server. */

@@ -31,6 +31,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
@@ -144,7 +145,7 @@ public final class PageContent {
   }
 
   /** Takes the results of some or all of a study's periods. */
-  public static PageContent of(Study study, List<PeriodResult> periods) {
+  public static PageContent of(Study study, List<PeriodResult> periods, Set<String> incomplete) {
     String name =
         periods.stream()
             .max(Comparator.comparingDouble(PeriodResult::congestion))
@@ -162,7 +163,7 @@ public final class PageContent {
                 .toBuilder()
                 .history(List.of())
                 .build(),
-        options -> new SeriesData(periods, study.periods().size()));
+        options -> new SeriesData(periods, study.periods(), incomplete));
   }
 
   /** Returns none unless there is time for all. */

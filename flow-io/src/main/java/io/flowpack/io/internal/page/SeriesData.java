@@ -6,16 +6,19 @@ import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.SeriesPhrases;
+import io.flowpack.model.Period;
 import io.flowpack.planning.PeriodResult;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** The part of a page's data that is about a series. */
-public record SeriesData(List<PeriodResult> periods, int asked) implements JsonOutput.Members {
+public record SeriesData(List<PeriodResult> periods, List<Period> asked, Set<String> incomplete)
+    implements JsonOutput.Members {
   @Override
   public void writeTo(JsonGenerator json) throws IOException {
-    json.writeStringField("answer", SeriesPhrases.answer(periods));
+    json.writeStringField("answer", SeriesPhrases.answer(periods, incomplete));
     json.writeStringField(
         "remarks", SeriesPhrases.remarks(periods, asked) + " The map shows the busiest period.");
     PageTable.writeAll(json, table(periods));

@@ -2,6 +2,8 @@ package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.AvailabilityFile;
@@ -15,7 +17,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** Finds the share of time in which all traffic fits. */
 public final class AvailabilityRequest implements Request<AvailabilityRequest.Found> {
@@ -23,16 +25,16 @@ public final class AvailabilityRequest implements Request<AvailabilityRequest.Fo
   private final List<Component> components;
   private final Rerouting rerouting;
 
-  public AvailabilityRequest(
-      Input input, List<Component> components, Rerouting rerouting, Consumer<String> warnings)
+  public AvailabilityRequest(Input input, Rerouting rerouting, CaveatLog log)
       throws InputException {
-    this.components = components;
     this.rerouting = rerouting;
-    study = Demands.study(input, warnings);
-    if (Demands.hasUnprotected(study)) {
-      warnings.accept(
-          "availability counts every demand, also those that are marked as unprotected");
-    }
+    Set<Topic> topics = Topics.ofRouting(rerouting);
+    topics.addAll(Topics.ofChances(input.options()));
+
+    study = Demands.study(input, topics, log);
+    components = input.components();
+
+    Demands.noteGroupsThatNeverFail(input, log);
   }
 
   @Override

@@ -3,8 +3,12 @@ package io.flowpack.io.internal.questions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Topics;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
@@ -12,35 +16,51 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Study;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Takes a problem or a study from an input, and says how many demands that leaves out. */
+/** Takes a problem or a study from an input, and notes the caveats of doing so. */
 public final class Demands {
   private Demands() {}
 
-  public static Problem problem(
-      Input input, Objective objective, FlowKind flow, Consumer<String> warnings)
+  public static Problem problem(Input input, Objective objective, FlowKind flow, CaveatLog log)
+      throws InputException {
+    log.admit(input, Topics.ofProblem(objective, input.options()), Topics.besideProblem(objective));
+    return admitted(input, objective, flow, log);
+  }
+
+  static Problem admitted(Input input, Objective objective, FlowKind flow, CaveatLog log)
       throws InputException {
     Problem problem = input.problem(objective, flow);
-    warnOfSkipped(input.demands().size() - problem.demands().size(), warnings);
-    Network network = problem.network();
-    if (objective.buysCapacity()
-        && IntStream.range(0, network.links().size())
-            .anyMatch(
-                e -> network.traits(e).setupCost() > 0 && network.links().get(e).capacity() == 0)) {
-      warnings.accept(
-          "the objective upgrade leaves out setup costs; flowpack plan --intact pays them");
+    noteSkipped(input.demands().size() - problem.demands().size(), log);
+    if (objective.buysCapacity() && !input.options().earlierRules()) {
+      checkPricedByUnit(input);
     }
     return problem;
   }
 
+  /** The objective upgrade knows only a price for each unit. */
+  private static void checkPricedByUnit(Input input) {
+    Network network = input.network();
+    IntStream.range(0, network.links().size())
+        .filter(e -> network.traits(e).setupCost() > 0 && network.links().get(e).capacity() == 0)
+        .findFirst()
+        .ifPresent(
+            e -> {
+              throw new IllegalArgumentException(
+                  Labels.link(network, e)
+                      + " has a setup cost, which the objective upgrade cannot pay; flowpack plan"
+                      + " --intact does, and --ignore-column setup_cost leaves them out");
+            });
+  }
+
   /** For a question that buys nothing, and so has no use for a target. */
-  static Study study(Input input, Consumer<String> warnings) throws InputException {
+  static Study study(Input input, Set<Topic> topics, CaveatLog log) throws InputException {
+    log.admit(input, topics, Set.of());
     checkArgument(
         input.options().targetUtilization() == 1,
         "a target utilization applies only to plan and to the objective upgrade");
-    return warnOfSkipped(input, input.study(), warnings);
+    return noteSkipped(input, input.study(), log);
   }
 
   /** Returns why the counters of an input do not limit its demands, if they do not. */
@@ -56,12 +76,12 @@ public final class Demands {
         : Optional.empty();
   }
 
-  /** Limits are taken as they stand, which must be said if some of them are wrong. */
-  static void warnIfLimitsAreSuspect(Input input, Consumer<String> warnings) {
+  /** A limit is only as good as its counter. */
+  static void noteSuspectLimits(Input input, CaveatLog log) {
     if (input.deductions().stream().anyMatch(found -> !found.suspects().isEmpty())) {
-      warnings.accept(
-          "the worst possible traffic keeps to every counter, also to those that cannot be right;"
-              + " correct or remove them");
+      log.leaveOpen(
+          "some counters contradict each other; those that seem too low do not limit the worst"
+              + " possible traffic, which may be higher still if another is the wrong one");
     }
   }
 
@@ -74,14 +94,14 @@ public final class Demands {
   }
 
   /** Returns the study. */
-  static Study warnOfSkipped(Input input, Study study, Consumer<String> warnings) {
-    warnOfSkipped(input.demands().size() - countIn(study), warnings);
+  static Study noteSkipped(Input input, Study study, CaveatLog log) {
+    noteSkipped(input.demands().size() - countIn(study), log);
     return study;
   }
 
-  private static void warnOfSkipped(int skipped, Consumer<String> warnings) {
+  private static void noteSkipped(int skipped, CaveatLog log) {
     if (skipped > 0) {
-      warnings.accept("left out " + Figures.count(skipped, "demand") + " with no path");
+      log.leaveOut(Figures.count(skipped, "demand") + " with no path");
     }
   }
 
@@ -95,5 +115,17 @@ public final class Demands {
 
   static int countIn(Study study) {
     return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
+  }
+
+  static void noteGroupsThatNeverFail(Input input, CaveatLog log) {
+    if (!Topics.ofChances(input.options()).contains(Topic.GROUPS)
+        && input.options().groups().isEmpty()
+        && !input.riskGroupColumns().isEmpty()) {
+      log.leaveOpen(
+          "nothing says how often the risk groups in "
+              + Roles.listed(input.riskGroupColumns())
+              + " are down, so they never fail here, and the availability may be lower;"
+              + " --group-unavailability gives that");
+    }
   }
 }

@@ -3,9 +3,11 @@ package io.flowpack.io.internal.questions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
@@ -88,7 +90,26 @@ public record FailureChoice(
     return pairs && !circuits;
   }
 
-  /** Returns the failures that are chosen; each circuit if none is. */
+  /** Returns what these failures depend on, with what the question does anyway. */
+  Set<Topic> and(Set<Topic> topics) {
+    Set<Topic> all = Sets.newEnumSet(topics, Topic.class);
+    if (!intact) {
+      all.add(Topic.PROTECTION);
+    }
+    if (!isGiven() || groupsAttribute.isPresent()) {
+      all.add(Topic.GROUPS);
+    }
+    return all;
+  }
+
+  /** Whether anything fails where nothing does unless an option says so. */
+  boolean isAskedFor() {
+    return isGiven() || sample.isPresent();
+  }
+
+  /**
+   * Returns the failures that are chosen; if none is, each circuit and each of the input's groups.
+   */
   List<Scenario> toList(Input input, Options options) throws InputException {
     return listed(kinds(input, options.seed(), false), input, options.deadline().withGrace());
   }
@@ -103,7 +124,7 @@ public record FailureChoice(
 
   /** The same, but nothing fails unless an option says so. */
   List<Scenario> toSurviveIfAsked(Input input, Options options) throws InputException {
-    return isGiven() || sample.isPresent() ? toSurvive(input, options) : List.of();
+    return isAskedFor() ? toSurvive(input, options) : List.of();
   }
 
   private List<List<Scenario>> kinds(Input input, long seed, boolean withSingles)
@@ -125,13 +146,18 @@ public record FailureChoice(
             singles.stream().filter(chosen::contains).toList(),
             nodes ? drawn(Scenarios.nodes(input.network()), seed) : List.of(),
             doubles,
-            groupsAttribute.isEmpty()
-                ? List.of()
-                : drawn(input.riskGroupsIn(groupsAttribute.get()), seed),
+            drawn(groupsInColumns(input), seed),
             groupsFile.isEmpty() ? List.of() : drawn(input.riskGroupsIn(groupsFile.get()), seed));
     checkArgument(
         !kinds.stream().allMatch(List::isEmpty), "there are no scenarios of the chosen kind");
     return kinds;
+  }
+
+  private List<Scenario> groupsInColumns(Input input) throws InputException {
+    if (groupsAttribute.isPresent()) {
+      return input.riskGroupsIn(groupsAttribute.get());
+    }
+    return namesAKind() ? List.of() : input.riskGroups();
   }
 
   private List<Scenario> drawn(List<Scenario> kind, long seed) {

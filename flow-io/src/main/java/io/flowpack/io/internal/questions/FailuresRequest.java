@@ -2,6 +2,7 @@ package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.wording.CounterPhrases;
 import io.flowpack.io.read.Input;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 
 /** Finds what each failure does. */
 public final class FailuresRequest implements Request<FailuresRequest.Swept> {
@@ -33,22 +33,18 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
 
   /** With an output, a journal beside it lets the same request resume a sweep that was stopped. */
   public FailuresRequest(
-      Input input,
-      FailureChoice failing,
-      Rerouting rerouting,
-      Optional<Path> output,
-      Consumer<String> warnings)
+      Input input, FailureChoice failing, Rerouting rerouting, Optional<Path> output, CaveatLog log)
       throws InputException {
     this.input = input;
     this.failing = failing;
     this.rerouting = rerouting;
     this.output = output;
-    periods = Demands.study(input, warnings);
+    periods = Demands.study(input, failing.and(Topics.ofRouting(rerouting)), log);
     Optional<Counters> measured = input.counters().filter(all -> rerouting == Rerouting.ECMP);
     Optional<String> beyond = measured.flatMap(all -> Demands.beyondCounters(input));
-    beyond.ifPresent(why -> warnings.accept("there is no worst possible peak, as " + why));
+    beyond.ifPresent(why -> log.leaveOpen("there is no worst possible peak, as " + why));
     limits = measured.filter(all -> beyond.isEmpty());
-    limits.ifPresent(all -> Demands.warnIfLimitsAreSuspect(input, warnings));
+    limits.ifPresent(all -> Demands.noteSuspectLimits(input, log));
   }
 
   private Study study(Options options) throws InputException {
@@ -105,7 +101,10 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
 
     /** Says what the counters leave open, if there are any. */
     public List<String> remarks() {
-      double probable = work.sweep.isComplete() ? claim.value() : Double.NaN;
+      double probable =
+          work.sweep.isComplete()
+              ? Math.max(claim.value(), work.sweep.intactCongestion())
+              : Double.NaN;
       return possible.map(worst -> CounterPhrases.worstPossible(worst, probable)).orElse(List.of());
     }
 
@@ -120,7 +119,7 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
 
     @Override
     public void write(Provenance provenance, OutputStream out) throws IOException {
-      FailuresFile.write(work.sweep, possible, provenance.input(), out);
+      FailuresFile.write(work.sweep, possible, provenance, out);
     }
 
     @Override
@@ -137,7 +136,7 @@ public final class FailuresRequest implements Request<FailuresRequest.Swept> {
   public record Worst(WorstFailures found, Claim claim) implements Result.Storable {
     @Override
     public void write(Provenance provenance, OutputStream out) throws IOException {
-      FailuresFile.write(found, provenance.input(), out);
+      FailuresFile.write(found, provenance, out);
     }
   }
 }

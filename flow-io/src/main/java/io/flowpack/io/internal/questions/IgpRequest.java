@@ -3,7 +3,10 @@ package io.flowpack.io.internal.questions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.Options;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.page.PageContent;
@@ -15,11 +18,12 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.planning.IgpRules;
 import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Lowers the peak of ECMP with weights and waypoints. */
@@ -29,19 +33,21 @@ public final class IgpRequest implements Request<IgpRequest.Tuned> {
   private final FailureChoice failing;
   private final IgpRules rules;
 
-  public IgpRequest(Input input, FailureChoice failing, IgpRules rules, Consumer<String> warnings)
+  public IgpRequest(Input input, FailureChoice failing, IgpRules rules, CaveatLog log)
       throws InputException {
     this.input = input;
     this.failing = failing;
     this.rules =
         input.routingArea().map(area -> rules.forProtocol(area.highestWeight())).orElse(rules);
-    periods = Demands.study(input, warnings);
-    if (rules.maxMoves().isPresent()
-        && !Times.inOrder(periods.periods(), Period::name).equals(periods.periods())) {
-      warnings.accept(
-          "the periods are not listed in the order of time, and moves are counted in the order of"
-              + " the list");
-    }
+    Set<Topic> topics = Topics.ofRouting(Rerouting.ECMP);
+    periods = Demands.study(input, failing.isAskedFor() ? failing.and(topics) : topics, log);
+    checkArgument(
+        rules.maxMoves().isEmpty()
+            || input.options().assumes(Assumption.ROW_ORDER)
+            || Times.inOrder(periods.periods(), Period::name).equals(periods.periods()),
+        "the periods are not listed in the order of time, and moves are counted from one to the"
+            + " next; sort them, or %s",
+        Assumption.ROW_ORDER.explained());
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.questions;
 
 import io.flowpack.Options;
+import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.result.SweepJournal;
 import io.flowpack.model.Solution;
@@ -37,6 +38,7 @@ final class JournaledSweep {
       return;
     }
     try (SweepJournal open = SweepJournal.open(journal.get(), sweep, options)) {
+      OutputFile.copyRights(output.orElseThrow(), journal.get());
       if (!sweep.byScenario().isEmpty()) {
         options
             .listener()

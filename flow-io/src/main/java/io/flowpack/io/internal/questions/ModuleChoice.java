@@ -11,7 +11,6 @@ import io.flowpack.model.Network;
 import io.flowpack.planning.Catalog;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** The modules on sale, written as in 100G:1,400G:2.5; none if the network's own are meant. */
 public final class ModuleChoice {
@@ -28,7 +27,7 @@ public final class ModuleChoice {
   }
 
   /** Returns the modules in the network's unit. One with no price costs its size. */
-  public List<CapacityModule> modules(Network network, Consumer<List<String>> warnings) {
+  public List<CapacityModule> modules(Network network) throws InputException {
     Place place = new Place(origin, new ArrayList<>());
     for (Modules.Offer offer : offers) {
       Plausibility.check(
@@ -38,11 +37,13 @@ public final class ModuleChoice {
           network.rateUnit(),
           network.links().stream().mapToDouble(Link::capacity));
     }
-    warnings.accept(place.warnings());
+    if (!place.remarks().isEmpty()) {
+      throw place.remarks().get(0).asError();
+    }
     return offers.stream().map(offer -> offer.in(network.rateUnit(), 1)).distinct().toList();
   }
 
-  public Catalog catalog(Network network, Consumer<List<String>> warnings) {
-    return offers.isEmpty() ? Catalog.asListed() : Catalog.of(modules(network, warnings));
+  public Catalog catalog(Network network) throws InputException {
+    return offers.isEmpty() ? Catalog.asListed() : Catalog.of(modules(network));
   }
 }

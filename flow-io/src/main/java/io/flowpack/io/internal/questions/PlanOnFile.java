@@ -8,6 +8,8 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.stored.UptimeFields;
 import io.flowpack.io.internal.wording.AvailabilityPhrases;
 import io.flowpack.io.internal.wording.Figures;
@@ -23,7 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /**
  * Checks a stored plan, for its own scenarios unless other failures or another target are given.
@@ -36,16 +38,21 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
   }
 
   @Override
-  public Request<Checked> checkAgainst(Input input, Consumer<String> warnings) {
-    return options -> check(input, options, warnings);
+  public Request<Checked> checkAgainst(Input input, CaveatLog log) {
+    return options -> check(input, options, log);
   }
 
-  private Checked check(Input input, Options options, Consumer<String> warnings)
-      throws InputException {
+  private Checked check(Input input, Options options, CaveatLog log) throws InputException {
     Plan plan;
     try {
       plan = stored.toPlan(input);
-      Demands.warnOfSkipped(input, plan.study(), warnings);
+      Set<Topic> topics = Topics.ofPlan(plan.catalog(), plan.rerouting(), input.options());
+      plan.uptime().ifPresent(stated -> topics.addAll(Topics.ofChances(input.options())));
+      log.admit(
+          input,
+          failing.isGiven() ? failing.and(topics) : topics,
+          Set.of(Topic.PROTECTION, Topic.GROUPS));
+      Demands.noteSkipped(input, plan.study(), log);
       checkRecordedTarget(stored.inputOptions(), plan.study());
     } catch (IllegalArgumentException unfit) {
       // Input that makes no study at all is bad input, and no fault of the plan.

@@ -2,9 +2,12 @@ package io.flowpack.io.internal.questions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Sets;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.assembly.Reachable;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
@@ -21,7 +24,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** Finds the cheapest capacity under which every scenario fits. */
 public final class PlanRequest implements Request<PlanRequest.Planned> {
@@ -30,13 +33,16 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
   private final FailureChoice failing;
   private final Catalog catalog;
   private final Rerouting rerouting;
-  private final Consumer<String> warnings;
+  private final Optional<Double> availability;
+  private final List<Component> components;
+  private final CaveatLog log;
 
   /**
    * Takes an input that was read with candidates.
    *
    * @param target the utilization to stay under
    * @param failureTarget the same when something fails, if it is another
+   * @param availability the share of time to survive, if chances choose the failures
    */
   public PlanRequest(
       Input input,
@@ -45,13 +51,14 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
       Rerouting rerouting,
       double target,
       Optional<Double> failureTarget,
-      Consumer<String> warnings)
+      Optional<Double> availability,
+      CaveatLog log)
       throws InputException {
     this.input = input;
     this.failing = failing;
     this.catalog = catalog;
     this.rerouting = rerouting;
-    this.warnings = warnings;
+    this.log = log;
     if (input.options().protection().isPresent()) {
       checkArgument(
           !failing.circuits()
@@ -65,13 +72,35 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
           rerouting == Rerouting.OPTIMAL,
           "--protect does not go with --routing ecmp, which cannot keep to chosen paths");
     }
+    Set<Topic> topics = Topics.ofPlan(catalog, rerouting, input.options());
+    log.admit(
+        input,
+        availability.isPresent()
+            ? Sets.union(
+                topics, Sets.union(Topics.ofChances(input.options()), Set.of(Topic.PROTECTION)))
+            : input.options().protection().isPresent() ? topics : failing.and(topics),
+        Set.of());
     periods =
-        Demands.warnOfSkipped(input, input.study(catalog, rerouting), warnings)
+        Demands.noteSkipped(input, input.study(catalog, rerouting), log)
             .withTargets(target, failureTarget.orElse(target));
+    this.availability = availability;
+    components = availability.isPresent() ? input.components() : List.of();
+    if (availability.isPresent()) {
+      checkArgument(
+          !Demands.hasUnprotected(periods),
+          "--availability counts every demand, so it does not go with demands that are marked as"
+              + " unprotected; --ignore-column HEADING leaves that column out");
+      Demands.noteGroupsThatNeverFail(input, log);
+    }
   }
 
   @Override
   public Planned answer(Options options) throws InputException {
+    if (availability.isPresent()) {
+      return planned(
+          Plan.forAvailability(
+              periods, components, availability.get(), catalog, rerouting, options));
+    }
     Study study =
         input.options().protection().isPresent()
             ? periods
@@ -93,7 +122,7 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
                     new IllegalArgumentException("--worst-possible needs --counters or --totals"));
     Optional<String> beyond = Demands.beyondCounters(input);
     checkArgument(beyond.isEmpty(), "--worst-possible cannot be used, as %s", beyond.orElse(""));
-    Demands.warnIfLimitsAreSuspect(input, warnings);
+    Demands.noteSuspectLimits(input, log);
     return options ->
         new Planned(
             Plan.forWorstPossible(
@@ -103,31 +132,19 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
                 options));
   }
 
-  /**
-   * Returns the request to buy for the likeliest states, until they make up this share of the time.
-   */
-  public Request<Planned> forAvailability(double target, List<Component> components) {
-    checkArgument(
-        !Demands.hasUnprotected(periods),
-        "--availability counts every demand, so it does not go with demands that are marked as"
-            + " unprotected; --ignore-column HEADING leaves that column out");
-    return options ->
-        planned(Plan.forAvailability(periods, components, target, catalog, rerouting, options));
-  }
-
   private Planned planned(Plan plan) {
     if (rerouting == Rerouting.ECMP && input.options().skipUnreachable()) {
-      warnOfReconnected(plan);
+      noteReconnected(plan);
     }
     return new Planned(plan);
   }
 
   /** A purchase may open the link for want of which a demand was left out. */
-  private void warnOfReconnected(Plan plan) {
+  private void noteReconnected(Plan plan) {
     Study reachable = Reachable.of(Study.of(plan.network(), input.periods()), Objective.CONGESTION);
     int reconnected = Demands.countIn(reachable) - Demands.countIn(plan.study());
     if (reconnected > 0) {
-      warnings.accept(
+      log.leaveOpen(
           "the plan gives a path to "
               + Figures.count(reconnected, "demand")
               + " that it left out, and buys nothing for that traffic");

@@ -11,7 +11,6 @@ import io.flowpack.io.result.StoredSolution;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 
 /** Checks a stored solution. */
 record SolutionOnFile(StoredSolution stored) implements StoredResult {
@@ -21,14 +20,14 @@ record SolutionOnFile(StoredSolution stored) implements StoredResult {
   }
 
   @Override
-  public Request<Checked> checkAgainst(Input input, Consumer<String> warnings) {
-    return options -> check(input, warnings);
+  public Request<Checked> checkAgainst(Input input, CaveatLog log) {
+    return options -> check(input, log);
   }
 
-  private Checked check(Input input, Consumer<String> warnings) throws InputException {
+  private Checked check(Input input, CaveatLog log) throws InputException {
     Problem problem;
     try {
-      problem = Demands.problem(input, stored.objective(), stored.flow(), warnings);
+      problem = Demands.problem(input, stored.objective(), stored.flow(), log);
     } catch (IllegalArgumentException impossible) {
       return Checked.rejected(impossible);
     }

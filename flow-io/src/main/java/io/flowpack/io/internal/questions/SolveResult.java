@@ -102,10 +102,7 @@ public final class SolveResult implements Result.Storable {
 
   @Override
   public void write(Provenance provenance, OutputStream out) throws IOException {
-    SolutionWriter.of(solution)
-        .withInput(provenance.input())
-        .withSeconds(provenance.readSeconds(), provenance.solveSeconds())
-        .write(out);
+    SolutionWriter.of(solution, provenance).write(out);
   }
 
   @Override

@@ -11,7 +11,6 @@ import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.StoredSolution;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** A result file of any kind that can be checked. */
 public interface StoredResult {
@@ -19,7 +18,7 @@ public interface StoredResult {
   InputOptions inputOptions() throws InputException;
 
   /** Returns the request to check it against an input. */
-  Request<Checked> checkAgainst(Input input, Consumer<String> warnings);
+  Request<Checked> checkAgainst(Input input, CaveatLog log);
 
   /** Opens a file. A plan may be held to other failures, or another target, than its own. */
   static StoredResult open(Path file, FailureChoice failing, Optional<Double> target)

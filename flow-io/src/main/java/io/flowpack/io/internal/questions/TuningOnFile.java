@@ -4,6 +4,7 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.PlanPhrases;
@@ -13,7 +14,7 @@ import io.flowpack.model.Status;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.Study;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** Checks stored weights and waypoints. */
 record TuningOnFile(IgpFile stored) implements StoredResult {
@@ -23,8 +24,11 @@ record TuningOnFile(IgpFile stored) implements StoredResult {
   }
 
   @Override
-  public Request<Checked> checkAgainst(Input input, Consumer<String> warnings) {
-    return options -> check(Demands.study(input, warnings), options);
+  public Request<Checked> checkAgainst(Input input, CaveatLog log) {
+    return options ->
+        check(
+            Demands.study(input, Set.of(Topic.CAPACITY, Topic.WEIGHT, Topic.PROTECTION), log),
+            options);
   }
 
   private Checked check(Study study, Options options) throws InputException {

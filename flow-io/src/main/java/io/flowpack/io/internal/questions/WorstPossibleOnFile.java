@@ -7,9 +7,11 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.wording.CounterPhrases;
 import io.flowpack.io.internal.wording.PlanPhrases;
@@ -22,7 +24,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * Checks what a file of failures states of the worst possible traffic. Its scenarios have no proof.
@@ -42,12 +43,16 @@ record WorstPossibleOnFile(Fields root) implements StoredResult {
 
   @Override
   public InputOptions inputOptions() throws InputException {
-    return root.inputOptions();
+    return InputFields.read(root);
   }
 
   @Override
-  public Request<Checked> checkAgainst(Input input, Consumer<String> warnings) {
-    return options -> check(Demands.study(input, warnings), input.counters(), options);
+  public Request<Checked> checkAgainst(Input input, CaveatLog log) {
+    return options ->
+        check(
+            Demands.study(input, Set.of(Topic.CAPACITY, Topic.WEIGHT, Topic.PROTECTION), log),
+            input.counters(),
+            options);
   }
 
   private Checked check(Study study, Optional<Counters> counters, Options options)
@@ -85,6 +90,7 @@ record WorstPossibleOnFile(Fields root) implements StoredResult {
         Status.FEASIBLE,
         verdict,
         proved,
-        Unchecked.in(root.object(), Set.of("format", "input", CounterFields.OBJECT)));
+        Unchecked.in(
+            root.object(), Set.of("format", "input", InputFields.RULES, CounterFields.OBJECT)));
   }
 }

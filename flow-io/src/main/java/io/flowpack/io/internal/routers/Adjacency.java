@@ -47,6 +47,7 @@ final class Adjacency {
   /** What the table of interfaces adds: a name, and link attributes by their headings. */
   String interfaceName = "";
 
+  boolean isDown;
   final Map<String, String> columns = new LinkedHashMap<>();
 
   Adjacency(int line, Kind kind) {

@@ -16,9 +16,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The one level or area of a dump that counts, as routers and segments. */
-record Database(Scope scope, List<Vertex> vertices, Omissions omissions) {
+record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissions omissions) {
+  /** The lines that releases up to 1.1.0 passed over. */
+  private static final Pattern ONCE_UNREAD =
+      Pattern.compile("ISIS instance: |Uni(?:dir)? Link (?:Avg )?Delay");
+
   private static final int MOST_NAMED = 8;
 
   /** Takes the one that the options choose; of several, the largest backbone. */
@@ -30,6 +35,9 @@ record Database(Scope scope, List<Vertex> vertices, Omissions omissions) {
     TerminalLines.forEach(
         text,
         (line, shown) -> {
+          if (options.earlierRules() && ONCE_UNREAD.matcher(shown).lookingAt()) {
+            return;
+          }
           isis.read(line, shown);
           if (hasOspf) {
             ospf.read(line, shown);
@@ -41,6 +49,7 @@ record Database(Scope scope, List<Vertex> vertices, Omissions omissions) {
     Omissions own = omissions.getOrDefault(scope, new Omissions());
     return new Database(
         scope,
+        ospf.areaAsPrinted.getOrDefault(scope, scope.area()),
         scope.ospf()
             ? OspfVertices.of(byScope.get(scope), own)
             : IsisVertices.of(byScope.get(scope), isis.hostnameBySystemId, text.place(), own),

@@ -6,13 +6,11 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Durations;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
@@ -21,6 +19,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Modules;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Figures;
 import java.nio.file.Path;
@@ -59,6 +58,7 @@ final class InterfaceTable {
   private final int latency;
   private final int groups;
   private final Map<Role, Integer> passedOn = new EnumMap<>(Role.class);
+  private final StatusColumns status;
   private final NumberReader numbers;
   private final InputOptions options;
 
@@ -84,9 +84,14 @@ final class InterfaceTable {
     unit = column(Role.UNIT);
     latency = column(Role.LATENCY);
     groups = column(Role.RISK_GROUP);
+    status =
+        StatusColumns.of(
+            headings, new int[] {address >= 0 ? address : neighbor}, /* ofDemands= */ false);
     for (Role role : PASSED_ON) {
       Optional<String> heading = roles.first(role, headings.names());
-      if (heading.isPresent() && !used.containsValue(headings.names().indexOf(heading.get()))) {
+      if (heading.isPresent()
+          && !used.containsValue(headings.names().indexOf(heading.get()))
+          && passesOn(role, heading.get())) {
         passedOn.put(role, column(role));
       }
     }
@@ -96,6 +101,33 @@ final class InterfaceTable {
             .numbers(
                 column -> column == capacity || column == latency || isNumeric(column),
                 options.decimalMark());
+  }
+
+  /**
+   * A router states the speed of a whole bundle, so a count multiplies it only if the user says so.
+   * A status takes out both directions, but once took out only that of its row.
+   */
+  private boolean passesOn(Role role, String heading) {
+    if (role == Role.COUNT && !headings.roles().confirms(role, heading)) {
+      int column = headings.names().indexOf(heading);
+      headings.body().rows().stream()
+          .filter(row -> !cell(row, capacity).isEmpty() && !cell(row, column).matches("[01]?"))
+          .findFirst()
+          .ifPresent(
+              row ->
+                  place.doubt(
+                      row.line(),
+                      Place.quote(row.get(capacity))
+                          + " may be the speed of one member or of all "
+                          + Place.quote(row.get(column))
+                          + "; "
+                          + Roles.choosing(role, heading)
+                          + " multiplies it, and "
+                          + Roles.ignoring(heading)
+                          + " takes it as it stands"));
+      return false;
+    }
+    return role != Role.STATUS || options.earlierRules();
   }
 
   private static Optional<Headings> find(Table table, Roles roles) {
@@ -116,7 +148,7 @@ final class InterfaceTable {
   static void apply(Path file, List<Circuit> circuits, Draft draft, InputOptions options)
       throws InputException {
     Table table =
-        Document.open(file, options, draft.place.warnings())
+        Document.open(file, options, draft.place.remarks())
             .table(
                 Optional.empty(),
                 sheet -> find(sheet, Roles.of(options)).isPresent(),
@@ -152,6 +184,7 @@ final class InterfaceTable {
               + " router, and its neighbour or an address with its prefix length");
     }
     Uses uses = headings.uses(used);
+    status.names.forEach(heading -> uses.use("column", heading, Role.STATUS.toString()));
     uses.leftOut(
         unmatched == 0
             ? List.of()
@@ -165,6 +198,9 @@ final class InterfaceTable {
 
   private void describe(Adjacency link, Row row) throws InputException {
     link.interfaceName = cell(row, name);
+    link.isDown =
+        !options.earlierRules()
+            && !status.inService(row.line(), heading -> row.get(headings.names().indexOf(heading)));
     link.address = link.address.isEmpty() ? Names.bareAddress(cell(row, address)) : link.address;
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {
@@ -193,10 +229,9 @@ final class InterfaceTable {
         switch (Names.key(heading)) {
           case "ifhighspeed" -> OptionalDouble.of(1e6);
           case "ifspeed" -> OptionalDouble.of(1);
-          default -> Rates.inText(headings.title());
+          default -> headings.unitOfTitle();
         };
-    AmountColumn column =
-        new AmountColumn(numbers, "capacity", options.capacityUnit(), heading, standard);
+    AmountColumn column = AmountColumn.ofCapacities(numbers, options, heading, standard);
     double amount = column.read(row.get(capacity), row.get(unit), row.line());
     return amount
         * column
@@ -216,7 +251,7 @@ final class InterfaceTable {
           new Prices(numbers, "", OptionalDouble.of(1)).amount(text, line, "module price");
       case COUNT -> numbers.cost(text, line, "count");
       case MODULES, MODULE_SIZE -> Modules.parse(text, numbers.mark(), place, line);
-      case STATUS -> Flags.inService(text, place, line);
+
       default -> hasComma = false;
     }
     return hasComma ? text.replace(".", "").replaceAll("(?<=\\d),(?=\\d)", ".") : text;

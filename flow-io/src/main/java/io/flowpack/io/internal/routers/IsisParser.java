@@ -35,6 +35,7 @@ final class IsisParser {
               "IS-?IS (?:Process|Instance): (\\S+) (?:LSP database )?VRF: (\\S+)",
               Heading.PROCESS,
               Heading.VRF),
+          rule("ISIS instance: (\\S+), Routing Instance: (\\S+)", Heading.PROCESS, Heading.VRF),
           rule(
               "(?=.* Instance (\\d+) Database)(?:Router|Rtr) (\\S+) ISIS",
               Heading.PROCESS,
@@ -106,7 +107,9 @@ final class IsisParser {
       }
       case COUNT -> {
         if (listed > 0 && listed < Integer.parseInt(value)) {
-          omit("the dump is incomplete", "it shows " + listed + " of " + value + " LSPs");
+          omit(
+              "LSPs that are counted but not shown",
+              (Integer.parseInt(value) - listed) + " of " + value);
         }
       }
       case SYSTEM_ID -> systemId = Ascii.toLowerCase(value);
@@ -172,7 +175,7 @@ final class IsisParser {
           link = last;
         }
       }
-      case UNREADABLE -> omit("left out neighbours whose lines cannot be read, of", entry.name);
+      case UNREADABLE -> omit("neighbours whose lines cannot be read", entry.name);
     }
   }
 
@@ -199,6 +202,8 @@ final class IsisParser {
   }
 
   private void omit(String cause, String name) {
-    omissions.computeIfAbsent(scope, first -> new Omissions()).add(cause, line, name);
+    omissions
+        .computeIfAbsent(scope, first -> new Omissions())
+        .add(Omissions.Effect.INCOMPLETE, cause, line, name);
   }
 }

@@ -75,7 +75,7 @@ final class IsisVertices {
             .merge(lsp.pseudonode + lsp.fragment, lsp, Advertisement::newer);
       } else if (!lsp.adjacencies.isEmpty() && !lsp.expired) {
         omissions.add(
-            "left out LSPs whose router has no first fragment in the dump", lsp.line, lsp.name);
+            Omissions.Effect.INCOMPLETE, "LSPs with no first fragment", lsp.line, lsp.name);
       }
     }
     fragmentsByRouter
@@ -179,7 +179,8 @@ final class IsisVertices {
     all.stream().filter(link -> link.kind == best).forEach(vertex.adjacencies::add);
     for (Adjacency details : all) {
       if (details.kind == Adjacency.Kind.DETAILS && !vertex.addDetails(details)) {
-        omissions.add("left out risk groups that fit no single link of", details.line, router);
+        omissions.add(
+            Omissions.Effect.GROUPS, "risk groups that fit no single link", details.line, router);
       }
     }
     return vertex;

@@ -67,6 +67,10 @@ final class LinkLines {
               "(?i)(?:(?:Link |Normal |Anomalous )?Min(?:/Max)? (?:unidirectional )?(?:link"
                   + " )?delay|Delay Min) ?: (\\d{1,9})\\b(?! ?ms)",
               Fact.LEAST_DELAY),
+          rule(
+              "(?:Uni Link Delay\\(Avg\\.\\)|Unidir Link Avg Delay)(?:.*Value)?["
+                  + " :]+(\\d{1,9})\\b(?! ?ms)",
+              Fact.DELAY),
           rule("(?:SRLGs?|Shared Risk Link Groups?) ?: (\\d[\\d, ]*)$", Fact.RISK_GROUPS),
           rule("((?:\\[\\d+\\]: )?\\d[\\d\\[\\]:, ]*)$", Fact.NUMBERS));
 

@@ -2,19 +2,38 @@ package io.flowpack.io.internal.routers;
 
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
+import io.flowpack.io.Assumption;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Labels;
+import java.util.List;
 
-/** What a database holds and the network does not, with one warning for each cause. */
+/** What a database holds and the network does not, with one sentence for each cause. */
 final class Omissions {
   private static final int MOST_NAMED = 6;
 
+  /** What an omission means for the answer. */
+  enum Effect {
+    /** The routers do not use it either. */
+    NONE,
+    /** The routers may use it in a way that is not modelled. */
+    UNMODELLED,
+    /** The dump does not show all of the network. */
+    INCOMPLETE,
+    /** Some links may fail together. */
+    GROUPS
+  }
+
+  private record Cause(Effect effect, String text) {}
+
   private record Omission(int line, String name) {}
 
-  private final ListMultimap<String, Omission> byCause = LinkedListMultimap.create();
+  private final ListMultimap<Cause, Omission> byCause = LinkedListMultimap.create();
 
-  void add(String cause, int line, String name) {
-    byCause.put(cause, new Omission(line, name));
+  /** The cause is a phrase that the names of what it concerns can follow. */
+  void add(Effect effect, String cause, int line, String name) {
+    byCause.put(new Cause(effect, cause), new Omission(line, name));
   }
 
   /** Returns the first cause and what it concerns, or an empty text. */
@@ -22,16 +41,36 @@ final class Omissions {
     return byCause.keySet().stream().findFirst().map(this::sentence).orElse("");
   }
 
-  void warn(Place place) {
-    byCause
-        .keySet()
-        .forEach(cause -> place.warn(byCause.get(cause).get(0).line(), sentence(cause)));
+  void account(Place place, Uses uses) {
+    for (Cause cause : byCause.keySet()) {
+      int line = byCause.get(cause).get(0).line();
+      uses.leftOut(List.of(cause.text() + " (" + names(cause) + ")"));
+      switch (cause.effect()) {
+        case NONE -> {}
+        case UNMODELLED -> place.warn(line, "left out " + sentence(cause));
+        case INCOMPLETE ->
+            place.doubt(
+                line,
+                "the dump may be cut off or damaged, as it has "
+                    + sentence(cause)
+                    + "; show it again",
+                Assumption.WHOLE_DUMP);
+        case GROUPS ->
+            place.doubt(
+                line,
+                "the dump has " + sentence(cause) + "; a column srlg in --interfaces gives them",
+                Assumption.WHOLE_DUMP,
+                Topic.GROUPS);
+      }
+    }
   }
 
-  private String sentence(String cause) {
-    return cause
-        + ": "
-        + Labels.some(
-            byCause.get(cause).stream().map(Omission::name).distinct().toList(), MOST_NAMED);
+  private String sentence(Cause cause) {
+    return cause.text() + ": " + names(cause);
+  }
+
+  private String names(Cause cause) {
+    return Labels.some(
+        byCause.get(cause).stream().map(Omission::name).distinct().toList(), MOST_NAMED);
   }
 }

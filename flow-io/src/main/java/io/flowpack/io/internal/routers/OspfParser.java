@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.io.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -86,6 +87,10 @@ final class OspfParser {
   private static final Pattern INSTANCE = Pattern.compile(" instance (\\S+)");
 
   final List<Advertisement> found = new ArrayList<>();
+
+  /** To IOS XR, area 0 and area 0.0.0.0 are two names, and only the configured one will do. */
+  final Map<Scope, String> areaAsPrinted = new HashMap<>();
+
   private final Map<Scope, Omissions> omissions;
   private Scope scope = Scope.unknown(true);
   private int line;
@@ -127,7 +132,10 @@ final class OspfParser {
     switch (fact) {
       case PROCESS -> enter(scope.withProcess(value));
       case VRF -> enter(scope.withVrf(value));
-      case AREA -> enter(scope.withArea(value));
+      case AREA -> {
+        enter(scope.withArea(value));
+        areaAsPrinted.putIfAbsent(scope, value);
+      }
       case LSA -> {
         lsa = new Advertisement(scope, line, 0);
         link = null;
@@ -207,7 +215,11 @@ final class OspfParser {
     } else if (!type.contains("stub") && entry.kind == Advertisement.Kind.ROUTER) {
       omissions
           .computeIfAbsent(scope, first -> new Omissions())
-          .add("left out links that are virtual or of no known kind, of", line, entry.name);
+          .add(
+              Omissions.Effect.UNMODELLED,
+              "links that are virtual or of no known kind",
+              line,
+              entry.name);
     }
   }
 }

@@ -38,7 +38,8 @@ final class OspfVertices {
       vertices.put(router.id, router);
       if (lsa.linksMissing > 0) {
         omissions.add(
-            "the dump is incomplete, and shows fewer links than are stated for",
+            Omissions.Effect.INCOMPLETE,
+            "links that are counted but not shown",
             lsa.line,
             router.id);
       }

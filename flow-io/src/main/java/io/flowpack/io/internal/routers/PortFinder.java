@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
@@ -50,7 +52,7 @@ final class PortFinder {
   private final Map<Circuit.Port, Circuit> circuitOf = new HashMap<>();
   private final ListMultimap<String, Key> bySubnet;
   private final Map<Circuit.Port, Integer> takenOnLine = new HashMap<>();
-  private boolean warnedOfOrder;
+  private boolean doubtedOrder;
   private boolean warnedOfName;
 
   PortFinder(List<Circuit> circuits, List<Key> keys, Place place) {
@@ -98,17 +100,21 @@ final class PortFinder {
       throw place.error(
           key.line(), "this row and line " + earlier + " are for the same end of one link");
     }
-    if (found.size() > 1 && !warnedOfOrder) {
-      warnedOfOrder = true;
-      place.warn(
+    if (!doubtedOrder && found.stream().map(this::metrics).distinct().count() > 1) {
+      doubtedOrder = true;
+      place.doubt(
           key.line(),
-          "no address tells parallel links apart, so rows were matched with them in the dump's"
-              + " order");
+          "no address tells which of several unlike parallel links this row is for",
+          Assumption.ROW_ORDER);
     }
     if (router == null && !key.router().isEmpty()) {
       name(port.router(), key);
     }
     return Optional.of(port);
+  }
+
+  private List<Integer> metrics(Circuit.Port port) {
+    return Lists.transform(requireNonNull(circuitOf.get(port)).ports(), end -> end.link().metric);
   }
 
   private List<Circuit.Port> toNeighbors(Vertex router, Key key) {

@@ -1,8 +1,11 @@
 package io.flowpack.io.internal.routers;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Place;
@@ -13,12 +16,15 @@ import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Node;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -39,6 +45,8 @@ public final class RouterDump {
       Pattern.compile(
           "\"(?:att-p-ol|attPOl|lsaAge|isis-database|ospf-database)|<(?:isis|ospf)-database");
   private static final Pattern RISK_GROUPS = Pattern.compile("SRLG|Shared Risk");
+
+  private static final Pattern LAST_METRIC = Pattern.compile("(?is).*metrics?\\D{0,12}(\\d{1,9})");
 
   /** Capacities are shown in Gbit/s. */
   private static final double UNIT = 1e9;
@@ -84,8 +92,8 @@ public final class RouterDump {
       InterfaceTable.apply(options.interfaces().get(), dump.circuits, dump.draft, options);
     }
     dump.addRouters();
-    dump.addLinks();
-    dump.warn(text);
+    dump.addLinks(text);
+    dump.account(text);
     return dump.draft;
   }
 
@@ -101,12 +109,14 @@ public final class RouterDump {
             vertex.line,
             Node.of(vertex.id).withLabel(vertex.label).withTransit(!vertex.overloaded));
       } else if (!vertex.isSegment) {
-        database.omissions().add("left out routers with no link in use", vertex.line, vertex.id);
+        database
+            .omissions()
+            .add(Omissions.Effect.NONE, "routers with no link in use", vertex.line, vertex.id);
       }
     }
   }
 
-  private void addLinks() throws InputException {
+  private void addLinks(Text text) throws InputException {
     double count =
         circuits.stream().mapToDouble(circuit -> Math.pow(circuit.ports().size(), 2)).sum();
     Limits.checkHeap(draft.place, 0, Limits.BYTES_PER_NODE * count);
@@ -118,7 +128,18 @@ public final class RouterDump {
       for (Circuit.Port from : circuit.ports()) {
         Map<String, String> attributes = attributes(from.link(), circuit.segment());
         for (Circuit.Port to : circuit.ports()) {
-          if (!to.router().equals(from.router())) {
+          if (to.router().equals(from.router())) {
+            continue;
+          }
+          if (from.link().isDown || to.link().isDown) {
+            database
+                .omissions()
+                .add(
+                    Omissions.Effect.NONE,
+                    "links out of service",
+                    from.link().line,
+                    from.router().id + " → " + to.router().id);
+          } else {
             draft.addLink(
                 from.link().line, from.router().id, to.router().id, LinkModel.DIRECTED, attributes);
           }
@@ -128,7 +149,14 @@ public final class RouterDump {
     draft.unit = OptionalDouble.of(UNIT);
     draft.hasStandardAttributes = true;
     draft.modelsAreSettled = true;
-    draft.area = Optional.of(database.scope().toArea(database.hasOnly(Adjacency.Kind.NARROW)));
+    draft.area =
+        Optional.of(
+            database
+                .scope()
+                .toArea(
+                    database.areaAsPrinted(),
+                    database.hasOnly(Adjacency.Kind.NARROW),
+                    text.content().contains("ISIS instance: ")));
   }
 
   private static Map<String, String> attributes(Adjacency link, String segment) {
@@ -148,29 +176,34 @@ public final class RouterDump {
     return attributes;
   }
 
-  private void warn(Text text) {
+  private void account(Text text) {
     Place place = draft.place;
-    database.omissions().warn(place);
+    database.omissions().account(place, draft.uses);
     int pager = TerminalLines.pagerAtEnd(text);
     if (pager > 0) {
-      place.warn(
-          pager, "the dump is cut off at a pager's question; turn paging off and show it again");
-    } else if (text.content()
-        .substring(Math.max(0, text.content().length() - 30))
-        .matches("(?is).*metrics?\\D{0,12}\\d+")) {
-      place.warn(0, "the dump ends within a line, so its last metric may be cut short");
+      place.doubt(
+          pager,
+          "the dump is cut off at a pager's question; turn paging off and show it again",
+          Assumption.WHOLE_DUMP);
+    } else if (mayEndWithinAMetric(text.content())) {
+      place.doubt(
+          0,
+          "the dump ends within a line, so its last metric may be cut off; show it again",
+          Assumption.WHOLE_DUMP,
+          Topic.WEIGHT);
     }
     if (database.hasOnly(Adjacency.Kind.LISTED)) {
-      place.warn(
+      place.unknown(
           0,
-          "this dump does not show which routers are overloaded; \"show isis database extensive\""
-              + " does");
+          "this dump does not show which routers are overloaded, so all carry transit; \"show isis"
+              + " database extensive\" does");
     }
     if (!draft.attributeNames.contains("srlg") && RISK_GROUPS.matcher(text.content()).find()) {
-      place.warn(
+      place.doubt(
           0,
           "the dump mentions risk groups, and none was read from it; a column srlg in --interfaces"
-              + " gives them");
+              + " gives them, and --circuits fails circuits alone",
+          Topic.GROUPS);
     }
     List<String> segments =
         circuits.stream().map(Circuit::segment).filter(name -> !name.isEmpty()).toList();
@@ -181,5 +214,27 @@ public final class RouterDump {
               + "), a router has its port's capacity to each of the others, and their sum is not"
               + " limited";
     }
+  }
+
+  /**
+   * Many files lack the last line break, so the metric must also be unlike that of the way back.
+   */
+  private boolean mayEndWithinAMetric(String content) {
+    Matcher end = LAST_METRIC.matcher(content.substring(Math.max(0, content.length() - 30)));
+    List<Integer> metrics =
+        Lists.transform(
+            Collections.max(
+                    circuits,
+                    Comparator.comparingInt(
+                        circuit ->
+                            circuit.ports().stream()
+                                .mapToInt(port -> port.link().line)
+                                .max()
+                                .orElseThrow()))
+                .ports(),
+            port -> port.link().metric);
+    return end.matches()
+        && metrics.contains(Integer.valueOf(end.group(1)))
+        && Set.copyOf(metrics).size() > 1;
   }
 }

@@ -16,7 +16,7 @@ record Scope(boolean ospf, String process, String vrf, String area) {
   }
 
   Scope withProcess(String name) {
-    return new Scope(ospf, name.equals("null") ? "" : name, "", area);
+    return new Scope(ospf, name.matches("null|Default") ? "" : name, "", area);
   }
 
   Scope withVrf(String name) {
@@ -53,17 +53,18 @@ record Scope(boolean ospf, String process, String vrf, String area) {
         + (vrf.isEmpty() ? "default" : vrf);
   }
 
-  RoutingArea toArea(boolean narrowMetrics) {
+  RoutingArea toArea(String areaAsPrinted, boolean narrowMetrics, boolean fromJunos) {
     return new RoutingArea(
         ospf,
         process,
         vrf,
-        area,
-        ospf ? OSPF_MAXIMUM : narrowMetrics ? NARROW_MAXIMUM : Adjacency.UNUSABLE - 1);
+        areaAsPrinted,
+        ospf ? OSPF_MAXIMUM : narrowMetrics ? NARROW_MAXIMUM : Adjacency.UNUSABLE - 1,
+        fromJunos && !process.isEmpty());
   }
 
   @Override
   public String toString() {
-    return toArea(false).toString();
+    return toArea(area, false, false).toString();
   }
 }

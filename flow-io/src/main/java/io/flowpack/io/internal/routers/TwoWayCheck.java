@@ -20,9 +20,8 @@ import java.util.Set;
 
 /** Finds the circuits that routers would use: those that both ends state, with a usable metric. */
 final class TwoWayCheck {
-  private static final String ONE_SIDED = "left out links that only one end states";
-  private static final String UNUSABLE =
-      "left out links with the maximum metric, which routers do not use";
+
+  private static final String UNUSABLE = "links with the maximum metric";
 
   private final Map<String, Vertex> byId = new LinkedHashMap<>();
   private final Omissions omissions;
@@ -31,13 +30,16 @@ final class TwoWayCheck {
   private final ListMultimap<List<String>, Adjacency> between =
       MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
-  private TwoWayCheck(Omissions omissions) {
+  private final int lastEntry;
+
+  private TwoWayCheck(List<Vertex> vertices, Omissions omissions) {
+    lastEntry = vertices.stream().mapToInt(vertex -> vertex.line).max().orElse(0);
     this.omissions = omissions;
   }
 
   static List<Circuit> circuits(List<Vertex> vertices, Place place, Omissions omissions)
       throws InputException {
-    TwoWayCheck check = new TwoWayCheck(omissions);
+    TwoWayCheck check = new TwoWayCheck(vertices, omissions);
     for (Vertex vertex : vertices) {
       if (check.byId.put(vertex.id, vertex) != null) {
         throw place.error(
@@ -55,7 +57,7 @@ final class TwoWayCheck {
             near.line, "two routers have more links than the limit of " + Limits.MOST_PORTS);
       }
       if ((near.isSegment || far.isSegment) && !check.between.containsKey(Lists.reverse(ends))) {
-        omissions.add(ONE_SIDED, check.between.get(ends).get(0).line, near.id + " → " + far.id);
+        check.omitOneSided(check.between.get(ends).get(0), near, far);
       } else if (far.isSegment && !near.isSegment && done.add(List.of(far.id))) {
         check.onSegment(far, place).ifPresent(circuits::add);
       } else if (!near.isSegment
@@ -75,17 +77,27 @@ final class TwoWayCheck {
   private void index(Vertex vertex) {
     for (Adjacency link : vertex.adjacencies) {
       if (link.metric == Adjacency.NO_METRIC || link.neighbor.isEmpty()) {
-        omissions.add(
-            "the dump is incomplete, and breaks off within a link of", link.line, vertex.id);
+        omissions.add(Omissions.Effect.INCOMPLETE, "links that break off", link.line, vertex.id);
       } else if (!byId.containsKey(link.neighbor)) {
         omissions.add(
-            "the dump may be cut off; left out the links to neighbours that have no entry",
+            Omissions.Effect.INCOMPLETE,
+            "links to neighbours with no entry",
             link.line,
             link.neighbor);
       } else if (!link.neighbor.equals(vertex.id)) {
         between.put(List.of(vertex.id, link.neighbor), link);
       }
     }
+  }
+
+  /** Routers use no such link. But if the silent end has the last entry, that may be cut short. */
+  private void omitOneSided(Adjacency link, Vertex stating, Vertex silent) {
+    boolean last = silent.line == lastEntry;
+    omissions.add(
+        last ? Omissions.Effect.INCOMPLETE : Omissions.Effect.NONE,
+        last ? "links that its last entry lacks" : "links that only one end states",
+        link.line,
+        stating.id + " → " + silent.id);
   }
 
   private List<Circuit> pointToPoint(Vertex near, Vertex far) {
@@ -101,14 +113,14 @@ final class TwoWayCheck {
       if (pair.likeness() >= 0 && out.contains(pair.out()) && back.remove(pair.back())) {
         out.remove(pair.out());
         if (Math.max(pair.out().metric, pair.back().metric) >= Adjacency.UNUSABLE) {
-          omissions.add(UNUSABLE, pair.out().line, near.id + " ↔ " + far.id);
+          omissions.add(Omissions.Effect.NONE, UNUSABLE, pair.out().line, near.id + " ↔ " + far.id);
         } else {
           circuits.add(joined(near, pair.out(), far, pair.back()));
         }
       }
     }
-    out.forEach(link -> omissions.add(ONE_SIDED, link.line, near.id + " → " + far.id));
-    back.forEach(link -> omissions.add(ONE_SIDED, link.line, far.id + " → " + near.id));
+    out.forEach(link -> omitOneSided(link, near, far));
+    back.forEach(link -> omitOneSided(link, far, near));
     circuits.sort(Comparator.comparingInt(circuit -> circuit.ports().get(0).link().line));
     return circuits;
   }
@@ -155,7 +167,7 @@ final class TwoWayCheck {
         segment.adjacencies.stream().map(link -> link.neighbor).distinct().toList()) {
       for (Adjacency link : between.get(List.of(member, segment.id))) {
         if (link.metric >= Adjacency.UNUSABLE) {
-          omissions.add(UNUSABLE, link.line, member + " ↔ " + segment.id);
+          omissions.add(Omissions.Effect.NONE, UNUSABLE, link.line, member + " ↔ " + segment.id);
         } else if (!vertex(member).isSegment) {
           ports.add(new Circuit.Port(vertex(member), link));
         }

@@ -6,14 +6,11 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.model.PathFlow;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The fields of a JSON object, read with errors that name the line. */
 public record Fields(Place place, Tree object) {
@@ -110,21 +107,6 @@ public record Fields(Place place, Tree object) {
       throw place.error(get(name).line, "the field \"" + name + "\" is not a whole number");
     }
     return whole;
-  }
-
-  /** Returns the input options that a result records. */
-  public InputOptions inputOptions() throws InputException {
-    Map<String, String> options = new HashMap<>();
-    object
-        .find("input")
-        .ifPresent(
-            input -> input.children.forEach(option -> options.put(option.name, option.rawText())));
-    try {
-      return InputOptions.fromMap(options);
-    } catch (IllegalArgumentException unfit) {
-      throw place.error(
-          get("input").line, "the input options cannot be used: " + unfit.getMessage());
-    }
   }
 
   /** Returns the objects of a list that may be left out. */

@@ -20,6 +20,7 @@ public final class StudyFields {
       ImmutableSet.of(
           "format",
           "input",
+          InputFields.RULES,
           "periods",
           "target_utilization",
           "failure_utilization",

@@ -80,7 +80,7 @@ public final class CounterPhrases {
             + Figures.leastPercent(worst.congestion())
             + (worst.failure().failedLinks().isEmpty()
                 ? " with nothing failed."
-                : " when " + worst.failure().name() + " fails."));
+                : " when " + FailurePhrases.subject(network, worst.failure()) + " fails."));
   }
 
   static String limits(Counters counters, Study study) {

@@ -15,7 +15,9 @@ public final class EcmpPhrases {
     return solution.status().hasRouting()
         && solution.value() > 0
         && objective.isRatio()
-        && solution.problem().protection().isEmpty();
+        && solution.problem().protection().isEmpty()
+        && !solution.problem().limitsPaths()
+        && Ecmp.canWeigh(solution.problem().network());
   }
 
   public static String ecmp(Ecmp ecmp, Solution solution) {

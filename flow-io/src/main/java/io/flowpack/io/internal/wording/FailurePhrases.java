@@ -7,15 +7,20 @@ import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Outage;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A failure sweep in a planner's words. */
 public final class FailurePhrases {
+  static final int MOST_PERIODS = 8;
+
   private FailurePhrases() {}
 
   /** Returns the answer of a failure sweep in one sentence. */
@@ -41,10 +46,14 @@ public final class FailurePhrases {
                 + (overloading == 0 ? "none" : overloading)
                 + (overloading < 2 ? " overloads" : " overload")
                 + " a link";
+    // One period's intact network is no scenario, and failures that cut traffic off may peak lower.
+    boolean intactIsFullest = !sweep.isSeries() && sweep.intactCongestion() > fullest.congestion();
     return verdict
-        + "; the highest peak utilization is "
-        + Figures.percent(fullest.congestion())
-        + (fullest.scenario().failedLinks().isEmpty()
+        + (sweep.isComplete()
+            ? "; the highest peak utilization is "
+            : "; the highest peak utilization so far is ")
+        + Figures.percent(intactIsFullest ? sweep.intactCongestion() : fullest.congestion())
+        + (intactIsFullest || fullest.scenario().failedLinks().isEmpty()
             ? ", with nothing failed."
             : ", when " + when(sweep.study(), scenarioOf(sweep, fullest)) + ".")
         + (sweep.rerouting() == Rerouting.ECMP ? " Traffic follows the IGP weights." : "");
@@ -52,11 +61,23 @@ public final class FailurePhrases {
 
   /** Such as "Oslo-Bergen fails in 20:00". */
   static String when(Study study, Contingency scenario) {
-    return (scenario.failure().failedLinks().isEmpty() ? "nothing" : scenario.failure().name())
+    return (scenario.failure().failedLinks().isEmpty()
+            ? "nothing"
+            : subject(study.network(), scenario.failure()))
         + " fails"
         + (study.periods().size() > 1
             ? " in " + study.periods().get(scenario.period()).name()
             : "");
+  }
+
+  /** Routers number their risk groups, and "7 fails" would say little. */
+  static String subject(Network network, Scenario failure) {
+    String name = failure.name();
+    boolean numbersAGroup =
+        name.matches("\\d+")
+            && network.nodes().stream()
+                .noneMatch(node -> node.label().equals(name) || node.id().equals(name));
+    return numbersAGroup ? "group " + name : name;
   }
 
   public static Contingency scenarioOf(FailureSweep sweep, ScenarioResult result) {
@@ -92,8 +113,10 @@ public final class FailurePhrases {
             .mapToDouble(result -> Solution.gap(result.congestion(), result.bound()))
             .max()
             .orElse(0);
-    return "With nothing failed the peak is "
-        + Figures.percent(sweep.intactCongestion())
+    List<String> missing = periodsNotReached(sweep);
+    return (missing.isEmpty()
+            ? "With nothing failed the peak is " + Figures.percent(sweep.intactCongestion())
+            : "The peak with nothing failed is not known for " + Labels.some(missing, MOST_PERIODS))
         + (sweep.rerouting() == Rerouting.ECMP
             ? ". With perfect rerouting the highest peak would be at least "
                 + Figures.amount(
@@ -118,6 +141,29 @@ public final class FailurePhrases {
                 + sweep.results().size()
                 + " of "
                 + sweep.scenarios().size()
-                + " scenarios.");
+                + " scenarios"
+                + unfinishedPeriods(sweep)
+                + ".");
+  }
+
+  /** Returns the names of the periods whose intact network a sweep has not solved. */
+  public static List<String> periodsNotReached(FailureSweep sweep) {
+    return periodsLacking(sweep, scenario -> scenario.failure().equals(Study.INTACT));
+  }
+
+  private static String unfinishedPeriods(FailureSweep sweep) {
+    List<String> names = periodsLacking(sweep, scenario -> true);
+    return names.isEmpty() ? "" : "; some are missing in " + Labels.some(names, MOST_PERIODS);
+  }
+
+  private static List<String> periodsLacking(FailureSweep sweep, Predicate<Contingency> kind) {
+    Study study = sweep.study();
+    return IntStream.range(0, sweep.isSeries() && !sweep.isComplete() ? study.size() : 0)
+        .filter(scenario -> !sweep.byScenario().containsKey(scenario))
+        .mapToObj(study::get)
+        .filter(kind)
+        .map(scenario -> study.periods().get(scenario.period()).name())
+        .distinct()
+        .toList();
   }
 }

@@ -43,4 +43,9 @@ public final class Labels {
   public static String label(Network network, int node) {
     return network.nodes().get(node).label();
   }
+
+  /** Returns the name of a file, with that of its sheet if it has one. */
+  public static String withoutFolder(String file) {
+    return file.replaceFirst("^[^\\[]*[/\\\\]", "");
+  }
 }

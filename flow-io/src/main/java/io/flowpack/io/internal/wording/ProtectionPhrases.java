@@ -16,6 +16,7 @@ import io.flowpack.planning.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What backup paths give, in a planner's words. */
@@ -30,10 +31,12 @@ public final class ProtectionPhrases {
     if (solution.problem().protection().isEmpty()) {
       return List.of();
     }
-    return solution.status().hasRouting() ? of(solution.problem()) : List.of(WITHOUT_RESULT);
+    return solution.status().hasRouting()
+        ? of(solution.problem(), () -> Connectivity.withoutDisjointPair(solution))
+        : List.of(WITHOUT_RESULT);
   }
 
-  private static List<String> of(Problem problem) {
+  private static List<String> of(Problem problem, Supplier<ImmutableIntArray> withoutPair) {
     Protection protection = problem.protection().orElseThrow();
     long count =
         IntStream.range(0, problem.demands().size())
@@ -43,8 +46,7 @@ public final class ProtectionPhrases {
         (count == problem.demands().size() ? "Each demand" : "Each protected demand")
             + " is reserved twice, on a working and a backup path that share no "
             + risk(protection.against());
-    ImmutableIntArray exposed =
-        protection.partial() ? Connectivity.withoutDisjointPair(problem) : ImmutableIntArray.of();
+    ImmutableIntArray exposed = protection.partial() ? withoutPair.get() : ImmutableIntArray.of();
     if (exposed.isEmpty()) {
       return List.of(twice + ".");
     }
@@ -81,8 +83,9 @@ public final class ProtectionPhrases {
         study.periods().size() == 1
             ? study.periods().get(0)
             : Period.of("", List.copyOf(traits.keySet())).withTraits(List.copyOf(traits.values()));
-    return of(
-        all.on(plan.catalog().priced(study.network()), Objective.UPGRADE, FlowKind.FRACTIONAL));
+    Problem problem =
+        all.on(plan.catalog().priced(study.network()), Objective.UPGRADE, FlowKind.FRACTIONAL);
+    return of(problem, () -> Connectivity.withoutDisjointPair(problem));
   }
 
   static String risk(FailureKind against) {

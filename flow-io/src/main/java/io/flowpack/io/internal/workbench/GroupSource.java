@@ -1,8 +1,6 @@
 package io.flowpack.io.internal.workbench;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.draft.Role;
-import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.read.Input;
 import io.flowpack.planning.Scenario;
@@ -10,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Where the workbench finds its shared-risk groups. */
 record GroupSource(Optional<String> attribute, Optional<Path> file) {
@@ -19,9 +16,7 @@ record GroupSource(Optional<String> attribute, Optional<Path> file) {
     if (chosen.groupsAttribute().isPresent() || chosen.groupsFile().isPresent()) {
       return new GroupSource(chosen.groupsAttribute(), chosen.groupsFile());
     }
-    Set<String> columns = input.network().traits(0).notes().keySet();
-    return new GroupSource(
-        Roles.of(input.options()).first(Role.RISK_GROUP, columns), Optional.empty());
+    return new GroupSource(input.riskGroupColumns().stream().findFirst(), Optional.empty());
   }
 
   boolean exists() {

@@ -89,7 +89,9 @@ final class Job implements JsonOutput.Members, ProgressListener {
           });
     }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    result.write(new Provenance(order.recorded(), 0, answer.seconds()), file);
+    result.write(
+        new Provenance(order.recorded(), 0, answer.seconds(), Optional.of(order.log().caveats())),
+        file);
     String text = file.toString(UTF_8);
     return new Outcome(
         stage,

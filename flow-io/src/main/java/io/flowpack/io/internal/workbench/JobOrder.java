@@ -3,9 +3,12 @@ package io.flowpack.io.internal.workbench;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import io.flowpack.Options;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.FailureChoice;
 import io.flowpack.io.internal.questions.FailuresRequest;
 import io.flowpack.io.internal.questions.IgpRequest;
@@ -19,6 +22,7 @@ import io.flowpack.planning.Catalog;
 import io.flowpack.planning.IgpRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
@@ -33,6 +37,7 @@ record JobOrder(
     Options options,
     InputOptions recorded,
     boolean forPage,
+    CaveatLog log,
     List<String> warnings) {
 
   private enum Question {
@@ -78,8 +83,17 @@ record JobOrder(
             ? start
             : State.inPeriod(start, state.period().get(), /* keepingLinks= */ forPage);
     Input input = state.applyTo(before, settings);
-    List<String> warnings = new CopyOnWriteArrayList<>(State.newWarnings(before, input));
-    FailureChoice failing = failing(body, groups);
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    List<String> known = start.warnings();
+    CaveatLog log =
+        new CaveatLog(
+            warning -> {
+              if (!known.contains(warning)) {
+                warnings.add(warning);
+              }
+            },
+            /* strict= */ false);
+    FailureChoice failing = failing(body, question, groups, input);
     double target =
         question == Question.PLAN
             ? body.number("target_utilization").orElse(settings.targetUtilization())
@@ -89,21 +103,30 @@ record JobOrder(
     Request<? extends Result.Storable> request =
         switch (question) {
           case FAILURES ->
-              new FailuresRequest(input, failing, state.routing(), Optional.empty(), warnings::add);
+              new FailuresRequest(input, failing, state.routing(), Optional.empty(), log);
           case PLAN -> {
             Catalog catalog =
                 new ModuleChoice(body.text("module_size").orElse(""), "module_size")
-                    .catalog(input.network(), warnings::addAll);
+                    .catalog(input.network());
             yield new PlanRequest(
-                input, failing, catalog, state.routing(), target, Optional.empty(), warnings::add);
+                input,
+                failing,
+                catalog,
+                state.routing(),
+                target,
+                Optional.empty(),
+                Optional.empty(),
+                log);
           }
-          case IGP -> new IgpRequest(input, failing, rules(body), warnings::add);
+          case IGP -> new IgpRequest(input, failing, rules(body), log);
         };
+    warnings.addAll(
+        Sets.difference(ImmutableSet.copyOf(log.caveats().unknown()), Set.copyOf(known)));
     Options options =
         body.number("time_limit")
             .map(seconds -> TimeLimits.on(settings.options(), seconds))
             .orElse(settings.options());
-    return new JobOrder(request, options, recorded, forPage, warnings);
+    return new JobOrder(request, options, recorded, forPage, log, warnings);
   }
 
   private static Question question(Body body) {
@@ -125,8 +148,12 @@ record JobOrder(
     return question;
   }
 
-  private static FailureChoice failing(Body body, GroupSource groups) {
-    List<Failing> kinds = body.choices("fail", Failing.class);
+  private static FailureChoice failing(
+      Body body, Question question, GroupSource groups, Input input) throws InputException {
+    List<Failing> kinds =
+        body.has("fail") || question == Question.IGP || groups.in(input).isEmpty()
+            ? body.choices("fail", Failing.class)
+            : List.of(Failing.CIRCUITS, Failing.GROUPS);
     boolean byGroup = kinds.contains(Failing.GROUPS);
     checkArgument(
         !byGroup || groups.exists(),

@@ -2,8 +2,11 @@ package io.flowpack.io.internal.workbench;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import io.flowpack.io.Caveats;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.NodeNaming;
@@ -14,6 +17,7 @@ import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.io.internal.page.MapData;
+import io.flowpack.io.internal.page.Page;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.writers.CsvTables;
 import io.flowpack.io.read.Input;
@@ -30,7 +34,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 
 /** What the workbench says of its input, which no call changes. */
-record Overview(Input input, Settings settings, List<Scenario> groups, MapData map)
+record Overview(Input input, Settings settings, Caveats caveats, List<Scenario> groups, MapData map)
     implements JsonOutput.Members {
   @Override
   public void writeTo(JsonGenerator json) throws IOException {
@@ -40,7 +44,12 @@ record Overview(Input input, Settings settings, List<Scenario> groups, MapData m
         json,
         "periods",
         input.periods().stream().map(Period::name).filter(name -> !name.isEmpty()).toList());
-    JsonOutput.writeTexts(json, "warnings", input.warnings());
+    JsonOutput.writeTexts(
+        json,
+        "warnings",
+        List.copyOf(
+            Sets.union(
+                ImmutableSet.copyOf(caveats.assumed()), ImmutableSet.copyOf(caveats.unknown()))));
     json.writeObjectFieldStart("page");
     json.writeStringField(
         "title", settings.title() + (input.deductions().isEmpty() ? "" : ", with deduced demands"));
@@ -57,6 +66,7 @@ record Overview(Input input, Settings settings, List<Scenario> groups, MapData m
         "decimalComma", input.options().decimalMark().equals(Optional.of(DecimalMark.COMMA)));
     JsonOutput.writeTexts(
         json, "nodeCells", Lists.transform(CsvTables.names(input.network()), PlainText::guard));
+    Page.writeCaveats(json, caveats);
     map.writeTo(json);
     json.writeEndObject();
   }

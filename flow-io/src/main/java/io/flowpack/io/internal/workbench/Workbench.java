@@ -4,9 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
+import io.flowpack.io.Caveats;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.output.JsonOutput;
 import io.flowpack.io.internal.page.MapData;
+import io.flowpack.io.internal.questions.CaveatLog;
 import io.flowpack.io.internal.questions.WhatIf;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Link;
@@ -14,12 +19,14 @@ import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The calls that docs/workbench.openapi.json describes. Any thread may make them. */
 public final class Workbench implements AutoCloseable {
   private final Input input;
   private final Settings settings;
+  private final Caveats caveats;
   private final GroupSource groups;
   private final Evaluations evaluations;
   private final Jobs jobs = new Jobs();
@@ -29,7 +36,12 @@ public final class Workbench implements AutoCloseable {
    * Takes an input that skips unreachable demands and has no target utilization. It solves the
    * first period, so that what cannot be explored is refused here.
    */
-  public Workbench(Input input, Settings settings) throws IOException {
+  public Workbench(Input input, Settings settings, CaveatLog log) throws IOException {
+    log.admit(
+        input,
+        Topics.ofRouting(settings.routing()),
+        Sets.complementOf(Set.of(Topic.CHANCES, Topic.PRIORITY)));
+    caveats = log.caveats();
     this.input = input;
     this.settings = settings;
     groups = GroupSource.of(input, settings.groups());
@@ -46,7 +58,7 @@ public final class Workbench implements AutoCloseable {
   }
 
   public JsonOutput.Members network() throws IOException {
-    return new Overview(input, settings, groups.in(input), map.get());
+    return new Overview(input, settings, caveats, groups.in(input), map.get());
   }
 
   public JsonOutput.Members evaluate(byte[] request) throws IOException {
@@ -54,6 +66,7 @@ public final class Workbench implements AutoCloseable {
     State state = State.of(body, settings);
     Optional<Body> picks = body.object("page", "link", "source", "target");
     Evaluations.Comparison found = evaluations.answer(state, body.text("client"));
+    found.now().input.refuseDoubts(Topics.ofRouting(state.routing()));
     return json -> {
       writeFigures(json, found, state.routing());
       if (picks.isPresent()) {

@@ -148,7 +148,13 @@ public final class ConfigWriter {
             + "protocols "
             + (area.ospf()
                 ? "ospf area " + word(area.area(), "area") + " interface " + name
-                : "isis interface " + name + " level " + word(area.area(), "level"))
+                : (area.namedByJunos()
+                        ? "isis-instance " + word(area.process(), "instance")
+                        : "isis")
+                    + " interface "
+                    + name
+                    + " level "
+                    + word(area.area(), "level"))
             + " metric "
             + weight);
   }

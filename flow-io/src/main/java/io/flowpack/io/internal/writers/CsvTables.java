@@ -7,7 +7,6 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.io.internal.wording.Figures;
@@ -17,7 +16,6 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.PathFlow;
-import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.UpgradePlan;
@@ -83,38 +81,6 @@ public final class CsvTables {
                       solution.utilization(e),
                       solution.lengths().get(e));
                 }));
-  }
-
-  public static void demands(Network network, List<Demand> demands, Path file) throws IOException {
-    List<String> names = names(network);
-    write(
-        file,
-        "source,target,demand",
-        demands.stream().map(d -> row(names.get(d.source()), names.get(d.target()), d.amount())));
-  }
-
-  public static void periods(Network network, List<Period> periods, Path file) throws IOException {
-    List<String> names = names(network);
-    String unit =
-        network.rateUnit().isPresent()
-            ? " (" + Rates.name(network.rateUnit().getAsDouble()) + ")"
-            : "";
-    int columns = periods.size() > 1 ? 4 : 3;
-    write(
-        file,
-        List.of("source", "target", "demand" + unit, "period").subList(0, columns),
-        periods.stream()
-            .flatMap(
-                period ->
-                    period.demands().stream()
-                        .map(
-                            d ->
-                                row(
-                                        names.get(d.source()),
-                                        names.get(d.target()),
-                                        d.amount(),
-                                        period.name())
-                                    .subList(0, columns))));
   }
 
   public static void paths(Solution solution, Path file) throws IOException {
@@ -241,7 +207,7 @@ public final class CsvTables {
     write(file, Splitter.on(',').splitToList(headings), rows);
   }
 
-  private static void write(Path file, List<String> headings, Stream<List<String>> rows)
+  static void write(Path file, List<String> headings, Stream<List<String>> rows)
       throws IOException {
     OutputFile.writeText(
         file,

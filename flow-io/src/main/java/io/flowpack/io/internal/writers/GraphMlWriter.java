@@ -43,6 +43,10 @@ public final class GraphMlWriter {
     key("node", "transit", "boolean");
     key("node", "x", "double");
     key("node", "y", "double");
+    List<String> nodeNotes = network.nodeNotes().columnKeySet().asList();
+    for (int n = 0; n < nodeNotes.size(); n++) {
+      key("n" + n, "node", nodeNotes.get(n), "string");
+    }
     for (String name : amounts.keySet()) {
       key("edge", name, "double");
     }
@@ -60,8 +64,11 @@ public final class GraphMlWriter {
               + "\">"
               + data("label", escape(node.label()))
               + data("transit", node.transit())
-              + node.position().map(at -> data("x", at.x()) + data("y", at.y())).orElse("")
-              + "</node>\n");
+              + node.position().map(at -> data("x", at.x()) + data("y", at.y())).orElse(""));
+      for (Map.Entry<String, String> note : network.nodeNotes().row(node.id()).entrySet()) {
+        out.write(data("n" + nodeNotes.indexOf(note.getKey()), escape(note.getValue())));
+      }
+      out.write("</node>\n");
     }
     for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);

@@ -3,7 +3,6 @@ package io.flowpack.io.internal.questions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.fail;
 
 import io.flowpack.Options;
 import io.flowpack.io.InputOptions;
@@ -29,7 +28,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +44,7 @@ class RequestTest {
   }
 
   private static List<Request<? extends Result.Storable>> requests(Input input) throws IOException {
-    Consumer<String> warnings = warning -> fail(warning);
+    CaveatLog warnings = new CaveatLog(warning -> {}, false);
     FailureChoice usual = FailureChoice.USUAL;
     return List.of(
         new SolveRequest(input.problem(), OptionalDouble.empty()),
@@ -56,9 +54,23 @@ class RequestTest {
         new FailuresRequest(input, usual, Rerouting.OPTIMAL, Optional.empty(), warnings).worst(2),
         SeriesRequest.of(input, Optional.empty(), warnings),
         new PlanRequest(
-            input, usual, Catalog.asListed(), Rerouting.OPTIMAL, 1, Optional.empty(), warnings),
+            input,
+            usual,
+            Catalog.asListed(),
+            Rerouting.OPTIMAL,
+            1,
+            Optional.empty(),
+            Optional.empty(),
+            warnings),
         new PlanRequest(
-            input, usual, Catalog.asListed(), Rerouting.ECMP, 1, Optional.empty(), warnings),
+            input,
+            usual,
+            Catalog.asListed(),
+            Rerouting.ECMP,
+            1,
+            Optional.empty(),
+            Optional.empty(),
+            warnings),
         new IgpRequest(input, usual, IgpRules.weights(), warnings));
   }
 
@@ -123,7 +135,10 @@ class RequestTest {
     try (SweepJournal unused = SweepJournal.open(folder.resolve("sweep.journal"), sweep, OPTIONS)) {
       assertThatThrownBy(
               () ->
-                  SeriesRequest.of(read(), Optional.of(folder.resolve("sweep")), warning -> {})
+                  SeriesRequest.of(
+                          read(),
+                          Optional.of(folder.resolve("sweep")),
+                          new CaveatLog(warning -> {}, false))
                       .ask(OPTIONS))
           .hasMessageContaining("another sweep is writing this journal");
     }

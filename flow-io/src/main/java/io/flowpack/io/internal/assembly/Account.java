@@ -1,0 +1,108 @@
+package io.flowpack.io.internal.assembly;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
+import io.flowpack.io.Caveats;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.Topic;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.decode.Remark;
+import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.wording.Labels;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * All that is to be said of an input's files, and what of it concerns one question.
+ *
+ * @param usesByFile in the order in which the files were read
+ */
+public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> usesByFile) {
+  public Account with(List<Remark> more) {
+    return new Account(ImmutableList.copyOf(Iterables.concat(remarks, more)), usesByFile);
+  }
+
+  /** Adds a file that was read later. */
+  public Account with(Place file, Uses found) {
+    Map<String, Uses> all = new LinkedHashMap<>(usesByFile);
+    all.merge(file.name(), found, Uses::and);
+    return new Account(with(file.remarks()).remarks, ImmutableMap.copyOf(all));
+  }
+
+  /** Returns the remarks that no assumption has settled. */
+  private Stream<Remark> open(InputOptions options) {
+    return remarks.stream()
+        .distinct()
+        .filter(remark -> remark.settledBy().filter(options::assumes).isEmpty());
+  }
+
+  /** Returns what any question could be told, doubts included. */
+  public ImmutableList<String> warnings(InputOptions options) {
+    return open(options).map(Remark::toString).collect(toImmutableList());
+  }
+
+  /** Returns the doubts that stop a question with these topics. */
+  public List<InputException> refusals(InputOptions options, Set<Topic> topics) {
+    return open(options)
+        .filter(remark -> refuses(remark, options, topics))
+        .map(Remark::asError)
+        .toList();
+  }
+
+  /** Throws them all as one. */
+  public void refuseDoubts(InputOptions options, Set<Topic> topics) throws InputException {
+    List<InputException> refusals = refusals(options, topics);
+    if (!refusals.isEmpty()) {
+      throw InputException.ofAll(refusals);
+    }
+  }
+
+  /** Earlier releases answered despite any doubt, but never without capacities. */
+  private static boolean refuses(Remark remark, InputOptions options, Set<Topic> topics) {
+    return remark.kind() == Remark.Kind.DOUBT
+        && remark.concerns(topics)
+        && (!options.earlierRules() || remark.topics().contains(Topic.CAPACITY));
+  }
+
+  /** A doubt that does not refuse the question, but concerns it, counts as an assumption. */
+  public Caveats caveats(InputOptions options, Set<Topic> decisive, Set<Topic> incidental) {
+    Set<Topic> used = Sets.union(decisive, incidental);
+    List<Remark> told =
+        open(options)
+            .filter(remark -> remark.concerns(used) && !refuses(remark, options, decisive))
+            .toList();
+    Predicate<Remark> isHole = remark -> remark.kind() == Remark.Kind.UNKNOWN;
+    return new Caveats(
+        leftOut(used),
+        told.stream().filter(isHole.negate()).map(Remark::toString).collect(toImmutableList()),
+        told.stream().filter(isHole).map(Remark::toString).collect(toImmutableList()));
+  }
+
+  /** The files of a series mostly lack the same, which is said once. */
+  private ImmutableList<String> leftOut(Set<Topic> used) {
+    ListMultimap<String, String> filesByParts = LinkedListMultimap.create();
+    usesByFile.forEach(
+        (file, uses) ->
+            filesByParts.put(
+                uses.unusedBy(used).stream()
+                    .map(part -> part.replaceFirst("^(column|link attribute) ", ""))
+                    .collect(joining(", ")),
+                Labels.withoutFolder(file)));
+    filesByParts.removeAll("");
+    return filesByParts.asMap().entrySet().stream()
+        .map(same -> same.getKey() + " in " + Labels.some(List.copyOf(same.getValue()), 1))
+        .collect(toImmutableList());
+  }
+}
