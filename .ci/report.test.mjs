@@ -67,6 +67,11 @@ test("a scenario shows what failed", () =>
     assert.match(await page.textContent("#selection"), /^Without b-c .* 0\.5 is cut off/);
   }));
 
+test("what was assumed stands under the answer", () =>
+  withReport(["solve", "--assume=defaults"], async (page) => {
+    assert.match(await page.textContent("#caveats"), /Assumed: .*--assume defaults gives/);
+  }));
+
 test("a protected demand shows its backup", () =>
   withReport(["solve", "--protect", "circuits", "--partial-protection"], async (page) => {
     await page.getByRole("tab", { name: "Demands" }).click();

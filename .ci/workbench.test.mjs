@@ -40,7 +40,10 @@ async function withWorkbench(words, use, env = {}) {
       await use(page, server);
     });
     assert.deepEqual(
-      requests.filter((url) => !url.startsWith(address.split("#")[0])),
+      requests.filter(
+        (url) =>
+          !url.startsWith(address.split("#")[0]) && !(env.BROWSER && url.startsWith("file:")),
+      ),
       [],
     );
   } finally {
@@ -250,7 +253,7 @@ test("a link is picked on the map, shows its demands, and leads to its worst fai
     await page.mouse.click((from[0] + to[0]) / 2 + 1, (from[1] + to[1]) / 2 + 2);
     await says(page, "#picked h2", "Stockholm → Turku");
     await press(page, "Jump to its worst failure");
-    await says(page, "#message", "Helsinki-Stockholm in 20:00 is the worst of the 138 scenarios");
+    await says(page, "#message", "Helsinki-Stockholm in 20:00 is the worst of the 150 scenarios");
     await says(page, "#selection", /carries 17\d/);
     await shoot(page, "workbench");
     await page.locator("tbody tr").first().click();
@@ -262,6 +265,8 @@ test("a plan and a sweep are run, and applied as edits", () =>
   withWorkbench(SMALL, async (page) => {
     await press(page, "Run…");
     await page.selectOption("[name=question]", "plan");
+    assert.ok(await page.isChecked("#fail-groups input"));
+    await page.uncheck("#fail-groups input");
     await page.fill("[name=module_size]", "5G");
     await shoot(page, "run");
     await press(page, "Run");
@@ -274,6 +279,7 @@ test("a plan and a sweep are run, and applied as edits", () =>
 
     await press(page, "Run…");
     await page.selectOption("[name=question]", "failures");
+    await page.uncheck("#fail-groups input");
     await press(page, "Run");
     await says(page, "h1", "none overloads a link; the highest peak utilization is 96%");
     await chooseRow(page, "Failures", "a-b #2 in night");

@@ -31,18 +31,17 @@ class JobBar {
     this.bench = bench;
     const dialog = new Dialog("#job-dialog", (fields, form) => this.submit(fields, form));
     const question = dialog.field("question");
+    const { hasGroups } = bench.overview.page;
     question.on("change", () => {
       showOnlyFor("#job-dialog", question.property("value"));
       // As on the command line, nothing fails in a tuning unless it is asked for.
-      dialog.field("fail").property("checked", question.property("value") !== "igp");
+      const fails = question.property("value") !== "igp";
+      dialog.field("fail").property("checked", fails);
+      d3.select("#fail-groups input").property("checked", fails && hasGroups);
     });
     question.dispatch("change");
     dialog.field("target_utilization").property("value", bench.overview.page.targetUtilization);
-    const { hasGroups } = bench.overview.page;
-    d3.select("#fail-groups")
-      .property("hidden", !hasGroups)
-      .select("input")
-      .property("checked", hasGroups);
+    d3.select("#fail-groups").property("hidden", !hasGroups);
     d3.select("#open-job").on("click", () => dialog.open());
     d3.select("#stop").on("click", () => call("DELETE", `jobs/${this.job?.status.id}`).catch(say));
     d3.select("#toggle-result").on("click", () =>

@@ -111,7 +111,7 @@ public final class Doubts {
   public static Doubts aboutDemands(Headings table, Uses uses, boolean isWide) {
     Roles roles = table.roles();
     List<Suspicion> usual = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
-    Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH);
+    Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH, Suspicion.LISTED_PATH);
     addIf(usual, roles.options.demandUnit().isEmpty(), Suspicion.UNIT);
     addIf(usual, !roles.options.mirroredDemands(), Suspicion.MIRRORED);
     // Whoever has named the demand's column has chosen among them.
@@ -175,6 +175,11 @@ public final class Doubts {
 
   private void raise(LeftOutColumn column, Suspicion suspicion) {
     LeftOutColumn.Cell cell = suspicion.cell().apply(column).orElseThrow();
+    if (suspicion.equals(Suspicion.LISTED_PATH)) {
+      place.unknown(
+          cell.line(), holds(column, cell) + ", which " + suspicion.meaning(), Topic.WEIGHT);
+      return;
+    }
     String option = suspicion.reading().apply(column.name);
     place.doubt(
         cell.line(),

@@ -153,9 +153,17 @@ record Suspicion(
 
   static final Suspicion FIXED_PATH =
       of(
-          "^(via|waypoints?|(explicit |fixed )?path)$",
+          "^(via|waypoints?|(explicit|fixed) path)$",
           LeftOutColumn::first,
           "may tie the demand to a path, which ECMP cannot keep to",
+          Topic.WEIGHT);
+
+  /** Exports also list the path that a demand happens to take, so this one refuses nothing. */
+  static final Suspicion LISTED_PATH =
+      of(
+          "^path$",
+          LeftOutColumn::first,
+          "ECMP does not follow, so the loads differ if it is a fixed path",
           Topic.WEIGHT);
 
   static final ImmutableList<Suspicion> OF_NODES =
