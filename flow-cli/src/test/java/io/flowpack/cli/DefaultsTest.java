@@ -1,11 +1,15 @@
 package io.flowpack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Lists;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.read.Input;
+import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,6 +114,17 @@ class DefaultsTest extends CommandTestBase {
     assertThat(run("plan" + FILES, 2)).contains("a price per \"rack\"");
     assertThat(json("ecmp" + added + " --assume defaults").get("ecmp_congestion").asDouble())
         .isEqualTo(1.6);
+  }
+
+  @Test
+  void theLibraryRefusesWhatAStudyMayDependOn() throws IOException {
+    write("links.csv", "source,target,capacity,our metric,duct", "x,y,20,5,a", "y,x,20,7,a");
+    Input input =
+        Input.read(
+            folder.resolve("links.csv"), folder.resolve("demands.csv"), InputOptions.defaults());
+    assertThatThrownBy(input::study).hasMessageContaining("may be the IGP weight");
+    assertThatThrownBy(input::riskGroups).hasMessageContaining("the column \"duct\"");
+    assertThat(input.study(Rerouting.OPTIMAL).periods().get(0).demands()).hasSize(2);
   }
 
   @Test

@@ -338,8 +338,7 @@ public final class Input {
 
   /**
    * Throws for all doubts at once, if an answer that depends on these topics is in doubt. Making a
-   * problem or a study does this for what it knows to matter. A study does not know its routing, so
-   * call this with {@link Topic#WEIGHT} before any question under ECMP.
+   * problem or a study does this for what it knows to matter.
    */
   public void refuseDoubts(Set<Topic> decisive) throws InputException {
     wholeAccount().refuseDoubts(options, Sets.union(decisive, reading.topics()));
@@ -399,10 +398,15 @@ public final class Input {
    * Returns a study of all the periods, in which nothing fails. The options' skipping of
    * unreachable demands applies here, and their target utilization does not.
    *
-   * @throws InputException if there are no demands
+   * @throws InputException if there are no demands, or a doubt concerns either kind of routing
    */
   public Study study() throws InputException {
-    refuseDoubts(Set.of(Topic.CAPACITY));
+    return study(Rerouting.ECMP);
+  }
+
+  /** The same for one kind of routing. Doubts about the IGP weights stop only ECMP. */
+  public Study study(Rerouting rerouting) throws InputException {
+    refuseDoubts(Topics.ofRouting(rerouting));
     return study(own -> own, options().candidates() ? Objective.UPGRADE : Objective.CONGESTION);
   }
 
@@ -527,8 +531,9 @@ public final class Input {
     return ImmutableList.copyOf(reading.groupColumns());
   }
 
-  /** Returns the shared-risk groups in those columns. */
+  /** Returns the shared-risk groups in those columns, unless another column may hold groups. */
   public ImmutableList<Scenario> riskGroups() throws InputException {
+    refuseDoubts(Set.of(Topic.GROUPS));
     return edited.riskGroups(reading.groupsIn(riskGroupColumns()));
   }
 

@@ -98,7 +98,6 @@ final class VerifyCommand implements Action {
       terminal.print("Read the input with " + spelled(input.options()));
     }
     InputSummary.printIfDeduced(terminal, input);
-
     if (recorded.firstRules()) {
       terminal.print(
           "The file is from the first release, so the input is read as that did: with exact names,"

@@ -58,7 +58,6 @@ final class Capacities {
     List<Integer> lacking = new ArrayList<>();
     for (int i = 0; i < amounts.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
-
       if (raw.text(attribute).isEmpty()) {
         lacking.add(i);
       } else {

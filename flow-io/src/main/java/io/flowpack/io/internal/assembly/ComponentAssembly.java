@@ -31,7 +31,6 @@ public final class ComponentAssembly {
   private final Reading reading;
   private final Edited edited;
   private final InputOptions options;
-
   private final ImmutableList.Builder<Component> components = ImmutableList.builder();
 
   public ComponentAssembly(Reading reading, Edited edited, InputOptions options) {
@@ -64,7 +63,6 @@ public final class ComponentAssembly {
             "--group-unavailability");
       }
     }
-
     return components.build();
   }
 

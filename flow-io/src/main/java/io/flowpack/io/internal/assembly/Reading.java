@@ -231,7 +231,6 @@ public final class Reading {
 
   private void raiseDoubts() throws InputException {
     warnIfOneWay();
-
     new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), hasLatencyLimits());
     for (String attribute : groupColumns()) {
       if (draft.links.stream()

@@ -179,7 +179,6 @@ public final class RiskGroups {
                 .toList(),
             options);
     boolean byName = circuit >= 0 && (lookup.hasNames() || !hasEnds);
-
     RiskGroups groups = new RiskGroups(table.place(), options);
     List<String> names = headings.names();
     ChanceColumns columns = new ChanceColumns(names, options, table.place());

@@ -250,7 +250,6 @@ public final class Headings {
   public void readRows(int[] ends, Predicate<String> isName, RowReader reader)
       throws InputException {
     List<Integer> commented = new ArrayList<>();
-
     for (Row data : body.scan()) {
       Optional<Skipped> why = whySkipped(data, ends, isName);
       if (why.isEmpty()) {

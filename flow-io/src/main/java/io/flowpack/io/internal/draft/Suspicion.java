@@ -24,21 +24,32 @@ record Suspicion(
     UnaryOperator<String> reading,
     ImmutableSet<Topic> topics) {
   private static final String ANY = "";
+  private static final String IN_SERVICE_FLAG =
+      "^(is )?(built|lit|exists?|existing|in use|installed|operational|up|live|used?|included?"
+          + "|available|aktiv)$";
+  private static final String OUT_OF_SERVICE_FLAG =
+      "^(is |admin )?(disabled|down|shutdown|planned|deleted|decommissioned|inactive|failed"
+          + "|retired|excluded?|out of service)$";
+  private static final String NUMBER_OF_MEMBERS =
+      "^(count|links|circuits|ports|fib(re|er)s|wavelengths|channels|factor)$"
+          + "|members?|lanes|qty|quantity|multiplier|multiplicity|parallel"
+          + "|(lag|bundle) (size|count|links|ports)|(link|port|circuit) count"
+          + "|(num|number|no)( of)? (links|circuits|ports)"
+          + "|anzahl|bündel|fasern|antall?|aantal|cantidad|quantité";
+  private static final String CAPACITY_BACK =
+      "(reverse|return|back|backward|upstream|downstream) (capacity|bandwidth|speed)"
+          + "|(capacity|bandwidth|speed) (reverse|return|back|backward)";
+  private static final String BOTH_WAYS =
+      "^(is )?(bidirectional|bidir|two ?way|both ways|symmetric|duplex)$";
 
   static final ImmutableList<Suspicion> OUT_OF_SERVICE =
       ImmutableList.of(
           of(ANY, LeftOutColumn::outOfService, "may mean that it is out of service")
               .readAs(Role.STATUS),
-          of(
-                  "^(is )?(built|lit|exists?|existing|in"
-                      + " use|installed|operational|up|live|used?|included?|available|aktiv)$",
-                  LeftOutColumn::no,
-                  "may mean that it is out of service")
+          of(IN_SERVICE_FLAG, LeftOutColumn::no, "may mean that it is out of service")
               .readAs(Role.STATUS),
           of(
-              "^(is |admin"
-                  + " )?(disabled|down|shutdown|planned|deleted|decommissioned|inactive|failed|retired|excluded?|out"
-                  + " of service)$",
+              OUT_OF_SERVICE_FLAG,
               LeftOutColumn::yes,
               "may mean that it is out of service, so that its row should be deleted"),
           of(
@@ -50,29 +61,15 @@ record Suspicion(
       of(ANY, LeftOutColumn::unit, "may be the unit of its row").readAs(Role.UNIT);
 
   static final Suspicion COUNT =
-      of(
-              "^(count|links|circuits|ports|fib(re|er)s|wavelengths|channels|factor)$|members?|lanes|qty|quantity|multiplier|multiplicity|parallel|(lag|bundle)"
-                  + " (size|count|links|ports)|(link|port|circuit) count|(num|number|no)( of)?"
-                  + " (links|circuits|ports)|anzahl|bündel|fasern|antall?|aantal|cantidad|quantité",
-              LeftOutColumn::factor,
-              "may multiply the capacity")
-          .readAs(Role.COUNT);
+      of(NUMBER_OF_MEMBERS, LeftOutColumn::factor, "may multiply the capacity").readAs(Role.COUNT);
 
   static final Suspicion WAY_BACK =
-      of(
-              "(reverse|return|back|backward|upstream|downstream)"
-                  + " (capacity|bandwidth|speed)|(capacity|bandwidth|speed)"
-                  + " (reverse|return|back|backward)",
-              LeftOutColumn::number,
-              "may be the capacity of the way back")
+      of(CAPACITY_BACK, LeftOutColumn::number, "may be the capacity of the way back")
           .readAs(Role.REVERSE_CAPACITY);
 
   static final ImmutableList<Suspicion> DIRECTION =
       ImmutableList.of(
-          of(
-                  "^(is )?(bidirectional|bidir|two ?way|both ways|symmetric|duplex)$",
-                  LeftOutColumn::yes,
-                  "may mean that the link runs both ways")
+          of(BOTH_WAYS, LeftOutColumn::yes, "may mean that the link runs both ways")
               .readBy(name -> Roles.choosing(Role.TWO_WAY, name) + " or --links"),
           of(
                   "^(is )?(one ?way|unidirectional)$",
@@ -145,10 +142,7 @@ record Suspicion(
           "may multiply the demand, so that the product should be written instead");
 
   static final Suspicion MIRRORED =
-      of(
-              "^(is )?(bidirectional|bidir|two ?way|both ways|symmetric|duplex)$",
-              LeftOutColumn::yes,
-              "may mean that the demand also runs back")
+      of(BOTH_WAYS, LeftOutColumn::yes, "may mean that the demand also runs back")
           .readBy(name -> "--mirror-demands, which holds for all rows,");
 
   static final Suspicion FIXED_PATH =

@@ -184,7 +184,6 @@ final class DemandSquare {
     int others = headings.body().rows().size() - rows.size();
     demands.uses.leftOut(
         others == 0 ? List.of() : List.of(Figures.count(others, "row") + " of totals or comments"));
-
     demands.unit = amounts.finish();
     demands.origin = "a square with " + sideNoun() + "s as rows";
     return demands;

@@ -28,7 +28,6 @@ final class GraphMlReader {
   private final NodeAttributes nodes = new NodeAttributes();
   private Set<String> linked = Set.of();
   private int firstWithoutArrow;
-
   private final Map<String, String> nameByKey = new HashMap<>();
   private final Map<String, String> nodeDefaults = new LinkedHashMap<>();
   private final Map<String, String> edgeDefaults = new LinkedHashMap<>();
@@ -158,7 +157,6 @@ final class GraphMlReader {
     for (Tree data : element.all("data")) {
       String name =
           requireNonNull(nameByKey.getOrDefault(data.attribute("key"), data.attribute("key")));
-
       // igraph writes NaN for an attribute that an edge does not have.
       if (!data.text().isEmpty() && !data.text().equals("NaN") && data.children.isEmpty()) {
         String earlier = attributes.put(name, data.text());

@@ -30,10 +30,8 @@ public final class AvailabilityRequest implements Request<AvailabilityRequest.Fo
     this.rerouting = rerouting;
     Set<Topic> topics = Topics.ofRouting(rerouting);
     topics.addAll(Topics.ofChances(input.options()));
-
     study = Demands.study(input, topics, log);
     components = input.components();
-
     Demands.noteGroupsThatNeverFail(input, log);
   }
 

@@ -14,6 +14,7 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.util.Optional;
 import java.util.Set;
@@ -60,7 +61,8 @@ public final class Demands {
     checkArgument(
         input.options().targetUtilization() == 1,
         "a target utilization applies only to plan and to the objective upgrade");
-    return noteSkipped(input, input.study(), log);
+    Rerouting rerouting = topics.contains(Topic.WEIGHT) ? Rerouting.ECMP : Rerouting.OPTIMAL;
+    return noteSkipped(input, input.study(rerouting), log);
   }
 
   /** Returns why the counters of an input do not limit its demands, if they do not. */

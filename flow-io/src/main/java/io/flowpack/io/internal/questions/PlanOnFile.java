@@ -20,6 +20,7 @@ import io.flowpack.io.result.PlanFile;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ record PlanOnFile(PlanFile stored, FailureChoice failing, Optional<Double> targe
       checkRecordedTarget(stored.inputOptions(), plan.study());
     } catch (IllegalArgumentException unfit) {
       // Input that makes no study at all is bad input, and no fault of the plan.
-      input.study();
+      input.study(Rerouting.OPTIMAL);
       return Checked.rejected(unfit);
     }
     List<String> unchecked = new ArrayList<>(stored.unchecked());

@@ -251,7 +251,6 @@ final class InterfaceTable {
           new Prices(numbers, "", OptionalDouble.of(1)).amount(text, line, "module price");
       case COUNT -> numbers.cost(text, line, "count");
       case MODULES, MODULE_SIZE -> Modules.parse(text, numbers.mark(), place, line);
-
       default -> hasComma = false;
     }
     return hasComma ? text.replace(".", "").replaceAll("(?<=\\d),(?=\\d)", ".") : text;

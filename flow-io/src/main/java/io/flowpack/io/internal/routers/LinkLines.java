@@ -68,8 +68,8 @@ final class LinkLines {
                   + " )?delay|Delay Min) ?: (\\d{1,9})\\b(?! ?ms)",
               Fact.LEAST_DELAY),
           rule(
-              "(?:Uni Link Delay\\(Avg\\.\\)|Unidir Link Avg Delay)(?:.*Value)?["
-                  + " :]+(\\d{1,9})\\b(?! ?ms)",
+              "(?:Uni Link Delay\\(Avg\\.\\)|Unidir Link Avg Delay)"
+                  + "(?:.*Value)?[ :]+(\\d{1,9})\\b(?! ?ms)",
               Fact.DELAY),
           rule("(?:SRLGs?|Shared Risk Link Groups?) ?: (\\d[\\d, ]*)$", Fact.RISK_GROUPS),
           rule("((?:\\[\\d+\\]: )?\\d[\\d\\[\\]:, ]*)$", Fact.NUMBERS));

@@ -20,7 +20,6 @@ import java.util.Set;
 
 /** Finds the circuits that routers would use: those that both ends state, with a usable metric. */
 final class TwoWayCheck {
-
   private static final String UNUSABLE = "links with the maximum metric";
 
   private final Map<String, Vertex> byId = new LinkedHashMap<>();
