@@ -89,6 +89,19 @@ class DefaultsTest extends CommandTestBase {
   }
 
   @Test
+  void capacitiesThatAreMissingAreNotAlsoSaidToLackAUnit() throws IOException {
+    write("links.csv", "source,target", "x,y", "y,x");
+    write("demands.csv", "source,target,demand (Gbps)", "x,y,8");
+    assertThat(run("solve" + FILES, 2).lines())
+        .singleElement()
+        .asString()
+        .contains("--default-capacity");
+    assertThat(run("solve" + FILES + " --default-capacity 10", 2)).contains("--capacity-unit");
+    write("counters.csv", "source,target,load (Gbps)", "x,y,8", "y,x,1");
+    assertThat(run("deduce links.csv --counters counters.csv", 0)).doesNotContain("no unit");
+  }
+
+  @Test
   void allDoubtsComeInOneMessage() throws IOException {
     write("links.csv", "source,target,capacity,qty,price", "x,y,20,2,7", "y,x,20,1,7");
     write("demands.csv", "source,target,demand (Gbps)", "x,y,8");

@@ -47,12 +47,17 @@ public final class Plausibility {
 
   /** Bare demands are in the unit of the links, unless their size rules that out. */
   static void checkDemands(DemandList listed, Network network) {
-    if (listed.unit.isPresent()) {
+    if (listed.unit.isEmpty()) {
+      checkBareDemands(listed, network);
+    } else if (hasBareCapacities(network)) {
       listed.place.doubt(0, bareCapacities(listed.unit.getAsDouble()));
-    } else {
-      checkBareTraffic(
-          listed.place, 0, IntStream.range(0, listed.size()).mapToDouble(listed::amount), network);
     }
+  }
+
+  /** Capacities that are unlimited or not known need no unit. */
+  static boolean hasBareCapacities(Network network) {
+    return network.rateUnit().isEmpty()
+        && network.links().stream().anyMatch(link -> Double.isFinite(link.capacity()));
   }
 
   static String bareCapacities(double unitOfTraffic) {
@@ -62,12 +67,17 @@ public final class Plausibility {
         + Rates.name(unitOfTraffic);
   }
 
-  static void checkBareTraffic(Place place, int line, DoubleStream amounts, Network network) {
-    double largest = amounts.filter(Double::isFinite).max().orElse(Double.NaN);
+  private static void checkBareDemands(DemandList listed, Network network) {
+    double largest =
+        IntStream.range(0, listed.size())
+            .mapToDouble(listed::amount)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN);
     double typical = typical(network.links().stream().mapToDouble(Link::capacity));
     if (isImplausible(largest, typical) || largest > MOST_OVERLOAD * typical) {
-      place.doubt(
-          line,
+      listed.place.doubt(
+          0,
           "the capacities are in "
               + Rates.name(network.rateUnit().orElseThrow())
               + ", but this traffic names no unit, and its largest amount is "

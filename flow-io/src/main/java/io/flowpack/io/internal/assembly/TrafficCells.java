@@ -41,6 +41,7 @@ final class TrafficCells {
   private final Place place;
   private final InputOptions options;
   private final OptionalDouble networkUnit;
+  private final boolean hasBareCapacities;
   private final OptionalDouble unitOfTitle;
   private final NumberReader numbers;
   private final int unitColumn;
@@ -63,6 +64,7 @@ final class TrafficCells {
     this.options = options;
     place = headings.body().place();
     networkUnit = network.rateUnit();
+    hasBareCapacities = Plausibility.hasBareCapacities(network);
     unitOfTitle = headings.unitOfTitle();
     commonUnit = networkUnit.isPresent() ? networkUnit : earlierUnit;
     unitColumn = headings.columnIfAny(Role.UNIT);
@@ -169,7 +171,7 @@ final class TrafficCells {
       return amount;
     }
     commonUnit = commonUnit.isPresent() ? commonUnit : unit;
-    if (networkUnit.isEmpty()) {
+    if (hasBareCapacities) {
       doubtOnce(row, Plausibility.bareCapacities(commonUnit.orElseThrow()));
     }
     return amount * (unit.getAsDouble() / commonUnit.orElseThrow());
