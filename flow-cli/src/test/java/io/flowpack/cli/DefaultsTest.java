@@ -13,6 +13,7 @@ import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,21 @@ class DefaultsTest extends CommandTestBase {
     assertThatThrownBy(input::study).hasMessageContaining("may be the IGP weight");
     assertThatThrownBy(input::riskGroups).hasMessageContaining("the column \"duct\"");
     assertThat(input.study(Rerouting.OPTIMAL).periods().get(0).demands()).hasSize(2);
+  }
+
+  @Test
+  void theLibraryHearsWhatIsSaidOfATableOfGroups() throws IOException {
+    write("links.csv", "source,target,capacity,unavailability", "x,y,20,1%", "x,y,20,1%");
+    Path groups = folder.resolve("groups.csv");
+    Input input =
+        Input.read(folder.resolve("links.csv"), InputOptions.defaults().withGroups(groups));
+    write("groups.csv", "group,source,target,unavailability (%)", "duct,x,y,0.5");
+    List<String> warnings = new ArrayList<>();
+    assertThat(input.components(warnings::add)).hasSize(3);
+    assertThat(warnings).singleElement().asString().contains("groups.csv", "read as percentages");
+    write("groups.csv", "group,source,target,circuit", "duct,x,y,c1");
+    assertThatThrownBy(() -> input.riskGroupsIn(groups))
+        .hasMessageContaining("cannot choose among parallel");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.flowpack.io.read;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
@@ -54,6 +55,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -546,14 +548,17 @@ public final class Input {
 
   /** Returns the shared-risk groups in a table of group, and source and target or circuit. */
   public ImmutableList<Scenario> riskGroupsIn(Path file) throws InputException {
-    return edited.riskGroups(groupTable(file).linksByGroup());
+    Input whole = including(file);
+    whole.refuseDoubts(Set.of());
+    return edited.riskGroups(whole.groupTable(file).linksByGroup());
+  }
+
+  private Input including(Path groups) throws InputException {
+    return groupTables.containsKey(groups) ? this : withRiskGroups(groups);
   }
 
   private RiskGroups groupTable(Path file) throws InputException {
-    Table table =
-        groupTables.containsKey(file)
-            ? groupTables.get(file)
-            : RiskGroups.table(Document.open(file, options, new ArrayList<>()), options);
+    Table table = requireNonNull(groupTables.get(file));
     return RiskGroups.inTable(table.remarkingTo(new ArrayList<>()), edited.withEveryLink, options);
   }
 
@@ -562,17 +567,20 @@ public final class Input {
    * groups. The input's own groups fail if the options give groups a chance. Each chance is from
    * the files, or else from {@link InputOptions#withUnavailability}.
    *
+   * @param warnings hears what was assumed of the chances
    * @throws InputException if a circuit or a group has none, or one cannot be read
    */
-  public ImmutableList<Component> components() throws InputException {
-    refuseDoubts(Topics.ofChances(options));
+  public ImmutableList<Component> components(Consumer<String> warnings) throws InputException {
+    Input whole = options.groups().isPresent() ? including(options.groups().get()) : this;
+    whole.refuseDoubts(Topics.ofChances(options));
+    whole.account.warningsOn(Topic.CHANCES).forEach(warnings);
     return new ComponentAssembly(reading, edited, options)
         .all(
             Topics.ofChances(options).contains(Topic.GROUPS)
                 ? reading.groupsIn(groupColumns())
                 : Map.of(),
             options.groups().isPresent()
-                ? Optional.of(groupTable(options.groups().get()))
+                ? Optional.of(whole.groupTable(options.groups().get()))
                 : Optional.empty());
   }
 }

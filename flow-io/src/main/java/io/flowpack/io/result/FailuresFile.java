@@ -39,10 +39,17 @@ public final class FailuresFile {
   /** Writes UTF-8 to a stream, and leaves it open. Scenarios come worst first. */
   public static void write(FailureSweep sweep, InputOptions input, OutputStream out)
       throws IOException {
-    write(sweep, Optional.empty(), new Provenance(input, 0, 0), out);
+    write(sweep, Optional.empty(), input, out);
   }
 
-  /** The same, with any caveats and what the counters leave open. */
+  /** The same, with what the counters leave open. */
+  public static void write(
+      FailureSweep sweep, Optional<WorstPossible> possible, InputOptions input, OutputStream out)
+      throws IOException {
+    write(sweep, possible, new Provenance(input, 0, 0), out);
+  }
+
+  /** The same, with any caveats. */
   public static void write(
       FailureSweep sweep, Optional<WorstPossible> possible, Provenance provenance, OutputStream out)
       throws IOException {

@@ -267,7 +267,7 @@ public final class PlanFile {
   public Plan toPlan(Input input) throws InputException {
     Plan plan = toPlan(input.study(catalog(), rerouting()));
     if (root.has(UptimeFields.OBJECT)) {
-      plan = plan.withUptime(UptimeFields.read(root, input.components()));
+      plan = plan.withUptime(UptimeFields.read(root, input.components(warning -> {})));
     }
     if (!root.has(CounterFields.OBJECT)) {
       return plan;

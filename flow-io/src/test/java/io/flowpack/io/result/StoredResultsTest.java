@@ -175,7 +175,7 @@ class StoredResultsTest {
             InputOptions.defaults()
                 .withDemandScale(0.1)
                 .withUnavailability(FailureKind.CIRCUITS, 0.01));
-    List<Component> components = input.components();
+    List<Component> components = input.components(warning -> {});
     Availability found =
         Availability.of(input.study(), components, Rerouting.OPTIMAL, Options.defaults());
     Path file = folder.resolve("result.json");
@@ -280,10 +280,7 @@ class StoredResultsTest {
     Counters counters = input.counters().orElseThrow();
     WorstPossible worst = WorstPossible.of(study, counters, Options.defaults());
     OutputFile.write(
-        file,
-        out ->
-            FailuresFile.write(
-                sweep(input), Optional.of(worst), new Provenance(input.options(), 0, 0), out));
+        file, out -> FailuresFile.write(sweep(input), Optional.of(worst), input.options(), out));
     assertFitsSchema(file, "failures-1.schema.json");
     WorstPossible stored = FailuresFile.readWorstPossible(file, input);
     assertThat(stored.proof()).isNotEmpty().isEqualTo(worst.proof());

@@ -53,6 +53,14 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
     return open(options).map(Remark::toString).collect(toImmutableList());
   }
 
+  public List<String> warningsOn(Topic topic) {
+    return remarks.stream()
+        .filter(remark -> remark.topics().contains(topic))
+        .map(Remark::toString)
+        .distinct()
+        .toList();
+  }
+
   /** Returns the doubts that stop a question with these topics. */
   public List<InputException> refusals(InputOptions options, Set<Topic> topics) {
     return open(options)

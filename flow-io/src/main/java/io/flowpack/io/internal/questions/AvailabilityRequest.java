@@ -31,7 +31,7 @@ public final class AvailabilityRequest implements Request<AvailabilityRequest.Fo
     Set<Topic> topics = Topics.ofRouting(rerouting);
     topics.addAll(Topics.ofChances(input.options()));
     study = Demands.study(input, topics, log);
-    components = input.components();
+    components = input.components(log::assume);
     Demands.noteGroupsThatNeverFail(input, log);
   }
 

@@ -84,7 +84,7 @@ public final class PlanRequest implements Request<PlanRequest.Planned> {
         Demands.noteSkipped(input, input.study(catalog, rerouting), log)
             .withTargets(target, failureTarget.orElse(target));
     this.availability = availability;
-    components = availability.isPresent() ? input.components() : List.of();
+    components = availability.isPresent() ? input.components(log::assume) : List.of();
     if (availability.isPresent()) {
       checkArgument(
           !Demands.hasUnprotected(periods),
