@@ -150,9 +150,7 @@ public final class Input {
     } catch (InputException fault) {
       // A doubt may be its cause, as where a dump that is cut off lacks a demand's node.
       List<InputException> all = Lists.newArrayList(fault);
-      all.addAll(
-          new Account(ImmutableList.copyOf(remarks), ImmutableMap.of())
-              .refusals(options, Set.of(Topic.CAPACITY)));
+      all.addAll(Account.of(remarks).refusals(options, Set.of(Topic.CAPACITY)));
       throw all.size() == 1 ? fault : InputException.ofAll(all);
     }
   }
@@ -573,7 +571,7 @@ public final class Input {
   public ImmutableList<Component> components(Consumer<String> warnings) throws InputException {
     Input whole = options.groups().isPresent() ? including(options.groups().get()) : this;
     whole.refuseDoubts(Topics.ofChances(options));
-    whole.account.warningsOn(Topic.CHANCES).forEach(warnings);
+    whole.account.warningsOn(options, Topic.CHANCES).forEach(warnings);
     return new ComponentAssembly(reading, edited, options)
         .all(
             Topics.ofChances(options).contains(Topic.GROUPS)

@@ -3,7 +3,6 @@ package io.flowpack.io.read;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.assembly.Account;
@@ -53,8 +52,7 @@ public final class NamedMatrix {
   public static NamedMatrix read(Path file, Entries entries, InputOptions options)
       throws InputException {
     MatrixDraft draft = MatrixFormats.read(file, EntryRule.valueOf(entries.name()), options);
-    new Account(ImmutableList.copyOf(draft.place().remarks()), ImmutableMap.of())
-        .refuseDoubts(options, Set.of());
+    Account.of(draft.place().remarks()).refuseDoubts(options, Set.of());
     return new NamedMatrix(draft);
   }
 

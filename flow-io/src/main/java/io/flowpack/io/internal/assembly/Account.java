@@ -30,6 +30,11 @@ import java.util.stream.Stream;
  * @param usesByFile in the order in which the files were read
  */
 public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> usesByFile) {
+  /** For files whose uses are not known. */
+  public static Account of(List<Remark> remarks) {
+    return new Account(ImmutableList.copyOf(remarks), ImmutableMap.of());
+  }
+
   public Account with(List<Remark> more) {
     return new Account(ImmutableList.copyOf(Iterables.concat(remarks, more)), usesByFile);
   }
@@ -53,11 +58,11 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
     return open(options).map(Remark::toString).collect(toImmutableList());
   }
 
-  public List<String> warningsOn(Topic topic) {
-    return remarks.stream()
+  /** Returns those of them that are about this topic. */
+  public List<String> warningsOn(InputOptions options, Topic topic) {
+    return open(options)
         .filter(remark -> remark.topics().contains(topic))
         .map(Remark::toString)
-        .distinct()
         .toList();
   }
 

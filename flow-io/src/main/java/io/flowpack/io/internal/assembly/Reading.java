@@ -92,6 +92,7 @@ public final class Reading {
   private final Map<String, Uses> uses = new LinkedHashMap<>();
   private final boolean oneCommodity;
   private final Supplier<Set<String>> looseNames = Suppliers.memoize(this::allLooseNames);
+  private final Supplier<Boolean> limitsLatency = Suppliers.memoize(this::hasLatencyLimits);
 
   /** For each period that has missing samples, where the first is and how many there are. */
   private final Map<String, Gap> gaps = new HashMap<>();
@@ -231,7 +232,7 @@ public final class Reading {
 
   private void raiseDoubts() throws InputException {
     warnIfOneWay();
-    new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), hasLatencyLimits());
+    new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), limitsLatency.get());
     for (String attribute : groupColumns()) {
       if (draft.links.stream()
           .noneMatch(link -> link.text(Optional.of(attribute)).equals(Draft.NESTED))) {
@@ -255,7 +256,7 @@ public final class Reading {
     if (options.counters().isPresent()) {
       topics.add(Topic.WEIGHT);
     }
-    if (!options.distanceLatency() && (options.maxStretch().isPresent() || hasLatencyLimits())) {
+    if (!options.distanceLatency() && (options.maxStretch().isPresent() || limitsLatency.get())) {
       topics.add(Topic.LATENCY);
     }
     return topics;

@@ -175,22 +175,21 @@ public final class Doubts {
 
   private void raise(LeftOutColumn column, Suspicion suspicion) {
     LeftOutColumn.Cell cell = suspicion.cell().apply(column).orElseThrow();
-    if (suspicion.equals(Suspicion.LISTED_PATH)) {
-      place.unknown(
-          cell.line(), holds(column, cell) + ", which " + suspicion.meaning(), Topic.WEIGHT);
+    String finding = holds(column, cell) + ", which " + suspicion.meaning();
+    Topic[] topics = suspicion.topics().toArray(Topic[]::new);
+    if (!suspicion.refuses()) {
+      place.unknown(cell.line(), finding, topics);
       return;
     }
     String option = suspicion.reading().apply(column.name);
     place.doubt(
         cell.line(),
-        holds(column, cell)
-            + ", which "
-            + suspicion.meaning()
+        finding
             + "; "
             + (option.isEmpty() ? "" : option + " reads it so, and ")
             + Roles.ignoring(column.name)
             + " leaves the column out",
-        suspicion.topics().toArray(Topic[]::new));
+        topics);
   }
 
   private void raiseIfAlternatives(LeftOutColumn column) {

@@ -16,13 +16,15 @@ import java.util.regex.Pattern;
  * @param cell finds the cell that shows it
  * @param meaning what that cell may mean
  * @param reading gives the option that reads it so, or an empty text if there is none
+ * @param refuses false if the answer only states it as unknown
  */
 record Suspicion(
     Pattern words,
     Function<LeftOutColumn, Optional<LeftOutColumn.Cell>> cell,
     String meaning,
     UnaryOperator<String> reading,
-    ImmutableSet<Topic> topics) {
+    ImmutableSet<Topic> topics,
+    boolean refuses) {
   private static final String ANY = "";
   private static final String IN_SERVICE_FLAG =
       "^(is )?(built|lit|exists?|existing|in use|installed|operational|up|live|used?|included?"
@@ -155,10 +157,11 @@ record Suspicion(
   /** Exports also list the path that a demand happens to take, so this one refuses nothing. */
   static final Suspicion LISTED_PATH =
       of(
-          "^path$",
-          LeftOutColumn::first,
-          "ECMP does not follow, so the loads differ if it is a fixed path",
-          Topic.WEIGHT);
+              "^path$",
+              LeftOutColumn::first,
+              "ECMP does not follow, so the loads differ if it is a fixed path",
+              Topic.WEIGHT)
+          .onlyStated();
 
   static final ImmutableList<Suspicion> OF_NODES =
       ImmutableList.of(
@@ -186,7 +189,12 @@ record Suspicion(
         cell,
         meaning,
         name -> "",
-        ImmutableSet.copyOf(topics));
+        ImmutableSet.copyOf(topics),
+        /* refuses= */ true);
+  }
+
+  private Suspicion onlyStated() {
+    return new Suspicion(words, cell, meaning, reading, topics, /* refuses= */ false);
   }
 
   private Suspicion readAs(Role role) {
@@ -194,7 +202,7 @@ record Suspicion(
   }
 
   private Suspicion readBy(UnaryOperator<String> option) {
-    return new Suspicion(words, cell, meaning, option, topics);
+    return new Suspicion(words, cell, meaning, option, topics, refuses);
   }
 
   private static String asMoreDemand(String heading) {

@@ -221,6 +221,9 @@ public final class RouterDump {
    */
   private boolean mayEndWithinAMetric(String content) {
     Matcher end = LAST_METRIC.matcher(content.substring(Math.max(0, content.length() - 30)));
+    if (!end.matches()) {
+      return false;
+    }
     List<Integer> metrics =
         Lists.transform(
             Collections.max(
@@ -233,8 +236,6 @@ public final class RouterDump {
                                 .orElseThrow()))
                 .ports(),
             port -> port.link().metric);
-    return end.matches()
-        && metrics.contains(Integer.valueOf(end.group(1)))
-        && Set.copyOf(metrics).size() > 1;
+    return metrics.contains(Integer.valueOf(end.group(1))) && Set.copyOf(metrics).size() > 1;
   }
 }

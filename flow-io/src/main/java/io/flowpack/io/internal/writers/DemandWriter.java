@@ -12,9 +12,7 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -67,42 +65,39 @@ public final class DemandWriter {
             ? " (" + Rates.name(network.rateUnit().getAsDouble()) + ")"
             : "";
     List<String> headings = Lists.newArrayList("source", "target", "demand" + unit);
-    if (periods.size() > 1) {
+    boolean isSeries = periods.size() > 1;
+    if (isSeries) {
       headings.add("period");
     }
     headings.addAll(columns.keySet());
-    CsvTables.write(
-        file,
-        headings,
-        periods.stream()
-            .flatMap(
-                period ->
-                    // A period with no demand would vanish, so it gets a row of zero.
-                    IntStream.range(
-                            0, Math.max(period.demands().size(), periods.size() > 1 ? 1 : 0))
-                        .mapToObj(
-                            k -> row(period, k, names, periods.size() > 1, columns.values()))));
+    Layout layout = new Layout(names, isSeries, columns.values());
+    CsvTables.write(file, headings, periods.stream().flatMap(layout::rows));
   }
 
-  private static List<String> row(
-      Period period,
-      int k,
-      List<String> names,
-      boolean isSeries,
-      Collection<Function<DemandTraits, Object>> columns) {
-    boolean empty = period.demands().isEmpty();
-    List<Object> cells = new ArrayList<>();
-    if (empty) {
-      Collections.addAll(cells, names.get(0), names.get(names.size() - 1), 0.0);
-    } else {
-      Demand demand = period.demands().get(k);
-      Collections.addAll(
-          cells, names.get(demand.source()), names.get(demand.target()), demand.amount());
+  private record Layout(
+      List<String> names, boolean isSeries, Collection<Function<DemandTraits, Object>> columns) {
+    Stream<List<String>> rows(Period period) {
+      if (isSeries && period.demands().isEmpty()) {
+        // A period with no demand would vanish, so it gets a row of zero.
+        return Stream.of(row(period, 0, names.size() - 1, 0, DemandTraits.NONE));
+      }
+      return IntStream.range(0, period.demands().size())
+          .mapToObj(
+              k -> {
+                Demand demand = period.demands().get(k);
+                return row(
+                    period, demand.source(), demand.target(), demand.amount(), period.traits(k));
+              });
     }
-    if (isSeries) {
-      cells.add(period.name());
+
+    private List<String> row(
+        Period period, int source, int target, double amount, DemandTraits traits) {
+      List<Object> cells = Lists.newArrayList(names.get(source), names.get(target), amount);
+      if (isSeries) {
+        cells.add(period.name());
+      }
+      columns.forEach(cell -> cells.add(cell.apply(traits)));
+      return CsvTables.row(cells.toArray());
     }
-    columns.forEach(cell -> cells.add(cell.apply(empty ? DemandTraits.NONE : period.traits(k))));
-    return CsvTables.row(cells.toArray());
   }
 }
