@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.FlowKind;
+import io.flowpack.model.Objective;
 import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -154,6 +156,16 @@ class DefaultsTest extends CommandTestBase {
     write("groups.csv", "group,source,target,circuit", "duct,x,y,c1");
     assertThatThrownBy(() -> input.riskGroupsIn(groups))
         .hasMessageContaining("cannot choose among parallel");
+  }
+
+  @Test
+  void theLibraryRefusesSetupCostsThatAnUpgradeCannotPay() throws IOException {
+    write("links.csv", "source,target,capacity,setup_cost", "x,y,0,50", "y,x,20,");
+    Input input =
+        Input.read(
+            folder.resolve("links.csv"), folder.resolve("demands.csv"), InputOptions.defaults());
+    assertThatThrownBy(() -> input.problem(Objective.UPGRADE, FlowKind.FRACTIONAL))
+        .hasMessageContaining("has a setup cost");
   }
 
   @Test

@@ -34,6 +34,7 @@ import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
@@ -391,7 +392,22 @@ public final class Input {
       checkBackupsApply(List.of(Period.of(problem)));
       problem = problem.withBackups(options.protection().get());
     }
+    if (objective.buysCapacity() && !options.earlierRules()) {
+      checkPricedByUnit();
+    }
     return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
+  }
+
+  /** The objective upgrade knows only a price for each unit. */
+  private void checkPricedByUnit() {
+    for (int e = 0; e < network.links().size(); e++) {
+      if (network.traits(e).setupCost() > 0 && network.links().get(e).capacity() == 0) {
+        throw new IllegalArgumentException(
+            Labels.link(network, e)
+                + " has a setup cost, which the objective upgrade cannot pay; flowpack plan"
+                + " --intact does, and --ignore-column setup_cost leaves them out");
+      }
+    }
   }
 
   /**

@@ -8,10 +8,8 @@ import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.wording.Figures;
-import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
-import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Rerouting;
@@ -34,25 +32,7 @@ public final class Demands {
       throws InputException {
     Problem problem = input.problem(objective, flow);
     noteSkipped(input.demands().size() - problem.demands().size(), log);
-    if (objective.buysCapacity() && !input.options().earlierRules()) {
-      checkPricedByUnit(input);
-    }
     return problem;
-  }
-
-  /** The objective upgrade knows only a price for each unit. */
-  private static void checkPricedByUnit(Input input) {
-    Network network = input.network();
-    IntStream.range(0, network.links().size())
-        .filter(e -> network.traits(e).setupCost() > 0 && network.links().get(e).capacity() == 0)
-        .findFirst()
-        .ifPresent(
-            e -> {
-              throw new IllegalArgumentException(
-                  Labels.link(network, e)
-                      + " has a setup cost, which the objective upgrade cannot pay; flowpack plan"
-                      + " --intact does, and --ignore-column setup_cost leaves them out");
-            });
   }
 
   /** For a question that buys nothing, and so has no use for a target. */
