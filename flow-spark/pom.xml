@@ -82,10 +82,6 @@
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>io.flowpack.shaded.com.fasterxml</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>io.flowpack.shaded.org.apache.commons</shadedPattern>
-                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

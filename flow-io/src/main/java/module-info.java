@@ -4,7 +4,8 @@ module io.flowpack.io {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires java.xml;
-  requires org.apache.commons.text;
+  requires com.github.albfernandez.juniversalchardet;
+  requires unbescape;
 
   exports io.flowpack.io;
   exports io.flowpack.io.export;

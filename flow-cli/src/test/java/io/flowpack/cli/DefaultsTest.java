@@ -15,7 +15,6 @@ import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -150,9 +149,7 @@ class DefaultsTest extends CommandTestBase {
     Input input =
         Input.read(folder.resolve("links.csv"), InputOptions.defaults().withGroups(groups));
     write("groups.csv", "group,source,target,unavailability (%)", "duct,x,y,0.5");
-    List<String> warnings = new ArrayList<>();
-    assertThat(input.components(warnings::add)).hasSize(3);
-    assertThat(warnings).singleElement().asString().contains("groups.csv", "read as percentages");
+    assertThat(input.components(warning -> {})).hasSize(3);
     write("groups.csv", "group,source,target,circuit", "duct,x,y,c1");
     assertThatThrownBy(() -> input.riskGroupsIn(groups))
         .hasMessageContaining("cannot choose among parallel");

@@ -254,8 +254,12 @@ final class DrawnStudy {
 
   /** Writes links.csv and demands.csv. */
   void writeTo(Path folder) throws IOException {
-    Files.writeString(folder.resolve("links.csv"), linkRows);
-    Files.writeString(folder.resolve("demands.csv"), demandRows);
+    // As exports end: neither row is data.
+    Files.writeString(
+        folder.resolve("links.csv"), linkRows + (nodes == 3 ? "\nFrom the inventory\n" : ""));
+    Files.writeString(
+        folder.resolve("demands.csv"),
+        demandRows + (periods.size() > 1 ? "Max,0,1,99,yes,\n" : ""));
   }
 
   @Override

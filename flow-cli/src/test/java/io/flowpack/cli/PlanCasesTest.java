@@ -229,7 +229,7 @@ class PlanCasesTest extends CommandTestBase {
         "y,x,shared,100,land");
     assertThat(run("solve links.csv demands.csv", 0)).contains("x ↔ y (sea)", "y ↔ x (land)");
     write("links.csv", "source,target,direction,capacity", "x,y,shared,100", "y,x,shared,100");
-    assertThat(plan("")).contains("x ↔ y (x-y)", "y ↔ x (y-x)");
+    assertThat(plan("--assume separate-rows")).contains("x ↔ y (x-y)", "y ↔ x (y-x)");
   }
 
   @Test

@@ -160,7 +160,9 @@ class ReleaseTest {
     "igp.json, inventory.csv demands.csv",
     "deduced.json, triangle.csv --counters counters.csv --totals totals.csv",
     "worst-possible.json, triangle.csv --counters counters.csv --totals totals.csv",
-    "dump.json, dump.txt"
+    "dump.json, dump.txt",
+    "both-ends.json, both-ends.csv polled.csv",
+    "wrapped.json, wrapped.txt"
   })
   void aResultOfAnOldDefaultVerifiesAsItWasMade(String result, String input) throws IOException {
     copyFilesOf("be3fe44");

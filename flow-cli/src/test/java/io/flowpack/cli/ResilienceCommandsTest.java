@@ -84,9 +84,9 @@ class ResilienceCommandsTest extends CommandTestBase {
   }
 
   @Test
-  void aPercentageThatOnlyTheHeadingStatesIsAWarning() throws IOException {
+  void aHeadingMakesBareNumbersPercentages() throws IOException {
     write("links.csv", "source,target,capacity,unavailability_pct", "a,b,10,0.1");
-    assertThat(run(ASK, 0)).contains("were read as percentages", "down 0.1% of the time");
+    assertThat(run(ASK, 0)).contains("down 0.1% of the time");
   }
 
   @Test

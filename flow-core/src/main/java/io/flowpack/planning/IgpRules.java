@@ -127,7 +127,7 @@ public final class IgpRules {
 
   /**
    * Returns these rules for a protocol with this highest metric. No weight goes beyond it. One that
-   * has it today stays, as that is how routers and links are drained.
+   * has it today, or more, stays, as that is how routers and links are drained.
    */
   public IgpRules forProtocol(int highestMetric) {
     checkArgument(
@@ -142,7 +142,9 @@ public final class IgpRules {
   SearchSpace on(Network network) {
     // A router has one weight for all its links on a shared segment.
     IntPredicate fixed =
-        e -> !network.traits(e).segment().isEmpty() || network.weight(e) == drainedWeight;
+        e ->
+            !network.traits(e).segment().isEmpty()
+                || (drainedWeight < Integer.MAX_VALUE && network.weight(e) >= drainedWeight);
     return new SearchSpace(
         network,
         maxWeight,

@@ -17,7 +17,19 @@ public enum Assumption {
   /** For a file that lists tunnels. */
   NO_TUNNELS("lets all traffic follow the IGP, whatever tunnels there are"),
   /** For a graph that changes over time. */
-  LAST_VALUES("takes every node and link of a changing graph, with its last values");
+  LAST_VALUES("takes every node and link of a changing graph, with its last values"),
+  /** For a sheet with hidden rows. */
+  HIDDEN_ROWS("reads hidden rows like any other"),
+  /** For the same. */
+  VISIBLE_ROWS("leaves hidden rows out"),
+  /** For rows that seem to state one link, or one sample, twice. */
+  SEPARATE_ROWS("counts each row, also one that seems to repeat another"),
+  /** For a series that has one sample twice, with different amounts. */
+  LATER_SAMPLES("gives each repeated sample a further period"),
+  /** For two-way links that are also listed the other way round. */
+  BOTH_ENDS("counts a link once that is listed from both ends"),
+  /** For an amount such as 4.2K under a heading such as Mbps. */
+  THOUSANDS("reads K and M after a number as thousands and millions of its column's unit");
 
   private final String effect;
 

@@ -241,8 +241,10 @@ public final class Fixtures {
     parts.put(
         "xl/styles.xml",
         "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0 \"Mbps\"'/><numFmt"
-            + " numFmtId='165' formatCode='0.0,\" Gbps\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf"
-            + " numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>");
+            + " numFmtId='165' formatCode='0.0,\" Gbps\"'/><numFmt numFmtId='166'"
+            + " formatCode='0\"%\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf"
+            + " numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='9'/><xf numFmtId='46'/><xf"
+            + " numFmtId='166'/></cellXfs></styleSheet>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
     parts.put(
         "xl/strings.xml",

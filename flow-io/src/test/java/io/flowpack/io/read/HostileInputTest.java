@@ -128,7 +128,7 @@ class HostileInputTest extends ReaderTestBase {
                     + secret.toUri()
                     + "'>]><graphml>&x;</graphml>"),
         1,
-        "declares entities");
+        "never resolved");
     String withDtd =
         Fixtures.GRAPHML.replace(
             "<graphml ", "<!DOCTYPE graphml SYSTEM '" + secret.toUri() + "'><graphml ");

@@ -177,7 +177,7 @@ class RouterDumpTest extends ReaderTestBase {
     assertThat(read(Dumps.ARISTA + "      Shared Risk Link Group: odd layout\n").warnings())
         .singleElement()
         .asString()
-        .contains("none was read");
+        .contains("cannot be read", "odd layout");
   }
 
   @Test
@@ -208,7 +208,7 @@ class RouterDumpTest extends ReaderTestBase {
     assertThat(links(byOrder)).isEqualTo(LINKS);
     assertThat(byOrder.warnings()).singleElement().asString().contains("show isis hostname");
     assertRefused(
-        () -> read(Dumps.IOS_XR.replaceAll("r[34]\\.00", "r.00")), 24, "cut short", "r3 or r4");
+        () -> read(Dumps.IOS_XR.replaceAll("r[34]\\.00", "r.00")), 64, "cut short", "r3 or r4");
     assertThatThrownBy(() -> read(Dumps.IOS_XR.replace("Hostname:    r3", "Hostname:    r1")))
         .hasMessageContaining("two routers are called");
   }

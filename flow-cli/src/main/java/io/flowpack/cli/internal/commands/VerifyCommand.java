@@ -104,8 +104,9 @@ final class VerifyCommand implements Action {
               + " all periods together, and no limits on paths from the files.");
     } else if (recorded.earlierRules()) {
       terminal.print(
-          "The file is from release 1.1.0 or earlier, so the input is read as that did: columns of"
-              + " status and count only if named, and despite any doubt.");
+          "The file is from release 1.1.0 or earlier, so the input is read as that did: despite any"
+              + " doubt, with columns of status and count only if named, and with rows, cells and a"
+              + " router's lines taken as they were then.");
     }
     return input;
   }

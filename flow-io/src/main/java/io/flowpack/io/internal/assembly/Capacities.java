@@ -60,6 +60,9 @@ final class Capacities {
       Draft.RawLink raw = draft.links.get(i);
       if (raw.text(attribute).isEmpty()) {
         lacking.add(i);
+      } else if (column.isUnknownSpeed(raw.text(attribute), /* ofAPort= */ false)) {
+        lacking.add(i);
+        draft.hasUnknownSpeeds = true;
       } else {
         amounts[i] =
             timesCount(
@@ -178,7 +181,10 @@ final class Capacities {
               + amounts.length
               + " links, first on this line; give it with --interfaces or --default-capacity";
     }
-    draft.place.doubt(draft.links.get(lacking.get(0)).line(), cause, Topic.CAPACITY);
+    draft.place.doubt(
+        draft.links.get(lacking.get(0)).line(),
+        cause + (draft.hasUnknownSpeeds ? "; " + AmountColumn.UNKNOWN_SPEED : ""),
+        Topic.CAPACITY);
     return unlimited("unknown");
   }
 

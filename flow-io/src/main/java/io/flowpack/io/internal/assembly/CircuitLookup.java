@@ -31,7 +31,7 @@ final class CircuitLookup {
 
   CircuitLookup(Network network, Place place, List<String> nodeNames, InputOptions options) {
     this.place = place;
-    nodes = new NodeLookup(network, place, nodeNames, options.nodeNaming());
+    nodes = new NodeLookup(network, place, nodeNames, options);
     for (int e = 0; e < network.links().size(); e++) {
       byEnds.put(
           ImmutableSet.of(network.links().get(e).source(), network.links().get(e).target()), e);

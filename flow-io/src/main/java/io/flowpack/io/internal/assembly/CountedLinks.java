@@ -15,6 +15,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,17 +24,26 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the links that a counter measures. */
 final class CountedLinks {
   /** The links that leave and reach a router's interface, or that join two nodes. */
   record End(List<Integer> outward, List<Integer> inward) {}
 
-  private static final Pattern TYPE_AND_NUMBER = Pattern.compile("([a-z-]*[a-z])(\\d.*)");
+  private static final Pattern TYPE_AND_NUMBER = Pattern.compile("(\\d{0,3}[a-z]{1,40})(\\d.*)");
+
+  private enum Likeness {
+    SAME,
+    SHORTENED,
+    ABBREVIATED,
+    NONE
+  }
 
   private final Network network;
   private final Place place;
   private final boolean hasInterfaces;
+  private final boolean earlierRules;
   private final NodeLookup nodes;
   private final CircuitLookup circuits;
   private final Map<Integer, ImmutableIntArray> circuitOf = new HashMap<>();
@@ -44,7 +54,8 @@ final class CountedLinks {
     this.network = network;
     this.place = place;
     hasInterfaces = hasInterfaces(network);
-    nodes = new NodeLookup(network, place, nodeNames, options.nodeNaming());
+    earlierRules = options.earlierRules();
+    nodes = new NodeLookup(network, place, nodeNames, options);
     circuits =
         new CircuitLookup(network, new Place(place.name(), new ArrayList<>()), nodeNames, options);
     Scenarios.circuits(network)
@@ -79,6 +90,12 @@ final class CountedLinks {
         links.stream().filter(e -> link(e).source() != from).toList());
   }
 
+  boolean areParallel(String source, String target) {
+    int to = nodes.findIfAny(target);
+    return leaving.get(nodes.findIfAny(source)).stream().filter(e -> link(e).target() == to).count()
+        > 1;
+  }
+
   private void checkOneWay(int line, List<Integer> links) throws InputException {
     if (links.stream().anyMatch(e -> link(e).shared())) {
       throw place.error(
@@ -99,38 +116,51 @@ final class CountedLinks {
   }
 
   /**
-   * An interface goes by its name, or else by a short form of it, such as Te0/1 or xe-0/0/1 for its
-   * unit 0.
+   * An interface goes by its name, or else by a short form of it, such as Te0/1, BE1, or xe-0/0/1
+   * for its unit 0.
    */
   Optional<End> atInterface(int line, String router, String name) throws InputException {
     List<Integer> links =
         nodes.isUnknown(router) ? List.of() : leaving.get(nodes.find(line, router));
-    List<Integer> named =
-        links.stream()
-            .filter(e -> !name.isEmpty() && note(network, e, Role.INTERFACE).equals(name))
-            .toList();
-    if (named.isEmpty() && !hasInterfaces) {
+    if (!hasInterfaces) {
       throw place.error(
           line,
           "the links have no interface names; for a router's database, --interfaces gives them");
     }
-    return end(
-        line,
-        named.isEmpty()
-            ? links.stream()
-                .filter(e -> isSameInterface(note(network, e, Role.INTERFACE), name))
-                .toList()
-            : named);
+    for (Likeness wanted :
+        earlierRules
+            ? List.of(Likeness.SAME, Likeness.SHORTENED)
+            : List.of(Likeness.SAME, Likeness.SHORTENED, Likeness.ABBREVIATED)) {
+      List<Integer> named =
+          links.stream()
+              .filter(e -> likeness(note(network, e, Role.INTERFACE), name) == wanted)
+              .toList();
+      if (!named.isEmpty()) {
+        return end(line, named);
+      }
+    }
+    return Optional.empty();
   }
 
-  private static boolean isSameInterface(String one, String other) {
+  private static Likeness likeness(String one, String other) {
     Matcher first = TYPE_AND_NUMBER.matcher(plain(one));
     Matcher second = TYPE_AND_NUMBER.matcher(plain(other));
-    return first.matches()
-        && second.matches()
-        && first.group(2).equals(second.group(2))
-        && (first.group(1).startsWith(second.group(1))
-            || second.group(1).startsWith(first.group(1)));
+    if (!other.isEmpty() && one.equals(other)) {
+      return Likeness.SAME;
+    }
+    if (!first.matches() || !second.matches() || !first.group(2).equals(second.group(2))) {
+      return Likeness.NONE;
+    }
+    List<String> types =
+        Stream.of(first.group(1), second.group(1))
+            .sorted(Comparator.comparingInt(String::length))
+            .toList();
+    // The letters of BE stand in Bundle-Ether in that order.
+    return types.get(1).startsWith(types.get(0))
+        ? Likeness.SHORTENED
+        : types.get(1).matches(types.get(0).replaceAll("(.)(?=(.))", "$1[^$2]*+") + ".*")
+            ? Likeness.ABBREVIATED
+            : Likeness.NONE;
   }
 
   private static String plain(String name) {

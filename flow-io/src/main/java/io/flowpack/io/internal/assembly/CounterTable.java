@@ -15,6 +15,7 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.TrafficHeadings;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
@@ -175,7 +176,16 @@ final class CounterTable extends SampleTable {
             options);
     ListMultimap<Subject, Cell> bySubject = LinkedListMultimap.create();
     Set<String> unknown = new LinkedHashSet<>();
+    RowPeriods periods = periods(source, target, name, router, port, address, direction);
     for (Row row : rows) {
+      // Parallel links may have a row each, with nothing to tell them apart.
+      Optional<String> period =
+          source >= 0 && links.areParallel(row.get(source), row.get(target))
+              ? periods.of(row)
+              : periods.ofSample(row, trafficColumns());
+      if (period.isEmpty()) {
+        continue;
+      }
       Optional<CountedLinks.End> end = find(links, row);
       if (end.isEmpty()) {
         unknown.add(address >= 0 ? row.get(address) : row.get(router) + " " + row.get(port));
@@ -183,17 +193,34 @@ final class CounterTable extends SampleTable {
       }
       for (int column : Sets.filter(trafficColumns(), each -> each >= 0)) {
         bySubject.put(
-            new Subject(period(row), end.get(), column == in || (direction >= 0 && isInward(row))),
+            new Subject(period.get(), end.get(), column == in || (direction >= 0 && isInward(row))),
             new Cell(row, column));
       }
     }
+    leftOut.addAll(periods.leftOut());
     if (!unknown.isEmpty()) {
-      place.warn(
-          0,
-          "left out "
-              + Figures.count(unknown.size(), "interface")
-              + " that no link has: "
-              + Labels.some(List.copyOf(unknown), 4));
+      String strangers =
+          Figures.count(unknown.size(), "interface")
+              + " that no link has ("
+              + Labels.some(List.copyOf(unknown), 4)
+              + ")";
+      long counted =
+          bySubject.keySet().stream()
+              .flatMap(
+                  subject ->
+                      (subject.inward() ? subject.end().inward() : subject.end().outward())
+                          .stream())
+              .distinct()
+              .count();
+      leftOut.add(strangers);
+      if (counted < network.links().size()) {
+        place.unknown(
+            0,
+            "no row was found for "
+                + Figures.count(network.links().size() - counted, "link")
+                + ", whose traffic is only estimated, while there are rows for "
+                + strangers);
+      }
     }
     for (Map.Entry<Subject, List<Cell>> each : Multimaps.asMap(bySubject).entrySet()) {
       add(each.getKey(), each.getValue(), cells);

@@ -18,7 +18,6 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -131,8 +130,8 @@ final class DemandAssembly {
             listed.place,
             names,
             listed.namesIds && options.nodeNaming().isEmpty()
-                ? Optional.of(NodeNaming.ID)
-                : options.nodeNaming());
+                ? options.withNodeNaming(NodeNaming.ID)
+                : options);
     int[] nodes =
         names.stream()
             .mapToInt(name -> byZone ? nodeOfZone(name) : lookup.findIfAny(name))

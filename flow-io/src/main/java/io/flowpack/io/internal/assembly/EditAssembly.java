@@ -53,11 +53,7 @@ final class EditAssembly {
             .filter(name -> !name.isEmpty())
             .toList();
     nodes =
-        new NodeLookup(
-            network,
-            new Place(edits.get(0).origin(), remarks),
-            names,
-            reading.options.nodeNaming());
+        new NodeLookup(network, new Place(edits.get(0).origin(), remarks), names, reading.options);
     for (Edit edit : edits) {
       descriptions.add(apply(edit, node(edit, Column.SOURCE), node(edit, Column.TARGET)));
     }

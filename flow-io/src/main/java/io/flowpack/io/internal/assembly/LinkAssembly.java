@@ -68,6 +68,7 @@ final class LinkAssembly {
 
   LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity) throws InputException {
     Roles roles = Roles.of(options);
+    RepeatedLinks.join(draft, roles);
     LinksInService.keep(draft, roles);
     if (draft.links.isEmpty()) {
       throw draft.place.error(0, "has no links");
@@ -107,8 +108,7 @@ final class LinkAssembly {
               offers.unitPrice(raw),
               false);
       LinkTraits more = traits(i, raw, link, costs[i]);
-      LinkModel model =
-          options.links().filter(given -> !draft.modelsAreSettled).orElse(raw.model());
+      LinkModel model = draft.modelOf(raw, options);
       models.merge(model, 1, Integer::sum);
       for (Link directed : model.apply(link)) {
         links.add(directed);

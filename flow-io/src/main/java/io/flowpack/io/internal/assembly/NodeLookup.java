@@ -6,7 +6,9 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.NodeNaming;
+import io.flowpack.io.internal.decode.HostNames;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.model.Network;
@@ -28,13 +30,17 @@ final class NodeLookup {
   private final Directory ids;
   private final Directory labels;
   private final List<Directory> chosen;
+  private final boolean exact;
+  private final boolean knowsHosts;
 
-  NodeLookup(Network network, Place place, Collection<String> names, Optional<NodeNaming> naming) {
+  NodeLookup(Network network, Place place, Collection<String> names, InputOptions options) {
+    Optional<NodeNaming> naming = options.nodeNaming();
+    knowsHosts = !options.earlierRules();
     this.network = network;
     this.place = place;
-    boolean exact = naming.equals(Optional.of(NodeNaming.EXACT));
-    ids = new Directory(Node::id, exact);
-    labels = new Directory(Node::label, exact);
+    exact = naming.equals(Optional.of(NodeNaming.EXACT));
+    ids = new Directory(Node::id);
+    labels = new Directory(Node::label);
     if (naming.isPresent() && !exact) {
       chosen = List.of(naming.get() == NodeNaming.ID ? ids : labels);
       return;
@@ -71,8 +77,9 @@ final class NodeLookup {
   private final class Directory {
     final ListMultimap<String, Integer> exactly = ArrayListMultimap.create();
     private final Supplier<ListMultimap<String, Integer>> loosely;
+    private final Supplier<HostNames<Integer>> asHosts;
 
-    Directory(Function<Node, String> name, boolean exact) {
+    Directory(Function<Node, String> name) {
       for (int node = 0; node < network.nodes().size(); node++) {
         exactly.put(name.apply(network.nodes().get(node)), node);
       }
@@ -80,15 +87,24 @@ final class NodeLookup {
           Suppliers.memoize(
               () -> {
                 ListMultimap<String, Integer> byLooseName = ArrayListMultimap.create();
-                if (!exact) {
-                  exactly.forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
-                }
+                exactly.forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
                 return byLooseName;
+              });
+      asHosts =
+          Suppliers.memoize(
+              () -> {
+                HostNames<Integer> hosts = new HostNames<>();
+                exactly.forEach(hosts::put);
+                return hosts;
               });
     }
 
     List<Integer> find(String name) {
-      return exactly.containsKey(name) ? exactly.get(name) : loosely.get().get(Names.loose(name));
+      if (exact || exactly.containsKey(name)) {
+        return exactly.get(name);
+      }
+      List<Integer> found = loosely.get().get(Names.loose(name));
+      return found.isEmpty() && knowsHosts ? asHosts.get().find(name) : found;
     }
   }
 

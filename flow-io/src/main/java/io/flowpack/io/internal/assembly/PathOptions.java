@@ -139,7 +139,7 @@ public final class PathOptions {
             network,
             table.place(),
             byLine.values().stream().flatMap(List::stream).toList(),
-            options.nodeNaming());
+            options);
     AdmissiblePaths paths = new AdmissiblePaths(network);
     Map<List<Integer>, List<ImmutableIntArray>> allowed = new HashMap<>();
     for (Map.Entry<Integer, List<String>> row : byLine.entrySet()) {

@@ -60,7 +60,7 @@ record SampleChecks(
               first.line(),
               "half the counters or more are missing in "
                   + Figures.count(sparse, "period")
-                  + "; if the times differ only as routers are polled in turn, round them",
+                  + "; if they belong together, give them one time",
               Assumption.PERIODS);
     }
     first

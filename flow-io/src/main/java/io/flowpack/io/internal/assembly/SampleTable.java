@@ -10,6 +10,7 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Network;
@@ -92,12 +93,9 @@ abstract class SampleTable {
     return rows;
   }
 
-  final String period(Row row) throws InputException {
-    List<String> parts = new ArrayList<>();
-    for (int column : period) {
-      parts.add(headings.name(row, column));
-    }
-    return String.join(" ", parts);
+  /** Takes the columns that say what a row measures. */
+  final RowPeriods periods(int... subject) {
+    return new RowPeriods(headings, period, subject);
   }
 
   final InputException repeated(Row row, int earlierLine) {

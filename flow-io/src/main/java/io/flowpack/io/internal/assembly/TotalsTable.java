@@ -11,11 +11,13 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A table of what each node sends and receives. */
@@ -63,16 +65,20 @@ final class TotalsTable extends SampleTable {
   void read(TrafficCells cells) throws InputException {
     List<Row> rows = rows(node);
     NodeLookup nodes =
-        new NodeLookup(
-            network, place, Lists.transform(rows, row -> row.get(node)), options.nodeNaming());
+        new NodeLookup(network, place, Lists.transform(rows, row -> row.get(node)), options);
     Map<List<Object>, Integer> lineOf = new HashMap<>();
+    RowPeriods periods = periods(node);
     for (Row row : rows) {
+      Optional<String> found = periods.ofSample(row, trafficColumns());
+      if (found.isEmpty()) {
+        continue;
+      }
       if (Headings.meansTotal(row.get(node)) && nodes.isUnknown(row.get(node))) {
         leftOut.add("the row " + Place.quote(row.get(node)));
         continue;
       }
       int index = nodes.find(row.line(), headings.name(row, node));
-      String period = period(row);
+      String period = found.get();
       Integer earlier = lineOf.put(List.of(period, index), row.line());
       if (earlier != null) {
         throw repeated(row, earlier);
@@ -92,5 +98,6 @@ final class TotalsTable extends SampleTable {
                             row.line())));
       }
     }
+    leftOut.addAll(periods.leftOut());
   }
 }

@@ -50,6 +50,7 @@ final class TrafficCells {
   private OptionalDouble commonUnit;
   private double largestBare;
   private int lineOfBare;
+  private boolean hasRates;
   int missing;
 
   /** Takes the unit to convert to if the network has none, as that of another table. */
@@ -160,7 +161,7 @@ final class TrafficCells {
     if (unit.isEmpty()) {
       if (networkUnit.isPresent()) {
         largestBare = Math.max(largestBare, amount);
-        lineOfBare = lineOfBare == 0 ? row.line() : lineOfBare;
+        lineOfBare = lineOfBare == 0 && amount > 0 ? row.line() : lineOfBare;
       } else if (commonUnit.isPresent() || Rates.namesAMultiple(heading)) {
         doubtOnce(
             row,
@@ -171,6 +172,7 @@ final class TrafficCells {
       return amount;
     }
     commonUnit = commonUnit.isPresent() ? commonUnit : unit;
+    hasRates = true;
     if (hasBareCapacities) {
       doubtOnce(row, Plausibility.bareCapacities(commonUnit.orElseThrow()));
     }
@@ -190,8 +192,11 @@ final class TrafficCells {
     }
     double widest = network.links().stream().mapToDouble(Link::capacity).max().orElseThrow();
     String unit = Rates.name(networkUnit.orElseThrow());
-    if (largestBare > 0
-        && Double.isFinite(widest)
+    if (hasRates) {
+      place.doubt(
+          lineOfBare,
+          "this traffic has no unit, though others have; add one, or give --demand-unit");
+    } else if (Double.isFinite(widest)
         && (largestBare < LEAST_BARE * widest || largestBare > MOST_BARE * widest)) {
       place.doubt(
           lineOfBare,

@@ -15,7 +15,11 @@ import java.util.stream.Stream;
 /** Splits text into a table, at whichever separator gives its lines a steady number of cells. */
 public final class Csv {
   /** In order of preference: a file with semicolons may have commas in its numbers. */
-  private static final String SEPARATORS = "\t;,|";
+  private static final String SEPARATORS = "\t;,|│";
+
+  /** What psql, MySQL and Markdown draw the lines of a table with. */
+  private static final CharMatcher RULE =
+      CharMatcher.anyOf("-=+:| ").or(CharMatcher.inRange('\u2500', '\u257f'));
 
   private static final int SAMPLE_ROWS = 60;
 
@@ -43,7 +47,8 @@ public final class Csv {
   static List<Row> parse(Text text, char separator) throws InputException {
     List<Row> rows = new PackedRows();
     if (separator == ' ') {
-      Iterables.filter(text.words(), row -> !row.get(0).startsWith("#")).forEach(rows::add);
+      Iterables.filter(text.words(), row -> !row.get(0).startsWith("#") && !isRule(row))
+          .forEach(rows::add);
       return rows;
     }
     try {
@@ -85,9 +90,16 @@ public final class Csv {
         .filter(Csv::isRow);
   }
 
-  /** Whether a line is neither empty nor a comment. */
+  /** Whether a line is not empty, nor a comment, nor a rule. */
   static boolean isRow(Row row) {
-    return row.size() > 1 || (row.size() == 1 && !row.get(0).startsWith("#"));
+    return (row.size() > 1 || (row.size() == 1 && !row.get(0).startsWith("#"))) && !isRule(row);
+  }
+
+  /** Cells such as "-" may be data, but three such signs together are not. */
+  private static boolean isRule(Row row) {
+    return RULE.matchesAllOf(row.get(0))
+        && row.cells().stream().allMatch(RULE::matchesAllOf)
+        && row.cells().stream().anyMatch(cell -> cell.length() > 2);
   }
 
   private static char separator(String opening) {

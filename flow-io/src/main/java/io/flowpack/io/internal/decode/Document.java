@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +15,8 @@ import java.util.function.Predicate;
 
 /** An input file: a workbook, or else text. Either can be asked for a table. */
 public final class Document {
-  record Sheet(String name, boolean hidden, Table table) {}
+  /** The remarks are made only if the sheet is read. */
+  record Sheet(String name, boolean hidden, Table table, List<Remark> remarks) {}
 
   public final Path path;
   public final Place place;
@@ -39,17 +41,28 @@ public final class Document {
     boolean zip =
         bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
     return zip
-        ? new Document(
-            path, place, Workbook.read(place, bytes, options.decimalMark()), Optional.empty())
+        ? new Document(path, place, Workbook.read(path, place, bytes, options), Optional.empty())
         : new Document(
-            path, place, List.of(), Optional.of(Text.decode(place, bytes, options.encoding())));
+            path, place, List.of(), Optional.of(Text.decode(place, bytes, encoding(options))));
+  }
+
+  /** Releases up to 1.1.0 took all that is not Unicode for Windows-1252. */
+  private static Optional<Charset> encoding(InputOptions options) {
+    return options
+        .encoding()
+        .or(
+            () ->
+                Optional.of("windows-1252")
+                    .filter(name -> options.earlierRules())
+                    .map(Charset::forName));
   }
 
   /** Returns a document of text whose table is known, and whose warnings go to this list. */
   static Document of(Path path, Text text, Table table, List<Remark> remarks) {
     Place place = new Place(path.toString(), remarks);
     Document document =
-        new Document(path, place, List.of(), Optional.of(new Text(place, text.content())));
+        new Document(
+            path, place, List.of(), Optional.of(new Text(place, text.content(), text.unsettled())));
     document.table = Optional.of(table.remarkingTo(remarks));
     return document;
   }
@@ -99,6 +112,7 @@ public final class Document {
                       .collect(joining(", ")));
     }
     useOfSheet.put(chosen.get(0).name(), use);
+    place.remarks().addAll(chosen.get(0).remarks());
     return chosen.get(0).table();
   }
 

@@ -30,6 +30,11 @@ public final class Durations {
   private static final Pattern LONG_HEADING =
       Pattern.compile(
           "(?iu)(mtbf|mttr|.+?(?=[ _/(（\\[-]))[ _/(（\\[-]*(?:in )?(" + LONG_UNIT + ")[)）\\]]?");
+
+  /** As a sheet and pandas write them: 36:00, and 1 days 12:00:00. */
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:(\\d{1,6}) days?,? )?(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d))?");
+
   public static final double HOURS_A_YEAR = 365.25 * 24;
   private static final int LONGEST = 100;
 
@@ -64,9 +69,18 @@ public final class Durations {
     return heading.length() <= LONGEST && parts.matches() ? parts.group(1) : heading;
   }
 
-  /** Returns the hours in a number with a unit from seconds to years, or NaN. */
+  /**
+   * Returns the hours in hours and minutes, or in a number with a unit from seconds to years; or
+   * NaN.
+   */
   public static double hours(String text, DecimalMark mark) {
-    return amount(LONG_AMOUNT, Durations::hoursIn, text, mark);
+    Matcher clock = CLOCK.matcher(text);
+    return clock.matches()
+        ? 24 * Times.field(clock, 1)
+            + Times.field(clock, 2)
+            + Times.field(clock, 3) / 60
+            + Times.field(clock, 4) / 3600
+        : amount(LONG_AMOUNT, Durations::hoursIn, text, mark);
   }
 
   /** Returns the hours in the unit that a heading names, as "MTTR (h)" and "mtbf_days" do. */

@@ -1,7 +1,10 @@
 package io.flowpack.io.internal.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.InputOptions;
 import java.util.Comparator;
 import java.util.Objects;
@@ -22,6 +25,12 @@ public final class Rates {
           "(?i)(.+?)(?:[ _-]*[(\\[]([^)\\]]*)[)\\]]|[ _-]+(?:in"
               + " )?((?:[kmgt]i?)?b(?:it)?(?:ps|/s))|([kmgt]bps))");
 
+  /** SNMP and the Topology Zoo say what unit these have. */
+  private static final ImmutableMap<String, Double> STANDARD =
+      ImmutableMap.of("ifspeed", 1.0, "ifhighspeed", 1e6, "linkspeedraw", 1.0);
+
+  private static final Pattern PER_SECOND =
+      Pattern.compile("(?i)[ _]?per[ _]?s(?:ec(?:ond)?)?(?![a-z])");
   private static final Pattern VOLUME =
       Pattern.compile("(?<![A-Za-z])[kKMGT]i?(?:B|[Bb]ytes?)[)\\]]?$");
 
@@ -70,15 +79,28 @@ public final class Rates {
                     prefix.length() == 2 ? 1024 : 1000, 1 + "kmgt".indexOf(prefix.charAt(0)))));
   }
 
-  /** Returns what gives a text the units that it had for a stored result: MB/S was once bits. */
+  /**
+   * Returns what gives a text the units that it had for a stored result: MB/S was once bits, and
+   * octets, ifSpeed and bytes_per_sec named no unit.
+   */
   public static UnaryOperator<String> spelling(InputOptions options) {
     return options.earlierRules()
-        ? text -> text.replace("B/S", "b/S").replace("B_S", "b_S")
+        ? text ->
+            text.replace("B/S", "b/S")
+                .replace("B_S", "b_S")
+                .replaceAll(
+                    "(?i)octet|^if(?=(high)?speed)|(?<=\\w) ?(?! per second)_?per_?s|[ _]per["
+                        + " _]s(?!econd)",
+                    "?")
         : text -> text;
   }
 
   /** Returns the unit that a heading names, in bit/s. */
-  public static OptionalDouble ofHeading(String heading) {
+  public static OptionalDouble ofHeading(String written) {
+    if (STANDARD.containsKey(Names.key(written))) {
+      return OptionalDouble.of(requireNonNull(STANDARD.get(Names.key(written))));
+    }
+    String heading = PER_SECOND.matcher(written).replaceAll("/s").replaceAll("(?i)octet", "byte");
     Matcher parts = HEADING.matcher(heading);
     if (heading.length() > LONGEST_HEADING || !parts.matches()) {
       return Ascii.toLowerCase(heading).contains("b") ? inText(heading) : OptionalDouble.empty();

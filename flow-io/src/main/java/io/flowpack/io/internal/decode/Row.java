@@ -28,6 +28,11 @@ public record Row(int line, List<String> cells) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
+  /** Returns the cells that are not empty. */
+  public List<String> filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
   public int size() {
     return cells.size();
   }

@@ -3,8 +3,10 @@ package io.flowpack.io.internal.decode;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.DecimalMark;
+import io.flowpack.io.InputOptions;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -41,7 +44,11 @@ final class SheetCells {
   private static final Pattern DATE_FORMAT_ID =
       Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01]");
 
-  private static final Style PLAIN = new Style(false, "");
+  /** The built-in formats that show a percentage, or a time that has passed. */
+  private static final ImmutableMap<String, String> BUILT_IN =
+      ImmutableMap.of("9", "0%", "10", "0.00%", "46", "[h]:mm:ss");
+
+  private static final Style PLAIN = new Style(Shown.NUMBER, "");
 
   /** Programs that write formulas store a 0 for each, and ask for the workbook to be calculated. */
   private final boolean awaitsCalculation;
@@ -50,9 +57,19 @@ final class SheetCells {
   private final List<String> sharedTexts = new ArrayList<>();
   private final List<Style> styles = new ArrayList<>();
 
-  private record Style(boolean isDate, String unit) {}
+  private final boolean earlierRules;
 
-  SheetCells(Tree workbook) {
+  private enum Shown {
+    NUMBER,
+    PERCENTAGE,
+    DATE,
+    DURATION
+  }
+
+  private record Style(Shown as, String unit) {}
+
+  SheetCells(Tree workbook, InputOptions options) {
+    earlierRules = options.earlierRules();
     awaitsCalculation = isSet(workbook, "calcPr", "fullCalcOnLoad");
     dayZero =
         (isSet(workbook, "workbookPr", "date1904")
@@ -69,7 +86,7 @@ final class SheetCells {
   }
 
   void readStyles(Tree sheet) {
-    Map<String, String> codes = new HashMap<>();
+    Map<String, String> codes = new HashMap<>(BUILT_IN);
     sheet
         .all("numFmts")
         .forEach(
@@ -81,9 +98,25 @@ final class SheetCells {
       String code = codes.get(style.attribute("numFmtId"));
       styles.add(
           code == null
-              ? new Style(DATE_FORMAT_ID.matcher(style.attribute("numFmtId")).matches(), "")
-              : new Style(isDate(code), unit(code)));
+              ? new Style(
+                  DATE_FORMAT_ID.matcher(style.attribute("numFmtId")).matches()
+                      ? Shown.DATE
+                      : Shown.NUMBER,
+                  "")
+              : style(code));
     }
+  }
+
+  private Style style(String code) {
+    String signs = LITERAL.matcher(code).replaceAll("").replaceAll("(?i)general|(?<=s)[.,]0+", "");
+    if (CharMatcher.anyOf("ymdhsYMDHS").matchesAnyOf(signs)
+        && CharMatcher.anyOf("#0").matchesNoneOf(signs)) {
+      return new Style(signs.contains("[") && !earlierRules ? Shown.DURATION : Shown.DATE, "");
+    }
+    // A % in quotes is only shown, and does not scale the number.
+    return code.replaceAll("_.", "").contains("%") && !earlierRules
+        ? new Style(signs.contains("%") ? Shown.PERCENTAGE : Shown.NUMBER, "%")
+        : new Style(Shown.NUMBER, unit(code));
   }
 
   void addSharedText(Tree item) {
@@ -147,12 +180,18 @@ final class SheetCells {
   }
 
   private String number(BigDecimal number, Style style, boolean withoutMark) {
-    if (style.isDate() && number.signum() >= 0) {
-      LocalDateTime moment =
-          dayZero.plusSeconds(Math.round(number.doubleValue() * Duration.ofDays(1).toSeconds()));
+    long seconds = Math.round(number.doubleValue() * Duration.ofDays(1).toSeconds());
+    if (style.as() == Shown.DURATION && seconds >= 0) {
+      return String.format(
+              Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60)
+          .replaceFirst(":00$", "");
+    }
+    if (style.as() == Shown.DATE && number.signum() >= 0) {
+      LocalDateTime moment = dayZero.plusSeconds(seconds);
       return number.compareTo(BigDecimal.ONE) < 0 ? moment.toLocalTime().toString() : date(moment);
     }
-    BigDecimal plain = number.stripTrailingZeros();
+    BigDecimal plain =
+        number.scaleByPowerOfTen(style.as() == Shown.PERCENTAGE ? 2 : 0).stripTrailingZeros();
     String digits =
         plain.scale() > 0 && withoutMark
             ? plain.unscaledValue() + "E-" + plain.scale()
@@ -172,12 +211,6 @@ final class SheetCells {
   private static String date(LocalDateTime moment) {
     return moment.toLocalDate()
         + (moment.toLocalTime().toSecondOfDay() == 0 ? "" : " " + moment.toLocalTime());
-  }
-
-  private static boolean isDate(String code) {
-    String signs = LITERAL.matcher(code).replaceAll("").replaceAll("(?i)general|(?<=s)[.,]0+", "");
-    return CharMatcher.anyOf("ymdhsYMDHS").matchesAnyOf(signs)
-        && CharMatcher.anyOf("#0").matchesNoneOf(signs);
   }
 
   /**

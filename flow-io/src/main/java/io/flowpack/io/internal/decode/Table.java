@@ -18,7 +18,12 @@ import java.util.function.IntPredicate;
 public record Table(Place place, List<Row> rows, char separator, String caption) {
   /** Returns the table from this row on. */
   public Table from(int row) {
-    return new Table(place, rows.subList(row, rows.size()), separator, caption);
+    return with(rows.subList(row, rows.size()));
+  }
+
+  /** Returns a table of the same file with other rows. */
+  public Table with(List<Row> others) {
+    return new Table(place, others, separator, caption);
   }
 
   /** Returns the rows for one pass over all of them. */

@@ -39,6 +39,7 @@ public final class Times {
               + YEAR
               + "|Q[1-4]|1\\d{9}(?:\\d{3})?");
 
+  private static final Pattern UNIX = Pattern.compile("1\\d{9}(?:\\d{3}|\\.\\d+)?");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,15}");
   private static final int LONGEST = 60;
 
@@ -57,6 +58,30 @@ public final class Times {
         && moment.matches()
         && (moment.group(5) != null
             || (moment.group(1) != null && (moment.group(1) + moment.group(4)).length() > 3));
+  }
+
+  /** Whether it has a time of day, or is Unix time. */
+  public static boolean isInstant(String text) {
+    return UNIX.matcher(text).matches() || (text.contains(":") && isMoment(text));
+  }
+
+  /** Returns each of these moments or Unix times in seconds. */
+  public static double[] seconds(List<String> names) {
+    boolean dayFirst =
+        names.stream().map(MOMENT::matcher).filter(Matcher::matches).anyMatch(Times::isDayFirst);
+    return names.stream()
+        .mapToDouble(
+            name -> {
+              Matcher moment = MOMENT.matcher(name);
+              return moment.matches()
+                  ? seconds(moment, dayFirst)
+                  : Double.parseDouble(name) / (name.matches("\\d{13}") ? 1e3 : 1);
+            })
+        .toArray();
+  }
+
+  private static boolean isDayFirst(Matcher moment) {
+    return field(moment, 1) > 12 || ".".equals(moment.group(2));
   }
 
   /** Whether it names a moment or a span of the calendar in figures. */
@@ -102,8 +127,7 @@ public final class Times {
       return Optional.empty();
     }
     List<Matcher> moments = names.stream().map(MOMENT::matcher).filter(Matcher::matches).toList();
-    boolean dayFirst =
-        moments.stream().anyMatch(moment -> field(moment, 1) > 12 || ".".equals(moment.group(2)));
+    boolean dayFirst = moments.stream().anyMatch(Times::isDayFirst);
     boolean monthFirst = moments.stream().anyMatch(moment -> field(moment, 3) > 12);
     List<double[]> keys =
         moments.stream().map(moment -> new double[] {seconds(moment, dayFirst)}).toList();
@@ -143,7 +167,7 @@ public final class Times {
     return ((24 * days + hour) * 60 + field(moment, 6) - offset) * 60 + field(moment, 7);
   }
 
-  private static double field(Matcher moment, int group) {
+  static double field(Matcher moment, int group) {
     return moment.group(group) == null ? 0 : Double.parseDouble(moment.group(group));
   }
 

@@ -61,6 +61,19 @@ public final class Tree {
     return find(path).map(Tree::text).orElse("");
   }
 
+  /** Returns a copy in which a child's own parts stand in its place, if they have names. */
+  public Tree withPartsOf(String childName) {
+    Tree flat = new Tree(name, line, attributes);
+    for (Tree child : children) {
+      boolean opens =
+          child.name.equals(childName)
+              && child.children.stream().noneMatch(part -> part.name.isEmpty())
+              && child.text.isEmpty();
+      flat.children.addAll(opens ? child.children : List.of(child));
+    }
+    return flat;
+  }
+
   /** Returns this and all that lies under it, in document order. */
   public Stream<Tree> descendants() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(Tree::descendants));

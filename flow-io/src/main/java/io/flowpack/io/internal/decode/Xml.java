@@ -1,7 +1,7 @@
 package io.flowpack.io.internal.decode;
 
-import com.google.common.base.CharMatcher;
 import io.flowpack.io.InputException;
+import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,12 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.transform.stream.StreamSource;
 
 /** Parses XML into a {@link Tree}, ignoring namespaces. It never resolves an entity or a DTD. */
 public final class Xml {
@@ -22,31 +21,37 @@ public final class Xml {
 
   /** Takes an element as soon as it is complete. */
   @FunctionalInterface
-  public interface Handler {
+  interface Handler {
     void take(Tree element) throws InputException;
   }
 
   public static Tree parse(Text text) throws InputException {
-    return parse(text, "", element -> {});
+    if (text.unsettled().isPresent()) {
+      return parse(text.place(), text.unsettled().get(), "", element -> {});
+    }
+    // The declaration has nothing left to say, and is an error after a blank line.
+    String content = text.content().replaceFirst("\\A(\\s*)<\\?xml\\s[^>\n]*\\?>", "$1");
+    return parse(text.place(), new StreamSource(new StringReader(content)), "", element -> {});
   }
 
   /** Hands over the elements called {@code streamed}, and leaves them out of the tree. */
-  public static Tree parse(Text text, String streamed, Handler handler) throws InputException {
-    Place place = text.place();
-    String content = text.content().stripLeading();
-    int skippedLines =
-        CharMatcher.is('\n')
-            .countIn(text.content().substring(0, text.content().length() - content.length()));
+  static Tree parse(Place place, byte[] bytes, String streamed, Handler handler)
+      throws InputException {
+    return parse(place, new StreamSource(new ByteArrayInputStream(bytes)), streamed, handler);
+  }
+
+  private static Tree parse(Place place, StreamSource source, String streamed, Handler handler)
+      throws InputException {
     Deque<Tree> open = new ArrayDeque<>(List.of(new Tree("", 0, Map.of())));
+    String advice = "";
     try {
-      XMLStreamReader xml =
-          factory().createXMLStreamReader(new StringReader(withoutDoctype(place, content)));
+      XMLStreamReader xml = factory().createXMLStreamReader(source);
       StringBuilder characters = new StringBuilder();
       while (xml.hasNext()) {
         int event = xml.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
           keepText(open.element(), characters);
-          open.push(element(xml, skippedLines));
+          open.push(element(xml));
           if (open.size() > Limits.MOST_DEPTH) {
             throw Tree.tooDeep(place, open.element().line);
           }
@@ -60,17 +65,22 @@ public final class Xml {
           }
         } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
           characters.append(xml.getText());
+        } else if (event == XMLStreamConstants.DTD) {
+          advice = " What a DOCTYPE declares is never resolved.";
+        } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
+          throw new XMLStreamException("An entity is not declared.", xml.getLocation());
         }
       }
     } catch (XMLStreamException | MissingResourceException malformed) {
       int line =
           malformed instanceof XMLStreamException located && located.getLocation() != null
-              ? located.getLocation().getLineNumber() + skippedLines
+              ? located.getLocation().getLineNumber()
               : 0;
       throw place.error(
           line,
           "this is not well-formed XML: "
-              + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", ""));
+              + String.valueOf(malformed.getMessage()).replaceFirst("(?s).*Message: ", "")
+              + advice);
     }
     return open.element().children.stream()
         .findFirst()
@@ -83,20 +93,6 @@ public final class Xml {
       element.text = characters.toString();
     }
     characters.setLength(0);
-  }
-
-  /** A bare DOCTYPE is harmless and is blanked; one with declarations of its own is refused. */
-  private static String withoutDoctype(Place place, String content) throws InputException {
-    Matcher doctype = Pattern.compile("<!DOCTYPE[^>\\[]*+([>\\[])").matcher(content);
-    if (!doctype.find()) {
-      return content;
-    }
-    if (doctype.group(1).equals("[")) {
-      throw place.error(
-          1 + CharMatcher.is('\n').countIn(content.substring(0, doctype.start())),
-          "a DOCTYPE that declares entities is not allowed");
-    }
-    return doctype.replaceFirst(CharMatcher.is('\n').retainFrom(doctype.group()));
   }
 
   private static XMLInputFactory factory() {
@@ -112,15 +108,13 @@ public final class Xml {
     return factory;
   }
 
-  private static Tree element(XMLStreamReader xml, int skippedLines) {
+  private static Tree element(XMLStreamReader xml) {
     Map<String, String> attributes = xml.getAttributeCount() == 0 ? Map.of() : new HashMap<>(4);
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       attributes.put(withoutPrefix(xml.getAttributeLocalName(i)), xml.getAttributeValue(i));
     }
     return new Tree(
-        withoutPrefix(xml.getLocalName()),
-        xml.getLocation().getLineNumber() + skippedLines,
-        attributes);
+        withoutPrefix(xml.getLocalName()), xml.getLocation().getLineNumber(), attributes);
   }
 
   private static String withoutPrefix(String name) {

@@ -1,5 +1,9 @@
 package io.flowpack.io.internal.draft;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import com.google.common.base.CharMatcher;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Names;
@@ -7,9 +11,12 @@ import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.wording.Figures;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Capacities or demands, and the one place where their units are worked out. A unit may stand in
@@ -17,8 +24,15 @@ import java.util.function.UnaryOperator;
  * header; the first of these that has one counts.
  */
 public final class AmountColumn {
-  /** A bare number below this many bit/s, among rates, has most likely lost its unit. */
-  private static final double LEAST_PLAUSIBLE_RATE = 1e4;
+  /** A bare number of this many bit/s is plausible among any rates. */
+  private static final double PLAUSIBLE_RATE = 1e9;
+
+  /** As in 4.2K, where the letter may be a unit, or may multiply that of the column. */
+  private static final Pattern BARE_PREFIX = Pattern.compile(".*\\d ?([kKMGT])");
+
+  public static final String UNKNOWN_SPEED =
+      "SNMP states 0 for a speed that it does not know, and an ifSpeed of 4294967295 for all from"
+          + " 4.3 Gbit/s up, which ifHighSpeed has";
 
   private final NumberReader numbers;
   private final String what;
@@ -28,8 +42,12 @@ public final class AmountColumn {
   private OptionalDouble unit;
 
   private boolean started;
+  private boolean doubtedPrefix;
+  private final InputOptions options;
+  private double leastRate = POSITIVE_INFINITY;
   private boolean sawRate;
-  private int suspectLine;
+  private double leastBare = POSITIVE_INFINITY;
+  private int lineOfLeastBare;
   private String otherUnit = "";
   private final String heading;
   private boolean volumeIsSettled;
@@ -44,11 +62,9 @@ public final class AmountColumn {
     this.numbers = numbers;
     this.what = what;
     this.heading = heading;
+    this.options = options;
     spelling = Rates.spelling(options);
-    OptionalDouble ofHeading =
-        heading.equals("LinkSpeedRaw")
-            ? OptionalDouble.of(1)
-            : Rates.ofHeading(spelling.apply(heading));
+    OptionalDouble ofHeading = Rates.ofHeading(spelling.apply(heading));
     unit = option.map(OptionalDouble::of).orElse(ofHeading.isPresent() ? ofHeading : ofFile);
   }
 
@@ -93,25 +109,57 @@ public final class AmountColumn {
               ? text
               : beside.isPresent()
                   ? text + " " + unitCell
-                  : unit.equals(Rates.ofHeading(heading)) && unit.isPresent() ? heading : "",
+                  : unit.equals(Rates.ofHeading(heading)) ? heading : "",
           line);
     }
     started = true;
     if (Double.isNaN(bare) || beside.isPresent()) {
       sawRate = true;
       return Double.isNaN(bare)
-          ? numbers.rate(spelling.apply(text), line, what) / unit.orElse(1)
+          ? rate(text, beside.isPresent() ? beside : unit, line) / unit.orElse(1)
           : bare * (beside.getAsDouble() / unit.orElse(1));
     }
     noteOtherUnit(unitCell, line);
-    if (suspectLine == 0 && bare > 0 && bare < LEAST_PLAUSIBLE_RATE) {
-      suspectLine = line;
+    if (bare > 0 && bare < leastBare) {
+      leastBare = bare;
+      lineOfLeastBare = line;
     }
     return bare;
   }
 
+  /** Under Mbps, nobody means 10G as ten billion of those, but 4.2K may be 4,200. */
+  private double rate(String text, OptionalDouble stated, int line) throws InputException {
+    double rate = numbers.rate(spelling.apply(text), line, what);
+    leastRate = rate > 0 ? Math.min(leastRate, rate) : leastRate;
+    Matcher prefix = BARE_PREFIX.matcher(text);
+    double one = stated.orElse(1);
+    if (one == 1
+        || options.earlierRules()
+        || !prefix.matches()
+        || (one >= 1e3 && !prefix.group(1).matches(one < 1e6 ? "[kKM]" : "[kK]"))) {
+      return rate;
+    }
+    if (one >= 1e3 && !doubtedPrefix) {
+      doubtedPrefix = true;
+      numbers
+          .place()
+          .doubt(
+              line,
+              Place.quote(text)
+                  + " stands among amounts in "
+                  + Rates.name(one)
+                  + ", so it may be "
+                  + Figures.amount(rate)
+                  + " of those, or as many bit/s; for bit/s, write "
+                  + Place.quote(text + "bps"),
+              Assumption.THOUSANDS);
+    }
+    return rate * one;
+  }
+
   private void doubtIfVolume(String text, int line) {
-    if (Rates.namesAVolume(text)) {
+    if (Rates.namesAVolume(text)
+        || (!started && unit.isEmpty() && TrafficHeadings.namesACount(text))) {
       volumeIsSettled = true;
       numbers
           .place()
@@ -120,7 +168,7 @@ public final class AmountColumn {
               Place.quote(text)
                   + " names bytes and no time, so it may be a volume and no rate; --column "
                   + what
-                  + "=HEADING reads GB as Gbit/s and GiB as GiB/s"
+                  + "=HEADING reads GB as Gbit/s, GiB as GiB/s and bytes as bare numbers"
                   + (what.equals("demand") ? ", and --demand-scale converts that" : ""));
     }
   }
@@ -143,12 +191,12 @@ public final class AmountColumn {
   }
 
   /** Returns the unit of all that was read, in bit/s, if there was one. */
-  public OptionalDouble finish() throws InputException {
-    if (sawRate && suspectLine > 0 && unit.isEmpty()) {
-      throw numbers
+  public OptionalDouble finish() {
+    if (sawRate && unit.isEmpty() && leastBare < Math.min(leastRate, PLAUSIBLE_RATE)) {
+      numbers
           .place()
-          .error(
-              suspectLine,
+          .doubt(
+              lineOfLeastBare,
               "this "
                   + what
                   + " has no unit, though others have; add one, or give --"
@@ -156,6 +204,18 @@ public final class AmountColumn {
                   + "-unit");
     }
     return unit.isEmpty() && sawRate ? OptionalDouble.of(1) : unit;
+  }
+
+  /**
+   * SNMP gives 0 for a speed that it does not know, and its largest number for all from 4.3 Gbit/s
+   * up.
+   */
+  public boolean isUnknownSpeed(String text, boolean ofAPort) {
+    boolean isSpeed = ofAPort || Names.key(heading).matches("if(high)?speed");
+    return !options.earlierRules()
+        && ((isSpeed && text.matches("0([.,]0+)?"))
+            || ((isSpeed || heading.matches("(?is).*speed.*") || unit.orElse(0) == 1)
+                && CharMatcher.inRange('0', '9').retainFrom(text).matches("429496729[45]0?")));
   }
 
   /** Whether a heading has something in brackets that is neither a known unit nor a time. */

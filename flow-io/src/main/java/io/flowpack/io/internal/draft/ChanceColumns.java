@@ -85,14 +85,7 @@ public final class ChanceColumns {
       }
       if (!text(Role.UNAVAILABILITY).isEmpty()) {
         boolean percent = heading(Role.UNAVAILABILITY).matches("(?is).*(%|pct|percent).*");
-        if (percent && !text(Role.UNAVAILABILITY).endsWith("%")) {
-          // A workbook keeps a cell that shows 0.05% as 0.0005.
-          warn(
-              Role.UNAVAILABILITY,
-              "bare numbers under "
-                  + Place.quote(heading(Role.UNAVAILABILITY))
-                  + " were read as percentages");
-        }
+
         stated.add(
             Shares.down(text(Role.UNAVAILABILITY), percent)
                 .orElseThrow(
@@ -195,6 +188,11 @@ public final class ChanceColumns {
 
     private double timeWith(DecimalMark with, Role role) {
       double bare = Numerals.parse(text(role), with);
+      // Under minutes, 4:30 may be minutes and seconds.
+      if (text(role).matches("\\d+:\\d+")
+          && Durations.hoursOfHeading(heading(role)).orElse(1) < 1) {
+        return Double.NaN;
+      }
       return Double.isNaN(bare)
           ? Durations.hours(text(role), with)
           : bare * Durations.hoursOfHeading(heading(role)).orElse(1);

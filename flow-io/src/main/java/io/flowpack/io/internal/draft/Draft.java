@@ -5,6 +5,7 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Names;
@@ -96,6 +97,9 @@ public final class Draft {
    */
   public boolean hasStandardAttributes;
 
+  /** Whether some capacity is only what SNMP states where it has none to state. */
+  public boolean hasUnknownSpeeds;
+
   /** Whether every link should have every attribute, as the rows of a table do. */
   public boolean tabular;
 
@@ -120,6 +124,11 @@ public final class Draft {
   /** What a file calls undirected is shared. */
   public static LinkModel model(boolean directed) {
     return directed ? LinkModel.DIRECTED : LinkModel.SHARED;
+  }
+
+  /** Returns how a link is understood, by the file or by --links. */
+  public LinkModel modelOf(RawLink link, InputOptions options) {
+    return options.links().filter(given -> !modelsAreSettled).orElse(link.model());
   }
 
   /** Returns what the file's format calls a link's named values. */

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +40,19 @@ public final class Headings {
           "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV",
           "#(");
 
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(.* )?(sub)?totals?\\b.*|sum:?|summe|gesamt.*|all|σ|Σ");
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)\\W*(?:(?:daily|weekly|monthly|overall|grand)"
+              + " )?(?:total|sums?|summen|averages?|avg|mean|median|max(?:imum)?|min(?:imum)?|peak|count|last|std"
+              + " ?(?:dev)?|p9\\d|(?:9\\d|25|50|75)(?:th| ?%)|mittelwert|durchschnitt|moyenne)(?:"
+              + " values?| percentile| of .*| ?\\(.*)?\\W*");
+
   private final Row row;
   private final Table body;
   private final List<Row> above;
+  private final List<Row> notes;
   private final Roles roles;
   private boolean hasTextBeyond;
   private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
@@ -61,8 +72,13 @@ public final class Headings {
 
   private Headings(Table table, int index, Roles roles) {
     this.roles = roles;
-    row = table.rows().get(index);
-    body = table.from(index + 1);
+    Optional<Row> withUnits =
+        Margins.withUnits(table.rows().get(index), table.from(index + 1).rows());
+    row = withUnits.orElse(table.rows().get(index));
+    List<Row> below = table.from(index + (withUnits.isPresent() ? 2 : 1)).rows();
+    int end = Margins.firstNote(row, below);
+    body = table.with(below.subList(0, end));
+    notes = below.subList(end, below.size());
     above = table.rows().subList(0, index);
   }
 
@@ -115,9 +131,7 @@ public final class Headings {
     Optional<Row> widest =
         table.rows().stream()
             .limit(MOST_TITLE_ROWS)
-            .max(
-                Comparator.comparingLong(
-                    row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count()));
+            .max(Comparator.comparingLong(row -> row.filled().size()));
     List<String> names = widest.map(Row::cells).orElse(List.of());
     List<Role> unfilled =
         Arrays.stream(wanted).filter(role -> roles.first(role, names).isEmpty()).toList();
@@ -146,9 +160,9 @@ public final class Headings {
     return roles;
   }
 
-  /** Returns the text of the rows above the headings, and the table's caption. */
+  /** Returns the text of the rows above the headings, the notes, and the table's caption. */
   public String title() {
-    return above.stream()
+    return Stream.concat(above.stream(), notes.stream())
         .flatMap(line -> line.cells().stream())
         .collect(joining(" ", body.caption() + " ", ""))
         .strip();
@@ -313,6 +327,9 @@ public final class Headings {
                 ? List.of()
                 : List.of(Figures.count(above.size(), "row") + " above the headings"));
     skipped.forEachEntry((kind, count) -> rows.add(Figures.count(count, kind.noun + " row")));
+    notes.stream()
+        .limit(1)
+        .forEach(note -> rows.add("the note " + Place.quote(String.join(" ", note.filled()))));
     if (hasTextBeyond) {
       rows.add("text to the right of the last heading");
     }
@@ -359,14 +376,22 @@ public final class Headings {
   private static boolean isTotal(Row data, int[] ends) {
     for (int end : ends) {
       if (data.get(end).isEmpty()) {
-        return data.cells().stream().anyMatch(Headings::meansTotal);
+        return data.cells().stream().anyMatch(Headings::meansTotal)
+            || meansSummary(data.filled().get(0));
       }
     }
     return false;
   }
 
   public static boolean meansTotal(String cell) {
-    return cell.matches("(?i)(.* )?(sub)?totals?\\b.*|sum:?|summe|gesamt.*|all|σ|Σ");
+    return TOTAL.matcher(cell).matches();
+  }
+
+  /**
+   * Whether it names a total, or another figure that sums up several times, such as their maximum.
+   */
+  public static boolean meansSummary(String cell) {
+    return meansTotal(cell) || STATISTIC.matcher(cell).matches();
   }
 
   public static boolean startsAsNumber(String cell) {
@@ -380,6 +405,16 @@ public final class Headings {
   /** Returns a cell that names a node. */
   public String name(Row data, int column) throws InputException {
     String name = data.get(column);
+    if (name.isEmpty() && data.filled().size() == 1) {
+      throw body.place()
+          .error(
+              data.line(),
+              "this row holds only "
+                  + Place.quote(data.filled().get(0))
+                  + ", and the cell under "
+                  + Place.quote(row.get(column))
+                  + " is empty; if it is a note or a title, put # before it");
+    }
     if (name.isEmpty() || (name.charAt(0) == '#' && isError(name))) {
       throw body.place()
           .error(

@@ -14,6 +14,7 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.model.Node;
 import io.flowpack.model.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -170,7 +171,7 @@ public final class NodeAttributes {
     Multimaps.index(element.children, child -> child.name)
         .asMap()
         .forEach((name, parts) -> attributes.put(name, text(List.copyOf(parts))));
-    attributes.keySet().removeAll(Set.of(except));
+    attributes.keySet().removeAll(Arrays.asList(except));
     return attributes;
   }
 

@@ -144,7 +144,7 @@ public enum Role {
     SIDE
   }
 
-  static final ImmutableList<Role> CHANCES =
+  public static final ImmutableList<Role> CHANCES =
       ImmutableList.of(AVAILABILITY, UNAVAILABILITY, MTBF, MTTR);
 
   private static final int UNMATCHED = -1;

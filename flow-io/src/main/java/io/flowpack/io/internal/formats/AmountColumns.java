@@ -161,7 +161,10 @@ final class AmountColumns {
   }
 
   private boolean isTotal(int column) {
-    return Headings.meansTotal(names.get(column));
+    return Headings.meansTotal(names.get(column))
+        || (!roles.options.earlierRules()
+            && Headings.meansSummary(names.get(column))
+            && !isPlainlyAPeriod(column));
   }
 
   private void doubtUnclear(List<Integer> all) {

@@ -12,6 +12,7 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.wording.Figures;
@@ -68,7 +69,8 @@ final class DemandSquare {
     for (Row row : headings.body().rows()) {
       String name = row.get(side);
       if (!isNode.test(name)
-          && (Headings.meansTotal(name) || (row.size() == side + 1 && Role.SOURCE.isUsual(name)))) {
+          && (Headings.meansSummary(name)
+              || (row.size() == side + 1 && Role.SOURCE.isUsual(name)))) {
         pivot = true;
       } else if (isNode.test(name) || !name.startsWith("#")) {
         rows.add(row);
@@ -79,7 +81,7 @@ final class DemandSquare {
       String name = top.get(column);
       if (isNode.test(name)
           || sideNodes.contains(Names.loose(name))
-          || !(Headings.meansTotal(name)
+          || !(Headings.meansSummary(name)
               || headings.roles().isIgnored(name)
               || name.matches("(?i)|(remark|note|comment)s?"))) {
         columns.add(column);
@@ -160,14 +162,15 @@ final class DemandSquare {
       headings.noteTextBeyond(row);
       for (int column : columns) {
         String cell = row.get(column);
-        if (!meansNone(cell)) {
+        boolean diagonal = top.get(column).equalsIgnoreCase(row.get(side));
+        if (!meansNone(cell) && (!diagonal || LeftOutColumn.isAmount(cell))) {
           String ofRow = headings.name(row, side);
           demands.add(
               row.line(),
               rowsAreDestinations ? top.get(column) : ofRow,
               rowsAreDestinations ? ofRow : top.get(column),
               amounts.read(cell, row.line()));
-        } else if (cell.isEmpty() && !pivot && !top.get(column).equals(row.get(side))) {
+        } else if (cell.isEmpty() && !pivot && !diagonal) {
           linesOfEmptyCells.add(row.line());
         }
       }

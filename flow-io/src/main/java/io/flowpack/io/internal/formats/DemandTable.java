@@ -15,6 +15,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
@@ -107,9 +108,13 @@ final class DemandTable {
         network);
   }
 
-  static DemandList read(Table table, InputOptions options, KnownNetwork network)
+  static DemandList read(Table sheet, InputOptions options, KnownNetwork network)
       throws InputException {
     Roles roles = Roles.of(options);
+    Table table =
+        Headings.find(sheet, roles, Role.SOURCE, Role.TARGET).isPresent()
+            ? sheet
+            : PairColumns.withPairsSplit(sheet, network.isNode());
     Optional<Headings> list = Headings.find(table, roles, Role.SOURCE, Role.TARGET);
     boolean mayBeSquare =
         list.isEmpty() || table.rows().size() <= list.get().row().size() + Headings.MOST_TITLE_ROWS;
@@ -176,11 +181,17 @@ final class DemandTable {
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
     Doubts doubts = Doubts.aboutDemands(headings, demands.uses, isWide());
     demands.expect(headings.body().rows().size());
+    RowPeriods periods = new RowPeriods(headings, period, source, target);
+    List<Integer> amountColumns = Ints.asList(amounts.columns);
     headings.readRows(
         new int[] {source, target},
         isNode,
         row -> {
-          String when = period(row);
+          Optional<String> found = periods.ofSample(row, amountColumns);
+          if (found.isEmpty()) {
+            return;
+          }
+          String when = found.get();
           UnaryOperator<String> cells = name -> row.get(names.indexOf(name));
           if (status.inService(row.line(), cells)) {
             readRow(row, when, values, more.traits(row, numbers));
@@ -194,6 +205,7 @@ final class DemandTable {
     values.finish(demands);
     doubts.raise();
     demands.uses.leftOut(headings.rowsLeftOut());
+    demands.uses.leftOut(periods.leftOut());
     demands.uses.leftOut(
         outOfService == 0
             ? List.of()
@@ -241,14 +253,5 @@ final class DemandTable {
         return;
       }
     }
-  }
-
-  private String period(Row row) throws InputException {
-    String name = "";
-    for (int i = 0; i < period.size(); i++) {
-      String part = headings.name(row, period.get(i));
-      name = i == 0 ? part : name + " " + part;
-    }
-    return name;
   }
 }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -21,11 +21,16 @@ import io.flowpack.io.internal.draft.Roles;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads NetworkX's node-link JSON, with TopoHub's demands, and Cytoscape's. */
+/**
+ * Reads NetworkX's node-link JSON, with TopoHub's demands, and that of Cytoscape, Gephi and
+ * containerlab.
+ */
 final class NodeLinkReader {
   private static final ImmutableSet<String> READ =
       ImmutableSet.of("nodes", "links", "edges", "elements", "graph");
@@ -55,7 +60,12 @@ final class NodeLinkReader {
     List<Tree> links =
         together ? graph.children.stream().filter(isEdge).toList() : linkLists.get(0).children;
     UnaryOperator<Tree> data =
-        element -> cytoscape ? element.find("data").orElse(element) : element;
+        element ->
+            (cytoscape
+                    ? element.find("data").orElse(element)
+                    : roles.options.earlierRules() ? element : element.withPartsOf("attributes"))
+                .withPartsOf("endpoints");
+    String id = idField(Lists.transform(nodes, data::apply), links.stream().map(data));
     draft.uses.found(
         "field",
         root.children.stream()
@@ -67,7 +77,7 @@ final class NodeLinkReader {
     int index = 0;
     for (Tree element : nodes) {
       Tree node = data.apply(element);
-      Map<String, String> attributes = NodeAttributes.of(node, "id", "pos");
+      Map<String, String> attributes = NodeAttributes.of(node, id, "pos");
       List<Tree> position = node.find("pos").map(pos -> pos.children).orElse(List.of());
       if (position.size() >= 2) {
         attributes.put("longitude", position.get(0).text());
@@ -83,14 +93,20 @@ final class NodeLinkReader {
                 attributes.putIfAbsent(
                     "y", Double.toString(-Numerals.parse(at.textAt("y"), DecimalMark.POINT)));
               });
-      // Without ids, links name nodes by their place in the list.
       declared.add(
           node.line,
-          node.find("id").map(NodeLinkReader::name).orElse(Integer.toString(index++)),
+          node.find(id)
+              .map(NodeLinkReader::name)
+              .orElse(element.name.isEmpty() ? Integer.toString(index++) : element.name),
           attributes);
     }
     declared.declareIn(draft, roles);
-    String directed = root.textAt("directed");
+    // Gephi's JSON has a type, and in a mixed graph marks the edges that are undirected.
+    String type = root.textAt("options", "type");
+    String directed =
+        type.matches("(un)?directed|mixed")
+            ? Boolean.toString(!type.equals("undirected"))
+            : root.textAt("directed");
     if (!directed.equals("true") && !directed.equals("false") && roles.options.links().isEmpty()) {
       place.doubt(
           root.line,
@@ -105,12 +121,36 @@ final class NodeLinkReader {
           link.line,
           link.find(source).map(NodeLinkReader::name).orElse(""),
           link.find(target).map(NodeLinkReader::name).orElse(""),
-          Draft.model(directed.equals("true")),
-          Maps.filterKeys(
-              NodeAttributes.of(link), name -> !name.equals(source) && !name.equals(target)));
+          Draft.model(
+              directed.equals("true")
+                  && !(type.equals("mixed") && link.textAt("undirected").equals("true"))),
+          NodeAttributes.of(link, source, target));
     }
     readDemands(root, draft);
     return draft;
+  }
+
+  /**
+   * Without such a field, links name nodes by their keys in an object, or their places in a list.
+   */
+  private static String idField(List<Tree> nodes, Stream<Tree> links) {
+    Set<String> mentioned =
+        links
+            .flatMap(link -> link.children.stream())
+            .map(NodeLinkReader::name)
+            .collect(Collectors.toSet());
+    return Stream.of("id", "key", "name", "label")
+        .filter(
+            field ->
+                nodes.stream()
+                    .flatMap(node -> node.find(field).stream())
+                    .anyMatch(
+                        id ->
+                            field.equals("id")
+                                || (mentioned.contains(name(id))
+                                    && (field.equals("key") || Ints.tryParse(name(id)) == null))))
+        .findFirst()
+        .orElse("id");
   }
 
   /** Returns the field that holds one end of a link. */
@@ -126,7 +166,9 @@ final class NodeLinkReader {
   }
 
   /** A Python tuple that names a node arrives as a list, and pandas turns the node 7 into 7.0. */
-  private static String name(Tree id) {
+  private static String name(Tree end) {
+    // An end may be an object, with the node and its interface.
+    Tree id = end.find("node").or(() -> end.find("id")).orElse(end);
     return id.children.isEmpty()
         ? id.text().replaceFirst("^(\\d+)\\.0$", "$1")
         : id.children.stream().map(NodeLinkReader::name).collect(joining(", ", "(", ")"));

@@ -3,7 +3,10 @@ package io.flowpack.io.internal.formats;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
@@ -13,8 +16,10 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
+import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -57,6 +62,39 @@ final class PairColumns {
                 2 * pairsIn(row, roles, isNode).size() >= row.size() - 1
                     && !pairsIn(row, roles, isNode).isEmpty())
         .map(headings -> new PairColumns(headings, pairsIn(headings.row(), roles, isNode)));
+  }
+
+  /** Returns a list whose pairs stand in one column, with that split into a source and a target. */
+  static Table withPairsSplit(Table table, Predicate<String> isNode) {
+    Predicate<String> isPair =
+        cell ->
+            cell.length() <= LONGEST_HEADING
+                && !isNode.test(cell)
+                && ends(cell, isNode).filter(ends -> ends.stream().allMatch(isNode)).isPresent();
+    int first =
+        Iterables.indexOf(
+            Iterables.limit(table.rows(), Headings.MOST_TITLE_ROWS),
+            row -> row.cells().stream().anyMatch(isPair));
+    if (first < 1 || table.rows().get(first).cells().stream().noneMatch(LeftOutColumn::isAmount)) {
+      return table;
+    }
+    int column = Iterables.indexOf(table.rows().get(first).cells(), isPair::test);
+    Row headings = table.rows().get(first - 1);
+    return table.with(
+        Lists.transform(
+            table.rows(),
+            row -> {
+              List<String> cells = new ArrayList<>(row.cells());
+              if (row.line() >= headings.line() && column < row.size()) {
+                String pair = cells.remove(column);
+                cells.addAll(
+                    column,
+                    pair.equals(headings.get(column))
+                        ? List.of("source", "target")
+                        : ends(pair, isNode).orElse(List.of(pair, "")));
+              }
+              return Row.trimmed(row.line(), cells);
+            }));
   }
 
   private static NavigableMap<Integer, List<String>> pairsIn(
@@ -114,20 +152,17 @@ final class PairColumns {
             options);
     Doubts doubts = Doubts.aboutDemands(headings, demands.uses, /* isWide= */ true);
     Set<String> seen = new HashSet<>();
+    RowPeriods periods = new RowPeriods(headings, times);
     headings.readRows(
         new int[0],
         name -> false,
         row -> {
-          List<String> parts = new ArrayList<>();
-          for (int column : times) {
-            parts.add(headings.name(row, column));
-          }
-          String when = String.join(" ", parts);
-          if (Headings.meansTotal(when)) {
-            demands.uses.leftOut(List.of("the row " + Place.quote(when)));
+          Optional<String> found = periods.ofSample(row, pairs.keySet());
+          if (found.isEmpty()) {
             return;
           }
-          if (!seen.add(when)) {
+          String when = found.get();
+          if (!seen.add(when) && !options.assumes(Assumption.SEPARATE_ROWS)) {
             throw demands.place.error(
                 row.line(),
                 times.isEmpty()
@@ -155,6 +190,7 @@ final class PairColumns {
     values.finish(demands);
     doubts.raise();
     demands.uses.leftOut(headings.rowsLeftOut());
+    demands.uses.leftOut(periods.leftOut());
     return demands;
   }
 

@@ -53,6 +53,6 @@ final class SquaresSideBySide {
       }
     }
     moved.removeIf(row -> row.size() == 0);
-    return new Table(table.place(), moved, table.separator(), table.caption());
+    return table.with(moved);
   }
 }

@@ -82,11 +82,7 @@ final class StackedSquares {
    */
   private static boolean hasOnlyTitlesAbove(List<Row> rows, int top) {
     return rows.subList(0, top).stream()
-        .allMatch(row -> filled(row).size() < Math.max(3, filled(rows.get(top)).size()));
-  }
-
-  private static List<String> filled(Row row) {
-    return row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+        .allMatch(row -> row.filled().size() < Math.max(3, rows.get(top).filled().size()));
   }
 
   DemandList read(InputOptions options) throws InputException {
@@ -96,13 +92,11 @@ final class StackedSquares {
     for (int i = 0; i < tops.length; i++) {
       int start = i == 0 ? 0 : firstTitleRow(i);
       Table own =
-          new Table(
-              table.place(),
+          table.with(
               table
                   .rows()
-                  .subList(start, i + 1 < tops.length ? firstTitleRow(i + 1) : table.rows().size()),
-              table.separator(),
-              table.caption());
+                  .subList(
+                      start, i + 1 < tops.length ? firstTitleRow(i + 1) : table.rows().size()));
       DemandSquare square = new DemandSquare(Headings.at(own, tops[i] - start, roles), isNode);
       String name = name(tops[i] > start ? table.rows().get(tops[i] - 1) : null, square.corner());
       periods.add(
@@ -137,7 +131,7 @@ final class StackedSquares {
   }
 
   private boolean isTitle(Row row) {
-    List<String> filled = filled(row);
+    List<String> filled = row.filled();
     return filled.size() == 1 && !isNode.test(filled.get(0));
   }
 

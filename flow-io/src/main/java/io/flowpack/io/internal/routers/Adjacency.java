@@ -1,7 +1,9 @@
 package io.flowpack.io.internal.routers;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -27,6 +29,9 @@ final class Adjacency {
     DETAILS
   }
 
+  /** A line that may state something of the link, and that no rule took. */
+  record Unread(Omissions.Effect effect, int line, String text) {}
+
   final int line;
   final Kind kind;
   String neighbor = "";
@@ -34,6 +39,10 @@ final class Adjacency {
   String address = "";
   String remoteAddress = "";
   String interfaceId = "";
+  String remoteInterfaceId = "";
+
+  /** Whether it only restates another entry, as Huawei does to add segment ids. */
+  boolean restates;
 
   /** In bit/s. */
   double bandwidth = Double.NaN;
@@ -43,6 +52,8 @@ final class Adjacency {
 
   double leastDelay = Double.NaN;
   final Set<String> riskGroups = new LinkedHashSet<>();
+
+  final List<Unread> unread = new ArrayList<>();
 
   /** What the table of interfaces adds: a name, and link attributes by their headings. */
   String interfaceName = "";
@@ -62,5 +73,26 @@ final class Adjacency {
     leastDelay = Double.isNaN(leastDelay) ? other.leastDelay : leastDelay;
     riskGroups.addAll(other.riskGroups);
     other.columns.forEach(columns::putIfAbsent);
+  }
+
+  /** The same for one by the same router. */
+  void absorb(Adjacency part) {
+    complete(part);
+    remoteAddress = remoteAddress.isEmpty() ? part.remoteAddress : remoteAddress;
+    remoteInterfaceId = remoteInterfaceId.isEmpty() ? part.remoteInterfaceId : remoteInterfaceId;
+    unread.addAll(part.unread);
+  }
+
+  /** Returns the unread lines about what nothing else has stated. */
+  List<Unread> unreadLines() {
+    return unread.stream()
+        .filter(
+            each ->
+                switch (each.effect()) {
+                  case BANDWIDTH -> Double.isNaN(bandwidth);
+                  case DELAY -> Double.isNaN(delay) && Double.isNaN(leastDelay);
+                  default -> riskGroups.isEmpty();
+                })
+        .toList();
   }
 }

@@ -22,7 +22,10 @@ import java.util.regex.Pattern;
 record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissions omissions) {
   /** The lines that releases up to 1.1.0 passed over. */
   private static final Pattern ONCE_UNREAD =
-      Pattern.compile("ISIS instance: |Uni(?:dir)? Link (?:Avg )?Delay");
+      Pattern.compile(
+          "ISIS instance: |Uni(?:dir)? Link (?:Avg )?Delay|Physical (?:LINK BW|Bandwidth)|.*Shared"
+              + " Risk Link Group: Neighbor|Group ID|SRLG Value|\\S+-\\p{XDigit}{2}(?: ?\\\\| .*"
+              + " \\(\\d+\\)$)");
 
   private static final int MOST_NAMED = 8;
 
@@ -30,21 +33,33 @@ record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissi
   static Database in(Text text, InputOptions options) throws InputException {
     Map<Scope, Omissions> omissions = new HashMap<>();
     IsisParser isis = new IsisParser(omissions);
-    OspfParser ospf = new OspfParser(omissions);
+    OspfParser ospf = new OspfParser(omissions, options.earlierRules());
     boolean hasOspf = text.content().contains("OSPF") || text.content().contains("LS age");
-    TerminalLines.forEach(
-        text,
-        (line, shown) -> {
-          if (options.earlierRules() && ONCE_UNREAD.matcher(shown).lookingAt()) {
-            return;
-          }
-          isis.read(line, shown);
-          if (hasOspf) {
-            ospf.read(line, shown);
-          }
-        });
+    for (TerminalLines.Line line : TerminalLines.of(text)) {
+      if (!options.earlierRules() || !ONCE_UNREAD.matcher(line.text()).lookingAt()) {
+        isis.read(line.number(), options.earlierRules() ? 0 : line.indent(), line.text());
+        if (hasOspf) {
+          ospf.read(line.number(), line.text());
+        }
+      }
+    }
     ListMultimap<Scope, Advertisement> byScope =
         Multimaps.index(Iterables.concat(isis.found, ospf.found), entry -> entry.scope);
+    if (byScope.values().stream().allMatch(entry -> entry.adjacencies.isEmpty())) {
+      if (text.content().contains(" with Router ID ")) {
+        throw text.place()
+            .error(
+                0,
+                "is an OSPF database in the layout of Huawei or H3C, which is not read; show it on"
+                    + " another vendor's router");
+      }
+      String why =
+          omissions.values().stream().map(Omissions::first).sorted().findFirst().orElse("");
+      if (!why.isEmpty()) {
+        throw text.place()
+            .error(0, "is a link-state database in a layout that is not known, as it has " + why);
+      }
+    }
     Scope scope = choose(byScope, text.place(), options);
     Omissions own = omissions.getOrDefault(scope, new Omissions());
     return new Database(
@@ -52,7 +67,12 @@ record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissi
         ospf.areaAsPrinted.getOrDefault(scope, scope.area()),
         scope.ospf()
             ? OspfVertices.of(byScope.get(scope), own)
-            : IsisVertices.of(byScope.get(scope), isis.hostnameBySystemId, text.place(), own),
+            : IsisVertices.of(
+                byScope.get(scope),
+                isis.hostnameBySystemId,
+                text.place(),
+                own,
+                options.earlierRules()),
         own);
   }
 
@@ -66,8 +86,8 @@ record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissi
       throw place.error(
           0,
           "looks like a link-state database, but no router in it states a neighbour in the IPv4"
-              + " topology; show it with \"detail\" (on Junos \"extensive\"), or for OSPF with"
-              + " \"database router\"");
+              + " topology; show it with \"detail\" (on Junos \"extensive\", on Huawei"
+              + " \"verbose\"), or for OSPF with \"database router\"");
     }
     List<Scope> fitting =
         routers.keySet().stream()

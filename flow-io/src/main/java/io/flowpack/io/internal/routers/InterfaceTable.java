@@ -11,6 +11,7 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
+import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
@@ -61,6 +62,7 @@ final class InterfaceTable {
   private final StatusColumns status;
   private final NumberReader numbers;
   private final InputOptions options;
+  private boolean hasUnknownSpeeds;
 
   private InterfaceTable(Table table, InputOptions options) throws InputException {
     this.options = options;
@@ -154,7 +156,9 @@ final class InterfaceTable {
                 sheet -> find(sheet, Roles.of(options)).isPresent(),
                 "interfaces",
                 "a workbook of its own");
-    draft.sideTables.put(table.place(), new InterfaceTable(table, options).applyTo(circuits));
+    InterfaceTable ports = new InterfaceTable(table, options);
+    draft.sideTables.put(table.place(), ports.applyTo(circuits));
+    draft.hasUnknownSpeeds = ports.hasUnknownSpeeds;
   }
 
   private Uses applyTo(List<Circuit> circuits) throws InputException {
@@ -204,7 +208,7 @@ final class InterfaceTable {
     link.address = link.address.isEmpty() ? Names.bareAddress(cell(row, address)) : link.address;
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {
-      link.bandwidth = rate(row);
+      link.bandwidth = rate(row).orElse(link.bandwidth);
     }
     if (!cell(row, latency).isEmpty()) {
       link.delay =
@@ -222,24 +226,27 @@ final class InterfaceTable {
     }
   }
 
-  private double rate(Row row) throws InputException {
+  private OptionalDouble rate(Row row) throws InputException {
     String heading = headings.row().get(capacity);
-    // SNMP states these two in Mbit/s and in bit/s.
-    OptionalDouble standard =
-        switch (Names.key(heading)) {
-          case "ifhighspeed" -> OptionalDouble.of(1e6);
-          case "ifspeed" -> OptionalDouble.of(1);
-          default -> headings.unitOfTitle();
-        };
-    AmountColumn column = AmountColumn.ofCapacities(numbers, options, heading, standard);
+    // Here, ifSpeed and ifHighSpeed have always had their units, also for a stored result.
+    OptionalDouble own = Rates.ofHeading(heading);
+    AmountColumn column =
+        AmountColumn.ofCapacities(
+            numbers, options, heading, own.isPresent() ? own : headings.unitOfTitle());
+    if (column.isUnknownSpeed(row.get(capacity), /* ofAPort= */ true)) {
+      hasUnknownSpeeds = true;
+      return OptionalDouble.empty();
+    }
     double amount = column.read(row.get(capacity), row.get(unit), row.line());
-    return amount
-        * column
-            .finish()
-            .orElseThrow(
-                () ->
-                    place.error(
-                        row.line(), "this capacity has no unit; add one, or give --capacity-unit"));
+    return OptionalDouble.of(
+        amount
+            * column
+                .finish()
+                .orElseThrow(
+                    () ->
+                        place.error(
+                            row.line(),
+                            "this capacity has no unit; add one, or give --capacity-unit")));
   }
 
   /** Finds faults here, where their file and line are known, and spells numbers with a point. */

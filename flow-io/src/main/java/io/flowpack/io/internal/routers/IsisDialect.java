@@ -7,20 +7,35 @@ import java.util.List;
 
 /** How each vendor prints an LSP: its first line, and the lines below that matter. */
 enum IsisDialect {
-  /** IOS XE, IOS XR and NX-OS. */
-  CISCO(
+  /** It comes first, as its heading also fits Cisco's rule. */
+  HUAWEI(
       rule(
           Part.LSP
-              + " ?\\*? ?0x"
+              + "[*+]? 0x"
               + Part.HEX
-              + " 0x\\p{XDigit}+ (\\d+).* \\d/\\d/(?:0|(1))(?:/\\d)?$",
+              + " 0x\\p{XDigit}+ (\\d+)(?: \\(\\d+\\))? \\d+ \\d/\\d/(?:0|(1))$",
           Fact.LSP,
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME,
           Fact.OVERLOAD),
       List.of(
-          rule("Hostname ?: (\\S+)", Fact.HOSTNAME),
-          rule("Router ID ?: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+          rule("\\+NBR ID " + Part.NODE + " COST: " + Part.METRIC, Fact.WIDE, Fact.METRIC),
+          rule("NBR ID " + Part.NODE + " COST: " + Part.METRIC, Fact.NARROW, Fact.METRIC),
+          rule("\\S*(?:Adj|X)-Sid ", Fact.RESTATED),
+          rule("\\+?NBR ID", Fact.UNREADABLE))),
+
+  /** IOS XE, IOS XR and NX-OS. */
+  CISCO(
+      rule(
+          Part.LSP
+              + " ?\\\\? ?\\*? ?0x"
+              + Part.HEX
+              + " 0x\\p{XDigit}+ (\\d+).* \\d/\\d/(?:0|(1))(?:/\\d)?(?: \\(\\d+\\))?$",
+          Fact.LSP,
+          Fact.HEX_SEQUENCE,
+          Fact.LIFETIME,
+          Fact.OVERLOAD),
+      List.of(
           rule(
               "(?=.* IS-Extended " + Part.NODE + "$)Metric: " + Part.METRIC + " IS-E",
               Fact.WIDE,
@@ -32,7 +47,6 @@ enum IsisDialect {
           rule("Extended IS : " + Part.NODE + " Metric : " + Part.METRIC, Fact.WIDE, Fact.METRIC),
           rule("MtExtend IS :", Fact.OTHER_TOPOLOGY),
           rule(Part.NODE + " Metric : " + Part.METRIC, Fact.NEXT_NEIGHBOR, Fact.METRIC),
-          rule("(?:MPLS|Application Specific) SRLG: " + Part.NODE, Fact.RISK_NEIGHBOR),
           rule("Metric: \\S+ IS(?:-Extended| [^(]|$)|Extended IS\\b", Fact.UNREADABLE))),
   FRR(
       rule(
@@ -45,8 +59,6 @@ enum IsisDialect {
           Fact.LIFETIME,
           Fact.OVERLOAD),
       List.of(
-          rule("Hostname: (\\S+)", Fact.HOSTNAME),
-          rule("TE Router ID: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
           rule(
               "Extended Reachability: " + Part.NODE + " \\(Metric: " + Part.METRIC + "\\)",
               Fact.WIDE,
@@ -64,8 +76,6 @@ enum IsisDialect {
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME),
       List.of(
-          rule("Hostname: (\\S+)", Fact.HOSTNAME),
-          rule("IP router id: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
           rule("Checksum: .*Attributes: .*Overload", Fact.OVERLOAD),
           rule(
               "IS extended neighbor: " + Part.NODE + ", Metric: default " + Part.METRIC,
@@ -79,7 +89,6 @@ enum IsisDialect {
               "(?:IPV4 Unicast )?IS neighbor: " + Part.NODE + " Metric: " + Part.METRIC,
               Fact.LISTED,
               Fact.METRIC),
-          rule("SRLG neighbor: " + Part.NODE, Fact.RISK_NEIGHBOR),
           rule("IS (?:extended )?neighbor:", Fact.UNREADABLE))),
   ARISTA(
       rule(
@@ -94,8 +103,6 @@ enum IsisDialect {
           Fact.SYSTEM_ID,
           Fact.OVERLOAD),
       List.of(
-          rule("Hostname: (\\S+)", Fact.HOSTNAME),
-          rule("TE IPv4 router ID: " + LinkLines.ADDRESS, Fact.ROUTER_ID),
           rule("IS Neighbor : " + Part.NODE + " Metric: " + Part.METRIC, Fact.WIDE, Fact.METRIC),
           rule(
               "IS Neighbor \\(Narrow[^)]*\\) ?: " + Part.NODE + " Metric: " + Part.METRIC,
@@ -110,15 +117,13 @@ enum IsisDialect {
               Fact.HEX_SEQUENCE,
               Fact.LIFETIME),
           rule("Attributes ?: .*\\bOV\\b", Fact.OVERLOAD),
-          rule("IS-Hostname : (\\S+)", Fact.HOSTNAME),
-          rule("Router ID : " + LinkLines.ADDRESS, Fact.ROUTER_ID),
           rule("TE IS Nbrs :", Fact.MAIN_TOPOLOGY),
           rule("MT IS Nbrs :", Fact.OTHER_TOPOLOGY),
           rule("Nbr : " + Part.NODE + "$", Fact.NEXT_NEIGHBOR),
           rule("Default Metric : " + Part.METRIC, Fact.METRIC),
-          rule("SRLGs : " + Part.NODE, Fact.RISK_NEIGHBOR),
           rule(
-              "TE IP Reach|IPv6 Reach|MT IPv[46] Reach|(?:Internal|External) Reach|IS Neighbors",
+              "TE SRLGs|TE IP Reach|IPv6 Reach|MT IPv[46] Reach|(?:Internal|External) Reach|IS"
+                  + " Neighbors",
               Fact.NO_LINK),
           rule("Nbr :", Fact.UNREADABLE)));
 
@@ -142,6 +147,8 @@ enum IsisDialect {
     OTHER_TOPOLOGY,
     METRIC,
     RISK_NEIGHBOR,
+    /** The last adjacency may be an earlier one again. */
+    RESTATED,
     /** The lines that follow are not about the last adjacency. */
     NO_LINK,
     /** It starts as a neighbour does, and goes on otherwise. */
@@ -167,6 +174,21 @@ enum IsisDialect {
 
   IsisDialect(Rule<Fact> heading, List<Rule<Fact>> body) {
     this.heading = ImmutableList.of(heading);
-    this.body = ImmutableList.copyOf(body);
+    this.body =
+        ImmutableList.<Rule<Fact>>builder()
+            .addAll(body)
+            .add(
+                rule("(?:(?:IS-)?Hostname ?:|HOST NAME) (\\S+)", Fact.HOSTNAME),
+                rule("(?i)(?:TE |IP |TE IPv4 )?Router ID ?:? " + LinkLines.ADDRESS, Fact.ROUTER_ID),
+                rule(
+                    "(?:MPLS |IPv6 |Application Specific )?(?:SRLGs?|Shared Risk Link Group)(?:"
+                        + " neighbor)? ?: (?:Neighbor )?"
+                        + Part.NODE,
+                    Fact.RISK_NEIGHBOR),
+                rule(
+                    "(?i)(?!.*(?:\\bMT\\b|IPv6|multicast|/\\d))(?=.*(?:metric|cost)\\W+\\d).*\\.0\\p{XDigit}(?:["
+                        + " ,]|$)",
+                    Fact.UNREADABLE))
+            .build();
   }
 }

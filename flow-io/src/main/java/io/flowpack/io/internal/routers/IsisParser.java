@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.routers.IsisDialect.Fact;
 import io.flowpack.io.internal.routers.IsisDialect.Part;
 import java.util.ArrayList;
@@ -40,16 +41,17 @@ final class IsisParser {
               "(?=.* Instance (\\d+) Database)(?:Router|Rtr) (\\S+) ISIS",
               Heading.PROCESS,
               Heading.VRF),
+          rule("Database information for IS-?IS\\((\\d+)\\)", Heading.PROCESS),
           rule(
               "IS-IS (\\S+) \\(Level-([12])\\) Link State Database",
               Heading.PROCESS,
               Heading.LEVEL),
           rule(
-              "(?i)(?:IS-?IS|Displaying) level[- ]([12]) (?:link[- ]state )?database",
+              "(?i)(?:IS-?IS |Displaying )?level[- ]([12]) (?:link[- ]state )?database",
               Heading.LEVEL),
           rule(
-              "(?:Total Level-\\d LSP count:|Level \\(\\d\\) LSP Count :|(?=\\d+ LSPs$))"
-                  + " ?(\\d{1,9})",
+              "(?:Total Level-\\d LSP count:|Total LSP\\(s\\):|Level \\(\\d\\) LSP Count :|(?=\\d+"
+                  + " LSPs$)) ?(\\d{1,9})",
               Heading.COUNT),
           rule(
               "(?:[12] |\\* |[12] \\* )" + Part.SYSTEM + " (\\S+)$",
@@ -59,7 +61,10 @@ final class IsisParser {
   /** A prefix, or a neighbour in another topology. */
   private static final Pattern OTHER_ENTRY =
       Pattern.compile(
-          "(?=.*(?:Metric|Reachability|[Pp]refix))(?:.*/\\d|.*\\.\\p{XDigit}{2}(?:[ ,]|$))");
+          "(?=.*(?:Metric|COST|Reachability|[Pp]refix))(?:.*/\\d|.*\\.\\p{XDigit}{2}(?:[ ,]|$))");
+
+  private static final Pattern LIKE_A_HEADING =
+      Pattern.compile("(?:LSP ?ID ?: |[A-Z] ){0,2}" + Part.LSP + "(?![\\w,])");
 
   private static final Pattern INSTANCE = Pattern.compile(" (?:instance|vrf) (?!all)(\\S+)");
 
@@ -79,16 +84,26 @@ final class IsisParser {
   private @Nullable Adjacency link;
   private boolean inOtherTopology;
 
+  /** The line of a heading that no rule took, while the lines below it are read. */
+  private int unreadHeading;
+
+  private int indent;
+
+  /** Only lines that are indented further are about the last adjacency. */
+  private int indentOfLink;
+
   IsisParser(Map<Scope, Omissions> omissions) {
     this.omissions = omissions;
   }
 
-  void read(int number, String text) throws InputException {
+  void read(int number, int depth, String text) throws InputException {
     line = number;
+    indent = depth;
     if (TerminalLines.isPrompt(text)) {
       Matcher instance = INSTANCE.matcher(text);
       scope = Scope.unknown(false).withVrf(instance.find() ? instance.group(1) : "");
       lsp = null;
+      unreadHeading = 0;
       listing++;
     } else if (!Rule.apply(HEADINGS, text, this::takeHeading) && !startsAnLsp(text)) {
       readBody(text);
@@ -97,6 +112,7 @@ final class IsisParser {
 
   private void takeHeading(Heading heading, String value) {
     lsp = null;
+    unreadHeading = 0;
     switch (heading) {
       case PROCESS -> scope = scope.withProcess(value).withVrf(scope.vrf());
       case VRF -> scope = scope.withVrf(value);
@@ -109,6 +125,7 @@ final class IsisParser {
         if (listed > 0 && listed < Integer.parseInt(value)) {
           omit(
               "LSPs that are counted but not shown",
+              line,
               (Integer.parseInt(value) - listed) + " of " + value);
         }
       }
@@ -128,6 +145,14 @@ final class IsisParser {
   }
 
   private void readBody(String text) throws InputException {
+    // A list of headings with nothing below them does no harm.
+    if (LIKE_A_HEADING.matcher(text).lookingAt()) {
+      lsp = null;
+      unreadHeading = line;
+    } else if (lsp == null && unreadHeading > 0 && OTHER_ENTRY.matcher(text).lookingAt()) {
+      omit("entries whose headings cannot be read", unreadHeading, "line " + unreadHeading);
+      unreadHeading = 0;
+    }
     if (lsp == null) {
       return;
     }
@@ -135,10 +160,15 @@ final class IsisParser {
     if (Rule.apply(dialect.body, text, this::take)) {
       return;
     }
-    if (OTHER_ENTRY.matcher(text).lookingAt()) {
+    if (OTHER_ENTRY.matcher(text).lookingAt() || (indent > 0 && indent <= indentOfLink)) {
       link = null;
-    } else if (link != null) {
-      LinkLines.read(text, link, link.kind == Adjacency.Kind.DETAILS);
+    }
+    if (link != null) {
+      LinkLines.read(line, text, link);
+    } else if (LinkLines.mentionsRiskGroups(text)) {
+      omissions
+          .computeIfAbsent(scope, first -> new Omissions())
+          .add(Omissions.Effect.GROUPS, "lines that cannot be read", line, Place.quote(text));
     }
   }
 
@@ -162,7 +192,17 @@ final class IsisParser {
       case WIDE -> add(entry, Adjacency.Kind.WIDE, value);
       case NARROW -> add(entry, Adjacency.Kind.NARROW, value);
       case LISTED -> add(entry, Adjacency.Kind.LISTED, value);
-      case RISK_NEIGHBOR -> add(entry, Adjacency.Kind.DETAILS, value);
+      case RISK_NEIGHBOR ->
+          add(entry, Adjacency.Kind.DETAILS, value)
+              .unread
+              .add(
+                  new Adjacency.Unread(
+                      Omissions.Effect.GROUPS, line, "risk groups towards " + value));
+      case RESTATED -> {
+        if (last != null) {
+          last.restates = true;
+        }
+      }
       case NEXT_NEIGHBOR -> {
         if (!inOtherTopology) {
           add(entry, Adjacency.Kind.WIDE, value);
@@ -175,7 +215,7 @@ final class IsisParser {
           link = last;
         }
       }
-      case UNREADABLE -> omit("neighbours whose lines cannot be read", entry.name);
+      case UNREADABLE -> omit("neighbours whose lines cannot be read", line, entry.name);
     }
   }
 
@@ -193,17 +233,20 @@ final class IsisParser {
     lsp = entry;
   }
 
-  private void add(Advertisement entry, Adjacency.Kind kind, String neighbor) {
+  private Adjacency add(Advertisement entry, Adjacency.Kind kind, String neighbor) {
     Adjacency added = new Adjacency(line, kind);
     added.neighbor = neighbor;
     entry.adjacencies.add(added);
     inOtherTopology = false;
     link = added;
+    // Nokia puts a neighbour and its attributes side by side, under a heading.
+    indentOfLink = dialect == IsisDialect.NOKIA ? indent - 1 : indent;
+    return added;
   }
 
-  private void omit(String cause, String name) {
+  private void omit(String cause, int at, String name) {
     omissions
         .computeIfAbsent(scope, first -> new Omissions())
-        .add(Omissions.Effect.INCOMPLETE, cause, line, name);
+        .add(Omissions.Effect.INCOMPLETE, cause, at, name);
   }
 }

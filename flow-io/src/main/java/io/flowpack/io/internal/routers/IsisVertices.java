@@ -3,6 +3,7 @@ package io.flowpack.io.internal.routers;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +27,8 @@ import java.util.stream.IntStream;
  */
 final class IsisVertices {
   private static final Pattern SYSTEM_ID = Pattern.compile(IsisDialect.Part.SYSTEM);
+
+  private static final int CUT_LENGTH = 14;
 
   private final Place place;
   private final Omissions omissions;
@@ -39,7 +43,11 @@ final class IsisVertices {
 
   private final SetMultimap<String, String> byPrintedName = LinkedHashMultimap.create();
 
-  private IsisVertices(Place place, Omissions omissions) {
+  private final List<Vertex> flushed = new ArrayList<>();
+  private final boolean earlierRules;
+
+  private IsisVertices(Place place, Omissions omissions, boolean earlierRules) {
+    this.earlierRules = earlierRules;
     this.place = place;
     this.omissions = omissions;
   }
@@ -48,14 +56,16 @@ final class IsisVertices {
       List<Advertisement> lsps,
       Map<String, String> hostnameBySystemId,
       Place place,
-      Omissions omissions)
+      Omissions omissions,
+      boolean earlierRules)
       throws InputException {
-    IsisVertices level = new IsisVertices(place, omissions);
+    IsisVertices level = new IsisVertices(place, omissions, earlierRules);
     level.group(lsps);
     hostnameBySystemId.forEach(
         (id, hostname) ->
             level.byFullName.putIfAbsent(id, level.byFullName.getOrDefault(hostname, hostname)));
     level.matchIdsByOrder(lsps);
+    level.allowForCutNames(lsps);
     return level.vertices();
   }
 
@@ -78,9 +88,13 @@ final class IsisVertices {
             Omissions.Effect.INCOMPLETE, "LSPs with no first fragment", lsp.line, lsp.name);
       }
     }
-    fragmentsByRouter
-        .values()
-        .forEach(fragments -> fragments.values().removeIf(lsp -> lsp.expired));
+    fragmentsByRouter.forEach(
+        (router, fragments) -> {
+          fragments.values().stream()
+              .filter(lsp -> lsp.expired && lsp.fragment.equals("00"))
+              .forEach(lsp -> flushed.add(Vertex.flushed(id(router, lsp.pseudonode), lsp)));
+          fragments.values().removeIf(lsp -> lsp.expired);
+        });
     fragmentsByRouter.values().removeIf(fragments -> !fragments.containsKey("0000"));
   }
 
@@ -147,6 +161,20 @@ final class IsisVertices {
             + " hostname\" settles it");
   }
 
+  /**
+   * IOS XE shows a router's whole name in its heading, and only its start where it is a neighbour.
+   */
+  private void allowForCutNames(List<Advertisement> lsps) {
+    if (!earlierRules
+        && lsps.stream()
+            .flatMap(lsp -> lsp.adjacencies.stream())
+            .allMatch(link -> system(link.neighbor).length() <= CUT_LENGTH)) {
+      fragmentsByRouter
+          .keySet()
+          .forEach(name -> byPrintedName.put(Ascii.truncate(name, CUT_LENGTH, ""), name));
+    }
+  }
+
   private static String system(String node) {
     return node.substring(0, node.length() - ".00".length());
   }
@@ -159,6 +187,8 @@ final class IsisVertices {
         vertices.add(vertex(router.getKey(), List.copyOf(fragments)));
       }
     }
+    Set<String> live = Set.copyOf(Lists.transform(vertices, vertex -> vertex.id));
+    flushed.stream().filter(vertex -> !live.contains(vertex.id)).forEach(vertices::add);
     return vertices;
   }
 
@@ -176,13 +206,30 @@ final class IsisVertices {
     }
     Adjacency.Kind best =
         all.stream().map(link -> link.kind).reduce(Adjacency.Kind.LISTED, Comparators::min);
-    all.stream().filter(link -> link.kind == best).forEach(vertex.adjacencies::add);
-    for (Adjacency details : all) {
-      if (details.kind == Adjacency.Kind.DETAILS && !vertex.addDetails(details)) {
-        omissions.add(
-            Omissions.Effect.GROUPS, "risk groups that fit no single link", details.line, router);
-      }
-    }
+    all.stream()
+        .filter(link -> link.kind == best)
+        .forEach(earlierRules ? vertex.adjacencies::add : vertex::addOrJoin);
+    vertex.statesNarrowMetrics =
+        !vertex.isSegment && all.stream().anyMatch(link -> link.kind == Adjacency.Kind.NARROW);
+    List<Adjacency> unplaced =
+        all.stream()
+            .filter(
+                details -> details.kind == Adjacency.Kind.DETAILS && !vertex.addDetails(details))
+            .toList();
+    // Routers state the same groups again for IPv6, and for each application.
+    Set<String> placed =
+        vertex.adjacencies.stream()
+            .flatMap(link -> link.riskGroups.stream())
+            .collect(Collectors.toSet());
+    unplaced.stream()
+        .filter(details -> placed.isEmpty() || !placed.containsAll(details.riskGroups))
+        .forEach(
+            details ->
+                omissions.add(
+                    Omissions.Effect.GROUPS,
+                    "risk groups that fit no single link",
+                    details.line,
+                    router));
     return vertex;
   }
 
@@ -194,6 +241,13 @@ final class IsisVertices {
     String name = system(link.neighbor);
     String known = byFullName.getOrDefault(name, byFullName.get(Ascii.toLowerCase(name)));
     Set<String> alike = byPrintedName.get(name);
+    List<String> byAddress =
+        alike.stream()
+            .filter(router -> alike.size() > 1 && hasAddress(router, link.remoteAddress))
+            .toList();
+    if (byAddress.size() == 1) {
+      return byAddress.get(0);
+    }
     if (alike.size() > 1 && (known == null || !SYSTEM_ID.matcher(name).matches())) {
       throw place.error(
           link.line,
@@ -204,5 +258,12 @@ final class IsisVertices {
               + "; have the router print system ids in place of hostnames");
     }
     return known != null ? known : alike.stream().findFirst().orElse(name);
+  }
+
+  private boolean hasAddress(String router, String address) {
+    return !address.isEmpty()
+        && fragmentsByRouter.getOrDefault(router, Map.of()).values().stream()
+            .flatMap(lsp -> lsp.adjacencies.stream())
+            .anyMatch(link -> link.address.equals(address));
   }
 }

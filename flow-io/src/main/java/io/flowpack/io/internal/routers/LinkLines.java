@@ -1,10 +1,12 @@
 package io.flowpack.io.internal.routers;
 
 import static io.flowpack.io.internal.routers.Rule.rule;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Numerals;
@@ -19,6 +21,7 @@ final class LinkLines {
     ADDRESS,
     REMOTE_ADDRESS,
     INTERFACE_ID,
+    REMOTE_INTERFACE_ID,
     BYTES_A_SECOND,
     RATE,
     DELAY,
@@ -30,6 +33,7 @@ final class LinkLines {
 
   static final String ADDRESS = "(\\d{1,3}(?:\\.\\d{1,3}){3})";
   private static final String NUMBER = "\\d[\\d.]*(?:e\\+\\d+)?";
+  private static final String ID = "(?:[Ii]nterface |[Ll]ink )?(?:ID|index|identifier) ?:";
   private static final String ONE_OF = "Interface IP Address\\(es\\):(?: \\d+ #0:)? ";
 
   /** Junos and FRR print the value of these on the next line. */
@@ -41,8 +45,8 @@ final class LinkLines {
       ImmutableList.of(
           rule("Local " + ONE_OF + ADDRESS, Fact.ADDRESS),
           rule(
-              "(?:(?:IPv4 )?Interface (?:IP )?Address|IP address|(?:IF|Lcl) Addr|LocIfAdr [^:]*) ?:"
-                  + " "
+              "(?i)(?:(?:IPv4 )?Interface (?:IP )?Address|IP address|(?:IF|Lcl) Addr|LocIfAdr"
+                  + " [^:]*) ?: "
                   + ADDRESS,
               Fact.ADDRESS),
           rule("Remote " + ONE_OF + ADDRESS, Fact.REMOTE_ADDRESS),
@@ -50,14 +54,19 @@ final class LinkLines {
               "(?:(?:IPv4 )?Neighbor(?:'s)? (?:IP )?[Aa]ddress|Nbr IP|Rem Addr|RemIfAdr [^:]*) ?: "
                   + ADDRESS,
               Fact.REMOTE_ADDRESS),
-          rule("Local [Ii]nterface (?:ID|index) ?: (\\d+)", Fact.INTERFACE_ID),
+          rule(
+              "(?:Local(?: " + ID + ")?|LclId ?:) (\\d+)(?:, Remote(?: " + ID + ")? (\\d+))?",
+              Fact.INTERFACE_ID,
+              Fact.REMOTE_INTERFACE_ID),
+          rule("(?:Remote " + ID + "|RmtId ?:) (\\d+)", Fact.REMOTE_INTERFACE_ID),
           rule(
               "Maximum [Bb]andwidth ?: (" + NUMBER + ")(?: \\(Bytes/sec\\))?$",
               Fact.BYTES_A_SECOND),
           rule(
-              "(?:Physical BW|Maximum bandwidth|Maximum link BW|MaxLink BW|MaxBW [^:]*) ?: ("
+              "(?i)(?:Physical|Max(?:imum)?) ?(?:link )?(?:BW|bandwidth)(?: \\(\\d+\\), length"
+                  + " \\d+)? ?: ("
                   + NUMBER
-                  + " ?[kKMGT]?b(?:ps|its/sec))",
+                  + " ?[kmgt]?(?:bps|b(?:it|yte)s?/s(?:ec)?))",
               Fact.RATE),
           rule(
               "(?i)(?:(?:Normal|Anomalous) Average Link|Link Average|(?:Average )?unidirectional"
@@ -71,18 +80,36 @@ final class LinkLines {
               "(?:Uni Link Delay\\(Avg\\.\\)|Unidir Link Avg Delay)"
                   + "(?:.*Value)?[ :]+(\\d{1,9})\\b(?! ?ms)",
               Fact.DELAY),
-          rule("(?:SRLGs?|Shared Risk Link Groups?) ?: (\\d[\\d, ]*)$", Fact.RISK_GROUPS),
+          rule(
+              "(?i)(?:(?:SRLGs?|Shared Risk Link Groups?)(?: (?:values?|ids?))?|Group ID) ?:"
+                  + " (\\d[\\d, ]*)$",
+              Fact.RISK_GROUPS),
           rule("((?:\\[\\d+\\]: )?\\d[\\d\\[\\]:, ]*)$", Fact.NUMBERS));
+
+  /** The words of lines that may state what the rules are for. */
+  private static final ImmutableMap<Omissions.Effect, Pattern> SIGNS =
+      ImmutableMap.of(
+          Omissions.Effect.BANDWIDTH,
+              Pattern.compile(
+                  "(?i)(?!.*(?:re?se?r?v|unres|avail|resid|util|pool|prio|LSP|\\[)).*(?:bandw|\\bBW\\b|speed).*\\d"),
+          Omissions.Effect.DELAY, Pattern.compile("(?i)(?!.*(?:var|algo)).*(?:delay|latency).*\\d"),
+          Omissions.Effect.GROUPS, Pattern.compile("(?i)(?!.*exclu).*(?:SRLG|shared.risk)"));
 
   private LinkLines() {}
 
-  /** Takes whether the lines are under a heading of risk groups. */
-  static void read(String line, Adjacency link, boolean listsRiskGroups) throws InputException {
-    Rule.apply(
-        RULES,
-        line,
-        (fact, value) ->
-            take(listsRiskGroups && fact == Fact.NUMBERS ? Fact.RISK_GROUPS : fact, value, link));
+  static void read(int line, String text, Adjacency link) throws InputException {
+    if (!Rule.apply(RULES, text, (fact, value) -> take(fact, value, link))) {
+      SIGNS.forEach(
+          (effect, sign) -> {
+            if (sign.matcher(text).lookingAt()) {
+              link.unread.add(new Adjacency.Unread(effect, line, text));
+            }
+          });
+    }
+  }
+
+  static boolean mentionsRiskGroups(String text) {
+    return requireNonNull(SIGNS.get(Omissions.Effect.GROUPS)).matcher(text).lookingAt();
   }
 
   private static void take(Fact fact, String value, Adjacency link) {
@@ -90,6 +117,7 @@ final class LinkLines {
       case ADDRESS -> link.address = first(link.address, value);
       case REMOTE_ADDRESS -> link.remoteAddress = first(link.remoteAddress, value);
       case INTERFACE_ID -> link.interfaceId = first(link.interfaceId, value);
+      case REMOTE_INTERFACE_ID -> link.remoteInterfaceId = first(link.remoteInterfaceId, value);
       case BYTES_A_SECOND -> takeBandwidth(link, 8 * Numerals.parse(value, DecimalMark.POINT));
       case RATE -> takeBandwidth(link, Numerals.parseRate(value, DecimalMark.POINT));
       case DELAY ->
@@ -102,12 +130,16 @@ final class LinkLines {
               .omitEmptyStrings()
               .split(value.replaceAll("\\[\\d+\\]:", " "))
               .forEach(link.riskGroups::add);
-      case NUMBERS -> {}
+      case NUMBERS -> {
+        if (link.kind == Adjacency.Kind.DETAILS) {
+          take(Fact.RISK_GROUPS, value, link);
+        }
+      }
     }
   }
 
   private static String first(String known, String value) {
-    return known.isEmpty() && !value.equals("0.0.0.0") ? value : known;
+    return known.isEmpty() && !value.equals("0.0.0.0") && !value.equals("0") ? value : known;
   }
 
   /** A router that does not know the bandwidth states 0. */

@@ -22,7 +22,11 @@ final class Omissions {
     /** The dump does not show all of the network. */
     INCOMPLETE,
     /** Some links may fail together. */
-    GROUPS
+    GROUPS,
+    /** Some links may have another capacity. */
+    BANDWIDTH,
+    /** Some links may have another latency. */
+    DELAY
   }
 
   private record Cause(Effect effect, String text) {}
@@ -55,14 +59,23 @@ final class Omissions {
                     + sentence(cause)
                     + "; show it again",
                 Assumption.WHOLE_DUMP);
-        case GROUPS ->
-            place.doubt(
-                line,
-                "the dump has " + sentence(cause) + "; a column srlg in --interfaces gives them",
-                Assumption.WHOLE_DUMP,
-                Topic.GROUPS);
+        case GROUPS -> lacks(place, cause, "srlg", Topic.GROUPS);
+        case BANDWIDTH -> lacks(place, cause, "speed");
+        case DELAY -> lacks(place, cause, "delay", Topic.LATENCY);
       }
     }
+  }
+
+  private void lacks(Place place, Cause cause, String column, Topic... topics) {
+    place.doubt(
+        byCause.get(cause).get(0).line(),
+        "the dump has "
+            + sentence(cause)
+            + "; a column "
+            + column
+            + " in --interfaces gives what they state",
+        Assumption.WHOLE_DUMP,
+        topics);
   }
 
   private String sentence(Cause cause) {

@@ -4,6 +4,7 @@ import static io.flowpack.io.internal.routers.Rule.rule;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
+import com.google.common.net.InetAddresses;
 import io.flowpack.io.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,6 +39,10 @@ final class OspfParser {
   }
 
   private static final int MOST_AGE = 3600;
+
+  /** The highest bit of an age is a flag (RFC 1793). */
+  private static final int DO_NOT_AGE = 0x8000;
+
   private static final String IP = LinkLines.ADDRESS;
 
   private static final ImmutableList<Rule<Fact>> RULES =
@@ -99,7 +104,10 @@ final class OspfParser {
   private @Nullable Adjacency link;
   private boolean toSegment;
 
-  OspfParser(Map<Scope, Omissions> omissions) {
+  private final boolean earlierRules;
+
+  OspfParser(Map<Scope, Omissions> omissions, boolean earlierRules) {
+    this.earlierRules = earlierRules;
     this.omissions = omissions;
   }
 
@@ -124,7 +132,7 @@ final class OspfParser {
         && lsa != null
         && link != null
         && lsa.kind == Advertisement.Kind.DETAILS) {
-      LinkLines.read(text, link, false);
+      LinkLines.read(line, text, link);
     }
   }
 
@@ -156,8 +164,20 @@ final class OspfParser {
 
   private void take(Advertisement entry, Fact fact, String value) {
     switch (fact) {
-      case AGE -> entry.expired = Integer.parseInt(value) == MOST_AGE;
-      case TYPE -> entry.kind = kind(value);
+      case AGE -> {
+        int age = Integer.parseInt(value);
+        entry.expired = earlierRules ? age == MOST_AGE : age % DO_NOT_AGE >= MOST_AGE;
+      }
+      case TYPE -> {
+        // Else the lines of the next entry would be taken for this one's.
+        if (!entry.name.isEmpty()) {
+          omit(
+              Omissions.Effect.INCOMPLETE, "entries whose headings cannot be read", "line " + line);
+          lsa = null;
+        } else {
+          entry.kind = kind(value);
+        }
+      }
       case ID -> entry.name = value;
       case ADVERTISER -> entry.routerId = value;
       case SEQUENCE -> entry.sequence = Integer.parseUnsignedInt(value, 16);
@@ -191,7 +211,14 @@ final class OspfParser {
     switch (fact) {
       case LINK_ID -> last.neighbor = toSegment ? segmentId(value) : value;
       // An unnumbered link states its interface's index in place of an address.
-      case LINK_DATA -> last.address = value.startsWith("0.") ? "" : value;
+      case LINK_DATA -> {
+        boolean unnumbered = value.startsWith("0.");
+        last.address = unnumbered ? "" : value;
+        last.interfaceId =
+            unnumbered && !earlierRules && InetAddresses.isInetAddress(value)
+                ? Integer.toString(TwoWayCheck.bits(value))
+                : "";
+      }
       default -> last.metric = Integer.parseInt(value);
     }
   }
@@ -213,13 +240,11 @@ final class OspfParser {
       link = new Adjacency(line, Adjacency.Kind.WIDE);
       entry.adjacencies.add(link);
     } else if (!type.contains("stub") && entry.kind == Advertisement.Kind.ROUTER) {
-      omissions
-          .computeIfAbsent(scope, first -> new Omissions())
-          .add(
-              Omissions.Effect.UNMODELLED,
-              "links that are virtual or of no known kind",
-              line,
-              entry.name);
+      omit(Omissions.Effect.UNMODELLED, "links that are virtual or of no known kind", entry.name);
     }
+  }
+
+  private void omit(Omissions.Effect effect, String cause, String name) {
+    omissions.computeIfAbsent(scope, first -> new Omissions()).add(effect, cause, line, name);
   }
 }

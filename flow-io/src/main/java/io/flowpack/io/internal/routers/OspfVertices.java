@@ -59,6 +59,19 @@ final class OspfVertices {
           .adjacencies
           .addAll(lsa.adjacencies);
     }
+    for (Advertisement lsa :
+        Iterables.filter(
+            newest.values(),
+            lsa ->
+                lsa.expired
+                    && (lsa.kind == Advertisement.Kind.ROUTER
+                        || lsa.kind == Advertisement.Kind.SEGMENT))) {
+      vertices.computeIfAbsent(
+          lsa.kind == Advertisement.Kind.ROUTER
+              ? named.apply(lsa.name)
+              : OspfParser.segmentId(lsa.name),
+          id -> Vertex.flushed(id, lsa));
+    }
     return List.copyOf(vertices.values());
   }
 

@@ -10,6 +10,7 @@ import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.decode.HostNames;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the port that a row about an interface means: by its address, or by its router and its
@@ -47,6 +49,7 @@ final class PortFinder {
 
   private final Place place;
   private final Map<String, Vertex> routers = new HashMap<>();
+  private final HostNames<Vertex> hosts = new HostNames<>();
   private final ListMultimap<String, Circuit.Port> byAddress = ArrayListMultimap.create();
   private final ListMultimap<Vertex, Circuit.Port> byRouter = ArrayListMultimap.create();
   private final Map<Circuit.Port, Circuit> circuitOf = new HashMap<>();
@@ -70,6 +73,7 @@ final class PortFinder {
       }
     }
     routers.remove("");
+    routers.forEach(hosts::put);
   }
 
   /** Returns nothing for an interface that is in no link of the database. */
@@ -87,6 +91,7 @@ final class PortFinder {
               + Place.quote(key.router()));
     }
     if (found.size() != 1) {
+      router = host(key.router());
       found = router == null ? List.of() : toNeighbors(router, key);
     }
     if (found.isEmpty()) {
@@ -113,6 +118,11 @@ final class PortFinder {
     return Optional.of(port);
   }
 
+  private @Nullable Vertex host(String name) {
+    List<Vertex> alike = hosts.find(name);
+    return routers.getOrDefault(Names.loose(name), alike.size() == 1 ? alike.get(0) : null);
+  }
+
   private List<Integer> metrics(Circuit.Port port) {
     return Lists.transform(requireNonNull(circuitOf.get(port)).ports(), end -> end.link().metric);
   }
@@ -124,7 +134,7 @@ final class PortFinder {
             : bySubnet.get(key.subnet()).stream().map(Key::router);
     Set<Vertex> neighbors =
         names
-            .map(name -> routers.get(Names.loose(name)))
+            .map(this::host)
             .filter(other -> other != null && !other.equals(router))
             .collect(Collectors.toSet());
     return byRouter.get(router).stream()
@@ -154,7 +164,7 @@ final class PortFinder {
               + Place.quote(key.router()));
     }
     boolean hasHostname = !router.id.matches("[\\p{XDigit}.]+\\.\\p{XDigit}+");
-    if (hasHostname && !warnedOfName) {
+    if (hasHostname && !warnedOfName && !router.equals(host(key.router()))) {
       warnedOfName = true;
       place.warn(
           key.line(),

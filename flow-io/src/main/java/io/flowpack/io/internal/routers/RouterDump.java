@@ -32,10 +32,10 @@ import java.util.stream.Collectors;
 public final class RouterDump {
   private static final Pattern SIGN =
       Pattern.compile(
-          "^\\h*+(?:IS-?IS [^,;\\n"
+          "(?:IS-?IS [^,;\\n"
               + "]{0,80}[Ll]ink[- ][Ss]tate [Dd]atabase|LSP ?ID\\h++(?:LSP |Seq|Pdu|:)|OSPF Router"
-              + " with ID \\(|OSPF database, Area |Router Link States \\(Area)",
-          Pattern.MULTILINE);
+              + " with ID \\(|OSPF database, Area |OSPF Process \\d+ with Router ID |Router Link"
+              + " States \\(Area)");
 
   /** Every database has one of these, which are far quicker to look for. */
   private static final ImmutableList<String> WORDS =
@@ -44,7 +44,6 @@ public final class RouterDump {
   private static final Pattern ENCODED =
       Pattern.compile(
           "\"(?:att-p-ol|attPOl|lsaAge|isis-database|ospf-database)|<(?:isis|ospf)-database");
-  private static final Pattern RISK_GROUPS = Pattern.compile("SRLG|Shared Risk");
 
   private static final Pattern LAST_METRIC = Pattern.compile("(?is).*metrics?\\D{0,12}(\\d{1,9})");
 
@@ -54,11 +53,14 @@ public final class RouterDump {
   private final Draft draft;
   private final Database database;
   private final List<Circuit> circuits;
+  private final boolean earlierRules;
 
   private RouterDump(Text text, InputOptions options) throws InputException {
+    earlierRules = options.earlierRules();
     database = Database.in(text, options);
     draft = new Draft(text.place(), database.scope().toString());
-    circuits = TwoWayCheck.circuits(database.vertices(), text.place(), database.omissions());
+    circuits =
+        TwoWayCheck.circuits(database.vertices(), text.place(), database.omissions(), earlierRules);
     if (circuits.isEmpty()) {
       String why = database.omissions().first();
       throw text.place()
@@ -72,7 +74,8 @@ public final class RouterDump {
 
   /** Whether a text holds a database, however much stands before it. */
   public static boolean isOne(Text text) {
-    return WORDS.stream().anyMatch(text.content()::contains) && SIGN.matcher(text.content()).find();
+    return WORDS.stream().anyMatch(text.content()::contains)
+        && TerminalLines.of(text).stream().anyMatch(line -> SIGN.matcher(line.text()).lookingAt());
   }
 
   /** Refuses a database in JSON or XML, which would otherwise be taken for a faulty graph. */
@@ -111,7 +114,11 @@ public final class RouterDump {
       } else if (!vertex.isSegment) {
         database
             .omissions()
-            .add(Omissions.Effect.NONE, "routers with no link in use", vertex.line, vertex.id);
+            .add(
+                Omissions.Effect.NONE,
+                vertex.flushed ? "routers whose entry is flushed" : "routers with no link in use",
+                vertex.line,
+                vertex.id);
       }
     }
   }
@@ -127,6 +134,17 @@ public final class RouterDump {
       }
       for (Circuit.Port from : circuit.ports()) {
         Map<String, String> attributes = attributes(from.link(), circuit.segment());
+        from.link()
+            .unreadLines()
+            .forEach(
+                unread ->
+                    database
+                        .omissions()
+                        .add(
+                            unread.effect(),
+                            "lines that cannot be read",
+                            unread.line(),
+                            Place.quote(unread.text())));
         for (Circuit.Port to : circuit.ports()) {
           if (to.router().equals(from.router())) {
             continue;
@@ -155,7 +173,10 @@ public final class RouterDump {
                 .scope()
                 .toArea(
                     database.areaAsPrinted(),
-                    database.hasOnly(Adjacency.Kind.NARROW),
+                    earlierRules
+                        ? database.hasOnly(Adjacency.Kind.NARROW)
+                        : database.vertices().stream()
+                            .anyMatch(vertex -> vertex.statesNarrowMetrics),
                     text.content().contains("ISIS instance: ")));
   }
 
@@ -198,13 +219,7 @@ public final class RouterDump {
           "this dump does not show which routers are overloaded, so all carry transit; \"show isis"
               + " database extensive\" does");
     }
-    if (!draft.attributeNames.contains("srlg") && RISK_GROUPS.matcher(text.content()).find()) {
-      place.doubt(
-          0,
-          "the dump mentions risk groups, and none was read from it; a column srlg in --interfaces"
-              + " gives them, and --circuits fails circuits alone",
-          Topic.GROUPS);
-    }
+
     List<String> segments =
         circuits.stream().map(Circuit::segment).filter(name -> !name.isEmpty()).toList();
     if (!segments.isEmpty()) {

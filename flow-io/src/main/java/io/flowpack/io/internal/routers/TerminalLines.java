@@ -2,8 +2,9 @@ package io.flowpack.io.internal.routers;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Text;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** The lines of a terminal's log as they looked on the screen, with single blanks between words. */
@@ -11,39 +12,61 @@ final class TerminalLines {
   /** No line of a database is longer, and this keeps the patterns quick. */
   private static final int LONGEST = 600;
 
-  private static final Pattern ESCAPE = Pattern.compile("\u001b(?:\\[[\\d;?]{0,20}[A-Za-z]|[=>])");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\u001b(?:\\[[\\d;?]{0,20}[A-Za-z]|[=>]|\\(B)");
   private static final Pattern PAGER =
       Pattern.compile(
           "(?i)<?-{2,4} ?\\(?more(?: \\d+%)?\\)? ?-{2,4}>?(?:\\(\\d+%\\))?|Press any key to"
               + " continue \\(Q to quit\\)|Press Q to quit, Enter to print next line or any other"
               + " key to print next page\\.");
-  private static final Pattern PROMPT = Pattern.compile("[\\w.@:/()\\[\\]*~-]+ ?[#>](?!\\d+:)");
+  private static final Pattern PROMPT =
+      Pattern.compile("<?[\\w.@:/()\\[\\]*~-]+ ?[#>](?!\\d+:)|\\[[\\w.*~-]+]dis");
 
-  /** Takes one line that is not blank. */
-  @FunctionalInterface
-  interface Reader {
-    void read(int line, String text) throws InputException;
-  }
+  /** What a terminal program may put before each line, as in [2031-03-02 20:00:01.003]. */
+  private static final Pattern TIME_STAMP =
+      Pattern.compile(
+          "^"
+              + "\\[?(?:[\\w/.-]{1,10}["
+              + " T_,]{1,2}){0,3}\\d\\d:\\d\\d:\\d\\d(?:[.,:]\\d{1,9})?(?:Z|[+-]\\d\\d:?\\d\\d|"
+              + " [AP]M)?(?: \\d{4})?]?:?(?: |$)");
+
+  /** IOS XE breaks the heading of a long name with a backslash. */
+  private static final Pattern BROKEN_HEADING = Pattern.compile(IsisDialect.Part.LSP + " ?\\\\");
+
+  /** A line that is not blank. Its indent is 0 where paging has spoilt it. */
+  record Line(int number, int indent, String text) {}
 
   private TerminalLines() {}
 
-  static void forEach(Text text, Reader reader) throws InputException {
-    int line = 0;
-    for (String raw : Splitter.on('\n').split(text.content())) {
-      line++;
-      String shown = raw.length() > LONGEST ? "" : shown(raw);
-      if (!shown.isEmpty()) {
-        reader.read(line, shown);
+  static List<Line> of(Text log) {
+    List<Line> lines = new ArrayList<>();
+    int number = 0;
+    String unfinished = "";
+    for (String raw : Splitter.on('\n').split(log.content())) {
+      number++;
+      String typed = raw.length() > LONGEST ? "" : TIME_STAMP.matcher(raw).replaceFirst("");
+      String shown = shown(typed);
+      String text = CharMatcher.whitespace().trimAndCollapseFrom(shown, ' ');
+      if (text.endsWith("\\") && BROKEN_HEADING.matcher(text).matches()) {
+        unfinished = text + " ";
+      } else if (!text.isEmpty()) {
+        lines.add(
+            new Line(
+                number,
+                shown.equals(typed) ? CharMatcher.isNot(' ').indexIn(shown) : 0,
+                unfinished + text));
+        unfinished = "";
       }
     }
+    return lines;
   }
 
   private static String shown(String raw) {
     String text = raw.indexOf('\u001b') < 0 ? raw : ESCAPE.matcher(raw).replaceAll("");
     text = text.indexOf('\b') < 0 ? text : withoutErased(text);
-    text =
-        text.contains("--") || text.contains("Press ") ? PAGER.matcher(text).replaceAll("") : text;
-    return CharMatcher.whitespace().trimAndCollapseFrom(text, ' ');
+    return text.contains("--") || text.contains("Press ")
+        ? PAGER.matcher(text).replaceAll("")
+        : text;
   }
 
   private static String withoutErased(String text) {
@@ -67,7 +90,7 @@ final class TerminalLines {
     String content = text.content().stripTrailing();
     String last =
         content.substring(Math.max(content.lastIndexOf('\n') + 1, content.length() - LONGEST));
-    return PAGER.matcher(last).find() && shown(last).isEmpty()
+    return PAGER.matcher(last).find() && shown(TIME_STAMP.matcher(last).replaceFirst("")).isBlank()
         ? 1 + CharMatcher.is('\n').countIn(content)
         : 0;
   }

@@ -22,6 +22,9 @@ import java.util.Set;
 final class TwoWayCheck {
   private static final String UNUSABLE = "links with the maximum metric";
 
+  /** More than all that links can have in common by chance. */
+  private static final int STATED = 1000;
+
   private final Map<String, Vertex> byId = new LinkedHashMap<>();
   private final Omissions omissions;
 
@@ -31,14 +34,18 @@ final class TwoWayCheck {
 
   private final int lastEntry;
 
-  private TwoWayCheck(List<Vertex> vertices, Omissions omissions) {
+  private final boolean earlierRules;
+
+  private TwoWayCheck(List<Vertex> vertices, Omissions omissions, boolean earlierRules) {
+    this.earlierRules = earlierRules;
     lastEntry = vertices.stream().mapToInt(vertex -> vertex.line).max().orElse(0);
     this.omissions = omissions;
   }
 
-  static List<Circuit> circuits(List<Vertex> vertices, Place place, Omissions omissions)
+  static List<Circuit> circuits(
+      List<Vertex> vertices, Place place, Omissions omissions, boolean earlierRules)
       throws InputException {
-    TwoWayCheck check = new TwoWayCheck(vertices, omissions);
+    TwoWayCheck check = new TwoWayCheck(vertices, omissions, earlierRules);
     for (Vertex vertex : vertices) {
       if (check.byId.put(vertex.id, vertex) != null) {
         throw place.error(
@@ -91,7 +98,7 @@ final class TwoWayCheck {
 
   /** Routers use no such link. But if the silent end has the last entry, that may be cut short. */
   private void omitOneSided(Adjacency link, Vertex stating, Vertex silent) {
-    boolean last = silent.line == lastEntry;
+    boolean last = silent.line == lastEntry && !silent.flushed;
     omissions.add(
         last ? Omissions.Effect.INCOMPLETE : Omissions.Effect.NONE,
         last ? "links that its last entry lacks" : "links that only one end states",
@@ -131,33 +138,45 @@ final class TwoWayCheck {
   }
 
   /**
-   * How surely two adjacencies are the ends of one link: by the addresses that they state of each
-   * other, else by the nearness of their own, else by their metrics. Negative if they cannot be.
+   * How surely two adjacencies are the ends of one link: by the addresses or the interface ids that
+   * they state of each other, else by the nearness of their own addresses, else by their bandwidths
+   * and metrics. Negative if they cannot be.
    */
-  private static int likeness(Adjacency one, Adjacency other) {
-    if (names(one, other) || names(other, one)) {
-      return Integer.MAX_VALUE;
+  private int likeness(Adjacency one, Adjacency other) {
+    int ids =
+        earlierRules
+            ? 0
+            : votes(one.remoteInterfaceId, other.interfaceId)
+                + votes(other.remoteInterfaceId, one.interfaceId);
+    int there = votes(one.remoteAddress, other.address);
+    int back = votes(other.remoteAddress, one.address);
+    if (there > 0 || back > 0) {
+      return 2 * STATED + ids;
     }
-    if (contradicts(one, other) && contradicts(other, one)) {
+    if (there < 0 && back < 0) {
       return -1;
+    }
+    if (ids > 0) {
+      return STATED + ids;
     }
     int sharedBits =
         InetAddresses.isInetAddress(one.address) && InetAddresses.isInetAddress(other.address)
             ? Integer.numberOfLeadingZeros(bits(one.address) ^ bits(other.address))
             : 0;
-    return 2 * sharedBits + (one.metric == other.metric ? 1 : 0);
+    return 4 * sharedBits
+        + (one.bandwidth == other.bandwidth && !earlierRules ? 2 : 0)
+        + (one.metric == other.metric ? 1 : 0);
+  }
+
+  /**
+   * Returns 1 if what one end says of the other is so, −1 if it is not, and 0 if either is silent.
+   */
+  private static int votes(String said, String own) {
+    return said.isEmpty() || own.isEmpty() ? 0 : said.equals(own) ? 1 : -1;
   }
 
   static int bits(String address) {
     return InetAddresses.coerceToInteger(InetAddresses.forString(address));
-  }
-
-  private static boolean names(Adjacency one, Adjacency other) {
-    return !other.address.isEmpty() && one.remoteAddress.equals(other.address);
-  }
-
-  private static boolean contradicts(Adjacency one, Adjacency other) {
-    return !other.address.isEmpty() && !one.remoteAddress.isEmpty();
   }
 
   private Optional<Circuit> onSegment(Vertex segment, Place place) throws InputException {

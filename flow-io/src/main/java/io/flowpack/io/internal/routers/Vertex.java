@@ -19,6 +19,12 @@ final class Vertex {
 
   boolean overloaded;
 
+  /** Whether its entry is being withdrawn, so that no router uses it. */
+  boolean flushed;
+
+  /** A router that sends narrow metrics, also beside wide ones, caps all at 63. */
+  boolean statesNarrowMetrics;
+
   /** Each names its neighbour by that vertex's id. */
   final List<Adjacency> adjacencies = new ArrayList<>();
 
@@ -29,22 +35,64 @@ final class Vertex {
     label = id;
   }
 
+  static Vertex flushed(String id, Advertisement entry) {
+    Vertex vertex = new Vertex(id, entry.line, entry.kind == Advertisement.Kind.SEGMENT);
+    vertex.flushed = true;
+    return vertex;
+  }
+
   /** Adds details to the adjacency that they are about, and returns whether there is just one. */
   boolean addDetails(Adjacency details) {
-    List<Adjacency> meant =
+    List<Adjacency> alike =
         adjacencies.stream()
             .filter(
-                own ->
-                    own.neighbor.equals(details.neighbor)
-                        && agree(own.address, details.address)
-                        && agree(own.interfaceId, details.interfaceId))
+                own -> own.neighbor.equals(details.neighbor) && agree(own.address, details.address))
+            .toList();
+    List<Adjacency> meant =
+        alike.stream()
+            .filter(own -> alike.size() == 1 || agree(own.interfaceId, details.interfaceId))
             .toList();
     if (meant.size() == 1) {
-      Adjacency own = meant.get(0);
-      own.complete(details);
-      own.remoteAddress = own.remoteAddress.isEmpty() ? details.remoteAddress : own.remoteAddress;
+      meant.get(0).absorb(details);
+    } else if (!Double.isNaN(details.bandwidth)) {
+      meant.forEach(
+          own ->
+              own.unread.add(
+                  new Adjacency.Unread(
+                      Omissions.Effect.BANDWIDTH,
+                      details.line,
+                      "a bandwidth for one of " + meant.size() + " parallel links")));
     }
     return meant.size() == 1;
+  }
+
+  /**
+   * Adds an adjacency, unless it is a further part of one whose attributes did not fit in one
+   * entry.
+   */
+  void addOrJoin(Adjacency link) {
+    // Unnumbered links all borrow one address, so then only their ids tell.
+    boolean numbered = !link.address.isEmpty() && !aliases.contains(link.address);
+    adjacencies.stream()
+        .filter(
+            own ->
+                own.neighbor.equals(link.neighbor)
+                    && own.metric == link.metric
+                    && agree(own.address, link.address)
+                    && agree(own.remoteAddress, link.remoteAddress)
+                    && agree(own.interfaceId, link.interfaceId))
+        .filter(
+            own ->
+                (numbered && !own.address.isEmpty())
+                    || (!link.interfaceId.isEmpty() && !own.interfaceId.isEmpty())
+                    || (link.restates && !own.restates))
+        .findFirst()
+        .ifPresentOrElse(
+            own -> {
+              own.absorb(link);
+              own.restates = link.restates;
+            },
+            () -> adjacencies.add(link));
   }
 
   private static boolean agree(String one, String other) {

@@ -70,33 +70,52 @@ public final class DemandWriter {
       headings.add("period");
     }
     headings.addAll(columns.keySet());
-    Layout layout = new Layout(names, isSeries, columns.values());
+    // In a series, a pair's second row would be read as its sample over again.
+    boolean numbered = isSeries && periods.stream().anyMatch(DemandWriter::repeatsAPair);
+    if (numbered) {
+      headings.add("id");
+    }
+    Layout layout = new Layout(names, isSeries, numbered, columns.values());
     CsvTables.write(file, headings, periods.stream().flatMap(layout::rows));
   }
 
+  private static boolean repeatsAPair(Period period) {
+    return period.demands().stream()
+            .map(demand -> List.of(demand.source(), demand.target()))
+            .distinct()
+            .count()
+        < period.demands().size();
+  }
+
   private record Layout(
-      List<String> names, boolean isSeries, Collection<Function<DemandTraits, Object>> columns) {
+      List<String> names,
+      boolean isSeries,
+      boolean numbered,
+      Collection<Function<DemandTraits, Object>> columns) {
     Stream<List<String>> rows(Period period) {
       if (isSeries && period.demands().isEmpty()) {
         // A period with no demand would vanish, so it gets a row of zero.
-        return Stream.of(row(period, 0, names.size() - 1, 0, DemandTraits.NONE));
+        return Stream.of(row(period, 0, names.size() - 1, 0, DemandTraits.NONE, 0));
       }
       return IntStream.range(0, period.demands().size())
           .mapToObj(
               k -> {
                 Demand demand = period.demands().get(k);
                 return row(
-                    period, demand.source(), demand.target(), demand.amount(), period.traits(k));
+                    period, demand.source(), demand.target(), demand.amount(), period.traits(k), k);
               });
     }
 
     private List<String> row(
-        Period period, int source, int target, double amount, DemandTraits traits) {
+        Period period, int source, int target, double amount, DemandTraits traits, int index) {
       List<Object> cells = Lists.newArrayList(names.get(source), names.get(target), amount);
       if (isSeries) {
         cells.add(period.name());
       }
       columns.forEach(cell -> cells.add(cell.apply(traits)));
+      if (numbered) {
+        cells.add(index + 1);
+      }
       return CsvTables.row(cells.toArray());
     }
   }

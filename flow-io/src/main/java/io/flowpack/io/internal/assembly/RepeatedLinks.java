@@ -1,0 +1,255 @@
+package io.flowpack.io.internal.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import io.flowpack.io.Assumption;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.LinkAttributes;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.LinkModel;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Makes one link of rows that state the same one: from both its ends, or once for each risk group.
+ */
+final class RepeatedLinks {
+  private static final Pattern PORT =
+      Pattern.compile(
+          "(?i).*(?<!air|sea|trans|ex|im)(port|interface|intf|ifname)(?![a-z]*(speed|count|type|s$)).*");
+
+  private final Draft draft;
+  private final InputOptions options;
+  private final LinkAttributes attributes;
+  private final List<String> groups;
+  private final List<String> statuses;
+  private final List<String> ports;
+  private final Optional<String> id;
+
+  /** The attributes in which two rows for one link must agree. */
+  private final List<String> decisive = new ArrayList<>();
+
+  /** The row that stands for each that repeats it. */
+  private final Map<Draft.RawLink, Draft.RawLink> firstOf = new IdentityHashMap<>();
+
+  private boolean doubted;
+
+  private RepeatedLinks(Draft draft, Roles roles) throws InputException {
+    this.draft = draft;
+    options = roles.options;
+    attributes = new LinkAttributes(draft.attributeNames, options, draft.place, 0);
+    groups = roles.matches(Role.RISK_GROUP, draft.attributeNames);
+    ports = draft.attributeNames.stream().filter(PORT.asMatchPredicate()).toList();
+    id = attributes.circuit.or(() -> attributes.name).filter(this::namesOnePairEach);
+    decisive.addAll(attributes.numeric());
+    statuses = roles.matches(Role.STATUS, draft.attributeNames);
+    Stream.concat(
+            Stream.of(Role.STATUS, Role.COUNT, Role.UNIT, Role.MODULES), Role.CHANCES.stream())
+        .forEach(role -> decisive.addAll(roles.matches(role, draft.attributeNames)));
+  }
+
+  static void join(Draft draft, Roles roles) throws InputException {
+    if (!draft.hasStandardAttributes
+        && draft.modules.isEmpty()
+        && !draft.attributeNames.contains("osmid")
+        && !roles.options.earlierRules()
+        && !roles.options.assumes(Assumption.SEPARATE_ROWS)) {
+      new RepeatedLinks(draft, roles).join();
+    }
+  }
+
+  /** A "name" such as "fibre" or "Main Street" identifies nothing. */
+  private boolean namesOnePairEach(String attribute) {
+    Map<String, List<Integer>> endsByName = new HashMap<>();
+    return draft.links.stream()
+        .allMatch(
+            link ->
+                NameLists.meansNothing(text(link, attribute))
+                    || endsByName
+                        .computeIfAbsent(text(link, attribute), unseen -> ends(link))
+                        .equals(ends(link)));
+  }
+
+  private static String text(Draft.RawLink link, String attribute) {
+    return link.text(Optional.of(attribute));
+  }
+
+  private static List<Integer> ends(Draft.RawLink link) {
+    return List.of(Math.min(link.source(), link.target()), Math.max(link.source(), link.target()));
+  }
+
+  private boolean isTwoWay(Draft.RawLink link) {
+    return draft.modelOf(link, options) != LinkModel.DIRECTED;
+  }
+
+  private void join() {
+    Map<List<Object>, Draft.RawLink> byIdentity = new HashMap<>();
+    List<Draft.RawLink> unidentified = new ArrayList<>();
+    for (Draft.RawLink link : draft.links) {
+      List<String> identity = identity(link);
+      Draft.RawLink first =
+          identity.isEmpty()
+              ? null
+              : byIdentity.putIfAbsent(
+                  List.of(identity, ends(link), isTwoWay(link) ? -1 : link.source()), link);
+      if (first != null) {
+        joinIfAlike(first, link);
+      }
+      // A graph that is undirected in its file gives its ends in any order.
+      boolean oriented = draft.tabular || link.model() == LinkModel.DIRECTED;
+      boolean unnamed = identity.isEmpty() || (attributes.circuit.isEmpty() && ports.size() != 2);
+      if (isTwoWay(link)
+          && oriented
+          && unnamed
+          && statuses.stream().allMatch(name -> Flags.isInService(text(link, name)).orElse(true))) {
+        unidentified.add(link);
+      }
+    }
+    if (firstOf.isEmpty() && !doubted) {
+      joinMirrored(unidentified);
+    }
+    if (!firstOf.isEmpty()) {
+      draft.links.stream()
+          .filter(firstOf::containsKey)
+          .forEach(link -> addGroups(link, requireNonNull(firstOf.get(link))));
+      draft.uses.leftOut(List.of(Figures.count(firstOf.size(), "repeated link")));
+      draft.links.removeIf(firstOf::containsKey);
+    }
+  }
+
+  /** Returns its ports, from the lower node on, or else its id; nothing if it has neither. */
+  private List<String> identity(Draft.RawLink link) {
+    List<String> own =
+        ports.size() == 2
+            ? Lists.transform(
+                link.source() < link.target() ? ports : Lists.reverse(ports),
+                port -> Names.key(text(link, port)))
+            : List.of();
+    return !own.isEmpty() && own.stream().allMatch(port -> port.matches(".*\\d"))
+        ? List.copyOf(own)
+        : id.map(name -> text(link, name)).filter(name -> !NameLists.meansNothing(name)).stream()
+            .toList();
+  }
+
+  private void joinIfAlike(Draft.RawLink first, Draft.RawLink link) {
+    Predicate<String> differs = name -> !text(first, name).equalsIgnoreCase(text(link, name));
+    boolean sameWay = first.source() == link.source();
+    // An inventory may keep the row that a newer one replaces.
+    if (sameWay && statuses.stream().anyMatch(differs)) {
+      return;
+    }
+    // Rows that differ in no group, but in something else, may be the members of a bundle.
+    Collection<String> compared =
+        sameWay && groups.stream().noneMatch(differs) ? draft.attributeNames : decisive;
+    compared.stream()
+        .filter(differs)
+        .findFirst()
+        .ifPresentOrElse(
+            name ->
+                doubt(
+                    link,
+                    "this seems to be the link of line "
+                        + first.line()
+                        + " again, but "
+                        + Place.quote(name)
+                        + " differs; "
+                        + (!sameWay
+                            ? "--links directed takes each row as one direction"
+                            : decisive.contains(name)
+                                ? "keep one of the rows"
+                                : Roles.choosing(Role.RISK_GROUP, name)
+                                    + " takes it as one link in several risk groups")),
+            () -> firstOf.put(link, first));
+  }
+
+  /** Where every link is also listed the other way round, that is hardly a second circuit each. */
+  private void joinMirrored(List<Draft.RawLink> links) {
+    ListMultimap<List<Object>, Draft.RawLink> waiting = ArrayListMultimap.create();
+    List<List<Draft.RawLink>> mirrored = new ArrayList<>();
+    for (Draft.RawLink link : links) {
+      // Each end may state its own weight and latency, but not another price.
+      List<String> own =
+          Stream.of(attributes.capacity, attributes.count, attributes.upgradeCost)
+              .map(link::text)
+              .toList();
+      List<Draft.RawLink> opposite = waiting.get(List.of(link.target(), link.source(), own));
+      if (opposite.isEmpty() || link.source() == link.target()) {
+        waiting.put(List.of(link.source(), link.target(), own), link);
+      } else {
+        mirrored.add(List.of(opposite.remove(0), link));
+      }
+    }
+    if (mirrored.isEmpty()) {
+      return;
+    }
+    Draft.RawLink second = mirrored.get(0).get(1);
+    String finding =
+        "this link runs both ways, and line "
+            + mirrored.get(0).get(0).line()
+            + " lists it from its other end ("
+            + 2 * mirrored.size()
+            + " of "
+            + links.size()
+            + " links are so paired)";
+    boolean all = waiting.isEmpty() && mirrored.size() > 1;
+    // Two names may be those of two circuits, or of the two directions of one.
+    boolean named =
+        mirrored.stream()
+            .allMatch(
+                pair ->
+                    !pair.get(0).text(attributes.name).equals(pair.get(1).text(attributes.name)));
+    if (options.assumes(Assumption.BOTH_ENDS) || (all && !named)) {
+      mirrored.forEach(pair -> joinIfAlike(pair.get(0), pair.get(1)));
+      if (!doubted && !options.assumes(Assumption.BOTH_ENDS)) {
+        draft.place.warn(
+            second.line(),
+            finding + ", so each pair counts once; " + Assumption.SEPARATE_ROWS.explained());
+      }
+    } else if (all || (draft.tabular && !named && 2 * mirrored.size() >= waiting.size())) {
+      doubt(second, finding + "; " + Assumption.BOTH_ENDS.explained());
+    } else if (!named) {
+      draft.place.warn(
+          second.line(),
+          finding + ", which was read as a second circuit; " + Assumption.BOTH_ENDS.explained());
+    }
+  }
+
+  private void addGroups(Draft.RawLink from, Draft.RawLink to) {
+    for (String name : groups) {
+      to.attributes()
+          .put(
+              name,
+              NameLists.of(
+                  Stream.of(to, from)
+                      .flatMap(link -> NameLists.parse(text(link, name)).stream())
+                      .distinct()
+                      .toList()));
+    }
+  }
+
+  private void doubt(Draft.RawLink link, String cause) {
+    if (!doubted) {
+      doubted = true;
+      draft.place.doubt(link.line(), cause, Assumption.SEPARATE_ROWS);
+    }
+  }
+}
