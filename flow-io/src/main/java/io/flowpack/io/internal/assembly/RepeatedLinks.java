@@ -102,6 +102,9 @@ final class RepeatedLinks {
   }
 
   private void join() {
+    if (id.isEmpty() && ports.size() != 2 && draft.links.stream().noneMatch(this::isTwoWay)) {
+      return;
+    }
     Map<List<Object>, Draft.RawLink> byIdentity = new HashMap<>();
     List<Draft.RawLink> unidentified = new ArrayList<>();
     for (Draft.RawLink link : draft.links) {

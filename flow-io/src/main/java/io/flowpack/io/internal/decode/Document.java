@@ -50,11 +50,7 @@ public final class Document {
   private static Optional<Charset> encoding(InputOptions options) {
     return options
         .encoding()
-        .or(
-            () ->
-                Optional.of("windows-1252")
-                    .filter(name -> options.earlierRules())
-                    .map(Charset::forName));
+        .or(() -> Optional.of(Text.WESTERN).filter(western -> options.earlierRules()));
   }
 
   /** Returns a document of text whose table is known, and whose warnings go to this list. */

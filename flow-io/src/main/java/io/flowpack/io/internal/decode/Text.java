@@ -1,7 +1,5 @@
 package io.flowpack.io.internal.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import io.flowpack.io.InputException;
@@ -24,6 +22,8 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
   /** A terminal's log ends lines in more ways than a file does. */
   private static final Pattern LINE_END = Pattern.compile("\0?\r\0?(?:\r?\n)?");
 
+  static final Charset WESTERN = Charset.forName("windows-1252");
+
   public Text(Place place, String content) {
     this(place, content, Optional.empty());
   }
@@ -35,7 +35,7 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
     Optional<Charset> known =
         found.filter(charset -> charset.name().startsWith("UTF")).or(() -> given);
     // Byte-order marks turn up in the middle too, when files are joined.
-    String content = new String(bytes, known.or(() -> found).orElse(UTF_8)).replace("\uFEFF", "");
+    String content = new String(bytes, known.or(() -> found).orElse(WESTERN)).replace("\uFEFF", "");
     content = content.indexOf('\r') < 0 ? content : LINE_END.matcher(content).replaceAll("\n");
     content = CharMatcher.is('\u001a').trimTrailingFrom(content);
     int nul = content.indexOf('\0');
@@ -58,8 +58,8 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
               + found.get()
               + "; if names look wrong, use --encoding");
     }
-    boolean plain = CharMatcher.ascii().matchesAllOf(content);
-    return new Text(place, plain ? content : Normalizer.normalize(content, Normalizer.Form.NFC));
+    return new Text(
+        place, known.isEmpty() ? content : Normalizer.normalize(content, Normalizer.Form.NFC));
   }
 
   /** Returns nothing for 7-bit text, in which a terminal's escapes can pass for ISO-2022. */

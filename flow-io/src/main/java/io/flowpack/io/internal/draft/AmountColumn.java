@@ -2,7 +2,6 @@ package io.flowpack.io.internal.draft;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.base.CharMatcher;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -211,11 +210,14 @@ public final class AmountColumn {
    * up.
    */
   public boolean isUnknownSpeed(String text, boolean ofAPort) {
+    if (options.earlierRules()
+        || !(text.startsWith("0") || text.endsWith("295") || text.endsWith("295.0"))) {
+      return false;
+    }
     boolean isSpeed = ofAPort || Names.key(heading).matches("if(high)?speed");
-    return !options.earlierRules()
-        && ((isSpeed && text.matches("0([.,]0+)?"))
-            || ((isSpeed || heading.matches("(?is).*speed.*") || unit.orElse(0) == 1)
-                && CharMatcher.inRange('0', '9').retainFrom(text).matches("429496729[45]0?")));
+    return (isSpeed && text.matches("0([.,]0+)?"))
+        || (text.matches("4\\D?294\\D?967\\D?295(\\.0)?")
+            && (isSpeed || unit.orElse(0) == 1 || Names.key(heading).contains("speed")));
   }
 
   /** Whether a heading has something in brackets that is neither a known unit nor a time. */

@@ -27,6 +27,8 @@ import java.util.stream.IntStream;
 
 /** Names the period of each row of a series, and tells which rows belong to none. */
 public final class RowPeriods {
+  private static final Optional<String> NO_SERIES = Optional.of("");
+
   private final Headings headings;
   private final InputOptions options;
   private final Place place;
@@ -107,6 +109,9 @@ public final class RowPeriods {
    * back. A mere copy has no period.
    */
   public Optional<String> ofSample(Row row, Collection<Integer> amounts) throws InputException {
+    if (columns.isEmpty()) {
+      return NO_SERIES;
+    }
     Optional<String> period = of(row);
     if (period.isEmpty()
         || !timesWithRepeats.contains(time(row))
