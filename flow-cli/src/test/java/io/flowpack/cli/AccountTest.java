@@ -261,7 +261,7 @@ class AccountTest extends CommandTestBase {
       assertThat(
               outcome(command, links, "source,target,demand,Week|p,q,5,1|p,q,5,2", options).out())
           .contains(
-              "Left out  1 row above the headings, 1 total row, \"Notes\" in links.csv; \"Week\" in"
+              "Left out  \"Notes\", 1 row above the headings, 1 total row in links.csv; \"Week\" in"
                   + " demands.csv");
     }
     assertThat(run("verify links.csv demands.csv --solution out.json --strict", 0))

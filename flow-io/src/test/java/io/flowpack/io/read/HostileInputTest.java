@@ -98,8 +98,7 @@ class HostileInputTest extends ReaderTestBase {
     assertRefused(
         () -> read("digraph {\n" + "{".repeat(5000) + "a -> b" + "}".repeat(5001)),
         2,
-        "5001 levels deep",
-        "side by side");
+        "nested deeper");
     String braces = "{".repeat(200);
     Input input =
         read(

@@ -263,6 +263,7 @@ class MeaningTest extends ReaderTestBase {
   @Test
   void aRowThatIsCutOffOrHeadsOtherRowsIsNoNote() {
     assertRefused(() -> network("from,to,capacity|New Ayr,q,4|q,r,6|New Ayr"), 4, "holds only");
+    assertRefused(() -> network("from,to,capacity|p,q,4||q r 6"), 4, "holds only");
     assertRefused(
         () -> network("from,to,capacity|p,q,4|Planned links|q,r,6"), 3, "put # before it");
   }

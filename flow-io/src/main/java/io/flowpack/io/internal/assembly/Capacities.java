@@ -181,10 +181,16 @@ final class Capacities {
               + amounts.length
               + " links, first on this line; give it with --interfaces or --default-capacity";
     }
-    draft.place.doubt(
-        draft.links.get(lacking.get(0)).line(),
-        cause + (draft.hasUnknownSpeeds ? "; " + AmountColumn.UNKNOWN_SPEED : ""),
-        Topic.CAPACITY);
+    if (draft.hasUnknownSpeeds) {
+      cause =
+          lacking.size()
+              + " of "
+              + amounts.length
+              + " links have no known speed, first on this line. SNMP states 0 for one that it does"
+              + " not know, and an ifSpeed of 4294967295 for all from 4.3 Gbit/s up; export"
+              + " ifHighSpeed, fill them in, or give --default-capacity";
+    }
+    draft.place.doubt(draft.links.get(lacking.get(0)).line(), cause, Topic.CAPACITY);
     return unlimited("unknown");
   }
 

@@ -47,16 +47,19 @@ final class CounterTable extends SampleTable {
       throws InputException {
     super(headings, network, options);
     boolean byEnds = hasEnds(headings.roles(), headings.row());
-    source = byEnds ? use(Role.SOURCE) : -1;
-    target = byEnds ? use(Role.TARGET) : -1;
-    name = byEnds ? use(Role.LINK_NAME) : -1;
-    router = byEnds ? -1 : use(Role.ROUTER);
-    port = byEnds || router < 0 ? -1 : use(Role.INTERFACE);
-    address = byEnds || (port >= 0 && CountedLinks.hasInterfaces(network)) ? -1 : use(Role.ADDRESS);
-    in = use("traffic in", directed(Role.IN));
-    out = use("traffic out", directed(Role.OUT));
-    load = use("traffic", in < 0 && out < 0 ? undirected() : -1);
-    direction = load >= 0 ? use(Role.DIRECTION) : -1;
+    source = byEnds ? headings.use(Role.SOURCE) : -1;
+    target = byEnds ? headings.use(Role.TARGET) : -1;
+    name = byEnds ? headings.use(Role.LINK_NAME) : -1;
+    router = byEnds ? -1 : headings.use(Role.ROUTER);
+    port = byEnds || router < 0 ? -1 : headings.use(Role.INTERFACE);
+    address =
+        byEnds || (port >= 0 && CountedLinks.hasInterfaces(network))
+            ? -1
+            : headings.use(Role.ADDRESS);
+    in = headings.use(directed(Role.IN), "traffic in");
+    out = headings.use(directed(Role.OUT), "traffic out");
+    load = headings.use(in < 0 && out < 0 ? undirected() : -1, "traffic");
+    direction = load >= 0 ? headings.use(Role.DIRECTION) : -1;
     if (load >= 0 && direction < 0 && !byEnds) {
       String heading = headings.row().get(load);
       place.doubt(
@@ -72,22 +75,17 @@ final class CounterTable extends SampleTable {
   static CounterTable of(Table table, Network network, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.find(
-                table,
-                roles,
-                row ->
-                    hasEnds(roles, row)
-                        || roles.hasAny(row, Role.ADDRESS)
-                        || (roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)))
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "counters need a heading row such as source,target,load or"
-                            + " router,interface,in,out",
-                        Role.ROUTER,
-                        Role.INTERFACE));
+        Headings.required(
+            table,
+            roles,
+            row ->
+                hasEnds(roles, row)
+                    || roles.hasAny(row, Role.ADDRESS)
+                    || (roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)),
+            "counters need a heading row such as source,target,load or"
+                + " router,interface,in,out",
+            Role.ROUTER,
+            Role.INTERFACE);
     return new CounterTable(headings, network, options);
   }
 
@@ -97,6 +95,10 @@ final class CounterTable extends SampleTable {
         && roles.hasAny(row, Role.TARGET)
         && (roles.hasChoiceFor(Role.SOURCE)
             || !(roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)));
+  }
+
+  private List<String> unused() {
+    return headings.spareColumns().mapToObj(headings.names()::get).toList();
   }
 
   private int directed(Role way) throws InputException {
@@ -197,7 +199,7 @@ final class CounterTable extends SampleTable {
             new Cell(row, column));
       }
     }
-    leftOut.addAll(periods.leftOut());
+
     if (!unknown.isEmpty()) {
       String strangers =
           Figures.count(unknown.size(), "interface")
@@ -212,7 +214,7 @@ final class CounterTable extends SampleTable {
                           .stream())
               .distinct()
               .count();
-      leftOut.add(strangers);
+      headings.uses().leftOut(strangers);
       if (counted < network.links().size()) {
         place.unknown(
             0,

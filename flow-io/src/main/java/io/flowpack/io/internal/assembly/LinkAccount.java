@@ -32,7 +32,7 @@ final class LinkAccount {
   }
 
   void use(Optional<String> attribute, String use, Topic... topics) {
-    uses.use(kind, attribute, use, topics);
+    attribute.ifPresent(name -> uses.use(kind, name, use, topics));
   }
 
   void use(LinkAttributes attributes) {

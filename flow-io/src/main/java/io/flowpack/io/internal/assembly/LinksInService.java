@@ -99,8 +99,7 @@ final class LinksInService {
       Draft draft, List<Draft.RawLink> kept, List<String> attributes, String why) {
     int others = draft.links.size() - kept.size();
     attributes.forEach(name -> draft.uses.use(draft.kindOfAttribute(), name, "which links count"));
-    draft.uses.leftOut(
-        others == 0 ? List.of() : List.of(Figures.count(others, "link") + " " + why));
+    draft.uses.leftOut(others, "link", why);
     draft.links.clear();
     draft.links.addAll(kept);
   }

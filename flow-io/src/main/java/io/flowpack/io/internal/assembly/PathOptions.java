@@ -158,14 +158,12 @@ public final class PathOptions {
 
   private static Headings headings(Table table, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
-    return Headings.find(table, roles, row -> roles.first(Role.PATH, row.cells()).isPresent())
-        .orElseThrow(
-            () ->
-                Headings.missing(
-                    table,
-                    roles,
-                    "allowed paths need a column \"path\", with cells such as \"a > b > c\"",
-                    Role.PATH));
+    return Headings.required(
+        table,
+        roles,
+        row -> roles.hasAny(row, Role.PATH),
+        "allowed paths need a column \"path\", with cells such as \"a > b > c\"",
+        Role.PATH);
   }
 
   private static int pathColumn(Headings headings) {
@@ -175,6 +173,8 @@ public final class PathOptions {
 
   static Uses usesOfAllowedPaths(Table table, InputOptions options) throws InputException {
     Headings headings = headings(table, options);
-    return headings.uses(Map.of("allowed path", pathColumn(headings)));
+    headings.use(pathColumn(headings), "allowed path");
+    headings.accountForRows();
+    return headings.uses();
   }
 }

@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.assembly;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -15,12 +14,10 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Point;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -38,21 +35,20 @@ public record Positions(Network network, Uses uses) {
     Table table =
         Formats.readPositions(document, sheet -> Headings.find(sheet, roles, needed).isPresent());
     Headings headings =
-        Headings.find(table, roles, needed)
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "positions need a heading row such as node,x,y or node,longitude,latitude",
-                        needed));
+        Headings.required(
+            table,
+            roles,
+            "positions need a heading row such as node,x,y or node,longitude,latitude",
+            needed);
     int name =
-        headings
-            .row()
-            .cells()
-            .indexOf(roles.first(Role.NODE, headings.row().cells()).orElseThrow());
-    int x = headings.column(Role.X);
-    int y = headings.column(Role.Y);
+        headings.use(
+            headings
+                .row()
+                .cells()
+                .indexOf(roles.first(Role.NODE, headings.row().cells()).orElseThrow()),
+            "node");
+    int x = headings.use(Role.X);
+    int y = headings.use(Role.Y);
     NumberReader numbers =
         headings.body().numbers(column -> column == x || column == y, options.decimalMark());
     Map<String, Point> positions = new HashMap<>();
@@ -75,13 +71,10 @@ public record Positions(Network network, Uses uses) {
     if (known(network, positions, naming) == 0) {
       throw table.place().error(0, "names none of the network's nodes");
     }
-    Uses uses = headings.uses(ImmutableMap.of("node", name, "x", x, "y", y));
+    Uses uses = headings.uses();
     Doubts.raiseAboutNodes(headings, name, uses, "column");
-    long strangers = positions.size() - known(network, positions, naming);
     uses.leftOut(
-        strangers > 0
-            ? List.of(Figures.count(strangers, "node") + " not in the network")
-            : List.of());
+        positions.size() - known(network, positions, naming), "node", "not in the network");
     Network placed =
         network.withNodes(
             Lists.transform(

@@ -213,7 +213,7 @@ public final class Reading {
             priors,
             draft.place.remarks(),
             options);
-    found.tables.forEach(table -> note(table.place, table.uses()));
+    found.tables.forEach(table -> note(table.place, table.headings.uses()));
     origin = found.origin(!priors.isEmpty());
     listedDemands = 0;
     return found;
@@ -225,7 +225,7 @@ public final class Reading {
     }
     Table table =
         Document.open(options.allowedPaths().get(), options, draft.place.remarks())
-            .table(Optional.empty(), sheet -> true, "allowed paths", "a workbook of its own");
+            .table(sheet -> true, "allowed paths");
     note(table.place(), PathOptions.usesOfAllowedPaths(table, options));
     return Optional.of(table);
   }

@@ -16,7 +16,6 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -134,7 +133,7 @@ final class RepeatedLinks {
       draft.links.stream()
           .filter(firstOf::containsKey)
           .forEach(link -> addGroups(link, requireNonNull(firstOf.get(link))));
-      draft.uses.leftOut(List.of(Figures.count(firstOf.size(), "repeated link")));
+      draft.uses.leftOut(firstOf.size(), "repeated link", "");
       draft.links.removeIf(firstOf::containsKey);
     }
   }

@@ -1,7 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
 import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -99,24 +98,18 @@ public final class RiskGroups {
 
   public static Table table(Document document, InputOptions options) throws InputException {
     return document.table(
-        Optional.empty(),
-        sheet -> headings(sheet, Roles.of(options)).isPresent(),
-        "risk groups",
-        "a workbook of its own");
+        sheet ->
+            Headings.find(sheet, Roles.of(options), row -> isHeading(row, Roles.of(options)))
+                .isPresent(),
+        "risk groups");
   }
 
-  private static Optional<Headings> headings(Table table, Roles roles) {
-    return Headings.find(
-        table,
-        roles,
-        row ->
-            groupColumn(row, roles) >= 0
-                && (hasEnds(row, roles) || circuitColumn(row, roles) >= 0));
+  private static boolean isHeading(Row row, Roles roles) {
+    return groupColumn(row, roles) >= 0 && (hasEnds(row, roles) || circuitColumn(row, roles) >= 0);
   }
 
   private static boolean hasEnds(Row row, Roles roles) {
-    return roles.first(Role.SOURCE, row.cells()).isPresent()
-        && roles.first(Role.TARGET, row.cells()).isPresent();
+    return roles.hasAny(row, Role.SOURCE) && roles.hasAny(row, Role.TARGET);
   }
 
   private static int groupColumn(Row row, Roles roles) {
@@ -149,20 +142,17 @@ public final class RiskGroups {
       throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        headings(table, roles)
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "risk groups need a heading row such as group,source,target or"
-                            + " group,circuit",
-                        Role.RISK_GROUP,
-                        Role.CIRCUIT));
+        Headings.required(
+            table,
+            roles,
+            row -> isHeading(row, roles),
+            "risk groups need a heading row such as group,source,target or" + " group,circuit",
+            Role.RISK_GROUP,
+            Role.CIRCUIT);
     boolean hasEnds = hasEnds(headings.row(), roles);
-    int group = groupColumn(headings.row(), roles);
-    int source = hasEnds ? headings.column(Role.SOURCE) : -1;
-    int target = hasEnds ? headings.column(Role.TARGET) : -1;
+    int group = headings.use(groupColumn(headings.row(), roles), "group");
+    int source = hasEnds ? headings.use(Role.SOURCE) : -1;
+    int target = hasEnds ? headings.use(Role.TARGET) : -1;
     int circuit = circuitColumn(headings.row(), roles);
     List<Row> rows = new ArrayList<>();
     headings.readRows(
@@ -180,8 +170,7 @@ public final class RiskGroups {
             options);
     boolean byName = circuit >= 0 && (lookup.hasNames() || !hasEnds);
     RiskGroups groups = new RiskGroups(table.place(), options);
-    List<String> names = headings.names();
-    ChanceColumns columns = new ChanceColumns(names, options, table.place());
+    ChanceColumns columns = new ChanceColumns(headings.names(), options, table.place());
     for (Row row : rows) {
       List<Integer> members =
           lookup.find(row.line(), row.get(source), row.get(target), byName ? row.get(circuit) : "");
@@ -198,19 +187,10 @@ public final class RiskGroups {
                     + " takes all between a row's nodes");
       }
       String name = groups.add(headings.name(row, group), members, row.line());
-      groups.chances.put(name, columns.in(row.line(), heading -> row.get(names.indexOf(heading))));
+      groups.chances.put(name, columns.in(row.line(), headings.cellsOf(row)));
     }
-    groups.uses =
-        headings.uses(
-            ImmutableMap.of(
-                "group",
-                group,
-                "source",
-                source,
-                "target",
-                target,
-                "circuit",
-                byName ? circuit : -1));
+    headings.use(byName ? circuit : -1, "circuit");
+    groups.uses = headings.uses();
     columns
         .namesIfRead(groups.chances.values())
         .forEach(name -> groups.uses.use("column", name, ChanceColumns.USE, Topic.CHANCES));

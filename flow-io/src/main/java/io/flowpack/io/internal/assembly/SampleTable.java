@@ -11,15 +11,10 @@ import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.RowPeriods;
-import io.flowpack.io.internal.draft.Uses;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -31,8 +26,7 @@ abstract class SampleTable {
   final Network network;
   final InputOptions options;
   final List<Sample> samples = new ArrayList<>();
-  final List<String> leftOut = new ArrayList<>();
-  private final Map<String, Integer> used = new LinkedHashMap<>();
+
   private final List<Integer> period;
 
   SampleTable(Headings headings, Network network, InputOptions options) {
@@ -48,11 +42,7 @@ abstract class SampleTable {
                 column -> named.isEmpty() ? holdsTimes(column) : named.contains(names.get(column)))
             .boxed()
             .toList();
-    period.forEach(
-        column ->
-            use(
-                used.containsKey("period") ? "period, part " + (used.size() + 1) : "period",
-                column));
+    period.forEach(column -> headings.use(column, "period"));
   }
 
   private boolean holdsTimes(int column) {
@@ -64,27 +54,7 @@ abstract class SampleTable {
 
   static Table open(Path file, String use, List<Remark> remarks, InputOptions options)
       throws InputException {
-    return Document.open(file, options, remarks)
-        .table(Optional.empty(), sheet -> true, use, "a workbook of its own");
-  }
-
-  final int use(String use, int column) {
-    used.put(use, column);
-    return column;
-  }
-
-  final int use(Role role) throws InputException {
-    return use(role.toString(), headings.columnIfAny(role));
-  }
-
-  /** Returns the headings that have no use yet. */
-  final List<String> unused() {
-    List<String> names = headings.names();
-    return IntStream.range(0, names.size())
-        .filter(
-            column -> !used.containsValue(column) && !headings.roles().isIgnored(names.get(column)))
-        .mapToObj(names::get)
-        .toList();
+    return Document.open(file, options, remarks).table(sheet -> true, use);
   }
 
   final List<Row> rows(int... naming) throws InputException {
@@ -111,25 +81,17 @@ abstract class SampleTable {
   final OptionalDouble read(OptionalDouble earlierUnit) throws InputException {
     TrafficCells cells =
         new TrafficCells(headings, trafficColumns(), network, earlierUnit, options);
-    use("unit", cells.unitColumn());
+
     read(cells);
     cells.checkBareOnes(network);
     if (samples.isEmpty()) {
       throw place.error(headings.row().line(), "no row has a measurement for this network");
     }
-    if (cells.missing > 0) {
-      leftOut.add(Figures.count(cells.missing, "missing sample"));
-    }
+    headings.uses().leftOut(cells.missing, "missing sample", "");
     return cells.unit();
   }
 
   abstract Set<Integer> trafficColumns();
 
   abstract void read(TrafficCells cells) throws InputException;
-
-  final Uses uses() {
-    Uses uses = headings.uses(used);
-    uses.leftOut(leftOut);
-    return uses;
-  }
 }

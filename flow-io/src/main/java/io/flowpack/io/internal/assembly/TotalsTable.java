@@ -29,30 +29,25 @@ final class TotalsTable extends SampleTable {
   private TotalsTable(Headings headings, Network network, InputOptions options)
       throws InputException {
     super(headings, network, options);
-    node = use(headings.has(Role.ROUTER) ? Role.ROUTER : Role.NODE);
-    sent = use(Role.SENT);
-    received = use(Role.RECEIVED);
+    node = headings.use(headings.has(Role.ROUTER) ? Role.ROUTER : Role.NODE);
+    sent = headings.use(Role.SENT);
+    received = headings.use(Role.RECEIVED);
   }
 
   static TotalsTable of(Table table, Network network, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.find(
-                table,
-                roles,
-                row ->
-                    roles.hasAny(row, Role.ROUTER, Role.NODE)
-                        && roles.hasAny(row, Role.SENT, Role.RECEIVED))
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "totals need a heading row such as node,sent,received, where sent is what"
-                            + " enters the network at the node",
-                        Role.NODE,
-                        Role.SENT,
-                        Role.RECEIVED));
+        Headings.required(
+            table,
+            roles,
+            row ->
+                roles.hasAny(row, Role.ROUTER, Role.NODE)
+                    && roles.hasAny(row, Role.SENT, Role.RECEIVED),
+            "totals need a heading row such as node,sent,received, where sent is what"
+                + " enters the network at the node",
+            Role.NODE,
+            Role.SENT,
+            Role.RECEIVED);
     return new TotalsTable(headings, network, options);
   }
 
@@ -74,7 +69,7 @@ final class TotalsTable extends SampleTable {
         continue;
       }
       if (Headings.meansTotal(row.get(node)) && nodes.isUnknown(row.get(node))) {
-        leftOut.add("the row " + Place.quote(row.get(node)));
+        headings.uses().leftOut("the row " + Place.quote(row.get(node)));
         continue;
       }
       int index = nodes.find(row.line(), headings.name(row, node));
@@ -98,6 +93,5 @@ final class TotalsTable extends SampleTable {
                             row.line())));
       }
     }
-    leftOut.addAll(periods.leftOut());
   }
 }

@@ -68,7 +68,7 @@ final class TrafficCells {
     hasBareCapacities = Plausibility.hasBareCapacities(network);
     unitOfTitle = headings.unitOfTitle();
     commonUnit = networkUnit.isPresent() ? networkUnit : earlierUnit;
-    unitColumn = headings.columnIfAny(Role.UNIT);
+    unitColumn = headings.use(Role.UNIT);
     List<Row> bare =
         Lists.transform(
             headings.body().rows(),
@@ -115,10 +115,6 @@ final class TrafficCells {
           Assumption.SHARES);
     }
     return shares ? 1 : 0.01;
-  }
-
-  int unitColumn() {
-    return unitColumn;
   }
 
   OptionalDouble unit() {

@@ -112,6 +112,11 @@ public final class Document {
     return chosen.get(0).table();
   }
 
+  /** The same for a table that no option can choose a sheet for. */
+  public Table table(Predicate<Table> suits, String use) throws InputException {
+    return table(Optional.empty(), suits, use, "a workbook of its own");
+  }
+
   /** Returns what each sheet was used for; an empty text for one that was not. */
   public Map<String, String> uses() {
     Map<String, String> uses = new LinkedHashMap<>();

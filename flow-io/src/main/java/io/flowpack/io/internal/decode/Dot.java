@@ -99,7 +99,7 @@ public final class Dot {
 
   private void block(Scope scope) throws InputException {
     if (scope.depth > Limits.MOST_DEPTH) {
-      throw tooDeep();
+      throw Tree.tooDeep(place, tokens.peek().line());
     }
     if (!tokens.skip("{")) {
       throw tokens.unexpected("{");
@@ -109,22 +109,6 @@ public final class Dot {
         statement(scope);
       }
     }
-  }
-
-  private InputException tooDeep() throws InputException {
-    int line = tokens.peek().line();
-    int deepest = 0;
-    for (int depth = Limits.MOST_DEPTH; tokens.peek().kind() != DotTokens.Kind.END; tokens.next()) {
-      depth += tokens.peek().is("{") ? 1 : tokens.peek().is("}") ? -1 : 0;
-      deepest = Math.max(deepest, depth);
-    }
-    return place.error(
-        line,
-        "subgraphs are nested "
-            + deepest
-            + " levels deep, and the limit is "
-            + Limits.MOST_DEPTH
-            + "; write them side by side");
   }
 
   private void statement(Scope scope) throws InputException {

@@ -14,6 +14,13 @@ final class DotTokens {
       Pattern.compile(
           "-?[\\d.]++[eE][-+]\\d++|-?[\\d.][\\w.\\x{80}-\\x{10ffff}]*+|[\\w\\x{80}-\\x{10ffff}]++");
 
+  private static final Pattern BLANKS =
+      Pattern.compile("(?Ud)(?:\\s++|/\\*(?s:.*?)\\*/|//.*+|#.*+)*+");
+  private static final Pattern QUOTED = Pattern.compile("(?s)\"(?:[^\"\\\\]++|\\\\.)*+\"");
+
+  /** A backslash escapes only a quote or the end of a line. */
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:(\")|\n)|(\\\\\\\\)");
+
   enum Kind {
     WORD,
     QUOTED,
@@ -40,7 +47,7 @@ final class DotTokens {
 
   private final Place place;
   private final String content;
-  private final Matcher word;
+
   private int at;
   private int line = 1;
   private Token ahead = new Token(Kind.END, "", 0);
@@ -48,7 +55,7 @@ final class DotTokens {
   DotTokens(Place place, String content) throws InputException {
     this.place = place;
     this.content = content;
-    word = WORD.matcher(content);
+
     ahead = scan();
   }
 
@@ -79,8 +86,11 @@ final class DotTokens {
   }
 
   private Token scan() throws InputException {
-    skipBlanks();
+    take(endOf(BLANKS));
     int start = line;
+    if (content.startsWith("/*", at)) {
+      throw neverClosed("a comment");
+    }
     if (at == content.length()) {
       return new Token(Kind.END, "", start);
     }
@@ -90,8 +100,9 @@ final class DotTokens {
     if (content.charAt(at) == '<') {
       return new Token(Kind.QUOTED, html(), start);
     }
-    if (word.region(at, content.length()).lookingAt()) {
-      return new Token(Kind.WORD, take(word.end()), start);
+    String word = take(endOf(WORD));
+    if (!word.isEmpty()) {
+      return new Token(Kind.WORD, word, start);
     }
     boolean arrow = content.startsWith("->", at) || content.startsWith("--", at);
     return new Token(Kind.SIGN, take(at + (arrow ? 2 : 1)), start);
@@ -104,42 +115,18 @@ final class DotTokens {
     return text;
   }
 
-  private void skipBlanks() throws InputException {
-    while (at < content.length()) {
-      if (content.startsWith("/*", at)) {
-        int end = content.indexOf("*/", at + 2);
-        if (end < 0) {
-          throw neverClosed("a comment");
-        }
-        take(end + 2);
-      } else if (content.startsWith("//", at) || content.charAt(at) == '#') {
-        int end = content.indexOf('\n', at);
-        at = end < 0 ? content.length() : end;
-      } else if (CharMatcher.whitespace().matches(content.charAt(at))) {
-        line += content.charAt(at++) == '\n' ? 1 : 0;
-      } else {
-        return;
-      }
-    }
+  /** Returns where a match that starts here ends, or else this place. */
+  private int endOf(Pattern pattern) {
+    Matcher match = pattern.matcher(content).region(at, content.length());
+    return match.lookingAt() ? match.end() : at;
   }
 
-  /** A backslash escapes only a quote or the end of a line. */
   private String quoted() throws InputException {
-    StringBuilder text = new StringBuilder();
-    for (int i = at + 1; i < content.length(); i++) {
-      char c = content.charAt(i);
-      if (c == '"') {
-        take(i + 1);
-        return text.toString();
-      }
-      if (c == '\\' && i + 1 < content.length()) {
-        char escaped = content.charAt(++i);
-        text.append(escaped == '"' ? "\"" : escaped == '\n' ? "" : "\\" + escaped);
-      } else {
-        text.append(c);
-      }
+    String whole = take(endOf(QUOTED));
+    if (whole.isEmpty()) {
+      throw neverClosed("a quote");
     }
-    throw neverClosed("a quote");
+    return ESCAPE.matcher(whole.substring(1, whole.length() - 1)).replaceAll("$1$2");
   }
 
   private String html() throws InputException {

@@ -3,18 +3,23 @@ package io.flowpack.io.internal.decode;
 import com.google.common.base.CharMatcher;
 import io.flowpack.io.InputException;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses GML, which is lists of keys and values, into a {@link Tree}. */
 public final class Gml {
 
+  /** After blanks and comments: a text in quotes, a bracket, or a word. */
+  private static final Pattern TOKEN =
+      Pattern.compile("(?U)\\G(?:\\s++|#.*+)*+(\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++)");
+
   private final Place place;
-  private final String content;
-  private int at;
+  private final Matcher tokens;
   private int line = 1;
 
   private Gml(Text text) {
     place = text.place();
-    content = text.content();
+    tokens = TOKEN.matcher(text.content());
   }
 
   public static Tree parse(Text text) throws InputException {
@@ -27,19 +32,14 @@ public final class Gml {
     if (depth > Limits.MOST_DEPTH) {
       throw Tree.tooDeep(place, line);
     }
-    while (skipBlanks()) {
-      if (content.charAt(at) == ']' && depth > 0) {
-        at++;
+    for (String key = next(); !key.isEmpty(); key = next()) {
+      if (key.equals("]") && depth > 0) {
         return;
       }
-      Tree entry = new Tree(word(), line, Map.of());
-      if (entry.name.isEmpty()
-          || (!Character.isLetter(entry.name.charAt(0)) && entry.name.charAt(0) != '_')) {
-        throw place.error(
-            line,
-            "expected a key, but found "
-                + Place.quote(entry.name.isEmpty() ? content.substring(at, at + 1) : entry.name));
+      if (!Character.isLetter(key.charAt(0)) && key.charAt(0) != '_') {
+        throw place.error(line, "expected a key, but found " + Place.quote(key));
       }
+      Tree entry = new Tree(key, line, Map.of());
       readValue(entry, depth);
       list.children.add(entry);
     }
@@ -51,49 +51,28 @@ public final class Gml {
   }
 
   private void readValue(Tree entry, int depth) throws InputException {
-    if (!skipBlanks() || content.charAt(at) == ']') {
+    String value = next();
+    if (value.isEmpty() || value.equals("]")) {
       throw place.error(entry.line, "the key " + Place.quote(entry.name) + " has no value");
     }
-    if (content.charAt(at) == '[') {
-      at++;
+    if (value.equals("[")) {
       readList(entry, depth + 1);
+    } else if (!value.startsWith("\"")) {
+      entry.text = value;
+    } else if (value.length() > 1 && value.endsWith("\"")) {
+      String quoted = value.substring(1, value.length() - 1);
+      entry.text = quoted.indexOf('&') < 0 ? quoted : Entities.decode(quoted);
     } else {
-      entry.text = content.charAt(at) == '"' ? string() : word();
+      throw place.error(entry.line, "a quote is never closed");
     }
   }
 
-  /** Skips blanks and comments, and returns whether anything is left. */
-  private boolean skipBlanks() {
-    boolean comment = false;
-    for (; at < content.length(); at++) {
-      char c = content.charAt(at);
-      comment = c == '#' || (comment && c != '\n');
-      if (!comment && !CharMatcher.whitespace().matches(c)) {
-        return true;
-      }
-      line += c == '\n' ? 1 : 0;
+  /** Returns an empty text at the end. */
+  private String next() {
+    if (!tokens.find()) {
+      return "";
     }
-    return false;
-  }
-
-  private String word() {
-    int start = at;
-    while (at < content.length()
-        && !CharMatcher.whitespace().matches(content.charAt(at))
-        && "[]\"".indexOf(content.charAt(at)) < 0) {
-      at++;
-    }
-    return content.substring(start, at);
-  }
-
-  private String string() throws InputException {
-    int end = content.indexOf('"', at + 1);
-    if (end < 0) {
-      throw place.error(line, "a quote is never closed");
-    }
-    String quoted = content.substring(at + 1, end);
-    line += CharMatcher.is('\n').countIn(quoted);
-    at = end + 1;
-    return quoted.indexOf('&') < 0 ? quoted : Entities.decode(quoted);
+    line += CharMatcher.is('\n').countIn(tokens.group());
+    return tokens.group(1);
   }
 }

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.math.LongMath;
 import io.flowpack.io.DecimalMark;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -14,7 +13,7 @@ import java.util.regex.Pattern;
 /** Numbers as people write them: with either decimal mark, with groups of digits, with a unit. */
 public final class Numerals {
   private static final int LONGEST = 400;
-  private static final int EXACT_DIGITS = 15;
+
   private static final String GROUPING = " '\u2019_\u00a0\u202f\u2009";
   private static final Set<String> UNLIMITED =
       Set.of("inf", "+inf", "infinity", "infinite", "unlimited", "\u221e");
@@ -50,10 +49,7 @@ public final class Numerals {
 
   /** Returns the value of a number without a unit, or NaN if it is none. */
   public static double parse(String text, DecimalMark mark) {
-    double decimal = parseDecimal(text, mark == DecimalMark.POINT);
-    if (!Double.isNaN(decimal)) {
-      return decimal;
-    }
+
     if (isPlain(text, mark == DecimalMark.POINT)) {
       return parseDigits(text);
     }
@@ -64,34 +60,6 @@ public final class Numerals {
     String digits =
         CharMatcher.anyOf(GROUPING + (mark == DecimalMark.POINT ? "," : ".")).removeFrom(text);
     return parseDigits(digits.replace(',', '.').replace('\u2212', '-'));
-  }
-
-  /**
-   * Reads digits with perhaps a point among them, and else returns NaN. Up to 15 of them are exact,
-   * as is the power of ten, so their quotient is rounded as the JDK would (Clinger, 1990).
-   */
-  private static double parseDecimal(String text, boolean allowPoint) {
-    int length = text.length();
-    long digits = 0;
-    int point = length - 1;
-    boolean mayHavePoint = allowPoint;
-    for (int at = 0; at < length; at++) {
-      char c = text.charAt(at);
-      if (c >= '0' && c <= '9') {
-        digits = 10 * digits + (c - '0');
-      } else if (c == '.' && mayHavePoint && at > 0) {
-        mayHavePoint = false;
-        point = at;
-      } else {
-        return Double.NaN;
-      }
-    }
-    if (length == 0) {
-      return Double.NaN;
-    }
-    return length > EXACT_DIGITS
-        ? parseDigits(text)
-        : (double) digits / LongMath.pow(10, length - 1 - point);
   }
 
   /** Jackson's parser gives the JDK's result, and is faster on numbers of full precision. */

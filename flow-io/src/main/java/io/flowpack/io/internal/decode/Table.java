@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.decode;
 
-import com.google.common.collect.Iterables;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import java.util.List;
@@ -24,12 +23,6 @@ public record Table(Place place, List<Row> rows, char separator, String caption)
   /** Returns a table of the same file with other rows. */
   public Table with(List<Row> others) {
     return new Table(place, others, separator, caption);
-  }
-
-  /** Returns the rows for one pass over all of them. */
-  public Iterable<Row> scan() {
-    Iterable<List<Row>> batches = () -> new RowBatches(rows);
-    return Iterables.concat(batches);
   }
 
   /** Returns the same rows, whose remarks go to another list. */

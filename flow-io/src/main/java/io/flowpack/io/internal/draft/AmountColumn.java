@@ -29,10 +29,6 @@ public final class AmountColumn {
   /** As in 4.2K, where the letter may be a unit, or may multiply that of the column. */
   private static final Pattern BARE_PREFIX = Pattern.compile(".*\\d ?([kKMGT])");
 
-  public static final String UNKNOWN_SPEED =
-      "SNMP states 0 for a speed that it does not know, and an ifSpeed of 4294967295 for all from"
-          + " 4.3 Gbit/s up, which ifHighSpeed has";
-
   private final NumberReader numbers;
   private final String what;
   private final UnaryOperator<String> spelling;

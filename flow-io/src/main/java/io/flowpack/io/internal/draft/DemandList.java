@@ -28,7 +28,7 @@ public final class DemandList {
   private static final int INTS = 5;
 
   public final Place place;
-  public final Uses uses = new Uses();
+  public Uses uses = new Uses();
 
   /** The unit of the amounts in bit/s, if the file gives one. */
   public OptionalDouble unit = OptionalDouble.empty();

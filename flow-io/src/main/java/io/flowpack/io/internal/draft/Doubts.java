@@ -108,7 +108,7 @@ public final class Doubts {
   }
 
   /** With {@code isWide}, the table has a column for each period or for each pair. */
-  public static Doubts aboutDemands(Headings table, Uses uses, boolean isWide) {
+  public static Doubts aboutDemands(Headings table, boolean isWide) {
     Roles roles = table.roles();
     List<Suspicion> usual = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
     Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH, Suspicion.LISTED_PATH);
@@ -118,7 +118,7 @@ public final class Doubts {
     boolean chosen = !roles.given(Role.DEMAND, table.names()).isEmpty();
     return new Doubts(
         table.body().place(),
-        uses,
+        table.uses(),
         "column",
         Rows.DEMANDS,
         table.namesInUse(),
@@ -145,11 +145,10 @@ public final class Doubts {
 
   /** Does it all for a table of nodes, whose names are in this column. */
   public static void raiseAboutNodes(Headings table, int id, Uses uses, String kind) {
-    List<String> names = table.names();
-    Doubts doubts = aboutNodes(table.body().place(), uses, kind, names, table.roles());
+    Doubts doubts = aboutNodes(table.body().place(), uses, kind, table.names(), table.roles());
     table
         .data(new int[] {id}, cell -> false)
-        .forEach(row -> doubts.add(row.line(), name -> row.get(names.indexOf(name)), row.get(id)));
+        .forEach(row -> doubts.add(row.line(), table.cellsOf(row), row.get(id)));
     doubts.raise();
   }
 

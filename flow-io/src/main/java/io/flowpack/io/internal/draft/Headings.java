@@ -1,14 +1,17 @@
 package io.flowpack.io.internal.draft;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Rates;
@@ -20,13 +23,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose heading row has been found, below any title, and an account of the rows that are no
@@ -34,6 +38,7 @@ import java.util.stream.Stream;
  */
 public final class Headings {
   public static final int MOST_TITLE_ROWS = 30;
+  private static final String COLUMN = "column";
 
   private static final List<String> ERRORS =
       List.of(
@@ -54,6 +59,8 @@ public final class Headings {
   private final List<Row> above;
   private final List<Row> notes;
   private final Roles roles;
+  private final ImmutableList<String> names;
+  private @Nullable Uses uses;
   private boolean hasTextBeyond;
   private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
 
@@ -80,6 +87,17 @@ public final class Headings {
     body = table.with(below.subList(0, end));
     notes = below.subList(end, below.size());
     above = table.rows().subList(0, index);
+    Multiset<String> seen = HashMultiset.create();
+    names =
+        Streams.mapWithIndex(
+                row.cells().stream(),
+                (heading, column) -> {
+                  int earlier = seen.add(heading, 1);
+                  return heading.isEmpty()
+                      ? "(column " + (column + 1) + ")"
+                      : earlier == 0 ? heading : heading + " #" + (earlier + 1);
+                })
+            .collect(toImmutableList());
   }
 
   public static Headings at(Table table, int row, Roles roles) {
@@ -122,6 +140,19 @@ public final class Headings {
         .filter(i -> isHeading.test(table.rows().get(i)))
         .mapToObj(i -> at(table, i, roles))
         .findFirst();
+  }
+
+  /** Finds the first row that fits, or else says what is needed. */
+  public static Headings required(
+      Table table, Roles roles, Predicate<Row> isHeading, String need, Role... wanted)
+      throws InputException {
+    return find(table, roles, isHeading).orElseThrow(() -> missing(table, roles, need, wanted));
+  }
+
+  /** The same for a row that has all these roles. */
+  public static Headings required(Table table, Roles roles, String need, Role... wanted)
+      throws InputException {
+    return find(table, roles, wanted).orElseThrow(() -> missing(table, roles, need, wanted));
   }
 
   /**
@@ -175,21 +206,16 @@ public final class Headings {
 
   /** Returns a name of its own for each column, also for one with no heading or with another's. */
   public List<String> names() {
-    Multiset<String> seen = HashMultiset.create();
-    List<String> names = new ArrayList<>();
-    for (String heading : row.cells()) {
-      int earlier = seen.add(heading, 1);
-      names.add(
-          heading.isEmpty()
-              ? "(column " + (names.size() + 1) + ")"
-              : earlier == 0 ? heading : heading + " #" + (earlier + 1));
-    }
     return names;
+  }
+
+  /** Returns a row's cells by those names. */
+  public UnaryOperator<String> cellsOf(Row data) {
+    return name -> data.get(names.indexOf(name));
   }
 
   /** The same, less the columns with neither a heading nor a cell. */
   public List<String> namesInUse() {
-    List<String> names = names();
     return IntStream.range(0, names.size())
         .filter(
             column ->
@@ -264,7 +290,7 @@ public final class Headings {
   public void readRows(int[] ends, Predicate<String> isName, RowReader reader)
       throws InputException {
     List<Integer> commented = new ArrayList<>();
-    for (Row data : body.scan()) {
+    for (Row data : body.rows()) {
       Optional<Skipped> why = whySkipped(data, ends, isName);
       if (why.isEmpty()) {
         noteTextBeyond(data);
@@ -284,11 +310,22 @@ public final class Headings {
               + Figures.count(commented.size(), "row")
               + " commented out with #, first on this line");
     }
-    doubtDataAbove();
+    accountForRows();
   }
 
-  /** What stands above the headings is a title, unless it has numbers just where the data has. */
-  public void doubtDataAbove() {
+  /** Says which rows were no data, once all have been read. */
+  public void accountForRows() {
+    uses().leftOut(above.size(), "row", "above the headings");
+    skipped.forEachEntry((kind, count) -> uses().leftOut(count, kind.noun + " row", ""));
+    notes.stream()
+        .limit(1)
+        .forEach(
+            note -> uses().leftOut("the note " + Place.quote(String.join(" ", note.filled()))));
+    if (hasTextBeyond) {
+      uses().leftOut("text to the right of the last heading");
+    }
+    // What stands above the headings is a title, unless it has numbers just where the data has.
+
     above.stream()
         .filter(
             line ->
@@ -319,31 +356,34 @@ public final class Headings {
     return skipped.contains(Skipped.REPEATED_HEADINGS);
   }
 
-  /** Says which rows were no data, once they have been read. */
-  public List<String> rowsLeftOut() {
-    List<String> rows =
-        new ArrayList<>(
-            above.isEmpty()
-                ? List.of()
-                : List.of(Figures.count(above.size(), "row") + " above the headings"));
-    skipped.forEachEntry((kind, count) -> rows.add(Figures.count(count, kind.noun + " row")));
-    notes.stream()
-        .limit(1)
-        .forEach(note -> rows.add("the note " + Place.quote(String.join(" ", note.filled()))));
-    if (hasTextBeyond) {
-      rows.add("text to the right of the last heading");
+  /** Returns the account of its columns, and of the rows that {@link #readRows} has left out. */
+  public Uses uses() {
+    if (uses == null) {
+      uses = new Uses();
+      uses.found(COLUMN, namesInUse());
     }
-    return rows;
+    return uses;
   }
 
-  /** Returns the account of a table of which just these columns were read, by their uses. */
-  public Uses uses(Map<String, Integer> columns) {
-    Uses uses = new Uses();
-    uses.found("column", namesInUse());
-    Maps.filterValues(columns, column -> column >= 0)
-        .forEach((use, column) -> uses.use("column", names().get(column), use));
-    uses.leftOut(rowsLeftOut());
-    return uses;
+  /** Notes what a column is for, unless it is −1, and returns it. */
+  public int use(int column, String use, Topic... topics) {
+    if (column >= 0) {
+      uses().use(COLUMN, names.get(column), use, topics);
+    }
+    return column;
+  }
+
+  /** The same for a role's column, if there is one. */
+  public int use(Role role) throws InputException {
+    return use(columnIfAny(role), role.toString());
+  }
+
+  /** Returns the columns that have no use yet, and that the user does not ignore. */
+  public IntStream spareColumns() {
+    return IntStream.range(0, names.size())
+        .filter(
+            column ->
+                !uses().isUsed(COLUMN, names.get(column)) && !roles.isIgnored(names.get(column)));
   }
 
   /** A number beyond the headings is more likely the rest of one that the separator has split. */

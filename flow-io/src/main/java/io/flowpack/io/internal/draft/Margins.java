@@ -1,6 +1,9 @@
 package io.flowpack.io.internal.draft;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Booleans;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
@@ -16,7 +19,8 @@ import java.util.stream.Stream;
 /** Finds what stands between a table's headings and its data, and what stands under the data. */
 final class Margins {
   /** As a database's client ends a table. */
-  private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?( affected)?\\)");
+  private static final Pattern ROW_COUNT =
+      Pattern.compile("\\(\\d+ rows?( affected)?\\)|\\d+ rows? in set.*");
 
   private Margins() {}
 
@@ -61,7 +65,12 @@ final class Margins {
     }
     List<Row> data = body.subList(0, first);
     for (int i = body.size() - 1; i >= first; i--) {
-      Set<String> words = Set.copyOf(body.get(i).filled());
+      // A row that is typed with blanks has no more words than the table has columns.
+      List<String> typed = Splitter.on(' ').splitToList(body.get(i).filled().get(0));
+      Set<String> words =
+          ImmutableSet.copyOf(
+              Iterables.concat(
+                  body.get(i).filled(), typed.size() <= headings.size() ? typed : List.of()));
       if (Stream.concat(Stream.of(headings), data.stream())
           .flatMap(row -> row.cells().stream())
           .anyMatch(words::contains)) {
@@ -83,11 +92,15 @@ final class Margins {
     boolean hasNoAmount = filled.stream().noneMatch(LeftOutColumn::isAmount);
     // Commas split a sentence into cells, so that takes two more signs.
     boolean isSentence =
-        (words > 2 || first.contains(":"))
+        filled.size() > 1
+            && (words > 2 || first.contains(":"))
             && Booleans.countTrue(setApart, isShort, hasNoAmount) > 1
             && !Headings.startsAsNumber(first);
     return isSentence
-        || (isShort && (first.endsWith(":") || (filled.size() == 1 && (words > 1 || setApart))))
+        || (isShort
+            && (first.endsWith(":")
+                || (filled.size() == 1
+                    && (words > headings.size() || setApart || first.contains(": ")))))
         || ROW_COUNT.matcher(String.join(" ", filled)).matches();
   }
 }

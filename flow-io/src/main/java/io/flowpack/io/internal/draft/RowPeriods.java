@@ -1,7 +1,6 @@
 package io.flowpack.io.internal.draft;
 
 import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Collections2;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -11,8 +10,6 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Times;
-import io.flowpack.io.internal.wording.Figures;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -42,7 +39,7 @@ public final class RowPeriods {
   private final Set<String> summaries = new LinkedHashSet<>();
   private final Map<String, String> roundByTime;
   private final ListMultimap<List<String>, Row> samples = ArrayListMultimap.create();
-  private int copies;
+
   private boolean doubted;
 
   /**
@@ -57,7 +54,7 @@ public final class RowPeriods {
     place = headings.body().place();
     Map<List<String>, Integer> numbers = new HashMap<>();
     for (Row row :
-        columns.isEmpty() || options.earlierRules() ? List.<Row>of() : headings.body().scan()) {
+        columns.isEmpty() || options.earlierRules() ? List.<Row>of() : headings.body().rows()) {
       int number =
           numbers.computeIfAbsent(
               Lists.newArrayList(Lists.transform(Ints.asList(subject), row::get)),
@@ -95,7 +92,7 @@ public final class RowPeriods {
   public Optional<String> of(Row row) throws InputException {
     String time = time(row);
     if (summaries.contains(time) || (subject.length == 0 && Headings.meansTotal(time))) {
-      summaries.add(time);
+      headings.uses().leftOut("the summary " + Place.quote(time));
       return Optional.empty();
     }
     for (int column : columns) {
@@ -126,7 +123,7 @@ public final class RowPeriods {
                 .mapToObj(row::get)
                 .toList());
     if (earlier.stream().anyMatch(other -> other.cells().equals(row.cells()))) {
-      copies++;
+      headings.uses().leftOut("rows that repeat a sample");
       return Optional.empty();
     }
     earlier.add(row);
@@ -141,16 +138,5 @@ public final class RowPeriods {
           Assumption.LATER_SAMPLES);
     }
     return earlier.size() == 1 ? period : Optional.of(period.get() + " #" + earlier.size());
-  }
-
-  /** Says which rows had no period, once they have been read. */
-  public List<String> leftOut() {
-    List<String> rows =
-        new ArrayList<>(
-            Collections2.transform(summaries, name -> "the summary " + Place.quote(name)));
-    if (copies > 0) {
-      rows.add(Figures.count(copies, "repeated sample"));
-    }
-    return rows;
   }
 }

@@ -41,10 +41,7 @@ public final class EditTable {
     Roles roles = Roles.of(options);
     Table table =
         document.table(
-            Optional.empty(),
-            sheet -> Headings.find(sheet, roles, EditTable::isHeading).isPresent(),
-            "edits",
-            "a workbook of its own");
+            sheet -> Headings.find(sheet, roles, EditTable::isHeading).isPresent(), "edits");
     Optional<Headings> headings = Headings.find(table, roles, EditTable::isHeading);
     List<Written> rows = headings.isPresent() ? byHeading(headings.get(), uses) : byPosition(table);
     List<Row> figures =
@@ -142,7 +139,7 @@ public final class EditTable {
   private static List<Written> byHeading(Headings headings, Uses uses) throws InputException {
     Place place = headings.body().place();
     Row names = headings.row();
-    int unit = headings.columnIfAny(Role.UNIT);
+    int unit = headings.use(Role.UNIT);
     Map<Column, Integer> columns = new EnumMap<>(Column.class);
     for (int i = 0; i < names.size(); i++) {
       Optional<Column> column = columnOf(names.get(i));
@@ -177,10 +174,8 @@ public final class EditTable {
               (column, value) -> value.isEmpty() ? value : (value + " " + row.get(unit)).strip());
           rows.add(new Written(row.line(), cells));
         });
-    uses.found("column", headings.namesInUse());
-    columns.forEach((column, i) -> uses.use("column", names.get(i), column.toString()));
-    uses.use("column", Optional.of(names.get(unit)).filter(name -> unit >= 0), "unit");
-    uses.leftOut(headings.rowsLeftOut());
+    columns.forEach((column, i) -> headings.use(i, column.toString()));
+    uses.add(headings.uses());
     return rows;
   }
 }

@@ -59,8 +59,8 @@ final class AmountColumns {
     if (!wide.isEmpty()) {
       wide.addAll(named);
       wide.addAll(
-          spare
-              .all()
+          headings
+              .spareColumns()
               .filter(column -> isPlainlyAPeriod(column) && spare.mayHoldAmounts(column))
               .boxed()
               .toList());
@@ -120,8 +120,8 @@ final class AmountColumns {
 
   private List<Integer> foundAsPeriods() {
     List<Integer> candidates =
-        spare
-            .all()
+        headings
+            .spareColumns()
             .filter(
                 column ->
                     !isDerived(column)
@@ -206,7 +206,9 @@ final class AmountColumns {
 
   private int single(List<Integer> named) throws InputException {
     List<Integer> numeric =
-        named.isEmpty() ? spare.all().filter(this::couldBeTheDemand).boxed().toList() : List.of();
+        named.isEmpty()
+            ? headings.spareColumns().filter(this::couldBeTheDemand).boxed().toList()
+            : List.of();
     List<Integer> likely =
         numeric.size() > 1
             ? numeric.stream().filter(column -> !spare.holdsTimes(column)).toList()

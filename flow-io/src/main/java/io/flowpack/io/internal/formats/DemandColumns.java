@@ -52,11 +52,7 @@ final class DemandColumns {
   }
 
   private int find(Role role, String use, Topic topic) throws InputException {
-    int column = headings.columnIfAny(role);
-    if (column >= 0) {
-      demands.uses.use("column", headings.names().get(column), use, topic);
-    }
-    return column;
+    return headings.use(headings.columnIfAny(role), use, topic);
   }
 
   boolean isDecimal(int column) {

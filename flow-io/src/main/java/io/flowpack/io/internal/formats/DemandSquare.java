@@ -181,12 +181,14 @@ final class DemandSquare {
           Figures.count(linesOfEmptyCells.size(), "empty cell")
               + " counted as no demand, first on this line");
     }
-    demands.uses.found("column", columnsLeftOut(numeric));
-    headings.doubtDataAbove();
-    demands.uses.leftOut(headings.rowsLeftOut());
-    int others = headings.body().rows().size() - rows.size();
+
+    IntStream.concat(IntStream.of(side), numeric.stream())
+        .filter(column -> column < top.size())
+        .forEach(column -> headings.use(column, "demands"));
+    headings.accountForRows();
+    headings.uses().unusedBy(Set.of()).forEach(demands.uses::leftOut);
     demands.uses.leftOut(
-        others == 0 ? List.of() : List.of(Figures.count(others, "row") + " of totals or comments"));
+        headings.body().rows().size() - rows.size(), "row", "of totals or comments");
     demands.unit = amounts.finish();
     demands.origin = "a square with " + sideNoun() + "s as rows";
     return demands;
@@ -208,16 +210,6 @@ final class DemandSquare {
               + " or "
               + Roles.choosing(Role.DESTINATIONS, sideHeading));
     }
-  }
-
-  private List<String> columnsLeftOut(BitSet read) {
-    List<String> names = headings.names();
-    Set<String> inUse = Set.copyOf(headings.namesInUse());
-    return IntStream.range(0, names.size())
-        .filter(column -> column != side && !read.get(column))
-        .mapToObj(names::get)
-        .filter(inUse::contains)
-        .toList();
   }
 
   private void checkNames(Place place) throws InputException {

@@ -17,7 +17,6 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.StatusColumns;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +30,6 @@ import java.util.function.UnaryOperator;
  * Reads demands from a table: a list with a row for each, times down and pairs across, or squares.
  */
 final class DemandTable {
-  private static final String COLUMN = "column";
 
   private final Headings headings;
   private final List<String> names;
@@ -57,25 +55,24 @@ final class DemandTable {
     names = headings.names();
     roles = headings.roles();
     demands = new DemandList(headings.body().place());
-    demands.uses.found(COLUMN, headings.namesInUse());
-    source = used(headings.column(Role.SOURCE), "source");
-    target = used(headings.column(Role.TARGET), "target");
-    unit = used(headings.columnIfAny(Role.UNIT), "unit");
+    demands.uses = headings.uses();
+    source = headings.use(Role.SOURCE);
+    target = headings.use(Role.TARGET);
+    unit = headings.use(Role.UNIT);
     status = StatusColumns.of(headings, new int[] {source, target}, /* ofDemands= */ true);
-    status.names.forEach(name -> demands.uses.use(COLUMN, name, "whether it is in service"));
+    status.names.forEach(name -> headings.use(names.indexOf(name), "whether it is in service"));
     more = new DemandColumns(headings, demands, network.latencyUnit());
-    SpareColumns spare =
-        new SpareColumns(headings, demands.uses, new int[] {source, target}, network.isNode());
+    SpareColumns spare = new SpareColumns(headings, new int[] {source, target}, network.isNode());
     amounts = new AmountColumns(headings, spare);
     Arrays.stream(amounts.columns)
-        .forEach(column -> used(column, isWide() ? "demand in one period" : "demand"));
+        .forEach(column -> headings.use(column, isWide() ? "demand in one period" : "demand"));
     List<Integer> named =
         roles.matches(Role.PERIOD, names).stream()
             .map(names::indexOf)
             .filter(column -> !Ints.contains(amounts.columns, column))
             .toList();
     period = options.firstRules() ? List.of() : spare.withTimes(named);
-    period.forEach(column -> used(column, "period"));
+    period.forEach(column -> headings.use(column, "period"));
     demands.namesZones = Names.key(names.get(source)).matches(".*(zone|taz).*");
     demands.origin =
         isWide()
@@ -86,13 +83,6 @@ final class DemandTable {
 
   private boolean isWide() {
     return !amounts.periods.get(0).isEmpty();
-  }
-
-  private int used(int column, String use) {
-    if (column >= 0) {
-      demands.uses.use(COLUMN, names.get(column), use);
-    }
-    return column;
   }
 
   static DemandList read(Document document, InputOptions options, KnownNetwork network)
@@ -179,7 +169,7 @@ final class DemandTable {
                 column -> Ints.contains(amounts.columns, column) || more.isDecimal(column),
                 options.decimalMark());
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
-    Doubts doubts = Doubts.aboutDemands(headings, demands.uses, isWide());
+    Doubts doubts = Doubts.aboutDemands(headings, isWide());
     demands.expect(headings.body().rows().size());
     RowPeriods periods = new RowPeriods(headings, period, source, target);
     List<Integer> amountColumns = Ints.asList(amounts.columns);
@@ -192,7 +182,7 @@ final class DemandTable {
             return;
           }
           String when = found.get();
-          UnaryOperator<String> cells = name -> row.get(names.indexOf(name));
+          UnaryOperator<String> cells = headings.cellsOf(row);
           if (status.inService(row.line(), cells)) {
             readRow(row, when, values, more.traits(row, numbers));
             if (doubts.needRows()) {
@@ -204,12 +194,7 @@ final class DemandTable {
         });
     values.finish(demands);
     doubts.raise();
-    demands.uses.leftOut(headings.rowsLeftOut());
-    demands.uses.leftOut(periods.leftOut());
-    demands.uses.leftOut(
-        outOfService == 0
-            ? List.of()
-            : List.of(Figures.count(outOfService, "demand") + " out of service"));
+    demands.uses.leftOut(outOfService, "demand", "out of service");
     doubtIfTablesOverlap();
     return demands;
   }

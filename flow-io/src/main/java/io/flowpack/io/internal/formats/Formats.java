@@ -130,7 +130,7 @@ public final class Formats {
                     text.opening().matches("(?s)\\s*\\d+\\h+-?[\\d.]+\\h+-?[\\d.]+[\\h;]*(\n.*)?"))
             .isPresent();
     if (!bare && Kind.of(document) != Kind.TNTP_NODES) {
-      return document.table(Optional.empty(), suits, "positions", "a workbook of its own");
+      return document.table(suits, "positions");
     }
     List<Row> rows =
         Lists.newArrayList(

@@ -86,16 +86,13 @@ final class LinkTable {
 
   static Draft read(Table table, String format, InputOptions options) throws InputException {
     Headings headings =
-        Headings.find(table, Roles.of(options), Role.SOURCE, Role.TARGET)
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        Roles.of(options),
-                        "this is in no known network format; a table of links needs a heading row"
-                            + " such as source,target,capacity",
-                        Role.SOURCE,
-                        Role.TARGET));
+        Headings.required(
+            table,
+            Roles.of(options),
+            "this is in no known network format; a table of links needs a heading row"
+                + " such as source,target,capacity",
+            Role.SOURCE,
+            Role.TARGET);
     return new LinkTable(headings, format, options).read();
   }
 
@@ -108,7 +105,7 @@ final class LinkTable {
                     .map(row -> row.get(target))
                     .collect(Collectors.toSet()));
     headings.readRows(new int[] {source, target}, name -> targets.get().contains(name), rows::add);
-    draft.uses.leftOut(headings.rowsLeftOut());
+    draft.uses.add(headings.uses());
     Optional<LinkSides> sides = sides(rows);
     List<String> forward = attributes(sides.map(found -> found.forward).orElse(names));
     List<String> backward = attributes(sides.map(found -> found.backward).orElse(names));

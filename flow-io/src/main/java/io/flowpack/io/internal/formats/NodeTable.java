@@ -19,7 +19,6 @@ import io.flowpack.io.internal.draft.Roles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads a table of nodes that goes with a table of links: their positions, and their zones. */
@@ -34,8 +33,7 @@ final class NodeTable {
         links.path.resolveSibling(String.valueOf(links.path.getFileName()).replace("link", "node"));
     if (!nodes.equals(links.path) && Files.isRegularFile(nodes)) {
       read(
-          Document.open(nodes, options, draft.place.remarks())
-              .table(Optional.empty(), sheet -> true, "nodes", "a workbook of its own"),
+          Document.open(nodes, options, draft.place.remarks()).table(sheet -> true, "nodes"),
           draft,
           options);
       draft.uses.use("file", String.valueOf(nodes.getFileName()), "positions and zones");
@@ -45,14 +43,11 @@ final class NodeTable {
   static void read(Table table, Draft draft, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.find(table, roles, Role.NODE)
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "a table of nodes needs a heading row such as node_id,x_coord,y_coord",
-                        Role.NODE));
+        Headings.required(
+            table,
+            roles,
+            "a table of nodes needs a heading row such as node_id,x_coord,y_coord",
+            Role.NODE);
     List<String> keys = Lists.transform(headings.row().cells(), Names::key);
     int id =
         keys.contains("nodeid") && !roles.hasChoiceFor(Role.NODE)
@@ -78,8 +73,7 @@ final class NodeTable {
           draft.nodes.set(
               node, NodeAttributes.placed(draft.nodes.get(node), row.get(x), row.get(y)));
           draft.nodeChances.put(
-              draft.nodes.get(node).id(),
-              chances.in(row.line(), heading -> row.get(names.indexOf(heading))));
+              draft.nodes.get(node).id(), chances.in(row.line(), headings.cellsOf(row)));
           if (!row.get(zone).isEmpty()) {
             draft.zones.put(Names.loose(row.get(zone)), node);
             if (Names.key(row.get(type)).equals("centroid")) {

@@ -134,23 +134,20 @@ final class PairColumns {
   }
 
   DemandList read(InputOptions options) throws InputException {
-    List<String> names = headings.names();
     DemandList demands = new DemandList(headings.body().place());
     demands.origin = "a column for each pair";
-    demands.uses.found("column", headings.namesInUse());
+    demands.uses = headings.uses();
     int[] columns = Ints.toArray(pairs.keySet());
     List<Integer> times = timeColumns();
-    times.forEach(column -> demands.uses.use("column", names.get(column), "period"));
-    pairs
-        .keySet()
-        .forEach(column -> demands.uses.use("column", names.get(column), "demand of one pair"));
+    times.forEach(column -> headings.use(column, "period"));
+    pairs.keySet().forEach(column -> headings.use(column, "demand of one pair"));
     AmountsByHeading values =
         new AmountsByHeading(
             headings,
             columns,
             headings.body().numbers(pairs::containsKey, options.decimalMark()),
             options);
-    Doubts doubts = Doubts.aboutDemands(headings, demands.uses, /* isWide= */ true);
+    Doubts doubts = Doubts.aboutDemands(headings, /* isWide= */ true);
     Set<String> seen = new HashSet<>();
     RowPeriods periods = new RowPeriods(headings, times);
     headings.readRows(
@@ -185,12 +182,11 @@ final class PairColumns {
                 when,
                 DemandTraits.NONE);
           }
-          doubts.add(row.line(), name -> row.get(names.indexOf(name)), when);
+          doubts.add(row.line(), headings.cellsOf(row), when);
         });
     values.finish(demands);
     doubts.raise();
-    demands.uses.leftOut(headings.rowsLeftOut());
-    demands.uses.leftOut(periods.leftOut());
+
     return demands;
   }
 

@@ -12,12 +12,10 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
-import io.flowpack.io.internal.draft.Uses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The columns of a list that have no use yet, and what a first look at their cells shows. */
@@ -33,26 +31,18 @@ final class SpareColumns {
 
   private final Headings headings;
   private final List<String> names;
-  private final Uses uses;
+
   private final int[] ends;
   private final Predicate<String> isNode;
   private final Supplier<List<Row>> sample =
       Suppliers.memoize(() -> rows().limit(SAMPLE_ROWS).toList());
 
-  SpareColumns(Headings headings, Uses uses, int[] ends, Predicate<String> isNode) {
+  SpareColumns(Headings headings, int[] ends, Predicate<String> isNode) {
     this.headings = headings;
-    this.uses = uses;
+
     this.ends = ends;
     this.isNode = isNode;
     names = headings.names();
-  }
-
-  IntStream all() {
-    return IntStream.range(0, names.size())
-        .filter(
-            column ->
-                !uses.isUsed("column", names.get(column))
-                    && !headings.roles().isIgnored(names.get(column)));
   }
 
   private Stream<Row> rows() {
@@ -103,7 +93,7 @@ final class SpareColumns {
   List<Integer> withTimes(List<Integer> known) {
     List<Integer> times = new ArrayList<>(known);
     List<Integer> pair = Ints.asList(ends);
-    for (int column : all().toArray()) {
+    for (int column : headings.spareColumns().toArray()) {
       if (!known.contains(column)
           && !LeftOutColumn.isHarmless(names.get(column))
           && sample.get().stream().noneMatch(row -> row.get(column).isEmpty())

@@ -164,9 +164,8 @@ final class StackedSquares {
           DemandTraits.NONE);
     }
     // The titles have a use here.
-    all.uses.leftOut(
-        square.uses.byPart().keySet().stream()
-            .filter(part -> !part.endsWith("above the headings"))
-            .toList());
+    square.uses.unusedBy(Set.of()).stream()
+        .filter(part -> !part.endsWith("above the headings"))
+        .forEach(all.uses::leftOut);
   }
 }

@@ -22,9 +22,6 @@ public final class MatrixFormats {
     if (entries == EntryRule.ZERO_OR_ONE && text.filter(SetListReader::recognizes).isPresent()) {
       return SetListReader.read(text.get());
     }
-    return MatrixTable.read(
-        document.table(Optional.empty(), sheet -> true, "the matrix", "a workbook of its own"),
-        entries,
-        options);
+    return MatrixTable.read(document.table(sheet -> true, "the matrix"), entries, options);
   }
 }

@@ -22,15 +22,14 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.draft.Uses;
-import io.flowpack.io.internal.wording.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Adds names, capacities and other link columns to the ports of a database. */
@@ -49,7 +48,7 @@ final class InterfaceTable {
 
   private final Headings headings;
   private final Place place;
-  private final Map<String, Integer> used = new LinkedHashMap<>();
+
   private final int router;
   private final int name;
   private final int address;
@@ -69,32 +68,30 @@ final class InterfaceTable {
     place = table.place();
     Roles roles = Roles.of(options);
     headings =
-        find(table, roles)
-            .orElseThrow(
-                () ->
-                    Headings.missing(
-                        table,
-                        roles,
-                        "interfaces need a column for their address, or for their router and its"
-                            + " neighbour, as a database has no names of interfaces",
-                        Role.ADDRESS));
-    router = column(Role.ROUTER);
-    name = column(Role.INTERFACE);
-    address = column(Role.ADDRESS);
-    neighbor = column(Role.NEIGHBOR);
-    capacity = headings.has(Role.CAPACITY) ? column(Role.CAPACITY) : column(Role.SPEED);
-    unit = column(Role.UNIT);
-    latency = column(Role.LATENCY);
-    groups = column(Role.RISK_GROUP);
+        Headings.required(
+            table,
+            roles,
+            isHeading(roles),
+            "interfaces need a column for their address, or for their router and its"
+                + " neighbour, as a database has no names of interfaces",
+            Role.ADDRESS);
+    router = headings.use(Role.ROUTER);
+    name = headings.use(Role.INTERFACE);
+    address = headings.use(Role.ADDRESS);
+    neighbor = headings.use(Role.NEIGHBOR);
+    capacity = headings.has(Role.CAPACITY) ? headings.use(Role.CAPACITY) : headings.use(Role.SPEED);
+    unit = headings.use(Role.UNIT);
+    latency = headings.use(Role.LATENCY);
+    groups = headings.use(Role.RISK_GROUP);
     status =
         StatusColumns.of(
             headings, new int[] {address >= 0 ? address : neighbor}, /* ofDemands= */ false);
     for (Role role : PASSED_ON) {
       Optional<String> heading = roles.first(role, headings.names());
       if (heading.isPresent()
-          && !used.containsValue(headings.names().indexOf(heading.get()))
+          && !headings.uses().isUsed("column", heading.get())
           && passesOn(role, heading.get())) {
-        passedOn.put(role, column(role));
+        passedOn.put(role, headings.use(role));
       }
     }
     numbers =
@@ -132,14 +129,8 @@ final class InterfaceTable {
     return role != Role.STATUS || options.earlierRules();
   }
 
-  private static Optional<Headings> find(Table table, Roles roles) {
-    return Headings.find(table, roles, row -> roles.hasAny(row, Role.ADDRESS, Role.NEIGHBOR));
-  }
-
-  private int column(Role role) throws InputException {
-    int column = headings.columnIfAny(role);
-    used.put(role.toString(), column);
-    return column;
+  private static Predicate<Row> isHeading(Roles roles) {
+    return row -> roles.hasAny(row, Role.ADDRESS, Role.NEIGHBOR);
   }
 
   private boolean isNumeric(int column) {
@@ -149,13 +140,11 @@ final class InterfaceTable {
 
   static void apply(Path file, List<Circuit> circuits, Draft draft, InputOptions options)
       throws InputException {
+    Roles roles = Roles.of(options);
     Table table =
         Document.open(file, options, draft.place.remarks())
             .table(
-                Optional.empty(),
-                sheet -> find(sheet, Roles.of(options)).isPresent(),
-                "interfaces",
-                "a workbook of its own");
+                sheet -> Headings.find(sheet, roles, isHeading(roles)).isPresent(), "interfaces");
     InterfaceTable ports = new InterfaceTable(table, options);
     draft.sideTables.put(table.place(), ports.applyTo(circuits));
     draft.hasUnknownSpeeds = ports.hasUnknownSpeeds;
@@ -187,13 +176,10 @@ final class InterfaceTable {
           "no row matches a link of the database; if that states no addresses, give each row's"
               + " router, and its neighbour or an address with its prefix length");
     }
-    Uses uses = headings.uses(used);
-    status.names.forEach(heading -> uses.use("column", heading, Role.STATUS.toString()));
-    uses.leftOut(
-        unmatched == 0
-            ? List.of()
-            : List.of(Figures.count(unmatched, "row") + " for no link of the database"));
-    return uses;
+    status.names.forEach(
+        heading -> headings.use(headings.names().indexOf(heading), Role.STATUS.toString()));
+    headings.uses().leftOut(unmatched, "row", "for no link of the database");
+    return headings.uses();
   }
 
   private static String cell(Row row, int column) {
@@ -202,9 +188,7 @@ final class InterfaceTable {
 
   private void describe(Adjacency link, Row row) throws InputException {
     link.interfaceName = cell(row, name);
-    link.isDown =
-        !options.earlierRules()
-            && !status.inService(row.line(), heading -> row.get(headings.names().indexOf(heading)));
+    link.isDown = !options.earlierRules() && !status.inService(row.line(), headings.cellsOf(row));
     link.address = link.address.isEmpty() ? Names.bareAddress(cell(row, address)) : link.address;
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {

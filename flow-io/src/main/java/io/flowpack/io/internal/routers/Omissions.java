@@ -7,7 +7,6 @@ import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.wording.Labels;
-import java.util.List;
 
 /** What a database holds and the network does not, with one sentence for each cause. */
 final class Omissions {
@@ -48,7 +47,7 @@ final class Omissions {
   void account(Place place, Uses uses) {
     for (Cause cause : byCause.keySet()) {
       int line = byCause.get(cause).get(0).line();
-      uses.leftOut(List.of(cause.text() + " (" + names(cause) + ")"));
+      uses.leftOut(cause.text() + " (" + names(cause) + ")");
       switch (cause.effect()) {
         case NONE -> {}
         case UNMODELLED -> place.warn(line, "left out " + sentence(cause));
