@@ -85,6 +85,8 @@ class MeaningTest extends ReaderTestBase {
             + " p-q 4 p-q 4 q-r 6",
         "from,to,capacity|p,q,4|q,r,6|p,q,4|r,q,6|q,p,4|q,p,4 ! p-q 4 q-r 6 p-q 4",
         "circuit,from,to,capacity|c1,p,q,4|c1,p,q,4 ! p-q 4",
+        "Ckt No.,from,to,capacity,srlg|c1,p,q,4G,north|C1,p,q,4000 Mbps,south ! p-q 4",
+        "from,intf,to,peer intf,capacity|p,Ethernet1,q,Et7,4|q,Ethernet7,p,Et1,4 ! p-q 4",
         "circuit,from,to,capacity|c1,p,q,4|c2,q,p,4|c3,q,r,6|c4,r,q,6 ! p-q 4 q-p 4 q-r 6 r-q 6",
         "name,from,to,capacity|fibre,p,q,4|fibre,p,q,4|fibre,q,r,6 ! p-q 4 p-q 4 q-r 6",
         "from,to,capacity,srlg|p,q,4,north|p,q,4,south ! p-q 4 p-q 4",
@@ -126,6 +128,7 @@ class MeaningTest extends ReaderTestBase {
         () -> network("circuit,from,to,capacity,status|c1,p,q,4,up|c1,q,p,4,down"),
         3,
         "\"status\" differs");
+    assertRefused(() -> network("from,to,capacity|p,q,4|q,p,2|q,r,6|r,q,3"), 3, "--links directed");
     String partly = "from,to,capacity|p,q,4|q,p,4|q,r,6";
     assertRefused(() -> network(partly), 3, "--assume both-ends", "--assume separate-rows");
     options = shared.withAssumption(Assumption.BOTH_ENDS);
@@ -152,12 +155,21 @@ class MeaningTest extends ReaderTestBase {
         "time,from,to,demand|09:00,p,r,1|10:00,q,r,2|11:00,p,r,3 ! 09:00=1 10:00=2 11:00=3",
         "time,from,to,demand|09:00,p,r,1|10:00,p,r,2|10:00,p,r,2 ! 09:00=1 10:00=2",
         "time,p -> r|09:00,1|10:00,2|10:00,2 ! 09:00=1 10:00=2",
+        "time,p -> r,q -> r|09:00:01,1,|09:00:03,,2|09:05:01,3,|09:05:02,,4 ! 09:00:01=1+2"
+            + " 09:05:01=3+4",
+        "time,from,to,demand|3 May 11:59:59 pm CET,p,r,1|4 May 12:00:02 am CET,q,r,2 ! 3 May"
+            + " 11:59:59 pm CET=1+2",
+        "time,p -> r|09:00,1|10:00,2|time,p -> r|# late, but whole|11:00,3 ! 09:00=1 10:00=2"
+            + " 11:00=3",
+        "date,from,to,demand|2031-05-03,p,r,1|2031-05-03,p,r,1 ! 2031-05-03=1",
+        "from,to,demand|p,r,2|Total,All,2|Notes|1. see the wiki, page 3|* estimated ! =2",
         "time,from,to,class,demand|09:00,p,r,voice,2|09:00,p,r,video,2 ! 09:00=2+2",
         "year,from,to,demand|2031,p,r,2|2031,p,r,2 ! 2031=2+2",
         "from,to,demand|p,r,2|p,r,2 ! =2+2",
         "from,to,demand|p,r,2||Checked by finance, audit, and the board|Source: billing ! =2",
         "from,to,demand|p,r,2000|All amounts in Mbit/s ! =2",
         "from,to,demand|-,-,[Mbps]|p,r,2000 ! =2",
+        "```|from,to,demand (Gbps),price|,,,$|p,r,2,9|``` ! =2",
         ",p,q,r|p,n/a,1,2|q,0,X,3|r,0,0,■||Forecast of last spring ! =1+2+3",
         "Flow,Demand|p -> r,2|q → r,3|Total,5 ! =2+3",
         "Forecast|Relation,2031,2032|p-r,2,3 ! 2031=2 2032=3",
@@ -204,7 +216,9 @@ class MeaningTest extends ReaderTestBase {
     assertRefused(() -> network("from,to,capacity|p,q,40G|q,r,40000000"), 3, "has no unit");
     assertThat(links(network("from,to,capacity|p,q,40G|q,r,1000000000|r,p,0")))
         .isEqualTo("p>q 40 q>r 1 r>p 0");
-    assertRefused(() -> lines(CHAIN, "from,to,bytes|p,r,2"), 2, "may be a volume");
+    assertRefused(() -> lines(CHAIN, "from,to,byte rate|p,r,2"), 0, "--demand-unit byte/s");
+    assertRefused(
+        () -> lines(CHAIN, "time,p -> r|09:00,1|10:00,2|Busiest,2"), 0, "\"Busiest\" is no time");
     String abbreviated = "from,to,demand (Mbps)|p,r,1.5K|q,r,500";
     assertRefused(() -> lines(CHAIN, abbreviated), 2, "1.5Kbps", "--assume thousands");
     options = options.withAssumption(Assumption.THOUSANDS);
@@ -214,7 +228,11 @@ class MeaningTest extends ReaderTestBase {
   }
 
   @ParameterizedTest
-  @CsvSource({"ifSpeed, 4294967295, 2000000000", "ifHighSpeed, 0, 2000"})
+  @CsvSource({
+    "ifSpeed, 4294967295, 2000000000",
+    "ifHighSpeed, 0, 2000",
+    "Speed (Mbps), 4295, 2000"
+  })
   void aSpeedThatSnmpCannotStateIsNoCapacity(String heading, String unknown, String known)
       throws IOException {
     String table = "from,to," + heading + "|p,q," + known + "|q,r," + unknown;

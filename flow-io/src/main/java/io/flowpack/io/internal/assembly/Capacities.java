@@ -58,15 +58,13 @@ final class Capacities {
     List<Integer> lacking = new ArrayList<>();
     for (int i = 0; i < amounts.length; i++) {
       Draft.RawLink raw = draft.links.get(i);
-      if (raw.text(attribute).isEmpty()) {
+      String text = raw.text(attribute);
+      double amount = text.isEmpty() ? 0 : column.read(text, raw.text(attributes.unit), raw.line());
+      if (text.isEmpty() || column.isUnknownSpeed(amount, /* ofAPort= */ false)) {
         lacking.add(i);
-      } else if (column.isUnknownSpeed(raw.text(attribute), /* ofAPort= */ false)) {
-        lacking.add(i);
-        draft.hasUnknownSpeeds = true;
+        draft.hasUnknownSpeeds |= !text.isEmpty();
       } else {
-        amounts[i] =
-            timesCount(
-                column.read(raw.text(attribute), raw.text(attributes.unit), raw.line()), raw);
+        amounts[i] = timesCount(amount, raw);
       }
     }
     unstated = lacking.size();

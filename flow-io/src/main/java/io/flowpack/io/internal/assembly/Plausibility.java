@@ -47,7 +47,13 @@ public final class Plausibility {
 
   /** Bare demands are in the unit of the links, unless their size rules that out. */
   static void checkDemands(DemandList listed, Network network) {
-    if (listed.unit.isEmpty()) {
+    if (listed.unit.isEmpty() && listed.bytesHeading.isPresent()) {
+      listed.place.doubt(
+          0,
+          Place.quote(listed.bytesHeading.get())
+              + " names bytes, but no known unit of rate; if it is bytes a second, add"
+              + " --demand-unit byte/s");
+    } else if (listed.unit.isEmpty()) {
       checkBareDemands(listed, network);
     } else if (hasBareCapacities(network)) {
       listed.place.doubt(0, bareCapacities(listed.unit.getAsDouble()));

@@ -2,7 +2,7 @@ package io.flowpack.io.internal.assembly;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import io.flowpack.io.Assumption;
@@ -11,6 +11,7 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
@@ -24,6 +25,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +37,9 @@ final class RepeatedLinks {
   private static final Pattern PORT =
       Pattern.compile(
           "(?i).*(?<!air|sea|trans|ex|im)(port|interface|intf|ifname)(?![a-z]*(speed|count|type|s$)).*");
+
+  private static final Pattern ID =
+      Pattern.compile("c?id|edgeid|(circuit|ckt|link)(id|no|nr|num|number|ref|reference|code)");
 
   private final Draft draft;
   private final InputOptions options;
@@ -58,7 +63,14 @@ final class RepeatedLinks {
     attributes = new LinkAttributes(draft.attributeNames, options, draft.place, 0);
     groups = roles.matches(Role.RISK_GROUP, draft.attributeNames);
     ports = draft.attributeNames.stream().filter(PORT.asMatchPredicate()).toList();
-    id = attributes.circuit.or(() -> attributes.name).filter(this::namesOnePairEach);
+    id =
+        Stream.of(
+                attributes.circuit.stream(),
+                attributes.name.stream(),
+                draft.attributeNames.stream().filter(name -> ID.matcher(Names.key(name)).matches()))
+            .flatMap(names -> names)
+            .filter(this::namesOnePairEach)
+            .findFirst();
     decisive.addAll(attributes.numeric());
     statuses = roles.matches(Role.STATUS, draft.attributeNames);
     Stream.concat(
@@ -92,6 +104,12 @@ final class RepeatedLinks {
     return link.text(Optional.of(attribute));
   }
 
+  /** 10G and 10 Gbps are one value. */
+  private Object value(String text) {
+    double amount = Numerals.parseAny(text, draft.numbers.mark());
+    return Double.isNaN(amount) ? Names.loose(text) : amount;
+  }
+
   private static List<Integer> ends(Draft.RawLink link) {
     return List.of(Math.min(link.source(), link.target()), Math.max(link.source(), link.target()));
   }
@@ -118,8 +136,9 @@ final class RepeatedLinks {
       }
       // A graph that is undirected in its file gives its ends in any order.
       boolean oriented = draft.tabular || link.model() == LinkModel.DIRECTED;
-      boolean unnamed = identity.isEmpty() || (attributes.circuit.isEmpty() && ports.size() != 2);
-      if (isTwoWay(link)
+      boolean unnamed = identity.isEmpty() || attributes.circuit.isEmpty();
+      if (first == null
+          && isTwoWay(link)
           && oriented
           && unnamed
           && statuses.stream().allMatch(name -> Flags.isInService(text(link, name)).orElse(true))) {
@@ -138,22 +157,28 @@ final class RepeatedLinks {
     }
   }
 
-  /** Returns its ports, from the lower node on, or else its id; nothing if it has neither. */
+  /**
+   * Returns its ports from the lower node on, with Te0/1 as TenGigE0/1, or else its id; nothing if
+   * it has neither.
+   */
   private List<String> identity(Draft.RawLink link) {
     List<String> own =
         ports.size() == 2
             ? Lists.transform(
                 link.source() < link.target() ? ports : Lists.reverse(ports),
-                port -> Names.key(text(link, port)))
+                port -> Names.loose(text(link, port)).replaceFirst("(?<=^\\D)\\D+", ""))
             : List.of();
     return !own.isEmpty() && own.stream().allMatch(port -> port.matches(".*\\d"))
         ? List.copyOf(own)
-        : id.map(name -> text(link, name)).filter(name -> !NameLists.meansNothing(name)).stream()
+        : id
+            .map(name -> Names.loose(text(link, name)))
+            .filter(name -> !NameLists.meansNothing(name))
+            .stream()
             .toList();
   }
 
   private void joinIfAlike(Draft.RawLink first, Draft.RawLink link) {
-    Predicate<String> differs = name -> !text(first, name).equalsIgnoreCase(text(link, name));
+    Predicate<String> differs = name -> !value(text(first, name)).equals(value(text(link, name)));
     boolean sameWay = first.source() == link.source();
     // An inventory may keep the row that a newer one replaces.
     if (sameWay && statuses.stream().anyMatch(differs)) {
@@ -185,21 +210,21 @@ final class RepeatedLinks {
 
   /** Where every link is also listed the other way round, that is hardly a second circuit each. */
   private void joinMirrored(List<Draft.RawLink> links) {
-    ListMultimap<List<Object>, Draft.RawLink> waiting = ArrayListMultimap.create();
     List<List<Draft.RawLink>> mirrored = new ArrayList<>();
-    for (Draft.RawLink link : links) {
-      // Each end may state its own weight and latency, but not another price.
-      List<String> own =
-          Stream.of(attributes.capacity, attributes.count, attributes.upgradeCost)
-              .map(link::text)
-              .toList();
-      List<Draft.RawLink> opposite = waiting.get(List.of(link.target(), link.source(), own));
-      if (opposite.isEmpty() || link.source() == link.target()) {
-        waiting.put(List.of(link.source(), link.target(), own), link);
-      } else {
-        mirrored.add(List.of(opposite.remove(0), link));
-      }
-    }
+    // Each end may state its own weight and latency, but hardly another capacity or price.
+    List<Draft.RawLink> single =
+        pairUp(
+            links,
+            link ->
+                Stream.of(attributes.capacity, attributes.count, attributes.upgradeCost)
+                    .map(name -> value(link.text(name)))
+                    .toList(),
+            mirrored);
+    List<List<Draft.RawLink>> unlike = new ArrayList<>();
+    boolean all =
+        pairUp(single, link -> "", unlike).isEmpty()
+            && links.stream().map(RepeatedLinks::ends).distinct().count() > 1;
+    mirrored.addAll(all ? unlike : List.of());
     if (mirrored.isEmpty()) {
       return;
     }
@@ -212,13 +237,14 @@ final class RepeatedLinks {
             + " of "
             + links.size()
             + " links are so paired)";
-    boolean all = waiting.isEmpty() && mirrored.size() > 1;
+
     // Two names may be those of two circuits, or of the two directions of one.
     boolean named =
         mirrored.stream()
             .allMatch(
                 pair ->
-                    !pair.get(0).text(attributes.name).equals(pair.get(1).text(attributes.name)));
+                    !pair.get(0).text(attributes.name).equals(pair.get(1).text(attributes.name))
+                        || !identity(pair.get(0)).equals(identity(pair.get(1))));
     if (options.assumes(Assumption.BOTH_ENDS) || (all && !named)) {
       mirrored.forEach(pair -> joinIfAlike(pair.get(0), pair.get(1)));
       if (!doubted && !options.assumes(Assumption.BOTH_ENDS)) {
@@ -226,13 +252,33 @@ final class RepeatedLinks {
             second.line(),
             finding + ", so each pair counts once; " + Assumption.SEPARATE_ROWS.explained());
       }
-    } else if (all || (draft.tabular && !named && 2 * mirrored.size() >= waiting.size())) {
+    } else if (all || (draft.tabular && !named && 2 * mirrored.size() >= single.size())) {
       doubt(second, finding + "; " + Assumption.BOTH_ENDS.explained());
     } else if (!named) {
       draft.place.warn(
           second.line(),
           finding + ", which was read as a second circuit; " + Assumption.BOTH_ENDS.explained());
     }
+  }
+
+  /**
+   * Adds the pairs of opposite links that are alike in this, and returns the links that are left.
+   */
+  private static List<Draft.RawLink> pairUp(
+      List<Draft.RawLink> links,
+      Function<Draft.RawLink, Object> alike,
+      List<List<Draft.RawLink>> pairs) {
+    ListMultimap<List<Object>, Draft.RawLink> waiting = LinkedListMultimap.create();
+    for (Draft.RawLink link : links) {
+      Object own = alike.apply(link);
+      List<Draft.RawLink> opposite = waiting.get(List.of(link.target(), link.source(), own));
+      if (opposite.isEmpty() || link.source() == link.target()) {
+        waiting.put(List.of(link.source(), link.target(), own), link);
+      } else {
+        pairs.add(List.of(opposite.remove(0), link));
+      }
+    }
+    return List.copyOf(waiting.values());
   }
 
   private void addGroups(Draft.RawLink from, Draft.RawLink to) {

@@ -78,7 +78,9 @@ final class TrafficCells {
             .numbers(columns::contains, options.decimalMark());
     for (int column : Sets.filter(columns, column -> column >= 0)) {
       String heading = headings.row().get(column);
-      if (TrafficHeadings.namesACount(heading) && options.demandUnit().isEmpty()) {
+      if (TrafficHeadings.namesACount(heading)
+          && options.demandUnit().isEmpty()
+          && !options.earlierRules()) {
         throw place.error(
             headings.row().line(),
             Place.quote(heading)
@@ -102,7 +104,7 @@ final class TrafficCells {
             .mapToDouble(row -> Numerals.parse(row.get(column), numbers.mark()))
             .filter(Double::isFinite)
             .toArray();
-    if (TrafficHeadings.namesPercent(heading) || bare.length == 0) {
+    if (bare.length == 0 || (options.earlierRules() && TrafficHeadings.namesPercent(heading))) {
       return 0.01;
     }
     boolean shares = Doubles.max(bare) <= 1;
@@ -110,8 +112,8 @@ final class TrafficCells {
       place.doubt(
           headings.row().line(),
           Place.quote(heading)
-              + " is never above 1, so it may hold shares or percentages; a % in the heading or the"
-              + " cells makes them percentages",
+              + " is never above 1, so it may hold shares or percentages; a % in the cells makes"
+              + " them percentages",
           Assumption.SHARES);
     }
     return shares ? 1 : 0.01;

@@ -19,7 +19,7 @@ public final class Csv {
 
   /** What psql, MySQL and Markdown draw the lines of a table with. */
   private static final CharMatcher RULE =
-      CharMatcher.anyOf("-=+:| ").or(CharMatcher.inRange('\u2500', '\u257f'));
+      CharMatcher.anyOf("-=+:|` ").or(CharMatcher.inRange('\u2500', '\u257f'));
 
   private static final int SAMPLE_ROWS = 60;
 

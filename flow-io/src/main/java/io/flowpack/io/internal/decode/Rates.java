@@ -30,7 +30,7 @@ public final class Rates {
       ImmutableMap.of("ifspeed", 1.0, "ifhighspeed", 1e6, "linkspeedraw", 1.0);
 
   private static final Pattern PER_SECOND =
-      Pattern.compile("(?i)[ _]?per[ _]?s(?:ec(?:ond)?)?(?![a-z])");
+      Pattern.compile("(?i)(?:[ _]?per[ _]?|(?<=(?:byte|bit|octet)s?)_)s(?:ec(?:ond)?)?(?![a-z])");
   private static final Pattern VOLUME =
       Pattern.compile("(?<![A-Za-z])[kKMGT]i?(?:B|[Bb]ytes?)[)\\]]?$");
 
@@ -86,12 +86,11 @@ public final class Rates {
   public static UnaryOperator<String> spelling(InputOptions options) {
     return options.earlierRules()
         ? text ->
-            text.replace("B/S", "b/S")
-                .replace("B_S", "b_S")
+            PER_SECOND
+                .matcher(text.replace("B/S", "b/S").replace("B_S", "b_S"))
                 .replaceAll(
-                    "(?i)octet|^if(?=(high)?speed)|(?<=\\w) ?(?! per second)_?per_?s|[ _]per["
-                        + " _]s(?!econd)",
-                    "?")
+                    found -> Ascii.equalsIgnoreCase(found.group(), " per second") ? "$0" : "?")
+                .replaceAll("(?i)octet|^if(?=(high)?speed)", "?")
         : text -> text;
   }
 

@@ -10,8 +10,10 @@ import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -39,6 +41,7 @@ public final class Times {
               + YEAR
               + "|Q[1-4]|1\\d{9}(?:\\d{3})?");
 
+  private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)" + CLOCK);
   private static final Pattern UNIX = Pattern.compile("1\\d{9}(?:\\d{3}|\\.\\d+)?");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,15}");
   private static final int LONGEST = 60;
@@ -60,28 +63,36 @@ public final class Times {
             || (moment.group(1) != null && (moment.group(1) + moment.group(4)).length() > 3));
   }
 
-  /** Whether it has a time of day, or is Unix time. */
+  /** Whether it has a time of day, in whatever form of date, or is Unix time. */
   public static boolean isInstant(String text) {
-    return UNIX.matcher(text).matches() || (text.contains(":") && isMoment(text));
+    return UNIX.matcher(text).matches() || TIME_OF_DAY.matcher(text).find();
   }
 
-  /** Returns each of these moments or Unix times in seconds. */
-  public static double[] seconds(List<String> names) {
-    boolean dayFirst =
-        names.stream().map(MOMENT::matcher).filter(Matcher::matches).anyMatch(Times::isDayFirst);
-    return names.stream()
+  /** Returns each instant in seconds. Days count in order of appearance, so any date will do. */
+  public static double[] seconds(List<String> instants) {
+    Map<String, Integer> days = new HashMap<>();
+    return instants.stream()
         .mapToDouble(
             name -> {
-              Matcher moment = MOMENT.matcher(name);
-              return moment.matches()
-                  ? seconds(moment, dayFirst)
-                  : Double.parseDouble(name) / (name.matches("\\d{13}") ? 1e3 : 1);
+              Matcher clock = TIME_OF_DAY.matcher(name);
+              if (!clock.find()) {
+                return Double.parseDouble(name) / (name.matches("\\d{13}") ? 1e3 : 1);
+              }
+              double ofDay = (60 * hour(clock, 1) + field(clock, 2)) * 60 + field(clock, 3);
+              return ofDay
+                  + 2
+                      * HALF_A_DAY_IN_SECONDS
+                      * days.computeIfAbsent(clock.replaceAll(""), unseen -> days.size());
             })
         .toArray();
   }
 
-  private static boolean isDayFirst(Matcher moment) {
-    return field(moment, 1) > 12 || ".".equals(moment.group(2));
+  /** Takes the group of the hour, three before that of am or pm. */
+  private static double hour(Matcher clock, int group) {
+    String half = clock.group(group + 3);
+    return half == null
+        ? field(clock, group)
+        : field(clock, group) % 12 + (Ascii.equalsIgnoreCase(half, "pm") ? 12 : 0);
   }
 
   /** Whether it names a moment or a span of the calendar in figures. */
@@ -127,7 +138,8 @@ public final class Times {
       return Optional.empty();
     }
     List<Matcher> moments = names.stream().map(MOMENT::matcher).filter(Matcher::matches).toList();
-    boolean dayFirst = moments.stream().anyMatch(Times::isDayFirst);
+    boolean dayFirst =
+        moments.stream().anyMatch(moment -> field(moment, 1) > 12 || ".".equals(moment.group(2)));
     boolean monthFirst = moments.stream().anyMatch(moment -> field(moment, 3) > 12);
     List<double[]> keys =
         moments.stream().map(moment -> new double[] {seconds(moment, dayFirst)}).toList();
@@ -159,12 +171,9 @@ public final class Times {
         moment.group(1) == null
             ? 0
             : LocalDate.ofYearDay(year, 1).plusMonths((long) month - 1).toEpochDay() + day;
-    double hour =
-        moment.group(8) == null
-            ? field(moment, 5)
-            : field(moment, 5) % 12 + (Ascii.equalsIgnoreCase(moment.group(8), "pm") ? 12 : 0);
+
     double offset = 60 * field(moment, 9) + Math.copySign(field(moment, 10), field(moment, 9));
-    return ((24 * days + hour) * 60 + field(moment, 6) - offset) * 60 + field(moment, 7);
+    return ((24 * days + hour(moment, 5)) * 60 + field(moment, 6) - offset) * 60 + field(moment, 7);
   }
 
   static double field(Matcher moment, int group) {

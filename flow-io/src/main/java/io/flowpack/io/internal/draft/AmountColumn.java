@@ -29,6 +29,8 @@ public final class AmountColumn {
   /** As in 4.2K, where the letter may be a unit, or may multiply that of the column. */
   private static final Pattern BARE_PREFIX = Pattern.compile(".*\\d ?([kKMGT])");
 
+  private static final double SNMP_CEILING = 0xffffffffL;
+
   private final NumberReader numbers;
   private final String what;
   private final UnaryOperator<String> spelling;
@@ -104,7 +106,7 @@ public final class AmountColumn {
               ? text
               : beside.isPresent()
                   ? text + " " + unitCell
-                  : unit.equals(Rates.ofHeading(heading)) ? heading : "",
+                  : unit.equals(Rates.ofHeading(heading)) && unit.isPresent() ? heading : "",
           line);
     }
     started = true;
@@ -153,8 +155,7 @@ public final class AmountColumn {
   }
 
   private void doubtIfVolume(String text, int line) {
-    if (Rates.namesAVolume(text)
-        || (!started && unit.isEmpty() && TrafficHeadings.namesACount(text))) {
+    if (Rates.namesAVolume(text)) {
       volumeIsSettled = true;
       numbers
           .place()
@@ -163,7 +164,7 @@ public final class AmountColumn {
               Place.quote(text)
                   + " names bytes and no time, so it may be a volume and no rate; --column "
                   + what
-                  + "=HEADING reads GB as Gbit/s, GiB as GiB/s and bytes as bare numbers"
+                  + "=HEADING reads GB as Gbit/s and GiB as GiB/s"
                   + (what.equals("demand") ? ", and --demand-scale converts that" : ""));
     }
   }
@@ -202,18 +203,16 @@ public final class AmountColumn {
   }
 
   /**
-   * SNMP gives 0 for a speed that it does not know, and its largest number for all from 4.3 Gbit/s
-   * up.
+   * Takes an amount that was read. SNMP gives 0 for a speed that it does not know, and its largest
+   * number for all from 4.3 Gbit/s up, which exports may round.
    */
-  public boolean isUnknownSpeed(String text, boolean ofAPort) {
-    if (options.earlierRules()
-        || !(text.startsWith("0") || text.endsWith("295") || text.endsWith("295.0"))) {
-      return false;
-    }
-    boolean isSpeed = ofAPort || Names.key(heading).matches("if(high)?speed");
-    return (isSpeed && text.matches("0([.,]0+)?"))
-        || (text.matches("4\\D?294\\D?967\\D?295(\\.0)?")
-            && (isSpeed || unit.orElse(0) == 1 || Names.key(heading).contains("speed")));
+  public boolean isUnknownSpeed(double amount, boolean ofAPort) {
+    double offCeiling = Math.abs(amount * unit.orElse(1) - SNMP_CEILING);
+    boolean suspect = (amount == 0 || offCeiling < 6e6) && !options.earlierRules();
+    return suspect
+        && (ofAPort
+            || Names.key(heading).contains("speed")
+            || (offCeiling < 2 && (sawRate || unit.isPresent())));
   }
 
   /** Whether a heading has something in brackets that is neither a known unit nor a time. */

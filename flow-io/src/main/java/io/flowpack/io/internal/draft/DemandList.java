@@ -36,6 +36,9 @@ public final class DemandList {
   /** The heading of the amounts, if it has something in brackets that is no known unit. */
   public Optional<String> doubtfulHeading = Optional.empty();
 
+  /** The heading of the amounts, if it speaks of bytes and names no rate. */
+  public Optional<String> bytesHeading = Optional.empty();
+
   /** Whether a limit on latency has no unit. */
   public boolean hasBareLatency;
 
@@ -85,9 +88,14 @@ public final class DemandList {
     amounts[size++] = amount;
   }
 
-  /** Returns whether a cell of a series holds no measurement, and notes it if so. */
+  /** Whether a cell of a series holds no measurement. */
+  public static boolean isMissing(String cell) {
+    return NameLists.meansNothing(cell) || Ascii.equalsIgnoreCase(cell, "undefined");
+  }
+
+  /** The same, and notes it if so. */
   public boolean noteIfMissing(String cell, int line, String period) {
-    boolean missing = NameLists.meansNothing(cell) || Ascii.equalsIgnoreCase(cell, "undefined");
+    boolean missing = isMissing(cell);
     if (missing) {
       missingSamples.put(period, line);
     }

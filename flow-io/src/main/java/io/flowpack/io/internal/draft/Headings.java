@@ -3,6 +3,7 @@ package io.flowpack.io.internal.draft;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;
@@ -50,9 +51,9 @@ public final class Headings {
   private static final Pattern STATISTIC =
       Pattern.compile(
           "(?i)\\W*(?:(?:daily|weekly|monthly|overall|grand)"
-              + " )?(?:total|sums?|summen|averages?|avg|mean|median|max(?:imum)?|min(?:imum)?|peak|count|last|std"
+              + " )?(?:total|sums?|summen|ytd|highest|lowest|averages?|avg|mean|median|max(?:imum)?|min(?:imum)?|peak|count|last|std"
               + " ?(?:dev)?|p9\\d|(?:9\\d|25|50|75)(?:th| ?%)|mittelwert|durchschnitt|moyenne)(?:"
-              + " values?| percentile| of .*| ?\\(.*)?\\W*");
+              + " values?| percentile| %ile| of .*| ?\\(.*)?\\W*");
 
   private final Row row;
   private final Table body;
@@ -166,11 +167,22 @@ public final class Headings {
     List<String> names = widest.map(Row::cells).orElse(List.of());
     List<Role> unfilled =
         Arrays.stream(wanted).filter(role -> roles.first(role, names).isEmpty()).toList();
+    Optional<String> pair =
+        table.rows().stream()
+            .skip(1)
+            .limit(1)
+            .flatMap(row -> row.cells().stream())
+            .filter(
+                cell ->
+                    unfilled.contains(Role.SOURCE) && cell.matches(".*\\S ?(<?-+>|→|↔| - ) ?\\S.*"))
+            .findFirst();
     return table
         .place()
         .error(
             widest.map(Row::line).orElse(0),
             need
+                + pair.map(cell -> "; " + Place.quote(cell) + " needs a column for each end")
+                    .orElse("")
                 + "; if the headings are "
                 + Roles.listed(names)
                 + ", say which is which with "
@@ -413,9 +425,15 @@ public final class Headings {
     hasTextBeyond = true;
   }
 
-  private static boolean isTotal(Row data, int[] ends) {
+  private boolean isTotal(Row data, int[] ends) {
     for (int end : ends) {
-      if (data.get(end).isEmpty()) {
+      String cell = data.get(end);
+      boolean namesNoNode =
+          (cell.equals("-") || Ascii.equalsIgnoreCase(cell, "all"))
+              && meansTotal(data.get(ends[0]))
+              && end != ends[0]
+              && !roles.options.earlierRules();
+      if (cell.isEmpty() || namesNoNode) {
         return data.cells().stream().anyMatch(Headings::meansTotal)
             || meansSummary(data.filled().get(0));
       }

@@ -7,8 +7,10 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Booleans;
 import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.NameLists;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.decode.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,14 +38,19 @@ final class Margins {
     }
     List<String> joined = new ArrayList<>(headings.cells());
     boolean hasUnit = false;
+    boolean onlyAboveNumbers = body.get(0).get(0).matches("(?i)(units?:?)?");
     for (int column = 0; column < body.get(0).size(); column++) {
       String unit = CharMatcher.anyOf("()[]").trimFrom(body.get(0).get(column));
       if (!NameLists.meansNothing(unit) && Headings.startsAsNumber(body.get(1).get(column))) {
         hasUnit |= unit.length() > 1 ? isUnit(unit) : unit.matches("[%hs]");
         joined.set(column, headings.get(column) + " (" + unit + ")");
+      } else {
+        onlyAboveNumbers &= column == 0 || NameLists.meansNothing(unit);
       }
     }
-    return hasUnit ? Optional.of(new Row(headings.line(), joined)) : Optional.empty();
+    return hasUnit || onlyAboveNumbers
+        ? Optional.of(new Row(headings.line(), joined))
+        : Optional.empty();
   }
 
   private static boolean isUnit(String text) {
@@ -60,7 +67,7 @@ final class Margins {
   static int firstNote(Row headings, List<Row> body) {
     int first = body.size();
     while (first > Math.max(1, body.size() - Headings.MOST_TITLE_ROWS)
-        && isNote(body.get(first - 1), body.get(first - 2), headings)) {
+        && isNote(body.get(first - 1), body.get(first - 2), headings, first == body.size())) {
       first--;
     }
     List<Row> data = body.subList(0, first);
@@ -80,10 +87,14 @@ final class Margins {
     return first;
   }
 
-  private static boolean isNote(Row row, Row before, Row headings) {
+  private static boolean isNote(Row row, Row before, Row headings, boolean isLast) {
     List<String> filled = row.filled();
     String first = filled.get(0);
-    if (first.startsWith("#") || Role.PATH.isNamedBy(headings.get(row.cells().indexOf(first)))) {
+    String heading = headings.get(row.cells().indexOf(first));
+    // In these columns, several words are data.
+    if (first.startsWith("#")
+        || Role.PATH.isNamedBy(heading)
+        || Names.key(heading).equals("action")) {
       return false;
     }
     int words = CharMatcher.is(' ').countIn(first) + 1;
@@ -95,12 +106,11 @@ final class Margins {
         filled.size() > 1
             && (words > 2 || first.contains(":"))
             && Booleans.countTrue(setApart, isShort, hasNoAmount) > 1
-            && !Headings.startsAsNumber(first);
+            && !Times.isInstant(first)
+            && !Times.isTime(first);
     return isSentence
         || (isShort
-            && (first.endsWith(":")
-                || (filled.size() == 1
-                    && (words > headings.size() || setApart || first.contains(": ")))))
+            && (first.endsWith(":") || (filled.size() == 1 && (words > 1 || setApart || !isLast))))
         || ROW_COUNT.matcher(String.join(" ", filled)).matches();
   }
 }

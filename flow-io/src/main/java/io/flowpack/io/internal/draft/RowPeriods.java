@@ -1,15 +1,17 @@
 package io.flowpack.io.internal.draft;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Times;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,7 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Names the period of each row of a series, and tells which rows belong to none. */
 public final class RowPeriods {
@@ -30,7 +35,6 @@ public final class RowPeriods {
   private final InputOptions options;
   private final Place place;
   private final List<Integer> columns;
-  private final int[] subject;
 
   /** What was measured at each time, as numbers of subjects. */
   private final Map<String, BitSet> subjectsByTime = new LinkedHashMap<>();
@@ -40,46 +44,89 @@ public final class RowPeriods {
   private final Map<String, String> roundByTime;
   private final ListMultimap<List<String>, Row> samples = ArrayListMultimap.create();
 
+  private final Supplier<Integer> rowNumbers = Suppliers.memoize(this::findRowNumbers);
   private boolean doubted;
 
   /**
    * Takes the columns that together name a period, and those that say what a row measures, such as
    * its two nodes.
    */
-  public RowPeriods(Headings headings, List<Integer> columns, int... subject) {
+  public static RowPeriods ofList(Headings headings, List<Integer> columns, int... subject) {
+    Map<List<String>, Integer> numbers = new HashMap<>();
+    return new RowPeriods(
+        headings,
+        columns,
+        row ->
+            IntStream.of(
+                numbers.computeIfAbsent(
+                    Arrays.stream(subject).mapToObj(row::get).toList(), unseen -> numbers.size())));
+  }
+
+  /** The same where each row has numbers for all that it measures. */
+  public RowPeriods(Headings headings, List<Integer> columns, Function<Row, IntStream> subjects) {
     this.headings = headings;
     this.columns = columns;
-    this.subject = subject;
     options = headings.roles().options;
     place = headings.body().place();
-    Map<List<String>, Integer> numbers = new HashMap<>();
-    for (Row row :
-        columns.isEmpty() || options.earlierRules() ? List.<Row>of() : headings.body().rows()) {
-      int number =
-          numbers.computeIfAbsent(
-              Lists.newArrayList(Lists.transform(Ints.asList(subject), row::get)),
-              unseen -> numbers.size());
-      String time = time(row);
-      BitSet seen = subjectsByTime.computeIfAbsent(time, unseen -> new BitSet());
-      if (seen.get(number)) {
-        timesWithRepeats.add(time);
-      }
-      seen.set(number);
-    }
+    Stream<Row> rows =
+        columns.isEmpty() || options.earlierRules()
+            ? Stream.empty()
+            : headings.data(new int[0], name -> false);
+    rows.forEach(
+        row -> {
+          String time = time(row);
+          BitSet seen = subjectsByTime.computeIfAbsent(time, unseen -> new BitSet());
+          subjects
+              .apply(row)
+              .forEach(
+                  subject -> {
+                    if (seen.get(subject)) {
+                      timesWithRepeats.add(time);
+                    }
+                    seen.set(subject);
+                  });
+        });
     // Among "Peak" and "Night", a peak is a period like the other.
     Set<String> names = subjectsByTime.keySet();
     List<String> others =
         names.stream().filter(name -> !name.isEmpty() && !Headings.meansSummary(name)).toList();
     boolean overTime =
-        others.stream().allMatch(name -> name.matches(".*\\d.*") || Times.isCalendarWord(name));
+        2
+                * others.stream()
+                    .filter(name -> name.matches(".*\\d.*") || Times.isCalendarWord(name))
+                    .count()
+            >= others.size();
     names.stream()
         .filter(
             name ->
                 !others.isEmpty()
                     && (overTime ? Headings.meansSummary(name) : Headings.meansTotal(name)))
         .forEach(summaries::add);
+    List<String> timeless =
+        others.stream().filter(name -> !Times.isInstant(name) && !Times.isTime(name)).toList();
+    if (!timeless.isEmpty()
+        && others.stream().filter(Times::isInstant).count() >= Math.max(2, timeless.size())) {
+      place.doubt(
+          0,
+          "the period "
+              + Place.quote(timeless.get(0))
+              + " is no time, as the others are, so its rows may sum them up; delete those",
+          Assumption.PERIODS);
+    }
     roundByTime =
         options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
+  }
+
+  /** Returns a column that only counts the rows, or −1. */
+  private int findRowNumbers() {
+    List<Row> rows = headings.body().rows();
+    return IntStream.range(0, headings.row().size())
+        .filter(
+            column ->
+                Names.key(headings.row().get(column)).matches("id|no|nr|row|index|")
+                    && rows.stream().map(row -> row.get(column)).distinct().count() == rows.size())
+        .findFirst()
+        .orElse(-1);
   }
 
   private String time(Row row) {
@@ -91,7 +138,7 @@ public final class RowPeriods {
   /** Returns nothing for a row that sums up others, such as their maximum. */
   public Optional<String> of(Row row) throws InputException {
     String time = time(row);
-    if (summaries.contains(time) || (subject.length == 0 && Headings.meansTotal(time))) {
+    if (summaries.contains(time)) {
       headings.uses().leftOut("the summary " + Place.quote(time));
       return Optional.empty();
     }
@@ -112,14 +159,14 @@ public final class RowPeriods {
     Optional<String> period = of(row);
     if (period.isEmpty()
         || !timesWithRepeats.contains(time(row))
-        || !Times.isInstant(time(row))
+        || !(Times.isInstant(time(row)) || Times.isMoment(time(row)))
         || options.assumes(Assumption.SEPARATE_ROWS)) {
       return period;
     }
     List<Row> earlier =
         samples.get(
             IntStream.range(0, headings.row().size())
-                .filter(column -> !amounts.contains(column))
+                .filter(column -> !amounts.contains(column) && column != rowNumbers.get())
                 .mapToObj(row::get)
                 .toList());
     if (earlier.stream().anyMatch(other -> other.cells().equals(row.cells()))) {
@@ -133,7 +180,7 @@ public final class RowPeriods {
           row.line(),
           "this row repeats the sample of line "
               + earlier.get(0).line()
-              + " with another amount, as happens when the clocks go back; "
+              + ", as happens when exports overlap or the clocks go back; "
               + Assumption.SEPARATE_ROWS.explained(),
           Assumption.LATER_SAMPLES);
     }

@@ -59,6 +59,6 @@ public final class TrafficHeadings {
   /** As SNMP's counters of octets do, which only ever grow. */
   public static boolean namesACount(String heading) {
     return Rates.namesAVolume(heading)
-        || (heading.matches("(?is).*(?:octets|bytes).*") && Rates.ofHeading(heading).isEmpty());
+        || (heading.matches("(?is).*(?:octet|byte).*") && Rates.ofHeading(heading).isEmpty());
   }
 }

@@ -9,6 +9,7 @@ import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.TrafficHeadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,7 @@ final class AmountsByHeading {
   private final List<String> otherUnits = new ArrayList<>();
 
   private final Optional<String> doubtful;
+  private final Optional<String> ofBytes;
 
   AmountsByHeading(Headings headings, int[] columns, NumberReader numbers, InputOptions options)
       throws InputException {
@@ -62,6 +64,7 @@ final class AmountsByHeading {
     amounts =
         AmountColumn.ofTraffic(numbers, options, leading, headings.unitOfTitle())
             .confirmed(confirmed.test(leading));
+    ofBytes = Optional.of(leading).filter(TrafficHeadings::namesACount);
     doubtful =
         names.stream()
             .filter(
@@ -80,5 +83,6 @@ final class AmountsByHeading {
   void finish(DemandList demands) throws InputException {
     demands.unit = amounts.finish();
     demands.doubtfulHeading = doubtful;
+    demands.bytesHeading = ofBytes;
   }
 }

@@ -171,7 +171,7 @@ final class DemandTable {
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
     Doubts doubts = Doubts.aboutDemands(headings, isWide());
     demands.expect(headings.body().rows().size());
-    RowPeriods periods = new RowPeriods(headings, period, source, target);
+    RowPeriods periods = RowPeriods.ofList(headings, period, source, target);
     List<Integer> amountColumns = Ints.asList(amounts.columns);
     headings.readRows(
         new int[] {source, target},

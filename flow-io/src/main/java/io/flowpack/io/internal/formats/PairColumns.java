@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
@@ -22,11 +24,10 @@ import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -40,7 +41,7 @@ final class PairColumns {
 
   /** These also occur within names, so they count only between two nodes. */
   private static final Pattern SEPARATOR =
-      Pattern.compile("(?i)[ _]to[ _]|\\h*[-–_/:|,.]{1,2}\\h*");
+      Pattern.compile("(?i)[ _-]to[ _-]|\\h*[-–_/:|,.]{1,2}\\h*");
 
   private static final int LONGEST_HEADING = 200;
 
@@ -148,46 +149,63 @@ final class PairColumns {
             headings.body().numbers(pairs::containsKey, options.decimalMark()),
             options);
     Doubts doubts = Doubts.aboutDemands(headings, /* isWide= */ true);
-    Set<String> seen = new HashSet<>();
-    RowPeriods periods = new RowPeriods(headings, times);
+    RowPeriods periods =
+        new RowPeriods(
+            headings,
+            times,
+            row -> Arrays.stream(columns).filter(column -> !DemandList.isMissing(row.get(column))));
+    ListMultimap<String, Row> rowsByPeriod =
+        MultimapBuilder.linkedHashKeys().arrayListValues().build();
     headings.readRows(
         new int[0],
         name -> false,
-        row -> {
-          Optional<String> found = periods.ofSample(row, pairs.keySet());
-          if (found.isEmpty()) {
-            return;
-          }
-          String when = found.get();
-          if (!seen.add(when) && !options.assumes(Assumption.SEPARATE_ROWS)) {
-            throw demands.place.error(
-                row.line(),
-                times.isEmpty()
-                    ? "this is a second row of demands, but no column names the periods"
-                    : "the period "
-                        + Place.quote(when)
-                        + " is repeated; --column period=HEADING,HEADING names it by several"
-                        + " columns");
-          }
-          for (int i = 0; i < columns.length; i++) {
-            String cell = row.get(columns[i]);
-            List<String> ends = requireNonNull(pairs.get(columns[i]));
-            demands.add(
-                row.line(),
-                ends.get(0),
-                ends.get(1),
-                demands.noteIfMissing(cell, row.line(), when)
-                    ? 0
-                    : values.read(i, cell, "", row.line()),
-                when,
-                DemandTraits.NONE);
-          }
-          doubts.add(row.line(), headings.cellsOf(row), when);
-        });
+        row ->
+            periods.ofSample(row, pairs.keySet()).ifPresent(when -> rowsByPeriod.put(when, row)));
+    for (String when : rowsByPeriod.keySet()) {
+      if (Headings.meansTotal(when)) {
+        demands.uses.leftOut("the summary " + Place.quote(when));
+        continue;
+      }
+      rowsByPeriod.get(when).forEach(row -> doubts.add(row.line(), headings.cellsOf(row), when));
+      for (int i = 0; i < columns.length; i++) {
+        List<String> ends = requireNonNull(pairs.get(columns[i]));
+        for (Row row : samples(when, rowsByPeriod.get(when), columns[i])) {
+          String cell = row.get(columns[i]);
+          demands.add(
+              row.line(),
+              ends.get(0),
+              ends.get(1),
+              demands.noteIfMissing(cell, row.line(), when)
+                  ? 0
+                  : values.read(i, cell, "", row.line()),
+              when,
+              DemandTraits.NONE);
+        }
+      }
+    }
     values.finish(demands);
     doubts.raise();
 
     return demands;
+  }
+
+  /** Pairs that are polled in turn leave each row of a period blank but for one. */
+  private List<Row> samples(String period, List<Row> rows, int column) throws InputException {
+    List<Row> filled = rows.stream().filter(row -> !DemandList.isMissing(row.get(column))).toList();
+    if (filled.size() > 1 && !headings.roles().options.assumes(Assumption.SEPARATE_ROWS)) {
+      throw headings
+          .body()
+          .place()
+          .error(
+              filled.get(1).line(),
+              period.isEmpty()
+                  ? "this is a second row of demands, but no column names the periods"
+                  : "the period "
+                      + Place.quote(period)
+                      + " is repeated; --column period=HEADING,HEADING names it by several"
+                      + " columns");
+    }
+    return filled.isEmpty() ? rows.subList(0, 1) : filled;
   }
 
   /** Those that are named so; or else the first that is filled in, and is no pair's. */

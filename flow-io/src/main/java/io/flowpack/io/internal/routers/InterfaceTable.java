@@ -217,11 +217,11 @@ final class InterfaceTable {
     AmountColumn column =
         AmountColumn.ofCapacities(
             numbers, options, heading, own.isPresent() ? own : headings.unitOfTitle());
-    if (column.isUnknownSpeed(row.get(capacity), /* ofAPort= */ true)) {
+    double amount = column.read(row.get(capacity), row.get(unit), row.line());
+    if (column.isUnknownSpeed(amount, /* ofAPort= */ true)) {
       hasUnknownSpeeds = true;
       return OptionalDouble.empty();
     }
-    double amount = column.read(row.get(capacity), row.get(unit), row.line());
     return OptionalDouble.of(
         amount
             * column

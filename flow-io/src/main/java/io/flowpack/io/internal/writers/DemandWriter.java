@@ -73,7 +73,7 @@ public final class DemandWriter {
     // In a series, a pair's second row would be read as its sample over again.
     boolean numbered = isSeries && periods.stream().anyMatch(DemandWriter::repeatsAPair);
     if (numbered) {
-      headings.add("id");
+      headings.add("name");
     }
     Layout layout = new Layout(names, isSeries, numbered, columns.values());
     CsvTables.write(file, headings, periods.stream().flatMap(layout::rows));
