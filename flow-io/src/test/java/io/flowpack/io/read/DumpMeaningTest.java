@@ -318,6 +318,7 @@ class DumpMeaningTest extends ReaderTestBase {
     assertThat(links(input)).containsExactly("p>q w200 3G", "q>p w200 3G");
     assertThat(input.format()).isEqualTo("IS-IS 4, level 2");
     assertThat(input.network().nodes()).extracting(Node::transit).containsExactly(true, false);
+    assertRefused(() -> read(dump.replaceAll(".*Adj-Sid.*", "")), 9, "parallel links or one link");
     assertRefused(() -> read(dump + "Total LSP(s): 3\n"), 19, "counted but not shown");
     assertRefused(
         () -> read("  OSPF Process 1 with Router ID 192.0.2.1\n  Area: 0.0.0.0\n"), 0, "Huawei");

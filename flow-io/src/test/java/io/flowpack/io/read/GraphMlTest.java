@@ -10,8 +10,20 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphMlTest extends ReaderTestBase {
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1252", "UTF-16"})
+  void anEditorMaySaveItInAnotherEncodingThanItDeclares(String encoding) throws IOException {
+    byte[] saved =
+        "<?xml version='1.0' encoding='UTF-8'?><graphml><graph edgedefault='directed'><node id='Malmö'/><node id='b'/><edge source='Malmö' target='b'/></graph></graphml>"
+            .getBytes(Charset.forName(encoding));
+    assertThat(Input.read(Fixtures.file(folder, saved), options).network().indexOf("Malmö"))
+        .hasValue(0);
+  }
+
   private static String graph(String keys, String body) {
     return "<graphml>\n"
         + keys

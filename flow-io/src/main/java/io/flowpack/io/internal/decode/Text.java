@@ -22,6 +22,9 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
   /** A terminal's log ends lines in more ways than a file does. */
   private static final Pattern LINE_END = Pattern.compile("\0?\r\0?(?:\r?\n)?");
 
+  private static final Pattern DECLARES_ENCODING =
+      Pattern.compile("(?i)<\\?xml[^>]*encoding *= *[\"'](?!UTF|US-ASCII)");
+
   static final Charset WESTERN = Charset.forName("windows-1252");
 
   public Text(Place place, String content) {
@@ -49,7 +52,7 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
       throw place.error(0, "is empty");
     }
     if (known.isEmpty() && found.isPresent()) {
-      if (content.startsWith("<?xml")) {
+      if (DECLARES_ENCODING.matcher(content).lookingAt()) {
         return new Text(place, content, Optional.of(bytes));
       }
       place.warn(

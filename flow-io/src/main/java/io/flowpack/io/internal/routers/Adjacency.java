@@ -29,8 +29,8 @@ final class Adjacency {
     DETAILS
   }
 
-  /** A line that may state something of the link, and that no rule took. */
-  record Unread(Omissions.Effect effect, int line, String text) {}
+  /** Something that may concern the link, and that no rule took. The name follows the cause. */
+  record Unread(Omissions.Effect effect, String cause, int line, String name) {}
 
   final int line;
   final Kind kind;
@@ -43,6 +43,9 @@ final class Adjacency {
 
   /** Whether it only restates another entry, as Huawei does to add segment ids. */
   boolean restates;
+
+  /** Whether its layout shows nothing that tells a parallel link from the same one again. */
+  boolean mayBeRestated;
 
   /** In bit/s. */
   double bandwidth = Double.NaN;

@@ -168,7 +168,7 @@ final class IsisParser {
     } else if (LinkLines.mentionsRiskGroups(text)) {
       omissions
           .computeIfAbsent(scope, first -> new Omissions())
-          .add(Omissions.Effect.GROUPS, "lines that cannot be read", line, Place.quote(text));
+          .add(Omissions.Effect.GROUPS, LinkLines.UNREAD, line, Place.quote(text));
     }
   }
 
@@ -189,7 +189,8 @@ final class IsisParser {
       case OVERLOAD -> entry.overloaded = true;
       case HOSTNAME -> entry.hostname = value;
       case ROUTER_ID -> entry.routerId = value;
-      case WIDE -> add(entry, Adjacency.Kind.WIDE, value);
+      case WIDE ->
+          add(entry, Adjacency.Kind.WIDE, value).mayBeRestated = dialect == IsisDialect.HUAWEI;
       case NARROW -> add(entry, Adjacency.Kind.NARROW, value);
       case LISTED -> add(entry, Adjacency.Kind.LISTED, value);
       case RISK_NEIGHBOR ->
@@ -197,7 +198,10 @@ final class IsisParser {
               .unread
               .add(
                   new Adjacency.Unread(
-                      Omissions.Effect.GROUPS, line, "risk groups towards " + value));
+                      Omissions.Effect.GROUPS,
+                      "risk groups that cannot be read",
+                      line,
+                      entry.name + " → " + value));
       case RESTATED -> {
         if (last != null) {
           last.restates = true;

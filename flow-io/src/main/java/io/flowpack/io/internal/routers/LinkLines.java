@@ -10,6 +10,7 @@ import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Numerals;
+import io.flowpack.io.internal.decode.Place;
 import java.util.regex.Pattern;
 
 /**
@@ -31,6 +32,7 @@ final class LinkLines {
     NUMBERS
   }
 
+  static final String UNREAD = "lines that cannot be read";
   static final String ADDRESS = "(\\d{1,3}(?:\\.\\d{1,3}){3})";
   private static final String NUMBER = "\\d[\\d.]*(?:e\\+\\d+)?";
   private static final String ID = "(?:[Ii]nterface |[Ll]ink )?(?:ID|index|identifier) ?:";
@@ -102,7 +104,7 @@ final class LinkLines {
       SIGNS.forEach(
           (effect, sign) -> {
             if (sign.matcher(text).lookingAt()) {
-              link.unread.add(new Adjacency.Unread(effect, line, text));
+              link.unread.add(new Adjacency.Unread(effect, UNREAD, line, Place.quote(text)));
             }
           });
     }

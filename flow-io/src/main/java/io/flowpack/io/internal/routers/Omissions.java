@@ -72,7 +72,7 @@ final class Omissions {
             + sentence(cause)
             + "; a column "
             + column
-            + " in --interfaces gives what they state",
+            + " in --interfaces settles that",
         Assumption.WHOLE_DUMP,
         topics);
   }

@@ -140,11 +140,7 @@ public final class RouterDump {
                 unread ->
                     database
                         .omissions()
-                        .add(
-                            unread.effect(),
-                            "lines that cannot be read",
-                            unread.line(),
-                            Place.quote(unread.text())));
+                        .add(unread.effect(), unread.cause(), unread.line(), unread.name()));
         for (Circuit.Port to : circuit.ports()) {
           if (to.router().equals(from.router())) {
             continue;

@@ -60,8 +60,9 @@ final class Vertex {
               own.unread.add(
                   new Adjacency.Unread(
                       Omissions.Effect.BANDWIDTH,
+                      "bandwidths that fit no single link",
                       details.line,
-                      "a bandwidth for one of " + meant.size() + " parallel links")));
+                      id + " → " + own.neighbor)));
     }
     return meant.size() == 1;
   }
@@ -92,7 +93,22 @@ final class Vertex {
               own.absorb(link);
               own.restates = link.restates;
             },
-            () -> adjacencies.add(link));
+            () -> add(link));
+  }
+
+  private void add(Adjacency link) {
+    if (link.mayBeRestated
+        && !link.restates
+        && adjacencies.stream()
+            .anyMatch(own -> own.neighbor.equals(link.neighbor) && own.metric == link.metric)) {
+      link.unread.add(
+          new Adjacency.Unread(
+              Omissions.Effect.BANDWIDTH,
+              "like entries that may be parallel links or one link",
+              link.line,
+              id + " → " + link.neighbor));
+    }
+    adjacencies.add(link);
   }
 
   private static boolean agree(String one, String other) {
