@@ -20,7 +20,10 @@ class GraphMlTest extends ReaderTestBase {
     byte[] saved =
         "<?xml version='1.0' encoding='UTF-8'?><graphml><graph edgedefault='directed'><node id='Malmö'/><node id='b'/><edge source='Malmö' target='b'/></graph></graphml>"
             .getBytes(Charset.forName(encoding));
-    assertThat(Input.read(Fixtures.file(folder, saved), options).network().indexOf("Malmö"))
+    assertThat(
+            Input.read(Fixtures.file(folder, saved), options.withDefaultCapacity(1))
+                .network()
+                .indexOf("Malmö"))
         .hasValue(0);
   }
 

@@ -89,6 +89,9 @@ class MeaningTest extends ReaderTestBase {
         "from,intf,to,peer intf,capacity|p,Ethernet1,q,Et7,4|q,Ethernet7,p,Et1,4 ! p-q 4",
         "circuit,from,to,capacity|c1,p,q,4|c2,q,p,4|c3,q,r,6|c4,r,q,6 ! p-q 4 q-p 4 q-r 6 r-q 6",
         "name,from,to,capacity|fibre,p,q,4|fibre,p,q,4|fibre,q,r,6 ! p-q 4 p-q 4 q-r 6",
+        "name,from,to,capacity|p-q,p,q,4|p-q,p,q,4 ! p-q 4 p-q 4",
+        "circuit,from,to,capacity|c1,p,q,4|c1,q,p,4|,q,r,6|,r,q,6|,r,s,1|,s,r,1 ! p-q 4 q-r 6 r-s"
+            + " 1",
         "from,to,capacity,srlg|p,q,4,north|p,q,4,south ! p-q 4 p-q 4",
         "circuit,from,to,capacity,status|c1,p,q,1,retired|c1,p,q,4,up ! p-q 4"
       })
@@ -218,7 +221,7 @@ class MeaningTest extends ReaderTestBase {
         .isEqualTo("p>q 40 q>r 1 r>p 0");
     assertRefused(() -> lines(CHAIN, "from,to,byte rate|p,r,2"), 0, "--demand-unit byte/s");
     assertRefused(
-        () -> lines(CHAIN, "time,p -> r|09:00,1|10:00,2|Busiest,2"), 0, "\"Busiest\" is no time");
+        () -> lines(CHAIN, "time,p -> r|09:00,1|10:00,2|Busiest,2"), 0, "\"Busiest\" is not");
     String abbreviated = "from,to,demand (Mbps)|p,r,1.5K|q,r,500";
     assertRefused(() -> lines(CHAIN, abbreviated), 2, "1.5Kbps", "--assume thousands");
     options = options.withAssumption(Assumption.THOUSANDS);
@@ -284,6 +287,19 @@ class MeaningTest extends ReaderTestBase {
     assertRefused(() -> network("from,to,capacity|p,q,4||q r 6"), 4, "holds only");
     assertRefused(
         () -> network("from,to,capacity|p,q,4|Planned links|q,r,6"), 3, "put # before it");
+  }
+
+  @Test
+  void aLastRowOfWordsIsDataWhereItsTableHasSuchRows() throws IOException {
+    Path groups =
+        Fixtures.file(
+            folder, "group,circuit,availability\nford,c1,99%\n\nDuct under the river,c2\n");
+    assertThat(network("circuit,from,to,capacity|c1,p,q,4|c2,q,r,6").riskGroupsIn(groups))
+        .extracting(Scenario::name)
+        .containsExactly("ford", "Duct under the river");
+    options = options.withDefaultCapacity(1);
+    assertThat(links(network("from,to,capacity|p,q|Rio de Janeiro,Lima")))
+        .isEqualTo("p>q 1 Rio de Janeiro>Lima 1");
   }
 
   private Path workbook(String table, UnaryOperator<String> sheet) throws IOException {

@@ -21,6 +21,7 @@ import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,9 +146,8 @@ final class RepeatedLinks {
         unidentified.add(link);
       }
     }
-    if (firstOf.isEmpty() && !doubted) {
-      joinMirrored(unidentified);
-    }
+    unidentified.removeAll(new HashSet<>(firstOf.values()));
+    joinMirrored(unidentified);
     if (!firstOf.isEmpty()) {
       draft.links.stream()
           .filter(firstOf::containsKey)
@@ -172,9 +172,19 @@ final class RepeatedLinks {
         ? List.copyOf(own)
         : id
             .map(name -> Names.loose(text(link, name)))
-            .filter(name -> !NameLists.meansNothing(name))
+            .filter(name -> !NameLists.meansNothing(name) && !onlyNamesItsEnds(link, name))
             .stream()
             .toList();
+  }
+
+  /** As "Oslo-Bergen" does, which all parallel links may be called. */
+  private boolean onlyNamesItsEnds(Draft.RawLink link, String name) {
+    String source = Names.key(draft.nodes.get(link.source()).id());
+    String target = Names.key(draft.nodes.get(link.target()).id());
+    return Stream.of("", "to")
+        .anyMatch(
+            word ->
+                List.of(source + word + target, target + word + source).contains(Names.key(name)));
   }
 
   private void joinIfAlike(Draft.RawLink first, Draft.RawLink link) {
@@ -208,7 +218,6 @@ final class RepeatedLinks {
             () -> firstOf.put(link, first));
   }
 
-  /** Where every link is also listed the other way round, that is hardly a second circuit each. */
   private void joinMirrored(List<Draft.RawLink> links) {
     List<List<Draft.RawLink>> mirrored = new ArrayList<>();
     // Each end may state its own weight and latency, but hardly another capacity or price.
@@ -225,9 +234,13 @@ final class RepeatedLinks {
         pairUp(single, link -> "", unlike).isEmpty()
             && links.stream().map(RepeatedLinks::ends).distinct().count() > 1;
     mirrored.addAll(all ? unlike : List.of());
-    if (mirrored.isEmpty()) {
-      return;
+    if (!mirrored.isEmpty()) {
+      settle(mirrored, links.size(), all);
     }
+  }
+
+  /** Where every link is also listed the other way round, that is hardly a second circuit each. */
+  private void settle(List<List<Draft.RawLink>> mirrored, int links, boolean all) {
     Draft.RawLink second = mirrored.get(0).get(1);
     String finding =
         "this link runs both ways, and line "
@@ -235,7 +248,7 @@ final class RepeatedLinks {
             + " lists it from its other end ("
             + 2 * mirrored.size()
             + " of "
-            + links.size()
+            + links
             + " links are so paired)";
 
     // Two names may be those of two circuits, or of the two directions of one.
@@ -252,7 +265,7 @@ final class RepeatedLinks {
             second.line(),
             finding + ", so each pair counts once; " + Assumption.SEPARATE_ROWS.explained());
       }
-    } else if (all || (draft.tabular && !named && 2 * mirrored.size() >= single.size())) {
+    } else if (all || (draft.tabular && !named && 4 * mirrored.size() >= links)) {
       doubt(second, finding + "; " + Assumption.BOTH_ENDS.explained());
     } else if (!named) {
       draft.place.warn(

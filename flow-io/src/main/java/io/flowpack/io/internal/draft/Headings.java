@@ -355,7 +355,7 @@ public final class Headings {
                             + "; move it below them, or put # before it"));
   }
 
-  private static List<Boolean> shape(Row line) {
+  static List<Boolean> shape(Row line) {
     return Lists.transform(line.cells(), Headings::startsAsNumber);
   }
 

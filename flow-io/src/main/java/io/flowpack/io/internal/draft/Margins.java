@@ -62,7 +62,7 @@ final class Margins {
 
   /**
    * Returns where the notes begin: rows of words at the end, which name nothing that the table
-   * does.
+   * does, and are unlike its rows.
    */
   static int firstNote(Row headings, List<Row> body) {
     int first = body.size();
@@ -78,9 +78,12 @@ final class Margins {
           ImmutableSet.copyOf(
               Iterables.concat(
                   body.get(i).filled(), typed.size() <= headings.size() ? typed : List.of()));
+      List<Boolean> shape =
+          body.get(i).filled().size() > 1 ? Headings.shape(body.get(i)) : List.of();
       if (Stream.concat(Stream.of(headings), data.stream())
-          .flatMap(row -> row.cells().stream())
-          .anyMatch(words::contains)) {
+              .flatMap(row -> row.cells().stream())
+              .anyMatch(words::contains)
+          || data.stream().map(Headings::shape).anyMatch(shape::equals)) {
         return i + 1;
       }
     }
@@ -92,9 +95,13 @@ final class Margins {
     String first = filled.get(0);
     String heading = headings.get(row.cells().indexOf(first));
     // In these columns, several words are data.
+    boolean namesAGroup =
+        filled.size() > 1
+            && (Role.RISK_GROUP.isNamedBy(heading) || Names.key(heading).equals("group"));
     if (first.startsWith("#")
         || Role.PATH.isNamedBy(heading)
-        || Names.key(heading).equals("action")) {
+        || Names.key(heading).equals("action")
+        || namesAGroup) {
       return false;
     }
     int words = CharMatcher.is(' ').countIn(first) + 1;

@@ -25,7 +25,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Names the period of each row of a series, and tells which rows belong to none. */
 public final class RowPeriods {
@@ -68,53 +67,50 @@ public final class RowPeriods {
     this.columns = columns;
     options = headings.roles().options;
     place = headings.body().place();
-    Stream<Row> rows =
-        columns.isEmpty() || options.earlierRules()
-            ? Stream.empty()
-            : headings.data(new int[0], name -> false);
-    rows.forEach(
-        row -> {
-          String time = time(row);
-          BitSet seen = subjectsByTime.computeIfAbsent(time, unseen -> new BitSet());
-          subjects
-              .apply(row)
-              .forEach(
-                  subject -> {
-                    if (seen.get(subject)) {
-                      timesWithRepeats.add(time);
-                    }
-                    seen.set(subject);
-                  });
-        });
-    // Among "Peak" and "Night", a peak is a period like the other.
+    if (!columns.isEmpty() && !options.earlierRules()) {
+      headings.data(new int[0], name -> false).forEach(row -> note(time(row), subjects.apply(row)));
+    }
+    findSummaries();
+    roundByTime =
+        options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
+  }
+
+  private void note(String time, IntStream subjects) {
+    BitSet seen = subjectsByTime.computeIfAbsent(time, unseen -> new BitSet());
+    for (int subject : subjects.toArray()) {
+      if (seen.get(subject)) {
+        timesWithRepeats.add(time);
+      }
+      seen.set(subject);
+    }
+  }
+
+  private void findSummaries() {
     Set<String> names = subjectsByTime.keySet();
     List<String> others =
         names.stream().filter(name -> !name.isEmpty() && !Headings.meansSummary(name)).toList();
-    boolean overTime =
-        2
-                * others.stream()
-                    .filter(name -> name.matches(".*\\d.*") || Times.isCalendarWord(name))
-                    .count()
-            >= others.size();
-    names.stream()
-        .filter(
-            name ->
-                !others.isEmpty()
-                    && (overTime ? Headings.meansSummary(name) : Headings.meansTotal(name)))
-        .forEach(summaries::add);
+    long times =
+        others.stream()
+            .filter(name -> name.matches(".*\\d.*") || Times.isCalendarWord(name))
+            .count();
+    // Beside "Night", a "Peak" is a period like the other.
+    boolean overTime = times > 1 && 2 * times >= others.size();
+    for (String name : others.isEmpty() ? Set.<String>of() : names) {
+      if (overTime ? Headings.meansSummary(name) : Headings.meansTotal(name)) {
+        summaries.add(name);
+      }
+    }
     List<String> timeless =
         others.stream().filter(name -> !Times.isInstant(name) && !Times.isTime(name)).toList();
     if (!timeless.isEmpty()
         && others.stream().filter(Times::isInstant).count() >= Math.max(2, timeless.size())) {
       place.doubt(
           0,
-          "the period "
+          "the other periods are times, but "
               + Place.quote(timeless.get(0))
-              + " is no time, as the others are, so its rows may sum them up; delete those",
+              + " is not; if its rows sum them up, delete those rows",
           Assumption.PERIODS);
     }
-    roundByTime =
-        options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
   }
 
   /** Returns a column that only counts the rows, or −1. */
