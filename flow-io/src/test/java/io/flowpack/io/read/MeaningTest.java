@@ -219,6 +219,7 @@ class MeaningTest extends ReaderTestBase {
     assertRefused(() -> network("from,to,capacity|p,q,40G|q,r,40000000"), 3, "has no unit");
     assertThat(links(network("from,to,capacity|p,q,40G|q,r,1000000000|r,p,0")))
         .isEqualTo("p>q 40 q>r 1 r>p 0");
+    assertRefused(() -> lines(CHAIN, "from,to,demand|p.east.org,r,2|p.west.org,r,2"), 2, "no node");
     assertRefused(() -> lines(CHAIN, "from,to,byte rate|p,r,2"), 0, "--demand-unit byte/s");
     assertRefused(
         () -> lines(CHAIN, "time,p -> r|09:00,1|10:00,2|Busiest,2"), 0, "\"Busiest\" is not");

@@ -15,8 +15,10 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -32,10 +34,16 @@ final class NodeLookup {
   private final List<Directory> chosen;
   private final boolean exact;
   private final boolean knowsHosts;
+  private final Supplier<HostNames<String>> hostsOfFile;
 
   NodeLookup(Network network, Place place, Collection<String> names, InputOptions options) {
     Optional<NodeNaming> naming = options.nodeNaming();
     knowsHosts = !options.earlierRules();
+    hostsOfFile =
+        Suppliers.memoize(
+            () ->
+                HostNames.of(
+                    names.stream().map(name -> Map.entry(name, Names.loose(name))).toList()));
     this.network = network;
     this.place = place;
     exact = naming.equals(Optional.of(NodeNaming.EXACT));
@@ -78,6 +86,7 @@ final class NodeLookup {
     final ListMultimap<String, Integer> exactly = ArrayListMultimap.create();
     private final Supplier<ListMultimap<String, Integer>> loosely;
     private final Supplier<HostNames<Integer>> asHosts;
+    private final IntFunction<String> nameOf;
 
     Directory(Function<Node, String> name) {
       for (int node = 0; node < network.nodes().size(); node++) {
@@ -90,13 +99,8 @@ final class NodeLookup {
                 exactly.forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
                 return byLooseName;
               });
-      asHosts =
-          Suppliers.memoize(
-              () -> {
-                HostNames<Integer> hosts = new HostNames<>();
-                exactly.forEach(hosts::put);
-                return hosts;
-              });
+      asHosts = Suppliers.memoize(() -> HostNames.of(exactly.entries()));
+      nameOf = node -> name.apply(network.nodes().get(node));
     }
 
     List<Integer> find(String name) {
@@ -104,7 +108,12 @@ final class NodeLookup {
         return exactly.get(name);
       }
       List<Integer> found = loosely.get().get(Names.loose(name));
-      return found.isEmpty() && knowsHosts ? asHosts.get().find(name) : found;
+      // Of cr1.ams.net and cr1.fra.net in one file, neither is sure to be the network's cr1.
+      return found.isEmpty() && knowsHosts
+          ? asHosts.get().find(name).stream()
+              .filter(node -> hostsOfFile.get().find(nameOf.apply(node)).size() < 2)
+              .toList()
+          : found;
     }
   }
 

@@ -10,6 +10,7 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -158,7 +159,7 @@ public final class PathOptions {
 
   private static Headings headings(Table table, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
-    return Headings.required(
+    return HeadingSearch.required(
         table,
         roles,
         row -> roles.hasAny(row, Role.PATH),

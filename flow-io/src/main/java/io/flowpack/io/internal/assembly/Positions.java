@@ -9,6 +9,7 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Doubts;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -33,9 +34,10 @@ public record Positions(Network network, Uses uses) {
     Roles roles = Roles.of(options);
     Role[] needed = {Role.NODE, Role.X, Role.Y};
     Table table =
-        Formats.readPositions(document, sheet -> Headings.find(sheet, roles, needed).isPresent());
+        Formats.readPositions(
+            document, sheet -> HeadingSearch.find(sheet, roles, needed).isPresent());
     Headings headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             roles,
             "positions need a heading row such as node,x,y or node,longitude,latitude",

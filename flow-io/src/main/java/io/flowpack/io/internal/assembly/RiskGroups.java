@@ -16,6 +16,7 @@ import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -99,7 +100,7 @@ public final class RiskGroups {
   public static Table table(Document document, InputOptions options) throws InputException {
     return document.table(
         sheet ->
-            Headings.find(sheet, Roles.of(options), row -> isHeading(row, Roles.of(options)))
+            HeadingSearch.find(sheet, Roles.of(options), row -> isHeading(row, Roles.of(options)))
                 .isPresent(),
         "risk groups");
   }
@@ -142,7 +143,7 @@ public final class RiskGroups {
       throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             roles,
             row -> isHeading(row, roles),

@@ -8,10 +8,12 @@ import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
+import io.flowpack.io.internal.draft.Summaries;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Network;
 import java.util.HashMap;
@@ -37,7 +39,7 @@ final class TotalsTable extends SampleTable {
   static TotalsTable of(Table table, Network network, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             roles,
             row ->
@@ -68,7 +70,7 @@ final class TotalsTable extends SampleTable {
       if (found.isEmpty()) {
         continue;
       }
-      if (Headings.meansTotal(row.get(node)) && nodes.isUnknown(row.get(node))) {
+      if (Summaries.meansTotal(row.get(node)) && nodes.isUnknown(row.get(node))) {
         headings.uses().leftOut("the row " + Place.quote(row.get(node)));
         continue;
       }

@@ -3,7 +3,9 @@ package io.flowpack.io.internal.decode;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -17,10 +19,16 @@ public final class HostNames<T> {
   private final SetMultimap<String, T> byName = LinkedHashMultimap.create();
   private final SetMultimap<String, T> byShorterName = LinkedHashMultimap.create();
 
-  public void put(String name, T host) {
-    List<String> forms = forms(name);
-    byName.put(forms.get(0), host);
-    forms.forEach(form -> byShorterName.put(form, host));
+  private HostNames() {}
+
+  public static <T> HostNames<T> of(Collection<Map.Entry<String, T>> hosts) {
+    HostNames<T> index = new HostNames<>();
+    for (Map.Entry<String, T> host : hosts) {
+      List<String> forms = forms(host.getKey());
+      index.byName.put(forms.get(0), host.getValue());
+      forms.forEach(form -> index.byShorterName.put(form, host.getValue()));
+    }
+    return index;
   }
 
   /** One name must start the other, as cr1.ams.net and cr1.fra.net are two routers. */

@@ -125,7 +125,7 @@ public final class Doubts {
         roles,
         name -> {
           boolean derived =
-              (isWide ? Headings.meansSummary(name) : Headings.meansTotal(name))
+              (isWide ? Summaries.meansSummary(name) : Summaries.meansTotal(name))
                   || name.matches("(?is).*(%|growth|cagr|cost|price|cap|hops).*");
           boolean timeOrRate =
               Times.isTime(name) || Times.isCalendarWord(name) || Rates.ofHeading(name).isPresent();

@@ -21,14 +21,11 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,15 +42,6 @@ public final class Headings {
       List.of(
           "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV",
           "#(");
-
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)(.* )?(sub)?totals?\\b.*|sum:?|summe|gesamt.*|all|σ|Σ");
-  private static final Pattern STATISTIC =
-      Pattern.compile(
-          "(?i)\\W*(?:(?:daily|weekly|monthly|overall|grand)"
-              + " )?(?:total|sums?|summen|ytd|highest|lowest|averages?|avg|mean|median|max(?:imum)?|min(?:imum)?|peak|count|last|std"
-              + " ?(?:dev)?|p9\\d|(?:9\\d|25|50|75)(?:th| ?%)|mittelwert|durchschnitt|moyenne)(?:"
-              + " values?| percentile| %ile| of .*| ?\\(.*)?\\W*");
 
   private final Row row;
   private final Table body;
@@ -103,91 +91,6 @@ public final class Headings {
 
   public static Headings at(Table table, int row, Roles roles) {
     return new Headings(table, row, roles);
-  }
-
-  /**
-   * Finds the first row that has a column for each of the roles, and prefers one that is no
-   * comment.
-   */
-  public static Optional<Headings> find(Table table, Roles roles, Role... wanted) {
-    Predicate<Row> fits =
-        row -> Arrays.stream(wanted).allMatch(role -> roles.first(role, row.cells()).isPresent());
-    Predicate<Row> usual =
-        row ->
-            row.cells().stream().anyMatch(wanted[0]::isUsual)
-                || !roles.given(wanted[0], row.cells()).isEmpty();
-    Predicate<Row> wordy =
-        row -> row.cells().stream().noneMatch(Headings::startsAsNumber) || wanted.length > 2;
-    return find(table, roles, fits.and(usual).and(row -> !row.get(0).startsWith("#")))
-        .or(() -> find(table, roles, fits.and(usual)))
-        .or(
-            () ->
-                find(
-                    table,
-                    roles,
-                    fits.and(wordy.or(Headings::namesYears))
-                        .and(row -> !row.get(0).isEmpty() || !row.get(1).equals("a"))));
-  }
-
-  private static boolean namesYears(Row row) {
-    return row.cells().stream()
-            .filter(Headings::startsAsNumber)
-            .allMatch(cell -> cell.matches("20\\d\\d\\b.*|\\d\\d?:\\d\\d"))
-        && row.size() > 3;
-  }
-
-  public static Optional<Headings> find(Table table, Roles roles, Predicate<Row> isHeading) {
-    return IntStream.range(0, Math.min(MOST_TITLE_ROWS, table.rows().size()))
-        .filter(i -> isHeading.test(table.rows().get(i)))
-        .mapToObj(i -> at(table, i, roles))
-        .findFirst();
-  }
-
-  /** Finds the first row that fits, or else says what is needed. */
-  public static Headings required(
-      Table table, Roles roles, Predicate<Row> isHeading, String need, Role... wanted)
-      throws InputException {
-    return find(table, roles, isHeading).orElseThrow(() -> missing(table, roles, need, wanted));
-  }
-
-  /** The same for a row that has all these roles. */
-  public static Headings required(Table table, Roles roles, String need, Role... wanted)
-      throws InputException {
-    return find(table, roles, wanted).orElseThrow(() -> missing(table, roles, need, wanted));
-  }
-
-  /**
-   * Returns the error for a table with no such row, which lists what is most likely its headings.
-   */
-  public static InputException missing(Table table, Roles roles, String need, Role... wanted) {
-    Optional<Row> widest =
-        table.rows().stream()
-            .limit(MOST_TITLE_ROWS)
-            .max(Comparator.comparingLong(row -> row.filled().size()));
-    List<String> names = widest.map(Row::cells).orElse(List.of());
-    List<Role> unfilled =
-        Arrays.stream(wanted).filter(role -> roles.first(role, names).isEmpty()).toList();
-    Optional<String> pair =
-        table.rows().stream()
-            .skip(1)
-            .limit(1)
-            .flatMap(row -> row.cells().stream())
-            .filter(
-                cell ->
-                    unfilled.contains(Role.SOURCE) && cell.matches(".*\\S ?(<?-+>|→|↔| - ) ?\\S.*"))
-            .findFirst();
-    return table
-        .place()
-        .error(
-            widest.map(Row::line).orElse(0),
-            need
-                + pair.map(cell -> "; " + Place.quote(cell) + " needs a column for each end")
-                    .orElse("")
-                + "; if the headings are "
-                + Roles.listed(names)
-                + ", say which is which with "
-                + (unfilled.isEmpty() ? List.of(wanted) : unfilled)
-                    .stream().map(role -> "--column " + role + "=HEADING").collect(joining(" ")));
   }
 
   public Row row() {
@@ -430,26 +333,15 @@ public final class Headings {
       String cell = data.get(end);
       boolean namesNoNode =
           (cell.equals("-") || Ascii.equalsIgnoreCase(cell, "all"))
-              && meansTotal(data.get(ends[0]))
+              && Summaries.meansTotal(data.get(ends[0]))
               && end != ends[0]
               && !roles.options.earlierRules();
       if (cell.isEmpty() || namesNoNode) {
-        return data.cells().stream().anyMatch(Headings::meansTotal)
-            || meansSummary(data.filled().get(0));
+        return data.cells().stream().anyMatch(Summaries::meansTotal)
+            || Summaries.meansSummary(data.filled().get(0));
       }
     }
     return false;
-  }
-
-  public static boolean meansTotal(String cell) {
-    return TOTAL.matcher(cell).matches();
-  }
-
-  /**
-   * Whether it names a total, or another figure that sums up several times, such as their maximum.
-   */
-  public static boolean meansSummary(String cell) {
-    return meansTotal(cell) || STATISTIC.matcher(cell).matches();
   }
 
   public static boolean startsAsNumber(String cell) {

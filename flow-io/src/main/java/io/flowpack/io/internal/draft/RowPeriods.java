@@ -88,7 +88,7 @@ public final class RowPeriods {
   private void findSummaries() {
     Set<String> names = subjectsByTime.keySet();
     List<String> others =
-        names.stream().filter(name -> !name.isEmpty() && !Headings.meansSummary(name)).toList();
+        names.stream().filter(name -> !name.isEmpty() && !Summaries.meansSummary(name)).toList();
     long times =
         others.stream()
             .filter(name -> name.matches(".*\\d.*") || Times.isCalendarWord(name))
@@ -96,7 +96,7 @@ public final class RowPeriods {
     // Beside "Night", a "Peak" is a period like the other.
     boolean overTime = times > 1 && 2 * times >= others.size();
     for (String name : others.isEmpty() ? Set.<String>of() : names) {
-      if (overTime ? Headings.meansSummary(name) : Headings.meansTotal(name)) {
+      if (overTime ? Summaries.meansSummary(name) : Summaries.meansTotal(name)) {
         summaries.add(name);
       }
     }

@@ -13,6 +13,7 @@ import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
@@ -41,8 +42,8 @@ public final class EditTable {
     Roles roles = Roles.of(options);
     Table table =
         document.table(
-            sheet -> Headings.find(sheet, roles, EditTable::isHeading).isPresent(), "edits");
-    Optional<Headings> headings = Headings.find(table, roles, EditTable::isHeading);
+            sheet -> HeadingSearch.find(sheet, roles, EditTable::isHeading).isPresent(), "edits");
+    Optional<Headings> headings = HeadingSearch.find(table, roles, EditTable::isHeading);
     List<Written> rows = headings.isPresent() ? byHeading(headings.get(), uses) : byPosition(table);
     List<Row> figures =
         rows.stream()

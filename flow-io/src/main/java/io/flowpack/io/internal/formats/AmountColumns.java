@@ -14,6 +14,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Summaries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -161,9 +162,9 @@ final class AmountColumns {
   }
 
   private boolean isTotal(int column) {
-    return Headings.meansTotal(names.get(column))
+    return Summaries.meansTotal(names.get(column))
         || (!roles.options.earlierRules()
-            && Headings.meansSummary(names.get(column))
+            && Summaries.meansSummary(names.get(column))
             && !isPlainlyAPeriod(column));
   }
 
@@ -217,7 +218,7 @@ final class AmountColumns {
       return headings.column(Role.DEMAND);
     }
     String name = names.get(likely.get(0));
-    if (!Headings.meansTotal(name)) {
+    if (!Summaries.meansTotal(name)) {
       headings
           .body()
           .place()

@@ -15,6 +15,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Summaries;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -69,7 +70,7 @@ final class DemandSquare {
     for (Row row : headings.body().rows()) {
       String name = row.get(side);
       if (!isNode.test(name)
-          && (Headings.meansSummary(name)
+          && (Summaries.meansSummary(name)
               || (row.size() == side + 1 && Role.SOURCE.isUsual(name)))) {
         pivot = true;
       } else if (isNode.test(name) || !name.startsWith("#")) {
@@ -81,7 +82,7 @@ final class DemandSquare {
       String name = top.get(column);
       if (isNode.test(name)
           || sideNodes.contains(Names.loose(name))
-          || !(Headings.meansSummary(name)
+          || !(Summaries.meansSummary(name)
               || headings.roles().isIgnored(name)
               || name.matches("(?i)|(remark|note|comment)s?"))) {
         columns.add(column);

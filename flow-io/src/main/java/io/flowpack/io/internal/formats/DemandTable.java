@@ -11,6 +11,7 @@ import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Doubts;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Role;
@@ -102,10 +103,10 @@ final class DemandTable {
       throws InputException {
     Roles roles = Roles.of(options);
     Table table =
-        Headings.find(sheet, roles, Role.SOURCE, Role.TARGET).isPresent()
+        HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET).isPresent()
             ? sheet
             : PairColumns.withPairsSplit(sheet, network.isNode());
-    Optional<Headings> list = Headings.find(table, roles, Role.SOURCE, Role.TARGET);
+    Optional<Headings> list = HeadingSearch.find(table, roles, Role.SOURCE, Role.TARGET);
     boolean mayBeSquare =
         list.isEmpty() || table.rows().size() <= list.get().row().size() + Headings.MOST_TITLE_ROWS;
     Optional<StackedSquares> stack =
@@ -130,7 +131,7 @@ final class DemandTable {
     return square
         .orElseThrow(
             () ->
-                Headings.missing(
+                HeadingSearch.missing(
                     table,
                     roles,
                     "demands need a heading row such as source,target,demand, or else a square with"
@@ -143,7 +144,7 @@ final class DemandTable {
 
   /** A bandwidth column could be either; then the name of the sheet decides. */
   static boolean holdsDemands(Table sheet, Roles roles) {
-    Optional<Headings> list = Headings.find(sheet, roles, Role.SOURCE, Role.TARGET);
+    Optional<Headings> list = HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET);
     return list.filter(
                 headings ->
                     (headings.has(Role.DEMAND)

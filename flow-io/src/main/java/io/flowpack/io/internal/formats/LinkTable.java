@@ -11,6 +11,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
@@ -86,7 +87,7 @@ final class LinkTable {
 
   static Draft read(Table table, String format, InputOptions options) throws InputException {
     Headings headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             Roles.of(options),
             "this is in no known network format; a table of links needs a heading row"
@@ -242,7 +243,7 @@ final class LinkTable {
 
   private static boolean holdsLinks(Table sheet, InputOptions options) {
     Roles roles = Roles.of(options);
-    return Headings.find(sheet, roles, Role.SOURCE, Role.TARGET)
+    return HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET)
         .filter(
             headings ->
                 !DemandTable.holdsDemands(sheet, roles)

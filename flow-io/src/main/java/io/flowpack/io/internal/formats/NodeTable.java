@@ -12,6 +12,7 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
@@ -43,7 +44,7 @@ final class NodeTable {
   static void read(Table table, Draft draft, InputOptions options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             roles,
             "a table of nodes needs a heading row such as node_id,x_coord,y_coord",

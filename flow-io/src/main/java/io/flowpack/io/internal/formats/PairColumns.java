@@ -17,11 +17,13 @@ import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Doubts;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
+import io.flowpack.io.internal.draft.Summaries;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +58,7 @@ final class PairColumns {
   }
 
   static Optional<PairColumns> find(Table table, Roles roles, Predicate<String> isNode) {
-    return Headings.find(
+    return HeadingSearch.find(
             table,
             roles,
             row ->
@@ -162,7 +164,7 @@ final class PairColumns {
         row ->
             periods.ofSample(row, pairs.keySet()).ifPresent(when -> rowsByPeriod.put(when, row)));
     for (String when : rowsByPeriod.keySet()) {
-      if (Headings.meansTotal(when)) {
+      if (Summaries.meansTotal(when)) {
         demands.uses.leftOut("the summary " + Place.quote(when));
         continue;
       }

@@ -12,6 +12,7 @@ import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.draft.Summaries;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ final class StackedSquares {
                 i -> {
                   Row row = rows.get(i);
                   if (isNode.test(row.get(side))
-                      || Headings.meansTotal(row.get(side))
+                      || Summaries.meansTotal(row.get(side))
                       || row.size() < side + 3) {
                     return false;
                   }

@@ -16,6 +16,7 @@ import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Modules;
 import io.flowpack.io.internal.draft.Role;
@@ -68,7 +69,7 @@ final class InterfaceTable {
     place = table.place();
     Roles roles = Roles.of(options);
     headings =
-        Headings.required(
+        HeadingSearch.required(
             table,
             roles,
             isHeading(roles),
@@ -144,7 +145,8 @@ final class InterfaceTable {
     Table table =
         Document.open(file, options, draft.place.remarks())
             .table(
-                sheet -> Headings.find(sheet, roles, isHeading(roles)).isPresent(), "interfaces");
+                sheet -> HeadingSearch.find(sheet, roles, isHeading(roles)).isPresent(),
+                "interfaces");
     InterfaceTable ports = new InterfaceTable(table, options);
     draft.sideTables.put(table.place(), ports.applyTo(circuits));
     draft.hasUnknownSpeeds = ports.hasUnknownSpeeds;

@@ -49,7 +49,7 @@ final class PortFinder {
 
   private final Place place;
   private final Map<String, Vertex> routers = new HashMap<>();
-  private final HostNames<Vertex> hosts = new HostNames<>();
+  private final HostNames<Vertex> hosts;
   private final ListMultimap<String, Circuit.Port> byAddress = ArrayListMultimap.create();
   private final ListMultimap<Vertex, Circuit.Port> byRouter = ArrayListMultimap.create();
   private final Map<Circuit.Port, Circuit> circuitOf = new HashMap<>();
@@ -73,7 +73,7 @@ final class PortFinder {
       }
     }
     routers.remove("");
-    routers.forEach(hosts::put);
+    hosts = HostNames.of(routers.entrySet());
   }
 
   /** Returns nothing for an interface that is in no link of the database. */

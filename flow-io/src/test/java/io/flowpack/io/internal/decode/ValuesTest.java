@@ -7,10 +7,18 @@ import com.google.common.base.Splitter;
 import io.flowpack.io.DecimalMark;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ValuesTest {
+  @Test
+  void onlyWholeEntitiesAreDecoded() {
+    assertThat(Entities.decode("Li&egrave;ge &amp; r1&eth0 &apos;&#228;&none;"))
+        .isEqualTo("Liège & r1&eth0 'ä&none;");
+    assertThat(Entities.decode("a&#99999999;")).startsWith("a");
+  }
+
   private static List<String> split(String text) {
     return text == null ? List.of() : Splitter.on('+').splitToList(text);
   }
