@@ -2,13 +2,16 @@ package io.flowpack.io.internal.assembly;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Flags;
+import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Numerals;
@@ -26,9 +29,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -91,14 +96,13 @@ final class RepeatedLinks {
 
   /** A "name" such as "fibre" or "Main Street" identifies nothing. */
   private boolean namesOnePairEach(String attribute) {
-    Map<String, List<Integer>> endsByName = new HashMap<>();
+    Map<String, Long> endsByName = new HashMap<>();
     return draft.links.stream()
         .allMatch(
             link ->
                 NameLists.meansNothing(text(link, attribute))
-                    || endsByName
-                        .computeIfAbsent(text(link, attribute), unseen -> ends(link))
-                        .equals(ends(link)));
+                    || endsByName.computeIfAbsent(text(link, attribute), unseen -> ends(link))
+                        == ends(link));
   }
 
   private static String text(Draft.RawLink link, String attribute) {
@@ -111,8 +115,13 @@ final class RepeatedLinks {
     return Double.isNaN(amount) ? Names.loose(text) : amount;
   }
 
-  private static List<Integer> ends(Draft.RawLink link) {
-    return List.of(Math.min(link.source(), link.target()), Math.max(link.source(), link.target()));
+  /** Returns a number for its two nodes, in either order. */
+  private static long ends(Draft.RawLink link) {
+    return Math.min(way(link.source(), link.target()), way(link.target(), link.source()));
+  }
+
+  private static long way(int source, int target) {
+    return (long) source * Limits.MOST_NODES + target;
   }
 
   private boolean isTwoWay(Draft.RawLink link) {
@@ -123,10 +132,12 @@ final class RepeatedLinks {
     if (id.isEmpty() && ports.size() != 2 && draft.links.stream().noneMatch(this::isTwoWay)) {
       return;
     }
+    Multiset<Long> rowsByEnds =
+        HashMultiset.create(Lists.transform(draft.links, RepeatedLinks::ends));
     Map<List<Object>, Draft.RawLink> byIdentity = new HashMap<>();
     List<Draft.RawLink> unidentified = new ArrayList<>();
     for (Draft.RawLink link : draft.links) {
-      List<String> identity = identity(link);
+      List<String> identity = rowsByEnds.count(ends(link)) > 1 ? identity(link) : List.of();
       Draft.RawLink first =
           identity.isEmpty()
               ? null
@@ -219,11 +230,15 @@ final class RepeatedLinks {
   }
 
   private void joinMirrored(List<Draft.RawLink> links) {
+    Set<Long> ways =
+        links.stream().map(link -> way(link.source(), link.target())).collect(Collectors.toSet());
+    List<Draft.RawLink> opposed =
+        links.stream().filter(link -> ways.contains(way(link.target(), link.source()))).toList();
     List<List<Draft.RawLink>> mirrored = new ArrayList<>();
     // Each end may state its own weight and latency, but hardly another capacity or price.
     List<Draft.RawLink> single =
         pairUp(
-            links,
+            opposed,
             link ->
                 Stream.of(attributes.capacity, attributes.count, attributes.upgradeCost)
                     .map(name -> value(link.text(name)))
@@ -231,7 +246,8 @@ final class RepeatedLinks {
             mirrored);
     List<List<Draft.RawLink>> unlike = new ArrayList<>();
     boolean all =
-        pairUp(single, link -> "", unlike).isEmpty()
+        opposed.size() == links.size()
+            && pairUp(single, link -> "", unlike).isEmpty()
             && links.stream().map(RepeatedLinks::ends).distinct().count() > 1;
     mirrored.addAll(all ? unlike : List.of());
     if (!mirrored.isEmpty()) {

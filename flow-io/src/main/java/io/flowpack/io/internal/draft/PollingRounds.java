@@ -3,7 +3,6 @@ package io.flowpack.io.internal.draft;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -11,6 +10,7 @@ import io.flowpack.io.Assumption;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.wording.Figures;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,21 +46,10 @@ final class PollingRounds {
             .toList();
     List<BitSet> subjects =
         Lists.transform(times, time -> requireNonNull(subjectsByTime.get(time)));
-    Map<Integer, Double> lastSeen = new HashMap<>();
-    double interval = POSITIVE_INFINITY;
-    for (int i : order) {
-      for (int subject : subjects.get(i).stream().toArray()) {
-        interval =
-            Math.min(
-                interval,
-                seconds[i]
-                    - requireNonNullElse(lastSeen.put(subject, seconds[i]), NEGATIVE_INFINITY));
-      }
-    }
-    double pause =
-        Double.isFinite(interval)
-            ? Doubles.constrainToRange(SHARE_OF_INTERVAL * interval, MINUTE, LONGEST_PAUSE)
-            : MINUTE;
+    BitSet everything = new BitSet();
+    subjects.forEach(everything::or);
+
+    double pause = pause(order, seconds, subjects);
 
     Map<String, String> roundByTime = new HashMap<>();
     Map<String, BitSet> rounds = new LinkedHashMap<>();
@@ -84,7 +73,7 @@ final class PollingRounds {
               + ", since samples that are polled in turn belong together";
       if (2
               * rounds.values().stream()
-                  .filter(seen -> 2 * seen.cardinality() <= lastSeen.size())
+                  .filter(seen -> 2 * seen.cardinality() <= everything.cardinality())
                   .count()
           > rounds.size()) {
         place.doubt(
@@ -96,5 +85,20 @@ final class PollingRounds {
       }
     }
     return roundByTime;
+  }
+
+  private static double pause(List<Integer> order, double[] seconds, List<BitSet> subjects) {
+    double[] lastSeen = new double[subjects.stream().mapToInt(BitSet::length).max().orElse(0)];
+    Arrays.fill(lastSeen, NEGATIVE_INFINITY);
+    double interval = POSITIVE_INFINITY;
+    for (int i : order) {
+      for (int subject : subjects.get(i).stream().toArray()) {
+        interval = Math.min(interval, seconds[i] - lastSeen[subject]);
+        lastSeen[subject] = seconds[i];
+      }
+    }
+    return Double.isFinite(interval)
+        ? Doubles.constrainToRange(SHARE_OF_INTERVAL * interval, MINUTE, LONGEST_PAUSE)
+        : MINUTE;
   }
 }

@@ -1,9 +1,12 @@
 package io.flowpack.io.internal.draft;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
 import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
@@ -11,7 +14,6 @@ import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Times;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,7 +26,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Names the period of each row of a series, and tells which rows belong to none. */
 public final class RowPeriods {
@@ -41,7 +45,12 @@ public final class RowPeriods {
   private final Set<String> timesWithRepeats = new HashSet<>();
   private final Set<String> summaries = new LinkedHashSet<>();
   private final Map<String, String> roundByTime;
-  private final ListMultimap<List<String>, Row> samples = ArrayListMultimap.create();
+  private final ListMultimap<Long, Row> samples = ArrayListMultimap.create();
+
+  /**
+   * The fingerprints that several rows have. Only those rows are kept, as there may be millions.
+   */
+  private @Nullable Set<Long> repeated;
 
   private final Supplier<Integer> rowNumbers = Suppliers.memoize(this::findRowNumbers);
   private boolean doubted;
@@ -51,18 +60,21 @@ public final class RowPeriods {
    * its two nodes.
    */
   public static RowPeriods ofList(Headings headings, List<Integer> columns, int... subject) {
-    Map<List<String>, Integer> numbers = new HashMap<>();
+    Map<String, Integer> numbers = new HashMap<>();
     return new RowPeriods(
         headings,
         columns,
-        row ->
-            IntStream.of(
-                numbers.computeIfAbsent(
-                    Arrays.stream(subject).mapToObj(row::get).toList(), unseen -> numbers.size())));
+        row -> {
+          StringBuilder cells = new StringBuilder();
+          for (int column : subject) {
+            cells.append(row.get(column)).append('\0');
+          }
+          return new int[] {numbers.computeIfAbsent(cells.toString(), unseen -> numbers.size())};
+        });
   }
 
   /** The same where each row has numbers for all that it measures. */
-  public RowPeriods(Headings headings, List<Integer> columns, Function<Row, IntStream> subjects) {
+  public RowPeriods(Headings headings, List<Integer> columns, Function<Row, int[]> subjects) {
     this.headings = headings;
     this.columns = columns;
     options = headings.roles().options;
@@ -71,13 +83,18 @@ public final class RowPeriods {
       headings.data(new int[0], name -> false).forEach(row -> note(time(row), subjects.apply(row)));
     }
     findSummaries();
+    // In a year or a scenario, a pair may well have two demands.
+    timesWithRepeats.removeIf(
+        time ->
+            options.assumes(Assumption.SEPARATE_ROWS)
+                || !(Times.isInstant(time) || Times.isMoment(time)));
     roundByTime =
         options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
   }
 
-  private void note(String time, IntStream subjects) {
+  private void note(String time, int[] subjects) {
     BitSet seen = subjectsByTime.computeIfAbsent(time, unseen -> new BitSet());
-    for (int subject : subjects.toArray()) {
+    for (int subject : subjects) {
       if (seen.get(subject)) {
         timesWithRepeats.add(time);
       }
@@ -111,6 +128,29 @@ public final class RowPeriods {
               + " is not; if its rows sum them up, delete those rows",
           Assumption.PERIODS);
     }
+  }
+
+  private Set<Long> findRepeated(Collection<Integer> amounts) {
+    long[] all =
+        headings.body().rows().stream()
+            .mapToLong(row -> fingerprint(row, amounts))
+            .sorted()
+            .toArray();
+    return IntStream.range(1, all.length)
+        .filter(i -> all[i] == all[i - 1])
+        .mapToObj(i -> all[i])
+        .collect(Collectors.toSet());
+  }
+
+  /** Stands for all that a row says but its amounts. */
+  private long fingerprint(Row row, Collection<Integer> amounts) {
+    StringBuilder cells = new StringBuilder();
+    for (int column = 0; column < headings.row().size(); column++) {
+      cells
+          .append(amounts.contains(column) || column == rowNumbers.get() ? "" : row.get(column))
+          .append('\0');
+    }
+    return Hashing.farmHashFingerprint64().hashString(cells, UTF_8).asLong();
   }
 
   /** Returns a column that only counts the rows, or −1. */
@@ -153,18 +193,17 @@ public final class RowPeriods {
       return NO_SERIES;
     }
     Optional<String> period = of(row);
-    if (period.isEmpty()
-        || !timesWithRepeats.contains(time(row))
-        || !(Times.isInstant(time(row)) || Times.isMoment(time(row)))
-        || options.assumes(Assumption.SEPARATE_ROWS)) {
+    if (period.isEmpty() || !timesWithRepeats.contains(time(row))) {
       return period;
     }
-    List<Row> earlier =
-        samples.get(
-            IntStream.range(0, headings.row().size())
-                .filter(column -> !amounts.contains(column) && column != rowNumbers.get())
-                .mapToObj(row::get)
-                .toList());
+    if (repeated == null) {
+      repeated = findRepeated(amounts);
+    }
+    long sample = fingerprint(row, amounts);
+    if (!repeated.contains(sample)) {
+      return period;
+    }
+    List<Row> earlier = samples.get(sample);
     if (earlier.stream().anyMatch(other -> other.cells().equals(row.cells()))) {
       headings.uses().leftOut("rows that repeat a sample");
       return Optional.empty();

@@ -155,7 +155,10 @@ final class PairColumns {
         new RowPeriods(
             headings,
             times,
-            row -> Arrays.stream(columns).filter(column -> !DemandList.isMissing(row.get(column))));
+            row ->
+                Arrays.stream(columns)
+                    .filter(column -> !DemandList.isMissing(row.get(column)))
+                    .toArray());
     ListMultimap<String, Row> rowsByPeriod =
         MultimapBuilder.linkedHashKeys().arrayListValues().build();
     headings.readRows(

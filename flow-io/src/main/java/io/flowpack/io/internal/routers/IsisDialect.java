@@ -186,8 +186,8 @@ enum IsisDialect {
                         + Part.NODE,
                     Fact.RISK_NEIGHBOR),
                 rule(
-                    "(?i)(?!.*(?:\\bMT\\b|IPv6|multicast|/\\d))(?=.*(?:metric|cost)\\W+\\d).*\\.0\\p{XDigit}(?:["
-                        + " ,]|$)",
+                    "(?i)(?=.*\\.0\\p{XDigit}(?:["
+                        + " ,]|$))(?!.*(?:\\bMT\\b|IPv6|multicast|/\\d)).*(?:metric|cost)\\W+\\d",
                     Fact.UNREADABLE))
             .build();
   }

@@ -1,16 +1,16 @@
 package io.flowpack.io.internal.routers;
 
 import static io.flowpack.io.internal.routers.Rule.rule;
-import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /**
@@ -88,30 +88,39 @@ final class LinkLines {
               Fact.RISK_GROUPS),
           rule("((?:\\[\\d+\\]: )?\\d[\\d\\[\\]:, ]*)$", Fact.NUMBERS));
 
-  /** The words of lines that may state what the rules are for. */
-  private static final ImmutableMap<Omissions.Effect, Pattern> SIGNS =
-      ImmutableMap.of(
-          Omissions.Effect.BANDWIDTH,
-              Pattern.compile(
-                  "(?i)(?!.*(?:re?se?r?v|unres|avail|resid|util|pool|prio|LSP|\\[)).*(?:bandw|\\bBW\\b|speed).*\\d"),
-          Omissions.Effect.DELAY, Pattern.compile("(?i)(?!.*(?:var|algo)).*(?:delay|latency).*\\d"),
-          Omissions.Effect.GROUPS, Pattern.compile("(?i)(?!.*exclu).*(?:SRLG|shared.risk)"));
+  /** The words of a line that may state what the rules are for, and those that show it does not. */
+  private record Sign(Omissions.Effect effect, List<String> words, List<String> unless) {
+    boolean isIn(String lower) {
+      return words.stream().anyMatch(lower::contains) && unless.stream().noneMatch(lower::contains);
+    }
+  }
+
+  private static final Sign OF_GROUPS =
+      new Sign(Omissions.Effect.GROUPS, List.of("srlg", "shared risk"), List.of("exclu"));
+  private static final ImmutableList<Sign> SIGNS =
+      ImmutableList.of(
+          new Sign(
+              Omissions.Effect.BANDWIDTH,
+              List.of("bandw", "bw", "speed"),
+              List.of("res", "rsv", "avail", "util", "pool", "prio", "lsp", "[")),
+          new Sign(Omissions.Effect.DELAY, List.of("delay", "latency"), List.of("var", "algo")),
+          OF_GROUPS);
 
   private LinkLines() {}
 
   static void read(int line, String text, Adjacency link) throws InputException {
     if (!Rule.apply(RULES, text, (fact, value) -> take(fact, value, link))) {
-      SIGNS.forEach(
-          (effect, sign) -> {
-            if (sign.matcher(text).lookingAt()) {
-              link.unread.add(new Adjacency.Unread(effect, UNREAD, line, Place.quote(text)));
-            }
-          });
+      String lower = Ascii.toLowerCase(text);
+      for (Sign sign : SIGNS) {
+        if (sign.isIn(lower)) {
+          link.unread.add(new Adjacency.Unread(sign.effect(), UNREAD, line, Place.quote(text)));
+        }
+      }
     }
   }
 
   static boolean mentionsRiskGroups(String text) {
-    return requireNonNull(SIGNS.get(Omissions.Effect.GROUPS)).matcher(text).lookingAt();
+    return OF_GROUPS.isIn(Ascii.toLowerCase(text));
   }
 
   private static void take(Fact fact, String value, Adjacency link) {

@@ -74,8 +74,7 @@ public final class RouterDump {
 
   /** Whether a text holds a database, however much stands before it. */
   public static boolean isOne(Text text) {
-    return WORDS.stream().anyMatch(text.content()::contains)
-        && TerminalLines.of(text).stream().anyMatch(line -> SIGN.matcher(line.text()).lookingAt());
+    return WORDS.stream().anyMatch(text.content()::contains) && TerminalLines.anyStarts(text, SIGN);
   }
 
   /** Refuses a database in JSON or XML, which would otherwise be taken for a faulty graph. */

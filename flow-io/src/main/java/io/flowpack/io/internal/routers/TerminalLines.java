@@ -44,7 +44,7 @@ final class TerminalLines {
     String unfinished = "";
     for (String raw : Splitter.on('\n').split(log.content())) {
       number++;
-      String typed = raw.length() > LONGEST ? "" : TIME_STAMP.matcher(raw).replaceFirst("");
+      String typed = withoutTime(raw);
       String shown = shown(typed);
       String text = CharMatcher.whitespace().trimAndCollapseFrom(shown, ' ');
       if (text.endsWith("\\") && BROKEN_HEADING.matcher(text).matches()) {
@@ -59,6 +59,19 @@ final class TerminalLines {
       }
     }
     return lines;
+  }
+
+  /** Whether some line starts with this. */
+  static boolean anyStarts(Text log, Pattern start) {
+    return log.content()
+        .lines()
+        .anyMatch(raw -> start.matcher(shown(withoutTime(raw)).strip()).lookingAt());
+  }
+
+  private static String withoutTime(String raw) {
+    return raw.length() > LONGEST
+        ? ""
+        : raw.startsWith(" ") ? raw : TIME_STAMP.matcher(raw).replaceFirst("");
   }
 
   private static String shown(String raw) {
@@ -90,7 +103,7 @@ final class TerminalLines {
     String content = text.content().stripTrailing();
     String last =
         content.substring(Math.max(content.lastIndexOf('\n') + 1, content.length() - LONGEST));
-    return PAGER.matcher(last).find() && shown(TIME_STAMP.matcher(last).replaceFirst("")).isBlank()
+    return PAGER.matcher(last).find() && shown(withoutTime(last)).isBlank()
         ? 1 + CharMatcher.is('\n').countIn(content)
         : 0;
   }
