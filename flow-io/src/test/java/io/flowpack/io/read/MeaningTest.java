@@ -272,7 +272,7 @@ class MeaningTest extends ReaderTestBase {
         "{'directed': true, 'nodes': {'p': {}, 'q': {}, 'r': {}}, 'links': [{'a': {'node': 'p'},"
             + " 'z': {'node': 'q'}, 'capacity': 4}, {'endpoints': {'a': {'node': 'q'}, 'z':"
             + " {'node': 'r'}}, 'capacity': 6}]}",
-        "{'directed': true, 'nodes': [{'name': 'p'}, {'name': 'q'}, {'name': 'r'}], 'links':"
+        "{'directed': true, 'nodes': [{'host': 'p'}, {'host': 'q'}, {'host': 'r'}], 'links':"
             + " [{'source': 'p', 'target': 'q', 'capacity': 4}, {'source': 'q', 'target': 'r',"
             + " 'capacity': 6}]}"
       })

@@ -131,24 +131,26 @@ final class NodeLinkReader {
   }
 
   /**
-   * Without such a field, links name nodes by their keys in an object, or their places in a list.
+   * Returns "id", or else the field that holds the names that links use. Without one, links name
+   * nodes by their keys in an object, or their places in a list.
    */
   private static String idField(List<Tree> nodes, Stream<Tree> links) {
-    Set<String> mentioned =
+    if (nodes.stream().anyMatch(node -> node.find("id").isPresent())) {
+      return "id";
+    }
+    Set<String> sources =
         links
             .flatMap(link -> link.children.stream())
+            .filter(end -> Role.SOURCE.isNamedBy(end.name))
             .map(NodeLinkReader::name)
             .collect(Collectors.toSet());
-    return Stream.of("id", "key", "name", "label")
+    return nodes.stream()
+        .flatMap(node -> node.children.stream())
         .filter(
             field ->
-                nodes.stream()
-                    .flatMap(node -> node.find(field).stream())
-                    .anyMatch(
-                        id ->
-                            field.equals("id")
-                                || (mentioned.contains(name(id))
-                                    && (field.equals("key") || Ints.tryParse(name(id)) == null))))
+                sources.contains(name(field))
+                    && (field.name.equals("key") || Ints.tryParse(name(field)) == null))
+        .map(field -> field.name)
         .findFirst()
         .orElse("id");
   }
