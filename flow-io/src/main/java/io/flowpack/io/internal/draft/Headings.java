@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.draft;
 
-import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Ascii;
@@ -9,7 +8,6 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
-import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
@@ -76,17 +74,20 @@ public final class Headings {
     body = table.with(below.subList(0, end));
     notes = below.subList(end, below.size());
     above = table.rows().subList(0, index);
+    names = distinctNames(row);
+  }
+
+  private static ImmutableList<String> distinctNames(Row row) {
     Multiset<String> seen = HashMultiset.create();
-    names =
-        Streams.mapWithIndex(
-                row.cells().stream(),
-                (heading, column) -> {
-                  int earlier = seen.add(heading, 1);
-                  return heading.isEmpty()
-                      ? "(column " + (column + 1) + ")"
-                      : earlier == 0 ? heading : heading + " #" + (earlier + 1);
-                })
-            .collect(toImmutableList());
+    ImmutableList.Builder<String> names = ImmutableList.builder();
+    for (String heading : row.cells()) {
+      int earlier = seen.add(heading, 1);
+      names.add(
+          heading.isEmpty()
+              ? "(column " + seen.size() + ")"
+              : earlier == 0 ? heading : heading + " #" + (earlier + 1));
+    }
+    return names.build();
   }
 
   public static Headings at(Table table, int row, Roles roles) {

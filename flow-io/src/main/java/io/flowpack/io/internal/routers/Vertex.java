@@ -104,7 +104,7 @@ final class Vertex {
       link.unread.add(
           new Adjacency.Unread(
               Omissions.Effect.BANDWIDTH,
-              "like entries that may be parallel links or one link",
+              "repeated neighbours, which may be parallel links or one link",
               link.line,
               id + " → " + link.neighbor));
     }
