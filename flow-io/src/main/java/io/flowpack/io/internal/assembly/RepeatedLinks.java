@@ -59,7 +59,7 @@ final class RepeatedLinks {
   private final List<String> decisive = new ArrayList<>();
 
   /** The row that stands for each that repeats it. */
-  private final Map<Draft.RawLink, Draft.RawLink> firstOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Draft.RawLink, Draft.RawLink> firstOf = new IdentityHashMap<>();
 
   private boolean doubted;
 
