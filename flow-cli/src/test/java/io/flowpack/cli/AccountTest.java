@@ -265,7 +265,10 @@ class AccountTest extends CommandTestBase {
                   + " demands.csv");
     }
     assertThat(run("verify links.csv demands.csv --solution out.json --strict", 0))
-        .contains("--column=capacity=Speed", "1 row above the headings", "value 2.0");
+        .contains(
+            "--column=capacity=Speed",
+            "Left out  \"Notes\", 1 row above the headings",
+            "value 2.0");
     assertThat(outcome("info", null, null, "").out()).contains("Left out  nothing");
   }
 

@@ -9,12 +9,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.Component;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -143,7 +145,21 @@ class DefaultsTest extends CommandTestBase {
   }
 
   @Test
-  void theLibraryHearsWhatIsSaidOfATableOfGroups() throws IOException {
+  void theLibraryHearsWhatIsAssumedOfChances() throws IOException {
+    write(
+        "net.gml",
+        "graph [ node [ id 1 ] node [ id 2 ]",
+        "edge [ source 1 target 2 capacity 5 mtbf \"1.500 h\" mttr \"0.5 h\" ] ]");
+    List<String> warnings = new ArrayList<>();
+    Input input = Input.read(folder.resolve("net.gml"), InputOptions.defaults());
+    assertThat(input.components(warnings::add))
+        .extracting(Component::unavailability)
+        .containsExactly(0.25);
+    assertThat(warnings).singleElement().asString().contains("net.gml", "marking decimals");
+  }
+
+  @Test
+  void theLibraryReadsATableOfGroupsAndRefusesItsDoubts() throws IOException {
     write("links.csv", "source,target,capacity,unavailability", "x,y,20,1%", "x,y,20,1%");
     Path groups = folder.resolve("groups.csv");
     Input input =

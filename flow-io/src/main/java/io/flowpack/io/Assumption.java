@@ -20,7 +20,7 @@ public enum Assumption {
   LAST_VALUES("takes every node and link of a changing graph, with its last values"),
   /** For a sheet with hidden rows. */
   HIDDEN_ROWS("reads hidden rows like any other"),
-  /** For the same. */
+  /** For a sheet whose hidden rows a filter has taken out. */
   VISIBLE_ROWS("leaves hidden rows out"),
   /** For rows that seem to state one link, or one sample, twice. */
   SEPARATE_ROWS("counts each row, also one that seems to repeat another"),

@@ -15,7 +15,6 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the links that a counter measures. */
 final class CountedLinks {
@@ -151,16 +149,26 @@ final class CountedLinks {
     if (!first.matches() || !second.matches() || !first.group(2).equals(second.group(2))) {
       return Likeness.NONE;
     }
-    List<String> types =
-        Stream.of(first.group(1), second.group(1))
-            .sorted(Comparator.comparingInt(String::length))
-            .toList();
-    // The letters of BE stand in Bundle-Ether in that order.
-    return types.get(1).startsWith(types.get(0))
-        ? Likeness.SHORTENED
-        : types.get(1).matches(types.get(0).replaceAll("(.)(?=(.))", "$1[^$2]*+") + ".*")
-            ? Likeness.ABBREVIATED
-            : Likeness.NONE;
+    String type = first.group(1);
+    String otherType = second.group(1);
+    if (type.startsWith(otherType) || otherType.startsWith(type)) {
+      return Likeness.SHORTENED;
+    }
+    return abbreviates(type, otherType) || abbreviates(otherType, type)
+        ? Likeness.ABBREVIATED
+        : Likeness.NONE;
+  }
+
+  /**
+   * Whether both start alike and its letters stand in the other in order, as BE's do in
+   * Bundle-Ether.
+   */
+  private static boolean abbreviates(String letters, String whole) {
+    int at = whole.charAt(0) == letters.charAt(0) ? 0 : -1;
+    for (int i = 1; i < letters.length() && at >= 0; i++) {
+      at = whole.indexOf(letters.charAt(i), at + 1);
+    }
+    return at >= 0;
   }
 
   private static String plain(String name) {

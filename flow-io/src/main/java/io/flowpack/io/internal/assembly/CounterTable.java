@@ -83,8 +83,7 @@ final class CounterTable extends SampleTable {
                 hasEnds(roles, row)
                     || roles.hasAny(row, Role.ADDRESS)
                     || (roles.hasAny(row, Role.ROUTER) && roles.hasAny(row, Role.INTERFACE)),
-            "counters need a heading row such as source,target,load or"
-                + " router,interface,in,out",
+            "counters need a heading row such as source,target,load or router,interface,in,out",
             Role.ROUTER,
             Role.INTERFACE);
     return new CounterTable(headings, network, options);
@@ -185,7 +184,7 @@ final class CounterTable extends SampleTable {
       Optional<String> period =
           source >= 0 && links.areParallel(row.get(source), row.get(target))
               ? periods.of(row)
-              : periods.ofSample(row, trafficColumns());
+              : periods.ofSample(row);
       if (period.isEmpty()) {
         continue;
       }

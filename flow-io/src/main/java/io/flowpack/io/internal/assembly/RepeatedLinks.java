@@ -63,6 +63,9 @@ final class RepeatedLinks {
 
   private boolean doubted;
 
+  /** Two rows for the same nodes, of which the second lists them the other way round. */
+  private record Opposites(Draft.RawLink first, Draft.RawLink second) {}
+
   private RepeatedLinks(Draft draft, Roles roles) throws InputException {
     this.draft = draft;
     options = roles.options;
@@ -234,7 +237,7 @@ final class RepeatedLinks {
         links.stream().map(link -> way(link.source(), link.target())).collect(Collectors.toSet());
     List<Draft.RawLink> opposed =
         links.stream().filter(link -> ways.contains(way(link.target(), link.source()))).toList();
-    List<List<Draft.RawLink>> mirrored = new ArrayList<>();
+    List<Opposites> mirrored = new ArrayList<>();
     // Each end may state its own weight and latency, but hardly another capacity or price.
     List<Draft.RawLink> single =
         pairUp(
@@ -244,7 +247,7 @@ final class RepeatedLinks {
                     .map(name -> value(link.text(name)))
                     .toList(),
             mirrored);
-    List<List<Draft.RawLink>> unlike = new ArrayList<>();
+    List<Opposites> unlike = new ArrayList<>();
     boolean all =
         opposed.size() == links.size()
             && pairUp(single, link -> "", unlike).isEmpty()
@@ -256,11 +259,11 @@ final class RepeatedLinks {
   }
 
   /** Where every link is also listed the other way round, that is hardly a second circuit each. */
-  private void settle(List<List<Draft.RawLink>> mirrored, int links, boolean all) {
-    Draft.RawLink second = mirrored.get(0).get(1);
+  private void settle(List<Opposites> mirrored, int links, boolean all) {
+    Draft.RawLink second = mirrored.get(0).second();
     String finding =
         "this link runs both ways, and line "
-            + mirrored.get(0).get(0).line()
+            + mirrored.get(0).first().line()
             + " lists it from its other end ("
             + 2 * mirrored.size()
             + " of "
@@ -272,10 +275,10 @@ final class RepeatedLinks {
         mirrored.stream()
             .allMatch(
                 pair ->
-                    !pair.get(0).text(attributes.name).equals(pair.get(1).text(attributes.name))
-                        || !identity(pair.get(0)).equals(identity(pair.get(1))));
+                    !pair.first().text(attributes.name).equals(pair.second().text(attributes.name))
+                        || !identity(pair.first()).equals(identity(pair.second())));
     if (options.assumes(Assumption.BOTH_ENDS) || (all && !named)) {
-      mirrored.forEach(pair -> joinIfAlike(pair.get(0), pair.get(1)));
+      mirrored.forEach(pair -> joinIfAlike(pair.first(), pair.second()));
       if (!doubted && !options.assumes(Assumption.BOTH_ENDS)) {
         draft.place.warn(
             second.line(),
@@ -294,9 +297,7 @@ final class RepeatedLinks {
    * Adds the pairs of opposite links that are alike in this, and returns the links that are left.
    */
   private static List<Draft.RawLink> pairUp(
-      List<Draft.RawLink> links,
-      Function<Draft.RawLink, Object> alike,
-      List<List<Draft.RawLink>> pairs) {
+      List<Draft.RawLink> links, Function<Draft.RawLink, Object> alike, List<Opposites> pairs) {
     ListMultimap<List<Object>, Draft.RawLink> waiting = LinkedListMultimap.create();
     for (Draft.RawLink link : links) {
       Object own = alike.apply(link);
@@ -304,7 +305,7 @@ final class RepeatedLinks {
       if (opposite.isEmpty() || link.source() == link.target()) {
         waiting.put(List.of(link.source(), link.target(), own), link);
       } else {
-        pairs.add(List.of(opposite.remove(0), link));
+        pairs.add(new Opposites(opposite.remove(0), link));
       }
     }
     return List.copyOf(waiting.values());

@@ -147,7 +147,7 @@ public final class RiskGroups {
             table,
             roles,
             row -> isHeading(row, roles),
-            "risk groups need a heading row such as group,source,target or" + " group,circuit",
+            "risk groups need a heading row such as group,source,target or group,circuit",
             Role.RISK_GROUP,
             Role.CIRCUIT);
     boolean hasEnds = hasEnds(headings.row(), roles);

@@ -65,7 +65,7 @@ abstract class SampleTable {
 
   /** Takes the columns that say what a row measures. */
   final RowPeriods periods(int... subject) {
-    return RowPeriods.ofList(headings, period, subject);
+    return RowPeriods.ofList(headings, period, trafficColumns(), subject);
   }
 
   final InputException repeated(Row row, int earlierLine) {

@@ -66,7 +66,7 @@ final class TotalsTable extends SampleTable {
     Map<List<Object>, Integer> lineOf = new HashMap<>();
     RowPeriods periods = periods(node);
     for (Row row : rows) {
-      Optional<String> found = periods.ofSample(row, trafficColumns());
+      Optional<String> found = periods.ofSample(row);
       if (found.isEmpty()) {
         continue;
       }

@@ -70,8 +70,8 @@ public final class Durations {
   }
 
   /**
-   * Returns the hours in hours and minutes, or in a number with a unit from seconds to years; or
-   * NaN.
+   * Reads 4:30, or a number with a unit from seconds to years, as hours. Returns NaN for anything
+   * else.
    */
   public static double hours(String text, DecimalMark mark) {
     Matcher clock = CLOCK.matcher(text);

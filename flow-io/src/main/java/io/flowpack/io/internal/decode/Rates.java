@@ -1,7 +1,5 @@
 package io.flowpack.io.internal.decode;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
@@ -29,6 +27,7 @@ public final class Rates {
   private static final ImmutableMap<String, Double> STANDARD =
       ImmutableMap.of("ifspeed", 1.0, "ifhighspeed", 1e6, "linkspeedraw", 1.0);
 
+  private static final Pattern OCTET = Pattern.compile("(?i)octet");
   private static final Pattern PER_SECOND =
       Pattern.compile("(?i)(?:[ _]?per[ _]?|(?<=(?:byte|bit|octet)s?)_)s(?:ec(?:ond)?)?(?![a-z])");
   private static final Pattern VOLUME =
@@ -96,10 +95,11 @@ public final class Rates {
 
   /** Returns the unit that a heading names, in bit/s. */
   public static OptionalDouble ofHeading(String written) {
-    if (STANDARD.containsKey(Names.key(written))) {
-      return OptionalDouble.of(requireNonNull(STANDARD.get(Names.key(written))));
+    Double standard = STANDARD.get(Names.key(written));
+    if (standard != null) {
+      return OptionalDouble.of(standard);
     }
-    String heading = PER_SECOND.matcher(written).replaceAll("/s").replaceAll("(?i)octet", "byte");
+    String heading = OCTET.matcher(PER_SECOND.matcher(written).replaceAll("/s")).replaceAll("byte");
     Matcher parts = HEADING.matcher(heading);
     if (heading.length() > LONGEST_HEADING || !parts.matches()) {
       return Ascii.toLowerCase(heading).contains("b") ? inText(heading) : OptionalDouble.empty();

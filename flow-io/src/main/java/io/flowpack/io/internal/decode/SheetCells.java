@@ -180,14 +180,14 @@ final class SheetCells {
   }
 
   private String number(BigDecimal number, Style style, boolean withoutMark) {
-    long seconds = Math.round(number.doubleValue() * Duration.ofDays(1).toSeconds());
-    if (style.as() == Shown.DURATION && seconds >= 0) {
+    if (style.as() == Shown.DURATION && seconds(number) >= 0) {
+      long seconds = seconds(number);
       return String.format(
               Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60)
           .replaceFirst(":00$", "");
     }
     if (style.as() == Shown.DATE && number.signum() >= 0) {
-      LocalDateTime moment = dayZero.plusSeconds(seconds);
+      LocalDateTime moment = dayZero.plusSeconds(seconds(number));
       return number.compareTo(BigDecimal.ONE) < 0 ? moment.toLocalTime().toString() : date(moment);
     }
     BigDecimal plain =
@@ -197,6 +197,10 @@ final class SheetCells {
             ? plain.unscaledValue() + "E-" + plain.scale()
             : Math.abs(plain.scale()) < 20 ? plain.toPlainString() : plain.toString();
     return digits + style.unit();
+  }
+
+  private static long seconds(BigDecimal days) {
+    return Math.round(days.doubleValue() * Duration.ofDays(1).toSeconds());
   }
 
   private static String isoDate(String text) {

@@ -128,14 +128,11 @@ public final class AmountColumn {
   private double rate(String text, OptionalDouble stated, int line) throws InputException {
     double rate = numbers.rate(spelling.apply(text), line, what);
     leastRate = rate > 0 ? Math.min(leastRate, rate) : leastRate;
-    Matcher prefix = BARE_PREFIX.matcher(text);
     double one = stated.orElse(1);
-    if (one == 1
-        || options.earlierRules()
-        || !prefix.matches()
-        || (one >= 1e3 && !prefix.group(1).matches(one < 1e6 ? "[kKM]" : "[kK]"))) {
+    if (one == 1 || options.earlierRules() || !mayMultiply(text, one)) {
       return rate;
     }
+    // Under bytes a second, the letter has no other reading.
     if (one >= 1e3 && !doubtedPrefix) {
       doubtedPrefix = true;
       numbers
@@ -152,6 +149,13 @@ public final class AmountColumn {
               Assumption.THOUSANDS);
     }
     return rate * one;
+  }
+
+  /** Whether it ends in a letter that makes sense as a multiple of this unit. */
+  private static boolean mayMultiply(String text, double unit) {
+    Matcher prefix = BARE_PREFIX.matcher(text);
+    return prefix.matches()
+        && (unit < 1e3 || prefix.group(1).matches(unit < 1e6 ? "[kKM]" : "[kK]"));
   }
 
   private void doubtIfVolume(String text, int line) {

@@ -28,7 +28,7 @@ public final class DemandList {
   private static final int INTS = 5;
 
   public final Place place;
-  public Uses uses = new Uses();
+  public final Uses uses;
 
   /** The unit of the amounts in bit/s, if the file gives one. */
   public OptionalDouble unit = OptionalDouble.empty();
@@ -64,7 +64,13 @@ public final class DemandList {
   private int size;
 
   public DemandList(Place place) {
+    this(place, new Uses());
+  }
+
+  /** For a table, which keeps the account of its own columns. */
+  public DemandList(Place place, Uses uses) {
     this.place = place;
+    this.uses = uses;
   }
 
   public void add(int line, String source, String target, double amount) throws InputException {

@@ -2,7 +2,6 @@ package io.flowpack.io.internal.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
@@ -25,14 +24,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Names the period of each row of a series, and tells which rows belong to none. */
 public final class RowPeriods {
-  private static final Optional<String> NO_SERIES = Optional.of("");
 
   private final Headings headings;
   private final InputOptions options;
@@ -50,31 +46,33 @@ public final class RowPeriods {
   /**
    * The fingerprints that several rows have. Only those rows are kept, as there may be millions.
    */
-  private @Nullable Set<Long> repeated;
+  private final Set<Long> repeated;
 
-  private final Supplier<Integer> rowNumbers = Suppliers.memoize(this::findRowNumbers);
+  /** The columns in which two rows of one sample agree. */
+  private final int[] identifying;
+
   private boolean doubted;
 
   /**
-   * Takes the columns that together name a period, and those that say what a row measures, such as
-   * its two nodes.
+   * Takes the columns that together name a period, those of the amounts, and those that say what a
+   * row measures, such as its two nodes.
    */
-  public static RowPeriods ofList(Headings headings, List<Integer> columns, int... subject) {
+  public static RowPeriods ofList(
+      Headings headings, List<Integer> columns, Collection<Integer> amounts, int... subject) {
     Map<String, Integer> numbers = new HashMap<>();
     return new RowPeriods(
         headings,
         columns,
-        row -> {
-          StringBuilder cells = new StringBuilder();
-          for (int column : subject) {
-            cells.append(row.get(column)).append('\0');
-          }
-          return new int[] {numbers.computeIfAbsent(cells.toString(), unseen -> numbers.size())};
-        });
+        amounts,
+        row -> new int[] {numbers.computeIfAbsent(joined(row, subject), unseen -> numbers.size())});
   }
 
-  /** The same where each row has numbers for all that it measures. */
-  public RowPeriods(Headings headings, List<Integer> columns, Function<Row, int[]> subjects) {
+  /** The same where a row measures several subjects, which the function gives as numbers. */
+  public RowPeriods(
+      Headings headings,
+      List<Integer> columns,
+      Collection<Integer> amounts,
+      Function<Row, int[]> subjects) {
     this.headings = headings;
     this.columns = columns;
     options = headings.roles().options;
@@ -88,6 +86,8 @@ public final class RowPeriods {
         time ->
             options.assumes(Assumption.SEPARATE_ROWS)
                 || !(Times.isInstant(time) || Times.isMoment(time)));
+    identifying = timesWithRepeats.isEmpty() ? new int[0] : identifyingColumns(amounts);
+    repeated = timesWithRepeats.isEmpty() ? Set.of() : findRepeated();
     roundByTime =
         options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
   }
@@ -130,27 +130,31 @@ public final class RowPeriods {
     }
   }
 
-  private Set<Long> findRepeated(Collection<Integer> amounts) {
-    long[] all =
-        headings.body().rows().stream()
-            .mapToLong(row -> fingerprint(row, amounts))
-            .sorted()
-            .toArray();
+  private Set<Long> findRepeated() {
+    long[] all = headings.body().rows().stream().mapToLong(this::fingerprint).sorted().toArray();
     return IntStream.range(1, all.length)
         .filter(i -> all[i] == all[i - 1])
         .mapToObj(i -> all[i])
         .collect(Collectors.toSet());
   }
 
-  /** Stands for all that a row says but its amounts. */
-  private long fingerprint(Row row, Collection<Integer> amounts) {
+  private long fingerprint(Row row) {
+    return Hashing.farmHashFingerprint64().hashString(joined(row, identifying), UTF_8).asLong();
+  }
+
+  private static String joined(Row row, int[] columns) {
     StringBuilder cells = new StringBuilder();
-    for (int column = 0; column < headings.row().size(); column++) {
-      cells
-          .append(amounts.contains(column) || column == rowNumbers.get() ? "" : row.get(column))
-          .append('\0');
+    for (int column : columns) {
+      cells.append(row.get(column)).append('\0');
     }
-    return Hashing.farmHashFingerprint64().hashString(cells, UTF_8).asLong();
+    return cells.toString();
+  }
+
+  private int[] identifyingColumns(Collection<Integer> amounts) {
+    int rowNumbers = findRowNumbers();
+    return IntStream.range(0, headings.row().size())
+        .filter(column -> !amounts.contains(column) && column != rowNumbers)
+        .toArray();
   }
 
   /** Returns a column that only counts the rows, or −1. */
@@ -166,9 +170,11 @@ public final class RowPeriods {
   }
 
   private String time(Row row) {
-    return columns.size() == 1
-        ? row.get(columns.get(0))
-        : String.join(" ", Lists.transform(columns, row::get)).strip();
+    return switch (columns.size()) {
+      case 0 -> "";
+      case 1 -> row.get(columns.get(0));
+      default -> String.join(" ", Lists.transform(columns, row::get)).strip();
+    };
   }
 
   /** Returns nothing for a row that sums up others, such as their maximum. */
@@ -188,18 +194,12 @@ public final class RowPeriods {
    * The same where a row may repeat an earlier sample, as when exports overlap or the clocks go
    * back. A mere copy has no period.
    */
-  public Optional<String> ofSample(Row row, Collection<Integer> amounts) throws InputException {
-    if (columns.isEmpty()) {
-      return NO_SERIES;
-    }
+  public Optional<String> ofSample(Row row) throws InputException {
     Optional<String> period = of(row);
-    if (period.isEmpty() || !timesWithRepeats.contains(time(row))) {
+    if (repeated.isEmpty() || period.isEmpty() || !timesWithRepeats.contains(time(row))) {
       return period;
     }
-    if (repeated == null) {
-      repeated = findRepeated(amounts);
-    }
-    long sample = fingerprint(row, amounts);
+    long sample = fingerprint(row);
     if (!repeated.contains(sample)) {
       return period;
     }

@@ -55,8 +55,8 @@ final class DemandTable {
     this.options = options;
     names = headings.names();
     roles = headings.roles();
-    demands = new DemandList(headings.body().place());
-    demands.uses = headings.uses();
+    demands = new DemandList(headings.body().place(), headings.uses());
+
     source = headings.use(Role.SOURCE);
     target = headings.use(Role.TARGET);
     unit = headings.use(Role.UNIT);
@@ -102,11 +102,19 @@ final class DemandTable {
   static DemandList read(Table sheet, InputOptions options, KnownNetwork network)
       throws InputException {
     Roles roles = Roles.of(options);
-    Table table =
-        HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET).isPresent()
-            ? sheet
-            : PairColumns.withPairsSplit(sheet, network.isNode());
-    Optional<Headings> list = HeadingSearch.find(table, roles, Role.SOURCE, Role.TARGET);
+    Optional<Headings> list = HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET);
+    if (list.isPresent()) {
+      return read(sheet, list, options, network);
+    }
+    Table split = PairColumns.withPairsSplit(sheet, network.isNode());
+    return read(
+        split, HeadingSearch.find(split, roles, Role.SOURCE, Role.TARGET), options, network);
+  }
+
+  private static DemandList read(
+      Table table, Optional<Headings> list, InputOptions options, KnownNetwork network)
+      throws InputException {
+    Roles roles = Roles.of(options);
     boolean mayBeSquare =
         list.isEmpty() || table.rows().size() <= list.get().row().size() + Headings.MOST_TITLE_ROWS;
     Optional<StackedSquares> stack =
@@ -172,13 +180,13 @@ final class DemandTable {
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
     Doubts doubts = Doubts.aboutDemands(headings, isWide());
     demands.expect(headings.body().rows().size());
-    RowPeriods periods = RowPeriods.ofList(headings, period, source, target);
-    List<Integer> amountColumns = Ints.asList(amounts.columns);
+    RowPeriods periods =
+        RowPeriods.ofList(headings, period, Ints.asList(amounts.columns), source, target);
     headings.readRows(
         new int[] {source, target},
         isNode,
         row -> {
-          Optional<String> found = periods.ofSample(row, amountColumns);
+          Optional<String> found = periods.ofSample(row);
           if (found.isEmpty()) {
             return;
           }

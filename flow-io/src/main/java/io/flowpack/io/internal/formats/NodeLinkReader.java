@@ -60,11 +60,7 @@ final class NodeLinkReader {
     List<Tree> links =
         together ? graph.children.stream().filter(isEdge).toList() : linkLists.get(0).children;
     UnaryOperator<Tree> data =
-        element ->
-            (cytoscape
-                    ? element.find("data").orElse(element)
-                    : roles.options.earlierRules() ? element : element.withPartsOf("attributes"))
-                .withPartsOf("endpoints");
+        element -> fields(element, cytoscape, roles.options).withPartsOf("endpoints");
     String id = idField(Lists.transform(nodes, data::apply), links.stream().map(data));
     draft.uses.found(
         "field",
@@ -153,6 +149,16 @@ final class NodeLinkReader {
         .map(field -> field.name)
         .findFirst()
         .orElse("id");
+  }
+
+  /**
+   * Cytoscape keeps an element's fields under "data", and Gephi most of them under "attributes".
+   */
+  private static Tree fields(Tree element, boolean cytoscape, InputOptions options) {
+    if (cytoscape) {
+      return element.find("data").orElse(element);
+    }
+    return options.earlierRules() ? element : element.withPartsOf("attributes");
   }
 
   /** Returns the field that holds one end of a link. */

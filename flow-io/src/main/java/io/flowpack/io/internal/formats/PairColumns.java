@@ -137,9 +137,9 @@ final class PairColumns {
   }
 
   DemandList read(InputOptions options) throws InputException {
-    DemandList demands = new DemandList(headings.body().place());
+    DemandList demands = new DemandList(headings.body().place(), headings.uses());
     demands.origin = "a column for each pair";
-    demands.uses = headings.uses();
+
     int[] columns = Ints.toArray(pairs.keySet());
     List<Integer> times = timeColumns();
     times.forEach(column -> headings.use(column, "period"));
@@ -155,6 +155,7 @@ final class PairColumns {
         new RowPeriods(
             headings,
             times,
+            pairs.keySet(),
             row ->
                 Arrays.stream(columns)
                     .filter(column -> !DemandList.isMissing(row.get(column)))
@@ -164,9 +165,9 @@ final class PairColumns {
     headings.readRows(
         new int[0],
         name -> false,
-        row ->
-            periods.ofSample(row, pairs.keySet()).ifPresent(when -> rowsByPeriod.put(when, row)));
+        row -> periods.ofSample(row).ifPresent(when -> rowsByPeriod.put(when, row)));
     for (String when : rowsByPeriod.keySet()) {
+      // In this layout, every release has left out a total, also where no other period is.
       if (Summaries.meansTotal(when)) {
         demands.uses.leftOut("the summary " + Place.quote(when));
         continue;

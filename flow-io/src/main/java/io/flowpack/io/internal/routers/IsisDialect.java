@@ -155,13 +155,18 @@ enum IsisDialect {
     UNREADABLE
   }
 
-  /** Parts of patterns, each one group. */
+  /** Parts of patterns. All but the last are one group each. */
   static final class Part {
     static final String LSP = "(\\S+\\.\\p{XDigit}{2}-\\p{XDigit}{2})";
     static final String NODE = "(\\S+\\.\\p{XDigit}{2})\\b";
     static final String SYSTEM = "(\\p{XDigit}{4}\\.\\p{XDigit}{4}\\.\\p{XDigit}{4})";
     static final String HEX = "(\\p{XDigit}{1,8})";
     static final String METRIC = "(\\d{1,8})\\b";
+
+    /** A line with a node's id and a metric, which is neither a prefix nor of another topology. */
+    static final String LIKE_A_NEIGHBOR =
+        "(?i)(?=.*\\.0\\p{XDigit}(?:[ ,]|$))"
+            + "(?!.*(?:\\bMT\\b|IPv6|multicast|/\\d)).*(?:metric|cost)\\W+\\d";
 
     private Part() {}
   }
@@ -185,10 +190,7 @@ enum IsisDialect {
                         + " neighbor)? ?: (?:Neighbor )?"
                         + Part.NODE,
                     Fact.RISK_NEIGHBOR),
-                rule(
-                    "(?i)(?=.*\\.0\\p{XDigit}(?:["
-                        + " ,]|$))(?!.*(?:\\bMT\\b|IPv6|multicast|/\\d)).*(?:metric|cost)\\W+\\d",
-                    Fact.UNREADABLE))
+                rule(Part.LIKE_A_NEIGHBOR, Fact.UNREADABLE))
             .build();
   }
 }

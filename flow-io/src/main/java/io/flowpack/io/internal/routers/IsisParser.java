@@ -166,9 +166,7 @@ final class IsisParser {
     if (link != null) {
       LinkLines.read(line, text, link);
     } else if (LinkLines.mentionsRiskGroups(text)) {
-      omissions
-          .computeIfAbsent(scope, first -> new Omissions())
-          .add(Omissions.Effect.GROUPS, LinkLines.UNREAD, line, Place.quote(text));
+      omissionsHere().add(Omissions.Effect.GROUPS, LinkLines.UNREAD, line, Place.quote(text));
     }
   }
 
@@ -249,8 +247,10 @@ final class IsisParser {
   }
 
   private void omit(String cause, int at, String name) {
-    omissions
-        .computeIfAbsent(scope, first -> new Omissions())
-        .add(Omissions.Effect.INCOMPLETE, cause, at, name);
+    omissionsHere().add(Omissions.Effect.INCOMPLETE, cause, at, name);
+  }
+
+  private Omissions omissionsHere() {
+    return omissions.computeIfAbsent(scope, first -> new Omissions());
   }
 }
