@@ -295,6 +295,25 @@ class DumpMeaningTest extends ReaderTestBase {
   }
 
   @Test
+  void aGroupOnAnotherNeighboursLinkDoesNotStandInForOneThatFitsNoLink() throws IOException {
+    String dump =
+        HEADING
+            + lsp(
+                "p",
+                to("q", 1, gbps(1)),
+                to("q", 2, gbps(1)),
+                to("r", 1, "Interface IP Address: 10.0.2.1", gbps(1)),
+                "Shared Risk Link Group: Neighbor r.00\n"
+                    + "    Interface IP Address: 10.0.2.1\n"
+                    + "    SRLG Values: 5",
+                "Shared Risk Link Group: Neighbor q.00\n    SRLG Values: 5")
+            + lsp("q", to("p", 1), to("p", 2))
+            + lsp("r", to("p", 1));
+    assertThat(read(dump).warnings())
+        .anyMatch(warning -> warning.contains("risk groups that fit no single link"));
+  }
+
+  @Test
   void huaweiRestatesANeighbourForItsSegmentIds() throws IOException {
     options = options.withDefaultCapacity(new Quantity(3e9, true));
     String router =

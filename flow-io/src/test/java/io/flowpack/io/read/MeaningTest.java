@@ -411,4 +411,11 @@ class MeaningTest extends ReaderTestBase {
       assertThat(expected.network().links()).hasSize(4 * nodes);
     }
   }
+
+  @Test
+  void oneRowThatMirrorsAnotherDoesNotDoubleItsCapacity() throws IOException {
+    options = options.withLinks(LinkModel.SHARED);
+    String table = "from,to,capacity\na,b,1\nb,c,2\nc,d,3\nd,e,4\ne,f,5\nb,a,1\n";
+    assertRefused(() -> read(table), 7, "line 2 lists it from its other end");
+  }
 }

@@ -1,13 +1,16 @@
 package io.flowpack.io.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.Bytes;
 import io.flowpack.io.DecimalMark;
 import io.flowpack.io.Fixtures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +150,12 @@ class TablesTest extends ReaderTestBase {
 
   @Test
   void nothingIsGuessed() {
+    byte[] mixed =
+        Bytes.concat(
+            "from,to,capacity\nTromsø,Bodø,1\n".getBytes(UTF_8),
+            "Ålesund,b,1\n".getBytes(StandardCharsets.ISO_8859_1));
+    assertRefused(
+        () -> Input.read(Fixtures.file(folder, mixed), options), 3, "not UTF-8, though most");
 
     assertRefused(() -> read("from,to,bw,cap\na,b,1,2\n"), 1, "--capacity-attr");
     assertRefused(() -> read("from,to,speed\na,b,1\n"), 2, "\"speed\" with --capacity-attr");

@@ -202,7 +202,7 @@ final class RepeatedLinks {
   }
 
   private void joinIfAlike(Draft.RawLink first, Draft.RawLink link) {
-    Predicate<String> differs = name -> !value(text(first, name)).equals(value(text(link, name)));
+    Predicate<String> differs = name -> differ(first, link, name);
     boolean sameWay = first.source() == link.source();
     // An inventory may keep the row that a newer one replaces.
     if (sameWay && statuses.stream().anyMatch(differs)) {
@@ -284,13 +284,24 @@ final class RepeatedLinks {
             second.line(),
             finding + ", so each pair counts once; " + Assumption.SEPARATE_ROWS.explained());
       }
-    } else if (all || (draft.tabular && !named && 4 * mirrored.size() >= links)) {
+    } else if (all
+        || (draft.tabular
+            && !named
+            && (4 * mirrored.size() >= links || mirrored.stream().anyMatch(this::agree)))) {
       doubt(second, finding + "; " + Assumption.BOTH_ENDS.explained());
     } else if (!named) {
       draft.place.warn(
           second.line(),
           finding + ", which was read as a second circuit; " + Assumption.BOTH_ENDS.explained());
     }
+  }
+
+  private boolean agree(Opposites pair) {
+    return decisive.stream().noneMatch(name -> differ(pair.first(), pair.second(), name));
+  }
+
+  private boolean differ(Draft.RawLink one, Draft.RawLink other, String attribute) {
+    return !value(text(one, attribute)).equals(value(text(other, attribute)));
   }
 
   /**

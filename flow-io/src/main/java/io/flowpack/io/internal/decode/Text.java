@@ -2,10 +2,12 @@ package io.flowpack.io.internal.decode;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.base.Utf8;
 import io.flowpack.io.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -35,10 +37,15 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
   public static Text decode(Place place, byte[] bytes, Optional<Charset> given)
       throws InputException {
     Optional<Charset> found = encodingOf(place, bytes);
+    // For mixed encodings the detector has no answer, or settles on UTF-8 too early.
+    if (found.orElse(StandardCharsets.UTF_8).equals(StandardCharsets.UTF_8)
+        && !Utf8.isWellFormed(bytes)) {
+      found = Optional.of(WESTERN);
+    }
     Optional<Charset> known =
         found.filter(charset -> charset.name().startsWith("UTF")).or(() -> given);
     // Byte-order marks turn up in the middle too, when files are joined.
-    String content = new String(bytes, known.or(() -> found).orElse(WESTERN)).replace("\uFEFF", "");
+    String content = new String(bytes, known.orElse(found.orElse(WESTERN))).replace("\uFEFF", "");
     content = content.indexOf('\r') < 0 ? content : LINE_END.matcher(content).replaceAll("\n");
     content = CharMatcher.is('\u001a').trimTrailingFrom(content);
     int nul = content.indexOf('\0');
@@ -55,6 +62,7 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
       if (DECLARES_ENCODING.matcher(content).lookingAt()) {
         return new Text(place, content, Optional.of(bytes));
       }
+      refuseIfMostlyUtf8(place, bytes);
       place.warn(
           0,
           "this is not UTF-8, so the file was read as "
@@ -63,6 +71,18 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
     }
     return new Text(
         place, known.isEmpty() ? content : Normalizer.normalize(content, Normalizer.Form.NFC));
+  }
+
+  /** In any one encoding, such a file spells the same name in two ways. */
+  private static void refuseIfMostlyUtf8(Place place, byte[] bytes) throws InputException {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    int broken = CharMatcher.is('\uFFFD').countIn(text);
+    if (broken > 0 && CharMatcher.ascii().negate().countIn(text) > 2 * broken) {
+      throw place.error(
+          1 + CharMatcher.is('\n').countIn(text.substring(0, text.indexOf('\uFFFD'))),
+          "this line is not UTF-8, though most of the file is; mend it, or name the encoding with"
+              + " --encoding");
+    }
   }
 
   /** Returns nothing for 7-bit text, in which a terminal's escapes can pass for ISO-2022. */

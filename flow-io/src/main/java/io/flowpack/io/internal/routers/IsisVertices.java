@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -217,12 +216,13 @@ final class IsisVertices {
                 details -> details.kind == Adjacency.Kind.DETAILS && !vertex.addDetails(details))
             .toList();
     // Routers state the same groups again for IPv6, and for each application.
-    Set<String> placed =
-        vertex.adjacencies.stream()
-            .flatMap(link -> link.riskGroups.stream())
-            .collect(Collectors.toSet());
+    SetMultimap<String, String> placed = LinkedHashMultimap.create();
+    vertex.adjacencies.forEach(link -> placed.putAll(link.neighbor, link.riskGroups));
     unplaced.stream()
-        .filter(details -> placed.isEmpty() || !placed.containsAll(details.riskGroups))
+        .filter(
+            details ->
+                !placed.containsKey(details.neighbor)
+                    || !placed.get(details.neighbor).containsAll(details.riskGroups))
         .forEach(
             details ->
                 omissions.add(
