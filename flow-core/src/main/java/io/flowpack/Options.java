@@ -22,7 +22,7 @@ public final class Options {
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
   private PathChoice paths = PathChoice.SHORT;
-  private ProgressListener listener = progress -> {};
+  private ProgressListener listener = step -> {};
 
   private Optional<Cluster> cluster = Optional.empty();
 

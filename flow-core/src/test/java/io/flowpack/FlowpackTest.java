@@ -11,9 +11,9 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
-import io.flowpack.model.Progress;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -154,7 +154,7 @@ class FlowpackTest {
     ProgressListener listener =
         new ProgressListener() {
           @Override
-          public void onProgress(Progress progress) {}
+          public void onStep(Step step) {}
 
           @Override
           public void onNotice(String message) {

@@ -63,7 +63,7 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
     Study seven =
         study(
             instances.path("cases/modules-slow-7-nodes"),
-            InputOptions.defaults().withMaxHops(4),
+            InputOptions.defaults().with("max-hops", 4),
             "l.csv",
             "d.csv");
     row(
@@ -85,7 +85,7 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
       return Input.read(
               folder.resolve(network),
               Stream.of(demands).map(folder::resolve).toList(),
-              options.withCandidates(true))
+              options.with("candidates", true))
           .study();
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
@@ -197,7 +197,10 @@ record ModuleTables(Instances instances, double capSeconds, List<String> release
         Stopwatch.once(
             () ->
                 plan[0] =
-                    Plan.cheapest(study, Catalog.asListed(), options.withListener(steps::add)));
+                    Plan.cheapest(
+                        study,
+                        Catalog.asListed(),
+                        options.withListener(step -> steps.add(step.progress()))));
     verifySeconds(plan[0]);
     List<Purchase> bought = plan[0].purchases();
     table.row(

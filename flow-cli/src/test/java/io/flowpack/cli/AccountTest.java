@@ -202,7 +202,7 @@ class AccountTest extends CommandTestBase {
           ! ! --column source=sorce --strict ! no column "sorce"; did you mean "source"?
           source,target,capacity,both|p,q,1,yes ! ! --column direction=both ! links.csv:2: "yes" under "both" could mean one-way or two-way
           ! ,p,q|p,0,4|q,0,0 ! --column destinations=A --strict ! or --column destinations="(column 1)"
-          ! ! --column demand ! takes ROLE=HEADING
+          ! ! --column demand ! must be ROLE=HEADING
           ! source,target,demand,protected|p,q,1,0.5 ! ! "0.5" is neither yes nor no
           ! source,target,demand,priority|p,q,1,AF41 ! ! --ignore-column priority
           ! source,target,2031,2032|p,q,1,2|q,p,1,x ! ! demands.csv:3:

@@ -10,9 +10,26 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.PackageMatcher;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.WaypointSchedule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,16 +41,70 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.flowpack");
 
+  private static final String IO = "io.flowpack.io.internal.";
+  private static final String MODEL = "io.flowpack.model";
+
+  /**
+   * These plain values count as part of the model, and are held to its rules. Programs import them
+   * from planning.
+   */
+  private static final Set<String> STATED =
+      Stream.of(
+              Scenario.class,
+              Contingency.class,
+              Purchase.class,
+              Plan.Claim.class,
+              Plan.Lengths.class,
+              Plan.Loss.class,
+              Plan.Coverage.class,
+              IgpTuning.Claim.class,
+              IgpTuning.LinkSetting.class,
+              IgpTuning.Steering.class,
+              IgpTuning.WaypointBound.class,
+              WaypointSchedule.class,
+              WaypointSchedule.InPeriod.class,
+              WaypointSchedule.Change.class)
+          .map(Class::getName)
+          .collect(Collectors.toSet());
+
+  private static String packageOf(JavaClass type) {
+    return STATED.contains(type.getBaseComponentType().getName()) ? MODEL : type.getPackageName();
+  }
+
+  private static DescribedPredicate<JavaClass> in(String... packages) {
+    return DescribedPredicate.describe(
+        Arrays.toString(packages),
+        type ->
+            Stream.of(packages).anyMatch(each -> PackageMatcher.of(each).matches(packageOf(type))));
+  }
+
   private static void assertUsesOnly(String users, String... allowed) {
-    DescribedPredicate<JavaClass> others =
-        JavaClass.Predicates.resideInAPackage("io.flowpack..")
-            .and(JavaClass.Predicates.resideOutsideOfPackages(ObjectArrays.concat(users, allowed)));
-    noClasses().that().resideInAPackage(users).should().dependOnClassesThat(others).check(CLASSES);
+    noClasses()
+        .that(in(users))
+        .should()
+        .dependOnClassesThat(
+            in("io.flowpack..")
+                .and(DescribedPredicate.not(in(ObjectArrays.concat(users, allowed)))))
+        .check(CLASSES);
   }
 
   @Test
   void packagesHaveNoCycles() {
-    slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return packageOf(type).startsWith("io.flowpack")
+                ? SliceIdentifier.of(packageOf(type))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
@@ -41,6 +112,14 @@ class ArchitectureTest {
     assertUsesOnly("io.flowpack.model");
     assertUsesOnly("io.flowpack.internal.check..", "io.flowpack.model");
     assertUsesOnly("io.flowpack.certificate", "io.flowpack.model", "io.flowpack.internal.check");
+    // The solvers rely on these two, so the verifier works them out for itself.
+    noClasses()
+        .that(in("io.flowpack.internal.check.."))
+        .should()
+        .callMethod(Network.class, "circuits")
+        .orShould()
+        .callMethod(Purchase.class, "cost")
+        .check(CLASSES);
   }
 
   /** The verifier's rule is worth nothing if a check lives elsewhere. */
@@ -89,18 +168,44 @@ class ArchitectureTest {
   void decodingAndWritingKnowNoResults() {
     assertUsesOnly("io.flowpack.io.internal.output");
     assertUsesOnly(
-        "io.flowpack.io.internal.decode", "io.flowpack.io", "io.flowpack.io.internal.output");
+        "io.flowpack.io.internal.decode",
+        "io.flowpack.io",
+        IO + "output",
+        IO + "values",
+        IO + "options");
+    assertUsesOnly(IO + "values");
+    assertUsesOnly(IO + "options", "io.flowpack.io", MODEL, IO + "values");
+    assertUsesOnly(IO + "tables", MODEL, IO + "output", IO + "values", IO + "wording");
   }
 
   @Test
-  void argumentsAndSummariesKnowNoCommand() {
+  void aQuestionDoesNotKnowWhoAsksIt() {
     noClasses()
-        .that()
-        .resideInAnyPackage("..cli.internal.arguments", "..cli.internal.summaries")
+        .that(in("..cli.internal.options", "..cli.internal.questions"))
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("..cli.internal.commands")
+        .dependOnClassesThat(
+            in(
+                "..cli.internal.commands",
+                "..cli.internal.terminal",
+                "..cli.internal.workbench",
+                "..cli.internal.server"))
         .check(CLASSES);
+  }
+
+  /** The manual lists all that is public, so that nothing becomes a promise by accident. */
+  @Test
+  void everyExportedTypeIsInTheManual() throws IOException {
+    String manual = Files.readString(Path.of("../docs/library.md"));
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && type.isTopLevelClass()
+                            && !type.getPackageName().matches(".*(internal|cli).*"))
+                .map(JavaClass::getSimpleName))
+        .isNotEmpty()
+        .allMatch(name -> manual.matches("(?s).*`" + name + "[`.].*"));
   }
 
   @Test

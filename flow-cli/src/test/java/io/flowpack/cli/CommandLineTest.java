@@ -141,7 +141,7 @@ class CommandLineTest {
           solve samples/pipeline.max --epsilon 0 | epsilon must be
           solve samples/pipeline.max --objective cheap | Invalid value for option '--objective'
           solve samples/pipeline.max --objective congestion | is unlimited
-          solve samples/pipeline.max --module-size 5 | need --objective upgrade
+          solve samples/pipeline.max --module-size 5 | needs --objective upgrade
           solve samples/pipeline.max --rounding oblivious | applies only to
           solve samples/pipeline.max -o nowhere/s.json | its folder does not exist
           solve samples/pipeline.max -o same.json --report same.json | choose another name

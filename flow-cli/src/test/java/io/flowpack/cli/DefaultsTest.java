@@ -163,7 +163,7 @@ class DefaultsTest extends CommandTestBase {
     write("links.csv", "source,target,capacity,unavailability", "x,y,20,1%", "x,y,20,1%");
     Path groups = folder.resolve("groups.csv");
     Input input =
-        Input.read(folder.resolve("links.csv"), InputOptions.defaults().withGroups(groups));
+        Input.read(folder.resolve("links.csv"), InputOptions.defaults().with("groups", groups));
     write("groups.csv", "group,source,target,unavailability (%)", "duct,x,y,0.5");
     assertThat(input.components(warning -> {})).hasSize(3);
     write("groups.csv", "group,source,target,circuit", "duct,x,y,c1");

@@ -62,7 +62,7 @@ class DocumentationTest {
   }
 
   private static String shape(String line) {
-    return NUMBER.matcher(line).replaceAll("#").replaceAll(" +", " ");
+    return NUMBER.matcher(withoutTime(line)).replaceAll("#").replaceAll(" +", " ").stripTrailing();
   }
 
   private static double value(Matcher number) {
@@ -154,8 +154,9 @@ class DocumentationTest {
       })
   void eachHelpHasAnExampleThatWorks(String command) {
     String help = Outcome.of(folder, command + " --help").out();
+
     List<String> examples =
-        help.substring(help.indexOf("Example:"))
+        help.substring(help.indexOf("Examples:"))
             .lines()
             .skip(1)
             .takeWhile(line -> !line.isEmpty())
@@ -170,9 +171,18 @@ class DocumentationTest {
   }
 
   @Test
-  void aHelpStartsWithTheCommandsOwnOptionsAndLeavesOutThoseItCannotUse() {
+  void aHelpStartsWithExamplesAndTheMostUsedOptionsAndLeavesOutThoseItCannotUse() {
     assertThat(Outcome.of(folder, "igp --help").out())
-        .containsSubsequence("--weights", "--max-moves", "--circuits", "--epsilon", "--links")
+        .containsSubsequence(
+            "Examples:",
+            "Most used:",
+            "--weights",
+            "--study",
+            "What may change:",
+            "--max-moves",
+            "--circuits",
+            "--epsilon",
+            "--links")
         .doesNotContain("--max-hops", "--max-paths", "--target-utilization");
     assertThat(Outcome.of(folder, "solve --help").out())
         .contains("--max-hops", "--max-paths", "--target-utilization");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.flowpack.internal.scenarios.MergedDemands;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.IgpFile;
 import io.flowpack.model.Network;
@@ -108,12 +109,13 @@ class IgpSoakTest {
         Input.read(
             folder.resolve("new.csv"),
             folder.resolve("demands.csv"),
-            stored
-                .inputOptions()
-                .withEdits(
-                    stored.inputOptions().edits().stream()
-                        .filter(row -> row.contains("period="))
-                        .toList()));
+            InputOptions.of(
+                stored.inputOptions().values().stream()
+                    .filter(
+                        option ->
+                            !option.getKey().equals("edit")
+                                || option.getValue().contains("period="))
+                    .toList()));
     IgpTuning tuning = stored.toTuning(written.study());
     checkRules(tuning, written.network());
     assertThat(tuning.sharpestBound())

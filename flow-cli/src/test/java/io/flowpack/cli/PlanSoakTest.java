@@ -5,7 +5,12 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.read.Input;
@@ -21,6 +26,7 @@ import io.flowpack.model.Period;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Study;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +99,7 @@ class PlanSoakTest {
             + modules.stream()
                 .map(module -> " --module-size " + module.size() + ":" + module.price())
                 .collect(joining());
-    Outcome outcome = Outcome.of(folder, line);
+    Outcome outcome = Outcome.of(folder, seed % 4 < 2 ? line : asStudy(line));
     try {
       List<Period> periods = drawn.periods.stream().map(this::asAsked).toList();
       if (periods.stream().allMatch(period -> period.demands().isEmpty())) {
@@ -111,6 +117,29 @@ class PlanSoakTest {
           "seed " + seed + ": " + line + "\n" + drawn + "\n" + outcome + failed.getMessage(),
           failed);
     }
+  }
+
+  /** Returns a command that asks the same by a study file, and also writes the tables. */
+  private String asStudy(String line) throws IOException {
+    List<String> keys =
+        Lists.newArrayList(
+            "network = 'links.csv'",
+            "demands = ['demands.csv']",
+            "tables-csv = 'tables'",
+            "[plan]");
+    ListMultimap<String, String> values = LinkedListMultimap.create();
+    for (String option :
+        Iterables.skip(Splitter.on(" --").split(line.replace(" -o ", " --output ")), 1)) {
+      List<String> words = Splitter.onPattern("[ =]").limit(2).splitToList(option);
+      values.put(words.get(0), words.size() == 1 ? "true" : "'" + words.get(1) + "'");
+    }
+    values
+        .asMap()
+        .forEach(
+            (name, all) ->
+                keys.add(name + " = " + (all.size() == 1 ? all.iterator().next() : all)));
+    Files.write(folder.resolve("study.toml"), keys);
+    return "plan --study study.toml";
   }
 
   private String routing() {

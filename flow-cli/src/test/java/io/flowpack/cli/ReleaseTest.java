@@ -7,8 +7,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Sets;
-import io.flowpack.cli.internal.commands.Commands;
 import io.flowpack.io.result.AvailabilityFile;
 import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.SeriesFile;
@@ -20,14 +18,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 
 /** Holds the command line to what each release did. The files in its folder were written by it. */
 class ReleaseTest {
@@ -76,10 +72,10 @@ class ReleaseTest {
   @MethodSource("flags")
   void everyFlagIsStillTaken(String line) {
     List<String> words = Splitter.on(' ').splitToList(line);
-    CommandLine command = new CommandLine(Commands.byName(() -> null).get(words.get(0)).get());
-
-    assertThat(Sets.union(command.getCommandSpec().optionsMap().keySet(), Set.of("-h", "--help")))
-        .containsAll(words.subList(1, words.size()));
+    for (String flag : words.subList(1, words.size())) {
+      assertThat(Outcome.of(words.get(0), flag).err()).as(flag).doesNotContain("Unknown option");
+    }
+    assertThat(Outcome.of(words.get(0), "--no-such-flag").err()).contains("Unknown option");
   }
 
   @ParameterizedTest

@@ -1,22 +1,21 @@
 package io.flowpack.cli;
 
+import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flowpack.Options;
+import io.flowpack.cli.internal.questions.CaveatLog;
+import io.flowpack.cli.internal.questions.FailuresQuestion;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.questions.CaveatLog;
-import io.flowpack.io.internal.questions.FailureChoice;
-import io.flowpack.io.internal.questions.FailuresRequest;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.read.Input;
-import io.flowpack.planning.Rerouting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
@@ -125,12 +124,8 @@ class SafeFilesTest extends CommandTestBase {
         Input.read(
             folder.resolve("links.csv"), folder.resolve("demands.csv"), InputOptions.defaults());
     // The journal stays until the result is stored.
-    new FailuresRequest(
-            input,
-            FailureChoice.USUAL,
-            Rerouting.OPTIMAL,
-            Optional.of(output),
-            new CaveatLog(warning -> {}, false))
+    new FailuresQuestion()
+        .request(input, Settings.NONE.with(OUTPUT, output), new CaveatLog(warning -> {}, false))
         .ask(Options.defaults());
     assertThat(Files.getPosixFilePermissions(folder.resolve("sweep.json.journal"))).isEqualTo(own);
   }

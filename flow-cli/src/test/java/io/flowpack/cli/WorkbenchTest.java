@@ -159,7 +159,8 @@ class WorkbenchTest extends CommandTestBase {
               " --epsilon=1e-6 --mirror-demands --edits=links-edits-2.csv --period=day"
                   + " --objective=congestion --skip-unreachable");
       assertThat(page.get("exploreCommand").asText())
-          .endsWith("--edits=links-edits-2.csv --period=day --target-utilization=0.5");
+          .endsWith(
+              "--period=day --target-utilization=0.5 --mirror-demands --edits=links-edits-2.csv");
       assertThat(
               served
                   .finish("{'question':'plan','fail':[]}")
@@ -261,6 +262,6 @@ class WorkbenchTest extends CommandTestBase {
     assertThat(run("explore " + FILES + " --time-limit 1e-9 --no-browser", 2))
         .contains("the time limit passed");
     assertThat(run("explore " + FILES + " --port 70000", 2))
-        .contains("--port must be from 0 to 65535");
+        .contains("'--port': it must be from 0 to 65535");
   }
 }

@@ -2,6 +2,7 @@ package io.flowpack.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.Table;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,8 @@ public final class Network {
   private final boolean forcesFlow;
   private final OptionalDouble rateUnit;
   private final ImmutableTable<String, String, String> nodeNotes;
+  private final Supplier<ImmutableList<Circuit>> circuits =
+      Suppliers.memoize(() -> CircuitPairing.of(this));
 
   private Network(
       ImmutableList<Node> nodes,
@@ -107,6 +111,14 @@ public final class Network {
   /** Returns the links, in index order. */
   public ImmutableList<Link> links() {
     return links;
+  }
+
+  /**
+   * Returns the circuits, in the order of their first links. Parallel one-way links are paired by
+   * {@link LinkTraits#circuit}, and then in their order. A loop is in none.
+   */
+  public ImmutableList<Circuit> circuits() {
+    return circuits.get();
   }
 
   /** Returns the index of the node with this id. */

@@ -42,7 +42,7 @@ public final class Period {
 
   /** Returns the demands of a problem, with their traits, as a period with no name. */
   public static Period of(Problem problem) {
-    return new Period("", problem.demands(), problem.allTraits(), ImmutableIntArray.of());
+    return problem.period();
   }
 
   /** Returns this period with these traits, one for each demand. */

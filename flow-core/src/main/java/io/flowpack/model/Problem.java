@@ -14,43 +14,38 @@ import java.util.Set;
 /** A network, its demands, what to optimize, and how demands may be divided. */
 public final class Problem {
   private final Network network;
-  private final ImmutableList<Demand> demands;
+  private final Period period;
   private final Objective objective;
   private final FlowKind flow;
-  private final ImmutableList<DemandTraits> traits;
+
   private final boolean limitsPaths;
   private final Optional<Protection> protection;
-  private int maxPaths = Integer.MAX_VALUE;
+  private final int maxPaths;
 
   private Problem(
-      Network network,
-      List<Demand> demands,
-      Objective objective,
-      FlowKind flow,
-      List<DemandTraits> traits) {
-    this.traits = DemandTraits.compact(traits, demands.size());
-    limitsPaths = this.traits.stream().anyMatch(DemandTraits::limitsPaths);
-    protection = DemandTraits.firstBackup(this.traits);
+      Network network, Period period, Objective objective, FlowKind flow, int maxPaths) {
     this.network = network;
-    this.demands = ImmutableList.copyOf(demands);
-    this.objective = objective;
-    this.flow = flow;
+    this.period = period;
+    this.objective = requireNonNull(objective);
+    this.flow = requireNonNull(flow);
+    this.maxPaths = maxPaths;
+    List<DemandTraits> traits = period.allTraits();
+    limitsPaths = traits.stream().anyMatch(DemandTraits::limitsPaths);
+    protection = period.protection();
     if (network.forcesFlow()) {
       checkForcedFlow();
     } else {
-      checkArgument(!demands.isEmpty(), "there are no demands");
+      checkArgument(!demands().isEmpty(), "there are no demands");
     }
     checkCombination();
     protection.ifPresent(this::checkProtection);
-    for (Demand demand : this.demands) {
-      check(demand);
-    }
+    demands().forEach(this::check);
     checkArgument(
         !limitsPaths || !network.forcesFlow(),
         "limits on paths do not go with lower bounds or negative costs");
-    for (int k = 0; k < this.traits.size(); k++) {
-      for (ImmutableIntArray path : this.traits.get(k).allowedPaths()) {
-        checkPath(this.demands.get(k), path);
+    for (int k = 0; k < traits.size(); k++) {
+      for (ImmutableIntArray path : traits.get(k).allowedPaths()) {
+        checkPath(demands().get(k), path);
       }
     }
   }
@@ -72,15 +67,14 @@ public final class Problem {
    */
   public static Problem of(
       Network network, List<Demand> demands, Objective objective, FlowKind flow) {
-    return new Problem(
-        network, demands, requireNonNull(objective), requireNonNull(flow), List.of());
+    return new Problem(network, Period.of("", demands), objective, flow, Integer.MAX_VALUE);
   }
 
   private void checkForcedFlow() {
     checkArgument(
         objective.paysLinkCosts()
             && flow == FlowKind.FRACTIONAL
-            && demands.size() <= 1
+            && demands().size() <= 1
             && network.links().stream().noneMatch(Link::shared)
             && network.nodes().stream().allMatch(Node::transit),
         "lower bounds and negative costs apply only to min-cost flow of one commodity, on one-way"
@@ -111,7 +105,7 @@ public final class Problem {
 
   private void checkProtection(Protection kind) {
     checkArgument(
-        traits.stream().allMatch(own -> own.backup().orElse(kind).equals(kind)),
+        period.allTraits().stream().allMatch(own -> own.backup().orElse(kind).equals(kind)),
         "all backup paths must give the same kind of protection");
     checkArgument(
         !objective.capsDemands() && !objective.sharesFairly(),
@@ -126,6 +120,10 @@ public final class Problem {
         "backup paths do not go with limits on hops or latency, or with lists of allowed paths");
     checkArgument(
         !network.forcesFlow(), "backup paths do not go with lower bounds or negative costs");
+    checkArgument(
+        maxPaths == Integer.MAX_VALUE,
+        "backup paths do not go with a limit on the number of paths; unsplittable flow gives each"
+            + " demand one pair");
   }
 
   private void checkPath(Demand demand, ImmutableIntArray path) {
@@ -145,26 +143,6 @@ public final class Problem {
         "the links %s are not a simple path %s",
         path,
         describe(demand));
-  }
-
-  /** Returns a problem with the same limit on the number of paths. */
-  private Problem copy(
-      Network network,
-      List<Demand> demands,
-      Objective objective,
-      FlowKind flow,
-      List<DemandTraits> traits) {
-    Problem copy = new Problem(network, demands, objective, flow, traits);
-    return copy.limitedTo(maxPaths);
-  }
-
-  private Problem limitedTo(int paths) {
-    checkArgument(
-        protection.isEmpty() || paths == Integer.MAX_VALUE,
-        "backup paths do not go with a limit on the number of paths; unsplittable flow gives each"
-            + " demand one pair");
-    maxPaths = paths;
-    return this;
   }
 
   private void check(Demand demand) {
@@ -195,7 +173,7 @@ public final class Problem {
 
   /** Returns the demands, in index order. Repeated pairs stay separate. */
   public ImmutableList<Demand> demands() {
-    return demands;
+    return period.demands();
   }
 
   /** Returns what is optimized. */
@@ -210,8 +188,10 @@ public final class Problem {
 
   /** Returns the same question about other demands. If they are as many, they keep the traits. */
   public Problem withDemands(List<Demand> demands) {
-    return copy(
-        network, demands, objective, flow, demands.size() == traits.size() ? traits : List.of());
+    return with(
+        network,
+        Period.of("", demands)
+            .withTraits(demands.size() == demands().size() ? period.allTraits() : List.of()));
   }
 
   /**
@@ -219,14 +199,14 @@ public final class Problem {
    * paths.
    */
   public Problem asking(Objective objective, FlowKind flow) {
-    return new Problem(network, demands, objective, flow, traits);
+    return new Problem(network, period, objective, flow, Integer.MAX_VALUE);
   }
 
   /** Returns this problem with these traits, one for each demand. */
   public Problem withTraits(List<DemandTraits> traits) {
-    return traits.isEmpty() && this.traits.isEmpty()
+    return traits.isEmpty() && period.allTraits().isEmpty()
         ? this
-        : copy(network, demands, objective, flow, traits);
+        : with(network, period.withTraits(traits));
   }
 
   /**
@@ -239,7 +219,7 @@ public final class Problem {
         flow != FlowKind.INTEGRAL && !objective.sharesFairly() && !network.forcesFlow(),
         "the number of paths cannot be limited for integral flow, fair shares, lower bounds or"
             + " negative costs");
-    return copy(network, demands, objective, flow, traits).limitedTo(paths);
+    return new Problem(network, period, objective, flow, paths);
   }
 
   /** See {@link #withMaxPaths}; {@link Integer#MAX_VALUE} unless set. */
@@ -249,7 +229,7 @@ public final class Problem {
 
   /** Returns what more is known of a demand. */
   public DemandTraits traits(int demand) {
-    return traits.isEmpty() ? DemandTraits.NONE : traits.get(demand);
+    return period.traits(demand);
   }
 
   /** Returns whether the traits of any demand rule out a path. */
@@ -264,7 +244,7 @@ public final class Problem {
    * @throws IllegalArgumentException for max-flow, fair shares, integral flow or limits on paths
    */
   public Problem withBackups(Protection kind) {
-    return with(network, Period.of(this).withBackups(kind));
+    return with(network, period.withBackups(kind));
   }
 
   /** Returns what the backup paths protect against, if any demand has one. */
@@ -272,8 +252,9 @@ public final class Problem {
     return protection;
   }
 
-  ImmutableList<DemandTraits> allTraits() {
-    return traits;
+  /** Returns the demands with their traits. It has no name, and no link is down in it. */
+  Period period() {
+    return period;
   }
 
   /**
@@ -281,11 +262,16 @@ public final class Problem {
    * Period#moved moved}.
    */
   public Problem withNetwork(Network network) {
-    return with(network, Period.of(this).moved(this.network, network));
+    return with(network, period.moved(this.network, network));
   }
 
-  Problem with(Network other, Period period) {
-    return copy(period.available(other), period.demands(), objective, flow, period.allTraits());
+  Problem with(Network other, Period next) {
+    return new Problem(
+        next.available(other),
+        next.named("").withLinksDown(ImmutableIntArray.of()),
+        objective,
+        flow,
+        maxPaths);
   }
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */

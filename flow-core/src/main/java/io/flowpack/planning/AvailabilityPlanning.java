@@ -85,9 +85,9 @@ final class AvailabilityPlanning {
         : plan;
   }
 
-  private static AvailabilityOutOfReachException outOfReach(
+  private static NoPlanException outOfReach(
       LikelyStates states, Chances chances, double target, boolean ecmp) {
-    return new AvailabilityOutOfReachException(
+    return new NoPlanException(
         "an availability of "
             + percent(target, RoundingMode.HALF_EVEN)
             + " is impossible "
@@ -101,8 +101,7 @@ final class AvailabilityPlanning {
                 .limit(MOST_NAMED)
                 .map(down -> chances.failure(down).name())
                 .collect(joining(", "))
-            + "); only new circuits cure those",
-        states.atMost());
+            + "); only new circuits cure those");
   }
 
   /** Keeps three digits of the downtime. */

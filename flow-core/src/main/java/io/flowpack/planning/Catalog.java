@@ -72,14 +72,13 @@ public final class Catalog {
     return whole;
   }
 
-  /** Returns the circuits of {@link Scenarios#circuits}, and then each loop on its own. */
+  /** Returns the circuits of {@link Network#circuits}, and then each loop on its own. */
   Circuits circuits(Network network) {
     List<Link> links = network.links();
     return circuits(
         network,
         Stream.concat(
-                Scenarios.circuits(network).stream()
-                    .map(circuit -> circuit.failedLinks().toArray()),
+                network.circuits().stream().map(circuit -> circuit.links().toArray()),
                 IntStream.range(0, links.size())
                     .filter(e -> links.get(e).source() == links.get(e).target())
                     .mapToObj(e -> new int[] {e}))

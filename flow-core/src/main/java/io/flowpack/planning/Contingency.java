@@ -1,5 +1,7 @@
 package io.flowpack.planning;
 
+import com.google.common.primitives.ImmutableIntArray;
+
 /**
  * A scenario: one failure in one period. Sweeps, plans and IGP tuning all range over these, and
  * number them as {@link Study#get} does.
@@ -7,4 +9,9 @@ package io.flowpack.planning;
  * @param period the period's index
  * @param failure what fails; {@link Study#INTACT} if nothing does
  */
-public record Contingency(int period, Scenario failure) {}
+public record Contingency(int period, Scenario failure) {
+  /** Returns the links that fail. */
+  public ImmutableIntArray failedLinks() {
+    return failure.failedLinks();
+  }
+}

@@ -157,7 +157,7 @@ final class EcmpPlanning {
 
   private void refuse(int link, Contingency scenario) {
     Network network = study.network();
-    throw new NoEcmpPlanException(
+    throw new NoPlanException(
         "ECMP overloads the link from "
             + label(network.links().get(link).source())
             + " to "

@@ -225,7 +225,7 @@ public final class FailureAnalysis {
   /** Returns the best routing found for the demands that {@link Study#demands} lists. */
   Routing routing(Contingency scenario, Run within) {
     Period period = study.periods().get(scenario.period());
-    boolean failed = !scenario.failure().failedLinks().isEmpty();
+    boolean failed = !scenario.failedLinks().isEmpty();
     int[] shared = demands.indicesOf(period);
     int[] own =
         IntStream.range(0, shared.length)

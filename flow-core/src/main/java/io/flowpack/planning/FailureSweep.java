@@ -185,26 +185,6 @@ public final class FailureSweep {
     return worstScenario[link] == NONE ? OptionalInt.empty() : OptionalInt.of(worstScenario[link]);
   }
 
-  /**
-   * Returns the failure and the period of the scenario at this position.
-   *
-   * @deprecated Give {@link Study#get} an index from {@link #byScenario}.
-   */
-  @Deprecated
-  public Contingency contingency(int index) {
-    return study.get(first + index);
-  }
-
-  /**
-   * Returns the result at this position, if it is finished.
-   *
-   * @deprecated Use {@link #byScenario}, whose indices are the study's.
-   */
-  @Deprecated
-  public Optional<ScenarioResult> result(int index) {
-    return Optional.ofNullable(results.get(first + index));
-  }
-
   /** Returns the peak utilization with nothing failed; for a series, the highest so far. */
   public double intactCongestion() {
     return isSeries()
@@ -219,17 +199,6 @@ public final class FailureSweep {
   /** Returns a link's utilization with nothing failed; 0 for a series. */
   public double intactUtilization(int link) {
     return intactUtilization[link];
-  }
-
-  /**
-   * Returns the position of the scenario that loads a link most, or nothing if no failure loads it
-   * more.
-   *
-   * @deprecated Use {@link #fullestIn}, whose indices are the study's.
-   */
-  @Deprecated
-  public OptionalInt worstIndex(int link) {
-    return fullestIn(link).stream().map(scenario -> scenario - first).findAny();
   }
 
   /** Returns all scenarios, finished or not. */

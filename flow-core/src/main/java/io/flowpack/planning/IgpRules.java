@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.flowpack.internal.ecmp.FullestLinks;
 import io.flowpack.internal.igp.SearchSpace;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Network;
 import java.util.List;
 import java.util.OptionalInt;
@@ -149,8 +150,8 @@ public final class IgpRules {
         network,
         maxWeight,
         symmetric
-            ? Scenarios.circuits(network).stream()
-                .map(Scenario::failedLinks)
+            ? network.circuits().stream()
+                .map(Circuit::links)
                 .filter(links -> links.stream().noneMatch(fixed))
                 .toList()
             : List.of(),

@@ -233,7 +233,7 @@ final class IgpTuner {
   /** A link that is down needs no length, and one of unlimited capacity could not have it. */
   private Bound bound(Solution solution, Contingency scenario) {
     double[] length = solution.lengths().toArray();
-    scenario.failure().failedLinks().forEach(e -> length[e] = 0);
+    scenario.failedLinks().forEach(e -> length[e] = 0);
     study.periods().get(scenario.period()).linksDown().forEach(e -> length[e] = 0);
     return new Bound(solution.bound(), scenario, ImmutableDoubleArray.copyOf(length));
   }

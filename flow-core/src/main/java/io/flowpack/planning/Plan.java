@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -98,9 +99,12 @@ public final class Plan {
   private final Study study;
   private final Catalog catalog;
   private final Rerouting rerouting;
-  private final Claim claim;
+
   private final ImmutableList<Purchase> circuits;
   private final ImmutableList<Lengths> proof;
+
+  // These are set only on a copy that no one else has yet.
+  private Claim claim;
   private Supplier<ImmutableList<Outage>> outages = Suppliers.memoize(this::findOutages);
   private Optional<List<Loss>> losses = Optional.empty();
   private ImmutableList<Progress> history = ImmutableList.of();
@@ -169,7 +173,7 @@ public final class Plan {
    * up the target share of the time. States that cut traffic off in every period are passed over.
    * The bound is for those states; a plan that reaches the target by others may cost less.
    *
-   * @throws AvailabilityOutOfReachException if those that cut traffic off alone rule the target out
+   * @throws NoPlanException if those that cut traffic off alone rule the target out
    * @throws IllegalArgumentException if it takes more than 200,000 states, if the study has
    *     failures, or if a demand needs no protection
    * @throws CancellationException if stopped before the states are known, or under ECMP before
@@ -187,9 +191,7 @@ public final class Plan {
 
   /** Returns this plan, stating an availability, for {@link #verify} to judge. */
   public Plan withUptime(Uptime stated) {
-    Plan plan = explained(outages, history, withBestRerouting);
-    plan.uptime = Optional.of(stated);
-    return plan;
+    return with(copy -> copy.uptime = Optional.of(stated));
   }
 
   /**
@@ -202,9 +204,11 @@ public final class Plan {
 
   /** Returns this plan, stating that more traffic fits, for {@link #verify} to judge. */
   public Plan withCoverage(Coverage stated) {
-    Plan plan = explained(outages, history, Optional.empty());
-    plan.coverage = Optional.of(stated);
-    return plan;
+    return with(
+        copy -> {
+          copy.coverage = Optional.of(stated);
+          copy.withBestRerouting = Optional.empty();
+        });
   }
 
   /** Returns the counters within which all traffic fits, if the plan is for the worst possible. */
@@ -217,9 +221,7 @@ public final class Plan {
    * judge.
    */
   public Plan withModuleProof(ModuleProof stated) {
-    Plan plan = explained(outages, history, withBestRerouting);
-    plan.moduleProof = Optional.of(stated);
-    return plan;
+    return with(copy -> copy.moduleProof = Optional.of(stated));
   }
 
   /**
@@ -256,13 +258,11 @@ public final class Plan {
    * #verify} to judge.
    */
   public Plan withLosses(List<Loss> stated) {
-    Plan plan = explained(outages, history, withBestRerouting);
-    plan.losses = Optional.of(ImmutableList.copyOf(stated));
-    return plan;
+    return with(copy -> copy.losses = Optional.of(ImmutableList.copyOf(stated)));
   }
 
   Plan comparedWith(Plan rerouted) {
-    return explained(outages, history, Optional.of(rerouted));
+    return with(copy -> copy.withBestRerouting = Optional.of(rerouted));
   }
 
   Optional<List<Loss>> losses() {
@@ -278,24 +278,29 @@ public final class Plan {
   }
 
   Plan explained(ImmutableList<Outage> found, List<Progress> progress, Optional<Plan> rerouted) {
-    Plan plan = explained(() -> found, progress, rerouted);
-    plan.losses =
-        Optional.of(
-            Lists.transform(found, outage -> new Loss(outage.scenario(), outage.lostDemand())));
-    return plan;
+    return with(
+        copy -> {
+          copy.outages = () -> found;
+          copy.losses =
+              Optional.of(
+                  Lists.transform(
+                      found, outage -> new Loss(outage.scenario(), outage.lostDemand())));
+          copy.history = ImmutableList.copyOf(progress);
+          copy.withBestRerouting = rerouted;
+        });
   }
 
-  private Plan explained(
-      Supplier<ImmutableList<Outage>> found, List<Progress> progress, Optional<Plan> rerouted) {
-    Plan plan = new Plan(study, catalog, rerouting, claim, circuits, proof);
-    plan.outages = found;
-    plan.history = ImmutableList.copyOf(progress);
-    plan.withBestRerouting = rerouted;
-    plan.coverage = coverage;
-    plan.moduleProof = moduleProof;
-    plan.uptime = uptime;
-    plan.losses = losses;
-    return plan;
+  private Plan with(Consumer<Plan> change) {
+    Plan copy = new Plan(study, catalog, rerouting, claim, circuits, proof);
+    copy.outages = outages;
+    copy.losses = losses;
+    copy.history = history;
+    copy.withBestRerouting = withBestRerouting;
+    copy.coverage = coverage;
+    copy.moduleProof = moduleProof;
+    copy.uptime = uptime;
+    change.accept(copy);
+    return copy;
   }
 
   /**
@@ -384,5 +389,37 @@ public final class Plan {
                       e, links.get(e).withCapacity(links.get(e).capacity() + purchase.added())));
     }
     return today.withLinks(links);
+  }
+
+  /** Returns this plan with other figures, such as those that a check has proved. */
+  public Plan withClaim(Claim other) {
+    return with(copy -> copy.claim = other);
+  }
+
+  /**
+   * Returns its purchases and proofs as a plan for other failures or targets. What it stated of its
+   * own failures, and any availability, no longer holds and is left out.
+   */
+  public Plan heldTo(Study other) {
+    Plan plan =
+        new Plan(
+            other,
+            catalog,
+            rerouting,
+            claim,
+            Lists.transform(
+                circuits,
+                bought ->
+                    new Purchase(
+                        bought.links(),
+                        bought.price(),
+                        bought.added(),
+                        bought.modules(),
+                        Optional.empty(),
+                        false)),
+            proof);
+    plan.coverage = coverage;
+    plan.moduleProof = moduleProof;
+    return plan;
   }
 }

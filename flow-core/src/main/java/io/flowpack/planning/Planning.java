@@ -164,7 +164,7 @@ final class Planning {
     int[] links = IntStream.range(0, length.length).filter(e -> length[e] > 0).toArray();
     return new Plan.Lengths(
         scenario.period(),
-        scenario.failure().failedLinks(),
+        scenario.failedLinks(),
         ImmutableIntArray.copyOf(links),
         ImmutableDoubleArray.copyOf(Arrays.stream(links).mapToDouble(e -> length[e])));
   }

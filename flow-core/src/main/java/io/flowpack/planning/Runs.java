@@ -12,7 +12,7 @@ final class Runs {
   private Runs() {}
 
   static Run silent(Options options) {
-    return heard(options.withListener(progress -> {}), Step.Phase.SOLVING);
+    return heard(options.withListener(step -> {}), Step.Phase.SOLVING);
   }
 
   static Run heard(Options options, Step.Phase phase) {

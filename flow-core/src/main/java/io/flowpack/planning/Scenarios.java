@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.internal.graph.CircuitPairing;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.AbstractList;
@@ -25,24 +24,11 @@ import java.util.stream.Stream;
 public final class Scenarios {
   private Scenarios() {}
 
-  /**
-   * Returns each circuit on its own. A one-way link and its reverse are one circuit; parallel
-   * circuits are paired by {@link io.flowpack.model.LinkTraits#circuit} and then in input order,
-   * and fail one at a time. A shared segment is one circuit.
-   */
+  /** Returns the failure of each of the {@linkplain Network#circuits circuits} on its own. */
   public static ImmutableList<Scenario> circuits(Network network) {
-    return uniquelyNamed(
-        CircuitPairing.of(network).stream()
-            .map(
-                circuit -> {
-                  Link link = network.links().get(circuit.get(0));
-                  String segment = network.traits(circuit.get(0)).segment();
-                  return new Scenario(
-                      segment.isEmpty()
-                          ? label(network, link.source()) + "-" + label(network, link.target())
-                          : "segment " + segment,
-                      ImmutableIntArray.copyOf(circuit));
-                }));
+    return network.circuits().stream()
+        .map(circuit -> new Scenario(circuit.name(), circuit.links()))
+        .collect(toImmutableList());
   }
 
   /** Returns each node with all its links. The node's own demands count as lost. */
@@ -65,10 +51,9 @@ public final class Scenarios {
   public static ImmutableList<Scenario> groups(
       Network network, Map<String, ? extends Collection<Integer>> linksByGroup) {
     Map<Integer, ImmutableIntArray> circuitOf = new HashMap<>();
-    circuits(network)
-        .forEach(
-            circuit ->
-                circuit.failedLinks().forEach(link -> circuitOf.put(link, circuit.failedLinks())));
+    network
+        .circuits()
+        .forEach(circuit -> circuit.links().forEach(link -> circuitOf.put(link, circuit.links())));
     return linksByGroup.entrySet().stream()
         .map(
             group ->

@@ -195,7 +195,7 @@ public final class Study {
    */
   public Period demands(Contingency scenario) {
     Period period = periods.get(scenario.period());
-    boolean failed = !scenario.failure().failedLinks().isEmpty();
+    boolean failed = !scenario.failedLinks().isEmpty();
     return (failed ? period.keeping(k -> period.traits(k).needsProtection()) : period)
         .dividedBy(target(failed));
   }

@@ -18,9 +18,7 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Step;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
@@ -40,7 +38,7 @@ final class Verification implements Tasks, Witness {
   }
 
   static Verdict of(Plan plan, Options options) {
-    Plan.Claim claim = plan.claim();
+
     StatedPlan stated =
         new StatedPlan(
             stated(plan.study()),
@@ -48,16 +46,11 @@ final class Verification implements Tasks, Witness {
             plan.catalog().isWhole(),
             plan.catalog().chargesSetupCosts(),
             plan.rerouting() == Rerouting.ECMP,
-            new StatedPlan.Claim(
-                claim.status(),
-                claim.epsilon(),
-                claim.value(),
-                claim.bound(),
-                claim.integralBound()),
-            each(plan.circuits(), Verification::stated),
-            each(plan.proof(), Verification::stated),
-            plan.losses().map(losses -> each(losses, Verification::stated)),
-            plan.coverage().map(all -> new StatedPlan.Coverage(all.counters(), all.proof())),
+            plan.claim(),
+            plan.circuits(),
+            plan.proof(),
+            plan.losses(),
+            plan.coverage(),
             plan.moduleProof(),
             plan.uptime());
     Verification helper = new Verification(plan.study(), options);
@@ -65,23 +58,16 @@ final class Verification implements Tasks, Witness {
   }
 
   static Verdict of(IgpTuning tuning, Options options) {
-    IgpTuning.Claim claim = tuning.claim();
+
     StatedTuning stated =
         new StatedTuning(
             stated(tuning.study()),
             tuning.keepsWeights(),
-            new StatedTuning.Claim(
-                claim.before(),
-                claim.congestion(),
-                claim.bound(),
-                stated(claim.boundScenario()),
-                claim.lengths()),
-            each(tuning.links(), Verification::stated),
-            each(
-                tuning.demands(),
-                demand -> new StatedTuning.Steering(demand.demand(), demand.via())),
-            tuning.schedule().map(Verification::stated),
-            tuning.waypointBound().map(Verification::stated));
+            tuning.claim(),
+            tuning.links(),
+            tuning.demands(),
+            tuning.schedule(),
+            tuning.waypointBound());
     return verdict(new TuningCheck(stated, new Verification(tuning.study(), options)).findings());
   }
 
@@ -92,7 +78,7 @@ final class Verification implements Tasks, Witness {
                 worst.counters(),
                 worst.congestion(),
                 worst.bound(),
-                stated(worst.failure()),
+                worst.failure(),
                 worst.traffic(),
                 worst.proof())
             .findings(new Verification(worst.study(), options)));
@@ -102,63 +88,13 @@ final class Verification implements Tasks, Witness {
     return new Verdict(found.faults(), found.value(), found.bound());
   }
 
-  private static <A, B> List<B> each(List<A> list, Function<A, B> translation) {
-    return list.stream().map(translation).toList();
-  }
-
   private static StatedStudy stated(Study study) {
     return new StatedStudy(
         study.network(),
         study.periods(),
-        each(study.failures(), Verification::stated),
+        study.failures(),
         study.target(false),
         study.target(true));
-  }
-
-  private static StatedStudy.Failure stated(Scenario failure) {
-    return new StatedStudy.Failure(failure.name(), failure.failedLinks());
-  }
-
-  private static StatedStudy.Scenario stated(Contingency scenario) {
-    return new StatedStudy.Scenario(scenario.period(), stated(scenario.failure()));
-  }
-
-  private static StatedPlan.Purchase stated(Purchase bought) {
-    return new StatedPlan.Purchase(
-        bought.links(),
-        bought.price(),
-        bought.added(),
-        bought.modules(),
-        bought.reason().map(Verification::stated),
-        bought.forced());
-  }
-
-  private static StatedPlan.Lengths stated(Plan.Lengths entry) {
-    return new StatedPlan.Lengths(
-        entry.period(), entry.failedLinks(), entry.links(), entry.lengths());
-  }
-
-  private static StatedPlan.Loss stated(Plan.Loss loss) {
-    return new StatedPlan.Loss(stated(loss.scenario()), loss.lostDemand());
-  }
-
-  private static StatedTuning.LinkSetting stated(IgpTuning.LinkSetting link) {
-    return new StatedTuning.LinkSetting(
-        link.startWeight(), link.weight(), link.loadBefore(), link.load());
-  }
-
-  private static StatedTuning.Schedule stated(WaypointSchedule schedule) {
-    return new StatedTuning.Schedule(
-        schedule.maxMoves(),
-        each(
-            schedule.periods(),
-            period ->
-                new StatedTuning.InPeriod(period.congestion(), period.moves(), period.via())));
-  }
-
-  private static StatedTuning.WaypointBound stated(IgpTuning.WaypointBound bound) {
-    return new StatedTuning.WaypointBound(
-        bound.value(), bound.waypoints(), stated(bound.scenario()), bound.demands(), bound.link());
   }
 
   @Override

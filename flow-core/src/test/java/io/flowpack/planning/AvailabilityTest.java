@@ -203,8 +203,17 @@ class AvailabilityTest {
         if (ceiling < target - 1e-9) {
           assertThatThrownBy(planning::get)
               .isInstanceOfSatisfying(
-                  AvailabilityOutOfReachException.class,
-                  impossible -> assertThat(impossible.atMost()).isBetween(ceiling - 1e-14, target));
+                  NoPlanException.class,
+                  impossible -> {
+                    // The message rounds up, and keeps three digits of the downtime.
+                    double stated =
+                        Double.parseDouble(
+                                impossible
+                                    .getMessage()
+                                    .replaceAll(".* limit it to (\\S+)%.*", "$1"))
+                            / 100;
+                    assertThat(stated).isBetween(ceiling - 1e-14, target + 0.01 * (1 - ceiling));
+                  });
           seen.add("impossible");
         } else if (ceiling > target + 1e-9) {
           Plan plan = planning.get();
@@ -307,8 +316,8 @@ class AvailabilityTest {
             OPTIONS
                 .withDeadline(deadline)
                 .withListener(
-                    progress -> {
-                      if (progress.iteration() > 500) {
+                    step -> {
+                      if (step.total().isEmpty() && step.progress().iteration() > 500) {
                         deadline.cancel();
                       }
                     }));

@@ -318,8 +318,8 @@ class ModuleProofTest {
       Deadline deadline = Deadline.none();
       AtomicInteger left = new AtomicInteger(reports);
       ProgressListener stopper =
-          progress -> {
-            if (!Double.isNaN(progress.value()) && left.decrementAndGet() == 0) {
+          step -> {
+            if (!Double.isNaN(step.progress().value()) && left.decrementAndGet() == 0) {
               deadline.cancel();
             }
           };

@@ -156,7 +156,7 @@ class SpreadingTest {
       assertThat(there.results()).isEqualTo(here.results());
       for (int link = 0; link < study.network().links().size(); link++) {
         assertThat(there.worstUtilization(link)).isEqualTo(here.worstUtilization(link));
-        assertThat(there.worstIndex(link)).isEqualTo(here.worstIndex(link));
+        assertThat(there.fullestIn(link)).isEqualTo(here.fullestIn(link));
       }
     }
     assertThat(cluster.tasks).isPositive();

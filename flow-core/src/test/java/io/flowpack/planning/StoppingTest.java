@@ -10,7 +10,6 @@ import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Deadline;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
-import io.flowpack.model.Progress;
 import io.flowpack.model.Status;
 import io.flowpack.model.Step;
 import java.time.Duration;
@@ -42,8 +41,8 @@ class StoppingTest {
           Options.defaults()
               .withEpsilon(1e-6)
               .withListener(
-                  progress -> {
-                    if (reports.incrementAndGet() == report) {
+                  step -> {
+                    if (step.total().isEmpty() && reports.incrementAndGet() == report) {
                       caller.interrupt();
                     }
                   }));
@@ -111,18 +110,12 @@ class StoppingTest {
     List<Long> counts = new ArrayList<>();
     Study study = pairs(1);
     ProgressListener listener =
-        new ProgressListener() {
-          @Override
-          public void onProgress(Progress progress) {}
-
-          @Override
-          public void onStep(Step step) {
-            if (step.phase() == Step.Phase.SWEEPING) {
-              assertThat(step.total()).hasValue(study.failures().size());
-              counts.add(step.progress().iteration());
-              if (counts.size() == 4) {
-                deadline.cancel();
-              }
+        step -> {
+          if (step.phase() == Step.Phase.SWEEPING) {
+            assertThat(step.total()).hasValue(study.failures().size());
+            counts.add(step.progress().iteration());
+            if (counts.size() == 4) {
+              deadline.cancel();
             }
           }
         };
@@ -138,7 +131,6 @@ class StoppingTest {
   }
 
   @Test
-  @SuppressWarnings("deprecation") // Released programs still go by position.
   void aSweepGoesByTheIndicesOfItsStudy() {
     Set<Boolean> seen = new HashSet<>();
     for (int seed = 0; seed < 12; seed++) {
@@ -155,11 +147,7 @@ class StoppingTest {
               (index, result) -> {
                 assertThat(result.congestion())
                     .isEqualTo(analysis.evaluate(study.get(index)).result().congestion());
-                assertThat(sweep.result(index - offset)).contains(result);
-                assertThat(sweep.contingency(index - offset)).isEqualTo(study.get(index));
               });
-      assertThat(sweep.worstIndex(0).orElse(-1 - offset) + offset)
-          .isEqualTo(sweep.fullestIn(0).orElse(-1));
     }
     assertThat(seen).hasSize(2);
   }

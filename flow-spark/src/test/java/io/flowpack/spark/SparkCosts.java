@@ -10,6 +10,7 @@ import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
+import io.flowpack.spark.internal.SparkConnector;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

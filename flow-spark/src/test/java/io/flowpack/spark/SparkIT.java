@@ -45,7 +45,7 @@ class SparkIT {
     sweep =
         "failures "
             + Files.writeString(folder.resolve("mesh.csv"), links)
-            + " --links duplex --all-pairs 1 --pairs --sample 600";
+            + " --links duplex --assume separate-rows --all-pairs 1 --pairs --sample 600";
     finish(flowpack(sweep, "threads.json"), 0);
   }
 

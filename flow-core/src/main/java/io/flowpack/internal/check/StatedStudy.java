@@ -3,6 +3,8 @@ package io.flowpack.internal.check;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Scenario;
 import java.util.List;
 
 /**
@@ -12,18 +14,10 @@ import java.util.List;
 public record StatedStudy(
     Network network,
     List<Period> periods,
-    List<Failure> failures,
+    List<Scenario> failures,
     double intactTarget,
     double failureTarget) {
-  public static final Failure INTACT = new Failure("intact", ImmutableIntArray.of());
-
-  public record Failure(String name, ImmutableIntArray links) {}
-
-  public record Scenario(int period, Failure failure) {
-    public ImmutableIntArray failedLinks() {
-      return failure.links();
-    }
-  }
+  public static final Scenario INTACT = new Scenario("intact", ImmutableIntArray.of());
 
   public int perPeriod() {
     return failures.size() + 1;
@@ -33,39 +27,39 @@ public record StatedStudy(
     return periods.size() * perPeriod();
   }
 
-  public Scenario get(int index) {
+  public Contingency get(int index) {
     int failure = index % perPeriod();
-    return new Scenario(index / perPeriod(), failure == 0 ? INTACT : failures.get(failure - 1));
+    return new Contingency(index / perPeriod(), failure == 0 ? INTACT : failures.get(failure - 1));
   }
 
   /**
    * Returns the links that carry nothing: those that fail, and those that are down in the period.
    */
-  public ImmutableIntArray down(Scenario scenario) {
+  public ImmutableIntArray down(Contingency scenario) {
     return ImmutableIntArray.builder()
         .addAll(scenario.failedLinks())
         .addAll(periods.get(scenario.period()).linksDown())
         .build();
   }
 
-  public boolean has(Scenario scenario) {
+  public boolean has(Contingency scenario) {
     return hasPeriod(scenario.period())
         && (scenario.failedLinks().isEmpty()
             || failures.stream()
-                .anyMatch(failure -> failure.links().equals(scenario.failedLinks())));
+                .anyMatch(failure -> failure.failedLinks().equals(scenario.failedLinks())));
   }
 
   public boolean hasPeriod(int period) {
     return period >= 0 && period < periods.size();
   }
 
-  public String name(Scenario scenario) {
+  public String name(Contingency scenario) {
     return scenario.failure().name()
         + (periods.size() > 1 ? " in " + periods.get(scenario.period()).name() : "");
   }
 
   /** Returns the demands that must be carried if they have a path, divided by the target. */
-  public Period demands(Scenario scenario) {
+  public Period demands(Contingency scenario) {
     Period period = periods.get(scenario.period());
     return scenario.failedLinks().isEmpty()
         ? period.dividedBy(intactTarget)

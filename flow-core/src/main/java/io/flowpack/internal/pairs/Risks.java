@@ -2,8 +2,8 @@ package io.flowpack.internal.pairs;
 
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.CircuitPairing;
 import io.flowpack.internal.graph.IntList;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -33,7 +33,8 @@ final class Risks {
   Risks(Network network, FailureKind against) {
     this.network = network;
     Map<String, Set<Integer>> groups = new LinkedHashMap<>();
-    for (List<Integer> circuit : CircuitPairing.of(network)) {
+    for (Circuit whole : network.circuits()) {
+      List<Integer> circuit = whole.links().asList();
       String segment = network.traits(circuit.get(0)).segment();
       if (segment.isEmpty()) {
         linksOf.add(Ints.toArray(circuit));

@@ -5,13 +5,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.RouterSyntax;
 import io.flowpack.io.RoutingArea;
+import io.flowpack.io.internal.answers.ChangeTable;
+import io.flowpack.io.internal.answers.PlanAnswer;
+import io.flowpack.io.internal.answers.SolutionTables;
 import io.flowpack.io.internal.output.OutputFile;
-import io.flowpack.io.internal.writers.ChangeTable;
+import io.flowpack.io.internal.tables.CsvTable;
 import io.flowpack.io.internal.writers.ConfigWriter;
-import io.flowpack.io.internal.writers.CsvTables;
-import io.flowpack.io.internal.writers.DemandWriter;
 import io.flowpack.io.internal.writers.DimacsWriter;
 import io.flowpack.io.internal.writers.GraphMlWriter;
+import io.flowpack.io.internal.writers.InputTables;
 import io.flowpack.io.internal.writers.LpWriter;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
@@ -64,12 +66,12 @@ public final class Export {
         network.nodeNotes().isEmpty(),
         "CSV cannot say how often a node is down; write GraphML instead");
     checkNoForcedFlow(network);
-    CsvTables.links(network, file);
+    CsvTable.write(InputTables.links(network), file);
   }
 
   /** Writes a solution's links as CSV, with load, utilization and length. */
   public static void linksCsv(Solution solution, Path file) throws IOException {
-    CsvTables.solvedLinks(solution, file);
+    CsvTable.write(SolutionTables.links(solution), file);
   }
 
   /** Writes demands as CSV, with the network's unit. */
@@ -81,7 +83,7 @@ public final class Export {
   /** The same with their traits, and with a column for the period if they are a series. */
   public static void periodsCsv(Network network, List<Period> periods, Path file)
       throws IOException {
-    DemandWriter.write(network, periods, file);
+    CsvTable.write(InputTables.demands(network, periods), file);
   }
 
   /**
@@ -97,22 +99,22 @@ public final class Export {
 
   /** Writes a solution's paths as CSV, one to a row. */
   public static void pathsCsv(Solution solution, Path file) throws IOException {
-    CsvTables.paths(solution, file);
+    CsvTable.write(SolutionTables.paths(solution), file);
   }
 
   /** Writes the links that a plan upgrades as CSV, with amounts and costs. */
   public static void upgradesCsv(UpgradePlan plan, Path file) throws IOException {
-    CsvTables.upgrades(plan, file);
+    CsvTable.write(SolutionTables.upgrades(plan), file);
   }
 
   /** Writes what a plan buys as CSV, a circuit to a row, with the scenario behind each. */
   public static void upgradesCsv(Plan plan, Path file) throws IOException {
-    CsvTables.purchases(plan, file);
+    CsvTable.write(new PlanAnswer(plan).purchases(), file);
   }
 
   /** Writes the weights that differ from today's, and the waypoints, as CSV. */
   public static void changesCsv(IgpTuning tuning, Path file) throws IOException {
-    ChangeTable.write(tuning, file);
+    CsvTable.write(ChangeTable.of(tuning), file);
   }
 
   /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */

@@ -1,11 +1,22 @@
 package io.flowpack.io.read;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
+import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.EDIT;
+import static io.flowpack.io.internal.options.ReadingOptions.EDITS;
+import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
+import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_PATHS;
+import static io.flowpack.io.internal.options.ReadingOptions.POSITIONS;
+import static io.flowpack.io.internal.options.ReadingOptions.PROTECT;
+import static io.flowpack.io.internal.options.ReadingOptions.SKIP_UNREACHABLE;
+import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -34,6 +45,9 @@ import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.edits.EditTable;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Setting;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
@@ -83,7 +97,7 @@ public final class Input {
   private final Account account;
   private final Edited edited;
   private final Network network;
-  private final InputOptions options;
+  private final Settings options;
 
   /** The table of risk groups, if one was read ahead. */
   private final Map<Path, Table> groupTables;
@@ -102,15 +116,7 @@ public final class Input {
     this.account = account;
     edited = new Edited(reading, asRead, edits);
     network = edited.network;
-    options = reading.options.withEdits(Lists.transform(edits, EditRow::of));
-  }
-
-  private static List<Edit> parse(List<String> rows) throws InputException {
-    List<Edit> edits = new ArrayList<>();
-    for (String row : rows) {
-      edits.add(EditRow.parse(row));
-    }
-    return edits;
+    options = reading.options.without(EDITS).withAll(EDIT, Lists.transform(edits, EditRow::of));
   }
 
   /** Reads a network, with the demands that it holds or that the options give, if any. */
@@ -135,37 +141,46 @@ public final class Input {
    * Reads only to look. Doubts are among the {@link #warnings} until a question is asked, and links
    * of unknown capacity count as unlimited.
    */
-  public static Input inspect(Path network, Optional<Path> demands, InputOptions options)
-      throws InputException {
-    return inspect(network, demands.stream().toList(), options);
-  }
-
-  /** The same, with any number of demand files. */
   public static Input inspect(Path network, List<Path> demands, InputOptions options)
       throws InputException {
+    Settings settings = ReadingOptions.of(options);
     List<Remark> remarks = new ArrayList<>();
     try {
-      Reading reading = new Reading(network, demands, options, remarks);
-      return new Input(
-          reading, reading.network, parse(options.edits()), reading.account(), Map.of());
+      return withSideFiles(new Reading(network, demands, settings, remarks));
     } catch (InputException fault) {
       // A doubt may be its cause, as where a dump that is cut off lacks a demand's node.
       List<InputException> all = Lists.newArrayList(fault);
-      all.addAll(Account.of(remarks).refusals(options, Set.of(Topic.CAPACITY)));
+      all.addAll(Account.of(remarks).refusals(settings, Set.of(Topic.CAPACITY)));
       throw all.size() == 1 ? fault : InputException.ofAll(all);
     }
   }
 
-  /** Returns this input with node positions from a table of node, x and y, or a TNTP node file. */
-  public Input withPositions(Path file) throws InputException {
-    Document document = Document.open(file, options, new ArrayList<>());
-    Positions positions = Positions.read(asRead, document, options);
-    return new Input(
-        reading,
-        positions.network(),
-        edits,
-        account.with(document.place, positions.uses()),
-        groupTables);
+  /**
+   * Adds the positions and the edits that the options give. Rows and tables of edits keep their
+   * order.
+   */
+  private static Input withSideFiles(Reading reading) throws InputException {
+    Settings options = reading.options;
+    Account account = reading.account();
+    Network placed = reading.network;
+    if (options.has(POSITIONS)) {
+      Document document = Document.open(options.get(POSITIONS), options, new ArrayList<>());
+      Positions positions = Positions.read(placed, document, options);
+      placed = positions.network();
+      account = account.with(document.place, positions.uses());
+    }
+    List<Edit> edits = new ArrayList<>();
+    for (Setting setting : options.inOrder()) {
+      if (setting.option().equals(EDIT)) {
+        edits.add(EditRow.parse(setting.text()));
+      } else if (setting.option().equals(EDITS)) {
+        Document document = Document.open((Path) setting.value(), options, new ArrayList<>());
+        Uses uses = new Uses();
+        edits.addAll(EditTable.read(document, options, uses));
+        account = account.with(document.place, uses);
+      }
+    }
+    return new Input(reading, placed, edits, account, Map.of());
   }
 
   /**
@@ -180,26 +195,26 @@ public final class Input {
   }
 
   /**
-   * Returns this input after more edits, without reading it again. See {@link
-   * InputOptions#withEdits} for the rows.
+   * Returns this input after more edits, without reading it again. Each is a row of action, source,
+   * target and value, such as "remove,Oslo,Bergen" or "add,Oslo,Bodø,10G,weight=5".
    *
    * @throws InputException if one is malformed, or names nothing
    */
   public Input withEdits(List<String> rows) throws InputException {
-    return withEdits(parse(rows), account);
+    List<Edit> all = new ArrayList<>(edits);
+    for (String row : rows) {
+      all.add(EditRow.parse(row));
+    }
+    return new Input(reading, asRead, all, account, groupTables);
   }
 
-  /** The same for a table of action, source, target and value. */
+  /** The same for a table of such rows. */
   public Input withEdits(Path table) throws InputException {
     Document document = Document.open(table, options, new ArrayList<>());
     Uses uses = new Uses();
-    List<Edit> more = EditTable.read(document, options, uses);
-    return withEdits(more, account.with(document.place, uses));
-  }
-
-  private Input withEdits(List<Edit> more, Account next) throws InputException {
-    return new Input(
-        reading, asRead, ImmutableList.copyOf(Iterables.concat(edits, more)), next, groupTables);
+    List<Edit> all = new ArrayList<>(edits);
+    all.addAll(EditTable.read(document, options, uses));
+    return new Input(reading, asRead, all, account.with(document.place, uses), groupTables);
   }
 
   /**
@@ -277,7 +292,7 @@ public final class Input {
 
   /** Returns the options that read it again as it is, with all its edits. */
   public InputOptions options() {
-    return options;
+    return ReadingOptions.forLibrary(options);
   }
 
   /** Returns the objective that a DIMACS file states; for any other file, concurrent flow. */
@@ -377,25 +392,25 @@ public final class Input {
         "supplies at several nodes can be solved for max-flow or min-cost only; for %s, give a"
             + " demand file",
         objective);
-    double target = options().targetUtilization();
+    double target = options.get(TARGET_UTILIZATION);
     checkArgument(
         target == 1 || objective.buysCapacity(),
         "a target utilization applies only to the objective upgrade");
     Problem limited =
         PathOptions.limited(
             edited.all.dividedBy(target).on(withGroups(withLatencies()), objective, flow),
-            options(),
+            options,
             reading.latencyUnit(),
             allowedPaths());
-    Problem problem = options().skipUnreachable() ? Reachable.of(limited) : limited;
-    if (options.protection().isPresent()) {
+    Problem problem = options.has(SKIP_UNREACHABLE) ? Reachable.of(limited) : limited;
+    if (options.has(PROTECT)) {
       checkBackupsApply(List.of(Period.of(problem)));
-      problem = problem.withBackups(options.protection().get());
+      problem = problem.withBackups(ReadingOptions.protection(options).get());
     }
-    if (objective.buysCapacity() && !options.earlierRules()) {
+    if (objective.buysCapacity() && !options.has(EARLIER_RULES)) {
       checkPricedByUnit();
     }
-    return options().maxPaths().map(problem::withMaxPaths).orElse(problem);
+    return options.find(MAX_PATHS).map(problem::withMaxPaths).orElse(problem);
   }
 
   /** The objective upgrade knows only a price for each unit. */
@@ -423,7 +438,7 @@ public final class Input {
   /** The same for one kind of routing. Doubts about the IGP weights stop only ECMP. */
   public Study study(Rerouting rerouting) throws InputException {
     refuseDoubts(Topics.ofRouting(rerouting));
-    return study(own -> own, options().candidates() ? Objective.UPGRADE : Objective.CONGESTION);
+    return study(own -> own, options.has(CANDIDATES) ? Objective.UPGRADE : Objective.CONGESTION);
   }
 
   /**
@@ -444,7 +459,7 @@ public final class Input {
         !reading.hasAddedLinks() && !network.forcesFlow(),
         "supplies at several nodes can be solved for max-flow or min-cost only; give a demand"
             + " file");
-    checkArgument(options().maxPaths().isEmpty(), "--max-paths applies only to solve");
+    checkArgument(!options.has(MAX_PATHS), "--max-paths applies only to solve");
     Network timed = withGroups(withLatencies());
     Network priced = pricing.apply(timed);
     Map<List<Integer>, List<ImmutableIntArray>> allowed = allowedPaths();
@@ -459,19 +474,19 @@ public final class Input {
                             : Period.of(
                                     PathOptions.limited(
                                         period.on(priced, openLinks, FlowKind.FRACTIONAL),
-                                        options(),
+                                        options,
                                         reading.latencyUnit(),
                                         allowed))
                                 .named(period.name())
                                 .withLinksDown(period.linksDown()))
                 .toList());
     Study kept =
-        (options().skipUnreachable() ? Reachable.of(study, openLinks) : study).withNetwork(timed);
-    if (options.protection().isEmpty()) {
+        (options.has(SKIP_UNREACHABLE) ? Reachable.of(study, openLinks) : study).withNetwork(timed);
+    if (!options.has(PROTECT)) {
       return kept;
     }
     checkBackupsApply(kept.periods());
-    return kept.withBackups(options.protection().get());
+    return kept.withBackups(ReadingOptions.protection(options).get());
   }
 
   private void checkBackupsApply(List<Period> periods) {
@@ -490,12 +505,12 @@ public final class Input {
 
   /** Puts the groups that backup paths keep apart among the links' traits. */
   private Network withGroups(Network plain) throws InputException {
-    if (options.protection().filter(kind -> kind.against() == FailureKind.GROUPS).isEmpty()) {
+    if (!options.has(PROTECT, FailureKind.GROUPS)) {
       return plain;
     }
     List<Scenario> groups = new ArrayList<>(edited.riskGroups(reading.groupsIn(groupColumns())));
-    if (options.groups().isPresent()) {
-      groups.addAll(riskGroupsIn(options.groups().get()));
+    if (options.has(GROUPS)) {
+      groups.addAll(riskGroupsIn(options.get(GROUPS)));
     }
     checkArgument(
         !groups.isEmpty(),
@@ -512,9 +527,9 @@ public final class Input {
   /** The link columns of groups that the options choose: the input's own, unless they name any. */
   private List<String> groupColumns() {
     return options
-        .groupsAttribute()
+        .find(GROUPS_ATTR)
         .map(List::of)
-        .orElse(options.groups().isPresent() ? List.of() : riskGroupColumns());
+        .orElse(options.has(GROUPS) ? List.of() : riskGroupColumns());
   }
 
   private InputException noDemands() {
@@ -526,7 +541,7 @@ public final class Input {
   }
 
   private Network withLatencies() throws InputException {
-    return options().distanceLatency()
+    return options.has(DISTANCE_LATENCY)
         ? PathOptions.withDistanceLatency(network, reading.draft.place)
         : network;
   }
@@ -579,13 +594,13 @@ public final class Input {
   /**
    * Returns what fails by chance: every circuit, the nodes that have a chance, and the options'
    * groups. The input's own groups fail if the options give groups a chance. Each chance is from
-   * the files, or else from {@link InputOptions#withUnavailability}.
+   * the files, or else from the option "unavailability" or its like.
    *
    * @param warnings hears what was assumed of the chances
    * @throws InputException if a circuit or a group has none, or one cannot be read
    */
   public ImmutableList<Component> components(Consumer<String> warnings) throws InputException {
-    Input whole = options.groups().isPresent() ? including(options.groups().get()) : this;
+    Input whole = options.has(GROUPS) ? including(options.get(GROUPS)) : this;
     whole.refuseDoubts(Topics.ofChances(options));
     whole.account.warningsOn(options, Topic.CHANCES).forEach(warnings);
     return new ComponentAssembly(reading, edited, options)
@@ -593,8 +608,8 @@ public final class Input {
             Topics.ofChances(options).contains(Topic.GROUPS)
                 ? reading.groupsIn(groupColumns())
                 : Map.of(),
-            options.groups().isPresent()
-                ? Optional.of(whole.groupTable(options.groups().get()))
+            options.has(GROUPS)
+                ? Optional.of(whole.groupTable(options.get(GROUPS)))
                 : Optional.empty());
   }
 }

@@ -10,6 +10,8 @@ import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.matrices.EntryRule;
 import io.flowpack.io.internal.matrices.MatrixDraft;
 import io.flowpack.io.internal.matrices.MatrixFormats;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.packing.Matrix;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -51,8 +53,9 @@ public final class NamedMatrix {
    */
   public static NamedMatrix read(Path file, Entries entries, InputOptions options)
       throws InputException {
-    MatrixDraft draft = MatrixFormats.read(file, EntryRule.valueOf(entries.name()), options);
-    Account.of(draft.place().remarks()).refuseDoubts(options, Set.of());
+    Settings settings = ReadingOptions.of(options);
+    MatrixDraft draft = MatrixFormats.read(file, EntryRule.valueOf(entries.name()), settings);
+    Account.of(draft.place().remarks()).refuseDoubts(settings, Set.of());
     return new NamedMatrix(draft);
   }
 

@@ -4,8 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flowpack.Options;
 import io.flowpack.io.Caveats;
+import io.flowpack.io.internal.answers.Answer;
+import io.flowpack.io.internal.answers.AvailabilityAnswer;
+import io.flowpack.io.internal.answers.PlanAnswer;
+import io.flowpack.io.internal.answers.SeriesAnswer;
+import io.flowpack.io.internal.answers.SolutionAnswer;
+import io.flowpack.io.internal.answers.SweepAnswer;
+import io.flowpack.io.internal.answers.TuningAnswer;
 import io.flowpack.io.internal.page.Page;
-import io.flowpack.io.internal.page.PageContent;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Availability;
 import io.flowpack.planning.FailureSweep;
@@ -29,58 +35,54 @@ import java.util.Set;
  * }</pre>
  */
 public final class Report {
-  private final PageContent content;
+  private final Answer.Mapped answer;
   private final Optional<Caveats> caveats;
   private final Options options;
 
-  private Report(PageContent content) {
-    this(content, Optional.empty(), Options.defaults());
+  private Report(Answer.Mapped answer) {
+    this(answer, Optional.empty(), Options.defaults());
   }
 
-  private Report(PageContent content, Optional<Caveats> caveats, Options options) {
+  private Report(Answer.Mapped answer, Optional<Caveats> caveats, Options options) {
     this.caveats = caveats;
-    this.content = content;
+    this.answer = answer;
     this.options = options;
   }
 
   /** Returns the report of a solution. */
   public static Report of(Solution solution) {
-    return new Report(PageContent.of(solution, Optional.empty()));
+    return new Report(new SolutionAnswer(solution, Optional.empty(), 1, Options.defaults()));
   }
 
   /** Returns the report of a solution for the upgrade objective, with a plan in whole modules. */
   public static Report of(Solution solution, UpgradePlan modules) {
-    return new Report(PageContent.of(solution, Optional.of(modules)));
+    return new Report(
+        new SolutionAnswer(solution, Optional.of(() -> modules), 1, Options.defaults()));
   }
 
   /** Returns the report of a failure sweep. */
   public static Report of(FailureSweep sweep) {
-    return of(sweep, List.of());
-  }
-
-  /** The same, with more sentences under its answer. */
-  public static Report of(FailureSweep sweep, List<String> remarks) {
-    return new Report(PageContent.of(sweep, remarks));
+    return new Report(new SweepAnswer(sweep, List.of()));
   }
 
   /** Returns the report of a plan. */
   public static Report of(Plan plan) {
-    return new Report(PageContent.of(plan));
+    return new Report(new PlanAnswer(plan));
   }
 
   /** Returns the report of an availability. */
   public static Report of(Availability found) {
-    return new Report(PageContent.of(found));
+    return new Report(new AvailabilityAnswer(found));
   }
 
   /** Returns the report of new weights and waypoints, before and after. */
   public static Report of(IgpTuning tuning) {
-    return new Report(PageContent.of(tuning));
+    return new Report(new TuningAnswer(tuning));
   }
 
   /** Returns the report of a series, from the results of some or all of a study's periods. */
   public static Report of(Study study, List<PeriodResult> periods) {
-    return new Report(PageContent.of(study, periods, Set.of()));
+    return new Report(new SeriesAnswer(study, periods, Set.of()));
   }
 
   /**
@@ -88,21 +90,21 @@ public final class Report {
    * those that confirm what more capacity gains.
    */
   public Report within(Options options) {
-    return new Report(content, caveats, options);
+    return new Report(answer, caveats, options);
   }
 
   /** Returns this report with what was left out, assumed or unknown under its answer. */
   public Report with(Caveats stated) {
-    return new Report(content, Optional.of(stated), options);
+    return new Report(answer, Optional.of(stated), options);
   }
 
   /** Replaces the file by a whole new page, or leaves it as it was. */
   public void write(String title, Path file) throws IOException {
-    Page.report(title, content, caveats, options).write(file);
+    Page.report(title, answer, caveats, options).write(file);
   }
 
   /** Writes the page as UTF-8 to a stream, and leaves it open. */
   public void write(String title, OutputStream out) throws IOException {
-    out.write(Page.report(title, content, caveats, options).html().getBytes(UTF_8));
+    out.write(Page.report(title, answer, caveats, options).html().getBytes(UTF_8));
   }
 }

@@ -3,14 +3,15 @@ package io.flowpack.io.result;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.answers.TuningAnswer;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
@@ -18,8 +19,6 @@ import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.stored.WaypointFields;
-import io.flowpack.model.Demand;
-import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.IgpTuning;
@@ -84,65 +83,25 @@ public final class IgpFile {
   public static void write(IgpTuning tuning, Provenance provenance, OutputStream out)
       throws IOException {
     IgpTuning.Claim claim = tuning.claim();
-    JsonOutput.writeObject(
-        JsonOutput.linedGenerator(out),
-        json -> {
-          json.writeStringField("format", FormatVersion.IGP.toString());
-          JsonOutput.writeAmount(json, "before", claim.before());
-          JsonOutput.writeAmount(json, "congestion", claim.congestion());
-          JsonOutput.writeAmount(json, "bound", claim.bound());
-          json.writeObjectFieldStart("bound_scenario");
-          StudyFields.writeScenario(json, claim.boundScenario());
-          json.writeEndObject();
-          WaypointFields.write(json, tuning);
-          json.writeBooleanField("keeps_weights", tuning.keepsWeights());
-          json.writeNumberField("weights_changed", tuning.changedLinks().length());
-          json.writeNumberField("demands_steered", tuning.steered().size());
-          StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
-          InputFields.write(json, provenance.input(), provenance.caveats());
-          writeLinks(json, tuning);
-          writeDemands(json, tuning);
-          StudyFields.write(json, tuning.study());
-        });
-  }
-
-  private static void writeLinks(JsonGenerator json, IgpTuning tuning) throws IOException {
-    Network network = tuning.study().network();
-    json.writeArrayFieldStart("links");
-    for (int e = 0; e < network.links().size(); e++) {
-      Link link = network.links().get(e);
-      IgpTuning.LinkSetting setting = tuning.links().get(e);
-      json.writeStartObject();
-      writeEnds(json, network, link.source(), link.target());
-      JsonOutput.writeAmount(json, "capacity", link.capacity());
-      json.writeNumberField("start_weight", setting.startWeight());
-      json.writeNumberField("weight", setting.weight());
-      JsonOutput.writeAmount(json, "load_before", setting.loadBefore());
-      JsonOutput.writeAmount(json, "load", setting.load());
-      JsonOutput.writeAmount(json, "length", tuning.claim().lengths().get(e));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writeDemands(JsonGenerator json, IgpTuning tuning) throws IOException {
-    Network network = tuning.study().network();
-    json.writeArrayFieldStart("demands");
-    for (int k = 0; k < tuning.demands().size(); k++) {
-      Demand demand = tuning.demands().get(k).demand();
-      json.writeStartObject();
-      writeEnds(json, network, demand.source(), demand.target());
-      JsonOutput.writeAmount(json, "demand", demand.amount());
-      WaypointFields.writeVia(json, tuning, k);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writeEnds(JsonGenerator json, Network network, int source, int target)
-      throws IOException {
-    json.writeStringField("source", network.nodes().get(source).id());
-    json.writeStringField("target", network.nodes().get(target).id());
+    FormatVersion.IGP
+        .start()
+        .and("before", claim.before())
+        .and("congestion", claim.congestion())
+        .and("bound", claim.bound())
+        .and("bound_scenario", StudyFields.of(claim.boundScenario()))
+        .and(WaypointFields.of(tuning))
+        .and("keeps_weights", tuning.keepsWeights())
+        .and("weights_changed", tuning.changedLinks().length())
+        .and("demands_steered", tuning.steered().size())
+        .and(provenance.withSeconds())
+        .and("links", new TuningAnswer(tuning).links().json("link"))
+        .and(
+            "demands",
+            Iterables.transform(
+                ContiguousSet.closedOpen(0, tuning.demands().size()),
+                k -> WaypointFields.ofDemand(tuning, k)))
+        .and(StudyFields.of(tuning.study()))
+        .writeLines(out);
   }
 
   /** Reads a file, which may be in gzip. A newer format version is refused by name. */
@@ -170,9 +129,9 @@ public final class IgpFile {
       int e = links.size();
       checkArgument(
           e < network.links().size()
-              && WaypointFields.node(network, link.text("source"))
+              && StudyFields.readNode(network, link.text("source"))
                   == network.links().get(e).source()
-              && WaypointFields.node(network, link.text("target"))
+              && StudyFields.readNode(network, link.text("target"))
                   == network.links().get(e).target(),
           "the result is for another input: link %s joins other nodes",
           e);
@@ -186,23 +145,20 @@ public final class IgpFile {
           new IgpTuning.LinkSetting(
               link.whole(link.has("start_weight") ? "start_weight" : "weight"),
               link.whole("weight"),
-              link.has("load_before") ? link.number("load_before") : Double.NaN,
+              link.numberOr("load_before", Double.NaN),
               link.number("load")));
       lengths.add(link.number("length"));
     }
-    List<IgpTuning.Steering> demands = new ArrayList<>();
-    for (Fields demand : root.objects("demands")) {
-      demands.add(
-          new IgpTuning.Steering(
-              new Demand(
-                  WaypointFields.node(network, demand.text("source")),
-                  WaypointFields.node(network, demand.text("target")),
-                  demand.number("demand")),
-              WaypointFields.readVia(network, demand.get("via"))));
-    }
+    List<IgpTuning.Steering> demands =
+        root.list(
+            "demands",
+            demand ->
+                new IgpTuning.Steering(
+                    StudyFields.readDemand(network, demand),
+                    WaypointFields.readVia(network, demand.get("via"))));
     Contingency proved =
         root.has("bound_scenario")
-            ? StudyFields.readScenario(root, "bound_scenario")
+            ? StudyFields.readScenario(root.inner("bound_scenario"))
             : study.get(0);
     IgpTuning tuning =
         WaypointFields.read(
@@ -222,7 +178,7 @@ public final class IgpFile {
       checkCount("weights_changed", tuning.changedLinks().length());
     }
     checkCount("demands_steered", tuning.steered().size());
-    return root.object().textAt("keeps_weights").equals("true") ? tuning.keepingWeights() : tuning;
+    return root.flag("keeps_weights") ? tuning.keepingWeights() : tuning;
   }
 
   private boolean statesStartWeights() throws InputException {

@@ -2,17 +2,19 @@ package io.flowpack.io.result;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Maps;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.answers.PlanAnswer;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
@@ -24,9 +26,9 @@ import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.stored.UptimeFields;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
-import io.flowpack.planning.Outage;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Rerouting;
@@ -35,7 +37,6 @@ import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,118 +94,63 @@ public final class PlanFile {
 
   /** Writes UTF-8 to a stream, and leaves it open. */
   public static void write(Plan plan, Provenance provenance, OutputStream out) throws IOException {
-    JsonOutput.writeObject(
-        JsonOutput.linedGenerator(out),
-        json -> {
-          writeClaim(json, plan);
-          StudyFields.writeSeconds(json, provenance.readSeconds(), provenance.solveSeconds());
-          InputFields.write(json, provenance.input(), provenance.caveats());
-          json.writeBooleanField("whole_modules", plan.catalog().isWhole());
-          json.writeBooleanField("setup_costs", plan.catalog().chargesSetupCosts());
-          writeModules(json, "catalog", Maps.toMap(plan.catalog().modules(), module -> 0L));
-          json.writeArrayFieldStart("circuits");
-          for (Purchase circuit : plan.circuits()) {
-            writeCircuit(json, circuit, plan.setupCost(circuit));
-          }
-          json.writeEndArray();
-          writeProof(json, plan);
-          writeOutages(json, plan);
-          StudyFields.write(json, plan.study());
-          if (plan.coverage().isPresent()) {
-            json.writeObjectFieldStart(CounterFields.OBJECT);
-            CounterFields.write(
-                json, plan.coverage().get().counters(), plan.coverage().get().proof());
-            json.writeEndObject();
-          }
-          if (plan.uptime().isPresent()) {
-            UptimeFields.write(json, plan.uptime().get());
-          }
-          if (plan.moduleProof().isPresent()) {
-            ModuleProofFields.write(json, plan.moduleProof().get());
-          }
-        });
-  }
-
-  private static void writeClaim(JsonGenerator json, Plan plan) throws IOException {
     Plan.Claim claim = plan.claim();
-    json.writeStringField("format", FormatVersion.PLAN.toString());
-    json.writeStringField("status", claim.status().toString());
-    json.writeStringField("routing", plan.rerouting().toString());
-    JsonOutput.writeAmount(json, "epsilon", claim.epsilon());
-    JsonOutput.writeAmount(json, "value", claim.value());
-    JsonOutput.writeAmount(json, "bound", claim.bound());
-    JsonOutput.writeAmount(json, "gap", claim.gap());
-    if (claim.integralBound().isPresent()) {
-      JsonOutput.writeAmount(json, "integral_bound", claim.integralBound().getAsDouble());
-    }
-    if (plan.moduleProof().isPresent()) {
-      JsonOutput.writeAmount(json, ModuleProofFields.BOUND, plan.moduleProof().get().bound());
-    }
-    if (plan.withBestRerouting().isPresent()) {
-      JsonOutput.writeAmount(
-          json, "value_with_best_rerouting", plan.withBestRerouting().get().claim().value());
-    }
-    json.writeBooleanField("stopped_early", claim.stoppedEarly());
+    FormatVersion.PLAN
+        .start()
+        .and("status", claim.status())
+        .and("routing", plan.rerouting())
+        .and("epsilon", claim.epsilon())
+        .and("value", claim.value())
+        .and("bound", claim.bound())
+        .and("gap", claim.gap())
+        .and("integral_bound", claim.integralBound())
+        .and(ModuleProofFields.BOUND, plan.moduleProof().map(ModuleProof::bound))
+        .and(
+            "value_with_best_rerouting", plan.withBestRerouting().map(best -> best.claim().value()))
+        .and("stopped_early", claim.stoppedEarly())
+        .and(provenance.withSeconds())
+        .and("whole_modules", plan.catalog().isWhole())
+        .and("setup_costs", plan.catalog().chargesSetupCosts())
+        .and("catalog", plan.catalog().modules().stream().distinct().map(PlanFile::json).toList())
+        .and(
+            "circuits",
+            Lists.transform(plan.circuits(), circuit -> json(circuit, plan.setupCost(circuit))))
+        .and("proof", Lists.transform(plan.proof(), PlanFile::json))
+        .and("outages", new PlanAnswer(plan).outages().json())
+        .and(StudyFields.of(plan.study()))
+        .and(
+            CounterFields.OBJECT,
+            plan.coverage().map(all -> CounterFields.of(all.counters(), all.proof())))
+        .and(UptimeFields.OBJECT, plan.uptime().map(UptimeFields::of))
+        .and(ModuleProofFields.PROOF, plan.moduleProof().map(ModuleProofFields::of))
+        .writeLines(out);
   }
 
-  private static void writeCircuit(JsonGenerator json, Purchase circuit, double setupCost)
-      throws IOException {
-    json.writeStartObject();
-    JsonOutput.writeIndices(json, "links", circuit.links());
-    JsonOutput.writeAmount(json, "price", circuit.price());
-    JsonOutput.writeAmount(json, "added", circuit.added());
-    if (setupCost > 0) {
-      JsonOutput.writeAmount(json, "setup_cost", setupCost);
-    }
-    if (!circuit.modules().isEmpty()) {
-      writeModules(json, "modules", circuit.modules());
-    }
-    if (circuit.reason().isPresent()) {
-      json.writeObjectFieldStart("reason");
-      StudyFields.writeScenario(json, circuit.reason().get());
-      json.writeBooleanField("forced", circuit.forced());
-      json.writeEndObject();
-    }
-    json.writeEndObject();
+  private static JsonObject json(Purchase circuit, double setupCost) {
+    return JsonObject.of("links", circuit.links())
+        .and("price", circuit.price())
+        .and("added", circuit.added())
+        .andIf(setupCost > 0, "setup_cost", setupCost)
+        .andIf(
+            !circuit.modules().isEmpty(),
+            "modules",
+            Iterables.transform(
+                circuit.modules().entrySet(),
+                module -> json(module.getKey()).and("count", module.getValue())))
+        .and(
+            "reason",
+            circuit.reason().map(reason -> StudyFields.of(reason).and("forced", circuit.forced())));
   }
 
-  private static void writeModules(
-      JsonGenerator json, String field, Map<CapacityModule, Long> counts) throws IOException {
-    json.writeArrayFieldStart(field);
-    for (Map.Entry<CapacityModule, Long> module : counts.entrySet()) {
-      json.writeStartObject();
-      JsonOutput.writeAmount(json, "size", module.getKey().size());
-      JsonOutput.writeAmount(json, "price", module.getKey().price());
-      if (module.getValue() > 0) {
-        json.writeNumberField("count", module.getValue());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject json(CapacityModule module) {
+    return JsonObject.of("size", module.size()).and("price", module.price());
   }
 
-  private static void writeProof(JsonGenerator json, Plan plan) throws IOException {
-    json.writeArrayFieldStart("proof");
-    for (Plan.Lengths entry : plan.proof()) {
-      json.writeStartObject();
-      json.writeNumberField("period", entry.period());
-      JsonOutput.writeIndices(json, "failed_links", entry.failedLinks());
-      JsonOutput.writeIndices(json, "links", entry.links());
-      JsonOutput.writeAmounts(json, "lengths", entry.lengths());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writeOutages(JsonGenerator json, Plan plan) throws IOException {
-    json.writeArrayFieldStart("outages");
-    for (Outage outage : plan.outages()) {
-      json.writeStartObject();
-      StudyFields.writeScenario(json, outage.scenario());
-      JsonOutput.writeAmount(json, "lost_demand", outage.lostDemand());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static JsonObject json(Plan.Lengths entry) {
+    return JsonObject.of("period", entry.period())
+        .and("failed_links", entry.failedLinks())
+        .and("links", entry.links())
+        .and("lengths", entry.lengths());
   }
 
   /** Reads a plan file, which may be in gzip. A newer format version is refused by name. */
@@ -214,16 +160,10 @@ public final class PlanFile {
 
   /** Returns the options that its input was read with. */
   public InputOptions inputOptions() throws InputException {
-    return InputFields.read(root).withCandidates(true);
+    return InputFields.read(root).with(CANDIDATES.name, true);
   }
 
-  /**
-   * Returns the file's content as a plan for the study's network and periods, without checking its
-   * figures. The failures and targets are the file's; if it lists no failures, each circuit.
-   *
-   * @throws IllegalArgumentException if it cannot be for this study
-   */
-  public Plan toPlan(Study input) throws InputException {
+  private Plan forDemands(Study input) throws InputException {
     Study study =
         StudyFields.read(
             root,
@@ -238,21 +178,18 @@ public final class PlanFile {
             root.has("integral_bound")
                 ? OptionalDouble.of(root.number("integral_bound"))
                 : OptionalDouble.empty(),
-            root.object().textAt("stopped_early").equals("true"));
+            root.flag("stopped_early"));
     checkFigures(claim, study);
-    List<Purchase> circuits = new ArrayList<>();
-    for (Fields circuit : root.objects("circuits")) {
-      circuits.add(purchase(circuit));
-    }
-    List<Plan.Lengths> proof = new ArrayList<>();
-    for (Fields entry : root.objects("proof")) {
-      proof.add(
-          new Plan.Lengths(
-              entry.whole("period"),
-              entry.indices("failed_links"),
-              entry.indices("links"),
-              entry.numbers("lengths")));
-    }
+    List<Purchase> circuits = root.list("circuits", PlanFile::purchase);
+    List<Plan.Lengths> proof =
+        root.list(
+            "proof",
+            entry ->
+                new Plan.Lengths(
+                    entry.whole("period"),
+                    entry.indices("failed_links"),
+                    entry.indices("links"),
+                    entry.numbers("lengths")));
     Plan plan = Plan.stated(study, catalog(), rerouting(), claim, circuits, proof);
     checkSetupCosts(plan);
     plan = ModuleProofFields.read(root).map(plan::withModuleProof).orElse(plan);
@@ -260,19 +197,20 @@ public final class PlanFile {
   }
 
   /**
-   * The same for the {@linkplain Input#study(Catalog, Rerouting) study} that the file's catalog and
-   * routing make of an input. Only this one has the plan's {@linkplain Plan#coverage coverage} and
-   * {@linkplain Plan#uptime uptime}.
+   * Returns the file's content as a plan for the input, without checking its figures. The catalog,
+   * the failures and the targets are the file's; if it lists no failures, each circuit fails.
+   *
+   * @throws IllegalArgumentException if it cannot be for this input
    */
   public Plan toPlan(Input input) throws InputException {
-    Plan plan = toPlan(input.study(catalog(), rerouting()));
+    Plan plan = forDemands(input.study(catalog(), rerouting()));
     if (root.has(UptimeFields.OBJECT)) {
       plan = plan.withUptime(UptimeFields.read(root, input.components(warning -> {})));
     }
     if (!root.has(CounterFields.OBJECT)) {
       return plan;
     }
-    Fields coverage = new Fields(root.place(), root.get(CounterFields.OBJECT));
+    Fields coverage = root.inner(CounterFields.OBJECT);
     return plan.withCoverage(
         new Plan.Coverage(
             CounterFields.readCounters(coverage, input.counters()),
@@ -283,8 +221,7 @@ public final class PlanFile {
     List<CapacityModule> onSale = modules(root, "catalog").keySet().asList();
     Catalog catalog = onSale.isEmpty() ? Catalog.asListed() : Catalog.of(onSale);
     // A file that does not say so is from a release that knew no setup costs.
-    catalog =
-        root.object().textAt("setup_costs").equals("true") ? catalog : catalog.withoutSetupCosts();
+    catalog = root.flag("setup_costs") ? catalog : catalog.withoutSetupCosts();
     return root.object().textAt("whole_modules").equals("false") ? catalog.inFractions() : catalog;
   }
 
@@ -300,10 +237,7 @@ public final class PlanFile {
         "the gap is stated as %s but is %s",
         gap,
         claim.gap());
-    double rerouted =
-        root.has("value_with_best_rerouting")
-            ? root.number("value_with_best_rerouting")
-            : Double.NaN;
+    double rerouted = root.numberOr("value_with_best_rerouting", Double.NaN);
     checkArgument(
         study.protection().isPresent() || !(claim.bound() > rerouted * (1 + 1e-6)),
         "the bound %s is above the cost with the best rerouting, %s",
@@ -319,7 +253,7 @@ public final class PlanFile {
       Purchase purchase = plan.circuits().get(c);
       if (!purchase.links().isEmpty()
           && purchase.links().stream().allMatch(e -> e >= 0 && e < links)) {
-        double cost = stated.get(c).has("setup_cost") ? stated.get(c).number("setup_cost") : 0;
+        double cost = stated.get(c).numberOr("setup_cost", 0);
         checkArgument(
             Fields.isClose(cost, plan.setupCost(purchase)),
             "the setup cost of the links %s is stated as %s but is %s",
@@ -331,14 +265,11 @@ public final class PlanFile {
   }
 
   private List<Plan.Loss> losses() throws InputException {
-    List<Plan.Loss> losses = new ArrayList<>();
-    for (Fields outage : root.objects("outages")) {
-      losses.add(
-          new Plan.Loss(
-              StudyFields.readScenario(outage),
-              outage.has("lost_demand") ? outage.number("lost_demand") : Double.NaN));
-    }
-    return losses;
+    return root.list(
+        "outages",
+        outage ->
+            new Plan.Loss(
+                StudyFields.readScenario(outage), outage.numberOr("lost_demand", Double.NaN)));
   }
 
   /**
@@ -375,7 +306,7 @@ public final class PlanFile {
         circuit.number("added"),
         modules(circuit, "modules"),
         circuit.has("reason")
-            ? Optional.of(StudyFields.readScenario(circuit, "reason"))
+            ? Optional.of(StudyFields.readScenario(circuit.inner("reason")))
             : Optional.empty(),
         isForced(circuit));
   }
@@ -384,7 +315,7 @@ public final class PlanFile {
       throws InputException {
     Map<CapacityModule, Long> counts = new LinkedHashMap<>();
     for (Fields module : parent.objectsIfAny(field)) {
-      double count = module.has("count") ? module.number("count") : 0;
+      double count = module.numberOr("count", 0);
       checkArgument(count == Math.rint(count), "%s modules are not a whole number", count);
       counts.merge(
           new CapacityModule(module.number("size"), module.number("price")),

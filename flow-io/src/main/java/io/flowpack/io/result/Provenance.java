@@ -2,6 +2,8 @@ package io.flowpack.io.result;
 
 import io.flowpack.io.Caveats;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.io.internal.stored.InputFields;
 import java.util.Optional;
 
 /**
@@ -15,10 +17,17 @@ import java.util.Optional;
 public record Provenance(
     InputOptions input, double readSeconds, double solveSeconds, Optional<Caveats> caveats) {
   /** No input options, and times of zero. */
-  public static final Provenance NONE = new Provenance(InputOptions.defaults(), 0, 0);
+  public static final Provenance NONE =
+      new Provenance(InputOptions.defaults(), 0, 0, Optional.empty());
 
-  /** Records no caveats. */
-  public Provenance(InputOptions input, double readSeconds, double solveSeconds) {
-    this(input, readSeconds, solveSeconds, Optional.empty());
+  /** Returns the fields that say how the input was read. */
+  JsonObject ofInput() {
+    return InputFields.of(input, caveats);
+  }
+
+  /** The same after the times. */
+  JsonObject withSeconds() {
+    return JsonObject.of("seconds", JsonObject.of("read", readSeconds).and("solve", solveSeconds))
+        .and(ofInput());
   }
 }

@@ -1,6 +1,9 @@
 package io.flowpack.io.result;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.FIRST_RULES;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -88,8 +91,8 @@ public final class StoredSolution {
     boolean first = header.has("stopped_early") && !header.has("path_limits");
     inputOptions =
         first
-            ? InputFields.read(header).withFirstRules()
-            : InputFields.read(header).withCandidates(objective.buysCapacity());
+            ? InputFields.read(header).with(FIRST_RULES.name, true).with(EARLIER_RULES.name, true)
+            : InputFields.read(header).with(CANDIDATES.name, objective.buysCapacity());
   }
 
   /** Reads a solution file, which may be in gzip. A newer format version is refused by name. */
@@ -185,8 +188,8 @@ public final class StoredSolution {
             .cycles(header.has("cycles") ? header.paths("cycles") : List.of())
             .potentials(
                 header.has("potentials") ? header.numbers("potentials") : ImmutableDoubleArray.of())
-            .overload(header.has("overload") ? header.number("overload") : 1)
-            .stoppedEarly(header.object().textAt("stopped_early").equals("true"));
+            .overload(header.numberOr("overload", 1))
+            .stoppedEarly(header.flag("stopped_early"));
     return (header.has("integral_bound")
             ? solution.integralBound(header.number("integral_bound"))
             : solution)
@@ -194,16 +197,16 @@ public final class StoredSolution {
   }
 
   private List<FairLevel> levels() throws InputException {
-    List<FairLevel> levels = new ArrayList<>();
-    for (Fields level : header.objectsIfAny("levels")) {
-      levels.add(
-          new FairLevel(
-              level.number("bound"),
-              level.indices("demands"),
-              level.indices("links"),
-              level.numbers("lengths")));
-    }
-    return levels;
+    return !header.has("levels")
+        ? List.of()
+        : header.list(
+            "levels",
+            level ->
+                new FairLevel(
+                    level.number("bound"),
+                    level.indices("demands"),
+                    level.indices("links"),
+                    level.numbers("lengths")));
   }
 
   /** Checks that the file is for this problem, and that it proves all that it states. */

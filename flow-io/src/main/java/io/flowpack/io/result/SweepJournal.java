@@ -1,5 +1,7 @@
 package io.flowpack.io.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.hash.Hasher;
@@ -10,9 +12,10 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Json;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
@@ -21,8 +24,8 @@ import io.flowpack.model.Problem;
 import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
+import io.flowpack.planning.ScenarioResult;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -30,7 +33,6 @@ import java.io.UncheckedIOException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -92,11 +94,7 @@ public final class SweepJournal implements Closeable {
     int whole = Bytes.lastIndexOf(bytes, (byte) '\n') + 1;
     if (whole == 0) {
       file.setLength(0);
-      appendLine(
-          json -> {
-            json.writeStringField("format", FormatVersion.JOURNAL.toString());
-            json.writeStringField("fingerprint", fingerprint);
-          });
+      appendLine(FormatVersion.JOURNAL.start().and("fingerprint", fingerprint));
       return;
     }
     try (JsonParser json = Json.parser(new ByteArrayInputStream(bytes, 0, whole))) {
@@ -211,28 +209,23 @@ public final class SweepJournal implements Closeable {
    * @throws UncheckedIOException if it cannot be written
    */
   public void append(FailureSweep.Finding finding) {
+    ScenarioResult result = finding.result();
     try {
       appendLine(
-          json -> {
-            json.writeNumberField("index", finding.index());
-            FailuresFile.writeResult(json, finding.result());
-            json.writeObjectFieldStart("worst");
-            for (Map.Entry<Integer, Double> link : finding.newWorst().entrySet()) {
-              JsonOutput.writeAmount(json, link.getKey().toString(), link.getValue());
-            }
-            json.writeEndObject();
-          });
+          JsonObject.of("index", finding.index())
+              .and(StudyFields.of(result.scenario()))
+              .and("congestion", result.congestion())
+              .and("bound", result.bound())
+              .and("lost_demand", result.lostDemand())
+              .and("worst", finding.newWorst()));
     } catch (IOException failed) {
       throw new UncheckedIOException(
           place.name() + ": cannot be written: " + failed.getMessage(), failed);
     }
   }
 
-  private void appendLine(JsonOutput.Members members) throws IOException {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    JsonOutput.writeObject(JsonOutput.generator(line), members);
-    line.write('\n');
-    file.write(line.toByteArray());
+  private void appendLine(JsonObject line) throws IOException {
+    file.write((line.text() + "\n").getBytes(UTF_8));
   }
 
   @Override

@@ -38,18 +38,19 @@ interface Failure {
   period?: string;
 }
 
-interface ReportScenario extends Failure {
-  congestion: number;
-  bound: number;
-  lost: number;
-}
-
-/** A heading that starts with # is over amounts, and one with % over shares. */
+/** A row's texts are what it shows, and its values what it is sorted by. */
 interface ReportTable {
   name: string;
   note: string;
-  headings: string[];
-  rows: { caption: string; links: number[]; failed: number[]; cells: string[] }[];
+  columns: { heading: string; isNumber: boolean }[];
+  rows: {
+    caption: string;
+    links: number[];
+    failed: number[];
+    scenario?: Failure;
+    texts: string[];
+    values: Amount[];
+  }[];
 }
 
 interface ReportData {
@@ -66,11 +67,7 @@ interface ReportData {
   demands: ReportDemand[];
   history: { step: number; value: Amount; bound: Amount }[];
   ecmpLoads?: number[];
-  added?: number[];
-  bottleneckNote?: string;
-  bottlenecks?: { link: number; crossing: string }[];
   scenarioCount?: number;
-  scenarios?: ReportScenario[];
   worstUtilizations?: number[];
   worstScenarios?: string[];
   intactUtilizations?: number[];
@@ -125,7 +122,7 @@ interface TableView {
 interface Column {
   heading: string;
   cell: (row: number) => string | number;
-  format?: (value: number) => string;
+  format?: (value: number, row: number) => string;
 }
 
 interface Tab {

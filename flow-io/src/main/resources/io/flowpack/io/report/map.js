@@ -333,14 +333,15 @@ function assignLanes() {
   });
 }
 
-/** Returns what is cut off and the ends of the first few bottlenecks, and then all nodes, busiest first. */
+/** Returns what is cut off and what the first few rows point at, and then all nodes, busiest first. */
 function nodesByLoad() {
   const through = data.nodes.map(() => 0);
   data.loads.forEach((load, link) => {
     through[data.sources[link]] += load;
     through[data.targets[link]] += load;
   });
-  const binding = endsOf((data.bottlenecks ?? []).slice(0, 3).map(({ link }) => link));
+  const firstRows = (data.tables?.[0]?.rows ?? []).slice(0, 3);
+  const binding = endsOf(firstRows.flatMap(({ links }) => links.slice(0, 1)));
   return [
     ...(data.isolated ?? []),
     ...binding,

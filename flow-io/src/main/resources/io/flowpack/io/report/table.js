@@ -66,7 +66,7 @@ function showTable(tab, onChoose) {
 
   /** @param {Column} column @param {number} row */
   function text(column, row) {
-    return column.format ? column.format(Number(column.cell(row))) : String(column.cell(row));
+    return column.format ? column.format(Number(column.cell(row)), row) : String(column.cell(row));
   }
 
   function fill() {

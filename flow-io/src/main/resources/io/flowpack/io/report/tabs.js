@@ -3,12 +3,8 @@
 
 /** Returns the tables that this report has data for, the most telling first. */
 function buildTabs() {
-  const { scenarios, added, bottlenecks } = data;
   return [
     ...(data.tables ?? []).map(storedTab),
-    ...(scenarios ? [scenarioTab(scenarios)] : []),
-    ...(added ? [upgradeTab(added)] : []),
-    ...(bottlenecks?.length ? [bottleneckTab(bottlenecks)] : []),
     linkTab(),
     // After a tuning, traffic follows weights and has no list of paths.
     ...(data.layerNames ? [] : [demandTab()]),
@@ -16,23 +12,25 @@ function buildTabs() {
 }
 
 /** @param {ReportTable} table @returns {Tab} */
-function storedTab({ name, note, headings, rows }) {
-  /** @type {Record<string, Column["format"]>} */
-  const formats = { "#": amount, "%": percent };
+function storedTab({ name, note, columns, rows }) {
   return {
     name,
     note,
     rows: d3.range(rows.length),
-    columns: headings.map((heading, column) => {
-      const format = formats[heading[0]];
-      return format
-        ? { heading: heading.slice(1), cell: (row) => Number(rows[row].cells[column]), format }
-        : { heading, cell: (row) => rows[row].cells[column] };
-    }),
+    columns: columns.map(({ heading, isNumber }, column) =>
+      isNumber
+        ? {
+            heading,
+            cell: (row) => rows[row].values[column] ?? Infinity,
+            format: (_, row) => rows[row].texts[column],
+          }
+        : { heading, cell: (row) => rows[row].texts[column] },
+    ),
     highlight: (row) => {
-      const { caption, links, failed } = rows[row];
+      const { caption, links, failed, scenario } = rows[row];
       return {
         caption,
+        scenario,
         links: new Map(links.map((link) => [link, 1])),
         failed,
         nodes: endsOf([...links, ...failed]),
@@ -87,39 +85,6 @@ function linkTab() {
     note: "Loads are those of the routing found. Links below the peak may have other loads that are as good.",
     rows: d3.sort(d3.range(data.sources.length), (link) => -(worst?.[link] ?? utilization(link))),
     columns,
-    highlight: highlightLink,
-  };
-}
-
-/** @param {NonNullable<ReportData["bottlenecks"]>} bottlenecks @returns {Tab} */
-function bottleneckTab(bottlenecks) {
-  return {
-    name: "Bottlenecks",
-    note: data.bottleneckNote ?? "",
-    rows: d3.range(bottlenecks.length),
-    columns: [
-      { heading: "Link", cell: (row) => linkName(bottlenecks[row].link) },
-      { heading: "Capacity", cell: (row) => capacity(bottlenecks[row].link), format: amount },
-      { heading: "Largest demands across it", cell: (row) => bottlenecks[row].crossing },
-    ],
-    highlight: (row) => highlightLink(bottlenecks[row].link),
-  };
-}
-
-/** @param {number[]} added @returns {Tab} */
-function upgradeTab(added) {
-  return {
-    name: "What to buy",
-    note: "Capacity to add to each link. With a target utilization, loads and demands are shown divided by it.",
-    rows: d3.sort(
-      d3.range(added.length).filter((link) => added[link] > 0),
-      (link) => -added[link],
-    ),
-    columns: [
-      { heading: "Link", cell: linkName },
-      { heading: "Capacity", cell: capacity, format: amount },
-      { heading: "Add", cell: (link) => added[link], format: amount },
-    ],
     highlight: highlightLink,
   };
 }
@@ -180,31 +145,4 @@ function describeLinks(source, links) {
     names.push(nodeName(node));
   }
   return names.join(" → ");
-}
-
-/** @param {ReportScenario[]} scenarios @returns {Tab} */
-function scenarioTab(scenarios) {
-  return {
-    name: "Failures",
-    note:
-      "Choose a scenario to see what fails. The peak is for the demand that still has a path." +
-      capNote(scenarios.length, data.scenarioCount ?? 0, "worst"),
-    rows: d3.range(scenarios.length),
-    columns: [
-      { heading: "Scenario", cell: (row) => scenarios[row].name },
-      { heading: "Cut off", cell: (row) => scenarios[row].lost, format: amount },
-      { heading: "Peak", cell: (row) => scenarios[row].congestion, format: percent },
-      { heading: "At least", cell: (row) => scenarios[row].bound, format: percent },
-    ],
-    highlight: (row) => {
-      const { name, failed, lost, congestion } = scenarios[row];
-      return {
-        caption: `Without ${name} (dotted), ${lost ? amount(lost) : "no demand"} is cut off and the peak is ${percent(congestion)}.`,
-        links: new Map(),
-        nodes: endsOf(failed),
-        failed,
-        scenario: scenarios[row],
-      };
-    },
-  };
 }

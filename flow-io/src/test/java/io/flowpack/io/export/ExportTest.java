@@ -85,7 +85,7 @@ class ExportTest {
     Export.graphMl(solution, file);
     assertThat(Input.read(file, InputOptions.defaults()).network()).isEqualTo(network);
     assertThat(
-            Input.read(file, InputOptions.defaults().withCapacityAttribute("load"))
+            Input.read(file, InputOptions.defaults().with("capacity-attr", "load"))
                 .network()
                 .links())
         .extracting(Link::capacity)
@@ -116,8 +116,8 @@ class ExportTest {
   void theLinearProgramHasTheSameOptimum(Objective objective) throws IOException {
     InputOptions options =
         InputOptions.defaults()
-            .withLinks(LinkModel.SHARED)
-            .withDemandScale(objective == Objective.MIN_COST ? 1.1e-9 : 3e-9);
+            .with("links", LinkModel.SHARED)
+            .with("demand-scale", objective == Objective.MIN_COST ? 1.1e-9 : 3e-9);
     Input input =
         Input.read(
             Path.of("../samples/campus-links.csv"),

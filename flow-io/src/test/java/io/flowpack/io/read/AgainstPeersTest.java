@@ -76,7 +76,7 @@ class AgainstPeersTest extends ReaderTestBase {
         "N { printf(\"%s|%s\\n"
             + "\", $.name, aget($, \"label\")) } E { printf(\"%s|%s|%s\\n"
             + "\", $.tail.name, $.head.name, aget($, \"capacity\")) }");
-    options = options.withDefaultCapacity(0);
+    options = options.with("default-capacity", 0);
     for (int seed = 0; seed < Integer.getInteger("mutations", 300); seed++) {
       random = new SplittableRandom(seed);
       arrow = pick(" -> ", "--");

@@ -1,5 +1,6 @@
 package io.flowpack.io.read;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ALL_PAIRS;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,11 +11,12 @@ import io.flowpack.Flowpack;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.certificate.Verifier;
-import io.flowpack.io.Combination;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.Quantity;
 import io.flowpack.io.export.Export;
+import io.flowpack.io.internal.options.Combination;
+import io.flowpack.io.internal.options.RecordedOptions;
+import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.result.SolutionWriter;
 import io.flowpack.io.result.StoredSolution;
 import io.flowpack.model.CapacityModule;
@@ -117,13 +119,12 @@ class AsPeopleSaveItTest extends ReaderTestBase {
 
   @Test
   void ratesInOptionsAreConvertedToTheUnitOfTheLinks() throws IOException {
-    options =
-        options.withDefaultCapacity(new Quantity(4e9, true)).withAllPairs(new Quantity(5e8, true));
+    options = options.with("default-capacity", "4G").with("all-pairs", "500M");
     Input input = read("from,to,capacity (Gbps)\np,q,100\nq,p,\n");
     assertThat(input.network().links().get(1).capacity()).isEqualTo(4);
     assertThat(input.demands().get(0).amount()).isEqualTo(0.5);
-    assertThat(InputOptions.fromMap(options.toMap()).allPairsQuantity())
-        .contains(new Quantity(5e8, true));
+    assertThat(RecordedOptions.read(RecordedOptions.write(options)).get(ALL_PAIRS))
+        .isEqualTo(Quantity.rate(5e8));
     assertThat(
             read(Fixtures.SNDLIB_XML.replace(
                     "<networkStructure>", "<meta><unit>MBITPERSEC</unit></meta><networkStructure>"))
@@ -165,7 +166,7 @@ class AsPeopleSaveItTest extends ReaderTestBase {
   void whatIsIgnoredIsListedAndRefusedIfItLooksImportant() throws IOException {
     String links = "from,to,capacity,colour,lanes,cost (EUR),IGP metric|p,r,3,red,2,900,5";
     assertRefused(() -> lines(links, "from,to,demand|p,r,1"), 2, "--column count=lanes");
-    options = options.withIgnoredColumn("lanes");
+    options = options.with("ignore-column", "lanes");
     Input input = lines(links, "from,to,demand|p,r,1");
     assertThat(input.uses().values().asList().get(0))
         .containsEntry("column \"colour\"", "")
@@ -186,11 +187,11 @@ class AsPeopleSaveItTest extends ReaderTestBase {
       assertRefused(() -> lines(CHAIN, series).problem(), 0, "--period", "--combine");
       for (Map.Entry<InputOptions, Double> way :
           Map.of(
-                  options.withPeriod("2031"),
+                  options.with("period", "2031"),
                   3.0,
-                  options.withCombination(Combination.PEAK),
+                  options.with("combine", Combination.PEAK),
                   2.0,
-                  options.withCombination(Combination.SUM),
+                  options.with("combine", Combination.SUM),
                   1.2)
               .entrySet()) {
         options = way.getKey();
@@ -201,12 +202,12 @@ class AsPeopleSaveItTest extends ReaderTestBase {
 
   @Test
   void demandsInOneDirectionGetAHintAndCanBeMirrored() throws IOException {
-    options = options.withLinks(LinkModel.DUPLEX);
+    options = options.with("links", LinkModel.DUPLEX);
     assertThat(lines(CHAIN, "from,to,demand|p,r,1").warnings())
         .singleElement()
         .asString()
         .contains("--mirror-demands");
-    options = options.withMirroredDemands(true);
+    options = options.with("mirror-demands", true);
     assertThat(lines(CHAIN, "from,to,demand|p,r,1").demands())
         .containsExactly(new Demand(0, 2, 1), new Demand(2, 0, 1));
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Ecmp;
@@ -71,7 +71,7 @@ class CounterTableTest extends ReaderTestBase {
   void parallelLinksHaveOneRowOrOneEach() throws IOException {
     assertRefused(
         () -> withCounters("source,target,load", "r2,r1,3G", "r2,r1,0"), 2, "--assume row-order");
-    options = options.withAssumption(Assumption.ROW_ORDER);
+    options = options.with("assume", Assumption.ROW_ORDER);
     Input input = withCounters("source,target,load", "r1,r2,5G", "r2,r1,3G", "r2,r1,0");
     assertCounters(input, Counter.load(5, 0, 2), Counter.load(3, 1), Counter.load(0, 3));
     assertThat(input.warnings()).anyMatch(warning -> warning.contains("taken as their total"));
@@ -79,7 +79,7 @@ class CounterTableTest extends ReaderTestBase {
 
   @Test
   void aSeriesIsDeducedByPeriodAndLimitedByItsPeaks() throws IOException {
-    options = options.withDemandScale(2);
+    options = options.with("demand-scale", 2);
     Input input =
         withCounters(
             "when,router,interface,in (Gbps),out (Gbps)",
@@ -94,7 +94,7 @@ class CounterTableTest extends ReaderTestBase {
         .satisfiesExactly(
             unknown -> assertThat(unknown).contains("r1 Lo0"),
             sparse -> assertThat(sparse).contains("missing in \"09:00\""));
-    options = options.withPeriod("09:00");
+    options = options.with("period", "09:00");
     assertCounters(read(Dumps.IOS_XR), Counter.load(6, 0));
   }
 
@@ -134,13 +134,14 @@ class CounterTableTest extends ReaderTestBase {
   @Test
   void totalsNeedTheirOwnWordsAndTheSameTimes() throws IOException {
     options =
-        options.withTotals(
-            Fixtures.file(folder, "node,sent,received\nr1,2G,\nr2,0,2G\nTotal,2G,2G\n"));
+        options.with(
+            "totals", Fixtures.file(folder, "node,sent,received\nr1,2G,\nr2,0,2G\nTotal,2G,2G\n"));
     assertCounters(
         read(Dumps.IOS_XR), Counter.sent(2, 0), Counter.sent(0, 1), Counter.received(2, 1));
     assertRefused(
         () -> withCounters("time,address,out", "08:00,10.0.1.1,1G"), 0, "no period in common");
-    options = InputOptions.defaults().withTotals(Fixtures.file(folder, "node,in,out\nr1,2G,1G\n"));
+    options =
+        InputOptions.defaults().with("totals", Fixtures.file(folder, "node,in,out\nr1,2G,1G\n"));
     assertRefused(() -> read(Dumps.IOS_XR), 1, "sent is what enters the network");
   }
 

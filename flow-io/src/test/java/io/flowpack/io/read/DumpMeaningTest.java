@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.Fixtures;
-import io.flowpack.io.Quantity;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -68,7 +67,7 @@ class DumpMeaningTest extends ReaderTestBase {
   @ParameterizedTest(name = "{index}")
   @MethodSource("io.flowpack.io.read.RouterDumpTest#dumps")
   void timeStampsPagersAndLostIndentsChangeNothing(String dump) throws IOException {
-    options = options.withDefaultCapacity(new Quantity(3e9, true));
+    options = options.with("default-capacity", "3G");
     List<String> plain = links(read(dump));
     for (String log :
         List.of(
@@ -122,7 +121,7 @@ class DumpMeaningTest extends ReaderTestBase {
 
   @Test
   void aLineThatNoRuleTakesIsADoubtIfItMayMatter() throws IOException {
-    options = options.withDefaultCapacity(new Quantity(3e9, true));
+    options = options.with("default-capacity", "3G");
     String q = lsp("q", to("p", 1));
     assertRefused(
         () -> read(HEADING + lsp("p", to("q", 1, "Link speed is 7 units")) + q),
@@ -315,7 +314,7 @@ class DumpMeaningTest extends ReaderTestBase {
 
   @Test
   void huaweiRestatesANeighbourForItsSegmentIds() throws IOException {
-    options = options.withDefaultCapacity(new Quantity(3e9, true));
+    options = options.with("default-capacity", "3G");
     String router =
         """
         0000.0000.000%d.00-00%s 0x0000001f 0x51c7  840  97  0/0/%d

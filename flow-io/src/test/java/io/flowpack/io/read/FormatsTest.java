@@ -48,15 +48,15 @@ class FormatsTest extends ReaderTestBase {
             Fixtures.REPETITA)) {
       assertThat(read(network).network().nodes().get(0).position()).contains(new Point(1, 2));
     }
-    Input placed =
-        read(Fixtures.TNTP)
-            .withPositions(Fixtures.file(folder, "Node\tX\tY\t;\n20\t-96.5\t43.5\t;\n"));
+    options =
+        options.with("positions", Fixtures.file(folder, "Node\tX\tY\t;\n20\t-96.5\t43.5\t;\n"));
+    Input placed = read(Fixtures.TNTP);
     assertThat(placed.network().nodes().get(1).position()).contains(new Point(-96.5, 43.5));
   }
 
   @Test
   void aDuplexLinkBecomesTwoWithTheForwardOneFirst() throws IOException {
-    options = options.withLinks(LinkModel.DUPLEX);
+    options = options.with("links", LinkModel.DUPLEX);
     assertThat(read(Fixtures.SNDLIB_XML).network().links())
         .extracting(Link::source)
         .containsExactly(0, 1, 1, 2);
@@ -99,7 +99,7 @@ class FormatsTest extends ReaderTestBase {
         9,
         "none of the 2 links",
         "--default-capacity");
-    options = options.withDefaultCapacity(7);
+    options = options.with("default-capacity", 7);
     assertThat(read(some).network().links()).extracting(Link::capacity).containsExactly(10.0, 7.0);
   }
 
@@ -158,7 +158,7 @@ class FormatsTest extends ReaderTestBase {
     String demands = "source,target,demand\n1,3,4\n";
     assertIsTheFixture(
         read(Fixtures.DIMACS.replace("n 1 4\nn 3 -4", "n 2 1\nn 1 -1"), demands), false);
-    options = options.withDefaultCapacity(6);
+    options = options.with("default-capacity", 6);
     assertThat(read("p sp 3 1\na 1 3 7\n", demands).network().links())
         .containsExactly(Link.directed(0, 2, 6).withCost(7));
     assertThat(read("p edge 3 1\ne 1 3\n", demands).network().links())
@@ -185,7 +185,8 @@ class FormatsTest extends ReaderTestBase {
                     "Last", Fixtures.LINKS.replace("10", "1"), "New", Fixtures.LINKS)));
     assertRefused(() -> Input.read(twice, options), 0, "--links-sheet", "Last, New");
     assertIsTheFixture(
-        Input.read(twice, Fixtures.file(folder, Fixtures.DEMANDS), options.withLinksSheet("new")),
+        Input.read(
+            twice, Fixtures.file(folder, Fixtures.DEMANDS), options.with("links-sheet", "new")),
         false);
   }
 

@@ -8,7 +8,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Point;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.util.Optional;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +21,7 @@ class GraphMlTest extends ReaderTestBase {
         "<?xml version='1.0' encoding='UTF-8'?><graphml><graph edgedefault='directed'><node id='Malmö'/><node id='b'/><edge source='Malmö' target='b'/></graph></graphml>"
             .getBytes(Charset.forName(encoding));
     assertThat(
-            Input.read(Fixtures.file(folder, saved), options.withDefaultCapacity(1))
+            Input.read(Fixtures.file(folder, saved), options.with("default-capacity", 1))
                 .network()
                 .indexOf("Malmö"))
         .hasValue(0);
@@ -53,7 +53,7 @@ class GraphMlTest extends ReaderTestBase {
 
   @Test
   void yedLabelsNameNodesInsideGroups() throws IOException {
-    options = options.withCapacityAttribute("label");
+    options = options.with("capacity-attr", "label");
     Input input =
         read(
             graph(
@@ -85,7 +85,7 @@ class GraphMlTest extends ReaderTestBase {
   @Test
   void linksWithNoCapacityAreCountedAndTheOptionIsNamed() throws IOException {
     assertRefused(() -> read(ZOO), 6, "for 1 of 2 links", "--default-capacity");
-    assertThat(Input.inspect(Fixtures.file(folder, ZOO), Optional.empty(), options).warnings())
+    assertThat(Input.inspect(Fixtures.file(folder, ZOO), List.of(), options).warnings())
         .singleElement()
         .asString()
         .contains("--default-capacity");
@@ -93,7 +93,7 @@ class GraphMlTest extends ReaderTestBase {
 
   @Test
   void aRepeatedLabelCannotNameANode() throws IOException {
-    options = options.withDefaultCapacity(1e8);
+    options = options.with("default-capacity", 1e8);
     assertThat(read(ZOO, "from,to,demand\nHub,2,5e6\n").demands())
         .containsExactly(new Demand(0, 2, 5e6));
     assertRefused(

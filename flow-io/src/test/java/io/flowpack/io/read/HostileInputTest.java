@@ -188,7 +188,7 @@ class HostileInputTest extends ReaderTestBase {
   @ParameterizedTest(name = "{index}")
   @MethodSource("io.flowpack.io.read.RouterDumpTest#dumps")
   void aMutatedDatabaseGivesAResultOrACleanError(String dump) {
-    options = options.withDefaultCapacity(1);
+    options = options.with("default-capacity", 1);
     assertOnlyCleanErrors(dump, this::read);
   }
 
@@ -212,7 +212,7 @@ class HostileInputTest extends ReaderTestBase {
     }
     assertOnlyCleanErrors(
         "node,sent,received\nr1,2,1\nr2,1,2\n",
-        mutated -> Input.read(dump, options.withTotals(Fixtures.file(folder, mutated))));
+        mutated -> Input.read(dump, options.with("totals", Fixtures.file(folder, mutated))));
   }
 
   @Test

@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.Quantity;
+import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Component;
 import io.flowpack.model.Counter;
@@ -96,7 +95,7 @@ class MeaningTest extends ReaderTestBase {
         "circuit,from,to,capacity,status|c1,p,q,1,retired|c1,p,q,4,up ! p-q 4"
       })
   void aLinkCountsOnceHoweverOftenItIsListed(String table, String meant) throws IOException {
-    options = options.withLinks(LinkModel.SHARED);
+    options = options.with("links", LinkModel.SHARED);
     assertThat(links(network(table))).isEqualTo(meant);
   }
 
@@ -115,7 +114,7 @@ class MeaningTest extends ReaderTestBase {
 
   @Test
   void rowsThatMayBeOneLinkOrTwoAreRefusedWithBothReadings() throws IOException {
-    InputOptions shared = options.withLinks(LinkModel.SHARED);
+    InputOptions shared = options.with("links", LinkModel.SHARED);
     options = shared;
     assertRefused(
         () -> network("circuit,from,to,capacity,cost|c1,p,q,4,1|c1,q,p,4,9"),
@@ -134,9 +133,9 @@ class MeaningTest extends ReaderTestBase {
     assertRefused(() -> network("from,to,capacity|p,q,4|q,p,2|q,r,6|r,q,3"), 3, "--links directed");
     String partly = "from,to,capacity|p,q,4|q,p,4|q,r,6";
     assertRefused(() -> network(partly), 3, "--assume both-ends", "--assume separate-rows");
-    options = shared.withAssumption(Assumption.BOTH_ENDS);
+    options = shared.with("assume", Assumption.BOTH_ENDS);
     assertThat(links(network(partly))).isEqualTo("p-q 4 q-r 6");
-    options = shared.withAssumption(Assumption.SEPARATE_ROWS);
+    options = shared.with("assume", Assumption.SEPARATE_ROWS);
     assertThat(links(network(partly))).isEqualTo("p-q 4 q-p 4 q-r 6");
   }
 
@@ -190,9 +189,9 @@ class MeaningTest extends ReaderTestBase {
     String table = "time,from,to,demand|02:00,p,r,5|02:00,p,r,3|03:00,p,r,1";
     assertRefused(
         () -> lines(CHAIN, table), 3, "line 2", "--assume separate-rows", "--assume later-samples");
-    options = InputOptions.defaults().withAssumption(Assumption.LATER_SAMPLES);
+    options = InputOptions.defaults().with("assume", Assumption.LATER_SAMPLES);
     assertThat(traffic(lines(CHAIN, table))).isEqualTo("02:00=5 02:00 #2=3 03:00=1");
-    options = InputOptions.defaults().withAssumption(Assumption.SEPARATE_ROWS);
+    options = InputOptions.defaults().with("assume", Assumption.SEPARATE_ROWS);
     assertThat(traffic(lines(CHAIN, table))).isEqualTo("02:00=5+3 03:00=1");
   }
 
@@ -225,7 +224,7 @@ class MeaningTest extends ReaderTestBase {
         () -> lines(CHAIN, "time,p -> r|09:00,1|10:00,2|Busiest,2"), 0, "\"Busiest\" is not");
     String abbreviated = "from,to,demand (Mbps)|p,r,1.5K|q,r,500";
     assertRefused(() -> lines(CHAIN, abbreviated), 2, "1.5Kbps", "--assume thousands");
-    options = options.withAssumption(Assumption.THOUSANDS);
+    options = options.with("assume", Assumption.THOUSANDS);
     assertThat(traffic(lines(CHAIN, abbreviated))).isEqualTo("=1.5+0.5");
     options = options.withCounters(Fixtures.file(folder, "source,target,load\np,q,3G\nq,r,0.5\n"));
     assertRefused(() -> network(CHAIN), 3, "has no unit, though others have");
@@ -240,9 +239,9 @@ class MeaningTest extends ReaderTestBase {
   void aSpeedThatSnmpCannotStateIsNoCapacity(String heading, String unknown, String known)
       throws IOException {
     String table = "from,to," + heading + "|p,q," + known + "|q,r," + unknown;
-    options = options.withCapacityAttribute(heading);
+    options = options.with("capacity-attr", heading);
     assertRefused(() -> network(table), 3, "SNMP", "--default-capacity");
-    options = options.withDefaultCapacity(new Quantity(9e9, true));
+    options = options.with("default-capacity", "9G");
     assertThat(links(network(table))).isEqualTo("p>q 2 q>r 9");
   }
 
@@ -298,7 +297,7 @@ class MeaningTest extends ReaderTestBase {
     assertThat(network("circuit,from,to,capacity|c1,p,q,4|c2,q,r,6").riskGroupsIn(groups))
         .extracting(Scenario::name)
         .containsExactly("ford", "Duct under the river");
-    options = options.withDefaultCapacity(1);
+    options = options.with("default-capacity", 1);
     assertThat(links(network("from,to,capacity|p,q|Rio de Janeiro,Lima")))
         .isEqualTo("p>q 1 Rio de Janeiro>Lima 1");
   }
@@ -331,9 +330,9 @@ class MeaningTest extends ReaderTestBase {
     Path hidden = workbook(table, xml -> xml.replace("<row r='3'", "<row r='3' hidden='1'"));
     assertRefused(
         () -> Input.read(hidden, options), 3, "--assume visible-rows", "--assume hidden-rows");
-    assertThat(links(Input.read(hidden, options.withAssumption(Assumption.VISIBLE_ROWS))))
+    assertThat(links(Input.read(hidden, options.with("assume", Assumption.VISIBLE_ROWS))))
         .isEqualTo("p>q 4");
-    assertThat(links(Input.read(hidden, options.withAssumption(Assumption.HIDDEN_ROWS))))
+    assertThat(links(Input.read(hidden, options.with("assume", Assumption.HIDDEN_ROWS))))
         .isEqualTo("p>q 4 q>r 6");
     Path folded =
         workbook(table, xml -> xml.replace("<row r='3'", "<row r='3' hidden='1' outlineLevel='1'"));
@@ -352,19 +351,19 @@ class MeaningTest extends ReaderTestBase {
         Input.read(
             links,
             Fixtures.file(folder, "from,to,demand\nRīga,q,1\n"),
-            options.withEncoding(baltic));
+            options.with("encoding", baltic));
     assertThat(links(input) + traffic(input)).isEqualTo("Rīga>q 4=1");
     Path wide =
         Fixtures.file(folder, "from,to,capacity\np,q,4\n".getBytes(StandardCharsets.UTF_16LE));
     assertRefused(() -> Input.read(wide, options), 1, "--encoding UTF-16LE");
-    assertThat(links(Input.read(wide, options.withEncoding(StandardCharsets.UTF_16LE))))
+    assertThat(links(Input.read(wide, options.with("encoding", StandardCharsets.UTF_16LE))))
         .isEqualTo("p>q 4");
   }
 
   /** Draws a series, and writes it with each habit of an export or not. */
   @Test
   void anyMixOfHabitsGivesTheSameStudy() throws IOException {
-    options = options.withLinks(LinkModel.DUPLEX);
+    options = options.with("links", LinkModel.DUPLEX);
     for (int seed = 0; seed < Integer.getInteger("soak", 200); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       List<String> plainLinks = Lists.newArrayList("circuit,from,to,capacity (Gbps)");
@@ -414,7 +413,7 @@ class MeaningTest extends ReaderTestBase {
 
   @Test
   void oneRowThatMirrorsAnotherDoesNotDoubleItsCapacity() throws IOException {
-    options = options.withLinks(LinkModel.SHARED);
+    options = options.with("links", LinkModel.SHARED);
     String table = "from,to,capacity\na,b,1\nb,c,2\nc,d,3\nd,e,4\ne,f,5\nb,a,1\n";
     assertRefused(() -> read(table), 7, "line 2 lists it from its other end");
   }

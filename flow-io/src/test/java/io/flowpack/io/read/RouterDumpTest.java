@@ -1,5 +1,6 @@
 package io.flowpack.io.read;
 
+import static io.flowpack.io.internal.options.ReadingOptions.INTERFACES;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,9 +9,10 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
@@ -104,7 +106,7 @@ class RouterDumpTest extends ReaderTestBase {
   @ParameterizedTest
   @MethodSource("dumps")
   void aCutOffDumpIsNeverTakenAsWhole(String dump) throws IOException {
-    options = options.withDefaultCapacity(77);
+    options = options.with("default-capacity", 77);
     List<String> whole = Lists.transform(LINKS, link -> link.replaceFirst(" \\d+G", ""));
     for (int end = dump.indexOf('\n'); end > 0; end = dump.indexOf('\n', end + 1)) {
       try {
@@ -119,7 +121,7 @@ class RouterDumpTest extends ReaderTestBase {
 
   @Test
   void linksThatRoutersDoNotUseAreLeftOutByName() throws IOException {
-    options = options.withAssumption(Assumption.WHOLE_DUMP);
+    options = options.with("assume", Assumption.WHOLE_DUMP);
     Input input =
         read(
             Dumps.IOS_XR
@@ -191,12 +193,12 @@ class RouterDumpTest extends ReaderTestBase {
         .singleElement()
         .asString()
         .contains("took IS-IS core, level 2", "--area 1", "--area 0.0.0.5");
-    options = options.withArea("L1");
+    options = options.with("area", "L1");
     assertThat(links(read(both))).contains("1>4 w70 40G");
     assertThat(read(both).warnings()).isEmpty();
-    options = options.withArea("5").withInstance("ospf");
+    options = options.with("area", "5").with("instance", "ospf");
     assertThat(read(both).format()).isEqualTo("OSPF 7, area 0.0.0.5");
-    options = options.withInstance("edge");
+    options = options.with("instance", "edge");
     assertRefused(() -> read(both), 0, "choose none", "--instance core/default");
   }
 
@@ -266,7 +268,7 @@ class RouterDumpTest extends ReaderTestBase {
         .containsExactly("192.0.2.1", "core1");
     assertThat(input.network().links().get(2)).isEqualTo(new Link(0, 1, 20, 20, 1.5, false));
     assertThat(input.network().traits(2).notes()).containsEntry("interface", "et2");
-    assertThat(input.uses().get(options.interfaces().orElseThrow().toString()))
+    assertThat(input.uses().get(ReadingOptions.of(options).get(INTERFACES).toString()))
         .containsEntry("column \"metric\"", "");
   }
 
@@ -276,7 +278,7 @@ class RouterDumpTest extends ReaderTestBase {
         "router,address,speed",
         port -> "r" + port.router() + "," + port.address() + "/24," + port.gbps() + "G");
     assertRefused(() -> read(WITHOUT_DETAILS), 2, "unlike parallel links", "--assume row-order");
-    options = options.withAssumption(Assumption.ROW_ORDER);
+    options = options.with("assume", Assumption.ROW_ORDER);
     assertThat(links(read(WITHOUT_DETAILS))).containsExactlyInAnyOrderElementsOf(LINKS);
   }
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Bytes;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.Fixtures;
+import io.flowpack.io.internal.values.DecimalMark;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import java.io.IOException;
@@ -94,7 +94,7 @@ class TablesTest extends ReaderTestBase {
         .singleElement()
         .asString()
         .contains("1500", "--decimal comma");
-    options = options.withDecimalMark(DecimalMark.POINT);
+    options = options.with("decimal", DecimalMark.POINT);
     assertThat(read(links).network().links().get(1).capacity()).isEqualTo(1.5);
   }
 
@@ -125,7 +125,7 @@ class TablesTest extends ReaderTestBase {
 
   @Test
   void repeatedPairsStayAndEmptyDemandsGo() throws IOException {
-    options = options.withDemandScale(2);
+    options = options.with("demand-scale", 2);
     assertThat(read(Fixtures.LINKS, "from,to,volume\na,c,1\na,a,5\nb,c,0\na,c,3\n").demands())
         .containsExactly(new Demand(0, 2, 2), new Demand(0, 2, 6));
   }

@@ -19,12 +19,10 @@ import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Component;
 import io.flowpack.model.Counters;
-import io.flowpack.model.FailureKind;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
-import io.flowpack.model.Protection;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Availability;
 import io.flowpack.planning.Catalog;
@@ -100,7 +98,7 @@ class StoredResultsTest {
 
   @Test
   void aReleasedJournalStillResumes() throws IOException {
-    Input input = input(InputOptions.defaults().withLinks(LinkModel.DUPLEX));
+    Input input = input(InputOptions.defaults().with("links", LinkModel.DUPLEX));
     FailureSweep whole = sweep(input);
     FailureSweep resumed = new FailureSweep(whole.intact(), whole.scenarios());
     SweepJournal.open(
@@ -141,7 +139,7 @@ class StoredResultsTest {
   void solutionsFitTheSchemaAndRoundTripExactly(Objective objective, FlowKind flow, double scale)
       throws IOException {
     Problem problem =
-        input(InputOptions.defaults().withDemandScale(scale)).problem(objective, flow);
+        input(InputOptions.defaults().with("demand-scale", scale)).problem(objective, flow);
     Solution solution = Flowpack.solve(problem);
     Path file = folder.resolve("solution.json");
     SolutionWriter.of(solution).write(file);
@@ -157,7 +155,7 @@ class StoredResultsTest {
   @Test
   void backupsFitTheSchemaAndRoundTripExactly() throws IOException {
     Problem problem =
-        input(InputOptions.defaults().withProtection(new Protection(FailureKind.NODES, true)))
+        input(InputOptions.defaults().with("protect", "nodes").with("partial-protection", true))
             .problem();
     Solution solution = Flowpack.solve(problem);
     Path file = folder.resolve("solution.json");
@@ -171,10 +169,7 @@ class StoredResultsTest {
   @Test
   void anAvailabilityAndAPlanForOneFitTheirSchemasAndRoundTripExactly() throws IOException {
     Input input =
-        input(
-            InputOptions.defaults()
-                .withDemandScale(0.1)
-                .withUnavailability(FailureKind.CIRCUITS, 0.01));
+        input(InputOptions.defaults().with("demand-scale", 0.1).with("unavailability", 0.01));
     List<Component> components = input.components(warning -> {});
     Availability found =
         Availability.of(input.study(), components, Rerouting.OPTIMAL, Options.defaults());
@@ -201,7 +196,7 @@ class StoredResultsTest {
   void failuresFitTheSchemaAndRoundTripExactly() throws IOException {
     FailureSweep sweep = sweep(input(InputOptions.defaults()));
     Path file = folder.resolve("failures.json");
-    FailuresFile.write(sweep, InputOptions.defaults(), file);
+    FailuresFile.write(sweep, Provenance.NONE, file);
     assertFitsSchema(file, "failures-1.schema.json");
     assertThat(FailuresFile.read(file)).isEqualTo(sweep.ranked());
   }
@@ -242,27 +237,29 @@ class StoredResultsTest {
       assertThat(sweep.results()).isEqualTo(analysis.sweep(circuits).results());
       Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 9));
     }
-    FailureSweep other = sweep(input(InputOptions.defaults().withDemandScale(2)));
+    FailureSweep other = sweep(input(InputOptions.defaults().with("demand-scale", 2)));
     assertThatThrownBy(() -> SweepJournal.open(file, other, Options.defaults()))
         .hasMessageContaining("is for other input");
   }
 
-  private static Study frozenStudy() throws IOException {
+  private static Input frozenInput() throws IOException {
     return Input.read(
-            RELEASED.resolve("links.csv"), RELEASED.resolve("periods.csv"), InputOptions.defaults())
-        .study();
+        RELEASED.resolve("links.csv"), RELEASED.resolve("periods.csv"), InputOptions.defaults());
   }
 
   @Test
   void releasedPlansTuningsAndSeriesStillOpenAndVerify() throws IOException {
     assertThat(
             PlanFile.read(RELEASED.resolve("plan-1.json"))
-                .toPlan(frozenStudy())
+                .toPlan(frozenInput())
                 .verify(Options.defaults())
                 .faults())
         .isEmpty();
     assertThat(
-            IgpFile.read(RELEASED.resolve("igp-1.json")).toTuning(frozenStudy()).verify().faults())
+            IgpFile.read(RELEASED.resolve("igp-1.json"))
+                .toTuning(frozenInput().study())
+                .verify()
+                .faults())
         .isEmpty();
     assertThat(SeriesFile.read(RELEASED.resolve("series-1.json")))
         .extracting(PeriodResult::name)
@@ -275,12 +272,18 @@ class StoredResultsTest {
     Input input =
         Input.read(
             Path.of("../samples/baltic-isis.txt"),
-            InputOptions.defaults().withTotals(Path.of("../samples/baltic-totals.csv")));
+            InputOptions.defaults().with("totals", Path.of("../samples/baltic-totals.csv")));
     Study study = input.study().withFailures(Scenarios.circuits(input.network()));
     Counters counters = input.counters().orElseThrow();
     WorstPossible worst = WorstPossible.of(study, counters, Options.defaults());
     OutputFile.write(
-        file, out -> FailuresFile.write(sweep(input), Optional.of(worst), input.options(), out));
+        file,
+        out ->
+            FailuresFile.write(
+                sweep(input),
+                Optional.of(worst),
+                new Provenance(input.options(), 0, 0, Optional.empty()),
+                out));
     assertFitsSchema(file, "failures-1.schema.json");
     WorstPossible stored = FailuresFile.readWorstPossible(file, input);
     assertThat(stored.proof()).isNotEmpty().isEqualTo(worst.proof());
@@ -295,13 +298,13 @@ class StoredResultsTest {
   @Test
   void plansTuningsAndSeriesFitTheirSchemasAndRoundTripExactly() throws IOException {
     Path file = folder.resolve("result.json");
-    Study periods = frozenStudy();
+    Study periods = frozenInput().study();
     Study study = periods.withFailures(Scenarios.circuits(periods.network()));
     Plan plan =
         Plan.cheapest(study, Catalog.of(List.of(new CapacityModule(5, 3))), Options.defaults());
     PlanFile.write(plan, Provenance.NONE, file);
     assertFitsSchema(file, "plan-1.schema.json");
-    assertThat(PlanFile.read(file).toPlan(periods).circuits()).isEqualTo(plan.circuits());
+    assertThat(PlanFile.read(file).toPlan(frozenInput()).circuits()).isEqualTo(plan.circuits());
 
     IgpTuning tuning = IgpTuning.of(study, IgpRules.weights().withWaypoints(1), Options.defaults());
     IgpFile.write(tuning, Provenance.NONE, file);
@@ -321,9 +324,9 @@ class StoredResultsTest {
 
     FailureAnalysis analysis = FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults());
     FailureSweep sweep = analysis.sweep(study.failures());
-    FailuresFile.write(sweep, InputOptions.defaults(), file);
+    FailuresFile.write(sweep, Provenance.NONE, file);
     assertFitsSchema(file, "failures-1.schema.json");
-    SeriesFile.write(analysis.periods(sweep), true, InputOptions.defaults(), file);
+    SeriesFile.write(analysis.periods(sweep), true, Provenance.NONE, file);
     assertFitsSchema(file, "series-1.schema.json");
     assertThat(SeriesFile.read(file)).isEqualTo(analysis.periods(sweep));
   }

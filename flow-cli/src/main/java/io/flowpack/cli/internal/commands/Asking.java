@@ -1,163 +1,174 @@
 package io.flowpack.cli.internal.commands;
 
+import static io.flowpack.cli.internal.options.SharedOptions.JSON;
+import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
+import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
+import static io.flowpack.cli.internal.options.SharedOptions.SPARK;
+import static io.flowpack.cli.internal.options.SharedOptions.STRICT;
+import static io.flowpack.cli.internal.options.SharedOptions.TABLES_CSV;
+
+import com.google.common.collect.Maps;
 import io.flowpack.Options;
-import io.flowpack.cli.internal.arguments.ClusterArguments;
-import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.arguments.ReportArguments;
-import io.flowpack.cli.internal.arguments.RunArguments;
-import io.flowpack.cli.internal.summaries.InputSummary;
+import io.flowpack.cli.internal.options.SharedOptions;
+import io.flowpack.cli.internal.questions.CaveatLog;
+import io.flowpack.cli.internal.questions.Ending;
+import io.flowpack.cli.internal.questions.Request;
+import io.flowpack.cli.internal.questions.Result;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.ProgressLine;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.cluster.Cluster;
-import io.flowpack.io.Caveats;
 import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.answers.Answer;
+import io.flowpack.io.internal.answers.Summary;
+import io.flowpack.io.internal.options.Option;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.Page;
-import io.flowpack.io.internal.questions.Answer;
-import io.flowpack.io.internal.questions.CaveatLog;
-import io.flowpack.io.internal.questions.Request;
-import io.flowpack.io.internal.questions.Result;
+import io.flowpack.io.internal.tables.CsvTable;
+import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.Provenance;
-import io.flowpack.model.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What every command does with its request: ask it, write the result's files, print its summary,
- * and choose the exit status. Make one before reading the input, so that it can time that.
+ * Asks a request, writes the result's files, prints its summary, and chooses the exit status. Make
+ * one before reading the input, so that it can time that.
  */
 final class Asking {
-  final ProgressLine progress;
-
+  final CaveatLog log;
+  private final Settings asked;
   private final Terminal terminal;
-  private final RunArguments run;
+  private final ProgressLine progress;
   private final Options options;
   private final long startNanos = System.nanoTime();
 
-  private ClusterArguments cluster = new ClusterArguments();
-  private ReportArguments report = new ReportArguments();
-  private Optional<Input> input = Optional.empty();
-  private Optional<CaveatLog> log = Optional.empty();
-  private String title = "";
-
-  /** Writes the files that only one command has. */
-  @FunctionalInterface
-  interface Exports<R> {
-    void write(R result) throws IOException;
-  }
-
-  /** Prints a result, given how long it took. */
-  @FunctionalInterface
-  interface Summary<R> {
-    void print(R result, double seconds);
-  }
-
-  Asking(Terminal terminal, RunArguments run) {
-    this(terminal, run, run.options());
-  }
-
-  Asking(Terminal terminal, RunArguments run, Options options) {
+  Asking(Settings asked, Options options, Terminal terminal) {
+    this.asked = asked;
     this.terminal = terminal;
-    this.run = run;
+    log = newLog(asked, terminal);
     progress = new ProgressLine(terminal);
     this.options = options.withListener(progress);
   }
 
-  /** Returns the log for the caveats of the request. */
-  CaveatLog about(InputArguments files, Input read) {
-    title = files.title();
-    input = Optional.of(read);
-    log = Optional.of(files.newLog(terminal));
-    return log.get();
+  static CaveatLog newLog(Settings asked, Terminal terminal) {
+    return new CaveatLog(terminal::warn, asked.has(STRICT));
   }
 
-  Asking on(ClusterArguments where) {
-    cluster = where;
-    return this;
-  }
-
-  Asking with(ReportArguments page) {
-    report = page;
-    return this;
-  }
-
-  <R extends Result.Storable> int ask(Request<R> request, Summary<R> summary) throws IOException {
-    return ask(request, result -> {}, summary);
-  }
-
-  <R extends Result.Storable> int ask(Request<R> request, Exports<R> exports, Summary<R> summary)
-      throws IOException {
+  /** Takes the input that the request is about, unless that is a matrix. */
+  int ask(Request<Result> request, Optional<Input> input) throws IOException {
     double readSeconds = (System.nanoTime() - startNanos) * 1e-9;
     // Connecting does not count against the time limit, and a signal ends it at once.
-    try (Cluster connected = cluster.connect()) {
+    try (Cluster cluster = connect()) {
       terminal.startSolving();
-      Answer<R> answer = request.ask(connected == null ? options : options.withCluster(connected));
-      if (answer.result().isEmpty()) {
-        return noResult(terminal, answer);
+      Request.Attempt<Result> attempt =
+          request.ask(cluster == null ? options : options.withCluster(cluster));
+      if (attempt.result().isEmpty()) {
+        return noResult(terminal, attempt);
       }
-      R result = answer.result().get();
-      Optional<Caveats> caveats = log.map(CaveatLog::caveats);
+      Result result = attempt.result().get();
       Provenance provenance =
           new Provenance(
               input.map(Input::options).orElseGet(InputOptions::defaults),
               readSeconds,
-              answer.seconds(),
-              caveats);
-      boolean isEmpty = answer.claim().status() == Status.UNKNOWN;
-      if (run.output != null && mayWrite(run.output, isEmpty)) {
-        OutputFile.write(run.output, out -> result.write(provenance, out));
+              attempt.seconds(),
+              Optional.of(log.caveats()));
+      write(result, provenance);
+      if (asked.has(REPORT) && mayWrite(asked.get(REPORT), result)) {
+        Page.report(
+                pageTitle(input.orElseThrow()),
+                (Answer.Mapped) result.answer(),
+                provenance.caveats(),
+                attempt.options())
+            .write(asked.get(REPORT));
       }
-      if (run.json) {
-        result.write(provenance, terminal.rawOut());
-      }
-      if (!isEmpty) {
-        exports.write(result);
-      }
-      if (report.file != null && mayWrite(report.file, isEmpty)) {
-        Page.report(pageTitle(), result.page().orElseThrow(), caveats, answer.options())
-            .write(report.file);
-      }
-      if (run.json) {
-        caveats.ifPresent(all -> all.unknown().forEach(terminal::warn));
-        if (isDeduced()) {
-          progress.onNotice("the demands are deduced, and not measured");
-        }
+      if (asked.has(JSON)) {
+        log.caveats().unknown().forEach(terminal::warn);
+        input
+            .filter(read -> !read.deductions().isEmpty())
+            .ifPresent(read -> progress.onNotice("the demands are deduced, and not measured"));
       } else {
-        input.ifPresent(read -> InputSummary.print(terminal, title, read, caveats.orElseThrow()));
-        summary.print(result, answer.seconds());
+        input.ifPresent(
+            read ->
+                terminal.print(Summary.ofInput(SharedOptions.title(asked), read, log.caveats())));
+        terminal.print(
+            Summary.of(result.answer(), OptionalDouble.of(attempt.seconds()), progress.notices));
       }
-      result.stored();
-      return ExitStatus.of(answer.claim());
+      if (result.journal().isPresent()) {
+        Files.delete(result.journal().get());
+      }
+      return switch (result.ending()) {
+        case DONE -> ExitStatus.SUCCESS;
+        case STOPPED_EARLY, EMPTY -> ExitStatus.STOPPED_EARLY;
+        case IMPOSSIBLE -> ExitStatus.NO_ROUTING;
+      };
     }
   }
 
-  static int noResult(Terminal terminal, Answer<?> answer) {
-    terminal.printError("flowpack: " + answer.unfinished() + ", so there is no result");
-    return ExitStatus.of(answer.claim());
+  private @Nullable Cluster connect() throws IOException {
+    if (!asked.has(SPARK)) {
+      return null;
+    }
+    return ServiceLoader.load(Cluster.Connector.class)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "--spark needs the module flow-spark, which this installation lacks; use"
+                        + " ./flowpack in a checkout, or give flowpack-spark.jar to spark-submit"))
+        .connect(asked.get(SPARK));
   }
 
-  /** An answer that has no routing and no proof is worth less than any earlier one. */
-  private boolean mayWrite(Path file, boolean isEmpty) {
-    boolean keep = isEmpty && Files.isRegularFile(file);
+  private void write(Result result, Provenance provenance) throws IOException {
+    if (asked.has(OUTPUT) && mayWrite(asked.get(OUTPUT), result)) {
+      OutputFile.write(asked.get(OUTPUT), out -> result.json().write(provenance, out));
+    }
+    if (asked.has(JSON)) {
+      result.json().write(provenance, terminal.rawOut());
+    }
+    if (result.ending() != Ending.EMPTY) {
+      for (Map.Entry<Option<Path>, Result.Writing> export :
+          Maps.filterKeys(result.exports(), asked::has).entrySet()) {
+        export.getValue().write(asked.get(export.getKey()));
+      }
+      writeTables(asked, result.answer()::tables);
+    }
+  }
+
+  static void writeTables(Settings asked, Supplier<List<ResultTable<?>>> tables)
+      throws IOException {
+    if (asked.has(TABLES_CSV)) {
+      CsvTable.writeAll(tables.get(), asked.get(TABLES_CSV));
+    }
+  }
+
+  static int noResult(Terminal terminal, Request.Attempt<?> attempt) {
+    terminal.printError("flowpack: " + attempt.unfinished());
+    return ExitStatus.STOPPED_EARLY;
+  }
+
+  /** A result that has no routing and no proof is worth less than any earlier one. */
+  private boolean mayWrite(Path file, Result result) {
+    boolean keep = result.ending() == Ending.EMPTY && Files.isRegularFile(file);
     if (keep) {
       terminal.printError("flowpack: there is no result, so " + file + " stays as it was");
     }
     return !keep;
   }
 
-  private boolean isDeduced() {
-    return input.filter(read -> !read.deductions().isEmpty()).isPresent();
-  }
-
-  private String pageTitle() {
-    int edits = input.map(read -> read.edits().size()).orElse(0);
-    return title
-        + (isDeduced() ? ", with deduced demands" : "")
-        + (edits == 0 ? "" : ", after " + Figures.count(edits, "edit"));
+  private String pageTitle(Input input) {
+    return SharedOptions.title(asked)
+        + (input.deductions().isEmpty() ? "" : ", with deduced demands")
+        + (input.edits().isEmpty() ? "" : ", after " + Figures.count(input.edits().size(), "edit"));
   }
 }

@@ -1,31 +1,40 @@
 package io.flowpack.cli.internal.commands;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.Supplier;
-import picocli.CommandLine;
+import io.flowpack.cli.internal.options.Usage;
+import io.flowpack.cli.internal.questions.AvailabilityQuestion;
+import io.flowpack.cli.internal.questions.EcmpQuestion;
+import io.flowpack.cli.internal.questions.FailuresQuestion;
+import io.flowpack.cli.internal.questions.IgpQuestion;
+import io.flowpack.cli.internal.questions.PlanQuestion;
+import io.flowpack.cli.internal.questions.SeriesQuestion;
+import io.flowpack.cli.internal.questions.SolveQuestion;
+import java.util.List;
 
 /** The list of commands. */
 public final class Commands {
+  /** In the order of the help. */
+  public static final List<Command> ALL =
+      List.of(
+          new QuestionCommand(new SolveQuestion()),
+          new QuestionCommand(new PlanQuestion()),
+          new QuestionCommand(new FailuresQuestion()),
+          new QuestionCommand(new AvailabilityQuestion()),
+          new QuestionCommand(new SeriesQuestion()),
+          new QuestionCommand(new IgpQuestion()),
+          new ExploreCommand(),
+          new DeduceCommand(),
+          new VerifyCommand(),
+          new QuestionCommand(new EcmpQuestion()),
+          new InfoCommand(),
+          new ConvertCommand(),
+          new MatrixCommand(),
+          new CompletionCommand());
+
+  public static final List<Usage> USAGES = ALL.stream().map(Command::usage).toList();
+
   private Commands() {}
 
-  /** Returns them in the order of the help, each made only when asked for. */
-  public static Map<String, Supplier<Action>> byName(Supplier<CommandLine> wholeCommandLine) {
-    Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
-    commands.put("solve", SolveCommand::new);
-    commands.put("plan", PlanCommand::new);
-    commands.put("failures", FailuresCommand::new);
-    commands.put("availability", AvailabilityCommand::new);
-    commands.put("series", SeriesCommand::new);
-    commands.put("igp", IgpCommand::new);
-    commands.put("explore", ExploreCommand::new);
-    commands.put("deduce", DeduceCommand::new);
-    commands.put("verify", VerifyCommand::new);
-    commands.put("ecmp", EcmpCommand::new);
-    commands.put("info", InfoCommand::new);
-    commands.put("convert", ConvertCommand::new);
-    commands.put("matrix", MatrixCommand::new);
-    commands.put("completion", () -> new CompletionCommand(wholeCommandLine));
-    return commands;
+  public static Command of(Usage usage) {
+    return ALL.get(USAGES.indexOf(usage));
   }
 }

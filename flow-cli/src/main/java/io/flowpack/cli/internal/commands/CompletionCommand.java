@@ -1,33 +1,23 @@
 package io.flowpack.cli.internal.commands;
 
-import io.flowpack.cli.internal.arguments.OptionUses;
+import io.flowpack.cli.internal.options.Arguments;
+import io.flowpack.cli.internal.options.Usage;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
-import java.util.function.Supplier;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import io.flowpack.io.internal.options.Settings;
 
 /** Prints the script for shell completion. */
-@Command(
-    description = "Print a completion script for bash or zsh.",
-    footer = {
-      "%nLoad it with: source <(flowpack completion)",
-      "%nExample:",
-      "  flowpack completion"
-    })
-final class CompletionCommand implements Action {
-  private final Supplier<CommandLine> allCommands;
-
-  CompletionCommand(Supplier<CommandLine> allCommands) {
-    this.allCommands = allCommands;
+final class CompletionCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage("completion", "Print a completion script for bash or zsh.")
+        .note("Load it with: source <(flowpack completion)")
+        .example("");
   }
 
   @Override
-  public int run(Terminal terminal) {
-    terminal
-        .rawOut()
-        .print(AutoComplete.bash("flowpack", OptionUses.withoutUnused(allCommands.get())));
+  public int run(Settings asked, Terminal terminal) {
+    terminal.rawOut().print(Arguments.completion(Commands.USAGES));
     return ExitStatus.SUCCESS;
   }
 }

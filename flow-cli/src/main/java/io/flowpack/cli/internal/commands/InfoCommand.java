@@ -1,15 +1,31 @@
 package io.flowpack.cli.internal.commands;
 
+import static io.flowpack.cli.internal.options.SharedOptions.TABLES_CSV;
+import static io.flowpack.io.internal.options.ReadingOptions.COLUMN;
+import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.IGNORE_COLUMN;
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_HOPS;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_STRETCH;
+import static io.flowpack.io.internal.options.ReadingOptions.SKIP_UNREACHABLE;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
-import io.flowpack.cli.internal.arguments.InputArguments;
-import io.flowpack.cli.internal.summaries.InputSummary;
+import com.google.common.collect.Iterables;
+import io.flowpack.cli.internal.options.SharedOptions;
+import io.flowpack.cli.internal.options.Usage;
+import io.flowpack.cli.internal.questions.Demands;
+import io.flowpack.cli.internal.questions.Inputs;
 import io.flowpack.cli.internal.terminal.ExitStatus;
 import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.io.Caveats;
 import io.flowpack.io.Topic;
-import io.flowpack.io.internal.questions.Demands;
+import io.flowpack.io.internal.answers.Summary;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.tables.Measure;
+import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.io.internal.tables.TextTable;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.read.Input;
@@ -21,59 +37,92 @@ import io.flowpack.model.Problem;
 import io.flowpack.planning.Connectivity;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** Shows what was understood of the input. */
-@Command(
-    description = "Show what was understood of the input.",
-    footer = {"%nExample:", "  flowpack info samples/campus-links.csv samples/campus-demands.csv"})
-final class InfoCommand implements Action {
-  @Mixin InputArguments files = new InputArguments();
+final class InfoCommand implements Command {
+  /** A column, an attribute or a sheet, and what it was used for. */
+  private record Part(String file, String name, String use) {}
 
   @Override
-  public int run(Terminal terminal) throws IOException {
-    Input input = files.read();
-    files.warn(terminal, input.warnings());
+  public Usage usage() {
+    return Usage.forNetwork("info", "Show what was understood of the input.")
+        .example("samples/campus-links.csv samples/campus-demands.csv")
+        .mostUsed(LINKS, COLUMN, IGNORE_COLUMN)
+        .taking(TABLES_CSV)
+        .ignoring(MAX_HOPS, MAX_LATENCY, MAX_STRETCH, DISTANCE_LATENCY, SKIP_UNREACHABLE);
+  }
+
+  @Override
+  public int run(Settings asked, Terminal terminal) throws IOException {
+    Input input = Inputs.read(asked, asked);
+    Asking.newLog(asked, terminal).warn(input.warnings());
+    Asking.writeTables(asked, () -> List.of(uses(input, input.uses().keySet())));
     Network network = input.network();
-    InputSummary.print(
-        terminal,
-        files.title(),
-        input,
-        new Caveats(
-            input.caveats(Set.of(), EnumSet.allOf(Topic.class)).leftOut(),
-            ImmutableList.of(),
-            ImmutableList.of()));
-    InputSummary.field(terminal, "Cost", requireNonNull(input.sources().get("cost")));
-    InputSummary.field(terminal, "Upgrade", requireNonNull(input.sources().get("upgrade cost")));
-    InputSummary.field(terminal, "Range", range(network));
-    InputSummary.field(
-        terminal,
-        "Positions",
-        "for "
-            + Figures.count(
-                network.nodes().stream().filter(node -> node.position().isPresent()).count(),
-                "node"));
-    InputSummary.field(
-        terminal, "Pieces", Figures.count(Connectivity.components(network), "connected component"));
+    terminal.print(
+        Summary.ofInput(
+            SharedOptions.title(asked),
+            input,
+            new Caveats(
+                input.caveats(Set.of(), EnumSet.allOf(Topic.class)).leftOut(),
+                ImmutableList.of(),
+                ImmutableList.of())));
+    terminal.print(
+        List.of(
+            Summary.field("Cost", requireNonNull(input.sources().get("cost"))),
+            Summary.field("Upgrade", requireNonNull(input.sources().get("upgrade cost"))),
+            Summary.field("Range", range(network)),
+            Summary.field(
+                "Positions",
+                "for "
+                    + Figures.count(
+                        network.nodes().stream()
+                            .filter(node -> node.position().isPresent())
+                            .count(),
+                        "node")),
+            Summary.field(
+                "Pieces", Figures.count(Connectivity.components(network), "connected component"))));
     if (!input.demands().isEmpty()) {
       List<String> unreachable = unreachable(input);
-      InputSummary.field(
-          terminal,
-          "Reach",
-          unreachable.isEmpty()
-              ? "every demand has a path"
-              : "no path for "
-                  + Figures.count(unreachable.size(), "demand")
-                  + ": "
-                  + Labels.some(unreachable, 5));
+      terminal.print(
+          Summary.field(
+              "Reach",
+              unreachable.isEmpty()
+                  ? "every demand has a path"
+                  : "no path for "
+                      + Figures.count(unreachable.size(), "demand")
+                      + ": "
+                      + Labels.some(unreachable, 5)));
     }
-    InputSummary.printUses(terminal, input);
+    // Of many files, the first few stand for the rest.
+    for (String file : Iterables.limit(input.uses().keySet(), ResultTable.FEW)) {
+      terminal.print(
+          TextTable.lines(
+              uses(input, List.of(file))
+                  .inSummary("In " + Labels.withoutFolder(file), Integer.MAX_VALUE)));
+    }
     return ExitStatus.SUCCESS;
+  }
+
+  private static ResultTable<Part> uses(Input input, Collection<String> files) {
+    List<Part> parts = new ArrayList<>();
+    files.forEach(
+        file ->
+            requireNonNull(input.uses().get(file))
+                .forEach((name, use) -> parts.add(new Part(file, name, use))));
+    return new ResultTable<>("uses", OptionalDouble.empty(), parts)
+        .data("file", Measure.TEXT, Part::file)
+        .column("part", "part", Measure.TEXT, Part::name)
+        .column(
+            "use",
+            "used for",
+            Measure.TEXT,
+            part -> part.use().isEmpty() ? "(ignored)" : part.use());
   }
 
   private static String range(Network network) {

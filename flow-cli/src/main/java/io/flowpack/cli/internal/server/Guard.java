@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
-import io.flowpack.io.internal.workbench.Refusal;
+import io.flowpack.cli.internal.workbench.Refusal;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;

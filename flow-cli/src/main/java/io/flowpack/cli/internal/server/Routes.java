@@ -5,11 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Strings;
 import com.google.common.io.ByteStreams;
 import io.flowpack.cli.internal.terminal.Terminal;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.cli.internal.workbench.Refusal;
+import io.flowpack.cli.internal.workbench.Workbench;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.page.Page;
-import io.flowpack.io.internal.workbench.Refusal;
-import io.flowpack.io.internal.workbench.Workbench;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -39,14 +38,12 @@ final class Routes extends Handler.Abstract {
   private final Terminal terminal;
 
   private record Reply(int status, String type, ByteBuffer content) {
-    static Reply of(int status, JsonOutput.Members members) throws IOException {
-      ByteArrayOutputStream out = new ByteArrayOutputStream();
-      JsonOutput.writeObject(JsonOutput.generator(out), members);
-      return new Reply(status, "application/json", ByteBuffer.wrap(out.toByteArray()));
+    static Reply of(int status, JsonObject body) throws IOException {
+      return new Reply(status, "application/json", UTF_8.encode(body.text()));
     }
 
     static Reply error(int status, @Nullable String reason) throws IOException {
-      return of(status, json -> json.writeStringField("error", String.valueOf(reason)));
+      return of(status, JsonObject.of("error", String.valueOf(reason)));
     }
   }
 

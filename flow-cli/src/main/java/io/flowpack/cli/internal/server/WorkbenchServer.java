@@ -2,8 +2,8 @@ package io.flowpack.cli.internal.server;
 
 import com.google.common.net.InetAddresses;
 import io.flowpack.cli.internal.terminal.Terminal;
+import io.flowpack.cli.internal.workbench.Workbench;
 import io.flowpack.io.internal.page.Page;
-import io.flowpack.io.internal.workbench.Workbench;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
@@ -37,7 +37,7 @@ public final class WorkbenchServer implements AutoCloseable {
   /** Takes a port of 0 for any free one. Closing the server closes the workbench. */
   public static WorkbenchServer start(Workbench workbench, int port, Terminal terminal)
       throws IOException {
-    Page page = Page.workbench();
+    Page page = Workbench.page();
     QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, LEAST_THREADS);
     threads.setDaemon(true);
     Server server = new Server(threads);

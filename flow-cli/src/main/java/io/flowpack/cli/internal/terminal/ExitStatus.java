@@ -1,7 +1,5 @@
 package io.flowpack.cli.internal.terminal;
 
-import io.flowpack.io.internal.questions.Claim;
-import io.flowpack.model.Status;
 
 /** The exit statuses, which scripts depend on. */
 public final class ExitStatus {
@@ -13,10 +11,4 @@ public final class ExitStatus {
   public static final int FAULT = 70;
 
   private ExitStatus() {}
-
-  public static int of(Claim claim) {
-    return claim.status() == Status.INFEASIBLE
-        ? NO_ROUTING
-        : claim.stoppedEarly() ? STOPPED_EARLY : SUCCESS;
-  }
 }

@@ -24,12 +24,11 @@ public final class ProgressLine implements ProgressListener {
       terminal.progress(
           () -> step.progress().iteration() + " of " + step.total().getAsLong() + " scenarios");
     } else {
-      onProgress(step.progress());
+      show(step.progress());
     }
   }
 
-  @Override
-  public void onProgress(Progress progress) {
+  private void show(Progress progress) {
     terminal.progress(
         () ->
             Figures.amount(progress.seconds(), 2, RoundingMode.DOWN)

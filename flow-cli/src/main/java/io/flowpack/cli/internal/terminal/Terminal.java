@@ -3,6 +3,7 @@ package io.flowpack.cli.internal.terminal;
 import com.google.common.base.Strings;
 import io.flowpack.io.internal.output.PlainText;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Standard output and error. All text passes through here, and loses its control characters. */
@@ -30,6 +31,10 @@ public final class Terminal {
 
   public void print(String line) {
     rawOut().println(PlainText.printable(line));
+  }
+
+  public void print(List<String> lines) {
+    lines.forEach(this::print);
   }
 
   public void printError(String line) {

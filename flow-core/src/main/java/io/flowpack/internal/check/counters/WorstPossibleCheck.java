@@ -12,6 +12,7 @@ import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.planning.Scenario;
 import java.util.List;
 
 /** Checks that some traffic within the counters reaches one peak, and that none exceeds another. */
@@ -20,14 +21,14 @@ public record WorstPossibleCheck(
     Counters counters,
     double congestion,
     double bound,
-    StatedStudy.Failure failure,
+    Scenario failure,
     List<Demand> traffic,
     List<CounterLengths> proof) {
 
   public Findings findings(Tasks tasks) {
     Faults faults = new Faults();
     LoadLimits limits = new LoadLimits(study, study.network(), counters);
-    if (!failure.links().isEmpty() && !study.failures().contains(failure)) {
+    if (!failure.failedLinks().isEmpty() && !study.failures().contains(failure)) {
       faults.add("the failure " + failure.name() + " is not among the scenarios");
     }
     checkWithinCounters(limits, faults);
@@ -67,9 +68,9 @@ public record WorstPossibleCheck(
     if (traffic.stream().anyMatch(demand -> demand.amount() == POSITIVE_INFINITY)) {
       return POSITIVE_INFINITY;
     }
-    Replay replay = new Replay(study.network(), e -> !failure.links().contains(e));
+    Replay replay = new Replay(study.network(), e -> !failure.failedLinks().contains(e));
     replay.forward(traffic);
     return replay.peak(study.network())
-        / (failure.links().isEmpty() ? study.intactTarget() : study.failureTarget());
+        / (failure.failedLinks().isEmpty() ? study.intactTarget() : study.failureTarget());
   }
 }

@@ -18,6 +18,9 @@ import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
 import io.flowpack.model.Routing;
 import io.flowpack.model.UnroutableDemandException;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Scenario;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +80,7 @@ final class FitCheck {
   }
 
   private Optional<String> reroutingFault(int s, IntFunction<Routing> routings) {
-    StatedStudy.Scenario scenario = study.get(s);
+    Contingency scenario = study.get(s);
     Period period = study.demands(scenario);
     if (period.demands().isEmpty()) {
       return Optional.empty();
@@ -119,18 +122,18 @@ final class FitCheck {
         : Optional.empty();
   }
 
-  private void checkLosses(List<StatedPlan.Loss> stated) {
-    ListMultimap<StatedStudy.Failure, StatedPlan.Loss> unmatched = LinkedListMultimap.create();
+  private void checkLosses(List<Plan.Loss> stated) {
+    ListMultimap<Scenario, Plan.Loss> unmatched = LinkedListMultimap.create();
     stated.forEach(loss -> unmatched.put(loss.scenario().failure(), loss));
     int perPeriod = study.perPeriod();
     for (int f = 1; f < perPeriod; f++) {
-      StatedStudy.Failure failure = study.get(f).failure();
+      Scenario failure = study.get(f).failure();
       double[] byPeriod =
           IntStream.iterate(f, s -> s < lost.length, s -> s + perPeriod)
               .mapToDouble(s -> lost[s])
               .toArray();
       if (Doubles.max(byPeriod) > 0) {
-        List<StatedPlan.Loss> listed = unmatched.get(failure);
+        List<Plan.Loss> listed = unmatched.get(failure);
         if (listed.isEmpty() || !isTheWorst(listed.remove(0), byPeriod)) {
           faults.add(
               "the failure "
@@ -152,7 +155,7 @@ final class FitCheck {
                         + " failures"));
   }
 
-  private static boolean isTheWorst(StatedPlan.Loss loss, double[] byPeriod) {
+  private static boolean isTheWorst(Plan.Loss loss, double[] byPeriod) {
     int period = loss.scenario().period();
     double most = Doubles.max(byPeriod);
     return period >= 0

@@ -9,6 +9,7 @@ import io.flowpack.internal.check.StatedCircuits;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.planning.Purchase;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -88,7 +89,7 @@ final class Market {
   }
 
   /** Returns the circuit of each purchase. They must have been found to be just the circuits. */
-  List<Circuit> inOrderOf(List<StatedPlan.Purchase> purchases) {
+  List<Circuit> inOrderOf(List<Purchase> purchases) {
     Map<Set<Integer>, Circuit> byLinks =
         Maps.uniqueIndex(circuits, circuit -> Set.copyOf(circuit.links()));
     return purchases.stream()

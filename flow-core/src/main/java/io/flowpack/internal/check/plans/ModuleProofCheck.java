@@ -9,6 +9,7 @@ import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.ModuleProof;
+import io.flowpack.planning.Plan;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -49,15 +50,14 @@ final class ModuleProofCheck {
   }
 
   void check(Tasks tasks) {
-    List<StatedPlan.Lengths> entries =
+    List<Plan.Lengths> entries =
         Lists.transform(
             proof.inequalities(),
             each ->
-                new StatedPlan.Lengths(
-                    each.period(), each.failedLinks(), each.links(), each.lengths()));
+                new Plan.Lengths(each.period(), each.failedLinks(), each.links(), each.lengths()));
     entries.forEach(lengths::checkForm);
-    Map<StatedPlan.Lengths, Double> surpluses = new ConcurrentHashMap<>();
-    List<StatedPlan.Lengths> distinct =
+    Map<Plan.Lengths, Double> surpluses = new ConcurrentHashMap<>();
+    List<Plan.Lengths> distinct =
         faults.isEmpty() ? entries.stream().distinct().toList() : List.of();
     tasks.forEach(
         distinct.size(),

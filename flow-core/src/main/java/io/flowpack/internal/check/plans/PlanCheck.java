@@ -10,6 +10,8 @@ import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +19,7 @@ import java.util.Set;
 /** Checks a plan: its purchases, its proof, that every scenario fits, and its reasons. */
 public final class PlanCheck {
   private final StatedPlan plan;
-  private final StatedPlan.Claim claim;
+  private final Plan.Claim claim;
   private final Market market;
   private final Witness witness;
   private final Tasks tasks;
@@ -78,7 +80,7 @@ public final class PlanCheck {
     }
   }
 
-  private void checkCoverage(StatedPlan.Coverage coverage) {
+  private void checkCoverage(Plan.Coverage coverage) {
     if (!plan.ecmp() || !claim.status().hasRouting()) {
       faults.add(
           "all traffic within the counters is stated to fit, but this is no plan under ECMP");
@@ -128,7 +130,7 @@ public final class PlanCheck {
     Map<Set<Integer>, Market.Circuit> unbought = new HashMap<>();
     market.circuits.forEach(circuit -> unbought.put(Set.copyOf(circuit.links()), circuit));
     double cost = 0;
-    for (StatedPlan.Purchase purchase : plan.circuits()) {
+    for (Purchase purchase : plan.circuits()) {
       Market.Circuit circuit = unbought.remove(Set.copyOf(purchase.links().asList()));
       if (circuit == null || purchase.links().length() != circuit.links().size()) {
         faults.add("the links " + purchase.links() + " are not a circuit, or are listed twice");
@@ -136,7 +138,7 @@ public final class PlanCheck {
         faults.add(
             "what is bought for the links " + purchase.links() + " is not on sale at that price");
       } else {
-        cost += purchase.cost() + (purchase.added() > 0 ? circuit.setupCost() : 0);
+        cost += StatedPlan.cost(purchase) + (purchase.added() > 0 ? circuit.setupCost() : 0);
       }
     }
     if (!unbought.isEmpty()) {
@@ -145,13 +147,13 @@ public final class PlanCheck {
     return cost;
   }
 
-  private boolean isOnSale(StatedPlan.Purchase purchase, Market.Circuit circuit) {
+  private boolean isOnSale(Purchase purchase, Market.Circuit circuit) {
     double inModules =
         purchase.modules().entrySet().stream()
             .mapToDouble(module -> module.getKey().size() * module.getValue())
             .sum();
     return purchase.added() >= 0
-        && Double.isFinite(purchase.cost())
+        && Double.isFinite(StatedPlan.cost(purchase))
         && Double.isFinite(purchase.added())
         && Tolerance.agrees(purchase.price(), circuit.price())
         && circuit.modules().containsAll(purchase.modules().keySet())

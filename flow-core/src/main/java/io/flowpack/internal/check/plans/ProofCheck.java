@@ -12,6 +12,9 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Status;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Scenario;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -25,7 +28,7 @@ import java.util.stream.IntStream;
 /** Recomputes what a plan's lengths prove. */
 final class ProofCheck {
   private final StatedPlan plan;
-  private final StatedPlan.Claim claim;
+  private final Plan.Claim claim;
   private final StatedStudy study;
   private final Market market;
   private final Network priced;
@@ -44,7 +47,7 @@ final class ProofCheck {
     upgraded = plan.network();
     failures =
         study.failures().stream()
-            .map(failure -> Set.copyOf(failure.links().asList()))
+            .map(failure -> Set.copyOf(failure.failedLinks().asList()))
             .collect(Collectors.toSet());
   }
 
@@ -73,7 +76,7 @@ final class ProofCheck {
   }
 
   /** Notes a fault unless these are lengths, for one of the scenarios. */
-  void checkForm(StatedPlan.Lengths entry) {
+  void checkForm(Plan.Lengths entry) {
     if (!study.hasPeriod(entry.period())
         || !(entry.failedLinks().isEmpty()
             || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
@@ -90,7 +93,7 @@ final class ProofCheck {
     }
   }
 
-  private boolean isWellFormed(StatedPlan.Lengths entry) {
+  private boolean isWellFormed(Plan.Lengths entry) {
     return entry.links().length() == entry.lengths().length()
         && entry.links().stream().distinct().count() == entry.links().length()
         && IntStream.range(0, entry.links().length())
@@ -147,7 +150,7 @@ final class ProofCheck {
 
   private double bound(boolean exactly, BigDecimal excess) {
     BigDecimal surplus = BigDecimal.ZERO;
-    for (StatedPlan.Lengths entry : plan.proof()) {
+    for (Plan.Lengths entry : plan.proof()) {
       surplus = surplus.add(surplus(entry, exactly));
     }
     return Math.max(
@@ -155,15 +158,13 @@ final class ProofCheck {
   }
 
   /** Returns at most Σ demand·distance − Σ length·capacity, for an entry of good form. */
-  BigDecimal surplus(StatedPlan.Lengths entry, boolean exactly) {
-    return check(
-            new StatedStudy.Scenario(
-                entry.period(), new StatedStudy.Failure("", entry.failedLinks())))
+  BigDecimal surplus(Plan.Lengths entry, boolean exactly) {
+    return check(new Contingency(entry.period(), new Scenario("", entry.failedLinks())))
         .map(check -> check.surplus(byLink(entry, priced), exactly))
         .orElse(BigDecimal.ZERO);
   }
 
-  static double[] byLink(StatedPlan.Lengths entry, Network network) {
+  static double[] byLink(Plan.Lengths entry, Network network) {
     double[] length = new double[network.links().size()];
     IntStream.range(0, entry.links().length())
         .forEach(i -> length[entry.links().get(i)] = entry.lengths().get(i));
@@ -188,7 +189,7 @@ final class ProofCheck {
    * The bound is for the traffic that the plan must carry. Under ECMP, no link that it leaves
    * unbuilt adds to that.
    */
-  private Optional<ScenarioCheck> check(StatedStudy.Scenario scenario) {
+  private Optional<ScenarioCheck> check(Contingency scenario) {
     ImmutableIntArray down = study.down(scenario);
     Period period = study.demands(scenario);
     if (plan.ecmp() && !period.demands().isEmpty()) {

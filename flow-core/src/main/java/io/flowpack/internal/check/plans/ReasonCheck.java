@@ -13,6 +13,9 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Purchase;
+import io.flowpack.planning.Scenario;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -47,10 +50,10 @@ final class ReasonCheck {
   }
 
   void check(Tasks tasks) {
-    Set<StatedStudy.Failure> known = new HashSet<>(study.failures());
+    Set<Scenario> known = new HashSet<>(study.failures());
     known.add(StatedStudy.INTACT);
-    List<StatedPlan.Purchase> forced = new ArrayList<>();
-    for (StatedPlan.Purchase purchase : plan.circuits()) {
+    List<Purchase> forced = new ArrayList<>();
+    for (Purchase purchase : plan.circuits()) {
       boolean namesAScenario =
           purchase
               .reason()
@@ -81,8 +84,8 @@ final class ReasonCheck {
     }
   }
 
-  private boolean isForced(StatedPlan.Purchase purchase) {
-    StatedStudy.Scenario scenario = purchase.reason().orElseThrow();
+  private boolean isForced(Purchase purchase) {
+    Contingency scenario = purchase.reason().orElseThrow();
     ImmutableIntArray down = study.down(scenario);
     Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
     Period period = study.demands(scenario);
@@ -127,7 +130,7 @@ final class ReasonCheck {
         .isEmpty();
   }
 
-  private Stream<double[]> lengthsInProof(StatedStudy.Scenario scenario) {
+  private Stream<double[]> lengthsInProof(Contingency scenario) {
     return plan.proof().stream()
         .filter(
             entry ->

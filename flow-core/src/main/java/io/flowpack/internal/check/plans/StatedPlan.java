@@ -1,20 +1,15 @@
 package io.flowpack.internal.check.plans;
 
-import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.model.CapacityModule;
-import io.flowpack.model.CounterLengths;
-import io.flowpack.model.Counters;
 import io.flowpack.model.Link;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
-import io.flowpack.model.Status;
 import io.flowpack.model.Uptime;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -34,42 +29,13 @@ public record StatedPlan(
     boolean whole,
     boolean withSetupCosts,
     boolean ecmp,
-    Claim claim,
+    Plan.Claim claim,
     List<Purchase> circuits,
-    List<Lengths> proof,
-    Optional<List<Loss>> losses,
-    Optional<Coverage> coverage,
+    List<Plan.Lengths> proof,
+    Optional<List<Plan.Loss>> losses,
+    Optional<Plan.Coverage> coverage,
     Optional<ModuleProof> moduleProof,
     Optional<Uptime> uptime) {
-  public record Coverage(Counters counters, List<CounterLengths> proof) {}
-
-  public record Claim(
-      Status status, double epsilon, double value, double bound, OptionalDouble integralBound) {}
-
-  public record Purchase(
-      ImmutableIntArray links,
-      double price,
-      double added,
-      Map<CapacityModule, Long> modules,
-      Optional<StatedStudy.Scenario> reason,
-      boolean forced) {
-    double cost() {
-      if (modules.isEmpty()) {
-        return added == 0 ? 0 : added * price;
-      }
-      return modules.entrySet().stream()
-          .mapToDouble(module -> module.getKey().price() * module.getValue())
-          .sum();
-    }
-  }
-
-  public record Lengths(
-      int period,
-      ImmutableIntArray failedLinks,
-      ImmutableIntArray links,
-      ImmutableDoubleArray lengths) {}
-
-  public record Loss(StatedStudy.Scenario scenario, double lostDemand) {}
 
   /** Returns the network with all that is bought. */
   Network network() {
@@ -88,5 +54,15 @@ public record StatedPlan(
             IntStream.range(0, added.length)
                 .mapToObj(e -> links.get(e).withCapacity(links.get(e).capacity() + added[e]))
                 .toList());
+  }
+
+  /** Works out the cost of a purchase's capacity, apart from what the purchase says of it. */
+  static double cost(Purchase bought) {
+    if (bought.modules().isEmpty()) {
+      return bought.added() == 0 ? 0 : bought.added() * bought.price();
+    }
+    return bought.modules().entrySet().stream()
+        .mapToDouble(module -> module.getKey().price() * module.getValue())
+        .sum();
   }
 }

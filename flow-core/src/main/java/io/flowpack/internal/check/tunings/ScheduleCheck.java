@@ -5,24 +5,26 @@ import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.model.Demand;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.WaypointSchedule;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Counts the moves between the periods of a schedule, and compares each period's peak. */
-record ScheduleCheck(StatedTuning tuning, StatedTuning.Schedule schedule, Faults faults) {
+record ScheduleCheck(StatedTuning tuning, WaypointSchedule schedule, Faults faults) {
   void check(double[] peakByPeriod) {
     if (!schedule
         .periods()
         .get(0)
         .via()
-        .equals(Lists.transform(tuning.demands(), StatedTuning.Steering::via))) {
+        .equals(Lists.transform(tuning.demands(), IgpTuning.Steering::via))) {
       faults.add(
           "a demand's waypoints are not those that the schedule gives it in the first period");
     }
     for (int period = 0; period < peakByPeriod.length; period++) {
-      StatedTuning.InPeriod stated = schedule.periods().get(period);
+      WaypointSchedule.InPeriod stated = schedule.periods().get(period);
       String name = "period " + period;
       faults.compare("the peak of " + name, stated.congestion(), peakByPeriod[period]);
       int moves = period == 0 ? 0 : movesInto(period);

@@ -1,13 +1,12 @@
 package io.flowpack.internal.check.tunings;
 
-import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.StatedStudy;
-import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
+import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.WaypointSchedule;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,32 +19,11 @@ import java.util.stream.Stream;
 public record StatedTuning(
     StatedStudy study,
     boolean keepsWeights,
-    Claim claim,
-    List<LinkSetting> links,
-    List<Steering> demands,
-    Optional<Schedule> schedule,
-    Optional<WaypointBound> waypointBound) {
-  public record Schedule(int maxMoves, List<InPeriod> periods) {}
-
-  public record InPeriod(double congestion, int moves, List<ImmutableIntArray> via) {}
-
-  public record WaypointBound(
-      double value,
-      int waypoints,
-      StatedStudy.Scenario scenario,
-      ImmutableIntArray demands,
-      OptionalInt link) {}
-
-  public record Claim(
-      double before,
-      double congestion,
-      double bound,
-      StatedStudy.Scenario boundScenario,
-      ImmutableDoubleArray lengths) {}
-
-  public record LinkSetting(int startWeight, int weight, double loadBefore, double load) {}
-
-  public record Steering(Demand demand, ImmutableIntArray via) {}
+    IgpTuning.Claim claim,
+    List<IgpTuning.LinkSetting> links,
+    List<IgpTuning.Steering> demands,
+    Optional<WaypointSchedule> schedule,
+    Optional<IgpTuning.WaypointBound> waypointBound) {
 
   ImmutableIntArray via(int period, int demand) {
     return schedule
@@ -56,7 +34,7 @@ public record StatedTuning(
   /** Returns the waypoints of every demand in every period. */
   Stream<ImmutableIntArray> allWaypoints() {
     return Stream.concat(
-        demands.stream().map(Steering::via),
+        demands.stream().map(IgpTuning.Steering::via),
         schedule.stream()
             .flatMap(all -> all.periods().stream())
             .flatMap(period -> period.via().stream()));

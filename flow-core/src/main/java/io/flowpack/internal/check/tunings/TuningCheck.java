@@ -15,6 +15,8 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.IgpTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +46,7 @@ public final class TuningCheck {
     if (!faults.isEmpty()) {
       return new Findings(faults.toList(), Double.NaN, Double.NaN);
     }
-    StatedTuning.Claim claim = tuning.claim();
+    IgpTuning.Claim claim = tuning.claim();
     Replayed after = replayAll(tuning.network(), tuning::via);
     double peak = Doubles.max(after.peakByPeriod);
     double bound = bound();
@@ -62,16 +64,16 @@ public final class TuningCheck {
     tuning
         .waypointBound()
         .ifPresent(stated -> new WaypointBoundCheck(tuning, stated, demands).check(tasks, faults));
-    compareLoads("the load", StatedTuning.LinkSetting::load, after.highestLoad);
+    compareLoads("the load", IgpTuning.LinkSetting::load, after.highestLoad);
     // A result from elsewhere need not state these.
     if (!tuning.links().stream().allMatch(link -> Double.isNaN(link.loadBefore()))) {
-      compareLoads("today's load", StatedTuning.LinkSetting::loadBefore, today.highestLoad);
+      compareLoads("today's load", IgpTuning.LinkSetting::loadBefore, today.highestLoad);
     }
     return new Findings(faults.toList(), peak, bound);
   }
 
   private void compareLoads(
-      String figure, ToDoubleFunction<StatedTuning.LinkSetting> stated, double[] load) {
+      String figure, ToDoubleFunction<IgpTuning.LinkSetting> stated, double[] load) {
     double highest = Doubles.max(load);
     for (int e = 0; e < load.length; e++) {
       double own = stated.applyAsDouble(tuning.links().get(e));
@@ -84,7 +86,7 @@ public final class TuningCheck {
 
   private void checkForm() {
     Network network = study.network();
-    if (!Lists.transform(tuning.demands(), StatedTuning.Steering::demand).equals(demands.listed)) {
+    if (!Lists.transform(tuning.demands(), IgpTuning.Steering::demand).equals(demands.listed)) {
       faults.add("the result is for other demands");
     }
     if (study.periods().stream()
@@ -117,7 +119,7 @@ public final class TuningCheck {
                     && network.nodes().get(node).transit())) {
       faults.add("a waypoint is not a node that allows transit");
     }
-    StatedStudy.Scenario proved = tuning.claim().boundScenario();
+    Contingency proved = tuning.claim().boundScenario();
     for (int e = 0; e < network.links().size(); e++) {
       double length = tuning.claim().lengths().get(e);
       if (!(length >= 0 && Double.isFinite(length))
@@ -156,7 +158,7 @@ public final class TuningCheck {
     return all;
   }
 
-  private double[] replay(Network network, StatedStudy.Scenario scenario, Via via) {
+  private double[] replay(Network network, Contingency scenario, Via via) {
     ImmutableIntArray failed = scenario.failedLinks();
     Period period = study.periods().get(scenario.period());
     int[] shared = demands.index[scenario.period()];
@@ -184,7 +186,7 @@ public final class TuningCheck {
   }
 
   private double bound() {
-    StatedStudy.Scenario scenario = tuning.claim().boundScenario();
+    Contingency scenario = tuning.claim().boundScenario();
     Period period = study.demands(scenario);
     return period.demands().isEmpty()
         ? 0

@@ -9,6 +9,7 @@ import io.flowpack.internal.check.Tasks;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.planning.IgpTuning;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import java.util.function.IntFunction;
  */
 final class WaypointBoundCheck {
   private final StatedTuning tuning;
-  private final StatedTuning.WaypointBound stated;
+  private final IgpTuning.WaypointBound stated;
   private final SteeredDemands demands;
   private final Network network;
 
@@ -32,8 +33,7 @@ final class WaypointBoundCheck {
 
   private final double[][] onLink;
 
-  WaypointBoundCheck(
-      StatedTuning tuning, StatedTuning.WaypointBound stated, SteeredDemands demands) {
+  WaypointBoundCheck(StatedTuning tuning, IgpTuning.WaypointBound stated, SteeredDemands demands) {
     this.tuning = tuning;
     this.stated = stated;
     this.demands = demands;

@@ -1,6 +1,8 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static io.flowpack.io.internal.options.ReadingOptions.ASSUME;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableList;
@@ -11,11 +13,11 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import io.flowpack.io.Caveats;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,19 +49,20 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
   }
 
   /** Returns the remarks that no assumption has settled. */
-  private Stream<Remark> open(InputOptions options) {
+  private Stream<Remark> open(Settings options) {
     return remarks.stream()
         .distinct()
-        .filter(remark -> remark.settledBy().filter(options::assumes).isEmpty());
+        .filter(
+            remark -> remark.settledBy().filter(reading -> options.has(ASSUME, reading)).isEmpty());
   }
 
   /** Returns what any question could be told, doubts included. */
-  public ImmutableList<String> warnings(InputOptions options) {
+  public ImmutableList<String> warnings(Settings options) {
     return open(options).map(Remark::toString).collect(toImmutableList());
   }
 
   /** Returns those of them that are about this topic. */
-  public List<String> warningsOn(InputOptions options, Topic topic) {
+  public List<String> warningsOn(Settings options, Topic topic) {
     return open(options)
         .filter(remark -> remark.topics().contains(topic))
         .map(Remark::toString)
@@ -67,7 +70,7 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
   }
 
   /** Returns the doubts that stop a question with these topics. */
-  public List<InputException> refusals(InputOptions options, Set<Topic> topics) {
+  public List<InputException> refusals(Settings options, Set<Topic> topics) {
     return open(options)
         .filter(remark -> refuses(remark, options, topics))
         .map(Remark::asError)
@@ -75,7 +78,7 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
   }
 
   /** Throws them all as one. */
-  public void refuseDoubts(InputOptions options, Set<Topic> topics) throws InputException {
+  public void refuseDoubts(Settings options, Set<Topic> topics) throws InputException {
     List<InputException> refusals = refusals(options, topics);
     if (!refusals.isEmpty()) {
       throw InputException.ofAll(refusals);
@@ -83,14 +86,14 @@ public record Account(ImmutableList<Remark> remarks, ImmutableMap<String, Uses> 
   }
 
   /** Earlier releases answered despite any doubt, but never without capacities. */
-  private static boolean refuses(Remark remark, InputOptions options, Set<Topic> topics) {
+  private static boolean refuses(Remark remark, Settings options, Set<Topic> topics) {
     return remark.kind() == Remark.Kind.DOUBT
         && remark.concerns(topics)
-        && (!options.earlierRules() || remark.topics().contains(Topic.CAPACITY));
+        && (!options.has(EARLIER_RULES) || remark.topics().contains(Topic.CAPACITY));
   }
 
   /** A doubt that does not refuse the question, but concerns it, counts as an assumption. */
-  public Caveats caveats(InputOptions options, Set<Topic> decisive, Set<Topic> incidental) {
+  public Caveats caveats(Settings options, Set<Topic> decisive, Set<Topic> incidental) {
     Set<Topic> used = Sets.union(decisive, incidental);
     List<Remark> told =
         open(options)

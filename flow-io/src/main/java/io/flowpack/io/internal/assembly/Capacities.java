@@ -1,18 +1,21 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
+import static io.flowpack.io.internal.options.ReadingOptions.DEFAULT_CAPACITY;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.Quantity;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Quantity;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,8 +44,7 @@ final class Capacities {
   private boolean doubtedCount;
   private String filledWith = "";
 
-  Capacities(
-      Draft draft, LinkAttributes attributes, InputOptions options, boolean unlimitedByDefault)
+  Capacities(Draft draft, LinkAttributes attributes, Settings options, boolean unlimitedByDefault)
       throws InputException {
     this.draft = draft;
     attribute = attributes.capacity;
@@ -69,12 +71,14 @@ final class Capacities {
     }
     unstated = lacking.size();
     OptionalDouble stated = column.finish();
-    Optional<Quantity> given = options.defaultQuantity();
+    Optional<Quantity> given = options.find(DEFAULT_CAPACITY);
     unit =
-        stated.isEmpty() && unstated == amounts.length && given.filter(Quantity::isRate).isPresent()
+        stated.isEmpty()
+                && unstated == amounts.length
+                && given.filter(Quantity::hasUnit).isPresent()
             ? OptionalDouble.of(1)
             : stated;
-    if (given.isEmpty() && options.candidates()) {
+    if (given.isEmpty() && options.has(CANDIDATES)) {
       lacking.removeIf(
           i ->
               draft.missingCapacityIsZero
@@ -86,7 +90,7 @@ final class Capacities {
           given.isPresent()
               ? fromOption(given.get())
               : unlimitedByDefault ? unlimited("unlimited, as in NetworkX") : unknown(lacking);
-      boolean perMember = attributes.count.isPresent() && !options.earlierRules();
+      boolean perMember = attributes.count.isPresent() && !options.has(EARLIER_RULES);
       for (int i : lacking) {
         amounts[i] = perMember ? timesCount(fallback, draft.links.get(i)) : fallback;
       }

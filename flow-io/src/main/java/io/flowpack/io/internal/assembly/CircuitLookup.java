@@ -8,11 +8,11 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class CircuitLookup {
   private final SetMultimap<String, Integer> byName = LinkedHashMultimap.create();
   private final SetMultimap<String, Integer> byLooseName = LinkedHashMultimap.create();
 
-  CircuitLookup(Network network, Place place, List<String> nodeNames, InputOptions options) {
+  CircuitLookup(Network network, Place place, List<String> nodeNames, Settings options) {
     this.place = place;
     nodes = new NodeLookup(network, place, nodeNames, options);
     for (int e = 0; e < network.links().size(); e++) {

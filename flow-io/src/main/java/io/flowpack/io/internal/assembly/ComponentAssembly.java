@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableList;
@@ -8,9 +9,10 @@ import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.math.DoubleMath;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.ChanceColumns;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.model.Component;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
@@ -30,10 +32,10 @@ import java.util.stream.Stream;
 public final class ComponentAssembly {
   private final Reading reading;
   private final Edited edited;
-  private final InputOptions options;
+  private final Settings options;
   private final ImmutableList.Builder<Component> components = ImmutableList.builder();
 
-  public ComponentAssembly(Reading reading, Edited edited, InputOptions options) {
+  public ComponentAssembly(Reading reading, Edited edited, Settings options) {
     this.reading = reading;
     this.edited = edited;
     this.options = options;
@@ -49,7 +51,7 @@ public final class ComponentAssembly {
     inColumn.forEach(groups::putAll);
     inTable.ifPresent(table -> table.linksByGroup().forEach(groups::putAll));
     checkArgument(
-        !groups.isEmpty() || options.unavailability(FailureKind.GROUPS).isEmpty(),
+        !groups.isEmpty() || ReadingOptions.unavailability(options, FailureKind.GROUPS).isEmpty(),
         "--group-unavailability needs some groups: a column srlg, --groups FILE or --groups-attr"
             + " NAME");
     for (Scenario group : edited.riskGroups(groups.asMap())) {
@@ -85,7 +87,8 @@ public final class ComponentAssembly {
 
   private boolean mayCarry(int link) {
     Link stated = edited.network.links().get(link);
-    return stated.capacity() > 0 || (options.candidates() && Double.isFinite(stated.upgradeCost()));
+    return stated.capacity() > 0
+        || (options.has(CANDIDATES) && Double.isFinite(stated.upgradeCost()));
   }
 
   /** A node with no chance of its own never fails. */
@@ -120,7 +123,7 @@ public final class ComponentAssembly {
                     + firstLine);
       }
     }
-    Optional<Double> chance = stated.or(() -> options.unavailability(kind));
+    Optional<Double> chance = stated.or(() -> ReadingOptions.unavailability(options, kind));
     chance.ifPresent(share -> components.add(failure.asComponent(kind, share)));
     return chance.isPresent();
   }

@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
@@ -7,13 +8,12 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,17 +48,17 @@ final class CountedLinks {
   private final ListMultimap<Integer, Integer> leaving = ArrayListMultimap.create();
   private final ListMultimap<String, Integer> byAddress = ArrayListMultimap.create();
 
-  CountedLinks(Network network, Place place, List<String> nodeNames, InputOptions options) {
+  CountedLinks(Network network, Place place, List<String> nodeNames, Settings options) {
     this.network = network;
     this.place = place;
     hasInterfaces = hasInterfaces(network);
-    earlierRules = options.earlierRules();
+    earlierRules = options.has(EARLIER_RULES);
     nodes = new NodeLookup(network, place, nodeNames, options);
     circuits =
         new CircuitLookup(network, new Place(place.name(), new ArrayList<>()), nodeNames, options);
-    Scenarios.circuits(network)
-        .forEach(
-            circuit -> circuit.failedLinks().forEach(e -> circuitOf.put(e, circuit.failedLinks())));
+    network
+        .circuits()
+        .forEach(circuit -> circuit.links().forEach(e -> circuitOf.put(e, circuit.links())));
     for (int e : new TreeSet<>(circuitOf.keySet())) {
       leaving.put(link(e).source(), e);
       byAddress.put(note(network, e, Role.ADDRESS), e);

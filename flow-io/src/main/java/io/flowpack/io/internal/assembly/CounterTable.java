@@ -6,9 +6,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -18,6 +16,8 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Counter;
@@ -44,8 +44,7 @@ final class CounterTable extends SampleTable {
   private boolean warnedOfTotal;
   private boolean doubtedOrder;
 
-  private CounterTable(Headings headings, Network network, InputOptions options)
-      throws InputException {
+  private CounterTable(Headings headings, Network network, Settings options) throws InputException {
     super(headings, network, options);
     boolean byEnds = hasEnds(headings.roles(), headings.row());
     source = byEnds ? headings.use(Role.SOURCE) : -1;
@@ -73,7 +72,7 @@ final class CounterTable extends SampleTable {
     }
   }
 
-  static CounterTable of(Table table, Network network, InputOptions options) throws InputException {
+  static CounterTable of(Table table, Network network, Settings options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
         HeadingSearch.required(

@@ -1,6 +1,13 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.ALL_PAIRS;
+import static io.flowpack.io.internal.options.ReadingOptions.COUNTERS;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_SCALE;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.MIRROR_DEMANDS;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
+import static io.flowpack.io.internal.options.ReadingOptions.TOTALS;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
@@ -9,8 +16,8 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Remark;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Counters;
@@ -33,7 +40,7 @@ public final class Deduced {
 
   final List<SampleTable> tables = new ArrayList<>();
   private final Network network;
-  private final InputOptions options;
+  private final Settings options;
   private final ListMultimap<String, Sample> byPeriod =
       MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
@@ -45,17 +52,17 @@ public final class Deduced {
       boolean hasDuplexRows,
       List<Period> priors,
       List<Remark> remarks,
-      InputOptions options)
+      Settings options)
       throws InputException {
     checkArgument(
-        options.allPairs().isEmpty() && !options.mirroredDemands(),
+        !options.has(ALL_PAIRS) && !options.has(MIRROR_DEMANDS),
         "deduced demands go with neither --all-pairs nor --mirror-demands");
     this.network = network;
     this.options = options;
     readTables(hasDuplexRows, remarks);
     List<String> chosen =
         byPeriod.keySet().stream()
-            .filter(name -> options.period().orElse(name).equals(name))
+            .filter(name -> options.find(PERIOD).orElse(name).equals(name))
             .toList();
     Map<String, Period> priorByName = Maps.uniqueIndex(priors, Period::name);
     Period allPriors = Series.sum(priors);
@@ -78,26 +85,24 @@ public final class Deduced {
     return new Deduced(this, name);
   }
 
-  static boolean isAskedFor(InputOptions options) {
-    return options.counters().isPresent() || options.totals().isPresent();
+  static boolean isAskedFor(Settings options) {
+    return options.has(COUNTERS) || options.has(TOTALS);
   }
 
   private void readTables(boolean hasDuplexRows, List<Remark> remarks) throws InputException {
-    if (options.counters().isPresent()) {
+    if (options.has(COUNTERS)) {
       CounterTable counters =
           CounterTable.of(
-              SampleTable.open(options.counters().get(), "counters", remarks, options),
+              SampleTable.open(options.get(COUNTERS), "counters", remarks, options),
               network,
               options);
       counters.checkEndsAreKnown(hasDuplexRows);
       tables.add(counters);
     }
-    if (options.totals().isPresent()) {
+    if (options.has(TOTALS)) {
       tables.add(
           TotalsTable.of(
-              SampleTable.open(options.totals().get(), "totals", remarks, options),
-              network,
-              options));
+              SampleTable.open(options.get(TOTALS), "totals", remarks, options), network, options));
     }
     OptionalDouble unit = OptionalDouble.empty();
     for (SampleTable table : tables) {
@@ -116,7 +121,7 @@ public final class Deduced {
   private Deduction deduce(String period, Period prior) {
     Counters counters =
         Counters.of(network, Lists.transform(byPeriod.get(period), Sample::counter));
-    return options.earlierRules()
+    return options.has(EARLIER_RULES)
         ? Deduction.byEarlierRules(counters, prior.demands())
         : Deduction.of(counters, prior.demands());
   }
@@ -130,7 +135,9 @@ public final class Deduced {
                     name,
                     Optional.ofNullable(deductions.get(name)).stream()
                         .flatMap(found -> found.demands().stream())
-                        .map(demand -> demand.withAmount(demand.amount() * options.demandScale()))
+                        .map(
+                            demand ->
+                                demand.withAmount(demand.amount() * options.get(DEMAND_SCALE)))
                         .toList()))
         .toList();
   }
@@ -142,7 +149,8 @@ public final class Deduced {
   /** A counter that is stuck below what the others show would hide the worst traffic. */
   public Counters limits() {
     Map<Counter, Double> needed = new HashMap<>();
-    for (Deduction found : options.earlierRules() ? List.<Deduction>of() : deductions.values()) {
+    for (Deduction found :
+        options.has(EARLIER_RULES) ? List.<Deduction>of() : deductions.values()) {
       found
           .suspects()
           .forEach(
@@ -162,7 +170,7 @@ public final class Deduced {
         network,
         Lists.transform(
             trusted.isEmpty() ? highest : trusted,
-            counter -> counter.withAmount(counter.amount() * options.demandScale())));
+            counter -> counter.withAmount(counter.amount() * options.get(DEMAND_SCALE))));
   }
 
   private Stream<Sample> chosen() {

@@ -1,16 +1,22 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_SCALE;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.FIRST_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.IGNORE_LIMITS;
+import static io.flowpack.io.internal.options.ReadingOptions.MIRROR_DEMANDS;
+import static io.flowpack.io.internal.options.ReadingOptions.NODE_NAMES;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.NodeNaming;
 import io.flowpack.io.internal.decode.Limits;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.options.NodeNaming;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -27,9 +33,9 @@ final class DemandAssembly {
   private final DemandList listed;
   private final Draft draft;
   private final Network network;
-  private final InputOptions options;
+  private final Settings options;
 
-  DemandAssembly(DemandList listed, Draft draft, Network network, InputOptions options) {
+  DemandAssembly(DemandList listed, Draft draft, Network network, Settings options) {
     this.listed = listed;
     this.draft = draft;
     this.network = network;
@@ -44,7 +50,7 @@ final class DemandAssembly {
    */
   List<Period> periods(OptionalDouble earlierUnit) throws InputException {
     if (listed.unit.isEmpty()) {
-      options.demandUnit().ifPresent(unit -> listed.unit = OptionalDouble.of(unit));
+      options.find(DEMAND_UNIT).ifPresent(unit -> listed.unit = OptionalDouble.of(unit));
     }
     OptionalDouble common = network.rateUnit().isPresent() ? network.rateUnit() : earlierUnit;
     double toCapacityUnit =
@@ -57,7 +63,7 @@ final class DemandAssembly {
       Plausibility.checkDemands(listed, network);
     }
     int[] nodes = nodes();
-    if (options.firstRules()
+    if (options.has(FIRST_RULES)
         && (!listed.admissiblePaths.isEmpty()
             || IntStream.range(0, listed.size()).anyMatch(i -> listed.traits(i).limitsPaths()))) {
       listed.place.warn(
@@ -73,9 +79,9 @@ final class DemandAssembly {
             .toList();
     List<List<DemandTraits>> traits =
         Stream.<List<DemandTraits>>generate(ArrayList::new).limit(count).toList();
-    boolean withTraits = listed.hasTraits() && !options.firstRules();
-    double scale = options.demandScale();
-    int ways = options.mirroredDemands() ? 2 : 1;
+    boolean withTraits = listed.hasTraits() && !options.has(FIRST_RULES);
+    double scale = options.get(DEMAND_SCALE);
+    int ways = options.has(MIRROR_DEMANDS) ? 2 : 1;
     for (int i = 0; i < listed.size(); i++) {
       double amount = listed.amount(i) * toCapacityUnit * scale;
       int source = nodes[listed.source(i)];
@@ -99,7 +105,7 @@ final class DemandAssembly {
   private DemandTraits traits(int i, Demand demand, AdmissiblePaths admissible)
       throws InputException {
     DemandTraits own = listed.traits(i);
-    if (options.ignoredLimits()) {
+    if (options.has(IGNORE_LIMITS)) {
       return own.withMaxHops(Integer.MAX_VALUE).withMaxLatency(POSITIVE_INFINITY);
     }
     List<List<String>> paths = listed.admissiblePaths.get(i);
@@ -129,8 +135,8 @@ final class DemandAssembly {
             network,
             listed.place,
             names,
-            listed.namesIds && options.nodeNaming().isEmpty()
-                ? options.withNodeNaming(NodeNaming.ID)
+            listed.namesIds && !options.has(NODE_NAMES)
+                ? options.with(NODE_NAMES, NodeNaming.ID)
                 : options);
     int[] nodes =
         names.stream()

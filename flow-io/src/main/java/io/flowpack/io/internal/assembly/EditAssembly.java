@@ -1,13 +1,16 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
+
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditAction;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Editor;
@@ -119,7 +122,7 @@ final class EditAssembly {
             : "remove " + circuits(edit, source, target, found);
     if (edit.has(Column.PERIOD)) {
       int period = periodsOf(edit)[0];
-      Optional<String> chosen = reading.options.period();
+      Optional<String> chosen = reading.options.find(PERIOD);
       if (chosen.filter(name -> !name.equals(edit.get(Column.PERIOD))).isPresent()) {
         return what + when(edit) + ", which is not the period chosen";
       }
@@ -145,7 +148,7 @@ final class EditAssembly {
    */
   private void takeDown(Edit edit, int period, int node, List<Integer> found)
       throws InputException {
-    if (reading.options.combination().isPresent()) {
+    if (reading.options.has(COMBINE)) {
       throw edit.error(
           "--combine makes one period of all, so nothing can be removed in just one of them");
     }
@@ -221,7 +224,7 @@ final class EditAssembly {
             && edit.has(Column.PERIOD)
             && reading
                 .options
-                .period()
+                .find(PERIOD)
                 .filter(chosen -> !chosen.equals(edit.get(Column.PERIOD)))
                 .isPresent();
     if (count == 0 && !undeduced) {

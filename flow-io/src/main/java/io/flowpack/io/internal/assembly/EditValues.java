@@ -1,14 +1,17 @@
 package io.flowpack.io.internal.assembly;
 
-import io.flowpack.io.Assumption;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+
 import io.flowpack.io.InputException;
-import io.flowpack.io.Quantity;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.values.Quantity;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
@@ -44,8 +47,8 @@ final class EditValues {
         network.rateUnit().isPresent()
             ? network.rateUnit()
             : reading.demandUnits.stream().mapToDouble(each -> each).findFirst();
-    if (!given.isRate() && unit.isPresent() && given.value() > 0) {
-      Optional<Double> stated = reading.options.demandUnit();
+    if (!given.hasUnit() && unit.isPresent() && given.value() > 0) {
+      Optional<Double> stated = reading.options.find(DEMAND_UNIT);
       if (stated.isPresent()) {
         return given.value() * (stated.get() / unit.getAsDouble());
       }
@@ -67,12 +70,12 @@ final class EditValues {
     String text = edit.get(Column.VALUE);
     double bare = edit.numbers().bare(text, edit.line(), what);
     return Double.isNaN(bare)
-        ? new Quantity(edit.numbers().rate(text, edit.line(), what), true)
-        : new Quantity(bare, false);
+        ? Quantity.rate(edit.numbers().rate(text, edit.line(), what))
+        : Quantity.bare(bare);
   }
 
   private double inUnit(Edit edit, Quantity given, OptionalDouble unit) {
-    if (given.isRate() != unit.isPresent() && !doubted.contains(Column.VALUE)) {
+    if (given.hasUnit() != unit.isPresent() && !doubted.contains(Column.VALUE)) {
       Plausibility.doubtAbout(
               Place.quote(edit.get(Column.VALUE)),
               given,
@@ -139,7 +142,8 @@ final class EditValues {
         Column.LATENCY,
         Topic.LATENCY,
         e ->
-            network.latency(e) != (statesCost ? cost(e) : 1) && !reading.options.distanceLatency());
+            network.latency(e) != (statesCost ? cost(e) : 1)
+                && !reading.options.has(DISTANCE_LATENCY));
     doubtIfLacking(
         edit, Column.UPGRADE_COST, Topic.PRICE, e -> network.links().get(e).upgradeCost() != 1);
     if (anyLink(e -> !network.traits(e).modules().isEmpty())) {

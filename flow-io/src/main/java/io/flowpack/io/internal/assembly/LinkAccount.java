@@ -1,9 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import io.flowpack.io.Topic;
-import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Draft;
@@ -11,6 +9,8 @@ import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.List;

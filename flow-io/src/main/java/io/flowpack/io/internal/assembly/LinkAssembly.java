@@ -5,19 +5,19 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
-import io.flowpack.io.internal.decode.Durations;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
@@ -66,7 +66,7 @@ final class LinkAssembly {
   /** The milliseconds that a bare latency stands for. */
   final double latencyUnit;
 
-  LinkAssembly(Draft draft, InputOptions options, boolean oneCommodity) throws InputException {
+  LinkAssembly(Draft draft, Settings options, boolean oneCommodity) throws InputException {
     Roles roles = Roles.of(options);
     RepeatedLinks.join(draft, roles);
     LinksInService.keep(draft, roles);

@@ -4,15 +4,14 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
-import io.flowpack.planning.Scenarios;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -149,11 +148,11 @@ final class LinkLookup {
   }
 
   private List<List<Integer>> circuits(List<Integer> between) {
-    return Scenarios.circuits(
-            Network.of(network.nodes(), Lists.transform(between, links::get))
-                .withTraits(Lists.transform(between, traits::get)))
+    return Network.of(network.nodes(), Lists.transform(between, links::get))
+        .withTraits(Lists.transform(between, traits::get))
+        .circuits()
         .stream()
-        .map(circuit -> circuit.failedLinks().stream().mapToObj(between::get).toList())
+        .map(circuit -> circuit.links().stream().mapToObj(between::get).toList())
         .toList();
   }
 

@@ -1,16 +1,16 @@
 package io.flowpack.io.internal.assembly;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.Quantity;
-import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Modules;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Quantity;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.CapacityModule;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,9 +88,9 @@ final class LinkOffers {
     List<CapacityModule> modules = new ArrayList<>();
     for (Modules.Offer offer : offers) {
       Quantity size =
-          offer.size().isRate() || ofHeading.isEmpty() || unit.isEmpty()
+          offer.size().hasUnit() || ofHeading.isEmpty() || unit.isEmpty()
               ? offer.size()
-              : new Quantity(offer.size().value() * ofHeading.getAsDouble(), true);
+              : Quantity.rate(offer.size().value() * ofHeading.getAsDouble());
       OptionalDouble price =
           attributes.modulePrice.isPresent()
               ? OptionalDouble.of(

@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.NODE_NAMES;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.NodeNaming;
-import io.flowpack.io.internal.decode.HostNames;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.options.NodeNaming;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.HostNames;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import java.util.Collection;
@@ -36,9 +38,9 @@ final class NodeLookup {
   private final boolean knowsHosts;
   private final Supplier<HostNames<String>> hostsOfFile;
 
-  NodeLookup(Network network, Place place, Collection<String> names, InputOptions options) {
-    Optional<NodeNaming> naming = options.nodeNaming();
-    knowsHosts = !options.earlierRules();
+  NodeLookup(Network network, Place place, Collection<String> names, Settings options) {
+    Optional<NodeNaming> naming = options.find(NODE_NAMES);
+    knowsHosts = !options.has(EARLIER_RULES);
     hostsOfFile =
         Suppliers.memoize(
             () ->

@@ -1,12 +1,14 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_HOPS;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_STRETCH;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -15,6 +17,7 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.LinkTraits;
@@ -79,15 +82,17 @@ public final class PathOptions {
   /** Of a limit in a file and one in the options, the tighter counts. */
   public static Problem limited(
       Problem problem,
-      InputOptions options,
+      Settings options,
       double latencyUnit,
       Map<List<Integer>, List<ImmutableIntArray>> allowed) {
     Problem limited = problem;
-    if (options.maxHops().isPresent() || options.maxLatency().isPresent() || !allowed.isEmpty()) {
-      int hops = options.maxHops().orElse(Integer.MAX_VALUE);
+    if (options.has(MAX_HOPS) || options.has(MAX_LATENCY) || !allowed.isEmpty()) {
+      int hops = options.find(MAX_HOPS).orElse(Integer.MAX_VALUE);
       double latency =
-          options.maxLatency().orElse(POSITIVE_INFINITY)
-              * (options.maxLatencyIsTime() ? 1 : latencyUnit);
+          options
+              .find(MAX_LATENCY)
+              .map(limit -> limit.value() * (limit.hasUnit() ? 1 : latencyUnit))
+              .orElse(POSITIVE_INFINITY);
       Map<DemandTraits, DemandTraits> tightened = new HashMap<>();
       limited =
           problem.withTraits(
@@ -109,9 +114,7 @@ public final class PathOptions {
                       })
                   .toList());
     }
-    return options.maxStretch().isPresent()
-        ? Stretch.limit(limited, options.maxStretch().get())
-        : limited;
+    return options.has(MAX_STRETCH) ? Stretch.limit(limited, options.get(MAX_STRETCH)) : limited;
   }
 
   /**
@@ -119,7 +122,7 @@ public final class PathOptions {
    * and target.
    */
   public static Map<List<Integer>, List<ImmutableIntArray>> allowedPaths(
-      Network network, Table table, InputOptions options) throws InputException {
+      Network network, Table table, Settings options) throws InputException {
     Headings headings = headings(table, options);
     int column = pathColumn(headings);
     Map<Integer, List<String>> byLine = new LinkedHashMap<>();
@@ -157,7 +160,7 @@ public final class PathOptions {
     return allowed;
   }
 
-  private static Headings headings(Table table, InputOptions options) throws InputException {
+  private static Headings headings(Table table, Settings options) throws InputException {
     Roles roles = Roles.of(options);
     return HeadingSearch.required(
         table,
@@ -172,7 +175,7 @@ public final class PathOptions {
     return Iterables.indexOf(names, headings.roles().matches(Role.PATH, names)::contains);
   }
 
-  static Uses usesOfAllowedPaths(Table table, InputOptions options) throws InputException {
+  static Uses usesOfAllowedPaths(Table table, Settings options) throws InputException {
     Headings headings = headings(table, options);
     headings.use(pathColumn(headings), "allowed path");
     headings.accountForRows();

@@ -1,9 +1,9 @@
 package io.flowpack.io.internal.assembly;
 
-import io.flowpack.io.Quantity;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.DemandList;
+import io.flowpack.io.internal.values.Quantity;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -31,7 +31,7 @@ public final class Plausibility {
   static Optional<String> doubtAbout(
       String what, Quantity given, OptionalDouble unit, DoubleStream capacities) {
     double typical = typical(capacities);
-    if (given.isRate() == unit.isPresent() || !isImplausible(given.in(unit), typical)) {
+    if (given.hasUnit() == unit.isPresent() || !isImplausible(given.in(unit), typical)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -40,7 +40,7 @@ public final class Plausibility {
             + Figures.amount(given.in(unit))
             + ", against links of about "
             + Figures.amount(typical)
-            + (given.isRate()
+            + (given.hasUnit()
                 ? "; name the unit of the links with --capacity-unit"
                 : "; give it a unit, as in 10G"));
   }

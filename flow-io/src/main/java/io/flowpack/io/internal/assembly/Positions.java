@@ -1,11 +1,10 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.Doubts;
@@ -15,6 +14,9 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Point;
@@ -29,7 +31,7 @@ import java.util.function.Function;
  */
 public record Positions(Network network, Uses uses) {
   /** Unknown nodes, and rows with no position, are passed over. */
-  public static Positions read(Network network, Document document, InputOptions options)
+  public static Positions read(Network network, Document document, Settings options)
       throws InputException {
     Roles roles = Roles.of(options);
     Role[] needed = {Role.NODE, Role.X, Role.Y};
@@ -52,7 +54,7 @@ public record Positions(Network network, Uses uses) {
     int x = headings.use(Role.X);
     int y = headings.use(Role.Y);
     NumberReader numbers =
-        headings.body().numbers(column -> column == x || column == y, options.decimalMark());
+        headings.body().numbers(column -> column == x || column == y, options.find(DECIMAL));
     Map<String, Point> positions = new HashMap<>();
     headings.readRows(
         new int[] {name},

@@ -1,6 +1,23 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.ALLOWED_PATHS;
+import static io.flowpack.io.internal.options.ReadingOptions.ALL_PAIRS;
+import static io.flowpack.io.internal.options.ReadingOptions.AREA;
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.COUNTERS;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMANDS_SHEET;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_SCALE;
+import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.IGNORE_LIMITS;
+import static io.flowpack.io.internal.options.ReadingOptions.INSTANCE;
+import static io.flowpack.io.internal.options.ReadingOptions.INTERFACES;
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_STRETCH;
+import static io.flowpack.io.internal.options.ReadingOptions.MIRROR_DEMANDS;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
+import static io.flowpack.io.internal.options.ReadingOptions.TOTALS;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -10,13 +27,10 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.Quantity;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.LineChecks;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.ReadAhead;
 import io.flowpack.io.internal.decode.Remark;
@@ -30,6 +44,9 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.formats.Formats;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
@@ -59,7 +76,7 @@ import java.util.stream.Stream;
 
 /** Reads the files of one input, and puts their parts together. */
 public final class Reading {
-  public final InputOptions options;
+  public final Settings options;
   public final Draft draft;
   public final Network network;
 
@@ -103,11 +120,10 @@ public final class Reading {
   private record Gap(Place place, int line, int samples) {}
 
   /** Adds to {@code remarks} what must be said of the files, also if it then fails. */
-  public Reading(
-      Path networkFile, List<Path> demandFiles, InputOptions options, List<Remark> remarks)
+  public Reading(Path networkFile, List<Path> demandFiles, Settings options, List<Remark> remarks)
       throws InputException {
     checkArgument(
-        demandFiles.isEmpty() || options.allPairs().isEmpty(),
+        demandFiles.isEmpty() || !options.has(ALL_PAIRS),
         "give either a demand file or --all-pairs, not both");
     this.options = options;
     roles = Roles.of(options);
@@ -117,14 +133,14 @@ public final class Reading {
     draft = Formats.readNetwork(document, options);
     checkArgument(
         draft.area.isPresent()
-            || Stream.of(options.interfaces(), options.area(), options.instance())
+            || Stream.of(options.find(INTERFACES), options.find(AREA), options.find(INSTANCE))
                 .allMatch(Optional::isEmpty),
         "--interfaces, --area and --instance apply only if the network is a router's database");
     checkArgument(
-        draft.area.isEmpty() || options.links().orElse(LinkModel.DIRECTED) != LinkModel.SHARED,
+        draft.area.isEmpty() || options.find(LINKS).orElse(LinkModel.DIRECTED) != LinkModel.SHARED,
         "a router's database states each direction of a link, so --links shared does not apply");
     boolean deduces = Deduced.isAskedFor(options);
-    boolean ownDemands = demandFiles.isEmpty() && options.allPairs().isEmpty() && !deduces;
+    boolean ownDemands = demandFiles.isEmpty() && !options.has(ALL_PAIRS) && !deduces;
     oneCommodity = ownDemands && !draft.supplies.isEmpty();
     boolean circulation = ownDemands && draft.mayCirculate && hasNegativeCost();
     if (circulation) {
@@ -133,8 +149,8 @@ public final class Reading {
     assembly = new LinkAssembly(draft, options, oneCommodity || circulation);
     demandPlace =
         options
-            .counters()
-            .or(options::totals)
+            .find(COUNTERS)
+            .or(() -> options.find(TOTALS))
             .or(() -> demandFiles.stream().findFirst())
             .map(file -> new Place(file.toString(), draft.place.remarks()))
             .orElse(draft.place);
@@ -158,7 +174,7 @@ public final class Reading {
     List<Period> read =
         commodity.isPresent()
             ? List.of(Period.of("", List.of(commodity.get())))
-            : options.allPairs().isPresent()
+            : options.has(ALL_PAIRS)
                 ? allPairs()
                 : ownDemands ? ownDemands(document) : fromFiles(demandFiles, ahead);
     noteSheets(document, ownDemands);
@@ -166,9 +182,11 @@ public final class Reading {
     read = deduced.map(Deduced::periods).orElse(read);
     int kept =
         read.stream().mapToInt(period -> period.demands().size()).sum()
-            / (options.mirroredDemands() ? 2 : 1);
+            / (options.has(MIRROR_DEMANDS) ? 2 : 1);
     origin +=
-        (options.demandScale() == 1 ? "" : ", times " + Figures.amount(options.demandScale()))
+        (options.get(DEMAND_SCALE) == 1
+                ? ""
+                : ", times " + Figures.amount(options.get(DEMAND_SCALE)))
             + (listedDemands > kept
                 ? "; "
                     + (listedDemands - kept)
@@ -183,7 +201,7 @@ public final class Reading {
   }
 
   private Reading(Reading whole, String period) throws InputException {
-    options = whole.options.withPeriod(period);
+    options = whole.options.with(PERIOD, period);
     draft = whole.draft;
     network = whole.network;
     demandPlace = whole.demandPlace;
@@ -220,11 +238,11 @@ public final class Reading {
   }
 
   private Optional<Table> readAllowedPaths() throws InputException {
-    if (options.allowedPaths().isEmpty()) {
+    if (!options.has(ALLOWED_PATHS)) {
       return Optional.empty();
     }
     Table table =
-        Document.open(options.allowedPaths().get(), options, draft.place.remarks())
+        Document.open(options.get(ALLOWED_PATHS), options, draft.place.remarks())
             .table(sheet -> true, "allowed paths");
     note(table.place(), PathOptions.usesOfAllowedPaths(table, options));
     return Optional.of(table);
@@ -242,7 +260,7 @@ public final class Reading {
   }
 
   private boolean hasLatencyLimits() {
-    return options.maxLatency().isPresent()
+    return options.has(MAX_LATENCY)
         || IntStream.range(0, all.demands().size())
             .anyMatch(k -> Double.isFinite(all.traits(k).maxLatency()));
   }
@@ -250,13 +268,13 @@ public final class Reading {
   /** Returns what any question about this input depends on. */
   public Set<Topic> topics() {
     Set<Topic> topics = EnumSet.noneOf(Topic.class);
-    if (!options.ignoredLimits()) {
+    if (!options.has(IGNORE_LIMITS)) {
       topics.add(Topic.LIMITS);
     }
-    if (options.counters().isPresent()) {
+    if (options.has(COUNTERS)) {
       topics.add(Topic.WEIGHT);
     }
-    if (!options.distanceLatency() && (options.maxStretch().isPresent() || limitsLatency.get())) {
+    if (!options.has(DISTANCE_LATENCY) && (options.has(MAX_STRETCH) || limitsLatency.get())) {
       topics.add(Topic.LATENCY);
     }
     return topics;
@@ -266,7 +284,7 @@ public final class Reading {
   public List<String> incompletePeriods() {
     return gaps.isEmpty() || deduced.isPresent()
         ? List.of()
-        : (options.combination().isPresent() ? periodsAsRead : periods)
+        : (options.has(COMBINE) ? periodsAsRead : periods)
             .stream().map(Period::name).filter(gaps::containsKey).toList();
   }
 
@@ -294,7 +312,7 @@ public final class Reading {
 
   /** Returns the milliseconds that a bare latency stands for. */
   public double latencyUnit() {
-    return options.distanceLatency() ? 1 : assembly.latencyUnit;
+    return options.has(DISTANCE_LATENCY) ? 1 : assembly.latencyUnit;
   }
 
   private KnownNetwork known() {
@@ -319,13 +337,13 @@ public final class Reading {
       takeAsMinCost();
     }
     origin = "the file's sources and sinks, as one commodity";
-    return new Commodity(nodes, links, draft.supplies, options.demandScale()).join();
+    return new Commodity(nodes, links, draft.supplies, options.get(DEMAND_SCALE)).join();
   }
 
   private List<Period> allPairs() throws InputException {
-    Quantity each = options.allPairsQuantity().orElseThrow();
+    Quantity each = options.get(ALL_PAIRS);
     origin = "--all-pairs";
-    if (each.isRate()) {
+    if (each.hasUnit()) {
       Plausibility.check(
           draft.place,
           origin,
@@ -339,13 +357,13 @@ public final class Reading {
             DemandAssembly.allPairs(
                 draft.place,
                 network.nodes().size(),
-                each.in(network.rateUnit()) * options.demandScale())));
+                each.in(network.rateUnit()) * options.get(DEMAND_SCALE))));
   }
 
   private List<Period> ownDemands(Document document) throws InputException {
     boolean onASheet =
         document.text().isEmpty()
-            && (options.demandsSheet().isPresent() || Formats.holdsDemands(document, options));
+            && (options.has(DEMANDS_SHEET) || Formats.holdsDemands(document, options));
     DemandList listed = onASheet ? Formats.readDemands(document, options, known()) : draft.demands;
     listed.periods().forEach(period -> noteGap(listed, period, period));
     return resolve(listed);
@@ -399,7 +417,7 @@ public final class Reading {
   }
 
   private List<Period> resolve(DemandList listed) throws InputException {
-    origin = listed.origin + (options.mirroredDemands() ? ", each both ways" : "");
+    origin = listed.origin + (options.has(MIRROR_DEMANDS) ? ", each both ways" : "");
     listedDemands += listed.size();
     note(listed.place, listed.uses);
     listings.add(listed);
@@ -418,7 +436,7 @@ public final class Reading {
 
   private void noteSheets(Document document, boolean forDemands) {
     uses.merge(document.place.name(), Uses.of(document.uses()), Uses::and);
-    if (forDemands && options.demandsSheet().isEmpty() && Formats.holdsDemands(document, options)) {
+    if (forDemands && !options.has(DEMANDS_SHEET) && Formats.holdsDemands(document, options)) {
       document.place.warn(
           0, "a hidden sheet that looks like demands was ignored; --demands-sheet chooses it");
     }
@@ -511,9 +529,9 @@ public final class Reading {
                       + (network.links().size() - assembly.links.size())
                       + " links were added to join them"
                   : "")
-              + options.period().map(name -> ", in the period " + Place.quote(name)).orElse("")
+              + options.find(PERIOD).map(name -> ", in the period " + Place.quote(name)).orElse("")
               + options
-                  .combination()
+                  .find(COMBINE)
                   .map(how -> ", as the " + how + " over all periods")
                   .orElse(""));
     }

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ASSUME;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
@@ -7,19 +9,19 @@ import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Limits;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,7 +50,7 @@ final class RepeatedLinks {
       Pattern.compile("c?id|edgeid|(circuit|ckt|link)(id|no|nr|num|number|ref|reference|code)");
 
   private final Draft draft;
-  private final InputOptions options;
+  private final Settings options;
   private final LinkAttributes attributes;
   private final List<String> groups;
   private final List<String> statuses;
@@ -91,8 +93,8 @@ final class RepeatedLinks {
     if (!draft.hasStandardAttributes
         && draft.modules.isEmpty()
         && !draft.attributeNames.contains("osmid")
-        && !roles.options.earlierRules()
-        && !roles.options.assumes(Assumption.SEPARATE_ROWS)) {
+        && !roles.options.has(EARLIER_RULES)
+        && !roles.options.has(ASSUME, Assumption.SEPARATE_ROWS)) {
       new RepeatedLinks(draft, roles).join();
     }
   }
@@ -277,9 +279,9 @@ final class RepeatedLinks {
                 pair ->
                     !pair.first().text(attributes.name).equals(pair.second().text(attributes.name))
                         || !identity(pair.first()).equals(identity(pair.second())));
-    if (options.assumes(Assumption.BOTH_ENDS) || (all && !named)) {
+    if (options.has(ASSUME, Assumption.BOTH_ENDS) || (all && !named)) {
       mirrored.forEach(pair -> joinIfAlike(pair.first(), pair.second()));
-      if (!doubted && !options.assumes(Assumption.BOTH_ENDS)) {
+      if (!doubted && !options.has(ASSUME, Assumption.BOTH_ENDS)) {
         draft.place.warn(
             second.line(),
             finding + ", so each pair counts once; " + Assumption.SEPARATE_ROWS.explained());

@@ -1,16 +1,14 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.NODE_NAMES;
+
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.NodeNaming;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -21,6 +19,10 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.NodeNaming;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.Network;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -46,10 +48,10 @@ public final class RiskGroups {
   /** What the table's columns were used for. */
   public Uses uses = new Uses();
 
-  private RiskGroups(Place place, InputOptions options, Topic... topics) {
+  private RiskGroups(Place place, Settings options, Topic... topics) {
     this.topics = topics;
     this.place = place;
-    exact = options.nodeNaming().equals(Optional.of(NodeNaming.EXACT));
+    exact = options.has(NODE_NAMES, NodeNaming.EXACT);
   }
 
   /** Returns the links of each group, in order of first appearance. */
@@ -59,7 +61,7 @@ public final class RiskGroups {
 
   /** Takes, for each link, the one in the file that it comes from. */
   static RiskGroups inAttribute(
-      List<Draft.RawLink> origins, String attribute, Place place, InputOptions options)
+      List<Draft.RawLink> origins, String attribute, Place place, Settings options)
       throws InputException {
     RiskGroups groups = new RiskGroups(place, options, Topic.GROUPS);
     for (int e = 0; e < origins.size(); e++) {
@@ -97,7 +99,7 @@ public final class RiskGroups {
     return first;
   }
 
-  public static Table table(Document document, InputOptions options) throws InputException {
+  public static Table table(Document document, Settings options) throws InputException {
     return document.table(
         sheet ->
             HeadingSearch.find(sheet, Roles.of(options), row -> isHeading(row, Roles.of(options)))
@@ -139,7 +141,7 @@ public final class RiskGroups {
    * Reads rows of a group and a circuit's name, or its two ends, which stand for all links between
    * them; or both.
    */
-  public static RiskGroups inTable(Table table, Network network, InputOptions options)
+  public static RiskGroups inTable(Table table, Network network, Settings options)
       throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =

@@ -1,16 +1,16 @@
 package io.flowpack.io.internal.assembly;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
-import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.RowPeriods;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.model.Network;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,12 +24,12 @@ abstract class SampleTable {
   final Headings headings;
   final Place place;
   final Network network;
-  final InputOptions options;
+  final Settings options;
   final List<Sample> samples = new ArrayList<>();
 
   private final List<Integer> period;
 
-  SampleTable(Headings headings, Network network, InputOptions options) {
+  SampleTable(Headings headings, Network network, Settings options) {
     this.headings = headings;
     this.network = network;
     this.options = options;
@@ -52,7 +52,7 @@ abstract class SampleTable {
         && !headings.roles().isIgnored(headings.names().get(column));
   }
 
-  static Table open(Path file, String use, List<Remark> remarks, InputOptions options)
+  static Table open(Path file, String use, List<Remark> remarks, Settings options)
       throws InputException {
     return Document.open(file, options, remarks).table(sheet -> true, use);
   }

@@ -1,12 +1,14 @@
 package io.flowpack.io.internal.assembly;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
 
 import com.google.common.collect.Lists;
-import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.options.Combination;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -20,13 +22,13 @@ import java.util.stream.IntStream;
 final class Series {
   private Series() {}
 
-  static List<Period> chosen(List<Period> periods, Place place, InputOptions options)
+  static List<Period> chosen(List<Period> periods, Place place, Settings options)
       throws InputException {
     checkArgument(
-        options.period().isEmpty() || options.combination().isEmpty(),
+        !options.has(PERIOD) || !options.has(COMBINE),
         "give either --period or --combine, not both");
-    if (options.period().isPresent()) {
-      String name = options.period().get();
+    if (options.has(PERIOD)) {
+      String name = options.get(PERIOD);
       return List.of(
           periods.stream()
               .filter(period -> period.name().equals(name))
@@ -43,7 +45,7 @@ final class Series {
                                   : "there are " + names(periods)))));
     }
     return options
-        .combination()
+        .find(COMBINE)
         .map(how -> List.of(how == Combination.SUM ? sum(periods) : peak(periods)))
         .orElse(periods);
   }

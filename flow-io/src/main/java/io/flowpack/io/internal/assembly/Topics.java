@@ -1,7 +1,12 @@
 package io.flowpack.io.internal.assembly;
 
-import io.flowpack.io.InputOptions;
+import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
+import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.PROTECT;
+
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Objective;
 import io.flowpack.planning.Catalog;
@@ -14,7 +19,7 @@ import java.util.Set;
 public final class Topics {
   private Topics() {}
 
-  public static Set<Topic> ofProblem(Objective objective, InputOptions options) {
+  public static Set<Topic> ofProblem(Objective objective, Settings options) {
     Set<Topic> topics = ofBackups(options);
     addIf(topics, objective.paysLinkCosts(), Topic.COST);
     addIf(topics, objective.buysCapacity(), Topic.PRICE);
@@ -34,7 +39,7 @@ public final class Topics {
     return topics;
   }
 
-  public static Set<Topic> ofPlan(Catalog catalog, Rerouting rerouting, InputOptions options) {
+  public static Set<Topic> ofPlan(Catalog catalog, Rerouting rerouting, Settings options) {
     Set<Topic> topics = ofBackups(options);
     topics.addAll(ofRouting(rerouting));
     Collections.addAll(topics, Topic.PRICE, Topic.SETUP_COST);
@@ -42,24 +47,24 @@ public final class Topics {
     return topics;
   }
 
-  public static Set<Topic> ofChances(InputOptions options) {
+  public static Set<Topic> ofChances(Settings options) {
     Set<Topic> topics = EnumSet.of(Topic.CHANCES);
     addIf(
         topics,
-        options.groupsAttribute().isPresent()
-            || (options.groups().isEmpty()
-                && options.unavailability(FailureKind.GROUPS).isPresent()),
+        options.has(GROUPS_ATTR)
+            || (!options.has(GROUPS)
+                && ReadingOptions.unavailability(options, FailureKind.GROUPS).isPresent()),
         Topic.GROUPS);
     return topics;
   }
 
-  private static Set<Topic> ofBackups(InputOptions options) {
+  private static Set<Topic> ofBackups(Settings options) {
     Set<Topic> topics = EnumSet.of(Topic.CAPACITY);
-    addIf(topics, options.protection().isPresent(), Topic.PROTECTION);
+    addIf(topics, options.has(PROTECT), Topic.PROTECTION);
     addIf(
         topics,
-        options.protection().filter(kind -> kind.against() == FailureKind.GROUPS).isPresent()
-            && (options.groupsAttribute().isPresent() || options.groups().isEmpty()),
+        options.has(PROTECT, FailureKind.GROUPS)
+            && (options.has(GROUPS_ATTR) || !options.has(GROUPS)),
         Topic.GROUPS);
     return topics;
   }

@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -14,6 +13,7 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.Summaries;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.model.Counter;
 import io.flowpack.model.Network;
 import java.util.HashMap;
@@ -28,15 +28,14 @@ final class TotalsTable extends SampleTable {
   private final int sent;
   private final int received;
 
-  private TotalsTable(Headings headings, Network network, InputOptions options)
-      throws InputException {
+  private TotalsTable(Headings headings, Network network, Settings options) throws InputException {
     super(headings, network, options);
     node = headings.use(headings.has(Role.ROUTER) ? Role.ROUTER : Role.NODE);
     sent = headings.use(Role.SENT);
     received = headings.use(Role.RECEIVED);
   }
 
-  static TotalsTable of(Table table, Network network, InputOptions options) throws InputException {
+  static TotalsTable of(Table table, Network network, Settings options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
         HeadingSearch.required(

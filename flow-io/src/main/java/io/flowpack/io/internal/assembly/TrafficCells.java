@@ -1,22 +1,26 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Doubles;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.NumberReader;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Numerals;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -39,7 +43,7 @@ final class TrafficCells {
 
   private final Headings headings;
   private final Place place;
-  private final InputOptions options;
+  private final Settings options;
   private final OptionalDouble networkUnit;
   private final boolean hasBareCapacities;
   private final OptionalDouble unitOfTitle;
@@ -59,7 +63,7 @@ final class TrafficCells {
       Set<Integer> columns,
       Network network,
       OptionalDouble earlierUnit,
-      InputOptions options)
+      Settings options)
       throws InputException {
     this.headings = headings;
     this.options = options;
@@ -75,12 +79,12 @@ final class TrafficCells {
             row -> new Row(row.line(), Lists.transform(row.cells(), TrafficCells::withoutPercent)));
     numbers =
         new Table(place, bare, headings.body().separator(), "")
-            .numbers(columns::contains, options.decimalMark());
+            .numbers(columns::contains, options.find(DECIMAL));
     for (int column : Sets.filter(columns, column -> column >= 0)) {
       String heading = headings.row().get(column);
       if (TrafficHeadings.namesACount(heading)
-          && options.demandUnit().isEmpty()
-          && !options.earlierRules()) {
+          && !options.has(DEMAND_UNIT)
+          && !options.has(EARLIER_RULES)) {
         throw place.error(
             headings.row().line(),
             Place.quote(heading)
@@ -104,7 +108,7 @@ final class TrafficCells {
             .mapToDouble(row -> Numerals.parse(row.get(column), numbers.mark()))
             .filter(Double::isFinite)
             .toArray();
-    if (bare.length == 0 || (options.earlierRules() && TrafficHeadings.namesPercent(heading))) {
+    if (bare.length == 0 || (options.has(EARLIER_RULES) && TrafficHeadings.namesPercent(heading))) {
       return 0.01;
     }
     boolean shares = Doubles.max(bare) <= 1;

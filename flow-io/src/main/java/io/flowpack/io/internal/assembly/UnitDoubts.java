@@ -1,15 +1,20 @@
 package io.flowpack.io.internal.assembly;
 
-import io.flowpack.io.Assumption;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
+import static io.flowpack.io.internal.options.ReadingOptions.CAPACITY_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.MAX_LATENCY;
+
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Quantity;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.Demand;
 import java.util.List;
 import java.util.Optional;
@@ -20,10 +25,10 @@ import java.util.Optional;
 final class UnitDoubts {
   private final Draft draft;
   private final LinkAssembly links;
-  private final InputOptions options;
+  private final Settings options;
   private final Optional<String> capacityHeading;
 
-  UnitDoubts(Draft draft, LinkAssembly links, InputOptions options) {
+  UnitDoubts(Draft draft, LinkAssembly links, Settings options) {
     this.draft = draft;
     this.links = links;
     this.options = options;
@@ -31,7 +36,7 @@ final class UnitDoubts {
         links.attributes.capacity.filter(
             name ->
                 AmountColumn.hasUnknownUnit(name)
-                    && options.capacityUnit().isEmpty()
+                    && !options.has(CAPACITY_UNIT)
                     && !Roles.of(options).confirms(Role.CAPACITY, name));
   }
 
@@ -71,7 +76,7 @@ final class UnitDoubts {
                                     + " are in "
                                     + Rates.name(stated.unit.getAsDouble())
                                     + "; name it in their heading, or with --demand-unit")));
-    if (limitsLatency && !options.distanceLatency()) {
+    if (limitsLatency && !options.has(DISTANCE_LATENCY)) {
       doubtLatency(files.stream().anyMatch(file -> file.hasBareLatency));
     }
   }
@@ -96,7 +101,8 @@ final class UnitDoubts {
   /** A bare limit is in the unit of whatever stands for the latency, but a time needs times. */
   private void doubtLatency(boolean bareInFiles) {
     Optional<String> latency = links.attributes.latency;
-    boolean bare = bareInFiles || (options.maxLatency().isPresent() && !options.maxLatencyIsTime());
+    boolean limitIsTime = options.find(MAX_LATENCY).filter(Quantity::hasUnit).isPresent();
+    boolean bare = bareInFiles || (options.has(MAX_LATENCY) && !limitIsTime);
     if (latency.isEmpty()) {
       String cause =
           "paths have a limit on latency, but no column holds the links' latency, whose default is "
@@ -106,7 +112,7 @@ final class UnitDoubts {
                   .map(cost -> "their cost, " + Place.quote(cost))
                   .orElse("1 for each link")
               + "; --column latency=HEADING or --distance-latency gives it";
-      if (bare && !options.maxLatencyIsTime()) {
+      if (bare && !limitIsTime) {
         draft.place.warn(0, cause);
       } else {
         draft.place.doubt(0, cause, Assumption.DEFAULTS);

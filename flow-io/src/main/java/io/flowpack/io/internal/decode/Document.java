@@ -1,9 +1,11 @@
 package io.flowpack.io.internal.decode;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.ENCODING;
 import static java.util.stream.Collectors.joining;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Settings;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -34,7 +36,7 @@ public final class Document {
     this.text = text;
   }
 
-  public static Document open(Path path, InputOptions options, List<Remark> remarks)
+  public static Document open(Path path, Settings options, List<Remark> remarks)
       throws InputException {
     Place place = new Place(path.toString(), remarks);
     byte[] bytes = InputFile.read(path);
@@ -47,10 +49,10 @@ public final class Document {
   }
 
   /** Releases up to 1.1.0 took all that is not Unicode for Windows-1252. */
-  private static Optional<Charset> encoding(InputOptions options) {
+  private static Optional<Charset> encoding(Settings options) {
     return options
-        .encoding()
-        .or(() -> Optional.of(Text.WESTERN).filter(western -> options.earlierRules()));
+        .find(ENCODING)
+        .or(() -> Optional.of(Text.WESTERN).filter(western -> options.has(EARLIER_RULES)));
   }
 
   /** Returns a document of text whose table is known, and whose warnings go to this list. */

@@ -2,6 +2,7 @@ package io.flowpack.io.internal.decode;
 
 import com.google.common.base.CharMatcher;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.values.Entities;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -2,8 +2,10 @@ package io.flowpack.io.internal.decode;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.Numerals;
 
 /** Reads the numbers of one file, and says where and why one is unfit. */
 public final class NumberReader {

@@ -2,9 +2,9 @@ package io.flowpack.io.internal.decode;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.options.Assumption;
 import java.util.List;
 import java.util.Optional;
 

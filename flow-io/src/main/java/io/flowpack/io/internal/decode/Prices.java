@@ -1,9 +1,11 @@
 package io.flowpack.io.internal.decode;
 
 import com.google.common.base.Ascii;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Numerals;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,8 +17,7 @@ import java.util.regex.Pattern;
 public final class Prices {
   private static final Pattern PER =
       Pattern.compile("(?i)(.*?)(?:/(?!s\\b|sec\\b)|(?:\\b|_)per[ _]+)\\h*([^()\\[\\]]+?)[)\\]]?");
-  private static final Pattern CURRENCY =
-      Pattern.compile("^(\\p{Sc}|[A-Z]{3})\\h*(?=[\\d.,])|(?<=\\d)\\h*(\\p{Sc}|[A-Z]{3}|kr)$");
+
   private static final Pattern SPAN_OF_TIME =
       Pattern.compile("(?i)\\h*(?:/|per )\\h*(?:month|mo|year|yr|annum)\\b");
 
@@ -54,11 +55,6 @@ public final class Prices {
         : heading;
   }
 
-  /** Returns the number in a price such as €50. */
-  public static String withoutCurrency(String text) {
-    return CURRENCY.matcher(text).replaceFirst("");
-  }
-
   /** Returns the price of one unit of the links' capacity, which may be infinite. */
   public double ofUnit(String text, int line) throws InputException {
     Optional<Matcher> own = per(text);
@@ -80,7 +76,7 @@ public final class Prices {
 
   /** Reads a sum of money. All of a column must be in one currency. */
   public double amount(String text, int line, String what) throws InputException {
-    Matcher named = CURRENCY.matcher(text);
+    Matcher named = Numerals.CURRENCY.matcher(text);
     if (!named.find()) {
       return numbers.price(text, line, what);
     }
@@ -99,7 +95,7 @@ public final class Prices {
                   + ", as others are");
     }
     currency = own;
-    return numbers.price(withoutCurrency(text), line, what);
+    return numbers.price(Numerals.withoutCurrency(text), line, what);
   }
 
   /** Returns how many of the links' units a price is for. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,16 +22,16 @@ public final class ReadAhead {
   private record Split(Text text, Table table) {}
 
   private final Path path;
-  private final InputOptions options;
+  private final Settings options;
   private final FutureTask<Optional<Split>> task = new FutureTask<>(this::split);
 
-  private ReadAhead(Path path, InputOptions options) {
+  private ReadAhead(Path path, Settings options) {
     this.path = path;
     this.options = options;
   }
 
   /** Starts on the file, unless it could not be read twice or looks like no CSV. */
-  public static Optional<ReadAhead> start(Path path, InputOptions options) {
+  public static Optional<ReadAhead> start(Path path, Settings options) {
     String name = Ascii.toLowerCase(path.toString());
     if (!Files.isRegularFile(path) || !(name.endsWith(".csv") || name.endsWith(".csv.gz"))) {
       return Optional.empty();

@@ -1,9 +1,9 @@
 package io.flowpack.io.internal.decode;
 
 import com.google.common.collect.ImmutableSet;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.options.Assumption;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;

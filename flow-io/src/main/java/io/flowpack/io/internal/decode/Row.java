@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.decode;
 
 import io.flowpack.io.internal.output.PlainText;
+import io.flowpack.io.internal.values.Names;
 import java.util.Arrays;
 import java.util.List;
 

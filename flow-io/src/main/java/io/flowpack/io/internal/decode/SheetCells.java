@@ -1,12 +1,16 @@
 package io.flowpack.io.internal.decode;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
-import io.flowpack.io.DecimalMark;
-import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.Rates;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
@@ -68,8 +72,8 @@ final class SheetCells {
 
   private record Style(Shown as, String unit) {}
 
-  SheetCells(Tree workbook, InputOptions options) {
-    earlierRules = options.earlierRules();
+  SheetCells(Tree workbook, Settings options) {
+    earlierRules = options.has(EARLIER_RULES);
     awaitsCalculation = isSet(workbook, "calcPr", "fullCalcOnLoad");
     dayZero =
         (isSet(workbook, "workbookPr", "date1904")

@@ -1,7 +1,8 @@
 package io.flowpack.io.internal.decode;
 
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Numerals;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;

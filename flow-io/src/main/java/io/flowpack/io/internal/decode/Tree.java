@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.output.PlainText;
+import io.flowpack.io.internal.values.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

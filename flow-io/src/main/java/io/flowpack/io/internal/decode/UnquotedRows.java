@@ -3,6 +3,7 @@ package io.flowpack.io.internal.decode;
 import static com.google.common.base.Preconditions.checkElementIndex;
 
 import com.google.common.primitives.Ints;
+import io.flowpack.io.internal.values.Names;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,15 @@
 package io.flowpack.io.internal.decode;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ASSUME;
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+
 import com.google.common.base.Ascii;
-import io.flowpack.io.Assumption;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.Numerals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -51,19 +56,19 @@ final class Workbook {
 
   private final Place place;
   private final Map<String, byte[]> parts = new HashMap<>();
-  private final InputOptions options;
+  private final Settings options;
   private long cells;
 
   /** Cells that show as one: the rows from 1, and the columns from 0. */
   private record Merged(int top, int left, int bottom, int right) {}
 
-  private Workbook(Place place, InputOptions options) {
+  private Workbook(Place place, Settings options) {
     this.place = place;
     this.options = options;
   }
 
   /** Returns the sheets that are not empty, in the workbook's order. */
-  static List<Document.Sheet> read(Path file, Place place, byte[] bytes, InputOptions options)
+  static List<Document.Sheet> read(Path file, Place place, byte[] bytes, Settings options)
       throws InputException {
     Workbook workbook = new Workbook(place, options);
     try {
@@ -161,7 +166,7 @@ final class Workbook {
   private Document.Sheet sheet(Tree sheet, String part, SheetCells reader) throws InputException {
     String name = sheet.attribute("name");
     Place own = new Place(place.sheet(name).name(), new ArrayList<>());
-    boolean commaGiven = options.decimalMark().equals(Optional.of(DecimalMark.COMMA));
+    boolean commaGiven = options.has(DECIMAL, DecimalMark.COMMA);
     boolean[] textSetsMark = {commaGiven};
     List<Row> rows =
         rows(
@@ -201,7 +206,7 @@ final class Workbook {
             });
     // A folded group of rows still counts, unless a filter may have hidden it.
     rest.find("autoFilter", "filterColumn").ifPresent(filter -> hidden.addAll(folded));
-    boolean leaveOut = options.assumes(Assumption.VISIBLE_ROWS);
+    boolean leaveOut = options.has(ASSUME, Assumption.VISIBLE_ROWS);
     if (!hidden.isEmpty() && !leaveOut) {
       sheet.doubt(
           Collections.min(hidden),

@@ -1,15 +1,18 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CAPACITY_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,7 +43,7 @@ public final class AmountColumn {
 
   private boolean started;
   private boolean doubtedPrefix;
-  private final InputOptions options;
+  private final Settings options;
   private double leastRate = POSITIVE_INFINITY;
   private boolean sawRate;
   private double leastBare = POSITIVE_INFINITY;
@@ -53,28 +56,29 @@ public final class AmountColumn {
       NumberReader numbers,
       String what,
       Optional<Double> option,
-      InputOptions options,
+      Settings options,
       String heading,
       OptionalDouble ofFile) {
     this.numbers = numbers;
     this.what = what;
     this.heading = heading;
     this.options = options;
-    spelling = Rates.spelling(options);
+    spelling = Rates.spelling(options.has(EARLIER_RULES));
     OptionalDouble ofHeading = Rates.ofHeading(spelling.apply(heading));
     unit = option.map(OptionalDouble::of).orElse(ofHeading.isPresent() ? ofHeading : ofFile);
   }
 
   /** Takes the unit that a title or the file's header names, if one does. */
   public static AmountColumn ofCapacities(
-      NumberReader numbers, InputOptions options, String heading, OptionalDouble ofFile) {
-    return new AmountColumn(numbers, "capacity", options.capacityUnit(), options, heading, ofFile);
+      NumberReader numbers, Settings options, String heading, OptionalDouble ofFile) {
+    return new AmountColumn(
+        numbers, "capacity", options.find(CAPACITY_UNIT), options, heading, ofFile);
   }
 
   /** The same for demands and measured traffic. */
   public static AmountColumn ofTraffic(
-      NumberReader numbers, InputOptions options, String heading, OptionalDouble ofFile) {
-    return new AmountColumn(numbers, "demand", options.demandUnit(), options, heading, ofFile);
+      NumberReader numbers, Settings options, String heading, OptionalDouble ofFile) {
+    return new AmountColumn(numbers, "demand", options.find(DEMAND_UNIT), options, heading, ofFile);
   }
 
   /**
@@ -129,7 +133,7 @@ public final class AmountColumn {
     double rate = numbers.rate(spelling.apply(text), line, what);
     leastRate = rate > 0 ? Math.min(leastRate, rate) : leastRate;
     double one = stated.orElse(1);
-    if (one == 1 || options.earlierRules() || !mayMultiply(text, one)) {
+    if (one == 1 || options.has(EARLIER_RULES) || !mayMultiply(text, one)) {
       return rate;
     }
     // Under bytes a second, the letter has no other reading.
@@ -212,7 +216,7 @@ public final class AmountColumn {
    */
   public boolean isUnknownSpeed(double amount, boolean ofAPort) {
     double offCeiling = Math.abs(amount * unit.orElse(1) - SNMP_CEILING);
-    boolean suspect = (amount == 0 || offCeiling < 6e6) && !options.earlierRules();
+    boolean suspect = (amount == 0 || offCeiling < 6e6) && !options.has(EARLIER_RULES);
     return suspect
         && (ofAPort
             || Names.key(heading).contains("speed")

@@ -1,15 +1,17 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+
 import com.google.common.collect.Maps;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
-import io.flowpack.io.internal.decode.Durations;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Shares;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Numerals;
+import io.flowpack.io.internal.values.Shares;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -209,8 +211,8 @@ public final class ChanceColumns {
   }
 
   /** For the columns of a table. */
-  public ChanceColumns(Collection<String> names, InputOptions options, Place place) {
-    this(names, Roles.of(options), place, true, options.decimalMark());
+  public ChanceColumns(Collection<String> names, Settings options, Place place) {
+    this(names, Roles.of(options), place, true, options.find(DECIMAL));
   }
 
   /** For the attributes of a graph, whose numbers mostly come from programs. */

@@ -1,12 +1,17 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CAPACITY_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.COST_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+import static io.flowpack.io.internal.options.ReadingOptions.MIRROR_DEMANDS;
 import static java.util.Objects.requireNonNull;
 
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.values.Times;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -70,9 +75,9 @@ public final class Doubts {
   public static Doubts aboutLinks(Draft draft, LinkAttributes read, Roles roles) {
     List<Suspicion> all = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
     all.addAll(Suspicion.LIMIT_ON_LINK);
-    InputOptions options = roles.options;
+    Settings options = roles.options;
     // OSMnx lists each direction, and says oneway only as a note.
-    if (options.links().isEmpty() && !draft.attributeNames.contains("osmid")) {
+    if (!options.has(ReadingOptions.LINKS) && !draft.attributeNames.contains("osmid")) {
       all.addAll(Suspicion.DIRECTION);
     }
     addIf(
@@ -80,11 +85,11 @@ public final class Doubts {
         read.capacity.isPresent() && read.count.isEmpty() && !read.capacityIsTotal,
         Suspicion.COUNT);
     addIf(all, read.capacity.isPresent(), Suspicion.WAY_BACK);
-    addIf(all, read.unit.isEmpty() && options.capacityUnit().isEmpty(), Suspicion.UNIT);
+    addIf(all, read.unit.isEmpty() && !options.has(CAPACITY_UNIT), Suspicion.UNIT);
     addIf(
         all,
         read.weight.isEmpty()
-            && options.costAttribute().isEmpty()
+            && !options.has(COST_ATTR)
             && read.cost.filter(Role.IGP_WEIGHT::isNamedBy).isEmpty(),
         Suspicion.WEIGHT);
     addIf(all, read.latency.isEmpty(), Suspicion.LATENCY);
@@ -112,8 +117,8 @@ public final class Doubts {
     Roles roles = table.roles();
     List<Suspicion> usual = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
     Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH, Suspicion.LISTED_PATH);
-    addIf(usual, roles.options.demandUnit().isEmpty(), Suspicion.UNIT);
-    addIf(usual, !roles.options.mirroredDemands(), Suspicion.MIRRORED);
+    addIf(usual, !roles.options.has(DEMAND_UNIT), Suspicion.UNIT);
+    addIf(usual, !roles.options.has(MIRROR_DEMANDS), Suspicion.MIRRORED);
     // Whoever has named the demand's column has chosen among them.
     boolean chosen = !roles.given(Role.DEMAND, table.names()).isEmpty();
     return new Doubts(

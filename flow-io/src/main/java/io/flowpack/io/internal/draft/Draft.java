@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.decode.Limits;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Node;
@@ -127,8 +129,8 @@ public final class Draft {
   }
 
   /** Returns how a link is understood, by the file or by --links. */
-  public LinkModel modelOf(RawLink link, InputOptions options) {
-    return options.links().filter(given -> !modelsAreSettled).orElse(link.model());
+  public LinkModel modelOf(RawLink link, Settings options) {
+    return options.find(LINKS).filter(given -> !modelsAreSettled).orElse(link.model());
   }
 
   /** Returns what the file's format calls a link's named values. */

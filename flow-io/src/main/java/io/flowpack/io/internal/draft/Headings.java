@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Ascii;
@@ -11,12 +12,12 @@ import com.google.common.collect.Multiset;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
-import io.flowpack.io.internal.decode.Flags;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,7 +118,7 @@ public final class Headings {
 
   /** Returns the unit that the title names, in bit/s. */
   public OptionalDouble unitOfTitle() {
-    return Rates.inText(Rates.spelling(roles.options).apply(title()));
+    return Rates.inText(Rates.spelling(roles.options.has(EARLIER_RULES)).apply(title()));
   }
 
   /** Returns a name of its own for each column, also for one with no heading or with another's. */
@@ -336,7 +337,7 @@ public final class Headings {
           (cell.equals("-") || Ascii.equalsIgnoreCase(cell, "all"))
               && Summaries.meansTotal(data.get(ends[0]))
               && end != ends[0]
-              && !roles.options.earlierRules();
+              && !roles.options.has(EARLIER_RULES);
       if (cell.isEmpty() || namesNoNode) {
         return data.cells().stream().anyMatch(Summaries::meansTotal)
             || Summaries.meansSummary(data.filled().get(0));

@@ -1,8 +1,11 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CAPACITY_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.COST_ATTR;
+
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.options.Settings;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -28,20 +31,20 @@ public final class LinkAttributes {
   /** Whether the heading of the capacity says that it is that of a whole bundle. */
   public final boolean capacityIsTotal;
 
-  public LinkAttributes(Collection<String> names, InputOptions options, Place place, int line)
+  public LinkAttributes(Collection<String> names, Settings options, Place place, int line)
       throws InputException {
     Roles roles = Roles.of(options);
     capacity =
-        options.capacityAttribute().isPresent() && roles.given(Role.CAPACITY, names).isEmpty()
-            ? Optional.of(named(options.capacityAttribute().get(), names, place, line))
+        options.has(CAPACITY_ATTR) && roles.given(Role.CAPACITY, names).isEmpty()
+            ? Optional.of(named(options.get(CAPACITY_ATTR), names, place, line))
             : roles.only(Role.CAPACITY, names, place, line);
     List<String> others =
         names.stream()
             .filter(name -> !capacity.equals(Optional.of(name)) || roles.confirms(Role.COST, name))
             .toList();
     cost =
-        options.costAttribute().isPresent() && roles.given(Role.COST, names).isEmpty()
-            ? Optional.of(named(options.costAttribute().get(), names, place, line))
+        options.has(COST_ATTR) && roles.given(Role.COST, names).isEmpty()
+            ? Optional.of(named(options.get(COST_ATTR), names, place, line))
             : roles.only(Role.COST, others, place, line);
     upgradeCost = roles.only(Role.UPGRADE_COST, others, place, line);
     setupCost = roles.only(Role.SETUP_COST, others, place, line);
@@ -50,7 +53,7 @@ public final class LinkAttributes {
             .first(Role.IGP_WEIGHT, others)
             .filter(
                 found ->
-                    (options.costAttribute().isEmpty() || roles.confirms(Role.IGP_WEIGHT, found))
+                    (!options.has(COST_ATTR) || roles.confirms(Role.IGP_WEIGHT, found))
                         && !cost.equals(Optional.of(found)));
     latency = roles.first(Role.LATENCY, others);
     unit = roles.first(Role.UNIT, others);

@@ -2,12 +2,11 @@ package io.flowpack.io.internal.draft;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.Quantity;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Prices;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Numerals;
+import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.model.CapacityModule;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class Modules {
       double size = Double.isNaN(bare) ? number(parts.get(0), mark, Numerals::parseRate) : bare;
       double price =
           parts.size() == 2
-              ? number(Prices.withoutCurrency(parts.get(1)), mark, Numerals::parse)
+              ? number(Numerals.withoutCurrency(parts.get(1)), mark, Numerals::parse)
               : 0;
       if (parts.size() > 2 || !(size > 0 && price >= 0 && Double.isFinite(size + price))) {
         throw place.error(
@@ -48,7 +47,7 @@ public final class Modules {
       }
       offers.add(
           new Offer(
-              new Quantity(size, Double.isNaN(bare)),
+              Double.isNaN(bare) ? Quantity.rate(size) : Quantity.bare(size),
               parts.size() == 2 ? OptionalDouble.of(price) : OptionalDouble.empty()));
     }
     if (offers.stream().map(offer -> offer.price().isPresent()).distinct().count() > 1) {

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,9 @@
 package io.flowpack.io.internal.draft;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.io.internal.options.ReadingOptions.COLUMN;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.IGNORE_COLUMN;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
@@ -8,11 +11,11 @@ import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,12 +34,12 @@ public final class Roles {
 
   private final ListMultimap<Role, String> chosen = LinkedListMultimap.create();
   private final List<String> ignored;
-  public final InputOptions options;
+  public final Settings options;
 
-  private Roles(InputOptions options) {
+  private Roles(Settings options) {
     this.options = options;
-    ignored = options.ignoredColumns();
-    for (String choice : options.columns()) {
+    ignored = options.all(IGNORE_COLUMN);
+    for (String choice : options.all(COLUMN)) {
       int equals = choice.indexOf('=');
       checkArgument(
           equals > 0 && equals < choice.length() - 1,
@@ -46,7 +49,7 @@ public final class Roles {
     }
   }
 
-  public static Roles of(InputOptions options) {
+  public static Roles of(Settings options) {
     return new Roles(options);
   }
 
@@ -101,7 +104,7 @@ public final class Roles {
 
   /** Returns the names that have this role, likeliest first. */
   public List<String> matches(Role role, Collection<String> names) {
-    if (options.earlierRules() && (role == Role.STATUS || role == Role.COUNT)) {
+    if (options.has(EARLIER_RULES) && (role == Role.STATUS || role == Role.COUNT)) {
       return given(role, names);
     }
     if (chosen.isEmpty() && ignored.isEmpty()) {

@@ -1,18 +1,20 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ASSUME;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Times;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -31,7 +33,7 @@ import java.util.stream.IntStream;
 public final class RowPeriods {
 
   private final Headings headings;
-  private final InputOptions options;
+  private final Settings options;
   private final Place place;
   private final List<Integer> columns;
 
@@ -77,19 +79,21 @@ public final class RowPeriods {
     this.columns = columns;
     options = headings.roles().options;
     place = headings.body().place();
-    if (!columns.isEmpty() && !options.earlierRules()) {
+    if (!columns.isEmpty() && !options.has(EARLIER_RULES)) {
       headings.data(new int[0], name -> false).forEach(row -> note(time(row), subjects.apply(row)));
     }
     findSummaries();
     // In a year or a scenario, a pair may well have two demands.
     timesWithRepeats.removeIf(
         time ->
-            options.assumes(Assumption.SEPARATE_ROWS)
+            options.has(ASSUME, Assumption.SEPARATE_ROWS)
                 || !(Times.isInstant(time) || Times.isMoment(time)));
     identifying = timesWithRepeats.isEmpty() ? new int[0] : identifyingColumns(amounts);
     repeated = timesWithRepeats.isEmpty() ? Set.of() : findRepeated();
     roundByTime =
-        options.assumes(Assumption.PERIODS) ? Map.of() : PollingRounds.of(subjectsByTime, place);
+        options.has(ASSUME, Assumption.PERIODS)
+            ? Map.of()
+            : PollingRounds.of(subjectsByTime, place);
   }
 
   private void note(String time, int[] subjects) {

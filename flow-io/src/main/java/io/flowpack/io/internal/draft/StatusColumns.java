@@ -1,10 +1,12 @@
 package io.flowpack.io.internal.draft;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Flags;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -99,7 +101,7 @@ public final class StatusColumns {
   private boolean inService(int line, String name, String cell) throws InputException {
     boolean confirmed = roles.confirms(Role.STATUS, name);
     if (NameLists.meansNothing(cell)) {
-      if (ticked.contains(name) && !roles.options.earlierRules()) {
+      if (ticked.contains(name) && !roles.options.has(EARLIER_RULES)) {
         doubt(line, name, "is blank, which may mean no; fill it in");
       }
       return true;

@@ -3,7 +3,7 @@ package io.flowpack.io.internal.draft;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
-import io.flowpack.io.internal.decode.Rates;
+import io.flowpack.io.internal.values.Rates;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.flowpack.io.internal.edits;
 
 import com.google.common.base.Ascii;
-import io.flowpack.io.internal.decode.Names;
+import io.flowpack.io.internal.values.Names;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;

@@ -1,14 +1,13 @@
 package io.flowpack.io.internal.edits;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Joiner;
 import com.google.common.collect.Maps;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
@@ -18,6 +17,8 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class EditTable {
 
   private EditTable() {}
 
-  public static List<Edit> read(Document document, InputOptions options, Uses uses)
+  public static List<Edit> read(Document document, Settings options, Uses uses)
       throws InputException {
     Roles roles = Roles.of(options);
     Table table =
@@ -55,7 +56,7 @@ public final class EditTable {
             .toList();
     NumberReader numbers =
         new Table(table.place(), figures, table.separator(), "")
-            .numbers(column -> true, options.decimalMark());
+            .numbers(column -> true, options.find(DECIMAL));
     List<Edit> edits = new ArrayList<>();
     for (Written row : rows) {
       for (Map.Entry<Column, String> cell : row.cells().entrySet()) {

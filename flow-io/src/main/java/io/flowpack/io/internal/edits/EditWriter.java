@@ -2,8 +2,8 @@ package io.flowpack.io.internal.edits;
 
 import com.google.common.collect.Lists;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.internal.output.PlainText;
+import io.flowpack.io.internal.values.DecimalMark;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Arrays;

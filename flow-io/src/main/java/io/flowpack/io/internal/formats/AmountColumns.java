@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.HashMultiset;
@@ -8,13 +10,13 @@ import com.google.common.collect.Multiset;
 import com.google.common.primitives.Ints;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
-import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Summaries;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.values.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -163,7 +165,7 @@ final class AmountColumns {
 
   private boolean isTotal(int column) {
     return Summaries.meansTotal(names.get(column))
-        || (!roles.options.earlierRules()
+        || (!roles.options.has(EARLIER_RULES)
             && Summaries.meansSummary(names.get(column))
             && !isPlainlyAPeriod(column));
   }

@@ -1,15 +1,17 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
+
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.AmountColumn;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.TrafficHeadings;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Rates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +32,7 @@ final class AmountsByHeading {
   private final Optional<String> doubtful;
   private final Optional<String> ofBytes;
 
-  AmountsByHeading(Headings headings, int[] columns, NumberReader numbers, InputOptions options)
+  AmountsByHeading(Headings headings, int[] columns, NumberReader numbers, Settings options)
       throws InputException {
     List<String> names = Arrays.stream(columns).mapToObj(headings.row()::get).toList();
     String leading =
@@ -41,7 +43,7 @@ final class AmountsByHeading {
     for (String name : names) {
       OptionalDouble own = Rates.ofHeading(name);
       otherUnits.add(
-          own.isEmpty() || own.equals(Rates.ofHeading(leading)) || options.demandUnit().isPresent()
+          own.isEmpty() || own.equals(Rates.ofHeading(leading)) || options.has(DEMAND_UNIT)
               ? ""
               : Rates.name(own.getAsDouble()));
     }
@@ -71,7 +73,7 @@ final class AmountsByHeading {
                 name ->
                     AmountColumn.hasUnknownUnit(name)
                         && !confirmed.test(name)
-                        && options.demandUnit().isEmpty())
+                        && !options.has(DEMAND_UNIT))
             .findFirst();
   }
 

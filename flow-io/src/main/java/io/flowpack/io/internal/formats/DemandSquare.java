@@ -1,11 +1,10 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -16,6 +15,8 @@ import io.flowpack.io.internal.draft.LeftOutColumn;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Summaries;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -144,7 +145,7 @@ final class DemandSquare {
     return NO_DEMAND.contains(cell);
   }
 
-  DemandList read(InputOptions options) throws InputException {
+  DemandList read(Settings options) throws InputException {
     Place place = headings.body().place();
     checkNames(place);
     doubtIfSideMayBeDestinations(place);
@@ -153,7 +154,7 @@ final class DemandSquare {
     columns.forEach(numeric::set);
     AmountColumn amounts =
         AmountColumn.ofTraffic(
-            headings.body().numbers(numeric::get, options.decimalMark()),
+            headings.body().numbers(numeric::get, options.find(DECIMAL)),
             options,
             top.get(side),
             headings.unitOfTitle());

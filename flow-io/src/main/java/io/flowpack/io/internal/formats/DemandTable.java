@@ -1,11 +1,13 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+import static io.flowpack.io.internal.options.ReadingOptions.DEMANDS_SHEET;
+import static io.flowpack.io.internal.options.ReadingOptions.FIRST_RULES;
+
 import com.google.common.primitives.Ints;
-import io.flowpack.io.Combination;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -18,6 +20,9 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.StatusColumns;
+import io.flowpack.io.internal.options.Combination;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.DemandTraits;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,7 +40,7 @@ final class DemandTable {
   private final Headings headings;
   private final List<String> names;
   private final Roles roles;
-  private final InputOptions options;
+  private final Settings options;
   private final DemandList demands;
   private final int source;
   private final int target;
@@ -49,7 +54,7 @@ final class DemandTable {
 
   private int outOfService;
 
-  private DemandTable(Headings headings, InputOptions options, KnownNetwork network)
+  private DemandTable(Headings headings, Settings options, KnownNetwork network)
       throws InputException {
     this.headings = headings;
     this.options = options;
@@ -72,7 +77,7 @@ final class DemandTable {
             .map(names::indexOf)
             .filter(column -> !Ints.contains(amounts.columns, column))
             .toList();
-    period = options.firstRules() ? List.of() : spare.withTimes(named);
+    period = options.has(FIRST_RULES) ? List.of() : spare.withTimes(named);
     period.forEach(column -> headings.use(column, "period"));
     demands.namesZones = Names.key(names.get(source)).matches(".*(zone|taz).*");
     demands.origin =
@@ -86,12 +91,12 @@ final class DemandTable {
     return !amounts.periods.get(0).isEmpty();
   }
 
-  static DemandList read(Document document, InputOptions options, KnownNetwork network)
+  static DemandList read(Document document, Settings options, KnownNetwork network)
       throws InputException {
     Roles roles = Roles.of(options);
     return read(
         document.table(
-            options.demandsSheet(),
+            options.find(DEMANDS_SHEET),
             sheet -> holdsDemands(sheet, roles),
             "demands",
             "--demands-sheet"),
@@ -99,7 +104,7 @@ final class DemandTable {
         network);
   }
 
-  static DemandList read(Table sheet, InputOptions options, KnownNetwork network)
+  static DemandList read(Table sheet, Settings options, KnownNetwork network)
       throws InputException {
     Roles roles = Roles.of(options);
     Optional<Headings> list = HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET);
@@ -112,7 +117,7 @@ final class DemandTable {
   }
 
   private static DemandList read(
-      Table table, Optional<Headings> list, InputOptions options, KnownNetwork network)
+      Table table, Optional<Headings> list, Settings options, KnownNetwork network)
       throws InputException {
     Roles roles = Roles.of(options);
     boolean mayBeSquare =
@@ -176,7 +181,7 @@ final class DemandTable {
             .body()
             .numbers(
                 column -> Ints.contains(amounts.columns, column) || more.isDecimal(column),
-                options.decimalMark());
+                options.find(DECIMAL));
     AmountsByHeading values = new AmountsByHeading(headings, amounts.columns, numbers, options);
     Doubts doubts = Doubts.aboutDemands(headings, isWide());
     demands.expect(headings.body().rows().size());
@@ -230,9 +235,7 @@ final class DemandTable {
   private void doubtIfTablesOverlap() {
     Map<List<Integer>, Integer> lines = new HashMap<>();
     for (int i = 0;
-        headings.areRepeated()
-            && !options.combination().equals(Optional.of(Combination.SUM))
-            && i < demands.size();
+        headings.areRepeated() && !options.has(COMBINE, Combination.SUM) && i < demands.size();
         i++) {
       Integer earlier =
           lines.putIfAbsent(

@@ -1,15 +1,17 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
+
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Flags;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.LinkModel;
 import java.util.Arrays;
 import java.util.List;
@@ -45,12 +47,12 @@ final class DirectionColumn {
   private final boolean yesIsUnclear;
 
   /** Takes the key of each heading, which is empty for a column that the user ignores. */
-  DirectionColumn(Headings headings, List<String> keys, boolean gmns, InputOptions options)
+  DirectionColumn(Headings headings, List<String> keys, boolean gmns, Settings options)
       throws InputException {
     column = find(headings, keys, gmns);
     place = headings.body().place();
     name = column < 0 ? "" : headings.names().get(column);
-    overridden = options.links().isPresent();
+    overridden = options.has(LINKS);
     // In GMNS, a two-way link has its capacity each way.
     twoWay = gmns ? Way.DUPLEX : Way.SHARED;
     yesIsTwoWay = headings.has(Role.TWO_WAY);

@@ -5,11 +5,11 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Dot;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.values.Names;
 import java.util.List;
 import java.util.Map;
 

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Dot;
 import io.flowpack.io.internal.decode.Row;
@@ -16,6 +15,7 @@ import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.routers.RouterDump;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class Formats {
 
   private Formats() {}
 
-  public static Draft readNetwork(Document document, InputOptions options) throws InputException {
+  public static Draft readNetwork(Document document, Settings options) throws InputException {
     Optional<Text> text = document.text();
     Roles roles = Roles.of(options);
     Kind kind = Kind.of(document);
@@ -101,8 +101,8 @@ public final class Formats {
     };
   }
 
-  public static DemandList readDemands(
-      Document document, InputOptions options, KnownNetwork network) throws InputException {
+  public static DemandList readDemands(Document document, Settings options, KnownNetwork network)
+      throws InputException {
     return switch (Kind.of(document)) {
       case TNTP_TRIPS -> TntpReader.readTrips(document.text().orElseThrow());
       case REPETITA_DEMANDS -> RepetitaReader.readDemands(document.text().orElseThrow());
@@ -112,7 +112,7 @@ public final class Formats {
   }
 
   /** Whether a workbook has a sheet of demands that is not in use. */
-  public static boolean holdsDemands(Document workbook, InputOptions options) {
+  public static boolean holdsDemands(Document workbook, Settings options) {
     return workbook.hasSheet(sheet -> DemandTable.holdsDemands(sheet, Roles.of(options)));
   }
 

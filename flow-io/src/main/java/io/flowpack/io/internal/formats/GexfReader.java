@@ -1,12 +1,12 @@
 package io.flowpack.io.internal.formats;
 
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.model.LinkModel;
 import java.util.LinkedHashMap;
 import java.util.List;

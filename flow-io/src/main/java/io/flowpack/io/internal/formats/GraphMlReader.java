@@ -1,17 +1,18 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Numerals;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +50,7 @@ final class GraphMlReader {
       throw draft.place.error(root.line, "there must be one graph, but there are " + graphs.size());
     }
     Tree graph = graphs.get(0);
-    boolean kindIsOpen = roles.options.links().isEmpty();
+    boolean kindIsOpen = !roles.options.has(LINKS);
     if (kindIsOpen
         && graph.attribute("edgedefault").isEmpty()
         && graph.all("edge").stream().anyMatch(edge -> edge.attribute("directed").isEmpty())) {

@@ -2,10 +2,10 @@ package io.flowpack.io.internal.formats;
 
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.values.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,12 +1,16 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CAPACITY_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.COST_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS_SHEET;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
@@ -17,6 +21,8 @@ import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.formats.DirectionColumn.Way;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.LinkModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +40,7 @@ import java.util.stream.Stream;
 /** Reads links from a table with a row for each, also as GMNS, AequilibraE and OSMnx write it. */
 final class LinkTable {
   private final Headings headings;
-  private final InputOptions options;
+  private final Settings options;
   private final Draft draft;
   private final List<String> names;
   private final int source;
@@ -42,7 +48,7 @@ final class LinkTable {
   private final DirectionColumn direction;
   private final Roles roles;
 
-  private LinkTable(Headings headings, String format, InputOptions options) throws InputException {
+  private LinkTable(Headings headings, String format, Settings options) throws InputException {
     this.headings = headings;
     this.options = options;
     roles = headings.roles();
@@ -66,7 +72,7 @@ final class LinkTable {
       draft.uses.use(
           "column",
           names.get(direction.column),
-          options.links().isPresent() ? "overridden by --links" : "direction");
+          options.has(LINKS) ? "overridden by --links" : "direction");
     }
     if (keys.containsAll(List.of("u", "v", "key", "oneway"))) {
       draft.uses.use(
@@ -74,10 +80,13 @@ final class LinkTable {
     }
   }
 
-  static Draft read(Document document, InputOptions options) throws InputException {
+  static Draft read(Document document, Settings options) throws InputException {
     Table table =
         document.table(
-            options.linksSheet(), sheet -> holdsLinks(sheet, options), "links", "--links-sheet");
+            options.find(LINKS_SHEET),
+            sheet -> holdsLinks(sheet, options),
+            "links",
+            "--links-sheet");
     Draft draft = read(table, document.text().isPresent() ? "CSV" : "Excel", options);
     if (draft.format.equals("GMNS")) {
       NodeTable.readBeside(document, draft, options);
@@ -85,7 +94,7 @@ final class LinkTable {
     return draft;
   }
 
-  static Draft read(Table table, String format, InputOptions options) throws InputException {
+  static Draft read(Table table, String format, Settings options) throws InputException {
     Headings headings =
         HeadingSearch.required(
             table,
@@ -135,7 +144,7 @@ final class LinkTable {
   private Optional<LinkSides> sides(List<Row> rows) throws InputException {
     LinkSides sides = new LinkSides(names, roles, draft.place, headings.row().line());
     if (sides.reverse.isEmpty()
-        || Stream.of(options.capacityAttribute(), options.costAttribute())
+        || Stream.of(options.find(CAPACITY_ATTR), options.find(COST_ATTR))
             .flatMap(Optional::stream)
             .anyMatch(name -> names.contains(name) && !sides.forward.contains(name))) {
       return Optional.empty();
@@ -146,7 +155,7 @@ final class LinkTable {
             .collect(Collectors.toSet());
     boolean listsEachWay =
         direction.column < 0
-            && options.links().isEmpty()
+            && !options.has(LINKS)
             && !sides.splitCapacity()
             && pairs.stream().allMatch(pair -> pairs.contains(Lists.reverse(pair)));
     for (int column = 0; column < names.size(); column++) {
@@ -163,8 +172,7 @@ final class LinkTable {
     }
     sides.reverse.clear(0, listsEachWay ? names.size() : 0);
     draft.modelsAreSettled =
-        !listsEachWay
-            && !(sides.splitCapacity() && options.links().equals(Optional.of(LinkModel.SHARED)));
+        !listsEachWay && !(sides.splitCapacity() && options.has(LINKS, LinkModel.SHARED));
     return Optional.of(sides);
   }
 
@@ -176,7 +184,7 @@ final class LinkTable {
     if (sides.splitCapacity()) {
       return way == Way.SHARED ? Way.DUPLEX : way;
     }
-    way = options.links().map(Way::of).orElse(way);
+    way = options.find(LINKS).map(Way::of).orElse(way);
     for (int column : way == Way.SHARED ? sides.reverse.stream().toArray() : new int[0]) {
       if (!row.get(column).equals(row.get(sides.forward.indexOf(sides.backward.get(column))))) {
         throw draft.place.error(
@@ -228,7 +236,7 @@ final class LinkTable {
             column ->
                 numeric.contains(forward.get(column)) || numeric.contains(backward.get(column)))
         .forEach(columns::set);
-    draft.numbers = headings.body().numbers(columns::get, options.decimalMark());
+    draft.numbers = headings.body().numbers(columns::get, options.find(DECIMAL));
   }
 
   private static Map<String, String> cells(Row row, List<String> attributes) {
@@ -241,7 +249,7 @@ final class LinkTable {
     return cells;
   }
 
-  private static boolean holdsLinks(Table sheet, InputOptions options) {
+  private static boolean holdsLinks(Table sheet, Settings options) {
     Roles roles = Roles.of(options);
     return HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET)
         .filter(
@@ -249,7 +257,7 @@ final class LinkTable {
                 !DemandTable.holdsDemands(sheet, roles)
                     || !roles.given(Role.CAPACITY, headings.row().cells()).isEmpty()
                     || options
-                        .capacityAttribute()
+                        .find(CAPACITY_ATTR)
                         .filter(headings.row().cells()::contains)
                         .isPresent())
         .isPresent();

@@ -1,15 +1,14 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Json;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
@@ -18,6 +17,9 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Numerals;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -103,7 +105,7 @@ final class NodeLinkReader {
         type.matches("(un)?directed|mixed")
             ? Boolean.toString(!type.equals("undirected"))
             : root.textAt("directed");
-    if (!directed.equals("true") && !directed.equals("false") && roles.options.links().isEmpty()) {
+    if (!directed.equals("true") && !directed.equals("false") && !roles.options.has(LINKS)) {
       place.doubt(
           root.line,
           "\"directed\" is neither true nor false; say what the links are with --links directed,"
@@ -154,11 +156,11 @@ final class NodeLinkReader {
   /**
    * Cytoscape keeps an element's fields under "data", and Gephi most of them under "attributes".
    */
-  private static Tree fields(Tree element, boolean cytoscape, InputOptions options) {
+  private static Tree fields(Tree element, boolean cytoscape, Settings options) {
     if (cytoscape) {
       return element.find("data").orElse(element);
     }
-    return options.earlierRules() ? element : element.withPartsOf("attributes");
+    return options.has(EARLIER_RULES) ? element : element.withPartsOf("attributes");
   }
 
   /** Returns the field that holds one end of a link. */
@@ -184,7 +186,7 @@ final class NodeLinkReader {
 
   private static void readDemands(Tree root, Draft draft) throws InputException {
     AmountColumn amounts =
-        AmountColumn.ofTraffic(draft.numbers, InputOptions.defaults(), "", OptionalDouble.empty());
+        AmountColumn.ofTraffic(draft.numbers, Settings.NONE, "", OptionalDouble.empty());
     for (Tree source :
         root.find("graph", "demands").map(demands -> demands.children).orElse(List.of())) {
       if (source.name.isEmpty() || !source.text().isEmpty()) {

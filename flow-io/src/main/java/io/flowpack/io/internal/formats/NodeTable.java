@@ -4,10 +4,8 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.ChanceColumns;
 import io.flowpack.io.internal.draft.Doubts;
@@ -17,6 +15,8 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.NodeAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +29,7 @@ final class NodeTable {
   private NodeTable() {}
 
   /** GMNS keeps node.csv in the folder of link.csv. */
-  static void readBeside(Document links, Draft draft, InputOptions options) throws InputException {
+  static void readBeside(Document links, Draft draft, Settings options) throws InputException {
     Path nodes =
         links.path.resolveSibling(String.valueOf(links.path.getFileName()).replace("link", "node"));
     if (!nodes.equals(links.path) && Files.isRegularFile(nodes)) {
@@ -41,7 +41,7 @@ final class NodeTable {
     }
   }
 
-  static void read(Table table, Draft draft, InputOptions options) throws InputException {
+  static void read(Table table, Draft draft, Settings options) throws InputException {
     Roles roles = Roles.of(options);
     Headings headings =
         HeadingSearch.required(

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ASSUME;
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
@@ -8,11 +10,8 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Ints;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.DemandList;
@@ -24,6 +23,9 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.RowPeriods;
 import io.flowpack.io.internal.draft.Summaries;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,7 +138,7 @@ final class PairColumns {
     return splits.size() == 1 ? Optional.of(splits.get(0)) : Optional.empty();
   }
 
-  DemandList read(InputOptions options) throws InputException {
+  DemandList read(Settings options) throws InputException {
     DemandList demands = new DemandList(headings.body().place(), headings.uses());
     demands.origin = "a column for each pair";
 
@@ -148,7 +150,7 @@ final class PairColumns {
         new AmountsByHeading(
             headings,
             columns,
-            headings.body().numbers(pairs::containsKey, options.decimalMark()),
+            headings.body().numbers(pairs::containsKey, options.find(DECIMAL)),
             options);
     Doubts doubts = Doubts.aboutDemands(headings, /* isWide= */ true);
     RowPeriods periods =
@@ -198,7 +200,7 @@ final class PairColumns {
   /** Pairs that are polled in turn leave each row of a period blank but for one. */
   private List<Row> samples(String period, List<Row> rows, int column) throws InputException {
     List<Row> filled = rows.stream().filter(row -> !DemandList.isMissing(row.get(column))).toList();
-    if (filled.size() > 1 && !headings.roles().options.assumes(Assumption.SEPARATE_ROWS)) {
+    if (filled.size() > 1 && !headings.roles().options.has(ASSUME, Assumption.SEPARATE_ROWS)) {
       throw headings
           .body()
           .place()

@@ -1,9 +1,7 @@
 package io.flowpack.io.internal.formats;
 
 import com.google.common.collect.Maps;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Csv;
 import io.flowpack.io.internal.decode.Row;
@@ -11,6 +9,8 @@ import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.KnownNetwork;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.Map;
 final class PyNtmReader {
   private PyNtmReader() {}
 
-  static Draft read(Text text, InputOptions options) throws InputException {
+  static Draft read(Text text, Settings options) throws InputException {
     Table whole = Csv.read(text);
     Map<String, Table> tables = new LinkedHashMap<>();
     List<Row> rows = new ArrayList<>();

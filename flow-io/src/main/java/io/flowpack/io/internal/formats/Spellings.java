@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.formats;
 
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.NodeNaming;
-import io.flowpack.io.internal.decode.Names;
+import static io.flowpack.io.internal.options.ReadingOptions.FIRST_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.NODE_NAMES;
+
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
+import io.flowpack.io.internal.options.NodeNaming;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Labels;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Gives one name to the nodes of a table that a person would take for the same, such as 2 and 2.0.
@@ -24,11 +26,11 @@ final class Spellings {
   private int firstLine;
 
   /** A link between two spellings shows that the table tells them apart. */
-  Spellings(Place place, List<Row> rows, int source, int target, InputOptions options) {
+  Spellings(Place place, List<Row> rows, int source, int target, Settings options) {
     this.place = place;
     exact =
-        options.firstRules()
-            || options.nodeNaming().equals(Optional.of(NodeNaming.EXACT))
+        options.has(FIRST_RULES)
+            || options.has(NODE_NAMES, NodeNaming.EXACT)
             || rows.stream()
                 .anyMatch(
                     row ->

@@ -1,18 +1,21 @@
 package io.flowpack.io.internal.formats;
 
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
+
 import com.google.common.collect.Iterables;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
-import io.flowpack.io.internal.decode.Times;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Summaries;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.DemandTraits;
 import java.util.ArrayList;
@@ -86,7 +89,7 @@ final class StackedSquares {
         .allMatch(row -> row.filled().size() < Math.max(3, rows.get(top).filled().size()));
   }
 
-  DemandList read(InputOptions options) throws InputException {
+  DemandList read(Settings options) throws InputException {
     DemandList all = new DemandList(table.place());
     Set<String> sides = new LinkedHashSet<>();
     List<String> periods = new ArrayList<>();
@@ -107,8 +110,8 @@ final class StackedSquares {
     }
     all.origin =
         Figures.count(tops.length, "square") + " with " + String.join(" or ", sides) + " as rows";
-    if (options.combination().isEmpty()
-        && options.period().isEmpty()
+    if (!options.has(COMBINE)
+        && !options.has(PERIOD)
         && !periods.stream()
             .allMatch(name -> name.matches("[^#]*\\d[^#]*") || Times.isCalendarWord(name))) {
       table

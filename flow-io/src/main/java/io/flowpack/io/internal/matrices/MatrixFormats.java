@@ -1,9 +1,9 @@
 package io.flowpack.io.internal.matrices;
 
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Text;
+import io.flowpack.io.internal.options.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import java.util.Optional;
 public final class MatrixFormats {
   private MatrixFormats() {}
 
-  public static MatrixDraft read(Path file, EntryRule entries, InputOptions options)
+  public static MatrixDraft read(Path file, EntryRule entries, Settings options)
       throws InputException {
     Document document = Document.open(file, options, new ArrayList<>());
     Optional<Text> text = document.text();

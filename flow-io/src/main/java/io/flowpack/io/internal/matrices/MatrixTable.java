@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.matrices;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.packing.Matrix;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +22,7 @@ import java.util.function.Predicate;
 final class MatrixTable {
   private MatrixTable() {}
 
-  static MatrixDraft read(Table whole, EntryRule entries, InputOptions options)
-      throws InputException {
+  static MatrixDraft read(Table whole, EntryRule entries, Settings options) throws InputException {
     Table table = withoutTitle(whole);
     Place place = table.place();
     if (table.rows().isEmpty()) {
@@ -47,7 +48,7 @@ final class MatrixTable {
       throw place.error(top.line(), "there are no numbers on this line");
     }
     refuseTotals(place, top, body.rows().get(body.rows().size() - 1));
-    NumberReader numbers = body.numbers(column -> column >= first, options.decimalMark());
+    NumberReader numbers = body.numbers(column -> column >= first, options.find(DECIMAL));
     double[][] values = new double[body.rows().size()][];
     for (int r = 0; r < values.length; r++) {
       Row row = body.rows().get(r);

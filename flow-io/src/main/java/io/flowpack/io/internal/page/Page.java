@@ -3,13 +3,13 @@ package io.flowpack.io.internal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.hash.Hashing;
 import io.flowpack.Options;
 import io.flowpack.io.Caveats;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.answers.Answer;
+import io.flowpack.io.internal.answers.Drawing;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.output.OutputFile;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param policy the content security policy, under which only its own script and style apply
  */
 public record Page(String html, String policy) {
-  private static final String OWN = "/io/flowpack/io/";
+  private static final String OWN = "/io/flowpack/io/report/";
 
   /** The version must match the d3 dependency. */
   private static final String D3 = "META-INF/resources/webjars/d3/7.9.0/";
@@ -35,71 +35,42 @@ public record Page(String html, String policy) {
   private static final List<String> SHARED_SCRIPTS =
       List.of("format", "colours", "map", "table", "chart", "tabs", "page");
 
-  private static final List<String> WORKBENCH_SCRIPTS =
-      List.of(
-          "calls",
-          "edits",
-          "live",
-          "state",
-          "gestures",
-          "picks",
-          "forms",
-          "jobs",
-          "saving",
-          "workbench");
-
   private static final Pattern MARKER = Pattern.compile("<!-- (\\w+) -->");
 
-  /** Returns a page that holds a result, and loads nothing. */
+  /** Returns a page that holds an answer, and loads nothing. */
   public static Page report(
-      String title, PageContent content, Optional<Caveats> caveats, Options options)
+      String title, Answer.Mapped answer, Optional<Caveats> caveats, Options options)
       throws IOException {
-    JsonOutput.Members result = content.data(options);
-    ByteArrayOutputStream data = new ByteArrayOutputStream();
-    JsonOutput.writeObject(
-        JsonOutput.generator(data),
-        json -> {
-          json.writeStringField("title", title);
-          if (caveats.isPresent()) {
-            writeCaveats(json, caveats.get());
-          }
-          result.writeTo(json);
-          new MapData(content.network).writeTo(json);
-        });
+    Drawing drawing = PageData.draw(answer, options);
+    JsonObject data =
+        JsonObject.of("title", title)
+            .and("caveats", caveats.map(PageData::caveats))
+            .and(PageData.of(drawing))
+            .and(PageData.places(drawing.onMap().problem().network()));
     return of(
-        resource("report/report.css"),
-        "<script id=\"data\" type=\"application/json\">" + data.toString(UTF_8) + "</script>",
-        scripts("report/", List.of("report")),
+        "",
+        "<script id=\"data\" type=\"application/json\">" + data.text() + "</script>",
+        resource("report.js"),
         "'none'");
   }
 
-  public static void writeCaveats(JsonGenerator json, Caveats caveats) throws IOException {
-    json.writeObjectFieldStart("caveats");
-    JsonOutput.writeTexts(json, "Unknown", caveats.unknown());
-    JsonOutput.writeTexts(json, "Assumed", caveats.assumed());
-    JsonOutput.writeTexts(json, "Left out", caveats.leftOut());
-    json.writeEndObject();
+  /** Returns the same page with controls and no data, for which its script calls its server. */
+  public static Page live(String moreStyle, String controls, String script) throws IOException {
+    return of(moreStyle, controls, script, "'self'");
   }
 
-  /** Returns the same page with controls and no data, for which it calls its server. */
-  public static Page workbench() throws IOException {
-    return of(
-        resource("report/report.css") + resource("workbench/workbench.css"),
-        resource("workbench/workbench.html"),
-        scripts("workbench/", WORKBENCH_SCRIPTS),
-        "'self'");
-  }
-
-  private static Page of(String style, String content, String ownScripts, String mayCall)
+  private static Page of(String moreStyle, String content, String ownScript, String mayCall)
       throws IOException {
+    String style = resource("report.css") + moreStyle;
     String script =
         "/* d3: "
             + library("LICENSE")
             + " */\n"
             + "/* The outlines of land are from Apache ECharts, under the Apache License 2.0. */\n"
             + library("dist/d3.min.js")
-            + scripts("report/", SHARED_SCRIPTS)
-            + ownScripts;
+            + scripts(Page.class, OWN, SHARED_SCRIPTS)
+            + ";\n"
+            + ownScript;
     String policy =
         "default-src 'none'; script-src "
             + hash(script)
@@ -117,7 +88,7 @@ public record Page(String html, String policy) {
     // One pass, so that nothing from the input is ever searched for a marker.
     return new Page(
         MARKER
-            .matcher(resource("report/report.html"))
+            .matcher(resource("report.html"))
             .replaceAll(
                 marker -> Matcher.quoteReplacement(requireNonNull(parts.get(marker.group(1))))),
         policy);
@@ -134,16 +105,22 @@ public record Page(String html, String policy) {
         + "'";
   }
 
-  private static String scripts(String folder, List<String> names) throws IOException {
+  /** Returns the scripts of these names as one, from a folder of resources in a class's module. */
+  public static String scripts(Class<?> beside, String folder, List<String> names)
+      throws IOException {
     StringBuilder scripts = new StringBuilder();
     for (String name : names) {
-      scripts.append(";\n").append(resource(folder + name + ".js"));
+      scripts.append(";\n").append(resource(beside, folder + name + ".js"));
     }
     return scripts.toString();
   }
 
+  public static String resource(Class<?> beside, String path) throws IOException {
+    return read(beside.getResourceAsStream(path), path);
+  }
+
   private static String resource(String name) throws IOException {
-    return read(Page.class.getResourceAsStream(OWN + name), name);
+    return resource(Page.class, OWN + name);
   }
 
   private static String library(String name) throws IOException {

@@ -1,13 +1,15 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import java.util.Collection;
@@ -30,14 +32,14 @@ record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissi
   private static final int MOST_NAMED = 8;
 
   /** Takes the one that the options choose; of several, the largest backbone. */
-  static Database in(Text text, InputOptions options) throws InputException {
+  static Database in(Text text, Settings options) throws InputException {
     Map<Scope, Omissions> omissions = new HashMap<>();
     IsisParser isis = new IsisParser(omissions);
-    OspfParser ospf = new OspfParser(omissions, options.earlierRules());
+    OspfParser ospf = new OspfParser(omissions, options.has(EARLIER_RULES));
     boolean hasOspf = text.content().contains("OSPF") || text.content().contains("LS age");
     for (TerminalLines.Line line : TerminalLines.of(text)) {
-      if (!options.earlierRules() || !ONCE_UNREAD.matcher(line.text()).lookingAt()) {
-        isis.read(line.number(), options.earlierRules() ? 0 : line.indent(), line.text());
+      if (!options.has(EARLIER_RULES) || !ONCE_UNREAD.matcher(line.text()).lookingAt()) {
+        isis.read(line.number(), options.has(EARLIER_RULES) ? 0 : line.indent(), line.text());
         if (hasOspf) {
           ospf.read(line.number(), line.text());
         }
@@ -72,12 +74,12 @@ record Database(Scope scope, String areaAsPrinted, List<Vertex> vertices, Omissi
                 isis.hostnameBySystemId,
                 text.place(),
                 own,
-                options.earlierRules()),
+                options.has(EARLIER_RULES)),
         own);
   }
 
   private static Scope choose(
-      ListMultimap<Scope, Advertisement> byScope, Place place, InputOptions options)
+      ListMultimap<Scope, Advertisement> byScope, Place place, Settings options)
       throws InputException {
     Map<Scope, Long> routers =
         new LinkedHashMap<>(Maps.transformValues(byScope.asMap(), Database::linkedRouters));

@@ -1,17 +1,14 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import com.google.common.collect.ImmutableList;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.decode.Document;
-import io.flowpack.io.internal.decode.Durations;
-import io.flowpack.io.internal.decode.NameLists;
-import io.flowpack.io.internal.decode.Names;
 import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
 import io.flowpack.io.internal.draft.AmountColumn;
@@ -23,6 +20,12 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.StatusColumns;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Rates;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -61,10 +64,10 @@ final class InterfaceTable {
   private final Map<Role, Integer> passedOn = new EnumMap<>(Role.class);
   private final StatusColumns status;
   private final NumberReader numbers;
-  private final InputOptions options;
+  private final Settings options;
   private boolean hasUnknownSpeeds;
 
-  private InterfaceTable(Table table, InputOptions options) throws InputException {
+  private InterfaceTable(Table table, Settings options) throws InputException {
     this.options = options;
     place = table.place();
     Roles roles = Roles.of(options);
@@ -100,7 +103,7 @@ final class InterfaceTable {
             .body()
             .numbers(
                 column -> column == capacity || column == latency || isNumeric(column),
-                options.decimalMark());
+                options.find(DECIMAL));
   }
 
   /**
@@ -127,7 +130,7 @@ final class InterfaceTable {
                           + " takes it as it stands"));
       return false;
     }
-    return role != Role.STATUS || options.earlierRules();
+    return role != Role.STATUS || options.has(EARLIER_RULES);
   }
 
   private static Predicate<Row> isHeading(Roles roles) {
@@ -139,7 +142,7 @@ final class InterfaceTable {
         .anyMatch(role -> passedOn.getOrDefault(role, -1) == column);
   }
 
-  static void apply(Path file, List<Circuit> circuits, Draft draft, InputOptions options)
+  static void apply(Path file, List<Circuit> circuits, Draft draft, Settings options)
       throws InputException {
     Roles roles = Roles.of(options);
     Table table =
@@ -190,7 +193,8 @@ final class InterfaceTable {
 
   private void describe(Adjacency link, Row row) throws InputException {
     link.interfaceName = cell(row, name);
-    link.isDown = !options.earlierRules() && !status.inService(row.line(), headings.cellsOf(row));
+    link.isDown =
+        !options.has(EARLIER_RULES) && !status.inService(row.line(), headings.cellsOf(row));
     link.address = link.address.isEmpty() ? Names.bareAddress(cell(row, address)) : link.address;
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {

@@ -6,10 +6,10 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
-import io.flowpack.io.DecimalMark;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Numerals;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Numerals;
 import java.util.List;
 import java.util.regex.Pattern;
 

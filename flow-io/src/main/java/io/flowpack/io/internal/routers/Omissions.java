@@ -2,10 +2,10 @@ package io.flowpack.io.internal.routers;
 
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Uses;
+import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.io.internal.wording.Labels;
 
 /** What a database holds and the network does not, with one sentence for each cause. */

@@ -1,17 +1,20 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+import static io.flowpack.io.internal.options.ReadingOptions.INTERFACES;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import io.flowpack.io.Assumption;
 import io.flowpack.io.InputException;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Limits;
-import io.flowpack.io.internal.decode.NameLists;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.LinkModel;
@@ -55,8 +58,8 @@ public final class RouterDump {
   private final List<Circuit> circuits;
   private final boolean earlierRules;
 
-  private RouterDump(Text text, InputOptions options) throws InputException {
-    earlierRules = options.earlierRules();
+  private RouterDump(Text text, Settings options) throws InputException {
+    earlierRules = options.has(EARLIER_RULES);
     database = Database.in(text, options);
     draft = new Draft(text.place(), database.scope().toString());
     circuits =
@@ -88,10 +91,10 @@ public final class RouterDump {
     }
   }
 
-  public static Draft read(Text text, InputOptions options) throws InputException {
+  public static Draft read(Text text, Settings options) throws InputException {
     RouterDump dump = new RouterDump(text, options);
-    if (options.interfaces().isPresent()) {
-      InterfaceTable.apply(options.interfaces().get(), dump.circuits, dump.draft, options);
+    if (options.has(INTERFACES)) {
+      InterfaceTable.apply(options.get(INTERFACES), dump.circuits, dump.draft, options);
     }
     dump.addRouters();
     dump.addLinks(text);

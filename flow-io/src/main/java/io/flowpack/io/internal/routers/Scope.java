@@ -1,9 +1,12 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.options.ReadingOptions.AREA;
+import static io.flowpack.io.internal.options.ReadingOptions.INSTANCE;
+
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Longs;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.RoutingArea;
+import io.flowpack.io.internal.options.Settings;
 import java.util.List;
 
 /** One database of a router: a level or an area of one routing process. Parts may be empty. */
@@ -40,10 +43,10 @@ record Scope(boolean ospf, String process, String vrf, String area) {
     return area.equals(ospf ? "0.0.0.0" : "2");
   }
 
-  boolean isChosenBy(InputOptions options) {
+  boolean isChosenBy(Settings options) {
     List<String> names = List.of(ospf ? "ospf" : "isis", process, vrf, instance());
-    return options.area().map(name -> spelled(name).equals(area)).orElse(true)
-        && options.instance().map(names::contains).orElse(true);
+    return options.find(AREA).map(name -> spelled(name).equals(area)).orElse(true)
+        && options.find(INSTANCE).map(names::contains).orElse(true);
   }
 
   /** Returns the name that chooses this process alone. */

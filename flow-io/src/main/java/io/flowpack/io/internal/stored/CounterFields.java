@@ -3,20 +3,17 @@ package io.flowpack.io.internal.stored;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Place;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.model.Counter;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
-import io.flowpack.model.Demand;
-import io.flowpack.planning.Scenario;
+import io.flowpack.model.Network;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstPossible;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,27 +23,24 @@ public final class CounterFields {
 
   private CounterFields() {}
 
-  public static void write(JsonGenerator json, Counters counters, List<CounterLengths> proof)
-      throws IOException {
-    json.writeArrayFieldStart("counters");
-    for (Counter counter : counters.all()) {
-      json.writeStartObject();
-      json.writeStringField("kind", counter.kind().toString());
-      JsonOutput.writeIndices(json, "indices", counter.indices());
-      JsonOutput.writeAmount(json, "amount", counter.amount());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("proof");
-    for (CounterLengths entry : proof) {
-      json.writeStartObject();
-      JsonOutput.writeIndices(json, "failed_links", entry.failedLinks());
-      json.writeNumberField("link", entry.link());
-      JsonOutput.writeIndices(json, "counters", entry.counters());
-      JsonOutput.writeAmounts(json, "lengths", entry.lengths());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  public static JsonObject of(Counters counters, List<CounterLengths> proof) {
+    return JsonObject.of(
+            "counters",
+            Lists.transform(
+                counters.all(),
+                counter ->
+                    JsonObject.of("kind", counter.kind())
+                        .and("indices", counter.indices())
+                        .and("amount", counter.amount())))
+        .and(
+            "proof",
+            Lists.transform(
+                proof,
+                entry ->
+                    JsonObject.of("failed_links", entry.failedLinks())
+                        .and("link", entry.link())
+                        .and("counters", entry.counters())
+                        .and("lengths", entry.lengths())));
   }
 
   /** Returns the input's counters, if they are those that the file lists. */
@@ -75,64 +69,43 @@ public final class CounterFields {
   }
 
   public static ImmutableList<CounterLengths> readProof(Fields parent) throws InputException {
-    ImmutableList.Builder<CounterLengths> proof = ImmutableList.builder();
-    for (Fields entry : parent.objects("proof")) {
-      proof.add(
-          new CounterLengths(
-              entry.indices("failed_links"),
-              entry.whole("link"),
-              entry.indices("counters"),
-              entry.numbers("lengths")));
-    }
-    return proof.build();
+    return parent.list(
+        "proof",
+        entry ->
+            new CounterLengths(
+                entry.indices("failed_links"),
+                entry.whole("link"),
+                entry.indices("counters"),
+                entry.numbers("lengths")));
   }
 
-  public static void write(JsonGenerator json, WorstPossible worst) throws IOException {
-    json.writeObjectFieldStart(OBJECT);
-    JsonOutput.writeAmount(json, "congestion", worst.congestion());
-    JsonOutput.writeAmount(json, "bound", worst.bound());
-    json.writeStringField("name", worst.failure().name());
-    JsonOutput.writeIndices(json, "failed_links", worst.failure().failedLinks());
-    json.writeArrayFieldStart("traffic");
-    for (Demand demand : worst.traffic()) {
-      json.writeStartObject();
-      json.writeStringField("source", worst.study().network().nodes().get(demand.source()).id());
-      json.writeStringField("target", worst.study().network().nodes().get(demand.target()).id());
-      JsonOutput.writeAmount(json, "demand", demand.amount());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    write(json, worst.counters(), worst.proof());
-    StudyFields.write(json, worst.study());
-    json.writeEndObject();
+  public static JsonObject of(WorstPossible worst) {
+    Network network = worst.study().network();
+    return JsonObject.of("congestion", worst.congestion())
+        .and("bound", worst.bound())
+        .and(StudyFields.of(worst.failure()))
+        .and(
+            "traffic",
+            Lists.transform(
+                worst.traffic(),
+                demand ->
+                    StudyFields.ends(network, demand.source(), demand.target())
+                        .and("demand", demand.amount())))
+        .and(of(worst.counters(), worst.proof()))
+        .and(StudyFields.of(worst.study()));
   }
 
   public static WorstPossible readWorstPossible(
       Fields root, Study input, Optional<Counters> counters) throws InputException {
-    Fields worst = new Fields(root.place(), root.get(OBJECT));
-    ImmutableList.Builder<Demand> traffic = ImmutableList.builder();
-    for (Fields demand : worst.objects("traffic")) {
-      traffic.add(
-          new Demand(
-              node(input, demand.text("source")),
-              node(input, demand.text("target")),
-              demand.number("demand", POSITIVE_INFINITY)));
-    }
+    Fields worst = root.inner(OBJECT);
+
     return new WorstPossible(
         StudyFields.read(worst, input, Scenarios.circuits(input.network())),
         readCounters(worst, counters),
         worst.number("congestion", POSITIVE_INFINITY),
         worst.number("bound", POSITIVE_INFINITY),
-        new Scenario(worst.text("name"), worst.indices("failed_links")),
-        traffic.build(),
+        StudyFields.readFailure(worst),
+        worst.list("traffic", demand -> StudyFields.readDemand(input.network(), demand)),
         readProof(worst));
-  }
-
-  private static int node(Study input, String id) {
-    return input
-        .network()
-        .indexOf(id)
-        .orElseThrow(
-            () -> new IllegalArgumentException("the input has no node " + Place.quote(id)));
   }
 }

@@ -94,11 +94,36 @@ public record Fields(Place place, Tree object) {
   }
 
   public ImmutableList<PathFlow> paths(String name) throws InputException {
-    ImmutableList.Builder<PathFlow> paths = ImmutableList.builder();
-    for (Fields path : objects(name)) {
-      paths.add(new PathFlow(path.number("flow"), path.indices("links")));
+    return list(name, path -> new PathFlow(path.number("flow"), path.indices("links")));
+  }
+
+  /** Makes something of an object's fields. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(Fields fields) throws InputException;
+  }
+
+  public <T> ImmutableList<T> list(String name, Reader<T> reader) throws InputException {
+    ImmutableList.Builder<T> items = ImmutableList.builder();
+    for (Fields item : objects(name)) {
+      items.add(reader.read(item));
     }
-    return paths.build();
+    return items.build();
+  }
+
+  /** Returns a field that is itself an object. */
+  public Fields inner(String name) throws InputException {
+    return new Fields(place, get(name));
+  }
+
+  /** Reads a number that may be left out. */
+  public double numberOr(String name, double ifMissing) throws InputException {
+    return has(name) ? number(name) : ifMissing;
+  }
+
+  /** Whether a field is there, and true. */
+  public boolean flag(String name) {
+    return object.textAt(name).equals("true");
   }
 
   public int whole(String name) throws InputException {

@@ -8,6 +8,7 @@ import io.flowpack.io.internal.decode.Json;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Text;
 import io.flowpack.io.internal.decode.Tree;
+import io.flowpack.io.internal.output.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,6 +25,11 @@ public record FormatVersion(String name, int version) {
   public static final FormatVersion IGP = new FormatVersion("flowpack-igp", 1);
 
   public static final FormatVersion AVAILABILITY = new FormatVersion("flowpack-availability", 1);
+
+  /** Returns the first field of such a file. */
+  public JsonObject start() {
+    return JsonObject.of("format", toString());
+  }
 
   /** Reads a whole file of this format. */
   public Fields open(Path file) throws InputException {

@@ -1,14 +1,16 @@
 package io.flowpack.io.internal.stored;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
+
 import io.flowpack.io.Caveats;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
-import io.flowpack.io.internal.output.JsonOutput;
-import java.io.IOException;
-import java.util.HashMap;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.RecordedOptions;
+import io.flowpack.io.internal.output.JsonObject;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** How a result file says what its input was taken to mean. */
 public final class InputFields {
@@ -19,22 +21,17 @@ public final class InputFields {
 
   private InputFields() {}
 
-  public static void write(JsonGenerator json, InputOptions input, Optional<Caveats> caveats)
-      throws IOException {
-    JsonOutput.writeTexts(json, "input", input.toMap());
-    if (!input.earlierRules()) {
-      json.writeNumberField(RULES, TODAYS_RULES);
-    }
-    if (caveats.isPresent()) {
-      JsonOutput.writeTexts(json, "left_out", caveats.get().leftOut());
-      JsonOutput.writeTexts(json, "assumed", caveats.get().assumed());
-      JsonOutput.writeTexts(json, "unknown", caveats.get().unknown());
-    }
+  public static JsonObject of(InputOptions input, Optional<Caveats> caveats) {
+    return JsonObject.of("input", RecordedOptions.write(input))
+        .andIf(!ReadingOptions.of(input).has(EARLIER_RULES), RULES, TODAYS_RULES)
+        .and("left_out", caveats.map(Caveats::leftOut))
+        .and("assumed", caveats.map(Caveats::assumed))
+        .and("unknown", caveats.map(Caveats::unknown));
   }
 
   /** Returns the options that a result records, under the rules of the release that wrote it. */
   public static InputOptions read(Fields root) throws InputException {
-    Map<String, String> recorded = new HashMap<>();
+    Map<String, String> recorded = new TreeMap<>();
     root.object()
         .find("input")
         .ifPresent(
@@ -44,9 +41,11 @@ public final class InputFields {
           .error(root.get(RULES).line, "the input was read by rules that need a newer Flowpack");
     }
     try {
-      InputOptions options = InputOptions.fromMap(recorded);
+      InputOptions options = ReadingOptions.forLibrary(RecordedOptions.read(recorded));
       // A file with no "input" is from another program, and means what the input says.
-      return root.has("input") && !root.has(RULES) ? options.withEarlierRules() : options;
+      return root.has("input") && !root.has(RULES)
+          ? options.with(EARLIER_RULES.name, true)
+          : options;
     } catch (IllegalArgumentException unfit) {
       throw root.place()
           .error(root.get("input").line, "the input options cannot be used: " + unfit.getMessage());

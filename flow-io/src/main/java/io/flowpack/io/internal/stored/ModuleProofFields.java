@@ -2,13 +2,11 @@ package io.flowpack.io.internal.stored;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.model.ModuleProof;
-import java.io.IOException;
 import java.util.Optional;
 
 /** A plan's {@code module_bound} and {@code module_proof}, written and read. */
@@ -18,69 +16,43 @@ public final class ModuleProofFields {
 
   private ModuleProofFields() {}
 
-  /** Writes the proof; the bound goes beside the plan's other figures. */
-  public static void write(JsonGenerator json, ModuleProof proof) throws IOException {
-    json.writeObjectFieldStart(PROOF);
-    JsonOutput.writeAmount(json, "price_step", proof.priceStep());
-    json.writeArrayFieldStart("columns");
-    for (ModuleProof.Column column : proof.columns()) {
-      json.writeStartObject();
-      json.writeNumberField("circuit", column.circuit());
-      json.writeStringField("kind", column.kind().toString());
-      JsonOutput.writeAmount(json, "size", column.size());
-      JsonOutput.writeAmount(json, "price", column.price());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("inequalities");
-    for (ModuleProof.Inequality inequality : proof.inequalities()) {
-      write(json, inequality);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("roundings");
-    for (ModuleProof.Rounding rounding : proof.roundings()) {
-      json.writeStartObject();
-      write(json, rounding.sum());
-      JsonOutput.writeAmount(json, "least", rounding.least());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("tree");
-    for (ModuleProof.TreeNode node : proof.tree()) {
-      write(json, node);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  /** Returns the proof; the bound goes beside the plan's other figures. */
+  public static JsonObject of(ModuleProof proof) {
+    return JsonObject.of("price_step", proof.priceStep())
+        .and(
+            "columns",
+            Lists.transform(
+                proof.columns(),
+                column ->
+                    JsonObject.of("circuit", column.circuit())
+                        .and("kind", column.kind())
+                        .and("size", column.size())
+                        .and("price", column.price())))
+        .and("inequalities", Lists.transform(proof.inequalities(), ModuleProofFields::of))
+        .and(
+            "roundings",
+            Lists.transform(
+                proof.roundings(), rounding -> of(rounding.sum()).and("least", rounding.least())))
+        .and("tree", Lists.transform(proof.tree(), ModuleProofFields::of));
   }
 
-  private static void write(JsonGenerator json, ModuleProof.Inequality inequality)
-      throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("period", inequality.period());
-    JsonOutput.writeIndices(json, "failed_links", inequality.failedLinks());
-    JsonOutput.writeIndices(json, "links", inequality.links());
-    JsonOutput.writeAmounts(json, "lengths", inequality.lengths());
-    JsonOutput.writeAmount(json, "least", inequality.least());
-    if (!inequality.setups().isEmpty()) {
-      JsonOutput.writeIndices(json, "setups", inequality.setups());
-    }
-    json.writeEndObject();
+  private static JsonObject of(ModuleProof.Inequality row) {
+    return JsonObject.of("period", row.period())
+        .and("failed_links", row.failedLinks())
+        .and("links", row.links())
+        .and("lengths", row.lengths())
+        .and("least", row.least())
+        .andIf(!row.setups().isEmpty(), "setups", row.setups());
   }
 
-  private static void write(JsonGenerator json, ModuleProof.TreeNode node) throws IOException {
-    json.writeStartObject();
-    if (node instanceof ModuleProof.Branch branch) {
-      json.writeNumberField("column", branch.column());
-      json.writeNumberField("at_most", branch.atMost());
-    } else {
-      write(json, ((ModuleProof.Leaf) node).sum());
-    }
-    json.writeEndObject();
+  private static JsonObject of(ModuleProof.TreeNode node) {
+    return node instanceof ModuleProof.Branch branch
+        ? JsonObject.of("column", branch.column()).and("at_most", branch.atMost())
+        : of(((ModuleProof.Leaf) node).sum());
   }
 
-  private static void write(JsonGenerator json, ModuleProof.Sum sum) throws IOException {
-    JsonOutput.writeIndices(json, "rows", sum.rows());
-    JsonOutput.writeAmounts(json, "multipliers", sum.multipliers());
+  private static JsonObject of(ModuleProof.Sum sum) {
+    return JsonObject.of("rows", sum.rows()).and("multipliers", sum.multipliers());
   }
 
   /**
@@ -97,43 +69,35 @@ public final class ModuleProofFields {
     if (!root.has(PROOF)) {
       return Optional.empty();
     }
-    Fields proof = new Fields(root.place(), root.get(PROOF));
-    ImmutableList.Builder<ModuleProof.Column> columns = ImmutableList.builder();
-    for (Fields column : proof.objects("columns")) {
-      columns.add(
-          new ModuleProof.Column(
-              column.whole("circuit"),
-              column.choice("kind", ModuleProof.Kind.values()),
-              column.number("size"),
-              column.number("price")));
-    }
-    ImmutableList.Builder<ModuleProof.Inequality> inequalities = ImmutableList.builder();
-    for (Fields row : proof.objects("inequalities")) {
-      inequalities.add(
-          new ModuleProof.Inequality(
-              row.whole("period"),
-              row.indices("failed_links"),
-              row.indices("links"),
-              row.numbers("lengths"),
-              row.number("least"),
-              row.has("setups") ? row.indices("setups") : ImmutableIntArray.of()));
-    }
-    ImmutableList.Builder<ModuleProof.Rounding> roundings = ImmutableList.builder();
-    for (Fields row : proof.objects("roundings")) {
-      roundings.add(new ModuleProof.Rounding(sum(row), row.number("least")));
-    }
-    ImmutableList.Builder<ModuleProof.TreeNode> tree = ImmutableList.builder();
-    for (Fields node : proof.objects("tree")) {
-      tree.add(node.has("column") ? branch(node) : new ModuleProof.Leaf(sum(node)));
-    }
+    Fields proof = root.inner(PROOF);
     return Optional.of(
         new ModuleProof(
             root.number(BOUND),
             proof.number("price_step"),
-            columns.build(),
-            inequalities.build(),
-            roundings.build(),
-            tree.build()));
+            proof.list("columns", ModuleProofFields::column),
+            proof.list("inequalities", ModuleProofFields::inequality),
+            proof.list("roundings", row -> new ModuleProof.Rounding(sum(row), row.number("least"))),
+            proof.list(
+                "tree",
+                node -> node.has("column") ? branch(node) : new ModuleProof.Leaf(sum(node)))));
+  }
+
+  private static ModuleProof.Column column(Fields column) throws InputException {
+    return new ModuleProof.Column(
+        column.whole("circuit"),
+        column.choice("kind", ModuleProof.Kind.values()),
+        column.number("size"),
+        column.number("price"));
+  }
+
+  private static ModuleProof.Inequality inequality(Fields row) throws InputException {
+    return new ModuleProof.Inequality(
+        row.whole("period"),
+        row.indices("failed_links"),
+        row.indices("links"),
+        row.numbers("lengths"),
+        row.number("least"),
+        row.has("setups") ? row.indices("setups") : ImmutableIntArray.of());
   }
 
   private static ModuleProof.Branch branch(Fields node) throws InputException {

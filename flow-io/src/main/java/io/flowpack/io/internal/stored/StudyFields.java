@@ -1,16 +1,18 @@
 package io.flowpack.io.internal.stored;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 
 /** How result files say which scenarios they cover. */
@@ -28,18 +30,27 @@ public final class StudyFields {
 
   private StudyFields() {}
 
-  public static void write(JsonGenerator json, Study study) throws IOException {
-    json.writeNumberField("periods", study.periods().size());
-    JsonOutput.writeAmount(json, "target_utilization", study.target(false));
-    JsonOutput.writeAmount(json, "failure_utilization", study.target(true));
-    json.writeArrayFieldStart("failures");
-    for (Scenario failure : study.failures()) {
-      json.writeStartObject();
-      json.writeStringField("name", failure.name());
-      JsonOutput.writeIndices(json, "failed_links", failure.failedLinks());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  public static JsonObject of(Study study) {
+    return JsonObject.of("periods", study.periods().size())
+        .and("target_utilization", study.target(false))
+        .and("failure_utilization", study.target(true))
+        .and("failures", Lists.transform(study.failures(), StudyFields::of));
+  }
+
+  public static JsonObject of(Scenario failure) {
+    return JsonObject.of("name", failure.name()).and("failed_links", failure.failedLinks());
+  }
+
+  public static JsonObject of(Contingency scenario) {
+    return JsonObject.of("name", scenario.failure().name())
+        .and("period", scenario.period())
+        .and("failed_links", scenario.failedLinks());
+  }
+
+  /** Starts the object of a link or a demand with the ids of its ends. */
+  public static JsonObject ends(Network network, int source, int target) {
+    return JsonObject.of("source", network.nodes().get(source).id())
+        .and("target", network.nodes().get(target).id());
   }
 
   /**
@@ -47,45 +58,43 @@ public final class StudyFields {
    * usual ones.
    */
   public static Study read(Fields root, Study input, List<Scenario> usual) throws InputException {
-    List<Scenario> failures = new ArrayList<>(root.has("failures") ? List.of() : usual);
-    for (Fields failure : root.objectsIfAny("failures")) {
-      failures.add(new Scenario(failure.text("name"), failure.indices("failed_links")));
-      checkArgument(
-          failure.indices("failed_links").stream()
-              .allMatch(e -> e >= 0 && e < input.network().links().size()),
-          "the result is for another input: a failure names a link that does not exist");
-    }
+    List<Scenario> failures =
+        root.has("failures") ? root.list("failures", StudyFields::readFailure) : usual;
+    checkArgument(
+        failures.stream()
+            .flatMapToInt(failure -> failure.failedLinks().stream())
+            .allMatch(e -> e >= 0 && e < input.network().links().size()),
+        "the result is for another input: a failure names a link that does not exist");
     checkArgument(
         !root.has("periods") || root.whole("periods") == input.periods().size(),
         "the result is for another input, which has another number of periods");
     return input
         .withFailures(failures)
         .withTargets(
-            root.has("target_utilization") ? root.number("target_utilization") : 1,
-            root.has("failure_utilization") ? root.number("failure_utilization") : 1);
-  }
-
-  public static void writeSeconds(JsonGenerator json, double read, double solve)
-      throws IOException {
-    json.writeObjectFieldStart("seconds");
-    JsonOutput.writeAmount(json, "read", read);
-    JsonOutput.writeAmount(json, "solve", solve);
-    json.writeEndObject();
-  }
-
-  public static void writeScenario(JsonGenerator json, Contingency scenario) throws IOException {
-    json.writeStringField("name", scenario.failure().name());
-    json.writeNumberField("period", scenario.period());
-    JsonOutput.writeIndices(json, "failed_links", scenario.failure().failedLinks());
-  }
-
-  public static Contingency readScenario(Fields parent, String field) throws InputException {
-    return readScenario(new Fields(parent.place(), parent.get(field)));
+            root.numberOr("target_utilization", 1), root.numberOr("failure_utilization", 1));
   }
 
   public static Contingency readScenario(Fields scenario) throws InputException {
-    return new Contingency(
-        scenario.whole("period"),
-        new Scenario(scenario.text("name"), scenario.indices("failed_links")));
+    return new Contingency(scenario.whole("period"), readFailure(scenario));
+  }
+
+  public static Scenario readFailure(Fields failure) throws InputException {
+    return new Scenario(failure.text("name"), failure.indices("failed_links"));
+  }
+
+  public static int readNode(Network network, String id) {
+    return network
+        .indexOf(id)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the result is for another input, which has a node " + Place.quote(id)));
+  }
+
+  public static Demand readDemand(Network network, Fields demand) throws InputException {
+    return new Demand(
+        readNode(network, demand.text("source")),
+        readNode(network, demand.text("target")),
+        demand.number("demand", POSITIVE_INFINITY));
   }
 }

@@ -3,75 +3,61 @@ package io.flowpack.io.internal.stored;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
-import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.answers.TuningAnswer;
 import io.flowpack.io.internal.decode.Tree;
-import io.flowpack.io.internal.output.JsonOutput;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.WaypointSchedule;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** How an IGP file holds waypoints, their schedule and their bound. */
 public final class WaypointFields {
   private WaypointFields() {}
 
-  /** Writes the fields that stand beside the demands. */
-  public static void write(JsonGenerator json, IgpTuning tuning) throws IOException {
-    if (tuning.waypointBound().isPresent()) {
-      IgpTuning.WaypointBound bound = tuning.waypointBound().get();
-      json.writeObjectFieldStart("waypoint_bound");
-      JsonOutput.writeAmount(json, "value", bound.value());
-      json.writeNumberField("waypoints", bound.waypoints());
-      JsonOutput.writeIndices(json, "demands", bound.demands());
-      if (bound.link().isPresent()) {
-        json.writeNumberField("link", bound.link().getAsInt());
-      }
-      StudyFields.writeScenario(json, bound.scenario());
-      json.writeEndObject();
-    }
-    if (tuning.schedule().isPresent()) {
-      WaypointSchedule schedule = tuning.schedule().get();
-      json.writeNumberField("max_moves", schedule.maxMoves());
-      json.writeArrayFieldStart("schedule");
-      for (int period = 0; period < schedule.periods().size(); period++) {
-        json.writeStartObject();
-        json.writeStringField("name", tuning.study().periods().get(period).name());
-        JsonOutput.writeAmount(json, "congestion", schedule.periods().get(period).congestion());
-        json.writeNumberField("moves", schedule.periods().get(period).moves());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-    }
+  /** Returns the fields that stand beside the demands. */
+  public static JsonObject of(IgpTuning tuning) {
+    return JsonObject.of(
+            "waypoint_bound",
+            tuning
+                .waypointBound()
+                .map(
+                    bound ->
+                        JsonObject.of("value", bound.value())
+                            .and("waypoints", bound.waypoints())
+                            .and("demands", bound.demands())
+                            .and("link", bound.link())
+                            .and(StudyFields.of(bound.scenario()))))
+        .and("max_moves", tuning.schedule().map(WaypointSchedule::maxMoves))
+        .and(
+            "schedule",
+            tuning.schedule().map(schedule -> new TuningAnswer(tuning).periods(schedule).json()));
   }
 
-  /** Writes the fields of one demand. */
-  public static void writeVia(JsonGenerator json, IgpTuning tuning, int demand) throws IOException {
+  public static JsonObject ofDemand(IgpTuning tuning, int index) {
     Network network = tuning.study().network();
-    json.writeFieldName("via");
-    writeNodes(json, network, tuning.demands().get(demand).via());
-    if (tuning.schedule().isPresent()) {
-      json.writeArrayFieldStart("via_by_period");
-      for (WaypointSchedule.InPeriod period : tuning.schedule().get().periods()) {
-        writeNodes(json, network, period.via().get(demand));
-      }
-      json.writeEndArray();
-    }
-  }
-
-  private static void writeNodes(JsonGenerator json, Network network, ImmutableIntArray nodes)
-      throws IOException {
-    json.writeStartArray();
-    for (int node : nodes.toArray()) {
-      json.writeString(network.nodes().get(node).id());
-    }
-    json.writeEndArray();
+    Demand demand = tuning.demands().get(index).demand();
+    Function<ImmutableIntArray, List<String>> ids =
+        nodes -> Lists.transform(nodes.asList(), node -> network.nodes().get(node).id());
+    return StudyFields.ends(network, demand.source(), demand.target())
+        .and("demand", demand.amount())
+        .and("via", ids.apply(tuning.demands().get(index).via()))
+        .and(
+            "via_by_period",
+            tuning
+                .schedule()
+                .map(
+                    schedule ->
+                        Lists.transform(
+                            schedule.periods(), period -> ids.apply(period.via().get(index)))));
   }
 
   /** Returns the tuning with the file's schedule and its bound for waypoints, if it has them. */
@@ -85,7 +71,7 @@ public final class WaypointFields {
     if (!root.has("waypoint_bound")) {
       return tuning;
     }
-    Fields bound = new Fields(root.place(), root.get("waypoint_bound"));
+    Fields bound = root.inner("waypoint_bound");
     return tuning.withWaypointBound(
         new IgpTuning.WaypointBound(
             bound.number("value"),
@@ -121,15 +107,6 @@ public final class WaypointFields {
 
   public static ImmutableIntArray readVia(Network network, Tree ids) {
     return ImmutableIntArray.copyOf(
-        ids.children.stream().mapToInt(id -> node(network, id.rawText())));
-  }
-
-  public static int node(Network network, String id) {
-    return network
-        .indexOf(id)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the result is for another input, which has a node " + Place.quote(id)));
+        ids.children.stream().mapToInt(id -> StudyFields.readNode(network, id.rawText())));
   }
 }

@@ -1,8 +1,6 @@
 package io.flowpack.io.internal.wording;
 
-import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.Ints;
-import io.flowpack.io.internal.decode.Durations;
 import io.flowpack.model.Component;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Status;
@@ -12,14 +10,11 @@ import io.flowpack.planning.Rerouting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Availability in a planner's words. Limits are rounded outwards, so that they stay true. */
 public final class AvailabilityPhrases {
-  private static final double MINUTES_A_YEAR = 60 * Durations.HOURS_A_YEAR;
 
   private AvailabilityPhrases() {}
 
@@ -133,28 +128,14 @@ public final class AvailabilityPhrases {
     return cause.cutsOff() ? "cuts off demand" : "overloads a link";
   }
 
-  /** Returns the indices of the components that have a part in some downtime, the largest first. */
-  public static List<Integer> dearestComponents(Availability found) {
-    ImmutableDoubleArray downtime = found.downtimeByComponent();
-    return IntStream.range(0, downtime.length())
-        .filter(c -> downtime.get(c) > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(c -> -downtime.get(c)))
-        .toList();
-  }
-
-  public static double minutes(double share) {
-    return share * MINUTES_A_YEAR;
-  }
-
   /** Takes the share that chooses the unit. */
   private static String time(double share, double scale, int digits, RoundingMode rounding) {
-    if (minutes(scale) < 1) {
-      return Figures.amount(60 * minutes(share), digits, rounding) + " seconds";
+    if (Figures.minutesAYear(scale) < 1) {
+      return Figures.amount(60 * Figures.minutesAYear(share), digits, rounding) + " seconds";
     }
-    return minutes(scale) < 600
-        ? Figures.amount(minutes(share), digits, rounding) + " minutes"
-        : Figures.amount(minutes(share) / 60, digits, rounding) + " hours";
+    return Figures.minutesAYear(scale) < 600
+        ? Figures.amount(Figures.minutesAYear(share), digits, rounding) + " minutes"
+        : Figures.amount(Figures.minutesAYear(share) / 60, digits, rounding) + " hours";
   }
 
   /** Keeps as many decimals as two digits of this downtime need. */

@@ -61,7 +61,7 @@ public final class FailurePhrases {
 
   /** Such as "Oslo-Bergen fails in 20:00". */
   static String when(Study study, Contingency scenario) {
-    return (scenario.failure().failedLinks().isEmpty()
+    return (scenario.failedLinks().isEmpty()
             ? "nothing"
             : subject(study.network(), scenario.failure()))
         + " fails"

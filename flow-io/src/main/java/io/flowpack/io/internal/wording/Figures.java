@@ -3,12 +3,19 @@ package io.flowpack.io.internal.wording;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.base.Ascii;
+import io.flowpack.io.internal.values.Durations;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.OptionalDouble;
 
 /** Numbers for people to read, the same in every locale. */
 public final class Figures {
+  private static final List<String> PREFIXES = List.of("", "k", "M", "G", "T");
+
+  private static final double MINUTES_A_YEAR = 60 * Durations.HOURS_A_YEAR;
+
   private Figures() {}
 
   /** Returns four significant digits, or all the whole digits, grouped by commas. */
@@ -81,5 +88,24 @@ public final class Figures {
   /** Rounds up, so that "within" stays true. */
   static String gap(double gap) {
     return amount(100 * gap, 2, RoundingMode.CEILING) + "%";
+  }
+
+  /**
+   * Returns a capacity or some traffic. In bit/s it has a prefix, as in 2.5G; any other unit is the
+   * reader's own.
+   */
+  public static String rate(double value, OptionalDouble unit, RoundingMode rounding) {
+    int thousands = 0;
+    while (unit.orElse(0) == 1
+        && Double.isFinite(value)
+        && thousands < PREFIXES.size() - 1
+        && value >= Math.pow(1000, thousands + 1)) {
+      thousands++;
+    }
+    return amount(value / Math.pow(1000, thousands), 4, rounding) + PREFIXES.get(thousands);
+  }
+
+  public static double minutesAYear(double shareOfTime) {
+    return shareOfTime * MINUTES_A_YEAR;
   }
 }

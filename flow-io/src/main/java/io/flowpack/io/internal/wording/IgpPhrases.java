@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.wording;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Link;
@@ -146,11 +145,5 @@ public final class IgpPhrases {
         : via.stream()
             .mapToObj(node -> Labels.label(network, node))
             .collect(Collectors.joining(", "));
-  }
-
-  /** Returns the steered demands, the largest first. */
-  public static List<IgpTuning.Steering> largestSteered(IgpTuning tuning) {
-    return ImmutableList.sortedCopyOf(
-        Comparator.comparingDouble(steering -> -steering.demand().amount()), tuning.steered());
   }
 }

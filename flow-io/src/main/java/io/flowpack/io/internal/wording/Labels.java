@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Node;
 import io.flowpack.model.Problem;
 import java.util.List;
 
@@ -21,9 +22,11 @@ public final class Labels {
 
   public static String demand(Problem problem, int index) {
     Demand demand = problem.demands().get(index);
-    return label(problem.network(), demand.source())
-        + " → "
-        + label(problem.network(), demand.target());
+    return pair(problem.network(), demand.source(), demand.target());
+  }
+
+  public static String pair(Network network, int source, int target) {
+    return label(network, source) + " → " + label(network, target);
   }
 
   /** Names the first few of these links. */
@@ -47,5 +50,20 @@ public final class Labels {
   /** Returns the name of a file, with that of its sheet if it has one. */
   public static String withoutFolder(String file) {
     return file.replaceFirst("^[^\\[]*[/\\\\]", "");
+  }
+
+  /**
+   * Returns what a table calls each node: its label if all labels are unique and none is another
+   * node's id, and else its id.
+   */
+  public static List<String> inFiles(Network network) {
+    List<Node> nodes = network.nodes();
+    boolean byLabel =
+        nodes.stream().map(Node::label).distinct().count() == nodes.size()
+            && nodes.stream()
+                .allMatch(
+                    node ->
+                        node.label().equals(node.id()) || network.indexOf(node.label()).isEmpty());
+    return Lists.transform(nodes, byLabel ? Node::label : Node::id);
   }
 }

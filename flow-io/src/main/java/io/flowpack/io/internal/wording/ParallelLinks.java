@@ -2,10 +2,9 @@ package io.flowpack.io.internal.wording;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.planning.Scenario;
-import io.flowpack.planning.Scenarios;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +36,8 @@ public final class ParallelLinks {
   public static SortedMap<Integer, String> tags(Network network) {
     SortedMap<Integer, String> tags = new TreeMap<>();
     Set<List<Integer>> circuits =
-        Scenarios.circuits(network).stream()
-            .map(circuit -> circuit.failedLinks().asList())
+        network.circuits().stream()
+            .map(circuit -> circuit.links().asList())
             .collect(Collectors.toSet());
     IntStream.range(0, network.links().size())
         .boxed()
@@ -57,12 +56,12 @@ public final class ParallelLinks {
 
   private static Map<Integer, String> tags(Network network, List<Integer> between) {
     List<Link> links = Lists.transform(between, network.links()::get);
-    List<Scenario> circuits = Scenarios.circuits(network.withLinks(links));
+    List<Circuit> circuits = network.withLinks(links).circuits();
     if (circuits.size() < 2) {
       return Map.of();
     }
     List<Integer> firsts =
-        Lists.transform(circuits, circuit -> between.get(circuit.failedLinks().get(0)));
+        Lists.transform(circuits, circuit -> between.get(circuit.links().get(0)));
     List<String> names = Lists.transform(firsts, e -> network.traits(e).name());
     boolean named = !names.contains("") && Set.copyOf(names).size() == names.size();
     // Failures are numbered apart for each direction in which the circuits are listed.
@@ -74,7 +73,7 @@ public final class ParallelLinks {
           named
               ? " (" + names.get(c) + ")"
               : listedAlike ? " #" + (c + 1) : " (" + circuits.get(c).name() + ")";
-      circuits.get(c).failedLinks().forEach(i -> tags.put(between.get(i), tag));
+      circuits.get(c).links().forEach(i -> tags.put(between.get(i), tag));
     }
     return tags;
   }

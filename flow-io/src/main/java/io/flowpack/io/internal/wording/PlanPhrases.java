@@ -3,6 +3,7 @@ package io.flowpack.io.internal.wording;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Link;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
@@ -15,7 +16,6 @@ import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
-import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -230,9 +230,8 @@ public final class PlanPhrases {
   public static String scope(Study study) {
     Set<ImmutableIntArray> failures =
         study.failures().stream().map(Scenario::failedLinks).collect(Collectors.toSet());
-    List<Scenario> circuits = Scenarios.circuits(study.network());
-    long covered =
-        circuits.stream().filter(circuit -> failures.contains(circuit.failedLinks())).count();
+    List<Circuit> circuits = study.network().circuits();
+    long covered = circuits.stream().filter(circuit -> failures.contains(circuit.links())).count();
     long others = study.failures().size() - covered;
     int withLinksDown =
         (int) study.periods().stream().filter(period -> !period.linksDown().isEmpty()).count();
@@ -277,9 +276,14 @@ public final class PlanPhrases {
         + (tag.equals(named) ? named : tag + named);
   }
 
-  public static String modules(Purchase purchase) {
+  public static String modules(Network network, Purchase purchase) {
     return purchase.modules().entrySet().stream()
-        .map(module -> module.getValue() + " × " + Figures.amount(module.getKey().size()))
+        .map(
+            module ->
+                module.getValue()
+                    + " × "
+                    + Figures.rate(
+                        module.getKey().size(), network.rateUnit(), RoundingMode.HALF_EVEN))
         .collect(joining(" + "));
   }
 

@@ -2,7 +2,7 @@ package io.flowpack.io.internal.wording;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
-import io.flowpack.io.internal.decode.Times;
+import io.flowpack.io.internal.values.Times;
 import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.PeriodResult;

@@ -3,11 +3,14 @@ package io.flowpack.io.internal.wording;
 import com.google.common.primitives.Ints;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Stretch;
 import io.flowpack.planning.UpgradePlan;
 import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -161,5 +164,11 @@ public final class SolutionPhrases {
 
   public static double totalDemand(List<Demand> demands) {
     return demands.stream().mapToDouble(Demand::amount).sum();
+  }
+
+  /** Returns the period with most demand. */
+  public static Period busiest(List<Period> periods) {
+    return Collections.max(
+        periods, Comparator.comparingDouble(period -> totalDemand(period.demands())));
   }
 }

@@ -3,9 +3,9 @@ package io.flowpack.io.internal.writers;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
-import io.flowpack.io.internal.decode.Names;
-import io.flowpack.io.internal.decode.Rates;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;

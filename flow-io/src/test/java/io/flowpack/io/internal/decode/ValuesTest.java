@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.base.Splitter;
-import io.flowpack.io.DecimalMark;
+import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.Entities;
+import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Numerals;
+import io.flowpack.io.internal.values.Times;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowpack.Options;
-import io.flowpack.io.InputOptions;
 import io.flowpack.io.result.FailuresFile;
+import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -18,6 +18,7 @@ import io.flowpack.planning.Study;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class FailurePhrasesTest {
@@ -48,7 +49,7 @@ class FailurePhrasesTest {
         .contains("not known for noon", "some are missing in noon")
         .doesNotContain("10%");
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    FailuresFile.write(stopped, InputOptions.defaults(), file);
+    FailuresFile.write(stopped, Optional.empty(), Provenance.NONE, file);
     assertThat(file.toString(UTF_8)).contains("\"intact_congestion\": null");
   }
 }

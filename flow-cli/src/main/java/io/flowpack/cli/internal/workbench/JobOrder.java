@@ -1,0 +1,179 @@
+package io.flowpack.cli.internal.workbench;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.cli.internal.options.SharedOptions.INTACT;
+import static io.flowpack.cli.internal.options.SharedOptions.SPARK;
+import static io.flowpack.cli.internal.options.SharedOptions.STRICT;
+import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import io.flowpack.Options;
+import io.flowpack.cli.internal.options.Conflicts;
+import io.flowpack.cli.internal.options.SharedOptions;
+import io.flowpack.cli.internal.options.Usage;
+import io.flowpack.cli.internal.questions.CaveatLog;
+import io.flowpack.cli.internal.questions.FailureChoice;
+import io.flowpack.cli.internal.questions.FailuresQuestion;
+import io.flowpack.cli.internal.questions.IgpQuestion;
+import io.flowpack.cli.internal.questions.PlanQuestion;
+import io.flowpack.cli.internal.questions.Question;
+import io.flowpack.cli.internal.questions.Request;
+import io.flowpack.cli.internal.questions.Result;
+import io.flowpack.io.InputException;
+import io.flowpack.io.InputOptions;
+import io.flowpack.io.internal.options.Option;
+import io.flowpack.io.internal.options.ReadingOptions;
+import io.flowpack.io.internal.options.Setting;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.read.Input;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * A job as it was asked for: the request that the command of the same name makes. Its fields are
+ * that command's options, with underscores.
+ *
+ * @param recorded the options that a result file records of the input
+ * @param forPage whether the result is wanted as the data of a page, and not as a file
+ * @param warnings all that there have been so far
+ */
+record JobOrder(
+    Request<Result> request,
+    Options options,
+    InputOptions recorded,
+    boolean forPage,
+    CaveatLog log,
+    List<String> warnings) {
+  private static final ImmutableMap<String, Question> QUESTIONS =
+      Maps.uniqueIndex(
+          List.<Question>of(new FailuresQuestion(), new PlanQuestion(), new IgpQuestion()),
+          question -> question.usage().name);
+
+  private static final List<String> OWN_FIELDS =
+      List.of("question", "edits", "period", "fail", "page");
+
+  private enum Failing {
+    CIRCUITS,
+    NODES,
+    PAIRS,
+    GROUPS
+  }
+
+  /**
+   * Takes the settings that the workbench was started with, which serve wherever the request says
+   * nothing.
+   */
+  static JobOrder parse(byte[] text, Input start, GroupSource groups, Settings started)
+      throws InputException {
+    Set<String> optionFields =
+        QUESTIONS.values().stream()
+            .flatMap(question -> fields(question).keySet().stream())
+            .collect(ImmutableSet.toImmutableSet());
+    Body body = Body.parse(text, ImmutableList.copyOf(Iterables.concat(OWN_FIELDS, optionFields)));
+    Question question =
+        body.text("question")
+            .map(QUESTIONS::get)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "the request needs a question: " + String.join(", ", QUESTIONS.keySet())));
+    Usage usage = question.usage();
+    Map<String, Option<?>> own = fields(question);
+    List<Setting> given = new ArrayList<>();
+    for (String field : Iterables.filter(optionFields, body::has)) {
+      checkArgument(own.containsKey(field), "%s has no use for %s", usage.name, field);
+      given.add(body.setting(field, requireNonNull(own.get(field))));
+    }
+
+    State state = State.of(body, started);
+    boolean forPage = body.object("page").isPresent();
+    Input before =
+        state.period().isEmpty()
+            ? start
+            : State.inPeriod(start, state.period().get(), /* keepingLinks= */ forPage);
+    Input input = state.applyTo(before, started);
+    Settings asked =
+        started
+            .without(ReadingOptions.GROUPS, GROUPS_ATTR)
+            .keeping(usage.used()::contains)
+            .overriddenBy(Settings.of(given));
+    asked = asked.overriddenBy(failing(body, asked, question, groups, input));
+    Conflicts.check(usage.name, asked);
+
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    List<String> known = start.warnings();
+    CaveatLog log =
+        new CaveatLog(
+            warning -> {
+              if (!known.contains(warning)) {
+                warnings.add(warning);
+              }
+            },
+            /* strict= */ false);
+    Request<Result> request = question.request(input, asked, log);
+    warnings.addAll(
+        Sets.difference(ImmutableSet.copyOf(log.caveats().unknown()), Set.copyOf(known)));
+    InputOptions recorded =
+        asked.has(TARGET_UTILIZATION)
+            ? input.options().with(TARGET_UTILIZATION.name, asked.get(TARGET_UTILIZATION))
+            : input.options();
+    return new JobOrder(request, question.solving(asked), recorded, forPage, log, warnings);
+  }
+
+  /**
+   * The input is read already, and a job writes no file and reaches no other machine, so it takes
+   * no option for those.
+   */
+  private static Map<String, Option<?>> fields(Question question) {
+    return Maps.uniqueIndex(
+        Iterables.filter(
+            question.usage().used(),
+            option ->
+                option.equals(TARGET_UTILIZATION)
+                    || !(ReadingOptions.includes(option)
+                        || option.type.isFile()
+                        || option.heading.equals(SharedOptions.WRITING)
+                        || List.of(STRICT, SPARK).contains(option))),
+        option -> option.name.replace('-', '_'));
+  }
+
+  /** The field "fail" lists kinds, since only the workbench knows where its groups are. */
+  private static Settings failing(
+      Body body, Settings asked, Question question, GroupSource groups, Input input)
+      throws InputException {
+    boolean isUsual =
+        !body.has("fail")
+            && !new FailureChoice(asked).isGiven()
+            && !body.has("availability")
+            && !(question instanceof IgpQuestion);
+    List<Failing> kinds =
+        isUsual && !groups.in(input).isEmpty()
+            ? List.of(Failing.CIRCUITS, Failing.GROUPS)
+            : body.choices("fail", Failing.class);
+    Settings chosen =
+        body.has("fail") && kinds.isEmpty() ? Settings.NONE.with(INTACT, true) : Settings.NONE;
+    for (Failing kind : kinds) {
+      checkArgument(
+          kind != Failing.GROUPS || !groups.chosen().inOrder().isEmpty(),
+          "no risk groups were read; --groups or --groups-attr gives them");
+      chosen =
+          switch (kind) {
+            case CIRCUITS -> chosen.with(SharedOptions.CIRCUITS, true);
+            case NODES -> chosen.with(SharedOptions.NODES, true);
+            case PAIRS -> chosen.with(SharedOptions.PAIRS, true);
+            case GROUPS -> chosen.overriddenBy(groups.chosen());
+          };
+    }
+    return chosen;
+  }
+}

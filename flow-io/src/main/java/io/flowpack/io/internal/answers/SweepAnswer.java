@@ -1,0 +1,217 @@
+package io.flowpack.io.internal.answers;
+
+import static io.flowpack.io.internal.tables.Measure.LEAST_SHARE;
+import static io.flowpack.io.internal.tables.Measure.NUMBER;
+import static io.flowpack.io.internal.tables.Measure.RATE;
+import static io.flowpack.io.internal.tables.Measure.SHARE;
+import static io.flowpack.io.internal.tables.Measure.TEXT;
+import static io.flowpack.io.internal.tables.ResultTable.FEW;
+
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Options;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.io.internal.tables.Cell;
+import io.flowpack.io.internal.tables.Mark;
+import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.io.internal.wording.FailurePhrases;
+import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.Outage;
+import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.ScenarioResult;
+import io.flowpack.planning.Study;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** What each failure does, and how full each link gets. */
+public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements Answer.Mapped {
+  /** One scenario with its figures. */
+  public record Row(Contingency scenario, ScenarioResult result) {}
+
+  @Override
+  public String claim() {
+    return FailurePhrases.answer(sweep);
+  }
+
+  @Override
+  public String proof() {
+    return FailurePhrases.proof(sweep);
+  }
+
+  @Override
+  public List<ResultTable<?>> tables() {
+    return List.of(scenarios(), links());
+  }
+
+  /**
+   * Returns the scenarios, worst first. In a series, each period's intact network is among them.
+   */
+  public ResultTable<Row> scenarios() {
+    Study study = sweep.study();
+    return scenarios(
+            "scenarios",
+            study,
+            sweep.byScenario(),
+            ScenarioResult.worstFirst(),
+            sweep.rerouting() == Rerouting.ECMP ? "rerouted, at least" : "at least")
+        .shownInSummary(
+            "demands cut off", row -> row.result().lostDemand() > 0 ? cutOff(row.scenario()) : "")
+        .inSummary("Worst scenarios", SweepAnswer::worstOfBothKinds)
+        .onPage(
+            "Failures",
+            "Choose a scenario to see what fails. The peak is for the demand that still has a"
+                + " path.",
+            this::mark);
+  }
+
+  static ResultTable<Row> scenarios(
+      String name,
+      Study study,
+      Map<Integer, ScenarioResult> results,
+      Comparator<ScenarioResult> order,
+      String boundHeading) {
+    List<Row> rows =
+        results.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(order))
+            .map(each -> new Row(study.get(each.getKey()), each.getValue()))
+            .toList();
+    ResultTable<Row> table =
+        new ResultTable<>(name, study.network().rateUnit(), rows)
+            .shown("scenario", TEXT, row -> study.name(row.scenario()))
+            .shown("cut off", RATE, row -> row.result().lostDemand())
+            .data("name", TEXT, row -> row.scenario().failure().name())
+            .data("failed_links", TEXT, row -> row.scenario().failedLinks())
+            .column("congestion", "peak", SHARE, row -> row.result().congestion())
+            .column("bound", boundHeading, LEAST_SHARE, row -> row.result().bound())
+            .data("lost_demand", RATE, row -> row.result().lostDemand());
+    return withPeriod(table, "period", study, row -> Optional.of(row.scenario()));
+  }
+
+  private static <R> ResultTable<R> withPeriod(
+      ResultTable<R> table, String key, Study study, Function<R, Optional<Contingency>> scenario) {
+    return study.periods().size() == 1
+        ? table
+        : table
+            .data(key, NUMBER, row -> scenario.apply(row).map(Contingency::period))
+            .data(
+                key + "_name",
+                TEXT,
+                row ->
+                    scenario.apply(row).map(found -> study.periods().get(found.period()).name()));
+  }
+
+  /**
+   * The ranking puts all that cut traffic off first, which must not crowd out the highest peaks.
+   */
+  private static List<Row> worstOfBothKinds(List<Row> ranked) {
+    Set<Row> shown =
+        new HashSet<>(
+            ranked.stream()
+                .collect(
+                    Comparators.greatest(
+                        FEW / 2, Comparator.comparingDouble(row -> row.result().congestion()))));
+    for (int i = 0; i < ranked.size() && shown.size() < FEW; i++) {
+      shown.add(ranked.get(i));
+    }
+    return ranked.stream().filter(shown::contains).limit(FEW).toList();
+  }
+
+  private String cutOff(Contingency scenario) {
+    Network network = sweep.study().network();
+    return Outage.of(
+            Study.of(network, List.of(sweep.study().periods().get(scenario.period()))),
+            scenario.failure())
+        .map(outage -> FailurePhrases.outage(network, outage))
+        .orElse("");
+  }
+
+  private Mark mark(Row row) {
+    double lost = row.result().lostDemand();
+    return new Mark(
+        "Without "
+            + sweep.study().name(row.scenario())
+            + " (dotted), "
+            + (lost > 0
+                ? Figures.rate(lost, sweep.study().network().rateUnit(), RoundingMode.HALF_EVEN)
+                : "no demand")
+            + " is cut off and the peak is "
+            + Figures.percent(row.result().congestion())
+            + ".",
+        ImmutableIntArray.of(),
+        row.scenario().failedLinks(),
+        Optional.of(forWorkbench(row.scenario())));
+  }
+
+  /** Returns the fields by which the workbench can fail the same links in the same period. */
+  public JsonObject forWorkbench(Contingency scenario) {
+    Study study = sweep.study();
+    return JsonObject.of("name", study.name(scenario))
+        .and("period", study.periods().get(scenario.period()).name())
+        .and("failed", scenario.failedLinks());
+  }
+
+  /**
+   * Returns the scenario that loads a link most, unless none loads it more than the intact network
+   * does.
+   */
+  public Optional<Contingency> fullestIn(int link) {
+    return sweep.fullestIn(link).stream().mapToObj(sweep.study()::get).findAny();
+  }
+
+  private String whenFullest(int link) {
+    return fullestIn(link).map(sweep.study()::name).orElse("intact");
+  }
+
+  public ResultTable<Integer> links() {
+    Network network = sweep.study().network();
+    ResultTable<Integer> table =
+        ResultTable.ofIndices("links", network.rateUnit(), network.links().size())
+            .link(network, e -> e)
+            .shown("intact", SHARE, e -> sweep.isSeries() ? Double.NaN : sweep.intactUtilization(e))
+            .column("worst_utilization", "worst", SHARE, sweep::worstUtilization)
+            .shown("when", TEXT, this::whenFullest)
+            .data(
+                "worst_scenario",
+                TEXT,
+                e ->
+                    fullestIn(e)
+                        .map(Contingency::failure)
+                        .filter(failure -> !failure.equals(Study.INTACT))
+                        .<Object>map(Scenario::name)
+                        .orElse(Cell.EMPTY))
+            .highestFirst(sweep::worstUtilization)
+            .inSummary("Fullest links", FEW);
+    return withPeriod(table, "worst_period", sweep.study(), this::fullestIn);
+  }
+
+  @Override
+  public Drawing draw(Options options) {
+    Network network = sweep.study().network();
+    JsonObject layers =
+        JsonObject.of("scenarioCount", sweep.byScenario().size())
+            .andIf(
+                !sweep.isSeries(),
+                "intactUtilizations",
+                Drawing.byLink(network, sweep::intactUtilization))
+            .and("worstUtilizations", Drawing.byLink(network, sweep::worstUtilization))
+            .and(
+                "worstScenarios",
+                IntStream.range(0, network.links().size()).mapToObj(this::whenFullest).toList());
+    return new Drawing(
+        this,
+        sweep.intact(),
+        layers,
+        sweep.isSeries() ? "Loads and demands are those of the mean over all periods." : "");
+  }
+}

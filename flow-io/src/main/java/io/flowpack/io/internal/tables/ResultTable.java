@@ -1,0 +1,189 @@
+package io.flowpack.io.internal.tables;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.Network;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * One table of an answer, declared once for every output. Programs get the columns that have a key,
+ * with every row in its order and exact values. People get those that have a heading, ranked and
+ * rounded. Cells are worked out only when they are drawn.
+ *
+ * <p>The methods that declare it change it, and return it.
+ *
+ * @param <R> what a row is about
+ */
+public final class ResultTable<R> {
+  /** How many rows a summary shows, unless it chooses otherwise. */
+  public static final int FEW = 10;
+
+  record Column<R>(
+      String key, String heading, Measure measure, Function<R, Object> value, boolean onPage) {}
+
+  /** Its part in the summary: the rows that it picks from the ranked ones. */
+  record Excerpt<R>(String title, UnaryOperator<List<R>> pick) {}
+
+  record Tab<R>(String name, String note, Function<R, Mark> mark) {}
+
+  /** The name of its CSV file. */
+  public final String name;
+
+  public final Iterable<R> rows;
+  final OptionalDouble rateUnit;
+  final List<Column<R>> columns = new ArrayList<>();
+  List<String> remarks = List.of();
+  Optional<Excerpt<R>> excerpt = Optional.empty();
+  Optional<Tab<R>> tab = Optional.empty();
+  private Predicate<R> isShown = row -> true;
+  private Optional<Comparator<R>> order = Optional.empty();
+
+  /** Takes the size in bit/s of the unit of its rates, if that is known. */
+  public ResultTable(String name, OptionalDouble rateUnit, Iterable<R> rows) {
+    this.name = name;
+    this.rateUnit = rateUnit;
+    this.rows = rows;
+  }
+
+  /** Starts a table whose rows are the indices from 0 to count − 1. */
+  public static ResultTable<Integer> ofIndices(String name, OptionalDouble rateUnit, int count) {
+    return new ResultTable<>(name, rateUnit, ContiguousSet.closedOpen(0, count));
+  }
+
+  /**
+   * Adds a column for programs and people. An empty {@code Optional} is a value that a row lacks.
+   */
+  public ResultTable<R> column(
+      String key, String heading, Measure measure, Function<R, Object> value) {
+    columns.add(new Column<>(key, heading, measure, value, /* onPage= */ true));
+    return this;
+  }
+
+  /** Adds a column for programs alone. */
+  public ResultTable<R> data(String key, Measure measure, Function<R, Object> value) {
+    return column(key, "", measure, value);
+  }
+
+  /** Adds a column for people alone. */
+  public ResultTable<R> shown(String heading, Measure measure, Function<R, Object> value) {
+    return column("", heading, measure, value);
+  }
+
+  /** Adds a text that takes too long to work out for more rows than a summary has. */
+  public ResultTable<R> shownInSummary(String heading, Function<R, Object> text) {
+    columns.add(new Column<>("", heading, Measure.TEXT, text, /* onPage= */ false));
+    return this;
+  }
+
+  /** Adds the columns source and target for programs. JSON names a node by its id. */
+  public ResultTable<R> ends(Network network, ToIntFunction<R> source, ToIntFunction<R> target) {
+    Supplier<List<String>> names = Suppliers.memoize(() -> Labels.inFiles(network));
+    IntFunction<Cell> node =
+        v -> new Cell(Labels.label(network, v), names.get().get(v), network.nodes().get(v).id());
+    return data("source", Measure.TEXT, row -> node.apply(source.applyAsInt(row)))
+        .data("target", Measure.TEXT, row -> node.apply(target.applyAsInt(row)));
+  }
+
+  /**
+   * Adds the link that a row is about: its index and its ends for programs, and its name for
+   * people.
+   */
+  public ResultTable<R> link(Network network, ToIntFunction<R> link) {
+    return data("link", Measure.NUMBER, link::applyAsInt)
+        .ends(
+            network,
+            row -> network.links().get(link.applyAsInt(row)).source(),
+            row -> network.links().get(link.applyAsInt(row)).target())
+        .shown("link", Measure.TEXT, row -> Labels.link(network, link.applyAsInt(row)));
+  }
+
+  /** Shows people the rows with the highest of this figure first. */
+  public ResultTable<R> highestFirst(ToDoubleFunction<R> figure) {
+    order = Optional.of(Comparator.comparingDouble(figure).reversed());
+    return this;
+  }
+
+  /** The same, and none where it is 0. */
+  public ResultTable<R> positiveFirst(ToDoubleFunction<R> figure) {
+    isShown = row -> figure.applyAsDouble(row) > 0;
+    return highestFirst(figure);
+  }
+
+  /** Puts its first rows in the summary. */
+  public ResultTable<R> inSummary(String title, int most) {
+    return inSummary(title, ranked -> ranked.subList(0, Math.min(most, ranked.size())));
+  }
+
+  public ResultTable<R> inSummary(String title, UnaryOperator<List<R>> pick) {
+    excerpt = Optional.of(new Excerpt<>(title, pick));
+    return this;
+  }
+
+  /** Gives it a tab on the page. */
+  public ResultTable<R> onPage(String tabName, String note, Function<R, Mark> mark) {
+    tab = Optional.of(new Tab<>(tabName, note, mark));
+    return this;
+  }
+
+  /** Sets the sentences that people see with it. */
+  public ResultTable<R> withRemarks(List<String> sentences) {
+    remarks = sentences;
+    return this;
+  }
+
+  List<R> ranked() {
+    Stream<R> shown = Streams.stream(rows).filter(isShown);
+    return order.map(shown::sorted).orElse(shown).toList();
+  }
+
+  List<Column<R>> forPeople() {
+    return columns.stream().filter(column -> !column.heading().isEmpty()).toList();
+  }
+
+  List<Column<R>> forPrograms() {
+    return columns.stream().filter(column -> !column.key().isEmpty()).toList();
+  }
+
+  String show(Column<R> column, Object value) {
+    return value instanceof Cell cell
+        ? cell.shown()
+        : value instanceof Number number
+            ? column.measure().show(number.doubleValue(), rateUnit)
+            : value.toString();
+  }
+
+  /** Returns its rows as JSON objects, without the columns that have these keys. */
+  public Iterable<JsonObject> json(String... leftOut) {
+    return Iterables.transform(rows, jsonRow(leftOut)::apply);
+  }
+
+  /** Returns what makes one such object. */
+  public Function<R, JsonObject> jsonRow(String... leftOut) {
+    List<Column<R>> written =
+        forPrograms().stream().filter(column -> !List.of(leftOut).contains(column.key())).toList();
+    return row -> {
+      JsonObject object = new JsonObject();
+      for (Column<R> column : written) {
+        Object value = column.value().apply(row);
+        object.and(column.key(), value instanceof Cell cell ? cell.json() : value);
+      }
+      return object;
+    };
+  }
+}
