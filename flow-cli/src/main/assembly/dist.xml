@@ -34,6 +34,7 @@
         <include>README.md</include>
         <include>CHANGELOG.md</include>
         <include>docs/**</include>
+        <include>flow-bench/README.md</include>
         <include>samples/**</include>
       </includes>
       <excludes>

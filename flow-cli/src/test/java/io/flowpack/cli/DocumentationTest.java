@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import io.flowpack.io.internal.edits.Column;
@@ -32,7 +33,8 @@ class DocumentationTest {
   static Stream<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
       return Stream.concat(
-          Stream.of(Path.of("../README.md")), docs.filter(page -> page.toString().endsWith(".md")))
+          Stream.of("../README.md", "../CHANGELOG.md", "../flow-bench/README.md").map(Path::of),
+          docs.filter(page -> page.toString().endsWith(".md")))
           .toList()
           .stream();
     }
@@ -125,12 +127,29 @@ class DocumentationTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    assertThat(
-            Pattern.compile("\\]\\((?!http)([^)#]+)")
-                .matcher(Files.readString(page))
-                .results()
-                .map(link -> page.resolveSibling(link.group(1))))
-        .allMatch(Files::exists);
+    Matcher link =
+        Pattern.compile("\\]\\((?!http)([^)#]*)#?([^)]*)").matcher(Files.readString(page));
+    while (link.find()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (!link.group(2).isEmpty()) {
+        assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+      }
+    }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            heading -> Ascii.toLowerCase(heading).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
+  }
+
+  @Test
+  void theStudyThatIsShownIsPartOfTheSample() throws IOException {
+    assertThat(Files.readAllLines(Path.of("../samples/nordic.toml")))
+        .containsSubsequence(blocks(Path.of("../docs/studies.md"), "toml").get(0).lines().toList());
   }
 
   @ParameterizedTest

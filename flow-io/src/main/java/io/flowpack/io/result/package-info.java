@@ -1,4 +1,4 @@
-/** The stored results: solution files and failure files. docs/files.md describes both. */
+/** The stored results. docs/files.md describes their formats. */
 @NullMarked
 package io.flowpack.io.result;
 
