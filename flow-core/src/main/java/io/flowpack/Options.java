@@ -156,11 +156,6 @@ public final class Options {
     return rounding;
   }
 
-  /** Returns the time limit, if there is one. */
-  public Optional<Duration> timeLimit() {
-    return timeLimit;
-  }
-
   /** Returns the most threads to use. */
   public int threads() {
     return threads;

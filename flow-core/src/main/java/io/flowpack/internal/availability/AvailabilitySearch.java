@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encloses the share of time in which traffic does not fit, by settling the likeliest states first,
- * and estimates it by sampling those that are left. Batches are fixed, so threads and clusters
- * never change the result.
+ * Finds a lower and an upper limit on the share of time in which traffic does not fit, by deciding
+ * the likeliest states first. Sampling the undecided states gives an estimate between the limits.
+ * Batches are fixed, so threads and clusters never change the result.
  */
 public final class AvailabilitySearch {
   /** Each batch is a part of what is done, so that little is done after the gap has closed. */

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The states in which traffic is known not to fit, each with the share of time that is put down to
- * it.
+ * The failures that are known to stop traffic from fitting, each with the downtime that is
+ * attributed to it. They become the table of the failures that cost most.
  */
 public final class Causes {
   /** A state is put down to a smaller one only if that has at most this many failures. */

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
- * All the states in which some components are down, some are free to be either, and the rest are
- * up.
+ * A set of states, given by the components that are down in all of them and those that may be up or
+ * down. All other components are up.
  *
  * @param mildest the one of them in which all that are free are up
  * @param free must not be changed

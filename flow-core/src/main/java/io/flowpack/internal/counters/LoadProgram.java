@@ -19,9 +19,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The most that traffic within the counters can put on one link: a packing problem over the pairs.
- * Its dual has a length for each counter, and takes in pairs as they turn out too short. Both the
- * traffic and the lengths are mended before they count, so no claim rests on the simplex method.
+ * The most that traffic within the counters can put on one link, which is a packing problem over
+ * the pairs of nodes. The simplex method solves its dual, with a length for each counter, and adds
+ * the constraint of a pair only once it is violated. The traffic is then scaled to fit and the
+ * lengths are raised to be feasible, so no claim rests on the accuracy of the simplex method.
  */
 final class LoadProgram {
   private static final int MOST_ROUNDS = 200;

@@ -14,9 +14,9 @@ import io.flowpack.model.Solution;
 import java.util.Arrays;
 
 /**
- * Runs a solution's own goal on with a penalty on latency. Once that is solved to within a share of
- * the penalties, no routing with as good a value is shorter by more. If the penalty costs too much
- * of the value, it is lowered.
+ * Shortens paths by adding a small multiple of the total latency to the objective, and going on
+ * with the solve. The bound of that mixed objective also bounds the latency of any routing with as
+ * good a value. If the value suffers too much, the multiple is lowered.
  */
 final class PenaltyShortening {
   /**

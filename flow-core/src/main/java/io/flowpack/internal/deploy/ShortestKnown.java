@@ -6,7 +6,10 @@ import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The shortest routing so far whose value is good enough, and the bounds on its latency. */
+/**
+ * The routing with the least total latency so far, among those whose value is still certified, and
+ * a lower bound on that latency.
+ */
 final class ShortestKnown {
   /** The share of the allowed gap that may be given up. */
   private static final double VALUE_GIVEN_UP = 0.2;

@@ -3,7 +3,10 @@ package io.flowpack.internal.fair;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.instance.Instance;
 
-/** What some lengths ask of all shares: Σ share·demand·distance ≤ Σ length·capacity. */
+/**
+ * A limit on the shares of all demands that follows from any link lengths: Σ share·demand·distance
+ * ≤ Σ length·capacity.
+ */
 final class MetricInequality {
   /** A use above this is more than rounding. */
   static final double BROKEN = 1 + 1e-7;

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Anneals in rounds of growing length, watching only the scenarios that have been the worst. What a
- * round finds is evaluated in all of them. Once the peak is settled it may go on to the next
- * fullest links.
+ * Finds weights and waypoints by simulated annealing, in rounds of growing length. A round forwards
+ * only the scenarios that have been the worst, and its result is then evaluated in all. Once the
+ * peak cannot be lowered, it may go on to the next fullest links.
  */
 public final class IgpSearch {
   /** Fixed, so that the thread count cannot change the result. */

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Which demands travel from one node straight to another, as the whole or a part of their way. */
+/**
+ * An index of the demands that use each segment, which is a pair of consecutive stops among source,
+ * waypoints and target.
+ */
 final class Legs {
   private final List<Demand> demands;
   private final Map<Long, IntList> users = new HashMap<>();

@@ -15,8 +15,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * A setting under change, and its loads in some scenarios. A move is a few edits. It is tried in
- * one scenario, spread to the others only if it promises, and then kept or dropped.
+ * The weights and waypoints being annealed, with their loads in the watched scenarios. A move is
+ * tried in one scenario first, and in the others only if it looks good there. It is then kept or
+ * undone.
  */
 final class SearchState {
   /** Checking this many destinations, or links, takes about as long as one step of work. */

@@ -4,7 +4,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
 
-/** What the routers are told. Never changed. */
+/**
+ * A candidate of the search: a weight for each link, and waypoints for each demand. Never changed.
+ */
 public final class Setting {
   public final double[] weight;
   public final int[][] via;

@@ -7,7 +7,10 @@ import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
 import java.util.SplittableRandom;
 
-/** Some of the traffic on a link, followed back to where it set out, with chances by amount. */
+/**
+ * Draws one source and destination among the traffic on a link, in proportion to their amounts, by
+ * walking back along the loaded arcs.
+ */
 final class TrafficSample {
   final ScenarioTraffic scenario;
   final Routes routes;

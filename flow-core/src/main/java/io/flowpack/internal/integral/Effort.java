@@ -3,8 +3,8 @@ package io.flowpack.internal.integral;
 import io.flowpack.internal.run.Run;
 
 /**
- * Says when a search should end. With a time limit it uses the time. Without one it counts tries,
- * so that a seed repeats exactly, and ends when they have stopped paying.
+ * The stopping rule of a local search. With a time limit it uses all the time. Without one it ends
+ * after a number of tries with no gain, so that the same seed gives the same result.
  */
 final class Effort {
   /** Tries without a gain, for each piece, after which none is likely. */

@@ -2,7 +2,10 @@ package io.flowpack.internal.integral;
 
 import java.util.Arrays;
 
-/** New paths for a few pieces, which pay only if all are taken. */
+/**
+ * New paths for a few pieces, which are taken together or not at all, as each alone would overload
+ * a link.
+ */
 final class Exchange {
   private final int[] pieces;
   private final int[][] before;

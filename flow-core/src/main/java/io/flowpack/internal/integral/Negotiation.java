@@ -7,7 +7,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Negotiated congestion: pieces leave links that are over their limit, which grow dearer. */
+/**
+ * Negotiated congestion, as in the routing of chips: each sweep moves pieces off the overloaded
+ * links, and makes the links that stay overloaded dearer for the next sweep.
+ */
 final class Negotiation {
   /** How much dearer a link gets in each sweep that leaves it over its limit. */
   private static final double GROWTH = 0.15;

@@ -4,7 +4,10 @@ import io.flowpack.internal.graph.ArcGraph;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Lowers the peak utilization of a placement, by negotiating for ever lower targets. */
+/**
+ * Lowers the peak utilization of a placement: it sets a target just under the best peak, and runs
+ * {@link Negotiation} until no link is above it.
+ */
 final class PeakSearch {
   /** The toll on any load, as a share of the weight on overload. It keeps paths short. */
   private static final double HOP_TOLL = 0.001;

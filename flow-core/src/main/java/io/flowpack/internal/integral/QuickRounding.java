@@ -8,9 +8,9 @@ import io.flowpack.model.FlowKind;
 import java.util.Arrays;
 
 /**
- * Rounds a fractional flow in its tries, for when there is no time to spell out every demand's
- * paths. Each path keeps its whole units, and the rest of a demand goes on its fullest path; under
- * max-flow, only if that has room.
+ * Rounds a fractional flow when time has run out. It works on the solver's tries, as listing every
+ * demand's paths would take too long. Each path keeps its whole units, and the rest of a demand
+ * goes on its fullest path; under max-flow, only if that has room.
  */
 final class QuickRounding {
   final TrieRouting routing;

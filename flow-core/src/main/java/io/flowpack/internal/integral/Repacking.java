@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 
-/** Looks for exchanges on all threads, and makes them in an order that does not depend on those. */
+/**
+ * Runs a {@link Repacker} on each thread, and then applies their exchanges in a fixed order, so
+ * that the number of threads does not change the result.
+ */
 final class Repacking {
   private static final int ATTEMPTS = 3;
 

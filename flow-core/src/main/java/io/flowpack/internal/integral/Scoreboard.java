@@ -5,7 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.run.Run;
 
-/** Keeps the best placement of a search, reports it, and knows when it meets the bound. */
+/**
+ * Keeps the best placement that a local search has seen, reports progress, and ends the search when
+ * that is within the gap of the bound.
+ */
 final class Scoreboard {
   final Effort effort;
 

@@ -10,7 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Chooses new circuits to do without, by what their capacity would cost on the cheapest detour. */
+/**
+ * Chooses which new circuits to try leaving out of a plan. It estimates the loss for each as the
+ * cost of buying its capacity on the cheapest detour, by one shortest-path search.
+ */
 final class Closures {
   /** Each circuit fewer leaves fewer ways round a failure, which costs about this share of it. */
   private static final double SPARE_SHARE = 0.03;

@@ -22,8 +22,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Reads cuts off lengths, by contracting the short links. One cut gives an inequality for every
- * failure that crosses it, in the busiest period of each window, and so saves most of the solves.
+ * Finds cuts in the lengths of a solved scenario: contracting the short links leaves pieces, and
+ * each piece is one side of a cut. A cut gives an {@link Inequality} for every failure that crosses
+ * it, in the busiest period of each window. That saves solving most of those scenarios.
  */
 final class Cuts {
   /** Links shorter than these shares of the longest are contracted, in turn. */

@@ -12,9 +12,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest fractional plan by cutting planes with in-out stabilization. Each pass tries a
- * point between the master's solution and the best plan, and buys what the scenarios still lack, so
- * that it ends on a plan.
+ * Finds the cheapest plan in any amounts, by cutting planes. Each pass tries purchases between the
+ * {@link Master}'s solution, which may be too little, and the best plan, which is enough ("in-out"
+ * stabilization). A scenario that does not fit gives an inequality, and what it lacks is bought, so
+ * every pass ends with a valid plan.
  */
 final class FractionalSearch {
   /**
@@ -33,7 +34,10 @@ final class FractionalSearch {
   /** The widest gap to which a single scenario is solved outright. */
   private static final double MOST_SINGLE_GAP = 0.1;
 
-  /** A purchase is a sliver if it costs less than the gap, or than this share of the plan. */
+  /**
+   * A purchase is a sliver, which a tighter solve may remove, if it costs less than the gap or this
+   * share of the plan.
+   */
   private static final double SLIVER_SHARE_OF_COST = 1e-3;
 
   /** If slivers raise the number of purchases by more than this factor, the gap is narrowed. */

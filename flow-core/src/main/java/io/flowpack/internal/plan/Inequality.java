@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What some lengths for one scenario ask of every plan: Σ length·added ≥ Σ demand·distance − Σ
- * length·capacity. The right side is its shortfall.
+ * A limit on every plan that follows from any link lengths in one scenario: Σ length·added ≥ Σ
+ * demand·distance − Σ length·capacity. The right side is called the shortfall.
  */
 final class Inequality implements Serializable {
   private static final long serialVersionUID = 1;

@@ -15,7 +15,11 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The inequalities found so far, and the cheapest fractions that meet them all. */
+/**
+ * The master problem of Benders decomposition: a linear program for the cheapest purchases, in any
+ * amounts, that meet every {@link Inequality} found so far. Its optimum is a lower bound on the
+ * cost.
+ */
 final class Master {
   final List<Inequality> inequalities = new ArrayList<>();
 

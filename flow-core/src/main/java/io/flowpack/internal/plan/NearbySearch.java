@@ -11,7 +11,10 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/** Looks for cheaper plans by short depth-first searches, in which most of the best plan stays. */
+/**
+ * A large-neighbourhood search for cheaper plans: it fixes most circuits as in the best plan, and
+ * runs a short depth-first branch and bound on the rest.
+ */
 final class NearbySearch {
   private static final int MOST_NODES = 300;
 

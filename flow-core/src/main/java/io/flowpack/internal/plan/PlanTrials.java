@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Tries the master's points against the scenarios, and keeps the cheapest plan that they accept.
+ * Checks whether the purchases that the master proposes fit every scenario, and keeps the cheapest
+ * that do.
  */
 final class PlanTrials {
   /** A pass at a fractional point ends once it has found this many inequalities. */

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
- * A row of the search, which remembers how it was derived. The program sees it scaled to about 1.
+ * A constraint on the counts of modules, from an {@link Inequality} or from a rounding of other
+ * rows. It keeps what it was derived from, as the proof must state that. For the simplex method its
+ * largest coefficient is scaled to 1.
  */
 final class Row extends Constraint {
   /** A right side this near a whole number may be one, and is not rounded up. */

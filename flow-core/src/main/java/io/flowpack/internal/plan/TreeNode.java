@@ -5,7 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The plans that some branches leave, with the best bound on their cost that is known. */
+/**
+ * A node of the branch-and-bound tree: the limits on columns that lead to it, and the best proved
+ * bound on the cost of any plan within them.
+ */
 final class TreeNode {
   /** The two sides of a branch on one column. */
   record Split(int column, long atMost, TreeNode lower, TreeNode upper) {}

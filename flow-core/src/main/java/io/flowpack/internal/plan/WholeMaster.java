@@ -22,8 +22,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The master over counts of modules and setups, and the rows that can be found for it without
- * routing.
+ * The {@link Master} for whole modules and setups. It also finds the rows that need no routing,
+ * such as roundings of the known ones.
  */
 final class WholeMaster {
   /** A count this near a whole number is one. */

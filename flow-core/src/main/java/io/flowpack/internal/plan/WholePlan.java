@@ -1,9 +1,8 @@
 package io.flowpack.internal.plan;
 
 /**
- * What is bought, as it is sold.
- *
- * <p>Its counts are those of {@link ModuleColumns}, and there are none if any amount can be bought.
+ * A plan in the units that are sold. Its counts are those of {@link ModuleColumns}, and there are
+ * none if any amount can be bought.
  */
 final class WholePlan {
   final double[] counts;

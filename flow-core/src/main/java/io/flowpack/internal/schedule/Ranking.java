@@ -4,8 +4,9 @@ import io.flowpack.internal.graph.Orders;
 import java.util.Arrays;
 
 /**
- * The utilizations that count, from the highest down: those of the fullest links, in every period
- * or scenario in which they are as full as the last of these links is at its worst.
+ * Compares schedules lexicographically: by the highest utilization, then by the second highest, and
+ * so on. It lists the utilization of a link in a period or scenario, down to the worst utilization
+ * of the last link that the user asked to lower.
  */
 final class Ranking {
   /** Links this much emptier than the fullest never count. */

@@ -4,8 +4,9 @@ import io.flowpack.internal.run.Run;
 import java.util.SplittableRandom;
 
 /**
- * One run of simulated annealing on a schedule. A move is judged by a soft peak of just the cells
- * that it changes. So a fuller link always comes first, and one that no move changes hides nothing.
+ * One run of simulated annealing on the waypoints of all periods. A move is judged by a high power
+ * of the utilizations that it changes, and by no others. A fuller link thus counts for more, and a
+ * very full link that no move can relieve does not drown out gains on the rest.
  */
 final class ScheduleAnnealer {
   private static final int STAGES = 16;

@@ -42,7 +42,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks a request, writes the result's files, prints its summary, and chooses the exit status. Make
+ * Runs a request, writes the result's files, prints its summary, and chooses the exit status. Make
  * one before reading the input, so that it can time that.
  */
 final class Asking {

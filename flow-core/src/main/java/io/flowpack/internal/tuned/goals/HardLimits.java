@@ -14,9 +14,10 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Capacities that a routing must not pass. Tolls aim a little below them, so that flow lands
- * inside. They would take for ever to tell "only just" from "not quite", so when they are slow,
- * least congestion settles whether the demands fit, and gives a routing to blend with.
+ * Keeps a routing within capacities that cannot be exceeded. Tolls aim a little below capacity. If
+ * the demands only just fit, or only just do not, that converges very slowly. A solve for the least
+ * congestion then proves that they do not fit, or gives a routing that fits, which is mixed with
+ * the cheap one.
  */
 final class HardLimits {
   /** Far enough above 1 that rounding cannot explain it, and below the capacity tolerance. */

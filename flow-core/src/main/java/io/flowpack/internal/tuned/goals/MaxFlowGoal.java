@@ -17,7 +17,10 @@ import io.flowpack.internal.tuned.paths.TrieRouting;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Most total flow. Each demand may take the bypass, of length 1, in place of being carried. */
+/**
+ * Most total flow. Flow that is not carried takes the bypass: an extra link of length 1 and
+ * unlimited capacity from each source to its target.
+ */
 final class MaxFlowGoal implements Goal {
   private final ArcGraph graph;
   private final LinkLengths lengths;

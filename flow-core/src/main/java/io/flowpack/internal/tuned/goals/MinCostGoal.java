@@ -16,7 +16,10 @@ import io.flowpack.internal.tuned.paths.Flows;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Least cost within capacity. It aims a little below capacity, so that it lands inside. */
+/**
+ * Least cost within capacity. Tolls aim a little below capacity, so that a routing fits before it
+ * has fully converged.
+ */
 final class MinCostGoal implements Goal {
 
   private final ArcGraph graph;

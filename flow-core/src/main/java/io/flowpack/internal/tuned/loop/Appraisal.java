@@ -1,8 +1,9 @@
 package io.flowpack.internal.tuned.loop;
 
 /**
- * How loads and lengths stand. The gap has two parts, both in units of length × flow: imbalance,
- * which flow loses by not being on shortest paths and which only pricing reveals, and slackness.
+ * An estimate of the gap that needs no shortest paths. The gap has two parts, both in units of
+ * length × flow. Imbalance is the extra length of flow that is not on shortest paths, which only
+ * pricing measures. Slackness is the toll on capacity that is not used.
  *
  * @param value the objective's value for these loads, or NaN if that is not known from them
  * @param slackness the tolls on links that are not exactly full; new multipliers cure it

@@ -3,14 +3,16 @@ package io.flowpack.internal.tuned.loop;
 import io.flowpack.internal.tuned.constants.Tuning;
 
 /**
- * How a descent sets out.
+ * The settings in which runs of {@link Descent} differ: a cold start, a repair after a failure, and
+ * the shortening of paths.
  *
- * @param sharpness that of its first tolls
- * @param mostSlices into which a round is cut, unless they overlap
- * @param mayOverlap whether it may have threads to spare for balancing beside the pricing
- * @param ignoredAtFirst where demands are many, the share of the imbalance that its first round
+ * @param sharpness how fast tolls rise with utilization in the first round
+ * @param mostSlices into how many groups the origins are divided for pricing, unless pricing and
+ *     balancing overlap
+ * @param mayOverlap whether a spare thread may balance while the others price
+ * @param ignoredAtFirst where demands are many, the share of the imbalance that the first round
  *     leaves alone
- * @param keepsPolish whether it goes on from the tolls that a {@link Polish} has sharpened
+ * @param keepsPolish whether later rounds use the sharp tolls that a {@link Polish} ended with
  */
 public record Pace(
     double sharpness,
@@ -18,7 +20,7 @@ public record Pace(
     boolean mayOverlap,
     double ignoredAtFirst,
     boolean keepsPolish) {
-  /** After a failure little need move, so it goes by small steps, and by the large demands. */
+  /** After a failure little flow must move, so slices are small and the large demands go first. */
   public static final Pace REPAIR =
       new Pace(
           Tuning.FAILURE_SHARPNESS,
@@ -27,7 +29,10 @@ public record Pace(
           Tuning.IGNORED_FAILURE_SAVING,
           false);
 
-  /** With next to no room, the tolls on the bottleneck must climb far, and polishing does that. */
+  /**
+   * Shortening leaves the bottleneck no spare capacity, so it needs the high tolls that polishing
+   * finds.
+   */
   public static final Pace SHORTENING =
       new Pace(Tuning.FIRST_SHARPNESS, Tuning.MOST_SLICES, true, Tuning.IGNORED_AMONG_MANY, true);
 

@@ -11,9 +11,9 @@ import io.flowpack.model.Solution;
 import java.util.function.BooleanSupplier;
 
 /**
- * Closes the last of a slow gap from each side in turn. Tolls that sharpen fast give a good routing
- * and useless lengths; soft tolls around fixed multipliers give good lengths and a useless routing.
- * Either is far easier than both at once, and the incumbent keeps the best of each.
+ * Ends a slow run by improving the value and the bound separately. Rounds with steep tolls give a
+ * good routing but a poor bound. Rounds with flat tolls and fixed multipliers give a good bound but
+ * a poor routing. The {@link Incumbent} keeps the best of each.
  */
 final class Polish {
   private final Rounds rounds;

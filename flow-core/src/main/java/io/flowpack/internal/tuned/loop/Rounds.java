@@ -11,7 +11,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
-/** Runs single rounds: price, steer, balance, settle. It offers what they find to the incumbent. */
+/**
+ * Runs one round of the tuned method: find shortest paths, update the multipliers if it is time,
+ * shift flow to shorter paths, and add up the loads again. That costs a search from each origin.
+ * Routings and bounds go to the {@link Incumbent}.
+ */
 final class Rounds {
   private final Goal goal;
   private final Flows flows;

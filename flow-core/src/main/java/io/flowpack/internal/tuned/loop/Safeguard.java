@@ -5,9 +5,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.flowpack.internal.tuned.constants.Tuning;
 
 /**
- * Watches the gap. While it fails to halve, rounds get more thorough: no slices, whose estimates
- * can mislead, and ever more balancing, since exact balance makes the method of multipliers
- * converge.
+ * Guards against a stall. While the gap fails to halve, it turns off slices, whose estimates can
+ * mislead, and allows ever more balancing passes. With exact balance the method of multipliers is
+ * known to converge.
  */
 final class Safeguard {
   private double gapAtLastHalving = POSITIVE_INFINITY;

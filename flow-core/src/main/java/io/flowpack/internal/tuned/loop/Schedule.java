@@ -3,8 +3,10 @@ package io.flowpack.internal.tuned.loop;
 import io.flowpack.internal.tuned.constants.Tuning;
 
 /**
- * The usual steering. Multipliers move when the flow is balanced enough. Sharper tolls move them
- * further but are harder to balance, so sharpness follows how easily balance comes.
+ * The usual {@link Steering}: when to update the multipliers, and how to set the sharpness.
+ * Multipliers are updated once imbalance is a small part of the gap. Sharper tolls give larger
+ * updates but take more rounds to balance, so sharpness rises after quick balance and falls after
+ * slow.
  */
 final class Schedule implements Steering {
   private final double leastSharpness;

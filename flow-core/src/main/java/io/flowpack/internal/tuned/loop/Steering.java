@@ -1,6 +1,9 @@
 package io.flowpack.internal.tuned.loop;
 
-/** Decides after each pricing whether the multipliers move, and how sharp the tolls are. */
+/**
+ * Decides after each round of shortest paths whether the multipliers are updated, and how fast
+ * tolls rise with utilization.
+ */
 interface Steering {
   /** How steeply tolls rise with utilization: α in the docs. */
   double sharpness();

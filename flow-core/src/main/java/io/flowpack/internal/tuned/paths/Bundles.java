@@ -1,11 +1,12 @@
 package io.flowpack.internal.tuned.paths;
 
 /**
- * One origin's choices among paths, with equal choices merged.
+ * The choices among paths of one origin's demands, with equal choices merged, so that balancing
+ * takes one step for many demands.
  *
- * <p>Demands whose paths differ in the same way, and agree from there on, form a bundle and are
- * balanced as one. A bundle has an option for each of its members' paths. A move shifts flow
- * between a bundle's fullest option, its hub, and another one.
+ * <p>Say that ten demands can reach a city by a northern or a southern route, and each goes on from
+ * there in one way. They form a bundle with two options. Flow is shifted between the option that
+ * has most, the hub, and each other one.
  */
 public final class Bundles {
   /** A share of a flow below which a remainder is rounding error. */

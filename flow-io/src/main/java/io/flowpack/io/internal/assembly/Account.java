@@ -27,7 +27,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * All that is to be said of an input's files, and what of it concerns one question.
+ * Collects the doubts, warnings and unused parts of an input's files, and picks those that concern
+ * one question.
  *
  * @param usesByFile in the order in which the files were read
  */

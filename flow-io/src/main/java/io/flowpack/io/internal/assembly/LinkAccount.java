@@ -16,7 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Notes what each attribute of the links is used for, and has the others judged by their cells. */
+/**
+ * Records what each attribute of the links is used for. The unused ones are checked for signs that
+ * they would change the answer.
+ */
 final class LinkAccount {
   private final Draft draft;
   private final Uses uses;

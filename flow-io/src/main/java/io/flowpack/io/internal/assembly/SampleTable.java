@@ -19,7 +19,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** What tables of counters and of totals share: their rows, their periods and their account. */
+/**
+ * What tables of counters and of totals share: finding their rows and periods, and noting what is
+ * left out.
+ */
 abstract class SampleTable {
   final Headings headings;
   final Place place;

@@ -30,8 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table whose heading row has been found, below any title, and an account of the rows that are no
- * data.
+ * A table whose heading row has been found, below any title. It notes the rows that are no data.
  */
 public final class Headings {
   public static final int MOST_TITLE_ROWS = 30;

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What shows in the cells of a column that nothing reads. None of it depends on a language. */
+/** What kinds of value an unused column holds, judged by their form and not by their words. */
 public final class LeftOutColumn {
   /** Enough to find a doubt in any ordinary file, in bounded memory. */
   private static final int MOST_PAIRS = 200_000;

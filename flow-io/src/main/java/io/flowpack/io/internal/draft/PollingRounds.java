@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Joins the times at which a monitoring system asks one router after another. */
+/**
+ * Groups sample times into periods, where a monitoring system asks one router after another and so
+ * stamps one period with many times.
+ */
 final class PollingRounds {
   private static final double MINUTE = 60;
 

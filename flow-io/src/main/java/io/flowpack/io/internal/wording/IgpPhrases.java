@@ -2,16 +2,13 @@ package io.flowpack.io.internal.wording;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.WaypointSchedule;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -65,19 +62,6 @@ public final class IgpPhrases {
                 + " that much, or else another link")
         + (tuning.study().size() > 1 ? " (" + tuning.study().name(bound.scenario()) + ")" : "")
         + ".";
-  }
-
-  /** Returns the links that are fullest afterwards, the fullest first. */
-  public static List<Integer> fullestLinks(IgpTuning tuning, int count) {
-    List<Link> links = tuning.study().network().links();
-    ToDoubleFunction<Integer> utilization =
-        e -> links.get(e).utilization(tuning.links().get(e).load());
-    return IntStream.range(0, links.size())
-        .boxed()
-        .filter(e -> utilization.applyAsDouble(e) > 0)
-        .sorted(Comparator.comparingDouble(utilization).reversed())
-        .limit(count)
-        .toList();
   }
 
   public static String changes(IgpTuning tuning) {
