@@ -98,7 +98,7 @@ public final class Tiny {
             });
     return problem
         .withNetwork(network.withTraits(traits))
-        .withBackups(Protection.full(FailureKind.values()[seed % 3]));
+        .withBackups(Protection.full(List.of(FailureKind.values()).get(seed % 3)));
   }
 
   public static ScenarioSet eachLinkFailing(Problem problem, Objective objective) {

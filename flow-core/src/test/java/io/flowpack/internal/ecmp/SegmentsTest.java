@@ -19,7 +19,7 @@ class SegmentsTest {
           Problem problem = Tiny.connected(seed);
           ArcGraph graph = new ArcGraph(problem.network());
           double[] weight = Tiny.lengths(problem.network(), 1, seed);
-          Segments segments = new Segments(graph, weight, seed % 2 * 10_000);
+          Segments segments = new Segments(graph, weight, seed % 2 * 10_000L);
           for (Demand demand : problem.demands()) {
             double[] load = Tiny.ecmp(problem.network(), weight, List.of(demand.withAmount(1)));
 

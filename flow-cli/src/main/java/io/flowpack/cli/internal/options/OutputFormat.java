@@ -1,6 +1,5 @@
 package io.flowpack.cli.internal.options;
 
-
 import com.google.common.base.Ascii;
 import io.flowpack.io.export.Export;
 import io.flowpack.model.Network;

@@ -1,6 +1,5 @@
 package io.flowpack.cli.internal.terminal;
 
-
 /** The exit statuses, which scripts depend on. */
 public final class ExitStatus {
   public static final int SUCCESS = 0;

@@ -24,7 +24,7 @@ public record DeductionAnswer(Input input) implements Answer {
   @Override
   public String proof() {
     return "Other demands may fit as well; flowpack failures --routing ecmp says what that leaves"
-               + " open.";
+        + " open.";
   }
 
   @Override

@@ -104,7 +104,7 @@ public final class SolutionTables {
                 new Route(
                     demand,
                     demand.paths().get(p),
-                    Iterables.get(demand.backups(), p, ImmutableIntArray.of())))
+                    p < demand.backups().size() ? demand.backups().get(p) : ImmutableIntArray.of()))
         .toList();
   }
 

@@ -82,7 +82,7 @@ public final class Summary {
                   + ", from "
                   + inTime.get(0).name()
                   + " to "
-                  + Iterables.getLast(inTime).name()));
+                  + inTime.get(inTime.size() - 1).name()));
     }
     lines.addAll(ofCaveats(caveats));
     lines.addAll(ofEdits(input));

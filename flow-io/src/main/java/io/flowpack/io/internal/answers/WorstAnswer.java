@@ -27,7 +27,7 @@ public record WorstAnswer(WorstFailures worst, List<String> remarks) implements 
   @Override
   public String proof() {
     return "Each that is not among the highest peaks has a routing that peaks no higher than the"
-               + " last of them.";
+        + " last of them.";
   }
 
   @Override

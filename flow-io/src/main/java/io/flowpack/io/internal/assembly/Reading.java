@@ -10,13 +10,13 @@ import static io.flowpack.io.internal.options.ReadingOptions.DEMANDS_SHEET;
 import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_SCALE;
 import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
 import static io.flowpack.io.internal.options.ReadingOptions.IGNORE_LIMITS;
-import static io.flowpack.io.internal.options.ReadingOptions.INSTANCE;
 import static io.flowpack.io.internal.options.ReadingOptions.INTERFACES;
 import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
 import static io.flowpack.io.internal.options.ReadingOptions.MAX_LATENCY;
 import static io.flowpack.io.internal.options.ReadingOptions.MAX_STRETCH;
 import static io.flowpack.io.internal.options.ReadingOptions.MIRROR_DEMANDS;
 import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
+import static io.flowpack.io.internal.options.ReadingOptions.ROUTING_INSTANCE;
 import static io.flowpack.io.internal.options.ReadingOptions.TOTALS;
 import static java.util.Objects.requireNonNull;
 
@@ -133,7 +133,8 @@ public final class Reading {
     draft = Formats.readNetwork(document, options);
     checkArgument(
         draft.area.isPresent()
-            || Stream.of(options.find(INTERFACES), options.find(AREA), options.find(INSTANCE))
+            || Stream.of(
+                    options.find(INTERFACES), options.find(AREA), options.find(ROUTING_INSTANCE))
                 .allMatch(Optional::isEmpty),
         "--interfaces, --area and --instance apply only if the network is a router's database");
     checkArgument(

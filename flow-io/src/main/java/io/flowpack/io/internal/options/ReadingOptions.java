@@ -98,7 +98,7 @@ public final class ReadingOptions {
   public static final Option<String> AREA =
       ROUTERS.add(
           "area AREA", NAME, "The OSPF area or IS-IS level to read. Default: the backbone.");
-  public static final Option<String> INSTANCE =
+  public static final Option<String> ROUTING_INSTANCE =
       ROUTERS.add("instance NAME", NAME, "The protocol (isis or ospf), process or VRF to read.");
   public static final Option<Path> COUNTERS =
       ROUTERS.add(

@@ -1,7 +1,6 @@
 package io.flowpack.io.internal.page;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
@@ -98,7 +97,7 @@ public final class PageData {
       List<ImmutableIntArray> backups = solution.backups(largest.get(i));
       List<JsonObject> drawn = new ArrayList<>();
       for (int p = 0; p < paths.size() && hops < MOST_HOPS; p++) {
-        ImmutableIntArray backup = Iterables.get(backups, p, ImmutableIntArray.of());
+        ImmutableIntArray backup = p < backups.size() ? backups.get(p) : ImmutableIntArray.of();
         hops += paths.get(p).links().length() + backup.length();
         drawn.add(
             path(scale * paths.get(p).flow(), paths.get(p).links())

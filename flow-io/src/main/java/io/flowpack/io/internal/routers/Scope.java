@@ -1,7 +1,7 @@
 package io.flowpack.io.internal.routers;
 
 import static io.flowpack.io.internal.options.ReadingOptions.AREA;
-import static io.flowpack.io.internal.options.ReadingOptions.INSTANCE;
+import static io.flowpack.io.internal.options.ReadingOptions.ROUTING_INSTANCE;
 
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Longs;
@@ -46,7 +46,7 @@ record Scope(boolean ospf, String process, String vrf, String area) {
   boolean isChosenBy(Settings options) {
     List<String> names = List.of(ospf ? "ospf" : "isis", process, vrf, instance());
     return options.find(AREA).map(name -> spelled(name).equals(area)).orElse(true)
-        && options.find(INSTANCE).map(names::contains).orElse(true);
+        && options.find(ROUTING_INSTANCE).map(names::contains).orElse(true);
   }
 
   /** Returns the name that chooses this process alone. */
