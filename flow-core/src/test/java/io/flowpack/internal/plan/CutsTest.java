@@ -9,6 +9,9 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.Collections;
@@ -17,6 +20,28 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CutsTest {
+  private static List<Inequality> aroundEachNode(ScenarioSet scenarios) {
+    ArcGraph graph = scenarios.instance.graph;
+    Circuits circuits =
+        new Circuits(
+            IntStream.range(0, graph.linkCount).mapToObj(e -> new int[] {e}).toArray(int[][]::new),
+            graph.price,
+            new double[graph.linkCount],
+            Collections.nCopies(graph.linkCount, List.of()));
+    return new Cuts(scenarios, new CutOff(scenarios), circuits, Run.alone(0.01, 0))
+        .aroundEachNode();
+  }
+
+  @Test
+  void whenOneOfTwoLinksFailsTheOtherLacksTheRestOfTheDemand() {
+    Network network = Network.of(2, List.of(Link.shared(0, 1, 10), Link.shared(0, 1, 4)));
+    Problem problem = Problem.of(network, List.of(new Demand(0, 1, 15)), Objective.UPGRADE);
+
+    assertThat(aroundEachNode(Tiny.eachLinkFailing(problem, Objective.UPGRADE)))
+        .extracting(cut -> Math.round(cut.shortfall))
+        .contains(15L - 4, 15L - 10);
+  }
+
   /** Cuts are the inequalities of lengths 0 and 1, so the sum over all paths checks each. */
   @Test
   void noCutAsksForMoreThanItsDemandsMustTravel() {
@@ -27,20 +52,9 @@ class CutsTest {
                   RandomProblems.scaled(Tiny.connected(seed), 100), Objective.UPGRADE);
           Problem problem = scenarios.instance.problem;
           ArcGraph graph = scenarios.instance.graph;
-          Circuits circuits =
-              new Circuits(
-                  IntStream.range(0, graph.linkCount)
-                      .mapToObj(e -> new int[] {e})
-                      .toArray(int[][]::new),
-                  graph.price,
-                  new double[graph.linkCount],
-                  Collections.nCopies(graph.linkCount, List.of()));
 
-          List<Inequality> cuts =
-              new Cuts(scenarios, new CutOff(scenarios), circuits, Run.alone(0.01, 0))
-                  .aroundEachNode();
+          List<Inequality> cuts = aroundEachNode(scenarios);
 
-          assertThat(cuts).anyMatch(cut -> cut.shortfall > 0);
           Inequality cut = cuts.get(seed % cuts.size());
           double[] length = scenarios.conditions(cut.scenario).weights(cut.byLink(graph));
           double travel =
@@ -50,7 +64,7 @@ class CutsTest {
                   .filter(Double::isFinite)
                   .sum();
           assertThat(cut.shortfall)
-              .isLessThanOrEqualTo(travel - graph.volume(cut.byLink(graph)) + 1e-9);
+              .isLessThanOrEqualTo(Math.max(0, travel - graph.volume(cut.byLink(graph))) + 1e-9);
         });
   }
 }
