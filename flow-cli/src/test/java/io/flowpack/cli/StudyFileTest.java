@@ -99,6 +99,16 @@ class StudyFileTest extends CommandTestBase {
   }
 
   @Test
+  void aLimitAtTheTopIsRefusedByACommandThatCannotKeepToIt() throws IOException {
+    write("s.toml", FILES, "max-hops = 1");
+
+    assertValue("solve --study s.toml --objective congestion", 1.5);
+    assertThat(run("igp --study s.toml", 2)).contains("ECMP cannot keep to limits on paths");
+    assertThat(run("convert --study s.toml -o s.lp", 2)).contains("cannot hold limits on paths");
+    assertThat(folder.resolve("s.lp")).doesNotExist();
+  }
+
+  @Test
   void editsKeepTheirOrder() throws IOException {
     write("set.csv", "action,source,target,value", "demand,x,y,4");
     write(

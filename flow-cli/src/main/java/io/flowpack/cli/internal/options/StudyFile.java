@@ -90,7 +90,8 @@ public final class StudyFile {
       throws InputException {
     boolean known = false;
     for (Usage usage : commands) {
-      for (Option<?> option : Iterables.filter(keysOf(usage), each -> each.name.equals(key))) {
+      for (Option<?> option :
+          Iterables.filter(usage.shared(), each -> each.name.equals(key) && !each.equals(STUDY))) {
         known = true;
         List<Setting> settings = read(root, option);
         if (usage.name.equals(command)) {

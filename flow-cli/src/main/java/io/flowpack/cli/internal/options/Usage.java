@@ -22,6 +22,11 @@ import java.util.Set;
  * declare it change it, and return it.
  */
 public final class Usage {
+  /**
+   * These options about the input say what one kind of answer must be, and not what the network is.
+   */
+  private static final List<Option<?>> FOR_SOME_COMMANDS = List.of(MAX_PATHS, TARGET_UTILIZATION);
+
   public final String name;
   final String description;
   final List<String> notes = new ArrayList<>();
@@ -41,7 +46,7 @@ public final class Usage {
   public static Usage forNetwork(String name, String description) {
     Usage usage = new Usage(name, description).parameters(NETWORK, DEMANDS);
     usage.options.addAll(ReadingOptions.FOR_ANY_NETWORK);
-    return usage.taking(STRICT, STUDY).ignoring(MAX_PATHS, TARGET_UTILIZATION);
+    return usage.taking(STRICT, STUDY).ignoring(FOR_SOME_COMMANDS.toArray(Option<?>[]::new));
   }
 
   /**
@@ -103,6 +108,16 @@ public final class Usage {
 
   List<Option<?>> accepted() {
     return List.copyOf(options);
+  }
+
+  /**
+   * Returns those that it takes from the top of a study file. A limit that it cannot keep to is
+   * among them, so that it is refused as if typed.
+   */
+  List<Option<?>> shared() {
+    return options.stream()
+        .filter(option -> !(unused.contains(option) && FOR_SOME_COMMANDS.contains(option)))
+        .toList();
   }
 
   public List<Option<?>> used() {
