@@ -15,6 +15,7 @@ import io.flowpack.io.Fixtures;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.export.Export;
 import io.flowpack.io.internal.options.Combination;
+import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.RecordedOptions;
 import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.result.SolutionWriter;
@@ -123,7 +124,8 @@ class AsPeopleSaveItTest extends ReaderTestBase {
     Input input = read("from,to,capacity (Gbps)\np,q,100\nq,p,\n");
     assertThat(input.network().links().get(1).capacity()).isEqualTo(4);
     assertThat(input.demands().get(0).amount()).isEqualTo(0.5);
-    assertThat(RecordedOptions.read(RecordedOptions.write(options)).get(ALL_PAIRS))
+    assertThat(
+            RecordedOptions.read(RecordedOptions.write(ReadingOptions.of(options))).get(ALL_PAIRS))
         .isEqualTo(Quantity.rate(5e8));
     assertThat(
             read(Fixtures.SNDLIB_XML.replace(

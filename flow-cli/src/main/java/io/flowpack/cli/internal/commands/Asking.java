@@ -12,6 +12,7 @@ import io.flowpack.Options;
 import io.flowpack.cli.internal.options.SharedOptions;
 import io.flowpack.cli.internal.questions.CaveatLog;
 import io.flowpack.cli.internal.questions.Ending;
+import io.flowpack.cli.internal.questions.Inputs;
 import io.flowpack.cli.internal.questions.Request;
 import io.flowpack.cli.internal.questions.Result;
 import io.flowpack.cli.internal.terminal.ExitStatus;
@@ -167,8 +168,7 @@ final class Asking {
   }
 
   private String pageTitle(Input input) {
-    return SharedOptions.title(asked)
-        + (input.deductions().isEmpty() ? "" : ", with deduced demands")
+    return Inputs.pageTitle(asked, input)
         + (input.edits().isEmpty() ? "" : ", after " + Figures.count(input.edits().size(), "edit"));
   }
 }

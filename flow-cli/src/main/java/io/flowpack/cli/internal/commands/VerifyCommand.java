@@ -86,8 +86,8 @@ final class VerifyCommand implements Command {
 
   /** Returns the options that the result records, unless the command line gives others. */
   private static Settings merged(Settings recorded, Settings given, Terminal terminal) {
-    Map<String, String> then = RecordedOptions.write(ReadingOptions.forLibrary(recorded));
-    RecordedOptions.write(ReadingOptions.forLibrary(given.without(EDIT)))
+    Map<String, String> then = RecordedOptions.write(recorded);
+    RecordedOptions.write(given.without(EDIT))
         .forEach(
             (name, value) -> {
               if (!value.equals(then.get(name))) {
@@ -112,9 +112,9 @@ final class VerifyCommand implements Command {
       terminal.warn(
           "the edits given here are not those that the solution records, and take their place");
     }
-    if (!RecordedOptions.write(ReadingOptions.forLibrary(recorded)).isEmpty()) {
+    if (!RecordedOptions.write(recorded).isEmpty()) {
       List<String> words = new ArrayList<>();
-      RecordedOptions.write(ReadingOptions.forLibrary(used.without(EDIT)))
+      RecordedOptions.write(used.without(EDIT))
           .forEach(
               (name, value) -> value.lines().forEach(line -> words.add("--" + name + "=" + line)));
       used.all(EDIT).forEach(row -> words.add(EDIT + "=" + row));

@@ -29,15 +29,14 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * Reads the command line with picocli, which learns each command's options from its {@link Usage}.
  */
 public final class Arguments {
-  private final CommandLine root;
+
   private final CommandLine.ParseResult parsed;
   private final List<Usage> commands;
 
   /** Throws picocli's own exception for a command line that it cannot read. */
   public Arguments(List<Usage> commands, String... words) {
     this.commands = commands;
-    root = commandLine(commands, Usage::accepted);
-    parsed = root.parseArgs(words);
+    parsed = commandLine(commands, Usage::accepted).parseArgs(words);
   }
 
   /** Returns the script for shell completion. */
@@ -130,8 +129,7 @@ public final class Arguments {
   }
 
   public boolean asksForHelp() {
-    return root.getParseResult().asCommandLineList().stream()
-        .anyMatch(CommandLine::isUsageHelpRequested);
+    return parsed.asCommandLineList().stream().anyMatch(CommandLine::isUsageHelpRequested);
   }
 
   /** Returns the command that is named, if any. */

@@ -6,6 +6,7 @@ import static io.flowpack.io.internal.options.ReadingOptions.COLUMN;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
 
+import io.flowpack.cli.internal.options.SharedOptions;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.draft.Role;
@@ -42,6 +43,12 @@ public final class Inputs {
     Input input = Input.inspect(asked.get(NETWORK), asked.all(DEMANDS), options);
     Optional<Path> groups = asked.find(GROUPS).or(() -> reading.find(GROUPS));
     return groups.isPresent() ? input.withRiskGroups(groups.get()) : input;
+  }
+
+  /** Returns what a page calls the input. */
+  public static String pageTitle(Settings asked, Input input) {
+    return SharedOptions.title(asked)
+        + (input.deductions().isEmpty() ? "" : ", with deduced demands");
   }
 
   /** Returns the settings that read an input again as it is, with all its edits. */

@@ -11,7 +11,6 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
-import io.flowpack.cli.internal.options.SharedOptions;
 import io.flowpack.cli.internal.questions.Inputs;
 import io.flowpack.io.Caveats;
 import io.flowpack.io.InputException;
@@ -41,10 +40,7 @@ record Overview(Input input, Settings asked, Caveats caveats) {
     CommandWords words = new CommandWords(asked);
     OptionalDouble unit = input.network().rateUnit();
     JsonObject page =
-        JsonObject.of(
-                "title",
-                SharedOptions.title(asked)
-                    + (input.deductions().isEmpty() ? "" : ", with deduced demands"))
+        JsonObject.of("title", Inputs.pageTitle(asked, input))
             .and("routing", asked.get(ROUTING))
             .and("busiestPeriod", SolutionPhrases.busiest(input.periods()).name())
             .and("unit", unit.isPresent() ? Rates.name(unit.getAsDouble()) : "")

@@ -164,7 +164,7 @@ class DeclarationsTest {
   })
   void aResultRecordsAValueExactly(String name, String text) {
     InputOptions given = InputOptions.defaults().with(name, text);
-    assertThat(RecordedOptions.read(RecordedOptions.write(given)).inOrder())
+    assertThat(RecordedOptions.read(RecordedOptions.write(ReadingOptions.of(given))).inOrder())
         .extracting(Setting::value)
         .containsExactly(ReadingOptions.of(given).inOrder().get(0).value());
   }

@@ -7,6 +7,7 @@ import static io.flowpack.io.internal.tables.Measure.SHARE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
@@ -28,6 +29,7 @@ import io.flowpack.planning.UpgradePlan;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The tables that follow from a solution alone. */
@@ -67,7 +69,8 @@ public final class SolutionTables {
 
   public static ResultTable<?> paths(Solution solution) {
     Network network = solution.problem().network();
-    List<String> names = Labels.inFiles(network);
+    // Every summary declares this table, and few runs write it.
+    Supplier<List<String>> names = Suppliers.memoize(() -> Labels.inFiles(network));
     ResultTable<Route> table =
         new ResultTable<>(
                 "paths",
@@ -82,7 +85,7 @@ public final class SolutionTables {
             .data(
                 "nodes",
                 TEXT,
-                route -> nodes(network, names, route.of().demand(), route.path().links()))
+                route -> nodes(network, names.get(), route.of().demand(), route.path().links()))
             .data("links", TEXT, route -> route.path().links());
     return solution.problem().protection().isEmpty()
         ? table
@@ -93,7 +96,7 @@ public final class SolutionTables {
                 route ->
                     route.backup().isEmpty()
                         ? ""
-                        : nodes(network, names, route.of().demand(), route.backup()))
+                        : nodes(network, names.get(), route.of().demand(), route.backup()))
             .data("backup_links", TEXT, Route::backup);
   }
 

@@ -8,7 +8,6 @@ import static io.flowpack.io.internal.options.ReadingOptions.POSITIONS;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
-import io.flowpack.io.InputOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,15 +25,15 @@ public final class RecordedOptions {
   private RecordedOptions() {}
 
   private static boolean isRecorded(Option<?> option) {
-    return !option.equals(EDITS)
+    return ReadingOptions.includes(option)
+        && !option.equals(EDITS)
         && !option.equals(POSITIONS)
         && !OptionGroup.optionsOf(ReadingOptions.IMPLIED).contains(option);
   }
 
-  public static Map<String, String> write(InputOptions options) {
+  public static Map<String, String> write(Settings settings) {
     Map<String, StringJoiner> lines = new TreeMap<>();
-    for (Setting setting :
-        ReadingOptions.of(options).keeping(RecordedOptions::isRecorded).inOrder()) {
+    for (Setting setting : settings.keeping(RecordedOptions::isRecorded).inOrder()) {
       lines
           .computeIfAbsent(
               setting.option().equals(EDIT) ? ROWS : setting.option().name,

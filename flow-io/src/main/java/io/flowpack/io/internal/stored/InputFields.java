@@ -7,6 +7,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.RecordedOptions;
+import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.output.JsonObject;
 import java.util.Map;
 import java.util.Optional;
@@ -22,8 +23,9 @@ public final class InputFields {
   private InputFields() {}
 
   public static JsonObject of(InputOptions input, Optional<Caveats> caveats) {
-    return JsonObject.of("input", RecordedOptions.write(input))
-        .andIf(!ReadingOptions.of(input).has(EARLIER_RULES), RULES, TODAYS_RULES)
+    Settings settings = ReadingOptions.of(input);
+    return JsonObject.of("input", RecordedOptions.write(settings))
+        .andIf(!settings.has(EARLIER_RULES), RULES, TODAYS_RULES)
         .and("left_out", caveats.map(Caveats::leftOut))
         .and("assumed", caveats.map(Caveats::assumed))
         .and("unknown", caveats.map(Caveats::unknown));

@@ -150,11 +150,6 @@ public final class SolutionPhrases {
     return Double.isFinite(gap) ? " (gap " + Figures.gap(gap) + ")" : "";
   }
 
-  /** Returns the peak utilization at the demands as given, for congestion or concurrent flow. */
-  public static double peak(Solution solution) {
-    return solution.problem().objective().scalesDemands() ? 1 / solution.value() : solution.value();
-  }
-
   /** Concurrent flow stores the largest multiple that fits; people want to see today's demands. */
   public static double toStatedDemands(Solution solution) {
     return solution.problem().objective().scalesDemands() && solution.status().hasRouting()
