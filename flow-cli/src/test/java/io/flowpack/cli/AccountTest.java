@@ -223,8 +223,8 @@ class AccountTest extends CommandTestBase {
       quoteCharacter = '`',
       textBlock =
           """
-          source,target,capacity,upgrade cost (EUR/Gbps)|p,q,20G,30 ! ! 2,400
-          source,target,capacity (Mbps),upgrade price|p,q,20000,€30 per Gbps ! ! 2,400
+          source,target,capacity,upgrade cost (EUR/Gbps)|p,q,20G,30 ! ! 2,400 EUR
+          source,target,capacity (Mbps),upgrade price|p,q,20000,€30 per Gbps ! ! €2,400
           source,target,capacity (Gbps),upgrade cost per 10G|p,q,20,300 ! --module-size 50G ! 3,000
           source,target,capacity (Gbps),upgrade cost (10G)|p,q,20,300 ! ! 2,400
           source,target,capacity (Gbps),modules|p,q,20,"10 Gbps: 3, 100 Gbps: 20" ! ! 20,

@@ -119,7 +119,7 @@ class EditCasesTest extends CommandTestBase {
         .containsSubsequence(
             "Edits     set the demand Oslo → Voss to 2",
             "multiply 4 demands from Oslo by 1.5",
-            "Oslo ↔ Voss (2 links) to 2,500",
+            "Oslo ↔ Voss (2 links) to 2.5T",
             "remove Voss, its demands and 3 links")
         .contains("Left out  \"Note\", \"Phase\"")
         .doesNotContain("warning");
@@ -138,7 +138,7 @@ class EditCasesTest extends CommandTestBase {
         "scale,,,3",
         "weight,Oslo,Bergen,2,\"a, \"\"new\"\"\nroute\"");
     run(command + FILES + "--edits edits.csv -o result.json --report page.html", 0);
-    assertThat(read("page.html")).contains("links.csv, after 3 edits");
+    assertThat(read("page.html")).contains("\"3 edits\"", "multiply");
     String verify = "verify" + FILES + "--solution result.json";
     assertThat(run(verify + " --edits edits.csv", 0)).doesNotContain("not those");
     Files.delete(folder.resolve("edits.csv"));

@@ -47,7 +47,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FactsTest {
   /** No scenario depends on these, once its failed links are known. */
   private static final ImmutableSet<String> NOT_SWEPT =
-      ImmutableSet.of("withName", "withNotes", "withModules", "withSetupCost", "withPriority");
+      ImmutableSet.of(
+          "withName", "withTag", "withNotes", "withModules", "withSetupCost", "withPriority");
 
   /** Only backup paths depend on these. A plan may have those, and a sweep may not. */
   private static final ImmutableSet<String> ONLY_PLANNED =

@@ -94,7 +94,7 @@ class PlanCasesTest extends CommandTestBase {
     write("links.csv", "source,target,direction,capacity", "x,y,shared,8", "y,z,shared,0");
     write("demands.csv", DEMANDS, "x,z,4", "x,y,2");
     assertThat(plan("--routing ecmp --intact --skip-unreachable"))
-        .contains("left out 1 demand", "Nothing need be bought");
+        .contains("no path: 1 demand. For the rest, nothing need be bought");
     assertThat(plan("--intact --skip-unreachable")).contains("at a cost of 4,");
     write("demands.csv", DEMANDS, "x,z,4");
     assertThat(run("plan links.csv demands.csv --routing ecmp --skip-unreachable", 3))
@@ -169,12 +169,12 @@ class PlanCasesTest extends CommandTestBase {
         "z,y,duplex,0,1,5");
     write("demands.csv", DEMANDS, "x,y,5", "y,x,5");
     assertThat(plan("--intact"))
-        .contains("at a cost of 12,", "no plan costs less")
+        .contains("at a cost of €12,", "no plan costs less")
         .doesNotContain("setup costs");
     assertThat(plan("--intact --demand-scale 2 --module-size 4 --upgraded-network new.csv"))
         .contains(
-            "at a cost of 22,",
-            "That includes 10 in setup costs, for 1 new circuit.",
+            "at a cost of €22,",
+            "That includes €10 in setup costs, for 1 new circuit.",
             "Proved: no plan in whole modules costs less.");
     assertThat(read("new.csv")).contains("setup_cost");
     edit("plan.json", "\"setup_cost\":10", "\"setup_cost\":1");
@@ -229,7 +229,7 @@ class PlanCasesTest extends CommandTestBase {
         "y,x,shared,100,land");
     assertThat(run("solve links.csv demands.csv", 0)).contains("x ↔ y (sea)", "y ↔ x (land)");
     write("links.csv", "source,target,direction,capacity", "x,y,shared,100", "y,x,shared,100");
-    assertThat(plan("--assume separate-rows")).contains("x ↔ y (x-y)", "y ↔ x (y-x)");
+    assertThat(plan("--assume separate-rows")).contains("x ↔ y #1", "y ↔ x #2", "y-x #2 fails");
   }
 
   @Test

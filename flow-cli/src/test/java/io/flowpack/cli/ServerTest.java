@@ -76,7 +76,7 @@ class ServerTest extends CommandTestBase {
                                 Ascii.toUpperCase(method.getKey())
                                     + " "
                                     + path.getKey().replace("{id}", "0"))));
-    assertThat(calls).hasSize(5);
+    assertThat(calls).hasSize(6);
     for (String call : calls) {
       assertThat(raw(call, host())).startsWith("HTTP/1.1 401").contains("{\"error\":");
       assertThat(raw(call, host(), token() + "0")).startsWith("HTTP/1.1 401");
@@ -155,6 +155,9 @@ class ServerTest extends CommandTestBase {
           jobs | {'question':'igp','module_size':1} | igp has no use for module_size
           jobs | {'question':'plan','module_size':'big'} | module_size
           jobs | {'question':'plan','fail':['routers']} | none of circuits
+          jobs | {'question':'availability'} | how often is the circuit
+          jobs | {'question':'availability','fail':[]} | no use for fail
+          jobs | {'question':'failures','unavailability':0.1} | no use for unavailability
           jobs | {'question':'plan','time_limit':0} | must be positive
           jobs | {'question':'plan','target_utilization':-1} | target
           """)

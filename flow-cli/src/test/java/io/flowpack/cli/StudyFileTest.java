@@ -181,10 +181,10 @@ class StudyFileTest extends CommandTestBase {
     try (Served served = new Served(folder, "--study s.toml")) {
       JsonNode state = served.evaluate("{'page':{}}");
       assertThat(state.get("congestion").asDouble()).isEqualTo(3);
-      assertThat(state.at("/page/solveCommand").asText())
-          .startsWith("flowpack ecmp ")
-          .contains("--demand-scale=2")
-          .doesNotContain("--study");
+      assertThat(state.at("/page/command").asText()).startsWith("flowpack ecmp ");
+      assertThat(state.at("/page/study").asText())
+          .contains("demand-scale = 2\n")
+          .doesNotContain("s.toml");
       JsonNode plan =
           served.finish(
               "{'question':'plan','routing':'optimal','intact':true,'module_size':'4:1','fractional':true,'epsilon':1e-6}");

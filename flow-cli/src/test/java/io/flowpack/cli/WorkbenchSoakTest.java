@@ -2,6 +2,7 @@ package io.flowpack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -9,25 +10,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableList;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
  * Edits random networks as the page does, with parallel circuits, awkward names, periods and
- * limits. Each answer must be that of the saved file and command, which solve from cold. The
+ * limits. Each answer must be that of the saved study, solved from cold and opened again. The
  * property {@code soak} sets the length.
  */
 class WorkbenchSoakTest extends CommandTestBase {
-  private static final ImmutableList<String> NODES = ImmutableList.of("a", "=b", "c;d", "7", "Ø");
+  private static final ImmutableList<String> NODES = ImmutableList.of("a", "=b", "c;d", "7", "Ø\\");
   private static final ImmutableList<String> OPTIONS =
       ImmutableList.of(
           "",
@@ -35,6 +32,7 @@ class WorkbenchSoakTest extends CommandTestBase {
           "--max-hops=2",
           "--demand-scale=3 --max-stretch=2",
           "--combine=peak",
+          "--combine=sum",
           "--mirror-demands");
 
   private SplittableRandom random;
@@ -56,19 +54,22 @@ class WorkbenchSoakTest extends CommandTestBase {
       try (Served served = new Served(folder, "links.csv demands.csv " + options)) {
         JsonNode answer = served.evaluate(request.toString());
         for (int step = 0; step < 6; step++) {
-          JsonNode before = answer;
-          int link = random.nextInt(before.get("links").size());
+          JsonNode before = answer.get("page");
+          int link = any(links(before).filter(e -> !isOut(before, e)).boxed().toList());
           Set<Integer> meant = editAtRandom(before, link);
-          picks.put("link", before.at("/page/linkIds/" + link).asInt());
+          picks.put("link", link);
           answer = served.evaluate(request.toString());
           if (!meant.isEmpty()) {
-            assertThat(changedLinks(before, answer))
+            assertThat(changedLinks(before, answer.get("page")))
                 .as("seed %s: %s", seed, edits)
                 .isEqualTo(meant);
+            assertThat(answer.at("/page/tags")).isEqualTo(before.get("tags"));
           }
-          assertAddsUp(answer, picks.get("link").asInt());
+          assertAddsUp(answer, link);
           assertRepeats(answer, "seed " + seed + ": " + request);
         }
+        assertReopens(answer.get("page"), request);
+        assertRestores(served, answer.get("page"), request);
       }
     }
   }
@@ -106,91 +107,107 @@ class WorkbenchSoakTest extends CommandTestBase {
     write("demands.csv", demands.toArray(String[]::new));
   }
 
+  private static IntStream links(JsonNode page) {
+    return IntStream.range(0, page.get("sources").size());
+  }
+
+  private static boolean isOut(JsonNode page, int link) {
+    return page.get("takenOutBy").has(Integer.toString(link));
+  }
+
   /** Returns the links whose capacity the edit should change or take out, if it is of that kind. */
-  private Set<Integer> editAtRandom(JsonNode state, int link) {
-    JsonNode ends = state.get("links").get(link);
+  private Set<Integer> editAtRandom(JsonNode page, int link) {
     ObjectNode edit =
         edits
             .addObject()
-            .put("source", ends.get("source").asText())
-            .put("target", ends.get("target").asText());
+            .put("source", NODES.get(page.at("/sources/" + link).asInt()))
+            .put("target", NODES.get(page.at("/targets/" + link).asInt()));
     String action =
         any(List.of("remove", "remove", "capacity", "capacity", "weight", "add", "demand"));
     double value = 0.125 * (1 + 2 * random.nextInt(40)) + 10 * edits.size();
     edit.put("action", action).put("value", action.equals("remove") ? "" : Double.toString(value));
     if (action.equals("add")) {
-      edit.put("weight", "1");
+      edit.put("weight", "1").put("link", "new " + edits.size());
     }
     if (action.equals("add") || action.equals("demand")) {
       return Set.of();
     }
-    String cell = state.at("/page/linkCells/" + link).asText();
-    boolean oneWay = state.at("/page/shared/" + link).asInt() == 0 && random.nextBoolean();
+    String cell = page.at("/cells/" + link).asText();
+    Set<Integer> named =
+        links(page)
+            .filter(
+                e ->
+                    endsOf(page, e).equals(endsOf(page, link))
+                        && page.at("/cells/" + e).asText().equals(cell))
+            .boxed()
+            .collect(Collectors.toSet());
+    boolean oneWay =
+        page.at("/shared/" + link).asInt() == 0
+            && (random.nextBoolean() || named.stream().anyMatch(e -> isOut(page, e)));
     edit.put("link", cell).put("one_way", oneWay);
-    return IntStream.range(0, action.equals("weight") ? 0 : state.get("links").size())
+    return action.equals("weight") ? Set.of() : oneWay ? Set.of(link) : named;
+  }
+
+  private static Set<JsonNode> endsOf(JsonNode page, int link) {
+    return Set.of(page.at("/sources/" + link), page.at("/targets/" + link));
+  }
+
+  private static Set<Integer> changedLinks(JsonNode before, JsonNode after) {
+    return links(before)
         .filter(
             e ->
-                oneWay
-                    ? e == link
-                    : endsOf(state, e).equals(endsOf(state, link))
-                        && state.at("/page/linkCells/" + e).asText().equals(cell))
+                isOut(before, e) != isOut(after, e)
+                    || !before.at("/capacities/" + e).equals(after.at("/capacities/" + e)))
         .boxed()
         .collect(Collectors.toSet());
   }
 
-  private static Set<JsonNode> endsOf(JsonNode state, int link) {
-    return Set.of(state.at("/links/" + link + "/source"), state.at("/links/" + link + "/target"));
-  }
-
-  /** Links keep their order, so those that differ are found by walking along both lists. */
-  private static Set<Integer> changedLinks(JsonNode before, JsonNode after) {
-    boolean removed = after.get("links").size() < before.get("links").size();
-    Set<Integer> changed = new HashSet<>();
-    for (int e = 0, next = 0; e < before.get("links").size(); e++) {
-      boolean same =
-          Stream.of("/source", "/target", "/capacity")
-                  .allMatch(isSame(before.at("/links/" + e), after.at("/links/" + next)))
-              && before
-                  .at("/page/startUtilizations/" + e)
-                  .equals(after.at("/page/startUtilizations/" + next));
-      next += same || !removed ? 1 : 0;
-      if (!same) {
-        changed.add(e);
-      }
-    }
-    return changed;
-  }
-
-  private static Predicate<String> isSame(JsonNode one, JsonNode other) {
-    return field -> one.at(field).equals(other.at(field));
-  }
-
   /** The peak is that of the loads, and the demands across a link make up its load. */
-  private static void assertAddsUp(JsonNode answer, int pickedId) {
-    double peak = 0;
-    for (int e = 0; e < answer.get("links").size(); e++) {
-      double load = answer.at("/links/" + e + "/load").asDouble();
-      peak = Math.max(peak, load / answer.at("/links/" + e + "/capacity").asDouble());
-      if (answer.at("/page/linkIds/" + e).asInt() == pickedId) {
-        double across =
-            answer.at("/page/across").findValues("flow").stream()
-                .mapToDouble(JsonNode::asDouble)
-                .sum();
-        assertThat(across).isCloseTo(load, within(1e-6 * (1 + load)));
-      }
+  private static void assertAddsUp(JsonNode answer, int picked) {
+    JsonNode page = answer.get("page");
+    double peak =
+        links(page)
+            .mapToDouble(
+                e ->
+                    page.at("/views/0/loads/" + e).asDouble()
+                        / page.at("/capacities/" + e).asDouble())
+            .max()
+            .orElseThrow();
+    assertThat(answer.get("congestion").asDouble()).isCloseTo(peak, within(1e-6 * peak));
+    double load = page.at("/views/0/loads/" + picked).asDouble();
+    assertThat(sum(page.path("across"), "flow")).isCloseTo(load, within(1e-6 * (1 + load)));
+  }
+
+  private void assertReopens(JsonNode page, ObjectNode request) throws IOException {
+    try (Served again = new Served(folder, "--study saved.toml")) {
+      ObjectNode start =
+          (ObjectNode) again.call("GET", "/api/network", "").body().at("/page/start");
+      start.set("page", request.get("page"));
+      // The two may list the options in another order.
+      ObjectNode reopened = (ObjectNode) again.evaluate(start.toString()).get("page");
+      assertThat(reopened.remove("study").asText().lines())
+          .containsExactlyInAnyOrderElementsOf(page.get("study").asText().lines().toList());
+      assertThat(reopened).isEqualTo(page.<ObjectNode>deepCopy().without("study"));
     }
-    assertThat(answer.get("congestion").asDouble()).isCloseTo(peak, within(1e-9));
+  }
+
+  /** Taking a removal back brings back its links, and changes no other. */
+  private void assertRestores(Served served, JsonNode page, ObjectNode request) {
+    for (JsonNode edit : page.get("takenOutBy")) {
+      ObjectNode without = request.deepCopy();
+      without.withArray("edits").remove(edit.asInt());
+      assertThat(changedLinks(page, served.evaluate(without.toString()).get("page")))
+          .containsExactlyInAnyOrderElementsOf(
+              links(page).filter(e -> page.at("/takenOutBy/" + e).equals(edit)).boxed().toList());
+    }
   }
 
   private void assertRepeats(JsonNode answer, String what) throws IOException {
-    Files.writeString(folder.resolve("links-edits.csv"), answer.at("/page/editsCsv").asText());
-    String line =
-        answer
-            .at("/page/solveCommand")
-            .asText()
-            .replace("--edits=", "--edits ")
-            .substring("flowpack ".length());
-    Outcome outcome = Outcome.of(folder, line + " --json");
+    write("saved.toml", answer.at("/page/study").asText());
+    Outcome outcome =
+        Outcome.of(
+            folder,
+            answer.at("/page/command").asText().replace("flowpack ", "") + " saved.toml --json");
     assertThat(outcome.status()).as("%s: %s", what, outcome).isZero();
     JsonNode cold = Served.JSON.readTree(outcome.out());
     double congestion = answer.get("congestion").asDouble();
@@ -208,9 +225,13 @@ class WorkbenchSoakTest extends CommandTestBase {
           .as(what)
           .isBetween(cold.get("bound").asDouble() - 1e-9, 1.01 * bound + 1e-9);
       assertThat(bound).as(what).isLessThanOrEqualTo(cold.get("value").asDouble() + 1e-9);
-      assertThat(answer.at("/page/routed/count").asInt())
+      assertThat(sum(answer.at("/page/routed"), "amount"))
           .as(what)
-          .isEqualTo(cold.get("demands").size());
+          .isCloseTo(sum(cold.get("demands"), "demand"), withinPercentage(1e-4));
     }
+  }
+
+  private static double sum(JsonNode rows, String field) {
+    return rows.findValues(field).stream().mapToDouble(JsonNode::asDouble).sum();
   }
 }

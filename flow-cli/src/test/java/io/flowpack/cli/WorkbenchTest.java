@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Lists;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -95,12 +97,13 @@ class WorkbenchTest extends CommandTestBase {
               "2 demands are cut off, 3 in all. The best routing peaks at 120%, so the rest does"
                   + " not fit.");
       assertThat(page.get("remarks").asText())
-          .startsWith("At the start the peak was 60%; it has risen by 60 points.");
+          .startsWith("Without the edits the peak is 60%; they raise it by 60 points.");
       assertThat(page.get("isolated").toString()).isEqualTo("[3]");
       assertThat(page.at("/across/rows").toString())
           .isEqualTo("[{\"source\":0,\"target\":1,\"amount\":12.0,\"flow\":12.0}]");
-      assertThat(page.at("/trace/paths").toString()).isEqualTo("[{\"flow\":12.0,\"links\":[2,1]}]");
-      assertThat(page.get("groups").toString()).isEqualTo("[{\"name\":\"east\",\"failed\":[0,1]}]");
+      assertThat(page.at("/trace/paths").toString()).isEqualTo("[{\"flow\":12.0,\"links\":[4,3]}]");
+      assertThat(page.get("groups").toString()).isEqualTo("[{\"name\":\"east\",\"links\":[2,3]}]");
+      assertThat(page.get("takenOutBy").toString()).isEqualTo("{\"0\":0,\"1\":0,\"6\":1,\"7\":1}");
     }
   }
 
@@ -141,7 +144,7 @@ class WorkbenchTest extends CommandTestBase {
   }
 
   @Test
-  void theCommandLinesOwnEditsBelongToTheStartAndAreSavedToo() throws IOException {
+  void theCommandLinesEditsAreTheStartForAScriptAndCanBeTakenBackInThePage() throws IOException {
     write("links-edits.csv", "action,source,target,value", "capacity,a,b,30");
     try (Served served =
         new Served(
@@ -150,23 +153,115 @@ class WorkbenchTest extends CommandTestBase {
                 + " --edits links-edits.csv --period day --target-utilization 0.5"
                 + " --mirror-demands")) {
       assertFigures(served.evaluate("{}"), 0.3, 0.3, 0);
-      JsonNode page =
-          served.evaluate("{'page':{},'edits':[{'action':'scale','value':1.125}]}").get("page");
-      assertThat(page.get("editsCsv").asText().lines())
-          .containsExactly("action,source,target,value", "capacity,a,b,30", "scale,,,1.125");
-      assertThat(page.get("solveCommand").asText())
-          .endsWith(
-              " --epsilon=1e-6 --mirror-demands --edits=links-edits-2.csv --period=day"
-                  + " --objective=congestion --skip-unreachable");
-      assertThat(page.get("exploreCommand").asText())
-          .endsWith(
-              "--period=day --target-utilization=0.5 --mirror-demands --edits=links-edits-2.csv");
+      assertFigures(served.evaluate("{'page':{}}"), 0.6, 0.6, 0);
+      assertFigures(served.evaluate("{}"), 0.3, 0.3, 0);
+      assertThat(served.call("GET", "/api/network", "").body().at("/page/start/edits").toString())
+          .isEqualTo(
+              "[{\"action\":\"capacity\",\"source\":\"a\",\"target\":\"b\",\"value\":\"30\"}]");
       assertThat(
               served
                   .finish("{'question':'plan','fail':[]}")
                   .at("/result/input/target-utilization")
                   .asText())
           .isEqualTo("0.5");
+    }
+  }
+
+  @Test
+  void aSavedStudyKeepsWhatItsOwnStudySaidToOtherCommands() throws IOException {
+    write(
+        "s.toml",
+        "network = 'links.csv'",
+        "demands = ['demands.csv']",
+        "edit = ['capacity,a,b,30']",
+        "module-size = '4:1'",
+        "[plan]",
+        "intact = true",
+        "[igp]",
+        "max-changes = 2");
+    try (Served served = new Served(folder, "--study s.toml")) {
+      assertThat(
+              served
+                  .call("GET", "/api/network", "")
+                  .body()
+                  .at("/page/jobOptions/plan/module_size")
+                  .asText())
+          .isEqualTo("4:1");
+      JsonNode page =
+          served
+              .evaluate("{'page':{},'period':'night','edits':[{'action':'scale','value':2}]}")
+              .get("page");
+      Files.createDirectory(folder.resolve("elsewhere"));
+      write("elsewhere/saved.toml", page.get("study").asText());
+      assertThat(page.has("command")).as("solve would take the modules too").isFalse();
+    }
+    // 24 must leave a, over two circuits of 10.
+    assertThat(run("plan --study elsewhere/saved.toml", 0))
+        .contains("at a cost of 1,", "1 × 4")
+        .doesNotContain("set the capacity");
+    assertThat(read("elsewhere/saved.toml"))
+        .contains("[igp]\nmax-changes = 2", "[explore]\nstart-period = \"night\"");
+  }
+
+  @Test
+  void aLinkThatIsDownInOnePeriodIsOutInThePageAndCanStillBeEdited() throws IOException {
+    String edits =
+        "'page':{},'edits':[{'action':'remove','source':'a','target':'b','period':'night'},{'action':'capacity','source':'a','target':'b','value':30}]}";
+    try (Served served = new Served(folder, FILES)) {
+      JsonNode night = served.evaluate("{'period':'night'," + edits);
+      assertFigures(night, 0.4, 0.4, 0);
+      assertThat(night.at("/page/views/0/out").toString()).isEqualTo("[0,1]");
+      JsonNode day = served.evaluate("{'period':'day'," + edits);
+      assertFigures(day, 0.3, 0.3, 0);
+      assertThat(day.at("/page/views/0/out")).isEmpty();
+    }
+  }
+
+  @Test
+  void anAvailabilityJobIsThatOfItsCommand() throws IOException {
+    try (Served served = new Served(folder, FILES + " --unavailability 1% --demand-scale 0.5")) {
+      for (String field : List.of("", ",'group_unavailability':'2%'")) {
+        JsonNode job = served.finish("{'question':'availability'" + field + "}").get("result");
+        JsonNode command =
+            Served.JSON.readTree(
+                Outcome.of(
+                        folder,
+                        "availability "
+                            + FILES
+                            + " --unavailability 1% --demand-scale 0.5 --json"
+                            + (field.isEmpty() ? "" : " --group-unavailability 2%"))
+                    .out());
+        assertThat(job.get("at_least")).isEqualTo(command.get("at_least"));
+        assertThat(job.get("at_least").asDouble())
+            .isBetween(field.isEmpty() ? 0.99 : 0.97, field.isEmpty() ? 0.995 : 0.98);
+      }
+      assertThat(served.finish("{'question':'plan'}").at("/result/input").has("unavailability"))
+          .isFalse();
+      write(
+          "plan.json",
+          served.finish("{'question':'plan','availability':0.98}").get("result").toString());
+      run("verify links.csv demands.csv --solution plan.json", 0);
+    }
+  }
+
+  @Test
+  void thePagesJobsRunSideBySideAndTheLatestResultsAreKept() throws IOException {
+    try (Served served = new Served(folder, "samples/nordic.graphml samples/nordic-demands.csv")) {
+      String endless = "{'question':'igp','time_limit':1e6,'threads':1,'page':{}}";
+      List<String> running = Stream.generate(() -> served.start(endless)).limit(4).toList();
+      assertThat(served.call("POST", "/api/jobs", endless).status()).isEqualTo(429);
+      running.subList(1, 4).forEach(job -> served.call("DELETE", job, ""));
+      running.subList(1, 4).forEach(job -> served.await(job, status -> false));
+      served.finish("{'question':'failures','fail':[]}");
+      IntStream.range(0, 27)
+          .forEach(job -> served.finish("{'question':'failures','fail':[],'page':{}}"));
+      assertThat(running)
+          .map(job -> served.call("GET", job, "").status())
+          .containsExactly(200, 404, 200, 200);
+      JsonNode jobs = served.call("GET", "/api/jobs", "").body().get("jobs");
+      assertThat(jobs).hasSize(31);
+      assertThat(jobs.findValuesAsText("state")).containsOnlyOnce("running");
+      assertThat(jobs.findValues("result")).isEmpty();
     }
   }
 
@@ -223,18 +318,19 @@ class WorkbenchTest extends CommandTestBase {
       write("plan.json", plan.get("result").toString());
       run("verify links.csv demands.csv --solution plan.json", 0);
       JsonNode tuned = served.finish("{'question':'igp','max_changes':1,'page':{}}");
-      assertThat(tuned.at("/page/changes").toString())
-          .isEqualTo("{\"action\":\"weight\",\"values\":{\"0\":\"2\"}}");
+      assertThat(tuned.at("/page/result/proposal").toString())
+          .isEqualTo("{\"action\":\"weight\",\"values\":{\"0\":\"2\"},\"period\":\"day\"}");
     }
   }
 
   @Test
-  void aJobIsStoppedWithItsBestResultOrReplacedByANewerOne() throws IOException {
+  void aJobIsStoppedWithItsBestResultAlsoByANewerOne() throws IOException {
     try (Served served = new Served(folder, "samples/nordic.graphml samples/nordic-demands.csv")) {
       String endless = "{'question':'igp','time_limit':1e6}";
       String replaced = served.start(endless);
       String job = served.start(endless);
-      assertThat(served.call("GET", replaced, "").status()).isEqualTo(404);
+      assertThat(served.await(replaced, status -> false).get("state").asText())
+          .isEqualTo("stopped");
       assertThat(
               served
                   .await(job, status -> status.at("/progress/phase").asText().equals("tuning"))
@@ -258,6 +354,10 @@ class WorkbenchTest extends CommandTestBase {
     assertThat(run("explore samples/pipeline.max --no-browser", 2)).contains("unlimited");
     assertThat(run("explore " + FILES + " --max-paths 2 --no-browser", 2))
         .contains("only to solve");
+    assertThat(run("explore " + FILES + " --start-period noon --no-browser", 2))
+        .contains("there is no period");
+    assertThat(run("explore " + FILES + " --move e,1,2 --no-browser", 2))
+        .contains("has no node \"e\"");
     assertThat(run("explore " + FILES + " --groups-attr duct --no-browser", 2)).contains("duct");
     assertThat(run("explore " + FILES + " --time-limit 1e-9 --no-browser", 2))
         .contains("the time limit passed");

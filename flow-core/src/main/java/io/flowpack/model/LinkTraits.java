@@ -21,6 +21,7 @@ public final class LinkTraits {
   private double credit;
   private double setupCost;
   private String name = "";
+  private String tag = "";
   private String circuit = "";
   private String segment = "";
   private ImmutableSet<String> riskGroups = ImmutableSet.of();
@@ -37,6 +38,7 @@ public final class LinkTraits {
     copy.credit = credit;
     copy.setupCost = setupCost;
     copy.name = name;
+    copy.tag = tag;
     copy.circuit = circuit;
     copy.segment = segment;
     copy.riskGroups = riskGroups;
@@ -66,6 +68,19 @@ public final class LinkTraits {
   /** Sets what people call the link. */
   public LinkTraits withName(String name) {
     return with(copy -> copy.name = requireNonNull(name));
+  }
+
+  /**
+   * Sets what told its circuit from parallel ones, such as #2, so that it keeps that when they are
+   * gone.
+   */
+  public LinkTraits withTag(String tag) {
+    return with(copy -> copy.tag = requireNonNull(tag));
+  }
+
+  /** See {@link #withTag}; empty unless set. */
+  public String tag() {
+    return tag;
   }
 
   /**
@@ -181,6 +196,7 @@ public final class LinkTraits {
         credit,
         setupCost,
         name,
+        tag,
         circuit,
         segment,
         riskGroups,

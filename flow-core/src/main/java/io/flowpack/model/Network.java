@@ -44,6 +44,7 @@ public final class Network {
 
   private final boolean forcesFlow;
   private final OptionalDouble rateUnit;
+  private final String currency;
   private final ImmutableTable<String, String, String> nodeNotes;
   private final Supplier<ImmutableList<Circuit>> circuits =
       Suppliers.memoize(() -> CircuitPairing.of(this));
@@ -55,9 +56,11 @@ public final class Network {
       long[] identities,
       List<LinkTraits> traits,
       OptionalDouble rateUnit,
+      String currency,
       ImmutableTable<String, String, String> nodeNotes) {
     this.nodeNotes = nodeNotes;
     this.rateUnit = rateUnit;
+    this.currency = currency;
     this.nodes = nodes;
     this.indexById = indexById;
     this.identities = identities;
@@ -83,6 +86,7 @@ public final class Network {
         LongStream.range(first, first + links.size()).toArray(),
         List.of(),
         OptionalDouble.empty(),
+        "",
         ImmutableTable.of());
   }
 
@@ -138,7 +142,7 @@ public final class Network {
   public Network withLinks(List<Link> links) {
     List<Link> next = ImmutableList.copyOf(links);
     if (LinkMatching.staysInPlace(this.links, next)) {
-      return new Network(nodes, indexById, next, identities, traits, rateUnit, nodeNotes);
+      return new Network(nodes, indexById, next, identities, traits, rateUnit, currency, nodeNotes);
     }
     LinkMatching matching = new LinkMatching(this.links, next);
     for (List<Integer> parallel : matching.inDoubt) {
@@ -168,6 +172,7 @@ public final class Network {
             .toArray(),
         nextTraits,
         rateUnit,
+        currency,
         nodeNotes);
   }
 
@@ -221,7 +226,7 @@ public final class Network {
   public Network withTraits(List<LinkTraits> traits) {
     checkArgument(
         traits.size() == links.size(), "got %s traits for %s links", traits.size(), links.size());
-    return new Network(nodes, indexById, links, identities, traits, rateUnit, nodeNotes);
+    return new Network(nodes, indexById, links, identities, traits, rateUnit, currency, nodeNotes);
   }
 
   /** Returns this network with other labels or positions for the same nodes. */
@@ -233,6 +238,7 @@ public final class Network {
         identities,
         traits,
         rateUnit,
+        currency,
         nodeNotes);
   }
 
@@ -246,7 +252,14 @@ public final class Network {
         "a unit must be positive, but is %s",
         bitsPerSecond);
     return new Network(
-        nodes, indexById, links, identities, traits, OptionalDouble.of(bitsPerSecond), nodeNotes);
+        nodes,
+        indexById,
+        links,
+        identities,
+        traits,
+        OptionalDouble.of(bitsPerSecond),
+        currency,
+        nodeNotes);
   }
 
   /** See {@link #withRateUnit}. */
@@ -255,12 +268,31 @@ public final class Network {
   }
 
   /**
+   * Returns this network, noting the currency of its prices, such as EUR or €. No solver reads it.
+   */
+  public Network withCurrency(String name) {
+    return new Network(nodes, indexById, links, identities, traits, rateUnit, name, nodeNotes);
+  }
+
+  /** See {@link #withCurrency}; empty unless set. */
+  public String currency() {
+    return currency;
+  }
+
+  /**
    * Returns this network with texts by node id and attribute, which no solver reads and exports
    * keep.
    */
   public Network withNodeNotes(Table<String, String, String> notes) {
     return new Network(
-        nodes, indexById, links, identities, traits, rateUnit, ImmutableTable.copyOf(notes));
+        nodes,
+        indexById,
+        links,
+        identities,
+        traits,
+        rateUnit,
+        currency,
+        ImmutableTable.copyOf(notes));
   }
 
   /** See {@link #withNodeNotes}; none unless set. */
@@ -299,7 +331,7 @@ public final class Network {
 
   /**
    * Networks are equal if they agree in all that an answer depends on: nodes, links, weights,
-   * latencies, modules, circuits, minimum loads and credits. Names of links, notes and the unit do
+   * latencies, modules, circuits, minimum loads and credits. Names of links, notes and the units do
    * not count.
    */
   @Override
@@ -314,6 +346,7 @@ public final class Network {
   private LinkTraits inEffect(int link) {
     return traits(link)
         .withName("")
+        .withTag("")
         .withNotes(Map.of())
         .withWeight(weight(link))
         .withLatency(latency(link));

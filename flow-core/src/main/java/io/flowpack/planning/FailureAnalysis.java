@@ -2,16 +2,19 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkElementIndex;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
 import io.flowpack.PathChoice;
 import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.MergedDemands;
@@ -30,11 +33,14 @@ import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -107,8 +113,11 @@ public final class FailureAnalysis {
     return withAnyBackups(study, rerouting, options);
   }
 
-  /** A plan's check needs a routing for each period. */
-  static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
+  /**
+   * The same for a study that may have backup paths, which only its {@link #loads} and {@link
+   * #routing} with nothing failed are of use for.
+   */
+  public static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
     MergedDemands demands = new MergedDemands(study.periods());
     ScenarioSet scenarios = study.scenarios(demands, Objective.CONGESTION);
     if (study.hasMaintenance()) {
@@ -143,6 +152,22 @@ public final class FailureAnalysis {
         options);
   }
 
+  /**
+   * Returns the analysis behind a sweep. Under the sweep's gap and seed, it finds the same
+   * routings.
+   */
+  public static FailureAnalysis from(FailureSweep sweep, Options options) {
+    Study study = sweep.study();
+    MergedDemands demands = new MergedDemands(study.periods());
+    return new FailureAnalysis(
+        study,
+        sweep.rerouting(),
+        demands,
+        study.scenarios(demands, Objective.CONGESTION),
+        sweep.intact(),
+        options);
+  }
+
   /** Returns the solution with nothing failed. */
   public Solution intact() {
     return intact;
@@ -162,14 +187,17 @@ public final class FailureAnalysis {
     return evaluate(scenario, Run.alone(options.epsilon(), options.seed()));
   }
 
-  Evaluation evaluate(Contingency scenario, Run within) {
+  private Conditions conditions(Contingency scenario) {
     BitSet failed = new BitSet();
     scenario
-        .failure()
         .failedLinks()
         .forEach(
             link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
-    Conditions conditions = scenarios.conditions(scenario.period(), failed);
+    return scenarios.conditions(scenario.period(), failed);
+  }
+
+  Evaluation evaluate(Contingency scenario, Run within) {
+    Conditions conditions = conditions(scenario);
     ScenarioSolver.Outcome outcome =
         solver
             .solve(conditions, within.part(options.epsilon(), 1, 1))
@@ -183,6 +211,46 @@ public final class FailureAnalysis {
             scenario.failure(), outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
         outcome.load,
         outcome.best);
+  }
+
+  /**
+   * Returns the load on each link in as many of these scenarios as there is time for, the first
+   * ones first. The loads are those of the demands as stated, whatever the study's targets.
+   */
+  public ImmutableMap<Contingency, ImmutableDoubleArray> loads(
+      List<Contingency> wanted, Rerouting routing, Options within) {
+    Run run = Runs.silent(within);
+    Map<Contingency, ImmutableDoubleArray> found = new ConcurrentHashMap<>();
+    Workers.forEach(
+        run.threads,
+        wanted.size(),
+        (worker, index) -> {
+          Contingency scenario = wanted.get(index);
+          if (!run.shouldStop()) {
+            Conditions conditions = conditions(scenario);
+            Optional<double[]> loads =
+                routing == Rerouting.ECMP
+                    ? Optional.of(solver.forwarded(conditions))
+                    : solver
+                        .rerouted(
+                            conditions, Double.NEGATIVE_INFINITY, run.part(options.epsilon(), 1, 1))
+                        .map(best -> best.load);
+            double target = study.target(conditions.underFailure());
+            loads.ifPresent(
+                load ->
+                    found.put(
+                        scenario,
+                        ImmutableDoubleArray.copyOf(
+                            Arrays.stream(load, 0, intact.loads().length())
+                                .map(each -> each * target))));
+          }
+        });
+    return wanted.stream()
+        .filter(found::containsKey)
+        .distinct()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                scenario -> scenario, scenario -> requireNonNull(found.get(scenario))));
   }
 
   /**
@@ -222,7 +290,15 @@ public final class FailureAnalysis {
     return new ScenarioResult(scenario, row.lost(), row.congestion(), row.bound());
   }
 
-  /** Returns the best routing found for the demands that {@link Study#demands} lists. */
+  /**
+   * Returns the best routing found for the demands that {@link Study#demands} lists.
+   *
+   * @throws CancellationException if the options' deadline passes first
+   */
+  public Routing routing(Contingency scenario, Options within) {
+    return routing(scenario, Runs.silent(within));
+  }
+
   Routing routing(Contingency scenario, Run within) {
     Period period = study.periods().get(scenario.period());
     boolean failed = !scenario.failedLinks().isEmpty();

@@ -1,23 +1,38 @@
-// What the package io.internal.workbench sends to the page, and what the page keeps.
+// What the package cli.internal.workbench sends to the page, and what the page keeps.
+// Nodes and links are counted over all that there have been, so no edit renumbers them.
+
+/** The cells of a row of edits, by their headings. */
+type Edit = Record<string, string>;
+
+/** All that the user has made. It is never changed, only replaced. */
+interface State {
+  /** All of them, also those that the command line gave. */
+  edits: Edit[];
+  moved: Places["moved"];
+  period: string;
+  routing: string;
+}
+
+type Picked =
+  | { kind: "link"; link: number }
+  | { kind: "node"; node: number }
+  | { kind: "demand"; source: number; target: number }
+  | { kind: "group"; name: string };
 
 interface Overview {
-  /** What edits call each node. */
-  nodes: string[];
   periods: string[];
-  warnings: string[];
-  page: Places & {
-    title: string;
-    routing: string;
-    busiestPeriod: string;
-    unit: string;
+  page: {
+    start: Omit<State, "moved">;
+    /** The start as a study file. */
+    study: string;
+    fileStem: string;
+    /** What edits call each node. */
+    nodeNames: string[];
+    nodeIds: string[];
     hasGroups: boolean;
-    caveats: Caveats;
-    targetUtilization: number;
-    fixedEdits: number;
-    editsFile: string;
-    positionsFile: string;
-    decimalComma: boolean;
-    nodeCells: string[];
+    /** By question, what the command line and the study give its fields. */
+    jobOptions: Record<string, Record<string, string | undefined>>;
+    places: Places;
   };
 }
 
@@ -26,60 +41,62 @@ interface DemandRows {
   rows: { source: number; target: number; amount: number; flow: number }[];
 }
 
-/** An id is an index at the start, and so stays the same through all edits. */
-interface LiveData extends ReportData {
-  nodeIds: number[];
-  linkIds: number[];
-  linkCells: Record<number, string | undefined>;
-  weights: number[];
-  startUtilizations: number[];
+/** Its views are the network as it is, and as it is without the edits. */
+interface LiveData extends PageData {
+  /** Those that edits have added follow. */
+  linksAsRead: number;
+  /** By link, each thing that a new circuit must state. */
+  stated: Record<string, Amount[]>;
+  /** What the cell "link" of an edit must hold; see Input.LinkHistory. */
+  cells: Record<number, string | undefined>;
+  /** By link, the index of the edit. */
+  takenOutBy: Record<number, number | undefined>;
+  removedNodes: number[];
+  circuits: number[][];
+  groups: { name: string; links: number[] }[];
   routed: DemandRows;
   cutOff: DemandRows;
-  circuits: Failure[];
-  groups: Failure[];
+  /** What each edit did, in words. */
   edits: string[];
-  editsCsv: string;
-  solveCommand: string;
-  exploreCommand: string;
-  /** The same, with the file of positions. */
-  movedCommand: string;
+  /** This state as a study file, but for the moves. */
+  study: string;
+  /** What gives the same peak, up to the name of that file. */
+  command?: string;
   across?: DemandRows;
-  trace?: {
-    routed: number;
-    lost: number;
-    loads: number[];
-    paths: ReportPath[];
-    hasMorePaths: boolean;
-  };
+  trace?: { routed: number; lost: number; loads: number[]; paths: Path[]; hasMorePaths: boolean };
 }
 
-interface ResultData extends ReportData {
-  changes?: { action: string; values: Record<number, string> };
-  worstFailures?: Record<number, Failure | undefined>;
+interface Failure {
+  name: string;
+  period: string;
+  links: number[];
 }
 
-interface JobStatus {
+/** It counts its own nodes and links; only what it proposes goes by those of the live map. */
+interface ResultData extends PageData {
+  proposal?: { action: string; values: Record<number, string>; period: string };
+  /** By view. */
+  failures?: Record<number, Failure | undefined>;
+  /** By link. */
+  worstFailures?: Record<number, (Failure & { utilization: number }) | undefined>;
+  scenarioCount?: number;
+}
+
+interface Job {
   id: string;
   state: "running" | "done" | "stopped" | "failed";
   warnings: string[];
   progress?: { phase: string; count: number; total?: number; value: Amount; bound: Amount };
   error?: string;
-  page?: ResultData;
-}
-
-type Edit = Record<string, string>;
-
-type Picked =
-  | { kind: "link"; link: number }
-  | { kind: "node"; node: number }
-  | { kind: "demand"; source: number; target: number }
-  | { kind: "group"; name: string };
-
-interface State {
-  /** The edits of each action, of which the first `done` have not been undone. */
-  steps: Edit[][];
-  done: number;
-  period: string;
-  routing: string;
-  picked: Picked | null;
+  page: {
+    asked: {
+      question: string;
+      label: string[];
+      routing: string;
+      edits: Edit[];
+      /** Whether it is for all periods and the usual failures. */
+      isUsual: boolean;
+    };
+    result?: ResultData;
+  };
 }

@@ -1,36 +1,36 @@
-/* global say */
-/* exported Dialog, EditDialogs, showOnlyFor, onSubmit */
+/* global say, withoutGrouping, COLLATOR */
+/* exported Dialog, DemandDialog, showOnlyFor, onPress, listNodes */
 
-/** Hides the parts whose data-for does not list this kind. @param {string} within @param {string} kind */
+/** Hides the parts whose data-for does not list this kind, and leaves their fields out of the form. @param {string} within @param {string} kind */
 function showOnlyFor(within, kind) {
   document.querySelectorAll(`${within} [data-for]`).forEach((part) => {
-    part.toggleAttribute("hidden", !part.getAttribute("data-for")?.split(" ").includes(kind));
+    const isHidden = !part.getAttribute("data-for")?.split(" ").includes(kind);
+    part.toggleAttribute("hidden", isHidden);
+    part.querySelectorAll("input").forEach((field) => (field.disabled = isHidden));
   });
 }
 
-/** @param {string} selector @param {(fields: Edit, form: HTMLFormElement) => unknown} act */
-function onSubmit(selector, act) {
-  d3.select(selector).on("submit", (event) => {
-    event.preventDefault();
-    const form = /** @type {HTMLFormElement} */ (event.target);
-    act(/** @type {Edit} */ (Object.fromEntries(new FormData(form))), form);
-  });
+/** A double click counts once, since its second half may land on what the first has brought up. @param {string} selector @param {() => unknown} act */
+function onPress(selector, act) {
+  d3.select(selector).on("click", (event) => event.detail <= 1 && act());
 }
 
 /** A form over the page, which stays open while what it asks for is refused. */
 class Dialog {
   isWaiting = false;
 
-  /** @param {string} id @param {(fields: Edit, form: HTMLFormElement) => Promise<boolean>} [act] */
+  /** @param {string} id @param {(fields: Edit, all: FormData) => Promise<boolean>} [act] */
   constructor(id, act) {
     this.frame = d3.select(id);
     this.element = /** @type {HTMLDialogElement} */ (this.frame.node());
     this.frame.select(".close").on("click", () => this.element.close());
-    onSubmit(`${id} form`, async (fields, form) => {
+    this.frame.select("form").on("submit", async (event) => {
+      event.preventDefault();
       // A second press while the first waits would make the edit twice.
       if (this.isWaiting) return;
       this.isWaiting = true;
-      if (await act?.(fields, form)) this.element.close();
+      const all = new FormData(/** @type {HTMLFormElement} */ (event.target));
+      if (await act?.(/** @type {Edit} */ (Object.fromEntries(all)), all)) this.element.close();
       this.isWaiting = false;
     });
   }
@@ -46,82 +46,70 @@ class Dialog {
   }
 }
 
-/** The dialogs that add a circuit and change demands. Their menus hold the ids of nodes. */
-class EditDialogs {
+/**
+ * Fills a dialog's menus of nodes, which hold their indices.
+ * @param {Bench} bench @param {Dialog} dialog @param {{source?: number, target?: number}} chosen @param {string[]} none what no node is called, if that may be chosen
+ */
+function listNodes({ network, live }, dialog, chosen, none = []) {
+  const nodes = network.placeOf
+    .filter((node) => !live.removedNodes.includes(node))
+    .map((node) => ({ value: String(node), name: network.nodeName(node) }))
+    .sort((a, b) => COLLATOR.compare(a.name, b.name));
+  for (const [end, node] of Object.entries(chosen)) {
+    dialog
+      .field(end)
+      .selectAll("option")
+      .data([...none.map((name) => ({ value: "", name })), ...nodes])
+      .join("option")
+      .attr("value", ({ value }) => value)
+      .text(({ name }) => name);
+    dialog.field(end).property("value", node ?? "");
+  }
+}
+
+/** Grows, sets and traces demands. */
+class DemandDialog {
   /** @param {Bench} bench */
   constructor(bench) {
     this.bench = bench;
-    this.circuit = new Dialog("#circuit-dialog", (fields) =>
-      bench.edit(() => [{ ...fields, ...this.ends(fields), action: "add" }]),
-    );
-    this.demands = new Dialog("#demand-dialog", (fields) => this.changeDemands(fields));
-    const action = this.demands.field("action");
-    const showFields = () => showOnlyFor("#demand-dialog", action.property("value"));
-    action.on("change", showFields);
-    showFields();
-    d3.select("#open-circuit").on("click", () => this.openCircuit());
-    d3.select("#open-demand").on("click", () => this.openDemands());
+    this.dialog = new Dialog("#demand-dialog", (fields) => this.submit(fields));
+    const action = this.dialog.field("action");
+    action
+      .on("change", () => showOnlyFor("#demand-dialog", action.property("value")))
+      .dispatch("change");
+    d3.select("#open-demand").on("click", () => this.open());
+  }
+
+  /** @param {number} [source] */
+  open(source) {
+    listNodes(this.bench, this.dialog, { source, target: undefined }, ["any node"]);
+    this.dialog.open();
   }
 
   /** @param {Edit} fields */
-  ends({ source, target }) {
-    /** @param {string} id */
-    const name = (id) => (id === "" ? "" : this.bench.overview.nodes[Number(id)]);
-    return { source: name(source), target: name(target) };
-  }
-
-  /** @param {Edit} fields */
-  async changeDemands(fields) {
+  async submit({ action, source, target, value, period }) {
     const { bench } = this;
-    const { action, source, target, value } = fields;
     if (action !== "scale" && (source === "" || target === "")) {
       say(new Error("Choose the two nodes of the demand."));
       return false;
     }
     if (action === "trace") {
-      return bench.pick(
+      this.dialog.element.close();
+      bench.pick(
         { kind: "demand", source: Number(source), target: Number(target) },
         { fromTable: true },
       );
+      return true;
     }
-    return bench.edit(() => [
-      {
-        action,
-        ...this.ends(fields),
-        value: action === "demand" ? bench.edits.demandValue(value) : value,
-        period: fields.period ? bench.shown.period : "",
-      },
-    ]);
-  }
-
-  /** Takes the indices of any ends that are known. @param {number} [source] @param {number} [target] */
-  openCircuit(source = 0, target = source ? 0 : 1) {
-    this.listNodes(this.circuit, [], { source, target });
-    this.circuit.open();
-  }
-
-  /** @param {number} [source] */
-  openDemands(source) {
-    this.listNodes(this.demands, [{ id: "", name: "any node" }], { source, target: undefined });
-    this.demands.open();
-  }
-
-  /** @param {Dialog} dialog @param {{id: string, name: string}[]} first @param {Record<string, number | undefined>} chosen */
-  listNodes(dialog, first, chosen) {
-    const { nodes, nodeIds } = this.bench.live;
-    const collator = new Intl.Collator("en", { numeric: true });
-    const named = nodes
-      .map(({ name }, node) => ({ id: String(nodeIds[node]), name }))
-      .sort((a, b) => collator.compare(a.name, b.name));
-    for (const [end, node] of Object.entries(chosen)) {
-      dialog
-        .field(end)
-        .selectAll("option")
-        .data([...first, ...named])
-        .join("option")
-        .attr("value", ({ id }) => id)
-        .text(({ name }) => name);
-      dialog.field(end).property("value", node === undefined ? "" : nodeIds[node]);
-    }
+    /** @param {string} node */
+    const name = (node) => node && bench.overview.page.nodeNames[Number(node)];
+    const edit = {
+      action,
+      source: name(source),
+      target: name(target),
+      value: action === "demand" ? bench.maker.demandValue(value) : withoutGrouping(value),
+      period: period ? bench.state.period : "",
+    };
+    return bench.edit(() => [edit]);
   }
 }

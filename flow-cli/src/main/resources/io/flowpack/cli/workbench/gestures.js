@@ -7,76 +7,67 @@ const CLICK_PIXELS = 3;
 /**
  * Lets the map be clicked, its nodes be moved, and circuits be drawn between them.
  * @param {Bench} bench
- * @param {{onMove: () => void, onDraw: (source: number, target: number) => void}} listeners
+ * @param {(source: number, target: number) => void} onDraw
  */
-function enableGestures(bench, { onMove, onDraw }) {
-  const { map } = bench.view;
+function enableGestures(bench, onDraw) {
+  const { map } = bench.page;
+  const { camera } = map;
 
   /** @param {Event} event */
-  const pointer = (event) => d3.pointers(event, map.frame.node())[0];
+  const pointer = (event) => d3.pointers(event, camera.element())[0];
 
   /** @param {Event} event */
-  const nodeUnder = (event) => (bench.showsResult ? -1 : map.nodeAt(pointer(event)));
+  const nodeUnder = (event) => (bench.shownJob ? -1 : map.nodeAt(pointer(event)));
 
-  map.frame.on("click", (event) => {
-    if (bench.showsResult) return;
+  /** @param {number} node @param {() => number[]} findPlace */
+  const move = (node, findPlace) =>
+    bench.change(() => ({ moved: { ...bench.state.moved, [node]: findPlace() } }));
+
+  camera.isTaken = (event) => nodeUnder(event) >= 0;
+  camera.frame.on("click", (event) => {
+    if (bench.shownJob) return;
     const [node, link] = [nodeUnder(event), map.linkAt(pointer(event))];
-    if (node >= 0) bench.pick({ kind: "node", node: bench.live.nodeIds[node] });
-    else if (link >= 0) bench.pick({ kind: "link", link: bench.live.linkIds[link] });
-    else if (bench.shown.picked) bench.pick(null);
-  });
-
-  const pans = map.zoom.filter();
-  map.zoom.filter(function (event, datum) {
-    return pans.call(this, event, datum) && (event.type === "wheel" || nodeUnder(event) < 0);
+    if (node >= 0) bench.pick({ kind: "node", node });
+    else if (link >= 0) bench.pick({ kind: "link", link });
+    else if (bench.picked) bench.pick(null);
   });
 
   const drag = d3
     .drag()
-    .container(map.canvas)
+    .container(/** @type {HTMLElement} */ (camera.element()))
     .clickDistance(CLICK_PIXELS)
     .subject(({ sourceEvent }) => {
       const node = nodeUnder(sourceEvent);
       if (node < 0) return undefined;
-      const [x, y] = map.points[node];
-      return { x, y, place: bench.live.nodes[node], draws: sourceEvent.shiftKey, moved: false };
+      const [x, y] = map.screen[node];
+      return { x, y, node, draws: sourceEvent.shiftKey, hasMoved: false };
     })
     .on("drag", ({ subject, x, y }) => {
-      subject.moved ||= Math.hypot(x - subject.x, y - subject.y) > CLICK_PIXELS;
+      subject.hasMoved ||= Math.hypot(x - subject.x, y - subject.y) > CLICK_PIXELS;
       if (subject.draws) {
-        drawLine([[subject.x, subject.y, x, y]]);
-      } else if (subject.moved) {
-        map.move(subject.place, [x, y]);
-        onMove();
+        map.svg.select(".drawn").attr("d", `M${[subject.x, subject.y, x, y]}`);
+      } else if (subject.hasMoved) {
+        map.moved = { ...map.moved, [subject.node]: camera.toPlace([x, y]) };
+        map.draw();
       }
     })
     .on("end", ({ subject, x, y }) => {
-      drawLine([]);
-      const [source, target] = [bench.live.nodes.indexOf(subject.place), map.nodeAt([x, y])];
-      if (subject.draws && source >= 0 && target >= 0 && target !== source) onDraw(source, target);
+      const [target, place] = [map.nodeAt([x, y]), camera.toPlace([x, y])];
+      map.svg.select(".drawn").attr("d", null);
+      if (subject.draws && target >= 0 && target !== subject.node) onDraw(subject.node, target);
+      if (!subject.draws && subject.hasMoved) move(subject.node, () => place);
     });
-  drag(map.zoomTarget());
-
-  /** @param {number[][]} segments */
-  function drawLine(segments) {
-    map.overlay
-      .selectAll("polyline")
-      .data(segments)
-      .join("polyline")
-      .attr("class", "drawn")
-      .attr("points", (segment) => segment.join(" "));
-  }
+  drag(camera.frame);
 
   // On its way down, so that the map sees that the key is taken and does not pan.
   document.addEventListener(
     "keydown",
     (event) => {
-      const [step, { picked }] = [arrowStep(event), bench.shown];
-      const node = picked?.kind === "node" ? bench.live.nodeIds.indexOf(picked.node) : -1;
-      if (step && node >= 0 && event.target === map.frame.node() && !bench.showsResult) {
-        const [x, y] = map.points[node];
-        map.move(bench.live.nodes[node], [x + step[0], y + step[1]]);
-        onMove();
+      const [step, { picked }] = [arrowStep(event), bench];
+      if (step && picked?.kind === "node" && event.target === camera.element() && !bench.shownJob) {
+        move(picked.node, () =>
+          camera.toPlace(map.screen[picked.node].map((at, axis) => at + step[axis])),
+        );
         event.preventDefault();
       }
     },

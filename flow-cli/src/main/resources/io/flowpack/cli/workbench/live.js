@@ -1,182 +1,191 @@
-/* global amount, percent, points, nodeName, utilization, endsOf, FULLNESS, CHANGE */
-/* global linkTab, highlightLink, describePaths, capNote */
-/* exported liveLayers, liveTabs, highlightPicked, ACROSS_TAB */
+/* global amount, percent, points, count, linkColumns, byUtilization, numberColumn, capNote */
+/* exported liveSheets, emphasisOf, DETAIL_TABS */
 
-const ACROSS_TAB = "Across it";
+/** The tab that opens for each kind of pick. @type {Record<string, string | undefined>} */
+const DETAIL_TABS = { link: "Across it", node: "Its links" };
 
-/** @param {LiveData} live @param {number} link */
-function changeOf(live, link) {
-  return utilization(link) - live.startUtilizations[link];
-}
-
-/** @param {LiveData} live @returns {Layer[]} */
-function liveLayers(live) {
-  const links = d3.range(live.loads.length);
+/** Returns the tables of the live network. @param {Bench} bench @returns {Table[]} */
+function liveSheets(bench) {
+  const { live, network, picked } = bench;
   return [
-    { name: "now", values: links.map((link) => utilization(link)), scale: FULLNESS },
-    {
-      name: "change from the start",
-      values: links.map((link) => changeOf(live, link)),
-      scale: CHANGE,
-    },
-    { name: "at the start", values: live.startUtilizations, scale: FULLNESS },
-  ];
-}
-
-/** @param {LiveData} live @param {Bench} bench @returns {Tab[]} */
-function liveTabs(live, bench) {
-  /** @param {Picked} picked */
-  const pick = (picked) => void bench.pick(picked, { fromTable: true });
-
-  /** @param {string} name @param {string} note @param {DemandRows} demands @param {Column[]} more @returns {Tab} */
-  const demandTab = (name, note, { count, rows }, more = []) => ({
-    name,
-    note: note + capNote(rows.length, count, "largest"),
-    rows: d3.range(rows.length),
-    columns: [
-      { heading: "From", cell: (row) => nodeName(rows[row].source) },
-      { heading: "To", cell: (row) => nodeName(rows[row].target) },
-      { heading: "Demand", cell: (row) => rows[row].amount, format: amount },
-      ...more,
-    ],
-    highlight: (row) =>
-      pick({
-        kind: "demand",
-        source: live.nodeIds[rows[row].source],
-        target: live.nodeIds[rows[row].target],
-      }),
-  });
-
-  const { across, cutOff, groups } = live;
-  return [
-    liveLinkTab(live, bench.shown.routing, pick),
-    ...(across
+    liveLinkTable(bench, "Links", network.links),
+    ...(picked?.kind === "node"
+      ? [liveLinkTable(bench, "Its links", network.linksAt(picked.node))]
+      : []),
+    ...(picked?.kind === "link" ? [acrossTable(bench)] : []),
+    liveDemandTable(bench, "Demands", "Choose a demand to trace its paths.", live.routed),
+    ...(live.cutOff.count
       ? [
-          demandTab(ACROSS_TAB, "The demands that cross this link.", across, [
-            { heading: "On this link", cell: (row) => across.rows[row].flow, format: amount },
-          ]),
+          liveDemandTable(
+            bench,
+            "Cut off",
+            "These have no allowed path, so no load counts them.",
+            live.cutOff,
+          ),
         ]
       : []),
-    demandTab("Demands", "Choose a demand to trace its paths.", live.routed),
-    ...(cutOff.count
-      ? [demandTab("Cut off", "These have no allowed path, so no load counts them.", cutOff)]
-      : []),
-    nodeTab(live, pick),
-    ...(groups.length ? [groupTab(groups, pick)] : []),
-    editTab(live.edits, bench.overview.page.fixedEdits),
+    nodeTable(bench),
+    ...(live.groups.length ? [groupTable(bench)] : []),
+    editTable(bench),
   ];
 }
 
-/** @param {LiveData} live @param {string} routing @param {(picked: Picked) => void} pick @returns {Tab} */
-function liveLinkTab(live, routing, pick) {
-  const tab = linkTab();
+/** Returns the part of a table by which its rows are picked. @param {Bench} bench @param {(row: number) => Picked} pickOf */
+function picking(bench, pickOf) {
+  const picked = JSON.stringify(bench.picked);
   return {
-    ...tab,
-    note: routing === "ecmp" ? "Traffic follows the weights." : tab.note,
-    columns: [
-      ...tab.columns,
-      { heading: "Change", cell: (link) => changeOf(live, link), format: points },
-    ],
-    highlight: (link) => pick({ kind: "link", link: live.linkIds[link] }),
+    choose: (/** @type {number} */ row) => bench.pick(pickOf(row), { fromTable: true }),
+    isChosen: (/** @type {number} */ row) => JSON.stringify(pickOf(row)) === picked,
   };
 }
 
-/** @param {LiveData} live @param {(picked: Picked) => void} pick @returns {Tab} */
-function nodeTab(live, pick) {
-  const fullest = live.nodes.map(() => 0);
-  live.loads.forEach((_, link) =>
-    endsOf([link]).forEach((node) => (fullest[node] = Math.max(fullest[node], utilization(link)))),
+/** @param {Bench} bench @param {string} name @param {number[]} links @returns {Table} */
+function liveLinkTable(bench, name, links) {
+  const { network, live, state } = bench;
+  const [now, unedited] = live.views;
+  const change = (/** @type {number} */ link) =>
+    network.utilization(link, now) - network.utilization(link, unedited);
+  const loose =
+    state.routing === "ecmp" ? "" : " Links below the peak may have other loads that are as good.";
+  return {
+    name,
+    note: `${now.name}.${loose}`,
+    rows: byUtilization(network, now, links),
+    columns: [
+      ...linkColumns(network, now),
+      ...(live.edits.length ? [numberColumn("Change", change, points)] : []),
+    ],
+    ...picking(bench, (link) => ({ kind: "link", link })),
+  };
+}
+
+/** @param {Bench} bench @param {string} name @param {string} note @param {DemandRows} demands @returns {Table} */
+function liveDemandTable(bench, name, note, { count: all, rows }) {
+  const { network } = bench;
+  return {
+    name,
+    note: note + capNote(rows.length, all),
+    rows: d3.range(rows.length),
+    columns: [
+      { heading: "From", text: (row) => network.nodeName(rows[row].source) },
+      { heading: "To", text: (row) => network.nodeName(rows[row].target) },
+      numberColumn(
+        "Demand",
+        (row) => rows[row].amount,
+        (value) => network.rate(value),
+      ),
+    ],
+    ...picking(bench, (row) => ({
+      kind: "demand",
+      source: rows[row].source,
+      target: rows[row].target,
+    })),
+  };
+}
+
+/** @param {Bench} bench @returns {Table} */
+function acrossTable(bench) {
+  const isAnswered = bench.answeredPick === bench.picked;
+  const across = (isAnswered && bench.live.across) || { count: 0, rows: [] };
+  const note = isAnswered
+    ? "The demands that cross this link."
+    : "Finding the demands that cross this link…";
+  const table = liveDemandTable(bench, "Across it", note, across);
+  const flow = numberColumn(
+    "On this link",
+    (row) => across.rows[row].flow,
+    (value) => bench.network.rate(value),
   );
+  return { ...table, columns: [...table.columns, flow] };
+}
+
+/** @param {Bench} bench @returns {Table} */
+function nodeTable(bench) {
+  const { network, live } = bench;
+  const fullest = network.placeOf.map(() => 0);
+  for (const link of network.links) {
+    for (const node of network.endsOf([link])) {
+      fullest[node] = Math.max(fullest[node], network.utilization(link, live.views[0]));
+    }
+  }
   return {
     name: "Nodes",
     note: "Choose a node to fail it, or to move it with the arrow keys on the map.",
     rows: d3.sort(d3.range(fullest.length), (node) => -fullest[node]),
     columns: [
-      { heading: "Node", cell: nodeName },
-      { heading: "Its fullest link", cell: (node) => fullest[node], format: percent },
+      { heading: "Node", text: (node) => network.nodeName(node) },
+      numberColumn("Its fullest link", (node) => fullest[node], percent),
     ],
-    highlight: (node) => pick({ kind: "node", node: live.nodeIds[node] }),
+    ...picking(bench, (node) => ({ kind: "node", node })),
   };
 }
 
-/** @param {Failure[]} groups @param {(picked: Picked) => void} pick @returns {Tab} */
-function groupTab(groups, pick) {
+/** @param {Bench} bench @returns {Table} */
+function groupTable(bench) {
+  const { groups } = bench.live;
   return {
     name: "Risk groups",
     note: "The links of a group fail together.",
     rows: d3.range(groups.length),
     columns: [
-      { heading: "Group", cell: (row) => groups[row].name },
-      { heading: "Links", cell: (row) => groups[row].failed.length, format: amount },
+      { heading: "Group", text: (row) => groups[row].name },
+      numberColumn("Links", (row) => groups[row].links.length, amount),
     ],
-    highlight: (row) => pick({ kind: "group", name: groups[row].name }),
+    ...picking(bench, (row) => ({ kind: "group", name: groups[row].name })),
   };
 }
 
-/** @param {string[]} edits @param {number} fixed @returns {Tab} */
-function editTab(edits, fixed) {
+/** @param {Bench} bench @returns {Table} */
+function editTable(bench) {
+  const { edits } = bench.live;
   return {
     name: "Edits",
-    note:
-      "They apply in this order." +
-      (fixed ? ` The command line gave ${fixed}, which belong to the start.` : ""),
-    rows: d3.range(edits.length).reverse(),
+    note: "They apply in this order.",
+    rows: d3.range(edits.length),
     columns: [
-      { heading: "Number", cell: (row) => row + 1, format: amount },
-      { heading: "Edit", cell: (row) => edits[row] },
+      { heading: "Edit", text: (row) => edits[row] },
+      { heading: "", text: () => "Take back", press: (row) => bench.takeBack([row]) },
     ],
-    highlight: () => {},
+    choose: () => {},
+    isChosen: () => false,
   };
 }
 
-/** Returns nothing if an edit has removed what was picked. @param {LiveData} live @param {Picked | null} picked @returns {Emphasis | null} */
-function highlightPicked(live, picked) {
+/** Returns nothing if nothing is picked, or an edit has removed it. @param {Bench} bench @returns {Emphasis | null} */
+function emphasisOf({ picked, answeredPick, live, network }) {
   switch (picked?.kind) {
-    case "link": {
-      const link = live.linkIds.indexOf(picked.link);
-      return link < 0 ? null : { ...highlightLink(link), halo: true };
-    }
-    case "node": {
-      const node = live.nodeIds.indexOf(picked.node);
-      const caption = "Drag it, or move it with the arrow keys. Drag with Shift to draw a circuit.";
-      return node < 0
-        ? null
-        : { caption, links: new Map(), nodes: [node], ringed: [node], halo: true };
-    }
+    case "link":
+      return { caption: network.describeLink(picked.link, live.views[0]), glowing: [picked.link] };
+    case "node":
+      return { caption: "", ringed: [picked.node] };
     case "group": {
-      const links = live.groups.find(({ name }) => name === picked.name)?.failed;
-      if (!links) return null;
-      const caption = `${picked.name} has ${links.length} of the links.`;
-      return {
-        caption,
-        links: new Map(links.map((link) => [link, 1])),
-        nodes: endsOf(links),
-        halo: true,
-      };
+      const links = live.groups.find(({ name }) => name === picked.name)?.links;
+      return links
+        ? { caption: `${picked.name} has ${count(links.length, "link")}.`, glowing: links }
+        : null;
     }
-    case "demand":
-      return highlightTrace(
-        live,
-        [picked.source, picked.target].map((id) => live.nodeIds.indexOf(id)),
-      );
+    case "demand": {
+      const ringed = [picked.source, picked.target];
+      const trace = answeredPick === picked ? live.trace : undefined;
+      return trace
+        ? { ...describeTrace(network, picked.source, trace), ringed }
+        : { caption: "", ringed };
+    }
     default:
       return null;
   }
 }
 
-/** @param {LiveData} live @param {number[]} ends @returns {Emphasis | null} */
-function highlightTrace({ trace }, ends) {
-  if (!trace) return null;
-  const caption = [
-    describePaths(ends[0], trace.paths),
-    trace.hasMorePaths && "The map shows its other paths too.",
-    trace.lost && `${amount(trace.lost)} is cut off.`,
+/** @param {Network} network @param {number} source @param {NonNullable<LiveData["trace"]>} trace @returns {Emphasis} */
+function describeTrace(network, source, { paths, hasMorePaths, lost, loads, routed }) {
+  const lines = [
+    network.describePaths(source, paths),
+    hasMorePaths && "The map shows its other paths too.",
+    lost && `${network.rate(lost)} is cut off.`,
   ];
-  const used = d3.range(trace.loads.length).filter((link) => trace.loads[link] > 0);
+  const used = network.links.filter((link) => loads[link] > 0);
   return {
-    caption: caption.filter(Boolean).join("\n") || "There is no such demand.",
-    links: new Map(used.map((link) => [link, trace.loads[link] / trace.routed])),
-    nodes: ends,
-    ringed: ends,
+    caption: lines.filter(Boolean).join("\n") || "There is no such demand.",
+    route: new Map(used.map((link) => [link, loads[link] / routed])),
   };
 }

@@ -1,71 +1,56 @@
-/* global editsOf, Dialog */
+/* global onPress, Dialog */
 /* exported Saving */
 
-/** Hands the edits and the positions to the browser as files, and warns before either is lost. */
+/** Hands the state to the browser as a study file, and warns before unsaved work is lost. */
 class Saving {
   dialog = new Dialog("#save-dialog");
-  savedEdits = "[]";
-  hasUnsavedMoves = false;
-  hasSavedPositions = false;
+  name = "";
 
   /** @param {Bench} bench */
   constructor(bench) {
     this.bench = bench;
-    const { editsFile, positionsFile } = bench.overview.page;
     d3.select("#open-save").on("click", () => this.open());
-    d3.select("#save-edits")
-      .text(`Save ${editsFile}`)
-      .on("click", () => {
-        download(editsFile, bench.live.editsCsv);
-        this.savedEdits = JSON.stringify(editsOf(bench.shown));
-      });
-    d3.select("#save-positions")
-      .text(`Save ${positionsFile}`)
-      .on("click", () => {
-        download(positionsFile, this.positionsCsv());
-        [this.hasUnsavedMoves, this.hasSavedPositions] = [false, true];
-        this.showCommands();
-      });
+    onPress("#save", () => {
+      download(this.name, this.study());
+      bench.history.markSaved();
+    });
     addEventListener("beforeunload", (event) => {
-      if (this.wouldLoseWork()) event.preventDefault();
+      if (bench.history.isUnsaved()) event.preventDefault();
     });
   }
 
-  wouldLoseWork() {
-    const edits = editsOf(this.bench.wanted);
-    return this.hasUnsavedMoves || (edits.length > 0 && JSON.stringify(edits) !== this.savedEdits);
-  }
-
+  /** Waits for the actions before it. The time in the name keeps each file from all earlier ones. */
   open() {
-    d3.select("#save-edits").property("disabled", !this.bench.live.edits.length);
-    this.showCommands();
-    this.dialog.open();
+    return this.bench.inTurn(() => {
+      const { overview, live } = this.bench;
+      this.name = `${overview.page.fileStem}-${d3.timeFormat("%Y-%m-%d-%H%M%S")(new Date())}.toml`;
+      d3.select("#save").text(`Save ${this.name}`);
+      d3.select("#explore-command").property("value", `flowpack explore --study ${this.name}`);
+      d3.select("#solve-command").property("value", `${live.command} ${this.name}`);
+      d3.select("#same-peak").property("hidden", !live.command);
+      this.dialog.open();
+    });
   }
 
-  showCommands() {
-    const { solveCommand, exploreCommand, movedCommand } = this.bench.live;
-    d3.select("#solve-command").property("value", solveCommand);
-    d3.select("#explore-command").property(
-      "value",
-      this.hasSavedPositions ? movedCommand : exploreCommand,
+  /** TOML takes a list of texts as JSON spells it. */
+  study() {
+    const { overview, live, state } = this.bench;
+    const moves = Object.entries(state.moved).map(([node, place]) =>
+      [overview.page.nodeIds[Number(node)], ...place].join(","),
     );
-  }
-
-  /** Six decimals are never taken for a group of thousands. */
-  positionsCsv() {
-    const { nodes, nodeCells, decimalComma } = this.bench.overview.page;
-    /** @param {number} value */
-    const number = (value) => value.toFixed(6).replace(".", decimalComma ? "," : ".");
-    const rows = nodes.map(({ x, y }, node) => [nodeCells[node], number(x), number(y)]);
-    return `${d3.csvFormatRows([["node", "x", "y"], ...rows])}\n`;
+    const lines = [
+      "# Saved from the workbench, which opens here again with: flowpack explore --study THIS-FILE",
+      ...(moves.length ? [`move = ${JSON.stringify(moves, null, 2)}`] : []),
+      live.study,
+    ];
+    return lines.join("\n");
   }
 }
 
 /** @param {string} name @param {string} text */
 function download(name, text) {
   const link = document.createElement("a");
-  // The byte-order mark tells a spreadsheet that the names are UTF-8.
-  link.href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
   link.download = name;
   link.click();
   URL.revokeObjectURL(link.href);

@@ -1,31 +1,37 @@
-/* global call, showCaveats, Bench, EditDialogs, JobBar, PickPanel, Saving, enableGestures */
+/* global call, Bench, CircuitDialog, DemandDialog, ResultBar, PickPanel, Saving, enableGestures */
 
 /** The routing, the period, undo and redo. @param {Bench} bench */
 function enableToolbar(bench) {
-  const { periods, page } = bench.overview;
-  d3.selectAll(".unit").text(page.unit);
-  d3.select("#tools").property("hidden", false);
+  const { periods } = bench.overview;
+  const { unit } = bench.live;
+  d3.selectAll(".unit").text(unit ? `A bare amount is in ${unit.name}.` : "");
   if (periods.length < 2) d3.selectAll("#periods, .series").remove();
   d3.select("#period")
-    .on("change", () => bench.change({ period: d3.select("#period").property("value") }))
     .selectAll("option")
     .data(periods)
     .join("option")
-    .attr("value", (name) => name)
-    .text((name) => name);
-  d3.select("#routing").on("change", () =>
-    bench.change({ routing: d3.select("#routing").property("value") }),
-  );
+    .attr("value", String)
+    .text(String);
+  for (const part of /** @type {const} */ (["routing", "period"])) {
+    const menu = d3.select(`#${part}`);
+    menu.on("change", () => {
+      const chosen = { [part]: menu.property("value") };
+      bench.change(() => chosen);
+    });
+    // While answers are awaited, a menu keeps what was chosen last.
+    bench.events.on(
+      `shown.${part}`,
+      () => bench.waiting || menu.property("value", bench.state[part]),
+    );
+  }
   d3.select("#earlier").on("click", () => movePeriod(bench, -1));
   d3.select("#later").on("click", () => movePeriod(bench, 1));
-  d3.select("#undo").on("click", () => bench.travel(-1));
-  d3.select("#redo").on("click", () => bench.travel(1));
-  bench.events.on("shown.toolbar", () => {
-    const { routing, period, steps, done } = bench.shown;
-    d3.select("#routing").property("value", routing);
-    d3.select("#period").property("value", period);
-    d3.select("#undo").property("disabled", done === 0);
-    d3.select("#redo").property("disabled", done === steps.length);
+  d3.select("#undo").on("click", () => bench.travel(true));
+  d3.select("#redo").on("click", () => bench.travel(false));
+  bench.events.on("waiting.toolbar shown.toolbar", () => {
+    // A button that is really disabled would lose the focus.
+    d3.select("#undo").attr("aria-disabled", !bench.history.done.length && !bench.waiting);
+    d3.select("#redo").attr("aria-disabled", !bench.history.undone.length);
   });
 }
 
@@ -33,9 +39,9 @@ function enableToolbar(bench) {
 function movePeriod(bench, by) {
   const { periods } = bench.overview;
   if (periods.length > 1) {
-    bench.change({
-      period: periods.at((periods.indexOf(bench.wanted.period) + by) % periods.length),
-    });
+    bench.change(() => ({
+      period: periods.at((periods.indexOf(bench.state.period) + by) % periods.length),
+    }));
   }
 }
 
@@ -51,7 +57,8 @@ function enableShortcuts(actions) {
     const name = withControl
       ? `Ctrl+${event.shiftKey ? "Shift+" : ""}${event.key.toUpperCase()}`
       : event.key;
-    const isTyping = field && (withControl || name === "Escape" ? field.value !== "" : true);
+    const hasTypedText = field && field.value !== "" && "typed" in field.dataset;
+    const isTyping = withControl || name === "Escape" ? hasTypedText && name !== "Ctrl+S" : field;
     if (actions[name] && !isTyping && !document.querySelector("dialog[open]")) {
       event.preventDefault();
       actions[name]();
@@ -59,33 +66,48 @@ function enableShortcuts(actions) {
   });
 }
 
+/** When what had the focus is gone, the panel or else the open tab gets it. @param {Bench} bench */
+function keepFocus(bench) {
+  /** @type {EventTarget | null} */
+  let focused = null;
+  addEventListener("focusin", (event) => (focused = event.target));
+  bench.events.on("shown.focus", () => {
+    const isLost = focused instanceof HTMLElement && !focused.checkVisibility();
+    const heir = document.querySelector("#picked:not([hidden]), #tabs [aria-selected=true]");
+    if (isLost && heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+  });
+}
+
 async function startWorkbench() {
-  /** @type {Overview} */
-  const overview = await call("GET", "network");
-  const bench = await Bench.start(overview);
-  const dialogs = new EditDialogs(bench);
-  const panel = new PickPanel(bench, dialogs, new JobBar(bench));
+  const bench = await Bench.open(await call("GET", "network"));
+  const circuits = new CircuitDialog(bench);
+  const panel = new PickPanel(bench, circuits, new DemandDialog(bench), new ResultBar(bench));
   const saving = new Saving(bench);
   enableToolbar(bench);
-  enableGestures(bench, {
-    onMove: () => (saving.hasUnsavedMoves = true),
-    onDraw: (source, target) => dialogs.openCircuit(source, target),
-  });
+  enableGestures(bench, (source, target) => circuits.open(source, target));
   enableShortcuts({
-    "Ctrl+Z": () => bench.travel(-1),
-    "Ctrl+Y": () => bench.travel(1),
-    "Ctrl+Shift+Z": () => bench.travel(1),
+    "Ctrl+Z": () => bench.travel(true),
+    "Ctrl+Y": () => bench.travel(false),
+    "Ctrl+Shift+Z": () => bench.travel(false),
     "Ctrl+S": () => saving.open(),
     "[": () => movePeriod(bench, -1),
     "]": () => movePeriod(bench, 1),
     Delete: () => panel.fail(),
     Escape: () => bench.pick(null),
   });
-  d3.select("main").property("hidden", false);
-  bench.show();
-  showCaveats(overview.page.caveats);
+  keepFocus(bench);
+  d3.selectAll("main, #tools").property("hidden", false);
+  bench.showLive();
 }
 
+// Marks a field as typed in, so that nothing overwrites it.
+addEventListener(
+  "input",
+  ({ target }) => target instanceof HTMLInputElement && (target.dataset.typed = ""),
+);
+// An address with another token is another workbench.
+addEventListener("hashchange", () => location.reload());
 d3.select("#answer").text("Loading…");
-d3.select("main").property("hidden", true);
+d3.select("#premises").property("open", false);
+d3.selectAll("main, #premises").property("hidden", true);
 startWorkbench().catch((error) => d3.select("#answer").text(error.message));

@@ -9,6 +9,7 @@ import static io.flowpack.io.internal.options.ReadingOptions.EDITS;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
 import static io.flowpack.io.internal.options.ReadingOptions.MAX_PATHS;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
 import static io.flowpack.io.internal.options.ReadingOptions.POSITIONS;
 import static io.flowpack.io.internal.options.ReadingOptions.PROTECT;
 import static io.flowpack.io.internal.options.ReadingOptions.SKIP_UNREACHABLE;
@@ -101,6 +102,23 @@ public final class Input {
 
   /** The table of risk groups, if one was read ahead. */
   private final Map<Path, Table> groupTables;
+
+  /**
+   * The links as read, and then those that edits have added.
+   *
+   * @param network all those links, as they were at first, between the nodes as read
+   * @param indices the index of each in {@link Input#network}, or −1 if it was removed
+   * @param takenOutBy for each that is removed, or down in some period, the index of the edit that
+   *     did it
+   * @param cells what the column link of a further edit must hold to mean a link and at most its
+   *     reverse. A link that needs no such cell is left out, and one that no cell tells from the
+   *     others has an empty text.
+   */
+  public record LinkHistory(
+      Network network,
+      ImmutableIntArray indices,
+      ImmutableMap<Integer, Integer> takenOutBy,
+      ImmutableMap<Integer, String> cells) {}
 
   private Input(
       Reading reading,
@@ -237,20 +255,40 @@ public final class Input {
 
   private Input inPeriod(String name, boolean keepingLinks) throws InputException {
     return new Input(
-        reading.inPeriod(name),
+        reading.withOptions(Settings.NONE.with(PERIOD, name)),
         asRead,
         Lists.transform(edits, edit -> edit.keepingLinks(keepingLinks)),
         account,
         groupTables);
   }
 
+  /** Returns every link that there has been, and what the edits did to it. */
+  public LinkHistory linkHistory() {
+    return new LinkHistory(
+        edited.withEveryLink,
+        ImmutableIntArray.copyOf(
+            IntStream.range(0, edited.withEveryLink.links().size()).map(edited.finalIndex)),
+        edited.takenOutBy,
+        edited.linkCells());
+  }
+
+  /** Returns this input as it was before any edit, without reading it again. */
+  public Input withoutEdits() throws InputException {
+    return edits.isEmpty() ? this : new Input(reading, asRead, List.of(), account, groupTables);
+  }
+
   /**
-   * Returns, by link, what the {@code link} cell of a further edit must hold to mean that link and
-   * at most its reverse. A link that needs no such cell is left out, and one that no cell tells
-   * from the others has an empty text.
+   * Returns this input with other options for the {@link #components}: their chances, and which
+   * risk groups there are.
    */
-  public ImmutableMap<Integer, String> linkCells() {
-    return edited.linkCells();
+  public Input withChances(InputOptions chances) throws InputException {
+    Settings given = ReadingOptions.of(chances);
+    checkArgument(
+        given.inOrder().stream()
+            .map(Setting::option)
+            .allMatch(ReadingOptions.OF_COMPONENTS::contains),
+        "only chances and risk groups can change once the files are read");
+    return new Input(reading.withOptions(given), asRead, edits, account, groupTables);
   }
 
   /** Returns what each edit did, in words for people. */

@@ -7,11 +7,13 @@ import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.answers.Answer;
 import io.flowpack.io.internal.answers.AvailabilityAnswer;
 import io.flowpack.io.internal.answers.PlanAnswer;
+import io.flowpack.io.internal.answers.Premises;
 import io.flowpack.io.internal.answers.SeriesAnswer;
 import io.flowpack.io.internal.answers.SolutionAnswer;
 import io.flowpack.io.internal.answers.SweepAnswer;
 import io.flowpack.io.internal.answers.TuningAnswer;
 import io.flowpack.io.internal.page.Page;
+import io.flowpack.io.read.Input;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Availability;
 import io.flowpack.planning.FailureSweep;
@@ -36,14 +38,17 @@ import java.util.Set;
  */
 public final class Report {
   private final Answer.Mapped answer;
+  private final Optional<Input> input;
   private final Optional<Caveats> caveats;
   private final Options options;
 
   private Report(Answer.Mapped answer) {
-    this(answer, Optional.empty(), Options.defaults());
+    this(answer, Optional.empty(), Optional.empty(), Options.defaults());
   }
 
-  private Report(Answer.Mapped answer, Optional<Caveats> caveats, Options options) {
+  private Report(
+      Answer.Mapped answer, Optional<Input> input, Optional<Caveats> caveats, Options options) {
+    this.input = input;
     this.caveats = caveats;
     this.answer = answer;
     this.options = options;
@@ -87,24 +92,37 @@ public final class Report {
 
   /**
    * Returns this report with other options for the solves that it makes: those for its map, and
-   * those that confirm what more capacity gains.
+   * those that confirm what more capacity gains. The map of a sweep or a series repeats its peaks
+   * exactly under the options that found them.
    */
   public Report within(Options options) {
-    return new Report(answer, caveats, options);
+    return new Report(answer, input, caveats, options);
   }
 
-  /** Returns this report with what was left out, assumed or unknown under its answer. */
+  /** Returns this report with what was left out, assumed or unknown among its assumptions. */
   public Report with(Caveats stated) {
-    return new Report(answer, Optional.of(stated), options);
+    return new Report(answer, input, Optional.of(stated), options);
+  }
+
+  /**
+   * Returns this report with the files, the periods, the growth and the edits of an input among its
+   * assumptions.
+   */
+  public Report with(Input read) {
+    return new Report(answer, Optional.of(read), caveats, options);
+  }
+
+  private Page page(String title) throws IOException {
+    return Page.report(answer, new Premises(title, input, caveats, ""), Optional.empty(), options);
   }
 
   /** Replaces the file by a whole new page, or leaves it as it was. */
   public void write(String title, Path file) throws IOException {
-    Page.report(title, answer, caveats, options).write(file);
+    page(title).write(file);
   }
 
   /** Writes the page as UTF-8 to a stream, and leaves it open. */
   public void write(String title, OutputStream out) throws IOException {
-    out.write(Page.report(title, answer, caveats, options).html().getBytes(UTF_8));
+    out.write(page(title).html().getBytes(UTF_8));
   }
 }

@@ -1,125 +1,121 @@
-/* global data, amount, percent */
-/* exported showCharts */
+/* global amount, percent */
+/* exported ChartSection, periodChart, convergenceChart */
 
-/** @typedef {{name: string, colour: string, dashes: string, points: [number, number][]}} Line */
+const CHART_HEIGHT = 200;
+const PRINTED_WIDTH = 700;
+const PLOT_RANGE = [168, 30];
 
-function showCharts() {
-  showConvergence();
-  showSeries();
+/** Each period's peak. @param {PageData} data @returns {Chart[]} */
+function periodChart({ chart }) {
+  if (!chart) return [];
+  const lines = Object.entries(chart.lines).map(([name, peaks]) => ({
+    name,
+    points: [...peaks.entries()],
+  }));
+  const highest = d3.max(Object.values(chart.lines).flat()) || 1;
+  return [
+    {
+      name: "Peaks",
+      title: chart.title,
+      lines,
+      y: d3.scaleLinear([0, highest], PLOT_RANGE).nice(4),
+      across: (index) => chart.periods[index],
+      up: percent,
+      curve: d3.curveLinear,
+    },
+  ];
 }
 
-/** Draws the best value and the best bound against the solver's steps. */
-function showConvergence() {
+/** The best value and the best bound against the solver's steps. @param {PageData} data @returns {Chart[]} */
+function convergenceChart({ history = [] }) {
   /** @param {"value" | "bound"} figure */
   const along = (figure) =>
     /** @type {[number, number][]} */ (
-      data.history.map((at) => [at.step, at[figure]]).filter((at) => at[1])
+      history.map((at) => [at.step, at[figure]]).filter((at) => at[1])
     );
   const lines = [
-    { name: "best found", colour: "#0072b2", dashes: "", points: along("value") },
-    { name: "proved bound", colour: "#d55e00", dashes: "6 4", points: along("bound") },
+    { name: "best found", points: along("value") },
+    { name: "proved bound", points: along("bound") },
   ];
-  const [low = 0, high = 1] = d3.extent(
+  const [low, high = 1] = d3.extent(
     lines.flatMap((line) => line.points),
     (at) => at[1],
   );
+  if (low === undefined || history.length < 2) return [];
   // An early bound can be far off, and would flatten the rest on a linear scale.
-  const y = (low > 0 && high > 4 * low ? d3.scaleLog : d3.scaleLinear)([low, high], [168, 30]);
-  drawChart("#convergence", lines, y, {
-    across: d3.format(","),
-    up: amount,
-    caption: "step",
-    curve: d3.curveStepAfter,
-  });
-}
-
-/** Draws each period's peak, at best and under ECMP. */
-function showSeries() {
-  const periods = data.periods ?? [];
-  d3.select("#series h2").text(data.seriesTitle ?? "");
-  /** @param {"best" | "ecmp"} figure @returns {[number, number][]} */
-  const along = (figure) => periods.map((period, index) => [index, period[figure]]);
-  const lines = [
-    { name: "best routing", colour: "#0072b2", dashes: "", points: along("best") },
-    { name: "ECMP", colour: "#d55e00", dashes: "6 4", points: along("ecmp") },
+  const y = (low > 0 && high > 20 * low ? d3.scaleLog : d3.scaleLinear)([low, high], PLOT_RANGE);
+  return [
+    {
+      name: "Convergence",
+      title: "How the result and its bound converged",
+      lines,
+      y,
+      across: (step) => `step ${amount(step)}`,
+      up: amount,
+      curve: d3.curveStepAfter,
+    },
   ];
-  const y = d3.scaleLinear(
-    [0, d3.max(periods, (period) => Math.max(period.best, period.ecmp)) || 1],
-    [168, 30],
-  );
-  drawChart("#series", lines, y, {
-    across: (index) => periods[index]?.name ?? "",
-    up: percent,
-    caption: "period",
-    curve: d3.curveLinear,
-  });
 }
 
-/**
- * @param {string} section
- * @param {Line[]} series
- * @param {d3.ScaleContinuousNumeric<number, number>} y
- * @param {{across: (x: number) => string, up: (y: number) => string, caption: string, curve: d3.CurveFactory}} style
- */
-function drawChart(section, series, y, style) {
-  const all = series.flatMap((line) => line.points);
-  d3.select(section).style("display", all.length ? "" : "none");
-  const svg = d3.select(`${section} svg`).text("");
-  const width = /** @type {Element} */ (svg.node()).clientWidth;
-  const [first = 0, last = 1] = d3.extent(all, (at) => at[0]);
-  const x = d3.scaleLinear([first, last], [80, width - 24]);
-  svg
-    .append("g")
-    .attr("transform", "translate(0,174)")
-    .call(
-      d3
-        .axisBottom(x)
-        .tickValues(x.ticks(6).filter(Number.isInteger))
-        .tickFormat((at) => style.across(Number(at))),
+/** Some lines against whole numbers. */
+class ChartSection {
+  frame = d3.create("section").attr("class", "sheet chart");
+  title = this.frame.append("h2");
+  svg = this.frame.append("svg").attr("role", "img");
+
+  /** @param {Chart} chart @param {boolean} isPrinting */
+  draw(chart, isPrinting) {
+    const width = isPrinting ? PRINTED_WIDTH : (this.frame.node()?.clientWidth ?? 0);
+    const [first = 0, last = 1] = d3.extent(
+      chart.lines.flatMap((line) => line.points),
+      (at) => at[0],
     );
-  svg
-    .append("g")
-    .attr("transform", "translate(72,0)")
-    .call(
-      d3
-        .axisLeft(y)
-        .tickValues([168, 122, 76, 30].map(y.invert))
-        .tickFormat((at) => style.up(Number(at))),
-    );
-  svg
-    .append("text")
-    .attr("x", width / 2)
-    .attr("y", 205)
-    .attr("font-size", 11)
-    .text(style.caption);
-  series.forEach((line, index) => {
-    const group = svg.append("g").attr("fill", line.colour);
-    group
-      .append("path")
-      .attr(
-        "d",
+    const ticksUp = chart.y.ticks(4).filter((at) => chart.y.tickFormat(4)(at));
+    const left = 22 + 7 * Math.max(...ticksUp.map((at) => chart.up(at).length), 1);
+    const reach = 12 + 3.5 * chart.across(last).length;
+    const x = d3.scaleLinear([first, last], [left + 8, width - reach]);
+    const ticksAcross = x.ticks(Math.max(1, width / (3 * reach + 20))).filter(Number.isInteger);
+    this.title.text(chart.title);
+    this.svg
+      .text("")
+      .attr("viewBox", `0 0 ${width} ${CHART_HEIGHT}`)
+      .attr("aria-label", chart.title);
+    this.svg
+      .append("g")
+      .attr("transform", `translate(0,${PLOT_RANGE[0] + 6})`)
+      .call(
         d3
-          .line(
-            (at) => x(at[0]),
-            (at) => y(at[1]),
-          )
-          .curve(style.curve)(line.points),
+          .axisBottom(x)
+          .tickValues(ticksAcross)
+          .tickFormat((at) => chart.across(Number(at))),
+      );
+    this.svg
+      .append("g")
+      .attr("transform", `translate(${left},0)`)
+      .call(
+        d3
+          .axisLeft(chart.y)
+          .tickValues(ticksUp)
+          .tickFormat((at) => chart.up(Number(at))),
+      );
+    const outline = d3
+      .line(
+        (at) => x(at[0]),
+        (at) => chart.y(at[1]),
       )
-      .attr("fill", "none")
-      .attr("stroke", line.colour)
-      .attr("stroke-width", 2)
-      .attr("stroke-dasharray", line.dashes);
-    group
-      .selectAll("circle")
-      .data(line.points.slice(-1))
-      .join("circle")
-      .attr("cx", (at) => x(at[0]))
-      .attr("cy", (at) => y(at[1]))
-      .attr("r", 3.5);
-    group
-      .append("text")
-      .attr("x", 90 + 130 * index)
-      .attr("y", 18)
-      .text((line.dashes ? "╌ " : "— ") + line.name);
-  });
+      .curve(chart.curve);
+    chart.lines.forEach(({ name, points }, index) => {
+      const group = this.svg.append("g").attr("class", index ? "second line" : "line");
+      const key = left + 10 + 130 * index;
+      group.append("path").attr("d", `${outline(points) ?? ""}M${key},14h18`);
+      group
+        .append("text")
+        .attr("x", key + 23)
+        .attr("y", 18)
+        .text(name);
+      for (const [lastX, lastY] of points.slice(-1)) {
+        group.append("circle").attr("cx", x(lastX)).attr("cy", chart.y(lastY)).attr("r", 3.5);
+      }
+    });
+  }
 }

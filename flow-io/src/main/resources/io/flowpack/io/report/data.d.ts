@@ -2,14 +2,10 @@
 
 type Amount = number | null;
 
-interface Place {
-  name: string;
-  x: number;
-  y: number;
-}
-
 interface Places {
-  nodes: Place[];
+  nodes: { name: string; x: number; y: number }[];
+  /** The x and y of the nodes that are drawn elsewhere. */
+  moved: Record<number, number[]>;
   placedNodes: number;
   /** How wide a unit of x is beside one of y. */
   squeeze: number;
@@ -17,122 +13,138 @@ interface Places {
   land: number[][];
 }
 
-interface ReportPath {
+interface RateUnit {
+  bits: number;
+  name: string;
+  /** Whether rates are shown in it, and not in bit/s with a prefix. */
+  isSpelled: boolean;
+}
+
+/** The loads under one routing in one scenario. */
+interface View {
+  name: string;
+  heading: string;
+  out: number[];
+  loads?: Amount[];
+  /** The index of another view of the same scenario. */
+  beside?: number;
+  /** Where they are not those of the page. */
+  capacities?: Amount[];
+  /** The map shows the change from this view, and not the utilization. */
+  changeFrom?: View;
+}
+
+interface Path {
   flow: number;
   links: number[];
   backup?: number[];
 }
 
-interface ReportDemand {
+interface RoutedDemand {
   source: number;
   target: number;
   amount: Amount;
   routed: number;
-  pathCount: number;
-  paths: ReportPath[];
-}
-
-interface Failure {
-  name: string;
-  failed: number[];
-  period?: string;
+  paths: Path[];
+  hasMorePaths: boolean;
 }
 
 /** A row's texts are what it shows, and its values what it is sorted by. */
-interface ReportTable {
+interface StoredTable {
   name: string;
   note: string;
-  columns: { heading: string; isNumber: boolean }[];
+  namesFullestLink: boolean;
+  columns: { heading: string; isNumber: boolean; total?: string }[];
   rows: {
+    texts: string[];
+    values: Amount[];
     caption: string;
     links: number[];
     failed: number[];
-    scenario?: Failure;
-    texts: string[];
-    values: Amount[];
+    view?: number;
   }[];
 }
 
-interface ReportData {
+interface PageData {
+  kind: string;
+  title: string;
+  /** What was asked, each part in a few words. */
+  question: string[];
+  /** The same in full, by heading. */
+  premises: Record<string, string[]>;
   answer: string;
   remarks: string;
-  nodes: Place[];
+  /** They go under the last table that has a total. */
+  footnotes?: string[];
+  /** The index in Places of each node, unless it has them all. */
+  nodes?: number[];
   sources: number[];
   targets: number[];
   shared: number[];
-  parallelTags: Record<number, string>;
+  tags: Record<number, string | undefined>;
   capacities: Amount[];
-  loads: number[];
-  demandCount: number;
-  demands: ReportDemand[];
-  history: { step: number; value: Amount; bound: Amount }[];
-  ecmpLoads?: number[];
-  scenarioCount?: number;
-  worstUtilizations?: number[];
-  worstScenarios?: string[];
-  intactUtilizations?: number[];
-  tables?: ReportTable[];
-  marked?: number[];
-  markSizes?: number[];
-  /** The ends of each link that an edit took out, by their indices in Places. */
-  removed?: number[][];
+  unit?: RateUnit;
+  views: View[];
+  /** The nodes that have lost all their traffic. */
   isolated?: number[];
-  markedNote?: string;
-  layerNames?: string[];
-  seriesTitle?: string;
-  periods?: { name: string; best: number; ecmp: number }[];
+  tables?: StoredTable[];
+  paths?: { view: number; count: number; demands: RoutedDemand[] };
+  changes?: { note: string; sizes: Record<number, number> };
+  chart?: { title: string; periods: string[]; lines: Record<string, number[]> };
+  history?: { step: number; value: Amount; bound: Amount }[];
 }
 
-/** What a row of a table points out on the map. */
+// What the scripts make of it.
+
+/** What is pointed out on the map. */
 interface Emphasis {
   caption: string;
-  links: Map<number, number>;
-  nodes: number[];
-  failed?: number[];
+  /** Links that are drawn over, each with its share of the flow. */
+  route?: Map<number, number>;
   backups?: number[];
+  /** Links that only glow, so that their colours stay in sight. */
+  glowing?: number[];
+  failed?: number[];
   ringed?: number[];
-  /** Whether the links only glow, and all colours stay in sight. */
-  halo?: boolean;
-  scenario?: Failure;
 }
 
 interface Scale {
+  /** Returns the nearest of a few values, so that links of one colour are drawn together. */
+  round: (value: number) => number;
   colour: (value: number) => string;
   /** From 0 to 1: how much a link should stand out. */
   stress: (value: number) => number;
-  text: (value: number) => string;
   range: number[];
   ticks: number[];
   tick: (value: number) => string;
 }
 
-/** A way to colour the map, with a value for each link. */
-interface Layer {
-  name: string;
-  values: number[];
-  scale: Scale;
-}
-
-interface TableView {
-  query: string;
-  heading: string;
-  descending: boolean;
-}
-
 interface Column {
   heading: string;
-  cell: (row: number) => string | number;
-  format?: (value: number, row: number) => string;
+  text: (row: number) => string;
+  /** What a column of numbers is sorted by. */
+  value?: (row: number) => number;
+  total?: string;
+  /** Makes each cell a button. */
+  press?: (row: number) => void;
 }
 
-interface Tab {
+interface Table {
   name: string;
   note: string;
+  footnote?: string;
   rows: number[];
   columns: Column[];
-  /** Returns what a chosen row points out, unless it has seen to that itself. */
-  highlight: (row: number) => Emphasis | void;
+  choose: (row: number) => void;
+  isChosen: (row: number) => boolean;
 }
 
-/** Sentences by their heading, such as "Left out". */
-type Caveats = Record<string, string[]>;
+interface Chart {
+  name: string;
+  title: string;
+  lines: { name: string; points: [number, number][] }[];
+  y: d3.ScaleContinuousNumeric<number, number>;
+  across: (x: number) => string;
+  up: (y: number) => string;
+  curve: d3.CurveFactory;
+}

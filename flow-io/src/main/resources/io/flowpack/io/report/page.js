@@ -1,135 +1,235 @@
-/* global data, setData, utilization, FULLNESS, NetworkMap, buildTabs, showTable, showCharts */
-/* exported PageView, buildLayers, showCaveats */
+/* global NO_LOADS, NetworkMap, TableSection, ChartSection, reportSheets */
+/* exported PageView */
 
-/** Returns the ways to colour the map of a report. @returns {Layer[]} */
-function buildLayers() {
-  /** @param {number[]} loads */
-  const under = (loads) => loads.map((_, link) => utilization(link, loads));
-  const { worstUtilizations: worst, ecmpLoads } = data;
-  const [own, other] = data.layerNames ?? ["under this routing", "under ECMP"];
-  return [
-    ...(worst ? [{ name: "in the worst failure", values: worst }] : []),
-    {
-      name: worst ? "with nothing failed" : own,
-      values: data.intactUtilizations ?? under(data.loads),
-    },
-    ...(ecmpLoads ? [{ name: other, values: under(ecmpLoads) }] : []),
-  ].map((layer) => ({ ...layer, scale: FULLNESS }));
-}
+const ROWS_IN_A_REPORT = 20;
+const ROWS_IN_A_TAB = 150;
 
-/** Says under the answer what is unknown, assumed or left out. @param {Caveats} caveats */
-function showCaveats(caveats = {}) {
-  const lines = d3
-    .select("#caveats")
-    .selectAll("p")
-    .data(Object.entries(caveats).filter(([, sentences]) => sentences.length > 0))
-    .join("p");
-  lines.append("b").text(([heading]) => `${heading}: `);
-  lines.append("span").text(([, sentences]) => `${sentences.join(". ")}.`);
-}
-
-/** The answer, the map, the tables and the charts, for a report's data or the workbench's. */
+/**
+ * The answer, its assumptions, the map, and the tables and charts, which are its sheets. A report
+ * has them one below the other, and the workbench in tabs.
+ */
 class PageView {
-  /** @type {Tab[]} */ tabs = [];
+  view = NO_LOADS;
+  sheetsOf = reportSheets;
+  usage = "";
   openTab = "";
-  hint = "";
+  isPrinting = false;
 
-  /** Hears what is pointed out on the map. @type {(emphasis: Emphasis | null) => void} */
-  onPoint = () => {};
+  /** @type {Emphasis | null} */ emphasis = null;
+  /** @type {{table: string, row: number} | null} */ chosen = null;
+  /** @type {Map<string, TableSection | ChartSection>} */ sections = new Map();
 
-  /** @param {string} title @param {Places} places */
-  constructor(title, places) {
-    this.title = title;
-    this.places = places;
-    this.map = new NetworkMap(places);
-    document.title = `${title} · Flowpack`;
-    d3.select("#reset").on("click", () => {
-      this.point(null);
-      this.map.reveal();
-      d3.selectAll("tr.chosen").classed("chosen", false);
+  /** What is searched for in each tab, or in all of a report. @type {Map<string, string>} */
+  queries = new Map();
+
+  /** Hears when the map shows something else. */
+  onView = () => {};
+
+  /** @param {Network} network */
+  constructor(network, { hasTabs = false } = {}) {
+    this.network = network;
+    this.hasTabs = hasTabs;
+    this.map = new NetworkMap(network);
+    d3.select("#reset").on("click", () => this.reset());
+    d3.select("#view").on("change", () => {
+      // What a row points out belongs to the row's own view.
+      const emphasis = this.chosen ? null : this.emphasis;
+      this.chosen = null;
+      this.point(this.network.data.views[d3.select("#view").property("value")], emphasis);
     });
-    addEventListener("resize", showCharts);
+    d3.select("#search").on("input", () => {
+      this.queries.set(this.openTab, d3.select("#search").property("value"));
+      this.drawSheets();
+    });
+    addEventListener("resize", () => this.drawSheets());
+    addEventListener("beforeprint", () => this.prepareFor(true));
+    addEventListener("afterprint", () => this.prepareFor(false));
+    matchMedia("print").addEventListener("change", ({ matches }) => this.prepareFor(matches));
   }
 
-  /** Shows other data. The tab and the layer stay if it has any of those names. @param {ReportData} next */
-  show(next, { tabs = buildTabs, layers = buildLayers, usage = "" } = {}) {
-    setData(next);
-    const sizes = Object.entries({
-      nodes: data.nodes.length,
-      links: data.sources.length,
-      demands: data.demandCount,
-    }).map(([things, count]) => `${d3.format(",")(count)} ${things}`);
-    d3.select("#title").text([this.title, ...sizes].join(" · "));
-    d3.select("#answer").text(data.answer);
-    d3.select("#remarks").text(data.remarks);
-    this.hint = this.describeMap(usage);
-    this.map.highlight = null;
-    d3.select("#selection").text(this.hint);
-    this.showLayers(layers());
-    this.tabs = tabs();
-    this.open(this.openTab);
-    showCharts();
+  /**
+   * @param {Network} network
+   * @param {{sheetsOf?: typeof reportSheets, usage?: string, viewIndex?: number, emphasis?: Emphasis | null}} how
+   */
+  show(
+    network,
+    {
+      sheetsOf = reportSheets,
+      usage = "Choose a row to see it on the map.",
+      viewIndex = 0,
+      emphasis = null,
+    } = {},
+  ) {
+    Object.assign(this, { network, sheetsOf, usage, chosen: null });
+    showHeading(network.data);
+    this.point(network.data.views[viewIndex], emphasis);
   }
 
-  /** @param {string} usage */
-  describeMap(usage) {
-    const { nodes, placedNodes, land } = this.places;
-    const guessed = nodes.length - placedNodes;
-    return [
-      data.markedNote,
-      usage || "Scroll to zoom, drag to move, and point at a link for its figures.",
-      data.shared.includes(0) && "One-way links keep to the right.",
-      !placedNodes && "The input has no positions, so this layout is not geographic.",
-      placedNodes &&
-        guessed &&
-        `Nodes with no position (${guessed}) are drawn near their neighbours.`,
-      land.length && "Positions are taken as longitude and latitude.",
-    ]
-      .filter(Boolean)
-      .join(" ");
+  /** Shows a view, with something pointed out in it. @param {View | undefined} view @param {Emphasis | null} emphasis */
+  point(view, emphasis) {
+    Object.assign(this, { view: view ?? NO_LOADS, emphasis });
+    this.drawMenu();
+    d3.select("#view-name").text(view ? `${view.name}.` : "");
+    d3.select("#peak").text(view ? this.network.describeView(view) : "");
+    d3.select("#selection").text(emphasis?.caption ?? "");
+    d3.select("#usage").text(this.usage);
+    d3.select("#key").text(explainMap(this.network, this.view));
+    this.map.show(this.network, this.view, emphasis);
+    this.drawSheets();
+    this.onView();
   }
 
-  /** @param {Layer[]} layers */
-  showLayers(layers) {
-    const menu = d3.select("#layer");
-    const kept = layers.findIndex(({ name }) => name === menu.property("value"));
-    const showChosen = () => this.map.show(layers[menu.property("selectedIndex")]);
+  /** Returns the part of a table by which its rows are chosen. @param {string} table @param {(row: number) => {view: View, emphasis: Emphasis}} shownBy */
+  choosing(table, shownBy) {
+    return {
+      isChosen: (/** @type {number} */ row) =>
+        this.chosen?.table === table && this.chosen.row === row,
+      choose: (/** @type {number} */ row) => {
+        const { view, emphasis } = shownBy(row);
+        this.chosen = { table, row };
+        this.point(view, emphasis);
+        this.reveal();
+      },
+    };
+  }
+
+  /** On a phone, the map is out of sight above the tables. */
+  reveal() {
+    this.map.reveal();
+    const card = /** @type {Element} */ (document.querySelector("#map-card"));
+    if (card.getBoundingClientRect().top < 0) card.scrollIntoView({ block: "nearest" });
+  }
+
+  reset() {
+    if (this.chosen) {
+      this.chosen = null;
+      this.point(this.network.data.views[0], null);
+    }
+    this.map.camera.reveal([], 1);
+  }
+
+  drawMenu() {
+    const { views } = this.network.data;
+    const offered = [...views.entries()].filter(([, view]) => view.loads || view === this.view);
+    const menu = d3.select("#view").property("hidden", offered.length < 2);
     menu
-      .on("change", showChosen)
       .selectAll("option")
-      .data(layers)
+      .data(offered)
       .join("option")
-      .text((layer) => layer.name);
-    menu.property("selectedIndex", Math.max(0, kept));
-    showChosen();
+      .attr("value", ([index]) => index)
+      .text(([, view]) => view.name);
+    menu.property("value", views.indexOf(this.view));
   }
 
-  /** Opens the tab of this name, or else the first. @param {string} name */
-  open(name) {
-    const tab = this.tabs.find((each) => each.name === name) ?? this.tabs[0];
-    this.openTab = tab.name;
-    d3.select("#tabs")
-      .selectAll("button")
-      .data(this.tabs)
-      .join("button")
-      .attr("role", "tab")
-      .attr("aria-selected", (other) => other === tab)
-      .text((each) => each.name)
-      .on("click", (_, each) => this.open(each.name));
-    showTable(tab, (row) => {
-      const emphasis = tab.highlight(row);
-      if (emphasis) {
-        this.point(emphasis);
-        this.map.reveal();
-      }
-    });
-  }
-
-  /** @param {Emphasis | null} emphasis */
-  point(emphasis) {
-    d3.select("#selection").text(emphasis?.caption ?? this.hint);
-    this.map.highlight = emphasis;
+  /** Paper gets every row of every table, whatever is folded, searched for or in another tab. @param {boolean} isPrinting */
+  prepareFor(isPrinting) {
+    this.isPrinting = this.map.camera.isPrinting = isPrinting;
+    d3.select("#premises").property("open", isPrinting || !this.hasTabs);
     this.map.draw();
-    this.onPoint(emphasis);
+    this.drawSheets();
   }
+
+  drawSheets() {
+    const sheets = this.sheetsOf(this);
+    if (this.hasTabs && !sheets.some(({ name }) => name === this.openTab))
+      this.openTab = sheets[0].name;
+    const shown = sheets.filter(
+      ({ name }) => this.isPrinting || !this.hasTabs || name === this.openTab,
+    );
+    const frames = shown.map(
+      (sheet) => /** @type {HTMLElement} */ (this.sectionFor(sheet).frame.node()),
+    );
+    const holder = /** @type {Element} */ (document.querySelector("#sheets"));
+    if (
+      frames.length !== holder.children.length ||
+      frames.some((frame, i) => frame !== holder.children[i])
+    ) {
+      holder.replaceChildren(...frames);
+    }
+    const query = this.queries.get(this.openTab) ?? "";
+    d3.select("#search").property("value", query);
+    shown.forEach((sheet) => this.drawSheet(sheet, query));
+    this.drawTabs(sheets);
+  }
+
+  /** @param {Table | Chart} sheet */
+  sectionFor(sheet) {
+    const section =
+      this.sections.get(sheet.name) ??
+      ("rows" in sheet ? new TableSection(() => this.drawSheets()) : new ChartSection());
+    this.sections.set(sheet.name, section);
+    return section;
+  }
+
+  /** @param {Table | Chart} sheet @param {string} query */
+  drawSheet(sheet, query) {
+    const section = this.sectionFor(sheet);
+    if ("rows" in sheet && section instanceof TableSection) {
+      const mostRows = this.hasTabs ? ROWS_IN_A_TAB : ROWS_IN_A_REPORT;
+      section.draw(sheet, this.isPrinting ? "" : query, this.isPrinting ? Infinity : mostRows);
+    } else if ("lines" in sheet && section instanceof ChartSection) {
+      section.draw(sheet, this.isPrinting);
+    }
+  }
+
+  /** In a report they lead down to each sheet. @param {(Table | Chart)[]} sheets */
+  drawTabs(sheets) {
+    d3.select("#tabs")
+      .attr("role", this.hasTabs ? "tablist" : null)
+      .selectAll("button")
+      .data(sheets, (sheet) => /** @type {Table} */ (sheet).name)
+      .join("button")
+      .attr("role", this.hasTabs ? "tab" : null)
+      .attr("aria-selected", ({ name }) => (this.hasTabs ? name === this.openTab : null))
+      .text(({ name }) => name)
+      .on("click", (_, sheet) => {
+        if (this.hasTabs) {
+          this.openTab = sheet.name;
+          this.drawSheets();
+        } else {
+          this.sectionFor(sheet).frame.node()?.scrollIntoView();
+        }
+      });
+  }
+}
+
+/** Shows the verdict, with all that it rests on. @param {PageData} data */
+function showHeading({ kind, title, answer, question, remarks, premises }) {
+  document.title = [kind, title].filter(Boolean).join(" · ");
+  d3.select("#title").text(document.title);
+  d3.select("#answer").text(answer);
+  d3.select("#question").selectAll("li").data(question).join("li").text(String);
+  d3.select("#remarks").text(remarks);
+  const entries = d3
+    .select("#premises dl")
+    .text("")
+    .selectAll("div")
+    .data(Object.entries(premises))
+    .join("div");
+  entries.append("dt").text(([heading]) => heading);
+  entries
+    .selectAll("dd")
+    .data(([, lines]) => lines)
+    .join("dd")
+    .text(String);
+  d3.select("#premises").property("hidden", entries.empty());
+}
+
+/** Says how to read the map. @param {Network} network @param {View} view */
+function explainMap({ data, places }, view) {
+  const { nodes, placedNodes, land } = places;
+  const guessed = nodes.length - placedNodes;
+  return [
+    data.changes?.note,
+    view.out.length && "Crossed circuits are out.",
+    data.isolated?.length && "Filled nodes have lost all their traffic.",
+    data.shared.includes(0) && "One-way links keep to the right.",
+    !placedNodes && "The input has no positions, so this layout is not geographic.",
+    placedNodes &&
+      guessed &&
+      `Nodes with no position (${guessed}) are drawn near their neighbours.`,
+    land.length && "Positions are taken as longitude and latitude.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

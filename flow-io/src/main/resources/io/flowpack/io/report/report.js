@@ -1,6 +1,6 @@
-/* global PageView, showCaveats */
+/* global Network, PageView */
 
-/** @type {ReportData & Places & {title: string, caveats?: Caveats}} */
+/** @type {PageData & {places: Places}} */
 const stored = JSON.parse(d3.select("#data").text());
-showCaveats(stored.caveats);
-new PageView(stored.title, stored).show(stored);
+const reported = new Network(stored, stored.places);
+new PageView(reported).show(reported);

@@ -1,105 +1,139 @@
-/* exported showTable */
+/* global amount, search */
+/* exported TableSection */
 
-const MOST_ROWS = 300;
+const COLLATOR = new Intl.Collator("en", { numeric: true });
 
-/** The search and the order of each tab, which outlast a change of its data. @type {Map<string, TableView>} */
-const tableViews = new Map();
+/** A table that can be sorted and searched. Its order, the focus and the scrolling outlast a change of its rows. */
+class TableSection {
+  frame = d3.create("section").attr("class", "sheet");
+  title = this.frame.append("h2");
+  note = this.frame.append("p");
+  grid = this.frame.append("table");
+  head = this.grid.append("thead").append("tr");
+  body = this.grid.append("tbody");
+  foot = this.grid.append("tfoot");
+  more = this.frame.append("button").attr("class", "more");
+  empty = this.frame.append("p").text("No rows.");
+  footnote = this.frame.append("p").attr("class", "footnote aside");
+  order = { heading: "", descending: false };
+  isUnfolded = false;
 
-/**
- * Shows a tab as a table that can be sorted and searched.
- * @param {Tab} tab
- * @param {(row: number) => void} onChoose
- */
-function showTable(tab, onChoose) {
-  const view = tableViews.get(tab.name) ?? { query: "", heading: "", descending: false };
-  tableViews.set(tab.name, view);
-  let rows = tab.rows;
-  const table = d3.select("#rows").text("").append("table");
-  const caption = table.append("caption");
-  const headings = table
-    .append("thead")
-    .append("tr")
-    .selectAll("th")
-    .data(tab.columns)
-    .join("th")
-    .classed("number", (column) => Boolean(column.format));
-  const body = table.append("tbody");
-  headings
-    .append("button")
-    .text((column) => column.heading)
-    .on("click", (_, column) => sortBy(column));
-  d3.select("#note").text(tab.note);
-  d3.select("#search")
-    .property("value", view.query)
-    .on("input", () => {
-      view.query = d3.select("#search").property("value");
-      fill();
+  /** @param {() => void} redraw is called when it wants to be drawn again */
+  constructor(redraw) {
+    this.redraw = redraw;
+    this.more.on("click", () => {
+      this.isUnfolded = true;
+      redraw();
     });
-  sort();
+  }
+
+  /** A longer table is folded to this many rows, unless it has a total. @param {Table} table @param {string} query @param {number} mostRows */
+  draw(table, query, mostRows) {
+    const names = table.columns.filter((column) => !column.value && !column.press);
+    const found = search(query, this.sorted(table), (row) =>
+      names.map((column) => column.text(row)),
+    );
+    const totals = query ? [] : table.columns.filter((column) => column.total);
+    const isFolded = !this.isUnfolded && !totals.length && found.length > 2 * mostRows;
+    this.title.text(table.name);
+    this.note.text(table.note);
+    this.footnote.text(table.footnote ?? "");
+    this.more.text(`Show all ${amount(found.length)} rows`).property("hidden", !isFolded);
+    this.empty.property("hidden", found.length > 0);
+    this.drawHead(table);
+    this.drawRows(table, isFolded ? found.slice(0, mostRows) : found);
+    this.foot
+      .selectAll("tr")
+      .data(totals.length ? [table] : [])
+      .join("tr")
+      .selectAll("td")
+      .data(table.columns)
+      .join("td")
+      .classed("number", (column) => Boolean(column.value))
+      .text((column) => column.total ?? "");
+  }
+
+  /** @param {Table} table */
+  sorted({ rows, columns }) {
+    const column = columns.find(({ heading }) => heading === this.order.heading);
+    if (!column) return rows;
+    const { value, text } = column;
+    const sign = this.order.descending ? -1 : 1;
+    return d3.sort(
+      rows,
+      (a, b) =>
+        sign *
+        (value ? d3.ascending(value(a) || 0, value(b) || 0) : COLLATOR.compare(text(a), text(b))),
+    );
+  }
 
   /** Numbers sort largest first, and names from A; a second click turns that round. @param {Column} column */
-  function sortBy(column) {
-    view.descending = view.heading === column.heading ? !view.descending : Boolean(column.format);
-    view.heading = column.heading;
-    sort();
+  sortBy({ heading, value }) {
+    const descending = this.order.heading === heading ? !this.order.descending : Boolean(value);
+    this.order = { heading, descending };
+    this.redraw();
   }
 
-  function sort() {
-    const column = tab.columns.find(({ heading }) => heading === view.heading);
-    if (column) {
-      const collator = new Intl.Collator("en", { numeric: true });
-      const cells = new Map(tab.rows.map((row) => [row, column.cell(row)]));
-      rows = d3.sort(tab.rows, (a, b) => {
-        const [first, second] = view.descending
-          ? [cells.get(b), cells.get(a)]
-          : [cells.get(a), cells.get(b)];
-        return column.format
-          ? d3.ascending(first, second)
-          : collator.compare(String(first), String(second));
-      });
-    }
-    headings.attr("aria-sort", (other) =>
-      other !== column ? null : view.descending ? "descending" : "ascending",
-    );
-    fill();
+  /** @param {Table} table */
+  drawHead({ columns }) {
+    const direction = this.order.descending ? "descending" : "ascending";
+    this.head
+      .selectAll("th")
+      .data(columns)
+      .join("th")
+      .attr("data-heading", ({ heading }) => heading)
+      .classed("number", (column) => Boolean(column.value))
+      .attr("aria-sort", ({ heading }) =>
+        heading && heading === this.order.heading ? direction : null,
+      )
+      .selectAll("button")
+      .data((column) => (column.press ? [] : [column]))
+      .join("button")
+      .text((column) => column.heading)
+      .on("click", (_, column) => this.sortBy(column));
   }
 
-  /** @param {Column} column @param {number} row */
-  function text(column, row) {
-    return column.format ? column.format(Number(column.cell(row)), row) : String(column.cell(row));
-  }
-
-  function fill() {
-    const names = tab.columns.filter((column) => !column.format);
-    const found = rows.filter((row) =>
-      names.some((column) => text(column, row).toLowerCase().includes(view.query.toLowerCase())),
-    );
-    const cut = `Showing ${MOST_ROWS} of ${d3.format(",")(found.length)} rows; sort or search to see others.`;
-    caption.text(found.length > MOST_ROWS ? cut : found.length ? "" : "No rows.");
-    const lines = body
-      .text("")
+  /** @param {Table} table @param {number[]} rows */
+  drawRows(table, rows) {
+    const focused = document.activeElement;
+    const stop = rows.find(table.isChosen) ?? rows[0];
+    const cells = this.body
       .selectAll("tr")
-      .data(found.slice(0, MOST_ROWS))
+      .data(rows, String)
       .join("tr")
+      .classed("chosen", table.isChosen)
       // The Tab key stops at the table once, and arrow keys go on from there.
-      .attr("tabindex", (_, place) => (place ? -1 : 0));
-    lines.on("click keydown", function (event, row) {
-      const line = /** @type {HTMLElement} */ (this);
-      const key = event instanceof KeyboardEvent ? event.key : "";
-      if (key === "ArrowDown" || key === "ArrowUp") {
-        const next = key === "ArrowDown" ? line.nextSibling : line.previousSibling;
-        /** @type {HTMLElement | null} */ (next)?.focus();
-        event.preventDefault();
-      } else if (event.type === "click" || key === "Enter") {
-        lines.classed("chosen", (other) => other === row);
-        onChoose(row);
-      }
-    });
-    for (const column of tab.columns) {
-      lines
-        .append("td")
-        .classed("number", Boolean(column.format))
-        .text((row) => text(column, row));
-    }
+      .attr("tabindex", (row) => (row === stop ? 0 : -1))
+      .on("click keydown", (event, row) => steerRow(event, () => table.choose(row)))
+      .selectAll("td")
+      .data((row) => table.columns.map((column) => ({ row, column, text: column.text(row) })))
+      .join("td")
+      .attr("data-heading", ({ column }) => column.heading)
+      .classed("number", ({ column }) => Boolean(column.value));
+    cells.filter(({ column }) => !column.press).text(({ text }) => text);
+    cells
+      .selectAll("button")
+      .data((cell) => (cell.column.press ? [cell] : []))
+      .join("button")
+      .text(({ text }) => text)
+      // After the first click of two, another row may lie under the pointer.
+      .on("click", (event, { row, column }) => event.detail <= 1 && column.press?.(row));
+    // A row loses the focus when it changes its place.
+    if (focused instanceof HTMLElement && focused !== document.activeElement)
+      focused.focus({ preventScroll: true });
+  }
+}
+
+/** @param {Event} event @param {() => void} choose */
+function steerRow(event, choose) {
+  const line = /** @type {HTMLElement} */ (event.currentTarget);
+  const key = event instanceof KeyboardEvent ? event.key : "";
+  if (event.target instanceof HTMLButtonElement) return;
+  if (key === "ArrowDown" || key === "ArrowUp") {
+    const next = key === "ArrowDown" ? line.nextSibling : line.previousSibling;
+    /** @type {HTMLElement | null} */ (next)?.focus();
+    event.preventDefault();
+  } else if (event.type === "click" || key === "Enter") {
+    choose();
   }
 }

@@ -1,10 +1,14 @@
 package io.flowpack.io.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import io.flowpack.Flowpack;
+import io.flowpack.Options;
+import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.page.Layout;
+import io.flowpack.io.read.Input;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -12,6 +16,9 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Point;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.Catalog;
+import io.flowpack.planning.Plan;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +72,28 @@ class ReportTest {
             Flowpack.solve(Problem.of(network, List.of(new Demand(0, 1, 2)), Objective.CONCURRENT)))
         .write("", page);
     assertThat(Files.readString(page)).contains(onEarth ? "\"land\":[[" : "\"land\":[]");
+  }
+
+  @Test
+  void aReportStatesItsInputAndDrawsNoLoadsThatItHadNoTimeFor() throws IOException {
+    Input input =
+        Input.read(
+            Path.of("../samples/nordic.graphml"),
+            Path.of("../samples/nordic-day.csv"),
+            InputOptions.defaults().with("demand-scale", 1.5).with("period", "12:00"));
+    Plan plan = Plan.cheapest(input.study(), Catalog.asListed(), Options.defaults());
+    Path page = folder.resolve("report.html");
+    Report.of(plan).with(input).write("Nordic", page);
+    assertThat(Files.readString(page))
+        .contains("[\"Best routing\",\"12:00\",\"traffic × 1.5\"]", "\"loads\":[");
+    Thread.currentThread().interrupt();
+    ByteArrayOutputStream stopped = new ByteArrayOutputStream();
+    try {
+      Report.of(plan).write("Nordic", stopped);
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(stopped.toString(UTF_8)).contains("What to buy").doesNotContain("\"loads\":[");
   }
 
   @Test

@@ -21,14 +21,15 @@ import io.flowpack.cli.internal.terminal.Terminal;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.answers.Answer;
+import io.flowpack.io.internal.answers.Premises;
 import io.flowpack.io.internal.answers.Summary;
 import io.flowpack.io.internal.options.Option;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.page.Page;
+import io.flowpack.io.internal.page.Places;
 import io.flowpack.io.internal.tables.CsvTable;
 import io.flowpack.io.internal.tables.ResultTable;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.io.result.Provenance;
 import java.io.IOException;
@@ -69,6 +70,10 @@ final class Asking {
   /** Takes the input that the request is about, unless that is a matrix. */
   int ask(Request<Result> request, Optional<Input> input) throws IOException {
     double readSeconds = (System.nanoTime() - startNanos) * 1e-9;
+    Optional<Places> places =
+        asked.has(REPORT)
+            ? Optional.of(Inputs.places(asked, input.orElseThrow()))
+            : Optional.empty();
     // Connecting does not count against the time limit, and a signal ends it at once.
     try (Cluster cluster = connect()) {
       terminal.startSolving();
@@ -85,12 +90,9 @@ final class Asking {
               attempt.seconds(),
               Optional.of(log.caveats()));
       write(result, provenance);
+      Premises premises = log.premises(input.isPresent() ? SharedOptions.title(asked) : "", input);
       if (asked.has(REPORT) && mayWrite(asked.get(REPORT), result)) {
-        Page.report(
-                pageTitle(input.orElseThrow()),
-                (Answer.Mapped) result.answer(),
-                provenance.caveats(),
-                attempt.options())
+        Page.report((Answer.Mapped) result.answer(), premises, places, attempt.options())
             .write(asked.get(REPORT));
       }
       if (asked.has(JSON)) {
@@ -103,7 +105,8 @@ final class Asking {
             read ->
                 terminal.print(Summary.ofInput(SharedOptions.title(asked), read, log.caveats())));
         terminal.print(
-            Summary.of(result.answer(), OptionalDouble.of(attempt.seconds()), progress.notices));
+            Summary.of(
+                result.answer(), premises, OptionalDouble.of(attempt.seconds()), progress.notices));
       }
       if (result.journal().isPresent()) {
         Files.delete(result.journal().get());
@@ -165,10 +168,5 @@ final class Asking {
       terminal.printError("flowpack: there is no result, so " + file + " stays as it was");
     }
     return !keep;
-  }
-
-  private String pageTitle(Input input) {
-    return Inputs.pageTitle(asked, input)
-        + (input.edits().isEmpty() ? "" : ", after " + Figures.count(input.edits().size(), "edit"));
   }
 }

@@ -131,9 +131,9 @@ final class InfoCommand implements Command {
     return capacities.getMin() == Double.POSITIVE_INFINITY
         ? "no link has a known limit"
         : "capacities from "
-            + Figures.amount(capacities.getMin())
+            + Figures.rate(capacities.getMin(), network)
             + " to "
-            + Figures.amount(capacities.getMax());
+            + Figures.rate(capacities.getMax(), network);
   }
 
   private static List<String> unreachable(Input input) {

@@ -129,6 +129,12 @@ public final class Conflicts {
               Relation.EXCLUDES,
               "--report, --spark",
               "it leaves most scenarios unsolved"),
+          Rule.of(
+              "availability, deduce, failures, igp, plan, series, solve",
+              "--move",
+              Relation.SERVES,
+              "--report",
+              "it only changes the map"),
           Rule.of("igp", "--config", Relation.NEEDS, "--config-for", "say frr, iosxr or junos"),
           Rule.of("igp", "--config-for", Relation.NEEDS, "--config", ""),
           Rule.of("igp", "--max-moves", Relation.NEEDS, "--waypoints", ""),

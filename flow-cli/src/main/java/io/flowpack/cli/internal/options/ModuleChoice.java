@@ -1,9 +1,14 @@
 package io.flowpack.cli.internal.options;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.assembly.Plausibility;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Modules;
+import io.flowpack.io.internal.values.Currencies;
 import io.flowpack.io.internal.values.DecimalMark;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
@@ -45,5 +50,23 @@ public record ModuleChoice(List<Modules.Offer> offers) {
       throw place.remarks().get(0).asError();
     }
     return offers.stream().map(offer -> offer.in(network.rateUnit(), 1)).distinct().toList();
+  }
+
+  /**
+   * Returns the network with the currency that these prices name, which must be its own if it has
+   * one.
+   */
+  public static Network withCurrency(List<ModuleChoice> choices, Network network) {
+    String currency = network.currency();
+    for (Modules.Offer offer : Iterables.concat(Lists.transform(choices, ModuleChoice::offers))) {
+      checkArgument(
+          Currencies.agree(offer.currency(), currency),
+          "%s: prices are in %s and in %s, and cannot be added up; give all in one currency",
+          ORIGIN,
+          currency,
+          offer.currency());
+      currency = currency.isEmpty() ? offer.currency() : currency;
+    }
+    return network.withCurrency(currency);
   }
 }

@@ -13,6 +13,7 @@ import io.flowpack.io.internal.options.OptionGroup;
 import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.options.ValueType;
+import io.flowpack.io.internal.page.Move;
 import io.flowpack.model.Objective;
 import io.flowpack.planning.Rerouting;
 import java.nio.file.Path;
@@ -52,6 +53,11 @@ public final class SharedOptions {
           oneOf(Rerouting.values()),
           Rerouting.OPTIMAL,
           "optimal (default), or ecmp: by the IGP weights.");
+  public static final Option<String> START_PERIOD =
+      SINGLES.add(
+          "start-period NAME",
+          NAME,
+          "Open the page in this period. Default: the one with most demand.");
   public static final Option<Objective> OBJECTIVE =
       SINGLES.add(
           "objective NAME",
@@ -100,6 +106,16 @@ public final class SharedOptions {
           "Write each table of the answer, whole, as a CSV file in this folder.");
   public static final Option<Path> REPORT =
       new OptionGroup(WRITING).add("report FILE", FILE_TO_WRITE, "Write an HTML page with a map.");
+
+  public static final Option<Move> MOVE =
+      new OptionGroup(WRITING)
+          .repeated(
+              "move NODE,X,Y",
+              ValueType.of(
+                  ValueType.Form.TEXT,
+                  "a node and a position, such as Oslo,10.7,59.9",
+                  Move::parse),
+              "Draw this node there on the map. It changes no answer.");
 
   public static final OptionGroup UPGRADES = new OptionGroup(WRITING);
   public static final Option<Path> UPGRADES_CSV =

@@ -9,6 +9,7 @@ import static io.flowpack.io.internal.options.ValueType.WHOLE;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.InputFile;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +51,11 @@ public final class StudyFile {
 
   private final List<Setting> atTop = new ArrayList<>();
   private final List<Setting> inTable = new ArrayList<>();
+
+  /** All that it holds, whichever command it serves: the keys at the top, and each table. */
+  private final Map<String, List<Setting>> allAtTop = new LinkedHashMap<>();
+
+  private final Map<String, Settings> tables = new LinkedHashMap<>();
 
   public StudyFile(Path file, String command, List<Usage> commands) throws InputException {
     this.file = file;
@@ -81,6 +88,12 @@ public final class StudyFile {
     }
   }
 
+  /** Returns all that it holds, with its paths as they count from the working folder. */
+  public StudyText content() {
+    return new StudyText(
+        Settings.of(Iterables.concat(allAtTop.values())), ImmutableMap.copyOf(tables));
+  }
+
   /** Returns the options that a study file may give a command. */
   static List<Option<?>> keysOf(Usage usage) {
     return usage.used().stream().filter(option -> !option.equals(STUDY)).toList();
@@ -88,19 +101,19 @@ public final class StudyFile {
 
   private void readAtTop(TomlTable root, String key, String command, List<Usage> commands)
       throws InputException {
-    boolean known = false;
+
     for (Usage usage : commands) {
       for (Option<?> option :
           Iterables.filter(usage.shared(), each -> each.name.equals(key) && !each.equals(STUDY))) {
-        known = true;
         List<Setting> settings = read(root, option);
+        allAtTop.putIfAbsent(key, settings);
         if (usage.name.equals(command)) {
           atTop.addAll(settings);
           lines.putIfAbsent(option, line(root, key));
         }
       }
     }
-    if (!known) {
+    if (!allAtTop.containsKey(key)) {
       throw unknown(
           line(root, key),
           "no command has the option",
@@ -124,6 +137,7 @@ public final class StudyFile {
                           key,
                           options.stream().map(each -> each.name)));
       List<Setting> settings = read(table, option);
+      tables.merge(usage.name, Settings.of(settings), Settings::overriddenBy);
       if (isAsked) {
         atTop.removeIf(setting -> setting.option().equals(option));
         inTable.addAll(settings);

@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.questions;
 
 import static io.flowpack.cli.internal.options.SharedOptions.EPSILON;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
 import static io.flowpack.cli.internal.options.SharedOptions.ROUTING;
@@ -41,7 +42,7 @@ public final class AvailabilityQuestion implements Question {
         .example("samples/nordic.graphml samples/nordic-demands.csv --unavailability 0.05%")
         .mostUsed(UNAVAILABILITY, ROUTING, DEMAND_SCALE, OUTPUT, REPORT)
         .taking(ReadingOptions.CHANCES, ReadingOptions.RISK_GROUPS)
-        .taking(SPARK);
+        .taking(SPARK, MOVE);
   }
 
   @Override

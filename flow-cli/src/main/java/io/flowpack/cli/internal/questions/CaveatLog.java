@@ -7,11 +7,13 @@ import com.google.common.collect.ImmutableList;
 import io.flowpack.io.Caveats;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.answers.Premises;
 import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -22,6 +24,7 @@ public final class CaveatLog {
   private final Set<String> leftOut = new LinkedHashSet<>();
   private final Set<String> assumed = new LinkedHashSet<>();
   private final Set<String> unknown = new LinkedHashSet<>();
+  private String skipped = "";
 
   /**
    * Starts with none.
@@ -65,6 +68,25 @@ public final class CaveatLog {
     if (leftOut.add(what)) {
       warnings.accept("left out " + what);
     }
+  }
+
+  /** Takes how many demands of each period have no path, and so are left out. */
+  public synchronized void skip(List<Integer> byPeriod) {
+    int total = byPeriod.stream().mapToInt(count -> count).sum();
+    if (total > 0) {
+      leaveOut(Figures.count(total, "demand") + " with no path");
+      skipped =
+          byPeriod.size() == 1
+              ? Figures.count(total, "demand")
+              : Set.copyOf(byPeriod).size() == 1
+                  ? Figures.count(byPeriod.get(0), "demand") + " in each period"
+                  : Figures.count(total, "demand") + " over all periods";
+    }
+  }
+
+  /** Returns what goes with the answer about an input. */
+  public synchronized Premises premises(String title, Optional<Input> input) {
+    return new Premises(title, input, Optional.of(caveats()), skipped);
   }
 
   public synchronized void assume(String sentence) {

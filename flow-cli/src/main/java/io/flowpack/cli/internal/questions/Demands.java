@@ -6,18 +6,19 @@ import static io.flowpack.io.internal.options.ReadingOptions.EDIT;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
 import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
 
+import com.google.common.collect.Streams;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.edits.EditAction;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ public final class Demands {
   static Problem admitted(Input input, Objective objective, FlowKind flow, CaveatLog log)
       throws InputException {
     Problem problem = input.problem(objective, flow);
-    noteSkipped(input.demands().size() - problem.demands().size(), log);
+    log.skip(List.of(input.demands().size() - problem.demands().size()));
     return problem;
   }
 
@@ -82,14 +83,13 @@ public final class Demands {
 
   /** Returns the study. */
   public static Study noteSkipped(Input input, Study study, CaveatLog log) {
-    noteSkipped(input.demands().size() - countIn(study), log);
+    log.skip(
+        Streams.zip(
+                input.periods().stream(),
+                study.periods().stream(),
+                (read, kept) -> read.demands().size() - kept.demands().size())
+            .toList());
     return study;
-  }
-
-  private static void noteSkipped(int skipped, CaveatLog log) {
-    if (skipped > 0) {
-      log.leaveOut(Figures.count(skipped, "demand") + " with no path");
-    }
   }
 
   static boolean hasUnprotected(Study study) {

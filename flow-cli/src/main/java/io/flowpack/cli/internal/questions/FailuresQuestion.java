@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.questions;
 
 import static io.flowpack.cli.internal.options.SharedOptions.CIRCUITS;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.NODES;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.PAIRS;
@@ -60,7 +61,7 @@ public final class FailuresQuestion implements Question {
         .example("samples/nordic.graphml samples/nordic-demands.csv --pairs --worst 3")
         .mostUsed(ROUTING, NODES, PAIRS, WORST, DEMAND_SCALE, OUTPUT, REPORT)
         .taking(SharedOptions.FAILURES, ReadingOptions.RISK_GROUPS)
-        .taking(SPARK);
+        .taking(SPARK, MOVE);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.questions;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
 import static io.flowpack.cli.internal.options.SharedOptions.TIME_LIMIT;
@@ -97,6 +98,7 @@ public final class IgpQuestion implements Question {
         .example("samples/nordic.graphml samples/nordic-demands.csv --waypoints 1 --max-changes 5")
         .mostUsed(WEIGHTS, WAYPOINTS, MAX_CHANGES, SYMMETRIC, TIME_LIMIT, OUTPUT, REPORT)
         .taking(CHANGES, FILES, SharedOptions.FAILURES, ReadingOptions.RISK_GROUPS)
+        .taking(MOVE)
         .ignoring(MAX_HOPS, MAX_LATENCY, MAX_STRETCH, DISTANCE_LATENCY, ALLOWED_PATHS);
   }
 

@@ -1,17 +1,18 @@
 package io.flowpack.cli.internal.questions;
 
 import static io.flowpack.cli.internal.options.SharedOptions.DEMANDS;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.NETWORK;
 import static io.flowpack.io.internal.options.ReadingOptions.COLUMN;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS;
 import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
 
-import io.flowpack.cli.internal.options.SharedOptions;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.page.Places;
 import io.flowpack.io.read.Input;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -45,10 +46,9 @@ public final class Inputs {
     return groups.isPresent() ? input.withRiskGroups(groups.get()) : input;
   }
 
-  /** Returns what a page calls the input. */
-  public static String pageTitle(Settings asked, Input input) {
-    return SharedOptions.title(asked)
-        + (input.deductions().isEmpty() ? "" : ", with deduced demands");
+  /** Returns where a page draws the nodes. It refuses the move of a node that is not there. */
+  public static Places places(Settings asked, Input input) throws InputException {
+    return new Places(input.withoutEdits().network(), asked.all(MOVE));
   }
 
   /** Returns the settings that read an input again as it is, with all its edits. */

@@ -2,6 +2,7 @@ package io.flowpack.cli.internal.questions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.cli.internal.options.SharedOptions.MODULE_SIZE;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
 import static io.flowpack.cli.internal.options.SharedOptions.ROUTING;
@@ -102,7 +103,7 @@ public final class PlanQuestion implements Question {
             ReadingOptions.CHANCES,
             ReadingOptions.BACKUPS,
             SharedOptions.UPGRADES)
-        .taking(SPARK);
+        .taking(SPARK, MOVE);
   }
 
   @Override
@@ -126,8 +127,9 @@ public final class PlanQuestion implements Question {
         asked.has(AVAILABILITY) || asked.has(PROTECT) ? topics : failing.and(topics),
         Set.of());
     double target = asked.get(TARGET_UTILIZATION);
+    Study read = Demands.noteSkipped(input, input.study(catalog, rerouting), log);
     Study periods =
-        Demands.noteSkipped(input, input.study(catalog, rerouting), log)
+        read.withNetwork(ModuleChoice.withCurrency(asked.all(MODULE_SIZE), read.network()))
             .withTargets(target, asked.find(FAILURE_UTILIZATION).orElse(target));
     Request<Study> study =
         options ->

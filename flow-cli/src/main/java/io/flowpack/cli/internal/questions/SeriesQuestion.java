@@ -1,5 +1,6 @@
 package io.flowpack.cli.internal.questions;
 
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
 import static io.flowpack.cli.internal.options.SharedOptions.SPARK;
@@ -27,7 +28,7 @@ public final class SeriesQuestion implements Question {
     return Question.usage("series", "Find the best and the ECMP peak in each period of a series.")
         .example("samples/nordic.graphml samples/nordic-day.csv")
         .mostUsed(DEMAND_SCALE, EDITS, OUTPUT, REPORT)
-        .taking(SPARK);
+        .taking(SPARK, MOVE);
   }
 
   @Override

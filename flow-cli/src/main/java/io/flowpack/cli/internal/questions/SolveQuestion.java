@@ -3,6 +3,7 @@ package io.flowpack.cli.internal.questions;
 import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.cli.internal.options.SharedOptions.EPSILON;
 import static io.flowpack.cli.internal.options.SharedOptions.MODULE_SIZE;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OBJECTIVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
 import static io.flowpack.cli.internal.options.SharedOptions.REPORT;
@@ -99,7 +100,7 @@ public final class SolveQuestion implements Question {
             SharedOptions.UPGRADES,
             ReadingOptions.BACKUPS,
             ReadingOptions.RISK_GROUPS)
-        .taking(MODULE_SIZE, MAX_PATHS, TARGET_UTILIZATION);
+        .taking(MODULE_SIZE, MAX_PATHS, TARGET_UTILIZATION, MOVE);
   }
 
   @Override

@@ -113,8 +113,10 @@ final class Routes extends Handler.Abstract {
         return Reply.of(HttpStatus.OK_200, workbench.evaluate(body(request)));
       }
       case JOBS -> {
-        allow(request, response, "POST");
-        return Reply.of(HttpStatus.ACCEPTED_202, workbench.startJob(body(request)));
+        allow(request, response, "GET", "POST");
+        return request.getMethod().equals("GET")
+            ? Reply.of(HttpStatus.OK_200, workbench.jobs())
+            : Reply.of(HttpStatus.ACCEPTED_202, workbench.startJob(body(request)));
       }
       default -> throw new Refusal(HttpStatus.NOT_FOUND_404, "there is nothing at this path");
     }

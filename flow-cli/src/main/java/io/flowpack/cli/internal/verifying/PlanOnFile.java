@@ -2,7 +2,6 @@ package io.flowpack.cli.internal.verifying;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
-import static java.util.stream.Collectors.joining;
 
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
@@ -19,7 +18,6 @@ import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.stored.UptimeFields;
 import io.flowpack.io.internal.wording.AvailabilityPhrases;
-import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.read.Input;
@@ -117,14 +115,7 @@ record PlanOnFile(PlanFile stored) implements StoredResult {
             + PlanPhrases.scope(plan.study())
             + ".");
     if (!plan.catalog().modules().isEmpty()) {
-      sentences.add(
-          "Its modules and their prices: "
-              + plan.catalog().modules().stream()
-                  .map(
-                      module ->
-                          Figures.amount(module.size()) + " at " + Figures.amount(module.price()))
-                  .collect(joining(", "))
-              + ".");
+      sentences.add("Its modules and their prices: " + PlanPhrases.onSale(plan) + ".");
     }
     sentences.add(PlanPhrases.answer(plan));
     PlanPhrases.coverage(plan).ifPresent(sentences::add);

@@ -5,9 +5,11 @@ import com.google.common.collect.Lists;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.model.Demand;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A table of demands for the page, cut to those that send most. */
@@ -17,7 +19,7 @@ final class DemandRows {
   private DemandRows() {}
 
   /** Takes the flow of each demand, by its index. Those with none are left out. */
-  static JsonObject of(List<Demand> demands, IntToDoubleFunction flow) {
+  static JsonObject of(List<Demand> demands, IntToDoubleFunction flow, PageIndices indices) {
     int[] sending =
         IntStream.range(0, demands.size()).filter(k -> flow.applyAsDouble(k) > 0).toArray();
     return JsonObject.of("count", sending.length)
@@ -26,10 +28,35 @@ final class DemandRows {
             Lists.transform(
                 largest(sending, flow),
                 k ->
-                    JsonObject.of("source", demands.get(k).source())
-                        .and("target", demands.get(k).target())
+                    JsonObject.of("source", indices.node(demands.get(k).source()))
+                        .and("target", indices.node(demands.get(k).target()))
                         .and("amount", (float) demands.get(k).amount())
                         .and("flow", (float) flow.applyAsDouble(k))));
+  }
+
+  /**
+   * The same with one row for each pair of nodes, for a sum of periods, which lists a pair once for
+   * each.
+   */
+  static JsonObject byPair(List<Demand> demands, IntToDoubleFunction flow, PageIndices indices) {
+    List<List<Integer>> pairs =
+        List.copyOf(
+            IntStream.range(0, demands.size())
+                .boxed()
+                .collect(
+                    Collectors.groupingBy(
+                        k -> demands.get(k).withAmount(1), LinkedHashMap::new, Collectors.toList()))
+                .values());
+    return of(
+        pairs.stream()
+            .map(
+                same ->
+                    demands
+                        .get(same.get(0))
+                        .withAmount(same.stream().mapToDouble(k -> demands.get(k).amount()).sum()))
+            .toList(),
+        pair -> pairs.get(pair).stream().mapToDouble(flow::applyAsDouble).sum(),
+        indices);
   }
 
   /** Nearly all of half a million fail the first test, and so are never boxed. */

@@ -30,14 +30,17 @@ final class Evaluations {
   private final Semaphore running = new Semaphore(MOST_RUNNING, true);
   private final Deadline closing = Deadline.none();
   private final Map<String, Deadline> byClient = new ConcurrentHashMap<>();
-  private final Cache<String, WhatIf> starts =
+  private final Cache<Start, WhatIf> starts =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MOST_PERIODS_KEPT).build();
 
   /** Picking a link or changing the routing asks about the same state again. */
   private volatile Optional<Comparison> last = Optional.empty();
 
+  /** A period, with or without the edits of the command line. */
+  private record Start(String period, boolean isUnedited) {}
+
   /** A period before and after some edits. */
-  record Comparison(WhatIf start, List<String> edits, WhatIf now) {}
+  record Comparison(WhatIf start, List<String> edits, boolean isOfPage, WhatIf now) {}
 
   Evaluations(Input input, Settings settings, Options options) {
     this.options = options;
@@ -72,27 +75,43 @@ final class Evaluations {
 
   private Comparison compare(State state, Deadline deadline) throws IOException {
     String period = state.period().orElse(input.periods().get(0).name());
+    WhatIf start =
+        startOf(new Start(period, state.isOfPage() && !input.edits().isEmpty()), deadline);
     Optional<Comparison> known =
-        last.filter(same -> same.now.period().equals(period) && same.edits.equals(state.edits()));
+        last.filter(
+            same ->
+                same.start.equals(start)
+                    && same.isOfPage == state.isOfPage()
+                    && same.edits.equals(state.edits()));
     if (known.isPresent()) {
       return known.get();
     }
-    WhatIf start = startOf(period, deadline);
     WhatIf now =
         state.edits().isEmpty()
             ? start
-            : ask(state.applyTo(start.input, settings), Optional.of(start), deadline);
-    Comparison comparison = new Comparison(start, state.edits(), now);
+            : ask(
+                state.isOfPage()
+                    ? state.in(period).inputFrom(input, settings)
+                    : state.applyTo(start.input, settings),
+                Optional.of(start),
+                deadline);
+    Comparison comparison = new Comparison(start, state.edits(), state.isOfPage(), now);
     last = Optional.of(comparison);
     return comparison;
   }
 
-  private WhatIf startOf(String period, Deadline deadline) throws IOException {
-    WhatIf start = starts.getIfPresent(period);
+  private WhatIf startOf(Start which, Deadline deadline) throws IOException {
+    WhatIf start = starts.getIfPresent(which);
     if (start == null) {
       start =
-          ask(State.inPeriod(input, period, /* keepingLinks= */ true), Optional.empty(), deadline);
-      starts.put(period, start);
+          ask(
+              State.inPeriod(
+                  which.isUnedited ? input.withoutEdits() : input,
+                  which.period,
+                  /* keepingLinks= */ true),
+              Optional.empty(),
+              deadline);
+      starts.put(which, start);
     }
     return start;
   }

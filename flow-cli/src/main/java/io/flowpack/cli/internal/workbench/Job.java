@@ -8,8 +8,10 @@ import io.flowpack.cli.internal.questions.Ending;
 import io.flowpack.cli.internal.questions.Request;
 import io.flowpack.cli.internal.questions.Result;
 import io.flowpack.io.internal.answers.Answer;
+import io.flowpack.io.internal.answers.Drawing;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.page.PageData;
+import io.flowpack.io.internal.page.Places;
 import io.flowpack.io.result.Provenance;
 import io.flowpack.model.Deadline;
 import io.flowpack.model.Step;
@@ -27,40 +29,50 @@ final class Job implements ProgressListener {
     FAILED
   }
 
-  /** How far it is, and the fields that go with that. */
-  private record Outcome(Stage stage, JsonObject fields) {}
+  /** How far it is, and its result or why it has none. */
+  private record Outcome(Stage stage, Optional<String> error, Optional<JsonObject.Raw> result) {}
 
   final String id;
-
-  private final JobOrder order;
+  final boolean isOfPage;
+  private final JsonObject asked;
+  private final List<String> warnings;
   private final Deadline deadline = Deadline.none();
   private volatile Optional<Step> step = Optional.empty();
-  private volatile Outcome outcome = new Outcome(Stage.RUNNING, new JsonObject());
-  private volatile boolean abandoned;
+  private volatile Outcome outcome = new Outcome(Stage.RUNNING, Optional.empty(), Optional.empty());
 
+  /** Keeps none of the order's input, which can then go once it has run. */
   Job(String id, JobOrder order) {
     this.id = id;
-    this.order = order;
+    isOfPage = order.state().isOfPage();
+    asked = order.asked();
+    warnings = order.warnings();
   }
 
   void stop() {
     deadline.cancel();
   }
 
-  /** Stops it, and saves the work of writing a result that no one can ask for. */
-  void abandon() {
-    abandoned = true;
-    stop();
+  boolean isRunning() {
+    return outcome.stage == Stage.RUNNING;
   }
 
-  /** Only one thread calls this. */
-  void runOnce() {
-    if (outcome.stage != Stage.RUNNING || abandoned) {
-      return;
-    }
+  /** Takes what a page calls the network, and where it draws it. */
+  void run(JobOrder order, String title, Places places) {
     try {
+      Request.Attempt<Result> attempt =
+          order.request().ask(order.options().withDeadline(deadline).withListener(this));
+      if (attempt.result().isEmpty()) {
+        outcome = without(Stage.STOPPED, attempt.unfinished());
+        return;
+      }
+      Ending ending = attempt.result().get().ending();
       outcome =
-          finished(order.request().ask(order.options().withDeadline(deadline).withListener(this)));
+          new Outcome(
+              ending == Ending.STOPPED_EARLY || ending == Ending.EMPTY ? Stage.STOPPED : Stage.DONE,
+              Optional.empty(),
+              Optional.of(
+                  new JsonObject.Raw(
+                      isOfPage ? page(order, attempt, title, places) : file(order, attempt))));
     } catch (IOException | IllegalArgumentException unfit) {
       outcome = without(Stage.FAILED, String.valueOf(unfit.getMessage()));
     } catch (RuntimeException | OutOfMemoryError fault) {
@@ -69,32 +81,31 @@ final class Job implements ProgressListener {
   }
 
   private static Outcome without(Stage stage, String reason) {
-    return new Outcome(stage, JsonObject.of("error", reason));
+    return new Outcome(stage, Optional.of(reason), Optional.empty());
   }
 
-  private Outcome finished(Request.Attempt<Result> attempt) throws IOException {
-    if (attempt.result().isEmpty() || abandoned) {
-      return without(Stage.STOPPED, attempt.unfinished());
-    }
-    Result result = attempt.result().get();
-    Stage stage =
-        result.ending() == Ending.STOPPED_EARLY || result.ending() == Ending.EMPTY
-            ? Stage.STOPPED
-            : Stage.DONE;
-    if (order.forPage()) {
-      checkArgument(result.answer() instanceof Answer.Mapped, "this answer has no page");
-      JsonObject page =
-          PageData.of(PageData.draw((Answer.Mapped) result.answer(), attempt.options()));
-      return new Outcome(stage, JsonObject.of("page", page.and(Proposals.of(result.answer()))));
-    }
+  private static String page(
+      JobOrder order, Request.Attempt<Result> attempt, String title, Places places)
+      throws IOException {
+    Answer answer = attempt.result().orElseThrow().answer();
+    checkArgument(answer instanceof Answer.Mapped, "this answer has no page");
+    Drawing drawing = PageData.draw((Answer.Mapped) answer, attempt.options());
+    return PageData.of(drawing, order.log().premises(title, Optional.of(order.input())), places)
+        .and(new Proposals(drawing, order.input(), new PageIndices(order.input())).json())
+        .text();
+  }
+
+  private static String file(JobOrder order, Request.Attempt<Result> attempt) throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    result
+    attempt
+        .result()
+        .orElseThrow()
         .json()
         .write(
             new Provenance(
                 order.recorded(), 0, attempt.seconds(), Optional.of(order.log().caveats())),
             file);
-    return new Outcome(stage, JsonObject.of("result", new JsonObject.Raw(file.toString(UTF_8))));
+    return file.toString(UTF_8);
   }
 
   @Override
@@ -104,16 +115,21 @@ final class Job implements ProgressListener {
 
   @Override
   public void onNotice(String message) {
-    order.warnings().add(message);
+    warnings.add(message);
   }
 
-  JsonObject json() {
+  JsonObject json(boolean withResult) {
     Outcome now = outcome;
+    Optional<JsonObject.Raw> result = now.result.filter(ready -> withResult);
     return JsonObject.of("id", id)
         .and("state", Body.spelling(now.stage))
-        .and("warnings", List.copyOf(order.warnings()))
+        .and("warnings", List.copyOf(warnings))
         .and("progress", step.map(Job::json))
-        .and(now.fields);
+        .and("error", now.error)
+        .and(
+            isOfPage
+                ? JsonObject.of("page", JsonObject.of("asked", asked).and("result", result))
+                : JsonObject.of("result", result));
   }
 
   private static JsonObject json(Step step) {

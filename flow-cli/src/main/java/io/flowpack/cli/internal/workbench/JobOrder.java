@@ -2,9 +2,11 @@ package io.flowpack.cli.internal.workbench;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.cli.internal.options.SharedOptions.INTACT;
+import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
+import static io.flowpack.cli.internal.options.SharedOptions.ROUTING;
 import static io.flowpack.cli.internal.options.SharedOptions.SPARK;
 import static io.flowpack.cli.internal.options.SharedOptions.STRICT;
-import static io.flowpack.io.internal.options.ReadingOptions.GROUPS_ATTR;
+import static io.flowpack.io.internal.options.ReadingOptions.OF_COMPONENTS;
 import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +19,9 @@ import com.google.common.collect.Sets;
 import io.flowpack.Options;
 import io.flowpack.cli.internal.options.Conflicts;
 import io.flowpack.cli.internal.options.SharedOptions;
+import io.flowpack.cli.internal.options.StudyText;
 import io.flowpack.cli.internal.options.Usage;
+import io.flowpack.cli.internal.questions.AvailabilityQuestion;
 import io.flowpack.cli.internal.questions.CaveatLog;
 import io.flowpack.cli.internal.questions.FailureChoice;
 import io.flowpack.cli.internal.questions.FailuresQuestion;
@@ -32,10 +36,15 @@ import io.flowpack.io.internal.options.Option;
 import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Setting;
 import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.output.JsonObject;
+import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.read.Input;
+import io.flowpack.planning.Rerouting;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -44,19 +53,26 @@ import java.util.concurrent.CopyOnWriteArrayList;
  * that command's options, with underscores.
  *
  * @param recorded the options that a result file records of the input
- * @param forPage whether the result is wanted as the data of a page, and not as a file
+ * @param state a result for the page is the data of a page, and any other is a file
+ * @param asked what the page's list of results knows of it
  * @param warnings all that there have been so far
  */
 record JobOrder(
     Request<Result> request,
     Options options,
+    Input input,
     InputOptions recorded,
-    boolean forPage,
+    State state,
+    JsonObject asked,
     CaveatLog log,
     List<String> warnings) {
   private static final ImmutableMap<String, Question> QUESTIONS =
       Maps.uniqueIndex(
-          List.<Question>of(new FailuresQuestion(), new PlanQuestion(), new IgpQuestion()),
+          List.<Question>of(
+              new FailuresQuestion(),
+              new PlanQuestion(),
+              new IgpQuestion(),
+              new AvailabilityQuestion()),
           question -> question.usage().name);
 
   private static final List<String> OWN_FIELDS =
@@ -75,11 +91,8 @@ record JobOrder(
    */
   static JobOrder parse(byte[] text, Input start, GroupSource groups, Settings started)
       throws InputException {
-    Set<String> optionFields =
-        QUESTIONS.values().stream()
-            .flatMap(question -> fields(question).keySet().stream())
-            .collect(ImmutableSet.toImmutableSet());
-    Body body = Body.parse(text, ImmutableList.copyOf(Iterables.concat(OWN_FIELDS, optionFields)));
+    Body body =
+        Body.parse(text, ImmutableList.copyOf(Iterables.concat(OWN_FIELDS, optionFields())));
     Question question =
         body.text("question")
             .map(QUESTIONS::get)
@@ -88,27 +101,30 @@ record JobOrder(
                     new IllegalArgumentException(
                         "the request needs a question: " + String.join(", ", QUESTIONS.keySet())));
     Usage usage = question.usage();
-    Map<String, Option<?>> own = fields(question);
-    List<Setting> given = new ArrayList<>();
-    for (String field : Iterables.filter(optionFields, body::has)) {
-      checkArgument(own.containsKey(field), "%s has no use for %s", usage.name, field);
-      given.add(body.setting(field, requireNonNull(own.get(field))));
-    }
-
+    boolean goesByChance = question instanceof AvailabilityQuestion || body.has("availability");
+    checkArgument(
+        !body.has("fail") || !(question instanceof AvailabilityQuestion),
+        "availability has no use for fail; the chances say what fails");
     State state = State.of(body, started);
-    boolean forPage = body.object("page").isPresent();
-    Input before =
-        state.period().isEmpty()
-            ? start
-            : State.inPeriod(start, state.period().get(), /* keepingLinks= */ forPage);
-    Input input = state.applyTo(before, started);
+    Input input = state.inputFrom(start, started);
     Settings asked =
         started
-            .without(ReadingOptions.GROUPS, GROUPS_ATTR)
-            .keeping(usage.used()::contains)
-            .overriddenBy(Settings.of(given));
-    asked = asked.overriddenBy(failing(body, asked, question, groups, input));
+            .keeping(
+                option ->
+                    usage.used().contains(option)
+                        && !option.equals(MOVE)
+                        && (goesByChance || !OF_COMPONENTS.contains(option)))
+            .overriddenBy(given(body, question));
+    asked =
+        asked.overriddenBy(
+            goesByChance && !body.has("fail")
+                ? Settings.NONE
+                : failing(body, asked, question, groups, input));
     Conflicts.check(usage.name, asked);
+    input =
+        goesByChance
+            ? input.withChances(ReadingOptions.forLibrary(asked.keeping(OF_COMPONENTS::contains)))
+            : input;
 
     List<String> warnings = new CopyOnWriteArrayList<>();
     List<String> known = start.warnings();
@@ -127,7 +143,57 @@ record JobOrder(
         asked.has(TARGET_UTILIZATION)
             ? input.options().with(TARGET_UTILIZATION.name, asked.get(TARGET_UTILIZATION))
             : input.options();
-    return new JobOrder(request, question.solving(asked), recorded, forPage, log, warnings);
+    Rerouting routing = question instanceof IgpQuestion ? Rerouting.ECMP : asked.get(ROUTING);
+    JsonObject described =
+        JsonObject.of("question", usage.name)
+            .and("label", log.premises("", Optional.of(input)).inShort(EcmpPhrases.title(routing)))
+            .and("routing", routing)
+            .and("edits", state.cells())
+            .and("isUsual", state.period().isEmpty() && !body.has("fail"));
+    return new JobOrder(
+        request, question.solving(asked), input, recorded, state, described, log, warnings);
+  }
+
+  private static Set<String> optionFields() {
+    return QUESTIONS.values().stream()
+        .flatMap(question -> fields(question).keySet().stream())
+        .collect(ImmutableSet.toImmutableSet());
+  }
+
+  private static Settings given(Body body, Question question) {
+    Map<String, Option<?>> own = fields(question);
+    List<Setting> given = new ArrayList<>();
+    for (String field : Iterables.filter(optionFields(), body::has)) {
+      checkArgument(own.containsKey(field), "%s has no use for %s", question.usage().name, field);
+      given.add(body.setting(field, requireNonNull(own.get(field))));
+    }
+    return Settings.of(given);
+  }
+
+  /**
+   * Returns what the command line and the study file give each question, with which the page fills
+   * its form.
+   */
+  static Map<String, Map<String, String>> usualFields(Settings started, StudyText study) {
+    return Maps.transformEntries(
+        QUESTIONS,
+        (name, question) -> {
+          Settings all = study.top().overriddenBy(started).overriddenBy(study.table(name));
+          Map<String, String> texts = new LinkedHashMap<>();
+          all.keeping(fields(question)::containsValue)
+              .inOrder()
+              .forEach(
+                  setting ->
+                      texts.merge(
+                          field(setting.option()),
+                          setting.text(),
+                          (one, other) -> one + "," + other));
+          return texts;
+        });
+  }
+
+  private static String field(Option<?> option) {
+    return option.name.replace('-', '_');
   }
 
   /**
@@ -140,11 +206,12 @@ record JobOrder(
             question.usage().used(),
             option ->
                 option.equals(TARGET_UTILIZATION)
+                    || option.heading.equals(ReadingOptions.HOW_OFTEN)
                     || !(ReadingOptions.includes(option)
                         || option.type.isFile()
                         || option.heading.equals(SharedOptions.WRITING)
                         || List.of(STRICT, SPARK).contains(option))),
-        option -> option.name.replace('-', '_'));
+        JobOrder::field);
   }
 
   /** The field "fail" lists kinds, since only the workbench knows where its groups are. */
@@ -154,7 +221,6 @@ record JobOrder(
     boolean isUsual =
         !body.has("fail")
             && !new FailureChoice(asked).isGiven()
-            && !body.has("availability")
             && !(question instanceof IgpQuestion);
     List<Failing> kinds =
         isUsual && !groups.in(input).isEmpty()

@@ -1,84 +1,105 @@
 package io.flowpack.cli.internal.workbench;
 
-import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
-import static io.flowpack.io.internal.options.ReadingOptions.EDIT;
+import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
 
 import com.google.common.collect.Comparators;
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.cli.internal.questions.Inputs;
-import io.flowpack.io.internal.answers.Drawing;
-import io.flowpack.io.internal.edits.Edit;
-import io.flowpack.io.internal.edits.EditRow;
-import io.flowpack.io.internal.edits.EditWriter;
-import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.answers.Premises;
+import io.flowpack.io.internal.answers.View;
+import io.flowpack.io.internal.options.Combination;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.page.PageData;
-import io.flowpack.io.internal.values.DecimalMark;
+import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.WhatIfPhrases;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
-import io.flowpack.planning.Scenarios;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** What the page draws of one state. Nodes and links are tied to those of the start. */
+/** What the page draws of one state, by {@link PageIndices}. */
 final class LiveData {
   private static final int MOST_PATHS = 8;
 
   private final WhatIf start;
   private final WhatIf now;
   private final Rerouting routing;
-  private final boolean isEdited;
+  private final PageIndices indices;
+  private final Network everyLink;
 
-  /** By link, its index at the start; those that were added follow in their order. */
-  private final ImmutableIntArray linkIds;
-
-  /** By node, its index at the start. */
-  private final ImmutableIntArray nodeIds;
-
+  /** Takes a comparison whose start has no edits. */
   LiveData(Evaluations.Comparison comparison, Rerouting routing) {
     this.routing = routing;
     start = comparison.start();
     now = comparison.now();
-    isEdited = !comparison.edits().isEmpty();
-    int[] ids = start.network.linkIndices(now.network).toArray();
-    for (int e = 0, next = start.network.links().size(); e < ids.length; e++) {
-      ids[e] = ids[e] < 0 ? next++ : ids[e];
-    }
-    linkIds = ImmutableIntArray.copyOf(ids);
-    nodeIds =
-        ImmutableIntArray.copyOf(
-            now.network.nodes().stream()
-                .mapToInt(node -> start.network.indexOf(node.id()).orElseThrow()));
+    indices = new PageIndices(now.input);
+    everyLink = indices.everyLink(now.input.network());
   }
 
-  JsonObject json(List<Scenario> groups, Body picks, CommandWords words) throws IOException {
+  JsonObject json(Premises premises, List<Scenario> groups, Body picks) {
     WhatIfPhrases.Peaks peaks = peaks(now);
-    String change = isEdited ? WhatIfPhrases.change(peaks(start), peaks, routing) : "";
+    String change =
+        now.input.edits().isEmpty() ? "" : WhatIfPhrases.change(peaks(start), peaks, routing);
     return JsonObject.of("answer", WhatIfPhrases.answer(peaks, routing))
         .and("remarks", (change + " " + WhatIfPhrases.proof(peaks, routing)).strip())
-        .and("nodeIds", nodeIds)
-        .and(links())
-        .and("demandCount", now.input.demands().size())
-        .and("routed", DemandRows.of(now.routed, k -> now.routed.get(k).amount()))
-        .and("cutOff", DemandRows.of(now.cutOff, k -> now.cutOff.get(k).amount()))
+        .and(PageData.question("Workbench", EcmpPhrases.title(routing), premises, Map.of()))
+        .and(PageData.links(everyLink))
+        .and("views", views())
+        .and("linksAsRead", start.network.links().size())
+        .and("stated", stated())
+        .and("cells", indices.history.cells())
+        .and("takenOutBy", indices.history.takenOutBy())
+        .and("removedNodes", indices.removedNodes())
         .and("isolated", isolatedNodes())
-        .and("circuits", failures(Scenarios.circuits(now.network)))
-        .and("groups", failures(groups))
-        .and(edits(words))
-        .and(picked(picks));
+        .and("circuits", Lists.transform(everyLink.circuits(), Circuit::links))
+        .and(
+            "groups",
+            Lists.transform(
+                groups,
+                group ->
+                    JsonObject.of("name", group.name())
+                        .and("links", indices.links(group.failedLinks()))))
+        .and("routed", rows(now.routed, k -> now.routed.get(k).amount()))
+        .and("cutOff", rows(now.cutOff, k -> now.cutOff.get(k).amount()))
+        .and("edits", now.input.edits())
+        .and(
+            "across",
+            picks
+                .count("link")
+                .filter(link -> link < everyLink.links().size())
+                .map(indices.history.indices()::get)
+                .filter(link -> link >= 0)
+                .map(link -> rows(now.routed, now.flowsAcross(link, routing)::get)))
+        .and(
+            "trace",
+            picks
+                .count("source")
+                .flatMap(
+                    source ->
+                        picks
+                            .count("target")
+                            .map(
+                                target ->
+                                    trace(
+                                        demand ->
+                                            indices.node(demand.source()) == source
+                                                && indices.node(demand.target()) == target))));
   }
 
   private WhatIfPhrases.Peaks peaks(WhatIf state) {
@@ -86,36 +107,80 @@ final class LiveData {
         state.congestion(routing),
         state.congestion(Rerouting.OPTIMAL),
         state.bound(),
-        state.lostDemand(),
-        state.cutOff.size(),
+        Figures.rate(state.lostDemand(), state.network),
+        count(state.cutOff),
         state.routed.size());
   }
 
-  private JsonObject links() {
-    Network network = now.network;
-    List<Link> atStart = start.network.links();
+  private boolean isSumOfPeriods() {
+    return Inputs.of(now.input).has(COMBINE, Combination.SUM);
+  }
+
+  private int count(List<Demand> demands) {
+    return isSumOfPeriods()
+        ? Set.copyOf(Lists.transform(demands, demand -> demand.withAmount(1))).size()
+        : demands.size();
+  }
+
+  private JsonObject rows(List<Demand> demands, IntToDoubleFunction flow) {
+    return isSumOfPeriods()
+        ? DemandRows.byPair(demands, flow, indices)
+        : DemandRows.of(demands, flow, indices);
+  }
+
+  /** Returns the network as it is, and as it is without the edits. */
+  private List<JsonObject> views() {
+    int asRead = start.network.links().size();
+    int all = everyLink.links().size();
     ImmutableDoubleArray before = start.loads(routing);
-    BitSet kept = new BitSet();
-    linkIds.forEach(kept::set);
-    return PageData.links(network)
-        .and("loads", Drawing.byLink(network, now.loads(routing)::get))
-        .and("weights", Drawing.byLink(network, network::weight))
-        .and(
-            "startUtilizations",
-            Drawing.byLink(
-                network,
-                e ->
-                    linkIds.get(e) < before.length()
-                        ? atStart.get(linkIds.get(e)).utilization(before.get(linkIds.get(e)))
-                        : 0))
-        .and("linkIds", linkIds)
-        .and("linkCells", now.input.linkCells())
-        .and(
-            "removed",
-            IntStream.range(0, atStart.size())
-                .filter(e -> !kept.get(e))
-                .mapToObj(e -> List.of(atStart.get(e).source(), atStart.get(e).target()))
-                .toList());
+    return List.of(
+        view(
+            "",
+            ImmutableIntArray.copyOf(indices.history.takenOutBy().keySet()),
+            indices.byLink(now.loads(routing)::get)),
+        view(
+                ", without the edits",
+                ImmutableIntArray.copyOf(IntStream.range(asRead, all)),
+                ImmutableDoubleArray.copyOf(
+                    IntStream.range(0, all).mapToDouble(e -> e < asRead ? before.get(e) : 0)))
+            .and("capacities", Lists.transform(start.network.links(), Link::capacity)));
+  }
+
+  private JsonObject view(String qualifier, ImmutableIntArray out, ImmutableDoubleArray loads) {
+    String name =
+        EcmpPhrases.title(routing)
+            + (now.period().isEmpty() ? "" : " in " + now.period())
+            + qualifier;
+    return PageData.view(new View(name, "", Optional.empty(), out, Optional.of(loads)));
+  }
+
+  /**
+   * Returns each link's weight, and whatever else the links state that a new circuit must state
+   * too.
+   */
+  private JsonObject stated() {
+    Network read = start.input.network();
+    List<Link> links = read.links();
+    Predicate<IntPredicate> any = test -> IntStream.range(0, links.size()).anyMatch(test);
+    return JsonObject.of("weight", byLink(everyLink::weight))
+        .andIf(
+            any.test(e -> links.get(e).cost() != 1)
+                && any.test(e -> links.get(e).cost() != read.weight(e)),
+            "cost",
+            byLink(e -> everyLink.links().get(e).cost()))
+        .andIf(
+            any.test(e -> read.latency(e) != links.get(e).cost()),
+            "latency",
+            byLink(everyLink::latency))
+        .andIf(
+            any.test(e -> links.get(e).upgradeCost() != 1),
+            "upgrade_cost",
+            byLink(e -> everyLink.links().get(e).upgradeCost()));
+  }
+
+  private List<Double> byLink(IntToDoubleFunction figure) {
+    return Lists.transform(
+        ContiguousSet.closedOpen(0, everyLink.links().size()).asList(), figure::applyAsDouble);
   }
 
   /** Returns the ends of demands that are cut off, if no traffic reaches them at all. */
@@ -132,43 +197,7 @@ final class LiveData {
         isolated.clear(now.network.links().get(e).target());
       }
     }
-    return ImmutableIntArray.copyOf(isolated.stream());
-  }
-
-  private static List<JsonObject> failures(List<Scenario> failures) {
-    return Lists.transform(
-        failures,
-        failure -> JsonObject.of("name", failure.name()).and("failed", failure.failedLinks()));
-  }
-
-  /** The page holds the file itself, so that it can be saved when the server has gone. */
-  private JsonObject edits(CommandWords words) throws IOException {
-    Settings options = Inputs.of(now.input);
-    List<Edit> edits = new ArrayList<>();
-    for (String row : options.all(EDIT)) {
-      edits.add(EditRow.parse(row));
-    }
-    return JsonObject.of("edits", now.input.edits())
-        .and("editsCsv", EditWriter.csv(edits, options.find(DECIMAL).orElse(DecimalMark.POINT)))
-        .and("solveCommand", words.solving(!edits.isEmpty(), now.period(), routing))
-        .and(
-            "exploreCommand",
-            words.exploring(!edits.isEmpty(), /* withPositions= */ false, routing))
-        .and("movedCommand", words.exploring(!edits.isEmpty(), /* withPositions= */ true, routing));
-  }
-
-  /** The picks go by the ids of the start, and one that an edit has removed gets nothing. */
-  private JsonObject picked(Body picks) {
-    Optional<Integer> link = picks.count("link").map(linkIds::indexOf).filter(index -> index >= 0);
-    int source = picks.count("source").map(nodeIds::indexOf).orElse(-1);
-    int target = picks.count("target").map(nodeIds::indexOf).orElse(-1);
-    JsonObject picked =
-        JsonObject.of(
-            "across", link.map(e -> DemandRows.of(now.routed, now.flowsAcross(e, routing)::get)));
-    return source < 0 || target < 0
-        ? picked
-        : picked.and(
-            "trace", trace(demand -> demand.source() == source && demand.target() == target));
+    return ImmutableIntArray.copyOf(isolated.stream().map(indices::node));
   }
 
   /** Several demands between the same two nodes are traced together. */
@@ -188,10 +217,11 @@ final class LiveData {
     return JsonObject.of(
             "routed", demands.stream().mapToDouble(k -> now.routed.get(k).amount()).sum())
         .and("lost", now.cutOff.stream().filter(isPicked).mapToDouble(Demand::amount).sum())
-        .and("loads", Drawing.byLink(now.network, now.loadsOf(demands, routing)::get))
+        .and("loads", indices.byLink(now.loadsOf(demands, routing)::get))
         .and("hasMorePaths", paths.size() > MOST_PATHS)
         .and(
             "paths",
-            Lists.transform(fullest, path -> PageData.path(path.getValue(), path.getKey())));
+            Lists.transform(
+                fullest, path -> PageData.path(path.getValue(), indices.links(path.getKey()))));
   }
 }

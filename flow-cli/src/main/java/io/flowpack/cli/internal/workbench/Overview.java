@@ -1,10 +1,9 @@
 package io.flowpack.cli.internal.workbench;
 
 import static io.flowpack.cli.internal.options.SharedOptions.ROUTING;
-import static io.flowpack.io.internal.options.ReadingOptions.DECIMAL;
+import static io.flowpack.cli.internal.options.SharedOptions.START_PERIOD;
 import static io.flowpack.io.internal.options.ReadingOptions.EDIT;
 import static io.flowpack.io.internal.options.ReadingOptions.NODE_NAMES;
-import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableSet;
@@ -20,40 +19,46 @@ import io.flowpack.io.internal.edits.EditRow;
 import io.flowpack.io.internal.options.NodeNaming;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.output.JsonObject;
-import io.flowpack.io.internal.output.PlainText;
-import io.flowpack.io.internal.page.PageData;
-import io.flowpack.io.internal.values.DecimalMark;
-import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Period;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.Set;
 
 /** What the workbench says of its input, which no call changes. */
 record Overview(Input input, Settings asked, Caveats caveats) {
-  JsonObject json(boolean hasGroups, JsonObject places) throws InputException {
-    CommandWords words = new CommandWords(asked);
-    OptionalDouble unit = input.network().rateUnit();
+  /** Returns the state in which the page opens. */
+  State start() {
+    return new State(
+            Optional.empty(), Inputs.of(input).all(EDIT), asked.get(ROUTING), /* isOfPage= */ true)
+        .in(
+            asked
+                .find(START_PERIOD)
+                .orElseGet(() -> SolutionPhrases.busiest(input.periods()).name()));
+  }
+
+  JsonObject json(boolean hasGroups, JsonObject places, SavedStudy study) throws InputException {
+    State start = start();
+    Network asRead = input.withoutEdits().network();
     JsonObject page =
-        JsonObject.of("title", Inputs.pageTitle(asked, input))
-            .and("routing", asked.get(ROUTING))
-            .and("busiestPeriod", SolutionPhrases.busiest(input.periods()).name())
-            .and("unit", unit.isPresent() ? Rates.name(unit.getAsDouble()) : "")
+        JsonObject.of(
+                "start",
+                JsonObject.of("edits", start.cells())
+                    .and("period", start.period().orElse(""))
+                    .and("routing", start.routing()))
+            .and("study", study.toml(start))
+            .and("fileStem", study.stem())
+            .and("nodeNames", nodeNames(asRead))
+            .and("nodeIds", Lists.transform(asRead.nodes(), Node::id))
             .and("hasGroups", hasGroups)
-            .and("targetUtilization", asked.get(TARGET_UTILIZATION))
-            .and("fixedEdits", input.edits().size())
-            .and("editsFile", words.fileName("edits"))
-            .and("positionsFile", words.fileName("positions"))
-            .and("decimalComma", asked.has(DECIMAL, DecimalMark.COMMA))
-            .and("nodeCells", Lists.transform(Labels.inFiles(input.network()), PlainText::guard))
-            .and("caveats", PageData.caveats(caveats))
-            .and(places);
-    return JsonObject.of("nodes", nodeNames())
+            .and("jobOptions", JobOrder.usualFields(asked, study.opened()))
+            .and("places", places);
+    return JsonObject.of("nodes", nodeNames(input.network()))
         .and(
             "periods",
             input.periods().stream().map(Period::name).filter(name -> !name.isEmpty()).toList())
@@ -67,8 +72,8 @@ record Overview(Input input, Settings asked, Caveats caveats) {
   /**
    * One list of edits names all its nodes by id or all by label, so further ones must follow suit.
    */
-  private List<String> nodeNames() throws InputException {
-    List<Node> nodes = input.network().nodes();
+  private List<String> nodeNames(Network network) throws InputException {
+    List<Node> nodes = network.nodes();
 
     if (asked.has(NODE_NAMES, NodeNaming.ID)) {
       return Lists.transform(nodes, Node::id);
@@ -78,7 +83,7 @@ record Overview(Input input, Settings asked, Caveats caveats) {
       return Lists.transform(
           nodes, node -> labels.count(node.label()) == 1 ? node.label() : node.id());
     }
-    return Labels.inFiles(input.network());
+    return Labels.inFiles(network);
   }
 
   private boolean editsUseLabels() throws InputException {
@@ -87,9 +92,8 @@ record Overview(Input input, Settings asked, Caveats caveats) {
       Edit edit = EditRow.parse(row);
       names.addAll(List.of(edit.get(Column.SOURCE), edit.get(Column.TARGET)));
     }
-    return input.network().nodes().stream()
-        .anyMatch(
-            node ->
-                names.contains(node.label()) && input.network().indexOf(node.label()).isEmpty());
+    Network asRead = input.withoutEdits().network();
+    return asRead.nodes().stream()
+        .anyMatch(node -> names.contains(node.label()) && asRead.indexOf(node.label()).isEmpty());
   }
 }

@@ -16,6 +16,7 @@ import io.flowpack.planning.Rerouting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -23,8 +24,10 @@ import java.util.Set;
  * What a call asks about, beside the input.
  *
  * @param edits rows as {@code --edit} takes them
+ * @param isOfPage whether the page asks. Its edits stand in place of the command line's, so that it
+ *     can take back any of those.
  */
-record State(Optional<String> period, List<String> edits, Rerouting routing) {
+record State(Optional<String> period, List<String> edits, Rerouting routing, boolean isOfPage) {
   private static final int MOST_EDITS = 20_000;
   private static final List<String> CELLS =
       Arrays.stream(Column.values()).map(Column::toString).toList();
@@ -43,7 +46,8 @@ record State(Optional<String> period, List<String> edits, Rerouting routing) {
     return new State(
         body.text("period").filter(name -> !name.isEmpty()),
         rows,
-        body.choice("routing", Rerouting.class).orElse(settings.get(ROUTING)));
+        body.choice("routing", Rerouting.class).orElse(settings.get(ROUTING)),
+        body.has("page"));
   }
 
   /** An input of one period may have it from {@code --period} or {@code --combine}. */
@@ -52,6 +56,31 @@ record State(Optional<String> period, List<String> edits, Rerouting routing) {
     return isOnly
         ? input
         : keepingLinks ? input.inPeriodKeepingLinks(period) : input.inPeriod(period);
+  }
+
+  State in(String name) {
+    return new State(Optional.of(name).filter(known -> !known.isEmpty()), edits, routing, isOfPage);
+  }
+
+  /** Returns the input that it is about, in its period if it names one. */
+  Input inputFrom(Input started, Settings settings) throws InputException {
+    if (isOfPage) {
+      // In this order, a link that is down in one period can still be edited.
+      Input edited = applyTo(started.withoutEdits(), settings);
+      return period.isEmpty() ? edited : inPeriod(edited, period.get(), /* keepingLinks= */ true);
+    }
+    return applyTo(
+        period.isEmpty() ? started : inPeriod(started, period.get(), /* keepingLinks= */ false),
+        settings);
+  }
+
+  /** Returns the edits as a request gives them. */
+  List<Map<Column, String>> cells() throws InputException {
+    List<Map<Column, String>> cells = new ArrayList<>();
+    for (String row : edits) {
+      cells.add(EditRow.parse(row).cells());
+    }
+    return cells;
   }
 
   /** Returns the input after the edits. */

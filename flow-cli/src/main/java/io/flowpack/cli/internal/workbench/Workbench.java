@@ -5,15 +5,20 @@ import static io.flowpack.cli.internal.options.SharedOptions.ROUTING;
 import static io.flowpack.io.internal.options.ReadingOptions.MAX_PATHS;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import io.flowpack.Options;
+import io.flowpack.cli.internal.options.SharedOptions;
+import io.flowpack.cli.internal.options.StudyText;
 import io.flowpack.cli.internal.questions.CaveatLog;
+import io.flowpack.cli.internal.questions.Inputs;
+import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
 import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.page.Page;
-import io.flowpack.io.internal.page.PageData;
+import io.flowpack.io.internal.page.Places;
 import io.flowpack.io.internal.tables.Measure;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.read.Input;
@@ -32,12 +37,15 @@ public final class Workbench implements AutoCloseable {
       List.of(
           "calls",
           "edits",
+          "history",
           "live",
-          "state",
+          "bench",
           "gestures",
-          "picks",
+          "panel",
           "forms",
+          "circuit",
           "jobs",
+          "results",
           "saving",
           "workbench");
 
@@ -46,32 +54,41 @@ public final class Workbench implements AutoCloseable {
   private final Overview overview;
   private final GroupSource groups;
   private final Evaluations evaluations;
-  private final Jobs jobs = new Jobs();
+  private final Jobs jobs;
+  private final SavedStudy study;
   private final Supplier<JsonObject> places;
 
   /**
    * Takes an input that skips unreachable demands and has no target utilization. It solves the
-   * first period, so that what cannot be explored is refused here.
+   * start, so that what cannot be explored is refused here.
+   *
+   * @param opened what its study file, if it has one, says to other commands
    */
-  public Workbench(Input input, Settings asked, Options options, CaveatLog log) throws IOException {
-    log.admit(
-        input,
-        Topics.ofRouting(asked.get(ROUTING)),
-        Sets.complementOf(Set.of(Topic.CHANCES, Topic.PRIORITY)));
+  public Workbench(Input input, Settings asked, StudyText opened, Options options, CaveatLog log)
+      throws IOException {
+    admit(input, asked.get(ROUTING), log);
     this.input = input;
     this.asked = asked;
     overview = new Overview(input, asked, log.caveats());
     groups = GroupSource.of(input, asked);
     evaluations = new Evaluations(input, asked, options);
-    places = Suppliers.memoize(() -> PageData.places(input.network()));
+    study = new SavedStudy(asked, opened);
+    Places drawn = Inputs.places(asked, input);
+    places = Suppliers.memoize(drawn::json);
+    jobs = new Jobs(SharedOptions.title(asked), drawn);
     checkArgument(!asked.has(MAX_PATHS), "--max-paths applies only to solve");
     groups.in(input);
-    State start = new State(Optional.empty(), List.of(), asked.get(ROUTING));
+    State start = overview.start();
     try {
       evaluations.answer(start, Optional.empty()).now().congestion(start.routing());
     } catch (Refusal outOfTime) {
       throw new IllegalArgumentException(outOfTime.getMessage(), outOfTime);
     }
+  }
+
+  private static void admit(Input input, Rerouting routing, CaveatLog log) throws InputException {
+    log.admit(
+        input, Topics.ofRouting(routing), Sets.complementOf(Set.of(Topic.CHANCES, Topic.PRIORITY)));
   }
 
   public static Page page() throws IOException {
@@ -82,7 +99,7 @@ public final class Workbench implements AutoCloseable {
   }
 
   public JsonObject network() throws IOException {
-    return overview.json(!groups.in(input).isEmpty(), places.get());
+    return overview.json(!groups.in(input).isEmpty(), places.get(), study);
   }
 
   public JsonObject evaluate(byte[] request) throws IOException {
@@ -90,14 +107,25 @@ public final class Workbench implements AutoCloseable {
     State state = State.of(body, asked);
     Optional<Body> picks = body.object("page", "link", "source", "target");
     Evaluations.Comparison found = evaluations.answer(state, body.text("client"));
-    found.now().input.refuseDoubts(Topics.ofRouting(state.routing()));
+    Input edited = found.now().input;
+    edited.refuseDoubts(Topics.ofRouting(state.routing()));
     JsonObject figures = figures(found, state.routing());
-    return picks.isEmpty()
-        ? figures
-        : figures.and(
-            "page",
-            new LiveData(found, state.routing())
-                .json(groups.in(found.now().input), picks.get(), new CommandWords(asked)));
+    if (picks.isEmpty()) {
+      return figures;
+    }
+    CaveatLog log = new CaveatLog(warning -> {}, /* strict= */ false);
+    admit(edited, state.routing(), log);
+    State shown = state.in(found.now().period());
+    // The page holds the study, so that it can be saved when the server has gone.
+    return figures.and(
+        "page",
+        new LiveData(found, state.routing())
+            .json(
+                log.premises(SharedOptions.title(asked), Optional.of(edited)),
+                groups.in(edited),
+                picks.get())
+            .and("study", study.toml(shown))
+            .and("command", study.command(shown)));
   }
 
   private static JsonObject figures(Evaluations.Comparison found, Rerouting routing) {
@@ -119,20 +147,24 @@ public final class Workbench implements AutoCloseable {
                 .json("link"));
   }
 
-  /** Starts a job in place of any earlier one. */
   public JsonObject startJob(byte[] request) throws IOException {
-    return jobs.start(JobOrder.parse(request, input, groups, asked)).json();
+    return jobs.start(JobOrder.parse(request, input, groups, asked)).json(/* withResult= */ true);
+  }
+
+  public JsonObject jobs() {
+    return JsonObject.of(
+        "jobs", Lists.transform(jobs.all(), job -> job.json(/* withResult= */ false)));
   }
 
   public JsonObject job(String id) {
-    return jobs.find(id).json();
+    return jobs.find(id).json(/* withResult= */ true);
   }
 
   /** The job ends soon after, with its best result so far. */
   public JsonObject stopJob(String id) {
     Job job = jobs.find(id);
     job.stop();
-    return job.json();
+    return job.json(/* withResult= */ true);
   }
 
   @Override

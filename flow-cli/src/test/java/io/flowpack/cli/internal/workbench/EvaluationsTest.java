@@ -49,7 +49,8 @@ class EvaluationsTest {
             Path.of("../samples/nordic-demands.csv"),
             InputOptions.defaults().with("skip-unreachable", true));
     evaluations = new Evaluations(input, Settings.NONE, options);
-    evaluations.answer(new State(Optional.empty(), List.of(), Rerouting.OPTIMAL), Optional.empty());
+    evaluations.answer(
+        new State(Optional.empty(), List.of(), Rerouting.OPTIMAL, false), Optional.empty());
     holding = true;
   }
 
@@ -65,7 +66,7 @@ class EvaluationsTest {
         () -> {
           try {
             evaluations.answer(
-                new State(Optional.empty(), List.of("scale,,," + factor), Rerouting.OPTIMAL),
+                new State(Optional.empty(), List.of("scale,,," + factor), Rerouting.OPTIMAL, false),
                 client);
             return 200;
           } catch (Refusal refused) {

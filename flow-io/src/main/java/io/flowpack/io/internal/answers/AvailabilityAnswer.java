@@ -4,20 +4,25 @@ import static io.flowpack.io.internal.tables.Measure.DOWNTIME;
 import static io.flowpack.io.internal.tables.Measure.SHARE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
 
+import com.google.common.collect.Lists;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.AvailabilityPhrases;
+import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Component;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.planning.Availability;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** The share of time in which all traffic fits, and where the rest goes. */
 public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
@@ -45,8 +50,11 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
   }
 
   public ResultTable<Availability.Cause> failures() {
+    Network network = found.study().network();
+    int period = ScenarioViews.busiest(found.study()).period();
     return new ResultTable<>("failures", OptionalDouble.empty(), found.causes())
-        .column("name", "failure", TEXT, cause -> cause.failure().name())
+        .data("name", TEXT, cause -> cause.failure().name())
+        .shown("failure", TEXT, cause -> Labels.failure(network, cause.failure()))
         .data("failed_links", TEXT, cause -> cause.failure().failedLinks())
         .data("cuts_off", TEXT, Availability.Cause::cutsOff)
         .column("downtime", MINUTES, DOWNTIME, Availability.Cause::share)
@@ -54,25 +62,25 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
         .inSummary("Failures that cost most", SHOWN)
         .onPage(
             "Failures",
-            "The states that the proved downtime is put down to. Choose one to see what fails.",
-            AvailabilityAnswer::mark);
+            "The states that the proved downtime is put down to.",
+            cause ->
+                Mark.ofCaption(
+                        "That "
+                            + AvailabilityPhrases.effect(cause)
+                            + (found.study().periods().size() > 1 ? ", in some period." : "."))
+                    .in(new Contingency(period, cause.failure())));
   }
 
-  private static Mark mark(Availability.Cause cause) {
-    Scenario failure = cause.failure();
-    return Mark.ofFailure(
-        (failure.failedLinks().isEmpty()
-                ? "The traffic on the intact network "
-                : "The failure of " + failure.name() + " (dotted) ")
-            + AvailabilityPhrases.effect(cause)
-            + ".",
-        failure.failedLinks());
+  private static Scenario failureOf(Component component) {
+    return new Scenario(component.label(), component.links());
   }
 
   public ResultTable<Integer> components() {
     List<Component> all = found.components();
+    Network network = found.study().network();
+    int period = ScenarioViews.busiest(found.study()).period();
     return ResultTable.ofIndices("components", OptionalDouble.empty(), all.size())
-        .shown("component", TEXT, c -> all.get(c).label())
+        .shown("component", TEXT, c -> Labels.failure(network, failureOf(all.get(c))))
         .data("kind", TEXT, c -> all.get(c).kind())
         .data("name", TEXT, c -> all.get(c).name())
         .data("links", TEXT, c -> all.get(c).links())
@@ -85,12 +93,11 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
             "The downtime of the failures that each has a part in, so a failure of two counts for"
                 + " both.",
             c ->
-                Mark.ofFailure(
-                    all.get(c).label()
-                        + " (dotted) is down "
-                        + Figures.percent(all.get(c).unavailability())
-                        + " of the time.",
-                    all.get(c).links()));
+                Mark.ofCaption(
+                        "It is down "
+                            + Figures.percent(all.get(c).unavailability())
+                            + " of the time.")
+                    .in(new Contingency(period, failureOf(all.get(c)))));
   }
 
   public ResultTable<Availability.Disconnection> cutOff() {
@@ -115,11 +122,24 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
 
   @Override
   public Drawing draw(Options options) {
-    return new Drawing(
-        this,
-        Drawing.routed(Drawing.withMostDemand(found.study()), List.of(), options),
-        new JsonObject(),
-        "The map shows the best routing with nothing failed"
-            + (found.study().periods().size() > 1 ? ", in the period with most demand." : "."));
+    Study study =
+        Study.of(
+            found.study().network(),
+            Lists.transform(found.study().periods(), AvailabilityAnswer::allCounting));
+    ScenarioViews solved = ScenarioViews.of(study, "", ScenarioViews.atUsualGap(options));
+    List<View> views = solved.of(ScenarioViews.busiest(study), tables(), found.rerouting());
+    return new Drawing("Availability", EcmpPhrases.title(found.rerouting()), this, study.network())
+        .showing(views)
+        .tracing(solved.paths(views.get(0), found.rerouting()));
+  }
+
+  /**
+   * An availability counts every demand, so no failure may leave out those that need no protection.
+   */
+  private static Period allCounting(Period period) {
+    return period.withTraits(
+        IntStream.range(0, period.demands().size())
+            .mapToObj(k -> period.traits(k).withProtection(true))
+            .toList());
   }
 }

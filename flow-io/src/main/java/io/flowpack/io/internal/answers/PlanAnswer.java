@@ -7,44 +7,35 @@ import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.collect.Lists;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Cell;
 import io.flowpack.io.internal.tables.Mark;
+import io.flowpack.io.internal.tables.PageTable;
 import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.io.internal.values.Times;
+import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.model.Problem;
-import io.flowpack.model.Solution;
-import io.flowpack.planning.FailureAnalysis;
-import io.flowpack.planning.FailureSweep;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Outage;
-import io.flowpack.planning.PeriodResult;
 import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
-import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
-import java.math.RoundingMode;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * What to buy, and what no purchase cures.
- *
- * @param afterwards how each period fits the upgraded network, where a page has found that out
- */
-public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements Answer.Mapped {
-  public PlanAnswer(Plan plan) {
-    this(plan, List.of());
-  }
+/** What to buy, and what no purchase cures. */
+public record PlanAnswer(Plan plan) implements Answer.Mapped {
 
   @Override
   public String claim() {
@@ -69,9 +60,10 @@ public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements An
 
   @Override
   public List<ResultTable<?>> tables() {
-    return afterwards.isEmpty()
-        ? List.of(purchases(), outages())
-        : List.of(purchases(), outages(), SeriesAnswer.table(afterwards, Set.of()));
+    List<ResultTable<?>> tables = Lists.newArrayList(purchases());
+    PartsTable.of(plan).ifPresent(tables::add);
+    tables.add(outages());
+    return tables;
   }
 
   public ResultTable<Purchase> purchases() {
@@ -88,7 +80,7 @@ public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements An
             "added",
             "add",
             NEEDED_RATE,
-            bought -> new Cell(added(bought), bought.added(), bought.added()))
+            bought -> new Cell(PlanPhrases.added(network, bought), bought.added(), bought.added()))
         .data("new_capacity", RATE, bought -> link.apply(bought).capacity() + bought.added())
         .data(
             "modules",
@@ -98,7 +90,11 @@ public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements An
                     .map(
                         module -> module.getValue() + " x " + Figures.exact(module.getKey().size()))
                     .collect(joining(" + ")))
-        .column("cost", "cost", NUMBER, bought -> bought.cost() + plan.setupCost(bought))
+        .column(
+            "cost",
+            "cost",
+            NUMBER,
+            bought -> Cell.ofMoney(bought.cost() + plan.setupCost(bought), network))
         .data("failure", TEXT, bought -> bought.reason().map(reason -> reason.failure().name()))
         .data(
             "period",
@@ -108,35 +104,28 @@ public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements An
         .shown("needed when", TEXT, bought -> PlanPhrases.reason(study, bought))
         .withRemarks(List.of(PlanPhrases.reasonKey(plan)))
         .inSummary("What to buy", 2 * FEW)
-        .onPage("What to buy", "Choose a purchase to see the failure behind it.", this::mark);
-  }
-
-  private String added(Purchase bought) {
-    Network network = plan.study().network();
-    return bought.modules().isEmpty()
-        ? Figures.rate(bought.added(), network.rateUnit(), RoundingMode.CEILING)
-        : PlanPhrases.modules(network, bought);
+        .withTotals(
+            Map.of("circuit", "Total", "cost", Figures.money(plan.claim().value(), network)))
+        .onPage("What to buy", "", this::mark);
   }
 
   private Mark mark(Purchase bought) {
-    ImmutableIntArray failed =
-        bought.reason().map(reason -> reason.failedLinks()).orElse(ImmutableIntArray.of());
-    return Mark.of(
-        "Add "
-            + added(bought)
-            + " to "
-            + PlanPhrases.circuit(plan.study().network(), bought)
-            + ". Needed when: "
-            + PlanPhrases.reason(plan.study(), bought)
-            + (failed.isEmpty() ? "." : " (dotted)."),
-        bought.links(),
-        failed);
+    Network network = plan.study().network();
+    Mark mark =
+        Mark.of(
+            "Add "
+                + PlanPhrases.added(network, bought)
+                + " to "
+                + PlanPhrases.circuit(network, bought)
+                + ".",
+            bought.links());
+    return bought.reason().map(mark::in).orElse(mark);
   }
 
   public ResultTable<Outage> outages() {
     Study study = plan.study();
     return new ResultTable<>("outages", study.network().rateUnit(), plan.outages())
-        .shown("failure", TEXT, outage -> study.name(outage.scenario()))
+        .shown("failure", TEXT, outage -> Labels.scenario(study, outage.scenario()))
         .data("name", TEXT, outage -> outage.scenario().failure().name())
         .data("period", NUMBER, outage -> outage.scenario().period())
         .data("failed_links", TEXT, outage -> outage.scenario().failedLinks())
@@ -147,63 +136,67 @@ public record PlanAnswer(Plan plan, List<PeriodResult> afterwards) implements An
             "Cut off",
             "These failures leave demands with no allowed path, which no capacity cures.",
             outage ->
-                Mark.ofFailure(
-                    study.name(outage.scenario())
-                        + " (dotted) cuts off "
-                        + FailurePhrases.outage(study.network(), outage)
-                        + ".",
-                    outage.scenario().failedLinks()));
+                Mark.ofCaption(
+                        "That cuts off " + FailurePhrases.outage(study.network(), outage) + ".")
+                    .in(outage.scenario()));
   }
 
   @Override
   public Drawing draw(Options options) {
-    Study upgraded = Study.of(plan.network(), plan.study().periods());
-    boolean exists = plan.claim().status().hasRouting();
-    boolean isSeries = upgraded.periods().size() > 1;
-    List<PeriodResult> periods =
-        exists && isSeries && upgraded.protection().isEmpty()
-            ? periods(upgraded, options)
-            : List.of();
-    Problem busiest = Drawing.withMostDemand(upgraded);
-    List<Purchase> purchases = plan.purchases();
-    JsonObject layers =
-        JsonObject.of(
-                "markedNote",
-                "Purple links get more capacity, and a wider band gets more. The colours are for"
-                    + " the upgraded network with nothing failed"
-                    + (isSeries ? ", in the period with most demand." : "."))
-            .and(
-                "marked",
-                purchases.stream().flatMap(bought -> bought.links().asList().stream()).toList())
-            .and(
-                "markSizes",
-                purchases.stream()
-                    .flatMap(
-                        bought ->
-                            Collections.nCopies(bought.links().length(), bought.added()).stream())
-                    .toList())
-            .and(
-                SeriesAnswer.chart(
-                    "Peak utilization in each period, after the upgrade and with nothing failed",
-                    periods));
-    return new Drawing(
-        new PlanAnswer(plan, periods),
-        exists
-            ? Drawing.routed(busiest, plan.history(), options)
-            : Solution.builder(busiest).history(plan.history()).build(),
-        layers,
-        "");
+    Map<Integer, Double> added = new LinkedHashMap<>();
+    plan.purchases()
+        .forEach(bought -> bought.links().forEach(link -> added.put(link, bought.added())));
+    String routing =
+        plan.study().protection().isPresent()
+            ? "Backup paths"
+            : EcmpPhrases.title(plan.rerouting());
+    Drawing drawing =
+        new Drawing("Capacity plan", routing, this, plan.network())
+            .assuming("On sale", PlanPhrases.prices(plan))
+            .marking("Purple circuits get more capacity, and a wider band gets more.", added)
+            .converging(plan.history());
+    if (!plan.purchases().isEmpty()) {
+      drawing.withFootnotes(
+          Stream.concat(Stream.of(proof()), PlanPhrases.comparison(plan).stream()).toList());
+    }
+    return plan.claim().status().hasRouting() ? withLoads(drawing, options) : drawing;
   }
 
-  /** Returns none unless there is time for all. */
-  private static List<PeriodResult> periods(Study study, Options options) {
-    try {
-      FailureAnalysis analysis =
-          FailureAnalysis.of(study, Rerouting.OPTIMAL, Drawing.forOneSolve(options));
-      FailureSweep sweep = analysis.sweep(List.of());
-      return sweep.isComplete() ? analysis.periods(sweep) : List.of();
-    } catch (CancellationException stopped) {
-      return List.of();
-    }
+  /** Shows the upgraded network, first in the period in which it is fullest. */
+  private Drawing withLoads(Drawing drawing, Options options) {
+    Study upgraded = plan.study().withNetwork(drawing.network).withFailures(List.of());
+    ScenarioViews solved =
+        ScenarioViews.of(
+            upgraded,
+            plan.purchases().isEmpty() ? "" : " after the upgrade",
+            ScenarioViews.atUsualGap(options));
+    List<Contingency> intact =
+        2 * upgraded.periods().size() > solved.room()
+            ? List.of(ScenarioViews.busiest(upgraded))
+            : Times.inOrder(
+                IntStream.range(0, upgraded.size()).mapToObj(upgraded::get).toList(),
+                scenario -> upgraded.periods().get(scenario.period()).name());
+    List<View> periods = solved.of(intact, plan.rerouting());
+    List<Double> peaks = periods.stream().map(view -> view.peak(drawing.network)).toList();
+    boolean knowsAll = peaks.stream().noneMatch(peak -> peak.isNaN());
+    View first = periods.get(knowsAll ? peaks.indexOf(Collections.max(peaks)) : 0);
+    return drawing
+        .showing(List.of(first))
+        .tracing(solved.paths(first, plan.rerouting()))
+        .showing(periods.stream().filter(view -> !view.equals(first)).toList())
+        .showing(
+            solved.of(
+                PageTable.scenarios(tables()).stream()
+                    .filter(scenario -> !intact.contains(scenario))
+                    .toList(),
+                plan.rerouting()))
+        .charting(
+            new Drawing.Chart(
+                "Peak utilization after the upgrade, with nothing failed",
+                knowsAll
+                    ? Lists.transform(
+                        intact, scenario -> upgraded.periods().get(scenario.period()).name())
+                    : List.of(),
+                Map.of(drawing.routing, peaks)));
   }
 }

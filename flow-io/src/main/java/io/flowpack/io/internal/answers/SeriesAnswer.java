@@ -5,20 +5,20 @@ import static io.flowpack.io.internal.tables.Measure.SHARE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Mark;
+import io.flowpack.io.internal.tables.PageTable;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.values.Times;
-import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.SeriesPhrases;
-import io.flowpack.model.FlowKind;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.PeriodResult;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -43,7 +43,17 @@ public record SeriesAnswer(Study study, List<PeriodResult> periods, Set<String> 
 
   @Override
   public List<ResultTable<?>> tables() {
-    return List.of(table(periods, incomplete).inSummary("Busiest periods", FEW));
+    List<String> names = Lists.transform(study.periods(), Period::name);
+    return List.of(
+        table(periods, incomplete)
+            .inSummary("Busiest periods", FEW)
+            .onPage(
+                "Periods",
+                "The peak utilization with nothing failed, busiest first.",
+                period ->
+                    Mark.ofCaption("")
+                        .in(new Contingency(names.indexOf(period.name()), Study.INTACT)))
+            .withFullestLink());
   }
 
   public static ResultTable<PeriodResult> table(
@@ -57,49 +67,34 @@ public record SeriesAnswer(Study study, List<PeriodResult> periods, Set<String> 
         .column("congestion", "best", SHARE, PeriodResult::congestion)
         .column("bound", "at least", LEAST_SHARE, PeriodResult::bound)
         .column("ecmp_congestion", "ECMP", SHARE, PeriodResult::ecmpCongestion)
-        .highestFirst(PeriodResult::congestion)
-        .onPage(
-            "Periods",
-            "The peak utilization of the intact network, busiest first.",
-            period ->
-                Mark.ofCaption(
-                    period.name()
-                        + " peaks at "
-                        + Figures.percent(period.congestion())
-                        + " at best."));
-  }
-
-  static JsonObject chart(String title, List<PeriodResult> periods) {
-    return JsonObject.of("seriesTitle", title)
-        .and(
-            "periods",
-            Lists.transform(
-                Times.inOrder(periods, PeriodResult::name),
-                period ->
-                    JsonObject.of("name", period.name())
-                        .and("best", (float) period.congestion())
-                        .and("ecmp", (float) period.ecmpCongestion())));
+        .highestFirst(PeriodResult::congestion);
   }
 
   @Override
   public Drawing draw(Options options) {
-    String name =
-        periods.stream()
-            .max(Comparator.comparingDouble(PeriodResult::congestion))
-            .map(PeriodResult::name)
-            .orElse("");
-    Period busiest =
-        study.periods().stream()
-            .filter(period -> !period.demands().isEmpty())
-            .max(Comparator.comparing(period -> period.name().equals(name)))
-            .orElseThrow();
-    return new Drawing(
-        this,
-        Drawing.routed(
-            busiest.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
-            List.of(),
-            options),
-        chart("Peak utilization in each period", periods),
-        "The map shows the busiest period.");
+    List<PeriodResult> inTime = Times.inOrder(periods, PeriodResult::name);
+    Drawing drawing =
+        new Drawing("Traffic by period", "Best routing and ECMP", this, study.network())
+            .charting(
+                new Drawing.Chart(
+                    "Peak utilization in each period",
+                    Lists.transform(inTime, PeriodResult::name),
+                    ImmutableMap.of(
+                        EcmpPhrases.title(Rerouting.OPTIMAL),
+                        Lists.transform(inTime, PeriodResult::congestion),
+                        EcmpPhrases.title(Rerouting.ECMP),
+                        Lists.transform(inTime, PeriodResult::ecmpCongestion))));
+    if (periods.isEmpty()) {
+      return drawing;
+    }
+    ScenarioViews solved = ScenarioViews.of(study, "", options);
+    List<Contingency> shown = PageTable.scenarios(tables());
+    List<View> ecmp =
+        solved.of(shown.subList(0, Math.min(shown.size(), solved.room() / 2)), Rerouting.ECMP);
+    List<View> best = solved.of(shown, Rerouting.OPTIMAL);
+    return drawing
+        .showing(best)
+        .showing(ecmp)
+        .tracing(solved.paths(best.get(0), Rerouting.OPTIMAL));
   }
 }

@@ -7,8 +7,8 @@ import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.BottleneckPhrases;
@@ -19,12 +19,17 @@ import io.flowpack.io.internal.wording.Limitation;
 import io.flowpack.io.internal.wording.ProtectionPhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
+import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Bottlenecks;
 import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Stretch;
+import io.flowpack.planning.Study;
 import io.flowpack.planning.UpgradePlan;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -117,16 +122,61 @@ public final class SolutionAnswer implements Answer.Mapped {
   public Drawing draw(Options options) {
     SolutionAnswer thorough =
         new SolutionAnswer(solution, inModules, targetUtilization, options, /* thorough= */ true);
-    return new Drawing(
-        thorough,
-        solution,
-        JsonObject.of(
-            "ecmpLoads",
-            thorough
-                .ecmp
+    Problem problem = solution.problem();
+    Optional<UpgradePlan> bought = upgrades();
+    Network network = bought.map(UpgradePlan::network).orElse(problem.network());
+    Drawing drawing =
+        new Drawing(
+                "Routing",
+                "Optimized for "
+                    + problem.objective()
+                    + (problem.flow() == FlowKind.FRACTIONAL ? "" : ", " + problem.flow()),
+                thorough,
+                network)
+            .converging(solution.history());
+    if (!solution.status().hasRouting()) {
+      return drawing;
+    }
+    bought.ifPresent(
+        plan ->
+            drawing.marking(
+                "Purple links get more capacity, and a wider band gets more.",
+                Maps.toMap(SolutionTables.upgrades(plan).rows, plan.added()::get)));
+    // The problem's demands were divided by the target.
+    Period stated = Period.of(problem).dividedBy(1 / targetUtilization);
+    String qualifier = drawing.changes.isPresent() ? " after the upgrade" : "";
+    if (inModules.isPresent() && problem.flow() == FlowKind.FRACTIONAL) {
+      // The modules were chosen for other paths than those of the solution.
+      Study upgraded =
+          Study.of(network, List.of(stated)).withTargets(targetUtilization, targetUtilization);
+      ScenarioViews solved =
+          ScenarioViews.of(upgraded, qualifier, ScenarioViews.atUsualGap(options));
+      List<View> views = solved.of(List.of(upgraded.get(0)), Rerouting.OPTIMAL);
+      return drawing.showing(views).tracing(solved.paths(views.get(0), Rerouting.OPTIMAL));
+    }
+    double scale = targetUtilization * SolutionPhrases.toStatedDemands(solution);
+    View found =
+        View.intact(
+            "The routing found" + qualifier,
+            "As found",
+            0,
+            Optional.of(View.byLink(network, e -> scale * solution.loads().get(e))));
+    return drawing
+        .showing(List.of(found))
+        .showing(
+            ecmp
                 .get()
-                .map(found -> Drawing.byLink(solution.problem().network(), found.loads()::get))),
-        targetUtilization == 1 ? "" : "Loads and demands are shown divided by that share.");
+                .map(today -> View.intact("ECMP", "ECMP", 0, Optional.of(today.loads())))
+                .stream()
+                .toList())
+        .tracing(
+            Optional.of(
+                new Drawing.Paths(
+                    found,
+                    stated.demands(),
+                    Routing.of(solution::paths, solution::backups),
+                    scale,
+                    Integer.MAX_VALUE)));
   }
 
   /** Returns what to buy, if the objective buys and there is a routing. */

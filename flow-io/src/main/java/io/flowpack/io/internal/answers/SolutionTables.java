@@ -13,6 +13,7 @@ import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.internal.tables.Cell;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.FairPhrases;
@@ -27,6 +28,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.UpgradePlan;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
@@ -135,7 +137,12 @@ public final class SolutionTables {
         .shown("capacity", RATE, e -> links.get(e).capacity() - added.get(e))
         .column("added", "add", NEEDED_RATE, added::get)
         .data("new_capacity", RATE, e -> links.get(e).capacity())
-        .column("cost", "cost", NUMBER, e -> added.get(e) * links.get(e).upgradeCost())
+        .column(
+            "cost",
+            "cost",
+            NUMBER,
+            e -> Cell.ofMoney(added.get(e) * links.get(e).upgradeCost(), upgraded))
+        .withTotals(Map.of("link", "Total", "cost", Figures.money(plan.cost(), upgraded)))
         .highestFirst(added::get);
   }
 
@@ -161,7 +168,6 @@ public final class SolutionTables {
                         + " to "
                         + Figures.percent(level.bound())
                         + ".",
-                    level.links(),
-                    ImmutableIntArray.of()));
+                    level.links()));
   }
 }

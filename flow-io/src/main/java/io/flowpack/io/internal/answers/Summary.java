@@ -1,19 +1,13 @@
 package io.flowpack.io.internal.answers;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.tables.TextTable;
-import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
-import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
-import io.flowpack.model.Network;
-import io.flowpack.model.Period;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,13 +22,14 @@ public final class Summary {
   private Summary() {}
 
   /** Takes how long it took, if it was solved, and what the solver had to say on the way. */
-  public static List<String> of(Answer answer, OptionalDouble seconds, List<String> notices) {
+  public static List<String> of(
+      Answer answer, Premises premises, OptionalDouble seconds, List<String> notices) {
     List<String> lines = new ArrayList<>();
     answer.premises().forEach((heading, text) -> lines.add(field(heading, text)));
     Collections.addAll(
         lines,
         "",
-        answer.claim(),
+        premises.verdict(answer),
         answer.proof()
             + (seconds.isEmpty()
                 ? ""
@@ -49,71 +44,18 @@ public final class Summary {
 
   /** Says what was read, and how it was understood. */
   public static List<String> ofInput(String title, Input input, Caveats caveats) {
-    Network network = input.network();
-    long closed = network.nodes().stream().filter(node -> !node.transit()).count();
-    List<String> lines =
-        Lists.newArrayList(
-            field(
-                "Network",
-                title
-                    + " ("
-                    + input.format()
-                    + "), "
-                    + Figures.count(network.nodes().size(), "node")
-                    + (closed == 0 ? "" : ", of which " + closed + " allow no transit")),
-            field(
-                "Links", linkModels(input) + (input.edits().isEmpty() ? "" : ", before the edits")),
-            field("Capacity", requireNonNull(input.sources().get("capacity"))),
-            field(
-                "Demands",
-                input.demands().isEmpty()
-                    ? "none"
-                    : Figures.amount(input.demands().size())
-                        + ", in total "
-                        + Figures.amount(SolutionPhrases.totalDemand(input.demands()))
-                        + ", from "
-                        + origin(input)));
-    if (input.periods().size() > 1) {
-      List<Period> inTime = Times.inOrder(input.periods(), Period::name);
-      lines.add(
-          field(
-              "Periods",
-              Figures.amount(inTime.size())
-                  + ", from "
-                  + inTime.get(0).name()
-                  + " to "
-                  + inTime.get(inTime.size() - 1).name()));
-    }
+    List<String> lines = new ArrayList<>();
+    Premises.ofInput(title, input).forEach((heading, text) -> lines.add(field(heading, text)));
     lines.addAll(ofCaveats(caveats));
     lines.addAll(ofEdits(input));
     return lines;
-  }
-
-  private static String linkModels(Input input) {
-    return input.linkModels().entrySet().stream()
-        .map(
-            model ->
-                Figures.amount(model.getValue())
-                    + switch (model.getKey()) {
-                      case DIRECTED -> " directed (one-way)";
-                      case SHARED -> " shared (two-way on one capacity)";
-                      case DUPLEX -> " duplex (full capacity each way)";
-                    })
-        .collect(joining(", "));
   }
 
   /** For commands that print no more of their input than this. */
   public static List<String> ifDeduced(Input input) {
     return input.deductions().isEmpty()
         ? List.of()
-        : List.of(field("Demands", "from " + origin(input)));
-  }
-
-  private static String origin(Input input) {
-    String files = input.sources().get("demands");
-    return files == null
-        ? "the edits"
-        : files + (input.edits().isEmpty() ? "" : ", after the edits");
+        : List.of(field("Demands", "from " + Premises.origin(input)));
   }
 
   /** Says what took no part, and what is not known. What was assumed has had its warning. */

@@ -10,12 +10,14 @@ import static io.flowpack.io.internal.tables.ResultTable.FEW;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Cell;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.FailureSweep;
@@ -24,7 +26,6 @@ import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.Study;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +33,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** What each failure does, and how full each link gets. */
 public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements Answer.Mapped {
@@ -68,11 +68,8 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
         .shownInSummary(
             "demands cut off", row -> row.result().lostDemand() > 0 ? cutOff(row.scenario()) : "")
         .inSummary("Worst scenarios", SweepAnswer::worstOfBothKinds)
-        .onPage(
-            "Failures",
-            "Choose a scenario to see what fails. The peak is for the demand that still has a"
-                + " path.",
-            this::mark);
+        .onPage("Failures", "The peak is for the demand that still has a path.", this::mark)
+        .withFullestLink();
   }
 
   static ResultTable<Row> scenarios(
@@ -88,7 +85,7 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
             .toList();
     ResultTable<Row> table =
         new ResultTable<>(name, study.network().rateUnit(), rows)
-            .shown("scenario", TEXT, row -> study.name(row.scenario()))
+            .shown("scenario", TEXT, row -> Labels.scenario(study, row.scenario()))
             .shown("cut off", RATE, row -> row.result().lostDemand())
             .data("name", TEXT, row -> row.scenario().failure().name())
             .data("failed_links", TEXT, row -> row.scenario().failedLinks())
@@ -138,27 +135,9 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
 
   private Mark mark(Row row) {
     double lost = row.result().lostDemand();
-    return new Mark(
-        "Without "
-            + sweep.study().name(row.scenario())
-            + " (dotted), "
-            + (lost > 0
-                ? Figures.rate(lost, sweep.study().network().rateUnit(), RoundingMode.HALF_EVEN)
-                : "no demand")
-            + " is cut off and the peak is "
-            + Figures.percent(row.result().congestion())
-            + ".",
-        ImmutableIntArray.of(),
-        row.scenario().failedLinks(),
-        Optional.of(forWorkbench(row.scenario())));
-  }
-
-  /** Returns the fields by which the workbench can fail the same links in the same period. */
-  public JsonObject forWorkbench(Contingency scenario) {
-    Study study = sweep.study();
-    return JsonObject.of("name", study.name(scenario))
-        .and("period", study.periods().get(scenario.period()).name())
-        .and("failed", scenario.failedLinks());
+    return Mark.ofCaption(
+            (lost > 0 ? Figures.rate(lost, sweep.study().network()) : "No demand") + " is cut off.")
+        .in(row.scenario());
   }
 
   /**
@@ -170,11 +149,14 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
   }
 
   private String whenFullest(int link) {
-    return fullestIn(link).map(sweep.study()::name).orElse("intact");
+    return fullestIn(link)
+        .map(scenario -> Labels.scenario(sweep.study(), scenario))
+        .orElse("intact");
   }
 
   public ResultTable<Integer> links() {
     Network network = sweep.study().network();
+    Contingency intact = fullestIntact();
     ResultTable<Integer> table =
         ResultTable.ofIndices("links", network.rateUnit(), network.links().size())
             .link(network, e -> e)
@@ -191,27 +173,44 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
                         .<Object>map(Scenario::name)
                         .orElse(Cell.EMPTY))
             .highestFirst(sweep::worstUtilization)
-            .inSummary("Fullest links", FEW);
+            .inSummary("Fullest links", FEW)
+            .onPage(
+                "Each link at its worst",
+                "",
+                e -> Mark.ofLink("", e).in(fullestIn(e).orElse(intact)));
     return withPeriod(table, "worst_period", sweep.study(), this::fullestIn);
+  }
+
+  /** Returns the intact network in the period in which it peaks highest. */
+  private Contingency fullestIntact() {
+    return sweep.byScenario().entrySet().stream()
+        .filter(each -> sweep.isSeries() && each.getValue().scenario().failedLinks().isEmpty())
+        .max(Comparator.comparingDouble(each -> each.getValue().congestion()))
+        .map(each -> sweep.study().get(each.getKey()))
+        .orElse(new Contingency(0, Study.INTACT));
   }
 
   @Override
   public Drawing draw(Options options) {
     Network network = sweep.study().network();
-    JsonObject layers =
-        JsonObject.of("scenarioCount", sweep.byScenario().size())
-            .andIf(
-                !sweep.isSeries(),
-                "intactUtilizations",
-                Drawing.byLink(network, sweep::intactUtilization))
-            .and("worstUtilizations", Drawing.byLink(network, sweep::worstUtilization))
-            .and(
-                "worstScenarios",
-                IntStream.range(0, network.links().size()).mapToObj(this::whenFullest).toList());
-    return new Drawing(
-        this,
-        sweep.intact(),
-        layers,
-        sweep.isSeries() ? "Loads and demands are those of the mean over all periods." : "");
+    String routing = EcmpPhrases.title(sweep.rerouting());
+    View worst =
+        new View(
+            routing
+                + ", each link in its own worst scenario"
+                + (sweep.isComplete() ? "" : " so far"),
+            "",
+            Optional.empty(),
+            ImmutableIntArray.of(),
+            Optional.of(
+                View.byLink(
+                    network, e -> sweep.worstUtilization(e) * network.links().get(e).capacity())));
+    ScenarioViews solved = ScenarioViews.of(sweep, options);
+    List<View> views = solved.of(fullestIntact(), tables(), sweep.rerouting());
+    return new Drawing("Failure analysis", routing, this, network)
+        .assuming("Scenarios", PlanPhrases.scope(sweep.study()))
+        .showing(List.of(worst))
+        .showing(views)
+        .tracing(solved.paths(views.get(0), sweep.rerouting()));
   }
 }

@@ -7,25 +7,22 @@ import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
 import com.google.common.collect.Lists;
-import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
-import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Network;
-import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
-import io.flowpack.model.Problem;
-import io.flowpack.model.Solution;
 import io.flowpack.planning.IgpTuning;
 import io.flowpack.planning.WaypointSchedule;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -86,7 +83,7 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .inSummary("New weights", FEW)
         .onPage(
             "New weights",
-            "Choose a link to find it on the map.",
+            "",
             e ->
                 Mark.ofLink(
                     "Set " + Labels.link(network(), e) + " to " + links.get(e).weight() + ".", e));
@@ -138,8 +135,7 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .inSummary("Waypoints, in the order of the changes", FEW)
         .onPage(
             "Waypoints",
-            "Make each change when its period begins. Choose one to see the links that are down"
-                + " then.",
+            "Make each change when its period begins. The map marks the links that are down then.",
             change ->
                 Mark.ofFailure(
                     instruction(tuning.demands().get(change.demand()), change.to())
@@ -168,30 +164,24 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
 
   @Override
   public Drawing draw(Options options) {
-    Problem problem =
-        Problem.of(
-            network(),
-            Lists.transform(tuning.demands(), IgpTuning.Steering::demand),
-            Objective.CONGESTION);
-    Solution loads =
-        Solution.builder(problem)
-            .loads(
-                ImmutableDoubleArray.copyOf(
-                    tuning.links().stream().mapToDouble(IgpTuning.LinkSetting::load)))
-            .history(tuning.history())
-            .build();
-    boolean hasNewWeights = !tuning.changedLinks().isEmpty();
-    JsonObject layers =
-        JsonObject.of("layerNames", List.of("after the changes", "before the changes"))
-            .and("ecmpLoads", Drawing.byLink(network(), e -> tuning.links().get(e).loadBefore()))
-            .andIf(hasNewWeights, "markedNote", "Purple links get a new weight.")
-            .andIf(hasNewWeights, "marked", tuning.changedLinks());
-    return new Drawing(
-        this,
-        loads,
-        layers,
-        tuning.study().size() > 1
-            ? "Each link shows its highest load in any of these scenarios."
-            : "");
+    List<IgpTuning.LinkSetting> links = tuning.links();
+    String each = tuning.study().size() > 1 ? ", each link in its own worst scenario" : "";
+    return new Drawing("IGP tuning", "ECMP", this, network())
+        .showing(
+            List.of(
+                View.intact(
+                    "ECMP after the changes" + each,
+                    "After",
+                    0,
+                    Optional.of(View.byLink(network(), e -> links.get(e).load()))),
+                View.intact(
+                    "ECMP before the changes" + each,
+                    "Before",
+                    0,
+                    Optional.of(View.byLink(network(), e -> links.get(e).loadBefore())))))
+        .marking(
+            "Purple links get a new weight.",
+            Maps.toMap(tuning.changedLinks().asList(), link -> 1.0))
+        .converging(tuning.history());
   }
 }

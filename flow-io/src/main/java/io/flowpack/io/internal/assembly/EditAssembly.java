@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
 
 import com.google.common.collect.Iterables;
@@ -10,6 +11,7 @@ import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.edits.EditAction;
+import io.flowpack.io.internal.options.Combination;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
@@ -22,7 +24,9 @@ import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -33,6 +37,9 @@ final class EditAssembly {
   final Editor editor;
   final LinkLookup links;
   final List<String> descriptions = new ArrayList<>();
+
+  /** For each link that is removed, or down in some period, the index of the edit that did it. */
+  final Map<Integer, Integer> takenOutBy = new HashMap<>();
 
   private final Reading reading;
   private final Network network;
@@ -128,6 +135,7 @@ final class EditAssembly {
       }
       if (reading.periodsAsRead.size() > 1 && (chosen.isEmpty() || edit.keepsLinks())) {
         takeDown(edit, period, target == Editor.ANY ? source : Editor.ANY, found);
+        found.forEach(link -> takenOutBy.put(link, descriptions.size()));
         return what + when(edit);
       }
     }
@@ -139,6 +147,7 @@ final class EditAssembly {
       found.forEach(editor::removeLink);
     }
     found.forEach(links::remove);
+    found.forEach(link -> takenOutBy.put(link, descriptions.size()));
     return what + when(edit);
   }
 
@@ -176,7 +185,7 @@ final class EditAssembly {
     return "add "
         + circuit(edit, source, target)
         + " with capacity "
-        + Figures.amount(forward.capacity())
+        + Figures.rate(forward.capacity(), network)
         + " and weight "
         + Figures.amount(traits.weight().orElse(forward.cost()));
   }
@@ -191,20 +200,26 @@ final class EditAssembly {
         + " of "
         + circuits(edit, source, target, found)
         + " to "
-        + Figures.amount(value);
+        + (edit.action() == EditAction.CAPACITY
+            ? Figures.rate(value, network)
+            : Figures.amount(value));
   }
 
   private String setDemand(Edit edit, int source, int target) throws InputException {
     double amount = values.demand(edit);
-    for (int period : periodsOf(edit)) {
-      editor.setDemand(period, source, target, amount);
+    int[] periods = periodsOf(edit);
+    // The demand that people see is the sum, so each period gets its share of it.
+    boolean setsSum =
+        reading.options.has(COMBINE, Combination.SUM) && !reading.options.has(EARLIER_RULES);
+    for (int period : periods) {
+      editor.setDemand(period, source, target, setsSum ? amount / periods.length : amount);
     }
     return "set the demand "
         + label(source)
         + " → "
         + label(target)
         + " to "
-        + Figures.amount(amount)
+        + Figures.rate(amount, network)
         + when(edit);
   }
 

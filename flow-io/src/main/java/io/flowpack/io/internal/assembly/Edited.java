@@ -8,6 +8,7 @@ import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Edit;
+import io.flowpack.io.internal.wording.CircuitTags;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** What was read, after the edits and then the choice of periods. */
 public final class Edited {
@@ -40,7 +42,12 @@ public final class Edited {
   public final Network withEveryLink;
 
   /** The index in {@link #network} of each of those links, or −1. */
-  final IntUnaryOperator finalIndex;
+  public final IntUnaryOperator finalIndex;
+
+  /**
+   * For each of those that is removed, or down in some period, the index of the edit that did it.
+   */
+  public final ImmutableMap<Integer, Integer> takenOutBy;
 
   private final Supplier<LinkLookup> links;
 
@@ -54,11 +61,18 @@ public final class Edited {
       withEveryLink = asRead;
       finalIndex = link -> link;
       links = () -> new LinkLookup(asRead);
+      takenOutBy = ImmutableMap.of();
       return;
     }
     EditAssembly assembly = new EditAssembly(reading, asRead, edits, remarks);
     Edit last = edits.get(edits.size() - 1);
-    network = assembly.editor.network();
+    LinkLookup lookup = assembly.links;
+    withEveryLink = lookup.withEveryLink();
+    int[] index = lookup.finalIndices();
+    finalIndex = link -> index[link];
+    links = () -> lookup;
+    takenOutBy = ImmutableMap.copyOf(assembly.takenOutBy);
+    network = withKeptTags(assembly.editor.network(), lookup);
     if (network.links().isEmpty()) {
       throw last.error("the edits leave no link");
     }
@@ -72,19 +86,31 @@ public final class Edited {
     all = Series.sum(periods);
 
     descriptions = ImmutableList.copyOf(assembly.descriptions);
-    LinkLookup lookup = assembly.links;
-    withEveryLink = lookup.withEveryLink();
-    int[] index = lookup.finalIndices();
-    finalIndex = link -> index[link];
-    links = () -> lookup;
   }
 
-  /** Returns the cells that tell parallel links apart, by their indices in {@link #network}. */
+  /** Circuits are numbered by their place, which must not change when one beside them goes. */
+  private Network withKeptTags(Network left, LinkLookup lookup) {
+    Map<Integer, String> tags = new HashMap<>();
+    takenOutBy.keySet().stream()
+        .map(lookup::beside)
+        .distinct()
+        .forEach(
+            between ->
+                CircuitTags.among(withEveryLink, between)
+                    .forEach((link, tag) -> tags.put(finalIndex.applyAsInt(link), tag)));
+    return tags.isEmpty()
+        ? left
+        : left.withTraits(
+            IntStream.range(0, left.links().size())
+                .mapToObj(e -> left.traits(e).withTag(tags.getOrDefault(e, "")))
+                .toList());
+  }
+
+  /**
+   * Returns the cells that tell parallel links apart, by their indices in {@link #withEveryLink}.
+   */
   public ImmutableMap<Integer, String> linkCells() {
-    return links.get().cells().entrySet().stream()
-        .collect(
-            ImmutableMap.toImmutableMap(
-                cell -> finalIndex.applyAsInt(cell.getKey()), Map.Entry::getValue));
+    return ImmutableMap.copyOf(links.get().cells());
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.assembly;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -26,6 +27,7 @@ import io.flowpack.model.LinkTraits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +67,9 @@ final class LinkAssembly {
 
   /** The milliseconds that a bare latency stands for. */
   final double latencyUnit;
+
+  /** That of the prices; empty if none is named. */
+  final String currency;
 
   LinkAssembly(Draft draft, Settings options, boolean oneCommodity) throws InputException {
     Roles roles = Roles.of(options);
@@ -116,6 +121,7 @@ final class LinkAssembly {
         origins.add(raw);
       }
     }
+    currency = offers.currency(options);
     pairByCircuit();
     doubtBlanks();
   }
@@ -130,10 +136,12 @@ final class LinkAssembly {
     for (int e = 0; attributes.circuit.isPresent() && e < links.size(); e++) {
       stated.add(List.of(links.get(e).source(), links.get(e).target(), circuitOf(e)));
     }
+    Map<String, String> spellings = new HashMap<>();
     for (int e = 0; !stated.isEmpty() && e < links.size(); e++) {
       if (!NameLists.meansNothing(circuitOf(e))
           && stated.contains(List.of(links.get(e).target(), links.get(e).source(), circuitOf(e)))) {
-        traits.set(e, traits.get(e).withCircuit(circuitOf(e)));
+        spellings.putIfAbsent(circuitOf(e), origins.get(e).text(attributes.circuit));
+        traits.set(e, traits.get(e).withCircuit(requireNonNull(spellings.get(circuitOf(e)))));
       }
     }
   }

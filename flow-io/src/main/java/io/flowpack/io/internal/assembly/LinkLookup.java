@@ -64,8 +64,16 @@ final class LinkLookup {
     return links;
   }
 
+  /** Returns every link that there has been between the ends of one. */
+  List<Integer> beside(int link) {
+    return between(links.get(link).source(), links.get(link).target());
+  }
+
   Network withEveryLink() {
-    return Network.of(network.nodes(), links).withTraits(traits);
+    Network all = Network.of(network.nodes(), links).withTraits(traits);
+    return network.rateUnit().isPresent()
+        ? all.withRateUnit(network.rateUnit().getAsDouble())
+        : all;
   }
 
   /** Returns the index that each of those has once the removed ones are gone, or −1. */
@@ -166,7 +174,7 @@ final class LinkLookup {
             .filter(
                 e ->
                     traits.get(e).name().equals(name)
-                        || traits.get(e).circuit().equals(Names.loose(name)))
+                        || Names.loose(traits.get(e).circuit()).equals(Names.loose(name)))
             .toList();
     named =
         !named.isEmpty()
@@ -193,17 +201,20 @@ final class LinkLookup {
   }
 
   /**
-   * Returns the cell of each link that its ends do not tell apart: a name or a number for which
-   * {@link #find} gives that link and at most its reverse. It is empty if there is no such cell.
+   * Returns the cell of each link that its ends do not tell from all that there have been: a name
+   * or a number for which {@link #find} gives that link and at most its reverse. It is empty if
+   * there is no such cell. An added link goes by any name that it has. So an edit means the same
+   * when one before it is taken back.
    */
   Map<Integer, String> cells() {
     Map<Integer, String> cells = new TreeMap<>();
     for (int e = 0; e < links.size(); e++) {
-      if (!removed.get(e) && !cells.containsKey(e)) {
-        List<Integer> between = between(links.get(e).source(), links.get(e).target());
-        if (!isOneCircuit(left(between))) {
-          addCells(between, cells);
-        }
+      String name = traits.get(e).name();
+      if (!cells.containsKey(e) && !isOneCircuit(beside(e))) {
+        addCells(beside(e), cells);
+      }
+      if (e >= network.links().size() && !name.isEmpty() && isOneCircuit(called(name, beside(e)))) {
+        cells.put(e, name);
       }
     }
     return cells;
@@ -214,29 +225,25 @@ final class LinkLookup {
     Map<Integer, String> byName =
         cellsAmong(between, Lists.transform(between, e -> traits.get(e).name()));
     cells.putAll(
-        byName.size() == left(between).size()
+        byName.size() == between.size()
             ? byName
             : cellsAmong(
                 between,
                 IntStream.rangeClosed(1, between.size())
                     .mapToObj(number -> "#" + number)
                     .toList()));
-    left(between).forEach(e -> cells.putIfAbsent(e, ""));
+    between.forEach(e -> cells.putIfAbsent(e, ""));
   }
 
   private Map<Integer, String> cellsAmong(List<Integer> between, List<String> names) {
     Map<Integer, String> cells = new HashMap<>();
     for (String name : names) {
-      List<Integer> found = name.isEmpty() ? List.of() : left(called(name, between));
+      List<Integer> found = name.isEmpty() ? List.of() : called(name, between);
       if (isOneCircuit(found) && found.stream().noneMatch(cells::containsKey)) {
         found.forEach(e -> cells.put(e, name));
       }
     }
     return cells;
-  }
-
-  private List<Integer> left(List<Integer> some) {
-    return some.stream().filter(e -> !removed.get(e)).toList();
   }
 
   /** Takes links between the same two nodes. */

@@ -1,6 +1,11 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.CURRENCY;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import io.flowpack.io.InputException;
+import io.flowpack.io.Topic;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
 import io.flowpack.io.internal.draft.Draft;
@@ -8,14 +13,19 @@ import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Modules;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.Currencies;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.CapacityModule;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** What capacity costs on each link of a draft: its price for a unit, its modules and its setup. */
 final class LinkOffers {
@@ -24,6 +34,7 @@ final class LinkOffers {
   private final OptionalDouble unit;
   private final Prices unitPrices;
   private final Prices modulePrices;
+  private final Set<String> currenciesOfModules = new LinkedHashSet<>();
 
   /**
    * The attribute that lists modules. One of bare numbers alone may as well count those installed.
@@ -99,9 +110,45 @@ final class LinkOffers {
               : offer.price();
       // What has an infinite price is not for sale.
       if (Double.isFinite(price.orElse(size.in(unit) * unitPrice))) {
-        modules.add(new Modules.Offer(size, price).in(unit, unitPrice));
+        modules.add(new Modules.Offer(size, price, offer.currency()).in(unit, unitPrice));
+        currenciesOfModules.add(offer.currency());
       }
     }
     return modules;
+  }
+
+  /**
+   * Returns the currency that the prices read so far name, or else that of the options. Prices in
+   * two currencies are in doubt.
+   */
+  String currency(Settings options) {
+    List<String> named =
+        Streams.concat(
+                Stream.of(
+                        attributes.upgradeCost,
+                        attributes.setupCost,
+                        attributes.modulePrice,
+                        listed)
+                    .flatMap(Optional::stream)
+                    .map(Currencies::ofHeading),
+                Stream.of(unitPrices.currency(), modulePrices.currency()),
+                currenciesOfModules.stream(),
+                options.find(CURRENCY).stream())
+            .filter(name -> !name.isEmpty())
+            .toList();
+    named.stream()
+        .filter(name -> !Currencies.agree(name, named.get(0)))
+        .findFirst()
+        .ifPresent(
+            other ->
+                draft.place.doubt(
+                    0,
+                    "prices are in "
+                        + named.get(0)
+                        + " and in "
+                        + other
+                        + ", and cannot be added up; give all in one currency",
+                    Topic.PRICE));
+    return Iterables.getFirst(named, "");
   }
 }

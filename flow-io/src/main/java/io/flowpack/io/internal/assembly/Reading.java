@@ -165,7 +165,8 @@ public final class Reading {
                 Stream.concat(assembly.traits.stream(), Stream.generate(() -> LinkTraits.NONE))
                     .limit(links.size())
                     .toList())
-            .withNodeNotes(draft.chancesOfNodes());
+            .withNodeNotes(draft.chancesOfNodes())
+            .withCurrency(assembly.currency);
     network =
         assembly.capacities.unit.isPresent()
             ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
@@ -201,8 +202,8 @@ public final class Reading {
     raiseDoubts();
   }
 
-  private Reading(Reading whole, String period) throws InputException {
-    options = whole.options.with(PERIOD, period);
+  private Reading(Reading whole, Settings more) throws InputException {
+    options = whole.options.overriddenBy(more);
     draft = whole.draft;
     network = whole.network;
     demandPlace = whole.demandPlace;
@@ -216,12 +217,15 @@ public final class Reading {
     gaps.putAll(whole.gaps);
     periods = ImmutableList.copyOf(Series.chosen(whole.periods, demandPlace, options));
     all = Series.sum(periods);
-    deduced = whole.deduced.map(found -> found.inPeriod(period));
+    deduced = whole.deduced.map(found -> more.find(PERIOD).map(found::inPeriod).orElse(found));
   }
 
-  /** Returns what is left if one of the periods is chosen. */
-  public Reading inPeriod(String name) throws InputException {
-    return new Reading(this, name);
+  /**
+   * Returns it under further options that change how no file is read, such as the choice of a
+   * period.
+   */
+  public Reading withOptions(Settings more) throws InputException {
+    return new Reading(this, more);
   }
 
   private Deduced deduce(List<Period> priors) throws InputException {

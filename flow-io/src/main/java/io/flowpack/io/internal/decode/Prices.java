@@ -3,6 +3,7 @@ package io.flowpack.io.internal.decode;
 import com.google.common.base.Ascii;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
+import io.flowpack.io.internal.values.Currencies;
 import io.flowpack.io.internal.values.DecimalMark;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.values.Numerals;
@@ -76,11 +77,10 @@ public final class Prices {
 
   /** Reads a sum of money. All of a column must be in one currency. */
   public double amount(String text, int line, String what) throws InputException {
-    Matcher named = Numerals.CURRENCY.matcher(text);
-    if (!named.find()) {
+    String own = Currencies.ofPrice(text);
+    if (own.isEmpty()) {
       return numbers.price(text, line, what);
     }
-    String own = named.group().strip();
     if (!currency.isEmpty() && !currency.equals(own)) {
       throw numbers
           .place()
@@ -96,6 +96,11 @@ public final class Prices {
     }
     currency = own;
     return numbers.price(Numerals.withoutCurrency(text), line, what);
+  }
+
+  /** Returns the currency that its cells have named so far, or an empty text. */
+  public String currency() {
+    return currency;
   }
 
   /** Returns how many of the links' units a price is for. */

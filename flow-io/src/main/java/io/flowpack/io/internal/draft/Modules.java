@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
+import io.flowpack.io.internal.values.Currencies;
 import io.flowpack.io.internal.values.DecimalMark;
 import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.io.internal.values.Quantity;
@@ -19,8 +20,9 @@ public final class Modules {
    * One module as it was written.
    *
    * @param price nothing if none was stated
+   * @param currency that of the price; empty if it names none
    */
-  public record Offer(Quantity size, OptionalDouble price) {
+  public record Offer(Quantity size, OptionalDouble price, String currency) {
     /** One with no price costs its size, at this price for a unit. */
     public CapacityModule in(OptionalDouble unit, double unitPrice) {
       return new CapacityModule(size.in(unit), price.orElse(size.in(unit) * unitPrice));
@@ -48,7 +50,8 @@ public final class Modules {
       offers.add(
           new Offer(
               Double.isNaN(bare) ? Quantity.rate(size) : Quantity.bare(size),
-              parts.size() == 2 ? OptionalDouble.of(price) : OptionalDouble.empty()));
+              parts.size() == 2 ? OptionalDouble.of(price) : OptionalDouble.empty(),
+              parts.size() == 2 ? Currencies.ofPrice(parts.get(1)) : ""));
     }
     if (offers.stream().map(offer -> offer.price().isPresent()).distinct().count() > 1) {
       throw place.error(line, "give every module a price, or none");

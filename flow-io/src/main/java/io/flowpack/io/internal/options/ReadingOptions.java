@@ -152,6 +152,8 @@ public final class ReadingOptions {
           "The unit of capacities that name none, such as Gbps; or its size in bit/s.");
   public static final Option<Double> DEMAND_UNIT =
       FILES.add("demand-unit UNIT", InputValues.RATE_UNIT, "The unit of demands that name none.");
+  public static final Option<String> CURRENCY =
+      FILES.add("currency NAME", NAME, "The currency of prices that name none, such as EUR.");
   public static final Option<NodeNaming> NODE_NAMES =
       FILES.add(
           "node-names KIND",
@@ -238,6 +240,10 @@ public final class ReadingOptions {
           "first-rules",
           "Also as the first release did: with exact names, all periods together, and no limits on"
               + " paths from the files.");
+
+  /** Those that say what fails by chance, and that no reader of a network depends on. */
+  public static final ImmutableList<Option<?>> OF_COMPONENTS =
+      OptionGroup.optionsOf(CHANCES, RISK_GROUPS);
 
   /** Those that every command for a network takes. */
   public static final ImmutableList<Option<?>> FOR_ANY_NETWORK =

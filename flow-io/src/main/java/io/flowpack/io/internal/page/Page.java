@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
 import io.flowpack.Options;
-import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.answers.Answer;
 import io.flowpack.io.internal.answers.Drawing;
+import io.flowpack.io.internal.answers.Premises;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.output.OutputFile;
 import java.io.IOException;
@@ -33,20 +33,22 @@ public record Page(String html, String policy) {
   private static final String D3 = "META-INF/resources/webjars/d3/7.9.0/";
 
   private static final List<String> SHARED_SCRIPTS =
-      List.of("format", "colours", "map", "table", "chart", "tabs", "page");
+      List.of(
+          "format", "network", "colours", "camera", "map", "search", "table", "chart", "tables",
+          "page");
 
   private static final Pattern MARKER = Pattern.compile("<!-- (\\w+) -->");
 
-  /** Returns a page that holds an answer, and loads nothing. */
+  /**
+   * Returns a page that holds an answer, and loads nothing. Unless places are given, the answer's
+   * own network is laid out.
+   */
   public static Page report(
-      String title, Answer.Mapped answer, Optional<Caveats> caveats, Options options)
+      Answer.Mapped answer, Premises premises, Optional<Places> given, Options options)
       throws IOException {
     Drawing drawing = PageData.draw(answer, options);
-    JsonObject data =
-        JsonObject.of("title", title)
-            .and("caveats", caveats.map(PageData::caveats))
-            .and(PageData.of(drawing))
-            .and(PageData.places(drawing.onMap().problem().network()));
+    Places places = given.orElseGet(() -> new Places(drawing.network, List.of()));
+    JsonObject data = PageData.of(drawing, premises, places).and("places", places.json());
     return of(
         "",
         "<script id=\"data\" type=\"application/json\">" + data.text() + "</script>",

@@ -1,28 +1,32 @@
 package io.flowpack.io.internal.page;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Comparators;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
-import io.flowpack.io.Caveats;
 import io.flowpack.io.internal.answers.Answer;
 import io.flowpack.io.internal.answers.Drawing;
+import io.flowpack.io.internal.answers.Premises;
+import io.flowpack.io.internal.answers.View;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.tables.PageTable;
-import io.flowpack.io.internal.wording.Labels;
-import io.flowpack.io.internal.wording.ParallelLinks;
-import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.wording.CircuitTags;
+import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.PathFlow;
-import io.flowpack.model.Point;
-import io.flowpack.model.Solution;
+import io.flowpack.planning.Contingency;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The data that a page's scripts draw, as data.d.ts describes it. */
 public final class PageData {
@@ -42,33 +46,80 @@ public final class PageData {
   }
 
   /** Returns all the data of an answer but the places of its nodes. */
-  public static JsonObject of(Drawing drawing) {
-    Answer answer = drawing.answer();
+  public static JsonObject of(Drawing drawing, Premises premises, Places places) {
+    Answer answer = drawing.answer;
     List<String> remarks = Lists.newArrayList(answer.proof());
     remarks.addAll(answer.remarks());
-    answer.premises().forEach((heading, text) -> remarks.add(heading + ": " + text + "."));
-    remarks.add(drawing.mapNote());
-    Solution solution = drawing.onMap();
-    Network network = solution.problem().network();
-    double scale = SolutionPhrases.toStatedDemands(solution);
-    return JsonObject.of("answer", answer.claim())
-        .and("remarks", String.join(" ", remarks).strip())
+    remarks.removeAll(drawing.footnotes);
+    ListMultimap<Contingency, Integer> viewsOf = ArrayListMultimap.create();
+    for (int v = 0; v < drawing.views.size(); v++) {
+      int index = v;
+      drawing.views.get(v).scenario().ifPresent(scenario -> viewsOf.put(scenario, index));
+    }
+    Map<Contingency, Integer> firstViews =
+        Maps.transformValues(Multimaps.asMap(viewsOf), views -> views.get(0));
+    return JsonObject.of("answer", premises.verdict(answer))
+        .and("remarks", String.join(" ", remarks))
+        .and("footnotes", drawing.footnotes)
+        .and(question(drawing.title, drawing.routing, premises, drawing.premises))
+        .and("nodes", places.indicesOf(drawing.network))
+        .and(links(drawing.network))
+        .and(
+            "views",
+            IntStream.range(0, drawing.views.size())
+                .mapToObj(
+                    v ->
+                        view(drawing.views.get(v))
+                            .and(
+                                "beside",
+                                drawing
+                                    .views
+                                    .get(v)
+                                    .scenario()
+                                    .flatMap(
+                                        scenario ->
+                                            viewsOf.get(scenario).stream()
+                                                .filter(other -> other != v)
+                                                .findAny())))
+                .toList())
         .and(
             "tables",
-            answer.tables().stream().flatMap(table -> PageTable.of(table).stream()).toList())
-        .and(drawing.layers())
-        .and(links(network))
-        .and("loads", Drawing.byLink(network, e -> scale * solution.loads().get(e)))
-        .and("demandCount", solution.problem().demands().size())
-        .and("demands", largestDemands(solution, scale))
+            answer.tables().stream()
+                .flatMap(table -> PageTable.of(table, firstViews).stream())
+                .toList())
+        .and(
+            "paths",
+            drawing.paths.map(
+                paths -> largestDemands(paths).and("view", drawing.views.indexOf(paths.view()))))
+        .and(
+            "changes",
+            drawing.changes.map(
+                changes ->
+                    JsonObject.of("note", changes.note()).and("sizes", changes.sizeByLink())))
+        .and(
+            "chart",
+            drawing.chart.map(
+                chart ->
+                    JsonObject.of("title", chart.title())
+                        .and("periods", chart.periods())
+                        .and("lines", chart.lines())))
         .and(
             "history",
             Lists.transform(
-                solution.history(),
+                drawing.history,
                 step ->
                     JsonObject.of("step", step.iteration())
                         .and("value", step.value())
                         .and("bound", step.bound())));
+  }
+
+  /** Returns what a page says of what was asked. */
+  public static JsonObject question(
+      String kind, String routing, Premises premises, Map<String, String> ofAnswer) {
+    return JsonObject.of("kind", kind)
+        .and("title", premises.title())
+        .and("question", premises.inShort(routing))
+        .and("premises", premises.inFull(ofAnswer));
   }
 
   /** By column, which is a fraction of the size of an object for each link. */
@@ -77,12 +128,31 @@ public final class PageData {
     return JsonObject.of("sources", Lists.transform(links, Link::source))
         .and("targets", Lists.transform(links, Link::target))
         .and("shared", Lists.transform(links, link -> link.shared() ? 1 : 0))
-        .and("parallelTags", ParallelLinks.tags(network))
-        .and("capacities", Drawing.byLink(network, e -> links.get(e).capacity()));
+        .and("tags", CircuitTags.ofAll(network))
+        .and("capacities", Lists.transform(links, Link::capacity))
+        .and(
+            "unit",
+            network.rateUnit().stream()
+                .mapToObj(
+                    bits ->
+                        JsonObject.of("bits", bits)
+                            .and("name", Rates.name(bits))
+                            .and("isSpelled", Figures.spelledUnit(bits).isPresent()))
+                .findAny());
   }
 
-  private static List<JsonObject> largestDemands(Solution solution, double scale) {
-    List<Demand> demands = solution.problem().demands();
+  /** Loads are in single precision, which is all that a page shows. */
+  public static JsonObject view(View view) {
+    return JsonObject.of("name", view.name())
+        .and("heading", view.heading())
+        .and("out", view.out())
+        .and(
+            "loads",
+            view.loads().map(loads -> Lists.transform(loads.asList(), Double::floatValue)));
+  }
+
+  private static JsonObject largestDemands(Drawing.Paths traced) {
+    List<Demand> demands = traced.demands();
     List<Integer> largest =
         IntStream.range(0, demands.size())
             .boxed()
@@ -93,59 +163,32 @@ public final class PageData {
     long hops = 0;
     for (int i = 0; i < largest.size() && hops < MOST_HOPS; i++) {
       Demand demand = demands.get(largest.get(i));
-      List<PathFlow> paths = solution.paths(largest.get(i));
-      List<ImmutableIntArray> backups = solution.backups(largest.get(i));
+      List<PathFlow> paths = traced.routing().paths(largest.get(i));
+      List<ImmutableIntArray> backups = traced.routing().backups(largest.get(i));
       List<JsonObject> drawn = new ArrayList<>();
-      for (int p = 0; p < paths.size() && hops < MOST_HOPS; p++) {
+      for (int p = 0; p < Math.min(paths.size(), traced.mostPaths()) && hops < MOST_HOPS; p++) {
         ImmutableIntArray backup = p < backups.size() ? backups.get(p) : ImmutableIntArray.of();
         hops += paths.get(p).links().length() + backup.length();
         drawn.add(
-            path(scale * paths.get(p).flow(), paths.get(p).links())
+            path(traced.scale() * paths.get(p).flow(), paths.get(p).links())
                 .andIf(!backup.isEmpty(), "backup", backup));
       }
       shown.add(
           JsonObject.of("source", demand.source())
               .and("target", demand.target())
               .and("amount", demand.amount())
-              .and("routed", scale * paths.stream().mapToDouble(PathFlow::flow).sum())
-              .and("pathCount", paths.size())
-              .and("paths", drawn));
+              .and(
+                  "routed",
+                  paths.size() > traced.mostPaths()
+                      ? demand.amount()
+                      : traced.scale() * paths.stream().mapToDouble(PathFlow::flow).sum())
+              .and("paths", drawn)
+              .and("hasMorePaths", paths.size() > drawn.size()));
     }
-    return shown;
+    return JsonObject.of("count", demands.size()).and("demands", shown);
   }
 
   public static JsonObject path(double flow, ImmutableIntArray links) {
     return JsonObject.of("flow", (float) flow).and("links", links);
-  }
-
-  /** Returns where the nodes are, and the land under them. */
-  public static JsonObject places(Network network) {
-    Layout layout = new Layout(network);
-    List<List<Point>> land = layout.isInDegrees() ? Land.under(layout.positions()) : List.of();
-    return JsonObject.of("placedNodes", layout.positions().size())
-        .and(
-            "nodes",
-            IntStream.range(0, network.nodes().size())
-                .mapToObj(
-                    node ->
-                        JsonObject.of("name", Labels.label(network, node))
-                            .and("x", layout.x[node])
-                            .and("y", layout.y[node]))
-                .toList())
-        .and("squeeze", layout.squeeze())
-        .and(
-            "land",
-            Lists.transform(
-                land,
-                outline ->
-                    outline.stream()
-                        .flatMap(point -> Stream.of((float) point.x(), (float) point.y()))
-                        .toList()));
-  }
-
-  public static JsonObject caveats(Caveats caveats) {
-    return JsonObject.of("Unknown", caveats.unknown())
-        .and("Assumed", caveats.assumed())
-        .and("Left out", caveats.leftOut());
   }
 }

@@ -3,30 +3,66 @@ package io.flowpack.io.internal.tables;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import io.flowpack.io.internal.output.JsonObject;
-import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.planning.Contingency;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Draws a table as the data of a tab on the page. */
+/** Draws a table as the data of a page. */
 public final class PageTable {
   private static final int MOST_ROWS = 5_000;
 
   private PageTable() {}
 
-  /** Returns nothing for a table that has no tab, or no rows to show. */
-  public static <R> Optional<JsonObject> of(ResultTable<R> table) {
-    List<R> ranked = table.tab.isPresent() ? table.ranked() : List.of();
+  /** Returns the scenarios that the rows of these tables show, those of the first rows first. */
+  public static List<Contingency> scenarios(List<ResultTable<?>> tables) {
+    List<List<Mark>> marks = tables.stream().map(PageTable::marks).toList();
+    return IntStream.range(0, MOST_ROWS)
+        .boxed()
+        .flatMap(
+            row ->
+                marks.stream()
+                    .filter(ofTable -> row < ofTable.size())
+                    .flatMap(ofTable -> ofTable.get(row).scenario().stream()))
+        .distinct()
+        .toList();
+  }
+
+  private static <R> List<Mark> marks(ResultTable<R> table) {
+    return table
+        .section
+        .map(section -> table.ranked().stream().limit(MOST_ROWS).map(section.mark()).toList())
+        .orElse(List.of());
+  }
+
+  /**
+   * Returns nothing for a table that is not for the page, or has no rows to show. Takes the index
+   * of each scenario's view.
+   */
+  public static <R> Optional<JsonObject> of(ResultTable<R> table, Map<Contingency, Integer> views) {
+    List<R> ranked = table.section.isPresent() ? table.ranked() : List.of();
     if (ranked.isEmpty()) {
       return Optional.empty();
     }
-    ResultTable.Tab<R> tab = table.tab.orElseThrow();
+    ResultTable.Section<R> section = table.section.orElseThrow();
+    // A list that is added up is never cut.
+    List<R> shown =
+        ranked.subList(
+            0, table.totals.isEmpty() ? Math.min(MOST_ROWS, ranked.size()) : ranked.size());
     List<ResultTable.Column<R>> columns =
-        table.forPeople().stream().filter(ResultTable.Column::onPage).toList();
-    List<String> note = Lists.newArrayList(tab.note());
+        table.forPeople().stream()
+            .filter(ResultTable.Column::onPage)
+            .filter(
+                column ->
+                    shown.stream()
+                        .anyMatch(row -> !table.show(column, column.value().apply(row)).isEmpty()))
+            .toList();
+    List<String> note = Lists.newArrayList(section.note());
     note.addAll(table.remarks);
-    if (ranked.size() > MOST_ROWS) {
+    if (ranked.size() > shown.size()) {
       note.add(
           "Only the first "
               + Figures.amount(MOST_ROWS)
@@ -35,34 +71,31 @@ public final class PageTable {
               + " are in this page.");
     }
     return Optional.of(
-        JsonObject.of("name", tab.name())
+        JsonObject.of("name", section.title())
             .and("note", String.join(" ", note).strip())
+            .and("namesFullestLink", table.namesFullestLink)
             .and(
                 "columns",
                 Lists.transform(
                     columns,
                     column ->
-                        JsonObject.of("heading", heading(table, column))
-                            .and("isNumber", column.measure() != Measure.TEXT)))
+                        JsonObject.of(
+                                "heading",
+                                Ascii.toUpperCase(column.heading().substring(0, 1))
+                                    + column.heading().substring(1))
+                            .and("isNumber", column.measure() != Measure.TEXT)
+                            .and("total", Optional.ofNullable(table.totals.get(column.heading())))))
             .and(
                 "rows",
-                ranked.stream()
-                    .limit(MOST_ROWS)
-                    .map(row -> row(table, columns, row, tab.mark().apply(row)))
-                    .toList()));
-  }
-
-  /** Rates in bit/s have their prefixes, so only another unit is named. */
-  private static String heading(ResultTable<?> table, ResultTable.Column<?> column) {
-    double unit = column.measure().isRate() ? table.rateUnit.orElse(1) : 1;
-    return Ascii.toUpperCase(column.heading().substring(0, 1))
-        + column.heading().substring(1)
-        + (unit == 1 ? "" : " (" + Rates.name(unit) + ")");
+                Lists.transform(
+                    shown,
+                    row ->
+                        cells(table, columns, row).and(mark(section.mark().apply(row), views)))));
   }
 
   /** The values are what a column of numbers is sorted by. */
-  private static <R> JsonObject row(
-      ResultTable<R> table, List<ResultTable.Column<R>> columns, R row, Mark mark) {
+  private static <R> JsonObject cells(
+      ResultTable<R> table, List<ResultTable.Column<R>> columns, R row) {
     List<String> texts = new ArrayList<>();
     List<Float> values = new ArrayList<>();
     for (ResultTable.Column<R> column : columns) {
@@ -73,11 +106,13 @@ public final class PageTable {
               ? number.floatValue()
               : 0f);
     }
+    return JsonObject.of("texts", texts).and("values", values);
+  }
+
+  private static JsonObject mark(Mark mark, Map<Contingency, Integer> views) {
     return JsonObject.of("caption", mark.caption())
         .and("links", mark.links())
         .and("failed", mark.failed())
-        .and("scenario", mark.scenario())
-        .and("texts", texts)
-        .and("values", values);
+        .and("view", mark.scenario().map(views::get));
   }
 }

@@ -10,6 +10,7 @@ import io.flowpack.model.Network;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -40,7 +41,8 @@ public final class ResultTable<R> {
   /** Its part in the summary: the rows that it picks from the ranked ones. */
   record Excerpt<R>(String title, UnaryOperator<List<R>> pick) {}
 
-  record Tab<R>(String name, String note, Function<R, Mark> mark) {}
+  /** Its part in the page. */
+  record Section<R>(String title, String note, Function<R, Mark> mark) {}
 
   /** The name of its CSV file. */
   public final String name;
@@ -50,7 +52,12 @@ public final class ResultTable<R> {
   final List<Column<R>> columns = new ArrayList<>();
   List<String> remarks = List.of();
   Optional<Excerpt<R>> excerpt = Optional.empty();
-  Optional<Tab<R>> tab = Optional.empty();
+  Optional<Section<R>> section = Optional.empty();
+  boolean namesFullestLink;
+
+  /** The texts of its last row on the page, by their headings. */
+  Map<String, String> totals = Map.of();
+
   private Predicate<R> isShown = row -> true;
   private Optional<Comparator<R>> order = Optional.empty();
 
@@ -135,9 +142,21 @@ public final class ResultTable<R> {
     return this;
   }
 
-  /** Gives it a tab on the page. */
-  public ResultTable<R> onPage(String tabName, String note, Function<R, Mark> mark) {
-    tab = Optional.of(new Tab<>(tabName, note, mark));
+  /** Puts it on the page. */
+  public ResultTable<R> onPage(String title, String note, Function<R, Mark> mark) {
+    section = Optional.of(new Section<>(title, note, mark));
+    return this;
+  }
+
+  /** Gives it a column on the page for the fullest link in each row's scenario. */
+  public ResultTable<R> withFullestLink() {
+    namesFullestLink = true;
+    return this;
+  }
+
+  /** Gives it a last row on the page, with these texts under their headings. */
+  public ResultTable<R> withTotals(Map<String, String> byHeading) {
+    totals = byHeading;
     return this;
   }
 

@@ -52,7 +52,13 @@ public final class BottleneckPhrases {
                   + "× further";
           case CONGESTION ->
               " lowers the peak to " + Figures.amount(100 * after, 4, RoundingMode.CEILING) + "%";
-          case MAX_FLOW -> " carries at least " + gain + " more";
+          case MAX_FLOW ->
+              " carries at least "
+                  + Figures.rate(
+                      relief.leastGain(),
+                      relief.before().problem().network().rateUnit(),
+                      RoundingMode.FLOOR)
+                  + " more";
           case MIN_COST, UPGRADE -> " saves at least " + gain;
         }
         + thenBinding(relief)
@@ -89,9 +95,9 @@ public final class BottleneckPhrases {
         + " around "
         + Labels.some(side, 4)
         + ": "
-        + Figures.amount(cut.demand())
+        + Figures.rate(cut.demand(), network)
         + " must cross a capacity of "
-        + Figures.amount(cut.capacity())
+        + Figures.rate(cut.capacity(), network)
         + ".";
   }
 

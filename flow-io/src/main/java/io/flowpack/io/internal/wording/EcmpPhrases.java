@@ -3,11 +3,17 @@ package io.flowpack.io.internal.wording;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Ecmp;
+import io.flowpack.planning.Rerouting;
 import java.math.RoundingMode;
 
 /** Today's routing beside the optimum, in a planner's words. */
 public final class EcmpPhrases {
   private EcmpPhrases() {}
+
+  /** Returns what a heading calls a routing. */
+  public static String title(Rerouting routing) {
+    return routing == Rerouting.ECMP ? "ECMP" : "Best routing";
+  }
 
   /** Whether the solution's question is one that today's routing also answers. */
   public static boolean comparesWithEcmp(Solution solution) {

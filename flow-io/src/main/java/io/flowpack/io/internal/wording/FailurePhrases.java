@@ -60,7 +60,7 @@ public final class FailurePhrases {
   }
 
   /** Such as "Oslo-Bergen fails in 20:00". */
-  static String when(Study study, Contingency scenario) {
+  public static String when(Study study, Contingency scenario) {
     return (scenario.failedLinks().isEmpty()
             ? "nothing"
             : subject(study.network(), scenario.failure()))
@@ -72,7 +72,7 @@ public final class FailurePhrases {
 
   /** Routers number their risk groups, and "7 fails" would say little. */
   static String subject(Network network, Scenario failure) {
-    String name = failure.name();
+    String name = Labels.failure(network, failure);
     boolean numbersAGroup =
         name.matches("\\d+")
             && network.nodes().stream()

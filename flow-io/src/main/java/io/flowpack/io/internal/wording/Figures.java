@@ -3,11 +3,16 @@ package io.flowpack.io.internal.wording;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.base.Ascii;
+import com.google.common.math.DoubleMath;
 import io.flowpack.io.internal.values.Durations;
+import io.flowpack.io.internal.values.Rates;
+import io.flowpack.model.Network;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Numbers for people to read, the same in every locale. */
@@ -46,10 +51,21 @@ public final class Figures {
     return text.toString();
   }
 
+  /**
+   * Returns three significant digits, or more where a share that does not fit would show as 100%.
+   */
   public static String percent(double share) {
+    if (!fits(share) && share < 1.005) {
+      return amount(100 * share, 5, RoundingMode.CEILING) + "%";
+    }
     return Double.isFinite(share)
-        ? amount(100 * share, 3, RoundingMode.HALF_EVEN) + "%"
+        ? amount(withoutNoise(100 * share), 3, RoundingMode.HALF_EVEN) + "%"
         : amount(share);
+  }
+
+  /** A page holds its loads in single precision, and must round a near tie as the terminal does. */
+  private static double withoutNoise(double value) {
+    return new BigDecimal(value, new MathContext(6)).doubleValue();
   }
 
   /** Returns a count with its noun: "1 link", "2 links". */
@@ -90,19 +106,60 @@ public final class Figures {
     return amount(100 * gap, 2, RoundingMode.CEILING) + "%";
   }
 
+  /** Returns a capacity or some traffic of a network. */
+  public static String rate(double value, Network network) {
+    return rate(value, network.rateUnit(), RoundingMode.HALF_EVEN);
+  }
+
   /**
-   * Returns a capacity or some traffic. In bit/s it has a prefix, as in 2.5G; any other unit is the
-   * reader's own.
+   * Returns a rate as an option or an edit would take it: 2.5G, 40 Mbyte/s, or a bare number if the
+   * unit is not known.
    */
   public static String rate(double value, OptionalDouble unit, RoundingMode rounding) {
-    int thousands = 0;
-    while (unit.orElse(0) == 1
-        && Double.isFinite(value)
-        && thousands < PREFIXES.size() - 1
-        && value >= Math.pow(1000, thousands + 1)) {
+    if (unit.isEmpty() || value == 0 || !Double.isFinite(value)) {
+      return amount(value, 4, rounding);
+    }
+    Optional<String> spelled = spelledUnit(unit.getAsDouble());
+    if (spelled.isPresent()) {
+      return amount(value, 4, rounding) + " " + spelled.get();
+    }
+    double bits = value * unit.getAsDouble();
+    // With no prefix, a number would be taken to be in the network's unit.
+    int thousands = unit.getAsDouble() == 1 ? 0 : 1;
+    while (thousands < PREFIXES.size() - 1 && Math.abs(bits) >= Math.pow(1000, thousands + 1)) {
       thousands++;
     }
-    return amount(value / Math.pow(1000, thousands), 4, rounding) + PREFIXES.get(thousands);
+    return amount(bits / Math.pow(1000, thousands), 4, rounding) + PREFIXES.get(thousands);
+  }
+
+  /**
+   * Returns the name of a unit of bytes or with a binary prefix, whose users would not know their
+   * figures in bit/s.
+   */
+  public static Optional<String> spelledUnit(double unit) {
+    return DoubleMath.isMathematicalInteger(Math.log10(unit))
+        ? Optional.empty()
+        : Optional.of(Rates.name(unit))
+            .filter(name -> Rates.bitsPerSecond(name).orElseThrow() == unit);
+  }
+
+  /**
+   * Returns a sum in the network's currency. One in whole cents keeps them, so that a bill adds up.
+   */
+  public static String money(double value, Network network) {
+    boolean hasCents = value >= 10 && value < 1e9 && !isWhole(value) && isWhole(100 * value);
+    return inCurrency(
+        hasCents ? String.format(Locale.ROOT, "%,.2f", value) : amount(value), network);
+  }
+
+  private static boolean isWhole(double value) {
+    return DoubleMath.fuzzyEquals(value, Math.rint(value), 1e-4);
+  }
+
+  /** A sign stands before the figure, and a code after it. */
+  static String inCurrency(String figure, Network network) {
+    String currency = network.currency();
+    return currency.length() <= 1 ? currency + figure : figure + " " + currency;
   }
 
   public static double minutesAYear(double shareOfTime) {

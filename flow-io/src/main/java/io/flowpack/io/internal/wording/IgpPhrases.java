@@ -60,7 +60,9 @@ public final class IgpPhrases {
                 + " must fill "
                 + Labels.link(network, bound.link().getAsInt())
                 + " that much, or else another link")
-        + (tuning.study().size() > 1 ? " (" + tuning.study().name(bound.scenario()) + ")" : "")
+        + (tuning.study().size() > 1
+            ? " (" + Labels.scenario(tuning.study(), bound.scenario()) + ")"
+            : "")
         + ".";
   }
 

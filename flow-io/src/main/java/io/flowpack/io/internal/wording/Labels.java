@@ -1,11 +1,18 @@
 package io.flowpack.io.internal.wording;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Study;
 import java.util.List;
 
 /** What people call nodes, links and demands. */
@@ -17,7 +24,49 @@ public final class Labels {
     return label(network, link.source())
         + (link.shared() ? " ↔ " : " → ")
         + label(network, link.target())
-        + ParallelLinks.tag(network, index);
+        + CircuitTags.of(network, index);
+  }
+
+  /**
+   * Returns a failure's name, in which each circuit has its id, or the number by which edits know
+   * it.
+   */
+  public static String failure(Network network, Scenario failure) {
+    List<Circuit> failed =
+        failure.failedLinks().isEmpty()
+            ? List.of()
+            : network.circuits().stream()
+                .filter(circuit -> failure.failedLinks().contains(circuit.links().get(0)))
+                .toList();
+    return Splitter.on(" + ")
+        .splitToStream(failure.name())
+        .map(
+            part ->
+                failed.stream()
+                    .filter(circuit -> circuit.name().equals(part))
+                    .findAny()
+                    .map(circuit -> circuit(network, circuit))
+                    .orElse(part))
+        .collect(joining(" + "));
+  }
+
+  private static String circuit(Network network, Circuit circuit) {
+    int first = circuit.links().get(0);
+    Link link = network.links().get(first);
+    return network.traits(first).segment().isEmpty()
+        ? label(network, link.source())
+            + "-"
+            + label(network, link.target())
+            + CircuitTags.of(network, first)
+        : circuit.name();
+  }
+
+  /** Such as "Oslo-Bergen in 20:00". */
+  public static String scenario(Study study, Contingency scenario) {
+    return study.name(
+        new Contingency(
+            scenario.period(),
+            new Scenario(failure(study.network(), scenario.failure()), scenario.failedLinks())));
   }
 
   public static String demand(Problem problem, int index) {

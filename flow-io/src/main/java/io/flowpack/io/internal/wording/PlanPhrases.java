@@ -20,10 +20,12 @@ import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A plan in a planner's words. */
@@ -54,7 +56,7 @@ public final class PlanPhrases {
         : "With capacity added to "
             + Figures.count(plan.purchases().size(), "circuit")
             + ", at a cost of "
-            + Figures.amount(plan.claim().value())
+            + Figures.money(plan.claim().value(), plan.study().network())
             + ", "
             + scenarios
             + how
@@ -92,11 +94,7 @@ public final class PlanPhrases {
     }
     boolean whole = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
     boolean optimal = Figures.isLeast(claim.value(), claim.bound());
-    String least =
-        optimal
-            ? ""
-            : " than "
-                + Figures.amount(claim.bound(), claim.gap() < 1e-3 ? 7 : 4, RoundingMode.FLOOR);
+    String least = optimal ? "" : " than " + leastCost(plan, claim.bound(), claim.gap());
     if (ecmp) {
       return label
           + ": even with perfect rerouting"
@@ -118,6 +116,11 @@ public final class PlanPhrases {
         + ".";
   }
 
+  private static String leastCost(Plan plan, double bound, double gap) {
+    return Figures.inCurrency(
+        Figures.amount(bound, gap < 1e-3 ? 7 : 4, RoundingMode.FLOOR), plan.study().network());
+  }
+
   private static String wholeProof(Plan plan, double bound) {
     double value = plan.claim().value();
     boolean inModules = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
@@ -131,7 +134,7 @@ public final class PlanPhrases {
             : plan.claim().stoppedEarly() ? "Stopped early" : "Proved")
         + sentence
         + " than "
-        + Figures.amount(bound, gap < 1e-3 ? 7 : 4, RoundingMode.FLOOR)
+        + leastCost(plan, bound, gap)
         + SolutionPhrases.gapRemark(gap)
         + ".";
   }
@@ -156,7 +159,7 @@ public final class PlanPhrases {
     }
     return Optional.of(
         (plan.catalog().chargesSetupCosts() ? "That includes " : "That leaves out ")
-            + Figures.amount(Arrays.stream(costs).sum())
+            + Figures.money(Arrays.stream(costs).sum(), plan.study().network())
             + " in setup costs, for "
             + Figures.count(costs.length, "new circuit")
             + ".");
@@ -176,7 +179,7 @@ public final class PlanPhrases {
                     .map(
                         failure ->
                             ", in the scenario "
-                                + study.name(new Contingency(entry.period(), failure))))
+                                + Labels.scenario(study, new Contingency(entry.period(), failure))))
         .orElse("");
   }
 
@@ -193,10 +196,16 @@ public final class PlanPhrases {
   /** Returns what more there is to say, beside the answer and its proof. */
   public static List<String> findings(Plan plan) {
     List<String> findings = new ArrayList<>();
-    double value = plan.claim().value();
     coverage(plan).ifPresent(findings::add);
     plan.uptime().ifPresent(uptime -> findings.addAll(AvailabilityPhrases.ofPlan(uptime)));
     findings.addAll(ProtectionPhrases.of(plan));
+    comparison(plan).ifPresent(findings::add);
+    return findings;
+  }
+
+  /** Sets the cost beside what perfect rerouting needs, if the plan is for anything else. */
+  public static Optional<String> comparison(Plan plan) {
+    double value = plan.claim().value();
     Optional<Protection> protection = plan.study().protection();
     String rerouting =
         protection
@@ -206,24 +215,45 @@ public final class PlanPhrases {
                         + ProtectionPhrases.risk(kind.against())
                         + " fails, in place of backup paths,")
             .orElse("With perfect rerouting,");
-    plan.withBestRerouting()
+    return plan.withBestRerouting()
         .map(Plan::claim)
         .filter(best -> best.status().hasRouting())
-        .ifPresent(
-            best -> {
-              if (!Figures.isLeast(value, best.value())) {
-                findings.add(
-                    rerouting
-                        + " a plan of "
-                        + Figures.amount(best.value())
-                        + " would do, which saves "
-                        + Figures.percent(1 - best.value() / value)
-                        + ".");
-              } else if (protection.isPresent()) {
-                findings.add(rerouting + " no cheaper plan was found.");
-              }
-            });
-    return findings;
+        .flatMap(
+            best ->
+                Figures.isLeast(value, best.value())
+                    ? protection.map(kind -> rerouting + " no cheaper plan was found.")
+                    : Optional.of(
+                        rerouting
+                            + " a plan of "
+                            + Figures.money(best.value(), plan.study().network())
+                            + " would do, which saves "
+                            + Figures.percent(1 - best.value() / value)
+                            + "."));
+  }
+
+  /** Says what can be bought, and at what prices. */
+  public static String prices(Plan plan) {
+    Network network = plan.study().network();
+    boolean isListed =
+        IntStream.range(0, network.links().size())
+            .anyMatch(e -> !network.traits(e).modules().isEmpty());
+    boolean isUniform = network.links().stream().allMatch(link -> link.upgradeCost() == 1);
+    String modules =
+        plan.catalog().modules().isEmpty()
+            ? "the modules that the links list"
+            : "modules of "
+                + onSale(plan)
+                + (isUniform ? "" : ", times each circuit's upgrade cost");
+    String offer =
+        plan.catalog().modules().isEmpty() && !isListed
+            ? "any amount, at "
+                + (isUniform ? Figures.money(1, network) : "each circuit's upgrade cost")
+                + " for "
+                + (network.rateUnit().isPresent() ? Figures.rate(1, network) : "a unit")
+            : plan.catalog().isWhole()
+                ? modules
+                : "any amount, at the lowest price among " + modules;
+    return offer + (network.currency().isEmpty() ? "; the prices name no currency" : "");
   }
 
   /** Says which scenarios a study has. */
@@ -268,23 +298,37 @@ public final class PlanPhrases {
     }
     Link link = network.links().get(purchase.links().get(0));
     String name = network.traits(purchase.links().get(0)).name();
-    String named = name.isEmpty() ? "" : " (" + name + ")";
-    String tag = ParallelLinks.tag(network, purchase.links().get(0));
+    String tag = CircuitTags.of(network, purchase.links().get(0));
     return Labels.label(network, link.source())
         + (link.shared() || purchase.links().length() > 1 ? " ↔ " : " → ")
         + Labels.label(network, link.target())
-        + (tag.equals(named) ? named : tag + named);
+        + (tag.contains(name) ? tag : tag + " (" + name + ")");
   }
 
-  public static String modules(Network network, Purchase purchase) {
-    return purchase.modules().entrySet().stream()
+  /** Says what is added to a circuit: an amount, or its modules with the largest first. */
+  public static String added(Network network, Purchase purchase) {
+    return purchase.modules().isEmpty()
+        ? Figures.rate(purchase.added(), network.rateUnit(), RoundingMode.CEILING)
+        : purchase.modules().entrySet().stream()
+            .sorted(Comparator.comparingDouble(module -> -module.getKey().size()))
+            .map(
+                module ->
+                    Figures.amount(module.getValue())
+                        + " × "
+                        + Figures.rate(module.getKey().size(), network))
+            .collect(joining(" + "));
+  }
+
+  /** Lists the modules that were given, with their prices. */
+  public static String onSale(Plan plan) {
+    Network network = plan.study().network();
+    return plan.catalog().modules().stream()
         .map(
             module ->
-                module.getValue()
-                    + " × "
-                    + Figures.rate(
-                        module.getKey().size(), network.rateUnit(), RoundingMode.HALF_EVEN))
-        .collect(joining(" + "));
+                Figures.rate(module.size(), network)
+                    + " at "
+                    + Figures.money(module.price(), network))
+        .collect(joining(", "));
   }
 
   /**

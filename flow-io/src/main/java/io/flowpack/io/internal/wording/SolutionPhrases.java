@@ -1,8 +1,11 @@
 package io.flowpack.io.internal.wording;
 
 import com.google.common.primitives.Ints;
+import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -65,11 +68,12 @@ public final class SolutionPhrases {
 
   private static String carried(Solution solution) {
     double wanted = totalDemand(solution.problem().demands());
+    Network network = solution.problem().network();
     return "The network carries "
-        + Figures.amount(solution.value())
+        + Figures.rate(solution.value(), network)
         + (Double.isFinite(wanted)
             ? " of the "
-                + Figures.amount(wanted)
+                + Figures.rate(wanted, network)
                 + " demanded ("
                 + Figures.percent(solution.value() / wanted)
                 + ")"
@@ -99,6 +103,7 @@ public final class SolutionPhrases {
     if (solution.overload() > 1) {
       return "Within capacity, at most "
           + Figures.amount(solution.bound(), 6, RoundingMode.CEILING)
+          + unit(solution)
           + " can be carried.";
     }
     double bound = solution.integralBound().orElse(solution.bound());
@@ -113,14 +118,22 @@ public final class SolutionPhrases {
     return label
         + ": the optimum "
         + (Figures.isExact(gap)
-            ? "is " + Figures.amount(solution.value(), 9, RoundingMode.HALF_EVEN)
-            : "lies between " + low + " and " + high + gapRemark(gap))
+            ? "is " + Figures.amount(solution.value(), 9, RoundingMode.HALF_EVEN) + unit(solution)
+            : "lies between " + low + " and " + high + unit(solution) + gapRemark(gap))
         + "."
         + (bound == solution.bound()
             ? ""
             : " The fractional bound is "
                 + Figures.amount(solution.bound(), digits, RoundingMode.HALF_EVEN)
                 + ".");
+  }
+
+  /** A proved range needs more digits than a rate shows, so a flow is in the network's own unit. */
+  private static String unit(Solution solution) {
+    OptionalDouble unit = solution.problem().network().rateUnit();
+    return solution.problem().objective() == Objective.MAX_FLOW && unit.isPresent()
+        ? " " + Rates.name(unit.getAsDouble())
+        : "";
   }
 
   public static String stretch(Stretch stretch, Solution solution) {

@@ -12,21 +12,23 @@ public final class UpgradePhrases {
     return links == 0
         ? "All demands fit without added capacity."
         : "Adding "
-            + Figures.amount(plan.added().stream().sum())
+            + Figures.rate(plan.added().stream().sum(), plan.network())
             + " of capacity on "
             + Figures.count(links, "link")
             + " makes all demands fit, at a cost of "
-            + Figures.amount(plan.cost())
+            + Figures.money(plan.cost(), plan.network())
             + ".";
   }
 
   public static String modules(UpgradePlan plan) {
     return "In whole modules the cost is "
-        + Figures.amount(plan.cost())
+        + Figures.money(plan.cost(), plan.network())
         + "; no plan, even in fractions, costs less"
         + (Figures.isLeast(plan.cost(), plan.bound())
             ? ""
-            : " than " + Figures.amount(plan.bound(), 4, RoundingMode.FLOOR))
+            : " than "
+                + Figures.inCurrency(
+                    Figures.amount(plan.bound(), 4, RoundingMode.FLOOR), plan.network()))
         + ".";
   }
 }

@@ -11,10 +11,10 @@ public final class WhatIfPhrases {
    *
    * @param peak the highest utilization under the routing that was asked for
    * @param best the same under the best routing that was found
-   * @param lost the total of the demands that have no path
+   * @param lost the total of the demands that have no path, with its unit
    */
   public record Peaks(
-      double peak, double best, double bound, double lost, int lostCount, int routedCount) {}
+      double peak, double best, double bound, String lost, int lostCount, int routedCount) {}
 
   private WhatIfPhrases() {}
 
@@ -24,7 +24,7 @@ public final class WhatIfPhrases {
     }
     String peak =
         (routing == Rerouting.ECMP ? "ECMP peaks at " : "The best routing peaks at ")
-            + percent(now.peak);
+            + Figures.percent(now.peak);
     String verdict =
         Figures.fits(now.peak)
             ? "fits"
@@ -36,7 +36,7 @@ public final class WhatIfPhrases {
         : Figures.count(now.lostCount, "demand")
             + (now.lostCount == 1 ? " is" : " are")
             + " cut off, "
-            + Figures.amount(now.lost)
+            + now.lost
             + " in all. "
             + peak
             + ", so the rest "
@@ -44,19 +44,12 @@ public final class WhatIfPhrases {
             + ".";
   }
 
-  /** A peak just over capacity must not be rounded to 100%. */
-  private static String percent(double peak) {
-    return !Figures.fits(peak) && peak < 1.01
-        ? Figures.amount(100 * peak, 5, RoundingMode.CEILING) + "%"
-        : Figures.percent(peak);
-  }
-
   public static String proof(Peaks now, Rerouting routing) {
     if (now.routedCount == 0) {
       return "";
     }
     return (routing == Rerouting.ECMP
-            ? "The best routing peaks at " + percent(now.best) + ". "
+            ? "The best routing peaks at " + Figures.percent(now.best) + ". "
             : "")
         + "Proved: no routing peaks below "
         + Figures.leastPercent(now.bound)
@@ -74,18 +67,18 @@ public final class WhatIfPhrases {
     double points = 100 * (now.peak - start.peak);
     boolean withinGaps =
         routing == Rerouting.OPTIMAL && now.bound <= start.peak && start.bound <= now.peak;
-    return "At the start the peak was "
-        + percent(start.peak)
-        + (start.lostCount > 0 ? ", with " + Figures.amount(start.lost) + " cut off" : "")
+    return "Without the edits the peak is "
+        + Figures.percent(start.peak)
+        + (start.lostCount > 0 ? ", with " + start.lost + " cut off" : "")
         + (now.routedCount == 0
             ? "."
             : Figures.isExact(Solution.gap(start.peak, now.peak))
-                ? ", as it is now."
+                ? "; they leave it as it is."
                 : withinGaps
                     ? "; any change is within the gap."
-                    : "; it has "
-                        + (points > 0 ? "risen" : "fallen")
-                        + " by "
+                    : "; they "
+                        + (points > 0 ? "raise" : "lower")
+                        + " it by "
                         + Figures.amount(Math.abs(points), 3, RoundingMode.HALF_EVEN)
                         + " points.");
   }

@@ -1,0 +1,106 @@
+/* global rate, percent, count, fits */
+/* exported Network, NO_LOADS */
+
+/** Stands in where an answer has no routing to show. @type {View} */
+const NO_LOADS = { name: "The network", heading: "", out: [] };
+
+/** The nodes and links of a page's data, with their names and figures. */
+class Network {
+  /** @param {PageData} data @param {Places} places */
+  constructor(data, places) {
+    this.data = data;
+    this.places = places;
+    this.placeOf = data.nodes ?? d3.range(places.nodes.length);
+    this.links = d3.range(data.sources.length);
+  }
+
+  /** @param {number} node */
+  nodeName(node) {
+    return this.places.nodes[this.placeOf[node]].name;
+  }
+
+  /** @param {number} link */
+  linkName(link) {
+    const { sources, targets, shared, tags } = this.data;
+    const arrow = shared[link] ? " ↔ " : " → ";
+    return this.nodeName(sources[link]) + arrow + this.nodeName(targets[link]) + (tags[link] ?? "");
+  }
+
+  /** @param {number[]} links */
+  endsOf(links) {
+    return links.flatMap((link) => [this.data.sources[link], this.data.targets[link]]);
+  }
+
+  /** @param {number} node */
+  linksAt(node) {
+    return this.links.filter((link) => this.endsOf([link]).includes(node));
+  }
+
+  /** @param {number} value @param {number} [digits] */
+  rate(value, digits) {
+    return rate(value, this.data.unit, digits);
+  }
+
+  /** @param {number} link @param {View} [view] */
+  capacity(link, view) {
+    return (view?.capacities ?? this.data.capacities)[link] ?? Infinity;
+  }
+
+  /** Returns NaN if it is not known. @param {number} link @param {View} view */
+  load(link, view) {
+    return view.loads?.[link] ?? NaN;
+  }
+
+  /** @param {number} link @param {View} view */
+  utilization(link, view) {
+    const load = this.load(link, view);
+    return load === 0 ? 0 : load / this.capacity(link, view);
+  }
+
+  /** Returns nothing if no link is known to carry anything. @param {View} view */
+  fullestLink(view) {
+    const link = view.loads ? d3.maxIndex(this.links, (each) => this.utilization(each, view)) : -1;
+    return link >= 0 && this.utilization(link, view) > 0 ? link : undefined;
+  }
+
+  /** @param {View} view */
+  describeView(view) {
+    if (!view.loads) return "This page does not hold these loads, so the links are grey.";
+    const link = this.fullestLink(view);
+    if (link === undefined) return "";
+    const over = this.links.filter((each) => !fits(this.utilization(each, view))).length;
+    const peak = `The peak is ${percent(this.utilization(link, view))}, on ${this.linkName(link)}`;
+    return over ? `${peak}, with ${count(over, "link")} over capacity.` : `${peak}.`;
+  }
+
+  /** @param {number} link @param {View} view */
+  describeLink(link, view) {
+    const [name, load] = [this.linkName(link), this.load(link, view)];
+    const capacity = this.rate(this.capacity(link, view));
+    if (view.out.includes(link)) return `${name} is out.`;
+    if (Number.isNaN(load)) return `${name} has a capacity of ${capacity}.`;
+    return `${name} carries ${this.rate(load)} of ${capacity} (${percent(this.utilization(link, view))}).`;
+  }
+
+  /** Returns a line for each path, the fullest first. @param {number} source @param {Path[]} paths */
+  describePaths(source, paths) {
+    return d3
+      .sort(paths, (path) => -path.flow)
+      .map(
+        ({ flow, links, backup }) =>
+          `${this.rate(flow)} on ${this.listNodes(source, links)}` +
+          (backup ? `, with the backup (dashed) ${this.listNodes(source, backup)}` : ""),
+      )
+      .join("\n");
+  }
+
+  /** @param {number} source @param {number[]} links */
+  listNodes(source, links) {
+    const { sources, targets } = this.data;
+    const nodes = [source];
+    for (const link of links) {
+      nodes.push(sources[link] === nodes.at(-1) ? targets[link] : sources[link]);
+    }
+    return nodes.map((node) => this.nodeName(node)).join(" → ");
+  }
+}
