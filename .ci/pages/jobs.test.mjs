@@ -1,7 +1,7 @@
 // Runs jobs in the workbench, and applies their results.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { NORDIC, drawn, firstColumn, press, sample, says, shoot } from "./browser.mjs";
+import { NORDIC, drawn, firstColumn, isFirefox, press, sample, says, shoot } from "./browser.mjs";
 import {
   SMALL,
   chooseRow,
@@ -51,7 +51,8 @@ test("a result says what it is for, and applying it brings its routing along", (
     await page.selectOption("#results", "1");
     await says(page, "#title", "Capacity plan");
     assert.deepEqual(await asked(page), ["Best routing", "all 2 periods"]);
-    await page.dblclick("#apply");
+    // The driver gives Firefox two single clicks.
+    await page.click("#apply", { clickCount: isFirefox ? 1 : 2, delay: 150 });
     await says(page, "h1", "The best routing peaks at 53.3%");
     assert.deepEqual(await editsMade(page), ['set the capacity of a ↔ b "#1" (2 links) to 15G']);
     await page.selectOption("#results", "1");

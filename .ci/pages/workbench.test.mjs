@@ -220,6 +220,7 @@ test("while answers are delayed, each action is made once, to what was on the sc
       `remove ${HOSTILE}, its demands and 2 links`,
     ]);
     await peaksAt(page, 26.7);
+    await says(page, "#message.error", '"fast"');
     assert.equal(await page.inputValue("#period"), "night");
     assert.equal(await page.inputValue("#set [name=capacity]"), "77");
 
@@ -227,6 +228,9 @@ test("while answers are delayed, each action is made once, to what was on the sc
     if (isFirefox) return;
     await page.getByRole("button", { name: "Take back" }).first().dblclick({ delay: 150 });
     assert.equal((await editsMade(page)).length, 3);
+    await openTab(page, "Links");
+    await rowWith(page, "a → b #2").dblclick({ delay: 150 });
+    await says(page, "#picked h2", "a → b #2");
   }));
 
 test("parallel circuits keep their names, and any edit is taken back by itself", () => {

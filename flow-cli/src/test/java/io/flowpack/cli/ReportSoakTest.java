@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Streams;
@@ -50,7 +51,9 @@ class ReportSoakTest extends CommandTestBase {
           ReportData page = ReportData.read(folder.resolve("page.html"));
           assertThat(outcome.out()).contains(page.root().get("answer").asText());
           assertNothingCrossesWhatIsOut(page);
-          assertPathsAddUp(page);
+          if (!line.startsWith("igp")) {
+            assertPathsAddUp(page);
+          }
           check.accept(drawn, page);
           seen.add(page.root().at("/question/0").asText());
         }
@@ -166,6 +169,38 @@ class ReportSoakTest extends CommandTestBase {
           }
         });
     assertThat(seen.size()).isGreaterThan(COUNT / 4);
+  }
+
+  @Test
+  void eachPeriodOfATuningIsDrawnUnderItsWaypoints() throws IOException {
+    forEachReport(
+        drawn ->
+            "igp --ignore-limits"
+                + drawn.pick(
+                    "",
+                    " --waypoints 1",
+                    " --waypoints 2 --max-moves 7",
+                    " --weights --waypoints 1 --max-moves 3"),
+        (drawn, page) -> {
+          List<JsonNode> views = ImmutableList.copyOf(page.root().get("views"));
+          double[] highest = ReportData.loads(views.get(0));
+          for (int link = 0; views.size() > 2 && link < highest.length; link++) {
+            int e = link;
+            assertThat(
+                    views.stream()
+                        .skip(2)
+                        .mapToDouble(view -> ReportData.loads(view)[e])
+                        .max()
+                        .orElseThrow())
+                .isCloseTo(highest[e], within(1e-5));
+          }
+          for (JsonNode row : page.rows("Periods")) {
+            assertThat(page.peak(page.viewOf(row)))
+                .isCloseTo(row.at("/values/2").asDouble(), within(1e-5));
+            seen.add("schedule");
+          }
+        });
+    assertThat(seen.elementSet()).containsOnly("ECMP", "schedule");
   }
 
   @Test

@@ -51,7 +51,8 @@ class WorkbenchSoakTest extends CommandTestBase {
           "routing", options.contains("--max") || random.nextBoolean() ? "optimal" : "ecmp");
       request.set("edits", edits);
       ObjectNode picks = request.putObject("page");
-      try (Served served = new Served(folder, "links.csv demands.csv " + options)) {
+      try (Served served =
+          new Served(folder, "links.csv demands.csv --assume separate-rows " + options)) {
         JsonNode answer = served.evaluate(request.toString());
         for (int step = 0; step < 6; step++) {
           JsonNode before = answer.get("page");

@@ -3,18 +3,24 @@ package io.flowpack.planning;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
+import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.model.Progress;
 import io.flowpack.model.UnroutableDemandException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -243,6 +249,33 @@ public final class IgpTuning {
             IntStream.range(0, links.size())
                 .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
                 .toList());
+  }
+
+  /**
+   * Returns what works out the load on each link in a period, with nothing failed, under the new
+   * weights and that period's waypoints.
+   */
+  public IntFunction<ImmutableDoubleArray> loadsByPeriod() {
+    MergedDemands merged = new MergedDemands(study.periods());
+    Network tuned = network();
+    return index -> {
+      Period period = study.periods().get(index);
+      List<ImmutableIntArray> via =
+          schedule.isPresent()
+              ? schedule.get().periods().get(index).via()
+              : Lists.transform(demands, Steering::via);
+      int[] steering = merged.indicesOf(period);
+      List<Demand> segments = new ArrayList<>();
+      for (int k = 0; k < steering.length; k++) {
+        Demand demand = period.demands().get(k);
+        int from = demand.source();
+        for (int to : Ints.concat(via.get(steering[k]).toArray(), new int[] {demand.target()})) {
+          segments.add(new Demand(from, to, demand.amount()));
+          from = to;
+        }
+      }
+      return Ecmp.of(period.available(tuned), segments).loads();
+    };
   }
 
   /** Returns how the peak fell. */

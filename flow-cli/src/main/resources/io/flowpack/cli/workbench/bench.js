@@ -1,5 +1,7 @@
-/* global call, say, count, Network, PageView, StateHistory, EditMaker, liveSheets, emphasisOf, DETAIL_TABS */
+/* global call, CallError, say, count, Network, PageView, StateHistory, EditMaker, liveSheets, emphasisOf, DETAIL_TABS */
 /* exported Bench */
+
+const REFUSED = 400;
 
 const USAGE =
   "Click a link or a node to change it. Drag a node to move it, or with Shift to draw a circuit.";
@@ -48,11 +50,9 @@ class Bench {
       try {
         return new Bench(overview, kept, await evaluate(kept.state, null));
       } catch (error) {
-        say(
-          new Error(
-            `The earlier edits of this tab cannot be made again: ${/** @type {Error} */ (error).message}`,
-          ),
-        );
+        // Any other trouble may pass, and the next reload must still find the edits.
+        if (!(error instanceof CallError) || error.status !== REFUSED) throw error;
+        say(new Error(`The earlier edits of this tab cannot be made again: ${error.message}`));
       }
     }
     const fresh = new StateHistory(overview.page);
@@ -116,6 +116,8 @@ class Bench {
   /** @param {() => Partial<State>} makeChange @param {(change: Partial<State>) => void} commit */
   async act(makeChange, commit) {
     this.events.call("acted");
+    // Not at its turn, which would wipe out why the action before it was refused.
+    say("");
     const isMade = await this.inTurn(async () => {
       const change = makeChange();
       const known = this.answer.warnings;
@@ -123,7 +125,8 @@ class Bench {
       if (Object.keys(change).some((part) => part !== "moved"))
         await this.ask({ ...this.state, ...change });
       commit(change);
-      say(this.answer.warnings.filter((warning) => !known.includes(warning)).join("\n"));
+      const news = this.answer.warnings.filter((warning) => !known.includes(warning));
+      if (news.length) say(news.join("\n"));
       this.showLive();
       return true;
     });

@@ -10,7 +10,7 @@ function showOnlyFor(within, kind) {
   });
 }
 
-/** A double click counts once, since its second half may land on what the first has brought up. @param {string} selector @param {() => unknown} act */
+/** Makes a button on which a double click counts once. @param {string} selector @param {() => unknown} act */
 function onPress(selector, act) {
   d3.select(selector).on("click", (event) => event.detail <= 1 && act());
 }

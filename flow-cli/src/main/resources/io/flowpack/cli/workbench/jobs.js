@@ -106,11 +106,9 @@ class RunDialog {
   constructor(bench, jobs, onStart) {
     /** @type {Dialog} */
     const dialog = new Dialog("#job-dialog", async (_, form) => {
+      say("");
       const job = await bench.inTurn(() => jobs.start(this.order(form, bench.state), bench.state));
-      if (job) {
-        say("");
-        onStart(job);
-      }
+      if (job) onStart(job);
       return Boolean(job);
     });
     this.dialog = dialog;

@@ -43,9 +43,9 @@ class ResultBar {
   open(job) {
     return this.bench.inTurn(async () => {
       this.bench.showResult(job, await this.jobs.result(job));
-      say(
-        job.state === "stopped" ? "It was stopped early, so this is its best result so far." : "",
-      );
+      const stopped =
+        job.state === "stopped" ? ["It was stopped early, so this is its best result so far."] : [];
+      say([...stopped, ...job.warnings].join("\n"));
     });
   }
 

@@ -78,6 +78,22 @@ function keepFocus(bench) {
   });
 }
 
+/** The first half of a double click may bring up something else under the pointer, which the second must not hit. */
+function guardDoubleClicks() {
+  /** @type {Element | null} */
+  let first = null;
+  addEventListener(
+    "click",
+    (event) => {
+      const control =
+        event.target instanceof Element ? event.target.closest("button, tr, #map") : null;
+      if (event.detail <= 1) first = control;
+      else if (control && control !== first) event.stopPropagation();
+    },
+    { capture: true },
+  );
+}
+
 async function startWorkbench() {
   const bench = await Bench.open(await call("GET", "network"));
   const circuits = new CircuitDialog(bench);
@@ -96,6 +112,7 @@ async function startWorkbench() {
     Escape: () => bench.pick(null),
   });
   keepFocus(bench);
+  guardDoubleClicks();
   d3.selectAll("main, #tools").property("hidden", false);
   bench.showLive();
 }

@@ -26,7 +26,7 @@ interface View {
   heading: string;
   out: number[];
   loads?: Amount[];
-  /** The index of another view of the same scenario. */
+  /** The index of another view of the same scenarios. */
   beside?: number;
   /** Where they are not those of the page. */
   capacities?: Amount[];
@@ -60,7 +60,7 @@ interface StoredTable {
     values: Amount[];
     caption: string;
     links: number[];
-    failed: number[];
+
     view?: number;
   }[];
 }
@@ -104,7 +104,7 @@ interface Emphasis {
   backups?: number[];
   /** Links that only glow, so that their colours stay in sight. */
   glowing?: number[];
-  failed?: number[];
+
   ringed?: number[];
 }
 

@@ -65,13 +65,10 @@ class NetworkMap {
       route = new Map(),
       backups = [],
       glowing = [],
-      failed = [],
+
       ringed = [],
     } = this.emphasis ?? {};
-    return [
-      ...ringed,
-      ...this.network.endsOf([...route.keys(), ...backups, ...glowing, ...failed]),
-    ];
+    return [...ringed, ...this.network.endsOf([...route.keys(), ...backups, ...glowing])];
   }
 
   /** Zooms to what is pointed out if it would be hard to see. */
@@ -164,9 +161,9 @@ class NetworkMap {
   /** Each circuit that is out is dashed, with a cross on its middle. */
   drawOut() {
     const { network } = this;
-    const out = [...this.view.out, ...(this.emphasis?.failed ?? [])];
+
     const circuits = d3.groups(
-      out,
+      this.view.out,
       (link) => `${d3.sort(network.endsOf([link]))}${network.data.tags[link]}`,
     );
     const crosses = circuits.map(([, links]) => {

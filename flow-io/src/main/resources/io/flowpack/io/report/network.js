@@ -2,7 +2,7 @@
 /* exported Network, NO_LOADS */
 
 /** Stands in where an answer has no routing to show. @type {View} */
-const NO_LOADS = { name: "The network", heading: "", out: [] };
+const NO_LOADS = { name: "There is no routing to show", heading: "", out: [] };
 
 /** The nodes and links of a page's data, with their names and figures. */
 class Network {

@@ -1,4 +1,4 @@
-/* global NO_LOADS, NetworkMap, TableSection, ChartSection, reportSheets */
+/* global count, NO_LOADS, NetworkMap, TableSection, ChartSection, reportSheets */
 /* exported PageView */
 
 const ROWS_IN_A_REPORT = 20;
@@ -69,8 +69,9 @@ class PageView {
   point(view, emphasis) {
     Object.assign(this, { view: view ?? NO_LOADS, emphasis });
     this.drawMenu();
-    d3.select("#view-name").text(view ? `${view.name}.` : "");
-    d3.select("#peak").text(view ? this.network.describeView(view) : "");
+    d3.select("#view-name").text(`${this.view.name}.`);
+    d3.select("#peak").text(this.view === NO_LOADS ? "" : this.network.describeView(this.view));
+    d3.select("#legend").attr("hidden", this.view.loads ? null : "");
     d3.select("#selection").text(emphasis?.caption ?? "");
     d3.select("#usage").text(this.usage);
     d3.select("#key").text(explainMap(this.network, this.view));
@@ -121,7 +122,7 @@ class PageView {
     menu.property("value", views.indexOf(this.view));
   }
 
-  /** Paper gets every row of every table, whatever is folded, searched for or in another tab. @param {boolean} isPrinting */
+  /** Paper gets every table, whatever is folded, searched for or in another tab. @param {boolean} isPrinting */
   prepareFor(isPrinting) {
     this.isPrinting = this.map.camera.isPrinting = isPrinting;
     d3.select("#premises").property("open", isPrinting || !this.hasTabs);
@@ -165,8 +166,9 @@ class PageView {
   drawSheet(sheet, query) {
     const section = this.sectionFor(sheet);
     if ("rows" in sheet && section instanceof TableSection) {
-      const mostRows = this.hasTabs ? ROWS_IN_A_TAB : ROWS_IN_A_REPORT;
-      section.draw(sheet, this.isPrinting ? "" : query, this.isPrinting ? Infinity : mostRows);
+      const { isPrinting } = this;
+      const foldedRows = this.hasTabs ? ROWS_IN_A_TAB : ROWS_IN_A_REPORT;
+      section.draw(sheet, { query: isPrinting ? "" : query, foldedRows, isPrinting });
     } else if ("lines" in sheet && section instanceof ChartSection) {
       section.draw(sheet, this.isPrinting);
     }
@@ -212,7 +214,12 @@ function showHeading({ kind, title, answer, question, remarks, premises }) {
     .data(([, lines]) => lines)
     .join("dd")
     .text(String);
-  d3.select("#premises").property("hidden", entries.empty());
+  const warnings = (premises.Unknown?.length ?? 0) + (premises.Assumed?.length ?? 0);
+  d3.select("#premises")
+    .property("hidden", entries.empty())
+    .select("summary")
+    .classed("warns", warnings > 0)
+    .text(warnings ? `Assumptions, with ${count(warnings, "warning")}` : "Assumptions");
 }
 
 /** Says how to read the map. @param {Network} network @param {View} view */

@@ -1,6 +1,9 @@
 /* global amount, search */
 /* exported TableSection */
 
+/** A browser fails to print tens of thousands of rows. */
+const MOST_PRINTED_ROWS = 5000;
+
 const COLLATOR = new Intl.Collator("en", { numeric: true });
 
 /** A table that can be sorted and searched. Its order, the focus and the scrolling outlast a change of its rows. */
@@ -27,21 +30,32 @@ class TableSection {
     });
   }
 
-  /** A longer table is folded to this many rows, unless it has a total. @param {Table} table @param {string} query @param {number} mostRows */
-  draw(table, query, mostRows) {
+  /**
+   * A table with a total is always whole. On the screen, any other is folded if it is long.
+   * @param {Table} table @param {{query: string, foldedRows: number, isPrinting: boolean}} how
+   */
+  draw(table, { query, foldedRows, isPrinting }) {
     const names = table.columns.filter((column) => !column.value && !column.press);
     const found = search(query, this.sorted(table), (row) =>
       names.map((column) => column.text(row)),
     );
     const totals = query ? [] : table.columns.filter((column) => column.total);
-    const isFolded = !this.isUnfolded && !totals.length && found.length > 2 * mostRows;
+    const isFolded = !this.isUnfolded && found.length > 2 * foldedRows;
+    const mostRows = isPrinting ? MOST_PRINTED_ROWS : isFolded ? foldedRows : Infinity;
+    const rows = totals.length ? found : found.slice(0, mostRows);
+    const cut =
+      isPrinting && rows.length < found.length
+        ? ` Only the first ${amount(rows.length)} of ${amount(found.length)} rows are printed.`
+        : "";
     this.title.text(table.name);
-    this.note.text(table.note);
+    this.note.text(table.note + cut);
     this.footnote.text(table.footnote ?? "");
-    this.more.text(`Show all ${amount(found.length)} rows`).property("hidden", !isFolded);
+    this.more
+      .text(`Show all ${amount(found.length)} rows`)
+      .property("hidden", rows.length === found.length);
     this.empty.property("hidden", found.length > 0);
     this.drawHead(table);
-    this.drawRows(table, isFolded ? found.slice(0, mostRows) : found);
+    this.drawRows(table, rows);
     this.foot
       .selectAll("tr")
       .data(totals.length ? [table] : [])

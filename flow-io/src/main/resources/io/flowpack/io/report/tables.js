@@ -57,8 +57,8 @@ function storedTable(page, { name, note, namesFullestLink, columns, rows }) {
       ...(namesFullestLink ? [fullest] : []),
     ],
     ...page.choosing(name, (row) => {
-      const { caption, links, failed } = rows[row];
-      return { view: viewOf(row), emphasis: { caption, glowing: links, failed } };
+      const { caption, links } = rows[row];
+      return { view: viewOf(row), emphasis: { caption, glowing: links } };
     }),
   };
 }

@@ -4,19 +4,17 @@ import io.flowpack.io.internal.answers.Drawing;
 import io.flowpack.io.internal.answers.PlanAnswer;
 import io.flowpack.io.internal.answers.SweepAnswer;
 import io.flowpack.io.internal.answers.TuningAnswer;
+import io.flowpack.io.internal.answers.View;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
-import io.flowpack.model.Period;
 import io.flowpack.planning.Contingency;
-import io.flowpack.planning.Ecmp;
-import io.flowpack.planning.IgpTuning;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 
@@ -29,15 +27,10 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
           : changes(
               EditAction.CAPACITY,
               planned.plan().network(),
-              (network, e) -> network.links().get(e).capacity(),
-              periodOf(drawing.views.get(0).scenario().orElseThrow()));
+              (network, e) -> network.links().get(e).capacity());
     }
     if (drawing.answer instanceof TuningAnswer tuned) {
-      return changes(
-          EditAction.WEIGHT,
-          tuned.tuning().network(),
-          Network::weight,
-          fullestUnderEcmp(tuned.tuning()));
+      return changes(EditAction.WEIGHT, tuned.tuning().network(), Network::weight);
     }
     JsonObject failures = new JsonObject();
     for (int v = 0; v < drawing.views.size(); v++) {
@@ -58,21 +51,27 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
     return input.periods().get(scenario.period()).name();
   }
 
-  private static String fullestUnderEcmp(IgpTuning tuning) {
-    Network tuned = tuning.network();
-    List<Period> periods = tuning.study().periods();
-    List<Double> peaks =
-        periods.stream()
-            .map(period -> Ecmp.of(period.available(tuned), period.demands()).congestion())
-            .toList();
-    return periods.get(peaks.indexOf(Collections.max(peaks))).name();
+  /**
+   * Returns the period in which the network is fullest with nothing failed, as far as the page
+   * knows.
+   */
+  private String fullestPeriod() {
+    return drawing.views.stream()
+        .filter(
+            view ->
+                view.loads().isPresent()
+                    && view.scenario()
+                        .filter(scenario -> scenario.failedLinks().isEmpty())
+                        .isPresent())
+        .max(Comparator.comparingDouble(view -> view.peak(drawing.network)))
+        .flatMap(View::scenario)
+        .map(this::periodOf)
+        .orElseGet(() -> SolutionPhrases.busiest(input.periods()).name());
   }
 
-  /**
-   * Values go as text, so that the edits hold them exactly. Takes the period that shows them best.
-   */
+  /** Values go as text, so that the edits hold them exactly. */
   private JsonObject changes(
-      EditAction action, Network after, ToDoubleBiFunction<Network, Integer> value, String period) {
+      EditAction action, Network after, ToDoubleBiFunction<Network, Integer> value) {
     JsonObject values = new JsonObject();
     for (int e = 0; e < after.links().size(); e++) {
       values.andIf(
@@ -81,7 +80,8 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
           Figures.exact(value.applyAsDouble(after, e)));
     }
     return JsonObject.of(
-        "proposal", JsonObject.of("action", action).and("values", values).and("period", period));
+        "proposal",
+        JsonObject.of("action", action).and("values", values).and("period", fullestPeriod()));
   }
 
   private JsonObject failure(Contingency scenario) {

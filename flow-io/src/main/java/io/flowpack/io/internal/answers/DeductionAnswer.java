@@ -126,6 +126,8 @@ public record DeductionAnswer(Input input) implements Answer.Mapped {
           Optional.of(input.deductions().get(period))
               .filter(each -> drawing.views.size() < ScenarioViews.roomFor(network));
       String when = periodName(period).isEmpty() ? "" : " in " + periodName(period);
+      Optional<ImmutableDoubleArray> measured = shown.map(DeductionAnswer::measuredLoads);
+      boolean hasGaps = measured.filter(loads -> loads.contains(Double.NaN)).isPresent();
       drawing.showing(
           List.of(
               View.intact(
@@ -134,10 +136,12 @@ public record DeductionAnswer(Input input) implements Answer.Mapped {
                   period,
                   shown.map(each -> Ecmp.of(network, each.demands()).loads())),
               View.intact(
-                  "As measured" + when,
+                  "As measured"
+                      + when
+                      + (hasGaps ? ", with links that have no counter in grey" : ""),
                   "Measured",
                   period,
-                  shown.map(DeductionAnswer::measuredLoads))));
+                  measured)));
     }
     return drawing;
   }

@@ -168,7 +168,8 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
     ScenarioViews solved =
         ScenarioViews.of(
             upgraded,
-            plan.purchases().isEmpty() ? "" : " after the upgrade",
+            (upgraded.protection().isPresent() ? " with backup paths" : "")
+                + (plan.purchases().isEmpty() ? "" : " after the upgrade"),
             ScenarioViews.atUsualGap(options));
     List<Contingency> intact =
         2 * upgraded.periods().size() > solved.room()

@@ -21,6 +21,7 @@ import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.internal.wording.UpgradePhrases;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
@@ -126,13 +127,7 @@ public final class SolutionAnswer implements Answer.Mapped {
     Optional<UpgradePlan> bought = upgrades();
     Network network = bought.map(UpgradePlan::network).orElse(problem.network());
     Drawing drawing =
-        new Drawing(
-                "Routing",
-                "Optimized for "
-                    + problem.objective()
-                    + (problem.flow() == FlowKind.FRACTIONAL ? "" : ", " + problem.flow()),
-                thorough,
-                network)
+        new Drawing("Routing", SolutionPhrases.aim(problem), thorough, network)
             .converging(solution.history());
     if (!solution.status().hasRouting()) {
       return drawing;
@@ -197,10 +192,16 @@ public final class SolutionAnswer implements Answer.Mapped {
         .withRemarks(inModules.isPresent() ? List.of(UpgradePhrases.modules(plan)) : List.of());
   }
 
+  /** Whether levels or purchases say what binds, in place of bottlenecks. */
+  private boolean hasOwnTable() {
+    Objective objective = solution.problem().objective();
+    return objective.sharesFairly() || (objective.buysCapacity() && solution.status().hasRouting());
+  }
+
   private Explanation explainFully(Options options) {
     return new Explanation(
         comparisons(solution.status().hasRouting()),
-        solution.problem().objective().sharesFairly()
+        hasOwnTable()
             ? Optional.empty()
             : Optional.of(bottlenecks(Limitation.of(solution, options), MOST_EXPLAINED_ON_PAGE)));
   }
@@ -215,8 +216,7 @@ public final class SolutionAnswer implements Answer.Mapped {
                 > (problem.network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0);
     BackgroundTask<List<String>> comparing =
         new BackgroundTask<>(options.deadline(), () -> comparisons(withStretch));
-    if (problem.objective().sharesFairly()
-        || (problem.objective().buysCapacity() && solution.status().hasRouting())) {
+    if (hasOwnTable()) {
       return new Explanation(comparing.await().orElse(List.of()), Optional.empty());
     }
     BackgroundTask<ResultTable<?>> searching =

@@ -1,6 +1,5 @@
 package io.flowpack.io.internal.answers;
 
-
 import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;

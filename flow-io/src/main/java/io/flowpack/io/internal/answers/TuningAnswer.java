@@ -8,16 +8,20 @@ import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.io.internal.wording.IgpPhrases;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.PlanPhrases;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Study;
 import io.flowpack.planning.WaypointSchedule;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +29,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** New weights and waypoints, and the loads before and after. */
 public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
@@ -117,7 +124,11 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .shown("links down", NUMBER, p -> periods.get(p).linksDown().length())
         .column("congestion", "peak", SHARE, p -> schedule.periods().get(p).congestion())
         .column("moves", "moves", NUMBER, p -> schedule.periods().get(p).moves())
-        .inSummary("Periods", FEW);
+        .inSummary("Periods", FEW)
+        .onPage(
+            "Periods",
+            "The peak is that of the period's worst scenario.",
+            p -> Mark.ofCaption("").in(new Contingency(p, Study.INTACT)));
   }
 
   private ResultTable<?> moves(WaypointSchedule schedule) {
@@ -135,14 +146,14 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .inSummary("Waypoints, in the order of the changes", FEW)
         .onPage(
             "Waypoints",
-            "Make each change when its period begins. The map marks the links that are down then.",
+            "Make each change when its period begins. ",
             change ->
-                Mark.ofFailure(
-                    instruction(tuning.demands().get(change.demand()), change.to())
-                        + " from "
-                        + period.apply(change).name()
-                        + " on.",
-                    period.apply(change).linksDown()));
+                Mark.ofCaption(
+                        instruction(tuning.demands().get(change.demand()), change.to())
+                            + " from "
+                            + period.apply(change).name()
+                            + " on.")
+                    .in(new Contingency(change.period(), Study.INTACT)));
   }
 
   public ResultTable<Integer> links() {
@@ -164,24 +175,48 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
 
   @Override
   public Drawing draw(Options options) {
-    List<IgpTuning.LinkSetting> links = tuning.links();
-    String each = tuning.study().size() > 1 ? ", each link in its own worst scenario" : "";
+
     return new Drawing("IGP tuning", "ECMP", this, network())
         .showing(
             List.of(
-                View.intact(
-                    "ECMP after the changes" + each,
-                    "After",
-                    0,
-                    Optional.of(View.byLink(network(), e -> links.get(e).load()))),
-                View.intact(
-                    "ECMP before the changes" + each,
-                    "Before",
-                    0,
-                    Optional.of(View.byLink(network(), e -> links.get(e).loadBefore())))))
+                highest("after", "After", IgpTuning.LinkSetting::load),
+                highest("before", "Before", IgpTuning.LinkSetting::loadBefore)))
+        .showing(periodViews(options))
         .marking(
             "Purple links get a new weight.",
             Maps.toMap(tuning.changedLinks().asList(), link -> 1.0))
         .converging(tuning.history());
+  }
+
+  private View highest(String when, String heading, ToDoubleFunction<IgpTuning.LinkSetting> load) {
+    return new View(
+        "ECMP "
+            + when
+            + " the changes"
+            + (tuning.study().size() > 1 ? ", each link in its own worst scenario" : ""),
+        heading,
+        Optional.empty(),
+        ImmutableIntArray.of(),
+        Optional.of(ImmutableDoubleArray.copyOf(tuning.links().stream().mapToDouble(load))));
+  }
+
+  /** Returns the intact network in each period, unless that is the only scenario. */
+  private List<View> periodViews(Options options) {
+    Study study = tuning.study();
+    IntFunction<ImmutableDoubleArray> loads = tuning.loadsByPeriod();
+    return IntStream.range(0, study.size() > 1 ? study.periods().size() : 0)
+        .mapToObj(
+            period -> {
+              Contingency intact = new Contingency(period, Study.INTACT);
+              boolean isWanted =
+                  period < ScenarioViews.roomFor(network()) && !options.deadline().hasPassed();
+              return new View(
+                  "ECMP after the changes, when " + FailurePhrases.when(study, intact),
+                  "",
+                  Optional.of(intact),
+                  study.periods().get(period).linksDown(),
+                  isWanted ? Optional.of(loads.apply(period)) : Optional.empty());
+            })
+        .toList();
   }
 }

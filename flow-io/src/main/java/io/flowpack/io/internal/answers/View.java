@@ -42,7 +42,7 @@ public record View(
   }
 
   /** Returns its highest utilization, or NaN if it has no loads. */
-  double peak(Network network) {
+  public double peak(Network network) {
     return loads
         .map(
             known ->

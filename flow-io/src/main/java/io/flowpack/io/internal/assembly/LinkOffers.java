@@ -2,7 +2,6 @@ package io.flowpack.io.internal.assembly;
 
 import static io.flowpack.io.internal.options.ReadingOptions.CURRENCY;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
@@ -149,6 +148,6 @@ final class LinkOffers {
                         + other
                         + ", and cannot be added up; give all in one currency",
                     Topic.PRICE));
-    return Iterables.getFirst(named, "");
+    return named.isEmpty() ? "" : named.get(0);
   }
 }

@@ -1,10 +1,9 @@
 package io.flowpack.io.internal.page;
 
-import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Comparators;
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
@@ -24,8 +23,10 @@ import io.flowpack.model.PathFlow;
 import io.flowpack.planning.Contingency;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The data that a page's scripts draw, as data.d.ts describes it. */
@@ -51,13 +52,12 @@ public final class PageData {
     List<String> remarks = Lists.newArrayList(answer.proof());
     remarks.addAll(answer.remarks());
     remarks.removeAll(drawing.footnotes);
-    ListMultimap<Contingency, Integer> viewsOf = ArrayListMultimap.create();
-    for (int v = 0; v < drawing.views.size(); v++) {
-      int index = v;
-      drawing.views.get(v).scenario().ifPresent(scenario -> viewsOf.put(scenario, index));
-    }
-    Map<Contingency, Integer> firstViews =
-        Maps.transformValues(Multimaps.asMap(viewsOf), views -> views.get(0));
+    List<View> views = drawing.views;
+    ListMultimap<Optional<Contingency>, Integer> alike =
+        Multimaps.index(ContiguousSet.closedOpen(0, views.size()), v -> views.get(v).scenario());
+    Map<Contingency, Integer> firstViews = new HashMap<>();
+    alike.forEach(
+        (scenario, view) -> scenario.ifPresent(known -> firstViews.putIfAbsent(known, view)));
     return JsonObject.of("answer", premises.verdict(answer))
         .and("remarks", String.join(" ", remarks))
         .and("footnotes", drawing.footnotes)
@@ -66,21 +66,15 @@ public final class PageData {
         .and(links(drawing.network))
         .and(
             "views",
-            IntStream.range(0, drawing.views.size())
+            IntStream.range(0, views.size())
                 .mapToObj(
                     v ->
-                        view(drawing.views.get(v))
+                        view(views.get(v))
                             .and(
                                 "beside",
-                                drawing
-                                    .views
-                                    .get(v)
-                                    .scenario()
-                                    .flatMap(
-                                        scenario ->
-                                            viewsOf.get(scenario).stream()
-                                                .filter(other -> other != v)
-                                                .findAny())))
+                                alike.get(views.get(v).scenario()).stream()
+                                    .filter(other -> other != v)
+                                    .findAny()))
                 .toList())
         .and(
             "tables",
@@ -90,7 +84,7 @@ public final class PageData {
         .and(
             "paths",
             drawing.paths.map(
-                paths -> largestDemands(paths).and("view", drawing.views.indexOf(paths.view()))))
+                paths -> largestDemands(paths).and("view", views.indexOf(paths.view()))))
         .and(
             "changes",
             drawing.changes.map(

@@ -7,24 +7,15 @@ import java.util.Optional;
 /**
  * What a row points out on the map.
  *
- * @param failed links that it draws as out, beside any of its scenario
  * @param scenario the one whose loads the map then shows
  */
-public record Mark(
-    String caption,
-    ImmutableIntArray links,
-    ImmutableIntArray failed,
-    Optional<Contingency> scenario) {
+public record Mark(String caption, ImmutableIntArray links, Optional<Contingency> scenario) {
   public static Mark of(String caption, ImmutableIntArray links) {
-    return new Mark(caption, links, ImmutableIntArray.of(), Optional.empty());
+    return new Mark(caption, links, Optional.empty());
   }
 
   public static Mark ofLink(String caption, int link) {
     return of(caption, ImmutableIntArray.of(link));
-  }
-
-  public static Mark ofFailure(String caption, ImmutableIntArray failed) {
-    return new Mark(caption, ImmutableIntArray.of(), failed, Optional.empty());
   }
 
   public static Mark ofCaption(String caption) {
@@ -32,6 +23,6 @@ public record Mark(
   }
 
   public Mark in(Contingency shown) {
-    return new Mark(caption, links, failed, Optional.of(shown));
+    return new Mark(caption, links, Optional.of(shown));
   }
 }

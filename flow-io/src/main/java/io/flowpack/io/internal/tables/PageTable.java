@@ -112,7 +112,6 @@ public final class PageTable {
   private static JsonObject mark(Mark mark, Map<Contingency, Integer> views) {
     return JsonObject.of("caption", mark.caption())
         .and("links", mark.links())
-        .and("failed", mark.failed())
         .and("view", mark.scenario().map(views::get));
   }
 }

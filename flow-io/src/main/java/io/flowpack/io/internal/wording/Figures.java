@@ -144,16 +144,19 @@ public final class Figures {
   }
 
   /**
-   * Returns a sum in the network's currency. One in whole cents keeps them, so that a bill adds up.
+   * Returns a sum in the network's currency. It keeps its cents if there is a currency or they are
+   * exact, so that a bill adds up.
    */
   public static String money(double value, Network network) {
-    boolean hasCents = value >= 10 && value < 1e9 && !isWhole(value) && isWhole(100 * value);
+    boolean hasCents =
+        value >= 0.1
+            && value < 1e9
+            && Math.round(100 * value) % 100 != 0
+            && (!network.currency().isEmpty()
+                || (value >= 10
+                    && DoubleMath.fuzzyEquals(100 * value, Math.rint(100 * value), 1e-4)));
     return inCurrency(
         hasCents ? String.format(Locale.ROOT, "%,.2f", value) : amount(value), network);
-  }
-
-  private static boolean isWhole(double value) {
-    return DoubleMath.fuzzyEquals(value, Math.rint(value), 1e-4);
   }
 
   /** A sign stands before the figure, and a code after it. */

@@ -7,6 +7,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
+import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Stretch;
@@ -23,6 +24,22 @@ public final class SolutionPhrases {
   private static final double NEAR_ENOUGH = 0.01;
 
   private SolutionPhrases() {}
+
+  /** Returns what a heading calls the routing that a problem asks for. */
+  public static String aim(Problem problem) {
+    return switch (problem.objective()) {
+          case CONCURRENT, CONGESTION -> "Best routing";
+          case MAX_FLOW -> "Most flow";
+          case MIN_COST -> "Least cost";
+          case UPGRADE -> "Cheapest upgrade";
+          case FAIR -> "Fair shares";
+        }
+        + switch (problem.flow()) {
+          case FRACTIONAL -> "";
+          case INTEGRAL -> " in whole units";
+          case UNSPLITTABLE -> " with one path for each demand";
+        };
+  }
 
   /** Returns the answer in one sentence. */
   public static String answer(Solution solution) {
