@@ -55,6 +55,13 @@ class NamesAndUnitsTest extends CommandTestBase {
     assertThat(run(failures + " --edit remove,a,b,link=#2", 0)).contains("a-b #3", "a → b #3");
   }
 
+  @Test
+  void aNamedNewCircuitIsNotPairedWithAOneWayLinkBesideIt() throws IOException {
+    write("links.csv", "source,target,capacity", "a,b,10");
+    run("failures links.csv demands.csv --edit add,a,b,10,link=north -o found.json", 0);
+    assertThat(read("found.json")).contains("\"failed_links\":[0]", "\"failed_links\":[1,2]");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

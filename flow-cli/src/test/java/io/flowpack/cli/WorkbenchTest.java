@@ -281,6 +281,23 @@ class WorkbenchTest extends CommandTestBase {
   }
 
   @Test
+  void anEditMayGiveAnUnlimitedDemandItsAmount() throws IOException {
+    try (Served served =
+        new Served(folder, "samples/pipeline.max --edit demand,1,6,10.5 --epsilon 1e-6")) {
+      assertFigures(served.evaluate("{}"), 0.5, 0.5, 0);
+      assertThat(
+              served
+                  .evaluate(
+                      "{'page':{},'edits':[{'action':'demand','source':1,'target':6,'value':21}]}")
+                  .at("/page/remarks")
+                  .asText())
+          .startsWith("Proved");
+      assertThat(served.call("POST", "/api/evaluate", "{'page':{}}").body().toString())
+          .contains("unlimited");
+    }
+  }
+
+  @Test
   void aWarningAboutAnEditIsPassedOnOrRefused() throws IOException {
     String files = "samples/nordic.graphml samples/nordic-demands.csv";
     String request = "{'edits':[{'action':'add','source':'Oslo','target':'Oulu','value':'100G'}]}";

@@ -135,6 +135,12 @@ public final class Conflicts {
               Relation.SERVES,
               "--report",
               "it only changes the map"),
+          Rule.of(
+              "explore",
+              "--start-period",
+              Relation.EXCLUDES,
+              "--period, --combine",
+              "there is then only one period"),
           Rule.of("igp", "--config", Relation.NEEDS, "--config-for", "say frr, iosxr or junos"),
           Rule.of("igp", "--config-for", Relation.NEEDS, "--config", ""),
           Rule.of("igp", "--max-moves", Relation.NEEDS, "--waypoints", ""),

@@ -87,7 +87,7 @@ final class Evaluations {
       return known.get();
     }
     WhatIf now =
-        state.edits().isEmpty()
+        state.edits().isEmpty() && hasFiniteDemands(start.input)
             ? start
             : ask(
                 state.isOfPage()
@@ -103,17 +103,23 @@ final class Evaluations {
   private WhatIf startOf(Start which, Deadline deadline) throws IOException {
     WhatIf start = starts.getIfPresent(which);
     if (start == null) {
+      Input before =
+          State.inPeriod(
+              which.isUnedited ? input.withoutEdits() : input,
+              which.period,
+              /* keepingLinks= */ true);
+      // An edit may be what gives an unlimited demand its amount.
       start =
-          ask(
-              State.inPeriod(
-                  which.isUnedited ? input.withoutEdits() : input,
-                  which.period,
-                  /* keepingLinks= */ true),
-              Optional.empty(),
-              deadline);
+          hasFiniteDemands(before)
+              ? ask(before, Optional.empty(), deadline)
+              : WhatIf.withoutDemands(before);
       starts.put(which, start);
     }
     return start;
+  }
+
+  private static boolean hasFiniteDemands(Input input) {
+    return input.demands().stream().allMatch(demand -> Double.isFinite(demand.amount()));
   }
 
   private WhatIf ask(Input edited, Optional<WhatIf> start, Deadline deadline) throws IOException {

@@ -9,6 +9,7 @@ import static io.flowpack.cli.internal.options.SharedOptions.STRICT;
 import static io.flowpack.io.internal.options.ReadingOptions.OF_COMPONENTS;
 import static io.flowpack.io.internal.options.ReadingOptions.TARGET_UTILIZATION;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
@@ -47,6 +48,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 
 /**
  * A job as it was asked for: the request that the command of the same name makes. Its fields are
@@ -175,21 +177,23 @@ record JobOrder(
    * its form.
    */
   static Map<String, Map<String, String>> usualFields(Settings started, StudyText study) {
-    return Maps.transformEntries(
-        QUESTIONS,
-        (name, question) -> {
-          Settings all = study.top().overriddenBy(started).overriddenBy(study.table(name));
-          Map<String, String> texts = new LinkedHashMap<>();
-          all.keeping(fields(question)::containsValue)
-              .inOrder()
-              .forEach(
-                  setting ->
-                      texts.merge(
-                          field(setting.option()),
-                          setting.text(),
-                          (one, other) -> one + "," + other));
-          return texts;
-        });
+    Map<String, Map<String, String>> byQuestion = new LinkedHashMap<>();
+    QUESTIONS.forEach(
+        (name, question) ->
+            byQuestion.put(
+                name,
+                study
+                    .top()
+                    .overriddenBy(started)
+                    .overriddenBy(study.table(name))
+                    .keeping(fields(question)::containsValue)
+                    .inOrder()
+                    .stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            setting -> field(setting.option()),
+                            Collectors.mapping(Setting::text, joining(","))))));
+    return byQuestion;
   }
 
   private static String field(Option<?> option) {

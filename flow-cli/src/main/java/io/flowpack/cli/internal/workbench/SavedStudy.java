@@ -7,6 +7,7 @@ import static io.flowpack.cli.internal.options.SharedOptions.STUDY;
 import static io.flowpack.io.internal.options.ReadingOptions.COMBINE;
 import static io.flowpack.io.internal.options.ReadingOptions.EDIT;
 import static io.flowpack.io.internal.options.ReadingOptions.EDITS;
+import static io.flowpack.io.internal.options.ReadingOptions.PERIOD;
 
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.cli.internal.options.SharedOptions;
@@ -51,7 +52,13 @@ record SavedStudy(Settings asked, StudyText opened) {
             .withAll(EDIT, state.edits());
     Map<String, Settings> tables = new LinkedHashMap<>(opened.tables());
     tables.put(
-        EXPLORE, opened.table(EXPLORE).withAll(START_PERIOD, state.period().stream().toList()));
+        EXPLORE,
+        opened
+            .table(EXPLORE)
+            .withAll(
+                START_PERIOD,
+                state.period().filter(period -> !asked.has(PERIOD) && !asked.has(COMBINE)).stream()
+                    .toList()));
     return new StudyText(opened.top().overriddenBy(top), ImmutableMap.copyOf(tables)).toml();
   }
 

@@ -45,15 +45,20 @@ final class WhatIf {
   private final Optional<Solution> best;
   private final Supplier<Ecmp> ecmp;
 
-  private WhatIf(Input input, Optional<Solution> best) {
+  private WhatIf(Input input, Optional<Solution> best, boolean isAsked) {
     this.input = input;
     this.best = best;
     network = input.periods().get(0).available(input.network());
     routed = best.map(found -> found.problem().demands()).orElse(ImmutableList.of());
     ecmp = Suppliers.memoize(() -> Ecmp.of(network, routed));
-    if (routed.size() < input.demands().size()) {
+    if (isAsked && routed.size() < input.demands().size()) {
       findCutOff();
     }
+  }
+
+  /** Returns the network alone, of an input whose demands cannot be routed. */
+  static WhatIf withoutDemands(Input input) {
+    return new WhatIf(input, Optional.empty(), /* isAsked= */ false);
   }
 
   /** Those that are routed have kept their order. */
@@ -90,7 +95,7 @@ final class WhatIf {
       if (best.isPresent() && !best.get().status().hasRouting()) {
         throw new CancellationException("stopped before there was a routing");
       }
-      return new WhatIf(input, best);
+      return new WhatIf(input, best, /* isAsked= */ true);
     };
   }
 

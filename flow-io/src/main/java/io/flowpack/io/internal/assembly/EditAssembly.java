@@ -177,6 +177,12 @@ final class EditAssembly {
     }
     Link forward = values.link(edit, source, target);
     LinkTraits traits = values.traits(edit);
+    if (!edit.has(Column.ONE_WAY)
+        && links.hasLoneOneWayLink(source, target)
+        && !reading.options.has(EARLIER_RULES)) {
+      // Or else that link would take one of its directions as its own reverse.
+      traits = traits.withCircuit(edit.get(Column.LINK));
+    }
     for (Link link :
         (edit.has(Column.ONE_WAY) ? LinkModel.DIRECTED : LinkModel.DUPLEX).apply(forward)) {
       editor.addLink(link, traits);

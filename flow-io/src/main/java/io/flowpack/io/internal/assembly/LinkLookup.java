@@ -89,6 +89,13 @@ final class LinkLookup {
     return linksAt.get(node).stream().filter(e -> !removed.get(e)).toList();
   }
 
+  boolean hasLoneOneWayLink(int source, int target) {
+    List<Integer> between = between(source, target);
+    return !between.isEmpty()
+        && circuits(between).stream()
+            .anyMatch(circuit -> circuit.size() == 1 && !links.get(circuit.get(0)).shared());
+  }
+
   boolean hasNamed(int source, int target, String name) {
     return at(source).stream()
         .anyMatch(
