@@ -109,11 +109,11 @@ test("jobs outlast a jump, a failed poll, a reload and a second tab, and leave w
     await chooseRow(page, "Links", "Stockholm → Turku");
     await press(page, "Jump to its worst failure");
     await says(page, "#message", "is fullest");
-    await page.evaluate(() => {
-      const fetchNow = fetch;
-      globalThis.fetch = () => ((globalThis.fetch = fetchNow), Promise.reject(new TypeError()));
-    });
+    await page.evaluate(
+      `{ window.fetchNow = fetch; window.fetch = () => Promise.reject(new TypeError()); null }`,
+    );
     await says(page, "#running", "does not answer");
+    await page.evaluate("{ window.fetch = fetchNow; null }");
     await says(page, "#running", "Tuning");
 
     const second = await page.context().newPage();

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What can be checked without a browser; .ci/report.test.mjs does the rest. */
+/** What can be checked without a browser; .ci/pages/report.test.mjs does the rest. */
 class ReportTest {
   @TempDir Path folder;
 
