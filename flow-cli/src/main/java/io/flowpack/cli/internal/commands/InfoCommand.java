@@ -131,9 +131,9 @@ final class InfoCommand implements Command {
     return capacities.getMin() == Double.POSITIVE_INFINITY
         ? "no link has a known limit"
         : "capacities from "
-            + Figures.rate(capacities.getMin(), network)
+            + Figures.amount(capacities.getMin())
             + " to "
-            + Figures.rate(capacities.getMax(), network);
+            + Figures.amount(capacities.getMax());
   }
 
   private static List<String> unreachable(Input input) {
