@@ -114,8 +114,8 @@ public final class FailureAnalysis {
   }
 
   /**
-   * The same for a study that may have backup paths, which only its {@link #loads} and {@link
-   * #routing} with nothing failed are of use for.
+   * The same for a study that may have backup paths. Backups are not used after a failure, so for
+   * such a study ask only for {@link #loads} and {@link #routing} with nothing failed.
    */
   public static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
     MergedDemands demands = new MergedDemands(study.periods());

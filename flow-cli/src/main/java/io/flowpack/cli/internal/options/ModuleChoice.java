@@ -61,10 +61,9 @@ public record ModuleChoice(List<Modules.Offer> offers) {
     for (Modules.Offer offer : Iterables.concat(Lists.transform(choices, ModuleChoice::offers))) {
       checkArgument(
           Currencies.agree(offer.currency(), currency),
-          "%s: prices are in %s and in %s, and cannot be added up; give all in one currency",
+          "%s: %s",
           ORIGIN,
-          currency,
-          offer.currency());
+          Currencies.mismatch(currency, offer.currency()));
       currency = currency.isEmpty() ? offer.currency() : currency;
     }
     return network.withCurrency(currency);

@@ -77,6 +77,10 @@ record JobOrder(
               new AvailabilityQuestion()),
           question -> question.usage().name);
 
+  private static final ImmutableSet<String> OPTION_FIELDS =
+      QUESTIONS.values().stream()
+          .flatMap(question -> fields(question).keySet().stream())
+          .collect(ImmutableSet.toImmutableSet());
   private static final List<String> OWN_FIELDS =
       List.of("question", "edits", "period", "fail", "page");
 
@@ -93,8 +97,7 @@ record JobOrder(
    */
   static JobOrder parse(byte[] text, Input start, GroupSource groups, Settings started)
       throws InputException {
-    Body body =
-        Body.parse(text, ImmutableList.copyOf(Iterables.concat(OWN_FIELDS, optionFields())));
+    Body body = Body.parse(text, ImmutableList.copyOf(Iterables.concat(OWN_FIELDS, OPTION_FIELDS)));
     Question question =
         body.text("question")
             .map(QUESTIONS::get)
@@ -156,16 +159,10 @@ record JobOrder(
         request, question.solving(asked), input, recorded, state, described, log, warnings);
   }
 
-  private static Set<String> optionFields() {
-    return QUESTIONS.values().stream()
-        .flatMap(question -> fields(question).keySet().stream())
-        .collect(ImmutableSet.toImmutableSet());
-  }
-
   private static Settings given(Body body, Question question) {
     Map<String, Option<?>> own = fields(question);
     List<Setting> given = new ArrayList<>();
-    for (String field : Iterables.filter(optionFields(), body::has)) {
+    for (String field : Iterables.filter(OPTION_FIELDS, body::has)) {
       checkArgument(own.containsKey(field), "%s has no use for %s", question.usage().name, field);
       given.add(body.setting(field, requireNonNull(own.get(field))));
     }

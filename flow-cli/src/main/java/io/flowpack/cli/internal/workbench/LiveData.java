@@ -42,6 +42,7 @@ final class LiveData {
   private final Rerouting routing;
   private final PageIndices indices;
   private final Network everyLink;
+  private final boolean isSumOfPeriods;
 
   /** Takes a comparison whose start has no edits. */
   LiveData(Evaluations.Comparison comparison, Rerouting routing) {
@@ -50,6 +51,7 @@ final class LiveData {
     now = comparison.now();
     indices = new PageIndices(now.input);
     everyLink = indices.everyLink(now.input.network());
+    isSumOfPeriods = Inputs.of(now.input).has(COMBINE, Combination.SUM);
   }
 
   JsonObject json(Premises premises, List<Scenario> groups, Body picks) {
@@ -112,18 +114,14 @@ final class LiveData {
         state.routed.size());
   }
 
-  private boolean isSumOfPeriods() {
-    return Inputs.of(now.input).has(COMBINE, Combination.SUM);
-  }
-
   private int count(List<Demand> demands) {
-    return isSumOfPeriods()
+    return isSumOfPeriods
         ? Set.copyOf(Lists.transform(demands, demand -> demand.withAmount(1))).size()
         : demands.size();
   }
 
   private JsonObject rows(List<Demand> demands, IntToDoubleFunction flow) {
-    return isSumOfPeriods()
+    return isSumOfPeriods
         ? DemandRows.byPair(demands, flow, indices)
         : DemandRows.of(demands, flow, indices);
   }

@@ -159,7 +159,8 @@ public final class SolutionAnswer implements Answer.Mapped {
     return drawing
         .showing(List.of(found))
         .showing(
-            ecmp
+            thorough
+                .ecmp
                 .get()
                 .map(today -> View.intact("ECMP", "ECMP", 0, Optional.of(today.loads())))
                 .stream()

@@ -146,7 +146,7 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .inSummary("Waypoints, in the order of the changes", FEW)
         .onPage(
             "Waypoints",
-            "Make each change when its period begins. ",
+            "Make each change when its period begins.",
             change ->
                 Mark.ofCaption(
                         instruction(tuning.demands().get(change.demand()), change.to())

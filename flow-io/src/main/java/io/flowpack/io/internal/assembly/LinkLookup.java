@@ -8,6 +8,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.wording.CircuitTags;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
@@ -90,10 +91,8 @@ final class LinkLookup {
   }
 
   boolean hasLoneOneWayLink(int source, int target) {
-    List<Integer> between = between(source, target);
-    return !between.isEmpty()
-        && circuits(between).stream()
-            .anyMatch(circuit -> circuit.size() == 1 && !links.get(circuit.get(0)).shared());
+    return circuits(between(source, target)).stream()
+        .anyMatch(circuit -> circuit.size() == 1 && !links.get(circuit.get(0)).shared());
   }
 
   boolean hasNamed(int source, int target, String name) {
@@ -163,12 +162,7 @@ final class LinkLookup {
   }
 
   private List<List<Integer>> circuits(List<Integer> between) {
-    return Network.of(network.nodes(), Lists.transform(between, links::get))
-        .withTraits(Lists.transform(between, traits::get))
-        .circuits()
-        .stream()
-        .map(circuit -> circuit.links().stream().mapToObj(between::get).toList())
-        .toList();
+    return CircuitTags.circuits(links, traits::get, between);
   }
 
   /**

@@ -139,15 +139,7 @@ final class LinkOffers {
         .filter(name -> !Currencies.agree(name, named.get(0)))
         .findFirst()
         .ifPresent(
-            other ->
-                draft.place.doubt(
-                    0,
-                    "prices are in "
-                        + named.get(0)
-                        + " and in "
-                        + other
-                        + ", and cannot be added up; give all in one currency",
-                    Topic.PRICE));
+            other -> draft.place.doubt(0, Currencies.mismatch(named.get(0), other), Topic.PRICE));
     return named.isEmpty() ? "" : named.get(0);
   }
 }

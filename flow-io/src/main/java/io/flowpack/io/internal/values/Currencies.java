@@ -42,6 +42,15 @@ public final class Currencies {
         || isSignOf(other, one);
   }
 
+  /** Says what is wrong with prices in two currencies that do not agree. */
+  public static String mismatch(String one, String other) {
+    return "prices are in "
+        + one
+        + " and in "
+        + other
+        + ", and cannot be added up; give all in one currency";
+  }
+
   /** Many currencies share a sign, so only those that have one to themselves are told apart. */
   private static boolean isSignOf(String sign, String code) {
     return !isCode(sign)

@@ -6,11 +6,13 @@ import com.google.common.collect.Multiset;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -56,7 +58,7 @@ public final class CircuitTags {
 
   /** Takes all the links between two nodes, and returns the tags of those that have one. */
   public static Map<Integer, String> among(Network network, List<Integer> between) {
-    List<List<Integer>> circuits = circuits(network, between);
+    List<List<Integer>> circuits = circuits(network.links(), network::traits, between);
     List<String> names =
         circuits.stream().map(circuit -> name(network, circuit, circuits.size() > 1)).toList();
     Multiset<String> uses = HashMultiset.create(names);
@@ -75,25 +77,28 @@ public final class CircuitTags {
     return tags;
   }
 
-  /** Returns the circuits that some links between two nodes form, in the order of their numbers. */
-  private static List<List<Integer>> circuits(Network network, List<Integer> between) {
-
-    int first = network.links().get(between.get(0)).source();
-    return Network.of(
-            2,
-            Lists.transform(
-                between,
-                e -> {
-                  Link link = network.links().get(e);
-                  return new Link(
-                      link.source() == first ? 0 : 1,
-                      link.target() == first ? 0 : 1,
-                      0,
-                      0,
-                      0,
-                      link.shared());
-                }))
-        .withTraits(Lists.transform(between, network::traits))
+  /**
+   * Returns the circuits that some links between two nodes form, in the order of their numbers.
+   * Labels and edits both count by this, so "#2" means the same in each.
+   */
+  public static List<List<Integer>> circuits(
+      List<Link> links, IntFunction<LinkTraits> traits, List<Integer> between) {
+    // A network of the two ends alone, so that the cost does not grow with the real one.
+    List<Link> renumbered = new ArrayList<>();
+    for (int e : between) {
+      Link link = links.get(e);
+      int first = links.get(between.get(0)).source();
+      renumbered.add(
+          new Link(
+              link.source() == first ? 0 : 1,
+              link.target() == first ? 0 : 1,
+              0,
+              0,
+              0,
+              link.shared()));
+    }
+    return Network.of(2, renumbered)
+        .withTraits(Lists.transform(between, traits::apply))
         .circuits()
         .stream()
         .map(circuit -> circuit.links().stream().mapToObj(between::get).toList())
