@@ -56,6 +56,21 @@ class NamesAndUnitsTest extends CommandTestBase {
   }
 
   @Test
+  void unnamedNewCircuitsFailWholeBesideAOneWayLink() throws IOException {
+    write("links.csv", "source,target,capacity", "a,b,10", "a,c,10", "c,a,10", "c,b,10", "b,c,10");
+    write("demands.csv", "source,target,amount", "a,b,8", "b,a,8");
+    String added = "failures links.csv demands.csv --routing ecmp --edit add,a,b,100";
+    // Without the new circuit, all 8 from a to b take the old link of 10.
+    assertThat(run(added, 0)).containsPattern("a → b #1 +40% +80% +a-b \\(added 2\\)");
+    run(added + " --edit add,b,a,100 -o found.json", 0);
+    assertThat(read("found.json"))
+        .contains("\"failed_links\":[0]", "\"failed_links\":[5,6]", "\"failed_links\":[7,8]");
+    run("plan links.csv demands.csv --edit add,a,b,100 --edit scale,,,2 -o plan.json", 0);
+    run("verify links.csv demands.csv --solution plan.json", 0);
+    assertThat(run(added + " --edit remove,a,b,link=#2", 0)).contains("Of 3 scenarios, 2 cut off");
+  }
+
+  @Test
   void aNamedNewCircuitIsNotPairedWithAOneWayLinkBesideIt() throws IOException {
     write("links.csv", "source,target,capacity", "a,b,10");
     run("failures links.csv demands.csv --edit add,a,b,10,link=north -o found.json", 0);

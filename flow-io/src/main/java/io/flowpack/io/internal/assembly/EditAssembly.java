@@ -181,7 +181,11 @@ final class EditAssembly {
         && links.hasLoneOneWayLink(source, target)
         && !reading.options.has(EARLIER_RULES)) {
       // Or else that link would take one of its directions as its own reverse.
-      traits = traits.withCircuit(edit.get(Column.LINK));
+      traits =
+          traits.withCircuit(
+              edit.has(Column.LINK)
+                  ? edit.get(Column.LINK)
+                  : "added " + (links.circuitCount(source, target) + 1));
     }
     for (Link link :
         (edit.has(Column.ONE_WAY) ? LinkModel.DIRECTED : LinkModel.DUPLEX).apply(forward)) {

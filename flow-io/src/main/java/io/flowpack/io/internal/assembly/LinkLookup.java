@@ -95,6 +95,10 @@ final class LinkLookup {
         .anyMatch(circuit -> circuit.size() == 1 && !links.get(circuit.get(0)).shared());
   }
 
+  int circuitCount(int source, int target) {
+    return circuits(between(source, target)).size();
+  }
+
   boolean hasNamed(int source, int target, String name) {
     return at(source).stream()
         .anyMatch(
