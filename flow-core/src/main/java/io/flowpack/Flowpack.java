@@ -10,6 +10,7 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
 import io.flowpack.internal.instance.Overshoot;
 import io.flowpack.internal.instance.PairRouting;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.internal.integral.IntegralSolver;
 import io.flowpack.internal.paper.ConcurrentPacking;
 import io.flowpack.internal.paper.MaxFlowPacking;
@@ -22,10 +23,10 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 
 /**
@@ -69,7 +70,9 @@ public final class Flowpack {
   /**
    * Solves a fractional problem by the tuned method, starting from an earlier solution. Anything
    * may have changed, as through an {@link io.flowpack.model.Editor}: paths and lengths follow
-   * their links. Where either has backup paths, it starts afresh.
+   * their links. Where either has backup paths, it starts afresh; and so it does if links or
+   * resources were added or removed on a network that is not {@linkplain
+   * io.flowpack.model.Network#isPlain plain}.
    */
   public static Solution solveFrom(Solution earlier, Problem problem, Options options) {
     checkArgument(
@@ -81,6 +84,15 @@ public final class Flowpack {
     boolean hasBackups =
         problem.protection().isPresent() || earlier.problem().protection().isPresent();
     return solve(problem, options, hasBackups ? Optional.empty() : Optional.of(earlier));
+  }
+
+  /**
+   * Returns a solution with each demand that has {@linkplain io.flowpack.model.Resource#withShare
+   * shares} in its parts, one for each pair of members that a path joins. The parts are what is
+   * routed whole, limited in paths or shared fairly, and fair levels list them.
+   */
+  public static Solution inParts(Solution solution) {
+    return Parts.split(solution);
   }
 
   private static Solution solve(Problem problem, Options options, Optional<Solution> earlier) {
@@ -95,7 +107,8 @@ public final class Flowpack {
             Step.Phase.SOLVING,
             listener::onStep,
             listener::onNotice);
-    Instance instance = new Instance(problem);
+    Parts parts = new Parts(problem);
+    Instance instance = new Instance(parts.split);
     if (!instance.prepare(run)) {
       return Solution.builder(problem).epsilon(run.epsilon).stoppedEarly(true).build();
     }
@@ -103,17 +116,25 @@ public final class Flowpack {
     checkArgument(
         !problem.objective().buysCapacity()
             || problem.flow() == FlowKind.FRACTIONAL
-            || Arrays.stream(instance.graph.price).allMatch(Double::isFinite),
-        "whole paths may not fit links that cannot be upgraded; give those a high price in place of"
+            || IntStream.range(0, instance.graph.linkCount)
+                .allMatch(
+                    e ->
+                        Double.isFinite(instance.graph.price[e])
+                            || (problem.network().resource(e).isPresent()
+                                && !instance.graph.isLimited(e))),
+        "whole paths may not fit "
+            + (problem.network().resources().isEmpty() ? "links" : "links, nodes or ports")
+            + " that cannot be upgraded; give those a high price in place of"
             + " inf");
     Solution solution =
         options.method() == Method.PACKING
             ? byPacking(instance, run)
-            : tuned(instance, options, run, earlier);
-    return Overshoot.trimmed(instance, solution).toBuilder()
-        .routing(PairRouting.of(instance, solution.routing()))
-        .history(run.history())
-        .build();
+            : tuned(instance, options, run, earlier.map(Parts::split));
+    return parts.joined(
+        Overshoot.trimmed(instance, solution).toBuilder()
+            .routing(PairRouting.of(instance, solution.routing()))
+            .history(run.history())
+            .build());
   }
 
   private static void checkOptions(Problem problem, Options options) {

@@ -4,8 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
@@ -17,15 +21,20 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
+import io.flowpack.model.Resource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 
 /**
@@ -48,6 +57,13 @@ public final class GraphProblem<V, E> {
   private Optional<Protection> protection = Optional.empty();
   private FlowKind flow = FlowKind.FRACTIONAL;
 
+  /** Each waits for the indices of the vertices and the edges. */
+  private final List<Function<Indices<V, E>, Stream<Resource>>> resources = new ArrayList<>();
+
+  private final Set<V> endpoints = new LinkedHashSet<>();
+
+  private record Indices<V, E>(Function<V, Integer> node, ListMultimap<E, Integer> links) {}
+
   private record VertexDemand<V>(V source, V target, double amount, DemandTraits traits) {}
 
   GraphProblem(Graph<V, E> graph, ToDoubleFunction<? super E> capacity) {
@@ -62,13 +78,59 @@ public final class GraphProblem<V, E> {
     return demand(source, target, amount, DemandTraits.NONE);
   }
 
-  /** The same, with limits on its paths, a priority, or no protection. */
+  /** The same, with a class, limits on its paths, a priority, or no protection. */
   public GraphProblem<V, E> demand(V source, V target, double amount, DemandTraits traits) {
-    checkArgument(graph.containsVertex(source), "%s is not in the graph", source);
-    checkArgument(graph.containsVertex(target), "%s is not in the graph", target);
+    for (V end : List.of(source, target)) {
+      checkArgument(
+          graph.containsVertex(end) || endpoints.contains(end), "%s is not in the graph", end);
+    }
     checkArgument(
         !source.equals(target), "a demand must join two vertices, but both ends are %s", source);
     demands.add(new VertexDemand<>(source, target, amount, traits));
+    return this;
+  }
+
+  /**
+   * Makes a vertex a member of an endpoint, which demands may then start or end at.
+   *
+   * @param endpoint any object of the vertex type that is not in the graph
+   * @param terms gives the member a capacity, a share or a price, as {@code member ->
+   *     member.withCapacity(100)} does. They hold for what it sends, and apart from that for what
+   *     it receives.
+   */
+  public GraphProblem<V, E> member(V endpoint, V vertex, UnaryOperator<Resource> terms) {
+    checkArgument(
+        !graph.containsVertex(endpoint), "the endpoint %s is a vertex of the graph", endpoint);
+    checkArgument(graph.containsVertex(vertex), "%s is not in the graph", vertex);
+    endpoints.add(endpoint);
+    resources.add(
+        indices ->
+            Stream.of(
+                    Resource.sending(String.valueOf(endpoint), indices.node().apply(vertex)),
+                    Resource.receiving(String.valueOf(endpoint), indices.node().apply(vertex)))
+                .map(terms));
+    return this;
+  }
+
+  /**
+   * Limits all flow that starts at, ends at or passes a vertex. The terms may add a handling cost
+   * or a price.
+   */
+  public GraphProblem<V, E> throughput(V vertex, double capacity, UnaryOperator<Resource> terms) {
+    checkArgument(graph.containsVertex(vertex), "%s is not in the graph", vertex);
+    resources.add(
+        indices ->
+            Stream.of(terms.apply(Resource.throughput(indices.node().apply(vertex), capacity))));
+    return this;
+  }
+
+  /** Gives a class its own capacity or cost on an edge; on a duplex edge, in each direction. */
+  public GraphProblem<V, E> classLimit(String trafficClass, E edge, UnaryOperator<Resource> terms) {
+    checkArgument(graph.containsEdge(edge), "%s is not in the graph", edge);
+    resources.add(
+        indices ->
+            indices.links().get(edge).stream()
+                .map(link -> terms.apply(Resource.classLimit(trafficClass, link))));
     return this;
   }
 
@@ -119,12 +181,17 @@ public final class GraphProblem<V, E> {
 
   /** Returns the problem in index form, with nodes and links in the graph's iteration order. */
   public Problem toProblem() {
+    // Nodes go by their numbers, which an endpoint may have for its name.
+    String idPrefix =
+        endpoints.stream().anyMatch(endpoint -> String.valueOf(endpoint).matches("\\d+"))
+            ? "node "
+            : "";
     Map<V, Integer> indices = new HashMap<>();
     List<Node> nodes = new ArrayList<>();
     for (V vertex : graph.vertexSet()) {
       indices.put(vertex, nodes.size());
       nodes.add(
-          Node.of(Integer.toString(nodes.size()))
+          Node.of(idPrefix + nodes.size())
               .withLabel(String.valueOf(vertex))
               .withTransit(transit.test(vertex)));
     }
@@ -142,24 +209,32 @@ public final class GraphProblem<V, E> {
                   upgradeCost.applyAsDouble(edge),
                   false)));
     }
+    List<E> edges = edges();
+    Network network =
+        Network.of(nodes, links).withTraits(edges.stream().<LinkTraits>map(linkTraits).toList());
+    if (!resources.isEmpty()) {
+      Indices<V, E> known =
+          new Indices<>(
+              index, Multimaps.index(ContiguousSet.closedOpen(0, edges.size()), edges::get));
+      network =
+          network.withResources(resources.stream().flatMap(each -> each.apply(known)).toList());
+      checkArgument(
+          network.endpoints().size() == endpoints.size(), "two endpoints have the same name");
+      endpoints.forEach(endpoint -> indices.put(endpoint, indices.size()));
+    }
     List<Demand> indexed =
         demands.stream()
             .map(d -> new Demand(index.apply(d.source()), index.apply(d.target()), d.amount()))
             .toList();
     Problem problem =
-        Problem.of(
-                Network.of(nodes, links)
-                    .withTraits(edges().stream().<LinkTraits>map(linkTraits).toList()),
-                indexed,
-                objective,
-                flow)
+        Problem.of(network, indexed, objective, flow)
             .withTraits(Lists.transform(demands, VertexDemand::traits));
     return protection.map(problem::withBackups).orElse(problem);
   }
 
-  /** Returns the vertex that each node of {@link #toProblem} stands for. */
+  /** Returns the vertex that each node of {@link #toProblem} stands for, and then the endpoints. */
   public ImmutableList<V> vertices() {
-    return ImmutableList.copyOf(graph.vertexSet());
+    return ImmutableList.copyOf(Iterables.concat(graph.vertexSet(), endpoints));
   }
 
   /**

@@ -1,7 +1,13 @@
 package io.flowpack;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
+import io.flowpack.model.Resource;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.ArrayList;
@@ -71,11 +77,14 @@ public final class GraphSolution<V, E> {
     return solution.gap();
   }
 
-  /** Returns the paths of a demand, by its number. */
+  /**
+   * Returns the paths of a demand, by its number. For an endpoint, they start or end at its
+   * members.
+   */
   public List<Route<V, E>> routes(int demand) {
-    int source = solution.problem().demands().get(demand).source();
+    Demand ends = solution.problem().demands().get(demand);
     return solution.paths(demand).stream()
-        .map(path -> new Route<>(walk(source, path.links()), path.flow()))
+        .map(path -> new Route<>(walk(path.start(ends), path.links()), path.flow()))
         .toList();
   }
 
@@ -98,6 +107,21 @@ public final class GraphSolution<V, E> {
   /** Returns an edge's dual length; for a duplex edge, the sum over both directions. */
   public double length(E edge) {
     return links(edge).mapToDouble(solution.lengths()::get).sum();
+  }
+
+  /**
+   * Returns the flow that starts at, ends at or passes a vertex that was given a {@linkplain
+   * GraphProblem#throughput throughput}.
+   */
+  public double throughput(V vertex) {
+    Network network = solution.problem().network();
+    int node = vertices.indexOf(vertex);
+    int found =
+        Iterables.indexOf(
+            network.resources(),
+            each -> each.kind() == Resource.Kind.THROUGHPUT && each.place() == node);
+    checkArgument(found >= 0, "%s was given no throughput", vertex);
+    return solution.loads().get(network.links().size() + found);
   }
 
   /** Returns the edge that a link of {@link #solution} stands for. */

@@ -106,7 +106,9 @@ class ProtectionTest {
                     .mapToObj(v -> Node.of("n" + v).withTransit(random.nextInt(12) > 0))
                     .toList(),
                 links)
-            .withTraits(traits);
+            .withTraits(traits)
+            // ResourceSoakTest has the linear program with ports.
+            .withoutPorts();
     return Problem.of(network, demands, objective)
         .withTraits(
             IntStream.range(0, demands.size())

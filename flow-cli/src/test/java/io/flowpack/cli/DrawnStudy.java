@@ -34,6 +34,7 @@ import java.util.stream.Stream;
  */
 final class DrawnStudy {
   final SplittableRandom random;
+  final DrawnResources resources;
   final Network network;
   final List<Period> periods = new ArrayList<>();
 
@@ -42,7 +43,10 @@ final class DrawnStudy {
 
   final String failureOptions;
 
-  /** For some seeds the file has links that the model lacks, and these options take them out. */
+  /**
+   * For some seeds the file has links that the model lacks, and these options take them out. They
+   * also name the tables of resources.
+   */
   final String editOptions;
 
   /**
@@ -61,9 +65,9 @@ final class DrawnStudy {
   private final Map<String, List<Integer>> groups = new LinkedHashMap<>();
   private final StringBuilder linkRows =
       new StringBuilder(
-          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment,setup_cost,status,count\n");
+          "source,target,direction,capacity,upgrade_cost,igp_weight,latency,srlg,modules,shared_segment,setup_cost,status,count,classes,name\n");
   private final StringBuilder demandRows =
-      new StringBuilder("period,source,target,demand,protected,max_hops\n");
+      new StringBuilder("period,source,target,demand,protected,max_hops,class\n");
 
   DrawnStudy(long seed, boolean limitsHops) {
     this(seed, limitsHops, false);
@@ -72,6 +76,7 @@ final class DrawnStudy {
   /** With {@code failsByDefault}, some studies have no failure option, as for a plan. */
   DrawnStudy(long seed, boolean limitsHops, boolean failsByDefault) {
     random = new SplittableRandom(seed);
+    resources = new DrawnResources(seed);
     nodes = 3 + random.nextInt(2);
     listsModules = oneIn(5);
     hasSetupCosts = seed % 7 < 3;
@@ -94,13 +99,32 @@ final class DrawnStudy {
     if (lonely) {
       addRow(nodes, nodes, LinkModel.DIRECTED, "");
     }
-    network = Network.of(lonely ? nodes + 1 : nodes, links).withTraits(traits);
+    network =
+        resources.addTo(Network.of(lonely ? nodes + 1 : nodes, links).withTraits(traits), nodes);
     for (int count = pick(1, 1, 2, 3); periods.size() < count; ) {
       addPeriod(limitsHops);
     }
     failureOptions = drawFailures(failsByDefault);
     maintenanceOptions = periods.size() > 1 && seed / 3 % 2 == 0 ? drawMaintenance(seed) : "";
-    editOptions = removals + maintenanceOptions;
+    editOptions =
+        removals
+            + maintenanceOptions
+            + resources.options()
+            + (seemsListedTwice() ? " --assume separate-rows" : "");
+  }
+
+  /** The reader rightly doubts shared links that are listed from both ends. */
+  private boolean seemsListedTwice() {
+    return links.stream()
+        .anyMatch(
+            link ->
+                link.shared()
+                    && links.stream()
+                        .anyMatch(
+                            other ->
+                                other.shared()
+                                    && other.source() == link.target()
+                                    && other.target() == link.source()));
   }
 
   private String drawMaintenance(long seed) {
@@ -163,6 +187,11 @@ final class DrawnStudy {
                 .toList();
     double setupCost = hasSetupCosts ? 7.5 * (latency - 1) : 0;
     int members = latency % 2 + 1;
+    String allowed = resources.drawAllowedClass();
+    String rowName =
+        allowed.equals("bulk")
+            ? ""
+            : resources.drawClassTerms(links.size(), model == LinkModel.DUPLEX ? 2 : 1);
     if (latency == 3) {
       linkRows.append(from + "," + to + ",duplex,50,0,1,1,duct,,,,down\n");
     }
@@ -184,7 +213,9 @@ final class DrawnStudy {
                     segment,
                     setupCost,
                     "up",
-                    members))
+                    members,
+                    allowed,
+                    rowName))
         .append('\n');
     for (Link link : model.apply(new Link(from, to, capacity, 1, price, false))) {
       if (!group.isEmpty()) {
@@ -197,7 +228,8 @@ final class DrawnStudy {
               .withLatency(latency)
               .withModules(modules)
               .withSetupCost(setupCost)
-              .withSegment(segment));
+              .withSegment(segment)
+              .withClasses(allowed.isEmpty() ? Set.of() : Set.of(allowed)));
     }
   }
 
@@ -211,21 +243,29 @@ final class DrawnStudy {
     List<DemandTraits> own = new ArrayList<>();
     for (int count = random.nextInt(1, 4); count > 0; count--) {
       int source = random.nextInt(nodes);
-      Demand demand = new Demand(source, other(source), pick(1.0, 4.5, 5.0, 9.0, 13.0));
+      Demand demand =
+          resources.drawEnds(
+              new Demand(source, other(source), pick(1.0, 4.5, 5.0, 9.0, 13.0)), network);
+      String trafficClass = resources.drawClass();
       boolean kept = !oneIn(5);
       boolean limited = limitsHops && oneIn(6);
       demands.add(demand);
-      own.add(DemandTraits.NONE.withProtection(kept).withMaxHops(limited ? 2 : Integer.MAX_VALUE));
+      own.add(
+          DemandTraits.NONE
+              .withProtection(kept)
+              .withMaxHops(limited ? 2 : Integer.MAX_VALUE)
+              .withTrafficClass(trafficClass));
       demandRows
           .append(
               Joiner.on(',')
                   .join(
                       name,
-                      source,
-                      demand.target(),
+                      network.ends().get(demand.source()).id(),
+                      network.ends().get(demand.target()).id(),
                       demand.amount(),
                       kept ? "yes" : "no",
-                      limited ? "2" : ""))
+                      limited ? "2" : "",
+                      trafficClass))
           .append('\n');
     }
     periods.add(Period.of(name, demands).withTraits(own));
@@ -252,8 +292,19 @@ final class DrawnStudy {
             + (ofGroups ? " --groups-attr srlg" : "");
   }
 
-  /** Writes links.csv and demands.csv. */
+  /** Returns the name of a file that can hold the whole network. */
+  String written() {
+    return resources.areNone() ? "new.csv" : "new.graphml";
+  }
+
+  /** Returns the arguments that read that file with the demands. */
+  String readBack() {
+    return " " + written() + " demands.csv" + resources.assumptions();
+  }
+
+  /** Writes links.csv, demands.csv and the tables of resources. */
   void writeTo(Path folder) throws IOException {
+    resources.writeTo(folder);
     // As exports end: neither row is data.
     Files.writeString(
         folder.resolve("links.csv"), linkRows + (nodes == 3 ? "\nFrom the inventory\n" : ""));
@@ -264,6 +315,6 @@ final class DrawnStudy {
 
   @Override
   public String toString() {
-    return linkRows + "\n" + demandRows;
+    return linkRows + "\n" + demandRows + resources;
   }
 }

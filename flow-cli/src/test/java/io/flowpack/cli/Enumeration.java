@@ -3,6 +3,7 @@ package io.flowpack.cli;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
@@ -11,6 +12,7 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.model.Resource;
 import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,13 +20,100 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Answers by listing every simple path of a tiny network. */
 final class Enumeration {
+  /**
+   * @param uses its links, and then its resources
+   */
+  record Route(int start, List<Integer> links, List<Integer> uses) {}
+
   private Enumeration() {}
 
-  static List<List<Integer>> paths(Network network, int from, int to, IntPredicate usable) {
+  /** Returns a demand's paths between any members, on links that take its class. */
+  static List<Route> routes(
+      Network network, Demand demand, String trafficClass, IntPredicate usable) {
+    IntPredicate allowed =
+        e ->
+            usable.test(e)
+                && (network.traits(e).classes().isEmpty()
+                    || network.traits(e).classes().contains(trafficClass));
+    List<Route> found = new ArrayList<>();
+    for (int from = 0; from < network.nodes().size(); from++) {
+      for (int to = 0; to < network.nodes().size(); to++) {
+        List<Integer> leaving = members(network, Resource.Kind.SENDING, demand.source(), from);
+        List<Integer> arriving = members(network, Resource.Kind.RECEIVING, demand.target(), to);
+        if ((from == demand.source() || !leaving.isEmpty())
+            && (to == demand.target() || !arriving.isEmpty())) {
+          for (List<Integer> path : paths(network, from, to, allowed)) {
+            found.add(
+                new Route(
+                    from,
+                    path,
+                    ImmutableList.copyOf(
+                        Iterables.concat(
+                            path, leaving, arriving, passed(network, from, path, trafficClass)))));
+          }
+        }
+      }
+    }
+    found.removeIf(route -> !route.uses().stream().allMatch(usable::test));
+    return found;
+  }
+
+  static List<Route> routes(Network network, Period period, int demand, IntPredicate usable) {
+    return routes(
+        network, period.demands().get(demand), period.traits(demand).trafficClass(), usable);
+  }
+
+  private static List<Integer> members(Network network, Resource.Kind kind, int end, int node) {
+    return resources(
+        network,
+        each ->
+            each.kind() == kind
+                && each.place() == node
+                && each.name().equals(network.ends().get(end).id()));
+  }
+
+  /** Returns the throughputs, ports and limits of the class that a path uses. */
+  private static List<Integer> passed(
+      Network network, int start, List<Integer> path, String trafficClass) {
+    List<Integer> used =
+        new ArrayList<>(
+            resources(
+                network, each -> each.kind() == Resource.Kind.THROUGHPUT && each.place() == start));
+    int at = start;
+    for (int e : path) {
+      int from = at;
+      int to = network.links().get(e).opposite(from);
+      used.addAll(
+          resources(
+              network,
+              each -> {
+                boolean onSegment = each.name().equals(network.traits(e).segment());
+                return switch (each.kind()) {
+                  case THROUGHPUT -> each.place() == to;
+                  case CLASS -> each.place() == e && each.name().equals(trafficClass);
+                  case PORT_OUT -> onSegment && each.place() == from;
+                  case PORT_IN -> onSegment && each.place() == to;
+                  default -> false;
+                };
+              }));
+      at = to;
+    }
+    return used;
+  }
+
+  static List<Integer> resources(Network network, Predicate<Resource> wanted) {
+    return IntStream.range(0, network.capacities().size())
+        .filter(e -> network.resource(e).filter(wanted).isPresent())
+        .boxed()
+        .toList();
+  }
+
+  private static List<List<Integer>> paths(Network network, int from, int to, IntPredicate usable) {
     List<List<Integer>> found = new ArrayList<>();
     extend(network, usable, from, to, Set.of(from), List.of(), found);
     return found;
@@ -64,12 +153,15 @@ final class Enumeration {
     return path.stream().mapToDouble(amount::applyAsDouble).sum();
   }
 
-  static double least(List<List<Integer>> paths, IntToDoubleFunction amount) {
-    return paths.stream().mapToDouble(path -> sum(path, amount)).min().orElse(POSITIVE_INFINITY);
+  static double least(List<Route> routes, IntToDoubleFunction amount) {
+    return routes.stream()
+        .mapToDouble(route -> sum(route.links(), amount))
+        .min()
+        .orElse(POSITIVE_INFINITY);
   }
 
   static IntPredicate up(Network network, ImmutableIntArray failed) {
-    return e -> network.links().get(e).capacity() > 0 && !failed.contains(e);
+    return e -> network.capacities().get(e).capacity() > 0 && !failed.contains(e);
   }
 
   /** Returns the links that fail in a scenario, or are down in its period. */
@@ -85,47 +177,60 @@ final class Enumeration {
 
   /** Returns each link's highest load under ECMP in any scenario. */
   static double[] highestEcmpLoads(Study study, Network network) {
-    double[] highest = new double[network.links().size()];
+    double[] highest = new double[network.capacities().size()];
     for (int s = 0; s < study.size(); s++) {
       IntPredicate up = up(network, down(study, s));
       double[] load = new double[highest.length];
-      study
-          .demands(study.get(s))
-          .demands()
-          .forEach(
-              demand ->
-                  forward(network, up, demand.source(), demand.target(), demand.amount(), load));
+      Period period = study.demands(study.get(s));
+      for (int k = 0; k < period.demands().size(); k++) {
+        forward(network, routes(network, period, k, up), period.demands().get(k).amount(), load);
+      }
       Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
     }
     return highest;
   }
 
+  /** Sends a demand through its waypoints, or direct if one is out of reach. */
   static void forward(
-      Network network, IntPredicate up, Demand demand, ImmutableIntArray via, double[] load) {
-    int[] wanted =
+      Network network,
+      IntPredicate up,
+      Demand demand,
+      String trafficClass,
+      ImmutableIntArray via,
+      double[] load) {
+    int[] stops =
         Ints.concat(new int[] {demand.source()}, via.toArray(), new int[] {demand.target()});
-    boolean reached =
-        IntStream.range(1, wanted.length)
-            .noneMatch(leg -> paths(network, wanted[leg - 1], wanted[leg], up).isEmpty());
-    int[] stops = reached ? wanted : new int[] {demand.source(), demand.target()};
-    for (int leg = 1; leg < stops.length; leg++) {
-      forward(network, up, stops[leg - 1], stops[leg], demand.amount(), load);
-    }
+    List<List<Route>> legs =
+        IntStream.range(1, stops.length)
+            .mapToObj(
+                leg -> routes(network, new Demand(stops[leg - 1], stops[leg], 1), trafficClass, up))
+            .toList();
+    (legs.contains(List.of()) ? List.of(routes(network, demand, trafficClass, up)) : legs)
+        .forEach(leg -> forward(network, leg, demand.amount(), load));
   }
 
-  static void forward(
-      Network network, IntPredicate up, int at, int to, double amount, double[] load) {
-    List<List<Integer>> paths = at == to ? List.of() : paths(network, at, to, up);
-    double least = least(paths, network::weight);
-    List<Integer> nextHops =
-        paths.stream()
-            .filter(path -> sum(path, network::weight) <= least * (1 + 1e-12))
-            .map(path -> path.get(0))
-            .distinct()
+  /** Splits evenly among the starts of the shortest routes, and then at each hop. */
+  static void forward(Network network, List<Route> routes, double amount, double[] load) {
+    double least = least(routes, network::weight);
+    List<Route> shortest =
+        routes.stream()
+            .filter(route -> sum(route.links(), network::weight) <= least * (1 + 1e-12))
             .toList();
-    for (int e : nextHops) {
-      load[e] += amount / nextHops.size();
-      forward(network, up, network.links().get(e).opposite(at), to, amount / nextHops.size(), load);
+    for (Route route : shortest) {
+      double flow = amount / shortest.stream().map(Route::start).distinct().count();
+      List<Route> alike =
+          shortest.stream().filter(other -> other.start() == route.start()).toList();
+      for (int i = 0; i < route.links().size(); i++) {
+        int hop = i;
+        flow /= alike.stream().map(other -> other.links().get(hop)).distinct().count();
+        alike =
+            alike.stream()
+                .filter(other -> other.links().get(hop).equals(route.links().get(hop)))
+                .toList();
+      }
+      for (int e : route.uses()) {
+        load[e] += flow;
+      }
     }
   }
 

@@ -52,7 +52,7 @@ class FactsTest {
 
   /** Only backup paths depend on these. A plan may have those, and a sweep may not. */
   private static final ImmutableSet<String> ONLY_PLANNED =
-      ImmutableSet.of("withCircuit", "withSegment", "withRiskGroups", "withBackup");
+      ImmutableSet.of("withCircuit", "withRiskGroups", "withBackup");
 
   /** No study can have these. */
   private static final ImmutableSet<String> REFUSED =
@@ -68,7 +68,11 @@ class FactsTest {
             Network.of(2, List.of(link)).withTraits(List.of(linkTraits)),
             List.of(new Demand(0, 1, 1)),
             Objective.CONGESTION)
-        .withTraits(List.of(demandTraits));
+        .withTraits(
+            List.of(
+                linkTraits.classes().isEmpty()
+                    ? demandTraits
+                    : demandTraits.withTrafficClass("duct")));
   }
 
   static Stream<Method> setters() {
@@ -117,7 +121,8 @@ class FactsTest {
             !received.network().equals(PLAIN.network())
                 || !received.traits(0).equals(DemandTraits.NONE))
         .isEqualTo(swept);
-    if (ONLY_PLANNED.contains(setter.getName())) {
+    // A class counts only where some link tells classes apart.
+    if (ONLY_PLANNED.contains(setter.getName()) || setter.getName().equals("withTrafficClass")) {
       return;
     }
     assertThat(fingerprints(changed).equals(fingerprints(PLAIN)))
@@ -149,7 +154,10 @@ class FactsTest {
             List.of(problem.traits(0).withMaxLatency(Math.min(9, problem.traits(0).maxLatency()))));
     return List.of(
         fingerprint(limited, Rerouting.OPTIMAL),
-        fingerprint(problem.withTraits(List.of()), Rerouting.ECMP));
+        fingerprint(
+            problem.withTraits(
+                List.of(DemandTraits.NONE.withTrafficClass(problem.traits(0).trafficClass()))),
+            Rerouting.ECMP));
   }
 
   private String fingerprint(Problem problem, Rerouting rerouting) throws IOException {

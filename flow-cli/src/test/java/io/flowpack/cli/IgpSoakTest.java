@@ -45,7 +45,8 @@ class IgpSoakTest {
       drawn = new DrawnStudy(seed, false);
       drawn.writeTo(folder);
       String line =
-          "igp links.csv demands.csv --skip-unreachable -o igp.json --tuned-network new.csv"
+          "igp links.csv demands.csv --skip-unreachable -o igp.json --tuned-network "
+              + drawn.written()
               + drawn.editOptions
               + drawn.failureOptions
               + drawRules();
@@ -62,7 +63,7 @@ class IgpSoakTest {
   }
 
   private String drawRules() {
-    waypoints = drawn.pick(0, 0, 1, 2);
+    waypoints = drawn.resources.areNone() ? drawn.pick(0, 0, 1, 2) : 0;
     weights = waypoints == 0 || drawn.oneIn(2);
     symmetric = weights && drawn.oneIn(3);
     maxWeight = weights && drawn.oneIn(4) ? drawn.pick(2, 20) : 0;
@@ -83,13 +84,13 @@ class IgpSoakTest {
     if (drawn.periods.stream()
         .allMatch(
             period ->
-                period.demands().stream()
+                IntStream.range(0, period.demands().size())
                     .allMatch(
-                        demand ->
-                            Enumeration.paths(
+                        k ->
+                            Enumeration.routes(
                                     drawn.network,
-                                    demand.source(),
-                                    demand.target(),
+                                    period,
+                                    k,
                                     Enumeration.up(drawn.network, period.linksDown()))
                                 .isEmpty()))) {
       assertThat(outcome.status()).isEqualTo(3);
@@ -104,16 +105,16 @@ class IgpSoakTest {
     Outcome verified = Outcome.of(folder, "verify links.csv demands.csv --solution igp.json");
     assertThat(verified.status()).as("%s", verified).isZero();
     IgpFile stored = IgpFile.read(folder.resolve("igp.json"));
-    // The written network has the edits in it already.
+    // The written network has the edits and the resources in it already.
     Input written =
         Input.read(
-            folder.resolve("new.csv"),
+            folder.resolve(drawn.written()),
             folder.resolve("demands.csv"),
             InputOptions.of(
                 stored.inputOptions().values().stream()
                     .filter(
                         option ->
-                            !option.getKey().equals("edit")
+                            !option.getKey().matches("edit|node-table|endpoints|class-links")
                                 || option.getValue().contains("period="))
                     .toList()));
     IgpTuning tuning = stored.toTuning(written.study());
@@ -173,7 +174,7 @@ class IgpSoakTest {
       int p = study.get(s).period();
       Period period = study.periods().get(p);
       IntPredicate up = Enumeration.up(network, Enumeration.down(study, s));
-      double[] load = new double[network.links().size()];
+      double[] load = new double[network.capacities().size()];
       for (int k = 0; k < period.demands().size(); k++) {
         int listed = merged.indicesOf(period)[k];
         if (study.get(s).failure().failedLinks().isEmpty() || period.traits(k).needsProtection()) {
@@ -181,6 +182,7 @@ class IgpSoakTest {
               network,
               up,
               period.demands().get(k),
+              period.traits(k).trafficClass(),
               tuning
                   .schedule()
                   .map(all -> all.periods().get(p).via().get(listed))
@@ -189,7 +191,7 @@ class IgpSoakTest {
         }
       }
       for (int e = 0; e < load.length; e++) {
-        peak = Math.max(peak, network.links().get(e).utilization(load[e]));
+        peak = Math.max(peak, network.capacities().get(e).utilization(load[e]));
       }
     }
     return peak;
@@ -200,7 +202,7 @@ class IgpSoakTest {
         Enumeration.highestEcmpLoads(
             Study.of(drawn.network, drawn.periods).withFailures(drawn.failures), network);
     return IntStream.range(0, load.length)
-        .mapToDouble(e -> network.links().get(e).utilization(load[e]))
+        .mapToDouble(e -> network.capacities().get(e).utilization(load[e]))
         .max()
         .orElseThrow();
   }

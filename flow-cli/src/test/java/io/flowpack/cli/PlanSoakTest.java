@@ -18,7 +18,6 @@ import io.flowpack.io.result.FailuresFile;
 import io.flowpack.io.result.PlanFile;
 import io.flowpack.io.result.SeriesFile;
 import io.flowpack.model.CapacityModule;
-import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
@@ -31,6 +30,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,7 +65,16 @@ class PlanSoakTest {
       planAndCheck(seed);
     }
     assertThat(seen.elementSet())
-        .contains("rerouted", "modules", "ecmp", "opened", "setup", "maintenance");
+        .contains(
+            "rerouted",
+            "modules",
+            "ecmp",
+            "opened",
+            "setup",
+            "maintenance",
+            "throughput",
+            "sending",
+            "port-out");
   }
 
   private void planAndCheck(int seed) throws IOException {
@@ -85,7 +94,9 @@ class PlanSoakTest {
     double intact = drawn.pick(1.0, 1.0, 0.8, 0.5);
     double underFailure = drawn.pick(intact, 0.9, 1.0);
     String line =
-        "plan links.csv demands.csv -o plan.json --upgraded-network new.csv --epsilon "
+        "plan links.csv demands.csv -o plan.json --upgraded-network "
+            + drawn.written()
+            + " --epsilon "
             + EPSILON
             + " --target-utilization "
             + intact
@@ -151,13 +162,10 @@ class PlanSoakTest {
     IntPredicate today = Enumeration.up(drawn.network, period.linksDown());
     IntPredicate onOffer = e -> program.isUsable(e) && !period.linksDown().contains(e);
     List<DemandTraits> traits = new ArrayList<>();
-    for (Demand demand : period.demands()) {
-      double base = leastLatency(demand, today);
-      base = Double.isFinite(base) ? base : leastLatency(demand, onOffer);
-      traits.add(
-          period
-              .traits(traits.size())
-              .withMaxLatency(stretch > 0 ? stretch * base : POSITIVE_INFINITY));
+    for (int k = 0; k < period.demands().size(); k++) {
+      double base = leastLatency(period, k, today);
+      base = Double.isFinite(base) ? base : leastLatency(period, k, onOffer);
+      traits.add(period.traits(k).withMaxLatency(stretch > 0 ? stretch * base : POSITIVE_INFINITY));
     }
     return period
         .withTraits(traits)
@@ -168,16 +176,16 @@ class PlanSoakTest {
                     .isEmpty());
   }
 
-  private double leastLatency(Demand demand, IntPredicate usable) {
+  private double leastLatency(Period period, int demand, IntPredicate usable) {
     return Enumeration.least(
-        Enumeration.paths(drawn.network, demand.source(), demand.target(), usable),
-        drawn.network::latency);
+        Enumeration.routes(drawn.network, period, demand, usable), drawn.network::latency);
   }
 
   private void check(Outcome outcome, Study study) throws IOException {
     if (ecmp && outcome.status() == 3) {
       assertThat(outcome.err()).contains("which cannot be upgraded");
-      assertThat(program.offers).anyMatch(offer -> offer.modules().isEmpty());
+      assertThat(IntStream.range(0, drawn.network.capacities().size()))
+          .anyMatch(e -> !program.isForSale(e));
       return;
     }
     double optimum = ecmp ? 0 : program.optimum(study, whole, true, program::isUsable);
@@ -195,6 +203,16 @@ class PlanSoakTest {
                   stored.inputOptions()));
       assertThat(plan.claim().bound()).isLessThanOrEqualTo(plan.claim().value());
       seen.add(study.hasMaintenance() ? "maintenance" : "plain");
+      plan.purchases()
+          .forEach(
+              purchase ->
+                  purchase
+                      .links()
+                      .forEach(
+                          e ->
+                              plan.network()
+                                  .resource(e)
+                                  .ifPresent(bought -> seen.add(bought.kind().toString()))));
       if (ecmp) {
         checkEcmp(plan, study);
       } else {
@@ -232,7 +250,7 @@ class PlanSoakTest {
     for (WholeProgram.Offer offer : program.offers) {
       double needed =
           offer.links().stream()
-              .mapToDouble(e -> load[e] - drawn.network.links().get(e).capacity())
+              .mapToDouble(e -> load[e] - drawn.network.capacities().get(e).capacity())
               .max()
               .orElseThrow();
       cost +=
@@ -256,7 +274,7 @@ class PlanSoakTest {
   private boolean buildsALink(Plan plan) {
     return plan.purchases().stream()
         .flatMapToInt(purchase -> purchase.links().stream())
-        .anyMatch(e -> drawn.network.links().get(e).capacity() == 0);
+        .anyMatch(e -> drawn.network.capacities().get(e).capacity() == 0);
   }
 
   private void checkReadBack(Plan plan, Study study) throws IOException {
@@ -265,7 +283,8 @@ class PlanSoakTest {
       return;
     }
     String judged =
-        " new.csv demands.csv -o judged.json --epsilon "
+        drawn.readBack()
+            + " -o judged.json --epsilon "
             + EPSILON
             + inputOptions
             + drawn.maintenanceOptions;

@@ -37,11 +37,22 @@ record ReportData(JsonNode root) {
     return Streams.stream(view.get("loads")).mapToDouble(JsonNode::asDouble).toArray();
   }
 
+  int linkCount() {
+    return root.get("capacities").size();
+  }
+
   double peak(JsonNode view) {
     double[] loads = loads(view);
     return IntStream.range(0, loads.length)
         .filter(e -> loads[e] > 0)
-        .mapToDouble(e -> loads[e] / root.at("/capacities/" + e).asDouble(Double.POSITIVE_INFINITY))
+        .mapToDouble(
+            e ->
+                loads[e]
+                    / root.at(
+                            e < linkCount()
+                                ? "/capacities/" + e
+                                : "/resources/" + (e - linkCount()) + "/capacity")
+                        .asDouble(Double.POSITIVE_INFINITY))
         .max()
         .orElse(0);
   }

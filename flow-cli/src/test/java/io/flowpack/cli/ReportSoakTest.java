@@ -11,9 +11,9 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.model.Demand;
 import io.flowpack.model.Period;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -75,7 +75,7 @@ class ReportSoakTest extends CommandTestBase {
 
   private static void assertPathsAddUp(ReportData page) {
     JsonNode paths = page.root().get("paths");
-    double[] loads = ReportData.loads(page.viewOf(paths));
+    double[] loads = Arrays.copyOf(ReportData.loads(page.viewOf(paths)), page.linkCount());
     double[] sums = new double[loads.length];
     for (JsonNode demand : paths.get("demands")) {
       assertThat(demand.get("routed").asDouble())
@@ -117,13 +117,14 @@ class ReportSoakTest extends CommandTestBase {
     Set<Integer> out =
         Streams.stream(view.get("out")).map(JsonNode::asInt).collect(Collectors.toSet());
     IntPredicate up = Enumeration.up(drawn.network, ImmutableIntArray.copyOf(out));
-    double[] load = new double[drawn.network.links().size()];
+    double[] load = new double[drawn.network.capacities().size()];
     for (int k = 0; k < period.demands().size(); k++) {
-      Demand demand = period.demands().get(k);
-      if ((name.contains("nothing fails") || period.traits(k).needsProtection())
-          && !Enumeration.paths(drawn.network, demand.source(), demand.target(), up).isEmpty()) {
+      if (name.contains("nothing fails") || period.traits(k).needsProtection()) {
         Enumeration.forward(
-            drawn.network, up, demand.source(), demand.target(), demand.amount(), load);
+            drawn.network,
+            Enumeration.routes(drawn.network, period, k, up),
+            period.demands().get(k).amount(),
+            load);
       }
     }
     return load;
@@ -138,7 +139,7 @@ class ReportSoakTest extends CommandTestBase {
                 + drawn.pick(
                     drawn.failureOptions,
                     drawn.failureOptions + " --routing ecmp",
-                    " --protect circuits --ignore-limits"),
+                    drawn.resources.hasEndpoint ? "" : " --protect circuits --ignore-limits"),
         (drawn, page) -> {
           page.root()
               .get("views")
@@ -176,11 +177,13 @@ class ReportSoakTest extends CommandTestBase {
     forEachReport(
         drawn ->
             "igp --ignore-limits"
-                + drawn.pick(
-                    "",
-                    " --waypoints 1",
-                    " --waypoints 2 --max-moves 7",
-                    " --weights --waypoints 1 --max-moves 3"),
+                + (drawn.resources.areNone()
+                    ? drawn.pick(
+                        "",
+                        " --waypoints 1",
+                        " --waypoints 2 --max-moves 7",
+                        " --weights --waypoints 1 --max-moves 3")
+                    : ""),
         (drawn, page) -> {
           List<JsonNode> views = ImmutableList.copyOf(page.root().get("views"));
           double[] highest = ReportData.loads(views.get(0));

@@ -7,7 +7,6 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.result.AvailabilityFile;
-import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Scenario;
@@ -45,7 +44,8 @@ class ResilienceSoakTest extends CommandTestBase {
   }
 
   private static String purchases(DrawnStudy drawn) {
-    return " -o plan.json --upgraded-network new.csv"
+    return " -o plan.json --upgraded-network "
+        + drawn.written()
         + drawn.editOptions
         + drawn.pick("", " --module-size 4:1", " --fractional", " --target-utilization 0.8");
   }
@@ -107,15 +107,16 @@ class ResilienceSoakTest extends CommandTestBase {
   }
 
   private static boolean fits(Network network, Period period, IntPredicate up) {
-    double[] load = new double[network.links().size()];
-    for (Demand demand : period.demands()) {
-      if (Enumeration.paths(network, demand.source(), demand.target(), up).isEmpty()) {
+    double[] load = new double[network.capacities().size()];
+    for (int k = 0; k < period.demands().size(); k++) {
+      List<Enumeration.Route> routes = Enumeration.routes(network, period, k, up);
+      if (routes.isEmpty()) {
         return false;
       }
-      Enumeration.forward(network, up, demand.source(), demand.target(), demand.amount(), load);
+      Enumeration.forward(network, routes, period.demands().get(k).amount(), load);
     }
     return IntStream.range(0, load.length)
-        .allMatch(e -> load[e] <= network.links().get(e).capacity() * (1 + 1e-6));
+        .allMatch(e -> load[e] <= network.capacities().get(e).capacity() * (1 + 1e-6));
   }
 
   @Test
@@ -133,7 +134,9 @@ class ResilienceSoakTest extends CommandTestBase {
             Outcome outcome =
                 Outcome.of(
                     folder,
-                    "availability new.csv demands.csv -o found.json --epsilon 1e-6"
+                    "availability"
+                        + drawn.readBack()
+                        + " -o found.json --epsilon 1e-6"
                         + chances
                         + drawn.maintenanceOptions);
             assertThat(outcome.status()).as("%s", outcome).isZero();
@@ -160,18 +163,20 @@ class ResilienceSoakTest extends CommandTestBase {
           String protection =
               " --protect "
                   + kind
-                  + (drawn.maintenanceOptions.isEmpty()
+                  + (drawn.maintenanceOptions.isEmpty() && !drawn.resources.restrictsClasses
                       ? drawn.pick("", " --partial-protection", " --partial-protection")
                       : "");
-          if (plans(protection + purchases(drawn))) {
+          if (!drawn.resources.hasEndpoint && plans(protection + purchases(drawn))) {
             for (String flow : List.of("fractional", "unsplittable")) {
               run(
-                  "solve new.csv demands.csv --period p0 --objective congestion -o paths.json"
+                  "solve"
+                      + drawn.readBack()
+                      + " --period p0 --objective congestion -o paths.json"
                       + " --flow "
                       + flow
                       + protection,
                   0);
-              run("verify new.csv demands.csv --solution paths.json", 0);
+              run("verify " + drawn.written() + " demands.csv --solution paths.json", 0);
               assertThat(read("paths.json"))
                   .containsPattern("\"bound\": ?(0\\.|1\\.0{6}|1\\.0,|\\d\\.\\d+E-)");
             }

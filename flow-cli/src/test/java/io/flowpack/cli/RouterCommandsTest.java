@@ -167,7 +167,7 @@ class RouterCommandsTest extends CommandTestBase {
             run(
                 "plan lan.csv demands.csv --routing ecmp -o plan.json --upgraded-network new.csv",
                 0))
-        .containsPattern("segment lan +10 +5 +5");
+        .containsPattern("segment lan +10 +6 +6");
     run("verify lan.csv demands.csv --solution plan.json", 0);
     assertThat(run("failures new.csv demands.csv", 0)).contains("segment lan");
     assertThat(run("info lan.csv --edit remove,a,c", 0))

@@ -6,7 +6,7 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
-import io.flowpack.planning.Scenario;
+import io.flowpack.model.Resource;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.util.HashMap;
@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -40,8 +41,17 @@ final class WholeProgram {
                 .anyMatch(e -> !network.traits(e).modules().isEmpty());
     inModules = listed || !given.isEmpty();
     offers =
-        Scenarios.circuits(network).stream()
-            .map(Scenario::failedLinks)
+        Stream.concat(
+                Scenarios.circuits(network).stream()
+                    .map(circuit -> withPorts(circuit.failedLinks())),
+                Stream.concat(
+                    Enumeration.resources(network, each -> each.kind() == Resource.Kind.THROUGHPUT)
+                        .stream()
+                        .map(ImmutableIntArray::of),
+                    // A member's two directions are bought together.
+                    Enumeration.resources(network, each -> each.kind() == Resource.Kind.SENDING)
+                        .stream()
+                        .map(e -> ImmutableIntArray.of(e, e + 1))))
             .map(
                 links ->
                     new Offer(
@@ -51,10 +61,23 @@ final class WholeProgram {
             .toList();
   }
 
+  private ImmutableIntArray withPorts(ImmutableIntArray links) {
+    String segment = network.traits(links.get(0)).segment();
+    return ImmutableIntArray.builder()
+        .addAll(links)
+        .addAll(
+            Enumeration.resources(
+                network, each -> each.kind().isPort() && each.name().equals(segment)))
+        .build();
+  }
+
   private List<CapacityModule> onSale(
       ImmutableIntArray links, boolean listed, List<CapacityModule> given) {
     double price =
-        links.stream().mapToDouble(e -> network.links().get(e).upgradeCost()).max().orElseThrow();
+        links.stream()
+            .mapToDouble(e -> network.capacities().get(e).upgradeCost())
+            .max()
+            .orElseThrow();
     if (Double.isInfinite(price)) {
       return List.of();
     }
@@ -79,17 +102,21 @@ final class WholeProgram {
 
   /** Whether a link has capacity, or can be given some. */
   boolean isUsable(int link) {
-    return network.links().get(link).capacity() > 0
-        || offers.stream()
-            .anyMatch(offer -> offer.links().contains(link) && !offer.modules().isEmpty());
+    return network.capacities().get(link).capacity() > 0 || isForSale(link);
+  }
+
+  boolean isForSale(int link) {
+    return offers.stream()
+        .anyMatch(offer -> offer.links().contains(link) && !offer.modules().isEmpty());
   }
 
   List<List<Integer>> allowedPaths(Demand demand, DemandTraits limits, IntPredicate usable) {
-    return Enumeration.paths(network, demand.source(), demand.target(), usable).stream()
+    return Enumeration.routes(network, demand, limits.trafficClass(), usable).stream()
         .filter(
-            path ->
-                path.size() <= limits.maxHops()
-                    && Enumeration.sum(path, network::latency) <= limits.maxLatency())
+            route ->
+                route.links().size() <= limits.maxHops()
+                    && Enumeration.sum(route.links(), network::latency) <= limits.maxLatency())
+        .map(Enumeration.Route::uses)
         .toList();
   }
 
@@ -135,9 +162,9 @@ final class WholeProgram {
               allowedPaths(demand, period.traits(k), e -> isUsable(e) && !failed.contains(e))) {
             Variable flow = model.addVariable().lower(0);
             carried.set(flow, 1);
-            path.forEach(e -> capacities.get(e).set(flow, 1));
+            path.forEach(e -> capacities.get(e).add(flow, 1));
             path.stream()
-                .filter(onlyIfBuilt::containsKey)
+                .filter(e -> onlyIfBuilt.containsKey(e) && network.resource(e).isEmpty())
                 .forEach(e -> onlyIfBuilt.get(e).set(flow, 1));
           }
         }
@@ -157,7 +184,7 @@ final class WholeProgram {
               .max()
               .orElseThrow();
       if (cost > 0
-          && offer.links().stream().allMatch(e -> network.links().get(e).capacity() == 0)) {
+          && offer.links().stream().allMatch(e -> network.capacities().get(e).capacity() == 0)) {
         Variable built = model.addVariable().binary().weight(cost);
         offer.links().forEach(e -> byLink.put(e, built));
       }
@@ -167,7 +194,7 @@ final class WholeProgram {
 
   private List<Expression> capacities(ExpressionsBasedModel model, List<List<Variable>> bought) {
     List<Expression> rows =
-        network.links().stream()
+        network.capacities().stream()
             .map(link -> model.addExpression().upper(Math.min(link.capacity(), 1000)))
             .toList();
     for (int c = 0; c < offers.size(); c++) {

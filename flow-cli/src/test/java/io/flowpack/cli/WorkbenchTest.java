@@ -336,7 +336,8 @@ class WorkbenchTest extends CommandTestBase {
       run("verify links.csv demands.csv --solution plan.json", 0);
       JsonNode tuned = served.finish("{'question':'igp','max_changes':1,'page':{}}");
       assertThat(tuned.at("/page/result/proposal").toString())
-          .isEqualTo("{\"action\":\"weight\",\"values\":{\"0\":\"2\"},\"period\":\"day\"}");
+          .isEqualTo(
+              "{\"action\":\"weight\",\"values\":{\"0\":\"2\"},\"edits\":[],\"period\":\"day\"}");
     }
   }
 

@@ -3,6 +3,7 @@ package io.flowpack.certificate;
 import io.flowpack.internal.check.BoundCheck;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.PathCheck;
+import io.flowpack.internal.check.StatedParts;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -20,7 +21,8 @@ public final class Verifier {
   private Verifier() {}
 
   /** Returns what, if anything, is wrong with {@code solution} as an answer to its problem. */
-  public static Verdict verify(Solution solution) {
+  public static Verdict verify(Solution stated) {
+    Solution solution = StatedParts.of(stated);
     Faults faults = new Faults();
     BoundCheck dual = BoundCheck.of(solution, faults);
     boolean hasRouting = solution.status().hasRouting();

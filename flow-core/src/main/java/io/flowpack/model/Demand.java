@@ -3,10 +3,10 @@ package io.flowpack.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 /**
- * Traffic between two different nodes.
+ * Traffic between two different nodes or endpoints.
  *
- * @param source the index of the node it starts at
- * @param target the index of the node it ends at
+ * @param source the index among {@link Network#ends} of where it starts
+ * @param target the same for where it ends
  * @param amount how much; positive, and infinite for an unlimited demand under max-flow
  */
 public record Demand(int source, int target, double amount) {

@@ -2,6 +2,7 @@ package io.flowpack.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
@@ -17,6 +18,7 @@ public final class DemandTraits {
 
   private boolean needsProtection = true;
   private Optional<Protection> backup = Optional.empty();
+  private String trafficClass = "";
   private int priority;
   private int maxHops = Integer.MAX_VALUE;
   private double maxLatency = POSITIVE_INFINITY;
@@ -31,6 +33,7 @@ public final class DemandTraits {
     DemandTraits copy = new DemandTraits();
     copy.needsProtection = needsProtection;
     copy.backup = backup;
+    copy.trafficClass = trafficClass;
     copy.priority = priority;
     copy.maxHops = maxHops;
     copy.maxLatency = maxLatency;
@@ -69,7 +72,17 @@ public final class DemandTraits {
     return with(copy -> copy.backup = Optional.empty());
   }
 
-  /** Sets its class in a fair sharing. Lower numbers are served first. */
+  /** Sets its product or traffic class, which decides what links it may use, and at what cost. */
+  public DemandTraits withTrafficClass(String name) {
+    return with(copy -> copy.trafficClass = requireNonNull(name));
+  }
+
+  /** See {@link #withTrafficClass}; empty unless set. */
+  public String trafficClass() {
+    return trafficClass;
+  }
+
+  /** Sets its rank in a fair sharing. Lower numbers are served first. */
   public DemandTraits withPriority(int priority) {
     return with(copy -> copy.priority = priority);
   }
@@ -134,7 +147,8 @@ public final class DemandTraits {
   }
 
   private List<Object> parts() {
-    return List.of(needsProtection, backup, priority, maxHops, maxLatency, allowedPaths);
+    return List.of(
+        needsProtection, backup, trafficClass, priority, maxHops, maxLatency, allowedPaths);
   }
 
   @Override

@@ -6,8 +6,10 @@ import static com.google.common.base.Preconditions.checkState;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +40,7 @@ public final class Editor {
   private final Optional<Problem> problem;
   private final List<Link> links;
   private final List<LinkTraits> traits = new ArrayList<>();
+  private final List<Resource> resources;
   private final List<DemandEdits> periods;
   private final BitSet removedLinks = new BitSet();
   private final BitSet removedNodes = new BitSet();
@@ -50,9 +54,14 @@ public final class Editor {
     this.problem = problem;
     this.periods = periods.stream().map(DemandEdits::new).toList();
     for (int period = 0; period < periods.size(); period++) {
-      linksDown.putAll(period, periods.get(period).linksDown().asList());
+      for (int down : periods.get(period).linksDown().toArray()) {
+        Optional<Resource> member = network.resource(down);
+        (member.isPresent() ? nodesDown : linksDown)
+            .put(period, member.map(Resource::place).orElse(down));
+      }
     }
     original = network;
+    resources = new ArrayList<>(network.resources());
     links = new ArrayList<>(network.links());
     IntStream.range(0, links.size()).mapToObj(network::traits).forEach(traits::add);
   }
@@ -81,7 +90,7 @@ public final class Editor {
     removedLinks.set(checkLink(link));
   }
 
-  /** Takes a node out, with its links and its demands. */
+  /** Takes a node out, with its links, its resources and its demands. */
   public void removeNode(int node) {
     linksAt(checkNode(node)).forEach(removedLinks::set);
     periods.forEach(period -> period.removeAt(node));
@@ -119,6 +128,31 @@ public final class Editor {
     links.set(checkLink(link), links.get(link).withCapacity(capacity));
   }
 
+  /** Returns the resources as they are now, at the indices that their nodes and links had. */
+  public ImmutableList<Resource> resources() {
+    return ImmutableList.copyOf(resources);
+  }
+
+  /**
+   * Adds a resource at a node or a link that was there from the start, in place of any of the same
+   * kind and name there.
+   */
+  public void setResource(Resource resource) {
+    int at = Iterables.indexOf(resources, other -> other.key().equals(resource.key()));
+    if (at < 0) {
+      resources.add(resource);
+    } else {
+      resources.set(at, resource);
+    }
+  }
+
+  /**
+   * Takes a resource out: a limit then no longer holds, and a member no longer serves its endpoint.
+   */
+  public void removeResource(Resource resource) {
+    resources.removeIf(other -> other.key().equals(resource.key()));
+  }
+
   /** Gives a link another IGP weight, and leaves its cost and latency. */
   public void setWeight(int link, double weight) {
     traits.set(checkLink(link), traits.get(link).withWeight(weight));
@@ -131,7 +165,7 @@ public final class Editor {
   public void setDemand(int period, int source, int target, double amount) {
     Amounts.checkAmount("a demand", amount);
     checkArgument(source != target, "a demand must join two nodes, but both ends are %s", source);
-    periods.get(period).set(checkNode(source), checkNode(target), amount);
+    periods.get(period).set(checkEnd(source), checkEnd(target), amount);
   }
 
   /**
@@ -143,9 +177,7 @@ public final class Editor {
     return periods
         .get(period)
         .scale(
-            source == ANY ? ANY : checkNode(source),
-            target == ANY ? ANY : checkNode(target),
-            factor);
+            source == ANY ? ANY : checkEnd(source), target == ANY ? ANY : checkEnd(target), factor);
   }
 
   private int checkLink(int link) {
@@ -154,6 +186,12 @@ public final class Editor {
         "link %s was removed",
         link);
     return link;
+  }
+
+  private int checkEnd(int end) {
+    return end < original.nodes().size()
+        ? checkNode(end)
+        : checkElementIndex(end, original.ends().size(), "endpoint");
   }
 
   private int checkNode(int node) {
@@ -168,17 +206,18 @@ public final class Editor {
   public Network network() {
     int[] node = compacted(original.nodes().size(), removedNodes);
     int[] kept = IntStream.range(0, links.size()).filter(e -> !removedLinks.get(e)).toArray();
-    return original.derived(
-        IntStream.range(0, node.length)
-            .filter(v -> !removedNodes.get(v))
-            .mapToObj(original.nodes()::get)
-            .toList(),
-        Arrays.stream(kept)
-            .mapToObj(links::get)
-            .map(link -> link.between(node[link.source()], node[link.target()]))
-            .toList(),
-        Arrays.stream(kept).map(e -> e < original.links().size() ? e : Network.NONE).toArray(),
-        Arrays.stream(kept).mapToObj(traits::get).toList());
+    return (resources.equals(original.resources()) ? original : original.withResources(resources))
+        .derived(
+            IntStream.range(0, node.length)
+                .filter(v -> !removedNodes.get(v))
+                .mapToObj(original.nodes()::get)
+                .toList(),
+            Arrays.stream(kept)
+                .mapToObj(links::get)
+                .map(link -> link.between(node[link.source()], node[link.target()]))
+                .toList(),
+            Arrays.stream(kept).map(e -> e < original.links().size() ? e : Network.NONE).toArray(),
+            Arrays.stream(kept).mapToObj(traits::get).toList());
   }
 
   /**
@@ -187,13 +226,38 @@ public final class Editor {
    * @throws IllegalArgumentException if a demand has lost all its allowed paths
    */
   public ImmutableList<Period> periods() {
-    int[] node = compacted(original.nodes().size(), removedNodes);
+    int[] node =
+        IntStream.concat(
+                Arrays.stream(compacted(original.nodes().size(), removedNodes)),
+                original.endpoints().isEmpty()
+                    ? IntStream.empty()
+                    : network().endpointIndices(original))
+            .toArray();
     ImmutableIntArray link = ImmutableIntArray.copyOf(compacted(links.size(), removedLinks));
     boolean inPlace = removedNodes.isEmpty() && removedLinks.isEmpty();
+    Supplier<Network> edited = Suppliers.memoize(this::network);
     return IntStream.range(0, periods.size())
-        .mapToObj(p -> periods.get(p).period().withLinksDown(downIn(p)))
-        .map(period -> inPlace ? period : period.moved(original, node, link))
+        .mapToObj(
+            p -> {
+              Period period = periods.get(p).period().withLinksDown(downIn(p));
+              return withMembersDown(
+                  inPlace ? period : period.moved(original, node, link), p, edited);
+            })
         .collect(toImmutableList());
+  }
+
+  /** A node that is down serves no endpoint. */
+  private Period withMembersDown(Period period, int index, Supplier<Network> edited) {
+    if (original.endpoints().isEmpty()) {
+      return period;
+    }
+    Network network = edited.get();
+    IntStream members =
+        nodesDown.get(index).stream()
+            .flatMapToInt(node -> network.indexOf(original.nodes().get(node).id()).stream())
+            .flatMap(node -> network.membersAt(node).stream());
+    return period.withLinksDown(
+        ImmutableIntArray.copyOf(IntStream.concat(period.linksDown().stream(), members)));
   }
 
   /**

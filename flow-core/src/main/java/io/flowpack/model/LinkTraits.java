@@ -25,6 +25,7 @@ public final class LinkTraits {
   private String circuit = "";
   private String segment = "";
   private ImmutableSet<String> riskGroups = ImmutableSet.of();
+  private ImmutableSet<String> classes = ImmutableSet.of();
   private OptionalDouble latency = OptionalDouble.empty();
   private OptionalDouble weight = OptionalDouble.empty();
   private ImmutableList<CapacityModule> modules = ImmutableList.of();
@@ -42,6 +43,7 @@ public final class LinkTraits {
     copy.circuit = circuit;
     copy.segment = segment;
     copy.riskGroups = riskGroups;
+    copy.classes = classes;
     copy.latency = latency;
     copy.weight = weight;
     copy.modules = modules;
@@ -98,7 +100,8 @@ public final class LinkTraits {
 
   /**
    * Sets the id of its shared segment: a LAN, given as a link between every two of its routers. All
-   * links with one id are one circuit, and a tuning keeps their weights.
+   * links with one id are one circuit, and a tuning keeps their weights. Each router's port on it
+   * is a {@link Resource}.
    */
   public LinkTraits withSegment(String id) {
     return with(copy -> copy.segment = requireNonNull(id));
@@ -120,6 +123,19 @@ public final class LinkTraits {
   /** See {@link #withRiskGroups}; none unless set. */
   public ImmutableSet<String> riskGroups() {
     return riskGroups;
+  }
+
+  /**
+   * Sets the only {@linkplain DemandTraits#withTrafficClass classes} that may use the link. If
+   * there are none, all may.
+   */
+  public LinkTraits withClasses(Set<String> names) {
+    return with(copy -> copy.classes = ImmutableSet.copyOf(names));
+  }
+
+  /** See {@link #withClasses}; none unless set. */
+  public ImmutableSet<String> classes() {
+    return classes;
   }
 
   /** Sets the latency, which is otherwise the link's cost. */
@@ -200,6 +216,7 @@ public final class LinkTraits {
         circuit,
         segment,
         riskGroups,
+        classes,
         latency,
         weight,
         modules,

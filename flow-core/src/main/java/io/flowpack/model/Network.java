@@ -4,7 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableTable;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import com.google.common.collect.Table;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
@@ -12,8 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -42,6 +47,9 @@ public final class Network {
   /** One for each link, or none if no link has any. */
   private final ImmutableList<LinkTraits> traits;
 
+  private final ResourceList resources;
+  private final Numbering numbering;
+  private final boolean restrictsClasses;
   private final boolean forcesFlow;
   private final OptionalDouble rateUnit;
   private final String currency;
@@ -57,7 +65,9 @@ public final class Network {
       List<LinkTraits> traits,
       OptionalDouble rateUnit,
       String currency,
-      ImmutableTable<String, String, String> nodeNotes) {
+      ImmutableTable<String, String, String> nodeNotes,
+      ResourceList resources) {
+    this.resources = resources;
     this.nodeNotes = nodeNotes;
     this.rateUnit = rateUnit;
     this.currency = currency;
@@ -74,6 +84,8 @@ public final class Network {
       checkArgument(
           hasNode(link.source()) && hasNode(link.target()), "%s ends outside the network", link);
     }
+    numbering = new Numbering(nodes, this.links, resources);
+    restrictsClasses = this.traits.stream().anyMatch(link -> !link.classes().isEmpty());
   }
 
   /** Returns the network of these nodes and links; links name their ends by index in nodes. */
@@ -87,7 +99,8 @@ public final class Network {
         List.of(),
         OptionalDouble.empty(),
         "",
-        ImmutableTable.of());
+        ImmutableTable.of(),
+        ResourceList.NONE);
   }
 
   private static Map<String, Integer> indexById(List<Node> nodes) {
@@ -125,6 +138,162 @@ public final class Network {
     return circuits.get();
   }
 
+  /**
+   * Returns the resources: those of {@link #withResources} in their order, and then those that
+   * follow from the links.
+   */
+  public ImmutableList<Resource> resources() {
+    return resources.all();
+  }
+
+  /**
+   * Returns this network with these resources in place of any it had. The ports of shared segments
+   * need no stating. Resources follow their nodes and links through every edit.
+   *
+   * @throws IllegalArgumentException if one is given twice, if an endpoint has a node's id, or if
+   *     only some of its members have a share
+   */
+  public Network withResources(List<Resource> stated) {
+    Network declared =
+        withEndpoints(
+            stated.stream()
+                .filter(each -> each.kind().isMember())
+                .map(Resource::name)
+                .collect(ImmutableSet.toImmutableSet()));
+    return with(
+        links,
+        declared
+            .resources
+            .stating(stated.stream().filter(each -> !each.kind().isDerived()).toList(), this)
+            .on(links, traits));
+  }
+
+  /**
+   * Returns this network with these endpoints too, in this order. One that has a member needs no
+   * declaring.
+   */
+  public Network withEndpoints(Set<String> names) {
+    names.forEach(
+        name ->
+            checkArgument(indexOf(name).isEmpty(), "the endpoint %s has the name of a node", name));
+    return with(
+        links,
+        new ResourceList(
+            resources(), Sets.union(endpoints(), names).immutableCopy(), resources.hasPorts()));
+  }
+
+  /**
+   * Returns this network with no limit on the ports of its shared segments, as results up to
+   * release 1.1.0 assume.
+   */
+  public Network withoutPorts() {
+    return with(
+        links, new ResourceList(resources(), resources.endpoints(), false).on(links, traits));
+  }
+
+  private Network with(List<Link> sameLinks, ResourceList next) {
+    return new Network(
+        nodes, indexById, sameLinks, identities, traits, rateUnit, currency, nodeNotes, next);
+  }
+
+  /** Returns whether it has no resource, and every link takes every class. */
+  public boolean isPlain() {
+    return resources().isEmpty() && !restrictsClasses;
+  }
+
+  /**
+   * Returns all that has a load and a length: the links, and then each of the {@link #resources} in
+   * the form of a link. A member joins its node and its endpoint, and any other resource is a loop.
+   * Loads, lengths, failures and purchases go by these indices.
+   */
+  public ImmutableList<Link> capacities() {
+    return numbering.capacities;
+  }
+
+  /**
+   * Returns this network with the capacities and upgrade costs of these, one for each of its {@link
+   * #capacities}.
+   */
+  public Network withCapacities(List<Link> changed) {
+    checkArgument(
+        changed.size() == capacities().size(),
+        "got %s capacities for %s",
+        changed.size(),
+        capacities().size());
+    return with(
+        changed.subList(0, links.size()),
+        resources.with(
+            Streams.zip(
+                resources().stream(),
+                changed.stream().skip(links.size()),
+                (resource, link) ->
+                    resource.withCapacity(link.capacity()).withUpgradeCost(link.upgradeCost()))));
+  }
+
+  /** Returns the resource at an index of {@link #capacities}; nothing if a link is there. */
+  public Optional<Resource> resource(int index) {
+    return index < links.size()
+        ? Optional.empty()
+        : Optional.of(resources().get(index - links.size()));
+  }
+
+  /**
+   * Returns what people call one of the {@link #capacities}, such as "Oslo → Bergen" or "node
+   * Oslo".
+   */
+  public String describe(int index) {
+    if (index < links.size()) {
+      Link link = links.get(index);
+      return nodes.get(link.source()).label()
+          + (link.shared() ? " ↔ " : " → ")
+          + nodes.get(link.target()).label();
+    }
+    Resource resource = resources().get(index - links.size());
+    String name = resource.name();
+    String place =
+        resource.kind().isOnLink()
+            ? describe(resource.place())
+            : nodes.get(resource.place()).label();
+    return switch (resource.kind()) {
+      case THROUGHPUT -> "node " + place;
+      case SENDING -> "port from " + name + " at " + place;
+      case RECEIVING -> "port to " + name + " at " + place;
+      case CLASS -> "class " + name + " on " + place;
+      case OTHER_CLASSES -> "other classes on " + place;
+      case PORT_OUT -> "port of " + place + " onto segment " + name;
+      case PORT_IN -> "port of " + place + " from segment " + name;
+      case PORT -> "port of " + place + " on segment " + name;
+    };
+  }
+
+  /**
+   * Returns all at which a demand may start or end: the nodes, then the endpoints, and then each
+   * member that has a share, such as "Internet at Oslo". Only the nodes are places that fail,
+   * forward or stand on a map.
+   */
+  public ImmutableList<Node> ends() {
+    return numbering.ends;
+  }
+
+  /** Returns the index among the {@link #ends} of the endpoint with this name. */
+  public OptionalInt endpoint(String name) {
+    Integer index = numbering.endpointByName.get(name);
+    return index == null ? OptionalInt.empty() : OptionalInt.of(index);
+  }
+
+  /**
+   * Returns the indices among the {@link #capacities} of what a node sends and receives for
+   * endpoints. They go down with the node.
+   */
+  public ImmutableIntArray membersAt(int node) {
+    return ImmutableIntArray.copyOf(numbering.membersAt.get(node));
+  }
+
+  /** Returns the names of the endpoints, in the order of their indices. */
+  public ImmutableSet<String> endpoints() {
+    return resources.endpoints();
+  }
+
   /** Returns the index of the node with this id. */
   public OptionalInt indexOf(String id) {
     Integer index = indexById.get(id);
@@ -142,7 +311,16 @@ public final class Network {
   public Network withLinks(List<Link> links) {
     List<Link> next = ImmutableList.copyOf(links);
     if (LinkMatching.staysInPlace(this.links, next)) {
-      return new Network(nodes, indexById, next, identities, traits, rateUnit, currency, nodeNotes);
+      return new Network(
+          nodes,
+          indexById,
+          next,
+          identities,
+          traits,
+          rateUnit,
+          currency,
+          nodeNotes,
+          resources.on(next, traits));
     }
     LinkMatching matching = new LinkMatching(this.links, next);
     for (List<Integer> parallel : matching.inDoubt) {
@@ -163,9 +341,15 @@ public final class Network {
   /** Takes, for each link, the index of the one here that it continues, or {@link #NONE}. */
   Network derived(
       List<Node> nextNodes, List<Link> nextLinks, int[] origin, List<LinkTraits> nextTraits) {
+    Map<String, Integer> nextIndex = nextNodes.equals(nodes) ? indexById : indexById(nextNodes);
+    int[] nextLink = new int[links.size()];
+    Arrays.fill(nextLink, NONE);
+    IntStream.range(0, origin.length)
+        .filter(e -> origin[e] != NONE)
+        .forEach(e -> nextLink[origin[e]] = e);
     return new Network(
         ImmutableList.copyOf(nextNodes),
-        nextNodes.equals(nodes) ? indexById : indexById(nextNodes),
+        nextIndex,
         nextLinks,
         Arrays.stream(origin)
             .mapToLong(e -> e == NONE ? NEXT_IDENTITY.getAndIncrement() : identities[e])
@@ -173,7 +357,11 @@ public final class Network {
         nextTraits,
         rateUnit,
         currency,
-        nodeNotes);
+        nodeNotes,
+        resources
+            .moved(
+                node -> nextIndex.getOrDefault(nodes.get(node).id(), NONE), link -> nextLink[link])
+            .on(nextLinks, nextTraits));
   }
 
   /**
@@ -206,27 +394,79 @@ public final class Network {
     return ImmutableIntArray.copyOf(indices);
   }
 
-  /** The same for nodes, by id. If no id has moved, those that differ were only renamed. */
+  /** The same for each of another network's {@link #capacities}. */
+  public ImmutableIntArray capacityIndices(Network other) {
+    ImmutableIntArray link = linkIndices(other);
+    if (other.resources().isEmpty()) {
+      return link;
+    }
+    int[] node = nodeIndices(other);
+    Map<List<Object>, Integer> byKey = new HashMap<>();
+    resources().forEach(resource -> byKey.put(resource.key(), links.size() + byKey.size()));
+    return ImmutableIntArray.copyOf(
+        IntStream.concat(
+            link.stream(),
+            other.resources().stream()
+                .map(
+                    each ->
+                        each.at(
+                            each.kind().isOnLink() ? link.get(each.place()) : node[each.place()]))
+                .mapToInt(each -> byKey.getOrDefault(each.key(), NONE))));
+  }
+
+  /**
+   * The same for nodes, by id, and then for endpoints. If no node's id has moved, those that differ
+   * were only renamed.
+   */
   int[] nodeIndices(Network other) {
     int[] byId =
         other.nodes.stream().mapToInt(node -> indexById.getOrDefault(node.id(), NONE)).toArray();
-    return IntStream.range(0, byId.length)
-            .allMatch(node -> byId[node] == node || byId[node] == NONE)
-        ? IntStream.range(0, byId.length).map(node -> hasNode(node) ? node : NONE).toArray()
-        : byId;
+    boolean inPlace =
+        IntStream.range(0, byId.length).allMatch(node -> byId[node] == node || byId[node] == NONE);
+    return IntStream.concat(
+            inPlace
+                ? IntStream.range(0, byId.length).map(node -> hasNode(node) ? node : NONE)
+                : Arrays.stream(byId),
+            endpointIndices(other))
+        .toArray();
+  }
+
+  /** Returns the index here of each of another network's {@link #ends} that is no node. */
+  IntStream endpointIndices(Network other) {
+    Map<String, Integer> byId = new HashMap<>();
+    IntStream.range(nodes.size(), ends().size())
+        .forEach(end -> byId.put(ends().get(end).id(), end));
+    return other.ends().stream()
+        .skip(other.nodes.size())
+        .mapToInt(end -> byId.getOrDefault(end.id(), NONE));
   }
 
   /** Whether the two plainly have the same nodes and links at the same indices. */
   @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost as much as moving.
   boolean isLaidOutAs(Network other) {
-    return indexById == other.indexById && identities == other.identities;
+    return indexById == other.indexById
+        && identities == other.identities
+        && ends().size() == nodes.size()
+        && other.ends().size() == nodes.size();
   }
 
   /** Returns this network with these traits, one for each link. */
   public Network withTraits(List<LinkTraits> traits) {
     checkArgument(
         traits.size() == links.size(), "got %s traits for %s links", traits.size(), links.size());
-    return new Network(nodes, indexById, links, identities, traits, rateUnit, currency, nodeNotes);
+    boolean sameSegments =
+        IntStream.range(0, links.size())
+            .allMatch(e -> traits.get(e).segment().equals(traits(e).segment()));
+    return new Network(
+        nodes,
+        indexById,
+        links,
+        identities,
+        traits,
+        rateUnit,
+        currency,
+        nodeNotes,
+        sameSegments ? resources : resources.on(links, traits));
   }
 
   /** Returns this network with other labels or positions for the same nodes. */
@@ -239,7 +479,8 @@ public final class Network {
         traits,
         rateUnit,
         currency,
-        nodeNotes);
+        nodeNotes,
+        resources);
   }
 
   /**
@@ -259,7 +500,8 @@ public final class Network {
         traits,
         OptionalDouble.of(bitsPerSecond),
         currency,
-        nodeNotes);
+        nodeNotes,
+        resources);
   }
 
   /** See {@link #withRateUnit}. */
@@ -271,7 +513,8 @@ public final class Network {
    * Returns this network, noting the currency of its prices, such as EUR or €. No solver reads it.
    */
   public Network withCurrency(String name) {
-    return new Network(nodes, indexById, links, identities, traits, rateUnit, name, nodeNotes);
+    return new Network(
+        nodes, indexById, links, identities, traits, rateUnit, name, nodeNotes, resources);
   }
 
   /** See {@link #withCurrency}; empty unless set. */
@@ -292,7 +535,8 @@ public final class Network {
         traits,
         rateUnit,
         currency,
-        ImmutableTable.copyOf(notes));
+        ImmutableTable.copyOf(notes),
+        resources);
   }
 
   /** See {@link #withNodeNotes}; none unless set. */
@@ -300,9 +544,9 @@ public final class Network {
     return nodeNotes;
   }
 
-  /** Returns a link's latency, or else its cost. */
+  /** Returns a link's latency, or else its cost. A resource has none. */
   public double latency(int link) {
-    return traits(link).latency().orElse(links.get(link).cost());
+    return link < links.size() ? traits(link).latency().orElse(links.get(link).cost()) : 0;
   }
 
   /** Returns a link's IGP weight, or else its cost. */
@@ -312,12 +556,24 @@ public final class Network {
 
   /** Returns what more is known of a link. */
   public LinkTraits traits(int link) {
-    return traits.isEmpty() ? LinkTraits.NONE : traits.get(link);
+    return traits.isEmpty() || resource(link).isPresent() ? LinkTraits.NONE : traits.get(link);
   }
 
-  /** Returns a link's cost less its credit. */
-  public double netCost(int link) {
-    return links.get(link).cost() - traits(link).credit();
+  /**
+   * Returns what each unit pays on one of the {@link #capacities}: its cost less its credit. Where
+   * a class has its own cost on a link, all flow there pays through the resource of its class, and
+   * nothing through the link.
+   */
+  public double netCost(int index) {
+    if (index < links.size()) {
+      return numbering.costedByClass.get(index)
+          ? 0
+          : links.get(index).cost() - traits(index).credit();
+    }
+    Resource resource = resources().get(index - links.size());
+    boolean paysForLink =
+        resource.kind().isOnLink() && numbering.costedByClass.get(resource.place());
+    return resource.cost().orElse(paysForLink ? links.get(resource.place()).cost() : 0);
   }
 
   /** Returns whether a minimum load or a credit can make flow run where no demand sends it. */
@@ -331,14 +587,15 @@ public final class Network {
 
   /**
    * Networks are equal if they agree in all that an answer depends on: nodes, links, weights,
-   * latencies, modules, circuits, minimum loads and credits. Names of links, notes and the units do
-   * not count.
+   * latencies, modules, circuits, resources, classes, minimum loads and credits. Names of links,
+   * notes and the units do not count.
    */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Network that
         && nodes.equals(that.nodes)
         && links.equals(that.links)
+        && resources.all().equals(that.resources.all())
         && IntStream.range(0, links.size()).allMatch(e -> inEffect(e).equals(that.inEffect(e)));
   }
 

@@ -78,7 +78,7 @@ public final class Period {
     if (linksDown.isEmpty()) {
       return network;
     }
-    List<Link> links = new ArrayList<>(network.links());
+    List<Link> links = new ArrayList<>(network.capacities());
     linksDown.forEach(
         e ->
             links.set(
@@ -87,7 +87,7 @@ public final class Period {
                     .get(checkElementIndex(e, links.size(), "link that is down"))
                     .withCapacity(0)
                     .withUpgradeCost(POSITIVE_INFINITY)));
-    return network.withLinks(links);
+    return network.withCapacities(links);
   }
 
   /** Returns the name. */
@@ -98,6 +98,11 @@ public final class Period {
   /** Returns the demands. */
   public ImmutableList<Demand> demands() {
     return demands;
+  }
+
+  /** Returns whether more is known of any demand. */
+  public boolean hasTraits() {
+    return !traits.isEmpty();
   }
 
   /** Returns what more is known of a demand. */
@@ -150,7 +155,9 @@ public final class Period {
    *     paths
    */
   public Period moved(Network from, Network to) {
-    return to.isLaidOutAs(from) ? this : moved(from, to.nodeIndices(from), to.linkIndices(from));
+    return to.isLaidOutAs(from)
+        ? this
+        : moved(from, to.nodeIndices(from), to.capacityIndices(from));
   }
 
   Period moved(Network from, int[] node, ImmutableIntArray link) {
@@ -188,9 +195,9 @@ public final class Period {
     if (!kept) {
       throw new IllegalArgumentException(
           "the demand from "
-              + network.nodes().get(demand.source()).label()
+              + network.ends().get(demand.source()).label()
               + " to "
-              + network.nodes().get(demand.target()).label()
+              + network.ends().get(demand.target()).label()
               + " would lose "
               + what
               + "; remove the demand too, or keep the links with a capacity of 0");

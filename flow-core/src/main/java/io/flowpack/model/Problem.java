@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A network, its demands, what to optimize, and how demands may be divided. */
 public final class Problem {
@@ -79,6 +80,10 @@ public final class Problem {
             && network.nodes().stream().allMatch(Node::transit),
         "lower bounds and negative costs apply only to min-cost flow of one commodity, on one-way"
             + " links and nodes that allow transit");
+    checkArgument(
+        network.isPlain(),
+        "lower bounds and negative costs do not go with endpoints, classes, the throughput or"
+            + " handling cost of a node, or shared segments");
     for (int e = 0; e < network.links().size(); e++) {
       checkArgument(
           network.traits(e).minimumLoad() <= network.links().get(e).capacity(),
@@ -121,6 +126,20 @@ public final class Problem {
     checkArgument(
         !network.forcesFlow(), "backup paths do not go with lower bounds or negative costs");
     checkArgument(
+        !usesEndpoints(),
+        "backup paths do not go with endpoints, whose traffic moves to another member; failures and"
+            + " plan cover that");
+    checkArgument(
+        !kind.partial()
+            || IntStream.range(0, network.links().size())
+                .allMatch(e -> network.traits(e).classes().isEmpty()),
+        "partial protection does not go with links that only some classes may use");
+    checkArgument(
+        !kind.partial()
+            || network.resources().stream()
+                .allMatch(each -> each.capacity() > 0 || each.kind().isPort()),
+        "partial protection does not go with a throughput or a class's limit of 0");
+    checkArgument(
         maxPaths == Integer.MAX_VALUE,
         "backup paths do not go with a limit on the number of paths; unsplittable flow gives each"
             + " demand one pair");
@@ -147,7 +166,8 @@ public final class Problem {
 
   private void check(Demand demand) {
     checkArgument(
-        network.hasNode(demand.source()) && network.hasNode(demand.target()),
+        Math.min(demand.source(), demand.target()) >= 0
+            && Math.max(demand.source(), demand.target()) < network.ends().size(),
         "%s ends outside the network",
         demand);
     double amount = demand.amount();
@@ -232,7 +252,15 @@ public final class Problem {
     return period.traits(demand);
   }
 
-  /** Returns whether the traits of any demand rule out a path. */
+  /** Returns whether any demand starts or ends at an endpoint. */
+  public boolean usesEndpoints() {
+    int nodes = network.nodes().size();
+    return network.ends().size() > nodes
+        && demands().stream()
+            .anyMatch(demand -> Math.max(demand.source(), demand.target()) >= nodes);
+  }
+
+  /** Returns whether the traits of any demand limit its hops or its latency, or list its paths. */
   public boolean limitsPaths() {
     return limitsPaths;
   }
@@ -276,7 +304,7 @@ public final class Problem {
 
   /** Returns a demand's ends in words, such as "from Oslo to Bergen". */
   public String describe(Demand demand) {
-    List<Node> nodes = network.nodes();
+    List<Node> nodes = network.ends();
     return "from "
         + nodes.get(demand.source()).label()
         + " to "

@@ -146,12 +146,15 @@ public final class Solution {
     return routed;
   }
 
-  /** Returns the flow on each link; on a shared link, both ways together. */
+  /**
+   * Returns the flow on each link, and then on each {@linkplain Network#capacities resource}; on a
+   * shared link, both ways together.
+   */
   public ImmutableDoubleArray loads() {
     return loads;
   }
 
-  /** Returns the dual length of each link. */
+  /** Returns the dual length of each link, and then of each resource. */
   public ImmutableDoubleArray lengths() {
     return lengths;
   }
@@ -192,7 +195,7 @@ public final class Solution {
 
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
-    return problem.network().links().get(link).utilization(loads.get(link));
+    return problem.network().capacities().get(link).utilization(loads.get(link));
   }
 
   /** Returns whether a time limit, an interruption or a stall cut the solve short. */
@@ -235,7 +238,7 @@ public final class Solution {
 
   /** Assembles a solution, such as one from a file or another solver, without judging it. */
   public static final class Builder {
-    private final Problem problem;
+    private Problem problem;
     private Status status = Status.UNKNOWN;
     private double epsilon;
     private double value = Double.NaN;
@@ -255,8 +258,14 @@ public final class Solution {
 
     private Builder(Problem problem) {
       this.problem = problem;
-      loads = ImmutableDoubleArray.copyOf(new double[problem.network().links().size()]);
+      loads = ImmutableDoubleArray.copyOf(new double[problem.network().capacities().size()]);
       lengths = loads;
+    }
+
+    /** Sets {@link Solution#problem} to another on the same links. */
+    public Builder problem(Problem problem) {
+      this.problem = problem;
+      return loads(loads);
     }
 
     /** Sets {@link Solution#status}. */
@@ -361,7 +370,7 @@ public final class Solution {
     }
 
     private ImmutableDoubleArray oneForEachLink(ImmutableDoubleArray amounts) {
-      int links = problem.network().links().size();
+      int links = problem.network().capacities().size();
       checkArgument(
           amounts.length() == links, "got %s amounts for %s links", amounts.length(), links);
       return amounts;

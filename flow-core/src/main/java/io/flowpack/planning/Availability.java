@@ -5,7 +5,9 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -189,7 +191,10 @@ public final class Availability {
   private ImmutableList<Disconnection> disconnections(
       ScenarioSet scenarios, List<Causes.Cause> cuts) {
     CutOff cutOff = new CutOff(scenarios);
-    List<Demand> demands = scenarios.instance.problem.demands();
+    List<Demand> demands =
+        Lists.transform(
+            ContiguousSet.closedOpen(0, scenarios.instance.problem.demands().size()).asList(),
+            part -> scenarios.parts.whole.demands().get(scenarios.parts.demandOf(part)));
     double[] share = new double[demands.size()];
     Multimaps.index(
             cuts,

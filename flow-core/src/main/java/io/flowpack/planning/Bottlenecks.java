@@ -7,16 +7,21 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.internal.bottlenecks.BindingLinks;
 import io.flowpack.internal.bottlenecks.CutFinder;
 import io.flowpack.internal.bottlenecks.ReliefSearch;
+import io.flowpack.internal.instance.Parts;
+import io.flowpack.internal.instance.UsedCapacities;
 import io.flowpack.internal.tuned.paths.PathSums;
+import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -36,7 +41,7 @@ public final class Bottlenecks {
 
   private ImmutableList<Bottleneck> rank() {
     double[] volume = BindingLinks.volumes(solution);
-    List<Integer> binding = BindingLinks.of(solution);
+    List<Integer> binding = BindingLinks.of(Parts.split(solution));
     double total = binding.stream().mapToDouble(e -> volume[e]).sum();
     double pricePerLength =
         switch (solution.problem().objective()) {
@@ -77,20 +82,30 @@ public final class Bottlenecks {
   }
 
   private Optional<Relief> relief(boolean quick, Options options) {
-    return ReliefSearch.from(solution, quick, Runs.silent(options))
+    return ReliefSearch.from(Parts.split(solution), quick, Runs.silent(options))
         .map(
             found ->
                 new Relief(
                     ImmutableIntArray.copyOf(found.links()),
                     ReliefSearch.SHARE_ADDED,
-                    found.before(),
-                    found.after(),
+                    joined(found.before()),
+                    joined(found.after()),
                     found.eachNeeded()));
+  }
+
+  private Solution joined(Solution ofParts) {
+    Problem problem = solution.problem();
+    return problem.usesEndpoints()
+        ? new Parts(problem.withNetwork(ofParts.problem().network())).joined(ofParts)
+        : ofParts;
   }
 
   /** Returns, for each of these links, the flow of each demand across it, by demand index. */
   public ImmutableMap<Integer, ImmutableMap<Integer, Double>> crossingFlows(
       Collection<Integer> links) {
+    if (!solution.problem().network().isPlain()) {
+      return crossingRoutes(links);
+    }
     ImmutableMap.Builder<Integer, ImmutableMap<Integer, Double>> flows = ImmutableMap.builder();
     // Each link is one bit of a sum, of which a double holds 52.
     for (List<Integer> some : Iterables.partition(ImmutableSet.copyOf(links), 50)) {
@@ -108,6 +123,17 @@ public final class Bottlenecks {
       IntStream.range(0, some.size()).forEach(i -> flows.put(some.get(i), crossings.get(i).all()));
     }
     return flows.buildOrThrow();
+  }
+
+  private ImmutableMap<Integer, ImmutableMap<Integer, Double>> crossingRoutes(
+      Collection<Integer> links) {
+    Map<Integer, Crossing> crossings = Maps.toMap(links, link -> new Crossing());
+    UsedCapacities.forEach(
+        solution,
+        (demand, used, flow) ->
+            Optional.ofNullable(crossings.get(used))
+                .ifPresent(crossing -> crossing.add(demand, flow)));
+    return ImmutableMap.copyOf(Maps.transformValues(crossings, Crossing::all));
   }
 
   /** The flows across one link. A demand's paths come one after another. */
@@ -139,8 +165,9 @@ public final class Bottlenecks {
 
   /** Returns a cut of bottlenecks that explains the limit, if they form one. They need not. */
   public Optional<Cut> cut() {
-    if (solution.problem().protection().isPresent()) {
-      // Backups cross a cut too, so its capacity and its demand alone explain nothing.
+    Problem problem = solution.problem();
+    if (problem.protection().isPresent() || problem.usesEndpoints()) {
+      // Backups cross a cut too, and an endpoint is on neither side, so a cut explains nothing.
       return Optional.empty();
     }
     double needed =
@@ -150,7 +177,11 @@ public final class Bottlenecks {
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
     return new CutFinder(solution.problem())
-        .tightest(ranked().stream().mapToInt(Bottleneck::link).toArray())
+        .tightest(
+            ranked().stream()
+                .mapToInt(Bottleneck::link)
+                .filter(e -> problem.network().resource(e).isEmpty())
+                .toArray())
         .map(side -> new Cut(side.nodes(), side.links(), side.capacity(), side.demand()))
         .filter(cut -> cut.demand() >= EXPLAINED_SHARE * needed * cut.capacity());
   }

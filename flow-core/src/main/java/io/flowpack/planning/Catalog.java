@@ -4,22 +4,28 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.primitives.Ints;
 import io.flowpack.internal.plan.Circuits;
 import io.flowpack.model.CapacityModule;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Resource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How capacity is sold. A circuit is bought once for all its links, at the highest upgrade cost
- * among them; one whose cost is infinite cannot be bought. Immutable.
+ * among them; one whose cost is infinite cannot be bought. A resource with an upgrade cost is sold
+ * like a circuit. Immutable.
  */
 public final class Catalog {
   private final ImmutableList<CapacityModule> modules;
@@ -72,17 +78,35 @@ public final class Catalog {
     return whole;
   }
 
-  /** Returns the circuits of {@link Network#circuits}, and then each loop on its own. */
+  /**
+   * Returns the circuits of {@link Network#circuits}, each segment with its ports. Then come each
+   * loop, each member with what it sends and receives, and each other resource.
+   */
   Circuits circuits(Network network) {
-    List<Link> links = network.links();
+    ListMultimap<Object, Integer> together =
+        MultimapBuilder.linkedHashKeys().arrayListValues().build();
+    for (Circuit circuit : network.circuits()) {
+      String segment = network.traits(circuit.links().get(0)).segment();
+      together.putAll(
+          segment.isEmpty() ? circuit.links().get(0) : segment, circuit.links().asList());
+    }
+    for (int e = 0; e < network.capacities().size(); e++) {
+      Link link = network.capacities().get(e);
+      Optional<Resource> resource = network.resource(e);
+      if (resource.isPresent() || link.source() == link.target()) {
+        together.put(resource.flatMap(Catalog::boughtWith).orElse(e), e);
+      }
+    }
     return circuits(
-        network,
-        Stream.concat(
-                network.circuits().stream().map(circuit -> circuit.links().toArray()),
-                IntStream.range(0, links.size())
-                    .filter(e -> links.get(e).source() == links.get(e).target())
-                    .mapToObj(e -> new int[] {e}))
-            .toArray(int[][]::new));
+        network, together.asMap().values().stream().map(Ints::toArray).toArray(int[][]::new));
+  }
+
+  private static Optional<Object> boughtWith(Resource resource) {
+    return resource.kind().isPort()
+        ? Optional.of(resource.name())
+        : resource.kind().isMember()
+            ? Optional.of(List.of(resource.name(), resource.place()))
+            : Optional.empty();
   }
 
   Circuits circuits(Network network, int[][] links) {
@@ -95,7 +119,7 @@ public final class Catalog {
     for (int c = 0; c < links.length; c++) {
       double cost =
           Arrays.stream(links[c])
-              .mapToDouble(e -> network.links().get(e).upgradeCost())
+              .mapToDouble(e -> network.capacities().get(e).upgradeCost())
               .max()
               .orElseThrow();
       List<CapacityModule> own =
@@ -125,7 +149,7 @@ public final class Catalog {
   /** A circuit that has any capacity is built already. */
   double setupCost(Network network, int[] circuit) {
     return withSetupCosts
-            && Arrays.stream(circuit).allMatch(e -> network.links().get(e).capacity() == 0)
+            && Arrays.stream(circuit).allMatch(e -> network.capacities().get(e).capacity() == 0)
         ? Arrays.stream(circuit).mapToDouble(e -> network.traits(e).setupCost()).max().orElseThrow()
         : 0;
   }
@@ -152,12 +176,12 @@ public final class Catalog {
   }
 
   static Network priced(Network network, Circuits circuits) {
-    List<Link> links = new ArrayList<>(network.links());
+    List<Link> links = new ArrayList<>(network.capacities());
     for (int c = 0; c < circuits.count; c++) {
       for (int e : circuits.links[c]) {
         links.set(e, links.get(e).withUpgradeCost(circuits.price[c]));
       }
     }
-    return network.withLinks(links);
+    return network.withCapacities(links);
   }
 }

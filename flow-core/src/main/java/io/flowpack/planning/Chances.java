@@ -29,7 +29,8 @@ final class Chances {
             each.links()
                 .forEach(
                     link ->
-                        checkElementIndex(link, study.network().links().size(), "failed link")));
+                        checkElementIndex(
+                            link, study.network().capacities().size(), "failed link")));
     numbered =
         new Components(
             Lists.transform(given, Component::links),

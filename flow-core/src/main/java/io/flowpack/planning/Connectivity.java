@@ -3,6 +3,7 @@ package io.flowpack.planning;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.PairRouting;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.internal.pairs.PairRules;
 import io.flowpack.model.Network;
 import io.flowpack.model.Problem;
@@ -19,8 +20,10 @@ public final class Connectivity {
    * Returns the indices of the demands that have no path. Upgrade may use links with no capacity.
    */
   public static ImmutableIntArray unreachableDemands(Problem problem) {
-    Instance instance = new Instance(problem);
-    return instance.unreachable(instance::isOpen);
+    Parts parts = new Parts(problem);
+    Instance instance = new Instance(parts.split);
+    return ImmutableIntArray.copyOf(
+        instance.unreachable(instance::isOpen).stream().map(parts::demandOf).distinct());
   }
 
   /**

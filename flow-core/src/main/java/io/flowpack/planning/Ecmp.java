@@ -2,6 +2,7 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkElementIndex;
+import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableDoubleArray;
@@ -9,40 +10,64 @@ import io.flowpack.internal.ecmp.EcmpTrace;
 import io.flowpack.internal.ecmp.Forwarding;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What routers do today: each node splits traffic equally among the links that lie on a cheapest
- * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
+ * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop. A
+ * class keeps to the links that it may use, and an endpoint with no shares is served by its nearest
+ * members.
  */
 public final class Ecmp {
   private final double[] weight;
-  private final ImmutableList<Demand> demands;
+  private final int demands;
+  private final Optional<Parts> parts;
+
+  /** With each demand that has shares in its parts. */
+  private final Period forwarded;
+
   private final Forwarding forwarding;
 
-  private Ecmp(Network network, List<Demand> demands) {
-    this.demands = ImmutableList.copyOf(demands);
+  private Ecmp(Network network, Period period) {
+    demands = period.demands().size();
+    parts =
+        network.endpoints().isEmpty() || demands == 0
+            ? Optional.empty()
+            : Optional.of(new Parts(period.on(network, Objective.CONGESTION, FlowKind.FRACTIONAL)));
+    forwarded = parts.map(each -> Period.of(each.split)).orElse(period);
     weight = Router.weights(network);
     forwarding =
         new Forwarding(
-            new ArcGraph(network),
-            weight,
-            this.demands,
-            Runtime.getRuntime().availableProcessors());
+            new ArcGraph(network), weight, forwarded, Runtime.getRuntime().availableProcessors());
   }
 
   /** Routes the demands, which must be finite, on the links' IGP weights. */
   public static Ecmp of(Network network, List<Demand> demands) {
-    checkArgument(
-        demands.stream().allMatch(demand -> Double.isFinite(demand.amount())),
-        "ECMP cannot route an unlimited demand");
-    return new Ecmp(network, demands);
+    return of(network, Period.of("", demands));
   }
 
-  /** Returns the flow on each link. */
+  /** The same for a period's demands, with their classes, on the links that are up in it. */
+  public static Ecmp of(Network network, Period period) {
+    checkArgument(
+        period.demands().stream().allMatch(demand -> Double.isFinite(demand.amount())),
+        "ECMP cannot route an unlimited demand");
+    return new Ecmp(period.available(network), period);
+  }
+
+  private IntStream partsOf(int demand) {
+    return parts.map(each -> each.of(demand)).orElseGet(() -> IntStream.of(demand));
+  }
+
+  /** Returns the flow on each link, and then on each resource. */
   public ImmutableDoubleArray loads() {
     return ImmutableDoubleArray.copyOf(forwarding.load);
   }
@@ -60,14 +85,20 @@ public final class Ecmp {
   /** Returns the flow of each demand across a link. That takes a search for each destination. */
   public ImmutableDoubleArray flowsAcross(int link) {
     checkElementIndex(link, weight.length, "link");
+    double[] flow = new EcmpTrace(forwarding.graph, weight, forwarded).across(link);
     return ImmutableDoubleArray.copyOf(
-        new EcmpTrace(forwarding.graph, weight).across(link, demands));
+        IntStream.range(0, demands)
+            .mapToDouble(k -> partsOf(k).mapToDouble(part -> flow[part]).sum()));
   }
 
   /** Returns a demand's paths with their flows, or the first {@code most} of them. */
   public ImmutableList<PathFlow> paths(int demand, int most) {
-    return ImmutableList.copyOf(
-        new EcmpTrace(forwarding.graph, weight).paths(demands.get(demand), most));
+    EcmpTrace trace = new EcmpTrace(forwarding.graph, weight, forwarded);
+    return partsOf(demand)
+        .boxed()
+        .flatMap(part -> trace.paths(part, most).stream())
+        .limit(most)
+        .collect(toImmutableList());
   }
 
   /** Whether the weights are near enough to each other for paths to be told apart by their sums. */

@@ -71,10 +71,11 @@ final class EcmpPlanning {
             });
     // A purchase would open the other links, and so change the routes.
     for (int[] circuit : planning.circuits.links) {
-      Link first = network.links().get(circuit[0]);
+      Link first = network.capacities().get(circuit[0]);
       checkArgument(
           Arrays.stream(circuit)
-              .allMatch(e -> (network.links().get(e).capacity() > 0) == (first.capacity() > 0)),
+              .allMatch(
+                  e -> (network.capacities().get(e).capacity() > 0) == (first.capacity() > 0)),
           "the circuit between %s and %s has capacity in one direction only, which a plan for the"
               + " worst possible traffic cannot have",
           label(first.source()),
@@ -102,6 +103,13 @@ final class EcmpPlanning {
   private Plan plan(Consumer<PeakLoads> raising, boolean stoppedEarly) {
     ScenarioSet today = study.scenarios(Objective.CONGESTION);
     checkArgument(!today.instance.problem.limitsPaths(), "ECMP cannot keep to limits on paths");
+    checkArgument(
+        !today.parts.isSplit()
+            || IntStream.range(0, today.instance.graph.linkCount)
+                .allMatch(e -> today.instance.isOpen(e) == planning.scenarios.instance.isOpen(e)),
+        "a plan under ECMP does not go with both shares and links that are only on offer, as"
+            + " building one would change which members are reached; remove those links, or give"
+            + " them a capacity");
     new CutOff(today).checkIntact();
     EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, raising, run);
     planner
@@ -158,10 +166,13 @@ final class EcmpPlanning {
   private void refuse(int link, Contingency scenario) {
     Network network = study.network();
     throw new NoPlanException(
-        "ECMP overloads the link from "
-            + label(network.links().get(link).source())
-            + " to "
-            + label(network.links().get(link).target())
+        "ECMP overloads the "
+            + (network.resource(link).isPresent()
+                ? network.describe(link)
+                : "link from "
+                    + label(network.links().get(link).source())
+                    + " to "
+                    + label(network.links().get(link).target()))
             + " ("
             + study.name(scenario)
             + "), which cannot be upgraded");
@@ -187,14 +198,14 @@ final class EcmpPlanning {
 
   /** Returns today's network, on which the links that stay unbuilt cannot be bought. */
   private Network withoutOffers(Network upgraded) {
-    List<Link> links = study.network().links();
+    List<Link> links = study.network().capacities();
     return study
         .network()
-        .withLinks(
+        .withCapacities(
             IntStream.range(0, links.size())
                 .mapToObj(
                     e ->
-                        upgraded.links().get(e).capacity() > 0
+                        upgraded.capacities().get(e).capacity() > 0
                             ? links.get(e)
                             : links.get(e).withUpgradeCost(POSITIVE_INFINITY))
                 .toList());

@@ -2,6 +2,7 @@ package io.flowpack.planning;
 
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -56,14 +57,14 @@ public final class Evaluation {
 
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
-    return intact.network().links().get(link).utilization(load[link]);
+    return intact.network().capacities().get(link).utilization(load[link]);
   }
 
   /**
    * Returns the certificate of the best rerouting: a solution for the demands that survive, on the
-   * network whose links have no capacity if they have failed or are down in the period. It is empty
-   * if none survives. This costs a sweep of shortest paths, whose bound may be sharper than that of
-   * {@link #result}.
+   * network whose links have no capacity if they have failed or are down in the period. A demand
+   * with shares is there in its parts. It is empty if none survives. This costs a sweep of shortest
+   * paths, whose bound may be sharper than that of {@link #result}.
    */
   public Optional<Solution> solution() {
     int[] surviving =
@@ -73,7 +74,7 @@ public final class Evaluation {
     if (surviving.length == 0) {
       return Optional.empty();
     }
-    List<Link> links = new ArrayList<>(intact.network().links());
+    List<Link> links = new ArrayList<>(intact.network().capacities());
     down.stream().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
     List<Demand> demands =
         Arrays.stream(surviving)
@@ -81,7 +82,7 @@ public final class Evaluation {
             .toList();
     Instance instance =
         new Instance(
-            Problem.of(intact.network().withLinks(links), demands, Objective.CONGESTION)
+            Problem.of(intact.network().withCapacities(links), demands, Objective.CONGESTION)
                 .withTraits(Arrays.stream(surviving).mapToObj(intact::traits).toList()));
     double[] length = solved.dual.length;
     double[] distances = instance.distances(instance.openOnly(length));
@@ -90,9 +91,12 @@ public final class Evaluation {
             .mapToDouble(k -> demands.get(k).amount() * distances[k])
             .sum();
     Dual dual = new Dual(travel == 0 ? 0 : travel / instance.graph.volume(length), length);
+    Routing routes = k -> solved.routing.paths(surviving[k]);
+    Solution.Builder solution = instance.solution(routes, solved.congestion, dual, epsilon);
     return Optional.of(
-        instance
-            .solution(k -> solved.routing.paths(surviving[k]), solved.congestion, dual, epsilon)
+        (instance.graph.resources.isPresent()
+                ? solution.routing(PairRouting.of(instance, routes))
+                : solution)
             .build());
   }
 }

@@ -126,7 +126,7 @@ public final class FailureAnalysis {
     Options sharper =
         options.withEpsilon(
             Math.max(options.epsilon() * INTACT_SHARE_OF_GAP, Math.min(options.epsilon(), 1e-5)));
-    Solution intact = Flowpack.solve(scenarios.instance.problem, sharper.withPaths(PathChoice.ANY));
+    Solution intact = Flowpack.solve(scenarios.parts.whole, sharper.withPaths(PathChoice.ANY));
     if (!intact.status().hasRouting()) {
       throw new CancellationException("stopped before the intact network was routed");
     }
@@ -205,7 +205,9 @@ public final class FailureAnalysis {
     return new Evaluation(
         scenarios.instance.problem,
         conditions.down(),
-        k -> scenarios.amount(scenario.period(), conditions.underFailure(), k),
+        k ->
+            scenarios.factors(conditions.down()).applyAsDouble(k)
+                * scenarios.amount(scenario.period(), conditions.underFailure(), k),
         options.epsilon(),
         new ScenarioResult(
             scenario.failure(), outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
@@ -307,17 +309,23 @@ public final class FailureAnalysis {
         IntStream.range(0, shared.length)
             .filter(k -> !failed || period.traits(k).needsProtection())
             .toArray();
-    Routing found = PairRouting.of(scenarios.instance, evaluate(scenario, within).routing());
+    Routing found =
+        scenarios.parts.joined(
+            PairRouting.of(scenarios.instance, evaluate(scenario, within).routing()));
     Routing paths =
         k -> {
           double share =
               period.demands().get(own[k]).amount()
                   / study.target(failed)
-                  / scenarios.amount(scenario.period(), failed, shared[own[k]]);
+                  / scenarios
+                      .parts
+                      .of(shared[own[k]])
+                      .mapToDouble(part -> scenarios.amount(scenario.period(), failed, part))
+                      .sum();
           List<PathFlow> merged = found.paths(shared[own[k]]);
           return share == 1
               ? merged
-              : Lists.transform(merged, path -> new PathFlow(path.flow() * share, path.links()));
+              : Lists.transform(merged, path -> path.withFlow(path.flow() * share));
         };
     return Routing.of(paths, k -> found.backups(shared[own[k]]));
   }
@@ -373,7 +381,7 @@ public final class FailureAnalysis {
         swept,
         rerouting,
         rerouting == Rerouting.ECMP
-            ? link -> study.network().links().get(link).utilization(load[link])
+            ? link -> study.network().capacities().get(link).utilization(load[link])
             : FailureSweep.utilizations(intact));
   }
 

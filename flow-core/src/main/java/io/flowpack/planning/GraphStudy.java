@@ -55,7 +55,10 @@ public final class GraphStudy<V, E> {
   /** Adds the demands of another problem on the same graph as a period. */
   public GraphStudy<V, E> period(String name, GraphProblem<V, E> demands) {
     checkArgument(demands.vertices().equals(vertices), "the period %s is on another graph", name);
-    periods.add(Period.of(demands.toProblem()).named(name));
+    Problem problem = demands.toProblem();
+    checkArgument(
+        problem.network().ends().equals(network.ends()), "the period %s has other endpoints", name);
+    periods.add(Period.of(problem).named(name));
     return this;
   }
 
@@ -145,9 +148,15 @@ public final class GraphStudy<V, E> {
         .collect(ImmutableMap.toImmutableMap(edges::get, sweep::worstUtilization, Math::max));
   }
 
-  /** Returns the edges that some links stand for, such as those of a failure or a purchase. */
+  /**
+   * Returns the edges that some links stand for, such as those of a failure or a purchase. A
+   * resource stands for none.
+   */
   public ImmutableSet<E> edges(ImmutableIntArray links) {
-    return links.stream().mapToObj(edges::get).collect(ImmutableSet.toImmutableSet());
+    return links.stream()
+        .filter(e -> e < edges.size())
+        .mapToObj(edges::get)
+        .collect(ImmutableSet.toImmutableSet());
   }
 
   /** Returns the vertex that a node stands for. */

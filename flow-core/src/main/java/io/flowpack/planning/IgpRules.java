@@ -9,6 +9,7 @@ import io.flowpack.model.Network;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * What {@link IgpTuning} may change. Immutable.
@@ -141,10 +142,18 @@ public final class IgpRules {
   }
 
   SearchSpace on(Network network) {
+    checkArgument(
+        waypoints == 0
+            || (network.resources().stream().allMatch(each -> each.kind().isPort())
+                && IntStream.range(0, network.links().size())
+                    .allMatch(e -> network.traits(e).classes().isEmpty())),
+        "waypoints do not go with endpoints, the throughput or handling cost of a node, or links on"
+            + " which classes have their own terms; weights can be tuned with all of those");
     // A router has one weight for all its links on a shared segment.
     IntPredicate fixed =
         e ->
-            !network.traits(e).segment().isEmpty()
+            network.resource(e).isPresent()
+                || !network.traits(e).segment().isEmpty()
                 || (drainedWeight < Integer.MAX_VALUE && network.weight(e) >= drainedWeight);
     return new SearchSpace(
         network,
@@ -160,7 +169,7 @@ public final class IgpRules {
         maxChanges,
         new FullestLinks.Depth(
             Math.min(
-                network.links().size(),
+                network.capacities().size(),
                 fullest.orElse(maxMoves.isPresent() ? FULLEST_WITH_MOVES : 1)),
             /* passesOver= */ fullest.isEmpty()));
   }

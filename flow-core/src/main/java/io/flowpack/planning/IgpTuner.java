@@ -149,7 +149,7 @@ final class IgpTuner {
   }
 
   private IgpTuning tuning(Setting setting, PeakLoads loads, PeakLoads before, Bound bound) {
-    List<Demand> demands = scenarios.instance.problem.demands();
+    List<Demand> demands = scenarios.parts.whole.demands();
     double[] start =
         space.keepsWeights() ? new WholeWeights(study.network()).equivalent() : space.start;
     double[] weight = space.keepsWeights() ? start : setting.weight;

@@ -11,6 +11,7 @@ import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.model.Progress;
@@ -108,7 +109,8 @@ public final class IgpTuning {
       Optional<WaypointSchedule> schedule,
       Optional<WaypointBound> waypointBound) {
     checkArgument(
-        links.size() == study.network().links().size() && claim.lengths().length() == links.size(),
+        links.size() == study.network().capacities().size()
+            && claim.lengths().length() == links.size(),
         "the result is for another input, which has another number of links");
     this.study = study;
     this.keepsWeights = keepsWeights;
@@ -210,7 +212,10 @@ public final class IgpTuning {
     return claim;
   }
 
-  /** Returns all links, in index order. */
+  /**
+   * Returns all links in index order, and then the {@linkplain Network#capacities resources}, whose
+   * weights mean nothing.
+   */
   public ImmutableList<LinkSetting> links() {
     return links;
   }
@@ -246,7 +251,7 @@ public final class IgpTuning {
     return keepsWeights
         ? today
         : today.withTraits(
-            IntStream.range(0, links.size())
+            IntStream.range(0, today.links().size())
                 .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
                 .toList());
   }
@@ -266,15 +271,17 @@ public final class IgpTuning {
               : Lists.transform(demands, Steering::via);
       int[] steering = merged.indicesOf(period);
       List<Demand> segments = new ArrayList<>();
+      List<DemandTraits> traits = new ArrayList<>();
       for (int k = 0; k < steering.length; k++) {
         Demand demand = period.demands().get(k);
         int from = demand.source();
         for (int to : Ints.concat(via.get(steering[k]).toArray(), new int[] {demand.target()})) {
           segments.add(new Demand(from, to, demand.amount()));
+          traits.add(period.traits(k));
           from = to;
         }
       }
-      return Ecmp.of(period.available(tuned), segments).loads();
+      return Ecmp.of(period.available(tuned), Period.of("", segments).withTraits(traits)).loads();
     };
   }
 

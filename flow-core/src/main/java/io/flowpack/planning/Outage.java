@@ -11,8 +11,10 @@ import io.flowpack.model.Objective;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -87,8 +89,14 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
             ? instance.withoutLimits().unreachable(e -> instance.isOpen(e) && !down.get(e)).stream()
             : Arrays.stream(lost))
         .forEach(pathless::set);
+    Set<Integer> listed = new HashSet<>();
     int[] sending =
-        Arrays.stream(lost).filter(k -> scenarios.amount(period, true, k) > 0).toArray();
+        Arrays.stream(lost)
+            .filter(
+                k ->
+                    scenarios.amount(period, true, k) > 0
+                        && listed.add(scenarios.parts.demandOf(k)))
+            .toArray();
     int[] pastLimit = Arrays.stream(sending).filter(k -> !pathless.get(k)).toArray();
     return Optional.of(
             new Outage(

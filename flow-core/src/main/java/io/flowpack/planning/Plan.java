@@ -379,7 +379,7 @@ public final class Plan {
   }
 
   static Network upgraded(Network today, List<Purchase> purchases) {
-    List<Link> links = new ArrayList<>(today.links());
+    List<Link> links = new ArrayList<>(today.capacities());
     for (Purchase purchase : purchases) {
       purchase
           .links()
@@ -388,7 +388,7 @@ public final class Plan {
                   links.set(
                       e, links.get(e).withCapacity(links.get(e).capacity() + purchase.added())));
     }
-    return today.withLinks(links);
+    return today.withCapacities(links);
   }
 
   /** Returns this plan with other figures, such as those that a check has proved. */

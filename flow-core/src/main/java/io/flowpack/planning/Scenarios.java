@@ -31,7 +31,10 @@ public final class Scenarios {
         .collect(toImmutableList());
   }
 
-  /** Returns each node with all its links. The node's own demands count as lost. */
+  /**
+   * Returns each node with all its links, and with what it {@linkplain Network#membersAt serves for
+   * endpoints}. The node's own demands count as lost.
+   */
   public static ImmutableList<Scenario> nodes(Network network) {
     List<ImmutableIntArray.Builder> linksAt =
         Stream.generate(ImmutableIntArray::builder).limit(network.nodes().size()).toList();
@@ -44,7 +47,11 @@ public final class Scenarios {
     }
     return uniquelyNamed(
         IntStream.range(0, linksAt.size())
-            .mapToObj(node -> new Scenario(label(network, node), linksAt.get(node).build())));
+            .mapToObj(
+                node ->
+                    new Scenario(
+                        label(network, node),
+                        linksAt.get(node).addAll(network.membersAt(node)).build())));
   }
 
   /** Returns each shared-risk group, widened to the whole circuits that its links belong to. */

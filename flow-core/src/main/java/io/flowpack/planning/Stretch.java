@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.Doubles;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Problem;
@@ -21,7 +22,8 @@ import java.util.stream.IntStream;
  */
 public record Stretch(double mean, double worst) {
   /** Measures a solution, at the cost of a sweep of shortest paths. */
-  public static Stretch of(Solution solution) {
+  public static Stretch of(Solution whole) {
+    Solution solution = Parts.split(whole);
     Instance instance = TrieRouting.instanceOf(solution);
     // A link that is on offer counts only if the solution builds it.
     double[] least =
@@ -46,14 +48,20 @@ public record Stretch(double mean, double worst) {
   /**
    * Returns the problem with each demand's latency limited to this many times the least that it can
    * have today. Links that are only on offer count just for a demand that has no path without them.
+   * For an endpoint, that is the latency to its nearest member, or with shares to its farthest.
    */
   public static Problem limit(Problem problem, double stretch) {
     checkArgument(
         stretch >= 1 && Double.isFinite(stretch),
         "the most stretch must be at least 1, but is %s",
         stretch);
-    Instance instance = new Instance(problem);
-    double[] least = leastLatencies(instance, e -> instance.graph.capacity[e] > 0);
+    Parts parts = new Parts(problem);
+    Instance instance = new Instance(parts.split);
+    double[] ofParts = leastLatencies(instance, e -> instance.graph.capacity[e] > 0);
+    double[] least =
+        IntStream.range(0, problem.demands().size())
+            .mapToDouble(k -> parts.of(k).mapToDouble(part -> ofParts[part]).max().orElseThrow())
+            .toArray();
     return problem.withTraits(
         IntStream.range(0, least.length)
             .mapToObj(

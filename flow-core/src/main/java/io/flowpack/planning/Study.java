@@ -61,7 +61,8 @@ public final class Study {
     for (Period period : periods) {
       period
           .linksDown()
-          .forEach(link -> checkElementIndex(link, network.links().size(), "link that is down"));
+          .forEach(
+              link -> checkElementIndex(link, network.capacities().size(), "link that is down"));
     }
     checkArgument(
         !hasMaintenance() || protection().filter(Protection::partial).isEmpty(),
@@ -107,7 +108,7 @@ public final class Study {
    *     paths
    */
   public Study withNetwork(Network other) {
-    ImmutableIntArray index = other.linkIndices(network);
+    ImmutableIntArray index = other.capacityIndices(network);
     boolean inPlace = IntStream.range(0, index.length()).allMatch(e -> index.get(e) == e);
     return new Study(
         other,

@@ -61,7 +61,13 @@ public final class UpgradePlan {
         solution,
         IntStream.range(0, solution.loads().length())
             .mapToDouble(
-                e -> solution.problem().network().links().get(e).overflow(solution.loads().get(e)))
+                e ->
+                    solution
+                        .problem()
+                        .network()
+                        .capacities()
+                        .get(e)
+                        .overflow(solution.loads().get(e)))
             .toArray());
   }
 
@@ -105,7 +111,7 @@ public final class UpgradePlan {
   public double cost() {
     return IntStream.range(0, added.length)
         .filter(e -> added[e] > 0)
-        .mapToDouble(e -> added[e] * solution.problem().network().links().get(e).upgradeCost())
+        .mapToDouble(e -> added[e] * solution.problem().network().capacities().get(e).upgradeCost())
         .sum();
   }
 
@@ -116,11 +122,11 @@ public final class UpgradePlan {
 
   /** Returns the network with the capacity added. */
   public Network network() {
-    List<Link> links = solution.problem().network().links();
+    List<Link> links = solution.problem().network().capacities();
     return solution
         .problem()
         .network()
-        .withLinks(
+        .withCapacities(
             IntStream.range(0, added.length)
                 .mapToObj(e -> links.get(e).withCapacity(links.get(e).capacity() + added[e]))
                 .toList());

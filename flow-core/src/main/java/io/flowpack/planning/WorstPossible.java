@@ -16,6 +16,7 @@ import io.flowpack.internal.run.Run;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
+import io.flowpack.model.Period;
 import io.flowpack.model.Step;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +76,8 @@ public record WorstPossible(
     double[] weight = Router.weights(study.network());
     failure.failedLinks().forEach(e -> weight[e] = POSITIVE_INFINITY);
     double reached =
-        graph.peakUtilization(new Forwarding(graph, weight, loads.peakTraffic, 1).load)
+        graph.peakUtilization(
+                new Forwarding(graph, weight, Period.of("", loads.peakTraffic), 1).load)
             / study.target(!failure.failedLinks().isEmpty());
     return new WorstPossible(
         study,

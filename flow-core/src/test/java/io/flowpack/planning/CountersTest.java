@@ -169,7 +169,7 @@ class CountersTest {
                         .mapToDouble(pair -> shown(counter, counters.network(), List.of(pair)))
                         .toArray())
             .toArray(double[][]::new);
-    double[] worst = new double[network.links().size()];
+    double[] worst = new double[network.capacities().size()];
     for (int s = 0; s < study.size(); s++) {
       ImmutableIntArray failed = study.get(s).failure().failedLinks();
       List<Link> links = new ArrayList<>(network.links());
@@ -220,7 +220,7 @@ class CountersTest {
           .hasMessageContaining("no counter sees");
       return;
     }
-    List<Link> links = study.network().links();
+    List<Link> links = study.network().capacities();
     double[] load = worstLoads(study, counters);
     double peak =
         IntStream.range(0, load.length)

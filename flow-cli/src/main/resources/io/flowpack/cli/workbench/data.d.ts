@@ -74,7 +74,13 @@ interface Failure {
 
 /** It counts its own nodes and links; only what it proposes goes by those of the live map. */
 interface ResultData extends PageData {
-  proposal?: { action: string; values: Record<number, string>; period: string };
+  proposal?: {
+    action: string;
+    values: Record<number, string>;
+    /** The new throughput of a node, or with an endpoint the new capacity of that member. */
+    edits: { node: number; endpoint: string; value: string }[];
+    period: string;
+  };
   /** By view. */
   failures?: Record<number, Failure | undefined>;
   /** By link. */

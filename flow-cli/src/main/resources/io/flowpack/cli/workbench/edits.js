@@ -30,6 +30,11 @@ class EditMaker {
     this.nodeNames = nodeNames;
   }
 
+  /** Returns what edits call a node or an endpoint. @param {number} end */
+  endName(end) {
+    return this.nodeNames[end] ?? this.network.nodeName(end);
+  }
+
   /** Returns what an edit must say to mean a link and at most its reverse. @param {number} link */
   naming(link) {
     return JSON.stringify([d3.sort(this.network.endsOf([link])), this.live.cells[link]]);

@@ -1,4 +1,4 @@
-/* global amount, percent, points, count, linkColumns, byUtilization, numberColumn, capNote */
+/* global amount, percent, points, count, linkColumns, byUtilization, numberColumn, capNote, RESOURCES */
 /* exported liveSheets, emphasisOf, DETAIL_TABS */
 
 /** The tab that opens for each kind of pick. @type {Record<string, string | undefined>} */
@@ -9,6 +9,7 @@ function liveSheets(bench) {
   const { live, network, picked } = bench;
   return [
     liveLinkTable(bench, "Links", network.links),
+    ...(network.resources.length ? [liveLinkTable(bench, RESOURCES, network.resources)] : []),
     ...(picked?.kind === "node"
       ? [liveLinkTable(bench, "Its links", network.linksAt(picked.node))]
       : []),
@@ -52,10 +53,14 @@ function liveLinkTable(bench, name, links) {
     note: `${now.name}.${loose}`,
     rows: byUtilization(network, now, links),
     columns: [
-      ...linkColumns(network, now),
+      ...linkColumns(network, now, name),
       ...(live.edits.length ? [numberColumn("Change", change, points)] : []),
     ],
-    ...picking(bench, (link) => ({ kind: "link", link })),
+    ...picking(bench, (index) => {
+      // A resource is changed through its node or its link.
+      const { node, link = index } = network.resource(index) ?? {};
+      return node === undefined ? { kind: "link", link } : { kind: "node", node };
+    }),
   };
 }
 
@@ -157,7 +162,13 @@ function emphasisOf({ picked, answeredPick, live, network }) {
     case "link":
       return { caption: network.describeLink(picked.link, live.views[0]), glowing: [picked.link] };
     case "node":
-      return { caption: "", ringed: [picked.node] };
+      return {
+        caption: network.resources
+          .filter((each) => network.resource(each)?.node === picked.node)
+          .map((each) => network.describeLink(each, live.views[0]))
+          .join("\n"),
+        ringed: [picked.node],
+      };
     case "group": {
       const links = live.groups.find(({ name }) => name === picked.name)?.links;
       return links

@@ -181,7 +181,7 @@ class PickPanel {
   /** @param {{source: number, target: number}} demand @param {string} text */
   setDemand({ source, target }, text) {
     const { maker, state } = this.bench;
-    const ends = { source: maker.nodeNames[source], target: maker.nodeNames[target] };
+    const ends = { source: maker.endName(source), target: maker.endName(target) };
     return this.bench.edit(() => [
       { action: "demand", ...ends, value: maker.demandValue(text), period: state.period },
     ]);

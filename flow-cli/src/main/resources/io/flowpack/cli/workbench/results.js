@@ -143,7 +143,7 @@ class ResultBar {
     }
     const { proposal } = result;
     const failure = result.failures?.[result.views.indexOf(bench.page.view)];
-    if (proposal && Object.keys(proposal.values).length) {
+    if (proposal && Object.keys(proposal.values).length + proposal.edits.length) {
       const act = () =>
         this.apply(shown, proposal.period, (maker) => proposedEdits(maker, proposal));
       return { label: "Apply as edits", act };
@@ -202,6 +202,14 @@ class ResultBar {
 }
 
 /** @param {EditMaker} maker @param {NonNullable<ResultData["proposal"]>} proposal */
-function proposedEdits(maker, { action, values }) {
-  return maker.onLinks(action, Object.keys(values).map(Number), (link) => values[link]);
+function proposedEdits(maker, { action, values, edits }) {
+  return [
+    ...maker.onLinks(action, Object.keys(values).map(Number), (link) => values[link]),
+    ...edits.map(({ node, endpoint, value }) => ({
+      action,
+      source: maker.nodeNames[node],
+      target: endpoint,
+      value,
+    })),
+  ];
 }

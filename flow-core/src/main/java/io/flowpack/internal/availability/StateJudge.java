@@ -137,8 +137,9 @@ public final class StateJudge implements Serializable {
   }
 
   private Finding finding(Solved solved) {
+    // With shares, a further failure may move traffic off to other members, and so end an overload.
     BitSet used =
-        solved.outcome == Finding.Outcome.OVERLOADED
+        solved.outcome == Finding.Outcome.OVERLOADED && !scenarios.parts.isSplit()
             ? new BitSet()
             : components.usedBy(solved.load);
     return new Finding(

@@ -71,7 +71,7 @@ public final class BindingLinks {
 
   /** Returns each link's length·capacity. */
   public static double[] volumes(Solution solution) {
-    List<Link> links = solution.problem().network().links();
+    List<Link> links = solution.problem().network().capacities();
     return IntStream.range(0, links.size())
         .mapToDouble(
             e ->

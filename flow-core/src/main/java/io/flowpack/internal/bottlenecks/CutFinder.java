@@ -32,7 +32,7 @@ public final class CutFinder {
   public CutFinder(Problem problem) {
     this.problem = problem;
     links = problem.network().links();
-    graph = new ArcGraph(problem.network());
+    graph = ArcGraph.ofLinks(problem.network());
   }
 
   /** Returns the cut with the most demand for its capacity, of those around the first link. */

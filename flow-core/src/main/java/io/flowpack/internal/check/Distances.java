@@ -1,17 +1,28 @@
 package io.flowpack.internal.check;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
+import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -36,24 +47,54 @@ final class Distances<T extends Comparable<T>> {
   private final Network network;
   private final Supplier<StatedRisks> risks;
   private final Arithmetic<T> numbers;
-  final List<List<Arc<T>>> arcsFrom;
+  private final IntPredicate open;
+  private final IntFunction<T> length;
+  private final StatedResources resources;
 
-  Distances(Problem problem, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> linkLength) {
+  /** By class, the ways out of each node. Each is as long as its link and all that it uses. */
+  private final Map<String, List<List<Arc<T>>>> arcsByClass = new ConcurrentHashMap<>();
+
+  Distances(Problem problem, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> length) {
     this.problem = problem;
+    this.numbers = numbers;
+    this.open = open;
+    this.length = length;
     network = problem.network();
     risks = Suppliers.memoize(() -> new StatedRisks(problem));
-    this.numbers = numbers;
-    arcsFrom = Stream.<List<Arc<T>>>generate(ArrayList::new).limit(network.nodes().size()).toList();
+    resources = new StatedResources(network);
+  }
+
+  List<List<Arc<T>>> arcsFrom(String trafficClass) {
+    return arcsByClass.computeIfAbsent(trafficClass, this::findArcs);
+  }
+
+  private List<List<Arc<T>>> findArcs(String trafficClass) {
+    List<List<Arc<T>>> arcsFrom =
+        Stream.<List<Arc<T>>>generate(ArrayList::new).limit(network.nodes().size()).toList();
     for (int e = 0; e < network.links().size(); e++) {
-      if (open.test(e)) {
+      if (open.test(e) && resources.mayUse(trafficClass, e)) {
         Link link = network.links().get(e);
-        T length = linkLength.apply(e);
-        arcsFrom.get(link.source()).add(new Arc<>(e, link.target(), length));
-        if (link.shared()) {
-          arcsFrom.get(link.target()).add(new Arc<>(e, link.source(), length));
+        for (Link way : link.shared() ? List.of(link, link.reversed()) : List.of(link)) {
+          Optional<T> total = plus(length.apply(e), resources.onHop(trafficClass, e, way.target()));
+          if (total.isPresent()) {
+            arcsFrom.get(way.source()).add(new Arc<>(e, way.target(), total.get()));
+          }
         }
       }
     }
+    return arcsFrom;
+  }
+
+  /** Adds the lengths of some resources; nothing if one is closed. */
+  private Optional<T> plus(T base, List<Integer> used) {
+    T total = base;
+    for (int resource : used) {
+      if (!open.test(resource)) {
+        return Optional.empty();
+      }
+      total = numbers.plus(total, length.apply(resource));
+    }
+    return Optional.of(total);
   }
 
   /** Returns the problem's demands by source, as lists of indices. */
@@ -87,22 +128,85 @@ final class Distances<T extends Comparable<T>> {
    * nothing if it has none.
    */
   List<Optional<T>> of(List<Integer> demands) {
-    if (demands.stream().anyMatch(k -> problem.traits(k).limitsPaths())) {
-      return new LimitedDistances<>(problem, numbers, arcsFrom).of(demands);
+    if (network.isPlain()) {
+      return overLinks(problem, demands, arcsFrom(""));
     }
-    int source = problem.demands().get(demands.get(0)).source();
-    if (problem.protection().isPresent()) {
+    Map<Integer, T> least = new HashMap<>();
+    Multimaps.index(demands, k -> problem.traits(k).trafficClass())
+        .asMap()
+        .forEach(
+            (trafficClass, alike) -> {
+              for (StatedResources.Place start :
+                  resources.starts(problem.demands().get(demands.get(0)))) {
+                offerFrom(
+                    start,
+                    List.copyOf(alike),
+                    arcsFrom(trafficClass),
+                    (k, distance) -> least.merge(k, distance, Comparators::min));
+              }
+            });
+    return demands.stream().map(k -> Optional.<T>ofNullable(least.get(k))).toList();
+  }
+
+  /** Offers each demand its distance from one start to each of its ends. */
+  private void offerFrom(
+      StatedResources.Place start,
+      List<Integer> demands,
+      List<List<Arc<T>>> arcsFrom,
+      BiConsumer<Integer, T> offer) {
+    record Leg(int demand, StatedResources.Place end) {}
+    List<Leg> legs =
+        demands.stream()
+            .flatMap(
+                k -> resources.ends(problem.demands().get(k)).stream().map(end -> new Leg(k, end)))
+            .toList();
+    List<Leg> away = legs.stream().filter(leg -> leg.end().node() != start.node()).toList();
+    // Backups do not go with endpoints, so their demands are their own legs.
+    Iterator<Optional<T>> found =
+        (away.isEmpty()
+                ? List.<Optional<T>>of()
+                : problem.protection().isPresent()
+                    ? overLinks(problem, demands, arcsFrom)
+                    : overLinks(
+                        Problem.of(
+                                network,
+                                Lists.transform(
+                                    away, leg -> new Demand(start.node(), leg.end().node(), 1)),
+                                Objective.CONGESTION)
+                            .withTraits(Lists.transform(away, leg -> problem.traits(leg.demand()))),
+                        ContiguousSet.closedOpen(0, away.size()).asList(),
+                        arcsFrom))
+            .iterator();
+    for (Leg leg : legs) {
+      List<Integer> atEnds = new ArrayList<>(resources.atStart(start));
+      leg.end().member().ifPresent(atEnds::add);
+      if (problem.traits(leg.demand()).backup().isPresent()) {
+        atEnds.addAll(resources.atStart(start));
+      }
+      (leg.end().node() == start.node() ? Optional.of(numbers.of(0)) : found.next())
+          .flatMap(between -> plus(between, atEnds))
+          .ifPresent(distance -> offer.accept(leg.demand(), distance));
+    }
+  }
+
+  private List<Optional<T>> overLinks(
+      Problem between, List<Integer> demands, List<List<Arc<T>>> arcsFrom) {
+    if (demands.stream().anyMatch(k -> between.traits(k).limitsPaths())) {
+      return new LimitedDistances<>(between, numbers, arcsFrom).of(demands);
+    }
+    int source = between.demands().get(demands.get(0)).source();
+    if (between.protection().isPresent()) {
       return demands.stream()
           .map(new PairDistances<>(risks.get(), source, numbers, arcsFrom)::of)
           .toList();
     }
-    List<@Nullable T> distance = from(source);
+    List<@Nullable T> distance = from(source, arcsFrom);
     return demands.stream()
-        .map(k -> Optional.<T>ofNullable(distance.get(problem.demands().get(k).target())))
+        .map(k -> Optional.<T>ofNullable(distance.get(between.demands().get(k).target())))
         .toList();
   }
 
-  private List<@Nullable T> from(int source) {
+  private List<@Nullable T> from(int source, List<List<Arc<T>>> arcsFrom) {
     List<@Nullable T> best = new ArrayList<>(Collections.nCopies(arcsFrom.size(), null));
     boolean[] settled = new boolean[arcsFrom.size()];
     Queue<Reached<T>> queue = new PriorityQueue<>(Comparator.comparing(Reached::distance));

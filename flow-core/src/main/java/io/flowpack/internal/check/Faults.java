@@ -1,6 +1,7 @@
 package io.flowpack.internal.check;
 
 import com.google.common.collect.ImmutableList;
+import io.flowpack.model.Network;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,5 +34,10 @@ public final class Faults {
   public ImmutableList<String> toList() {
     ImmutableList.Builder<String> all = ImmutableList.<String>builder().addAll(messages);
     return (dropped == 0 ? all : all.add("and " + dropped + " more")).build();
+  }
+
+  /** Returns what a fault calls a link or a resource. */
+  public static String name(Network network, int index) {
+    return network.resource(index).isPresent() ? "the " + network.describe(index) : "link " + index;
   }
 }

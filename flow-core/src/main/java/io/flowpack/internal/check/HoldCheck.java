@@ -25,6 +25,7 @@ final class HoldCheck {
   private final Solution solution;
   private final Problem problem;
   private final List<Link> links;
+  private final StatedResources resources;
   private final Faults faults;
 
   /**
@@ -40,7 +41,8 @@ final class HoldCheck {
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
-    links = problem.network().links();
+    links = problem.network().capacities();
+    resources = new StatedResources(problem.network());
     load = new double[links.size()];
   }
 
@@ -67,7 +69,16 @@ final class HoldCheck {
     if (!loaded.get(demand)) {
       loaded.set(demand);
       owed += Math.max(0, bound * problem.demands().get(demand).amount() - solution.routed(demand));
-      solution.paths(demand).forEach(path -> path.links().forEach(e -> load[e] += path.flow()));
+      solution
+          .paths(demand)
+          .forEach(
+              path ->
+                  resources
+                      .along(
+                          problem.demands().get(demand),
+                          problem.traits(demand).trafficClass(),
+                          path)
+                      .forEach(e -> load[e] += path.flow()));
     }
   }
 

@@ -30,7 +30,7 @@ final class LengthCheck implements BoundCheck {
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
-    links = problem.network().links();
+    links = problem.network().capacities();
     lengths = solution.lengths();
   }
 
@@ -40,7 +40,12 @@ final class LengthCheck implements BoundCheck {
     for (int e = 0; e < links.size(); e++) {
       Optional<String> flaw = flaw(links.get(e), lengths.get(e));
       if (flaw.isPresent()) {
-        faults.add("link " + e + " has length " + lengths.get(e) + ", " + flaw.get());
+        faults.add(
+            Faults.name(problem.network(), e)
+                + " has length "
+                + lengths.get(e)
+                + ", "
+                + flaw.get());
         valid = false;
       }
     }
@@ -91,7 +96,11 @@ final class LengthCheck implements BoundCheck {
     boolean withCost = problem.objective().paysLinkCosts();
     Sums<T> sums =
         new Sums<>(
-            problem, numbers, e -> true, lengths::get, e -> withCost ? links.get(e).cost() : 0);
+            problem,
+            numbers,
+            e -> true,
+            lengths::get,
+            e -> withCost ? problem.network().netCost(e) : 0);
     return switch (problem.objective()) {
       case CONCURRENT, FAIR -> {
         BigDecimal travel = sums.travel();

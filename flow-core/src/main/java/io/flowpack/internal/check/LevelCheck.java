@@ -28,7 +28,7 @@ final class LevelCheck implements BoundCheck {
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
-    links = problem.network().links();
+    links = problem.network().capacities();
   }
 
   @Override

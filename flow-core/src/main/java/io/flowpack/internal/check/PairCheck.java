@@ -25,7 +25,12 @@ final class PairCheck {
     this.risks = risks;
     Supplier<Distances<Double>> hops =
         Suppliers.memoize(
-            () -> new Distances<>(risks.problem, Arithmetic.ROUNDED_DOWN, e -> true, e -> 1.0));
+            () ->
+                new Distances<>(
+                    risks.problem,
+                    Arithmetic.ROUNDED_DOWN,
+                    e -> true,
+                    e -> risks.problem.network().resource(e).isPresent() ? 0.0 : 1.0));
     bySource =
         CacheBuilder.newBuilder()
             .maximumSize(1)
@@ -33,7 +38,7 @@ final class PairCheck {
                 CacheLoader.from(
                     source ->
                         new SourceGraph<>(
-                            risks, source, Arithmetic.ROUNDED_DOWN, hops.get().arcsFrom)));
+                            risks, source, Arithmetic.ROUNDED_DOWN, hops.get().arcsFrom(""))));
   }
 
   /**

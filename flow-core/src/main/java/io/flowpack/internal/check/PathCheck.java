@@ -22,6 +22,7 @@ public final class PathCheck {
   private final Solution solution;
   private final Problem problem;
   private final List<Link> links;
+  private final StatedResources resources;
   private final Faults faults;
   private final double[] load;
   private final double[] routed;
@@ -40,7 +41,8 @@ public final class PathCheck {
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
-    links = problem.network().links();
+    links = problem.network().capacities();
+    resources = new StatedResources(problem.network());
     load = new double[links.size()];
     routed = new double[problem.demands().size()];
   }
@@ -198,10 +200,17 @@ public final class PathCheck {
   /** Loads a path, and returns whether it leads from the demand's source to its target. */
   private boolean follow(int k, PathFlow path) {
     Demand demand = problem.demands().get(k);
-    int at = demand.source();
+    String trafficClass = problem.traits(k).trafficClass();
+    int at = path.start(demand);
+    if (problem.network().isPlain()
+        ? at != demand.source()
+        : StatedResources.at(resources.starts(demand), at).isEmpty()) {
+      fault(k, "has a path that does not start at its source, or at a member that serves it");
+      return false;
+    }
     for (int hop = 0; hop < path.links().length(); hop++) {
       int e = path.links().get(hop);
-      if (e < 0 || e >= links.size()) {
+      if (e < 0 || e >= problem.network().links().size()) {
         fault(k, "uses link " + e + ", which does not exist");
         return false;
       }
@@ -213,14 +222,24 @@ public final class PathCheck {
       if (hop > 0 && !node(at).transit()) {
         fault(k, "passes through " + node(at).label() + ", which allows no transit");
       }
-      load[e] += path.flow();
+      if (!resources.mayUse(trafficClass, e)) {
+        fault(k, "uses link " + e + ", which is closed to its class");
+      }
       at = link.opposite(at);
     }
     checkLimits(k, path.links());
-    if (at != demand.target()) {
+    if (problem.network().isPlain()
+        ? at != demand.target()
+        : StatedResources.at(resources.ends(demand), at).isEmpty()) {
       fault(k, "has a path that ends at " + node(at).label());
+      return false;
     }
-    return at == demand.target();
+    if (problem.network().isPlain()) {
+      path.links().forEach(e -> load[e] += path.flow());
+    } else {
+      resources.along(demand, trafficClass, path).forEach(e -> load[e] += path.flow());
+    }
+    return true;
   }
 
   private void checkLimits(int k, ImmutableIntArray path) {
@@ -248,17 +267,26 @@ public final class PathCheck {
         (problem.objective().buysCapacity() && Double.isFinite(link.upgradeCost()))
             || (problem.objective().scalesCapacity() && link.capacity() > 0);
     if (!mayOverflow && link.overflow(load[e] / solution.overload()) > 0) {
-      faults.add("link " + e + " carries " + load[e] + ", over its capacity of " + link.capacity());
+      faults.add(
+          Faults.name(problem.network(), e)
+              + " carries "
+              + load[e]
+              + ", over its capacity of "
+              + link.capacity());
     }
     double minimum = problem.network().traits(e).minimumLoad();
     if (load[e] < minimum * (1 - TOLERANCE)) {
-      faults.add("link " + e + " carries " + load[e] + ", under its minimum of " + minimum);
+      faults.add(
+          Faults.name(problem.network(), e)
+              + " carries "
+              + load[e]
+              + ", under its minimum of "
+              + minimum);
     }
     if ((statesLoads && !Tolerance.agrees(solution.loads().get(e), load[e]))
         || Double.isInfinite(load[e])) {
       faults.add(
-          "link "
-              + e
+          Faults.name(problem.network(), e)
               + " states a load of "
               + solution.loads().get(e)
               + " but its paths carry "

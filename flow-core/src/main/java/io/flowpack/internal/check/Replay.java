@@ -8,13 +8,18 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.model.Demand;
+import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -35,6 +40,9 @@ public final class Replay {
 
   public final double[] load;
   private final Network network;
+  private final IntPredicate up;
+  private final String trafficClass;
+  private final StatedResources resources;
   private final IntToDoubleFunction weight;
   private final Graph<Integer, DefaultWeightedEdge> backwards =
       new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
@@ -49,9 +57,21 @@ public final class Replay {
 
   /** Links of no capacity, and those that are not up, forward nothing. */
   public Replay(Network network, IntPredicate up) {
+    this(
+        network,
+        e -> network.capacities().get(e).capacity() > 0 && up.test(e),
+        "",
+        new double[network.capacities().size()]);
+  }
+
+  /** Forwards one class, and adds to these loads. */
+  private Replay(Network network, IntPredicate up, String trafficClass, double[] load) {
     this.network = network;
-    load = new double[network.links().size()];
-    double total = IntStream.range(0, load.length).mapToDouble(network::weight).sum();
+    this.up = up;
+    this.trafficClass = trafficClass;
+    this.load = load;
+    resources = new StatedResources(network);
+    double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
     weight = e -> Math.max(network.weight(e), total > 0 ? 10 * TIE * total : 1);
     IntStream.range(0, network.nodes().size())
         .forEach(
@@ -59,10 +79,10 @@ public final class Replay {
               backwards.addVertex(node);
               backwards.addVertex(entrance(node));
             });
-    for (int e = 0; e < load.length; e++) {
+    for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);
       for (Link way :
-          link.capacity() == 0 || !up.test(e) || link.source() == link.target()
+          !isOpen(e) || link.source() == link.target()
               ? List.<Link>of()
               : link.shared() ? List.of(link, link.reversed()) : List.of(link)) {
         Graphs.addEdge(backwards, entrance(way.target()), way.source(), weight.applyAsDouble(e));
@@ -71,46 +91,116 @@ public final class Replay {
     }
   }
 
+  private boolean isOpen(int e) {
+    Link link = network.links().get(e);
+    return up.test(e)
+        && resources.mayUse(trafficClass, e)
+        && areUp(resources.onHop(trafficClass, e, link.target()))
+        && areUp(resources.atStart(new StatedResources.Place(link.source(), Optional.empty())));
+  }
+
+  private boolean areUp(List<Integer> used) {
+    return used.stream().allMatch(up::test);
+  }
+
   /** Links enter a node that allows no transit at a twin of it, which no link leaves. */
   private int entrance(int node) {
     return network.nodes().get(node).transit() ? node : ~node;
   }
 
-  /** Forwards the demands, and returns those that have no path. */
+  /** Forwards the demands, and returns those that have no path; of one with shares, its parts. */
+  public List<Demand> forward(Period whole) {
+    if (network.isPlain() || whole.demands().isEmpty()) {
+      return forward(whole.demands());
+    }
+    Period period =
+        Period.of(
+            new StatedParts(whole.on(network, Objective.CONGESTION, FlowKind.FRACTIONAL), up)
+                .problem);
+    return IntStream.range(0, period.demands().size())
+        .mapToObj(k -> period.traits(k).trafficClass())
+        .distinct()
+        .flatMap(
+            name ->
+                new Replay(network, up, name, load)
+                        .forward(
+                            period
+                                .keeping(k -> period.traits(k).trafficClass().equals(name))
+                                .demands())
+                        .stream())
+        .toList();
+  }
+
+  /** The same for demands of this class that have no shares. */
   public List<Demand> forward(List<Demand> demands) {
     List<Demand> lost = new ArrayList<>();
     demands.stream()
         .collect(Collectors.groupingBy(Demand::target, TreeMap::new, Collectors.toList()))
         .forEach(
             (target, arriving) -> {
-              double[] distance = distancesTo(target);
+              List<StatedResources.Place> ends = open(resources.ends(arriving.get(0)));
+              double[] distance =
+                  distancesTo(ends.stream().map(StatedResources.Place::node).toList());
               double[] traffic = new double[distance.length];
-              arriving.forEach(demand -> traffic[demand.source()] += demand.amount());
               arriving.stream()
-                  .filter(demand -> Double.isInfinite(distance[demand.source()]))
+                  .filter(demand -> !enters(demand, distance, traffic))
                   .forEach(lost::add);
               IntStream.range(0, distance.length)
-                  .filter(node -> node != target && Double.isFinite(distance[node]))
+                  .filter(node -> distance[node] > 0 && Double.isFinite(distance[node]))
                   .boxed()
                   .sorted(Comparator.comparingDouble(node -> -distance[node]))
-                  .forEach(node -> split(node, target, distance, traffic));
+                  .forEach(node -> split(node, distance, traffic));
+              ends.forEach(
+                  end -> end.member().ifPresent(member -> load[member] += traffic[end.node()]));
             });
     return lost;
   }
 
-  private double[] distancesTo(int target) {
-    SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
-    return IntStream.range(0, network.nodes().size())
-        .mapToDouble(node -> node == target ? 0 : paths.getWeight(node))
-        .toArray();
+  private List<StatedResources.Place> open(List<StatedResources.Place> places) {
+    return places.stream().filter(place -> areUp(resources.atStart(place))).toList();
   }
 
-  private List<Integer> nextHops(int node, int target, double[] distance) {
+  /**
+   * Starts a demand at its source, or in equal shares at its nearest members. Returns false if it
+   * has no path.
+   */
+  private boolean enters(Demand demand, double[] distance, double[] traffic) {
+    List<StatedResources.Place> starts = open(resources.starts(demand));
+    double least =
+        starts.stream()
+            .mapToDouble(start -> distance[start.node()])
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    List<StatedResources.Place> nearest =
+        starts.stream()
+            .filter(start -> Double.isFinite(least) && distance[start.node()] <= least * (1 + TIE))
+            .toList();
+    for (StatedResources.Place start : nearest) {
+      double share = demand.amount() / nearest.size();
+      traffic[start.node()] += share;
+      resources.atStart(start).forEach(used -> load[used] += share);
+    }
+    return !nearest.isEmpty();
+  }
+
+  /** Returns each node's distance to the nearest of some, which is 0 for those alone. */
+  private double[] distancesTo(List<Integer> targets) {
+    double[] distance = new double[network.nodes().size()];
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    for (int target : targets) {
+      SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
+      Arrays.setAll(
+          distance, node -> Math.min(distance[node], node == target ? 0 : paths.getWeight(node)));
+    }
+    return distance;
+  }
+
+  private List<Integer> nextHops(int node, double[] distance) {
     return linksFrom.get(node).stream()
         .filter(
             e -> {
               int next = network.links().get(e).opposite(node);
-              return (next == target || network.nodes().get(next).transit())
+              return (distance[next] == 0 || network.nodes().get(next).transit())
                   && distance[next] + weight.applyAsDouble(e) <= distance[node] * (1 + TIE);
             })
         .toList();
@@ -120,7 +210,7 @@ public final class Replay {
    * Returns, for any source, the share of its traffic to this target on each link that it crosses.
    */
   public IntFunction<Map<Integer, Double>> sharesTo(int target) {
-    double[] distance = distancesTo(target);
+    double[] distance = distancesTo(List.of(target));
     return source -> {
       Map<Integer, Double> shares = new HashMap<>();
       TreeMap<Integer, Double> waiting =
@@ -130,28 +220,40 @@ public final class Replay {
       waiting.put(Double.isFinite(distance[source]) ? source : target, 1.0);
       while (waiting.firstKey() != target) {
         Map.Entry<Integer, Double> at = waiting.pollFirstEntry();
-        List<Integer> nextHops = nextHops(at.getKey(), target, distance);
+        List<Integer> nextHops = nextHops(at.getKey(), distance);
         for (int e : nextHops) {
           double share = at.getValue() / nextHops.size();
+          int next = network.links().get(e).opposite(at.getKey());
           shares.merge(e, share, Double::sum);
-          waiting.merge(network.links().get(e).opposite(at.getKey()), share, Double::sum);
+          resources
+              .onHop(trafficClass, e, next)
+              .forEach(used -> shares.merge(used, share, Double::sum));
+          waiting.merge(next, share, Double::sum);
         }
+      }
+      if (!shares.isEmpty()) {
+        resources
+            .atStart(new StatedResources.Place(source, Optional.empty()))
+            .forEach(used -> shares.put(used, 1.0));
       }
       return shares;
     };
   }
 
-  private void split(int node, int target, double[] distance, double[] traffic) {
-    List<Integer> nextHops = nextHops(node, target, distance);
+  private void split(int node, double[] distance, double[] traffic) {
+    List<Integer> nextHops = nextHops(node, distance);
     for (int e : nextHops) {
-      load[e] += traffic[node] / nextHops.size();
-      traffic[network.links().get(e).opposite(node)] += traffic[node] / nextHops.size();
+      int next = network.links().get(e).opposite(node);
+      double share = traffic[node] / nextHops.size();
+      load[e] += share;
+      resources.onHop(trafficClass, e, next).forEach(used -> load[used] += share);
+      traffic[next] += share;
     }
   }
 
   public double peak(Network withCapacities) {
     return IntStream.range(0, load.length)
-        .mapToDouble(e -> withCapacities.links().get(e).utilization(load[e]))
+        .mapToDouble(e -> withCapacities.capacities().get(e).utilization(load[e]))
         .max()
         .orElse(0);
   }

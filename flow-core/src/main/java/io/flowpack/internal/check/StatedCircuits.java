@@ -4,6 +4,7 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Resource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -36,5 +37,28 @@ public final class StatedCircuits {
       circuits.computeIfAbsent(key, unused -> new ArrayList<>()).add(e);
     }
     return circuits.values();
+  }
+
+  /**
+   * The same with the resources. A segment's ports go with its links, and what a member sends with
+   * what it receives.
+   */
+  public static Collection<List<Integer>> asSold(Network network) {
+    Map<Object, List<Integer>> sold = new LinkedHashMap<>();
+    for (List<Integer> links : partition(network)) {
+      String segment = network.traits(links.get(0)).segment();
+      Link first = network.links().get(links.get(0));
+      sold.put(
+          segment.isEmpty() || first.source() == first.target() ? links.get(0) : segment, links);
+    }
+    for (int r = network.links().size(); r < network.capacities().size(); r++) {
+      Resource resource = network.resource(r).orElseThrow();
+      Object key =
+          resource.kind().isPort()
+              ? resource.name()
+              : resource.kind().isMember() ? List.of(resource.name(), resource.place()) : r;
+      sold.computeIfAbsent(key, unused -> new ArrayList<>()).add(r);
+    }
+    return sold.values();
   }
 }

@@ -1,6 +1,7 @@
 package io.flowpack.internal.check;
 
-import io.flowpack.model.Demand;
+import com.google.common.collect.Lists;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Problem;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Checks the bound on congestion that a single indivisible piece of a demand gives. */
 final class WidestPaths {
@@ -19,15 +21,19 @@ final class WidestPaths {
     if (problem.flow() == FlowKind.FRACTIONAL) {
       return false;
     }
-    List<Link> links = problem.network().links();
+    List<Link> links = problem.network().capacities();
     double[] capacities = links.stream().mapToDouble(Link::capacity).sorted().distinct().toArray();
     // Demands that fit the same links share one search; the key is the narrowest link they fit.
-    Map<Integer, List<Demand>> byNarrowest =
-        problem.demands().stream()
+    Map<Integer, List<Integer>> byNarrowest =
+        IntStream.range(0, problem.demands().size())
+            .boxed()
             .collect(
                 Collectors.groupingBy(
-                    demand -> {
-                      double piece = problem.flow() == FlowKind.INTEGRAL ? 1 : demand.amount();
+                    k -> {
+                      double piece =
+                          problem.flow() == FlowKind.INTEGRAL
+                              ? 1
+                              : problem.demands().get(k).amount();
                       double needed = Math.nextDown(piece / utilization);
                       int found = Arrays.binarySearch(capacities, needed);
                       return found >= 0 ? found + 1 : ~found;
@@ -39,7 +45,17 @@ final class WidestPaths {
                 return true;
               }
               double narrowest = capacities[group.getKey()];
-              Problem pieces = problem.withDemands(group.getValue());
+              Problem pieces =
+                  Problem.of(
+                          problem.network(),
+                          Lists.transform(group.getValue(), problem.demands()::get),
+                          problem.objective())
+                      .withTraits(
+                          Lists.transform(
+                              group.getValue(),
+                              k ->
+                                  DemandTraits.NONE.withTrafficClass(
+                                      problem.traits(k).trafficClass())));
               Distances<Double> wide =
                   new Distances<>(
                       pieces,

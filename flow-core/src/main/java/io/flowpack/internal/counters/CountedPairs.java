@@ -37,11 +37,11 @@ public final class CountedPairs {
     amounts = counters.all().stream().mapToDouble(Counter::amount).toArray();
     int[] asMeasured =
         network.nodes().stream().mapToInt(node -> measured.indexOf(node.id()).orElse(-1)).toArray();
-    SparseRows onLink = byIndex(Counter.Kind.LOAD, measured.links().size());
+    SparseRows onLink = byIndex(Counter.Kind.LOAD, measured.capacities().size());
     SparseRows fromNode = byIndex(Counter.Kind.SENT, measured.nodes().size());
     SparseRows toNode = byIndex(Counter.Kind.RECEIVED, measured.nodes().size());
     PairRoutes routes = new PairRoutes(measured);
-    SparseSum links = new SparseSum(measured.links().size());
+    SparseSum links = new SparseSum(measured.capacities().size());
     byPair =
         SparseRows.of(
             nodeCount * nodeCount,

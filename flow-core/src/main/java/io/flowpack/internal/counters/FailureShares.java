@@ -21,7 +21,7 @@ final class FailureShares {
       SparseRows byLink,
       List<int[]> countersOn) {
     static Intact of(Network network, CountedPairs counted) {
-      int links = network.links().size();
+      int links = network.capacities().size();
       PairRoutes routes = new PairRoutes(network);
       SparseRows byPair =
           SparseRows.of(
@@ -59,7 +59,7 @@ final class FailureShares {
 
   FailureShares(Intact intact) {
     this.intact = intact;
-    int links = intact.network().links().size();
+    int links = intact.network().capacities().size();
     routes = new PairRoutes(intact.network());
     quick = new QuickLimit(intact.counted());
     change = new SparseSum(links);

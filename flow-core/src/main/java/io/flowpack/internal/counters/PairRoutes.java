@@ -15,7 +15,7 @@ import java.util.Arrays;
  * number target·nodes + source. One thread uses each instance.
  */
 final class PairRoutes {
-  private final ArcGraph graph;
+
   private final Router router;
 
   /** Every node sends a unit in each of these, so an arc has a load if it is a next hop. */
@@ -24,14 +24,14 @@ final class PairRoutes {
   private final UnitSpread spread;
 
   PairRoutes(Network network) {
-    graph = new ArcGraph(network);
+    ArcGraph graph = new ArcGraph(network);
     router = new Router(graph, Router.weights(network));
     spread = new UnitSpread(graph);
-    byTarget = new Routes[graph.nodeCount];
-    for (int target = 0; target < graph.nodeCount; target++) {
+    byTarget = new Routes[network.nodes().size()];
+    for (int target = 0; target < byTarget.length; target++) {
       byTarget[target] = new Routes(graph, target);
       router.measure(byTarget[target]);
-      Arrays.fill(byTarget[target].sent, 1);
+      Arrays.fill(byTarget[target].sent, 0, byTarget.length, 1);
       router.forward(byTarget[target]);
     }
   }
@@ -44,9 +44,9 @@ final class PairRoutes {
 
   /** Adds the share of a pair's traffic that crosses each link; none if it has no path. */
   void addShares(SparseSum byLink, int pair) {
-    Routes routes = byTarget[pair / graph.nodeCount];
+    Routes routes = byTarget[pair / byTarget.length];
     spread.follow(
-        pair % graph.nodeCount,
+        pair % byTarget.length,
         routes.destination,
         routes.distance,
         arc -> routes.arcLoad[arc] > 0,

@@ -92,7 +92,7 @@ public final class WorstLoads {
     this.target = target;
     this.aim = aim;
     this.run = run;
-    capacity = network.links().stream().mapToDouble(Link::capacity).toArray();
+    capacity = network.capacities().stream().mapToDouble(Link::capacity).toArray();
     FailureShares.Intact intact = FailureShares.Intact.of(network, counted);
     byWorker =
         Stream.<Supplier<FailureShares>>generate(

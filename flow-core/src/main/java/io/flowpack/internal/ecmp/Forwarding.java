@@ -6,9 +6,9 @@ import io.flowpack.internal.oracle.FrozenLengths;
 import io.flowpack.internal.oracle.Oracles;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
+import io.flowpack.model.Period;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 
@@ -29,8 +29,16 @@ public final class Forwarding {
   public final double[] load;
   public final double lost;
 
-  public Forwarding(ArcGraph graph, double[] weight, List<Demand> demands, int threads) {
+  public Forwarding(ArcGraph graph, double[] weight, Period period, int threads) {
     this.graph = graph;
+    load = new double[graph.linkCount];
+    lost =
+        graph.resources.isPresent()
+            ? new EcmpTrace(graph, weight, period).addLoadsTo(load)
+            : forwardPlainly(weight, period.demands(), threads);
+  }
+
+  private double forwardPlainly(double[] weight, List<Demand> demands, int threads) {
 
     Origin[] sources = Origin.group(demands, graph.nodeCount);
     Origin[] destinations = Origin.groupByTarget(demands, graph.nodeCount);
@@ -53,18 +61,16 @@ public final class Forwarding {
             lostInBlock[block] += forwarder.applyAsDouble(loads[block], ends[i]);
           }
         });
-    load = new double[graph.linkCount];
     for (double[] part : loads) {
       Arrays.setAll(load, e -> load[e] + part[e]);
     }
-    lost = Arrays.stream(lostInBlock).sum();
+    return Arrays.stream(lostInBlock).sum();
   }
 
   private Supplier<ToDoubleBiFunction<double[], Origin>> byDestination(
       double[] weight, Origin[] destinations) {
 
-    Oracles oracles =
-        new Oracles(graph.reversed(), destinations, Optional.empty(), Optional.empty());
+    Oracles oracles = new Oracles(graph.reversed(), destinations);
     FrozenLengths frozen = oracles.freeze(weight);
     return () -> new DestinationEcmp(graph, oracles.newOracle(), frozen)::addTo;
   }

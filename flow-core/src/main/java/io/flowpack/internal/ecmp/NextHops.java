@@ -18,8 +18,10 @@ final class NextHops {
    * @param least the length of the shortest way
    */
   static boolean include(ArcGraph graph, int neighbour, int end, double through, double least) {
-    return through <= least * (1 + TIE)
-        && through < POSITIVE_INFINITY
-        && (graph.transit[neighbour] || neighbour == end);
+    return isShortest(through, least) && (graph.transit[neighbour] || neighbour == end);
+  }
+
+  static boolean isShortest(double through, double least) {
+    return through <= least * (1 + TIE) && through < POSITIVE_INFINITY;
   }
 }

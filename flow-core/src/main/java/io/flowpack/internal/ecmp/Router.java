@@ -43,7 +43,7 @@ public final class Router {
 
   /** Returns the network's weights. A 0 counts as very small, so that forwarding cannot loop. */
   public static double[] weights(Network network) {
-    return weights(network, e -> network.links().get(e).capacity() > 0);
+    return weights(network, e -> network.capacities().get(e).capacity() > 0);
   }
 
   /** The same if just these links are up. */
@@ -55,8 +55,19 @@ public final class Router {
         "the IGP weights are too far apart to be added up exactly, with a sum of %s; for a link of"
             + " last resort, a weight above the sum of all others will do",
         total);
-    return IntStream.range(0, network.links().size())
-        .mapToDouble(e -> up.test(e) ? Math.max(network.weight(e), least) : POSITIVE_INFINITY)
+    int links = network.links().size();
+    // Every way to an endpoint crosses one member, so any weight will do that is the same for all.
+    double ofMember =
+        IntStream.range(0, network.isPlain() ? 0 : links)
+            .mapToDouble(e -> Math.max(network.weight(e), least))
+            .min()
+            .orElse(1);
+    return IntStream.range(0, network.capacities().size())
+        .mapToDouble(
+            e ->
+                !up.test(e)
+                    ? POSITIVE_INFINITY
+                    : e < links ? Math.max(network.weight(e), least) : ofMember)
         .toArray();
   }
 
@@ -139,14 +150,22 @@ public final class Router {
     return false;
   }
 
+  /** Whether an arc is a next hop. */
+  public boolean leadsOn(Routes routes, int arc) {
+    return leadsOn(routes, arc, weight[ArcGraph.link(arc)]);
+  }
+
   private boolean leadsOn(Routes routes, int arc, double length) {
-    int head = graph.head[arc];
-    return NextHops.include(
-        graph,
-        head,
-        routes.destination,
-        routes.distance[head] + length,
-        routes.distance[graph.tail(arc)]);
+    return NextHops.isShortest(
+            routes.distance[graph.head[arc]] + length, routes.distance[graph.tail(arc)])
+        && allows(routes, arc);
+  }
+
+  private boolean allows(Routes routes, int arc) {
+    ClassForwarding rules = routes.rules;
+    return rules == null
+        ? graph.transit[graph.head[arc]] || graph.head[arc] == routes.destination
+        : rules.allows(arc, routes.destination);
   }
 
   private void mend(Routes routes, int[] links, boolean rises) {
@@ -175,7 +194,7 @@ public final class Router {
     for (int i = 0; i < moved.size(); i++) {
       revisit(routes, moved.get(i));
       for (int arc : arcsInto[moved.get(i)]) {
-        if (routes.arcLoad[arc] > 0 || leadsOn(routes, arc, weight[ArcGraph.link(arc)])) {
+        if (routes.arcLoad[arc] > 0 || leadsOn(routes, arc)) {
           revisit(routes, graph.tail(arc));
         }
       }
@@ -187,7 +206,7 @@ public final class Router {
   private void loosenIfStranded(Routes routes, int node) {
     if (node != routes.destination && routes.distance[node] < POSITIVE_INFINITY) {
       for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
-        if (leadsOn(routes, graph.slotArc[slot], weight[ArcGraph.link(graph.slotArc[slot])])) {
+        if (leadsOn(routes, graph.slotArc[slot])) {
           return;
         }
       }
@@ -199,7 +218,7 @@ public final class Router {
     for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
       int next = graph.slotHead[slot];
       double through = routes.distance[next] + weight[ArcGraph.link(graph.slotArc[slot])];
-      if (through < routes.distance[node] && (graph.transit[next] || next == routes.destination)) {
+      if (through < routes.distance[node] && allows(routes, graph.slotArc[slot])) {
         move(routes, node, through);
         heap.offer(node, through);
       }
@@ -209,13 +228,11 @@ public final class Router {
   private void spreadDistances(Routes routes) {
     while (!heap.isEmpty()) {
       int node = heap.poll();
-      if (graph.transit[node] || node == routes.destination) {
-        for (int arc : arcsInto[node]) {
-          double through = routes.distance[node] + weight[ArcGraph.link(arc)];
-          if (through < routes.distance[graph.tail(arc)]) {
-            move(routes, graph.tail(arc), through);
-            heap.offer(graph.tail(arc), through);
-          }
+      for (int arc : arcsInto[node]) {
+        double through = routes.distance[node] + weight[ArcGraph.link(arc)];
+        if (through < routes.distance[graph.tail(arc)] && allows(routes, arc)) {
+          move(routes, graph.tail(arc), through);
+          heap.offer(graph.tail(arc), through);
         }
       }
     }
@@ -256,10 +273,7 @@ public final class Router {
       for (int slot = graph.firstSlot[node];
           traffic > 0 && slot < graph.firstSlot[node + 1];
           slot++) {
-        nextHops +=
-            leadsOn(routes, graph.slotArc[slot], weight[ArcGraph.link(graph.slotArc[slot])])
-                ? 1
-                : 0;
+        nextHops += leadsOn(routes, graph.slotArc[slot]) ? 1 : 0;
       }
       for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
         int arc = graph.slotArc[slot];
@@ -267,11 +281,18 @@ public final class Router {
         double share = nextHops > 0 && leadsOn(routes, arc, weight[link]) ? traffic / nextHops : 0;
         if (share != routes.arcLoad[arc]) {
           undo.set(load, link, load[link] + (share - routes.arcLoad[arc]));
+          if (routes.rules != null) {
+            loadResources(routes, arc, share - routes.arcLoad[arc]);
+          }
           undo.set(routes.arcLoad, arc, share);
           revisit(routes, graph.slotHead[slot]);
         }
       }
     }
+  }
+
+  private void loadResources(Routes routes, int arc, double change) {
+    routes.forEachResource(arc, resource -> undo.set(load, resource, load[resource] + change));
   }
 
   /** Makes the changes so far final. */

@@ -76,15 +76,15 @@ public final class ScenarioForwarding {
       underFailure = failure;
       via = viaByPeriod.apply(period);
       steered = steeredIn(via);
-      intact.load(period, underFailure, via);
+      intact.load(new Conditions(period, new BitSet(), underFailure), via);
     }
     Router router = intact.router;
     router.reweigh(down.stream().toArray(), POSITIVE_INFINITY, intact.all);
     boolean waypointsHold =
         Arrays.stream(steered)
-            .allMatch(k -> intact.connects(Waypoints.stops(demands.get(k), via[k])));
+            .allMatch(k -> intact.connects(k, Waypoints.stops(demands.get(k), via[k])));
     double[] found =
-        waypointsHold
+        waypointsHold && scenarios.movedParts(down).length == 0
             ? router.load
             : new ScenarioTraffic(scenarios, conditions, weight, via, destinations, shouldStop)
                 .router

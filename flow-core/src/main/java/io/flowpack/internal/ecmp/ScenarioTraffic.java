@@ -1,16 +1,22 @@
 package io.flowpack.internal.ecmp;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The traffic of one scenario, under weights and waypoints that may change. A demand that cannot
@@ -19,12 +25,18 @@ import java.util.function.BooleanSupplier;
 public final class ScenarioTraffic {
   public final Router router;
 
-  /** The routes that exist, in node order. */
+  /** The routes that exist, class by class in node order. */
   public final Routes[] all;
 
   private final ScenarioSet scenarios;
   private final List<Demand> demands;
-  private final int[] indexOfNode;
+
+  /** The routes by the number of their class, and then by destination. */
+  private final List<@Nullable Routes[]> byClass = new ArrayList<>();
+
+  /** By demand, the number of its class; none on a plain network, which has one. */
+  private final int[] classOf;
+
   private final int period;
   private final boolean underFailure;
   private final BooleanSupplier shouldStop;
@@ -47,17 +59,41 @@ public final class ScenarioTraffic {
     demands = scenarios.instance.problem.demands();
     underFailure = conditions.underFailure();
     router = new Router(graph, conditions.weights(weight));
-    all = new Routes[destinations.cardinality()];
-    indexOfNode = new int[graph.nodeCount];
-    for (int r = 0, node = destinations.nextSetBit(0);
-        node >= 0;
-        r++, node = destinations.nextSetBit(node + 1)) {
-      checkGoing();
-      all[r] = new Routes(graph, node);
-      indexOfNode[node] = r;
-      router.measure(all[r]);
+    IntFunction<@Nullable ClassForwarding> rulesOf =
+        ClassForwarding.byDemand(graph, scenarios.instance.problem::traits);
+    List<@Nullable ClassForwarding> rules =
+        new ArrayList<>(Collections.singleton(rulesOf.apply(0)));
+    classOf = new int[graph.resources.isPresent() ? demands.size() : 0];
+    for (int k = 0; k < classOf.length; k++) {
+      if (!rules.contains(rulesOf.apply(k))) {
+        rules.add(rulesOf.apply(k));
+      }
+      classOf[k] = rules.indexOf(rulesOf.apply(k));
     }
-    load(period, underFailure, via);
+    List<Routes> measured = new ArrayList<>();
+    for (ClassForwarding own : rules) {
+      @Nullable Routes[] byNode = new Routes[graph.nodeCount];
+      for (int node :
+          (rules.size() == 1 ? destinations : targetsOf(byClass.size())).stream().toArray()) {
+        checkGoing();
+        Routes routes = new Routes(graph, node, own);
+        router.measure(routes);
+        measured.add(routes);
+        byNode[node] = routes;
+      }
+      byClass.add(byNode);
+    }
+    all = measured.toArray(Routes[]::new);
+    load(conditions, via);
+  }
+
+  /** Classes on different terms have no waypoints. */
+  private BitSet targetsOf(int trafficClass) {
+    BitSet targets = new BitSet();
+    IntStream.range(0, classOf.length)
+        .filter(k -> classOf[k] == trafficClass)
+        .forEach(k -> targets.set(demands.get(k).target()));
+    return targets;
   }
 
   /** Returns the targets and the waypoints. */
@@ -70,14 +106,15 @@ public final class ScenarioTraffic {
     return nodes;
   }
 
-  /** Forwards the amounts of a period from scratch. */
-  void load(int inPeriod, boolean failed, int[][] via) {
+  /** Forwards the amounts of a scenario from scratch, on the links that are up here. */
+  void load(Conditions conditions, int[][] via) {
+    double[] amounts = scenarios.amountsByDemand(conditions);
     Arrays.fill(router.load, 0);
     Arrays.stream(all).forEach(routes -> Arrays.fill(routes.sent, 0));
     for (int k = 0; k < via.length; k++) {
       int[] stops = stops(k, via[k]);
       for (int leg = 1; leg < stops.length; leg++) {
-        to(stops[leg]).sent[stops[leg - 1]] += scenarios.amount(inPeriod, failed, k);
+        to(k, stops[leg]).sent[stops[leg - 1]] += amounts[k];
       }
     }
     for (Routes routes : all) {
@@ -93,13 +130,13 @@ public final class ScenarioTraffic {
     }
   }
 
-  public Routes to(int node) {
-    return all[indexOfNode[node]];
+  private Routes to(int demand, int node) {
+    return requireNonNull(byClass.get(classOf.length == 0 ? 0 : classOf[demand])[node]);
   }
 
-  boolean connects(int[] stops) {
+  boolean connects(int demand, int[] stops) {
     for (int leg = 1; leg < stops.length; leg++) {
-      if (to(stops[leg]).distance[stops[leg - 1]] == POSITIVE_INFINITY) {
+      if (to(demand, stops[leg]).distance[stops[leg - 1]] == POSITIVE_INFINITY) {
         return false;
       }
     }
@@ -108,7 +145,7 @@ public final class ScenarioTraffic {
 
   private int[] stops(int demand, int[] via) {
     int[] stops = Waypoints.stops(demands.get(demand), via);
-    return via.length == 0 || connects(stops)
+    return via.length == 0 || connects(demand, stops)
         ? stops
         : Waypoints.stops(demands.get(demand), Waypoints.DIRECT);
   }
@@ -116,13 +153,13 @@ public final class ScenarioTraffic {
   /** Moves a demand to other waypoints. */
   public void steer(int demand, int[] from, int[] to) {
     double amount = scenarios.amount(period, underFailure, demand);
-    send(stops(demand, from), -amount);
-    send(stops(demand, to), amount);
+    send(demand, stops(demand, from), -amount);
+    send(demand, stops(demand, to), amount);
   }
 
-  private void send(int[] stops, double amount) {
+  private void send(int demand, int[] stops, double amount) {
     for (int leg = 1; leg < stops.length; leg++) {
-      Routes routes = to(stops[leg]);
+      Routes routes = to(demand, stops[leg]);
       double total = routes.sent[stops[leg - 1]] + amount;
       router.send(routes, stops[leg - 1], total > 1e-12 * Math.abs(amount) ? total : 0);
     }

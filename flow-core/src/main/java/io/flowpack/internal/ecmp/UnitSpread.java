@@ -3,11 +3,15 @@ package io.flowpack.internal.ecmp;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.NodeHeap;
+import io.flowpack.model.DemandTraits;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Follows one unit of traffic from hop to hop, in equal shares. One thread uses each instance. */
 public final class UnitSpread {
-  /** Hears of each link that the unit crosses, once. */
+  /** Hears of each link and each resource that the unit crosses, once. */
   public interface Crossing {
     void accept(int link, double share);
   }
@@ -17,10 +21,16 @@ public final class UnitSpread {
   private final double[] waiting;
   private final IntList nextHops = new IntList();
 
+  /** For traffic with no class; none on a plain network. */
+  private final @Nullable ClassForwarding rules;
+
+  private final Map<Integer, Double> onResources = new TreeMap<>();
+
   public UnitSpread(ArcGraph graph) {
     this.graph = graph;
     farthestFirst = new NodeHeap(graph.nodeCount);
     waiting = new double[graph.nodeCount];
+    rules = ClassForwarding.byDemand(graph, k -> DemandTraits.NONE).apply(0);
   }
 
   /** Takes each node's distance to the target, and a test of whether an arc leads on to it. */
@@ -39,8 +49,16 @@ public final class UnitSpread {
       waiting[node] = 0;
       for (int i = 0; i < nextHops.size(); i++) {
         crossing.accept(ArcGraph.link(nextHops.get(i)), share);
+        if (rules != null) {
+          rules.forEachResource(
+              nextHops.get(i), target, resource -> onResources.merge(resource, share, Double::sum));
+        }
         reach(graph.head[nextHops.get(i)], target, distance, share);
       }
+    }
+    if (rules != null) {
+      onResources.forEach(crossing::accept);
+      onResources.clear();
     }
   }
 

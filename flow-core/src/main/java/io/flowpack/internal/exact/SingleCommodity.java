@@ -32,6 +32,7 @@ public final class SingleCommodity {
 
   public static boolean appliesTo(Problem problem) {
     return problem.demands().size() <= 1
+        && problem.network().isPlain()
         && !problem.limitsPaths()
         && problem.protection().isEmpty()
         && problem.maxPaths() == Integer.MAX_VALUE

@@ -5,15 +5,18 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.base.Suppliers;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.Node;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * A network as primitive arrays. Link e gives the arc 2e forward and, if shared, 2e + 1 backward.
- * The arcs that leave a node lie in consecutive slots.
+ * The arcs that leave a node lie in consecutive slots. Resources count as links here, and endpoints
+ * as nodes.
  */
 public final class ArcGraph {
   public final int nodeCount;
@@ -32,13 +35,33 @@ public final class ArcGraph {
   public final int[] slotArc;
   public final int[] slotHead;
 
+  /**
+   * Which resources a path uses; nothing if the network is plain, or this graph has its links
+   * alone.
+   */
+  public final Optional<ResourceUse> resources;
+
   private final Supplier<int[][]> arcsByHead;
   private final Supplier<ArcGraph> reversed = Suppliers.memoize(() -> new ArcGraph(this));
 
   public ArcGraph(Network network) {
+    this(
+        network,
+        network.ends(),
+        network.capacities(),
+        network.isPlain() ? Optional.empty() : Optional.of(new ResourceUse(network)));
+  }
+
+  /** Returns a network's own nodes and links, without its resources. */
+  public static ArcGraph ofLinks(Network network) {
+    return new ArcGraph(network, network.nodes(), network.links(), Optional.empty());
+  }
+
+  private ArcGraph(
+      Network network, List<Node> nodes, List<Link> links, Optional<ResourceUse> resources) {
+    this.resources = resources;
     arcsByHead = Suppliers.memoize(this::groupByHead);
-    List<Link> links = network.links();
-    nodeCount = network.nodes().size();
+    nodeCount = nodes.size();
     linkCount = links.size();
     capacity = new double[linkCount];
     cost = new double[linkCount];
@@ -46,14 +69,14 @@ public final class ArcGraph {
     head = new int[2 * linkCount];
     transit = new boolean[nodeCount];
     for (int node = 0; node < nodeCount; node++) {
-      transit[node] = network.nodes().get(node).transit();
+      transit[node] = nodes.get(node).transit();
     }
     int[] arcs = new int[2 * linkCount];
     int arcCount = 0;
     for (int e = 0; e < linkCount; e++) {
       Link link = links.get(e);
       capacity[e] = link.capacity();
-      cost[e] = link.cost();
+      cost[e] = resources.isPresent() ? network.netCost(e) : link.cost();
       price[e] = link.upgradeCost();
       head[2 * e] = link.target();
       head[2 * e + 1] = link.source();
@@ -74,6 +97,7 @@ public final class ArcGraph {
     this.capacity = capacity;
     this.cost = cost;
     this.price = price;
+    resources = shape.resources;
     nodeCount = shape.nodeCount;
     linkCount = shape.linkCount;
     transit = shape.transit;
@@ -86,6 +110,7 @@ public final class ArcGraph {
 
   private ArcGraph(ArcGraph forward) {
     arcsByHead = Suppliers.memoize(this::groupByHead);
+    resources = Optional.empty();
     nodeCount = forward.nodeCount;
     linkCount = forward.linkCount;
     capacity = forward.capacity;
@@ -99,7 +124,10 @@ public final class ArcGraph {
     sortIntoSlots(Arrays.stream(forward.slotArc).sorted().toArray(), slotArc.length);
   }
 
-  /** Returns the graph with every link turned round, for a search from the targets. */
+  /**
+   * Returns the graph with every link turned round, for a search from the targets. It knows of no
+   * resources.
+   */
   public ArcGraph reversed() {
     return reversed.get();
   }

@@ -84,6 +84,14 @@ public final class Origin {
     return origin;
   }
 
+  /** Returns an origin of these demands to these nodes, for a search alone. */
+  public static Origin of(int node, int[] demands, int[] targets) {
+    Origin origin = new Origin(node, demands.length);
+    System.arraycopy(demands, 0, origin.demands, 0, demands.length);
+    System.arraycopy(targets, 0, origin.targets, 0, targets.length);
+    return origin;
+  }
+
   /** Returns an origin whose demand i goes to node i, for a search of the whole network. */
   public static Origin toEveryNode(int node, int nodeCount) {
     Origin origin = new Origin(node, nodeCount);

@@ -52,7 +52,7 @@ public final class SearchSpace {
     this.depth = depth;
     this.fixed = fixed;
     maxSteered = maxChanges;
-    twin = IntStream.range(0, network.links().size()).toArray();
+    twin = IntStream.range(0, network.capacities().size()).toArray();
     for (ImmutableIntArray circuit : sameWeight) {
       twin[circuit.get(0)] = circuit.get(circuit.length() - 1);
       twin[circuit.get(circuit.length() - 1)] = circuit.get(0);
@@ -71,7 +71,7 @@ public final class SearchSpace {
         IntStream.range(0, twin.length).mapToDouble(e -> symmetric(network, whole, e)).toArray();
     checkArgument(
         !today.areWhole()
-            || IntStream.range(0, start.length)
+            || IntStream.range(0, network.links().size())
                 .filter(fixed)
                 .allMatch(e -> start[e] == network.weight(e)),
         "drained links and shared segments keep their weights, so today's must be at most %s"
@@ -80,7 +80,7 @@ public final class SearchSpace {
     int forced =
         counted
             ? (int)
-                IntStream.range(0, start.length)
+                IntStream.range(0, network.links().size())
                     .filter(
                         e ->
                             start[e] != network.weight(e)
@@ -106,8 +106,8 @@ public final class SearchSpace {
 
   /** A link of no capacity follows its twin, which then keeps its traffic. */
   private double symmetric(Network network, double[] weight, int link) {
-    boolean up = network.links().get(link).capacity() > 0;
-    boolean twinUp = network.links().get(twin[link]).capacity() > 0;
+    boolean up = network.capacities().get(link).capacity() > 0;
+    boolean twinUp = network.capacities().get(twin[link]).capacity() > 0;
     return up == twinUp
         ? Math.max(weight[link], weight[twin[link]])
         : weight[up ? link : twin[link]];

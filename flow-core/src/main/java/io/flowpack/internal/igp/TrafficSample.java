@@ -1,10 +1,13 @@
 package io.flowpack.internal.igp;
 
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Routes;
 import io.flowpack.internal.ecmp.ScenarioTraffic;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.IntList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -18,16 +21,38 @@ final class TrafficSample {
   /** The arcs by which it came, starting with the link's own. */
   final IntList arcs = new IntList();
 
-  /** The link must carry something. */
-  TrafficSample(ScenarioTraffic scenario, int link, SplittableRandom random) {
+  /** The link or the resource must carry something. */
+  TrafficSample(ScenarioTraffic scenario, int used, SplittableRandom random) {
     this.scenario = scenario;
-    routes = pick(scenario, link, random.nextDouble() * scenario.router.load[link]);
     ArcGraph graph = scenario.router.graph;
+    int link =
+        graph.tail(2 * used) == graph.head[2 * used]
+            ? linkAt(scenario.router, graph.tail(2 * used), random)
+            : used;
+    routes = pick(scenario, link, random.nextDouble() * scenario.router.load[link]);
     int arc = routes.arcLoad[2 * link + 1] > 0 ? 2 * link + 1 : 2 * link;
     while (arc != Dijkstra.NO_ARC) {
       arcs.add(arc);
       arc = arrival(graph.arcsInto(graph.tail(arc)), routes.sent[graph.tail(arc)], random);
     }
+  }
+
+  /** Draws a link at a resource's node in proportion to its load, to stand for the resource. */
+  private static int linkAt(Router router, int node, SplittableRandom random) {
+    ArcGraph graph = router.graph;
+    int[] links =
+        ArcGraph.links(
+            Ints.concat(
+                graph.arcsInto(node),
+                Arrays.copyOfRange(
+                    graph.slotArc, graph.firstSlot[node], graph.firstSlot[node + 1])));
+    double point =
+        random.nextDouble() * Arrays.stream(links).mapToDouble(e -> router.load[e]).sum();
+    int at = 0;
+    while (at < links.length - 1 && point >= router.load[links[at]]) {
+      point -= router.load[links[at++]];
+    }
+    return links[at];
   }
 
   private static Routes pick(ScenarioTraffic scenario, int link, double point) {

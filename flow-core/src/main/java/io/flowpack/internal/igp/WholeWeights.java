@@ -63,8 +63,12 @@ public final class WholeWeights {
   }
 
   double[] scaled(double factor, int most) {
-    return IntStream.range(0, network.links().size())
-        .mapToDouble(e -> Doubles.constrainToRange(Math.rint(factor * network.weight(e)), 1, most))
+    return IntStream.range(0, network.capacities().size())
+        .mapToDouble(
+            e ->
+                network.resource(e).isPresent()
+                    ? 1
+                    : Doubles.constrainToRange(Math.rint(factor * network.weight(e)), 1, most))
         .toArray();
   }
 }

@@ -18,10 +18,10 @@ import io.flowpack.internal.pairs.PairRules;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
-import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
@@ -32,7 +32,9 @@ import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -52,7 +54,7 @@ public final class Instance {
     this(
         problem,
         new ArcGraph(problem.network()),
-        Origin.group(problem.demands(), problem.network().nodes().size()),
+        Origin.group(problem.demands(), problem.network().ends().size()),
         Optional.empty());
   }
 
@@ -64,16 +66,7 @@ public final class Instance {
         Suppliers.memoize(
             () -> Mirror.pays(this) ? Optional.of(Mirror.of(problem)) : Optional.empty());
     limits = problem.limitsPaths() ? Optional.of(new PathLimits(problem, graph)) : Optional.empty();
-    oracles =
-        known.orElseGet(
-            () ->
-                new Oracles(
-                    graph,
-                    origins,
-                    limits,
-                    problem
-                        .protection()
-                        .map(kind -> new PairRules(problem, graph, origins, this::isOpen))));
+    oracles = known.orElseGet(() -> Oracles.of(problem, graph, origins, limits, this::isOpen));
   }
 
   /** Does the long work that comes before any search, and returns false if stopped first. */
@@ -89,11 +82,11 @@ public final class Instance {
 
   /** Returns the same problem with these capacities. */
   public Instance withCapacity(double[] capacity) {
-    List<Link> links = problem.network().links();
+    List<Link> links = problem.network().capacities();
     Network changed =
         problem
             .network()
-            .withLinks(
+            .withCapacities(
                 IntStream.range(0, links.size())
                     .mapToObj(e -> links.get(e).withCapacity(capacity[e]))
                     .toList());
@@ -106,9 +99,11 @@ public final class Instance {
     return quickerMirror.get();
   }
 
-  /** Whether each demand takes one path at a time, and any will do. */
+  /**
+   * Whether each demand takes one path at a time, any will do, and it uses nothing but its links.
+   */
   public boolean allowsAnyPath() {
-    return limits.isEmpty() && oracles.pairs.isEmpty();
+    return limits.isEmpty() && oracles.pairs.isEmpty() && graph.resources.isEmpty();
   }
 
   /** Returns the searches of one round, in units of a plain one from one source. */
@@ -123,9 +118,20 @@ public final class Instance {
 
   /** Returns the same with neither limits nor backups. */
   public Instance withoutLimits() {
-    return allowsAnyPath()
-        ? this
-        : new Instance(problem.withTraits(List.of()), graph, origins, Optional.empty());
+    if (limits.isEmpty() && oracles.pairs.isEmpty()) {
+      return this;
+    }
+    Map<String, DemandTraits> byClass = new HashMap<>();
+    List<DemandTraits> classesAlone =
+        graph.resources.isEmpty()
+            ? List.of()
+            : IntStream.range(0, problem.demands().size())
+                .mapToObj(
+                    k ->
+                        byClass.computeIfAbsent(
+                            problem.traits(k).trafficClass(), DemandTraits.NONE::withTrafficClass))
+                .toList();
+    return new Instance(problem.withTraits(classesAlone), graph, origins, Optional.empty());
   }
 
   /** Returns each demand's shortest distance under {@code length}; infinite if it has no path. */
@@ -250,28 +256,48 @@ public final class Instance {
     return new UnroutableDemandException(
         problem,
         stranded,
-        forLackOfCapacity ? closedLinkOnTheWay(problem.demands().get(stranded.get(0))) : "");
+        forLackOfCapacity
+            ? closedOnTheWay(stranded.get(0))
+            : stranded.isEmpty() ? "" : barredClass(stranded.get(0)));
   }
 
-  private String closedLinkOnTheWay(Demand demand) {
-    Dijkstra dijkstra = new Dijkstra(graph);
-    dijkstra.search(
-        demand.source(),
-        new int[] {demand.target()},
-        graph.bySlot(graph.perLink(e -> isOpen(e) ? 0 : 1)));
-    List<Node> nodes = problem.network().nodes();
-    return Arrays.stream(dijkstra.linksTo(demand.target()))
+  private String closedOnTheWay(int demand) {
+    Network network = problem.network();
+    return Arrays.stream(
+            shortestRoute(oracles.newOneOffOracle(), demand, graph.perLink(e -> isOpen(e) ? 0 : 1)))
         .filter(e -> !isOpen(e))
-        .mapToObj(problem.network().links()::get)
-        .map(
-            link ->
-                "the link from "
-                    + nodes.get(link.source()).label()
-                    + " to "
-                    + nodes.get(link.target()).label()
+        .mapToObj(
+            e ->
+                "the "
+                    + (network.resource(e).isPresent()
+                        ? network.describe(e)
+                        : "link from "
+                            + network.nodes().get(graph.tail(2 * e)).label()
+                            + " to "
+                            + network.nodes().get(graph.head[2 * e]).label())
                     + " would give one, but has a capacity of 0")
         .findFirst()
         .orElse("");
+  }
+
+  private String barredClass(int demand) {
+    String name = problem.traits(demand).trafficClass();
+    return graph
+        .resources
+        .filter(use -> !use.termsOf(name).barred.isEmpty())
+        .map(
+            use ->
+                "some links are closed to "
+                    + (name.isEmpty() ? "a demand with no class" : "the class " + name))
+        .orElse("");
+  }
+
+  /** Returns the links and resources of a demand's shortest route; none if it has no route. */
+  public int[] shortestRoute(PathOracle oracle, int demand, double[] length) {
+    Origin origin = Origin.of(demand, problem.demands().get(demand));
+    double[] distance = new double[1];
+    oracle.search(origin, oracles.freeze(length), distance);
+    return distance[0] < POSITIVE_INFINITY ? oracle.route(origin, 0) : new int[0];
   }
 
   /** Returns the load that a routing puts on each link. */

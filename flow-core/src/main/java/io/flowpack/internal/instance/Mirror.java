@@ -37,6 +37,7 @@ public final class Mirror {
     BitSet targets = new BitSet();
     problem.demands().forEach(demand -> targets.set(demand.target()));
     return !problem.network().forcesFlow()
+        && problem.network().isPlain()
         && problem.protection().isEmpty()
         && FEWER_TARGETS * targets.cardinality() < instance.origins.length
         && IntStream.range(0, problem.demands().size())

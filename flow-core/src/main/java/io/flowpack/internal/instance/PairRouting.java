@@ -36,11 +36,16 @@ public final class PairRouting implements Routing {
     this.routes = routes;
   }
 
-  /** Returns the routing itself if the instance has no backups. */
+  /**
+   * Returns a solver's routes as callers see them, which on a plain network with no backups is as
+   * they are.
+   */
   public static Routing of(Instance instance, Routing routes) {
-    return instance.oracles.pairs.isEmpty() || routes instanceof PairRouting
-        ? routes
-        : new PairRouting(instance, routes);
+    if (routes instanceof PairRouting) {
+      return routes;
+    }
+    Routing overLinks = ResourceRouting.of(instance, routes);
+    return instance.oracles.pairs.isEmpty() ? overLinks : new PairRouting(instance, overLinks);
   }
 
   /** Returns the rules that a solution was found under, which know much already; or new ones. */
@@ -50,16 +55,19 @@ public final class PairRouting implements Routing {
         : new Instance(solution.problem()).oracles.pairs;
   }
 
-  /** The other way round: each path followed by its backup. */
+  /**
+   * The other way round: each path followed by its backup. Only a solver's own routes have their
+   * resources.
+   */
   public static Routing asRoutes(Solution solution) {
     Routing routing = solution.routing();
     if (routing instanceof PairRouting pairs) {
-      return pairs.routes;
+      return ResourceRouting.unwrapped(pairs.routes);
     }
     return solution.problem().protection().isEmpty()
             || IntStream.range(0, solution.problem().demands().size())
                 .allMatch(k -> routing.backups(k).isEmpty())
-        ? routing
+        ? ResourceRouting.unwrapped(routing)
         : k -> joined(routing.paths(k), routing.backups(k));
   }
 

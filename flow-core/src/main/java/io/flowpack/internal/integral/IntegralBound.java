@@ -41,7 +41,10 @@ final class IntegralBound {
     return bound;
   }
 
-  /** Returns, for each node, 1 over the capacity of the widest path to it. */
+  /**
+   * Returns, for each node, 1 over the capacity of the widest path to it. With resources it may be
+   * less, as it keeps to no rule on who may pass.
+   */
   private static double[] leastNarrowness(ArcGraph graph, int source) {
     double[] narrowness = new double[graph.nodeCount];
     Arrays.fill(narrowness, POSITIVE_INFINITY);
@@ -51,7 +54,8 @@ final class IntegralBound {
     while (!heap.isEmpty()) {
       int node = heap.poll();
       for (int slot = graph.firstSlot[node];
-          slot < graph.firstSlot[node + 1] && (graph.transit[node] || node == source);
+          slot < graph.firstSlot[node + 1]
+              && (graph.transit[node] || node == source || graph.resources.isPresent());
           slot++) {
         double through =
             Math.max(narrowness[node], 1 / graph.capacity[ArcGraph.link(graph.slotArc[slot])]);

@@ -36,8 +36,11 @@ final class Negotiation {
   private final SplittableRandom random;
   private final double[] baseWeight;
 
-  /** A swap would not keep the two paths of a pair apart. */
-  private final boolean hasBackups;
+  /**
+   * A swap would not keep the two paths of a pair apart, nor each class to its own links and
+   * resources.
+   */
+  private final boolean cannotSwap;
 
   private final Repacking repacking;
 
@@ -46,7 +49,9 @@ final class Negotiation {
     this.penalty = penalty;
     this.random = random;
     swap = new SegmentSwap(placement, penalty);
-    hasBackups = placement.instance.problem.protection().isPresent();
+    cannotSwap =
+        placement.instance.problem.protection().isPresent()
+            || placement.graph.resources.isPresent();
     baseWeight = penalty.weight.clone();
     repacking = new Repacking(placement, penalty, threads);
   }
@@ -61,7 +66,7 @@ final class Negotiation {
           tries++) {
         IntList pieces = placement.onLink[link];
         int piece = pieces.get(random.nextInt(pieces.size()));
-        if (hasBackups || (!swap.relieve(piece, link) && random.nextInt(REROUTE_ONE_IN) == 0)) {
+        if (cannotSwap || (!swap.relieve(piece, link) && random.nextInt(REROUTE_ONE_IN) == 0)) {
           reroute(piece);
         }
       }

@@ -2,24 +2,22 @@ package io.flowpack.internal.integral;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.base.Suppliers;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
-import io.flowpack.internal.graph.LimitedSearch;
 import io.flowpack.internal.graph.NodeHeap;
-import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.instance.Instance;
-import io.flowpack.internal.pairs.PairSearch;
+import io.flowpack.internal.oracle.PathOracle;
 import io.flowpack.model.Demand;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** Finds one piece's shortest path, and asks only for the lengths of the links that it comes to. */
 final class PieceRouter {
   private final Instance instance;
   private final ArcGraph graph;
-  private final Optional<LimitedSearch> limited;
-  private final Optional<PairSearch> pairs;
+  private final Supplier<PathOracle> oracle;
   private final boolean[] open;
   private final double[] distance;
   private final int[] treeArc;
@@ -28,8 +26,7 @@ final class PieceRouter {
   PieceRouter(Instance instance) {
     this.instance = instance;
     graph = instance.graph;
-    limited = instance.limits.map(limits -> new LimitedSearch(graph, limits));
-    pairs = instance.oracles.pairs.map(PairSearch::new);
+    oracle = Suppliers.memoize(instance.oracles::newOneOffOracle);
     open = new boolean[graph.linkCount];
     for (int e = 0; e < open.length; e++) {
       open[e] = instance.isOpen(e);
@@ -45,20 +42,14 @@ final class PieceRouter {
    */
   int[] shortestPath(int k, IntToDoubleFunction length, double tooLong) {
     Demand demand = instance.problem.demands().get(k);
-    if (limited.isEmpty() && instance.copies(k) == 1) {
+    if (instance.limits.isEmpty() && graph.resources.isEmpty() && instance.copies(k) == 1) {
       return search(demand.source(), demand.target(), length, tooLong);
     }
-    Origin origin = Origin.of(k, demand);
     double[] byLink = instance.openOnly(graph.perLink(length));
-    if (limited.isEmpty()) {
-      double[] total = new double[1];
-      pairs.orElseThrow().search(origin, origin.all(), byLink, total);
-      return total[0] < tooLong
-          ? ArcGraph.links(pairs.orElseThrow().arcsTo(origin, 0))
-          : Placement.NOWHERE;
-    }
-    limited.get().search(origin, origin.all(), byLink, graph.bySlot(byLink), new double[1]);
-    return ArcGraph.links(limited.get().arcsTo(origin, 0));
+    int[] route = instance.shortestRoute(oracle.get(), k, byLink);
+    return route.length > 0 && Arrays.stream(route).mapToDouble(e -> byLink[e]).sum() < tooLong
+        ? route
+        : Placement.NOWHERE;
   }
 
   private int[] search(int source, int target, IntToDoubleFunction length, double tooLong) {

@@ -8,9 +8,13 @@ import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
 import io.flowpack.internal.pairs.PairRules;
+import io.flowpack.model.Problem;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Chooses the oracle that suits a network and its demands, by their shape alone. */
 public final class Oracles {
@@ -31,19 +35,52 @@ public final class Oracles {
 
   public final Optional<PairRules> pairs;
 
+  /** The links alone. */
   private final ArcGraph graph;
+
+  private final UnaryOperator<PathOracle> withResources;
   private final Origin[] origins;
   private final Optional<PathLimits> limits;
   private final Supplier<Optional<Hierarchy>> hierarchy =
       Suppliers.memoize(this::hierarchyIfItPays);
   private final Supplier<Boolean> expands = Suppliers.memoize(this::doublesWithEachHop);
 
-  public Oracles(
-      ArcGraph graph, Origin[] origins, Optional<PathLimits> limits, Optional<PairRules> pairs) {
+  /** For demands that may take any path, on a graph with no resources. */
+  public Oracles(ArcGraph graph, Origin[] origins) {
+    this(graph, origins, Optional.empty(), Optional.empty(), overLinks -> overLinks);
+  }
+
+  private Oracles(
+      ArcGraph graph,
+      Origin[] origins,
+      Optional<PathLimits> limits,
+      Optional<PairRules> pairs,
+      UnaryOperator<PathOracle> withResources) {
     this.pairs = pairs;
     this.graph = graph;
     this.origins = origins;
     this.limits = limits;
+    this.withResources = withResources;
+  }
+
+  /** Takes which links flow may cross. */
+  public static Oracles of(
+      Problem problem,
+      ArcGraph whole,
+      Origin[] origins,
+      Optional<PathLimits> limits,
+      IntPredicate open) {
+    ArcGraph links = whole.resources.isEmpty() ? whole : ArcGraph.ofLinks(problem.network());
+    return new Oracles(
+        links,
+        origins,
+        limits,
+        problem.protection().map(kind -> new PairRules(problem, links, origins, open)),
+        overLinks ->
+            whole
+                .resources
+                .<PathOracle>map(use -> new ResourceOracle(problem, use, links, overLinks))
+                .orElse(overLinks));
   }
 
   private Optional<Hierarchy> hierarchyIfItPays() {
@@ -62,21 +99,33 @@ public final class Oracles {
   /** Whether the part of the network that is within reach at least doubles with each hop. */
   private boolean doublesWithEachHop() {
     Dijkstra dijkstra = new Dijkstra(graph);
-    dijkstra.search(origins[0].node, new int[0], graph.bySlot(graph.perLink(e -> 1)));
+    dijkstra.search(
+        origins[0].node < graph.nodeCount ? origins[0].node : 0,
+        new int[0],
+        graph.bySlot(graph.perLink(e -> 1)));
     return Arrays.stream(dijkstra.distance)
         .noneMatch(hops -> hops < POSITIVE_INFINITY && Math.pow(2, hops) > graph.nodeCount);
   }
 
   public PathOracle newOracle() {
-    if (pairs.isPresent()) {
-      return new PairOracle(pairs.get());
-    }
-    if (limits.isPresent()) {
-      return new LimitedOracle(graph, limits.get());
-    }
-    return hierarchy.get().isPresent()
-        ? new HierarchyOracle(hierarchy.get().get())
-        : new DijkstraOracle(graph, expands);
+    return newOracle(
+        links ->
+            hierarchy.get().isPresent()
+                ? new HierarchyOracle(hierarchy.get().get())
+                : new DijkstraOracle(links, expands));
+  }
+
+  /** The same for lengths that change with every search, so that preparing them would not pay. */
+  public PathOracle newOneOffOracle() {
+    return newOracle(links -> new DijkstraOracle(links, expands));
+  }
+
+  /** The same, with another search of the links wherever any path will do. */
+  public PathOracle newOracle(Function<ArcGraph, PathOracle> anyPath) {
+    return withResources.apply(
+        pairs.isPresent()
+            ? new PairOracle(pairs.get())
+            : limits.isPresent() ? new LimitedOracle(graph, limits.get()) : anyPath.apply(graph));
   }
 
   public FrozenLengths freeze(double[] length) {

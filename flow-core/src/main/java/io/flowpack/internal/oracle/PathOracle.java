@@ -1,5 +1,7 @@
 package io.flowpack.internal.oracle;
 
+import com.google.common.primitives.Ints;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import java.util.function.IntPredicate;
@@ -23,6 +25,15 @@ public interface PathOracle {
    * to a node to which the caller knows a shortest path. The path may have loops of no length.
    */
   void traceBack(Origin origin, int i, IntPredicate known, IntList arcs);
+
+  /** After a search that found one: returns all that a demand's route uses, from its source on. */
+  default int[] route(Origin origin, int i) {
+    IntList arcs = new IntList();
+    traceBack(origin, i, node -> node == origin.node, arcs);
+    int[] links = ArcGraph.links(arcs.toArray());
+    Ints.reverse(links);
+    return links;
+  }
 
   /** Whether a path may begin with any shortest path to one of its nodes. */
   default boolean allowsAnyBeginning() {

@@ -155,6 +155,10 @@ public final class PairRules {
     PairSearch search = new PairSearch(this, sharingNoGroup);
     search.start(origin, origin.all(), hops, true);
     search.leastOverlap(origin, 0);
-    return risks.obstacle(search.sharedRisks(origin, 0).nextSetBit(0));
+    int shared = search.sharedRisks(origin, 0).nextSetBit(0);
+    // This search knows no classes and no resources.
+    return shared < 0
+        ? "every such pair needs a link or a node that is closed to it"
+        : risks.obstacle(shared);
   }
 }

@@ -74,6 +74,10 @@ final class Closures {
     if (added[circuit] == 0) {
       return 0;
     }
+    if (graph.resources.filter(use -> circuits.links[circuit][0] >= use.linkCount()).isPresent()) {
+      // A resource has no detour between its two ends to go by.
+      return POSITIVE_INFINITY;
+    }
     int arc = 2 * circuits.links[circuit][0];
     double[] price =
         graph.perLink(

@@ -88,7 +88,8 @@ final class CutSearch {
             .filter(
                 e -> instance.isOpen(e) && !down.get(e) && graph.tail(2 * e) != graph.head[2 * e])
             .toArray();
-    shared = Booleans.toArray(Lists.transform(instance.problem.network().links(), Link::shared));
+    shared =
+        Booleans.toArray(Lists.transform(instance.problem.network().capacities(), Link::shared));
     demand = demandSquare(scenarios, cutOff.in(scenario));
     // Any amount beyond all demand is as good as an unlimited one, and can be added up.
     double plenty = 2 * Arrays.stream(demand).flatMapToDouble(Arrays::stream).sum();

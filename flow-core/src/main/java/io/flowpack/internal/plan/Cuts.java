@@ -1,6 +1,7 @@
 package io.flowpack.internal.plan;
 
 import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Contraction;
 import io.flowpack.internal.graph.IntList;
@@ -119,7 +120,7 @@ final class Cuts {
                     side.get(graph.tail(2 * e)) != side.get(graph.head[2 * e])
                         && instance.isOpen(e))
             .toArray();
-    List<Link> links = instance.problem.network().links();
+    List<Link> links = instance.problem.network().capacities();
     boolean allShared = Arrays.stream(across).allMatch(e -> links.get(e).shared());
     for (CutDemands.Way way :
         allShared ? List.of(CutDemands.Way.BOTH) : List.of(CutDemands.Way.OUT, CutDemands.Way.IN)) {
@@ -164,7 +165,7 @@ final class Cuts {
       if (left.length > 0
           && busiest.without(failure > 0, new int[0]).demand() > capacity
           && !settled.contains(ImmutableIntArray.copyOf(left))) {
-        int[] lost = cutOff.in(scenario);
+        int[] lost = Ints.concat(cutOff.in(scenario), scenarios.movedParts(down));
         CutDemands.Peak peak = busiest.without(failure > 0, lost);
         found.add(
             new Inequality(

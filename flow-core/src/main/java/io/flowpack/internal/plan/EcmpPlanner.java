@@ -62,7 +62,7 @@ public final class EcmpPlanner {
     }
 
     OptionalInt overloadedAndNotForSale() {
-      List<Link> links = scenarios.instance.problem.network().links();
+      List<Link> links = scenarios.instance.problem.network().capacities();
       return IntStream.range(0, graph.linkCount)
           .filter(
               e ->

@@ -40,6 +40,9 @@ final class FractionalSearch {
    */
   private static final double SLIVER_SHARE_OF_COST = 1e-3;
 
+  /** Up to this share of the plan, a purchase of the master is its rounding error. */
+  private static final double ROUNDING_SHARE_OF_COST = 1e-7;
+
   /** If slivers raise the number of purchases by more than this factor, the gap is narrowed. */
   private static final double TOLERATED_SLIVERS = 1.25;
 
@@ -200,7 +203,9 @@ final class FractionalSearch {
     double[] kept =
         circuits.each(
             c ->
-                least[c] > 0 || circuits.price[c] == 0 || known[c] * circuits.price[c] > sliver
+                least[c] * circuits.price[c] > ROUNDING_SHARE_OF_COST * cost()
+                        || circuits.price[c] == 0
+                        || known[c] * circuits.price[c] > sliver
                     ? known[c]
                     : 0);
     if (Circuits.purchases(kept) < Circuits.purchases(known) && circuits.cost(kept) > 0) {

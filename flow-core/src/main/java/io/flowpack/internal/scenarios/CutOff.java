@@ -13,8 +13,12 @@ import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
-/** Finds the demands that a scenario leaves with no allowed path. Safe to share between threads. */
+/**
+ * Finds the demands that a scenario leaves with no allowed path. A part that moves to another
+ * member is not among them. Safe to share between threads.
+ */
 public final class CutOff {
   private static final int MOST_REMEMBERED_DEMANDS = 20_000_000;
 
@@ -100,7 +104,8 @@ public final class CutOff {
   public int[] without(BitSet down) {
     IntPredicate open = e -> instance.isOpen(e) && !down.get(e);
     if (!byReach) {
-      return instance.unreachable(open).toArray();
+      IntToDoubleFunction factor = scenarios.factors(down);
+      return instance.unreachable(open).stream().filter(k -> factor.applyAsDouble(k) > 0).toArray();
     }
     // All the nodes that reach a hub, and that it reaches, reach the same.
     int hub = instance.origins[instance.origins.length / 2].node;

@@ -15,9 +15,11 @@ import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
+import io.flowpack.model.Resource;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +40,14 @@ final class PackedProblem implements Serializable {
       double weight,
       String circuit,
       String segment,
-      ImmutableSet<String> riskGroups)
+      ImmutableSet<String> riskGroups,
+      ImmutableSet<String> classes)
       implements Serializable {}
 
   private record PackedTraits(
       boolean needsProtection,
       @Nullable Protection backup,
+      String trafficClass,
       int maxHops,
       double maxLatency,
       ImmutableList<ImmutableIntArray> allowedPaths)
@@ -52,6 +56,8 @@ final class PackedProblem implements Serializable {
   private final Objective objective;
   private final boolean[] transit;
   private final PackedLink[] links;
+  private final ImmutableList<Resource> resources;
+  private final ImmutableSet<String> endpoints;
   private final int[] sources;
   private final int[] targets;
   private final double[] amounts;
@@ -79,9 +85,12 @@ final class PackedProblem implements Serializable {
                       network.weight(e),
                       network.traits(e).circuit(),
                       network.traits(e).segment(),
-                      network.traits(e).riskGroups());
+                      network.traits(e).riskGroups(),
+                      network.traits(e).classes());
                 })
             .toArray(PackedLink[]::new);
+    resources = network.resources();
+    endpoints = network.endpoints();
     sources = problem.demands().stream().mapToInt(Demand::source).toArray();
     targets = problem.demands().stream().mapToInt(Demand::target).toArray();
     amounts = problem.demands().stream().mapToDouble(Demand::amount).toArray();
@@ -96,6 +105,7 @@ final class PackedProblem implements Serializable {
     return new PackedTraits(
         own.needsProtection(),
         own.backup().orElse(null),
+        own.trafficClass(),
         own.maxHops(),
         own.maxLatency(),
         own.allowedPaths());
@@ -109,6 +119,7 @@ final class PackedProblem implements Serializable {
     DemandTraits known =
         DemandTraits.NONE
             .withProtection(own.needsProtection())
+            .withTrafficClass(own.trafficClass())
             .withMaxHops(own.maxHops())
             .withAllowedPaths(own.allowedPaths());
     Protection backup = own.backup();
@@ -120,7 +131,7 @@ final class PackedProblem implements Serializable {
     Network network =
         Network.of(
                 IntStream.range(0, transit.length)
-                    .mapToObj(node -> Node.of(Integer.toString(node)).withTransit(transit[node]))
+                    .mapToObj(node -> Node.of(idOf(node)).withTransit(transit[node]))
                     .toList(),
                 Arrays.stream(links)
                     .map(
@@ -142,14 +153,43 @@ final class PackedProblem implements Serializable {
                                 .withWeight(link.weight())
                                 .withCircuit(link.circuit())
                                 .withSegment(link.segment())
-                                .withRiskGroups(link.riskGroups()))
+                                .withRiskGroups(link.riskGroups())
+                                .withClasses(link.classes()))
                     .toList());
     return Problem.of(
-            network,
+            withResources(network),
             IntStream.range(0, amounts.length)
                 .mapToObj(k -> new Demand(sources[k], targets[k], amounts[k]))
                 .toList(),
             objective)
         .withTraits(IntStream.range(0, amounts.length).mapToObj(this::traits).toList());
+  }
+
+  /** No endpoint may have the id of a node. */
+  private String idOf(int node) {
+    return Stream.iterate(Integer.toString(node), id -> "#" + id)
+        .filter(id -> !endpoints.contains(id))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Endpoints keep their indices even if they have no member left, and ports their capacities. */
+  private Network withResources(Network plain) {
+    Network network =
+        (resources.stream().anyMatch(each -> each.kind().isPort()) ? plain : plain.withoutPorts())
+            .withEndpoints(endpoints)
+            .withResources(resources);
+    return network.withCapacities(
+        IntStream.range(0, network.capacities().size())
+            .mapToObj(
+                e ->
+                    e < links.length
+                        ? network.links().get(e)
+                        : network
+                            .capacities()
+                            .get(e)
+                            .withCapacity(resources.get(e - links.length).capacity())
+                            .withUpgradeCost(resources.get(e - links.length).upgradeCost()))
+            .toList());
   }
 }

@@ -2,10 +2,14 @@ package io.flowpack.internal.scenarios;
 
 import static com.google.common.base.Preconditions.checkElementIndex;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
@@ -16,6 +20,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,14 +29,27 @@ import java.util.stream.IntStream;
  */
 public final class ScenarioSet implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int MOST_REMEMBERED = 256;
 
-  /** The demands of all periods, each with its mean amount. */
+  /**
+   * The demands of all periods, each with its mean amount. One with shares is here in its parts.
+   */
   public final Instance instance;
+
+  public final Parts parts;
 
   public final ImmutableList<Window> windows;
 
   private final Window[] windowOfPeriod;
+  private final double[][] wholeAmounts;
   private final double[][] amountsByPeriod;
+
+  /** By the links that are down, the factor by which each part changes. */
+  private final LoadingCache<BitSet, double[]> partFactors =
+      CacheBuilder.newBuilder()
+          .maximumSize(MOST_REMEMBERED)
+          .build(CacheLoader.from(this::findPartFactors));
+
   private final List<ImmutableIntArray> failures;
   private final double intactTarget;
   private final double failureTarget;
@@ -44,15 +62,17 @@ public final class ScenarioSet implements Serializable {
   private final ImmutableMap<Integer, ImmutableIntArray> excused;
 
   private ScenarioSet(
-      Instance instance,
-      double[][] amountsByPeriod,
+      Parts parts,
+      double[][] wholeAmounts,
       ImmutableList<Window> windows,
       List<ImmutableIntArray> failures,
       double intactTarget,
       double failureTarget,
       ImmutableMap<Integer, ImmutableIntArray> excused) {
-    this.instance = instance;
-    this.amountsByPeriod = amountsByPeriod;
+    this.parts = parts;
+    this.wholeAmounts = wholeAmounts;
+    instance = new Instance(parts.split);
+    amountsByPeriod = Arrays.stream(wholeAmounts).map(parts::amounts).toArray(double[][]::new);
     this.windows = windows;
     windowOfPeriod = new Window[amountsByPeriod.length];
     windows.forEach(window -> window.periods().forEach(period -> windowOfPeriod[period] = window));
@@ -76,7 +96,7 @@ public final class ScenarioSet implements Serializable {
       double intactTarget,
       double failureTarget) {
     return new ScenarioSet(
-        new Instance(demands.mean.on(network, objective, FlowKind.FRACTIONAL)),
+        new Parts(demands.mean.on(network, objective, FlowKind.FRACTIONAL)),
         demands.amountsByPeriod,
         demands.windows,
         failures,
@@ -107,8 +127,8 @@ public final class ScenarioSet implements Serializable {
     final ImmutableMap<Integer, ImmutableIntArray> excused;
 
     Packed(ScenarioSet set) {
-      problem = new PackedProblem(set.instance.problem);
-      amountsByPeriod = set.amountsByPeriod;
+      problem = new PackedProblem(set.parts.whole);
+      amountsByPeriod = set.wholeAmounts;
       windows = set.windows;
       failures = ImmutableList.copyOf(set.failures);
       intactTarget = set.intactTarget;
@@ -118,7 +138,7 @@ public final class ScenarioSet implements Serializable {
 
     private Object readResolve() {
       return new ScenarioSet(
-          new Instance(problem.unpack()),
+          new Parts(problem.unpack()),
           amountsByPeriod,
           windows,
           failures,
@@ -197,7 +217,10 @@ public final class ScenarioSet implements Serializable {
     return allProtected && intactTarget == failureTarget;
   }
 
-  /** Returns what a demand must send; under failure, nothing if it needs no protection. */
+  /**
+   * Returns what a demand must send while every member is reached; under failure, nothing if it
+   * needs no protection.
+   */
   public double amount(int period, boolean failed, int demand) {
     return !failed
         ? amountsByPeriod[period][demand] / intactTarget
@@ -207,9 +230,48 @@ public final class ScenarioSet implements Serializable {
   }
 
   public double[] amountsByDemand(Conditions conditions) {
+    IntToDoubleFunction factor = factors(conditions.down());
     return IntStream.range(0, amountsByPeriod[0].length)
-        .mapToDouble(k -> amount(conditions.period(), conditions.underFailure(), k))
+        .mapToDouble(
+            k ->
+                factor.applyAsDouble(k) * amount(conditions.period(), conditions.underFailure(), k))
         .toArray();
+  }
+
+  /**
+   * Returns the factor by which each demand's {@link #amount} changes, as the part of a member that
+   * is cut off moves to the others.
+   */
+  public IntToDoubleFunction factors(BitSet down) {
+    if (!parts.isSplit() || down.isEmpty()) {
+      return k -> 1;
+    }
+    double[] factor = partFactors.getUnchecked(down);
+    return k -> factor[k];
+  }
+
+  private double[] findPartFactors(BitSet down) {
+    return parts.factorsWithout(
+        instance.unreachable(e -> instance.isOpen(e) && !down.get(e)).toArray());
+  }
+
+  /** Returns the parts whose traffic moves to other members while these links are down. */
+  public int[] movedParts(BitSet down) {
+    IntToDoubleFunction factor = factors(down);
+    return IntStream.range(0, parts.isSplit() ? amountsByPeriod[0].length : 0)
+        .filter(k -> factor.applyAsDouble(k) == 0)
+        .toArray();
+  }
+
+  /** Returns what each demand must send under some conditions, by origin. */
+  public double[][] amounts(Conditions conditions) {
+    if (movedParts(conditions.down()).length == 0) {
+      return amounts(conditions.period(), conditions.underFailure());
+    }
+    double[] byDemand = amountsByDemand(conditions);
+    return Arrays.stream(instance.origins)
+        .map(origin -> Arrays.stream(origin.demands).mapToDouble(k -> byDemand[k]).toArray())
+        .toArray(double[][]::new);
   }
 
   /** Whether any of these demands has traffic in a period. */
@@ -222,13 +284,15 @@ public final class ScenarioSet implements Serializable {
     return false;
   }
 
-  /** Returns a demand with its amount in a period, which no target has divided. */
-  public Demand demand(int period, int demand) {
-    Demand mean = instance.problem.demands().get(demand);
-    return periods() == 1 ? mean : mean.withAmount(amountsByPeriod[period][demand]);
+  /**
+   * Returns the whole demand of a part, with its amount in a period, which no target has divided.
+   */
+  public Demand demand(int period, int part) {
+    Demand mean = parts.whole.demands().get(parts.demandOf(part));
+    return periods() == 1 ? mean : mean.withAmount(wholeAmounts[period][parts.demandOf(part)]);
   }
 
-  /** Returns what all demands must send, by origin. */
+  /** Returns each {@link #amount}, by origin. */
   public double[][] amounts(int period, boolean failed) {
     if (periods() == 1 && (failed ? allProtected && failureTarget == 1 : intactTarget == 1)) {
       return meanAmounts;
@@ -247,7 +311,7 @@ public final class ScenarioSet implements Serializable {
   /** Returns what each demand must send in a scenario, by origin. */
   public double[][] amounts(int scenario) {
     Conditions conditions = conditions(scenario);
-    double[][] amounts = amounts(conditions.period(), conditions.underFailure());
+    double[][] amounts = amounts(conditions);
     ImmutableIntArray spared = excused.get(firstAlike(scenario));
     if (spared == null) {
       return amounts;
@@ -272,8 +336,8 @@ public final class ScenarioSet implements Serializable {
    */
   public ScenarioSet excusing(Map<Integer, ImmutableIntArray> demands) {
     return new ScenarioSet(
-        instance,
-        amountsByPeriod,
+        parts,
+        wholeAmounts,
         windows,
         failures,
         intactTarget,

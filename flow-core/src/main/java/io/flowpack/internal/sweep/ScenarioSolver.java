@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.SharedForwarding;
+import io.flowpack.internal.instance.Parts;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -47,7 +48,7 @@ public final class ScenarioSolver implements Serializable {
   public ScenarioSolver(ScenarioSet scenarios, Solution intact, boolean ecmp, Run run) {
     this(
         scenarios,
-        WarmStart.paths(new Flows(scenarios.instance, run), intact),
+        WarmStart.paths(new Flows(scenarios.instance, run), Parts.split(intact)),
         intact.lengths(),
         ecmp,
         run);
@@ -90,11 +91,7 @@ public final class ScenarioSolver implements Serializable {
    * stopped first.
    */
   public Optional<FailureSolver.Result> rerouted(Conditions conditions, double lowEnough, Run run) {
-    return solver.solve(
-        conditions.down(),
-        scenarios.amounts(conditions.period(), conditions.underFailure()),
-        lowEnough,
-        run);
+    return solver.solve(conditions.down(), scenarios.amounts(conditions), lowEnough, run);
   }
 
   /** Returns the loads of what must survive a failure, routed at best on the intact network. */

@@ -57,7 +57,7 @@ public final class SweepJob implements Serializable {
   }
 
   private SweepBatch solve(int from, int count) {
-    List<Link> links = swept.instance.problem.network().links();
+    List<Link> links = swept.instance.problem.network().capacities();
     SweepBatch batch = new SweepBatch(links.size());
     for (int i = from; i < Math.min(indices.length, from + count); i++) {
       int index = indices[i];

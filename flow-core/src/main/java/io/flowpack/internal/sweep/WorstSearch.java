@@ -135,7 +135,7 @@ public final class WorstSearch {
   }
 
   private Optional<ScenarioFigures> screened(int s, double ceiling) {
-    if (ceiling <= 0 || scenarios.instance.limits.isPresent()) {
+    if (ceiling <= 0 || !scenarios.instance.allowsAnyPath()) {
       return Optional.empty();
     }
     // A little under the ceiling, so that a mere detour does not tie with the worst.

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowpack.internal.Tiny;
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,8 +21,8 @@ class EcmpTraceTest {
           int link = seed % weight.length;
 
           double[] across =
-              new EcmpTrace(new ArcGraph(problem.network()), weight)
-                  .across(link, problem.demands());
+              new EcmpTrace(new ArcGraph(problem.network()), weight, Period.of(problem))
+                  .across(link);
 
           assertThat(across)
               .containsExactly(

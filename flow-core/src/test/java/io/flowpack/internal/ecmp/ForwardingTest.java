@@ -9,6 +9,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +29,8 @@ class ForwardingTest {
                   .toList();
           for (List<Demand> demands :
               List.of(problem.demands(), fromOne, Origin.reversed(fromOne))) {
-            assertThat(new Forwarding(new ArcGraph(network), weight, demands, 1).load)
+            assertThat(
+                    new Forwarding(new ArcGraph(network), weight, Period.of("", demands), 1).load)
                 .containsExactly(Tiny.ecmp(network, weight, demands), CLOSE);
           }
         });

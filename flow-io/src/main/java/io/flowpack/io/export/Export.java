@@ -3,6 +3,7 @@ package io.flowpack.io.export;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import io.flowpack.Flowpack;
 import io.flowpack.io.RouterSyntax;
 import io.flowpack.io.RoutingArea;
 import io.flowpack.io.internal.answers.ChangeTable;
@@ -15,6 +16,7 @@ import io.flowpack.io.internal.writers.DimacsWriter;
 import io.flowpack.io.internal.writers.GraphMlWriter;
 import io.flowpack.io.internal.writers.InputTables;
 import io.flowpack.io.internal.writers.LpWriter;
+import io.flowpack.io.internal.writers.ResourceColumns;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
@@ -42,6 +44,7 @@ public final class Export {
   /** Writes a network as GraphML, which holds all but lower bounds and negative costs. */
   public static void graphMl(Network network, Path file) throws IOException {
     checkNoForcedFlow(network);
+    ResourceColumns.checkHolds(network);
     OutputFile.writeText(file, out -> GraphMlWriter.write(network, Map.of(), out));
   }
 
@@ -65,6 +68,11 @@ public final class Export {
     checkArgument(
         network.nodeNotes().isEmpty(),
         "CSV cannot say how often a node is down; write GraphML instead");
+    checkArgument(
+        ResourceColumns.ofNodes(network).isEmpty(),
+        "a table of links cannot hold endpoints, or the throughput and handling cost of nodes;"
+            + " write GraphML instead");
+    ResourceColumns.checkHolds(network);
     checkNoForcedFlow(network);
     CsvTable.write(InputTables.links(network), file);
   }
@@ -119,6 +127,10 @@ public final class Export {
 
   /** Writes a max-flow or min-cost problem of one commodity as DIMACS. Nodes are renumbered. */
   public static void dimacs(Problem problem, Path file) throws IOException {
+    checkArgument(
+        problem.network().isPlain(),
+        "DIMACS cannot hold endpoints, classes, shared segments, or the throughput and handling"
+            + " cost of nodes; write GraphML or LP instead");
     checkAllTransit(problem.network(), "DIMACS");
     checkNoLimits(problem);
     OutputFile.writeText(file, out -> DimacsWriter.write(problem, out));
@@ -132,7 +144,11 @@ public final class Export {
         !problem.objective().sharesFairly(),
         "fair shares are a series of linear programs, and not one");
     checkNoLimits(problem);
-    OutputFile.writeText(file, out -> new LpWriter(problem, out).write());
+    OutputFile.writeText(
+        file,
+        out ->
+            new LpWriter(Flowpack.inParts(Solution.builder(problem).build()).problem(), out)
+                .write());
   }
 
   private static void checkNoLimits(Problem problem) {

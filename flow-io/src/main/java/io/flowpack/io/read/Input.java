@@ -55,6 +55,7 @@ import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -436,7 +437,10 @@ public final class Input {
         "a target utilization applies only to the objective upgrade");
     Problem limited =
         PathOptions.limited(
-            edited.all.dividedBy(target).on(withGroups(withLatencies()), objective, flow),
+            edited
+                .all
+                .dividedBy(target)
+                .on(pricedFor(objective, withGroups(withLatencies())), objective, flow),
             options,
             reading.latencyUnit(),
             allowedPaths());
@@ -449,6 +453,28 @@ public final class Input {
       checkPricedByUnit();
     }
     return options.find(MAX_PATHS).map(problem::withMaxPaths).orElse(problem);
+  }
+
+  /**
+   * The objective upgrade buys each capacity on its own. A shared segment's links are only ways
+   * between its ports, so the ports alone are paid for.
+   */
+  private static Network pricedFor(Objective objective, Network network) {
+    return !objective.buysCapacity()
+            || network.resources().stream().noneMatch(each -> each.kind().isPort())
+        ? network
+        : network.withCapacities(
+            IntStream.range(0, network.capacities().size())
+                .mapToObj(
+                    e -> {
+                      Link link = network.capacities().get(e);
+                      return network.traits(e).segment().isEmpty()
+                              || link.capacity() == 0
+                              || Double.isInfinite(link.upgradeCost())
+                          ? link
+                          : link.withUpgradeCost(0);
+                    })
+                .toList());
   }
 
   /** The objective upgrade knows only a price for each unit. */

@@ -9,6 +9,7 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.CounterFields;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.ResourceFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.FailurePhrases;
@@ -56,6 +57,7 @@ public final class FailuresFile {
                 .filter(row -> !row.scenario().failure().equals(Study.INTACT))
                 .transform(scenarios.jsonRow()::apply))
         .and("links", answer.links().json("link"))
+        .and(ResourceFields.LIST, answer.resources().map(ResultTable::json))
         .and(CounterFields.OBJECT, possible.map(CounterFields::of))
         .writeLines(out);
   }

@@ -16,9 +16,11 @@ import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.InputFields;
+import io.flowpack.io.internal.stored.ResourceFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.stored.WaypointFields;
+import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.model.Network;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.IgpTuning;
@@ -27,8 +29,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -95,6 +99,7 @@ public final class IgpFile {
         .and("demands_steered", tuning.steered().size())
         .and(provenance.withSeconds())
         .and("links", new TuningAnswer(tuning).links().json("link"))
+        .and(ResourceFields.LIST, new TuningAnswer(tuning).resources().map(ResultTable::json))
         .and(
             "demands",
             Iterables.transform(
@@ -149,6 +154,15 @@ public final class IgpFile {
               link.number("load")));
       lengths.add(link.number("length"));
     }
+    Optional<String> difference = ResourceFields.difference(root, network);
+    checkArgument(
+        difference.isEmpty(), "the result is for another input: %s", difference.orElse(""));
+    for (Fields resource : root.objectsIfAny(ResourceFields.LIST)) {
+      links.add(
+          new IgpTuning.LinkSetting(
+              1, 1, resource.numberOr("load_before", Double.NaN), resource.number("load")));
+      lengths.add(resource.number("length"));
+    }
     List<IgpTuning.Steering> demands =
         root.list(
             "demands",
@@ -196,8 +210,10 @@ public final class IgpFile {
    */
   public ImmutableList<String> unchecked(IgpTuning tuning) throws InputException {
     Set<String> checked = new HashSet<>(Sets.union(CHECKED, StudyFields.CHECKED));
+    checked.addAll(ResourceFields.CHECKED);
+    Collections.addAll(checked, "resources.load_before", "resources.load", "resources.length");
     boolean startsFromToday =
-        IntStream.range(0, tuning.links().size())
+        IntStream.range(0, tuning.study().network().links().size())
             .allMatch(
                 e -> tuning.links().get(e).startWeight() == tuning.study().network().weight(e));
     if (startsFromToday) {

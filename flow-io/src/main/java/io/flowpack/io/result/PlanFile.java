@@ -11,6 +11,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.InputOptions;
 import io.flowpack.io.internal.answers.PlanAnswer;
@@ -21,12 +22,16 @@ import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.internal.stored.ModuleProofFields;
+import io.flowpack.io.internal.stored.ResourceFields;
 import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.stored.UptimeFields;
+import io.flowpack.io.internal.tables.Measure;
+import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.ModuleProof;
+import io.flowpack.model.Network;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Plan;
@@ -37,13 +42,13 @@ import io.flowpack.planning.Study;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A plan in the format flowpack-plan/1. When read, none of its figures is trusted.
@@ -71,6 +76,7 @@ public final class PlanFile {
           "catalog.size",
           "catalog.price",
           "circuits.links",
+          "circuits.resources",
           "circuits.price",
           "circuits.added",
           "circuits.modules",
@@ -112,9 +118,8 @@ public final class PlanFile {
         .and("whole_modules", plan.catalog().isWhole())
         .and("setup_costs", plan.catalog().chargesSetupCosts())
         .and("catalog", plan.catalog().modules().stream().distinct().map(PlanFile::json).toList())
-        .and(
-            "circuits",
-            Lists.transform(plan.circuits(), circuit -> json(circuit, plan.setupCost(circuit))))
+        .and("circuits", Lists.transform(plan.circuits(), circuit -> json(circuit, plan)))
+        .and(ResourceFields.LIST, resources(plan.study().network()))
         .and("proof", Lists.transform(plan.proof(), PlanFile::json))
         .and("outages", new PlanAnswer(plan).outages().json())
         .and(StudyFields.of(plan.study()))
@@ -126,8 +131,22 @@ public final class PlanFile {
         .writeLines(out);
   }
 
-  private static JsonObject json(Purchase circuit, double setupCost) {
-    return JsonObject.of("links", circuit.links())
+  private static Optional<Iterable<JsonObject>> resources(Network network) {
+    return ResultTable.resources(
+            network,
+            ResultTable.ofCapacities(network)
+                .data("capacity", Measure.RATE, e -> network.capacities().get(e).capacity()))
+        .map(ResultTable::json);
+  }
+
+  private static JsonObject json(Purchase circuit, Plan plan) {
+    double setupCost = plan.setupCost(circuit);
+    Map<Boolean, List<Integer>> isLink =
+        circuit.links().asList().stream()
+            .collect(Collectors.partitioningBy(e -> e < plan.study().network().links().size()));
+    List<Integer> resources = isLink.getOrDefault(false, List.of());
+    return JsonObject.of("links", isLink.getOrDefault(true, List.of()))
+        .andIf(!resources.isEmpty(), "resources", resources)
         .and("price", circuit.price())
         .and("added", circuit.added())
         .andIf(setupCost > 0, "setup_cost", setupCost)
@@ -169,6 +188,9 @@ public final class PlanFile {
             root,
             input,
             input.protection().isPresent() ? List.of() : Scenarios.circuits(input.network()));
+    Optional<String> difference = ResourceFields.difference(root, study.network());
+    checkArgument(
+        difference.isEmpty(), "the result is for another input: %s", difference.orElse(""));
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),
@@ -248,7 +270,7 @@ public final class PlanFile {
   /** Links that are no circuit are left to the verifier. */
   private void checkSetupCosts(Plan plan) throws InputException {
     List<Fields> stated = root.objects("circuits");
-    int links = plan.study().network().links().size();
+    int links = plan.study().network().capacities().size();
     for (int c = 0; c < stated.size(); c++) {
       Purchase purchase = plan.circuits().get(c);
       if (!purchase.links().isEmpty()
@@ -277,7 +299,8 @@ public final class PlanFile {
    * "seconds".
    */
   public ImmutableList<String> unchecked() throws InputException {
-    Set<String> checked = new HashSet<>(Sets.union(CHECKED, StudyFields.CHECKED));
+    Set<String> checked =
+        Sets.newHashSet(Iterables.concat(CHECKED, StudyFields.CHECKED, ResourceFields.CHECKED));
     if (root.choice("status", Status.values()).hasRouting()) {
       checked.add("outages");
     }
@@ -301,7 +324,12 @@ public final class PlanFile {
   private static Purchase purchase(Fields circuit) throws InputException {
 
     return new Purchase(
-        circuit.indices("links"),
+        circuit.has("resources")
+            ? ImmutableIntArray.builder()
+                .addAll(circuit.indices("links"))
+                .addAll(circuit.indices("resources"))
+                .build()
+            : circuit.indices("links"),
         circuit.number("price", POSITIVE_INFINITY),
         circuit.number("added"),
         modules(circuit, "modules"),

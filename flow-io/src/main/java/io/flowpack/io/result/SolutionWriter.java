@@ -2,11 +2,15 @@ package io.flowpack.io.result;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.io.internal.answers.ClassTables;
 import io.flowpack.io.internal.answers.SolutionTables;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.output.OutputFile;
 import io.flowpack.io.internal.stored.FormatVersion;
+import io.flowpack.io.internal.stored.StudyFields;
 import io.flowpack.io.internal.tables.ResultTable;
+import io.flowpack.model.Demand;
+import io.flowpack.model.Network;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
@@ -70,15 +74,37 @@ public final class SolutionWriter {
                 .and("shorten", Math.min(seconds, solution.shorteningSeconds())))
         .and(provenance.ofInput())
         .and("links", SolutionTables.links(solution).json("link", "utilization"))
+        .and("resources", SolutionTables.resources(solution).map(ResultTable::json))
         .and(
             "demands",
-            Iterables.transform(
-                demands.rows,
-                row -> figures.apply(row).and("paths", paths(row.paths(), row.backups()))))
+            Iterables.transform(demands.rows, row -> figures.apply(row).and("paths", paths(row))))
+        .and("classes", ClassTables.totals(solution).map(ResultTable::json))
+        .and(
+            "class_loads",
+            ClassTables.loads(solution, 1).map(table -> table.json("source", "target", "resource")))
         .andIf(forced, "cycles", paths(solution.cycles(), List.of()))
         .andIf(forced, "potentials", solution.potentials())
         .andIf(problem.objective().sharesFairly(), "levels", SolutionTables.levels(solution).json())
         .writeLines(out);
+  }
+
+  /** A path from or to an endpoint names the nodes at which it starts and ends. */
+  private List<JsonObject> paths(SolutionTables.Carried row) {
+    Network network = solution.problem().network();
+    Demand demand = row.demand();
+    List<JsonObject> objects = paths(row.paths(), row.backups());
+    for (int p = 0;
+        Math.max(demand.source(), demand.target()) >= network.nodes().size() && p < objects.size();
+        p++) {
+      objects
+          .get(p)
+          .and(
+              StudyFields.ends(
+                  network,
+                  row.paths().get(p).start(demand),
+                  row.paths().get(p).end(demand, network)));
+    }
+    return objects;
   }
 
   private static List<JsonObject> paths(List<PathFlow> paths, List<ImmutableIntArray> backups) {

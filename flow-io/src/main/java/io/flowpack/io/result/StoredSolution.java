@@ -5,6 +5,7 @@ import static io.flowpack.io.internal.options.ReadingOptions.CANDIDATES;
 import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static io.flowpack.io.internal.options.ReadingOptions.FIRST_RULES;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -15,6 +16,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.certificate.Verdict;
@@ -28,10 +30,13 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.stored.Fields;
 import io.flowpack.io.internal.stored.FormatVersion;
 import io.flowpack.io.internal.stored.InputFields;
+import io.flowpack.io.internal.stored.ResourceFields;
 import io.flowpack.io.internal.stored.Unchecked;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Demand;
 import io.flowpack.model.FairLevel;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
@@ -72,6 +77,16 @@ public final class StoredSolution {
   private final ImmutableDoubleArray.Builder lengths = ImmutableDoubleArray.builder();
   private final List<List<PathFlow>> paths = new ArrayList<>();
   private final ListMultimap<Integer, ImmutableIntArray> backups = ArrayListMultimap.create();
+
+  /**
+   * By demand, the ids of the nodes at which each path says that it starts and ends; empty where it
+   * does not say.
+   */
+  private final Map<Integer, List<List<String>>> pathEnds = new HashMap<>();
+
+  /** By demand, for those that state one. */
+  private final Map<Integer, String> classes = new HashMap<>();
+
   private final Map<String, String> names = new HashMap<>();
 
   /** The names of the fields of its "links" and its "demands". */
@@ -147,6 +162,19 @@ public final class StoredSolution {
         backups.put(paths.size(), path.indices("backup"));
       }
     }
+    if (item.has("class")) {
+      classes.put(paths.size(), names.computeIfAbsent(item.text("class"), name -> name));
+    }
+    if (item.objects("paths").stream().anyMatch(path -> path.has("source") || path.has("target"))) {
+      pathEnds.put(
+          paths.size(),
+          item.list(
+              "paths",
+              path ->
+                  List.of(
+                      path.has("source") ? path.text("source") : "",
+                      path.has("target") ? path.text("target") : "")));
+    }
     paths.add(item.paths("paths"));
   }
 
@@ -181,9 +209,19 @@ public final class StoredSolution {
             .epsilon(header.number("epsilon"))
             .value(header.number("value"))
             .bound(header.number("bound"))
-            .routing(Routing.of(paths::get, k -> Collections.unmodifiableList(backups.get(k))))
-            .loads(ImmutableDoubleArray.copyOf(links.stream().mapToDouble(Item::flow)))
-            .lengths(lengths.build())
+            .routing(
+                Routing.of(
+                    k -> pathsOf(k, problem), k -> Collections.unmodifiableList(backups.get(k))))
+            .loads(
+                ImmutableDoubleArray.builder()
+                    .addAll(links.stream().mapToDouble(Item::flow))
+                    .addAll(ResourceFields.figures(header, "load"))
+                    .build())
+            .lengths(
+                ImmutableDoubleArray.builder()
+                    .addAll(lengths.build())
+                    .addAll(ResourceFields.figures(header, "length"))
+                    .build())
             .levels(levels())
             .cycles(header.has("cycles") ? header.paths("cycles") : List.of())
             .potentials(
@@ -194,6 +232,41 @@ public final class StoredSolution {
             ? solution.integralBound(header.number("integral_bound"))
             : solution)
         .build();
+  }
+
+  /**
+   * Gives each path the member that it names. One that names no node starts nowhere, which the
+   * verifier finds.
+   */
+  private List<PathFlow> pathsOf(int demand, Problem problem) {
+    List<List<String>> ends = pathEnds.get(demand);
+    Network network = problem.network();
+    return ends == null || problem.demands().get(demand).source() < network.nodes().size()
+        ? paths.get(demand)
+        : Streams.zip(
+                paths.get(demand).stream(),
+                ends.stream(),
+                (path, named) ->
+                    new PathFlow(
+                        path.flow(),
+                        path.links(),
+                        network.indexOf(named.get(0)).orElse(PathFlow.NO_MEMBER)))
+            .toList();
+  }
+
+  /** The paths must have been found valid. */
+  private boolean namesOtherEnds(int k, Solution solution) {
+    Network network = solution.problem().network();
+    Demand demand = solution.problem().demands().get(k);
+    return Streams.zip(
+            solution.paths(k).stream(),
+            requireNonNull(pathEnds.get(k)).stream(),
+            (path, named) ->
+                named.equals(
+                    List.of(
+                        network.nodes().get(path.start(demand)).id(),
+                        network.nodes().get(path.end(demand, network)).id())))
+        .anyMatch(same -> !same);
   }
 
   private List<FairLevel> levels() throws InputException {
@@ -230,6 +303,13 @@ public final class StoredSolution {
                         + demands.get(k).flow()
                         + " is routed, but its paths carry "
                         + solution.routed(k)));
+    pathEnds.keySet().stream()
+        .filter(
+            k -> verdict.holds() && solution.status().hasRouting() && namesOtherEnds(k, solution))
+        .findFirst()
+        .ifPresent(
+            k ->
+                faults.add("demand " + k + " has a path that does not start or end where it says"));
     double gap = header.number("gap", POSITIVE_INFINITY);
     if (verdict.holds() && !Fields.isClose(1 + gap, 1 + solution.gap())) {
       faults.add("the gap is stated as " + gap + " but is " + solution.gap());
@@ -258,16 +338,27 @@ public final class StoredSolution {
             "demands.source",
             "demands.target",
             "demands.demand");
+    checked.addAll(ResourceFields.CHECKED);
+    checked.add("demands.class");
     Status status = header.choice("status", Status.values());
     if (status.hasRouting()) {
       checked.addAll(
-          List.of("overload", "cycles", "links.load", "demands.routed", "demands.paths"));
+          List.of(
+              "resources.load",
+              "overload",
+              "cycles",
+              "links.load",
+              "demands.routed",
+              "demands.paths"));
     }
     if (status != Status.UNKNOWN || !Double.isNaN(header.number("bound"))) {
       checked.add(
           objective.sharesFairly()
               ? "levels"
               : problem.network().forcesFlow() ? "potentials" : "links.length");
+      if (checked.contains("links.length")) {
+        checked.add("resources.length");
+      }
     }
     return Stream.concat(
             Unchecked.in(header.object(), checked).stream(),
@@ -277,7 +368,7 @@ public final class StoredSolution {
         .collect(toImmutableList());
   }
 
-  private Optional<String> differenceFrom(Problem problem) {
+  private Optional<String> differenceFrom(Problem problem) throws InputException {
     if (problem.objective() != objective || problem.flow() != flow) {
       return Optional.of(
           "the solution is for "
@@ -289,7 +380,7 @@ public final class StoredSolution {
               + " "
               + problem.objective());
     }
-    List<Node> nodes = problem.network().nodes();
+    List<Node> nodes = problem.network().ends();
     List<Item> trueLinks =
         Lists.transform(
             problem.network().links(),
@@ -303,8 +394,16 @@ public final class StoredSolution {
         Lists.transform(
             problem.demands(),
             d -> new Item(nodes.get(d.source()).id(), nodes.get(d.target()).id(), d.amount(), 0));
+    Optional<String> inResources = ResourceFields.difference(header, problem.network());
     return difference("link", links, trueLinks)
         .or(() -> difference("demand", demands, trueDemands))
+        .or(() -> inResources)
+        .or(
+            () ->
+                classes.keySet().stream()
+                    .filter(k -> !problem.traits(k).trafficClass().equals(classes.get(k)))
+                    .findFirst()
+                    .map(k -> "its demand " + k + " has another class"))
         .map(what -> "the solution is for another input: " + what);
   }
 

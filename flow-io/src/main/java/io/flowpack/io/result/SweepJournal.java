@@ -181,6 +181,25 @@ public final class SweepJournal implements Closeable {
     if (sweep.intact().problem().limitsPaths()) {
       IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.latency(e)));
     }
+    if (!network.isPlain()) {
+      network
+          .resources()
+          .forEach(
+              resource ->
+                  hash.putUnencodedChars(resource + ";")
+                      .putDouble(resource.capacity())
+                      .putDouble(resource.share().orElse(0)));
+      IntStream.range(0, network.links().size())
+          .mapToObj(network::traits)
+          .forEach(link -> hash.putUnencodedChars(link.classes() + link.segment() + ";"));
+      sweep
+          .study()
+          .periods()
+          .forEach(
+              period ->
+                  IntStream.range(0, period.demands().size())
+                      .forEach(k -> hash.putUnencodedChars(period.traits(k).trafficClass() + ";")));
+    }
     for (Period period : sweep.study().periods()) {
       if (sweep.study().hasMaintenance()) {
         hash.putInt(period.linksDown().length());

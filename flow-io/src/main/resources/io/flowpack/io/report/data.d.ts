@@ -38,6 +38,16 @@ interface Path {
   flow: number;
   links: number[];
   backup?: number[];
+  /** The node at which it starts, if its demand is from an endpoint. */
+  member?: number;
+}
+
+/** The limit of a node, a port or a class. It is at a node or on a link. */
+interface Resource {
+  name: string;
+  node?: number;
+  link?: number;
+  capacity: Amount;
 }
 
 interface RoutedDemand {
@@ -83,6 +93,10 @@ interface PageData {
   shared: number[];
   tags: Record<number, string | undefined>;
   capacities: Amount[];
+  /** They are numbered after the links. */
+  resources: Resource[];
+  /** They are numbered after the nodes. */
+  endpoints: string[];
   unit?: RateUnit;
   views: View[];
   /** The nodes that have lost all their traffic. */

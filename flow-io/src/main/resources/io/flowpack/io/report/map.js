@@ -68,7 +68,10 @@ class NetworkMap {
 
       ringed = [],
     } = this.emphasis ?? {};
-    return [...ringed, ...this.network.endsOf([...route.keys(), ...backups, ...glowing])];
+    return [
+      ...this.network.onMap(ringed),
+      ...this.network.endsOf([...route.keys(), ...backups, ...glowing]),
+    ];
   }
 
   /** Zooms to what is pointed out if it would be hard to see. */
@@ -93,8 +96,10 @@ class NetworkMap {
     return Math.min(1.2, this.weight() * Math.sqrt(this.camera.zoomed().k));
   }
 
-  /** A link's ends on the screen, moved to its right into its own lane. @param {number} link */
-  segment(link) {
+  /** A link's ends on the screen, moved to its right into its own lane. A resource is on its link, or a dot on its node. @param {number} index */
+  segment(index) {
+    const { node, link = index } = this.network.resource(index) ?? {};
+    if (node !== undefined) return [...this.screen[node], ...this.screen[node]];
     const [x1, y1] = this.screen[this.network.data.sources[link]];
     const [x2, y2] = this.screen[this.network.data.targets[link]];
     const aside = this.lanes[link] * LANE_PIXELS * this.thickness();
@@ -118,6 +123,7 @@ class NetworkMap {
     this.svg.classed("traced", Boolean(this.emphasis?.route));
     this.drawChanges();
     this.drawLinks();
+    this.drawResources();
     this.drawOut();
     this.drawEmphasis();
     this.drawNodes();
@@ -132,6 +138,7 @@ class NetworkMap {
       .data(strokes)
       .join("path")
       .attr("d", ({ links }) => this.outline(links))
+      .classed("dot", ({ links }) => this.around(links[0]) > 0)
       .attr("stroke-width", ({ width }) => width)
       .style("stroke", ({ colour }) => colour ?? null);
   }
@@ -142,7 +149,10 @@ class NetworkMap {
     const [least = 1, largest = 1] = d3.extent(sizes, ([, size]) => size);
     const bands = sizes.map(([link, size]) => ({
       links: [Number(link)],
-      width: 4 + (3 + 15 * (least < largest ? size / largest : 0.4)) * this.thickness(),
+      width:
+        this.around(Number(link)) +
+        4 +
+        (3 + 15 * (least < largest ? size / largest : 0.4)) * this.thickness(),
     }));
     this.stroke(".changes", bands);
   }
@@ -158,12 +168,40 @@ class NetworkMap {
     this.stroke(".links", strokes);
   }
 
+  /** Returns the width of the ring that a resource has around its node, and 0 for anything else. @param {number} index */
+  around(index) {
+    return this.network.resource(index)?.node === undefined ? 0 : 21 * this.thickness() ** 1.3;
+  }
+
+  /** Returns the limits at a node, or with no node at any. @param {number} [node] */
+  limitsAt(node) {
+    const { network, view } = this;
+    return network.resources.filter(
+      (each) =>
+        this.around(each) &&
+        network.capacity(each, view) < Infinity &&
+        (node === undefined || network.resource(each)?.node === node),
+    );
+  }
+
+  /** A node's ring has the colour of the most telling of its limits, which is drawn last. */
+  drawResources() {
+    const rings = d3
+      .sort(this.limitsAt(), (each) => Math.abs(this.valueOf(each)))
+      .map((each) => ({
+        links: [each],
+        width: this.around(each),
+        colour: this.scale.colour(this.scale.round(this.valueOf(each))),
+      }));
+    this.stroke(".resources", rings);
+  }
+
   /** Each circuit that is out is dashed, with a cross on its middle. */
   drawOut() {
     const { network } = this;
 
     const circuits = d3.groups(
-      this.view.out,
+      this.view.out.filter((link) => !network.resource(link)),
       (link) => `${d3.sort(network.endsOf([link]))}${network.data.tags[link]}`,
     );
     const crosses = circuits.map(([, links]) => {
@@ -183,7 +221,7 @@ class NetworkMap {
     const { route = new Map(), backups = [], glowing = [], ringed = [] } = this.emphasis ?? {};
     this.stroke(
       ".glow",
-      glowing.map((link) => ({ links: [link], width: 16 })),
+      glowing.map((link) => ({ links: [link], width: 16 + this.around(link) })),
     );
     this.stroke(
       ".route",
@@ -193,7 +231,7 @@ class NetworkMap {
       ".backup",
       backups.map((link) => ({ links: [link], width: 3 })),
     );
-    this.svg.select(".rings").attr("d", this.circles(ringed, 10));
+    this.svg.select(".rings").attr("d", this.circles(this.network.onMap(ringed), 10));
   }
 
   /** @param {number[]} nodes @param {number} radius */
@@ -261,7 +299,10 @@ class NetworkMap {
     const [node, link] = [this.nodeAt([x, y]), this.linkAt([x, y])];
     let text = "";
     if (node >= 0) {
-      text = this.network.nodeName(node);
+      text = [
+        this.network.nodeName(node),
+        ...this.limitsAt(node).map((each) => this.network.describeLink(each, this.view)),
+      ].join("\n");
     } else if (link >= 0) {
       const change = this.view.changeFrom
         ? ` The change is ${points(this.valueOf(link))} points.`

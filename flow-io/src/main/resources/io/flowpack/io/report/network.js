@@ -12,15 +12,32 @@ class Network {
     this.places = places;
     this.placeOf = data.nodes ?? d3.range(places.nodes.length);
     this.links = d3.range(data.sources.length);
+    /** The limits of nodes, ports and classes. They are numbered after the links, and go wherever a link's number does. */
+    this.resources = data.resources.map((_, resource) => this.links.length + resource);
+    this.capacities = [...this.links, ...this.resources];
   }
 
   /** @param {number} node */
   nodeName(node) {
-    return this.places.nodes[this.placeOf[node]].name;
+    return (
+      this.data.endpoints[node - this.placeOf.length] ?? this.places.nodes[this.placeOf[node]].name
+    );
+  }
+
+  /** Returns nothing for a link. @param {number} index @returns {Resource | undefined} */
+  resource(index) {
+    return this.data.resources[index - this.links.length];
+  }
+
+  /** Returns those of some ends that are on the map, which no endpoint is. @param {number[]} ends */
+  onMap(ends) {
+    return ends.filter((end) => end < this.placeOf.length);
   }
 
   /** @param {number} link */
   linkName(link) {
+    const resource = this.resource(link);
+    if (resource) return resource.name;
     const { sources, targets, shared, tags } = this.data;
     const arrow = shared[link] ? " ↔ " : " → ";
     return this.nodeName(sources[link]) + arrow + this.nodeName(targets[link]) + (tags[link] ?? "");
@@ -28,7 +45,10 @@ class Network {
 
   /** @param {number[]} links */
   endsOf(links) {
-    return links.flatMap((link) => [this.data.sources[link], this.data.targets[link]]);
+    return links.flatMap((index) => {
+      const { node, link = index } = this.resource(index) ?? {};
+      return node === undefined ? [this.data.sources[link], this.data.targets[link]] : [node, node];
+    });
   }
 
   /** @param {number} node */
@@ -43,7 +63,8 @@ class Network {
 
   /** @param {number} link @param {View} [view] */
   capacity(link, view) {
-    return (view?.capacities ?? this.data.capacities)[link] ?? Infinity;
+    const usual = this.resource(link)?.capacity ?? this.data.capacities[link];
+    return (view?.capacities ? view.capacities[link] : usual) ?? Infinity;
   }
 
   /** Returns NaN if it is not known. @param {number} link @param {View} view */
@@ -59,7 +80,9 @@ class Network {
 
   /** Returns nothing if no link is known to carry anything. @param {View} view */
   fullestLink(view) {
-    const link = view.loads ? d3.maxIndex(this.links, (each) => this.utilization(each, view)) : -1;
+    const link = view.loads
+      ? d3.maxIndex(this.capacities, (each) => this.utilization(each, view))
+      : -1;
     return link >= 0 && this.utilization(link, view) > 0 ? link : undefined;
   }
 
@@ -68,9 +91,14 @@ class Network {
     if (!view.loads) return "This page does not hold these loads, so the links are grey.";
     const link = this.fullestLink(view);
     if (link === undefined) return "";
-    const over = this.links.filter((each) => !fits(this.utilization(each, view))).length;
+    const over = this.capacities.filter((each) => !fits(this.utilization(each, view)));
+    const links = over.filter((each) => !this.resource(each)).length;
+    const counts = [
+      links && count(links, "link"),
+      over.length > links && `${count(over.length - links, "limit")} of nodes, ports or classes`,
+    ].filter(Boolean);
     const peak = `The peak is ${percent(this.utilization(link, view))}, on ${this.linkName(link)}`;
-    return over ? `${peak}, with ${count(over, "link")} over capacity.` : `${peak}.`;
+    return over.length ? `${peak}, with ${counts.join(" and ")} over capacity.` : `${peak}.`;
   }
 
   /** @param {number} link @param {View} view */
@@ -87,8 +115,8 @@ class Network {
     return d3
       .sort(paths, (path) => -path.flow)
       .map(
-        ({ flow, links, backup }) =>
-          `${this.rate(flow)} on ${this.listNodes(source, links)}` +
+        ({ flow, links, backup, member }) =>
+          `${this.rate(flow)} ${links.length ? "on" : "within"} ${this.listNodes(member ?? source, links)}` +
           (backup ? `, with the backup (dashed) ${this.listNodes(source, backup)}` : ""),
       )
       .join("\n");

@@ -228,6 +228,8 @@ function explainMap({ data, places }, view) {
   const guessed = nodes.length - placedNodes;
   return [
     data.changes?.note,
+    data.resources.some(({ node, capacity }) => node !== undefined && capacity !== null) &&
+      "A ring shows how full a node or its fullest port is.",
     view.out.length && "Crossed circuits are out.",
     data.isolated?.length && "Filled nodes have lost all their traffic.",
     data.shared.includes(0) && "One-way links keep to the right.",

@@ -1,5 +1,7 @@
 /* global amount, percent, periodChart, convergenceChart */
-/* exported reportSheets, linkColumns, byUtilization, numberColumn, capNote */
+/* exported reportSheets, linkColumns, byUtilization, numberColumn, capNote, RESOURCES */
+
+const RESOURCES = "Nodes, ports and classes";
 
 /** Returns the tables and the charts of a report, the most telling first. @param {PageView} page @returns {(Table | Chart)[]} */
 function reportSheets(page) {
@@ -10,7 +12,8 @@ function reportSheets(page) {
   return [
     ...own,
     ...periodChart(data),
-    linkTable(page),
+    linkTable(page, "Links", page.network.links),
+    ...(data.resources.length ? [linkTable(page, RESOURCES, page.network.resources)] : []),
     ...(data.paths ? [demandTable(page, data.paths)] : []),
     ...convergenceChart(data),
   ];
@@ -35,7 +38,7 @@ function storedTable(page, { name, note, namesFullestLink, columns, rows }) {
   const viewOf = (row) => network.data.views[rows[row].view ?? 0];
   /** @type {Column} */
   const fullest = {
-    heading: "Fullest link",
+    heading: network.resources.length ? "Fullest" : "Fullest link",
     text(row) {
       const link = network.fullestLink(viewOf(row));
       return link === undefined ? "" : network.linkName(link);
@@ -63,8 +66,8 @@ function storedTable(page, { name, note, namesFullestLink, columns, rows }) {
   };
 }
 
-/** @param {Network} network @param {View} view @returns {Column[]} */
-function linkColumns(network, view) {
+/** @param {Network} network @param {View} view @param {string} table @returns {Column[]} */
+function linkColumns(network, view, table) {
   const out = new Set(view.out);
   const rate = (/** @type {number} */ value) => network.rate(value);
   const utilization = numberColumn(
@@ -73,25 +76,25 @@ function linkColumns(network, view) {
     percent,
   );
   return [
-    { heading: "Link", text: (link) => network.linkName(link) },
+    { heading: table === RESOURCES ? "Limit" : "Link", text: (link) => network.linkName(link) },
     numberColumn("Capacity", (link) => network.capacity(link, view), rate),
     numberColumn("Load", (link) => network.load(link, view), rate),
     { ...utilization, text: (link) => (out.has(link) ? "out" : utilization.text(link)) },
   ];
 }
 
-/** Returns links with those that are out first, and then the fullest. @param {Network} network @param {View} view */
-function byUtilization(network, view, links = network.links) {
+/** Returns links with those that are out first, and then the fullest. @param {Network} network @param {View} view @param {number[]} links */
+function byUtilization(network, view, links) {
   const out = new Set(view.out);
   return d3.sort(links, (link) =>
     out.has(link) ? -Infinity : -network.utilization(link, view) || 0,
   );
 }
 
-/** The links under the view that the map shows. @param {PageView} page @returns {Table} */
-function linkTable(page) {
+/** Some links or resources under the view that the map shows. @param {PageView} page @param {string} name @param {number[]} links @returns {Table} */
+function linkTable(page, name, links) {
   const { network, view } = page;
-  const columns = linkColumns(network, view);
+  const columns = linkColumns(network, view, name);
   const beside = network.data.views[view.beside ?? -1];
   if (beside?.loads) {
     columns.push(
@@ -99,11 +102,11 @@ function linkTable(page) {
     );
   }
   return {
-    name: "Links",
+    name,
     note: `${view.name}.`,
-    rows: byUtilization(network, view),
+    rows: byUtilization(network, view, links),
     columns: view.loads ? columns : columns.slice(0, 2),
-    ...page.choosing("Links", (link) => ({
+    ...page.choosing(name, (link) => ({
       view,
       emphasis: { caption: network.describeLink(link, view), glowing: [link] },
     })),

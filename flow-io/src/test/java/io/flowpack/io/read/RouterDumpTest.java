@@ -81,7 +81,7 @@ class RouterDumpTest extends ReaderTestBase {
     assertThat(Scenarios.circuits(input.network()))
         .extracting(circuit -> circuit.failedLinks().length())
         .containsExactly(2, 2, 2, 6);
-    assertThat(input.sources().get("capacity")).contains("their sum is not limited");
+    assertThat(input.network().resources()).hasSize(6).allMatch(each -> each.kind().isPort());
   }
 
   @ParameterizedTest

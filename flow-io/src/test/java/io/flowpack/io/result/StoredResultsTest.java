@@ -153,6 +153,37 @@ class StoredResultsTest {
   }
 
   @Test
+  void resourcesAndClassesFitTheSchemas() throws IOException {
+    Input input =
+        Input.read(
+            Path.of("../samples/freight-lanes.csv"),
+            Path.of("../samples/freight-orders.csv"),
+            InputOptions.defaults()
+                .with("node-table", "../samples/freight-sites.csv")
+                .with("endpoints", "../samples/freight-plants.csv")
+                .with("class-links", "../samples/freight-chilled.csv"));
+    Path file = folder.resolve("result.json");
+    Solution solution = Flowpack.solve(input.problem());
+    SolutionWriter.of(solution).write(file);
+    assertFitsSchema(file, "solution-1.schema.json");
+    Solution read = StoredSolution.read(file).toSolution(input.problem());
+    assertThat(List.of(read.lengths(), read.loads(), read.paths(0)))
+        .isEqualTo(List.of(solution.lengths(), solution.loads(), solution.paths(0)));
+    Study study = input.study().withFailures(Scenarios.nodes(input.network()));
+    PlanFile.write(
+        Plan.cheapest(study, Catalog.asListed(), Options.defaults()), Provenance.NONE, file);
+    assertFitsSchema(file, "plan-1.schema.json");
+    IgpFile.write(
+        IgpTuning.of(study, IgpRules.weights(), Options.defaults()), Provenance.NONE, file);
+    assertFitsSchema(file, "igp-1.schema.json");
+    FailuresFile.write(
+        FailureAnalysis.of(study, Rerouting.OPTIMAL, Options.defaults()).sweep(study.failures()),
+        Provenance.NONE,
+        file);
+    assertFitsSchema(file, "failures-1.schema.json");
+  }
+
+  @Test
   void backupsFitTheSchemaAndRoundTripExactly() throws IOException {
     Problem problem =
         input(InputOptions.defaults().with("protect", "nodes").with("partial-protection", true))

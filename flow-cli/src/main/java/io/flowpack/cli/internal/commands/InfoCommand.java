@@ -29,11 +29,13 @@ import io.flowpack.io.internal.tables.TextTable;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
+import io.flowpack.planning.ClassTraffic;
 import io.flowpack.planning.Connectivity;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,6 +45,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Shows what was understood of the input. */
 final class InfoCommand implements Command {
@@ -139,15 +142,33 @@ final class InfoCommand implements Command {
   private static List<String> unreachable(Input input) {
     List<String> named = new ArrayList<>();
     for (Period period :
-        Demands.hasMaintenance(input) ? input.periods() : List.of(Period.of("", input.demands()))) {
+        Demands.hasMaintenance(input)
+            ? input.periods()
+            : List.of(Period.of("", input.demands()).withTraits(classesOf(input.periods())))) {
       if (!period.demands().isEmpty()) {
         Problem problem =
-            Problem.of(period.available(input.network()), period.demands(), Objective.MAX_FLOW);
+            Problem.of(period.available(input.network()), period.demands(), Objective.MAX_FLOW)
+                .withTraits(classesOf(List.of(period)));
         String when = period.name().isEmpty() ? "" : " in " + period.name();
         Connectivity.unreachableDemands(problem)
             .forEach(k -> named.add(Labels.demand(problem, k) + when));
       }
     }
     return named;
+  }
+
+  /** Returns the demands' classes alone, as limits on paths take no part here. */
+  private static List<DemandTraits> classesOf(List<Period> periods) {
+    return ClassTraffic.classes(periods).isEmpty()
+        ? List.of()
+        : periods.stream()
+            .flatMap(
+                period ->
+                    IntStream.range(0, period.demands().size())
+                        .mapToObj(
+                            k ->
+                                DemandTraits.NONE.withTrafficClass(
+                                    period.traits(k).trafficClass())))
+            .toList();
   }
 }

@@ -18,6 +18,7 @@ import io.flowpack.io.internal.stored.InputFields;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Ecmp;
@@ -42,7 +43,7 @@ public final class EcmpQuestion implements Question {
         "ECMP cannot keep to limits on paths; --ignore-limits leaves out those in the files");
     return options -> {
       Solution best = Flowpack.solve(problem, options);
-      Ecmp ecmp = Ecmp.of(problem.network(), problem.demands());
+      Ecmp ecmp = Ecmp.of(problem.network(), Period.of(problem));
       return new Result(
           Ending.of(best),
           new EcmpAnswer(ecmp, best, requireNonNull(input.sources().get("weight"))),

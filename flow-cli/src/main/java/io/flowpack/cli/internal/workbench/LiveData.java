@@ -20,8 +20,10 @@ import io.flowpack.model.Circuit;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.model.PathFlow;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +63,7 @@ final class LiveData {
     return JsonObject.of("answer", WhatIfPhrases.answer(peaks, routing))
         .and("remarks", (change + " " + WhatIfPhrases.proof(peaks, routing)).strip())
         .and(PageData.question("Workbench", EcmpPhrases.title(routing), premises, Map.of()))
-        .and(PageData.links(everyLink))
+        .and(PageData.links(everyLink, now.input.network(), indices::link, indices::node))
         .and("views", views())
         .and("linksAsRead", start.network.links().size())
         .and("stated", stated())
@@ -84,8 +86,7 @@ final class LiveData {
             "across",
             picks
                 .count("link")
-                .filter(link -> link < everyLink.links().size())
-                .map(indices.history.indices()::get)
+                .map(indices::edited)
                 .filter(link -> link >= 0)
                 .map(link -> rows(now.routed, now.flowsAcross(link, routing)::get)))
         .and(
@@ -131,6 +132,12 @@ final class LiveData {
     int asRead = start.network.links().size();
     int all = everyLink.links().size();
     ImmutableDoubleArray before = start.loads(routing);
+    ImmutableIntArray atStart = start.network.capacityIndices(now.network);
+    int[] unedited =
+        IntStream.concat(
+                IntStream.range(0, all).map(e -> e < asRead ? e : -1),
+                atStart.stream().skip(now.network.links().size()))
+            .toArray();
     return List.of(
         view(
             "",
@@ -140,8 +147,16 @@ final class LiveData {
                 ", without the edits",
                 ImmutableIntArray.copyOf(IntStream.range(asRead, all)),
                 ImmutableDoubleArray.copyOf(
-                    IntStream.range(0, all).mapToDouble(e -> e < asRead ? before.get(e) : 0)))
-            .and("capacities", Lists.transform(start.network.links(), Link::capacity)));
+                    Arrays.stream(unedited).mapToDouble(e -> e < 0 ? 0 : before.get(e))))
+            .and(
+                "capacities",
+                Arrays.stream(unedited)
+                    .mapToObj(
+                        e ->
+                            e < 0
+                                ? Double.POSITIVE_INFINITY
+                                : start.network.capacities().get(e).capacity())
+                    .toList()));
   }
 
   private JsonObject view(String qualifier, ImmutableIntArray out, ImmutableDoubleArray loads) {
@@ -189,7 +204,8 @@ final class LiveData {
       isolated.set(demand.target());
     }
     ImmutableDoubleArray loads = now.loads(routing);
-    for (int e = 0; e < loads.length(); e++) {
+    isolated.clear(now.network.nodes().size(), now.network.ends().size());
+    for (int e = 0; e < now.network.links().size(); e++) {
       if (loads.get(e) > 0) {
         isolated.clear(now.network.links().get(e).source());
         isolated.clear(now.network.links().get(e).target());
@@ -205,11 +221,21 @@ final class LiveData {
             .filter(k -> isPicked.test(now.routed.get(k)))
             .boxed()
             .toList();
-    Map<ImmutableIntArray, Double> paths = new LinkedHashMap<>();
+    Map<PathFlow, Double> paths = new LinkedHashMap<>();
     demands.stream()
         .flatMap(k -> now.paths(k, routing, MOST_PATHS + 1).stream())
-        .forEach(path -> paths.merge(path.links(), path.flow(), Double::sum));
-    List<Map.Entry<ImmutableIntArray, Double>> fullest =
+        .forEach(
+            path ->
+                paths.merge(
+                    new PathFlow(
+                        0,
+                        indices.links(path.links()),
+                        path.member() == PathFlow.NO_MEMBER
+                            ? path.member()
+                            : indices.node(path.member())),
+                    path.flow(),
+                    Double::sum));
+    List<Map.Entry<PathFlow, Double>> fullest =
         paths.entrySet().stream()
             .collect(Comparators.greatest(MOST_PATHS, Map.Entry.comparingByValue()));
     return JsonObject.of(
@@ -220,6 +246,6 @@ final class LiveData {
         .and(
             "paths",
             Lists.transform(
-                fullest, path -> PageData.path(path.getValue(), indices.links(path.getKey()))));
+                fullest, path -> PageData.path(path.getKey().withFlow(path.getValue()))));
   }
 }

@@ -20,9 +20,11 @@ final class PageIndices {
   final Input.LinkHistory history;
   private final int[] links;
   private final int[] nodes;
+  private final int resources;
 
   PageIndices(Input input) {
     history = input.linkHistory();
+    resources = input.network().resources().size();
     links =
         IntStream.range(0, history.indices().length())
             .filter(e -> history.indices().get(e) >= 0)
@@ -33,16 +35,28 @@ final class PageIndices {
             .toArray();
   }
 
+  /** Resources follow all the links. */
   int link(int index) {
-    return links[index];
+    return index < links.length ? links[index] : history.indices().length() + index - links.length;
+  }
+
+  /** The other way round; −1 for one that is not in the edited network. */
+  int edited(int onPage) {
+    int resource = onPage - history.indices().length();
+    return resource < 0
+        ? history.indices().get(onPage)
+        : resource < resources ? links.length + resource : -1;
   }
 
   ImmutableIntArray links(ImmutableIntArray indices) {
     return ImmutableIntArray.copyOf(indices.stream().map(this::link));
   }
 
+  /** Endpoints follow all the nodes. */
   int node(int index) {
-    return nodes[index];
+    return index < nodes.length
+        ? nodes[index]
+        : history.network().nodes().size() + index - nodes.length;
   }
 
   /** Returns the nodes that edits have removed. */
@@ -52,10 +66,15 @@ final class PageIndices {
             .filter(node -> Arrays.binarySearch(nodes, node) < 0));
   }
 
-  /** Returns a figure for each of the page's links, which is 0 for one that was removed. */
+  /**
+   * Returns a figure for each of the page's links and resources, which is 0 for one that was
+   * removed.
+   */
   ImmutableDoubleArray byLink(IntToDoubleFunction ofEdited) {
     return ImmutableDoubleArray.copyOf(
-        history.indices().stream().mapToDouble(e -> e < 0 ? 0 : ofEdited.applyAsDouble(e)));
+        IntStream.range(0, history.indices().length() + resources)
+            .map(this::edited)
+            .mapToDouble(e -> e < 0 ? 0 : ofEdited.applyAsDouble(e)));
   }
 
   /** Returns every link, each as the edited network has it if it still does. */

@@ -1,5 +1,6 @@
 package io.flowpack.cli.internal.workbench;
 
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.internal.answers.Drawing;
 import io.flowpack.io.internal.answers.PlanAnswer;
 import io.flowpack.io.internal.answers.SweepAnswer;
@@ -12,17 +13,30 @@ import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
+import io.flowpack.model.Resource;
 import io.flowpack.planning.Contingency;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 
 /** What the page can make of an answer, as edits of links by their {@link PageIndices}. */
 record Proposals(Drawing drawing, Input input, PageIndices indices) {
   JsonObject json() {
     if (drawing.answer instanceof PlanAnswer planned) {
-      return !planned.plan().claim().status().hasRouting()
+      // No edit raises the limit of a class.
+      boolean buysForClass =
+          planned.plan().purchases().stream()
+              .anyMatch(
+                  bought ->
+                      input
+                          .network()
+                          .resource(bought.links().get(0))
+                          .filter(each -> each.kind().isOnLink())
+                          .isPresent());
+      return !planned.plan().claim().status().hasRouting() || buysForClass
           ? new JsonObject()
           : changes(
               EditAction.CAPACITY,
@@ -81,13 +95,37 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
     }
     return JsonObject.of(
         "proposal",
-        JsonObject.of("action", action).and("values", values).and("period", fullestPeriod()));
+        JsonObject.of("action", action)
+            .and("values", values)
+            .and("edits", resourceEdits(after))
+            .and("period", fullestPeriod()));
+  }
+
+  /** Returns the edits that give nodes and members their new capacities. */
+  private List<JsonObject> resourceEdits(Network after) {
+    Network before = input.network();
+    return IntStream.range(0, after.resources().size())
+        .filter(r -> after.resources().get(r).capacity() != before.resources().get(r).capacity())
+        .mapToObj(after.resources()::get)
+        .filter(
+            each -> each.kind() == Resource.Kind.THROUGHPUT || each.kind() == Resource.Kind.SENDING)
+        .map(
+            each ->
+                JsonObject.of("node", indices.node(each.place()))
+                    .and("endpoint", each.name())
+                    .and("value", Figures.exact(each.capacity())))
+        .toList();
   }
 
   private JsonObject failure(Contingency scenario) {
     return JsonObject.of("name", Labels.failure(drawing.network, scenario.failure()))
         .and("period", periodOf(scenario))
-        .and("links", indices.links(scenario.failedLinks()));
+        .and(
+            "links",
+            indices.links(
+                ImmutableIntArray.copyOf(
+                    scenario.failedLinks().stream()
+                        .filter(e -> drawing.network.resource(e).isEmpty()))));
   }
 
   /** By link; one that no scenario loads more than the intact network does is left out. */

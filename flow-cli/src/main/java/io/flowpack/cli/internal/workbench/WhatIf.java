@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Flowpack;
 import io.flowpack.PathChoice;
@@ -17,6 +16,7 @@ import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
@@ -27,6 +27,7 @@ import io.flowpack.planning.Rerouting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
@@ -50,7 +51,7 @@ final class WhatIf {
     this.best = best;
     network = input.periods().get(0).available(input.network());
     routed = best.map(found -> found.problem().demands()).orElse(ImmutableList.of());
-    ecmp = Suppliers.memoize(() -> Ecmp.of(network, routed));
+    ecmp = Suppliers.memoize(() -> Ecmp.of(network, Period.of(best.orElseThrow().problem())));
     if (isAsked && routed.size() < input.demands().size()) {
       findCutOff();
     }
@@ -64,8 +65,16 @@ final class WhatIf {
   /** Those that are routed have kept their order. */
   private void findCutOff() {
     int next = 0;
-    for (Demand demand : input.demands()) {
-      if (next < routed.size() && routed.get(next).equals(demand)) {
+    Period period = input.periods().get(0);
+    for (int k = 0; k < period.demands().size(); k++) {
+      Demand demand = period.demands().get(k);
+      if (next < routed.size()
+          && routed.get(next).equals(demand)
+          && best.orElseThrow()
+              .problem()
+              .traits(next)
+              .trafficClass()
+              .equals(period.traits(k).trafficClass())) {
         next++;
       } else {
         cutOff.add(demand);
@@ -134,7 +143,7 @@ final class WhatIf {
     return isForwarded(routing)
         ? ecmp.get().loads()
         : best.map(Solution::loads)
-            .orElseGet(() -> ImmutableDoubleArray.copyOf(new double[network.links().size()]));
+            .orElseGet(() -> ImmutableDoubleArray.copyOf(new double[network.capacities().size()]));
   }
 
   /** Returns the flow across a link of each demand in {@link #routed}. */
@@ -158,9 +167,12 @@ final class WhatIf {
   /** Returns what some demands in {@link #routed} put on each link, over all their paths. */
   ImmutableDoubleArray loadsOf(List<Integer> demands, Rerouting routing) {
     if (isForwarded(routing) && !demands.isEmpty()) {
-      return Ecmp.of(network, Lists.transform(demands, routed::get)).loads();
+      return Ecmp.of(
+              network,
+              Period.of(best.orElseThrow().problem()).keeping(Set.copyOf(demands)::contains))
+          .loads();
     }
-    double[] loads = new double[network.links().size()];
+    double[] loads = new double[network.capacities().size()];
     demands.stream()
         .flatMap(demand -> best.orElseThrow().paths(demand).stream())
         .forEach(path -> path.links().forEach(link -> loads[link] += path.flow()));

@@ -130,7 +130,11 @@ public final class Workbench implements AutoCloseable {
 
   private static JsonObject figures(Evaluations.Comparison found, Rerouting routing) {
     WhatIf now = found.now();
-    List<Link> links = now.network.links();
+    List<Link> links = now.network.capacities();
+    ResultTable<Integer> loads =
+        ResultTable.ofCapacities(now.network)
+            .data("capacity", Measure.RATE, e -> links.get(e).capacity())
+            .data("load", Measure.RATE, now.loads(routing)::get);
     return JsonObject.of("status", now.status())
         .and("routing", routing)
         .and("period", now.period())
@@ -138,13 +142,8 @@ public final class Workbench implements AutoCloseable {
         .and("bound", now.bound())
         .and("lost_demand", now.lostDemand())
         .and("warnings", State.newWarnings(found.start().input, now.input))
-        .and(
-            "links",
-            ResultTable.ofIndices("links", now.network.rateUnit(), links.size())
-                .link(now.network, e -> e)
-                .data("capacity", Measure.RATE, e -> links.get(e).capacity())
-                .data("load", Measure.RATE, now.loads(routing)::get)
-                .json("link"));
+        .and("links", loads.json("link"))
+        .and("resources", ResultTable.resources(now.network, loads).map(ResultTable::json));
   }
 
   public JsonObject startJob(byte[] request) throws IOException {

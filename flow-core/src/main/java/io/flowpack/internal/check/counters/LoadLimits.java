@@ -125,7 +125,7 @@ public final class LoadLimits {
       return Double.NaN;
     }
     entries.forEach(entry -> proof.put(List.of(entry.failedLinks(), entry.link()), entry));
-    double[] intact = new double[network.links().size()];
+    double[] intact = new double[network.capacities().size()];
     for (int e = 0; e < intact.length; e++) {
       Map<Pair, Double> crossing = unmoved(e, Set.of());
       intact[e] =
@@ -172,7 +172,7 @@ public final class LoadLimits {
                 return crossing;
               });
       double load = Math.min(intact[e] + byRule(rises, onFailed), proved);
-      Link link = network.links().get(e);
+      Link link = network.capacities().get(e);
       peak = Math.max(peak, link.capacity() == POSITIVE_INFINITY ? 0 : link.utilization(load));
     }
     return peak / (failed.isEmpty() ? study.intactTarget() : study.failureTarget());

@@ -94,7 +94,7 @@ final class FitCheck {
                 new ScenarioCheck(
                         period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL),
                         study.down(scenario))
-                    .fault(upgraded, paths, routing::backups));
+                    .fault(upgraded, Routing.of(paths::get, routing::backups)));
   }
 
   private Optional<String> forwardingFault(int s) {
@@ -107,7 +107,7 @@ final class FitCheck {
       return Optional.of("the input asks for backup paths, which ECMP cannot keep to");
     }
     Replay replay = new Replay(upgraded, e -> !down.contains(e));
-    Optional<String> stranded = noteLost(s, replay.forward(period.demands()));
+    Optional<String> stranded = noteLost(s, replay.forward(period));
     double peak = replay.peak(upgraded);
     return stranded.isPresent() || peak <= ScenarioCheck.FITS
         ? stranded

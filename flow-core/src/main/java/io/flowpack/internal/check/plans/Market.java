@@ -41,16 +41,16 @@ final class Market {
     network = plan.study().network();
     sellsModules =
         !plan.modules().isEmpty()
-            || IntStream.range(0, network.links().size())
+            || IntStream.range(0, network.capacities().size())
                 .anyMatch(e -> !network.traits(e).modules().isEmpty());
-    circuits = StatedCircuits.partition(network).stream().map(this::circuit).toList();
+    circuits = StatedCircuits.asSold(network).stream().map(this::circuit).toList();
     inModules = circuits.stream().anyMatch(circuit -> !circuit.modules().isEmpty());
   }
 
   private Circuit circuit(List<Integer> links) {
     double cost =
-        Collections.max(Lists.transform(links, e -> network.links().get(e).upgradeCost()));
-    boolean isNew = links.stream().noneMatch(e -> network.links().get(e).capacity() > 0);
+        Collections.max(Lists.transform(links, e -> network.capacities().get(e).upgradeCost()));
+    boolean isNew = links.stream().noneMatch(e -> network.capacities().get(e).capacity() > 0);
     double setupCost =
         isNew && plan.withSetupCosts()
             ? Collections.max(Lists.transform(links, e -> network.traits(e).setupCost()))
@@ -99,10 +99,10 @@ final class Market {
 
   /** Returns today's network, with each link's upgrade cost at its circuit's price. */
   Network priced() {
-    List<Link> links = new ArrayList<>(network.links());
+    List<Link> links = new ArrayList<>(network.capacities());
     for (Circuit circuit : circuits) {
       circuit.links().forEach(e -> links.set(e, links.get(e).withUpgradeCost(circuit.price())));
     }
-    return network.withLinks(links);
+    return network.withCapacities(links);
   }
 }

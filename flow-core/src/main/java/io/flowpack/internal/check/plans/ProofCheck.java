@@ -102,10 +102,10 @@ final class ProofCheck {
                   int e = entry.links().get(i);
                   double length = entry.lengths().get(i);
                   return e >= 0
-                      && e < priced.links().size()
+                      && e < priced.capacities().size()
                       && length >= 0
                       && Double.isFinite(length)
-                      && (length == 0 || Double.isFinite(priced.links().get(e).capacity()));
+                      && (length == 0 || Double.isFinite(priced.capacities().get(e).capacity()));
                 });
   }
 
@@ -114,7 +114,7 @@ final class ProofCheck {
    * pays for.
    */
   private BigDecimal excessOverPrices(boolean nothingMayBeBought) {
-    BigDecimal[] spent = new BigDecimal[priced.links().size()];
+    BigDecimal[] spent = new BigDecimal[priced.capacities().size()];
     Arrays.fill(spent, BigDecimal.ZERO);
     plan.proof()
         .forEach(
@@ -165,7 +165,7 @@ final class ProofCheck {
   }
 
   static double[] byLink(Plan.Lengths entry, Network network) {
-    double[] length = new double[network.links().size()];
+    double[] length = new double[network.capacities().size()];
     IntStream.range(0, entry.links().length())
         .forEach(i -> length[entry.links().get(i)] = entry.lengths().get(i));
     return length;
@@ -180,7 +180,7 @@ final class ProofCheck {
                     .mapToDouble(
                         i ->
                             entry.lengths().get(i)
-                                * priced.links().get(entry.links().get(i)).capacity())
+                                * priced.capacities().get(entry.links().get(i)).capacity())
                     .sum())
         .sum();
   }

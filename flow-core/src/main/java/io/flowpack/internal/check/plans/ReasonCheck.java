@@ -88,13 +88,17 @@ final class ReasonCheck {
     Contingency scenario = purchase.reason().orElseThrow();
     ImmutableIntArray down = study.down(scenario);
     Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
-    Period period = study.demands(scenario);
-    if (period.demands().isEmpty()) {
+    if (study.demands(scenario).demands().isEmpty()) {
       return false;
     }
+    // The parts are those that the plan must carry, whichever members this purchase reaches.
+    Period period =
+        new ScenarioCheck(
+                study.demands(scenario).on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), down)
+            .parts();
     if (plan.ecmp()) {
       Replay replay = new Replay(without, e -> !down.contains(e));
-      replay.forward(period.demands());
+      replay.forward(period);
       return replay.peak(without) > FULL;
     }
     if (period.protection().isPresent() && losesAPair(period, without)) {
@@ -110,10 +114,10 @@ final class ReasonCheck {
       return true;
     }
     Period carried = period.keeping(k -> !lost.get(k));
-    List<Link> links = new ArrayList<>(without.links());
+    List<Link> links = new ArrayList<>(without.capacities());
     down.forEach(e -> links.set(e, links.get(e).withCapacity(0)));
     return !carried.demands().isEmpty()
-        && overloads(congestion(carried, without.withLinks(links)), check);
+        && overloads(congestion(carried, without.withCapacities(links)), check);
   }
 
   /**
@@ -123,8 +127,8 @@ final class ReasonCheck {
   private boolean losesAPair(Period period, Network without) {
     ImmutableIntArray unbuilt =
         ImmutableIntArray.copyOf(
-            IntStream.range(0, without.links().size())
-                .filter(e -> without.links().get(e).capacity() == 0));
+            IntStream.range(0, without.capacities().size())
+                .filter(e -> without.capacities().get(e).capacity() == 0));
     return !new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), unbuilt)
         .cutOff()
         .isEmpty();

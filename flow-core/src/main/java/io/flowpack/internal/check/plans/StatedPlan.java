@@ -43,14 +43,14 @@ public record StatedPlan(
   }
 
   Network networkWith(Predicate<Purchase> counted) {
-    double[] added = new double[study.network().links().size()];
+    double[] added = new double[study.network().capacities().size()];
     circuits.stream()
         .filter(counted)
         .forEach(purchase -> purchase.links().forEach(e -> added[e] += purchase.added()));
-    List<Link> links = study.network().links();
+    List<Link> links = study.network().capacities();
     return study
         .network()
-        .withLinks(
+        .withCapacities(
             IntStream.range(0, added.length)
                 .mapToObj(e -> links.get(e).withCapacity(links.get(e).capacity() + added[e]))
                 .toList());

@@ -46,7 +46,7 @@ public record StatedTuning(
     return keepsWeights
         ? today
         : today.withTraits(
-            IntStream.range(0, links.size())
+            IntStream.range(0, study.network().links().size())
                 .mapToObj(e -> today.traits(e).withWeight(links.get(e).weight()))
                 .toList());
   }

@@ -11,6 +11,7 @@ import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
 import io.flowpack.model.Demand;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
@@ -19,6 +20,7 @@ import io.flowpack.planning.Contingency;
 import io.flowpack.planning.IgpTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -79,7 +81,14 @@ public final class TuningCheck {
       double own = stated.applyAsDouble(tuning.links().get(e));
       if (!Tolerance.agrees(own, load[e])
           && !(Math.abs(own - load[e]) <= LEFT_BY_ROUNDING * highest)) {
-        faults.add(figure + " of link " + e + " is stated as " + own + " but is " + load[e]);
+        faults.add(
+            figure
+                + " of "
+                + Faults.name(study.network(), e)
+                + " is stated as "
+                + own
+                + " but is "
+                + load[e]);
       }
     }
   }
@@ -119,12 +128,19 @@ public final class TuningCheck {
                     && network.nodes().get(node).transit())) {
       faults.add("a waypoint is not a node that allows transit");
     }
+    if (tuning.allWaypoints().anyMatch(via -> !via.isEmpty())
+        && !(network.resources().stream().allMatch(each -> each.kind().isPort())
+            && IntStream.range(0, network.links().size())
+                .allMatch(e -> network.traits(e).classes().isEmpty()))) {
+      faults.add(
+          "there are waypoints, which do not go with the input's endpoints, nodes or classes");
+    }
     Contingency proved = tuning.claim().boundScenario();
-    for (int e = 0; e < network.links().size(); e++) {
+    for (int e = 0; e < network.capacities().size(); e++) {
       double length = tuning.claim().lengths().get(e);
       if (!(length >= 0 && Double.isFinite(length))
           || (length > 0
-              && Double.isInfinite(network.links().get(e).capacity())
+              && Double.isInfinite(network.capacities().get(e).capacity())
               && !proved.failedLinks().contains(e))) {
         faults.add("link " + e + " cannot have the length " + length);
       }
@@ -140,7 +156,7 @@ public final class TuningCheck {
 
   /** The worst of all scenarios, for each link and for each period. */
   private final class Replayed {
-    final double[] highestLoad = new double[study.network().links().size()];
+    final double[] highestLoad = new double[study.network().capacities().size()];
     final double[] peakByPeriod = new double[study.periods().size()];
 
     synchronized void add(int period, double[] load) {
@@ -165,12 +181,14 @@ public final class TuningCheck {
     ImmutableIntArray down = study.down(scenario);
     Replay replay = new Replay(network, e -> !down.contains(e));
     List<Demand> legs = new ArrayList<>();
+    List<DemandTraits> traits = new ArrayList<>();
     for (int k = 0; k < shared.length; k++) {
       if (failed.isEmpty() || period.traits(k).needsProtection()) {
         legs.addAll(replay.legs(period.demands().get(k), via.of(scenario.period(), shared[k])));
+        traits.addAll(Collections.nCopies(legs.size() - traits.size(), period.traits(k)));
       }
     }
-    if (!replay.forward(legs).isEmpty() && failed.isEmpty()) {
+    if (!replay.forward(Period.of("", legs).withTraits(traits)).isEmpty() && failed.isEmpty()) {
       synchronized (faults) {
         faults.add("with nothing failed, a demand has no path");
       }
@@ -180,7 +198,7 @@ public final class TuningCheck {
 
   private double peak(double[] load) {
     return IntStream.range(0, load.length)
-        .mapToDouble(e -> study.network().links().get(e).utilization(load[e]))
+        .mapToDouble(e -> study.network().capacities().get(e).utilization(load[e]))
         .max()
         .orElse(0);
   }

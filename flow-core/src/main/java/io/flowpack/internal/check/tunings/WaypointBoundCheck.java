@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Checks a bound for waypoints. Under that peak a demand can use only the segments on which it
@@ -61,12 +62,16 @@ final class WaypointBoundCheck {
   }
 
   private boolean isWellFormed() {
-    return stated.value() > 0
+    return network.ends().size() == network.nodes().size()
+        && IntStream.range(0, network.links().size())
+            .allMatch(e -> network.traits(e).classes().isEmpty())
+        && network.resources().stream().allMatch(each -> each.kind().isPort())
+        && stated.value() > 0
         && Double.isFinite(stated.value())
         && tuning.study().has(stated.scenario())
         && stated.demands().stream().allMatch(k -> k >= 0 && k < demands.listed.size())
         && stated.demands().stream().distinct().count() == stated.demands().length()
-        && stated.link().stream().allMatch(e -> e >= 0 && e < network.links().size());
+        && stated.link().stream().allMatch(e -> e >= 0 && e < network.capacities().size());
   }
 
   private double leastOnLink(Tasks tasks) {
@@ -93,7 +98,8 @@ final class WaypointBoundCheck {
       Map<Integer, Double> utilization = new HashMap<>();
       shares
           .apply(start)
-          .forEach((e, share) -> utilization.put(e, network.links().get(e).utilization(share)));
+          .forEach(
+              (e, share) -> utilization.put(e, network.capacities().get(e).utilization(share)));
       peak[end][start] =
           utilization.isEmpty() ? POSITIVE_INFINITY : Collections.max(utilization.values());
       onLink[end][start] = utilization.getOrDefault(stated.link().orElse(-1), 0.0);

@@ -7,10 +7,12 @@ import io.flowpack.internal.graph.DoubleList;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.PathLimits;
+import io.flowpack.internal.graph.ResourceUse;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Solution;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,11 +93,9 @@ public final class PathImport {
             && before.get(index).target() == target;
     Integer demand = inPlace ? Integer.valueOf(index) : demandByEnds.get(key(source, target));
     double left = amount;
-    for (PathFlow path : demand == null ? List.<PathFlow>of() : earlier.paths(demand)) {
-      int end =
-          path.flow() > 0 && Double.isFinite(path.flow())
-              ? insert(source, target, path.links(), instance.copies(index))
-              : UNUSABLE;
+    for (PathFlow route : demand == null ? List.<PathFlow>of() : earlier.paths(demand)) {
+      PathFlow path = graph.resources.map(use -> use.path(route)).orElse(route);
+      int end = path.flow() > 0 && Double.isFinite(path.flow()) ? insert(index, path) : UNUSABLE;
       if (end != UNUSABLE
           && (limits.isEmpty() || limits.get().allows(index, path.links().toArray()))) {
         flows.merge(end, path.flow(), Double::sum);
@@ -108,9 +108,33 @@ public final class PathImport {
     return flows;
   }
 
-  /** Returns a route's last step, unless it is not so many simple paths in today's network. */
-  private int insert(int source, int target, ImmutableIntArray links, int paths) {
-    int step = OriginFlow.ROOT;
+  /**
+   * Returns the last step of a path's route, unless the demand cannot take it in today's network.
+   */
+  private int insert(int index, PathFlow path) {
+    Demand demand = instance.problem.demands().get(index);
+    if (graph.resources.isEmpty()) {
+      return stepOf(arcs(demand.source(), demand.target(), path.links(), instance.copies(index)));
+    }
+    ResourceUse use = graph.resources.get();
+    ResourceUse.ClassTerms terms = use.termsOf(instance.problem.traits(index).trafficClass());
+    for (ResourceUse.Terminal start : use.starts(demand.source())) {
+      for (ResourceUse.Terminal end :
+          start.node() == path.start(demand)
+              ? use.ends(demand.target())
+              : List.<ResourceUse.Terminal>of()) {
+        if (arcs(start.node(), end.node(), path.links(), instance.copies(index)).isPresent()
+            && path.links().stream().noneMatch(terms.barred::get)) {
+          return stepOf(Optional.of(use.route(terms, start, path.links().toArray(), end)));
+        }
+      }
+    }
+    return UNUSABLE;
+  }
+
+  /** Returns the arcs of these links, if they are so many simple paths. */
+  private Optional<int[]> arcs(int source, int target, ImmutableIntArray links, int paths) {
+    int[] arcs = new int[links.length()];
     int hop = 0;
     for (int path = 0; path < paths; path++) {
       visitedBy[source] = ++pathsSeen;
@@ -119,14 +143,20 @@ public final class PathImport {
         if (arc == Dijkstra.NO_ARC
             || (node != source && !graph.transit[node])
             || visitedBy[graph.head[arc]] == pathsSeen) {
-          return UNUSABLE;
+          return Optional.empty();
         }
         node = graph.head[arc];
         visitedBy[node] = pathsSeen;
-        step = child(step, arc);
+        arcs[hop] = arc;
       }
     }
-    return hop == links.length() ? step : UNUSABLE;
+    return hop == links.length() ? Optional.of(arcs) : Optional.empty();
+  }
+
+  private int stepOf(Optional<int[]> route) {
+    return route
+        .map(arcs -> Arrays.stream(arcs).reduce(OriginFlow.ROOT, this::child))
+        .orElse(UNUSABLE);
   }
 
   private int child(int parent, int arc) {

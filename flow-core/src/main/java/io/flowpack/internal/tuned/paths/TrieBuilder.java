@@ -103,9 +103,13 @@ final class TrieBuilder {
       return shortestStep[origin.targets[i]];
     }
     oracle.traceBack(origin, i, isListed, traced);
+    if (!oracle.allowsAnyBeginning()) {
+      int last = stepAlong(traced);
+      traced.clear();
+      return last;
+    }
     reserve(size + traced.size());
     chainSteps();
-    boolean shared = oracle.allowsAnyBeginning();
     int step = shortestStep[graph.tail(traced.get(traced.size() - 1))];
     while (traced.size() > 0) {
       int via = traced.removeLast();
@@ -114,9 +118,7 @@ final class TrieBuilder {
         step = shortestStep[node];
       } else {
         step = child(step, via);
-        if (shared) {
-          list(node, step);
-        }
+        list(node, step);
       }
     }
     return step;

@@ -29,6 +29,9 @@ public final class Renumbering {
     Problem problem = instance.problem;
     Network before = earlier.problem().network();
     Network now = problem.network();
+    if (!before.isPlain() || !now.isPlain()) {
+      return WarmStart.hasSameRoutes(before, now) ? earlier : Solution.builder(problem).build();
+    }
     ImmutableIntArray index = now.linkIndices(before);
     boolean inPlace =
         index.length() == now.links().size()

@@ -1,5 +1,6 @@
 package io.flowpack.internal.tuned.restarts;
 
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.tuned.constants.Tuning;
@@ -9,6 +10,7 @@ import io.flowpack.internal.tuned.paths.OriginFlow;
 import io.flowpack.internal.tuned.paths.PathImport;
 import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
@@ -41,7 +43,7 @@ public final class WarmStart {
   static boolean hasSameShape(Instance before, Instance now) {
     return !before.problem.objective().capsDemands()
         && !now.problem.objective().capsDemands()
-        && (now.limits.isEmpty() || hasSameLimits(before, now))
+        && ((now.limits.isEmpty() && now.graph.resources.isEmpty()) || hasSameLimits(before, now))
         && Arrays.equals(before.graph.head, now.graph.head)
         && Arrays.equals(before.graph.slotArc, now.graph.slotArc)
         && Arrays.equals(before.graph.transit, now.graph.transit)
@@ -51,6 +53,23 @@ public final class WarmStart {
                 o ->
                     before.origins[o].node == now.origins[o].node
                         && Arrays.equals(before.origins[o].targets, now.origins[o].targets));
+  }
+
+  /**
+   * Whether a path is as valid on one network as on the other, and uses the same resources there.
+   */
+  static boolean hasSameRoutes(Network before, Network now) {
+    ImmutableIntArray index = now.capacityIndices(before);
+    return before.ends().equals(now.ends())
+        && index.length() == now.capacities().size()
+        && IntStream.range(0, index.length())
+            .allMatch(
+                e ->
+                    index.get(e) == e
+                        && before.capacities().get(e).source() == now.capacities().get(e).source()
+                        && before.capacities().get(e).target() == now.capacities().get(e).target()
+                        && before.traits(e).segment().equals(now.traits(e).segment())
+                        && before.traits(e).classes().equals(now.traits(e).classes()));
   }
 
   private static boolean hasSameLimits(Instance before, Instance now) {
@@ -66,7 +85,7 @@ public final class WarmStart {
 
   /** Takes the earlier lengths as multipliers if they answer the same question, and says if so. */
   public static boolean adoptLengths(LinkLengths lengths, Instance instance, Solution earlier) {
-    List<Link> linksBefore = earlier.problem().network().links();
+    List<Link> linksBefore = earlier.problem().network().capacities();
     double[] toll =
         instance.graph.perLink(
             e ->

@@ -58,7 +58,7 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
         .data("failed_links", TEXT, cause -> cause.failure().failedLinks())
         .data("cuts_off", TEXT, Availability.Cause::cutsOff)
         .column("downtime", MINUTES, DOWNTIME, Availability.Cause::share)
-        .shown("effect", TEXT, AvailabilityPhrases::effect)
+        .shown("effect", TEXT, cause -> AvailabilityPhrases.effect(network, cause))
         .inSummary("Failures that cost most", SHOWN)
         .onPage(
             "Failures",
@@ -66,7 +66,7 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
             cause ->
                 Mark.ofCaption(
                         "That "
-                            + AvailabilityPhrases.effect(cause)
+                            + AvailabilityPhrases.effect(network, cause)
                             + (found.study().periods().size() > 1 ? ", in some period." : "."))
                     .in(new Contingency(period, cause.failure())));
   }

@@ -148,7 +148,7 @@ public record DeductionAnswer(Input input) implements Answer.Mapped {
 
   /** A link with no counter of its own has NaN. */
   private static ImmutableDoubleArray measuredLoads(Deduction deduction) {
-    double[] loads = new double[deduction.counters().network().links().size()];
+    double[] loads = new double[deduction.counters().network().capacities().size()];
     Arrays.fill(loads, Double.NaN);
     deduction.counters().all().stream()
         .filter(counter -> counter.kind() == Counter.Kind.LOAD && counter.indices().length() == 1)

@@ -4,12 +4,16 @@ import static io.flowpack.io.internal.tables.Measure.RATE;
 import static io.flowpack.io.internal.tables.Measure.SHARE;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.EcmpPhrases;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.model.Network;
+import io.flowpack.model.Period;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.ClassTraffic;
 import io.flowpack.planning.Ecmp;
 import java.util.List;
 import java.util.Map;
@@ -45,15 +49,20 @@ public record EcmpAnswer(Ecmp ecmp, Solution best, String weights) implements An
   public List<ResultTable<?>> tables() {
     Network network = best.problem().network();
     ImmutableDoubleArray loads = ecmp.loads();
-    IntToDoubleFunction today = e -> network.links().get(e).utilization(loads.get(e));
-    return List.of(
-        ResultTable.ofIndices("links", network.rateUnit(), loads.length())
-            .link(network, e -> e)
-            .data("capacity", RATE, e -> network.links().get(e).capacity())
+    IntToDoubleFunction today = e -> network.capacities().get(e).utilization(loads.get(e));
+    ResultTable<Integer> links =
+        ResultTable.ofCapacities(network)
+            .data("capacity", RATE, e -> network.capacities().get(e).capacity())
             .data("ecmp_load", RATE, loads::get)
             .column("ecmp_utilization", "ECMP", SHARE, today::applyAsDouble)
             .column("utilization", "optimized", SHARE, best::utilization)
             .highestFirst(today::applyAsDouble)
-            .inSummary("Fullest links under ECMP", FEW));
+            .inSummary("Fullest " + Labels.anyCapacity(network, "s") + " under ECMP", FEW);
+    List<ResultTable<?>> tables = Lists.newArrayList(List.of(links));
+    ResultTable.resources(network, links).ifPresent(tables::add);
+    ClassTables.loads(
+            () -> ClassTraffic.ecmpLoads(network, Period.of(best.problem())), 1, best.problem())
+        .ifPresent(tables::add);
+    return tables;
   }
 }

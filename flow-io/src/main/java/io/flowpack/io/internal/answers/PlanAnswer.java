@@ -8,6 +8,7 @@ import static io.flowpack.io.internal.tables.ResultTable.FEW;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.io.internal.tables.Cell;
 import io.flowpack.io.internal.tables.Mark;
@@ -69,12 +70,19 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
   public ResultTable<Purchase> purchases() {
     Study study = plan.study();
     Network network = study.network();
-    Function<Purchase, Link> link = bought -> network.links().get(bought.links().get(0));
+    String heading = Labels.heading(network, "circuit");
+    Function<Purchase, Link> link = bought -> network.capacities().get(bought.links().get(0));
     return new ResultTable<>("purchases", network.rateUnit(), plan.purchases())
-        .data("links", TEXT, Purchase::links)
+        .data(
+            "links",
+            TEXT,
+            bought ->
+                ImmutableIntArray.copyOf(
+                    bought.links().stream().filter(e -> network.resource(e).isEmpty())))
+        .resource(network, bought -> bought.links().get(0))
         .data("name", TEXT, bought -> network.traits(bought.links().get(0)).name())
         .ends(network, bought -> link.apply(bought).source(), bought -> link.apply(bought).target())
-        .shown("circuit", TEXT, bought -> PlanPhrases.circuit(network, bought))
+        .shown(heading, TEXT, bought -> PlanPhrases.circuit(network, bought))
         .column("capacity", "capacity", RATE, bought -> link.apply(bought).capacity())
         .column(
             "added",
@@ -104,8 +112,7 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
         .shown("needed when", TEXT, bought -> PlanPhrases.reason(study, bought))
         .withRemarks(List.of(PlanPhrases.reasonKey(plan)))
         .inSummary("What to buy", 2 * FEW)
-        .withTotals(
-            Map.of("circuit", "Total", "cost", Figures.money(plan.claim().value(), network)))
+        .withTotals(Map.of(heading, "Total", "cost", Figures.money(plan.claim().value(), network)))
         .onPage("What to buy", "", this::mark);
   }
 
@@ -124,21 +131,23 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
 
   public ResultTable<Outage> outages() {
     Study study = plan.study();
-    return new ResultTable<>("outages", study.network().rateUnit(), plan.outages())
-        .shown("failure", TEXT, outage -> Labels.scenario(study, outage.scenario()))
-        .data("name", TEXT, outage -> outage.scenario().failure().name())
-        .data("period", NUMBER, outage -> outage.scenario().period())
-        .data("failed_links", TEXT, outage -> outage.scenario().failedLinks())
-        .column("lost_demand", "cut off", RATE, Outage::lostDemand)
-        .shown("demands", TEXT, outage -> FailurePhrases.outage(study.network(), outage))
-        .inSummary("Failures that cut traffic off, which no capacity cures", FEW)
-        .onPage(
-            "Cut off",
-            "These failures leave demands with no allowed path, which no capacity cures.",
-            outage ->
-                Mark.ofCaption(
-                        "That cuts off " + FailurePhrases.outage(study.network(), outage) + ".")
-                    .in(outage.scenario()));
+    ResultTable<Outage> table =
+        new ResultTable<>("outages", study.network().rateUnit(), plan.outages())
+            .shown("failure", TEXT, outage -> Labels.scenario(study, outage.scenario()))
+            .data("name", TEXT, outage -> outage.scenario().failure().name())
+            .data("period", NUMBER, outage -> outage.scenario().period())
+            .data("failed_links", TEXT, outage -> outage.scenario().failedLinks())
+            .column("lost_demand", "cut off", RATE, Outage::lostDemand)
+            .shown("demands", TEXT, outage -> FailurePhrases.outage(study.network(), outage))
+            .inSummary("Failures that cut traffic off, which no capacity cures", FEW)
+            .onPage(
+                "Cut off",
+                "These failures leave demands with no allowed path, which no capacity cures.",
+                outage ->
+                    Mark.ofCaption(
+                            "That cuts off " + FailurePhrases.outage(study.network(), outage) + ".")
+                        .in(outage.scenario()));
+    return ClassTables.withLost(table, study, Outage::scenario, Outage::lostDemand);
   }
 
   @Override

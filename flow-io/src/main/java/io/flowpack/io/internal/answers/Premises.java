@@ -19,6 +19,7 @@ import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.values.Times;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.ResourcePhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
@@ -126,6 +127,7 @@ public record Premises(
             + (closed == 0 ? "" : ", of which " + closed + " allow no transit"));
     facts.put("Links", linkModels(input) + (input.edits().isEmpty() ? "" : ", before the edits"));
     facts.put("Capacity", requireNonNull(input.sources().get("capacity")));
+    facts.putAll(ResourcePhrases.facts(network, input.periods()));
     facts.put(
         "Demands",
         input.demands().isEmpty()

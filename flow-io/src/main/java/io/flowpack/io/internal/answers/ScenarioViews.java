@@ -53,7 +53,7 @@ final class ScenarioViews {
 
   /** Returns how many views of a network can have their loads in one page. */
   static int roomFor(Network network) {
-    return Ints.constrainToRange(MOST_LOADS / network.links().size(), 4, MOST_VIEWS);
+    return Ints.constrainToRange(MOST_LOADS / network.capacities().size(), 4, MOST_VIEWS);
   }
 
   static ScenarioViews of(Study study, String qualifier, Options options) {
@@ -146,7 +146,7 @@ final class ScenarioViews {
       return Optional.empty();
     }
     if (routing == Rerouting.ECMP) {
-      Ecmp ecmp = Ecmp.of(period.available(study.network()), period.demands());
+      Ecmp ecmp = Ecmp.of(study.network(), period);
       return Optional.of(
           new Drawing.Paths(
               view, period.demands(), k -> ecmp.paths(k, MOST_ECMP_PATHS + 1), 1, MOST_ECMP_PATHS));

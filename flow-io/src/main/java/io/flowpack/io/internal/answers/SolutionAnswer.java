@@ -116,6 +116,10 @@ public final class SolutionAnswer implements Answer.Mapped {
         SolutionTables.links(solution),
         SolutionTables.demands(solution),
         SolutionTables.paths(solution));
+    SolutionTables.resources(solution).ifPresent(tables::add);
+    ClassTables.totals(solution).ifPresent(tables::add);
+    ClassTables.loads(solution, targetUtilization * SolutionPhrases.toStatedDemands(solution))
+        .ifPresent(tables::add);
     return tables;
   }
 
@@ -188,7 +192,7 @@ public final class SolutionAnswer implements Answer.Mapped {
         .inSummary(inModules.isPresent() ? "What to buy, in whole modules" : "What to buy", 2 * FEW)
         .onPage(
             "What to buy",
-            "Capacity to add to each link.",
+            "Capacity to add to each " + Labels.anyCapacity(network, "") + ".",
             e -> Mark.ofLink("Add to " + Labels.link(network, e) + ".", e))
         .withRemarks(inModules.isPresent() ? List.of(UpgradePhrases.modules(plan)) : List.of());
   }
@@ -214,7 +218,7 @@ public final class SolutionAnswer implements Answer.Mapped {
         solution.status().hasRouting()
             && !solution.stoppedEarly()
             && problem.demands().size()
-                > (problem.network().links().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0);
+                > (problem.network().capacities().size() > MOST_LINKS_FOR_ONE_DEMAND ? 1 : 0);
     BackgroundTask<List<String>> comparing =
         new BackgroundTask<>(options.deadline(), () -> comparisons(withStretch));
     if (hasOwnTable()) {
@@ -244,7 +248,7 @@ public final class SolutionAnswer implements Answer.Mapped {
     return Optional.of(solution)
         .filter(EcmpPhrases::comparesWithEcmp)
         .map(Solution::problem)
-        .map(problem -> Ecmp.of(problem.network(), problem.demands()));
+        .map(problem -> Ecmp.of(problem.network(), Period.of(problem)));
   }
 
   /**
@@ -257,9 +261,10 @@ public final class SolutionAnswer implements Answer.Mapped {
             .crossingFlows(limitation.links().stream().limit(explained).toList());
     double scale =
         solution.status().hasRouting() ? SolutionPhrases.toStatedDemands(solution) : Double.NaN;
+    boolean allLinks = limitation.links().stream().allMatch(e -> network.resource(e).isEmpty());
     return new ResultTable<>("bottlenecks", network.rateUnit(), limitation.links())
         .link(network, e -> e)
-        .column("capacity", "capacity", RATE, e -> network.links().get(e).capacity())
+        .column("capacity", "capacity", RATE, e -> network.capacities().get(e).capacity())
         .column("utilization", "use", SHARE, e -> scale * solution.utilization(e))
         .shown(
             "demands across it",
@@ -269,10 +274,14 @@ public final class SolutionAnswer implements Answer.Mapped {
                     ? BottleneckPhrases.largestDemands(solution.problem(), crossing.get(e), 1)
                     : "")
         .withRemarks(limitation.remarks())
-        .inSummary("Links that bind", FEW)
+        .inSummary(allLinks ? "Links that bind" : "What binds", FEW)
         .onPage(
             "Bottlenecks",
             "",
-            e -> Mark.ofLink(Labels.link(network, e) + " is one of the links that bind.", e));
+            e ->
+                Mark.ofLink(
+                    Labels.link(network, e)
+                        + (allLinks ? " is one of the links that bind." : " binds."),
+                    e));
   }
 }

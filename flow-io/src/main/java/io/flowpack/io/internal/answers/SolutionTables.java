@@ -13,6 +13,7 @@ import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.Flowpack;
 import io.flowpack.io.internal.tables.Cell;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
@@ -24,11 +25,14 @@ import io.flowpack.model.FairLevel;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.planning.ClassTraffic;
 import io.flowpack.planning.UpgradePlan;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
@@ -46,9 +50,8 @@ public final class SolutionTables {
 
   public static ResultTable<Integer> links(Solution solution) {
     Network network = solution.problem().network();
-    return ResultTable.ofIndices("links", network.rateUnit(), network.links().size())
-        .link(network, e -> e)
-        .data("capacity", RATE, e -> network.links().get(e).capacity())
+    return ResultTable.ofCapacities(network)
+        .data("capacity", RATE, e -> network.capacities().get(e).capacity())
         .data("load", RATE, solution.loads()::get)
         .data("utilization", SHARE, solution::utilization)
         .data("length", NUMBER, solution.lengths()::get);
@@ -56,10 +59,18 @@ public final class SolutionTables {
 
   public static ResultTable<Carried> demands(Solution solution) {
     Problem problem = solution.problem();
-    return new ResultTable<>("demands", problem.network().rateUnit(), carried(solution))
-        .ends(problem.network(), row -> row.demand().source(), row -> row.demand().target())
-        .data("demand", RATE, row -> row.demand().amount())
-        .data("routed", RATE, row -> row.paths().stream().mapToDouble(PathFlow::flow).sum());
+    ResultTable<Carried> table =
+        new ResultTable<>("demands", problem.network().rateUnit(), carried(solution))
+            .ends(problem.network(), row -> row.demand().source(), row -> row.demand().target())
+            .data("demand", RATE, row -> row.demand().amount())
+            .data("routed", RATE, row -> row.paths().stream().mapToDouble(PathFlow::flow).sum());
+    return ClassTraffic.classes(List.of(Period.of(problem))).isEmpty()
+        ? table
+        : table.data("class", TEXT, row -> problem.traits(row.index()).trafficClass());
+  }
+
+  public static Optional<ResultTable<Integer>> resources(Solution solution) {
+    return ResultTable.resources(solution.problem().network(), links(solution), "utilization");
   }
 
   private static Iterable<Carried> carried(Solution solution) {
@@ -87,7 +98,12 @@ public final class SolutionTables {
             .data(
                 "nodes",
                 TEXT,
-                route -> nodes(network, names.get(), route.of().demand(), route.path().links()))
+                route ->
+                    nodes(
+                        network,
+                        names.get(),
+                        route.path().start(route.of().demand()),
+                        route.path().links()))
             .data("links", TEXT, route -> route.path().links());
     return solution.problem().protection().isEmpty()
         ? table
@@ -98,7 +114,7 @@ public final class SolutionTables {
                 route ->
                     route.backup().isEmpty()
                         ? ""
-                        : nodes(network, names.get(), route.of().demand(), route.backup()))
+                        : nodes(network, names.get(), route.of().demand().source(), route.backup()))
             .data("backup_links", TEXT, Route::backup);
   }
 
@@ -114,11 +130,11 @@ public final class SolutionTables {
   }
 
   private static String nodes(
-      Network network, List<String> names, Demand demand, ImmutableIntArray links) {
-    int node = demand.source();
+      Network network, List<String> names, int start, ImmutableIntArray links) {
+    int node = start;
     StringJoiner nodes = new StringJoiner(" > ").add(names.get(node));
     for (int link : links.toArray()) {
-      node = network.links().get(link).opposite(node);
+      node = network.capacities().get(link).opposite(node);
       nodes.add(names.get(node));
     }
     return nodes.toString();
@@ -127,7 +143,7 @@ public final class SolutionTables {
   /** Has a row for each link that gains capacity. */
   public static ResultTable<Integer> upgrades(UpgradePlan plan) {
     Network upgraded = plan.network();
-    List<Link> links = upgraded.links();
+    List<Link> links = upgraded.capacities();
     ImmutableDoubleArray added = plan.added();
     return new ResultTable<>(
             "upgrades",
@@ -142,12 +158,17 @@ public final class SolutionTables {
             "cost",
             NUMBER,
             e -> Cell.ofMoney(added.get(e) * links.get(e).upgradeCost(), upgraded))
-        .withTotals(Map.of("link", "Total", "cost", Figures.money(plan.cost(), upgraded)))
+        .withTotals(
+            Map.of(
+                Labels.heading(upgraded, "link"),
+                "Total",
+                "cost",
+                Figures.money(plan.cost(), upgraded)))
         .highestFirst(added::get);
   }
 
   public static ResultTable<FairLevel> levels(Solution solution) {
-    Problem problem = solution.problem();
+    Problem problem = Flowpack.inParts(solution).problem();
     return new ResultTable<>("levels", OptionalDouble.empty(), solution.levels())
         .column("bound", "share", SHARE, FairLevel::bound)
         .data("demands", TEXT, FairLevel::demands)

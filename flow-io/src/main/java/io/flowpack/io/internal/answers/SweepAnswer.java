@@ -8,6 +8,7 @@ import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
 import com.google.common.collect.Comparators;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.io.internal.tables.Cell;
@@ -51,7 +52,13 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
 
   @Override
   public List<ResultTable<?>> tables() {
-    return List.of(scenarios(), links());
+    List<ResultTable<?>> tables = Lists.newArrayList(scenarios(), links());
+    resources().ifPresent(tables::add);
+    return tables;
+  }
+
+  public Optional<ResultTable<Integer>> resources() {
+    return ResultTable.resources(sweep.study().network(), links());
   }
 
   /**
@@ -88,11 +95,21 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
             .shown("scenario", TEXT, row -> Labels.scenario(study, row.scenario()))
             .shown("cut off", RATE, row -> row.result().lostDemand())
             .data("name", TEXT, row -> row.scenario().failure().name())
-            .data("failed_links", TEXT, row -> row.scenario().failedLinks())
+            .data(
+                "failed_links",
+                TEXT,
+                row ->
+                    ImmutableIntArray.copyOf(
+                        row.scenario().failedLinks().stream()
+                            .filter(e -> study.network().resource(e).isEmpty())))
             .column("congestion", "peak", SHARE, row -> row.result().congestion())
             .column("bound", boundHeading, LEAST_SHARE, row -> row.result().bound())
             .data("lost_demand", RATE, row -> row.result().lostDemand());
-    return withPeriod(table, "period", study, row -> Optional.of(row.scenario()));
+    return withPeriod(
+        ClassTables.withLost(table, study, Row::scenario, row -> row.result().lostDemand()),
+        "period",
+        study,
+        row -> Optional.of(row.scenario()));
   }
 
   private static <R> ResultTable<R> withPeriod(
@@ -158,8 +175,7 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
     Network network = sweep.study().network();
     Contingency intact = fullestIntact();
     ResultTable<Integer> table =
-        ResultTable.ofIndices("links", network.rateUnit(), network.links().size())
-            .link(network, e -> e)
+        ResultTable.ofCapacities(network)
             .shown("intact", SHARE, e -> sweep.isSeries() ? Double.NaN : sweep.intactUtilization(e))
             .column("worst_utilization", "worst", SHARE, sweep::worstUtilization)
             .shown("when", TEXT, this::whenFullest)
@@ -173,9 +189,9 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
                         .<Object>map(Scenario::name)
                         .orElse(Cell.EMPTY))
             .highestFirst(sweep::worstUtilization)
-            .inSummary("Fullest links", FEW)
+            .inSummary("Fullest " + Labels.anyCapacity(network, "s"), FEW)
             .onPage(
-                "Each link at its worst",
+                "Each " + Labels.anyCapacity(network, "") + " at its worst",
                 "",
                 e -> Mark.ofLink("", e).in(fullestIn(e).orElse(intact)));
     return withPeriod(table, "worst_period", sweep.study(), this::fullestIn);
@@ -204,7 +220,8 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
             ImmutableIntArray.of(),
             Optional.of(
                 View.byLink(
-                    network, e -> sweep.worstUtilization(e) * network.links().get(e).capacity())));
+                    network,
+                    e -> sweep.worstUtilization(e) * network.capacities().get(e).capacity())));
     ScenarioViews solved = ScenarioViews.of(sweep, options);
     List<View> views = solved.of(fullestIntact(), tables(), sweep.rerouting());
     return new Drawing("Failure analysis", routing, this, network)

@@ -64,7 +64,12 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
             schedule -> Collections.addAll(tables, periods(schedule), moves(schedule)),
             () -> tables.add(waypoints()));
     Collections.addAll(tables, links(), ChangeTable.of(tuning));
+    resources().ifPresent(tables::add);
     return tables;
+  }
+
+  public Optional<ResultTable<Integer>> resources() {
+    return ResultTable.resources(network(), links(), "start_weight", "weight");
   }
 
   private Network network() {
@@ -72,11 +77,11 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
   }
 
   private double before(int link) {
-    return network().links().get(link).utilization(tuning.links().get(link).loadBefore());
+    return network().capacities().get(link).utilization(tuning.links().get(link).loadBefore());
   }
 
   private double after(int link) {
-    return network().links().get(link).utilization(tuning.links().get(link).load());
+    return network().capacities().get(link).utilization(tuning.links().get(link).load());
   }
 
   private ResultTable<?> weights() {
@@ -159,9 +164,8 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
   public ResultTable<Integer> links() {
     Network network = network();
     List<IgpTuning.LinkSetting> links = tuning.links();
-    return ResultTable.ofIndices("links", network.rateUnit(), links.size())
-        .link(network, e -> e)
-        .data("capacity", RATE, e -> network.links().get(e).capacity())
+    return ResultTable.ofCapacities(network)
+        .data("capacity", RATE, e -> network.capacities().get(e).capacity())
         .data("start_weight", NUMBER, e -> links.get(e).startWeight())
         .data("weight", NUMBER, e -> links.get(e).weight())
         .data("load_before", RATE, e -> links.get(e).loadBefore())
@@ -170,7 +174,7 @@ public record TuningAnswer(IgpTuning tuning) implements Answer.Mapped {
         .shown("before", SHARE, this::before)
         .shown("after", SHARE, this::after)
         .positiveFirst(this::after)
-        .inSummary("Fullest links afterwards", FULLEST_SHOWN);
+        .inSummary("Fullest " + Labels.anyCapacity(network, "s") + " afterwards", FULLEST_SHOWN);
   }
 
   @Override

@@ -38,7 +38,7 @@ public record View(
 
   static ImmutableDoubleArray byLink(Network network, IntToDoubleFunction load) {
     return ImmutableDoubleArray.copyOf(
-        IntStream.range(0, network.links().size()).mapToDouble(load));
+        IntStream.range(0, network.capacities().size()).mapToDouble(load));
   }
 
   /** Returns its highest utilization, or NaN if it has no loads. */
@@ -47,7 +47,7 @@ public record View(
         .map(
             known ->
                 IntStream.range(0, known.length())
-                    .mapToDouble(e -> network.links().get(e).utilization(known.get(e)))
+                    .mapToDouble(e -> network.capacities().get(e).utilization(known.get(e)))
                     .max()
                     .orElse(0))
         .orElse(Double.NaN);

@@ -48,6 +48,10 @@ final class CircuitLookup {
     }
   }
 
+  int node(int line, String name) throws InputException {
+    return nodes.find(line, name);
+  }
+
   boolean hasNames() {
     return !byName.isEmpty();
   }

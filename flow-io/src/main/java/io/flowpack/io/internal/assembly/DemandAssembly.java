@@ -23,7 +23,9 @@ import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,9 +35,13 @@ final class DemandAssembly {
   private final DemandList listed;
   private final Draft draft;
   private final Network network;
+  private final ClassNames classes;
   private final Settings options;
+  private final Map<DemandTraits, DemandTraits> withKnownClass = new HashMap<>();
 
-  DemandAssembly(DemandList listed, Draft draft, Network network, Settings options) {
+  DemandAssembly(
+      DemandList listed, Draft draft, Network network, ClassNames classes, Settings options) {
+    this.classes = classes;
     this.listed = listed;
     this.draft = draft;
     this.network = network;
@@ -84,6 +90,10 @@ final class DemandAssembly {
     int ways = options.has(MIRROR_DEMANDS) ? 2 : 1;
     for (int i = 0; i < listed.size(); i++) {
       double amount = listed.amount(i) * toCapacityUnit * scale;
+      if (withTraits) {
+        // A row of zero names its class too.
+        traits(i);
+      }
       int source = nodes[listed.source(i)];
       int target = nodes[listed.target(i)];
       for (int way = 0; way < ways && amount > 0 && source != target; way++) {
@@ -102,9 +112,19 @@ final class DemandAssembly {
         .toList();
   }
 
+  private DemandTraits traits(int i) {
+    return listed.traits(i).trafficClass().isEmpty()
+        ? listed.traits(i)
+        : withKnownClass.computeIfAbsent(
+            listed.traits(i),
+            own ->
+                own.withTrafficClass(
+                    classes.ofDemand(own.trafficClass(), listed.place, listed.line(i))));
+  }
+
   private DemandTraits traits(int i, Demand demand, AdmissiblePaths admissible)
       throws InputException {
-    DemandTraits own = listed.traits(i);
+    DemandTraits own = traits(i);
     if (options.has(IGNORE_LIMITS)) {
       return own.withMaxHops(Integer.MAX_VALUE).withMaxLatency(POSITIVE_INFINITY);
     }
@@ -131,7 +151,7 @@ final class DemandAssembly {
               + " zone_id");
     }
     NodeLookup lookup =
-        new NodeLookup(
+        NodeLookup.withEndpoints(
             network,
             listed.place,
             names,
@@ -140,7 +160,11 @@ final class DemandAssembly {
                 : options);
     int[] nodes =
         names.stream()
-            .mapToInt(name -> byZone ? nodeOfZone(name) : lookup.findIfAny(name))
+            .mapToInt(
+                name ->
+                    byZone && network.endpoint(name).isEmpty()
+                        ? nodeOfZone(name)
+                        : lookup.findIfAny(name))
             .toArray();
     int faulty =
         IntStream.range(0, nodes.length)

@@ -63,7 +63,8 @@ final class EditAssembly {
             .filter(name -> !name.isEmpty())
             .toList();
     nodes =
-        new NodeLookup(network, new Place(edits.get(0).origin(), remarks), names, reading.options);
+        NodeLookup.withEndpoints(
+            network, new Place(edits.get(0).origin(), remarks), names, reading.options);
     for (Edit edit : edits) {
       descriptions.add(apply(edit, node(edit, Column.SOURCE), node(edit, Column.TARGET)));
     }
@@ -85,6 +86,14 @@ final class EditAssembly {
     if (source == target
         && (edit.action() == EditAction.ADD || edit.action() == EditAction.DEMAND)) {
       throw edit.error("the source and the target are the same node");
+    }
+    boolean namesEndpoint = Math.max(source, target) >= network.nodes().size();
+    if (!edit.action().changesDemands()
+        && (namesEndpoint || (edit.action() == EditAction.CAPACITY && target == Editor.ANY))) {
+      ResourceEdits resources = new ResourceEdits(editor, network, values);
+      return namesEndpoint
+          ? resources.ofMember(edit, Math.max(source, target), Math.min(source, target))
+          : resources.ofThroughput(edit, source);
     }
     return switch (edit.action()) {
       case REMOVE -> remove(edit, source, target);

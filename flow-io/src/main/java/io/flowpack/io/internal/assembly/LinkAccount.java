@@ -51,6 +51,8 @@ final class LinkAccount {
     use(attributes.name, "name");
     use(attributes.circuit.filter(name -> !attributes.name.equals(Optional.of(name))), "circuit");
     use(attributes.segment, "shared segment");
+    use(attributes.classes, "the classes that may use it");
+    use(attributes.classTerms, "the own costs and limits of classes");
     use(attributes.moduleSize, "module size", Topic.MODULES);
     use(attributes.modulePrice, "module price", Topic.MODULES);
     attributes

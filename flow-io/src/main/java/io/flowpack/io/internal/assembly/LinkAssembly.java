@@ -57,6 +57,7 @@ final class LinkAssembly {
   final Map<LinkModel, Integer> models = new EnumMap<>(LinkModel.class);
 
   private final Draft draft;
+  private final ClassNames classes;
 
   /** Whether the file's supplies are the demand, so that lower bounds and negative costs apply. */
   private final boolean oneCommodity;
@@ -71,7 +72,9 @@ final class LinkAssembly {
   /** That of the prices; empty if none is named. */
   final String currency;
 
-  LinkAssembly(Draft draft, Settings options, boolean oneCommodity) throws InputException {
+  LinkAssembly(Draft draft, Settings options, ClassNames classes, boolean oneCommodity)
+      throws InputException {
+    this.classes = classes;
     Roles roles = Roles.of(options);
     RepeatedLinks.join(draft, roles);
     LinksInService.keep(draft, roles);
@@ -199,6 +202,11 @@ final class LinkAssembly {
     }
     more = least > 0 ? more.withMinimumLoad(least) : more;
     more = raw.text(attributes.name).isEmpty() ? more : more.withName(raw.text(attributes.name));
+    more =
+        raw.text(attributes.classes).isEmpty()
+            ? more
+            : more.withClasses(
+                classes.allowedBy(raw.text(attributes.classes), draft.place, raw.line()));
     String segment = raw.text(attributes.segment);
     more = NameLists.meansNothing(segment) ? more : more.withSegment(segment);
     more =

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.options.NodeNaming;
@@ -19,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -34,11 +36,34 @@ final class NodeLookup {
   private final Directory ids;
   private final Directory labels;
   private final List<Directory> chosen;
+  private final ListMultimap<String, String> endpoints;
   private final boolean exact;
   private final boolean knowsHosts;
   private final Supplier<HostNames<String>> hostsOfFile;
 
   NodeLookup(Network network, Place place, Collection<String> names, Settings options) {
+    this(network, place, names, options, Set.of());
+  }
+
+  /** For a file in which a name may also be an endpoint's. */
+  static NodeLookup withEndpoints(
+      Network network, Place place, Collection<String> names, Settings options) {
+    return new NodeLookup(network, place, names, options, network.endpoints());
+  }
+
+  private NodeLookup(
+      Network network,
+      Place place,
+      Collection<String> allNames,
+      Settings options,
+      Set<String> endpoints) {
+    this.endpoints = Multimaps.index(endpoints, Names::loose);
+    Collection<String> names =
+        endpoints.isEmpty()
+            ? allNames
+            : allNames.stream()
+                .filter(name -> !this.endpoints.containsKey(Names.loose(name)))
+                .toList();
     Optional<NodeNaming> naming = options.find(NODE_NAMES);
     knowsHosts = !options.has(EARLIER_RULES);
     hostsOfFile =
@@ -131,6 +156,10 @@ final class NodeLookup {
   }
 
   private List<Integer> candidates(String name) {
+    List<String> alike = endpoints.isEmpty() ? List.of() : endpoints.get(Names.loose(name));
+    if (alike.contains(name) || (alike.size() == 1 && !exact)) {
+      return List.of(network.endpoint(alike.contains(name) ? name : alike.get(0)).orElseThrow());
+    }
     return chosen.stream().flatMap(directory -> directory.find(name).stream()).distinct().toList();
   }
 
@@ -145,11 +174,18 @@ final class NodeLookup {
       String hint =
           Names.nearest(
                   name,
-                  chosen.stream()
-                      .flatMap(directory -> directory.exactly.keySet().stream().sorted()))
+                  Stream.concat(
+                      chosen.stream()
+                          .flatMap(directory -> directory.exactly.keySet().stream().sorted()),
+                      endpoints.values().stream()))
               .map(nearest -> "; the nearest name is " + Place.quote(nearest))
               .orElse("");
-      throw place.error(line, "the network has no node " + Place.quote(name) + hint);
+      throw place.error(
+          line,
+          "the network has no node "
+              + (endpoints.isEmpty() ? "" : "or endpoint ")
+              + Place.quote(name)
+              + hint);
     }
     if (found.size() > 1) {
       throw place.error(

@@ -106,6 +106,7 @@ public final class Reading {
   private final Set<String> columnsInUse = new HashSet<>();
 
   private final LinkAssembly assembly;
+  private final ClassNames classes;
   private final Map<String, Uses> uses = new LinkedHashMap<>();
   private final boolean oneCommodity;
   private final Supplier<Set<String>> looseNames = Suppliers.memoize(this::allLooseNames);
@@ -147,7 +148,9 @@ public final class Reading {
     if (circulation) {
       takeAsMinCost();
     }
-    assembly = new LinkAssembly(draft, options, oneCommodity || circulation);
+    classes = new ClassNames(options);
+    assembly = new LinkAssembly(draft, options, classes, oneCommodity || circulation);
+    ResourceAssembly resources = new ResourceAssembly(draft, document, classes, options);
     demandPlace =
         options
             .find(COUNTERS)
@@ -168,9 +171,11 @@ public final class Reading {
             .withNodeNotes(draft.chancesOfNodes())
             .withCurrency(assembly.currency);
     network =
-        assembly.capacities.unit.isPresent()
-            ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
-            : plain;
+        resources.addTo(
+            assembly.capacities.unit.isPresent()
+                ? plain.withRateUnit(assembly.capacities.unit.getAsDouble())
+                : plain,
+            assembly);
     note(draft.place, draft.uses);
     draft.sideTables.forEach(this::note);
     List<Period> read =
@@ -212,6 +217,7 @@ public final class Reading {
     allowedPaths = whole.allowedPaths;
     roles = whole.roles;
     assembly = whole.assembly;
+    classes = whole.classes;
     oneCommodity = whole.oneCommodity;
     origin = whole.origin;
     gaps.putAll(whole.gaps);
@@ -255,6 +261,9 @@ public final class Reading {
 
   private void raiseDoubts() throws InputException {
     warnIfOneWay();
+    if (!all.demands().isEmpty()) {
+      classes.raiseDoubts(network, draft.place);
+    }
     new UnitDoubts(draft, assembly, options).raise(listings, all.demands(), limitsLatency.get());
     for (String attribute : groupColumns()) {
       if (draft.links.stream()
@@ -415,7 +424,7 @@ public final class Reading {
   }
 
   private Set<String> allLooseNames() {
-    return network.nodes().stream()
+    return network.ends().stream()
         .flatMap(node -> Stream.of(node.id(), node.label()))
         .map(Names::loose)
         .collect(Collectors.toSet());
@@ -427,7 +436,7 @@ public final class Reading {
     note(listed.place, listed.uses);
     listings.add(listed);
     List<Period> resolved =
-        new DemandAssembly(listed, draft, network, options)
+        new DemandAssembly(listed, draft, network, classes, options)
             .periods(demandUnits.stream().mapToDouble(unit -> unit).findFirst());
     listed.unit.ifPresent(demandUnits::add);
     return resolved;
@@ -513,7 +522,7 @@ public final class Reading {
   public ImmutableMap<String, String> sources() {
     LinkAttributes attributes = assembly.attributes;
     ImmutableMap.Builder<String, String> sources = ImmutableMap.builder();
-    sources.put("capacity", assembly.capacities.source() + draft.capacityRemark);
+    sources.put("capacity", assembly.capacities.source());
     sources.put(
         "cost",
         attributes

@@ -76,6 +76,16 @@ public final class Document {
         .anyMatch(sheet -> !useOfSheet.containsKey(sheet.name()) && suits.test(sheet.table()));
   }
 
+  /** The same for a visible one. */
+  public boolean hasVisibleSheet(Predicate<Table> suits) {
+    return sheets.stream()
+        .anyMatch(
+            sheet ->
+                !sheet.hidden()
+                    && !useOfSheet.containsKey(sheet.name())
+                    && suits.test(sheet.table()));
+  }
+
   /**
    * Returns the CSV table; or the sheet that is named, or else the only visible one that suits.
    *

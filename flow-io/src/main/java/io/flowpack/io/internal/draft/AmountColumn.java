@@ -75,7 +75,20 @@ public final class AmountColumn {
         numbers, "capacity", options.find(CAPACITY_UNIT), options, heading, ofFile);
   }
 
-  /** The same for demands and measured traffic. */
+  /**
+   * For the capacities of resources. The option may be meant for the links, so the heading wins.
+   */
+  public static AmountColumn ofResources(NumberReader numbers, Settings options, String heading) {
+    return new AmountColumn(
+        numbers,
+        "capacity",
+        options.find(CAPACITY_UNIT).filter(unit -> Rates.ofHeading(heading).isEmpty()),
+        options,
+        heading,
+        OptionalDouble.empty());
+  }
+
+  /** For demands and measured traffic, as for capacities. */
   public static AmountColumn ofTraffic(
       NumberReader numbers, Settings options, String heading, OptionalDouble ofFile) {
     return new AmountColumn(numbers, "demand", options.find(DEMAND_UNIT), options, heading, ofFile);

@@ -62,6 +62,10 @@ public final class ChanceColumns {
       return place;
     }
 
+    public boolean statesAny() {
+      return !filled().isEmpty();
+    }
+
     /** Returns those that are not empty, by their headings. */
     Map<String, String> filled() {
       Map<String, String> cells = new LinkedHashMap<>();

@@ -82,6 +82,12 @@ public final class Draft {
   /** What the file says of how often nodes are down, by their ids. */
   public final Map<String, ChanceColumns.Cells> nodeChances = new HashMap<>();
 
+  /**
+   * What the file says of the throughput, the handling cost and the endpoints of nodes, by their
+   * ids.
+   */
+  public final Map<String, Terms> nodeTerms = new LinkedHashMap<>();
+
   public Optional<Objective> objective = Optional.empty();
   public NumberReader numbers;
 
@@ -107,9 +113,6 @@ public final class Draft {
 
   /** The part of a router's database that was read, if the file is one. */
   public Optional<RoutingArea> area = Optional.empty();
-
-  /** What more must be said of how capacities count. */
-  public String capacityRemark = "";
 
   /** The other files that the reader used. */
   public final Map<Place, Uses> sideTables = new LinkedHashMap<>();

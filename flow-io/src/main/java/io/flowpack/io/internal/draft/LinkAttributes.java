@@ -26,6 +26,8 @@ public final class LinkAttributes {
   public final Optional<String> modulePrice;
   public final Optional<String> circuit;
   public final Optional<String> segment;
+  public final Optional<String> classes;
+  public final Optional<String> classTerms;
   public final Optional<String> count;
 
   /** Whether the heading of the capacity says that it is that of a whole bundle. */
@@ -60,6 +62,8 @@ public final class LinkAttributes {
     name = roles.first(Role.LINK_NAME, others);
     circuit = roles.first(Role.CIRCUIT, others);
     segment = roles.first(Role.SEGMENT, others);
+    classes = roles.first(Role.CLASSES, others);
+    classTerms = roles.first(Role.CLASS_TERMS, others);
     capacityIsTotal =
         capacity
             .filter(found -> found.matches("(?is).*(total|aggregate|bundle|\\blag\\b).*"))

@@ -82,6 +82,12 @@ public final class NodeAttributes {
       }
     }
     noteChances(draft, roles);
+    Map<Role, String> limits = NodeColumns.find(names, roles, draft.uses, KIND);
+    for (RawNode raw : limits.isEmpty() ? List.<RawNode>of() : nodes) {
+      draft.nodeTerms.put(
+          raw.id(),
+          new Terms(draft.numbers, raw.line(), limits, name -> value(raw, List.of(name))));
+    }
     Doubts doubts = Doubts.aboutNodes(draft.place, draft.uses, KIND, names, roles);
     nodes.forEach(raw -> doubts.add(raw.line(), name -> value(raw, List.of(name)), raw.id()));
     doubts.raise();

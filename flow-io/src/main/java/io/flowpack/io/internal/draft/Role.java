@@ -3,6 +3,8 @@ package io.flowpack.io.internal.draft;
 import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Prices;
 import io.flowpack.io.internal.values.Durations;
@@ -114,6 +116,13 @@ public enum Role {
   TRANSIT("transit", Of.NODE, "transit", ""),
 
   SEGMENT("shared-segment", Of.LINK, "sharedsegment", ""),
+  THROUGHPUT("throughput", Of.NODE, "throughput nodethroughput nodecapacity", ""),
+  HANDLING_COST("handling-cost", Of.NODE, "handlingcost", ""),
+  ENDPOINT("endpoint", Of.SIDE, "endpoint endpoints", ""),
+  SHARE("share", Of.SIDE, "share", ""),
+  CLASS("class", Of.DEMAND, "class trafficclass productclass", ""),
+  CLASSES("classes", Of.LINK, "classes allowedclasses", ""),
+  CLASS_TERMS("class-terms", Of.LINK, "classterms", ""),
   ROUTER(
       "router",
       Of.PORT,
@@ -146,6 +155,11 @@ public enum Role {
 
   public static final ImmutableList<Role> CHANCES =
       ImmutableList.of(AVAILABILITY, UNAVAILABILITY, MTBF, MTTR);
+
+  /** Those that releases up to 1.1.0 did not read. */
+  static final ImmutableSet<Role> RECENT =
+      Sets.immutableEnumSet(
+          STATUS, COUNT, THROUGHPUT, HANDLING_COST, ENDPOINT, CLASS, CLASSES, CLASS_TERMS);
 
   private static final int UNMATCHED = -1;
 

@@ -104,7 +104,7 @@ public final class Roles {
 
   /** Returns the names that have this role, likeliest first. */
   public List<String> matches(Role role, Collection<String> names) {
-    if (options.has(EARLIER_RULES) && (role == Role.STATUS || role == Role.COUNT)) {
+    if (options.has(EARLIER_RULES) && Role.RECENT.contains(role)) {
       return given(role, names);
     }
     if (chosen.isEmpty() && ignored.isEmpty()) {

@@ -84,11 +84,7 @@ record Suspicion(
           of(
               "^(lower bound|min flow|reserved( capacity| bandwidth)?|max(imum)? utili[sz]ation)$",
               LeftOutColumn::number,
-              "limits the link's load in a way that this question cannot keep to"),
-          of(
-              "^(allowed )?classes$",
-              LeftOutColumn::first,
-              "limits who may use the link, which no question can keep to"));
+              "limits the link's load in a way that this question cannot keep to"));
 
   static final Suspicion WEIGHT =
       of(
@@ -170,14 +166,22 @@ record Suspicion(
               LeftOutColumn::outOfService,
               "may mean that the node is out of service, which only --edit remove,NODE can say"),
           of(
-              "^(node )?(capacity|throughput)$",
+                  "^(node )?(capacity|throughput)$",
+                  LeftOutColumn::number,
+                  "may limit the node's traffic")
+              .readBy(
+                  name ->
+                      "in a graph file or under --node-table, "
+                          + Roles.choosing(Role.THROUGHPUT, name)),
+          of(
+              "^handling cost$",
               LeftOutColumn::number,
-              "may limit the node's traffic, which no question can keep to"),
+              "is a cost at the node, which is read only from a graph file or under --node-table",
+              Topic.COST),
           of(
               "^transit$",
               LeftOutColumn::no,
-              "forbids transit, which is read only from the nodes of a graph file, such as"
-                  + " GraphML"));
+              "forbids transit, which is read only from a graph file or under --node-table"));
 
   private static Suspicion of(
       String words,

@@ -26,7 +26,8 @@ public enum EditAction {
     return switch (this) {
       case REMOVE -> EnumSet.of(Column.SOURCE);
       case SCALE -> EnumSet.of(Column.VALUE);
-      case ADD, CAPACITY, WEIGHT, DEMAND -> EnumSet.of(Column.SOURCE, Column.TARGET, Column.VALUE);
+      case CAPACITY -> EnumSet.of(Column.SOURCE, Column.VALUE);
+      case ADD, WEIGHT, DEMAND -> EnumSet.of(Column.SOURCE, Column.TARGET, Column.VALUE);
     };
   }
 

@@ -15,6 +15,8 @@ import io.flowpack.io.internal.values.Flags;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.DemandTraits;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,12 +30,14 @@ final class DemandColumns {
   private final Headings headings;
   private final DemandList demands;
   private final int protection;
+  private final int trafficClass;
   private final int priority;
   private final int maxHops;
   private final int maxLatency;
   private final boolean statesPriorities;
   private final OptionalDouble unitOfHeading;
   private final double unitOfLinks;
+  private final Map<String, DemandTraits> byClass = new HashMap<>();
 
   /** Takes the milliseconds that the links' bare latencies stand for. */
   DemandColumns(Headings headings, DemandList demands, double unitOfLinks) throws InputException {
@@ -41,6 +45,7 @@ final class DemandColumns {
     this.demands = demands;
     this.unitOfLinks = unitOfLinks;
     protection = find(Role.PROTECTION, "whether it must survive failures", Topic.PROTECTION);
+    trafficClass = headings.use(Role.CLASS);
     priority = find(Role.PRIORITY, "priority", Topic.PRIORITY);
     maxHops = find(Role.MAX_HOPS, "most hops", Topic.LIMITS);
     maxLatency = find(Role.MAX_LATENCY, "most latency", Topic.LIMITS);
@@ -61,7 +66,11 @@ final class DemandColumns {
 
   /** An empty cell leaves the default, but a demand with no priority comes after those with one. */
   DemandTraits traits(Row row, NumberReader numbers) throws InputException {
-    DemandTraits traits = DemandTraits.NONE;
+    String name = row.get(trafficClass);
+    DemandTraits traits =
+        NameLists.meansNothing(name)
+            ? DemandTraits.NONE
+            : byClass.computeIfAbsent(name, DemandTraits.NONE::withTrafficClass);
     String protect = row.get(protection);
     if (!protect.isEmpty() && !Ascii.equalsIgnoreCase(protect, "nan")) {
       traits =

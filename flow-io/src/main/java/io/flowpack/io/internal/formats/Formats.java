@@ -13,6 +13,7 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.decode.Xml;
 import io.flowpack.io.internal.draft.DemandList;
 import io.flowpack.io.internal.draft.Draft;
+import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.options.Settings;
@@ -109,6 +110,24 @@ public final class Formats {
       case TABLE -> DemandTable.read(document, options, network);
       default -> demandsOf(readNetwork(document, options));
     };
+  }
+
+  /** Returns the table of nodes that goes with a network, if there is one. */
+  public static Optional<Headings> nodeTable(Document network, Settings options)
+      throws InputException {
+    return SideTable.NODES.find(network, options);
+  }
+
+  /** The same for the members of endpoints. */
+  public static Optional<Headings> endpointTable(Document network, Settings options)
+      throws InputException {
+    return SideTable.ENDPOINTS.find(network, options);
+  }
+
+  /** The same for the terms of classes on links. */
+  public static Optional<Headings> classTable(Document network, Settings options)
+      throws InputException {
+    return SideTable.CLASS_LINKS.find(network, options);
   }
 
   /** Whether a workbook has a sheet of demands that is not in use. */

@@ -251,15 +251,16 @@ final class LinkTable {
 
   private static boolean holdsLinks(Table sheet, Settings options) {
     Roles roles = Roles.of(options);
-    return HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET)
-        .filter(
-            headings ->
-                !DemandTable.holdsDemands(sheet, roles)
-                    || !roles.given(Role.CAPACITY, headings.row().cells()).isEmpty()
-                    || options
-                        .find(CAPACITY_ATTR)
-                        .filter(headings.row().cells()::contains)
-                        .isPresent())
-        .isPresent();
+    return !SideTable.CLASS_LINKS.isIn(sheet, roles)
+        && HeadingSearch.find(sheet, roles, Role.SOURCE, Role.TARGET)
+            .filter(
+                headings ->
+                    !DemandTable.holdsDemands(sheet, roles)
+                        || !roles.given(Role.CAPACITY, headings.row().cells()).isEmpty()
+                        || options
+                            .find(CAPACITY_ATTR)
+                            .filter(headings.row().cells()::contains)
+                            .isPresent())
+            .isPresent();
   }
 }

@@ -28,6 +28,9 @@ public enum Assumption {
   LATER_SAMPLES("gives each repeated sample a further period"),
   /** For two-way links that are also listed the other way round. */
   BOTH_ENDS("counts a link once that is listed from both ends"),
+  /** For links that name a class that no demand has, or the other way round. */
+  CLASS_NAMES("takes the names of the classes as they stand"),
+
   /** For an amount such as 4.2K under a heading such as Mbps. */
   THOUSANDS("reads K and M after a number as thousands and millions of its column's unit");
 

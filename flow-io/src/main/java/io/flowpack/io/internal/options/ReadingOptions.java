@@ -63,6 +63,25 @@ public final class ReadingOptions {
           "One such row, as in remove,Oslo,Bergen. Actions: remove, add, capacity, weight, demand,"
               + " scale. With period=NAME, a removal or a demand holds only then.");
 
+  private static final OptionGroup RESOURCES = new OptionGroup("Nodes, endpoints and classes");
+  public static final Option<Path> NODE_TABLE =
+      RESOURCES.add(
+          "node-table FILE",
+          FILE_TO_READ,
+          "A table of node, and any of throughput, handling_cost, upgrade_cost, transit, x, y and"
+              + " chances.");
+  public static final Option<Path> ENDPOINTS =
+      RESOURCES.add(
+          "endpoints FILE",
+          FILE_TO_READ,
+          "A table of endpoint and node, with any capacity, share and upgrade_cost. A demand may"
+              + " start or end at an endpoint.");
+  public static final Option<Path> CLASS_LINKS =
+      RESOURCES.add(
+          "class-links FILE",
+          FILE_TO_READ,
+          "A table of class and link, with that class's own cost or capacity there.");
+
   private static final OptionGroup LIMITS = new OptionGroup("Limits on paths");
   public static final Option<Integer> MAX_HOPS =
       LIMITS.add("max-hops H", COUNT, "Allow only paths of at most H links.");
@@ -233,8 +252,8 @@ public final class ReadingOptions {
   public static final Option<Boolean> EARLIER_RULES =
       IMPLIED.flag(
           "earlier-rules",
-          "Read as releases up to 1.1.0 did: columns of status and count only if named, counters"
-              + " fitted as they were then, and a doubt as a warning.");
+          "Read as releases up to 1.1.0 did: columns of status, count, throughput and class only if"
+              + " named, no ports, counters fitted as they were then, and a doubt as a warning.");
   public static final Option<Boolean> FIRST_RULES =
       IMPLIED.flag(
           "first-rules",
@@ -247,7 +266,7 @@ public final class ReadingOptions {
 
   /** Those that every command for a network takes. */
   public static final ImmutableList<Option<?>> FOR_ANY_NETWORK =
-      OptionGroup.optionsOf(DEMAND_OPTIONS, LIMITS, ROUTERS, FILES, DECODING);
+      OptionGroup.optionsOf(DEMAND_OPTIONS, RESOURCES, LIMITS, ROUTERS, FILES, DECODING);
 
   private static final ImmutableMap<String, Option<?>> BY_NAME =
       Maps.uniqueIndex(

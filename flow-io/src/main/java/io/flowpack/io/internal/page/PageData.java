@@ -16,10 +16,12 @@ import io.flowpack.io.internal.tables.PageTable;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.CircuitTags;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Resource;
 import io.flowpack.planning.Contingency;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The data that a page's scripts draw, as data.d.ts describes it. */
@@ -118,11 +121,35 @@ public final class PageData {
 
   /** By column, which is a fraction of the size of an object for each link. */
   public static JsonObject links(Network network) {
+    return links(network, network, e -> e, node -> node);
+  }
+
+  /**
+   * The same with the resources and the endpoints of another network, given how its links and its
+   * nodes are numbered in the first.
+   */
+  public static JsonObject links(
+      Network network, Network edited, IntUnaryOperator linkIndex, IntUnaryOperator nodeIndex) {
     List<Link> links = network.links();
+    List<JsonObject> resources =
+        IntStream.range(edited.links().size(), edited.capacities().size())
+            .mapToObj(
+                e -> {
+                  Resource resource = edited.resource(e).orElseThrow();
+                  boolean isOnLink = resource.kind().isOnLink();
+                  return JsonObject.of("name", Labels.link(edited, e))
+                      .and(
+                          isOnLink ? "link" : "node",
+                          (isOnLink ? linkIndex : nodeIndex).applyAsInt(resource.place()))
+                      .and("capacity", resource.capacity());
+                })
+            .toList();
     return JsonObject.of("sources", Lists.transform(links, Link::source))
         .and("targets", Lists.transform(links, Link::target))
         .and("shared", Lists.transform(links, link -> link.shared() ? 1 : 0))
         .and("tags", CircuitTags.ofAll(network))
+        .and("resources", resources)
+        .and("endpoints", edited.endpoints().asList())
         .and("capacities", Lists.transform(links, Link::capacity))
         .and(
             "unit",
@@ -164,7 +191,7 @@ public final class PageData {
         ImmutableIntArray backup = p < backups.size() ? backups.get(p) : ImmutableIntArray.of();
         hops += paths.get(p).links().length() + backup.length();
         drawn.add(
-            path(traced.scale() * paths.get(p).flow(), paths.get(p).links())
+            path(paths.get(p).withFlow(traced.scale() * paths.get(p).flow()))
                 .andIf(!backup.isEmpty(), "backup", backup));
       }
       shown.add(
@@ -182,7 +209,9 @@ public final class PageData {
     return JsonObject.of("count", demands.size()).and("demands", shown);
   }
 
-  public static JsonObject path(double flow, ImmutableIntArray links) {
-    return JsonObject.of("flow", (float) flow).and("links", links);
+  public static JsonObject path(PathFlow path) {
+    return JsonObject.of("flow", (float) path.flow())
+        .and("links", path.links())
+        .andIf(path.member() != PathFlow.NO_MEMBER, "member", path.member());
   }
 }

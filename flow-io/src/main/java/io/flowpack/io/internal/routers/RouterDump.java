@@ -16,7 +16,6 @@ import io.flowpack.io.internal.options.Assumption;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.wording.Figures;
-import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.LinkModel;
 import io.flowpack.model.Node;
 import java.util.Collections;
@@ -216,16 +215,6 @@ public final class RouterDump {
           0,
           "this dump does not show which routers are overloaded, so all carry transit; \"show isis"
               + " database extensive\" does");
-    }
-
-    List<String> segments =
-        circuits.stream().map(Circuit::segment).filter(name -> !name.isEmpty()).toList();
-    if (!segments.isEmpty()) {
-      draft.capacityRemark =
-          "; on a shared segment ("
-              + Labels.some(segments, 3)
-              + "), a router has its port's capacity to each of the others, and their sum is not"
-              + " limited";
     }
   }
 

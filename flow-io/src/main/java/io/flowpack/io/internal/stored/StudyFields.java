@@ -14,6 +14,7 @@ import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How result files say which scenarios they cover. */
 public final class StudyFields {
@@ -49,8 +50,8 @@ public final class StudyFields {
 
   /** Starts the object of a link or a demand with the ids of its ends. */
   public static JsonObject ends(Network network, int source, int target) {
-    return JsonObject.of("source", network.nodes().get(source).id())
-        .and("target", network.nodes().get(target).id());
+    return JsonObject.of("source", network.ends().get(source).id())
+        .and("target", network.ends().get(target).id());
   }
 
   /**
@@ -63,7 +64,7 @@ public final class StudyFields {
     checkArgument(
         failures.stream()
             .flatMapToInt(failure -> failure.failedLinks().stream())
-            .allMatch(e -> e >= 0 && e < input.network().links().size()),
+            .allMatch(e -> e >= 0 && e < input.network().capacities().size()),
         "the result is for another input: a failure names a link that does not exist");
     checkArgument(
         !root.has("periods") || root.whole("periods") == input.periods().size(),
@@ -83,8 +84,8 @@ public final class StudyFields {
   }
 
   public static int readNode(Network network, String id) {
-    return network
-        .indexOf(id)
+    return IntStream.concat(network.indexOf(id).stream(), network.endpoint(id).stream())
+        .findFirst()
         .orElseThrow(
             () ->
                 new IllegalArgumentException(

@@ -3,10 +3,12 @@ package io.flowpack.io.internal.tables;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Network;
+import io.flowpack.model.Resource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,6 +60,7 @@ public final class ResultTable<R> {
   /** The texts of its last row on the page, by their headings. */
   Map<String, String> totals = Map.of();
 
+  private Optional<Iterable<R>> resourceRows = Optional.empty();
   private Predicate<R> isShown = row -> true;
   private Optional<Comparator<R>> order = Optional.empty();
 
@@ -102,22 +105,94 @@ public final class ResultTable<R> {
   public ResultTable<R> ends(Network network, ToIntFunction<R> source, ToIntFunction<R> target) {
     Supplier<List<String>> names = Suppliers.memoize(() -> Labels.inFiles(network));
     IntFunction<Cell> node =
-        v -> new Cell(Labels.label(network, v), names.get().get(v), network.nodes().get(v).id());
+        v -> new Cell(Labels.label(network, v), names.get().get(v), network.ends().get(v).id());
     return data("source", Measure.TEXT, row -> node.apply(source.applyAsInt(row)))
         .data("target", Measure.TEXT, row -> node.apply(target.applyAsInt(row)));
   }
 
   /**
-   * Adds the link that a row is about: its index and its ends for programs, and its name for
-   * people.
+   * Adds the link or the resource that a row is about: its index and its ends for programs, and its
+   * name for people.
    */
   public ResultTable<R> link(Network network, ToIntFunction<R> link) {
-    return data("link", Measure.NUMBER, link::applyAsInt)
+    data("link", Measure.NUMBER, link::applyAsInt)
         .ends(
             network,
-            row -> network.links().get(link.applyAsInt(row)).source(),
-            row -> network.links().get(link.applyAsInt(row)).target())
-        .shown("link", Measure.TEXT, row -> Labels.link(network, link.applyAsInt(row)));
+            row -> network.capacities().get(link.applyAsInt(row)).source(),
+            row -> network.capacities().get(link.applyAsInt(row)).target())
+        .shown(
+            Labels.heading(network, "link"),
+            Measure.TEXT,
+            row -> Labels.link(network, link.applyAsInt(row)));
+    return resource(network, link);
+  }
+
+  /**
+   * Adds for programs the name of the resource that a row is about, if the network has any and they
+   * are not apart.
+   */
+  public ResultTable<R> resource(Network network, ToIntFunction<R> index) {
+    return network.resources().isEmpty() || resourceRows.isPresent()
+        ? this
+        : data(
+            "resource",
+            Measure.TEXT,
+            row ->
+                network.resource(index.applyAsInt(row)).isPresent()
+                    ? Labels.link(network, index.applyAsInt(row))
+                    : "");
+  }
+
+  /**
+   * Starts the table "links". People also get a row for each resource that has a limit, and
+   * programs find those in {@link #resources}.
+   */
+  public static ResultTable<Integer> ofCapacities(Network network) {
+    ResultTable<Integer> table = ofIndices("links", network.rateUnit(), network.links().size());
+    table.resourceRows =
+        Optional.of(
+            Iterables.filter(
+                ContiguousSet.closedOpen(network.links().size(), network.capacities().size()),
+                e -> Double.isFinite(network.capacities().get(e).capacity())));
+    return table.link(network, e -> e);
+  }
+
+  /**
+   * Returns for programs the table "resources", with the figures of a table {@linkplain
+   * #ofCapacities of capacities} but these.
+   */
+  public static Optional<ResultTable<Integer>> resources(
+      Network network, ResultTable<Integer> links, String... leftOut) {
+    IntFunction<Resource> resource = e -> network.resource(e).orElseThrow();
+    ResultTable<Integer> table =
+        new ResultTable<>(
+                "resources",
+                network.rateUnit(),
+                ContiguousSet.closedOpen(network.links().size(), network.capacities().size()))
+            .data("index", Measure.NUMBER, e -> e)
+            .data("kind", Measure.TEXT, e -> resource.apply(e).kind())
+            .data("name", Measure.TEXT, e -> resource.apply(e).name())
+            .data(
+                "node",
+                Measure.TEXT,
+                e ->
+                    Optional.of(resource.apply(e))
+                        .filter(each -> !each.kind().isOnLink())
+                        .map(each -> network.nodes().get(each.place()).id()))
+            .data(
+                "link",
+                Measure.NUMBER,
+                e ->
+                    Optional.of(resource.apply(e))
+                        .filter(each -> each.kind().isOnLink())
+                        .map(Resource::place));
+    links.forPrograms().stream()
+        .filter(
+            column ->
+                !Lists.asList("link", "source", leftOut).contains(column.key())
+                    && !column.key().equals("target"))
+        .forEach(column -> table.data(column.key(), column.measure(), column.value()));
+    return Optional.of(table).filter(any -> !network.resources().isEmpty());
   }
 
   /** Shows people the rows with the highest of this figure first. */
@@ -167,7 +242,8 @@ public final class ResultTable<R> {
   }
 
   List<R> ranked() {
-    Stream<R> shown = Streams.stream(rows).filter(isShown);
+    Stream<R> shown =
+        Streams.stream(Iterables.concat(rows, resourceRows.orElse(List.of()))).filter(isShown);
     return order.map(shown::sorted).orElse(shown).toList();
   }
 

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.wording;
 import com.google.common.primitives.Ints;
 import io.flowpack.model.Component;
 import io.flowpack.model.FailureKind;
+import io.flowpack.model.Network;
 import io.flowpack.model.Status;
 import io.flowpack.model.Uptime;
 import io.flowpack.planning.Availability;
@@ -124,8 +125,8 @@ public final class AvailabilityPhrases {
             + "% by others may be cheaper.");
   }
 
-  public static String effect(Availability.Cause cause) {
-    return cause.cutsOff() ? "cuts off demand" : "overloads a link";
+  public static String effect(Network network, Availability.Cause cause) {
+    return cause.cutsOff() ? "cuts off demand" : "overloads a " + Labels.anyCapacity(network, "");
   }
 
   /** Takes the share that chooses the unit. */

@@ -28,10 +28,19 @@ public final class BottleneckPhrases {
   /** Says what added capacity gains. Each figure is rounded so that it stays true. */
   static String relief(Relief relief) {
     int count = relief.links().length();
+    Network network = relief.before().problem().network();
+    List<String> kinds =
+        relief.links().stream().mapToObj(e -> Labels.noun(network, e)).distinct().toList();
     String subject =
         Figures.percent(relief.shareAdded())
             + " more on "
-            + (count == 1 ? "this link" : "these " + Figures.amount(count) + " links together");
+            + (count == 1
+                ? "this " + kinds.get(0)
+                : "these "
+                    + (kinds.size() == 1
+                        ? Figures.count(count, kinds.get(0))
+                        : Figures.amount(count))
+                    + " together");
     if (relief.leastGain() <= NEGLIGIBLE * Math.abs(relief.before().value())) {
       double most = relief.mostGain() / Math.abs(relief.before().value());
       return subject
@@ -74,7 +83,10 @@ public final class BottleneckPhrases {
     Set<Integer> widened = new HashSet<>(relief.links().asList());
     List<Integer> others = binding.stream().filter(link -> !widened.contains(link)).toList();
     if (others.isEmpty()) {
-      return binding.isEmpty() ? "; then no link binds." : "; then no other link binds yet.";
+      String any = Labels.anyCapacity(relief.after().problem().network(), "");
+      return binding.isEmpty()
+          ? "; then no " + any + " binds."
+          : "; then no other " + any + " binds yet.";
     }
     return "; then "
         + Labels.links(relief.after().problem().network(), others, 2)

@@ -45,7 +45,8 @@ public final class FailurePhrases {
                 + " off demand and "
                 + (overloading == 0 ? "none" : overloading)
                 + (overloading < 2 ? " overloads" : " overload")
-                + " a link";
+                + " a "
+                + Labels.anyCapacity(sweep.study().network(), "");
     // One period's intact network is no scenario, and failures that cut traffic off may peak lower.
     boolean intactIsFullest = !sweep.isSeries() && sweep.intactCongestion() > fullest.congestion();
     return verdict

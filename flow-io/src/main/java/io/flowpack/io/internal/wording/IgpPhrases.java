@@ -73,7 +73,7 @@ public final class IgpPhrases {
           "changes "
               + Figures.amount(tuning.changedLinks().length())
               + " of "
-              + Figures.count(tuning.links().size(), "weight"));
+              + Figures.count(tuning.study().network().links().size(), "weight"));
     }
     if (!tuning.steered().isEmpty()) {
       parts.add(
@@ -113,7 +113,7 @@ public final class IgpPhrases {
   /** Returns those of today's weights from which the search could not start. */
   private static double[] movedByTheRules(IgpTuning tuning) {
     Network today = tuning.study().network();
-    return IntStream.range(0, tuning.keepsWeights() ? 0 : tuning.links().size())
+    return IntStream.range(0, tuning.keepsWeights() ? 0 : today.links().size())
         .filter(e -> tuning.links().get(e).startWeight() != today.weight(e))
         .mapToDouble(today::weight)
         .toArray();

@@ -3,6 +3,8 @@ package io.flowpack.io.internal.wording;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Circuit;
 import io.flowpack.model.Demand;
@@ -10,16 +12,30 @@ import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Problem;
+import io.flowpack.model.Resource;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What people call nodes, links and demands. */
 public final class Labels {
   private Labels() {}
 
+  /** Takes an index among the network's capacities, so it names a resource too. */
   public static String link(Network network, int index) {
+    Optional<Resource> resource = network.resource(index);
+    if (resource.isPresent()) {
+      return network.describe(index)
+          + resource
+              .filter(each -> each.kind().isOnLink())
+              .map(each -> CircuitTags.of(network, each.place()))
+              .orElse("");
+    }
     Link link = network.links().get(index);
     return label(network, link.source())
         + (link.shared() ? " ↔ " : " → ")
@@ -78,6 +94,71 @@ public final class Labels {
     return label(network, source) + " → " + label(network, target);
   }
 
+  /** Returns the word for a link or for a kind of resource. */
+  public static String noun(Network network, int index) {
+    return network
+        .resource(index)
+        .map(Resource::kind)
+        .map(
+            kind ->
+                kind == Resource.Kind.THROUGHPUT
+                    ? "node"
+                    : kind.isOnLink() ? "class limit" : "port")
+        .orElse("link");
+  }
+
+  /**
+   * Counts some links and resources by their kind, as in "2 links and 1 node". Takes the word for a
+   * link.
+   */
+  public static String count(Network network, Collection<Integer> indices, String link) {
+    List<String> counts =
+        indices.stream()
+            .sorted()
+            .map(e -> network.resource(e).isEmpty() ? link : noun(network, e))
+            .collect(ImmutableMultiset.toImmutableMultiset())
+            .entrySet()
+            .stream()
+            .map(each -> Figures.count(each.getCount(), each.getElement()))
+            .toList();
+    return counts.isEmpty() ? Figures.count(0, link) : listed(counts, " and ");
+  }
+
+  /**
+   * Returns the word for any capacity of a network, such as "link" or "link, node or port"; each
+   * with an ending such as "s".
+   */
+  public static String anyCapacity(Network network, String ending) {
+    return listed(
+        Stream.concat(
+                Stream.of("link"),
+                IntStream.range(network.links().size(), network.capacities().size())
+                    .filter(e -> Double.isFinite(network.capacities().get(e).capacity()))
+                    .mapToObj(e -> noun(network, e)))
+            .distinct()
+            .map(noun -> noun + ending)
+            .toList(),
+        " or ");
+  }
+
+  /** Returns the heading of a column that names links or circuits, and any resources among them. */
+  public static String heading(Network network, String link) {
+    return network.resources().isEmpty() ? link : "where";
+  }
+
+  private static String listed(List<String> words, String beforeLast) {
+    return words.size() == 1
+        ? words.get(0)
+        : String.join(", ", words.subList(0, words.size() - 1))
+            + beforeLast
+            + Iterables.getLast(words);
+  }
+
+  /** Returns what people call a class, which may be none. */
+  public static String trafficClass(String name) {
+    return name.isEmpty() ? "(no class)" : name;
+  }
+
   /** Names the first few of these links. */
   static String links(Network network, List<Integer> links, int most) {
     return some(Lists.transform(links, e -> link(network, e)), most);
@@ -93,7 +174,7 @@ public final class Labels {
   }
 
   public static String label(Network network, int node) {
-    return network.nodes().get(node).label();
+    return network.ends().get(node).label();
   }
 
   /** Returns the name of a file, with that of its sheet if it has one. */
@@ -106,7 +187,7 @@ public final class Labels {
    * node's id, and else its id.
    */
   public static List<String> inFiles(Network network) {
-    List<Node> nodes = network.nodes();
+    List<Node> nodes = network.ends();
     boolean byLabel =
         nodes.stream().map(Node::label).distinct().count() == nodes.size()
             && nodes.stream()

@@ -36,6 +36,10 @@ public record Limitation(Solution solution, List<Integer> links, List<String> re
         relief
             .map(found -> found.links().asList())
             .orElse(Lists.transform(bottlenecks.ranked(), Bottleneck::link));
+    String these =
+        links.stream().allMatch(e -> solution.problem().network().resource(e).isEmpty())
+            ? "these links"
+            : "these";
     List<String> remarks = new ArrayList<>();
     bottlenecks
         .cut()
@@ -50,9 +54,10 @@ public record Limitation(Solution solution, List<Integer> links, List<String> re
             .map(BottleneckPhrases::relief)
             .orElse(
                 solution.status() == Status.INFEASIBLE
-                    ? "Together, these links are too small."
-                    : "The bound rests on these links; more capacity on only some of them may gain"
-                        + " nothing."));
+                    ? "Together, " + these + " are too small."
+                    : "The bound rests on "
+                        + these
+                        + "; more capacity on only some of them may gain nothing."));
     return new Limitation(sharpest, links, remarks);
   }
 }

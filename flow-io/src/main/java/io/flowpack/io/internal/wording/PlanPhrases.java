@@ -2,12 +2,14 @@ package io.flowpack.io.internal.wording;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Circuit;
 import io.flowpack.model.Link;
 import io.flowpack.model.ModuleProof;
 import io.flowpack.model.Network;
 import io.flowpack.model.Protection;
+import io.flowpack.model.Resource;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
@@ -35,7 +37,9 @@ public final class PlanPhrases {
   public static String answer(Plan plan) {
     if (!plan.claim().status().hasRouting()) {
       return plan.claim().status() == Status.INFEASIBLE
-          ? "No plan exists: links that cannot be upgraded are too small."
+          ? "No plan exists: "
+              + Labels.anyCapacity(plan.study().network(), "s")
+              + " that cannot be upgraded are too small."
           : "The search stopped before it had a plan.";
     }
     String scenarios =
@@ -54,7 +58,10 @@ public final class PlanPhrases {
     return plan.purchases().isEmpty()
         ? "Nothing need be bought: " + scenarios + how + "."
         : "With capacity added to "
-            + Figures.count(plan.purchases().size(), "circuit")
+            + Labels.count(
+                plan.study().network(),
+                Lists.transform(plan.purchases(), bought -> bought.links().get(0)),
+                "circuit")
             + ", at a cost of "
             + Figures.money(plan.claim().value(), plan.study().network())
             + ", "
@@ -253,7 +260,18 @@ public final class PlanPhrases {
             : plan.catalog().isWhole()
                 ? modules
                 : "any amount, at the lowest price among " + modules;
-    return offer + (network.currency().isEmpty() ? "; the prices name no currency" : "");
+    boolean pricesResources =
+        network.resources().stream()
+            .anyMatch(each -> !each.kind().isPort() && Double.isFinite(each.upgradeCost()));
+    String ofResources =
+        !pricesResources
+            ? ""
+            : plan.catalog().modules().isEmpty() && isListed
+                ? "; nothing for nodes and ports, which list no modules"
+                : "; nodes and ports likewise, at their own upgrade costs";
+    return offer
+        + ofResources
+        + (network.currency().isEmpty() ? "; the prices name no currency" : "");
   }
 
   /** Says which scenarios a study has. */
@@ -292,6 +310,15 @@ public final class PlanPhrases {
   }
 
   public static String circuit(Network network, Purchase purchase) {
+    Optional<Resource> resource = network.resource(purchase.links().get(0));
+    if (resource.isPresent()) {
+      return purchase.links().length() > 1
+          ? "port of "
+              + resource.get().name()
+              + " at "
+              + Labels.label(network, resource.get().place())
+          : Labels.link(network, purchase.links().get(0));
+    }
     String segment = network.traits(purchase.links().get(0)).segment();
     if (!segment.isEmpty()) {
       return "segment " + segment;

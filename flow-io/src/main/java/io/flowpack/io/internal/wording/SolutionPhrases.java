@@ -1,6 +1,7 @@
 package io.flowpack.io.internal.wording;
 
 import com.google.common.primitives.Ints;
+import io.flowpack.Flowpack;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -46,8 +47,9 @@ public final class SolutionPhrases {
     if (!solution.status().hasRouting()) {
       return solution.status() == Status.INFEASIBLE
           ? solution.problem().objective().buysCapacity()
-              ? "The demands do not fit, whatever is bought: links that cannot be upgraded are too"
-                  + " small."
+              ? "The demands do not fit, whatever is bought: "
+                  + Labels.anyCapacity(solution.problem().network(), "s")
+                  + " that cannot be upgraded are too small."
               : "The demands do not fit: no routing carries them all within capacity."
           : "The solver stopped before it had a valid routing.";
     }
@@ -72,11 +74,13 @@ public final class SolutionPhrases {
       case CONGESTION ->
           (value <= 1 + Link.CAPACITY_TOLERANCE
                   ? "All demands fit; "
-                  : "Some links run over capacity; ")
+                  : "Some "
+                      + Labels.anyCapacity(solution.problem().network(), "s")
+                      + " run over capacity; ")
               + peak
               + Figures.percent(value)
               + ".";
-      case FAIR -> FairPhrases.answer(solution);
+      case FAIR -> FairPhrases.answer(Flowpack.inParts(solution));
       case MAX_FLOW -> carried(solution);
       case MIN_COST -> "All demands fit, at a total cost of " + Figures.amount(value) + ".";
       case UPGRADE -> UpgradePhrases.upgrade(UpgradePlan.of(solution));
@@ -108,14 +112,16 @@ public final class SolutionPhrases {
       return solution.status() == Status.INFEASIBLE
           ? solution.problem().network().forcesFlow()
               ? "Proved by the node potentials."
-              : "Proved by the link lengths."
+              : (solution.problem().network().isPlain()
+                      ? "Proved by the link lengths."
+                      : "Proved by the lengths.")
                   + (solution.problem().objective().buysCapacity()
                       ? ""
                       : " The objective upgrade finds the cheapest cure.")
           : "Nothing is proved.";
     }
     if (solution.problem().objective().sharesFairly()) {
-      return FairPhrases.proof(solution);
+      return FairPhrases.proof(Flowpack.inParts(solution));
     }
     if (solution.overload() > 1) {
       return "Within capacity, at most "

@@ -47,6 +47,10 @@ public final class GraphMlWriter {
     for (int n = 0; n < nodeNotes.size(); n++) {
       key("n" + n, "node", nodeNotes.get(n), "string");
     }
+    Map<String, IntFunction<String>> limits = ResourceColumns.ofNodes(network);
+    for (String name : limits.keySet()) {
+      key("node_" + name, "node", name, "string");
+    }
     for (String name : amounts.keySet()) {
       key("edge", name, "double");
     }
@@ -67,6 +71,10 @@ public final class GraphMlWriter {
               + node.position().map(at -> data("x", at.x()) + data("y", at.y())).orElse(""));
       for (Map.Entry<String, String> note : network.nodeNotes().row(node.id()).entrySet()) {
         out.write(data("n" + nodeNotes.indexOf(note.getKey()), escape(note.getValue())));
+      }
+      for (Map.Entry<String, IntFunction<String>> limit : limits.entrySet()) {
+        String text = limit.getValue().apply(network.indexOf(node.id()).orElseThrow());
+        out.write(text.isEmpty() ? "" : data("node_" + limit.getKey(), escape(text)));
       }
       out.write("</node>\n");
     }

@@ -29,10 +29,16 @@ import java.util.stream.Stream;
 public final class InputTables {
   private static final ImmutableMap<String, Function<DemandTraits, Object>> TRAITS =
       ImmutableMap.of(
-          "protected", traits -> traits.needsProtection() ? "yes" : "no",
-          "priority", traits -> blankIfMost(traits.priority()),
-          "max_hops", traits -> blankIfMost(traits.maxHops()),
-          "max_latency", traits -> Double.isFinite(traits.maxLatency()) ? traits.maxLatency() : "");
+          "class",
+          DemandTraits::trafficClass,
+          "protected",
+          traits -> traits.needsProtection() ? "yes" : "no",
+          "priority",
+          traits -> blankIfMost(traits.priority()),
+          "max_hops",
+          traits -> blankIfMost(traits.maxHops()),
+          "max_latency",
+          traits -> Double.isFinite(traits.maxLatency()) ? traits.maxLatency() : "");
 
   private record Row(Period period, int index, int source, int target, double amount) {}
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
@@ -36,6 +37,15 @@ final class TraitColumns {
     if (traits.stream().anyMatch(link -> !link.segment().isEmpty())) {
       columns.put("shared_segment", e -> traits.get(e).segment());
     }
+    if (traits.stream().anyMatch(link -> !link.classes().isEmpty())) {
+      columns.put(
+          "classes",
+          e ->
+              traits.get(e).classes().isEmpty()
+                  ? ""
+                  : NameLists.of(traits.get(e).classes().asList()));
+    }
+    ResourceColumns.classTerms(network).ifPresent(cells -> columns.put("class_terms", cells));
     if (traits.stream().anyMatch(link -> link.latency().isPresent())) {
       columns.put("latency", e -> Figures.exact(network.latency(e)));
     }
