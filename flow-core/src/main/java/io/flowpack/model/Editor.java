@@ -231,7 +231,7 @@ public final class Editor {
                 Arrays.stream(compacted(original.nodes().size(), removedNodes)),
                 original.endpoints().isEmpty()
                     ? IntStream.empty()
-                    : network().endpointIndices(original))
+                    : new Correspondence(original, network()).endpoints())
             .toArray();
     ImmutableIntArray link = ImmutableIntArray.copyOf(compacted(links.size(), removedLinks));
     boolean inPlace = removedNodes.isEmpty() && removedLinks.isEmpty();

@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * or by an {@link Editor}, wherever its index moves; see {@link #linkIndices}.
  */
 public final class Network {
+  /** What only files and summaries use. */
+  private record ForFiles(
+      OptionalDouble rateUnit, String currency, ImmutableTable<String, String, String> nodeNotes) {}
+
   /** In place of an index: a node or a link that is not there. */
   static final int NONE = -1;
 
@@ -42,18 +46,16 @@ public final class Network {
   private final Map<String, Integer> indexById;
 
   /** A number for each link that no other link has, and that no result depends on. */
-  private final long[] identities;
+  final long[] identities;
 
   /** One for each link, or none if no link has any. */
   private final ImmutableList<LinkTraits> traits;
 
   private final ResourceList resources;
   private final Numbering numbering;
-  private final boolean restrictsClasses;
+  final boolean restrictsClasses;
   private final boolean forcesFlow;
-  private final OptionalDouble rateUnit;
-  private final String currency;
-  private final ImmutableTable<String, String, String> nodeNotes;
+  private final ForFiles forFiles;
   private final Supplier<ImmutableList<Circuit>> circuits =
       Suppliers.memoize(() -> CircuitPairing.of(this));
 
@@ -63,14 +65,10 @@ public final class Network {
       List<Link> links,
       long[] identities,
       List<LinkTraits> traits,
-      OptionalDouble rateUnit,
-      String currency,
-      ImmutableTable<String, String, String> nodeNotes,
+      ForFiles forFiles,
       ResourceList resources) {
     this.resources = resources;
-    this.nodeNotes = nodeNotes;
-    this.rateUnit = rateUnit;
-    this.currency = currency;
+    this.forFiles = forFiles;
     this.nodes = nodes;
     this.indexById = indexById;
     this.identities = identities;
@@ -97,9 +95,7 @@ public final class Network {
         links,
         LongStream.range(first, first + links.size()).toArray(),
         List.of(),
-        OptionalDouble.empty(),
-        "",
-        ImmutableTable.of(),
+        new ForFiles(OptionalDouble.empty(), "", ImmutableTable.of()),
         ResourceList.NONE);
   }
 
@@ -192,13 +188,21 @@ public final class Network {
   }
 
   private Network with(List<Link> sameLinks, ResourceList next) {
-    return new Network(
-        nodes, indexById, sameLinks, identities, traits, rateUnit, currency, nodeNotes, next);
+    return new Network(nodes, indexById, sameLinks, identities, traits, forFiles, next);
+  }
+
+  private Network with(ForFiles next) {
+    return new Network(nodes, indexById, links, identities, traits, next, resources);
   }
 
   /** Returns whether it has no resource, and every link takes every class. */
   public boolean isPlain() {
     return resources().isEmpty() && !restrictsClasses;
+  }
+
+  /** The same, but for the ports of shared segments. */
+  public boolean isPlainButForPorts() {
+    return resources().stream().allMatch(each -> each.kind().isPort()) && !restrictsClasses;
   }
 
   /**
@@ -242,28 +246,20 @@ public final class Network {
    * Oslo".
    */
   public String describe(int index) {
-    if (index < links.size()) {
-      Link link = links.get(index);
-      return nodes.get(link.source()).label()
-          + (link.shared() ? " ↔ " : " → ")
-          + nodes.get(link.target()).label();
-    }
-    Resource resource = resources().get(index - links.size());
-    String name = resource.name();
-    String place =
-        resource.kind().isOnLink()
-            ? describe(resource.place())
-            : nodes.get(resource.place()).label();
-    return switch (resource.kind()) {
-      case THROUGHPUT -> "node " + place;
-      case SENDING -> "port from " + name + " at " + place;
-      case RECEIVING -> "port to " + name + " at " + place;
-      case CLASS -> "class " + name + " on " + place;
-      case OTHER_CLASSES -> "other classes on " + place;
-      case PORT_OUT -> "port of " + place + " onto segment " + name;
-      case PORT_IN -> "port of " + place + " from segment " + name;
-      case PORT -> "port of " + place + " on segment " + name;
-    };
+    return resource(index)
+        .map(
+            resource ->
+                resource.describe(
+                    resource.kind().isOnLink()
+                        ? describe(resource.place())
+                        : nodes.get(resource.place()).label()))
+        .orElseGet(
+            () -> {
+              Link link = links.get(index);
+              return nodes.get(link.source()).label()
+                  + (link.shared() ? " ↔ " : " → ")
+                  + nodes.get(link.target()).label();
+            });
   }
 
   /**
@@ -311,16 +307,7 @@ public final class Network {
   public Network withLinks(List<Link> links) {
     List<Link> next = ImmutableList.copyOf(links);
     if (LinkMatching.staysInPlace(this.links, next)) {
-      return new Network(
-          nodes,
-          indexById,
-          next,
-          identities,
-          traits,
-          rateUnit,
-          currency,
-          nodeNotes,
-          resources.on(next, traits));
+      return with(next, resources.on(next, traits));
     }
     LinkMatching matching = new LinkMatching(this.links, next);
     for (List<Integer> parallel : matching.inDoubt) {
@@ -355,9 +342,7 @@ public final class Network {
             .mapToLong(e -> e == NONE ? NEXT_IDENTITY.getAndIncrement() : identities[e])
             .toArray(),
         nextTraits,
-        rateUnit,
-        currency,
-        nodeNotes,
+        forFiles,
         resources
             .moved(
                 node -> nextIndex.getOrDefault(nodes.get(node).id(), NONE), link -> nextLink[link])
@@ -369,76 +354,12 @@ public final class Network {
    * two were not derived from one network, as when a file is read twice, links go by their ends.
    */
   public ImmutableIntArray linkIndices(Network other) {
-    if (Arrays.equals(identities, other.identities)) {
-      return ImmutableIntArray.copyOf(IntStream.range(0, links.size()));
-    }
-    Map<Long, Integer> indexOf = new HashMap<>();
-    IntStream.range(0, identities.length).forEach(e -> indexOf.put(identities[e], e));
-    int[] indices =
-        Arrays.stream(other.identities)
-            .mapToInt(identity -> indexOf.getOrDefault(identity, NONE))
-            .toArray();
-    if (Arrays.stream(indices).allMatch(e -> e == NONE)) {
-      int[] node = nodeIndices(other);
-      int[] origin =
-          new LinkMatching(
-                  other.links.stream()
-                      .map(link -> link.between(node[link.source()], node[link.target()]))
-                      .toList(),
-                  links)
-              .origin;
-      IntStream.range(0, origin.length)
-          .filter(e -> origin[e] != NONE)
-          .forEach(e -> indices[origin[e]] = e);
-    }
-    return ImmutableIntArray.copyOf(indices);
+    return new Correspondence(other, this).links();
   }
 
   /** The same for each of another network's {@link #capacities}. */
   public ImmutableIntArray capacityIndices(Network other) {
-    ImmutableIntArray link = linkIndices(other);
-    if (other.resources().isEmpty()) {
-      return link;
-    }
-    int[] node = nodeIndices(other);
-    Map<List<Object>, Integer> byKey = new HashMap<>();
-    resources().forEach(resource -> byKey.put(resource.key(), links.size() + byKey.size()));
-    return ImmutableIntArray.copyOf(
-        IntStream.concat(
-            link.stream(),
-            other.resources().stream()
-                .map(
-                    each ->
-                        each.at(
-                            each.kind().isOnLink() ? link.get(each.place()) : node[each.place()]))
-                .mapToInt(each -> byKey.getOrDefault(each.key(), NONE))));
-  }
-
-  /**
-   * The same for nodes, by id, and then for endpoints. If no node's id has moved, those that differ
-   * were only renamed.
-   */
-  int[] nodeIndices(Network other) {
-    int[] byId =
-        other.nodes.stream().mapToInt(node -> indexById.getOrDefault(node.id(), NONE)).toArray();
-    boolean inPlace =
-        IntStream.range(0, byId.length).allMatch(node -> byId[node] == node || byId[node] == NONE);
-    return IntStream.concat(
-            inPlace
-                ? IntStream.range(0, byId.length).map(node -> hasNode(node) ? node : NONE)
-                : Arrays.stream(byId),
-            endpointIndices(other))
-        .toArray();
-  }
-
-  /** Returns the index here of each of another network's {@link #ends} that is no node. */
-  IntStream endpointIndices(Network other) {
-    Map<String, Integer> byId = new HashMap<>();
-    IntStream.range(nodes.size(), ends().size())
-        .forEach(end -> byId.put(ends().get(end).id(), end));
-    return other.ends().stream()
-        .skip(other.nodes.size())
-        .mapToInt(end -> byId.getOrDefault(end.id(), NONE));
+    return new Correspondence(other, this).capacities();
   }
 
   /** Whether the two plainly have the same nodes and links at the same indices. */
@@ -463,9 +384,7 @@ public final class Network {
         links,
         identities,
         traits,
-        rateUnit,
-        currency,
-        nodeNotes,
+        forFiles,
         sameSegments ? resources : resources.on(links, traits));
   }
 
@@ -477,9 +396,7 @@ public final class Network {
         links,
         identities,
         traits,
-        rateUnit,
-        currency,
-        nodeNotes,
+        forFiles,
         resources);
   }
 
@@ -492,34 +409,24 @@ public final class Network {
         bitsPerSecond > 0 && Double.isFinite(bitsPerSecond),
         "a unit must be positive, but is %s",
         bitsPerSecond);
-    return new Network(
-        nodes,
-        indexById,
-        links,
-        identities,
-        traits,
-        OptionalDouble.of(bitsPerSecond),
-        currency,
-        nodeNotes,
-        resources);
+    return with(new ForFiles(OptionalDouble.of(bitsPerSecond), currency(), nodeNotes()));
   }
 
   /** See {@link #withRateUnit}. */
   public OptionalDouble rateUnit() {
-    return rateUnit;
+    return forFiles.rateUnit();
   }
 
   /**
    * Returns this network, noting the currency of its prices, such as EUR or €. No solver reads it.
    */
   public Network withCurrency(String name) {
-    return new Network(
-        nodes, indexById, links, identities, traits, rateUnit, name, nodeNotes, resources);
+    return with(new ForFiles(rateUnit(), name, nodeNotes()));
   }
 
   /** See {@link #withCurrency}; empty unless set. */
   public String currency() {
-    return currency;
+    return forFiles.currency();
   }
 
   /**
@@ -527,21 +434,12 @@ public final class Network {
    * keep.
    */
   public Network withNodeNotes(Table<String, String, String> notes) {
-    return new Network(
-        nodes,
-        indexById,
-        links,
-        identities,
-        traits,
-        rateUnit,
-        currency,
-        ImmutableTable.copyOf(notes),
-        resources);
+    return with(new ForFiles(rateUnit(), currency(), ImmutableTable.copyOf(notes)));
   }
 
   /** See {@link #withNodeNotes}; none unless set. */
   public ImmutableTable<String, String, String> nodeNotes() {
-    return nodeNotes;
+    return forFiles.nodeNotes();
   }
 
   /** Returns a link's latency, or else its cost. A resource has none. */

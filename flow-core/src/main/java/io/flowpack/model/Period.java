@@ -157,7 +157,7 @@ public final class Period {
   public Period moved(Network from, Network to) {
     return to.isLaidOutAs(from)
         ? this
-        : moved(from, to.nodeIndices(from), to.capacityIndices(from));
+        : moved(from, new Correspondence(from, to).ends(), to.capacityIndices(from));
   }
 
   Period moved(Network from, int[] node, ImmutableIntArray link) {

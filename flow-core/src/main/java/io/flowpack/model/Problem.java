@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** A network, its demands, what to optimize, and how demands may be divided. */
 public final class Problem {
@@ -130,9 +129,7 @@ public final class Problem {
         "backup paths do not go with endpoints, whose traffic moves to another member; failures and"
             + " plan cover that");
     checkArgument(
-        !kind.partial()
-            || IntStream.range(0, network.links().size())
-                .allMatch(e -> network.traits(e).classes().isEmpty()),
+        !kind.partial() || !network.restrictsClasses,
         "partial protection does not go with links that only some classes may use");
     checkArgument(
         !kind.partial()

@@ -200,6 +200,20 @@ public final class Resource implements Serializable {
     return Double.isNaN(share) ? OptionalDouble.empty() : OptionalDouble.of(share);
   }
 
+  /** Takes what people call its node or its link. */
+  String describe(String where) {
+    return switch (kind) {
+      case THROUGHPUT -> "node " + where;
+      case SENDING -> "port from " + name + " at " + where;
+      case RECEIVING -> "port to " + name + " at " + where;
+      case CLASS -> "class " + name + " on " + where;
+      case OTHER_CLASSES -> "other classes on " + where;
+      case PORT_OUT -> "port of " + where + " onto segment " + name;
+      case PORT_IN -> "port of " + where + " from segment " + name;
+      case PORT -> "port of " + where + " on segment " + name;
+    };
+  }
+
   /** Returns what tells it from a network's other resources. */
   List<Object> key() {
     return List.of(kind, name, place);

@@ -9,7 +9,6 @@ import io.flowpack.model.Network;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * What {@link IgpTuning} may change. Immutable.
@@ -143,10 +142,7 @@ public final class IgpRules {
 
   SearchSpace on(Network network) {
     checkArgument(
-        waypoints == 0
-            || (network.resources().stream().allMatch(each -> each.kind().isPort())
-                && IntStream.range(0, network.links().size())
-                    .allMatch(e -> network.traits(e).classes().isEmpty())),
+        waypoints == 0 || network.isPlainButForPorts(),
         "waypoints do not go with endpoints, the throughput or handling cost of a node, or links on"
             + " which classes have their own terms; weights can be tuned with all of those");
     // A router has one weight for all its links on a shared segment.

@@ -55,6 +55,8 @@ class ResourceTablesTest extends ReaderTestBase {
       delimiter = '|',
       value = {
         "node-table | Node;Throughput;Handling cost/b;6,0;2/c;;",
+        "node-table | node,throughput,handling_cost/b,6,2/Total,6,2",
+        "endpoints | endpoint,node,capacity/Plant,a,3/Plant,b,/Total,,3",
         "endpoints | Our plants/Node,Endpoint,Capacity/a,Plant,3/b,plant,",
         "class-links | class,source,target,cost,capacity/Cold,a,b,5,2"
       })
@@ -107,6 +109,7 @@ class ResourceTablesTest extends ReaderTestBase {
       value = {
         "endpoints | endpoint,node/Plant,a/Plant,z | 3 | \"z\"",
         "endpoints | endpoint,node/Plant,a/b,c | 3 | has the name of a node",
+        "endpoints | endpoint,node/Plant,a/Plant.,b | 3 | only in punctuation",
         "endpoints | endpoint,node/Plant,a/Plant,a | 3 | twice, also on line 2",
         "endpoints | endpoint,node,share/Plant,a,1/Plant,b, | 3 | only some members",
         "endpoints | endpoint,node,share/Plant,a,0/Plant,b,0 | 2 | are 0",

@@ -128,10 +128,7 @@ public final class TuningCheck {
                     && network.nodes().get(node).transit())) {
       faults.add("a waypoint is not a node that allows transit");
     }
-    if (tuning.allWaypoints().anyMatch(via -> !via.isEmpty())
-        && !(network.resources().stream().allMatch(each -> each.kind().isPort())
-            && IntStream.range(0, network.links().size())
-                .allMatch(e -> network.traits(e).classes().isEmpty()))) {
+    if (tuning.allWaypoints().anyMatch(via -> !via.isEmpty()) && !network.isPlainButForPorts()) {
       faults.add(
           "there are waypoints, which do not go with the input's endpoints, nodes or classes");
     }

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Checks a bound for waypoints. Under that peak a demand can use only the segments on which it
@@ -63,9 +62,7 @@ final class WaypointBoundCheck {
 
   private boolean isWellFormed() {
     return network.ends().size() == network.nodes().size()
-        && IntStream.range(0, network.links().size())
-            .allMatch(e -> network.traits(e).classes().isEmpty())
-        && network.resources().stream().allMatch(each -> each.kind().isPort())
+        && network.isPlainButForPorts()
         && stated.value() > 0
         && Double.isFinite(stated.value())
         && tuning.study().has(stated.scenario())

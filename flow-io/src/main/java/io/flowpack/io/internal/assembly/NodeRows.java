@@ -13,6 +13,7 @@ import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Terms;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.values.Flags;
+import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Point;
@@ -40,7 +41,12 @@ final class NodeRows {
             .with(Role.X, "position")
             .with(Role.Y, "position")
             .with(NodeColumns.find(table.names(), table.roles(), table.uses(), "column"))
-            .read(Role.NODE, draft::hasNode);
+            .read(
+                Role.NODE,
+                name ->
+                    draft.nodes.stream()
+                        .flatMap(node -> Stream.of(node.id(), node.label()))
+                        .anyMatch(known -> Names.loose(known).equals(Names.loose(name))));
     NodeLookup lookup =
         new NodeLookup(
             Network.of(draft.nodes, List.of()),

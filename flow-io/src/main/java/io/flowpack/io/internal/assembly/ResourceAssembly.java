@@ -152,6 +152,7 @@ final class ResourceAssembly {
         Multimaps.index(
             ContiguousSet.closedOpen(0, members.size()),
             i -> key.apply(endpointOf(members.get(i))));
+    Map<String, String> byLetters = new HashMap<>();
     for (List<Integer> rows : Multimaps.asMap(byEndpoint).values()) {
       Member first = members.get(rows.get(0));
       String name = endpointOf(first);
@@ -162,6 +163,20 @@ final class ResourceAssembly {
                 "the endpoint "
                     + Place.quote(name)
                     + " has the name of a node, so a demand could mean either; rename one");
+      }
+      String alike = byLetters.putIfAbsent(Names.key(name), name);
+      if (alike != null && !options.has(NODE_NAMES, NodeNaming.EXACT)) {
+        first
+            .terms()
+            .place()
+            .doubt(
+                first.terms().line(),
+                "the endpoints "
+                    + Place.quote(alike)
+                    + " and "
+                    + Place.quote(name)
+                    + " differ only in punctuation; write them alike, or keep them apart with"
+                    + " --node-names exact");
       }
       double[] shares = shares(name, Lists.transform(rows, members::get), network);
       for (int i = 0; i < shares.length; i++) {

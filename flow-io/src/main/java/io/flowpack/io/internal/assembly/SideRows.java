@@ -11,6 +11,7 @@ import io.flowpack.io.internal.decode.NumberReader;
 import io.flowpack.io.internal.draft.Doubts;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Summaries;
 import io.flowpack.io.internal.draft.Terms;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -77,7 +78,15 @@ final class SideRows {
         isName,
         row -> {
           table.name(row, name);
-          rows.add(new Terms(numbers, row.line(), headings, table.cellsOf(row)));
+          Terms terms = new Terms(numbers, row.line(), headings, table.cellsOf(row));
+          if (Summaries.meansTotal(row.get(name))
+              && !isName.test(row.get(name))
+              && Sets.difference(headings.keySet(), NUMBERS).stream()
+                  .noneMatch(role -> role != key && terms.has(role))) {
+            table.uses().leftOut(1, "total row", "");
+          } else {
+            rows.add(terms);
+          }
         });
     Doubts.raiseAboutNodes(table, name, table.uses(), "column");
     return rows;
