@@ -158,7 +158,9 @@ class ReleaseTest {
     "worst-possible.json, triangle.csv --counters counters.csv --totals totals.csv",
     "dump.json, dump.txt",
     "both-ends.json, both-ends.csv polled.csv",
-    "wrapped.json, wrapped.txt"
+    "wrapped.json, wrapped.txt",
+    "segment.json, segment.csv segment-demands.csv",
+    "segment-plan.json, segment.csv segment-demands.csv"
   })
   void aResultOfAnOldDefaultVerifiesAsItWasMade(String result, String input) throws IOException {
     copyFilesOf("be3fe44");

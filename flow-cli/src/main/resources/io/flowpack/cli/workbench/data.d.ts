@@ -70,6 +70,8 @@ interface Failure {
   name: string;
   period: string;
   links: number[];
+  /** The nodes that fail as members of endpoints. */
+  members: number[];
 }
 
 /** It counts its own nodes and links; only what it proposes goes by those of the live map. */

@@ -35,6 +35,11 @@ class EditMaker {
     return this.nodeNames[end] ?? this.network.nodeName(end);
   }
 
+  /** @param {string} [name] */
+  isEndpoint(name = "") {
+    return this.live.endpoints.some((each) => each.toLowerCase() === name.toLowerCase());
+  }
+
   /** Returns what an edit must say to mean a link and at most its reverse. @param {number} link */
   naming(link) {
     return JSON.stringify([d3.sort(this.network.endsOf([link])), this.live.cells[link]]);
@@ -72,12 +77,28 @@ class EditMaker {
       });
   }
 
-  /** Returns edits that take out those of some links that are not out yet. @param {number[]} links */
-  failing(links) {
-    return this.onLinks(
-      "remove",
-      links.filter((link) => !this.isOut(link)),
-    );
+  /**
+   * Returns edits that take out those of some links that are not out yet, and take some nodes out of their endpoints.
+   * @param {{ links: number[], members: number[] }} failure
+   * @returns {Edit[]}
+   */
+  failing({ links, members }) {
+    const leaving = members.flatMap((node) => {
+      const here = this.live.resources.filter((each) => each.node === node);
+      const endpoints = new Set(here.flatMap((each) => each.endpoint ?? []));
+      return [...endpoints].map((target) => ({
+        action: "remove",
+        source: this.nodeNames[node],
+        target,
+      }));
+    });
+    return [
+      ...this.onLinks(
+        "remove",
+        links.filter((link) => !this.isOut(link)),
+      ),
+      ...leaving,
+    ];
   }
 
   /** @param {number} link */
@@ -108,7 +129,8 @@ class EditMaker {
       JSON.stringify([d3.sort([source, target]), cell ?? ""]);
     return edits.filter((edit) => {
       const isUnwanted = unwanted.includes(edit);
-      if (edit.action === "add") {
+      const isOfMember = this.isEndpoint(edit.source) || this.isEndpoint(edit.target);
+      if (edit.action === "add" && !isOfMember) {
         if (isUnwanted) gone.add(circuit(edit, this.live.cells[added]));
         added += edit.one_way ? 1 : 2;
       }

@@ -58,7 +58,12 @@ class PickPanel {
   }
 
   editsThatTookOut() {
-    return [...new Set(this.links().flatMap((link) => this.bench.live.takenOutBy[link] ?? []))];
+    const { live, maker, state } = this.bench;
+    const node = this.picked()?.kind === "node" ? maker.nodeNames[this.index()] : undefined;
+    const asMember = state.edits.flatMap(({ action, source, target }, edit) =>
+      action === "remove" && source === node && maker.isEndpoint(target) ? edit : [],
+    );
+    return [...new Set(this.links().flatMap((link) => live.takenOutBy[link] ?? [])), ...asMember];
   }
 
   show() {
@@ -126,10 +131,11 @@ class PickPanel {
     }
   }
 
-  /** A node that fails loses its links and keeps its demands, which are then cut off. */
+  /** A node that fails loses its links and leaves its endpoints. It keeps its demands, which are then cut off. */
   fail() {
     const links = this.links();
-    if (links.length) this.bench.edit((maker) => maker.failing(links), { links });
+    const members = this.picked()?.kind === "node" ? [this.index()] : [];
+    if (links.length) this.bench.edit((maker) => maker.failing({ links, members }), { links });
   }
 
   /** @param {number} node */

@@ -151,7 +151,7 @@ class ResultBar {
     return (
       failure && {
         label: "Fail this on the live map",
-        act: () => this.apply(shown, failure.period, (maker) => maker.failing(failure.links)),
+        act: () => this.apply(shown, failure.period, (maker) => maker.failing(failure)),
       }
     );
   }
@@ -188,9 +188,7 @@ class ResultBar {
     const tried = `of the ${count(result.scenarioCount ?? 0, "scenario")} that were tried`;
     if (!worst) {
       say(`None ${tried} loads ${name} more than the intact network does.`);
-    } else if (
-      await this.apply(sweep.page.asked, worst.period, (maker) => maker.failing(worst.links))
-    ) {
+    } else if (await this.apply(sweep.page.asked, worst.period, (maker) => maker.failing(worst))) {
       const when = `${worst.links.length ? worst.name : "nothing"} fails${worst.period && ` in ${worst.period}`}`;
       const loose =
         bench.state.routing === "ecmp" ? "" : " A link below the peak may have another load here.";

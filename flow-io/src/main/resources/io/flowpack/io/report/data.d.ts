@@ -47,6 +47,8 @@ interface Resource {
   name: string;
   node?: number;
   link?: number;
+  /** Of a member. */
+  endpoint?: string;
   capacity: Amount;
 }
 

@@ -30,7 +30,10 @@ public final class FromEitherPlant {
             .demand("Plant", "Shop", 60, DemandTraits.NONE.withTrafficClass("chilled"))
             .objective(Objective.MIN_COST)
             .solve();
-    System.out.printf("costs %.0f, with %.0f through the hub%n", shipped.value(), shipped.throughput("Hub"));
-    shipped.routes(0).forEach(r -> System.out.println(r.flow() + " on " + r.path().getVertexList()));
+    System.out.printf(
+        "costs %.0f, with %.0f through the hub%n", shipped.value(), shipped.throughput("Hub"));
+    shipped
+        .routes(0)
+        .forEach(r -> System.out.println(r.flow() + " on " + r.path().getVertexList()));
   }
 }

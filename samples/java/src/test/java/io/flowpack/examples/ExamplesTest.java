@@ -82,11 +82,16 @@ class ExamplesTest {
         .contains("fits 99.980%", "working [Oslo, Bergen]", "backup [Oslo, Trondheim, Bergen]");
   }
 
-  @Test void fromEitherPlant() throws IOException {
-// 30 from the north at 3, 20 from the south at 4, and 10 past the hub at 9, to within 1%.
-assertThat(output(FromEitherPlant::main)).containsPattern("costs 26[0-3], with (49|50) through the hub").contains("[North, Hub, Shop]", "[South, Hub, Shop]", "[South, Shop]"); }
+  @Test
+  void fromEitherPlant() throws IOException {
+    // 30 from the north at 3, 20 from the south at 4, and 10 past the hub at 9, to within 1%.
+    assertThat(output(FromEitherPlant::main))
+        .containsPattern("costs 26[0-3], with (49|50) through the hub")
+        .contains("[North, Hub, Shop]", "[South, Hub, Shop]", "[South, Shop]");
+  }
 
-@Test void surviveFailures() throws IOException {
+  @Test
+  void surviveFailures() throws IOException {
     assertThat(output(SurviveFailures::main))
         .contains(
             "add 30 to (Oslo : Trondheim)",

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -125,7 +126,15 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
             indices.links(
                 ImmutableIntArray.copyOf(
                     scenario.failedLinks().stream()
-                        .filter(e -> drawing.network.resource(e).isEmpty()))));
+                        .filter(e -> drawing.network.resource(e).isEmpty()))))
+        .and(
+            "members",
+            scenario.failedLinks().stream()
+                .mapToObj(drawing.network::resource)
+                .flatMap(Optional::stream)
+                .map(member -> indices.node(member.place()))
+                .distinct()
+                .toList());
   }
 
   /** By link; one that no scenario loads more than the intact network does is left out. */

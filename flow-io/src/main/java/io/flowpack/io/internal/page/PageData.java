@@ -141,6 +141,7 @@ public final class PageData {
                       .and(
                           isOnLink ? "link" : "node",
                           (isOnLink ? linkIndex : nodeIndex).applyAsInt(resource.place()))
+                      .andIf(resource.kind().isMember(), "endpoint", resource.name())
                       .and("capacity", resource.capacity());
                 })
             .toList();
