@@ -101,10 +101,11 @@ record IgpTables(Instances instances) {
         .named("lp", "rf1239")
         .forEach(
             each -> {
+              Period period = Period.of("", each.demands());
               ScenarioSet scenarios =
                   ScenarioSet.of(
                       each.network(),
-                      new MergedDemands(List.of(Period.of("", each.demands()))),
+                      new MergedDemands(List.of(period)),
                       Lists.transform(Scenarios.circuits(each.network()), Scenario::failedLinks),
                       Objective.CONGESTION,
                       1,
@@ -126,7 +127,7 @@ record IgpTables(Instances instances) {
                                                           failed.get(e)
                                                               ? POSITIVE_INFINITY
                                                               : weight[e]),
-                                                  each.demands(),
+                                                  period,
                                                   1)
                                               .load)));
               double touched =

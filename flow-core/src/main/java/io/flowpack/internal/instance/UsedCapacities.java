@@ -50,6 +50,6 @@ public final class UsedCapacities {
   }
 
   private static ResourceUse.Terminal at(List<ResourceUse.Terminal> terminals, int node) {
-    return Iterables.find(terminals, terminal -> terminal.node() == node);
+    return terminals.stream().filter(terminal -> terminal.node() == node).findFirst().orElseThrow();
   }
 }

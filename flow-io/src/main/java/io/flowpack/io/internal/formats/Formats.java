@@ -16,6 +16,7 @@ import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.KnownNetwork;
 import io.flowpack.io.internal.draft.Roles;
+import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.routers.RouterDump;
 import java.util.Arrays;
@@ -115,19 +116,19 @@ public final class Formats {
   /** Returns the table of nodes that goes with a network, if there is one. */
   public static Optional<Headings> nodeTable(Document network, Settings options)
       throws InputException {
-    return SideTable.NODES.find(network, options);
+    return SideTable.NODES.find(ReadingOptions.NODE_TABLE, network, options);
   }
 
   /** The same for the members of endpoints. */
   public static Optional<Headings> endpointTable(Document network, Settings options)
       throws InputException {
-    return SideTable.ENDPOINTS.find(network, options);
+    return SideTable.ENDPOINTS.find(ReadingOptions.ENDPOINTS, network, options);
   }
 
   /** The same for the terms of classes on links. */
   public static Optional<Headings> classTable(Document network, Settings options)
       throws InputException {
-    return SideTable.CLASS_LINKS.find(network, options);
+    return SideTable.CLASS_LINKS.find(ReadingOptions.CLASS_LINKS, network, options);
   }
 
   /** Whether a workbook has a sheet of demands that is not in use. */

@@ -12,7 +12,6 @@ import io.flowpack.io.internal.draft.Headings;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.options.Option;
-import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -23,30 +22,22 @@ import java.util.function.Predicate;
  */
 enum SideTable {
   NODES(
-      ReadingOptions.NODE_TABLE,
       "nodes",
       "a table of nodes needs a heading row such as node,throughput,transit,x,y",
       Role.NODE),
   ENDPOINTS(
-      ReadingOptions.ENDPOINTS,
-      "endpoints",
-      "endpoints need a heading row such as endpoint,node",
-      Role.ENDPOINT,
-      Role.NODE),
+      "endpoints", "endpoints need a heading row such as endpoint,node", Role.ENDPOINT, Role.NODE),
   CLASS_LINKS(
-      ReadingOptions.CLASS_LINKS,
       "terms of classes",
       "the terms of classes need a heading row such as class,link,cost,capacity or"
           + " class,source,target,cost,capacity",
       Role.CLASS);
 
-  private final Option<Path> option;
   private final String use;
   private final String need;
   private final ImmutableList<Role> needed;
 
-  SideTable(Option<Path> option, String use, String need, Role... needed) {
-    this.option = option;
+  SideTable(String use, String need, Role... needed) {
     this.use = use;
     this.need = need;
     this.needed = ImmutableList.copyOf(needed);
@@ -56,7 +47,8 @@ enum SideTable {
    * Returns the table that the option gives, or else any sheet of the network's workbook that is
    * one.
    */
-  Optional<Headings> find(Document network, Settings options) throws InputException {
+  Optional<Headings> find(Option<Path> option, Document network, Settings options)
+      throws InputException {
     Roles roles = Roles.of(options);
     Predicate<Table> suits = sheet -> isIn(sheet, roles);
     if (!options.has(option) && (options.has(EARLIER_RULES) || !network.hasVisibleSheet(suits))) {

@@ -3,7 +3,6 @@ package io.flowpack.io.internal.wording;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.model.Circuit;
@@ -17,8 +16,10 @@ import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -116,10 +117,10 @@ public final class Labels {
         indices.stream()
             .sorted()
             .map(e -> network.resource(e).isEmpty() ? link : noun(network, e))
-            .collect(ImmutableMultiset.toImmutableMultiset())
+            .collect(Collectors.groupingBy(noun -> noun, LinkedHashMap::new, Collectors.counting()))
             .entrySet()
             .stream()
-            .map(each -> Figures.count(each.getCount(), each.getElement()))
+            .map(each -> Figures.count(each.getValue(), each.getKey()))
             .toList();
     return counts.isEmpty() ? Figures.count(0, link) : listed(counts, " and ");
   }
