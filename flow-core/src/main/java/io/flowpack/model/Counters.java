@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * What was measured on a network while nothing had failed, and traffic followed its weights by
@@ -20,8 +19,7 @@ public record Counters(Network network, ImmutableList<Counter> all) {
   public Counters {
     checkArgument(!all.isEmpty(), "there are no counters");
     checkArgument(
-        IntStream.range(0, network.links().size())
-                .allMatch(e -> network.traits(e).classes().isEmpty())
+        !network.restrictsClasses
             && network.resources().stream().noneMatch(each -> each.kind() == Resource.Kind.CLASS),
         "counters do not tell classes apart, so they do not go with links on which classes have"
             + " their own terms");

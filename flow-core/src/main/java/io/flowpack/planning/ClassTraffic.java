@@ -24,8 +24,8 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Loads and lost traffic by {@linkplain DemandTraits#withTrafficClass class}. Demands with no class
- * go by the empty name.
+ * Loads and lost traffic by {@linkplain io.flowpack.model.DemandTraits#withTrafficClass class}.
+ * Demands with no class go by the empty name.
  */
 public final class ClassTraffic {
   private ClassTraffic() {}

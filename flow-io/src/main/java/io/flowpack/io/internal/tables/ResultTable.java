@@ -3,7 +3,6 @@ package io.flowpack.io.internal.tables;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.wording.Labels;
@@ -187,10 +186,8 @@ public final class ResultTable<R> {
                         .filter(each -> each.kind().isOnLink())
                         .map(Resource::place));
     links.forPrograms().stream()
-        .filter(
-            column ->
-                !Lists.asList("link", "source", leftOut).contains(column.key())
-                    && !column.key().equals("target"))
+        .filter(column -> !List.of("link", "source", "target").contains(column.key()))
+        .filter(column -> !List.of(leftOut).contains(column.key()))
         .forEach(column -> table.data(column.key(), column.measure(), column.value()));
     return Optional.of(table).filter(any -> !network.resources().isEmpty());
   }
