@@ -11,6 +11,8 @@ import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableList;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -19,9 +21,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Edits random networks as the page does, with parallel circuits, awkward names, periods and
- * limits. Each answer must be that of the saved study, solved from cold and opened again. The
- * property {@code soak} sets the length.
+ * Edits random networks as the page does, with parallel circuits, awkward names, periods, limits
+ * and resources. Each answer must be that of the saved study, solved from cold and opened again.
+ * The property {@code soak} sets the length.
  */
 class WorkbenchSoakTest extends CommandTestBase {
   private static final ImmutableList<String> NODES = ImmutableList.of("a", "=b", "c;d", "7", "Ø\\");
@@ -38,13 +40,17 @@ class WorkbenchSoakTest extends CommandTestBase {
   private SplittableRandom random;
   private ArrayNode edits;
 
+  /** The nodes in the endpoint exit, if there are resources. */
+  private final Set<String> members = new HashSet<>();
+
   @Test
   void answersAreThoseOfTheSavedCommand() throws IOException {
     for (int seed = 0; seed < Math.max(24, Integer.getInteger("soak", 1000) / 40); seed++) {
       random = new SplittableRandom(seed);
       edits = Served.JSON.createArrayNode();
       writeFiles();
-      String options = any(OPTIONS);
+      boolean hasResources = seed % 3 == 2;
+      String options = any(OPTIONS) + (hasResources ? writeResources() : "");
       ObjectNode request = Served.JSON.createObjectNode();
       request.put("period", options.contains("combine") ? "" : "p" + random.nextInt(2));
       request.put(
@@ -58,7 +64,13 @@ class WorkbenchSoakTest extends CommandTestBase {
           JsonNode before = answer.get("page");
           int link = any(links(before).filter(e -> !isOut(before, e)).boxed().toList());
           Set<Integer> meant = editAtRandom(before, link);
-          picks.put("link", link);
+          int picked = link;
+          if (hasResources) {
+            editAResource();
+            picked =
+                random.nextBoolean() ? link : before.get("sources").size() + random.nextInt(2, 4);
+          }
+          picks.put("link", picked);
           answer = served.evaluate(request.toString());
           if (!meant.isEmpty()) {
             assertThat(changedLinks(before, answer.get("page")))
@@ -66,7 +78,7 @@ class WorkbenchSoakTest extends CommandTestBase {
                 .isEqualTo(meant);
             assertThat(answer.at("/page/tags")).isEqualTo(before.get("tags"));
           }
-          assertAddsUp(answer, link);
+          assertAddsUp(answer, picked);
           assertRepeats(answer, "seed " + seed + ": " + request);
         }
         assertReopens(answer.get("page"), request);
@@ -106,6 +118,40 @@ class WorkbenchSoakTest extends CommandTestBase {
                   1 + random.nextInt(9)));
     }
     write("demands.csv", demands.toArray(String[]::new));
+  }
+
+  /** Returns the options that read them. */
+  private String writeResources() throws IOException {
+    write("sites.csv", "node,throughput", "a,30", "7," + (5 + random.nextInt(20)));
+    boolean shares = random.nextBoolean();
+    write(
+        "exits.csv",
+        "endpoint,node,capacity,share",
+        "exit,a,9," + (shares ? 1 : ""),
+        "exit,=b,4," + (shares ? 2 : ""));
+    members.clear();
+    Collections.addAll(members, "a", "=b");
+    write(
+        "demands.csv",
+        read("demands.csv").strip(),
+        "p0,exit,7,6",
+        "p1,exit,7,2",
+        "p0,a,exit,3",
+        "p1,c;d,exit,5");
+    return " --node-table sites.csv --endpoints exits.csv";
+  }
+
+  private void editAResource() {
+    String node = any(List.of("a", "=b"));
+    ObjectNode edit = edits.addObject().put("action", "capacity").put("value", random.nextInt(20));
+    if (!members.contains(node) || random.nextBoolean()) {
+      edit.put("source", "7");
+    } else if (random.nextInt(3) > 0) {
+      edit.put("source", "exit").put("target", node);
+    } else {
+      edit.put("action", "remove").put("source", node).put("target", "exit").remove("value");
+      members.remove(node);
+    }
   }
 
   private static IntStream links(JsonNode page) {
@@ -166,14 +212,7 @@ class WorkbenchSoakTest extends CommandTestBase {
   /** The peak is that of the loads, and the demands across a link make up its load. */
   private static void assertAddsUp(JsonNode answer, int picked) {
     JsonNode page = answer.get("page");
-    double peak =
-        links(page)
-            .mapToDouble(
-                e ->
-                    page.at("/views/0/loads/" + e).asDouble()
-                        / page.at("/capacities/" + e).asDouble())
-            .max()
-            .orElseThrow();
+    double peak = new ReportData(page).peak(page.at("/views/0"));
     assertThat(answer.get("congestion").asDouble()).isCloseTo(peak, within(1e-6 * peak));
     double load = page.at("/views/0/loads/" + picked).asDouble();
     assertThat(sum(page.path("across"), "flow")).isCloseTo(load, within(1e-6 * (1 + load)));
