@@ -106,25 +106,23 @@ final class DrawnStudy {
     }
     failureOptions = drawFailures(failsByDefault);
     maintenanceOptions = periods.size() > 1 && seed / 3 % 2 == 0 ? drawMaintenance(seed) : "";
-    editOptions =
-        removals
-            + maintenanceOptions
-            + resources.options()
-            + (seemsListedTwice() ? " --assume separate-rows" : "");
+    editOptions = removals + maintenanceOptions + resources.options() + separateRows();
   }
 
   /** The reader rightly doubts shared links that are listed from both ends. */
-  private boolean seemsListedTwice() {
+  private String separateRows() {
     return links.stream()
-        .anyMatch(
-            link ->
-                link.shared()
-                    && links.stream()
-                        .anyMatch(
-                            other ->
-                                other.shared()
-                                    && other.source() == link.target()
-                                    && other.target() == link.source()));
+            .anyMatch(
+                link ->
+                    link.shared()
+                        && links.stream()
+                            .anyMatch(
+                                other ->
+                                    (other.shared() || other.capacity() == link.capacity())
+                                        && other.source() == link.target()
+                                        && other.target() == link.source()))
+        ? " --assume separate-rows"
+        : "";
   }
 
   private String drawMaintenance(long seed) {
@@ -299,7 +297,7 @@ final class DrawnStudy {
 
   /** Returns the arguments that read that file with the demands. */
   String readBack() {
-    return " " + written() + " demands.csv" + resources.assumptions();
+    return " " + written() + " demands.csv" + resources.assumptions() + separateRows();
   }
 
   /** Writes links.csv, demands.csv and the tables of resources. */
