@@ -96,10 +96,19 @@ class ResourceTablesTest extends ReaderTestBase {
     assertThat(network.nodes().get(0).position()).contains(new Point(1, 2));
   }
 
-  @Test
-  void capacitiesAreConvertedToTheUnitOfTheLinks() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "node-table | node,throughput (Mbps),handling_cost/b,6000,2",
+        "node-table | Throughput in Mbps/node,throughput,handling_cost/b,6000,2",
+        "node-table | node,throughput,unit,handling_cost/b,6000,Mbps,2",
+        "endpoints | Ports in Mbps/endpoint,node,capacity/Plant,a,3000/Plant,b,",
+        "class-links | class,link,cost,capacity,unit/cold,ab,5,2000,Mbps"
+      })
+  void capacitiesAreConvertedToTheUnitOfTheLinks(String option, String table) throws IOException {
     options = options.with("capacity-unit", "Gbps");
-    assertIsTheCase(readWith("node-table", "node,throughput (Mbps),handling_cost\nb,6000,2\n"));
+    assertIsTheCase(readWith(option, table.replace('/', '\n')));
   }
 
   @ParameterizedTest

@@ -42,9 +42,12 @@ final class ResourceAmounts {
             i -> List.of(rows.get(i).place().name(), rows.get(i).heading(role)));
     for (List<Integer> filled : Multimaps.asMap(byColumn).values()) {
       Terms first = rows.get(filled.get(0));
-      AmountColumn column = AmountColumn.ofResources(first.numbers(), options, first.heading(role));
+      AmountColumn column =
+          AmountColumn.ofResources(
+              first.numbers(), options, first.heading(role), first.unitOfTitle());
       for (int i : filled) {
-        amounts[i] = column.read(rows.get(i).text(role), rows.get(i).line());
+        amounts[i] =
+            column.read(rows.get(i).text(role), rows.get(i).text(Role.UNIT), rows.get(i).line());
       }
       OptionalDouble unit = column.finish();
       filled.forEach(

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -63,6 +64,10 @@ final class SideRows {
    * nothing reads.
    */
   List<Terms> read(Role key, Predicate<String> isName) throws InputException {
+    if (headings.containsKey(Role.THROUGHPUT) || headings.containsKey(Role.CAPACITY)) {
+      with(Role.UNIT, "unit");
+    }
+    OptionalDouble unitOfTitle = table.unitOfTitle();
     Set<String> numeric = Set.copyOf(Maps.filterKeys(headings, NUMBERS::contains).values());
     NumberReader numbers =
         table
@@ -78,7 +83,7 @@ final class SideRows {
         isName,
         row -> {
           table.name(row, name);
-          Terms terms = new Terms(numbers, row.line(), headings, table.cellsOf(row));
+          Terms terms = new Terms(numbers, row.line(), headings, table.cellsOf(row), unitOfTitle);
           if (Summaries.meansTotal(row.get(name))
               && !isName.test(row.get(name))
               && Sets.difference(headings.keySet(), NUMBERS).stream()

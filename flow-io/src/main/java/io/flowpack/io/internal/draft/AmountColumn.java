@@ -76,16 +76,20 @@ public final class AmountColumn {
   }
 
   /**
-   * For the capacities of resources. The option may be meant for the links, so the heading wins.
+   * For the capacities of resources. The option may be meant for the links, so a heading or a title
+   * wins.
    */
-  public static AmountColumn ofResources(NumberReader numbers, Settings options, String heading) {
+  public static AmountColumn ofResources(
+      NumberReader numbers, Settings options, String heading, OptionalDouble ofTitle) {
     return new AmountColumn(
         numbers,
         "capacity",
-        options.find(CAPACITY_UNIT).filter(unit -> Rates.ofHeading(heading).isEmpty()),
+        options
+            .find(CAPACITY_UNIT)
+            .filter(unit -> Rates.ofHeading(heading).isEmpty() && ofTitle.isEmpty()),
         options,
         heading,
-        OptionalDouble.empty());
+        ofTitle);
   }
 
   /** For demands and measured traffic, as for capacities. */

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,9 +21,20 @@ import java.util.regex.Pattern;
  *
  * @param headings the heading of each role that the file has
  * @param cells the texts by heading
+ * @param unitOfTitle the unit of rates that the table's title or notes name, in bit/s
  */
 public record Terms(
-    NumberReader numbers, int line, Map<Role, String> headings, UnaryOperator<String> cells) {
+    NumberReader numbers,
+    int line,
+    Map<Role, String> headings,
+    UnaryOperator<String> cells,
+    OptionalDouble unitOfTitle) {
+  /** For the attributes of a node or a link. */
+  public Terms(
+      NumberReader numbers, int line, Map<Role, String> headings, UnaryOperator<String> cells) {
+    this(numbers, line, headings, cells, OptionalDouble.empty());
+  }
+
   /** A name, and then any pairs such as capacity=10G. */
   private static final Pattern LAST_PAIR = Pattern.compile("(?s)(.*\\S)\\s+([\\w-]+)=(\\S+)");
 
@@ -77,7 +89,8 @@ public record Terms(
         name = pair.group(1);
       }
       values.put(named.toString(), name);
-      items.add(new Terms(numbers, line, keys, heading -> values.getOrDefault(heading, "")));
+      items.add(
+          new Terms(numbers, line, keys, heading -> values.getOrDefault(heading, ""), unitOfTitle));
     }
     return items;
   }
