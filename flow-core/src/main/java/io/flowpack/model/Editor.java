@@ -226,16 +226,17 @@ public final class Editor {
    * @throws IllegalArgumentException if a demand has lost all its allowed paths
    */
   public ImmutableList<Period> periods() {
+    Supplier<Network> edited = Suppliers.memoize(this::network);
     int[] node =
         IntStream.concat(
                 Arrays.stream(compacted(original.nodes().size(), removedNodes)),
                 original.endpoints().isEmpty()
                     ? IntStream.empty()
-                    : new Correspondence(original, network()).endpoints())
+                    : new Correspondence(original, edited.get()).endpoints())
             .toArray();
     ImmutableIntArray link = ImmutableIntArray.copyOf(compacted(links.size(), removedLinks));
     boolean inPlace = removedNodes.isEmpty() && removedLinks.isEmpty();
-    Supplier<Network> edited = Suppliers.memoize(this::network);
+
     return IntStream.range(0, periods.size())
         .mapToObj(
             p -> {

@@ -42,6 +42,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -202,11 +203,12 @@ public final class FailureAnalysis {
         solver
             .solve(conditions, within.part(options.epsilon(), 1, 1))
             .orElseThrow(() -> new CancellationException("stopped before the scenario was solved"));
+    IntToDoubleFunction factor = scenarios.factors(conditions.down());
     return new Evaluation(
         scenarios.instance.problem,
         conditions.down(),
         k ->
-            scenarios.factors(conditions.down()).applyAsDouble(k)
+            factor.applyAsDouble(k)
                 * scenarios.amount(scenario.period(), conditions.underFailure(), k),
         options.epsilon(),
         new ScenarioResult(

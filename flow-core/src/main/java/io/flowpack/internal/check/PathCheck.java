@@ -202,9 +202,7 @@ public final class PathCheck {
     Demand demand = problem.demands().get(k);
     String trafficClass = problem.traits(k).trafficClass();
     int at = path.start(demand);
-    if (problem.network().isPlain()
-        ? at != demand.source()
-        : StatedResources.at(resources.starts(demand), at).isEmpty()) {
+    if (!resources.mayStart(demand, at)) {
       fault(k, "has a path that does not start at its source, or at a member that serves it");
       return false;
     }
@@ -228,9 +226,7 @@ public final class PathCheck {
       at = link.opposite(at);
     }
     checkLimits(k, path.links());
-    if (problem.network().isPlain()
-        ? at != demand.target()
-        : StatedResources.at(resources.ends(demand), at).isEmpty()) {
+    if (!resources.mayEnd(demand, at)) {
       fault(k, "has a path that ends at " + node(at).label());
       return false;
     }

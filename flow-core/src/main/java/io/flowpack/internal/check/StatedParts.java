@@ -158,8 +158,8 @@ public final class StatedParts {
   private boolean joins(PathFlow path, Demand part, StatedResources resources) {
     Network network = whole.network();
     return path.links().stream().allMatch(e -> e >= 0 && e < network.links().size())
-        && StatedResources.at(resources.starts(part), path.start(part)).isPresent()
-        && StatedResources.at(resources.ends(part), path.end(part, network)).isPresent();
+        && resources.mayStart(part, path.start(part))
+        && resources.mayEnd(part, path.end(part, network));
   }
 
   /** Returns a solution as one of the parts, which go by the links that flow may cross. */

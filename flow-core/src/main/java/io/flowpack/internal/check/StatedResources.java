@@ -57,6 +57,18 @@ public final class StatedResources {
     return places(Resource.Kind.RECEIVING, demand.target());
   }
 
+  boolean mayStart(Demand demand, int node) {
+    return serves(Resource.Kind.SENDING, demand.source(), node);
+  }
+
+  boolean mayEnd(Demand demand, int node) {
+    return serves(Resource.Kind.RECEIVING, demand.target(), node);
+  }
+
+  private boolean serves(Resource.Kind kind, int end, int node) {
+    return end < network.nodes().size() ? node == end : at(places(kind, end), node).isPresent();
+  }
+
   private List<Place> places(Resource.Kind kind, int end) {
     return end < network.nodes().size()
         ? List.of(new Place(end, Optional.empty()))
@@ -109,7 +121,7 @@ public final class StatedResources {
     return used;
   }
 
-  static Optional<Place> at(List<Place> places, int node) {
+  private static Optional<Place> at(List<Place> places, int node) {
     return places.stream().filter(place -> place.node() == node).findAny();
   }
 }

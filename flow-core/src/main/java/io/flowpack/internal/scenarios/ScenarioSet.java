@@ -63,6 +63,7 @@ public final class ScenarioSet implements Serializable {
 
   private ScenarioSet(
       Parts parts,
+      Instance instance,
       double[][] wholeAmounts,
       ImmutableList<Window> windows,
       List<ImmutableIntArray> failures,
@@ -71,7 +72,7 @@ public final class ScenarioSet implements Serializable {
       ImmutableMap<Integer, ImmutableIntArray> excused) {
     this.parts = parts;
     this.wholeAmounts = wholeAmounts;
-    instance = new Instance(parts.split);
+    this.instance = instance;
     amountsByPeriod = Arrays.stream(wholeAmounts).map(parts::amounts).toArray(double[][]::new);
     this.windows = windows;
     windowOfPeriod = new Window[amountsByPeriod.length];
@@ -95,8 +96,10 @@ public final class ScenarioSet implements Serializable {
       Objective objective,
       double intactTarget,
       double failureTarget) {
+    Parts parts = new Parts(demands.mean.on(network, objective, FlowKind.FRACTIONAL));
     return new ScenarioSet(
-        new Parts(demands.mean.on(network, objective, FlowKind.FRACTIONAL)),
+        parts,
+        new Instance(parts.split),
         demands.amountsByPeriod,
         demands.windows,
         failures,
@@ -137,8 +140,10 @@ public final class ScenarioSet implements Serializable {
     }
 
     private Object readResolve() {
+      Parts parts = new Parts(problem.unpack());
       return new ScenarioSet(
-          new Parts(problem.unpack()),
+          parts,
+          new Instance(parts.split),
           amountsByPeriod,
           windows,
           failures,
@@ -337,6 +342,7 @@ public final class ScenarioSet implements Serializable {
   public ScenarioSet excusing(Map<Integer, ImmutableIntArray> demands) {
     return new ScenarioSet(
         parts,
+        instance,
         wholeAmounts,
         windows,
         failures,

@@ -32,7 +32,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -154,9 +153,7 @@ public final class IgpFile {
               link.number("load")));
       lengths.add(link.number("length"));
     }
-    Optional<String> difference = ResourceFields.difference(root, network);
-    checkArgument(
-        difference.isEmpty(), "the result is for another input: %s", difference.orElse(""));
+    ResourceFields.checkSame(root, network);
     for (Fields resource : root.objectsIfAny(ResourceFields.LIST)) {
       links.add(
           new IgpTuning.LinkSetting(

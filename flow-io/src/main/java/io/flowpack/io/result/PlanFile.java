@@ -188,9 +188,7 @@ public final class PlanFile {
             root,
             input,
             input.protection().isPresent() ? List.of() : Scenarios.circuits(input.network()));
-    Optional<String> difference = ResourceFields.difference(root, study.network());
-    checkArgument(
-        difference.isEmpty(), "the result is for another input: %s", difference.orElse(""));
+    ResourceFields.checkSame(root, study.network());
     Plan.Claim claim =
         new Plan.Claim(
             root.choice("status", Status.values()),

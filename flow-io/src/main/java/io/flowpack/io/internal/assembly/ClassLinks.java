@@ -79,19 +79,16 @@ final class ClassLinks {
             .read(Role.CLASS, name -> false);
     List<String> names =
         listed.stream()
-            .flatMap(row -> Stream.of(cell(row, Role.SOURCE), cell(row, Role.TARGET)))
+            .flatMap(row -> Stream.of(row.cell(Role.SOURCE), row.cell(Role.TARGET)))
             .filter(name -> !name.isEmpty())
             .toList();
     CircuitLookup circuits = new CircuitLookup(network, table.body().place(), names, options);
     for (Terms row : listed) {
       List<Integer> found =
           circuits.find(
-              row.line(),
-              cell(row, Role.SOURCE),
-              cell(row, Role.TARGET),
-              cell(row, Role.LINK_NAME));
+              row.line(), row.cell(Role.SOURCE), row.cell(Role.TARGET), row.cell(Role.LINK_NAME));
       int source =
-          cell(row, Role.SOURCE).isEmpty() ? -1 : circuits.node(row.line(), cell(row, Role.SOURCE));
+          row.cell(Role.SOURCE).isEmpty() ? -1 : circuits.node(row.line(), row.cell(Role.SOURCE));
       List<Integer> along =
           found.stream()
               .filter(
@@ -103,9 +100,9 @@ final class ClassLinks {
       if (along.isEmpty()) {
         throw row.error(
             "no link leads from "
-                + Place.quote(cell(row, Role.SOURCE))
+                + Place.quote(row.cell(Role.SOURCE))
                 + " to "
-                + Place.quote(cell(row, Role.TARGET))
+                + Place.quote(row.cell(Role.TARGET))
                 + ", only the other way");
       }
       for (int e : found) {
@@ -114,10 +111,6 @@ final class ClassLinks {
         }
       }
     }
-  }
-
-  private static String cell(Terms row, Role role) {
-    return row.headings().containsKey(role) ? row.cells().apply(row.heading(role)) : "";
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal parallel links differ only in that.
@@ -134,7 +127,7 @@ final class ClassLinks {
     for (int i = 0; i < capacity.length; i++) {
       Terms terms = rows.get(i).terms();
       int link = rows.get(i).link();
-      String name = classes.onLink(cell(terms, Role.CLASS), terms.place(), terms.line());
+      String name = classes.onLink(terms.cell(Role.CLASS), terms.place(), terms.line());
       Terms earlier = seen.putIfAbsent(List.of(name, link), terms);
       if (earlier != null && !rows.get(i).isImplied()) {
         throw terms.error(

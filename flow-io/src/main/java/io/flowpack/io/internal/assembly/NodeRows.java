@@ -87,9 +87,8 @@ final class NodeRows {
     return byNode;
   }
 
-  /** A node may well be called None or NA. */
   static String name(Terms row) {
-    return row.cells().apply(row.heading(Role.NODE));
+    return row.cell(Role.NODE);
   }
 
   private static Node changed(Node node, Terms row) throws InputException {
@@ -104,7 +103,7 @@ final class NodeRows {
   }
 
   private static Optional<Boolean> allowsTransit(Terms row) throws InputException {
-    String text = row.cells().apply(row.heading(Role.TRANSIT));
+    String text = row.cell(Role.TRANSIT);
     if (!row.headings().containsKey(Role.TRANSIT)
         || (Flags.parse(text).isEmpty()
             && !row.has(Role.TRANSIT)

@@ -37,7 +37,11 @@ import java.util.stream.Stream;
 
 /** Turns what the files say of nodes, endpoints and classes into a network's resources. */
 final class ResourceAssembly {
-  private record Member(int node, Terms terms) {}
+  private record Member(int node, Terms terms) {
+    String endpoint() {
+      return terms.cell(Role.ENDPOINT);
+    }
+  }
 
   private final Draft draft;
   private final Document document;
@@ -150,12 +154,11 @@ final class ResourceAssembly {
                 .collect(Collectors.toSet());
     ListMultimap<String, Integer> byEndpoint =
         Multimaps.index(
-            ContiguousSet.closedOpen(0, members.size()),
-            i -> key.apply(endpointOf(members.get(i))));
+            ContiguousSet.closedOpen(0, members.size()), i -> key.apply(members.get(i).endpoint()));
     Map<String, String> byLetters = new HashMap<>();
     for (List<Integer> rows : Multimaps.asMap(byEndpoint).values()) {
       Member first = members.get(rows.get(0));
-      String name = endpointOf(first);
+      String name = first.endpoint();
       if (ofNodes.contains(key.apply(name))) {
         throw first
             .terms()
@@ -195,10 +198,6 @@ final class ResourceAssembly {
         }
       }
     }
-  }
-
-  private static String endpointOf(Member member) {
-    return member.terms().cells().apply(member.terms().heading(Role.ENDPOINT));
   }
 
   /**

@@ -38,9 +38,14 @@ public record Terms(
   /** A name, and then any pairs such as capacity=10G. */
   private static final Pattern LAST_PAIR = Pattern.compile("(?s)(.*\\S)\\s+([\\w-]+)=(\\S+)");
 
-  /** Returns a role's text, which is empty if the cell says nothing. */
+  /** Returns a role's cell as it stands, since a node or a class may well be called None or NA. */
+  public String cell(Role role) {
+    return headings.containsKey(role) ? cells.apply(heading(role)) : "";
+  }
+
+  /** The same, but empty if the cell says nothing. */
   public String text(Role role) {
-    String text = headings.containsKey(role) ? cells.apply(heading(role)) : "";
+    String text = cell(role);
     return NameLists.meansNothing(text) ? "" : text;
   }
 

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.stored;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.Doubles;
 import io.flowpack.io.InputException;
@@ -25,6 +27,13 @@ public final class ResourceFields {
           "resources.capacity");
 
   private ResourceFields() {}
+
+  /** Refuses a result whose resources are not those of the network. */
+  public static void checkSame(Fields root, Network network) throws InputException {
+    Optional<String> difference = difference(root, network);
+    checkArgument(
+        difference.isEmpty(), "the result is for another input: %s", difference.orElse(""));
+  }
 
   /** Says how the stored resources differ from a network's, if they do. */
   public static Optional<String> difference(Fields root, Network network) throws InputException {

@@ -18,7 +18,6 @@ import io.flowpack.planning.Study;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,19 +28,11 @@ public final class Labels {
 
   /** Takes an index among the network's capacities, so it names a resource too. */
   public static String link(Network network, int index) {
-    Optional<Resource> resource = network.resource(index);
-    if (resource.isPresent()) {
-      return network.describe(index)
-          + resource
-              .filter(each -> each.kind().isOnLink())
-              .map(each -> CircuitTags.of(network, each.place()))
-              .orElse("");
-    }
-    Link link = network.links().get(index);
-    return label(network, link.source())
-        + (link.shared() ? " ↔ " : " → ")
-        + label(network, link.target())
-        + CircuitTags.of(network, index);
+    return network.describe(index)
+        + network
+            .resource(index)
+            .map(each -> each.kind().isOnLink() ? CircuitTags.of(network, each.place()) : "")
+            .orElseGet(() -> CircuitTags.of(network, index));
   }
 
   /**
