@@ -14,6 +14,7 @@ import io.flowpack.internal.bottlenecks.BindingLinks;
 import io.flowpack.internal.bottlenecks.CutFinder;
 import io.flowpack.internal.bottlenecks.ReliefSearch;
 import io.flowpack.internal.instance.Parts;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.internal.instance.UsedCapacities;
 import io.flowpack.internal.tuned.paths.PathSums;
 import io.flowpack.model.Problem;
@@ -176,7 +177,7 @@ public final class Bottlenecks {
           case CONGESTION -> solution.bound();
           case MAX_FLOW, MIN_COST, UPGRADE -> 1;
         };
-    return new CutFinder(solution.problem())
+    return new CutFinder(SolvedRouting.instanceOf(solution))
         .tightest(
             ranked().stream()
                 .mapToInt(Bottleneck::link)

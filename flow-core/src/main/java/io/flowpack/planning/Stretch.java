@@ -6,8 +6,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.primitives.Doubles;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Parts;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.internal.tuned.paths.PathSums;
-import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public record Stretch(double mean, double worst) {
   /** Measures a solution, at the cost of a sweep of shortest paths. */
   public static Stretch of(Solution whole) {
     Solution solution = Parts.split(whole);
-    Instance instance = TrieRouting.instanceOf(solution);
+    Instance instance = SolvedRouting.instanceOf(solution);
     // A link that is on offer counts only if the solution builds it.
     double[] least =
         leastLatencies(

@@ -2,7 +2,7 @@ package io.flowpack.internal.bottlenecks;
 
 import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.instance.Instance;
-import io.flowpack.internal.tuned.paths.TrieRouting;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
@@ -56,7 +56,7 @@ public final class BindingLinks {
     if (!objective.isRatio()) {
       return false;
     }
-    Instance instance = TrieRouting.instanceOf(solution);
+    Instance instance = SolvedRouting.instanceOf(solution);
     double[] length = instance.graph.perLink(e -> kept.test(e) ? solution.lengths().get(e) : 0);
     double[] distance =
         instance.distances(instance.openOnly(length), Runtime.getRuntime().availableProcessors());

@@ -1,17 +1,17 @@
 package io.flowpack.internal.bottlenecks;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import com.google.common.primitives.Booleans;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.graph.Dijkstra;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Problem;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,38 +29,74 @@ public final class CutFinder {
   public record Side(
       ImmutableIntArray nodes, ImmutableIntArray links, double capacity, double demand) {}
 
-  public CutFinder(Problem problem) {
-    this.problem = problem;
+  public CutFinder(Instance instance) {
+    problem = instance.problem;
     links = problem.network().links();
-    graph = ArcGraph.ofLinks(problem.network());
+    graph = instance.oracles.graph;
   }
 
   /** Returns the cut with the most demand for its capacity, of those around the first link. */
   public Optional<Side> tightest(int[] ranked) {
-    List<Side> cuts = new ArrayList<>();
-    Dijkstra dijkstra = new Dijkstra(graph);
-    double[] length = graph.perLink(e -> graph.capacity[e] > 0 ? 0 : POSITIVE_INFINITY);
+    if (ranked.length == 0) {
+      return Optional.empty();
+    }
+    Link first = links.get(ranked[0]);
+    Reach reach = new Reach(first.source(), ranked);
+    Deque<Side> cuts = new ArrayDeque<>();
     int lastSize = 0;
-    for (int closed = 1; closed <= ranked.length; closed++) {
-      length[ranked[closed - 1]] = POSITIVE_INFINITY;
-      if (closed <= TRY_EACH_UP_TO || closed == ranked.length || Integer.bitCount(closed) <= 2) {
-        Link first = links.get(ranked[0]);
-        dijkstra.search(first.source(), new int[0], graph.bySlot(length));
-        boolean[] inside = new boolean[graph.nodeCount];
-        for (int node = 0; node < inside.length; node++) {
-          inside[node] = dijkstra.distance[node] == 0;
-        }
-        // The side only shrinks, so one of the same size is the same.
-        int size = Booleans.countTrue(inside);
-        if (!inside[first.target()] && size != lastSize) {
-          cuts.add(around(inside));
-          lastSize = size;
-        }
+    // Opening the links again, last first, lets one search serve all the tries.
+    for (int closed = ranked.length; closed > 0 && !reach.inside[first.target()]; closed--) {
+      if (reach.size > lastSize
+          && (closed <= TRY_EACH_UP_TO
+              || closed == ranked.length
+              || Integer.bitCount(closed) <= 2)) {
+        cuts.push(around(reach.inside));
+        lastSize = reach.size;
       }
+      reach.open(ranked[closed - 1]);
     }
     return cuts.stream()
         .filter(cut -> cut.demand() > 0)
         .max(Comparator.comparingDouble(cut -> cut.demand() / cut.capacity()));
+  }
+
+  /** The nodes that one can reach over the links that are open. */
+  private final class Reach {
+    final boolean[] inside = new boolean[graph.nodeCount];
+    int size = 1;
+    private final int source;
+    private final BitSet closed = new BitSet();
+
+    Reach(int source, int[] closedLinks) {
+      this.source = source;
+      Arrays.stream(closedLinks).forEach(closed::set);
+      inside[source] = true;
+      spreadFrom(source);
+    }
+
+    void open(int link) {
+      closed.clear(link);
+      spreadFrom(links.get(link).source());
+      spreadFrom(links.get(link).target());
+    }
+
+    private void spreadFrom(int start) {
+      IntList waiting = new IntList();
+      waiting.add(start);
+      while (waiting.size() > 0) {
+        int node = waiting.removeLast();
+        if (inside[node] && (graph.transit[node] || node == source)) {
+          for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
+            int link = ArcGraph.link(graph.slotArc[slot]);
+            if (!inside[graph.slotHead[slot]] && graph.capacity[link] > 0 && !closed.get(link)) {
+              inside[graph.slotHead[slot]] = true;
+              size++;
+              waiting.add(graph.slotHead[slot]);
+            }
+          }
+        }
+      }
+    }
   }
 
   private Side around(boolean[] inside) {

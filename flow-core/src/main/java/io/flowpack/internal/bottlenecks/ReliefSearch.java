@@ -5,9 +5,9 @@ import io.flowpack.internal.exact.SingleCommodity;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.Mirror;
 import io.flowpack.internal.instance.PairRouting;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.TunedSolver;
-import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Progress;
@@ -90,7 +90,7 @@ public final class ReliefSearch {
     if (!applies) {
       return Optional.empty();
     }
-    Instance instance = TrieRouting.instanceOf(solution);
+    Instance instance = SolvedRouting.instanceOf(solution);
     if (Mirror.pays(instance)) {
       return from(Mirror.reflect(solution), quick, run)
           .map(

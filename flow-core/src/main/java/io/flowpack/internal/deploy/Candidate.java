@@ -3,9 +3,9 @@ package io.flowpack.internal.deploy;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.internal.tuned.goals.LatencyPenalty;
 import io.flowpack.internal.tuned.loop.Primal;
-import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
@@ -58,8 +58,8 @@ final class Candidate {
   private static Routing scaled(Routing routing, double factor) {
     return factor == 1
         ? routing
-        : routing instanceof TrieRouting tries
-            ? tries.scaledBy(factor)
+        : routing instanceof SolvedRouting solved
+            ? solved.scaledBy(factor)
             : k ->
                 Lists.transform(
                     routing.paths(k), path -> new PathFlow(path.flow() * factor, path.links()));

@@ -1,6 +1,5 @@
 package io.flowpack.internal.exact;
 
-import io.flowpack.internal.graph.ArcGraph;
 import java.util.Arrays;
 
 /** The arcs that carry flow into each node, as chains. */
@@ -11,11 +10,11 @@ final class Inflows {
   final int[] next;
 
   /** Also nets the two directions of each shared link, which only then has room for both. */
-  Inflows(ArcGraph graph, UsableArcs arcs, double[] flow) {
-    first = new int[graph.nodeCount];
+  Inflows(UsableArcs arcs, double[] flow) {
+    first = new int[arcs.nodeCount];
     next = new int[arcs.count];
     Arrays.fill(first, NONE);
-    int[] otherWay = new int[graph.linkCount];
+    int[] otherWay = new int[arcs.linkCount];
     Arrays.fill(otherWay, NONE);
     for (int a = arcs.count - 1; a >= 0; a--) {
       if (flow[a] > 0) {

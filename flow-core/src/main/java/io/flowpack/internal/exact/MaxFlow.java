@@ -49,7 +49,7 @@ final class MaxFlow {
     paths =
         Suppliers.memoize(
             () -> {
-              PathDecomposition parts = new PathDecomposition(graph, arcs);
+              PathDecomposition parts = new PathDecomposition(arcs);
               parts.takePaths(demand.source(), demand.target(), demand.amount());
               return ImmutableList.copyOf(parts.paths);
             });

@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 
 /** The least-cost flow of one commodity, with any minimum loads and credits. */
 final class MinCostFlow {
-  /** A prime stride, which scatters each node's arcs over the blocks that the simplex prices. */
-  private static final long SCATTER = 1_000_000_007;
 
   final UsableArcs arcs;
   final double[] potential;
@@ -78,7 +76,7 @@ final class MinCostFlow {
     }
     int[] free =
         IntStream.range(0, arcs.count)
-            .map(i -> (int) (i * SCATTER % arcs.count))
+            .map(i -> NetworkSimplex.scattered(i, arcs.count))
             .filter(a -> !isFilled(a))
             .toArray();
     NetworkSimplex simplex =
@@ -90,7 +88,7 @@ final class MinCostFlow {
                 .toArray(),
             Arrays.stream(free).mapToDouble(this::cost).toArray(),
             supply);
-    if (!simplex.solve(total * Link.CAPACITY_TOLERANCE / 10, mostWork, run)) {
+    if (!simplex.solve(total * Link.CAPACITY_TOLERANCE / 10, mostWork, run::shouldStop)) {
       return false;
     }
     for (int i = 0; i < free.length; i++) {

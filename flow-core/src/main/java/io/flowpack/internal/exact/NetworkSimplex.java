@@ -3,30 +3,35 @@ package io.flowpack.internal.exact;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.flowpack.internal.run.Run;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The primal network simplex on doubles, with block pricing and strongly feasible trees (Ahuja,
  * Magnanti and Orlin, Network Flows, chapter 11). JGraphT's min-cost flow takes whole capacities
  * only.
  */
-final class NetworkSimplex {
+public final class NetworkSimplex {
   private static final byte EMPTY = 1;
   private static final byte FULL = -1;
   private static final byte IN_TREE = 0;
+
+  /** An arc outside the tree that is not priced. */
+  private static final byte CLOSED = 0;
 
   /** A reduced cost below this share of its terms is rounding error. */
   private static final double ROUNDING = 1e-14;
 
   private static final int PIVOTS_BETWEEN_CHECKS = 1024;
   private static final int MOST_REFRESHES = 20;
+  private static final long PRIME_STRIDE = 1_000_000_007;
 
   /** What a unit costs at each node, up to a constant. */
-  final double[] potential;
+  public final double[] potential;
 
   /** The given arcs, and then one between each node and the root. */
-  final double[] flow;
+  public final double[] flow;
 
   private final int arcs;
   private final int[] tail;
@@ -45,7 +50,17 @@ final class NetworkSimplex {
   /** Arcs priced and potentials moved. */
   private long work;
 
-  NetworkSimplex(int[] tail, int[] head, double[] capacity, double[] cost, double[] supply) {
+  private @Nullable Listener listener;
+
+  /** Hears of each pivot, and may change arcs outside the tree. */
+  public interface Listener {
+    void enters(int arc);
+
+    /** The arc is now outside the tree, and full or empty. */
+    void rests(int arc, boolean full);
+  }
+
+  public NetworkSimplex(int[] tail, int[] head, double[] capacity, double[] cost, double[] supply) {
     arcs = tail.length;
     int all = arcs + supply.length;
     this.tail = Arrays.copyOf(tail, all);
@@ -64,7 +79,47 @@ final class NetworkSimplex {
     for (int node = 0; node < supply.length; node++) {
       joinToRoot(node, supply[node]);
     }
-    refreshPotentials();
+  }
+
+  /**
+   * Returns which of so many arcs should take this place, so that each node's arcs are spread over
+   * the blocks that are priced.
+   */
+  public static int scattered(int place, int count) {
+    return (int) (place * PRIME_STRIDE % count);
+  }
+
+  public void listen(Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Whether the arc is in the tree, and leads towards its root. */
+  public boolean pointsUp(int arc) {
+    return tree.arc[tail[arc]] == arc;
+  }
+
+  public boolean isInTree(int arc) {
+    return tree.arc[tail[arc]] == arc || tree.arc[head[arc]] == arc;
+  }
+
+  /**
+   * Changes an arc of the tree, between solves. The caller keeps the flow at each node in balance.
+   */
+  public void restateInTree(int arc, double cost, double capacity, double flow) {
+    this.cost[arc] = cost;
+    this.capacity[arc] = capacity;
+    this.flow[arc] = flow;
+  }
+
+  /** The same for an arc outside the tree, at any time. */
+  public void restateAtRest(int arc, double cost, double capacity, boolean full) {
+    restateInTree(arc, cost, capacity, full ? capacity : 0);
+    state[arc] = capacity == 0 ? CLOSED : full ? FULL : EMPTY;
+  }
+
+  /** Keeps an arc outside the tree as it is, until it is restated. */
+  public void close(int arc) {
+    state[arc] = CLOSED;
   }
 
   private void joinToRoot(int node, double supply) {
@@ -78,18 +133,21 @@ final class NetworkSimplex {
   }
 
   /**
-   * Pivots to the optimum, and returns false if stopped or out of work.
+   * Pivots to the optimum, from the last basis if there is one, and returns false if stopped or out
+   * of work.
    *
    * @param negligible a need that is left by rounding, and counts as met
    * @throws IllegalArgumentException if the cost has no lower limit
    */
-  boolean solve(double negligible, long mostWork, Run run) {
+  public boolean solve(double negligible, long mostWork, BooleanSupplier shouldStop) {
+    refreshPotentials();
     // Potentials drift as they are updated, so the optimum counts only under fresh ones.
     for (int refresh = 0, entering = price();
         refresh < MOST_REFRESHES && (refresh == 0 || entering >= 0);
         refresh++, entering = price()) {
       for (long pivots = 0; entering >= 0; entering = price()) {
-        if (pivots++ % PIVOTS_BETWEEN_CHECKS == 0 && (run.shouldStop() || work > mostWork)) {
+        if (pivots++ % PIVOTS_BETWEEN_CHECKS == 0
+            && (shouldStop.getAsBoolean() || work > mostWork)) {
           return false;
         }
         pivot(entering);
@@ -105,7 +163,7 @@ final class NetworkSimplex {
   }
 
   /** After solving: whether the node lies with those whose needs cannot be met. */
-  boolean isStarved(int node) {
+  public boolean isStarved(int node) {
     return potential[node] > prohibitive / 2;
   }
 
@@ -193,12 +251,18 @@ final class NetworkSimplex {
   private void rest(int arc, boolean full) {
     state[arc] = full ? FULL : EMPTY;
     flow[arc] = full ? capacity[arc] : 0;
+    if (listener != null) {
+      listener.rests(arc, full);
+    }
   }
 
   private void enter(int arc, int top, int inner, int apex) {
     boolean up = tail[arc] == inner;
     int outer = up ? head[arc] : tail[arc];
     state[arc] = IN_TREE;
+    if (listener != null) {
+      listener.enters(arc);
+    }
     tree.rehang(top, inner, outer, apex, arc, up);
     work += 10L * tree.size[inner];
     double shift = potential[outer] + (up ? -cost[arc] : cost[arc]) - potential[inner];

@@ -3,7 +3,6 @@ package io.flowpack.internal.exact;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.model.PathFlow;
 import java.util.ArrayList;
@@ -11,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Splits one commodity's flow into simple paths and cycles. */
-final class PathDecomposition {
+public final class PathDecomposition {
   private static final int NONE = -1;
 
   final List<PathFlow> paths = new ArrayList<>();
@@ -26,16 +25,25 @@ final class PathDecomposition {
   /** How many arcs of the walk lead back to each node, or NONE if the node is not on it. */
   private final int[] reachedAfter;
 
-  PathDecomposition(ArcGraph graph, UsableArcs arcs) {
+  PathDecomposition(UsableArcs arcs) {
     this.arcs = arcs;
     flow = arcs.flow.clone();
-    inflows = new Inflows(graph, arcs, flow);
-    reachedAfter = new int[graph.nodeCount];
+    inflows = new Inflows(arcs, flow);
+    reachedAfter = new int[arcs.nodeCount];
     Arrays.fill(reachedAfter, NONE);
   }
 
-  /** Takes out paths that carry up to {@code most} in all, and the cycles that they meet. */
-  void takePaths(int source, int target, double most) {
+  /** For any graph. Its paths then list arcs in place of links. */
+  public PathDecomposition(int nodeCount, int[] tail, int[] head, double[] flow) {
+    this(new UsableArcs(nodeCount, tail, head, flow));
+  }
+
+  /**
+   * Takes out paths that carry up to {@code most} in all, and the cycles that they meet. Returns
+   * those paths.
+   */
+  public List<PathFlow> takePaths(int source, int target, double most) {
+    int earlier = paths.size();
     reachedAfter[target] = 0;
     while (most > 0) {
       int node = walk.size() == 0 ? target : arcs.tail[walk.get(walk.size() - 1)];
@@ -57,6 +65,7 @@ final class PathDecomposition {
     }
     retreatTo(0);
     reachedAfter[target] = NONE;
+    return List.copyOf(paths.subList(earlier, paths.size()));
   }
 
   /** Takes out all that is left, which runs in circles. */

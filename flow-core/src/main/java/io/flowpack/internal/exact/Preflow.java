@@ -27,7 +27,7 @@ final class Preflow {
 
   private Preflow(ArcGraph graph, UsableArcs arcs) {
     this.arcs = arcs;
-    inflows = new Inflows(graph, arcs, arcs.flow);
+    inflows = new Inflows(arcs, arcs.flow);
     current = inflows.first.clone();
     reachedAfter = new int[graph.nodeCount];
     Arrays.fill(reachedAfter, UNSEEN);

@@ -158,7 +158,7 @@ public final class SingleCommodity {
           .potentials(
               forced ? ImmutableDoubleArray.copyOf(flow.potential) : ImmutableDoubleArray.of());
     }
-    PathDecomposition parts = new PathDecomposition(instance.graph, flow.arcs);
+    PathDecomposition parts = new PathDecomposition(flow.arcs);
     instance
         .problem
         .demands()

@@ -1,9 +1,12 @@
 package io.flowpack.internal.exact;
 
 import io.flowpack.internal.graph.ArcGraph;
+import java.util.stream.IntStream;
 
 /** The arcs that one commodity may use, and its flow on each. */
 final class UsableArcs {
+  final int nodeCount;
+  final int linkCount;
   final int count;
   final int[] link;
   final int[] tail;
@@ -23,6 +26,8 @@ final class UsableArcs {
         }
       }
     }
+    nodeCount = graph.nodeCount;
+    linkCount = graph.linkCount;
     count = usable;
     link = new int[count];
     tail = new int[count];
@@ -33,5 +38,16 @@ final class UsableArcs {
       tail[a] = graph.tail(arcs[a]);
       head[a] = graph.head[arcs[a]];
     }
+  }
+
+  /** For a graph of the caller's own, in which each arc counts as a link. */
+  UsableArcs(int nodeCount, int[] tail, int[] head, double[] flow) {
+    this.nodeCount = nodeCount;
+    this.tail = tail;
+    this.head = head;
+    this.flow = flow;
+    count = tail.length;
+    linkCount = count;
+    link = IntStream.range(0, count).toArray();
   }
 }

@@ -32,6 +32,9 @@ public final class ArcGraph {
   /** Node v owns the slots from firstSlot[v] up to firstSlot[v + 1]. */
   public final int[] firstSlot;
 
+  /** A node's slots from here on lead to dead ends: nodes that no path can go on from. */
+  public final int[] firstDeadEnd;
+
   public final int[] slotArc;
   public final int[] slotHead;
 
@@ -88,6 +91,7 @@ public final class ArcGraph {
       }
     }
     firstSlot = new int[nodeCount + 1];
+    firstDeadEnd = new int[nodeCount];
     slotArc = new int[arcCount];
     slotHead = new int[arcCount];
     sortIntoSlots(arcs, arcCount);
@@ -103,6 +107,7 @@ public final class ArcGraph {
     transit = shape.transit;
     head = shape.head;
     firstSlot = shape.firstSlot;
+    firstDeadEnd = shape.firstDeadEnd;
     slotArc = shape.slotArc;
     slotHead = shape.slotHead;
     arcsByHead = shape.arcsByHead;
@@ -117,11 +122,15 @@ public final class ArcGraph {
     cost = forward.cost;
     price = forward.price;
     transit = forward.transit;
-    head = IntStream.range(0, 2 * linkCount).map(forward::tail).toArray();
+    head = new int[2 * linkCount];
+    for (int arc = 0; arc < head.length; arc++) {
+      head[arc] = forward.tail(arc);
+    }
     firstSlot = new int[nodeCount + 1];
+    firstDeadEnd = new int[nodeCount];
     slotArc = new int[forward.slotArc.length];
     slotHead = new int[slotArc.length];
-    sortIntoSlots(Arrays.stream(forward.slotArc).sorted().toArray(), slotArc.length);
+    sortIntoSlots(forward.slotArc, slotArc.length);
   }
 
   /**
@@ -149,10 +158,19 @@ public final class ArcGraph {
       firstSlot[node + 1] += firstSlot[node];
     }
     int[] nextSlot = firstSlot.clone();
+    fillSlots(arcs, arcCount, nextSlot, false);
+    System.arraycopy(nextSlot, 0, firstDeadEnd, 0, nodeCount);
+    fillSlots(arcs, arcCount, nextSlot, true);
+  }
+
+  private void fillSlots(int[] arcs, int arcCount, int[] nextSlot, boolean toDeadEnds) {
     for (int i = 0; i < arcCount; i++) {
-      int slot = nextSlot[tail(arcs[i])]++;
-      slotArc[slot] = arcs[i];
-      slotHead[slot] = head[arcs[i]];
+      int end = head[arcs[i]];
+      if ((!transit[end] || firstSlot[end] == firstSlot[end + 1]) == toDeadEnds) {
+        int slot = nextSlot[tail(arcs[i])]++;
+        slotArc[slot] = arcs[i];
+        slotHead[slot] = end;
+      }
     }
   }
 

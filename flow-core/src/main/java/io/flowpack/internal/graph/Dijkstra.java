@@ -10,6 +10,9 @@ import java.util.Arrays;
 public final class Dijkstra {
   public static final int NO_ARC = -1;
 
+  /** Clearing nodes one by one costs about this many times as much as clearing all in a row. */
+  private static final int SPARSE = 16;
+
   /** After a search: final for the targets and the nodes on their paths. */
   public final double[] distance;
 
@@ -20,12 +23,19 @@ public final class Dijkstra {
   private final NodeHeap heap;
   private final boolean[] wanted;
 
+  /** The nodes that the last search came to. */
+  private final int[] reached;
+
+  private int reachedCount;
+
   public Dijkstra(ArcGraph graph) {
     this.graph = graph;
     distance = new double[graph.nodeCount];
     treeArc = new int[graph.nodeCount];
     heap = new NodeHeap(graph.nodeCount);
     wanted = new boolean[graph.nodeCount];
+    reached = new int[graph.nodeCount];
+    reachedCount = graph.nodeCount;
   }
 
   /** Searches until every target is settled, under lengths from {@link ArcGraph#bySlot}. */
@@ -35,12 +45,12 @@ public final class Dijkstra {
       remaining += wanted[target] ? 0 : 1;
       wanted[target] = true;
     }
-    Arrays.fill(distance, POSITIVE_INFINITY);
-    Arrays.fill(treeArc, NO_ARC);
+    forget();
     distance[source] = 0;
     heap.offer(source, 0);
     while (!heap.isEmpty()) {
       int node = heap.poll();
+      reached[reachedCount++] = node;
       if (wanted[node] && --remaining == 0) {
         break;
       }
@@ -48,10 +58,29 @@ public final class Dijkstra {
         relax(node, slotLength);
       }
     }
-    heap.clear();
+    reachedCount = heap.drainTo(reached, reachedCount);
     for (int target : targets) {
       wanted[target] = false;
     }
+  }
+
+  /** A search that ends early must not cost the size of the network. */
+  private void forget() {
+    if (reachedCount > reached.length / SPARSE) {
+      Arrays.fill(distance, POSITIVE_INFINITY);
+      Arrays.fill(treeArc, NO_ARC);
+    } else {
+      for (int i = 0; i < reachedCount; i++) {
+        distance[reached[i]] = POSITIVE_INFINITY;
+        treeArc[reached[i]] = NO_ARC;
+      }
+    }
+    reachedCount = 0;
+  }
+
+  /** Returns to how many nodes the last search found any path. */
+  public int reachedCount() {
+    return reachedCount;
   }
 
   private void relax(int node, double[] slotLength) {

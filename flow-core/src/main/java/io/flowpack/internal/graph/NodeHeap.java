@@ -39,6 +39,14 @@ public final class NodeHeap {
     size = 0;
   }
 
+  /** Empties the heap into an array from this place on, and returns the place after. */
+  public int drainTo(int[] array, int from) {
+    int end = from + size;
+    System.arraycopy(nodes, 0, array, from, size);
+    clear();
+    return end;
+  }
+
   /** Adds the node, or lowers its key. */
   public void offer(int node, double key) {
     int at = position[node] == ABSENT ? size++ : position[node];

@@ -39,6 +39,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem with its index form, which is built once and handed from solver to solver. */
 public final class Instance {
@@ -49,6 +50,10 @@ public final class Instance {
 
   public final Oracles oracles;
   private final Supplier<Optional<Instance>> quickerMirror;
+  private volatile @Nullable Sweep cheapest;
+
+  /** Each demand's distance under some lengths. */
+  private record Sweep(double[] length, double[] distance) {}
 
   public Instance(Problem problem) {
     this(
@@ -140,6 +145,11 @@ public final class Instance {
   }
 
   public double[] distances(double[] length, int threads) {
+    Sweep known = cheapest;
+    if (known != null
+        && Arrays.equals(known.length(), 0, graph.linkCount, length, 0, graph.linkCount)) {
+      return known.distance().clone();
+    }
     Optional<Instance> mirror = quickerMirror();
     if (mirror.isPresent()) {
       return mirror.get().distances(length, threads);
@@ -164,6 +174,14 @@ public final class Instance {
           }
         });
     return distances;
+  }
+
+  /**
+   * Keeps the distances that a solver found under costs or latencies, for which a summary would
+   * else search again.
+   */
+  public void keepDistances(double[] length, double[] distance) {
+    cheapest = new Sweep(length, distance);
   }
 
   public double[] latencies() {

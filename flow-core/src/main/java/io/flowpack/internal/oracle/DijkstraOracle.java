@@ -14,11 +14,11 @@ final class DijkstraOracle implements PathOracle {
   private final Dijkstra dijkstra;
   private final ArcGraph graph;
   private final Supplier<MeetingOracle> forFewTargets;
-  private final Supplier<Boolean> expands;
+  private final Supplier<Boolean> meetingPays;
   private boolean fewTargets;
 
-  DijkstraOracle(ArcGraph graph, Supplier<Boolean> expands) {
-    this.expands = expands;
+  DijkstraOracle(ArcGraph graph, Supplier<Boolean> meetingPays) {
+    this.meetingPays = meetingPays;
     this.graph = graph;
     dijkstra = new Dijkstra(graph);
     forFewTargets = Suppliers.memoize(() -> new MeetingOracle(graph));
@@ -26,7 +26,7 @@ final class DijkstraOracle implements PathOracle {
 
   @Override
   public void search(Origin origin, int[] some, FrozenLengths lengths, double[] distances) {
-    fewTargets = MeetingOracle.pays(graph, some.length) && expands.get();
+    fewTargets = MeetingOracle.pays(graph, some.length) && meetingPays.get();
     if (fewTargets) {
       forFewTargets.get().search(origin, some, lengths, distances);
       return;

@@ -14,6 +14,7 @@ public final class FrozenLengths {
   private final Supplier<Hierarchy> hierarchy;
   private final Map<ResourceUse.ClassTerms, FrozenLengths> byClass = new ConcurrentHashMap<>();
   private final Supplier<double[]> bySlot;
+  private final Supplier<double[]> byReversedSlot;
   private final Supplier<Shortcuts> shortcuts;
 
   FrozenLengths(ArcGraph graph, Supplier<Hierarchy> hierarchy, double[] length) {
@@ -21,11 +22,16 @@ public final class FrozenLengths {
     this.hierarchy = hierarchy;
     byLink = length.clone();
     bySlot = Suppliers.memoize(() -> graph.bySlot(byLink));
+    byReversedSlot = Suppliers.memoize(() -> graph.reversed().bySlot(byLink));
     shortcuts = Suppliers.memoize(() -> new Shortcuts(hierarchy.get(), byLink));
   }
 
   double[] bySlot() {
     return bySlot.get();
+  }
+
+  double[] byReversedSlot() {
+    return byReversedSlot.get();
   }
 
   Shortcuts shortcuts() {

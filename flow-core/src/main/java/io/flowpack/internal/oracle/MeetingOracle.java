@@ -1,5 +1,6 @@
 package io.flowpack.internal.oracle;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
@@ -32,27 +33,31 @@ final class MeetingOracle implements PathOracle {
 
   /** The search from one end. */
   private static final class Side {
+    final ArcGraph graph;
     final double[] distance;
     final int[] treeArc;
     final NodeHeap heap;
     final IntList reached = new IntList();
+    double[] slotLength = new double[0];
     int root;
 
     /** The arcs looked at so far. */
     long work;
 
-    Side(int nodeCount) {
-      distance = new double[nodeCount];
+    Side(ArcGraph graph) {
+      this.graph = graph;
+      distance = new double[graph.nodeCount];
       Arrays.fill(distance, POSITIVE_INFINITY);
-      treeArc = new int[nodeCount];
-      heap = new NodeHeap(nodeCount);
+      treeArc = new int[graph.nodeCount];
+      heap = new NodeHeap(graph.nodeCount);
     }
 
-    void start(int node) {
+    void start(int node, double[] slotLength) {
       while (reached.size() > 0) {
         distance[reached.removeLast()] = POSITIVE_INFINITY;
       }
       heap.clear();
+      this.slotLength = slotLength;
       work = 0;
       root = node;
       reach(node, 0, Dijkstra.NO_ARC);
@@ -68,8 +73,8 @@ final class MeetingOracle implements PathOracle {
 
   MeetingOracle(ArcGraph graph) {
     this.graph = graph;
-    forward = new Side(graph.nodeCount);
-    backward = new Side(graph.nodeCount);
+    forward = new Side(graph);
+    backward = new Side(graph.reversed());
   }
 
   static boolean pays(ArcGraph graph, int targets) {
@@ -84,18 +89,25 @@ final class MeetingOracle implements PathOracle {
       endArc = new int[origin.size()];
     }
     laterArcs.clear();
-    forward.start(origin.node);
-    double[] slotLength = lengths.bySlot();
-    for (int i : some) {
+    forward.start(origin.node, lengths.bySlot());
+    for (int s = 0; s < some.length; s++) {
+      int i = some[s];
       meeting = origin.targets[i];
       shortest = forward.distance[meeting];
-      backward.start(meeting);
+      backward.start(meeting, lengths.byReversedSlot());
+      step(backward, forward, 0);
+      if (s == 0) {
+        step(forward, backward, NEGATIVE_INFINITY);
+      }
       while (forward.heap.leastKey() + backward.heap.leastKey() < shortest) {
         // All the searches from targets together get as much work as the one that they share.
         if (forward.work <= some.length * backward.work) {
-          stepForward(slotLength);
+          step(
+              forward,
+              backward,
+              s < some.length - 1 ? NEGATIVE_INFINITY : backward.heap.leastKey());
         } else {
-          stepBackward(lengths.byLink);
+          step(backward, forward, forward.heap.leastKey());
         }
       }
       distances[i] = shortest;
@@ -103,49 +115,31 @@ final class MeetingOracle implements PathOracle {
     }
   }
 
-  private void stepForward(double[] slotLength) {
-    int node = forward.heap.poll();
-    double base = forward.distance[node];
-    int end = graph.firstSlot[node + 1];
-    forward.work += end - graph.firstSlot[node];
-    for (int slot = graph.firstSlot[node]; slot < end; slot++) {
-      int head = graph.slotHead[slot];
-      double through = base + slotLength[slot];
-      if (through < forward.distance[head]) {
-        forward.reach(head, through, graph.slotArc[slot]);
-        meetAt(head);
-        if (graph.transit[head]) {
-          forward.heap.offer(head, through);
+  /**
+   * Settles one node. A node is not queued if, with at least so much beyond it, it leads to no
+   * shorter path.
+   */
+  private void step(Side side, Side other, double beyond) {
+    ArcGraph own = side.graph;
+    int node = side.heap.poll();
+    double base = side.distance[node];
+    // Of the dead ends only the other root matters, and its own first step finds those arcs.
+    int end = node == side.root ? own.firstSlot[node + 1] : own.firstDeadEnd[node];
+    side.work += end - own.firstSlot[node];
+    for (int slot = own.firstSlot[node]; slot < end; slot++) {
+      int head = own.slotHead[slot];
+      double through = base + side.slotLength[slot];
+      if (through < side.distance[head]) {
+        side.reach(head, through, own.slotArc[slot]);
+        double length = through + other.distance[head];
+        if (length < shortest && (own.transit[head] || head == other.root)) {
+          shortest = length;
+          meeting = head;
+        }
+        if (through + beyond < shortest && own.transit[head]) {
+          side.heap.offer(head, through);
         }
       }
-    }
-  }
-
-  private void stepBackward(double[] linkLength) {
-    int node = backward.heap.poll();
-    double base = backward.distance[node];
-    double frontier = forward.heap.leastKey();
-    int[] arcs = graph.arcsInto(node);
-    backward.work += arcs.length;
-    for (int arc : arcs) {
-      int tail = graph.tail(arc);
-      double through = base + linkLength[ArcGraph.link(arc)];
-      if (through < backward.distance[tail]) {
-        backward.reach(tail, through, arc);
-        meetAt(tail);
-        if (graph.transit[tail] && frontier + through < shortest) {
-          backward.heap.offer(tail, through);
-        }
-      }
-    }
-  }
-
-  private void meetAt(int node) {
-    double length = forward.distance[node] + backward.distance[node];
-    if (length < shortest
-        && (graph.transit[node] || node == forward.root || node == backward.root)) {
-      shortest = length;
-      meeting = node;
     }
   }
 

@@ -3,6 +3,7 @@ package io.flowpack.internal.oracle;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.Origin;
@@ -33,17 +34,27 @@ public final class Oracles {
    */
   private static final double SHARE_FOR_SHORTCUTS = 0.16;
 
+  /**
+   * Searches are local if the network has so many nodes for each demand, and a sample of them sees
+   * under this share of it.
+   */
+  private static final int LOCAL_NODES_PER_DEMAND = 4;
+
+  private static final double LOCAL_SHARE = 0.1;
+
   public final Optional<PairRules> pairs;
 
   /** The links alone. */
-  private final ArcGraph graph;
+  public final ArcGraph graph;
 
   private final UnaryOperator<PathOracle> withResources;
   private final Origin[] origins;
   private final Optional<PathLimits> limits;
   private final Supplier<Optional<Hierarchy>> hierarchy =
       Suppliers.memoize(this::hierarchyIfItPays);
-  private final Supplier<Boolean> expands = Suppliers.memoize(this::doublesWithEachHop);
+  private final Supplier<Boolean> local = Suppliers.memoize(this::sampleStaysLocal);
+  private final Supplier<Boolean> meetingPays =
+      Suppliers.memoize(() -> local.get() || doublesWithEachHop());
 
   /** For demands that may take any path, on a graph with no resources. */
   public Oracles(ArcGraph graph, Origin[] origins) {
@@ -84,7 +95,7 @@ public final class Oracles {
   }
 
   private Optional<Hierarchy> hierarchyIfItPays() {
-    if (origins.length < LEAST_SEARCHES) {
+    if (origins.length < LEAST_SEARCHES || local.get()) {
       return Optional.empty();
     }
     long search =
@@ -94,6 +105,34 @@ public final class Oracles {
     double searches =
         Math.max(LEAST_SEARCHES, origins.length / MOST_CHANGES) * targets / (targets + 2);
     return Elimination.within(graph, search, (long) (search * searches * SHARE_FOR_SHORTCUTS));
+  }
+
+  /**
+   * Whether the network is large for its demands, and the cheapest path of each is found in a small
+   * part of it.
+   */
+  public boolean searchesAreLocal() {
+    return local.get();
+  }
+
+  private boolean sampleStaysLocal() {
+    if (origins.length < LEAST_SEARCHES
+        || (long) LOCAL_NODES_PER_DEMAND * Arrays.stream(origins).mapToInt(Origin::size).sum()
+            > graph.nodeCount) {
+      return false;
+    }
+    Dijkstra dijkstra = new Dijkstra(graph);
+    double[] cost = graph.bySlot(graph.cost);
+    double allowed = LOCAL_SHARE * LEAST_SEARCHES * graph.nodeCount;
+    for (int i = 0; i < LEAST_SEARCHES && allowed > 0; i++) {
+      Origin origin = origins[(int) ((long) i * origins.length / LEAST_SEARCHES)];
+      if (origin.node >= graph.nodeCount || Ints.max(origin.targets) >= graph.nodeCount) {
+        return false;
+      }
+      dijkstra.search(origin.node, origin.targets, cost);
+      allowed -= dijkstra.reachedCount();
+    }
+    return allowed > 0;
   }
 
   /** Whether the part of the network that is within reach at least doubles with each hop. */
@@ -112,12 +151,12 @@ public final class Oracles {
         links ->
             hierarchy.get().isPresent()
                 ? new HierarchyOracle(hierarchy.get().get())
-                : new DijkstraOracle(links, expands));
+                : new DijkstraOracle(links, meetingPays));
   }
 
   /** The same for lengths that change with every search, so that preparing them would not pay. */
   public PathOracle newOneOffOracle() {
-    return newOracle(links -> new DijkstraOracle(links, expands));
+    return newOracle(links -> new DijkstraOracle(links, meetingPays));
   }
 
   /** The same, with another search of the links wherever any path will do. */

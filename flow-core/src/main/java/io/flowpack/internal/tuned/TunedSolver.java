@@ -2,7 +2,11 @@ package io.flowpack.internal.tuned;
 
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.tuned.columns.ColumnSolver;
+import io.flowpack.internal.tuned.commodities.CommoditySolver;
+import io.flowpack.internal.tuned.commodities.LargeCommodities;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.loop.Descent;
@@ -11,7 +15,6 @@ import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.internal.tuned.paths.EvenSplit;
 import io.flowpack.internal.tuned.paths.Flows;
-import io.flowpack.internal.tuned.paths.TrieRouting;
 import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Routing;
@@ -19,36 +22,32 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Optional;
 
-/** Solves a fractional problem by {@link Descent}, and turns the outcome into a solution. */
+/**
+ * Solves a fractional problem, and turns the outcome into a solution. {@link Descent} can solve
+ * any. Two other methods go first on the shapes that suit them, and it then closes any gap that
+ * they leave.
+ */
 public final class TunedSolver {
   private final Instance instance;
   private final Objective objective;
   private final Run run;
-  private final Goal goal;
-  private final Flows flows;
-  private double sharpness;
-  private boolean warm;
+  private final Incumbent best;
+  private Optional<Solution> earlier = Optional.empty();
   private int mostRounds = Integer.MAX_VALUE;
+  private int otherRounds;
 
   public TunedSolver(Instance instance, Run run) {
     this.instance = instance;
     this.run = run;
     objective = instance.problem.objective();
-    flows = new Flows(instance, run);
-    goal = Goals.of(instance, run.epsilon);
-    sharpness = goal.firstSharpness();
+    best =
+        new Incumbent(
+            objective.capsDemands(), new Dual(Double.NaN, new double[instance.graph.linkCount]));
   }
 
   /** Starts from the paths and lengths of a solution on the same links. */
-  public TunedSolver startingFrom(Solution earlier) {
-    if (earlier.status().hasRouting()) {
-      flows.adopt(WarmStart.paths(flows, earlier));
-      goal.startsWarm();
-      warm = true;
-      if (WarmStart.adoptLengths(goal.lengths(), instance, earlier)) {
-        sharpness = Tuning.WARM_SHARPNESS;
-      }
-    }
+  public TunedSolver startingFrom(Solution solution) {
+    earlier = Optional.of(solution).filter(found -> found.status().hasRouting());
     return this;
   }
 
@@ -59,20 +58,47 @@ public final class TunedSolver {
   }
 
   public Solution solve() {
-    if (!warm && goal.prefersEvenSplit()) {
+    if (earlier.isEmpty() && ColumnSolver.suits(instance)) {
+      new ColumnSolver(instance, run)
+          .improve(best, () -> report(++otherRounds, best.value(), best.bound()));
+      if (run.certifies(best.value(), best.bound()) || run.shouldStop()) {
+        return outcome(best);
+      }
+    }
+    Goal goal = Goals.of(instance, run.epsilon);
+    return start(goal).map(descent -> descend(goal, descent)).orElseGet(() -> outcome(best));
+  }
+
+  /** Returns nothing if stopped before each demand has a path. */
+  private Optional<Descent> start(Goal goal) {
+    Flows flows = new Flows(instance, run);
+    double sharpness = goal.firstSharpness();
+    if (earlier.isPresent()) {
+      flows.adopt(WarmStart.paths(flows, earlier.get()));
+      goal.startsWarm();
+      if (WarmStart.adoptLengths(goal.lengths(), instance, earlier.get())) {
+        sharpness = Tuning.WARM_SHARPNESS;
+      }
+    } else if (goal.prefersEvenSplit()) {
       EvenSplit.startIfTied(flows, goal.startingLengths(), run);
     }
     if (!flows.routeStranded(goal.startingLengths())) {
-      return unknown();
+      return Optional.empty();
     }
     if (flows.lostAmount() > 0) {
       throw instance.unroutable();
     }
     Descent descent = new Descent(goal, flows, sharpness, run);
-    Incumbent best = descent.best();
-    Runnable report =
-        () -> run.report(descent.rounds(), stated(best.value()), stated(best.bound()));
-    Optional<Dual> overload = goal.disproveFit(descent, run, report);
+    best.primal().ifPresent(descent.best()::offer);
+    descent.best().offer(best.dual());
+    return Optional.of(descent);
+  }
+
+  private Solution descend(Goal goal, Descent descent) {
+    Incumbent found = descent.best();
+    Runnable report = () -> report(descent.rounds() + otherRounds, found.value(), found.bound());
+    Optional<Dual> overload =
+        byCommodities(descent, report).or(() -> goal.disproveFit(descent, run, report));
     if (overload.isPresent()) {
       return Solution.builder(instance.problem)
           .status(Status.INFEASIBLE)
@@ -80,12 +106,46 @@ public final class TunedSolver {
           .lengths(instance.certificate(overload.get().length))
           .build();
     }
-    descent.runUntil(() -> descent.isCertified() || descent.rounds() >= mostRounds, report);
-    if (!descent.isCertified() && best.primal().isPresent()) {
+    descent.runUntil(
+        () -> descent.isCertified() || descent.rounds() + otherRounds >= mostRounds, report);
+    if (!descent.isCertified() && found.primal().isPresent()) {
       descent.measureBound();
     }
     report.run();
-    return best.primal().map(primal -> solution(primal, best.dual())).orElseGet(this::unknown);
+    return outcome(found);
+  }
+
+  /**
+   * Routes a few large commodities as whole flows, if that is what the demands are. Returns any
+   * proof of overload.
+   */
+  private Optional<Dual> byCommodities(Descent descent, Runnable report) {
+    if (descent.isCertified() || !LargeCommodities.areFew(instance)) {
+      return Optional.empty();
+    }
+    if (earlier.isPresent() || !LargeCommodities.dwarfTheLinks(instance)) {
+      int rounds = Math.min(mostRounds, Tuning.ROUNDS_BEFORE_FEASIBILITY);
+      descent.runUntil(() -> descent.isCertified() || descent.rounds() >= rounds, report);
+      if (descent.isCertified()
+          || rounds == mostRounds
+          || run.shouldStop()
+          || !LargeCommodities.haveSpread(descent.flows)) {
+        return Optional.empty();
+      }
+    }
+    return CommoditySolver.of(instance, run)
+        .flatMap(
+            solver ->
+                solver.improve(
+                    descent.best(),
+                    (value, bound) -> {
+                      report(descent.rounds() + ++otherRounds, value, bound);
+                      return descent.rounds() + otherRounds < mostRounds;
+                    }));
+  }
+
+  private void report(int rounds, double value, double bound) {
+    run.report(rounds, stated(value), stated(bound));
   }
 
   /** Concurrent flow is solved as congestion, of which it is the reciprocal. */
@@ -93,8 +153,13 @@ public final class TunedSolver {
     return objective.scalesDemands() ? 1 / figure : figure;
   }
 
-  private Solution unknown() {
-    return Solution.builder(instance.problem).epsilon(run.epsilon).stoppedEarly(true).build();
+  private Solution outcome(Incumbent found) {
+    return found
+        .primal()
+        .map(primal -> solution(primal, found.dual()))
+        .orElseGet(
+            () ->
+                Solution.builder(instance.problem).epsilon(run.epsilon).stoppedEarly(true).build());
   }
 
   private Solution solution(Primal primal, Dual dual) {
@@ -103,7 +168,7 @@ public final class TunedSolver {
     double scale = objective.scalesDemands() ? 1 / primal.value : 1;
     return instance
         .solution(
-            routing instanceof TrieRouting tries ? tries.scaledBy(scale) : routing,
+            routing instanceof SolvedRouting solved ? solved.scaledBy(scale) : routing,
             instance.graph.perLink(e -> scale * load[e]),
             stated(primal.value),
             new Dual(stated(dual.bound), dual.length),

@@ -3,6 +3,7 @@ package io.flowpack.internal.bottlenecks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -27,13 +28,13 @@ class CutFinderTest {
 
   @Test
   void ofTheCutsThatTheRankedLinksMakeItTakesTheFullest() {
-    assertThat(new CutFinder(RING).tightest(new int[] {1, 3, 0}))
+    assertThat(new CutFinder(new Instance(RING)).tightest(new int[] {1, 3, 0}))
         .contains(
             new CutFinder.Side(ImmutableIntArray.of(0, 1), ImmutableIntArray.of(1, 3), 8, 12));
   }
 
   @Test
   void linksThatSeparateNothingAreNoCut() {
-    assertThat(new CutFinder(RING).tightest(new int[] {1})).isEmpty();
+    assertThat(new CutFinder(new Instance(RING)).tightest(new int[] {1})).isEmpty();
   }
 }

@@ -3,6 +3,7 @@ package io.flowpack.internal.tuned.goals;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.loop.Goal;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Makes the goal of each objective. */
@@ -26,6 +27,11 @@ public final class Goals {
 
   public static Goal minCost(ArcGraph graph, double epsilon) {
     return new MinCostGoal(graph, epsilon);
+  }
+
+  /** Returns the mean of the ordinary costs, or 1 if nothing costs anything. */
+  public static double typicalCost(ArcGraph graph) {
+    return OrdinaryPrices.among(Arrays.stream(graph.cost)).typical();
   }
 
   public static Goal upgrade(ArcGraph graph, double epsilon) {

@@ -37,13 +37,13 @@ final class MinCostGoal implements Goal {
         cost,
         e -> e < graph.linkCount && graph.capacity[e] > 0 ? graph.cost[e] : POSITIVE_INFINITY);
     limits = new HardLimits(graph);
-    double typicalCost = OrdinaryPrices.among(Arrays.stream(graph.cost)).typical();
+
     lengths =
         new LinearLengths(
             graph,
             cost,
             graph.perLink(e -> POSITIVE_INFINITY),
-            Tuning.FIRST_TOLL_PER_COST * typicalCost);
+            Tuning.FIRST_TOLL_PER_COST * Goals.typicalCost(graph));
   }
 
   @Override

@@ -1,16 +1,14 @@
 package io.flowpack.internal.tuned.paths;
 
 import io.flowpack.internal.instance.Instance;
-import io.flowpack.internal.instance.PairRouting;
+import io.flowpack.internal.instance.SolvedRouting;
 import io.flowpack.model.PathFlow;
-import io.flowpack.model.Routing;
-import io.flowpack.model.Solution;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** A routing that stays in its tries until a demand's paths are asked for. */
-public final class TrieRouting implements Routing {
+public final class TrieRouting implements SolvedRouting {
   public final Instance instance;
   public final OriginFlow[] byOrigin;
   public final double scale;
@@ -21,16 +19,12 @@ public final class TrieRouting implements Routing {
     this.scale = scale;
   }
 
-  /** Returns a solution's problem in index form, which its routing may already hold. */
-  @SuppressWarnings(
-      "ReferenceEquality") // Comparing the contents would cost as much as building it.
-  public static Instance instanceOf(Solution solution) {
-    return PairRouting.asRoutes(solution) instanceof TrieRouting tries
-            && tries.instance.problem == solution.problem()
-        ? tries.instance
-        : new Instance(solution.problem());
+  @Override
+  public Instance instance() {
+    return instance;
   }
 
+  @Override
   public TrieRouting scaledBy(double factor) {
     return new TrieRouting(instance, byOrigin, scale * factor);
   }

@@ -79,9 +79,9 @@ final class LinkOffers {
   /** Takes the link's place in the draft. */
   List<CapacityModule> modules(int index, double unitPrice) throws InputException {
     Draft.RawLink link = draft.links.get(index);
-    String text = link.text(listed.or(() -> attributes.moduleSize));
-    if (NameLists.meansNothing(text)) {
-      return draft.modules.getOrDefault(index, List.of());
+    String text = link.text(listed.isPresent() ? listed : attributes.moduleSize);
+    if (text.isEmpty() || NameLists.meansNothing(text)) {
+      return draft.modules.isEmpty() ? List.of() : draft.modules.getOrDefault(index, List.of());
     }
     OptionalDouble ofHeading =
         Rates.ofHeading(listed.or(() -> attributes.moduleSize).orElseThrow());

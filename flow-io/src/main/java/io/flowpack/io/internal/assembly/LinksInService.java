@@ -64,11 +64,12 @@ final class LinksInService {
         draft.attributeNames.stream()
             .filter(name -> Names.key(name).equals("alloweduses") && !roles.isIgnored(name))
             .findFirst();
+    if (uses.isEmpty()) {
+      return;
+    }
     Map<Boolean, List<Draft.RawLink>> byClosed =
         draft.links.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    link -> uses.isPresent() && isUnmotorized(link.text(uses))));
+            .collect(Collectors.partitioningBy(link -> isUnmotorized(link.text(uses))));
     List<Draft.RawLink> closed = requireNonNull(byClosed.get(true));
     if (!closed.isEmpty() && closed.size() < draft.links.size()) {
       draft.place.warn(

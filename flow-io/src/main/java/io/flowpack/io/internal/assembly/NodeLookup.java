@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -75,14 +76,18 @@ final class NodeLookup {
     this.place = place;
     exact = naming.equals(Optional.of(NodeNaming.EXACT));
     ids = new Directory(Node::id);
-    labels = new Directory(Node::label);
+    labels =
+        network.nodes().stream().allMatch(node -> node.label().equals(node.id()))
+            ? ids
+            : new Directory(Node::label);
     if (naming.isPresent() && !exact) {
       chosen = List.of(naming.get() == NodeNaming.ID ? ids : labels);
       return;
     }
     chosen =
         Stream.of(ids, labels)
-            .filter(directory -> names.stream().allMatch(directory.exactly::containsKey))
+            .filter(
+                directory -> names.stream().noneMatch(name -> directory.spelled(name).isEmpty()))
             .findFirst()
             .or(
                 () ->
@@ -94,7 +99,7 @@ final class NodeLookup {
             .map(List::of)
             .orElse(List.of(ids, labels));
     if (chosen.equals(List.of(ids))
-        && names.stream().allMatch(name -> labels.exactly.get(name).size() == 1)) {
+        && names.stream().allMatch(name -> labels.spelled(name).size() == 1)) {
       names.stream()
           .filter(name -> !labels.find(name).equals(ids.find(name)))
           .findFirst()
@@ -110,29 +115,41 @@ final class NodeLookup {
 
   /** Nodes by one kind of name. */
   private final class Directory {
-    final ListMultimap<String, Integer> exactly = ArrayListMultimap.create();
+    private final Supplier<ListMultimap<String, Integer>> exactly;
     private final Supplier<ListMultimap<String, Integer>> loosely;
     private final Supplier<HostNames<Integer>> asHosts;
     private final IntFunction<String> nameOf;
 
     Directory(Function<Node, String> name) {
-      for (int node = 0; node < network.nodes().size(); node++) {
-        exactly.put(name.apply(network.nodes().get(node)), node);
-      }
+      nameOf = node -> name.apply(network.nodes().get(node));
+      exactly =
+          Suppliers.memoize(
+              () ->
+                  Multimaps.index(
+                      IntStream.range(0, network.nodes().size()).iterator(), nameOf::apply));
       loosely =
           Suppliers.memoize(
               () -> {
                 ListMultimap<String, Integer> byLooseName = ArrayListMultimap.create();
-                exactly.forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
+                exactly
+                    .get()
+                    .forEach((spelling, node) -> byLooseName.put(Names.loose(spelling), node));
                 return byLooseName;
               });
-      asHosts = Suppliers.memoize(() -> HostNames.of(exactly.entries()));
-      nameOf = node -> name.apply(network.nodes().get(node));
+      asHosts = Suppliers.memoize(() -> HostNames.of(exactly.get().entries()));
+    }
+
+    /** The network has its own index of ids, and building another takes long if it is large. */
+    List<Integer> spelled(String name) {
+      return equals(ids)
+          ? network.indexOf(name).stream().boxed().toList()
+          : exactly.get().get(name);
     }
 
     List<Integer> find(String name) {
-      if (exact || exactly.containsKey(name)) {
-        return exactly.get(name);
+      List<Integer> spelled = spelled(name);
+      if (exact || !spelled.isEmpty()) {
+        return spelled;
       }
       List<Integer> found = loosely.get().get(Names.loose(name));
       // Of cr1.ams.net and cr1.fra.net in one file, neither is sure to be the network's cr1.
@@ -176,7 +193,7 @@ final class NodeLookup {
                   name,
                   Stream.concat(
                       chosen.stream()
-                          .flatMap(directory -> directory.exactly.keySet().stream().sorted()),
+                          .flatMap(directory -> directory.exactly.get().keySet().stream().sorted()),
                       endpoints.values().stream()))
               .map(nearest -> "; the nearest name is " + Place.quote(nearest))
               .orElse("");

@@ -326,14 +326,13 @@ final class RepeatedLinks {
 
   private void addGroups(Draft.RawLink from, Draft.RawLink to) {
     for (String name : groups) {
-      to.attributes()
-          .put(
-              name,
-              NameLists.of(
-                  Stream.of(to, from)
-                      .flatMap(link -> NameLists.parse(text(link, name)).stream())
-                      .distinct()
-                      .toList()));
+      to.set(
+          draft.attribute(name),
+          NameLists.of(
+              Stream.of(to, from)
+                  .flatMap(link -> NameLists.parse(text(link, name)).stream())
+                  .distinct()
+                  .toList()));
     }
   }
 

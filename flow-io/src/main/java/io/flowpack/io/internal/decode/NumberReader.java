@@ -24,7 +24,10 @@ public final class NumberReader {
 
   /** Reads a finite number of either sign. */
   public double signed(String text, int line, String what) throws InputException {
-    double value = Numerals.parse(text, mark);
+    return finite(Numerals.parse(text, mark), text, line, what);
+  }
+
+  private double finite(double value, String text, int line, String what) throws InputException {
     if (!Double.isFinite(value)) {
       throw unfit(text, line, what, "is not a finite number");
     }
@@ -38,9 +41,10 @@ public final class NumberReader {
 
   /** Reads a number that is not negative, and may be infinite. */
   public double price(String text, int line, String what) throws InputException {
-    return Numerals.parse(text, mark) == POSITIVE_INFINITY
-        ? POSITIVE_INFINITY
-        : cost(text, line, what);
+    double value = Numerals.parse(text, mark);
+    return value == POSITIVE_INFINITY
+        ? value
+        : notNegative(finite(value, text, line, what), text, line, what);
   }
 
   /** Reads a count or an index. */

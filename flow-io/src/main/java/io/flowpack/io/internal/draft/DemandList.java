@@ -10,14 +10,11 @@ import io.flowpack.io.internal.decode.Limits;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.model.DemandTraits;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Demands as a file names them, before their nodes are looked up. Compact, as there may be
@@ -157,26 +154,5 @@ public final class DemandList {
 
   public double amount(int i) {
     return amounts[i];
-  }
-
-  private static final class Numbering<T> {
-    final List<T> values = new ArrayList<>();
-    private final Map<T, Integer> numbers = new HashMap<>();
-    private int last;
-    private @Nullable T lastValue;
-
-    /** Rows in a run mostly repeat a value, which spares the hashing. */
-    int of(T value) {
-      if (!Objects.equals(value, lastValue)) {
-        Integer known = numbers.get(value);
-        last = known == null ? values.size() : known;
-        lastValue = value;
-        if (known == null) {
-          numbers.put(value, last);
-          values.add(value);
-        }
-      }
-      return last;
-    }
   }
 }

@@ -2,7 +2,6 @@ package io.flowpack.io.internal.draft;
 
 import static io.flowpack.io.internal.options.ReadingOptions.LINKS;
 
-import com.google.common.base.Ascii;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.ListMultimap;
@@ -27,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * What a network file says, before options are applied. Every format's reader fills one of these.
@@ -35,16 +35,47 @@ public final class Draft {
   /** Stands for a value that has parts of its own. */
   public static final String NESTED = "(a nested value)";
 
-  /** A link, with the text of its attributes by name. */
-  public record RawLink(
-      int line, int source, int target, LinkModel model, Map<String, String> attributes) {
-    /**
-     * Returns an attribute's text; empty if the link lacks it, for which pandas and igraph write
-     * NaN.
-     */
+  /**
+   * A link, with the text of its attributes. Those are kept by column, as there may be millions.
+   */
+  public final class RawLink {
+    private final int line;
+    private final int row = rows++;
+    private final LinkModel model;
+    private int source;
+    private int target;
+
+    private RawLink(int line, int source, int target, LinkModel model) {
+      this.line = line;
+      this.source = source;
+      this.target = target;
+      this.model = model;
+    }
+
+    public int line() {
+      return line;
+    }
+
+    public int source() {
+      return source;
+    }
+
+    public int target() {
+      return target;
+    }
+
+    public LinkModel model() {
+      return model;
+    }
+
+    /** Returns an attribute's text; empty if the link lacks it. */
     public String text(Optional<String> attribute) {
-      String text = attribute.map(attributes::get).orElse("");
-      return Ascii.equalsIgnoreCase(text, "nan") ? "" : text;
+      AttributeColumn column = attribute.isPresent() ? columns.get(attribute.get()) : null;
+      return column == null ? "" : column.get(row);
+    }
+
+    public void set(AttributeColumn attribute, String text) {
+      attribute.set(row, text);
     }
   }
 
@@ -117,7 +148,9 @@ public final class Draft {
   /** The other files that the reader used. */
   public final Map<Place, Uses> sideTables = new LinkedHashMap<>();
 
-  private final Map<String, Integer> indexById = new HashMap<>();
+  private Numbering<String> ids = new Numbering<>();
+  private final Map<String, AttributeColumn> columns = new HashMap<>();
+  private int rows;
 
   public Draft(Place place, String format) {
     this.place = place;
@@ -133,7 +166,7 @@ public final class Draft {
 
   /** Returns how a link is understood, by the file or by --links. */
   public LinkModel modelOf(RawLink link, Settings options) {
-    return options.find(LINKS).filter(given -> !modelsAreSettled).orElse(link.model());
+    return modelsAreSettled ? link.model() : options.find(LINKS).orElse(link.model());
   }
 
   /** Returns what the file's format calls a link's named values. */
@@ -148,7 +181,7 @@ public final class Draft {
     if (nodes.size() == Limits.MOST_NODES) {
       throw place.error(line, "there are more nodes than the limit of " + Limits.MOST_NODES);
     }
-    if (indexById.putIfAbsent(node.id(), nodes.size()) != null) {
+    if (ids.of(node.id()) < nodes.size()) {
       throw place.error(line, "the node " + Place.quote(node.id()) + " is declared twice");
     }
     nodes.add(node);
@@ -169,19 +202,41 @@ public final class Draft {
   }
 
   public boolean hasNode(String id) {
-    return indexById.containsKey(id);
+    return ids.find(id) != Numbering.NONE;
   }
 
-  /** For formats in which naming a node declares it. */
-  public void ensureNode(int line, String id) throws InputException {
-    if (!hasNode(id)) {
+  /** For formats in which naming a node declares it. Returns its index. */
+  public int ensureNode(int line, String id) throws InputException {
+    int index = ids.of(id);
+    if (index == nodes.size()) {
       addNode(line, Node.of(id));
+    }
+    return index;
+  }
+
+  /** Takes each node to be the one of this index, which is itself or an earlier one that stays. */
+  public void joinNodes(int[] standsFor) {
+    List<Node> before = List.copyOf(nodes);
+    nodes.clear();
+    ids = new Numbering<>();
+    IntStream.range(0, standsFor.length)
+        .filter(node -> standsFor[node] == node)
+        .mapToObj(before::get)
+        .forEach(
+            node -> {
+              ids.of(node.id());
+              nodes.add(node);
+            });
+    for (RawLink link : links) {
+      link.source = ids.find(before.get(standsFor[link.source]).id());
+      link.target = ids.find(before.get(standsFor[link.target]).id());
     }
   }
 
   public int index(int line, String id) throws InputException {
-    Integer index = indexById.containsKey(id) ? indexById.get(id) : indexById.get(Names.loose(id));
-    if (index == null) {
+    int exact = ids.find(id);
+    int index = exact != Numbering.NONE ? exact : ids.find(Names.loose(id));
+    if (index == Numbering.NONE) {
       throw place.error(
           line,
           id.isEmpty()
@@ -194,7 +249,20 @@ public final class Draft {
   public void addLink(
       int line, String source, String target, LinkModel model, Map<String, String> attributes)
       throws InputException {
-    links.add(new RawLink(line, index(line, source), index(line, target), model, attributes));
-    attributeNames.addAll(attributes.keySet());
+    RawLink link = addLink(line, index(line, source), index(line, target), model);
+    attributes.forEach((name, text) -> link.set(attribute(name), text));
+  }
+
+  /** Adds a link that has no attributes yet. */
+  public RawLink addLink(int line, int source, int target, LinkModel model) {
+    RawLink link = new RawLink(line, source, target, model);
+    links.add(link);
+    return link;
+  }
+
+  /** Returns an attribute of the links, which it declares if it is new. */
+  public AttributeColumn attribute(String name) {
+    attributeNames.add(name);
+    return columns.computeIfAbsent(name, first -> new AttributeColumn());
   }
 }

@@ -14,6 +14,7 @@ import io.flowpack.io.internal.decode.Document;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.decode.Row;
 import io.flowpack.io.internal.decode.Table;
+import io.flowpack.io.internal.draft.AttributeColumn;
 import io.flowpack.io.internal.draft.Draft;
 import io.flowpack.io.internal.draft.HeadingSearch;
 import io.flowpack.io.internal.draft.Headings;
@@ -24,14 +25,12 @@ import io.flowpack.io.internal.formats.DirectionColumn.Way;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.LinkModel;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,41 +106,43 @@ final class LinkTable {
   }
 
   private Draft read() throws InputException {
-    List<Row> rows = new ArrayList<>();
+    int[] ends = {source, target};
     Supplier<Set<String>> targets =
         Suppliers.memoize(
             () ->
                 headings.body().rows().stream()
                     .map(row -> row.get(target))
                     .collect(Collectors.toSet()));
-    headings.readRows(new int[] {source, target}, name -> targets.get().contains(name), rows::add);
-    draft.uses.add(headings.uses());
-    Optional<LinkSides> sides = sides(rows);
+    Predicate<String> isName = name -> targets.get().contains(name);
+    Optional<LinkSides> sides = sides(headings.data(ends, isName));
     List<String> forward = attributes(sides.map(found -> found.forward).orElse(names));
     List<String> backward = attributes(sides.map(found -> found.backward).orElse(names));
+    Cells forwardCells = new Cells(forward);
+    Cells backwardCells = new Cells(backward);
+    headings.readRows(
+        ends,
+        isName,
+        row -> {
+          int from = draft.ensureNode(row.line(), headings.name(row, source));
+          int to = draft.ensureNode(row.line(), headings.name(row, target));
+          Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : direction.way(row);
+          boolean split = sides.isPresent() && way == Way.DUPLEX;
+          if (way != Way.BACKWARD) {
+            forwardCells.copy(
+                row, draft.addLink(row.line(), from, to, split ? LinkModel.DIRECTED : way.model));
+          }
+          if (way == Way.BACKWARD || split) {
+            backwardCells.copy(row, draft.addLink(row.line(), to, from, LinkModel.DIRECTED));
+          }
+        });
+    draft.uses.add(headings.uses());
     chooseDecimalMark(forward, backward);
-    Spellings spellings = new Spellings(draft.place, rows, source, target, options);
-    for (Row row : rows) {
-      String from = spellings.of(headings.name(row, source), row.line());
-      String to = spellings.of(headings.name(row, target), row.line());
-      draft.ensureNode(row.line(), from);
-      draft.ensureNode(row.line(), to);
-      Way way = sides.isPresent() ? wayOfBothSides(row, sides.get()) : direction.way(row);
-      boolean split = sides.isPresent() && way == Way.DUPLEX;
-      if (way != Way.BACKWARD) {
-        draft.addLink(
-            row.line(), from, to, split ? LinkModel.DIRECTED : way.model, cells(row, forward));
-      }
-      if (way == Way.BACKWARD || split) {
-        draft.addLink(row.line(), to, from, LinkModel.DIRECTED, cells(row, backward));
-      }
-    }
-    spellings.warn();
+    Spellings.join(draft, options);
     return draft;
   }
 
   /** Where each direction has a row of its own, a column for the way back only repeats that row. */
-  private Optional<LinkSides> sides(List<Row> rows) throws InputException {
+  private Optional<LinkSides> sides(Stream<Row> rows) throws InputException {
     LinkSides sides = new LinkSides(names, roles, draft.place, headings.row().line());
     if (sides.reverse.isEmpty()
         || Stream.of(options.find(CAPACITY_ATTR), options.find(COST_ATTR))
@@ -150,9 +151,7 @@ final class LinkTable {
       return Optional.empty();
     }
     Set<List<String>> pairs =
-        rows.stream()
-            .map(row -> List.of(row.get(source), row.get(target)))
-            .collect(Collectors.toSet());
+        rows.map(row -> List.of(row.get(source), row.get(target))).collect(Collectors.toSet());
     boolean listsEachWay =
         direction.column < 0
             && !options.has(LINKS)
@@ -239,14 +238,35 @@ final class LinkTable {
     draft.numbers = headings.body().numbers(columns::get, options.find(DECIMAL));
   }
 
-  private static Map<String, String> cells(Row row, List<String> attributes) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    for (int column = 0; column < attributes.size(); column++) {
-      if (!attributes.get(column).isEmpty()) {
-        cells.putIfAbsent(attributes.get(column), row.get(column));
+  /**
+   * The cells of a row that are attributes of its link one way. Of two columns for one attribute,
+   * the first counts.
+   */
+  private final class Cells {
+    private final int[] columns;
+    private final Supplier<AttributeColumn[]> attributes;
+
+    Cells(List<String> names) {
+      columns =
+          IntStream.range(0, names.size())
+              .filter(
+                  column ->
+                      !names.get(column).isEmpty() && names.indexOf(names.get(column)) == column)
+              .toArray();
+      attributes =
+          Suppliers.memoize(
+              () ->
+                  Arrays.stream(columns)
+                      .mapToObj(column -> draft.attribute(names.get(column)))
+                      .toArray(AttributeColumn[]::new));
+    }
+
+    void copy(Row row, Draft.RawLink link) {
+      AttributeColumn[] declared = attributes.get();
+      for (int i = 0; i < columns.length; i++) {
+        link.set(declared[i], row.get(columns[i]));
       }
     }
-    return cells;
   }
 
   private static boolean holdsLinks(Table sheet, Settings options) {

@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.values;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,10 @@ import java.util.stream.Stream;
 /** Matching the names that users give to nodes and columns. */
 public final class Names {
   private static final CharMatcher BLANK = CharMatcher.whitespace().or(CharMatcher.is('\u200b'));
+
+  /** Most names have only these, which need no more than lower case. */
+  private static final CharMatcher WORD =
+      CharMatcher.forPredicate(c -> isVisibleAscii(c) && c != '&' && c != '.');
 
   /** Longer names are compared by their beginnings, which keeps the search for a near one quick. */
   private static final int MOST_COMPARED = 40;
@@ -42,8 +47,8 @@ public final class Names {
    * characters.
    */
   public static String loose(String name) {
-    if (CharMatcher.inRange('0', '9').matchesAllOf(name)) {
-      return name;
+    if (WORD.matchesAllOf(name)) {
+      return Ascii.toLowerCase(name);
     }
     String decoded = name.indexOf('&') < 0 ? name : Entities.decode(name);
     StringBuilder visible = new StringBuilder();

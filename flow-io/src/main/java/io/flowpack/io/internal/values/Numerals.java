@@ -56,9 +56,12 @@ public final class Numerals {
     if (isPlain(text, mark == DecimalMark.POINT)) {
       return parseDigits(text);
     }
+    if (UNLIMITED.contains(Ascii.toLowerCase(text))) {
+      return POSITIVE_INFINITY;
+    }
     if (text.length() > LONGEST
         || !(mark == DecimalMark.POINT ? Shapes.POINT : Shapes.COMMA).matcher(text).matches()) {
-      return UNLIMITED.contains(Ascii.toLowerCase(text)) ? POSITIVE_INFINITY : Double.NaN;
+      return Double.NaN;
     }
     String digits =
         CharMatcher.anyOf(GROUPING + (mark == DecimalMark.POINT ? "," : ".")).removeFrom(text);
