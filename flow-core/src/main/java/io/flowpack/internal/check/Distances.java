@@ -46,6 +46,7 @@ final class Distances<T extends Comparable<T>> {
   private final Problem problem;
   private final Network network;
   private final Supplier<StatedRisks> risks;
+  private final Supplier<Distances<Double>> hops;
   private final Arithmetic<T> numbers;
   private final IntPredicate open;
   private final IntFunction<T> length;
@@ -61,7 +62,17 @@ final class Distances<T extends Comparable<T>> {
     this.length = length;
     network = problem.network();
     risks = Suppliers.memoize(() -> new StatedRisks(problem));
+    hops = Suppliers.memoize(() -> hops(problem));
     resources = new StatedResources(network);
+  }
+
+  /** Returns those under which every link has the length 1. */
+  static Distances<Double> hops(Problem problem) {
+    return new Distances<>(
+        problem,
+        Arithmetic.ROUNDED_DOWN,
+        e -> true,
+        e -> problem.network().resource(e).isPresent() ? 0.0 : 1.0);
   }
 
   List<List<Arc<T>>> arcsFrom(String trafficClass) {
@@ -197,30 +208,38 @@ final class Distances<T extends Comparable<T>> {
     int source = between.demands().get(demands.get(0)).source();
     if (between.protection().isPresent()) {
       return demands.stream()
-          .map(new PairDistances<>(risks.get(), source, numbers, arcsFrom)::of)
+          .map(new PairDistances<>(risks.get(), hops, source, numbers, arcsFrom)::of)
           .toList();
     }
-    List<@Nullable T> distance = from(source, arcsFrom);
+    BitSet targets = new BitSet();
+    demands.forEach(k -> targets.set(between.demands().get(k).target()));
+    List<@Nullable T> distance = from(source, targets, arcsFrom);
     return demands.stream()
         .map(k -> Optional.<T>ofNullable(distance.get(between.demands().get(k).target())))
         .toList();
   }
 
-  private List<@Nullable T> from(int source, List<List<Arc<T>>> arcsFrom) {
+  /** Ends at the last of the targets, which it clears. */
+  private List<@Nullable T> from(int source, BitSet targets, List<List<Arc<T>>> arcsFrom) {
     List<@Nullable T> best = new ArrayList<>(Collections.nCopies(arcsFrom.size(), null));
     boolean[] settled = new boolean[arcsFrom.size()];
     Queue<Reached<T>> queue = new PriorityQueue<>(Comparator.comparing(Reached::distance));
     queue.add(new Reached<>(source, numbers.of(0)));
     best.set(source, numbers.of(0));
-    while (!queue.isEmpty()) {
+    for (int left = targets.cardinality(); left > 0 && !queue.isEmpty(); ) {
       Reached<T> at = queue.remove();
+      if (targets.get(at.node())) {
+        targets.flip(at.node());
+        left--;
+      }
       if (!settled[at.node()]
           && (at.node() == source || network.nodes().get(at.node()).transit())) {
         settled[at.node()] = true;
         for (Arc<T> arc : arcsFrom.get(at.node())) {
           T through = numbers.plus(at.distance(), arc.length());
           T known = best.get(arc.head());
-          if (known == null || through.compareTo(known) < 0) {
+          if ((known == null || through.compareTo(known) < 0)
+              && (targets.get(arc.head()) || !arcsFrom.get(arc.head()).isEmpty())) {
             best.set(arc.head(), through);
             queue.add(new Reached<>(arc.head(), through));
           }

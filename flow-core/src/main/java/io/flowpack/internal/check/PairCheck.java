@@ -3,9 +3,6 @@ package io.flowpack.internal.check;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Suppliers;
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.StatedRisks.Risk;
 import io.flowpack.model.Demand;
@@ -13,32 +10,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Judges what the two paths of a pair share. It is quickest if demands come source by source. */
 final class PairCheck {
   private final StatedRisks risks;
 
   /** Every link that exists has the length 1. */
-  private final LoadingCache<Integer, SourceGraph<Double>> bySource;
+  private final Supplier<Distances<Double>> hops;
 
-  PairCheck(StatedRisks risks) {
+  private @Nullable FromSource last;
+
+  private record FromSource(
+      int source, SourceGraph<Double> graph, Supplier<SecondPaths<Double>> seconds) {}
+
+  PairCheck(StatedRisks risks, Supplier<Distances<Double>> hops) {
     this.risks = risks;
-    Supplier<Distances<Double>> hops =
-        Suppliers.memoize(
-            () ->
-                new Distances<>(
-                    risks.problem,
-                    Arithmetic.ROUNDED_DOWN,
-                    e -> true,
-                    e -> risks.problem.network().resource(e).isPresent() ? 0.0 : 1.0));
-    bySource =
-        CacheBuilder.newBuilder()
-            .maximumSize(1)
-            .build(
-                CacheLoader.from(
-                    source ->
-                        new SourceGraph<>(
-                            risks, source, Arithmetic.ROUNDED_DOWN, hops.get().arcsFrom(""))));
+    this.hops = hops;
+  }
+
+  private FromSource from(int source) {
+    if (last == null || last.source != source) {
+      SourceGraph<Double> graph =
+          new SourceGraph<>(risks, source, Arithmetic.ROUNDED_DOWN, hops.get().arcsFrom(""));
+      last =
+          new FromSource(
+              source,
+              graph,
+              Suppliers.memoize(() -> new SecondPaths<>(graph, /* mayRepeat= */ true)));
+    }
+    return last;
   }
 
   /**
@@ -59,7 +60,18 @@ final class PairCheck {
   }
 
   boolean areExcused(Demand demand, Set<Risk> shared) {
-    return shared.stream().allMatch(risk -> isExcused(demand, risk));
+    if (shared.isEmpty() || !risks.protection.partial()) {
+      return shared.isEmpty();
+    }
+    // Without groups, one search finds all that cannot be avoided.
+    return risks.hasGroups
+        ? shared.stream().allMatch(risk -> isExcused(demand, risk))
+        : from(demand.source())
+            .seconds
+            .get()
+            .to(demand.target())
+            .map(second -> second.unavoidable().containsAll(shared))
+            .orElse(true);
   }
 
   boolean isExcusedGroup(Demand demand, Risk risk) {
@@ -69,11 +81,7 @@ final class PairCheck {
   /** Partial protection lets both paths cross a risk that hits every path. */
   private boolean isExcused(Demand demand, Risk risk) {
     return risks.protection.partial()
-        && bySource
-            .getUnchecked(demand.source())
-            .avoiding(Set.of(risk))
-            .distance(demand.target())
-            .isEmpty();
+        && from(demand.source()).graph.avoiding(Set.of(risk)).distance(demand.target()).isEmpty();
   }
 
   /**
@@ -83,7 +91,7 @@ final class PairCheck {
     if (!risks.protection.partial() || !risks.hasGroups) {
       return 0;
     }
-    SourceGraph<Double> graph = bySource.getUnchecked(demand.source());
+    SourceGraph<Double> graph = from(demand.source()).graph;
     List<Integer> path = graph.links(graph.avoiding(Set.of()).path(demand.target()));
     Set<Risk> unavoidable = risks.shared(demand, path, path);
     unavoidable.removeIf(risk -> risk.kind() == StatedRisks.Kind.GROUP || !isExcused(demand, risk));

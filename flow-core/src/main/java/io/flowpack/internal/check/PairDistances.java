@@ -1,6 +1,6 @@
 package io.flowpack.internal.check;
 
-import com.google.common.collect.Comparators;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import io.flowpack.internal.check.StatedRisks.Kind;
 import io.flowpack.internal.check.StatedRisks.Risk;
@@ -17,12 +17,13 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The verifier's own search for shortest pairs from one source. It takes one demand at a time: a
- * shortest path, and then a second one that may undo parts of the first. Its distances are never
- * above the true ones.
+ * The verifier's own search for shortest pairs from one source. Where there are groups, it takes
+ * one demand at a time: a shortest path, and then a second one that may undo parts of the first.
+ * Its distances are never above the true ones.
  *
  * @param <T> the kind of number
  */
@@ -47,30 +48,25 @@ final class PairDistances<T extends Comparable<T>> {
   private final SourceGraph<T>.Tree tree;
   private final PairCheck check;
 
-  /**
-   * By edge: its length less what it saves on the tree's distances. Rounded down, so a tree edge
-   * has none.
-   */
-  private final List<T> reduced;
+  private final Supplier<List<T>> reduced;
+  private final Supplier<SecondPaths<T>> seconds;
 
   private final Comparator<Step<T>> order =
       Comparator.<Step<T>>comparingInt(Step::repeats).thenComparing(Step::length);
 
   PairDistances(
-      StatedRisks risks, int source, Arithmetic<T> numbers, List<List<Distances.Arc<T>>> arcsFrom) {
+      StatedRisks risks,
+      Supplier<Distances<Double>> hops,
+      int source,
+      Arithmetic<T> numbers,
+      List<List<Distances.Arc<T>>> arcsFrom) {
     this.numbers = numbers;
     this.risks = risks;
-    check = new PairCheck(risks);
+    check = new PairCheck(risks, hops);
     graph = new SourceGraph<>(risks, source, numbers, arcsFrom);
     tree = graph.avoiding(Set.of());
-    reduced = graph.edges.stream().map(this::reducedLength).toList();
-  }
-
-  private T reducedLength(SourceGraph.Edge<T> edge) {
-    T zero = numbers.of(0);
-    T through = numbers.plus(tree.distance(edge.tail()).orElse(zero), edge.length());
-    return Comparators.max(
-        zero, numbers.plus(through, numbers.times(tree.distance(edge.head()).orElse(zero), -1)));
+    reduced = Suppliers.memoize(() -> graph.edges.stream().map(tree::reducedLength).toList());
+    seconds = Suppliers.memoize(() -> new SecondPaths<>(graph, risks.protection.partial()));
   }
 
   /**
@@ -83,15 +79,17 @@ final class PairDistances<T extends Comparable<T>> {
     if (single.isEmpty() || risks.problem.traits(k).backup().isEmpty()) {
       return single;
     }
+    T twice = numbers.times(single.get(), 2);
+    if (!risks.hasGroups) {
+      return seconds
+          .get()
+          .to(demand.target())
+          .filter(second -> check.areExcused(demand, second.unavoidable()))
+          .map(second -> numbers.plus(twice, second.length()));
+    }
     List<SourceGraph.Edge<T>> first = tree.path(demand.target());
     return secondPath(first, demand)
-        .flatMap(
-            second ->
-                allowed(
-                    demand,
-                    numbers.plus(numbers.times(single.get(), 2), second.length),
-                    first,
-                    second));
+        .flatMap(second -> allowed(demand, numbers.plus(twice, second.length), first, second));
   }
 
   /**
@@ -132,7 +130,7 @@ final class PairDistances<T extends Comparable<T>> {
                 new Step<>(
                     edge.tail(),
                     at.repeats + (repeats ? 1 : 0),
-                    numbers.plus(at.length, reduced.get(edge.id())),
+                    numbers.plus(at.length, reduced.get().get(edge.id())),
                     edge,
                     at));
           }
@@ -145,9 +143,7 @@ final class PairDistances<T extends Comparable<T>> {
   /** Takes the shortest of the pairs that repeat as few edges as the open links allow. */
   private Optional<T> allowed(
       Demand demand, T length, List<SourceGraph.Edge<T>> first, Step<T> second) {
-    if (second.repeats == 0 && !risks.hasGroups) {
-      return Optional.of(length);
-    }
+
     List<SourceGraph.Edge<T>> both = new ArrayList<>(first);
     Set<Risk> repeated = new HashSet<>();
     for (Step<T> step = second; step.edge != null && step.next != null; step = step.next) {
@@ -163,9 +159,7 @@ final class PairDistances<T extends Comparable<T>> {
     if (!check.areExcused(demand, repeated)) {
       return Optional.empty();
     }
-    if (!risks.hasGroups) {
-      return Optional.of(length);
-    }
+
     PairEdges<T> pair = new PairEdges<>(graph, both);
     Set<Risk> shared =
         risks.shared(demand, pair.takePath(demand.target()), pair.takePath(demand.target()));

@@ -1,5 +1,10 @@
 package io.flowpack.internal.check;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -11,8 +16,9 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Follows every path, and recomputes loads and the objective's value from them. */
@@ -26,7 +32,11 @@ public final class PathCheck {
   private final Faults faults;
   private final double[] load;
   private final double[] routed;
-  private final Optional<PairCheck> pairs;
+  private final Problem offered;
+
+  /** The demands with backups, all of whose paths arrive. */
+  private final BitSet paired = new BitSet();
+
   private boolean statesLoads = true;
 
   public PathCheck(Solution solution, Faults faults) {
@@ -37,7 +47,7 @@ public final class PathCheck {
    * Takes the problem by whose links it is judged what the paths of a pair cannot avoid sharing.
    */
   PathCheck(Solution solution, Problem offered, Faults faults) {
-    pairs = offered.protection().map(kind -> new PairCheck(new StatedRisks(offered)));
+    this.offered = offered;
     this.solution = solution;
     this.faults = faults;
     problem = solution.problem();
@@ -67,10 +77,9 @@ public final class PathCheck {
               + " is stated, but only uncertified integral max-flow may have one, of up to 1 +"
               + " epsilon");
     }
-    if (pairs.isEmpty()) {
-      IntStream.range(0, routed.length).forEach(this::checkDemand);
-    } else {
-      Distances.bySource(problem).forEach(demands -> demands.forEach(this::checkDemand));
+    IntStream.range(0, routed.length).forEach(this::checkDemand);
+    if (!paired.isEmpty()) {
+      checkPairs();
     }
     solution.cycles().forEach(this::followCycle);
     for (int e = 0; e < load.length; e++) {
@@ -187,14 +196,37 @@ public final class PathCheck {
               : "has a backup path, though none is asked for");
       return;
     }
+    boolean allArrive = needsBackups;
     for (int p = 0; p < backups.size(); p++) {
-      if (follow(k, new PathFlow(paths.get(p).flow(), backups.get(p)))) {
-        pairs
-            .orElseThrow()
-            .fault(problem.demands().get(k), paths.get(p).links(), backups.get(p))
-            .ifPresent(what -> fault(k, what));
-      }
+      allArrive &= follow(k, new PathFlow(paths.get(p).flow(), backups.get(p)));
     }
+    paired.set(k, allArrive);
+  }
+
+  /**
+   * Judging what pairs share may take a search from each source, so sources are taken side by side.
+   */
+  private void checkPairs() {
+    StatedRisks risks = new StatedRisks(offered);
+    Supplier<Distances<Double>> hops = Suppliers.memoize(() -> Distances.hops(offered));
+    Distances.bySource(problem).parallelStream()
+        .map(demands -> sharedWrongly(demands, new PairCheck(risks, hops)))
+        .toList()
+        .forEach(found -> found.forEach(this::fault));
+  }
+
+  private Multimap<Integer, String> sharedWrongly(List<Integer> demands, PairCheck pairs) {
+    Multimap<Integer, String> found = LinkedListMultimap.create();
+    for (int k : Iterables.filter(demands, paired::get)) {
+      Streams.forEachPair(
+          solution.paths(k).stream(),
+          solution.backups(k).stream(),
+          (path, backup) ->
+              pairs
+                  .fault(problem.demands().get(k), path.links(), backup)
+                  .ifPresent(what -> found.put(k, what)));
+    }
+    return found;
   }
 
   /** Loads a path, and returns whether it leads from the demand's source to its target. */

@@ -3,8 +3,6 @@ package io.flowpack.internal.check;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import io.flowpack.model.Demand;
@@ -16,22 +14,16 @@ import io.flowpack.model.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.DirectedWeightedPseudograph;
+import java.util.stream.Stream;
 
 /** The verifier's own per-hop equal-cost forwarding. */
 public final class Replay {
@@ -43,17 +35,25 @@ public final class Replay {
   private final IntPredicate up;
   private final String trafficClass;
   private final StatedResources resources;
-  private final IntToDoubleFunction weight;
-  private final Graph<Integer, DefaultWeightedEdge> backwards =
-      new DirectedWeightedPseudograph<>(DefaultWeightedEdge.class);
-  private final ListMultimap<Integer, Integer> linksFrom = ArrayListMultimap.create();
+  private final double[] weight;
 
-  private final LoadingCache<Integer, SingleSourcePaths<Integer, DefaultWeightedEdge>> searches =
+  /** Each costs its weight. */
+  private final List<List<Link>> waysInto;
+
+  private final List<List<Integer>> linksFrom;
+
+  private final LoadingCache<Integer, double[]> searches =
       CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
           .maximumSize(1_000)
-          .build(
-              CacheLoader.from(
-                  node -> new DijkstraShortestPath<>(backwards).getPaths(entrance(node))));
+          .build(CacheLoader.from(this::search));
+
+  private record Reached(int node, double distance) implements Comparable<Reached> {
+    @Override
+    public int compareTo(Reached other) {
+      return Double.compare(distance, other.distance);
+    }
+  }
 
   /** Links of no capacity, and those that are not up, forward nothing. */
   public Replay(Network network, IntPredicate up) {
@@ -72,21 +72,21 @@ public final class Replay {
     this.load = load;
     resources = new StatedResources(network);
     double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
-    weight = e -> Math.max(network.weight(e), total > 0 ? 10 * TIE * total : 1);
-    IntStream.range(0, network.nodes().size())
-        .forEach(
-            node -> {
-              backwards.addVertex(node);
-              backwards.addVertex(entrance(node));
-            });
+    weight =
+        IntStream.range(0, network.links().size())
+            .mapToDouble(e -> Math.max(network.weight(e), total > 0 ? 10 * TIE * total : 1))
+            .toArray();
+    waysInto = Stream.<List<Link>>generate(ArrayList::new).limit(network.nodes().size()).toList();
+    linksFrom =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(network.nodes().size()).toList();
     for (int e = 0; e < network.links().size(); e++) {
       Link link = network.links().get(e);
       for (Link way :
           !isOpen(e) || link.source() == link.target()
               ? List.<Link>of()
               : link.shared() ? List.of(link, link.reversed()) : List.of(link)) {
-        Graphs.addEdge(backwards, entrance(way.target()), way.source(), weight.applyAsDouble(e));
-        linksFrom.put(way.source(), e);
+        waysInto.get(way.target()).add(way.withCost(weight[e]));
+        linksFrom.get(way.source()).add(e);
       }
     }
   }
@@ -103,10 +103,39 @@ public final class Replay {
     return used.stream().allMatch(up::test);
   }
 
-  /** Links enter a node that allows no transit at a twin of it, which no link leaves. */
-  private int entrance(int node) {
-    return network.nodes().get(node).transit() ? node : ~node;
+/** Returns each node's distance to a target, in an array that must not be changed. */
+public double[] distancesTo(int target) { return searches.getUnchecked(target); }
+
+private double[] search(int target) {
+  double[] distance = new double[waysInto.size()];
+  Arrays.fill(distance, Double.NaN);
+  complete(target, distance);
+  return distance;
+}
+
+/** Takes the distances to a target as far as they are known, and finds those that are NaN. */
+public void complete(int target, double[] distance) {
+  distance[target] = 0;
+  int[] unknown = IntStream.range(0, distance.length).filter(node -> Double.isNaN(distance[node])).toArray();
+  for (int node : unknown) { distance[node] = Double.POSITIVE_INFINITY; }
+  Queue<Reached> queue = new PriorityQueue<>();
+  for (int node : unknown) {
+    for (int e : linksFrom.get(node)) {
+      int next = network.links().get(e).opposite(node);
+      if (next == target || network.nodes().get(next).transit()) { offer(node, distance[next] + weight[e], distance, queue); }
+    }
   }
+  while (!queue.isEmpty()) {
+    Reached at = queue.remove();
+    if (at.distance == distance[at.node] && network.nodes().get(at.node).transit()) {
+      for (Link way : waysInto.get(at.node)) { offer(way.source(), at.distance + way.cost(), distance, queue); }
+    }
+  }
+}
+
+private static void offer(int node, double through, double[] distance, Queue<Reached> queue) {
+  if (through < distance[node]) { distance[node] = through; queue.add(new Reached(node, through)); }
+}
 
   /** Forwards the demands, and returns those that have no path; of one with shares, its parts. */
   public List<Demand> forward(Period whole) {
@@ -140,7 +169,7 @@ public final class Replay {
             (target, arriving) -> {
               List<StatedResources.Place> ends = open(resources.ends(arriving.get(0)));
               double[] distance =
-                  distancesTo(ends.stream().map(StatedResources.Place::node).toList());
+                  distancesToNearest(ends.stream().map(StatedResources.Place::node).toList());
               double[] traffic = new double[distance.length];
               arriving.stream()
                   .filter(demand -> !enters(demand, distance, traffic))
@@ -184,59 +213,62 @@ public final class Replay {
   }
 
   /** Returns each node's distance to the nearest of some, which is 0 for those alone. */
-  private double[] distancesTo(List<Integer> targets) {
+  private double[] distancesToNearest(List<Integer> targets) {
     double[] distance = new double[network.nodes().size()];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
     for (int target : targets) {
-      SingleSourcePaths<Integer, DefaultWeightedEdge> paths = pathsTo(target);
-      Arrays.setAll(
-          distance, node -> Math.min(distance[node], node == target ? 0 : paths.getWeight(node)));
+      double[] own = distancesTo(target);
+      Arrays.setAll(distance, node -> Math.min(distance[node], own[node]));
     }
     return distance;
   }
 
   private List<Integer> nextHops(int node, double[] distance) {
-    return linksFrom.get(node).stream()
-        .filter(
-            e -> {
-              int next = network.links().get(e).opposite(node);
-              return (distance[next] == 0 || network.nodes().get(next).transit())
-                  && distance[next] + weight.applyAsDouble(e) <= distance[node] * (1 + TIE);
-            })
-        .toList();
+    List<Integer> nextHops = new ArrayList<>();
+    for (int e : linksFrom.get(node)) {
+      int next = network.links().get(e).opposite(node);
+      if (distance[next] + weight[e] <= distance[node] * (1 + TIE)
+          && (distance[next] == 0 || network.nodes().get(next).transit())) {
+        nextHops.add(e);
+      }
+    }
+    return nextHops;
   }
 
   /**
    * Returns, for any source, the share of its traffic to this target on each link that it crosses.
+   * The tally is for its own use.
    */
-  public IntFunction<Map<Integer, Double>> sharesTo(int target) {
-    double[] distance = distancesTo(List.of(target));
+  public IntFunction<Shares> sharesTo(int target, Shares.Tally tally) { return sharesTo(target, distancesTo(target), tally); }
+
+/** The same, given each node's distance to the target. */
+public IntFunction<Shares> sharesTo(int target, double[] distance, Shares.Tally tally) {
+    double[] arriving = new double[distance.length];
+    Queue<Reached> waiting = new PriorityQueue<>(Comparator.reverseOrder());
     return source -> {
-      Map<Integer, Double> shares = new HashMap<>();
-      TreeMap<Integer, Double> waiting =
-          new TreeMap<>(
-              Comparator.<Integer>comparingDouble(node -> -distance[node])
-                  .thenComparing(node -> node));
-      waiting.put(Double.isFinite(distance[source]) ? source : target, 1.0);
-      while (waiting.firstKey() != target) {
-        Map.Entry<Integer, Double> at = waiting.pollFirstEntry();
-        List<Integer> nextHops = nextHops(at.getKey(), distance);
+      if (source == target || Double.isInfinite(distance[source])) {
+        return Shares.NONE;
+      }
+      resources
+          .atStart(new StatedResources.Place(source, Optional.empty()))
+          .forEach(used -> tally.add(used, 1));
+      arriving[source] = 1;
+      for (int node = source; node != target; node = waiting.remove().node) {
+        List<Integer> nextHops = nextHops(node, distance);
+        double share = arriving[node] / nextHops.size();
+        arriving[node] = 0;
         for (int e : nextHops) {
-          double share = at.getValue() / nextHops.size();
-          int next = network.links().get(e).opposite(at.getKey());
-          shares.merge(e, share, Double::sum);
-          resources
-              .onHop(trafficClass, e, next)
-              .forEach(used -> shares.merge(used, share, Double::sum));
-          waiting.merge(next, share, Double::sum);
+          int next = network.links().get(e).opposite(node);
+          tally.add(e, share);
+          resources.onHop(trafficClass, e, next).forEach(used -> tally.add(used, share));
+          if (arriving[next] == 0) {
+            waiting.add(new Reached(next, distance[next]));
+          }
+          arriving[next] += share;
         }
       }
-      if (!shares.isEmpty()) {
-        resources
-            .atStart(new StatedResources.Place(source, Optional.empty()))
-            .forEach(used -> shares.put(used, 1.0));
-      }
-      return shares;
+      arriving[target] = 0;
+      return tally.take();
     };
   }
 
@@ -267,7 +299,7 @@ public final class Replay {
     int from = demand.source();
     for (int to : Ints.concat(via.toArray(), new int[] {demand.target()})) {
       if (to != from) {
-        if (!via.isEmpty() && Double.isInfinite(pathsTo(to).getWeight(from))) {
+        if (!via.isEmpty() && Double.isInfinite(distancesTo(to)[from])) {
           return List.of(demand);
         }
         legs.add(new Demand(from, to, demand.amount()));
@@ -275,9 +307,5 @@ public final class Replay {
       from = to;
     }
     return legs;
-  }
-
-  private SingleSourcePaths<Integer, DefaultWeightedEdge> pathsTo(int node) {
-    return searches.getUnchecked(node);
   }
 }

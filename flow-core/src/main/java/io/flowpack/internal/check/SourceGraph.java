@@ -2,6 +2,7 @@ package io.flowpack.internal.check;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Comparators;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import io.flowpack.internal.check.StatedRisks.Kind;
@@ -48,7 +49,7 @@ final class SourceGraph<T extends Comparable<T>> {
   private record Junction(int vertex, Risk group, boolean leaves) {}
 
   /** The shortest path to a vertex, by its last edge. */
-  record Label<T>(int vertex, T distance, Optional<Edge<T>> last) {}
+  record Label<T>(int vertex, int hops, T distance, Optional<Edge<T>> last) {}
 
   final Arithmetic<T> numbers;
   final StatedRisks risks;
@@ -72,7 +73,7 @@ final class SourceGraph<T extends Comparable<T>> {
 
     private Tree(Set<Risk> avoided) {
       closed = risks.linksHitBy(avoided);
-      offer(new Label<>(start, numbers.of(0), Optional.empty()));
+      offer(new Label<>(start, 0, numbers.of(0), Optional.empty()));
     }
 
     private void offer(Label<T> label) {
@@ -92,7 +93,10 @@ final class SourceGraph<T extends Comparable<T>> {
             if (!settled.get(edge.head) && (edge.link == NO_LINK || !closed.get(edge.link))) {
               offer(
                   new Label<>(
-                      edge.head, numbers.plus(at.distance, edge.length), Optional.of(edge)));
+                      edge.head,
+                      at.hops + 1,
+                      numbers.plus(at.distance, edge.length),
+                      Optional.of(edge)));
             }
           }
         }
@@ -104,7 +108,22 @@ final class SourceGraph<T extends Comparable<T>> {
       return label(vertex).map(Label::distance);
     }
 
-    private Optional<Edge<T>> lastEdge(int vertex) {
+    int hops(int vertex) {
+      return label(vertex).map(Label::hops).orElse(0);
+    }
+
+    /**
+     * Returns an edge's length less what it saves on these distances. Rounded down, so a tree edge
+     * has none.
+     */
+    T reducedLength(Edge<T> edge) {
+      T zero = numbers.of(0);
+      T through = numbers.plus(distance(edge.tail).orElse(zero), edge.length);
+      return Comparators.max(
+          zero, numbers.plus(through, numbers.times(distance(edge.head).orElse(zero), -1)));
+    }
+
+    Optional<Edge<T>> lastEdge(int vertex) {
       return label(vertex).flatMap(Label::last);
     }
 
@@ -148,7 +167,11 @@ final class SourceGraph<T extends Comparable<T>> {
         }
       }
     }
-    addThroughJunctions(links);
+    if (risks.hasGroups) {
+      addThroughJunctions(links);
+    } else {
+      links.forEach(edge -> add(edge.tail, edge.head, edge.link, edge.risk, edge.length));
+    }
     trees =
         CacheBuilder.newBuilder()
             .concurrencyLevel(1)

@@ -82,7 +82,9 @@ public final class StatedResources {
 
   /** Returns what a path uses where it starts: any member, and the node's throughput. */
   List<Integer> atStart(Place start) {
-    return Streams.concat(start.member().stream(), throughput(start.node()).stream()).toList();
+    return byKey.isEmpty()
+        ? List.of()
+        : Streams.concat(start.member().stream(), throughput(start.node()).stream()).toList();
   }
 
   /** Returns what it uses beside the link itself as it crosses that to a node. */

@@ -1,6 +1,7 @@
 package io.flowpack.internal.check;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
@@ -11,9 +12,10 @@ import io.flowpack.model.Protection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -34,6 +36,12 @@ final class StatedRisks {
   final Protection protection;
   final boolean hasGroups;
   private final List<List<Risk>> ofLink;
+
+  /** The same as places in the list of all, which are quicker to compare. */
+  private final int[][] numbersOfLink;
+
+  private final List<Risk> all;
+
   private final ListMultimap<Risk, Integer> linksOf = ArrayListMultimap.create();
 
   StatedRisks(Problem problem) {
@@ -46,6 +54,13 @@ final class StatedRisks {
     }
     IntStream.range(0, ofLink.size())
         .forEach(e -> ofLink.get(e).forEach(risk -> linksOf.put(risk, e)));
+    all = List.copyOf(linksOf.keySet());
+    Map<Risk, Integer> numbers = new HashMap<>();
+    all.forEach(risk -> numbers.put(risk, numbers.size()));
+    numbersOfLink =
+        ofLink.stream()
+            .map(own -> own.stream().mapToInt(numbers::get).toArray())
+            .toArray(int[][]::new);
     hasGroups = linksOf.keySet().stream().anyMatch(risk -> risk.kind == Kind.GROUP);
   }
 
@@ -86,12 +101,22 @@ final class StatedRisks {
 
   /** Returns those that hit both paths of a demand, but for the failure of its own ends. */
   Set<Risk> shared(Demand demand, List<Integer> one, List<Integer> other) {
-    Set<Risk> onOther = new HashSet<>();
-    other.forEach(e -> onOther.addAll(ofLink.get(e)));
-    onOther.remove(new Risk(Kind.NODE, demand.source()));
-    onOther.remove(new Risk(Kind.NODE, demand.target()));
+    BitSet onOther = new BitSet(all.size());
+    for (int e : other) {
+      for (int number : numbersOfLink[e]) {
+        onOther.set(number);
+      }
+    }
     Set<Risk> both = new LinkedHashSet<>();
-    one.forEach(e -> ofLink.get(e).stream().filter(onOther::contains).forEach(both::add));
+    for (int e : one) {
+      for (int number : numbersOfLink[e]) {
+        if (onOther.get(number)) {
+          both.add(all.get(number));
+        }
+      }
+    }
+    both.remove(new Risk(Kind.NODE, demand.source()));
+    both.remove(new Risk(Kind.NODE, demand.target()));
     return both;
   }
 
@@ -100,10 +125,7 @@ final class StatedRisks {
   }
 
   Risk circuitOf(int link) {
-    return ofLink.get(link).stream()
-        .filter(risk -> risk.kind == Kind.CIRCUIT)
-        .findFirst()
-        .orElseThrow();
+    return Iterables.find(ofLink.get(link), risk -> risk.kind == Kind.CIRCUIT);
   }
 
   /** Whether these are only groups, and no more than so many. */

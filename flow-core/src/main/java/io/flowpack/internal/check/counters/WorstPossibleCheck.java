@@ -14,6 +14,7 @@ import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.planning.Scenario;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Checks that some traffic within the counters reaches one peak, and that none exceeds another. */
 public record WorstPossibleCheck(
@@ -53,7 +54,9 @@ public record WorstPossibleCheck(
       limits
           .seenBy(demand)
           .ifPresentOrElse(
-              shares -> shares.forEach((i, share) -> seen[i] += share * demand.amount()),
+              shares ->
+                  IntStream.range(0, shares.size())
+                      .forEach(i -> seen[shares.index(i)] += shares.amount(i) * demand.amount()),
               () -> faults.add(demand + " had no path when the counters were measured"));
     }
     for (int i = 0; i < seen.length; i++) {

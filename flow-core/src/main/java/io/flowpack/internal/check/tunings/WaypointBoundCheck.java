@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Replay;
+import io.flowpack.internal.check.Shares;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
@@ -88,15 +89,16 @@ final class WaypointBoundCheck {
   }
 
   private void measureSegmentsTo(int end, Replay replay) {
-    IntFunction<Map<Integer, Double>> shares = replay.sharesTo(end);
+    IntFunction<Shares> shares = replay.sharesTo(end, new Shares.Tally(replay.load.length));
     peak[end] = new double[peak.length];
     onLink[end] = new double[peak.length];
     for (int start = 0; start < peak.length; start++) {
       Map<Integer, Double> utilization = new HashMap<>();
-      shares
-          .apply(start)
-          .forEach(
-              (e, share) -> utilization.put(e, network.capacities().get(e).utilization(share)));
+      Shares own = shares.apply(start);
+      for (int i = 0; i < own.size(); i++) {
+        utilization.put(
+            own.index(i), network.capacities().get(own.index(i)).utilization(own.amount(i)));
+      }
       peak[end][start] =
           utilization.isEmpty() ? POSITIVE_INFINITY : Collections.max(utilization.values());
       onLink[end][start] = utilization.getOrDefault(stated.link().orElse(-1), 0.0);
