@@ -103,39 +103,51 @@ public final class Replay {
     return used.stream().allMatch(up::test);
   }
 
-/** Returns each node's distance to a target, in an array that must not be changed. */
-public double[] distancesTo(int target) { return searches.getUnchecked(target); }
+  /** Returns each node's distance to a target, in an array that must not be changed. */
+  public double[] distancesTo(int target) {
+    return searches.getUnchecked(target);
+  }
 
-private double[] search(int target) {
-  double[] distance = new double[waysInto.size()];
-  Arrays.fill(distance, Double.NaN);
-  complete(target, distance);
-  return distance;
-}
+  private double[] search(int target) {
+    double[] distance = new double[waysInto.size()];
+    Arrays.fill(distance, Double.NaN);
+    complete(target, distance);
+    return distance;
+  }
 
-/** Takes the distances to a target as far as they are known, and finds those that are NaN. */
-public void complete(int target, double[] distance) {
-  distance[target] = 0;
-  int[] unknown = IntStream.range(0, distance.length).filter(node -> Double.isNaN(distance[node])).toArray();
-  for (int node : unknown) { distance[node] = Double.POSITIVE_INFINITY; }
-  Queue<Reached> queue = new PriorityQueue<>();
-  for (int node : unknown) {
-    for (int e : linksFrom.get(node)) {
-      int next = network.links().get(e).opposite(node);
-      if (next == target || network.nodes().get(next).transit()) { offer(node, distance[next] + weight[e], distance, queue); }
+  /** Takes the distances to a target as far as they are known, and finds those that are NaN. */
+  public void complete(int target, double[] distance) {
+    distance[target] = 0;
+    int[] unknown =
+        IntStream.range(0, distance.length).filter(node -> Double.isNaN(distance[node])).toArray();
+    for (int node : unknown) {
+      distance[node] = Double.POSITIVE_INFINITY;
+    }
+    Queue<Reached> queue = new PriorityQueue<>();
+    for (int node : unknown) {
+      for (int e : linksFrom.get(node)) {
+        int next = network.links().get(e).opposite(node);
+        if (next == target || network.nodes().get(next).transit()) {
+          offer(node, distance[next] + weight[e], distance, queue);
+        }
+      }
+    }
+    while (!queue.isEmpty()) {
+      Reached at = queue.remove();
+      if (at.distance == distance[at.node] && network.nodes().get(at.node).transit()) {
+        for (Link way : waysInto.get(at.node)) {
+          offer(way.source(), at.distance + way.cost(), distance, queue);
+        }
+      }
     }
   }
-  while (!queue.isEmpty()) {
-    Reached at = queue.remove();
-    if (at.distance == distance[at.node] && network.nodes().get(at.node).transit()) {
-      for (Link way : waysInto.get(at.node)) { offer(way.source(), at.distance + way.cost(), distance, queue); }
+
+  private static void offer(int node, double through, double[] distance, Queue<Reached> queue) {
+    if (through < distance[node]) {
+      distance[node] = through;
+      queue.add(new Reached(node, through));
     }
   }
-}
-
-private static void offer(int node, double through, double[] distance, Queue<Reached> queue) {
-  if (through < distance[node]) { distance[node] = through; queue.add(new Reached(node, through)); }
-}
 
   /** Forwards the demands, and returns those that have no path; of one with shares, its parts. */
   public List<Demand> forward(Period whole) {
@@ -239,10 +251,12 @@ private static void offer(int node, double through, double[] distance, Queue<Rea
    * Returns, for any source, the share of its traffic to this target on each link that it crosses.
    * The tally is for its own use.
    */
-  public IntFunction<Shares> sharesTo(int target, Shares.Tally tally) { return sharesTo(target, distancesTo(target), tally); }
+  public IntFunction<Shares> sharesTo(int target, Shares.Tally tally) {
+    return sharesTo(target, distancesTo(target), tally);
+  }
 
-/** The same, given each node's distance to the target. */
-public IntFunction<Shares> sharesTo(int target, double[] distance, Shares.Tally tally) {
+  /** The same, given each node's distance to the target. */
+  public IntFunction<Shares> sharesTo(int target, double[] distance, Shares.Tally tally) {
     double[] arriving = new double[distance.length];
     Queue<Reached> waiting = new PriorityQueue<>(Comparator.reverseOrder());
     return source -> {

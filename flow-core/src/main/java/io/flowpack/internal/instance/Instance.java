@@ -85,6 +85,11 @@ public final class Instance {
         problem.asking(objective, FlowKind.FRACTIONAL), graph, origins, Optional.of(oracles));
   }
 
+  /** See {@link Oracles#forWholeRounds}. */
+  public Instance forWholeRounds() {
+    return new Instance(problem, graph, origins, Optional.of(oracles.forWholeRounds()));
+  }
+
   /** Returns the same problem with these capacities. */
   public Instance withCapacity(double[] capacity) {
     List<Link> links = problem.network().capacities();

@@ -50,6 +50,10 @@ public final class Oracles {
   private final UnaryOperator<PathOracle> withResources;
   private final Origin[] origins;
   private final Optional<PathLimits> limits;
+
+  /** How often lengths change in a round, at most. */
+  private int changes = MOST_CHANGES;
+
   private final Supplier<Optional<Hierarchy>> hierarchy =
       Suppliers.memoize(this::hierarchyIfItPays);
   private final Supplier<Boolean> local = Suppliers.memoize(this::sampleStaysLocal);
@@ -94,6 +98,16 @@ public final class Oracles {
                 .orElse(overLinks));
   }
 
+  /**
+   * Returns the same for lengths that change only once in a round, which makes preparing them
+   * cheaper.
+   */
+  public Oracles forWholeRounds() {
+    Oracles whole = new Oracles(graph, origins, limits, pairs, withResources);
+    whole.changes = 1;
+    return whole;
+  }
+
   private Optional<Hierarchy> hierarchyIfItPays() {
     if (origins.length < LEAST_SEARCHES || local.get()) {
       return Optional.empty();
@@ -102,8 +116,7 @@ public final class Oracles {
         (long) STEPS_PER_NODE * graph.nodeCount + (long) STEPS_PER_ARC * graph.slotArc.length;
     // A search ends at its last target, so one with few of them sees only part of the network.
     double targets = Arrays.stream(origins).mapToInt(Origin::size).average().orElseThrow();
-    double searches =
-        Math.max(LEAST_SEARCHES, origins.length / MOST_CHANGES) * targets / (targets + 2);
+    double searches = Math.max(LEAST_SEARCHES, origins.length / changes) * targets / (targets + 2);
     return Elimination.within(graph, search, (long) (search * searches * SHARE_FOR_SHORTCUTS));
   }
 

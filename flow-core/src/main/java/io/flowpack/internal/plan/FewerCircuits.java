@@ -44,7 +44,7 @@ final class FewerCircuits {
         plan ->
             circuits.cost(plan) <= mostCost
                 && Circuits.purchases(plan) < Circuits.purchases(search.best),
-        () -> mostCost - circuits.cost(routing.added),
+        () -> mostCost - circuits.cost(routing.purchases()),
         Batches.FOR_SLIVERS);
   }
 
@@ -59,10 +59,11 @@ final class FewerCircuits {
   /** Takes the test of a plan, and how much dearer the next may be. */
   private void close(Predicate<double[]> isBetter, DoubleSupplier room, Batches batches) {
     routing.stiffness *= STIFFER;
-    routing.level = 1 - run.epsilon / 4;
+    routing.leaveRoom(run.epsilon / 4, run.epsilon / 4 * circuits.cost(search.best));
     double share = batches.share;
     for (int failures = 0; failures < batches.mostFailures && !run.shouldStop(); ) {
-      BitSet batch = closures.choose(routing.added, routing.closed(), room.getAsDouble(), share);
+      BitSet batch =
+          closures.choose(routing.purchases(), routing.closed(), room.getAsDouble(), share);
       if (batch.isEmpty()) {
         // The stiffer tolls alone may still give a better plan.
         settles(isBetter);

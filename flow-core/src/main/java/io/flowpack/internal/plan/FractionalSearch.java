@@ -3,11 +3,13 @@ package io.flowpack.internal.plan;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Solution;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,18 @@ final class FractionalSearch {
   /** The same in the first pass, which has no plan to beat. */
   private static final double NEGLIGIBLE_SHARE_OF_BOUND = 0.001;
 
+  /**
+   * An inequality is wide if it has lengths above this share of its longest on this share of the
+   * links, and on at least so many.
+   */
+  private static final double NOTABLE_LENGTH = 0.02;
+
+  private static final double WIDE_SHARE = 0.4;
+  private static final int LEAST_WIDE_LINKS = 100;
+
+  /** So many wide inequalities show that the search would take hundreds of passes. */
+  private static final int MANY_WIDE = 4;
+
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Master master;
@@ -66,6 +80,8 @@ final class FractionalSearch {
   private double @Nullable [] best;
   private int passes;
   private boolean learnt;
+  private boolean yieldsIfWide;
+  private int wide;
 
   /** How far the next point lies from the master's solution towards the best plan. */
   private double stabilization = STABILIZATION_STEP;
@@ -107,6 +123,27 @@ final class FractionalSearch {
     return best == null ? Double.NaN : circuits.cost(best);
   }
 
+  /** Gives up as soon as its inequalities turn out wide, and then returns false. */
+  boolean runUnlessWide(double gap) {
+    yieldsIfWide = true;
+    runUntil(gap);
+    yieldsIfWide = false;
+    return wide < MANY_WIDE;
+  }
+
+  private boolean yields() {
+    return yieldsIfWide && wide >= MANY_WIDE;
+  }
+
+  private boolean isWide(Inequality inequality) {
+    if (inequality.links.length < LEAST_WIDE_LINKS) {
+      return false;
+    }
+    double notable = NOTABLE_LENGTH * Doubles.max(inequality.lengths);
+    return Arrays.stream(inequality.lengths).filter(length -> length > notable).count()
+        >= Math.max(LEAST_WIDE_LINKS, WIDE_SHARE * graph.linkCount);
+  }
+
   void runUntil(double gap) {
     if (oneScenario) {
       // Where each link is its own circuit, this is the whole problem.
@@ -121,7 +158,7 @@ final class FractionalSearch {
       double[] least = master.solve();
       run.report(passes, circuits.needSearch() ? Double.NaN : cost(), master.bound());
       double now = Solution.gap(cost(), master.bound());
-      if (now <= gap || idle > MOST_IDLE_PASSES || run.shouldStop()) {
+      if (now <= gap || idle > MOST_IDLE_PASSES || run.shouldStop() || yields()) {
         return;
       }
       if (now < IDLE_SHARE_OF_GAP * lastGap) {
@@ -236,7 +273,8 @@ final class FractionalSearch {
             (plan, peak, found) -> {
               master.add(found);
               learnt |= !found.isEmpty();
-              return master.impossible().isPresent()
+              wide += (int) found.stream().filter(this::isWide).count();
+              return master.impossible().isPresent() || yields()
                   ? Optional.empty()
                   : listener.next(plan, peak, found);
             })

@@ -2,12 +2,17 @@ package io.flowpack.internal.plan;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.math.Stats;
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.lengths.LinearLengths;
 import io.flowpack.internal.tuned.loop.Balancer;
+import io.flowpack.internal.tuned.loop.Descent;
+import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
 import java.util.ArrayList;
@@ -28,16 +33,35 @@ final class JointRouting {
   /** New paths cost far more to find than flows do to shift among the known ones. */
   private static final int STEPS_PER_ROUND = 8;
 
+  /**
+   * A scenario with less than this share of the mean tolls, and less than the mean overload, gets
+   * new paths only every few rounds.
+   */
+  private static final double QUIET_SHARE = 0.5;
+
+  private static final int ROUNDS_PER_QUIET_SEARCH = 6;
+
+  /** All scenarios start from one rough solve for the highest demands, with nothing failed. */
+  private static final double START_GAP = 0.01;
+
+  private static final int MOST_START_ROUNDS = 40;
+
+  /** At the start, each link is longer by this share of its price, so that detours are short. */
+  private static final double START_COST_SHARE = 0.05;
+
   /** A mean over the last few rounds is steadier than the last alone, and as valid. */
   private static final double WEIGHT_OF_LAST_STEP = 0.05;
 
   /**
    * A toll's slope also grows with the toll, so one that must become large does so geometrically.
    */
-  private static final double SLOPE_PER_TOLL = 1.3;
+  private static final double SLOPE_PER_TOLL = 6;
 
-  /** A new path must save this share of what a demand pays on average. */
-  private static final double LEAST_SAVING = 0.01;
+  /** For a link that is not built yet the scenarios pay much alike, and none needs a large toll. */
+  private static final double SLOPE_PER_EVEN_TOLL = 1.5;
+
+  /** A new path must save this share of the gap, of what a demand pays on average. */
+  private static final double LEAST_SAVING = 0.1;
 
   /**
    * The least slope of a link's tolls over all scenarios together, in prices for each typical load.
@@ -48,12 +72,13 @@ final class JointRouting {
   double costShare;
 
   /** The share of today's capacity that is aimed at. */
-  double level = 1;
+  private double level = 1;
 
-  /** What the tolls say should be bought; the loads still ask for a little more. */
-  double[] added;
+  /** What is bought beyond that share. */
+  private double[] added;
 
   private final ScenarioSet scenarios;
+  private final Instance instance;
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Run run;
@@ -62,6 +87,7 @@ final class JointRouting {
   private final int[] origins;
   private BitSet closed = new BitSet();
   private double typicalLoad = 1;
+  private int rounds;
 
   private final class Scenario {
     final BitSet down;
@@ -71,18 +97,22 @@ final class JointRouting {
     final double[] meanToll = new double[graph.linkCount];
     final double[] slope = new double[graph.linkCount];
     final double lost;
+    boolean isQuiet;
 
-    Scenario(int index) {
+    Scenario(int index, Flows start, double[] startLength) {
       Run alone = run.part(run.epsilon, 1, 1);
       down = scenarios.conditions(index).down();
-      flows = new Flows(scenarios.instance, alone, scenarios.amounts(index));
+      flows = new Flows(instance, alone, scenarios.amounts(index));
+      flows.adopt(start.byOrigin, start.amounts);
       lengths = new LinearLengths(graph, new double[graph.linkCount + 1], price, 1);
       balancer = new Balancer(lengths, flows.bundles, alone);
-      lost = flows.routeStranded(withClosedLinks(e -> price[e])) ? flows.lostAmount() : Double.NaN;
+      lost =
+          flows.routeStranded(withClosedLinks(e -> startLength[e] + START_COST_SHARE * price[e]))
+              ? flows.lostAmount()
+              : Double.NaN;
       for (int e = 0; e < graph.linkCount; e++) {
-        boolean unbuilt = isOpen(e) && graph.capacity[e] == 0;
-        lengths.multiplier[e] =
-            unbuilt ? price[e] / scenarios.size() / circuits.links[circuits.ofLink[e]].length : 0;
+        lengths.multiplier[e] = isOpen(e) ? startLength[e] / scenarios.size() : 0;
+        meanToll[e] = lengths.multiplier[e];
       }
     }
 
@@ -108,16 +138,31 @@ final class JointRouting {
           slope,
           e ->
               isOpen(e) && graph.capacity[e] < POSITIVE_INFINITY
-                  ? (stiffness * price[e] / all.length + SLOPE_PER_TOLL * meanToll[e]) / typicalLoad
+                  ? (stiffness * price[e] / all.length
+                          + (graph.capacity[e] > 0 ? SLOPE_PER_TOLL : SLOPE_PER_EVEN_TOLL)
+                              * meanToll[e])
+                      / typicalLoad
                   : 0);
       lengths.aimAt(target, slope, flows.load);
-      flows.price(
-          origins,
-          lengths.length,
-          Math.min(LEAST_SAVING, run.epsilon)
-              * lengths.paid()
-              / scenarios.instance.problem.demands().size(),
-          () -> {});
+      if (!isQuiet) {
+        flows.price(
+            origins,
+            lengths.length,
+            LEAST_SAVING
+                * Math.min(START_GAP, run.epsilon)
+                * lengths.paid()
+                / scenarios.instance.problem.demands().size(),
+            () -> {});
+      }
+    }
+
+    /** Returns the price of its load beyond the target. */
+    double overload(double[] target) {
+      double overload = 0;
+      for (int e = 0; e < target.length; e++) {
+        overload += lengths.load[e] > target[e] ? price[e] * (lengths.load[e] - target[e]) : 0;
+      }
+      return overload;
     }
 
     void shiftFlow(double[] target) {
@@ -141,7 +186,8 @@ final class JointRouting {
     this.scenarios = scenarios;
     this.circuits = circuits;
     this.run = run;
-    graph = scenarios.instance.graph;
+    instance = scenarios.instance.forWholeRounds();
+    graph = instance.graph;
     price =
         graph.perLink(
             e -> circuits.isForSale(circuits.ofLink[e]) ? circuits.price[circuits.ofLink[e]] : 0);
@@ -150,16 +196,49 @@ final class JointRouting {
     all = new Scenario[scenarios.size()];
   }
 
-  /** Puts each demand on its cheapest path, unless it is stopped first. */
+  /** Gives each scenario its first routing, unless it is stopped first. */
   static Optional<JointRouting> start(ScenarioSet scenarios, Circuits circuits, Run run) {
     JointRouting joint = new JointRouting(scenarios, circuits, run);
-    Workers.forEach(
-        run.threads, joint.all.length, (worker, s) -> joint.all[s] = joint.new Scenario(s));
+    Flows start = new Flows(scenarios.instance, run);
+    joint
+        .solveIntact(start)
+        .ifPresent(
+            length ->
+                Workers.forEach(
+                    run.threads,
+                    joint.all.length,
+                    (worker, s) -> joint.all[s] = joint.new Scenario(s, start, length)));
     if (run.shouldStop()) {
       return Optional.empty();
     }
     joint.startFromTheMeanLoads();
     return Optional.of(joint);
+  }
+
+  /**
+   * Returns the lengths of the cheapest upgrade, in which the links of a circuit share its price.
+   */
+  private Optional<double[]> solveIntact(Flows flows) {
+    Goal goal =
+        Goals.upgrade(
+            graph.with(
+                graph.capacity,
+                graph.cost,
+                graph.perLink(
+                    e ->
+                        circuits.isForSale(circuits.ofLink[e])
+                            ? price[e] / circuits.links[circuits.ofLink[e]].length
+                            : POSITIVE_INFINITY)),
+            START_GAP);
+    if (!flows.routeStranded(goal.startingLengths())) {
+      return Optional.empty();
+    }
+    Descent descent =
+        new Descent(goal, flows, goal.firstSharpness(), run.part(START_GAP, run.threads, 1));
+    descent.runUntil(
+        () -> descent.isCertified() || descent.rounds() >= MOST_START_ROUNDS, () -> {});
+    double[] toll = goal.lengths().tolls();
+    return Optional.of(graph.perLink(e -> goal.lengths().cost[e] + toll[e]));
   }
 
   private void startFromTheMeanLoads() {
@@ -172,8 +251,9 @@ final class JointRouting {
 
   /** Finds new paths once, and then moves flows, purchases and multipliers several times. */
   void round() {
+    findTheQuiet();
     for (int step = 0; step <= STEPS_PER_ROUND; step++) {
-      double[] target = graph.perLink(e -> level * graph.capacity[e] + added[circuits.ofLink[e]]);
+      double[] target = target();
       boolean first = step == 0;
       boolean last = step == STEPS_PER_ROUND;
       forEach(
@@ -193,6 +273,54 @@ final class JointRouting {
         Workers.forEach(run.threads, circuits.count, (worker, c) -> added[c] = amountAtItsPrice(c));
       }
     }
+  }
+
+  private double[] target() {
+    return graph.perLink(e -> level * graph.capacity[e] + added[circuits.ofLink[e]]);
+  }
+
+  /** In a network that is built, a few scenarios set most purchases. */
+  private void findTheQuiet() {
+    double[] target = target();
+    double[] paid = Arrays.stream(all).mapToDouble(scenario -> scenario.lengths.paid()).toArray();
+    double[] overload =
+        Arrays.stream(all).mapToDouble(scenario -> scenario.overload(target)).toArray();
+    double littlePaid = QUIET_SHARE * Stats.meanOf(paid);
+    double littleOverload = Stats.meanOf(overload);
+    rounds++;
+    for (int s = 0; s < all.length; s++) {
+      all[s].isQuiet =
+          paid[s] < littlePaid
+              && overload[s] < littleOverload
+              && (rounds + s) % ROUNDS_PER_QUIET_SEARCH != 0;
+    }
+  }
+
+  /** Returns what the tolls say should be bought; the loads still ask for a little more. */
+  double[] purchases() {
+    return circuits.needed(graph, target(), 1);
+  }
+
+  /**
+   * Aims up to this share below today's capacity, where that costs no more than this, so that no
+   * sliver need be bought where nothing is.
+   */
+  void leaveRoom(double share, double mostCost) {
+    double[] bought = purchases();
+    double volume =
+        graph.volume(
+            graph.perLink(
+                e ->
+                    bought[circuits.ofLink[e]] > 0
+                        ? 0
+                        : Arrays.stream(all).mapToDouble(scenario -> scenario.meanToll[e]).sum()));
+    double[] target = target();
+    level = 1 - Math.min(share, mostCost / Math.max(volume, Double.MIN_NORMAL));
+    added =
+        circuits.needed(
+            graph.withCapacity(graph.perLink(e -> level * graph.capacity[e])),
+            graph.perLink(e -> bought[circuits.ofLink[e]] > 0 ? target[e] : 0),
+            1);
   }
 
   private void forEach(Consumer<Scenario> action) {

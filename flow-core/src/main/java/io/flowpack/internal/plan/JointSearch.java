@@ -3,6 +3,7 @@ package io.flowpack.internal.plan;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.loop.Primal;
@@ -16,8 +17,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Plans a network that is mostly still to be built. There nearly every scenario needs nearly every
- * circuit, which takes cutting planes hundreds of passes; a {@link JointRouting} moves all at once.
+ * Plans a mesh, or a network that is mostly still to be built. There a scenario depends on most
+ * circuits at once, which takes cutting planes hundreds of passes; a {@link JointRouting} moves all
+ * at once.
  */
 final class JointSearch {
   /** Scenarios × (demands + links) for which paths and tolls are kept. */
@@ -27,24 +29,32 @@ final class JointSearch {
 
   private static final double FIRST_STIFFNESS = 2;
 
-  /**
-   * The links' own cost fades with each round, and the stiffness is steered once it is all but
-   * gone.
-   */
-  private static final double FIRST_COST_SHARE = 0.6;
+  /** The links' own cost fades with each round. */
+  private static final double FIRST_COST_SHARE = 0.03;
 
   private static final double COST_SHARE_KEPT = 0.75;
-  private static final double NEGLIGIBLE_COST_SHARE = 0.01;
 
   /** Stiffer tolls bring loads and purchases together, and softer ones let the bound rise. */
   private static final double STIFFNESS_STEP = 2;
 
-  private static final double UNEVEN_GAPS = 1.3;
+  /**
+   * Tolls change when one side's gap is this many times the other's. Stiff tolls hold the bound
+   * still, so it goes first.
+   */
+  private static final double LAGGING_PLAN = 6;
+
+  private static final double LAGGING_BOUND = 1.3;
+
+  /** The bound has done its part once it leaves this share of the gap. */
+  private static final double BOUND_SHARE_OF_GAP = 0.8;
 
   /**
    * The master weighs the scenarios' lengths anew, which gains a little, once the gap is this near.
    */
   private static final double NEAR_THE_GAP = 1.5;
+
+  /** This share of the gap may go to keeping loads clear of the capacities that are not raised. */
+  private static final double ROOM = 0.15;
 
   /** It has stalled after this many checks that leave the gap above this share of itself. */
   private static final int MOST_IDLE_CHECKS = 16;
@@ -81,16 +91,18 @@ final class JointSearch {
   }
 
   /** A link that cannot be upgraded would come within its capacity only in the limit. */
-  static boolean suits(ScenarioSet scenarios, Circuits circuits) {
+  static boolean isPossible(ScenarioSet scenarios, Circuits circuits) {
     ArcGraph graph = scenarios.instance.graph;
-    long open = IntStream.range(0, graph.linkCount).filter(scenarios.instance::isOpen).count();
-    long built = Arrays.stream(graph.capacity).filter(capacity -> capacity > 0).count();
     return scenarios.size() > 1
-        && 2 * built < open
         && IntStream.range(0, graph.linkCount)
             .allMatch(e -> !graph.isLimited(e) || circuits.isForSale(circuits.ofLink[e]))
         && (long) scenarios.size() * (scenarios.instance.problem.demands().size() + graph.linkCount)
             <= MOST_ENTRIES;
+  }
+
+  static boolean isMostlyUnbuilt(Instance instance) {
+    return 2 * Arrays.stream(instance.graph.capacity).filter(capacity -> capacity > 0).count()
+        < IntStream.range(0, instance.graph.linkCount).filter(instance::isOpen).count();
   }
 
   int rounds() {
@@ -109,7 +121,8 @@ final class JointSearch {
         keepIf(plan -> circuits.cost(plan) < circuits.cost(best));
         routing.costShare *= COST_SHARE_KEPT;
       }
-      steerBy(measureBound());
+      steerBy(measureBound(), gap);
+      routing.leaveRoom(gap * ROOM, gap * ROOM * bound);
       if (gap() <= NEAR_THE_GAP * gap) {
         tellMaster();
       }
@@ -190,13 +203,14 @@ final class JointSearch {
   }
 
   /** The cost of the purchases that the tolls point to lies between the bound and the plan. */
-  private void steerBy(double boundNow) {
-    double middle = circuits.cost(routing.added);
+  private void steerBy(double boundNow, double gap) {
+    double middle = circuits.cost(routing.purchases());
     double above = circuits.cost(needed(routing.loads())) - middle;
     double below = middle - boundNow;
-    if (routing.costShare < NEGLIGIBLE_COST_SHARE && above > UNEVEN_GAPS * below) {
+    if (above > LAGGING_PLAN * below
+        || (middle <= bound * (1 + BOUND_SHARE_OF_GAP * gap) && above > below)) {
       routing.stiffness *= STIFFNESS_STEP;
-    } else if (routing.costShare < NEGLIGIBLE_COST_SHARE && below > UNEVEN_GAPS * above) {
+    } else if (below > LAGGING_BOUND * above) {
       routing.stiffness /= STIFFNESS_STEP;
     }
   }

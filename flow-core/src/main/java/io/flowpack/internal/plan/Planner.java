@@ -101,15 +101,18 @@ public final class Planner {
   }
 
   private void search() {
-    Optional<JointSearch> joint = searchJointly(run.epsilon * FRACTIONAL_SHARE_OF_GAP);
     double gap =
-        run.epsilon
-            * (circuits.needSearch() && joint.isEmpty()
-                ? MODULE_SHARE_OF_GAP
-                : FRACTIONAL_SHARE_OF_GAP);
-    // A search gains more from limited time than the last digits of the fractions do.
-    if (joint.isEmpty() || !circuits.needSearch() || !run.hasTimeLimit()) {
+        run.epsilon * (circuits.needSearch() ? MODULE_SHARE_OF_GAP : FRACTIONAL_SHARE_OF_GAP);
+    Optional<JointSearch> joint = Optional.empty();
+    if (!JointSearch.isPossible(scenarios, circuits)) {
       fractions.runUntil(gap);
+    } else if (JointSearch.isMostlyUnbuilt(scenarios.instance) || !fractions.runUnlessWide(gap)) {
+      gap = run.epsilon * FRACTIONAL_SHARE_OF_GAP;
+      joint = searchJointly(gap);
+      // A search gains more from limited time than the last digits of the fractions do.
+      if (joint.isEmpty() || !circuits.needSearch() || !run.hasTimeLimit()) {
+        fractions.runUntil(gap);
+      }
     }
     impossible = master.impossible().isPresent();
     if (impossible) {
@@ -135,14 +138,10 @@ public final class Planner {
     added = joint.flatMap(search -> onFewerCircuits(search, gap)).or(fractions::best);
   }
 
-  /**
-   * For a new network, hands the cutting planes a plan and lengths that may leave nothing to do.
-   */
+  /** Hands the cutting planes a plan and lengths that may leave nothing to do. */
   private Optional<JointSearch> searchJointly(double gap) {
     Optional<JointSearch> joint =
-        (JointSearch.suits(scenarios, circuits)
-                ? JointRouting.start(scenarios, circuits, run)
-                : Optional.<JointRouting>empty())
+        JointRouting.start(scenarios, circuits, run)
             .map(
                 routing ->
                     new JointSearch(routing, circuits, scenarios.instance.graph, master, run));

@@ -1,7 +1,7 @@
 package io.flowpack.internal.check.counters;
-import static java.util.Objects.requireNonNull;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultimap;
@@ -65,9 +65,11 @@ public final class LoadLimits {
   /** By link, the share of each pair that crosses it in the intact network. */
   private final List<Shares> crossingIntact;
 
-/** By target and source, each pair's distance in the intact network; NaN for nodes that are no pair. */
-private final double[][] intactDistance;
-
+  /**
+   * By target and source, each pair's distance in the intact network; NaN for nodes that are no
+   * pair.
+   */
+  private final double[][] intactDistance;
 
   private final SetMultimap<Integer, Integer> countersOnLink = HashMultimap.create();
 
@@ -98,7 +100,8 @@ private final double[][] intactDistance;
     Shares.Tally seen = new Shares.Tally(counters.size());
     Shares.Tally crossed = new Shares.Tally(Math.max(then.load.length, now.load.length));
     intactDistance = new double[nodeThen.length][nodeThen.length];
-for (int target : known) { Arrays.fill(intactDistance[target], Double.NaN);
+    for (int target : known) {
+      Arrays.fill(intactDistance[target], Double.NaN);
       IntFunction<Shares> sharesThen = then.sharesTo(nodeThen[target], crossed);
       IntFunction<Shares> sharesNow = now.sharesTo(target, crossed);
       for (int source : known) {
@@ -115,7 +118,8 @@ for (int target : known) { Arrays.fill(intactDistance[target], Double.NaN);
           countersOf
               .get(List.of(Counter.Kind.RECEIVED, nodeThen[target]))
               .forEach(counter -> seen.raise(counter, 1));
-          pairs.add(new Pair(source, target, seen.take(), sharesNow.apply(source))); intactDistance[target][source] = now.distancesTo(target)[source];
+          pairs.add(new Pair(source, target, seen.take(), sharesNow.apply(source)));
+          intactDistance[target][source] = now.distancesTo(target)[source];
         }
       }
     }
@@ -212,18 +216,34 @@ for (int target : known) { Arrays.fill(intactDistance[target], Double.NaN);
     return peak / (failed.isEmpty() ? study.intactTarget() : study.failureTarget());
   }
 
-  /** Returns each link's shares of the pairs that have moved. Only their distances are searched anew. */
-private List<Shares> sharesAfter(ImmutableIntArray failed, BitSet moved) {
-  Map<Integer, double[]> distances = new HashMap<>();
-  moved.stream().mapToObj(pairs::get).forEach(pair -> distances.computeIfAbsent(pair.target(), target -> intactDistance[target].clone())[pair.source()] = Double.NaN);
-  Replay replay = new Replay(network, e -> !failed.contains(e));
-  Shares.Tally crossed = new Shares.Tally(replay.load.length);
-  Map<Integer, IntFunction<Shares>> toTarget = new HashMap<>();
-  distances.forEach((target, distance) -> { replay.complete(target, distance); toTarget.put(target, replay.sharesTo(target, distance, crossed)); });
-  return byLink(moved.stream(), p -> requireNonNull(toTarget.get(pairs.get(p).target())).apply(pairs.get(p).source()));
-}
+  /**
+   * Returns each link's shares of the pairs that have moved. Only their distances are searched
+   * anew.
+   */
+  private List<Shares> sharesAfter(ImmutableIntArray failed, BitSet moved) {
+    Map<Integer, double[]> distances = new HashMap<>();
+    moved.stream()
+        .mapToObj(pairs::get)
+        .forEach(
+            pair ->
+                distances
+                        .computeIfAbsent(pair.target(), target -> intactDistance[target].clone())[
+                        pair.source()] =
+                    Double.NaN);
+    Replay replay = new Replay(network, e -> !failed.contains(e));
+    Shares.Tally crossed = new Shares.Tally(replay.load.length);
+    Map<Integer, IntFunction<Shares>> toTarget = new HashMap<>();
+    distances.forEach(
+        (target, distance) -> {
+          replay.complete(target, distance);
+          toTarget.put(target, replay.sharesTo(target, distance, crossed));
+        });
+    return byLink(
+        moved.stream(),
+        p -> requireNonNull(toTarget.get(pairs.get(p).target())).apply(pairs.get(p).source()));
+  }
 
-private Shares rises(Shares arrived, int link) {
+  private Shares rises(Shares arrived, int link) {
     Shares.Builder rises = new Shares.Builder();
     for (int i = 0; i < arrived.size(); i++) {
       double rise = arrived.amount(i) - pairs.get(arrived.index(i)).intact().at(link);
