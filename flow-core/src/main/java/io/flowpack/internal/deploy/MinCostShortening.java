@@ -57,6 +57,7 @@ final class MinCostShortening {
     if (!flows.routeStranded(goal.startingLengths()) || flows.lostAmount() > 0) {
       return;
     }
+    instance.keepDistances(goal.startingLengths(), flows.byDemand(flows.distances));
     Candidate first = known.best();
     Descent descent = new Descent(goal, flows, Pace.SHORTENING, run);
     take(descent);
@@ -87,6 +88,16 @@ final class MinCostShortening {
     known.addBound(dual.bound + perPeak * known.worstAllowed / Primal.FITS, -perPeak);
     Optional<Candidate> found = best.primal().map(this::candidate);
     found.ifPresent(routing -> known.offer(routing, run.epsilon));
+    if (System.getProperty("v") != null)
+      System.out.printf(
+          "  r%d %.2f gap %.3f peak %.4f cost %.5g bound %.5g exp %.5g%n",
+          descent.rounds(),
+          run.seconds(),
+          known.gap(),
+          graph.peakUtilization(descent.flows.load),
+          graph.totalCost(descent.flows.load),
+          dual.bound,
+          descent.expectedBound());
     if (isDone()) {
       descent.settleFor(POSITIVE_INFINITY);
     }

@@ -106,8 +106,7 @@ public final class TunedSolver {
           .lengths(instance.certificate(overload.get().length))
           .build();
     }
-    descent.runUntil(
-        () -> descent.isCertified() || descent.rounds() + otherRounds >= mostRounds, report);
+    descent.runUntil(() -> isOver(descent), report);
     if (!descent.isCertified() && found.primal().isPresent()) {
       descent.measureBound();
     }
@@ -123,25 +122,32 @@ public final class TunedSolver {
     if (descent.isCertified() || !LargeCommodities.areFew(instance)) {
       return Optional.empty();
     }
-    if (earlier.isPresent() || !LargeCommodities.dwarfTheLinks(instance)) {
-      int rounds = Math.min(mostRounds, Tuning.ROUNDS_BEFORE_FEASIBILITY);
-      descent.runUntil(() -> descent.isCertified() || descent.rounds() >= rounds, report);
-      if (descent.isCertified()
-          || rounds == mostRounds
-          || run.shouldStop()
-          || !LargeCommodities.haveSpread(descent.flows)) {
+    // Without costs the simplex has many ties, and is the better only where the descent falters.
+    boolean hasCosts = objective.paysLinkCosts();
+    if (!hasCosts || earlier.isPresent() || !LargeCommodities.dwarfTheLinks(instance)) {
+      descent.runUntil(
+          () ->
+              isOver(descent)
+                  || (hasCosts
+                      ? descent.rounds() >= Tuning.ROUNDS_BEFORE_FEASIBILITY
+                      : descent.falters() && LargeCommodities.haveSpread(descent.flows)),
+          report);
+      if (isOver(descent) || run.shouldStop() || !LargeCommodities.haveSpread(descent.flows)) {
         return Optional.empty();
       }
     }
-    return CommoditySolver.of(instance, run)
+    return CommoditySolver.after(descent, run)
         .flatMap(
             solver ->
-                solver.improve(
-                    descent.best(),
+                solver.solve(
                     (value, bound) -> {
                       report(descent.rounds() + ++otherRounds, value, bound);
-                      return descent.rounds() + otherRounds < mostRounds;
+                      return !isOver(descent);
                     }));
+  }
+
+  private boolean isOver(Descent descent) {
+    return descent.isCertified() || descent.rounds() + otherRounds >= mostRounds;
   }
 
   private void report(int rounds, double value, double bound) {

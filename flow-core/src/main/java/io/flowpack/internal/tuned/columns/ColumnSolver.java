@@ -109,7 +109,7 @@ public final class ColumnSolver {
             FIRST_TOLL
                 * (travel > 0
                     ? travel / stated.stream().mapToDouble(Demand::amount).sum()
-                    : Goals.typicalCost(graph)));
+                    : Goals.typical(graph.cost)));
     Patience patience = new Patience(STALL_ROUNDS);
     double gap = travel;
     do {

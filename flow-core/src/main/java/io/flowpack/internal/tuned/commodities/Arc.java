@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * An arc of one commodity's graph. It stands for a stretch of a route: links, and the resources
  * that they use.
  *
- * @param limit the least capacity along it
+ * @param limit the least of the capacities along it that are limited
  * @param used what it uses, if it is not the two parts in a row
  */
 record Arc(
@@ -32,9 +33,14 @@ record Arc(
     double limit = POSITIVE_INFINITY;
     for (int e : used) {
       cost += graph.cost[e];
-      limit = Math.min(limit, graph.capacity[e]);
+      limit = graph.isLimited(e) ? Math.min(limit, graph.capacity[e]) : limit;
     }
     return new Arc(tail, head, cost, limit, used, null, null);
+  }
+
+  /** Returns one that uses nothing. */
+  static Arc free(int tail, int head, double cost) {
+    return new Arc(tail, head, cost, POSITIVE_INFINITY, NONE, null, null);
   }
 
   Arc then(Arc next) {
@@ -47,14 +53,21 @@ record Arc(
     addUsed(route, false);
   }
 
-  /** Returns those of limited capacity. */
+  /** Returns those of limited capacity, the tightest first. */
   int[] limited(ArcGraph graph) {
     if (limit == POSITIVE_INFINITY) {
       return NONE;
     }
     IntList all = new IntList();
     addUsed(all, true);
-    return Arrays.stream(all.toArray()).filter(graph::isLimited).toArray();
+    int[] limited = Arrays.stream(all.toArray()).filter(graph::isLimited).toArray();
+    return limited.length == 1
+        ? limited
+        : Arrays.stream(limited)
+            .boxed()
+            .sorted(Comparator.comparingDouble(e -> graph.capacity[e]))
+            .mapToInt(e -> e)
+            .toArray();
   }
 
   /** Without recursion, as a chain may have thousands of parts. */

@@ -11,24 +11,31 @@ import java.util.function.IntConsumer;
 
 /**
  * Lists the arcs that a commodity can reach from its source. A node with a throughput becomes two,
- * joined by an arc; an endpoint is a node with an arc for each member.
+ * joined by an arc. An endpoint is a node with an arc for each member, and each demand ends at a
+ * sink of its own.
  */
 final class ArcFinder {
+  private final CommodityGoal goal;
   private final ArcGraph graph;
   private final Commodity commodity;
-  private final BitSet targets;
+  private final BitSet targets = new BitSet();
+
+  /** The nodes at which paths may start and end. */
   private final BitSet starts = new BitSet();
+
   private final BitSet ends = new BitSet();
+
   private final BitSet reached = new BitSet();
   private final IntList queue = new IntList();
   private final IntList used = new IntList();
   private final IntConsumer use = used::add;
   private final List<Arc> arcs = new ArrayList<>();
 
-  private ArcFinder(ArcGraph graph, Commodity commodity, BitSet targets) {
-    this.graph = graph;
+  private ArcFinder(CommodityGoal goal, Commodity commodity) {
+    this.goal = goal;
     this.commodity = commodity;
-    this.targets = targets;
+    graph = goal.graph;
+    commodity.targets().forEach(targets::set);
     starts.set(commodity.source());
     ends.or(targets);
     graph.resources.ifPresent(
@@ -43,24 +50,42 @@ final class ArcFinder {
    * Returns nothing if a node that allows no transit is both a start and an end, as a flow could
    * then pass it.
    */
-  static Optional<List<Arc>> find(ArcGraph graph, Commodity commodity, BitSet targets) {
-    ArcFinder finder = new ArcFinder(graph, commodity, targets);
-    if (finder.starts.stream().anyMatch(node -> finder.ends.get(node) && !graph.transit[node])) {
-      return Optional.empty();
-    }
-    finder.reach(commodity.source());
-    for (int next = 0; next < finder.queue.size(); next++) {
-      finder.leave(finder.queue.get(next));
-    }
-    return Optional.of(finder.arcs);
+  static Optional<List<Arc>> find(CommodityGoal goal, Commodity commodity) {
+    ArcFinder finder = new ArcFinder(goal, commodity);
+    return finder.starts.stream()
+            .anyMatch(node -> finder.ends.get(node) && !goal.graph.transit[node])
+        ? Optional.empty()
+        : Optional.of(finder.search());
   }
 
-  /** Returns the number of the node by which flow leaves this one. */
-  static int exit(ArcGraph graph, int node) {
-    return throughput(graph, node) == ResourceUse.NONE ? node : graph.nodeCount + node;
+  /** Returns the node at which the commodity's demand i ends. */
+  static int sink(ArcGraph graph, int i) {
+    return 2 * graph.nodeCount + i;
   }
 
-  private static int throughput(ArcGraph graph, int node) {
+  private List<Arc> search() {
+    reach(commodity.source());
+    for (int next = 0; next < queue.size(); next++) {
+      leave(queue.get(next));
+    }
+    for (int i = 0; i < commodity.targets().size(); i++) {
+      int exit = exit(commodity.targets().get(i));
+      if (reached.get(exit)) {
+        arcs.add(Arc.free(exit, sink(graph, i), 0));
+      }
+      if (goal.hasBypass()) {
+        arcs.add(Arc.free(commodity.source(), sink(graph, i), 1));
+      }
+    }
+    return arcs;
+  }
+
+  /** Returns the node by which flow leaves this one. */
+  private int exit(int node) {
+    return throughput(node) == ResourceUse.NONE ? node : graph.nodeCount + node;
+  }
+
+  private int throughput(int node) {
     return graph.resources.isPresent() ? graph.resources.get().throughput(node) : ResourceUse.NONE;
   }
 
@@ -72,12 +97,13 @@ final class ArcFinder {
   }
 
   private void leave(int node) {
-    int exit = exit(graph, node);
+    int exit = exit(node);
     if (exit != node) {
-      used.add(throughput(graph, node));
+      used.add(throughput(node));
       if (!add(node, exit)) {
         return;
       }
+      reached.set(exit);
     }
     for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
       int link = ArcGraph.link(graph.slotArc[slot]);
@@ -106,9 +132,15 @@ final class ArcFinder {
         && head != commodity.source();
   }
 
+  /** Adds an arc over all that is used, and returns false if some of that is closed. */
   private boolean add(int tail, int head) {
-    Arc arc = Arc.of(tail, head, used.toArray(), graph);
+    int[] all = used.toArray();
     used.clear();
-    return arc.limit() > 0 && arcs.add(arc);
+    for (int e : all) {
+      if (!goal.isOpen(e)) {
+        return false;
+      }
+    }
+    return arcs.add(Arc.of(tail, head, all, graph));
   }
 }

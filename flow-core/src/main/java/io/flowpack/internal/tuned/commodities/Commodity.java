@@ -1,5 +1,6 @@
 package io.flowpack.internal.tuned.commodities;
 
+import com.google.common.collect.Lists;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Origin;
 import io.flowpack.internal.graph.ResourceUse;
@@ -13,7 +14,11 @@ import java.util.Optional;
 /**
  * The demands of one origin that use the links on the same terms, and so can be routed as one flow.
  */
-record Commodity(int source, Optional<ResourceUse.ClassTerms> terms, List<Integer> demands) {
+record Commodity(
+    int source,
+    Optional<ResourceUse.ClassTerms> terms,
+    List<Integer> demands,
+    List<Integer> targets) {
   /** Returns how many links its class may use. */
   int openLinks(ArcGraph graph) {
     return graph.linkCount - terms.map(own -> own.barred.cardinality()).orElse(0);
@@ -31,7 +36,14 @@ record Commodity(int source, Optional<ResourceUse.ClassTerms> terms, List<Intege
                 first -> new ArrayList<>())
             .add(k);
       }
-      byTerms.forEach((terms, demands) -> all.add(new Commodity(origin.node, terms, demands)));
+      byTerms.forEach(
+          (terms, demands) ->
+              all.add(
+                  new Commodity(
+                      origin.node,
+                      terms,
+                      demands,
+                      Lists.transform(demands, k -> instance.problem.demands().get(k).target()))));
     }
     return all;
   }

@@ -126,20 +126,21 @@ final class CommodityFlow implements NetworkSimplex.Listener {
   }
 
   /**
-   * Lengthens the tightest capacity of each arc until no arc is shorter than its rise in potential.
+   * Lengthens capacities, the tightest first, until no arc is shorter than its rise in potential.
    * Returns Σ demand·distance as the potentials then prove it.
    */
-  double lengthen(double[] length, double[] capacity) {
+  double lengthen(double[] length, CommodityGoal goal) {
     double[] potential = simplex.potential;
     for (int a = 0; a < graph.limited.length; a++) {
       double lack = potential[graph.head[a]] - potential[graph.tail[a]] - graph.cost[a];
-      if (lack > 0 && graph.limited[a].length > 0) {
-        int tightest = graph.limited[a][0];
-        for (int e : graph.limited[a]) {
-          lack -= length[e];
-          tightest = capacity[e] < capacity[tightest] ? e : tightest;
-        }
-        length[tightest] += Math.max(0, lack);
+      for (int e : graph.limited[a]) {
+        lack -= length[e];
+      }
+      for (int i = 0; lack > 0 && i < graph.limited[a].length; i++) {
+        int e = graph.limited[a][i];
+        double longer = Math.min(length[e] + lack, goal.longest(e));
+        lack = longer < goal.longest(e) ? 0 : lack - (longer - length[e]);
+        length[e] = longer;
       }
     }
     double travel = 0;

@@ -2,19 +2,15 @@ package io.flowpack.internal.tuned.commodities;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.primitives.Doubles;
-import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
-import io.flowpack.internal.instance.Instance;
-import io.flowpack.internal.instance.ListedRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
-import io.flowpack.internal.tuned.constants.Tuning;
-import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.lengths.SparseTolls;
+import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Incumbent;
-import io.flowpack.internal.tuned.loop.Primal;
+import io.flowpack.internal.tuned.loop.Patience;
 import io.flowpack.model.PathFlow;
+import io.flowpack.model.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,40 +18,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Min-cost flow for a few large commodities, which need more paths than a search can offer one at a
- * time. It is the method of multipliers again, but a step is a commodity's whole cheapest flow, as
- * in Grigoriadis and Khachiyan (1995). A round costs one restarted network simplex for each
- * commodity. Only shared capacities need tolls.
+ * Routes a few large commodities, which need more paths than a search can offer one at a time. It
+ * is the method of multipliers again, but a step is a commodity's whole cheapest flow, as in
+ * Grigoriadis and Khachiyan (1995). A round costs one restarted network simplex for each commodity.
+ * A hard limit that only one arc uses needs no toll.
  */
 public final class CommoditySolver {
-
   /** The first toll is this share of what a unit of flow costs. */
   private static final double FIRST_TOLL = 0.3;
-
-  private static final double FIRST_SHARPNESS = 3;
-
-  /**
-   * Sharpness changes by this factor in each round, to keep imbalance within these multiples of
-   * slackness.
-   */
-  private static final double SHARPNESS_STEP = 1.2;
-
-  private static final double LEAST_IMBALANCE = 0.7;
-  private static final double MOST_IMBALANCE = 2;
-
-  /**
-   * Tolls are resolved to a share of capacity that follows the gap. Coarser pieces take fewer
-   * pivots, and leave more imbalance.
-   */
-  private static final double RESOLUTION_PER_GAP = 0.6;
-
-  private static final double COARSEST = 0.2;
-  private static final double FINEST = 1e-12;
 
   /**
    * A repair fines overloads, first by little more than their tolls, so that those give way who
@@ -80,87 +54,100 @@ public final class CommoditySolver {
    */
   private static final double MARGIN = 0.4;
 
+  private static final double MOST_MARGIN = 0.1;
+
   /** It gives up after this many rounds in which the gap has not halved. */
   private static final int STALL_ROUNDS = 1000;
 
   /** Lengths prove an overload if the traffic exceeds their volume by this factor. */
   private static final double OVERLOADED = 1 + 1e-10;
 
-  private final Instance instance;
+  private final CommodityGoal goal;
+  private final Incumbent best;
   private final Run run;
   private final SparseTolls shared;
   private final CommodityFlow[] flows;
+  private final TollSchedule schedule = new TollSchedule();
 
-  private double sharpness = FIRST_SHARPNESS;
-  private double resolution = COARSEST;
+  /** The utilization to aim at. */
   private double level = 1;
-  private boolean needsMargin;
-  private int rounds;
 
-  /** The best bound that the potentials have proved. */
+  private boolean needsMargin;
+  private int nextRepair;
+
+  /** The best bound on the goal's figure that the potentials have proved. */
   private Dual dual;
 
-  /** The cheapest flows so far that fit, and their cost. */
-  private List<double[]> fitting = List.of();
+  /** The best valid flows so far, and their figure. */
+  private List<double[]> valid = List.of();
 
-  private double value = Double.NaN;
+  private double figure = Double.NaN;
 
-  /** Hears of each round, with the best value and bound so far. */
+  /** Hears of each round, with the best value and bound so far, and returns whether to go on. */
   @FunctionalInterface
   public interface Listener {
     boolean afterRound(double value, double bound);
   }
 
-  private CommoditySolver(Instance instance, List<CommodityGraph> graphs, Run run) {
-    this.instance = instance;
+  private CommoditySolver(
+      CommodityGoal goal, List<CommodityGraph> graphs, Incumbent best, Run run) {
+    this.goal = goal;
+    this.best = best;
     this.run = run;
-    shared = new SparseTolls(instance.graph, usedBySeveralArcs(instance.graph, graphs));
-    flows = new CommodityFlow[graphs.size()];
-    Workers.forEach(
-        run.threads,
-        flows.length,
-        (worker, k) -> flows[k] = new CommodityFlow(graphs.get(k), shared));
-    dual = new Dual(0, new double[instance.graph.linkCount]);
-  }
-
-  private static int[] usedBySeveralArcs(ArcGraph graph, List<CommodityGraph> commodities) {
-    int[] users = new int[graph.linkCount];
-    for (CommodityGraph commodity : commodities) {
-      for (int[] limited : commodity.limited) {
+    int[] users = new int[goal.graph.linkCount];
+    for (CommodityGraph graph : graphs) {
+      for (int[] limited : graph.limited) {
         for (int e : limited) {
           users[e]++;
         }
       }
     }
-    return IntStream.range(0, users.length).filter(e -> users[e] > 1).toArray();
+    shared =
+        new SparseTolls(
+            goal.graph,
+            IntStream.range(0, users.length)
+                .filter(e -> users[e] > (goal.hasHardLimits() ? 1 : 0))
+                .toArray());
+    flows = new CommodityFlow[graphs.size()];
+    Workers.forEach(
+        run.threads,
+        flows.length,
+        (worker, k) -> flows[k] = new CommodityFlow(graphs.get(k), shared));
+    dual = new Dual(0, new double[users.length]);
   }
 
   /**
-   * Every demand must have a path. Returns nothing if the commodities cannot be stated as graphs.
+   * Takes over from a descent, unless its commodities cannot be stated as graphs, or it has no peak
+   * to start from.
    */
-  public static Optional<CommoditySolver> of(Instance instance, Run run) {
-    List<Commodity> commodities = Commodity.allOf(instance);
+  public static Optional<CommoditySolver> after(Descent descent, Run run) {
+    CommodityGoal goal = new CommodityGoal(descent.flows);
+    if (goal.lowersThePeak() && !(descent.best().bound() > 0)) {
+      return Optional.empty();
+    }
+    List<Commodity> commodities = Commodity.allOf(descent.flows.instance);
     @Nullable CommodityGraph[] graphs = new CommodityGraph[commodities.size()];
     Workers.forEach(
         run.threads,
         graphs.length,
-        (worker, k) -> graphs[k] = CommodityGraph.of(instance, commodities.get(k)).orElse(null));
+        (worker, k) -> graphs[k] = CommodityGraph.of(goal, commodities.get(k)).orElse(null));
     List<CommodityGraph> stated = Arrays.stream(graphs).filter(Objects::nonNull).toList();
     return stated.size() < graphs.length
         ? Optional.empty()
-        : Optional.of(new CommoditySolver(instance, stated, run));
+        : Optional.of(new CommoditySolver(goal, stated, descent.best(), run));
   }
 
   /**
-   * Runs until it has a certificate, or stops or stalls, and offers the incumbent what it has
-   * found.
+   * Runs until it has a certificate, or stops or stalls, and offers the descent what it has found.
    *
    * @return lengths that prove that the demands do not fit
    */
-  public Optional<Dual> improve(Incumbent best, Listener listener) {
+  public Optional<Dual> solve(Listener listener) {
     // No toll is due yet, so the commodities do not depend on each other.
     Workers.forEach(
-        run.threads, flows.length, (worker, k) -> flows[k].solve(resolution, run::shouldStop));
+        run.threads,
+        flows.length,
+        (worker, k) -> flows[k].solve(POSITIVE_INFINITY, run::shouldStop));
     if (run.shouldStop()) {
       return Optional.empty();
     }
@@ -169,61 +156,86 @@ public final class CommoditySolver {
     if (Arrays.stream(flows).anyMatch(CommodityFlow::isStarved)) {
       return overload(alone.length);
     }
-    double unitCost = cost() / Arrays.stream(flows).mapToDouble(flow -> flow.graph.supply[0]).sum();
-    shared.startAt(FIRST_TOLL * (unitCost > 0 ? unitCost : Goals.typicalCost(instance.graph)));
-    keepIfFitting();
+    guessTolls();
+    keepIfValid();
     Optional<Dual> overload = descend(listener);
     if (overload.isEmpty()) {
-      if (fitting.isEmpty() && run.shouldStop()) {
+      if (valid.isEmpty() && run.shouldStop()) {
         repair(run.pastGrace());
       }
-      primal().ifPresent(best::offer);
-      best.offer(
-          new Dual(
-              travel(e -> instance.graph.cost[e] + dual.length[e])
-                  - instance.graph.volume(dual.length),
-              dual.length));
+      List<List<PathFlow>> routes =
+          new ArrayList<>(Collections.nCopies(goal.demandCount(), List.of()));
+      Workers.forEach(
+          run.threads, valid.size(), (worker, k) -> flows[k].graph.decompose(valid.get(k), routes));
+      goal.primal(routes).ifPresent(best::offer);
+      best.offer(goal.dual(dual.length, run.threads));
     }
     return overload;
   }
 
+  private void guessTolls() {
+    shared.capAt(goal::longest);
+    if (goal.lowersThePeak()) {
+      level = best.bound();
+      shared.startFrom(best.dual().length);
+    } else {
+      double unitCost =
+          cost() / Arrays.stream(flows).mapToDouble(flow -> flow.graph.supply[0]).sum();
+      shared.startAt(FIRST_TOLL * goal.typicalLength(unitCost));
+    }
+  }
+
   private Optional<Dual> descend(Listener listener) {
-    double gapAtLastHalving = POSITIVE_INFINITY;
-    int lastHalving = 0;
-    int nextRepair = 0;
-    while (!run.certifies(value, dual.bound) && rounds - lastHalving < STALL_ROUNDS) {
-      shared.aimAt(level, sharpness);
-      shared.capAt(e -> POSITIVE_INFINITY);
-      if (!sweep(resolution, run::shouldStop)) {
-        break;
-      }
-      rounds++;
-      shared.moveMultipliers();
-      shared.followMultipliers();
+    Patience patience = new Patience(STALL_ROUNDS);
+    for (int round = 1; !isCertified() && moveFlowsAndTolls(); round++) {
       Dual now = takeBound();
       double cost = cost();
       // A bound that runs away from any actual cost is the sign of demands that do not fit.
-      Optional<Dual> overload = now.bound > 2 * cost ? overload(now.length) : Optional.empty();
+      Optional<Dual> overload =
+          goal.mayNotFit() && now.bound > 2 * cost ? overload(now.length) : Optional.empty();
       if (overload.isPresent()) {
         return overload;
       }
       double gap = steer(cost, now.bound);
-      if (gap < gapAtLastHalving / 2) {
-        gapAtLastHalving = gap;
-        lastHalving = rounds;
-      }
-      keepIfFitting();
-      if (gap <= REPAIR_REACH * run.epsilon
-          && rounds >= nextRepair
-          && !run.certifies(value, dual.bound)) {
+      keepIfValid();
+      if (goal.hasHardLimits()
+          && gap <= REPAIR_REACH * run.epsilon
+          && round >= nextRepair
+          && !isCertified()) {
         needsMargin |= !repair(run::shouldStop);
-        nextRepair = LEAST_ROUNDS_BETWEEN_REPAIRS + (int) (REPAIR_SPACING * rounds);
+        nextRepair = LEAST_ROUNDS_BETWEEN_REPAIRS + (int) (REPAIR_SPACING * round);
       }
-      if (!listener.afterRound(value, dual.bound)) {
+      if (!listener.afterRound(value(), bound()) || !patience.lasts(gap)) {
         break;
       }
     }
     return Optional.empty();
+  }
+
+  private double value() {
+    return best.betterValue(goal.stated(figure));
+  }
+
+  private double bound() {
+    return best.betterBound(goal.stated(dual.bound));
+  }
+
+  private boolean isCertified() {
+    return run.certifies(value(), bound());
+  }
+
+  /** Returns false if stopped. */
+  private boolean moveFlowsAndTolls() {
+    double volume = shared.volume();
+    shared.aimAt(level, schedule.sharpness);
+    shared.capAt(goal::longest);
+    if (!sweep(schedule.resolution * level, run::shouldStop)) {
+      return false;
+    }
+    level += goal.lowersThePeak() ? shared.levelOut(volume) : 0;
+    shared.moveMultipliers();
+    shared.followMultipliers();
+    return level > 0;
   }
 
   /** Lets each commodity in turn take its cheapest flow. Returns false if stopped. */
@@ -238,23 +250,24 @@ public final class CommoditySolver {
     return !shouldStop.getAsBoolean();
   }
 
-  /** Sets the next round's tolls, and returns the gap that a repair is likely to leave. */
+  /**
+   * Sets the next round's tolls, and returns the gap that is likely to be left once the flows are
+   * valid.
+   */
   private double steer(double cost, double bound) {
     double volume = Math.max(shared.volume(), Double.MIN_NORMAL);
-    double balancedBound = cost + shared.paid() - volume;
-    double imbalance = balancedBound - bound;
+    double balancedBound = goal.bound(cost + shared.paid(), volume);
     double slackness = shared.slackness(level);
-    if (imbalance > MOST_IMBALANCE * slackness) {
-      sharpness = Math.max(Tuning.LEAST_LINEAR_SHARPNESS, sharpness / SHARPNESS_STEP);
-    } else if (imbalance < LEAST_IMBALANCE * slackness) {
-      sharpness = Math.min(Tuning.MOST_SHARPNESS, sharpness * SHARPNESS_STEP);
+    schedule.advance(
+        (balancedBound - bound) / (goal.lowersThePeak() ? level : volume),
+        slackness / (level * volume));
+    if (!goal.hasHardLimits()) {
+      return Solution.gap(figure, dual.bound);
     }
-    resolution =
-        Doubles.constrainToRange(
-            RESOLUTION_PER_GAP * Math.max(imbalance, slackness) / volume, FINEST, COARSEST);
-    double margin = 1 - level;
-    level = 1 - (needsMargin ? Math.min(COARSEST, MARGIN * run.epsilon * cost / volume) : 0);
-    return (balancedBound - dual.bound + slackness + margin * volume) / (cost > 0 ? cost : volume);
+    double size = goal.stated(cost) > 0 ? goal.stated(cost) : volume;
+    double gap = (balancedBound - dual.bound + slackness + (1 - level) * volume) / size;
+    level = 1 - (needsMargin ? Math.min(MOST_MARGIN, MARGIN * run.epsilon * size / volume) : 0);
+    return gap;
   }
 
   /** Moves flow off the overloaded capacities, and returns whether all then fits. */
@@ -267,7 +280,7 @@ public final class CommoditySolver {
         break;
       }
     }
-    keepIfFitting();
+    keepIfValid();
     return shared.areMet();
   }
 
@@ -275,10 +288,11 @@ public final class CommoditySolver {
     return Arrays.stream(flows).mapToDouble(CommodityFlow::cost).sum();
   }
 
-  private void keepIfFitting() {
-    if (shared.areMet() && (fitting.isEmpty() || cost() < value)) {
-      value = cost();
-      fitting = Arrays.stream(flows).map(CommodityFlow::byArc).toList();
+  private void keepIfValid() {
+    double now = goal.figure(cost(), shared);
+    if (now < (valid.isEmpty() ? POSITIVE_INFINITY : figure)) {
+      figure = now;
+      valid = Arrays.stream(flows).map(CommodityFlow::byArc).toList();
     }
   }
 
@@ -287,45 +301,17 @@ public final class CommoditySolver {
     double[] length = shared.lengths();
     double travel = 0;
     for (CommodityFlow flow : flows) {
-      travel += flow.lengthen(length, instance.graph.capacity);
+      travel += flow.lengthen(length, goal);
     }
-    Dual now = new Dual(travel - instance.graph.volume(length), length);
+    Dual now = new Dual(goal.bound(travel, goal.graph.volume(length)), length);
     dual = now.bound > dual.bound ? now : dual;
     return now;
   }
 
   private Optional<Dual> overload(double[] length) {
-    double congestion = travel(e -> length[e]) / instance.graph.volume(length);
-    return congestion > OVERLOADED ? Optional.of(new Dual(congestion, length)) : Optional.empty();
-  }
-
-  /** Returns Σ demand·distance, by the searches that any certificate rests on. */
-  private double travel(IntToDoubleFunction length) {
-    double[] distance =
-        instance.distances(instance.openOnly(instance.graph.perLink(length)), run.threads);
-    return IntStream.range(0, distance.length)
-        .mapToDouble(k -> distance[k] * instance.problem.demands().get(k).amount())
-        .sum();
-  }
-
-  /**
-   * Returns the fitting flows as paths, unless rounding has left a demand with none, or a link too
-   * full.
-   */
-  private Optional<Primal> primal() {
-    List<List<PathFlow>> routes =
-        new ArrayList<>(Collections.nCopies(instance.problem.demands().size(), List.of()));
-    Workers.forEach(
-        run.threads,
-        fitting.size(),
-        (worker, k) -> flows[k].graph.decompose(fitting.get(k), routes));
-    double[] load = instance.loads(routes::get);
-    return routes.contains(List.of()) || instance.graph.peakUtilization(load) > Primal.FITS
-        ? Optional.empty()
-        : Optional.of(
-            new Primal(
-                instance.graph.totalCost(load),
-                () -> new ListedRouting(instance, routes),
-                () -> load));
+    double congestion = goal.travel(length, run.threads) / goal.graph.volume(length);
+    return goal.mayNotFit() && congestion > OVERLOADED
+        ? Optional.of(new Dual(congestion, length))
+        : Optional.empty();
   }
 }

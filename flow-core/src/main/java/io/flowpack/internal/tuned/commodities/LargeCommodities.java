@@ -2,6 +2,7 @@ package io.flowpack.internal.tuned.commodities;
 
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.instance.Instance;
+import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.model.Demand;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class LargeCommodities {
 
   /** Whether the method can be used at all. */
   public static boolean areFew(Instance instance) {
-    if (!instance.problem.objective().paysLinkCosts()
+    if (hasFixedLinksToUpgrade(instance)
         || instance.limits.isPresent()
         || instance.oracles.pairs.isPresent()
         || instance.origins.length > MOST_COMMODITIES) {
@@ -36,6 +37,11 @@ public final class LargeCommodities {
     List<Commodity> all = Commodity.allOf(instance);
     return all.size() <= MOST_COMMODITIES
         && all.stream().mapToLong(each -> each.openLinks(instance.graph)).sum() <= MOST_ARCS;
+  }
+
+  /** A link that is too dear to upgrade would be a hard limit among soft ones. */
+  private static boolean hasFixedLinksToUpgrade(Instance instance) {
+    return instance.problem.objective().buysCapacity() && Goals.fixesLinks(instance.graph);
   }
 
   /** Whether most capacities are small beside the mean demand. */

@@ -5,6 +5,7 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.loop.Goal;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Makes the goal of each objective. */
 public final class Goals {
@@ -29,9 +30,17 @@ public final class Goals {
     return new MinCostGoal(graph, epsilon);
   }
 
-  /** Returns the mean of the ordinary costs, or 1 if nothing costs anything. */
-  public static double typicalCost(ArcGraph graph) {
-    return OrdinaryPrices.among(Arrays.stream(graph.cost)).typical();
+  /**
+   * Returns the mean of the ordinary ones among these costs or prices, or 1 if none is positive.
+   */
+  public static double typical(double[] prices) {
+    return OrdinaryPrices.among(Arrays.stream(prices)).typical();
+  }
+
+  /** Whether upgrade starts with some links fixed, as their prices are huge. */
+  public static boolean fixesLinks(ArcGraph graph) {
+    OrdinaryPrices ordinary = OrdinaryPrices.among(Arrays.stream(graph.price));
+    return IntStream.range(0, graph.linkCount).anyMatch(e -> ordinary.fixes(graph, e));
   }
 
   public static Goal upgrade(ArcGraph graph, double epsilon) {

@@ -43,7 +43,7 @@ final class MinCostGoal implements Goal {
             graph,
             cost,
             graph.perLink(e -> POSITIVE_INFINITY),
-            Tuning.FIRST_TOLL_PER_COST * Goals.typicalCost(graph));
+            Tuning.FIRST_TOLL_PER_COST * Goals.typical(graph.cost));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.flowpack.internal.tuned.goals;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.flowpack.internal.graph.ArcGraph;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -33,5 +34,10 @@ record OrdinaryPrices(double typical, double highest) {
     double highest = Math.min(sorted[count - 1], SPREAD * sorted[count / 2]);
     return new OrdinaryPrices(
         Arrays.stream(sorted).filter(price -> price <= highest).average().orElseThrow(), highest);
+  }
+
+  /** Whether the link has a capacity, and a price that is not ordinary. */
+  boolean fixes(ArcGraph graph, int link) {
+    return graph.price[link] > highest && graph.isLimited(link);
   }
 }

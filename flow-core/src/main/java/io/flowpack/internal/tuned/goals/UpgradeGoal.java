@@ -54,10 +54,7 @@ final class UpgradeGoal implements Goal {
         new HardLimits(
             graph.withCapacity(
                 graph.perLink(
-                    e ->
-                        graph.price[e] > ordinary.highest() && graph.isLimited(e)
-                            ? graph.capacity[e]
-                            : POSITIVE_INFINITY)));
+                    e -> ordinary.fixes(graph, e) ? graph.capacity[e] : POSITIVE_INFINITY)));
     lengths.aimBelowCapacityOn(fixed::appliesTo);
     return fixed;
   }

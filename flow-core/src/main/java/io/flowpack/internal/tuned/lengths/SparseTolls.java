@@ -51,6 +51,15 @@ public final class SparseTolls {
     this.typicalToll = typicalToll;
   }
 
+  /**
+   * Takes these lengths of all links and resources as the multipliers, and their mean as a typical
+   * toll.
+   */
+  public void startFrom(double[] length) {
+    Arrays.setAll(multiplier, row -> length[link[row]]);
+    typicalToll = volume() / sum(row -> capacity[row]);
+  }
+
   /** Takes over the multipliers of the rows that both have. */
   public void startFrom(SparseTolls earlier) {
     typicalToll = earlier.typicalToll;
@@ -85,7 +94,7 @@ public final class SparseTolls {
    */
   public void aimAt(double level, double sharpness) {
     for (int row = 0; row < link.length; row++) {
-      stiffness[row] = sharpness * (multiplier[row] + typicalToll) / capacity[row];
+      stiffness[row] = sharpness * (multiplier[row] + typicalToll) / (level * capacity[row]);
       threshold[row] = level * capacity[row] - multiplier[row] / stiffness[row];
     }
   }
@@ -104,6 +113,36 @@ public final class SparseTolls {
   public void chargeOverloadsOnly() {
     Arrays.fill(stiffness, POSITIVE_INFINITY);
     System.arraycopy(capacity, 0, threshold, 0, link.length);
+  }
+
+  /**
+   * Raises the utilization aimed at until Σ toll·capacity is this much, and returns by how much.
+   * The tolls have no ceiling.
+   */
+  public double levelOut(double volume) {
+    // The sum falls piecewise linearly, so from below Newton's method ends exactly.
+    double rise =
+        IntStream.range(0, link.length)
+            .mapToDouble(
+                row ->
+                    (load[row] - threshold[row] - volume / capacity[row] / stiffness[row])
+                        / capacity[row])
+            .max()
+            .orElseThrow();
+    for (double next = nextRise(rise, volume); next > rise; next = nextRise(rise, volume)) {
+      rise = next;
+    }
+    for (int row = 0; row < link.length; row++) {
+      threshold[row] += rise * capacity[row];
+    }
+    return rise;
+  }
+
+  private double nextRise(double rise, double volume) {
+    IntToDoubleFunction weight =
+        row -> tollWith(row, -rise * capacity[row]) > 0 ? stiffness[row] * capacity[row] : 0;
+    return (sum(row -> weight.applyAsDouble(row) * (load[row] - threshold[row])) - volume)
+        / sum(row -> weight.applyAsDouble(row) * capacity[row]);
   }
 
   /** Makes the present tolls the multipliers. */
@@ -151,6 +190,18 @@ public final class SparseTolls {
   /** Returns the multipliers on load beyond capacity. */
   public double overloadPaid() {
     return sum(row -> multiplier[row] * Math.max(0, load[row] - capacity[row]));
+  }
+
+  /** Returns the same at the ceilings. */
+  public double overloadAtCeilings() {
+    return sum(row -> load[row] > capacity[row] ? ceiling[row] * (load[row] - capacity[row]) : 0);
+  }
+
+  public double peak() {
+    return IntStream.range(0, link.length)
+        .mapToDouble(row -> load[row] / capacity[row])
+        .max()
+        .orElse(0);
   }
 
   private double sum(IntToDoubleFunction ofRow) {

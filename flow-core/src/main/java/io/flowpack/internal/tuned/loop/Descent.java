@@ -156,6 +156,11 @@ public final class Descent {
     return best.value() <= goodEnough || run.certifies(best.value(), best.bound());
   }
 
+  /** Whether the gap has twice failed to halve in its time. */
+  public boolean falters() {
+    return safeguard.thoroughness() > 2;
+  }
+
   public int rounds() {
     return roundsRun;
   }

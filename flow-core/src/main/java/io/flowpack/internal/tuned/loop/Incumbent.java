@@ -49,6 +49,16 @@ public final class Incumbent {
     return dual.bound;
   }
 
+  /** Returns the better of its value and this one; either may be NaN. */
+  public double betterValue(double other) {
+    return Double.isNaN(value()) || isBetter(other, value()) ? other : value();
+  }
+
+  /** The same for its bound. */
+  public double betterBound(double other) {
+    return Double.isNaN(bound()) || isBetter(bound(), other) ? other : bound();
+  }
+
   double gap() {
     return Solution.gap(value(), bound());
   }

@@ -270,6 +270,18 @@ public final class Flows {
     return travel(distances);
   }
 
+  /** Returns figures that are kept by origin in the order of the demands. */
+  public double[] byDemand(double[][] figures) {
+    double[] byDemand = new double[instance.problem.demands().size()];
+    for (int o = 0; o < figures.length; o++) {
+      int[] demands = instance.origins[o].demands;
+      for (int i = 0; i < demands.length; i++) {
+        byDemand[demands[i]] = figures[o][i];
+      }
+    }
+    return byDemand;
+  }
+
   /** Returns the total of the demands that have no path at all. */
   public double lostAmount() {
     double lost = 0;
