@@ -88,16 +88,6 @@ final class MinCostShortening {
     known.addBound(dual.bound + perPeak * known.worstAllowed / Primal.FITS, -perPeak);
     Optional<Candidate> found = best.primal().map(this::candidate);
     found.ifPresent(routing -> known.offer(routing, run.epsilon));
-    if (System.getProperty("v") != null)
-      System.out.printf(
-          "  r%d %.2f gap %.3f peak %.4f cost %.5g bound %.5g exp %.5g%n",
-          descent.rounds(),
-          run.seconds(),
-          known.gap(),
-          graph.peakUtilization(descent.flows.load),
-          graph.totalCost(descent.flows.load),
-          dual.bound,
-          descent.expectedBound());
     if (isDone()) {
       descent.settleFor(POSITIVE_INFINITY);
     }
