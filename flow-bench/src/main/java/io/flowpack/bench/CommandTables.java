@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Whole commands, from the start of the process to its end. */
 record CommandTables(Instances instances, double capSeconds) {
   static final String INSTALLED = "flow-cli/target/flowpack/flowpack/bin/flowpack";
-  private static final String LP_FILE = "congestion.lp";
+  private static final String LP_FILE = "problem.lp";
 
   /** Each command is run until it has had this long, or this many runs. */
   private static final double SECONDS_PER_COMMAND = 10;
@@ -34,14 +34,15 @@ record CommandTables(Instances instances, double capSeconds) {
   private static final Pattern OPTIMUM =
       Pattern.compile("(?:Objective value +:|Optimal objective) +(\\S+)");
 
-  /** A solver's command line, before and after the name of the LP file. */
+  private static final Pattern OWN_CLOCK = Pattern.compile("HiGHS run time +: +(\\S+)");
+
+/** A solver's command line, before and after the name of the LP file. */
   private record Peer(String name, String before, String after) {
-    PeerRun solve(Path folder, double cap) {
-      WholeProcess run = WholeProcess.of(command(before, List.of(LP_FILE), after), folder, cap);
+    PeerRun solve(Path folder, double cap, boolean withoutReading) { WholeProcess run = WholeProcess.of(command(before, List.of(LP_FILE), after), folder, cap);
+Matcher clock = OWN_CLOCK.matcher(run.output());
       Matcher optimum = OPTIMUM.matcher(run.output());
       boolean solved = run.finished() && optimum.find();
-      return new PeerRun(
-          name, solved, run.seconds(), solved ? Double.parseDouble(optimum.group(1)) : Double.NaN);
+      return new PeerRun(name, solved, withoutReading && clock.find() ? Double.parseDouble(clock.group(1)) : run.seconds(), solved ? Double.parseDouble(optimum.group(1)) : Double.NaN);
     }
   }
 
@@ -95,19 +96,7 @@ record CommandTables(Instances instances, double capSeconds) {
   private void againstPeers(Markdown table, Case each) {
     Problem problem = each.problem(Objective.CONGESTION, 1);
     double own = inTurn(List.of(command(INSTALLED + " solve", instances.files(each), ""))).get(0);
-    PeerRun peer;
-    try {
-      // HiGHS leaves a log in the folder where it runs.
-      Path folder = Files.createTempDirectory("peers");
-      Export.linearProgram(problem, folder.resolve(LP_FILE));
-      peer =
-          PeerRun.race(
-              PeerRun.capped(capSeconds),
-              Lists.transform(PEERS, solver -> cap -> solver.solve(folder, cap)));
-      MoreFiles.deleteRecursively(folder);
-    } catch (IOException failed) {
-      throw new UncheckedIOException(failed);
-    }
+    PeerRun peer = fastest(PEERS, problem, /* withoutReading= */ false);
     checkState(
         !peer.finished() || Math.abs(peer.value() / Flowpack.solve(problem).value() - 1) < 0.011,
         "%s disagrees on %s",
@@ -121,7 +110,15 @@ record CommandTables(Instances instances, double capSeconds) {
         (peer.finished() ? "" : "at least ") + table.ratio(peer.seconds() / own));
   }
 
-  /** Takes the launchers of other installations, such as earlier releases. */
+  /** Returns the faster of HiGHS's methods on the exported LP, by its own clock. */
+PeerRun highs(Problem problem) { return fastest(PEERS.stream().filter(peer -> peer.name().startsWith("HiGHS")).toList(), problem, /* withoutReading= */ true); }
+
+private PeerRun fastest(List<Peer> peers, Problem problem, boolean withoutReading) {
+try { // HiGHS leaves a log in the folder where it runs.
+ Path folder = Files.createTempDirectory("peers"); Export.linearProgram(problem, folder.resolve(LP_FILE));
+ PeerRun best = PeerRun.race(PeerRun.capped(capSeconds), Lists.transform(peers, solver -> cap -> solver.solve(folder, cap, withoutReading))); MoreFiles.deleteRecursively(folder); return best; } catch (IOException failed) { throw new UncheckedIOException(failed); } }
+
+/** Takes the launchers of other installations, such as earlier releases. */
   void againstReleases(List<String> launchers) {
     List<String> all = Stream.concat(launchers.stream(), Stream.of(INSTALLED)).toList();
     all.forEach(launcher -> WholeProcess.of(List.of(launcher, "--version")));
@@ -162,7 +159,7 @@ record CommandTables(Instances instances, double capSeconds) {
   }
 
   /** Returns each command's median time. They take turns, as a machine's speed drifts. */
-  private static List<Double> inTurn(List<List<String>> commands) {
+  static List<Double> inTurn(List<List<String>> commands) {
     List<List<Double>> runs =
         Stream.<List<Double>>generate(ArrayList::new).limit(commands.size()).toList();
     for (int turn = 0; turn < MOST_RUNS; turn++) {

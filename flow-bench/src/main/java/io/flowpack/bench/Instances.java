@@ -1,4 +1,5 @@
 package io.flowpack.bench;
+import java.util.ArrayList;
 
 import com.google.common.base.Splitter;
 import io.flowpack.io.InputOptions;
@@ -61,8 +62,7 @@ final class Instances {
   /** Returns a case's links and demands as files; a generated one is written out first. */
   List<String> files(Case each) {
     if (folder.isPresent()) {
-      String stem = folder.get().resolve("bench").resolve(each.name()).toString();
-      return List.of(stem + ".links.csv.gz", stem + ".demands.csv.gz");
+      return arguments("bench/" + each.name());
     }
     try {
       Path links = Files.createTempFile("links", ".csv");
@@ -77,7 +77,14 @@ final class Instances {
     }
   }
 
-  Case load(String name) {
+  /** Returns the arguments that give an instance to a command. Takes the same as {@link #read}. */
+List<String> arguments(String stem) {
+ List<String> arguments = new ArrayList<>(List.of(path(stem + ".links.csv.gz").toString(), path(stem + ".demands.csv.gz").toString()));
+ Path classLinks = path(stem + ".class-links.csv.gz");
+ if (Files.exists(classLinks)) { arguments.add("--class-links=" + classLinks); }
+ return arguments; }
+
+Case load(String name) {
     return load("bench", name);
   }
 
@@ -88,12 +95,11 @@ final class Instances {
 
   /** Takes the two files' path within the folder, less their endings. */
   Input read(String stem) {
-    Path data = folder.orElseThrow();
-    try {
+    Path data = folder.orElseThrow(); Path classLinks = data.resolve(stem + ".class-links.csv.gz"); try {
       return Input.read(
           data.resolve(stem + ".links.csv.gz"),
           data.resolve(stem + ".demands.csv.gz"),
-          InputOptions.defaults());
+          Files.exists(classLinks) ? InputOptions.defaults().with("class-links", classLinks) : InputOptions.defaults());
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

@@ -5,7 +5,6 @@ import static io.flowpack.internal.Tiny.forSeeds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowpack.LinearProgram;
-import io.flowpack.internal.run.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,7 +39,7 @@ class NetworkSimplexTest {
 
           NetworkSimplex simplex = new NetworkSimplex(tail, head, capacity, cost, supply);
 
-          assertThat(simplex.solve(1e-9, Long.MAX_VALUE, Run.alone(0.01, 0))).isTrue();
+          assertThat(simplex.solve(1e-9, Long.MAX_VALUE, () -> false)).isTrue();
           assertThat(IntStream.range(0, NODES).anyMatch(simplex::isStarved))
               .isEqualTo(Double.isNaN(least));
           if (!Double.isNaN(least)) {

@@ -80,11 +80,15 @@ public final class ColumnSolver {
    * A route that uses one capacity twice, as by a backup or a port, would upset the count of what
    * is contested.
    */
-  public static boolean suits(Instance instance) {
+  public static boolean canSolve(Instance instance) {
     return instance.problem.objective().paysLinkCosts()
         && instance.oracles.pairs.isEmpty()
-        && instance.problem.network().resources().stream().noneMatch(each -> each.kind().isPort())
-        && instance.oracles.searchesAreLocal();
+        && instance.problem.network().resources().stream().noneMatch(each -> each.kind().isPort());
+  }
+
+  /** Whether it is also likely to be the quickest. */
+  public static boolean suits(Instance instance) {
+    return canSolve(instance) && instance.oracles.searchesAreLocal();
   }
 
   /**
