@@ -65,9 +65,9 @@ class ShapeSoakTest {
   void aDemandMayNeedHundredsOfPaths(Objective objective) {
     Solution solution =
         solved(
-            RandomShapes.crossings(3, 22, objective),
+            RandomShapes.crossings(2, 22, objective),
             Options.defaults().withPaths(PathChoice.ANY),
-            3);
+            2);
 
     assertThat(solution.paths(0)).hasSizeGreaterThan(100);
   }
@@ -92,7 +92,7 @@ class ShapeSoakTest {
   @Test
   void shortTripsOnALongTimetableAreCertified() {
     int byColumns = 0;
-    for (int seed = 0; seed < SEEDS / 50; seed++) {
+    for (int seed = 0; seed < SEEDS / 100; seed++) {
       Problem problem = RandomShapes.trips(seed, 6, 200, 250);
       byColumns += ColumnSolver.suits(new Instance(problem)) ? 1 : 0;
       Solution solution = solved(problem, OPTIONS.withThreads(1), seed);

@@ -60,8 +60,11 @@ public final class Bench {
     tables.put("modules", modules::modules);
     tables.put("new", modules::newNetworks);
     FamilyTables families = new FamilyTables(instances, cap, releases);
-tables.put("timetables", families::timetables); tables.put("commodities", families::commodities); tables.put("meshes", families::meshes); tables.put("verify", new VerifyTable(instances)::print);
-ResilienceTables resilience = new ResilienceTables(instances, cap);
+    tables.put("timetables", families::timetables);
+    tables.put("commodities", families::commodities);
+    tables.put("meshes", families::meshes);
+    tables.put("verify", new VerifyTable(instances)::print);
+    ResilienceTables resilience = new ResilienceTables(instances, cap);
     tables.put("protection", resilience::protection);
     tables.put("availability", resilience::availability);
     List<String> chosen =

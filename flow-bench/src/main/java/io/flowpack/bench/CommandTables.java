@@ -36,13 +36,18 @@ record CommandTables(Instances instances, double capSeconds) {
 
   private static final Pattern OWN_CLOCK = Pattern.compile("HiGHS run time +: +(\\S+)");
 
-/** A solver's command line, before and after the name of the LP file. */
+  /** A solver's command line, before and after the name of the LP file. */
   private record Peer(String name, String before, String after) {
-    PeerRun solve(Path folder, double cap, boolean withoutReading) { WholeProcess run = WholeProcess.of(command(before, List.of(LP_FILE), after), folder, cap);
-Matcher clock = OWN_CLOCK.matcher(run.output());
+    PeerRun solve(Path folder, double cap, boolean withoutReading) {
+      WholeProcess run = WholeProcess.of(command(before, List.of(LP_FILE), after), folder, cap);
+      Matcher clock = OWN_CLOCK.matcher(run.output());
       Matcher optimum = OPTIMUM.matcher(run.output());
       boolean solved = run.finished() && optimum.find();
-      return new PeerRun(name, solved, withoutReading && clock.find() ? Double.parseDouble(clock.group(1)) : run.seconds(), solved ? Double.parseDouble(optimum.group(1)) : Double.NaN);
+      return new PeerRun(
+          name,
+          solved,
+          withoutReading && clock.find() ? Double.parseDouble(clock.group(1)) : run.seconds(),
+          solved ? Double.parseDouble(optimum.group(1)) : Double.NaN);
     }
   }
 
@@ -111,14 +116,29 @@ Matcher clock = OWN_CLOCK.matcher(run.output());
   }
 
   /** Returns the faster of HiGHS's methods on the exported LP, by its own clock. */
-PeerRun highs(Problem problem) { return fastest(PEERS.stream().filter(peer -> peer.name().startsWith("HiGHS")).toList(), problem, /* withoutReading= */ true); }
+  PeerRun highs(Problem problem) {
+    return fastest(
+        PEERS.stream().filter(peer -> peer.name().startsWith("HiGHS")).toList(),
+        problem,
+        /* withoutReading= */ true);
+  }
 
-private PeerRun fastest(List<Peer> peers, Problem problem, boolean withoutReading) {
-try { // HiGHS leaves a log in the folder where it runs.
- Path folder = Files.createTempDirectory("peers"); Export.linearProgram(problem, folder.resolve(LP_FILE));
- PeerRun best = PeerRun.race(PeerRun.capped(capSeconds), Lists.transform(peers, solver -> cap -> solver.solve(folder, cap, withoutReading))); MoreFiles.deleteRecursively(folder); return best; } catch (IOException failed) { throw new UncheckedIOException(failed); } }
+  private PeerRun fastest(List<Peer> peers, Problem problem, boolean withoutReading) {
+    try { // HiGHS leaves a log in the folder where it runs.
+      Path folder = Files.createTempDirectory("peers");
+      Export.linearProgram(problem, folder.resolve(LP_FILE));
+      PeerRun best =
+          PeerRun.race(
+              PeerRun.capped(capSeconds),
+              Lists.transform(peers, solver -> cap -> solver.solve(folder, cap, withoutReading)));
+      MoreFiles.deleteRecursively(folder);
+      return best;
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
 
-/** Takes the launchers of other installations, such as earlier releases. */
+  /** Takes the launchers of other installations, such as earlier releases. */
   void againstReleases(List<String> launchers) {
     List<String> all = Stream.concat(launchers.stream(), Stream.of(INSTALLED)).toList();
     all.forEach(launcher -> WholeProcess.of(List.of(launcher, "--version")));

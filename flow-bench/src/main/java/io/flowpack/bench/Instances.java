@@ -1,5 +1,4 @@
 package io.flowpack.bench;
-import java.util.ArrayList;
 
 import com.google.common.base.Splitter;
 import io.flowpack.io.InputOptions;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -78,13 +78,20 @@ final class Instances {
   }
 
   /** Returns the arguments that give an instance to a command. Takes the same as {@link #read}. */
-List<String> arguments(String stem) {
- List<String> arguments = new ArrayList<>(List.of(path(stem + ".links.csv.gz").toString(), path(stem + ".demands.csv.gz").toString()));
- Path classLinks = path(stem + ".class-links.csv.gz");
- if (Files.exists(classLinks)) { arguments.add("--class-links=" + classLinks); }
- return arguments; }
+  List<String> arguments(String stem) {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                path(stem + ".links.csv.gz").toString(),
+                path(stem + ".demands.csv.gz").toString()));
+    Path classLinks = path(stem + ".class-links.csv.gz");
+    if (Files.exists(classLinks)) {
+      arguments.add("--class-links=" + classLinks);
+    }
+    return arguments;
+  }
 
-Case load(String name) {
+  Case load(String name) {
     return load("bench", name);
   }
 
@@ -95,11 +102,15 @@ Case load(String name) {
 
   /** Takes the two files' path within the folder, less their endings. */
   Input read(String stem) {
-    Path data = folder.orElseThrow(); Path classLinks = data.resolve(stem + ".class-links.csv.gz"); try {
+    Path data = folder.orElseThrow();
+    Path classLinks = data.resolve(stem + ".class-links.csv.gz");
+    try {
       return Input.read(
           data.resolve(stem + ".links.csv.gz"),
           data.resolve(stem + ".demands.csv.gz"),
-          Files.exists(classLinks) ? InputOptions.defaults().with("class-links", classLinks) : InputOptions.defaults());
+          Files.exists(classLinks)
+              ? InputOptions.defaults().with("class-links", classLinks)
+              : InputOptions.defaults());
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

@@ -70,18 +70,37 @@ final class OtherTables {
         Stopwatch.median(() -> MatrixSolver.of(matrix).game(epsilon)));
   }
 
-static void reading() {
- Markdown table = new Markdown("Reading CSV", "links", "demands", "s", "million rows a second");
- for (int count : new int[] {100_000, 1_000_000, 3_000_000}) { reading(table, Generated.grid(32, count, 1)); }
- for (int side : new int[] {160, 500}) { reading(table, Generated.grid(side, 1, 1)); } }
+  static void reading() {
+    Markdown table = new Markdown("Reading CSV", "links", "demands", "s", "million rows a second");
+    for (int count : new int[] {100_000, 1_000_000, 3_000_000}) {
+      reading(table, Generated.grid(32, count, 1));
+    }
+    for (int side : new int[] {160, 500}) {
+      reading(table, Generated.grid(side, 1, 1));
+    }
+  }
 
-private static void reading(Markdown table, Case grid) {
- try { Path links = Files.createTempFile("links", ".csv"); Path demands = Files.createTempFile("demands", ".csv");
-  Export.linksCsv(grid.network(), links); Export.demandsCsv(grid.network(), grid.demands(), demands);
-  double seconds = Stopwatch.median(() -> checkState(read(links, demands).demands().size() == grid.demands().size()));
-  int linkCount = grid.network().links().size();
-  table.row(linkCount, grid.demands().size(), seconds, (linkCount + grid.demands().size()) / seconds / 1e6);
-  Files.delete(links); Files.delete(demands); } catch (IOException failed) { throw new UncheckedIOException(failed); } }
+  private static void reading(Markdown table, Case grid) {
+    try {
+      Path links = Files.createTempFile("links", ".csv");
+      Path demands = Files.createTempFile("demands", ".csv");
+      Export.linksCsv(grid.network(), links);
+      Export.demandsCsv(grid.network(), grid.demands(), demands);
+      double seconds =
+          Stopwatch.median(
+              () -> checkState(read(links, demands).demands().size() == grid.demands().size()));
+      int linkCount = grid.network().links().size();
+      table.row(
+          linkCount,
+          grid.demands().size(),
+          seconds,
+          (linkCount + grid.demands().size()) / seconds / 1e6);
+      Files.delete(links);
+      Files.delete(demands);
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
 
   private static Input read(Path links, Path demands) {
     try {

@@ -47,6 +47,9 @@ public final class NetworkSimplex {
   private final int blockSize;
   private int nextPriced;
 
+  /** Whether potentials have been updated since they were worked out afresh. */
+  private boolean hasDrifted;
+
   /** Arcs priced and potentials moved. */
   private long work;
 
@@ -150,7 +153,12 @@ public final class NetworkSimplex {
             && (shouldStop.getAsBoolean() || work > mostWork)) {
           return false;
         }
-        pivot(entering);
+        if (!pivot(entering)) {
+          checkArgument(
+              hasDrifted,
+              "the cost is unbounded: a cycle of unlimited capacity has a negative cost");
+          refreshPotentials();
+        }
       }
       for (int node = 0; node < tree.root; node++) {
         if (tree.parent[node] == tree.root && flow[arcs + node] <= negligible) {
@@ -168,6 +176,7 @@ public final class NetworkSimplex {
   }
 
   private void refreshPotentials() {
+    hasDrifted = false;
     for (int node = tree.next[tree.root]; node != tree.root; node = tree.next[node]) {
       potential[node] =
           potential[tree.parent[node]]
@@ -197,8 +206,11 @@ public final class NetworkSimplex {
     return best;
   }
 
-  /** Flow goes down from the apex to {@code first}, over the arc, and up from {@code second}. */
-  private void pivot(int entering) {
+  /**
+   * Flow goes down from the apex to {@code first}, over the arc, and up from {@code second}.
+   * Returns false, with nothing changed, if nothing limits it.
+   */
+  private boolean pivot(int entering) {
     boolean fills = state[entering] == EMPTY;
     int first = fills ? tail[entering] : head[entering];
     int second = fills ? head[entering] : tail[entering];
@@ -222,9 +234,9 @@ public final class NetworkSimplex {
         onFirst = false;
       }
     }
-    checkArgument(
-        amount < POSITIVE_INFINITY,
-        "the cost is unbounded: a cycle of unlimited capacity has a negative cost");
+    if (amount == POSITIVE_INFINITY) {
+      return false;
+    }
     if (amount > 0) {
       flow[entering] += fills ? amount : -amount;
       sendUp(first, apex, -amount);
@@ -236,6 +248,7 @@ public final class NetworkSimplex {
       rest(tree.arc[top], tree.upwards[top] != onFirst);
       enter(entering, top, onFirst ? first : second, apex);
     }
+    return true;
   }
 
   private double room(int arc, boolean along) {
@@ -263,6 +276,7 @@ public final class NetworkSimplex {
     if (listener != null) {
       listener.enters(arc);
     }
+    hasDrifted = true;
     tree.rehang(top, inner, outer, apex, arc, up);
     work += 10L * tree.size[inner];
     double shift = potential[outer] + (up ? -cost[arc] : cost[arc]) - potential[inner];

@@ -116,6 +116,12 @@ public final class Instance {
     return limits.isEmpty() && oracles.pairs.isEmpty() && graph.resources.isEmpty();
   }
 
+  /** Whether a route may, as one with a backup or over a shared segment does. */
+  public boolean mayUseACapacityTwice() {
+    return oracles.pairs.isPresent()
+        || problem.network().resources().stream().anyMatch(each -> each.kind().isPort());
+  }
+
   /** Returns the searches of one round, in units of a plain one from one source. */
   public double searchesPerRound() {
     return (double) origins.length * oracles.pairs.map(PairRules::effort).orElse(1);

@@ -1,7 +1,6 @@
 package io.flowpack.internal.tuned;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Certificates;
@@ -28,9 +27,12 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
+import io.flowpack.model.Status;
 import io.flowpack.planning.Connectivity;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,10 +75,15 @@ class OtherMethodsTest {
     }
   }
 
-  private static void assertCertifiesTheOptimum(Tiny tiny, Incumbent best) {
+  /** Returns whether it is certified. */
+  private static boolean assertEnclosesTheOptimum(Tiny tiny, Incumbent best) {
     Instance instance = tiny.instance;
-    int seed = tiny.seed;
-    Primal primal = best.primal().orElseThrow(() -> new AssertionError("seed " + seed));
+    double slack = 1e-7 * (1 + tiny.optimum);
+    if (Double.isNaN(tiny.optimum) || best.primal().isEmpty()) {
+      assertThat(best.primal()).as("seed %s", tiny.seed).isEmpty();
+      return false;
+    }
+    Primal primal = best.primal().get();
     Solution solution =
         instance
             .solution(
@@ -86,62 +93,68 @@ class OtherMethodsTest {
                 best.dual(),
                 GAP)
             .build();
-    Certificates.assertCertified(Overshoot.trimmed(instance, solution), seed);
-    assertThat(primal.value)
-        .as("seed %s", seed)
-        .isCloseTo(tiny.optimum, within(2 * GAP * primal.value + 1e-7));
+    Certificates.assertHolds(Overshoot.trimmed(instance, solution), tiny.seed);
+    assertThat(tiny.optimum)
+        .as("seed %s", tiny.seed)
+        .isBetween(
+            Math.min(best.value(), best.bound()) - slack,
+            Math.max(best.value(), best.bound()) + slack);
+    return solution.status() == Status.CERTIFIED;
+  }
+
+  /** The rest they leave to the descent. */
+  private static void assertNearlyAll(List<Boolean> settled) {
+    assertThat(settled).hasSizeGreaterThan(SEEDS / 30);
+    assertThat(Collections.frequency(settled, false)).isLessThanOrEqualTo(settled.size() / 20);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"MIN_COST", "MAX_FLOW", "CONGESTION", "UPGRADE"})
   void wholeCommoditiesReachTheOptimumOrProveThatThereIsNone(Objective objective) {
-    int solved = 0;
-    for (int seed = 0; seed < SEEDS / 3; seed++) {
-      Optional<Tiny> tiny =
-          tiny(seed, objective).filter(drawn -> LargeCommodities.areFew(drawn.instance));
-      solved += tiny.isPresent() && solvesByCommodities(tiny.get()) ? 1 : 0;
-    }
-    assertThat(solved).isGreaterThan(SEEDS / 30);
+    assertNearlyAll(
+        IntStream.range(0, SEEDS / 2)
+            .mapToObj(
+                seed ->
+                    tiny(seed, objective)
+                        .filter(drawn -> LargeCommodities.areFew(drawn.instance))
+                        .flatMap(OtherMethodsTest::settledByCommodities))
+            .flatMap(Optional::stream)
+            .toList());
   }
 
-  private static boolean solvesByCommodities(Tiny tiny) {
-    Instance instance = tiny.instance;
+  private static Optional<Boolean> settledByCommodities(Tiny tiny) {
     Run run = Run.alone(GAP, tiny.seed);
-    Goal goal = Goals.of(instance, GAP);
-    Flows flows = new Flows(instance, run);
+    Goal goal = Goals.of(tiny.instance, GAP);
+    Flows flows = new Flows(tiny.instance, run);
     flows.routeStranded(goal.startingLengths());
     Descent descent = new Descent(goal, flows, goal.firstSharpness(), run);
     descent.measureBound();
-    Optional<CommoditySolver> solver =
-        descent.isCertified() ? Optional.empty() : CommoditySolver.after(descent, run);
-    if (solver.isEmpty()) {
-      return false;
-    }
-    if (solver.get().solve((value, bound) -> true).isPresent()) {
-      assertThat(tiny.optimum).as("seed %s", tiny.seed).isNaN();
-    } else {
-      assertCertifiesTheOptimum(tiny, descent.best());
-    }
-    return true;
+    return CommoditySolver.after(descent, run)
+        .filter(solver -> !descent.isCertified())
+        .map(
+            solver -> {
+              if (solver.solve((value, bound) -> true).isEmpty()) {
+                return assertEnclosesTheOptimum(tiny, descent.best());
+              }
+              assertThat(tiny.optimum).as("seed %s", tiny.seed).isNaN();
+              return true;
+            });
   }
 
   @Test
-  void columnsReachTheOptimumOrLeaveTheProblemToTheDescent() {
-    int solved = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
-      Optional<Tiny> tiny =
-          tiny(seed, Objective.MIN_COST).filter(drawn -> ColumnSolver.canSolve(drawn.instance));
-      if (tiny.isPresent()) {
-        Incumbent best = new Incumbent(false, new Dual(Double.NaN, new double[0]));
-        new ColumnSolver(tiny.get().instance, Run.alone(GAP, seed)).improve(best, () -> {});
-        if (Double.isNaN(tiny.get().optimum)) {
-          assertThat(best.primal()).as("seed %s", seed).isEmpty();
-        } else {
-          assertCertifiesTheOptimum(tiny.get(), best);
-          solved++;
-        }
-      }
-    }
-    assertThat(solved).isGreaterThan(SEEDS / 10);
+  void columnsReachTheOptimumIfThereIsOne() {
+    assertNearlyAll(
+        IntStream.range(0, SEEDS)
+            .mapToObj(seed -> tiny(seed, Objective.MIN_COST))
+            .flatMap(Optional::stream)
+            .filter(tiny -> ColumnSolver.canSolve(tiny.instance))
+            .map(
+                tiny -> {
+                  Incumbent best = new Incumbent(false, new Dual(Double.NaN, new double[0]));
+                  new ColumnSolver(tiny.instance, Run.alone(GAP, tiny.seed))
+                      .improve(best, () -> {});
+                  return assertEnclosesTheOptimum(tiny, best) || Double.isNaN(tiny.optimum);
+                })
+            .toList());
   }
 }

@@ -3,7 +3,9 @@ package io.flowpack.internal.tuned.columns;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.graph.Origin;
@@ -19,10 +21,13 @@ import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Patience;
 import io.flowpack.internal.tuned.loop.Primal;
 import io.flowpack.model.Demand;
+import io.flowpack.model.PathFlow;
 import io.flowpack.model.Routing;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -40,16 +45,14 @@ public final class ColumnSolver {
   /** The master is solved to this share of the gap that is left, or of the one asked for. */
   private static final double MASTER_SHARE = 0.1;
 
-  /**
-   * This share of the allowed gap is spent on aiming below capacity, so that flows fit before they
-   * have converged.
-   */
-  private static final double MARGIN = 0.4;
-
-  private static final double MOST_MARGIN = 0.01;
-
   /** Within this many times the allowed gap, the master goes on until its flows fit. */
   private static final double NEAR = 10;
+
+  /**
+   * Tolls lag behind the flows while they rise, so only a bound this many times the cost is a sign
+   * of demands that do not fit.
+   */
+  private static final double RUNAWAY = 100;
 
   /** It gives up after this many rounds in which the gap has not halved. */
   private static final int STALL_ROUNDS = 30;
@@ -76,14 +79,8 @@ public final class ColumnSolver {
     found = new KnownPaths.Route[distance.length];
   }
 
-  /**
-   * A route that uses one capacity twice, as by a backup or a port, would upset the count of what
-   * is contested.
-   */
   public static boolean canSolve(Instance instance) {
-    return instance.problem.objective().paysLinkCosts()
-        && instance.oracles.pairs.isEmpty()
-        && instance.problem.network().resources().stream().noneMatch(each -> each.kind().isPort());
+    return instance.problem.objective().paysLinkCosts() && !instance.mayUseACapacityTwice();
   }
 
   /** Whether it is also likely to be the quickest. */
@@ -120,20 +117,22 @@ public final class ColumnSolver {
       master.takeOffers();
       SparseTolls tolls = master.tolls();
       double allowed = run.epsilon * best.bound();
-      double level =
-          1 - Math.min(MOST_MARGIN, MARGIN * allowed / Math.max(tolls.volume(), Double.MIN_NORMAL));
-      master.solve(level, MASTER_SHARE * Math.max(gap, allowed), gap < NEAR * allowed);
+      boolean isNear = gap < NEAR * allowed;
+      master.solve(MASTER_SHARE * Math.max(gap, allowed), isNear);
       double value = master.cost();
+      List<List<PathFlow>> paths = demands.stream().map(KnownPaths::paths).toList();
       if (tolls.areMet()) {
-        best.offer(primal(value));
+        best.offer(primal(paths));
+      } else if (isNear) {
+        withinCapacity(paths).map(this::primal).ifPresent(best::offer);
       }
       if (!run.certifies(best.value(), best.bound())) {
         price(tolls.lengths(), tolls.volume()).ifPresent(best::offer);
       }
       gap = Math.abs(value + tolls.paid() - tolls.volume() - best.bound()) + tolls.overloadPaid();
       afterRound.run();
-      // A bound that runs away from any actual cost is the sign of demands that do not fit.
-      if (best.bound() > 2 * value) {
+
+      if (best.bound() > RUNAWAY * value) {
         return;
       }
     } while (!run.certifies(best.value(), best.bound())
@@ -204,8 +203,57 @@ public final class ColumnSolver {
         .sum();
   }
 
-  private Primal primal(double value) {
-    Routing routing = new ListedRouting(instance, demands.stream().map(KnownPaths::paths).toList());
-    return new Primal(value, () -> routing, () -> instance.loads(routing));
+  /**
+   * Takes each path down by its worst overload, and sends the rest over links that have room for
+   * all of it, if there are such.
+   */
+  private Optional<List<List<PathFlow>>> withinCapacity(List<List<PathFlow>> paths) {
+    double[] load = instance.loads(paths::get);
+    List<List<PathFlow>> kept = new ArrayList<>();
+    double[] rest = new double[paths.size()];
+    for (int k = 0; k < rest.length; k++) {
+      List<PathFlow> own = new ArrayList<>();
+      for (PathFlow path : paths.get(k)) {
+        double share =
+            path.links().stream()
+                .mapToDouble(e -> graph.capacity[e] / load[e])
+                .reduce(1, Math::min);
+        own.add(path.withFlow(share * path.flow()));
+        rest[k] += (1 - share) * path.flow();
+      }
+      kept.add(List.copyOf(own));
+    }
+    double all = Arrays.stream(rest).sum();
+    if (!search(
+            graph.perLink(e -> load[e] + all <= graph.capacity[e] ? cost[e] : POSITIVE_INFINITY),
+            k -> rest[k] > 0)
+        || Doubles.contains(distance, POSITIVE_INFINITY)) {
+      return Optional.empty();
+    }
+    IntStream.range(0, rest.length)
+        .filter(k -> rest[k] > 0)
+        .forEach(
+            k ->
+                kept.set(
+                    k,
+                    with(
+                        kept.get(k),
+                        new PathFlow(
+                            rest[k], ImmutableIntArray.copyOf(requireNonNull(found[k]).links)))));
+    return Optional.of(kept);
+  }
+
+  private static List<PathFlow> with(List<PathFlow> paths, PathFlow more) {
+    Map<ImmutableIntArray, PathFlow> byLinks = new LinkedHashMap<>();
+    for (PathFlow path : Iterables.concat(paths, List.of(more))) {
+      byLinks.merge(path.links(), path, (one, other) -> one.withFlow(one.flow() + other.flow()));
+    }
+    return List.copyOf(byLinks.values());
+  }
+
+  private Primal primal(List<List<PathFlow>> paths) {
+    Routing routing = new ListedRouting(instance, paths);
+    double[] load = instance.loads(routing);
+    return new Primal(graph.totalCost(load), () -> routing, () -> load);
   }
 }

@@ -87,10 +87,10 @@ final class PathMaster {
    * Goes on until flows and multipliers are within this much of their optimum, and the flows fit if
    * that is asked.
    */
-  void solve(double level, double tolerance, boolean mustFit) {
+  void solve(double tolerance, boolean mustFit) {
     int[] change = new int[tolls.load.length];
     for (int step = 1; step <= MOST_STEPS; step++) {
-      tolls.aimAt(level, SHARPNESS);
+      tolls.aimAt(1, SHARPNESS);
       double imbalance = 0;
       for (int pass = 0; pass < PASSES_PER_STEP; pass++) {
         imbalance = 0;
@@ -100,7 +100,7 @@ final class PathMaster {
       }
       tolls.moveMultipliers();
       if (step % STEPS_PER_CHECK == 0
-          && imbalance + tolls.slackness(level) <= tolerance
+          && imbalance + tolls.slackness(1) <= tolerance
           && (!mustFit || tolls.areMet())) {
         return;
       }

@@ -1,5 +1,7 @@
 package io.flowpack.internal.tuned.commodities;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.flowpack.internal.exact.NetworkSimplex;
 import io.flowpack.internal.tuned.lengths.SparseTolls;
 import java.util.Arrays;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
 final class CommodityFlow implements NetworkSimplex.Listener {
   private static final double PIECE_GROWTH = 4;
 
-  /** A share of the whole supply that is left by rounding. */
+  /** A share of a flow that is lost in rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
   final CommodityGraph graph;
@@ -30,13 +32,14 @@ final class CommodityFlow implements NetworkSimplex.Listener {
   private final int[] arcIn;
 
   /**
-   * For each tolled arc: its shared capacities, its flow as their loads count it, and where its
-   * piece 0 begins.
+   * For each tolled arc: its shared capacities, its flow as their loads count it, and the two ends
+   * of its piece 0.
    */
   private final int[][] rows;
 
   private final double[] counted;
-  private final double[] anchor;
+  private final double[] bottom;
+  private final double[] top;
 
   /** For each slot of a tolled arc: the number of its piece, and the flow at which that begins. */
   private final int[] piece;
@@ -58,7 +61,8 @@ final class CommodityFlow implements NetworkSimplex.Listener {
             .toArray();
     rows = Arrays.stream(tolled).mapToObj(a -> rowsByArc[a]).toArray(int[][]::new);
     counted = new double[tolled.length];
-    anchor = new double[tolled.length];
+    bottom = new double[tolled.length];
+    top = new double[tolled.length];
     piece = new int[2 * tolled.length];
     floor = new double[piece.length];
     simplex =
@@ -155,22 +159,25 @@ final class CommodityFlow implements NetworkSimplex.Listener {
     int slot = simplex.isInTree(2 * t + 1) ? 2 * t + 1 : 2 * t;
     double flow = counted[t];
     if (!simplex.isInTree(slot)) {
-      anchor[t] = flow;
+      bottom[t] = flow;
+      top[t] = above(t, flow, 1);
       place(slot, -1, true);
       place(slot ^ 1, 0, false);
       return;
     }
-    double from = below(t, flow, 0.5);
-    // The tree stays strongly feasible only if flow can still go towards its root.
-    while (above(t, from, 1) < limit(t)
-        && (above(t, from, 1) < flow || (above(t, from, 1) == flow && simplex.pointsUp(slot)))) {
-      from = above(t, from, 1);
+    bottom[t] = below(t, flow, 0.5);
+    top[t] = above(t, flow, 0.5);
+    // Just where a toll begins, the piece lies on the side that keeps the tree strongly feasible.
+    if (above(t, bottom[t], POSITIVE_INFINITY) <= flow) {
+      if (simplex.pointsUp(slot) && flow < limit(t)) {
+        bottom[t] = flow;
+      } else {
+        top[t] = flow;
+      }
     }
-    double to = above(t, from, 1);
-    anchor[t] = from;
     piece[slot] = 0;
-    floor[slot] = from;
-    simplex.restateInTree(slot, slope(t, from, to), to - from, flow - from);
+    floor[slot] = bottom[t];
+    simplex.restateInTree(slot, slope(t, bottom[t], top[t]), top[t] - bottom[t], flow - bottom[t]);
     place(slot ^ 1, 1, false);
     enters(slot);
   }
@@ -192,10 +199,10 @@ final class CommodityFlow implements NetworkSimplex.Listener {
 
   private void place(int slot, int number, boolean full) {
     int t = slot / 2;
-    double from = anchor[t];
-    double to = from;
-    double steps = 1;
-    for (int passed = 0; passed <= number; passed++, steps *= PIECE_GROWTH) {
+    double from = bottom[t];
+    double to = top[t];
+    double steps = number > 0 ? PIECE_GROWTH : 1;
+    for (int passed = 1; passed <= number; passed++, steps *= PIECE_GROWTH) {
       from = to;
       to = above(t, from, steps);
     }
@@ -216,10 +223,7 @@ final class CommodityFlow implements NetworkSimplex.Listener {
     double end = limit(t);
     for (int row : rows[t]) {
       double tolledFrom = tolledFrom(t, row);
-      end =
-          Math.min(
-              end,
-              flow < tolledFrom ? tolledFrom : flow + steps * resolution * shared.capacity[row]);
+      end = Math.min(end, flow < tolledFrom ? tolledFrom : flow + steps * span(row, flow));
     }
     return end;
   }
@@ -230,12 +234,14 @@ final class CommodityFlow implements NetworkSimplex.Listener {
     for (int row : rows[t]) {
       double tolledFrom = tolledFrom(t, row);
       if (flow > tolledFrom) {
-        beginning =
-            Math.max(
-                beginning, Math.max(tolledFrom, flow - steps * resolution * shared.capacity[row]));
+        beginning = Math.max(beginning, Math.max(tolledFrom, flow - steps * span(row, flow)));
       }
     }
     return beginning;
+  }
+
+  private double span(int row, double flow) {
+    return Math.max(resolution * shared.capacity[row], NEGLIGIBLE * flow);
   }
 
   private double tolledFrom(int t, int row) {

@@ -30,7 +30,7 @@ public final class LargeCommodities {
   public static boolean areFew(Instance instance) {
     if (hasFixedLinksToUpgrade(instance)
         || instance.limits.isPresent()
-        || instance.oracles.pairs.isPresent()
+        || instance.mayUseACapacityTwice()
         || instance.origins.length > MOST_COMMODITIES) {
       return false;
     }
