@@ -77,7 +77,7 @@ public final class Prices {
 
   /** Reads a sum of money. All of a column must be in one currency. */
   public double amount(String text, int line, String what) throws InputException {
-    String own = Currencies.ofPrice(text);
+    String own = Numerals.isPlain(text, /* allowPoint= */ true) ? "" : Currencies.ofPrice(text);
     if (own.isEmpty()) {
       return numbers.price(text, line, what);
     }

@@ -333,9 +333,9 @@ public final class Headings {
     for (int end : ends) {
       String cell = data.get(end);
       boolean namesNoNode =
-          (cell.equals("-") || Ascii.equalsIgnoreCase(cell, "all"))
+          end != ends[0]
+              && (cell.equals("-") || Ascii.equalsIgnoreCase(cell, "all"))
               && Summaries.meansTotal(data.get(ends[0]))
-              && end != ends[0]
               && !roles.options.has(EARLIER_RULES);
       if (cell.isEmpty() || namesNoNode) {
         return data.cells().stream().anyMatch(Summaries::meansTotal)

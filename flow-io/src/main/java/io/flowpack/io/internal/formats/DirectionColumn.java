@@ -14,7 +14,9 @@ import io.flowpack.io.internal.values.Flags;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.model.LinkModel;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The column of a table that says which way each link goes. */
@@ -45,6 +47,7 @@ final class DirectionColumn {
   private final Way twoWay;
   private final boolean yesIsTwoWay;
   private final boolean yesIsUnclear;
+  private final Map<String, Way> known = new HashMap<>();
 
   /** Takes the key of each heading, which is empty for a column that the user ignores. */
   DirectionColumn(Headings headings, List<String> keys, boolean gmns, Settings options)
@@ -84,11 +87,19 @@ final class DirectionColumn {
     if (column < 0) {
       return Way.FORWARD;
     }
-    String text = row.get(column);
+    Way way = known.get(row.get(column));
+    if (way == null) {
+      way = parse(row.get(column), row.line());
+      known.put(row.get(column), way);
+    }
+    return way;
+  }
+
+  private Way parse(String text, int line) throws InputException {
     Optional<Boolean> yes = Flags.parse(text);
     if (yes.isPresent()) {
       if (yesIsUnclear) {
-        throw unclear(text, row.line());
+        throw unclear(text, line);
       }
       return yes.get() == yesIsTwoWay ? twoWay : Way.FORWARD;
     }
@@ -102,7 +113,7 @@ final class DirectionColumn {
       default -> {
         if (!overridden) {
           throw place.error(
-              row.line(),
+              line,
               "the direction "
                   + Place.quote(text)
                   + " is none of directed, shared and duplex; --links settles it for all");

@@ -79,7 +79,7 @@ public final class Numerals {
   }
 
   /** Whether the text is as a program writes it: digits, perhaps a point, perhaps an exponent. */
-  private static boolean isPlain(String text, boolean allowPoint) {
+  public static boolean isPlain(String text, boolean allowPoint) {
     int start = text.startsWith("-") ? 1 : 0;
     int at = skipDigits(text, start);
     if (at == start) {
