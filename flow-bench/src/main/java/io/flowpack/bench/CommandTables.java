@@ -112,7 +112,7 @@ record CommandTables(Instances instances, double capSeconds) {
         own,
         peer.name(),
         peer.seconds(),
-        (peer.finished() ? "" : "at least ") + table.ratio(peer.seconds() / own));
+        peer.atLeast() + table.ratio(peer.seconds() / own));
   }
 
   /** Returns the faster of HiGHS's methods on the exported LP, by its own clock. */

@@ -54,10 +54,6 @@ record FamilyTables(Instances instances, double capSeconds, List<String> release
     return input.periods().get(0).on(input.network(), Objective.MIN_COST, FlowKind.FRACTIONAL);
   }
 
-  private static String against(PeerRun peer, double own, Markdown table) {
-    return (peer.finished() ? "" : "at least ") + table.ratio(peer.seconds() / own);
-  }
-
   void timetables() {
     List<String> launchers = Stream.concat(Stream.of(INSTALLED), releases.stream()).toList();
     launchers.forEach(launcher -> WholeProcess.of(List.of(launcher, "--version")));
@@ -95,7 +91,7 @@ record FamilyTables(Instances instances, double capSeconds, List<String> release
                       own,
                       peer.name(),
                       peer.seconds(),
-                      against(peer, own, table)));
+                      peer.atLeast() + table.ratio(peer.seconds() / own)));
           cells.addAll(
               inTurn(
                   Lists.transform(
@@ -137,8 +133,8 @@ record FamilyTables(Instances instances, double capSeconds, List<String> release
               sharp,
               peer.name(),
               peer.seconds(),
-              against(peer, rough, table),
-              Markdown.figure(peer.seconds() / sharp) + "×",
+              peer.atLeast() + table.ratio(peer.seconds() / rough),
+              peer.atLeast() + Markdown.figure(peer.seconds() / sharp) + "×",
               inTurn(
                       List.of(
                           command(

@@ -23,4 +23,9 @@ record PeerRun(String name, boolean finished, double seconds, double value) {
   static PeerRun capped(double seconds) {
     return new PeerRun("none finished", false, seconds, Double.NaN);
   }
+
+  /** Returns what goes before a ratio to its time. */
+  String atLeast() {
+    return finished ? "" : "at least ";
+  }
 }

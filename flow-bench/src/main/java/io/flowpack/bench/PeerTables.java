@@ -73,10 +73,10 @@ record PeerTables(Instances instances, double capSeconds) {
                     ? "-"
                     : String.format(
                         Locale.ROOT, "%.2f%%", 100 * Math.abs(best.value() / optimum - 1)),
-                atLeast(best) + table.ratio(best.seconds() / own),
+                best.atLeast() + table.ratio(best.seconds() / own),
                 exact.name(),
                 exact.seconds(),
-                atLeast(exact) + Markdown.figure(exact.seconds() / own) + "×"
+                exact.atLeast() + Markdown.figure(exact.seconds() / own) + "×"
               };
               table.row(Arrays.copyOf(cells, columns));
             });
@@ -123,7 +123,7 @@ record PeerTables(Instances instances, double capSeconds) {
         own,
         best.name(),
         best.seconds(),
-        atLeast(best) + table.ratio(best.seconds() / own));
+        best.atLeast() + table.ratio(best.seconds() / own));
   }
 
   /** A peer that solves another problem would make the ratio worthless. */
@@ -133,9 +133,5 @@ record PeerTables(Instances instances, double capSeconds) {
         "%s disagrees with %s",
         peer,
         value);
-  }
-
-  private static String atLeast(PeerRun run) {
-    return run.finished() ? "" : "at least ";
   }
 }

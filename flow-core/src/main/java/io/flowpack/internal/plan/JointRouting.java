@@ -57,7 +57,7 @@ final class JointRouting {
    */
   private static final double SLOPE_PER_TOLL = 6;
 
-  /** For a link that is not built yet the scenarios pay much alike, and none needs a large toll. */
+  /** In a new network the scenarios pay much alike, and none needs a large toll. */
   private static final double SLOPE_PER_EVEN_TOLL = 1.5;
 
   /** A new path must save this share of the gap, of what a demand pays on average. */
@@ -79,6 +79,7 @@ final class JointRouting {
 
   private final ScenarioSet scenarios;
   private final Instance instance;
+  private final boolean isBuilt;
   private final Circuits circuits;
   private final ArcGraph graph;
   private final Run run;
@@ -139,8 +140,7 @@ final class JointRouting {
           e ->
               isOpen(e) && graph.capacity[e] < POSITIVE_INFINITY
                   ? (stiffness * price[e] / all.length
-                          + (graph.capacity[e] > 0 ? SLOPE_PER_TOLL : SLOPE_PER_EVEN_TOLL)
-                              * meanToll[e])
+                          + (isBuilt ? SLOPE_PER_TOLL : SLOPE_PER_EVEN_TOLL) * meanToll[e])
                       / typicalLoad
                   : 0);
       lengths.aimAt(target, slope, flows.load);
@@ -188,12 +188,18 @@ final class JointRouting {
     this.run = run;
     instance = scenarios.instance.forWholeRounds();
     graph = instance.graph;
+    isBuilt = !isMostlyUnbuilt(instance);
     price =
         graph.perLink(
             e -> circuits.isForSale(circuits.ofLink[e]) ? circuits.price[circuits.ofLink[e]] : 0);
     origins = IntStream.range(0, scenarios.instance.origins.length).toArray();
     added = new double[circuits.count];
     all = new Scenario[scenarios.size()];
+  }
+
+  static boolean isMostlyUnbuilt(Instance instance) {
+    return 2 * Arrays.stream(instance.graph.capacity).filter(capacity -> capacity > 0).count()
+        < IntStream.range(0, instance.graph.linkCount).filter(instance::isOpen).count();
   }
 
   /** Gives each scenario its first routing, unless it is stopped first. */
@@ -251,7 +257,9 @@ final class JointRouting {
 
   /** Finds new paths once, and then moves flows, purchases and multipliers several times. */
   void round() {
-    findTheQuiet();
+    if (isBuilt) {
+      findTheQuiet();
+    }
     for (int step = 0; step <= STEPS_PER_ROUND; step++) {
       double[] target = target();
       boolean first = step == 0;

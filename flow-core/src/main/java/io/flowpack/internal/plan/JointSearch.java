@@ -3,7 +3,6 @@ package io.flowpack.internal.plan;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.loop.Primal;
@@ -98,11 +97,6 @@ final class JointSearch {
             .allMatch(e -> !graph.isLimited(e) || circuits.isForSale(circuits.ofLink[e]))
         && (long) scenarios.size() * (scenarios.instance.problem.demands().size() + graph.linkCount)
             <= MOST_ENTRIES;
-  }
-
-  static boolean isMostlyUnbuilt(Instance instance) {
-    return 2 * Arrays.stream(instance.graph.capacity).filter(capacity -> capacity > 0).count()
-        < IntStream.range(0, instance.graph.linkCount).filter(instance::isOpen).count();
   }
 
   int rounds() {

@@ -106,7 +106,7 @@ public final class Planner {
     Optional<JointSearch> joint = Optional.empty();
     if (!JointSearch.isPossible(scenarios, circuits)) {
       fractions.runUntil(gap);
-    } else if (JointSearch.isMostlyUnbuilt(scenarios.instance) || !fractions.runUnlessWide(gap)) {
+    } else if (JointRouting.isMostlyUnbuilt(scenarios.instance) || !fractions.runUnlessWide(gap)) {
       gap = run.epsilon * FRACTIONAL_SHARE_OF_GAP;
       joint = searchJointly(gap);
       // A search gains more from limited time than the last digits of the fractions do.
