@@ -1,7 +1,6 @@
 package io.flowpack.internal.check;
 
 import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import io.flowpack.model.Demand;
 import io.flowpack.model.FailureKind;
@@ -125,7 +124,10 @@ final class StatedRisks {
   }
 
   Risk circuitOf(int link) {
-    return Iterables.find(ofLink.get(link), risk -> risk.kind == Kind.CIRCUIT);
+    return ofLink.get(link).stream()
+        .filter(risk -> risk.kind == Kind.CIRCUIT)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Whether these are only groups, and no more than so many. */

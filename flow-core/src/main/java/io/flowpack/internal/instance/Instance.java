@@ -53,6 +53,7 @@ public final class Instance {
   private volatile @Nullable Sweep cheapest;
 
   /** Each demand's distance under some lengths. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
   private record Sweep(double[] length, double[] distance) {}
 
   public Instance(Problem problem) {

@@ -57,6 +57,8 @@ final class JointRouting {
    */
   private static final double SLOPE_PER_TOLL = 6;
 
+  private static final double MOST_SLOPE_PER_STIFFNESS = 3;
+
   /** In a new network the scenarios pay much alike, and none needs a large toll. */
   private static final double SLOPE_PER_EVEN_TOLL = 1.5;
 
@@ -139,9 +141,7 @@ final class JointRouting {
           slope,
           e ->
               isOpen(e) && graph.capacity[e] < POSITIVE_INFINITY
-                  ? (stiffness * price[e] / all.length
-                          + (isBuilt ? SLOPE_PER_TOLL : SLOPE_PER_EVEN_TOLL) * meanToll[e])
-                      / typicalLoad
+                  ? (stiffness * price[e] / all.length + slopePerToll() * meanToll[e]) / typicalLoad
                   : 0);
       lengths.aimAt(target, slope, flows.load);
       if (!isQuiet) {
@@ -281,6 +281,13 @@ final class JointRouting {
         Workers.forEach(run.threads, circuits.count, (worker, c) -> added[c] = amountAtItsPrice(c));
       }
     }
+  }
+
+  /** Where the bound lags, this part of the slope must soften too. */
+  private double slopePerToll() {
+    return isBuilt
+        ? Math.min(SLOPE_PER_TOLL, MOST_SLOPE_PER_STIFFNESS * stiffness)
+        : SLOPE_PER_EVEN_TOLL;
   }
 
   private double[] target() {

@@ -95,7 +95,7 @@ class PlannerTest {
             IntStream.range(0, 2 * nodes)
                 .mapToObj(c -> new int[] {2 * c, 2 * c + 1})
                 .toArray(int[][]::new),
-            DoubleStream.generate(() -> 1).limit(2 * nodes).toArray(),
+            DoubleStream.generate(() -> 1).limit(2L * nodes).toArray(),
             new double[2 * nodes],
             Collections.nCopies(2 * nodes, List.of()));
     Run run = Run.alone(0.01, 1);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param limit the least of the capacities along it that are limited
  * @param used what it uses, if it is not the two parts in a row
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
 record Arc(
     int tail,
     int head,
