@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.tuned.columns.ColumnSolver;
+import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
+import io.flowpack.planning.Connectivity;
 import io.flowpack.planning.Stretch;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,6 +62,42 @@ class ShapeSoakTest {
           fewAndLarge(seed, List.of(Objective.values()).get(seed % 5)),
           OPTIONS.withEpsilon(1e-3),
           seed);
+    }
+  }
+
+  @Test
+  void theyAreCertifiedWithEndpointsNodeLimitsAndClasses() {
+    int routable = 0;
+    for (int seed = 0; seed < SEEDS / 40; seed++) {
+      Problem problem =
+          RandomResources.on(
+              seed % 3 == 0
+                  ? RandomShapes.trips(seed, 6, 100, 60)
+                  : fewAndLarge(seed, seed % 3 == 1 ? Objective.MIN_COST : Objective.CONGESTION),
+              seed);
+      ImmutableIntArray stranded = Connectivity.unreachableDemands(problem);
+      Period kept = Period.of(problem).keeping(k -> !stranded.contains(k));
+      if (!kept.demands().isEmpty()) {
+        routable++;
+        solved(
+            kept.on(problem.network(), problem.objective(), problem.flow()),
+            OPTIONS.withEpsilon(1e-3),
+            seed);
+      }
+    }
+    assertThat(routable).isGreaterThan(SEEDS / 80);
+  }
+
+  @Test
+  void tripsKeepToLimitsOnTheirPaths() {
+    for (int seed = 0; seed < SEEDS / 250; seed++) {
+      Problem free = RandomShapes.trips(seed, 6, 200, 250);
+      Problem limited =
+          free.withTraits(
+              Collections.nCopies(free.demands().size(), DemandTraits.NONE.withMaxHops(3)));
+      assertThat(ColumnSolver.suits(new Instance(limited))).isTrue();
+      assertThat(solved(limited, OPTIONS, seed).bound())
+          .isGreaterThan(solved(free, OPTIONS, seed).value());
     }
   }
 

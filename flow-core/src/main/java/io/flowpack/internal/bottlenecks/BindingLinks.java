@@ -3,7 +3,6 @@ package io.flowpack.internal.bottlenecks;
 import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.SolvedRouting;
-import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
@@ -60,12 +59,7 @@ public final class BindingLinks {
     double[] length = instance.graph.perLink(e -> kept.test(e) ? solution.lengths().get(e) : 0);
     double[] distance =
         instance.distances(instance.openOnly(length), Runtime.getRuntime().availableProcessors());
-    List<Demand> demands = solution.problem().demands();
-    double peak =
-        IntStream.range(0, distance.length)
-                .mapToDouble(k -> distance[k] * demands.get(k).amount())
-                .sum()
-            / instance.graph.volume(length);
+    double peak = instance.travel(distance) / instance.graph.volume(length);
     return peak >= (objective.scalesDemands() ? 1 / solution.bound() : solution.bound());
   }
 

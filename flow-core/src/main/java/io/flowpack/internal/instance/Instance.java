@@ -188,6 +188,14 @@ public final class Instance {
     return distances;
   }
 
+  /** Returns Σ demand·distance. */
+  public double travel(double[] distance) {
+    List<Demand> demands = problem.demands();
+    return IntStream.range(0, distance.length)
+        .mapToDouble(k -> demands.get(k).amount() * distance[k])
+        .sum();
+  }
+
   /**
    * Keeps the distances that a solver found under costs or latencies, for which a summary would
    * else search again.
@@ -257,69 +265,7 @@ public final class Instance {
   }
 
   public UnroutableDemandException unroutable() {
-    ImmutableIntArray stranded = unreachable(this::isOpen);
-    if (oracles.pairs.isPresent()) {
-      return withoutLimits().unreachable(this::isOpen).isEmpty()
-          ? UnroutableDemandException.withoutBackups(
-              problem,
-              stranded,
-              (stranded.length() > 1 ? "for the first, " : "")
-                  + oracles.pairs.get().obstacle(stranded.get(0)))
-          : withoutLimits().unroutable();
-    }
-    if (limits.isPresent()
-        && !stranded.isEmpty()
-        && leastLatencies(1)[stranded.get(0)] < POSITIVE_INFINITY) {
-      int k = stranded.get(0);
-      return new UnroutableDemandException(
-          problem,
-          stranded,
-          "none within the limits; "
-              + (stranded.length() > 1 ? "for the first, " : "")
-              + "the least possible latency is "
-              + (float) leastLatencies(1)[k]
-              + ", and the fewest hops are "
-              + (int) withoutLimits().distances(openOnly(graph.perLink(e -> 1)))[k]);
-    }
-    boolean forLackOfCapacity =
-        !stranded.isEmpty() && !unreachable(e -> true).contains(stranded.get(0));
-    return new UnroutableDemandException(
-        problem,
-        stranded,
-        forLackOfCapacity
-            ? closedOnTheWay(stranded.get(0))
-            : stranded.isEmpty() ? "" : barredClass(stranded.get(0)));
-  }
-
-  private String closedOnTheWay(int demand) {
-    Network network = problem.network();
-    return Arrays.stream(
-            shortestRoute(oracles.newOneOffOracle(), demand, graph.perLink(e -> isOpen(e) ? 0 : 1)))
-        .filter(e -> !isOpen(e))
-        .mapToObj(
-            e ->
-                "the "
-                    + (network.resource(e).isPresent()
-                        ? network.describe(e)
-                        : "link from "
-                            + network.nodes().get(graph.tail(2 * e)).label()
-                            + " to "
-                            + network.nodes().get(graph.head[2 * e]).label())
-                    + " would give one, but has a capacity of 0")
-        .findFirst()
-        .orElse("");
-  }
-
-  private String barredClass(int demand) {
-    String name = problem.traits(demand).trafficClass();
-    return graph
-        .resources
-        .filter(use -> !use.termsOf(name).barred.isEmpty())
-        .map(
-            use ->
-                "some links are closed to "
-                    + (name.isEmpty() ? "a demand with no class" : "the class " + name))
-        .orElse("");
+    return new NoPath(this).explain();
   }
 
   /** Returns the links and resources of a demand's shortest route; none if it has no route. */

@@ -4,7 +4,6 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Solution;
 import io.flowpack.model.Status;
-import java.util.stream.IntStream;
 
 /**
  * Keeps a bound on cost from passing the cost. A routing may exceed a capacity by the tolerance for
@@ -59,9 +58,6 @@ public final class Overshoot {
     double[] distance =
         instance.distances(
             instance.openOnly(graph.perLink(e -> length[e] + (withCost ? graph.cost[e] : 0))));
-    return IntStream.range(0, distance.length)
-            .mapToDouble(k -> distance[k] * instance.problem.demands().get(k).amount())
-            .sum()
-        - graph.volume(length);
+    return instance.travel(distance) - graph.volume(length);
   }
 }

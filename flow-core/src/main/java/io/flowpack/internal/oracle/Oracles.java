@@ -52,7 +52,7 @@ public final class Oracles {
   private final Optional<PathLimits> limits;
 
   /** How often lengths change in a round, at most. */
-  private int changes = MOST_CHANGES;
+  private final int changes;
 
   private final Supplier<Optional<Hierarchy>> hierarchy =
       Suppliers.memoize(this::hierarchyIfItPays);
@@ -62,7 +62,7 @@ public final class Oracles {
 
   /** For demands that may take any path, on a graph with no resources. */
   public Oracles(ArcGraph graph, Origin[] origins) {
-    this(graph, origins, Optional.empty(), Optional.empty(), overLinks -> overLinks);
+    this(graph, origins, Optional.empty(), Optional.empty(), overLinks -> overLinks, MOST_CHANGES);
   }
 
   private Oracles(
@@ -70,7 +70,9 @@ public final class Oracles {
       Origin[] origins,
       Optional<PathLimits> limits,
       Optional<PairRules> pairs,
-      UnaryOperator<PathOracle> withResources) {
+      UnaryOperator<PathOracle> withResources,
+      int changes) {
+    this.changes = changes;
     this.pairs = pairs;
     this.graph = graph;
     this.origins = origins;
@@ -95,7 +97,8 @@ public final class Oracles {
             whole
                 .resources
                 .<PathOracle>map(use -> new ResourceOracle(problem, use, links, overLinks))
-                .orElse(overLinks));
+                .orElse(overLinks),
+        MOST_CHANGES);
   }
 
   /**
@@ -103,9 +106,7 @@ public final class Oracles {
    * cheaper.
    */
   public Oracles forWholeRounds() {
-    Oracles whole = new Oracles(graph, origins, limits, pairs, withResources);
-    whole.changes = 1;
-    return whole;
+    return new Oracles(graph, origins, limits, pairs, withResources, 1);
   }
 
   private Optional<Hierarchy> hierarchyIfItPays() {

@@ -119,7 +119,7 @@ public final class TunedSolver {
    * proof of overload.
    */
   private Optional<Dual> byCommodities(Descent descent, Runnable report) {
-    if (descent.isCertified() || !LargeCommodities.areFew(instance)) {
+    if (descent.isCertified() || !LargeCommodities.mayBeFew(instance)) {
       return Optional.empty();
     }
     // Without costs the simplex has many ties, and is the better only where the descent falters.

@@ -116,7 +116,7 @@ class OtherMethodsTest {
             .mapToObj(
                 seed ->
                     tiny(seed, objective)
-                        .filter(drawn -> LargeCommodities.areFew(drawn.instance))
+                        .filter(drawn -> LargeCommodities.mayBeFew(drawn.instance))
                         .flatMap(OtherMethodsTest::settledByCommodities))
             .flatMap(Optional::stream)
             .toList());

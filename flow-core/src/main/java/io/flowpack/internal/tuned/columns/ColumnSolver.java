@@ -101,7 +101,7 @@ public final class ColumnSolver {
     IntStream.range(0, found.length)
         .forEach(
             k -> demands.add(new KnownPaths(stated.get(k).amount(), requireNonNull(found[k]))));
-    double travel = travel();
+    double travel = instance.travel(distance);
     best.offer(new Dual(travel, new double[graph.linkCount]));
     PathMaster master =
         new PathMaster(
@@ -111,7 +111,7 @@ public final class ColumnSolver {
                 * (travel > 0
                     ? travel / stated.stream().mapToDouble(Demand::amount).sum()
                     : Goals.typical(graph.cost)));
-    Patience patience = new Patience(STALL_ROUNDS);
+    Patience patience = new Patience();
     double gap = travel;
     do {
       master.takeOffers();
@@ -137,7 +137,7 @@ public final class ColumnSolver {
       }
     } while (!run.certifies(best.value(), best.bound())
         && !run.shouldStop()
-        && patience.lasts(gap));
+        && patience.roundsSinceHalving(gap) < STALL_ROUNDS);
   }
 
   /**
@@ -156,7 +156,7 @@ public final class ColumnSolver {
         demands.get(k).offer(requireNonNull(found[k]));
       }
     }
-    return Optional.of(new Dual(travel() - volume, toll));
+    return Optional.of(new Dual(instance.travel(distance) - volume, toll));
   }
 
   /** Finds the distances and routes of the chosen demands, and returns false if stopped. */
@@ -195,12 +195,6 @@ public final class ColumnSolver {
       oracles[worker] = oracle;
     }
     return oracle;
-  }
-
-  private double travel() {
-    return IntStream.range(0, distance.length)
-        .mapToDouble(k -> demands.get(k).amount * distance[k])
-        .sum();
   }
 
   /**

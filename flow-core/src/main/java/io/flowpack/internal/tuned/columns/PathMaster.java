@@ -13,8 +13,8 @@ final class PathMaster {
   private static final double SHARPNESS = 3;
 
   /**
-   * A toll rises by at most this factor between searches, as the path that would relieve it may not
-   * be known yet.
+   * Between searches a toll rises by at most this many times itself and a typical one, as the path
+   * that would relieve it may not be known yet.
    */
   private static final double MOST_RISE = 1;
 

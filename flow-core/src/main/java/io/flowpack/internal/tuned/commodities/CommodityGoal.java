@@ -17,7 +17,6 @@ import io.flowpack.model.Routing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * An objective as {@link CommoditySolver} sees it: a figure to lower. Under max-flow that is the
@@ -148,9 +147,8 @@ final class CommodityGoal {
         objective.buysCapacity() ? length : toll);
   }
 
-  /** Returns Σ demand·distance. */
+  /** Returns Σ demand·distance, where every demand is finite. */
   double travel(double[] length, int threads) {
-    double[] distance = instance.distances(instance.openOnly(length), threads);
-    return IntStream.range(0, distance.length).mapToDouble(k -> distance[k] * amounts[k]).sum();
+    return instance.travel(instance.distances(instance.openOnly(length), threads));
   }
 }

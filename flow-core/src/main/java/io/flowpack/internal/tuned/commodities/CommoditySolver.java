@@ -6,6 +6,7 @@ import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.tuned.lengths.SparseTolls;
+import io.flowpack.internal.tuned.lengths.TollScale;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Incumbent;
 import io.flowpack.internal.tuned.loop.Patience;
@@ -53,8 +54,6 @@ public final class CommoditySolver {
    * After a repair that left an overload, this share of the gap is spent on aiming below capacity.
    */
   private static final double MARGIN = 0.4;
-
-  private static final double MOST_MARGIN = 0.1;
 
   /** It gives up after this many rounds in which the gap has not halved. */
   private static final int STALL_ROUNDS = 1000;
@@ -117,15 +116,16 @@ public final class CommoditySolver {
   }
 
   /**
-   * Takes over from a descent, unless its commodities cannot be stated as graphs, or it has no peak
-   * to start from.
+   * Takes over from a descent, unless its commodities are too many or cannot be stated as graphs,
+   * or it has no peak to start from.
    */
   public static Optional<CommoditySolver> after(Descent descent, Run run) {
     CommodityGoal goal = new CommodityGoal(descent.flows);
-    if (goal.lowersThePeak() && !(descent.best().bound() > 0)) {
+    List<Commodity> commodities = Commodity.allOf(descent.flows.instance);
+    if (!LargeCommodities.areFew(commodities, goal.graph)
+        || (goal.lowersThePeak() && !(descent.best().bound() > 0))) {
       return Optional.empty();
     }
-    List<Commodity> commodities = Commodity.allOf(descent.flows.instance);
     @Nullable CommodityGraph[] graphs = new CommodityGraph[commodities.size()];
     Workers.forEach(
         run.threads,
@@ -157,7 +157,7 @@ public final class CommoditySolver {
       return overload(alone.length);
     }
     guessTolls();
-    keepIfValid();
+    keepIfValid(cost());
     Optional<Dual> overload = descend(listener);
     if (overload.isEmpty()) {
       if (valid.isEmpty() && run.shouldStop()) {
@@ -186,18 +186,17 @@ public final class CommoditySolver {
   }
 
   private Optional<Dual> descend(Listener listener) {
-    Patience patience = new Patience(STALL_ROUNDS);
+    Patience patience = new Patience();
     for (int round = 1; !isCertified() && moveFlowsAndTolls(); round++) {
       Dual now = takeBound();
       double cost = cost();
       // A bound that runs away from any actual cost is the sign of demands that do not fit.
-      Optional<Dual> overload =
-          goal.mayNotFit() && now.bound > 2 * cost ? overload(now.length) : Optional.empty();
+      Optional<Dual> overload = now.bound > 2 * cost ? overload(now.length) : Optional.empty();
       if (overload.isPresent()) {
         return overload;
       }
       double gap = steer(cost, now.bound);
-      keepIfValid();
+      keepIfValid(cost);
       if (goal.hasHardLimits()
           && gap <= REPAIR_REACH * run.epsilon
           && round >= nextRepair
@@ -205,7 +204,8 @@ public final class CommoditySolver {
         needsMargin |= !repair(run::shouldStop);
         nextRepair = LEAST_ROUNDS_BETWEEN_REPAIRS + (int) (REPAIR_SPACING * round);
       }
-      if (!listener.afterRound(value(), bound()) || !patience.lasts(gap)) {
+      if (!listener.afterRound(value(), bound())
+          || patience.roundsSinceHalving(gap) >= STALL_ROUNDS) {
         break;
       }
     }
@@ -266,7 +266,12 @@ public final class CommoditySolver {
     }
     double size = goal.stated(cost) > 0 ? goal.stated(cost) : volume;
     double gap = (balancedBound - dual.bound + slackness + (1 - level) * volume) / size;
-    level = 1 - (needsMargin ? Math.min(MOST_MARGIN, MARGIN * run.epsilon * size / volume) : 0);
+    level =
+        1
+            - (needsMargin
+                ? Math.min(
+                    TollScale.MOST_MARGIN, TollScale.margin(MARGIN * run.epsilon * size, volume))
+                : 0);
     return gap;
   }
 
@@ -280,7 +285,7 @@ public final class CommoditySolver {
         break;
       }
     }
-    keepIfValid();
+    keepIfValid(cost());
     return shared.areMet();
   }
 
@@ -288,8 +293,8 @@ public final class CommoditySolver {
     return Arrays.stream(flows).mapToDouble(CommodityFlow::cost).sum();
   }
 
-  private void keepIfValid() {
-    double now = goal.figure(cost(), shared);
+  private void keepIfValid(double cost) {
+    double now = goal.figure(cost, shared);
     if (now < (valid.isEmpty() ? POSITIVE_INFINITY : figure)) {
       figure = now;
       valid = Arrays.stream(flows).map(CommodityFlow::byArc).toList();
@@ -309,9 +314,10 @@ public final class CommoditySolver {
   }
 
   private Optional<Dual> overload(double[] length) {
+    if (!goal.mayNotFit()) {
+      return Optional.empty();
+    }
     double congestion = goal.travel(length, run.threads) / goal.graph.volume(length);
-    return goal.mayNotFit() && congestion > OVERLOADED
-        ? Optional.of(new Dual(congestion, length))
-        : Optional.empty();
+    return congestion > OVERLOADED ? Optional.of(new Dual(congestion, length)) : Optional.empty();
   }
 }

@@ -26,17 +26,17 @@ public final class LargeCommodities {
 
   private LargeCommodities() {}
 
-  /** Whether the method can be used at all. */
-  public static boolean areFew(Instance instance) {
-    if (hasFixedLinksToUpgrade(instance)
-        || instance.limits.isPresent()
-        || instance.mayUseACapacityTwice()
-        || instance.origins.length > MOST_COMMODITIES) {
-      return false;
-    }
-    List<Commodity> all = Commodity.allOf(instance);
+  /** Whether the method may apply, as far as can be told without a look at each demand. */
+  public static boolean mayBeFew(Instance instance) {
+    return !hasFixedLinksToUpgrade(instance)
+        && instance.limits.isEmpty()
+        && !instance.mayUseACapacityTwice()
+        && instance.origins.length <= MOST_COMMODITIES;
+  }
+
+  static boolean areFew(List<Commodity> all, ArcGraph graph) {
     return all.size() <= MOST_COMMODITIES
-        && all.stream().mapToLong(each -> each.openLinks(instance.graph)).sum() <= MOST_ARCS;
+        && all.stream().mapToLong(each -> each.openLinks(graph)).sum() <= MOST_ARCS;
   }
 
   /** A link that is too dear to upgrade would be a hard limit among soft ones. */

@@ -1,4 +1,4 @@
-/** Minimum cost for a few large commodities, each of which is routed as one flow. */
+/** The method for a few large commodities, each of which is routed as one flow. */
 @NullMarked
 package io.flowpack.internal.tuned.commodities;
 

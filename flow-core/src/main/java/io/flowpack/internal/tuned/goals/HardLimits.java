@@ -4,6 +4,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
+import io.flowpack.internal.tuned.lengths.TollScale;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.loop.Incumbent;
@@ -25,8 +26,6 @@ final class HardLimits {
 
   /** Less room than this is not worth finding. */
   private static final double NO_ROOM = 1e-7;
-
-  static final double MOST_MARGIN = 0.1;
 
   /** The links that have no hard limit are unlimited here. */
   private final ArcGraph graph;
@@ -50,14 +49,11 @@ final class HardLimits {
     return graph.peakUtilization(load) <= Primal.FITS;
   }
 
-  /**
-   * Returns the utilization to aim at. A margin costs about margin × volume, which must stay a
-   * small part of the allowed gap.
-   */
+  /** Returns the utilization to aim at. The margin may cost a small part of the allowed gap. */
   double level(double allowedGap, double volume) {
-    double room = anchor == null ? MOST_MARGIN : Math.max(0, 1 - anchor.value) / 2;
+    double room = anchor == null ? TollScale.MOST_MARGIN : Math.max(0, 1 - anchor.value) / 2;
     double share = anchor == null ? Tuning.MARGIN : Tuning.LATE_MARGIN;
-    return 1 - Math.min(room, share * allowedGap / Math.max(volume, Double.MIN_NORMAL));
+    return 1 - Math.min(room, TollScale.margin(share * allowedGap, volume));
   }
 
   /** Returns the flows, with just enough of the anchor mixed in to meet the limits. */

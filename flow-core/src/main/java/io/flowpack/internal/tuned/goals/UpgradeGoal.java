@@ -8,6 +8,7 @@ import io.flowpack.internal.run.Run;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.lengths.LinearLengths;
 import io.flowpack.internal.tuned.lengths.LinkLengths;
+import io.flowpack.internal.tuned.lengths.TollScale;
 import io.flowpack.internal.tuned.loop.Appraisal;
 import io.flowpack.internal.tuned.loop.Descent;
 import io.flowpack.internal.tuned.loop.Goal;
@@ -118,7 +119,7 @@ final class UpgradeGoal implements Goal {
       double over = lengths.load[e] - graph.capacity[e];
       if (limits.appliesTo(e)) {
         // A full link may have no toll only for now, and a wide margin on it would be dear.
-        boolean nearlyFull = lengths.load[e] > (1 - HardLimits.MOST_MARGIN) * graph.capacity[e];
+        boolean nearlyFull = lengths.load[e] > (1 - TollScale.MOST_MARGIN) * graph.capacity[e];
         fixedVolume += Math.max(length, nearlyFull ? ordinary.typical() : 0) * graph.capacity[e];
         slackness += length * Math.abs(lengths.load[e] - lengths.level * graph.capacity[e]);
         size += length * Math.max(0, over);

@@ -92,11 +92,7 @@ public final class LinearLengths extends LinkLengths {
       }
     }
     level = nextLevel;
-    if (volume > 0) {
-      typicalToll =
-          Math.pow(typicalToll, 1 - Tuning.FOLLOW)
-              * Math.pow(volume / tolledCapacity, Tuning.FOLLOW);
-    }
+    typicalToll = TollScale.followed(typicalToll, volume, tolledCapacity);
   }
 
   @Override

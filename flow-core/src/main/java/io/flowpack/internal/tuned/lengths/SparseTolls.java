@@ -3,7 +3,6 @@ package io.flowpack.internal.tuned.lengths;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
-import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.model.Link;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -154,13 +153,9 @@ public final class SparseTolls {
 
   /** Moves the typical toll towards the mean of the multipliers. */
   public void followMultipliers() {
-    double volume = volume();
-    if (volume > 0) {
-      double tolledCapacity = sum(row -> multiplier[row] > 0 ? capacity[row] : 0);
-      typicalToll =
-          Math.pow(typicalToll, 1 - Tuning.FOLLOW)
-              * Math.pow(volume / tolledCapacity, Tuning.FOLLOW);
-    }
+    typicalToll =
+        TollScale.followed(
+            typicalToll, volume(), sum(row -> multiplier[row] > 0 ? capacity[row] : 0));
   }
 
   /** Returns Σ multiplier·capacity. */

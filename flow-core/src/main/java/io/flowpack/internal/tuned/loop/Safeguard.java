@@ -10,17 +10,15 @@ import io.flowpack.internal.tuned.constants.Tuning;
  * known to converge.
  */
 final class Safeguard {
-  private double gapAtLastHalving = POSITIVE_INFINITY;
+  private final Patience patience = new Patience();
   private double gapAtLastProgress = POSITIVE_INFINITY;
-  private int roundsSinceHalving;
+
   private int roundsSinceProgress;
   private int thoroughness = 1;
 
   void afterRound(double gap) {
-    if (gap < gapAtLastHalving / 2) {
-      gapAtLastHalving = gap;
-      roundsSinceHalving = 0;
-    } else if (++roundsSinceHalving % Tuning.ROUNDS_TO_HALVE == 0) {
+    int waited = patience.roundsSinceHalving(gap);
+    if (waited > 0 && waited % Tuning.ROUNDS_TO_HALVE == 0) {
       thoroughness = Math.min(Tuning.MOST_THOROUGHNESS, 2 * thoroughness);
     }
     if (gap < Tuning.PROGRESS * gapAtLastProgress) {
