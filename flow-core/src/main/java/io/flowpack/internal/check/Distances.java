@@ -1,5 +1,7 @@
 package io.flowpack.internal.check;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.ContiguousSet;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -54,6 +57,12 @@ final class Distances<T extends Comparable<T>> {
 
   /** By class, the ways out of each node. Each is as long as its link and all that it uses. */
   private final Map<String, List<List<Arc<T>>>> arcsByClass = new ConcurrentHashMap<>();
+
+  /**
+   * Lists with no distance for any node. They are used again, as a search may see little of the
+   * network.
+   */
+  private final Queue<List<@Nullable T>> blanks = new ConcurrentLinkedQueue<>();
 
   Distances(Problem problem, Arithmetic<T> numbers, IntPredicate open, IntFunction<T> length) {
     this.problem = problem;
@@ -213,16 +222,27 @@ final class Distances<T extends Comparable<T>> {
     }
     BitSet targets = new BitSet();
     demands.forEach(k -> targets.set(between.demands().get(k).target()));
-    List<@Nullable T> distance = from(source, targets, arcsFrom);
-    return demands.stream()
-        .map(k -> Optional.<T>ofNullable(distance.get(between.demands().get(k).target())))
-        .toList();
+    List<@Nullable T> distance =
+        requireNonNullElseGet(
+            blanks.poll(), () -> new ArrayList<>(Collections.nCopies(arcsFrom.size(), null)));
+    List<Integer> reached = search(source, targets, arcsFrom, distance);
+    List<Optional<T>> found =
+        demands.stream()
+            .map(k -> Optional.<T>ofNullable(distance.get(between.demands().get(k).target())))
+            .toList();
+    reached.forEach(node -> distance.set(node, null));
+    blanks.add(distance);
+    return found;
   }
 
-  /** Ends at the last of the targets, which it clears. */
-  private List<@Nullable T> from(int source, BitSet targets, List<List<Arc<T>>> arcsFrom) {
-    List<@Nullable T> best = new ArrayList<>(Collections.nCopies(arcsFrom.size(), null));
-    boolean[] settled = new boolean[arcsFrom.size()];
+  /**
+   * Ends at the last of the targets, which it clears. Returns the nodes that it has given a
+   * distance.
+   */
+  private List<Integer> search(
+      int source, BitSet targets, List<List<Arc<T>>> arcsFrom, List<@Nullable T> best) {
+    List<Integer> reached = new ArrayList<>(List.of(source));
+    BitSet settled = new BitSet();
     Queue<Reached<T>> queue = new PriorityQueue<>(Comparator.comparing(Reached::distance));
     queue.add(new Reached<>(source, numbers.of(0)));
     best.set(source, numbers.of(0));
@@ -232,20 +252,23 @@ final class Distances<T extends Comparable<T>> {
         targets.flip(at.node());
         left--;
       }
-      if (!settled[at.node()]
+      if (!settled.get(at.node())
           && (at.node() == source || network.nodes().get(at.node()).transit())) {
-        settled[at.node()] = true;
+        settled.set(at.node());
         for (Arc<T> arc : arcsFrom.get(at.node())) {
           T through = numbers.plus(at.distance(), arc.length());
           T known = best.get(arc.head());
           if ((known == null || through.compareTo(known) < 0)
               && (targets.get(arc.head()) || !arcsFrom.get(arc.head()).isEmpty())) {
+            if (known == null) {
+              reached.add(arc.head());
+            }
             best.set(arc.head(), through);
             queue.add(new Reached<>(arc.head(), through));
           }
         }
       }
     }
-    return best;
+    return reached;
   }
 }
