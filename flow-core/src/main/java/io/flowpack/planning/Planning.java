@@ -70,6 +70,11 @@ final class Planning {
   Plan cheapest(ScenarioSet carried, CutOff cutOff, ImmutableList<Outage> outages) {
     Planner planner = new Planner(carried, cutOff, circuits, cluster, run);
     planner.solve();
+    return plan(planner, outages);
+  }
+
+  /** Returns what a planner has found. */
+  Plan plan(Planner planner, ImmutableList<Outage> outages) {
     List<Purchase> purchases =
         IntStream.range(0, circuits.count)
             .mapToObj(

@@ -9,6 +9,12 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.Options;
 import io.flowpack.RandomProblems;
+import io.flowpack.RandomResources;
+import io.flowpack.cluster.Cluster;
+import io.flowpack.internal.plan.Planner;
+import io.flowpack.internal.run.Run;
+import io.flowpack.internal.run.Threads;
+import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -44,6 +50,64 @@ class PlanTest {
             .isBetween(plan.claim().bound() - 1e-6, plan.claim().value() * (1 + 1e-5) + 1e-4);
       }
     }
+  }
+
+  /** Plans as for a mesh, which no network small enough for the program would be taken for. */
+  private static Plan asAMesh(Study study, Catalog catalog) {
+    Run run = Planning.start(Options.defaults());
+    Cluster alone = new Threads(1);
+    Planning planning = new Planning(study, catalog, alone, run);
+    CutOff cutOff = new CutOff(planning.scenarios);
+    Planner planner = new Planner(planning.scenarios, cutOff, planning.circuits, alone, run);
+    planner.solve(true);
+    return planning.plan(planner, Outage.all(study, planning.scenarios, cutOff, () -> false));
+  }
+
+  @Test
+  void theMethodForMeshesEnclosesTheOptimumTooAlsoInModules() {
+    for (int seed = 0; seed < 80; seed++) {
+      Study study = RandomStudies.of(seed, true);
+      double size = seed % 7 == 1 ? 5 : 0;
+      double optimum = PlanProgram.optimum(study, size);
+      if (!Double.isNaN(optimum)) {
+        Plan plan =
+            asAMesh(
+                study,
+                size > 0
+                    ? Catalog.of(List.of(new CapacityModule(size, size)))
+                    : Catalog.asListed());
+        assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+        assertThat(plan.claim().bound()).as("seed %s", seed).isLessThan(optimum + 1e-6);
+        assertThat(plan.claim().value())
+            .as("seed %s", seed)
+            .isBetween(optimum - 1e-3, 1.01 * optimum + 1e-6);
+      }
+    }
+  }
+
+  @Test
+  void onResourcesItAgreesWithTheCuttingPlanes() {
+    int compared = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Problem problem =
+          RandomResources.on(
+              RandomProblems.scaled(RandomProblems.connected(seed, Objective.UPGRADE, 6, 1), 3),
+              seed);
+      if (Connectivity.unreachableDemands(problem).isEmpty()) {
+        Study study = Study.of(problem).withFailures(Scenarios.circuits(problem.network()));
+        Plan sharp = Plan.cheapest(study, Catalog.asListed(), SHARP);
+        Plan plan = asAMesh(study, Catalog.asListed());
+        assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+        assertThat(plan.claim().status()).as("seed %s", seed).isEqualTo(sharp.claim().status());
+        if (plan.claim().status() == Status.CERTIFIED) {
+          compared++;
+          assertThat(sharp.claim().value())
+              .as("seed %s", seed)
+              .isBetween(plan.claim().bound() - 1e-6, 1.001 * plan.claim().value() + 1e-6);
+        }
+      }
+    }
+    assertThat(compared).isGreaterThan(15);
   }
 
   @Test

@@ -123,12 +123,18 @@ final class FractionalSearch {
     return best == null ? Double.NaN : circuits.cost(best);
   }
 
-  /** Gives up as soon as its inequalities turn out wide, and then returns false. */
+  /**
+   * Gives up as soon as its inequalities turn out wide, and returns false if that leaves the gap
+   * open.
+   */
   boolean runUnlessWide(double gap) {
     yieldsIfWide = true;
     runUntil(gap);
+    boolean yielded = yields();
     yieldsIfWide = false;
-    return wide < MANY_WIDE;
+    return !yielded
+        || master.impossible().isPresent()
+        || Solution.gap(cost(), master.bound()) <= gap;
   }
 
   private boolean yields() {
@@ -273,6 +279,7 @@ final class FractionalSearch {
             (plan, peak, found) -> {
               master.add(found);
               learnt |= !found.isEmpty();
+
               wide += (int) found.stream().filter(this::isWide).count();
               return master.impossible().isPresent() || yields()
                   ? Optional.empty()

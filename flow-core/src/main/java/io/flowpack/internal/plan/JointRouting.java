@@ -8,11 +8,9 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.ScenarioSet;
-import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.lengths.LinearLengths;
+import io.flowpack.internal.tuned.lengths.TollScale;
 import io.flowpack.internal.tuned.loop.Balancer;
-import io.flowpack.internal.tuned.loop.Descent;
-import io.flowpack.internal.tuned.loop.Goal;
 import io.flowpack.internal.tuned.paths.Flows;
 import io.flowpack.internal.tuned.paths.OriginFlow;
 import java.util.ArrayList;
@@ -41,16 +39,17 @@ final class JointRouting {
 
   private static final int ROUNDS_PER_QUIET_SEARCH = 6;
 
-  /** All scenarios start from one rough solve for the highest demands, with nothing failed. */
-  private static final double START_GAP = 0.01;
-
-  private static final int MOST_START_ROUNDS = 40;
-
   /** At the start, each link is longer by this share of its price, so that detours are short. */
   private static final double START_COST_SHARE = 0.05;
 
   /** A mean over the last few rounds is steadier than the last alone, and as valid. */
   private static final double WEIGHT_OF_LAST_STEP = 0.05;
+
+  /**
+   * A second mean covers about this share of all steps. It lags at first, but proves more in the
+   * end.
+   */
+  private static final double LASTING_SHARE = 1.0 / 6;
 
   /**
    * A toll's slope also grows with the toll, so one that must become large does so geometrically.
@@ -64,6 +63,8 @@ final class JointRouting {
 
   /** A new path must save this share of the gap, of what a demand pays on average. */
   private static final double LEAST_SAVING = 0.1;
+
+  private static final double WIDEST_GAP = 0.01;
 
   /**
    * The least slope of a link's tolls over all scenarios together, in prices for each typical load.
@@ -98,8 +99,10 @@ final class JointRouting {
     final LinearLengths lengths;
     final Balancer balancer;
     final double[] meanToll = new double[graph.linkCount];
+    final double[] lastingToll = new double[graph.linkCount];
     final double[] slope = new double[graph.linkCount];
     final double lost;
+    int steps;
     boolean isQuiet;
 
     Scenario(int index, Flows start, double[] startLength) {
@@ -149,7 +152,7 @@ final class JointRouting {
             origins,
             lengths.length,
             LEAST_SAVING
-                * Math.min(START_GAP, run.epsilon)
+                * Math.min(WIDEST_GAP, run.epsilon)
                 * lengths.paid()
                 / scenarios.instance.problem.demands().size(),
             () -> {});
@@ -172,12 +175,14 @@ final class JointRouting {
 
     void moveMultipliers(double[] target) {
       double[] multiplier = lengths.multiplier;
+      double weight = Math.min(1, 1 / (LASTING_SHARE * ++steps));
       for (int e = 0; e < meanToll.length; e++) {
         multiplier[e] =
             slope[e] > 0
                 ? Math.max(0, multiplier[e] + slope[e] * (lengths.load[e] - target[e]))
                 : 0;
         meanToll[e] += WEIGHT_OF_LAST_STEP * (multiplier[e] - meanToll[e]);
+        lastingToll[e] += weight * (multiplier[e] - lastingToll[e]);
       }
     }
   }
@@ -205,46 +210,19 @@ final class JointRouting {
   /** Gives each scenario its first routing, unless it is stopped first. */
   static Optional<JointRouting> start(ScenarioSet scenarios, Circuits circuits, Run run) {
     JointRouting joint = new JointRouting(scenarios, circuits, run);
-    Flows start = new Flows(scenarios.instance, run);
-    joint
-        .solveIntact(start)
+    IntactStart.of(scenarios.instance, circuits, run)
         .ifPresent(
-            length ->
+            start ->
                 Workers.forEach(
                     run.threads,
                     joint.all.length,
-                    (worker, s) -> joint.all[s] = joint.new Scenario(s, start, length)));
+                    (worker, s) ->
+                        joint.all[s] = joint.new Scenario(s, start.flows, start.length)));
     if (run.shouldStop()) {
       return Optional.empty();
     }
     joint.startFromTheMeanLoads();
     return Optional.of(joint);
-  }
-
-  /**
-   * Returns the lengths of the cheapest upgrade, in which the links of a circuit share its price.
-   */
-  private Optional<double[]> solveIntact(Flows flows) {
-    Goal goal =
-        Goals.upgrade(
-            graph.with(
-                graph.capacity,
-                graph.cost,
-                graph.perLink(
-                    e ->
-                        circuits.isForSale(circuits.ofLink[e])
-                            ? price[e] / circuits.links[circuits.ofLink[e]].length
-                            : POSITIVE_INFINITY)),
-            START_GAP);
-    if (!flows.routeStranded(goal.startingLengths())) {
-      return Optional.empty();
-    }
-    Descent descent =
-        new Descent(goal, flows, goal.firstSharpness(), run.part(START_GAP, run.threads, 1));
-    descent.runUntil(
-        () -> descent.isCertified() || descent.rounds() >= MOST_START_ROUNDS, () -> {});
-    double[] toll = goal.lengths().tolls();
-    return Optional.of(graph.perLink(e -> goal.lengths().cost[e] + toll[e]));
   }
 
   private void startFromTheMeanLoads() {
@@ -330,7 +308,7 @@ final class JointRouting {
                         ? 0
                         : Arrays.stream(all).mapToDouble(scenario -> scenario.meanToll[e]).sum()));
     double[] target = target();
-    level = 1 - Math.min(share, mostCost / Math.max(volume, Double.MIN_NORMAL));
+    level = 1 - Math.min(share, TollScale.margin(mostCost, volume));
     added =
         circuits.needed(
             graph.withCapacity(graph.perLink(e -> level * graph.capacity[e])),
@@ -387,15 +365,16 @@ final class JointRouting {
   /**
    * Returns what the mean multipliers of each scenario ask of every plan. Nothing may be closed.
    */
-  List<Inequality> inequalities() {
+  List<Inequality> inequalities(boolean ofLastingMean) {
     Inequality[] found = new Inequality[all.length];
     Workers.forEach(
         run.threads,
         all.length,
         (worker, s) -> {
           Scenario own = all[s];
-          own.flows.measure(own.withClosedLinks(e -> own.meanToll[e]));
-          found[s] = new Inequality(s, own.meanToll, own.flows.travel(), graph, circuits);
+          double[] toll = ofLastingMean ? own.lastingToll : own.meanToll;
+          own.flows.measure(own.withClosedLinks(e -> toll[e]));
+          found[s] = new Inequality(s, toll, own.flows.travel(), graph, circuits);
         });
     return List.of(found);
   }

@@ -47,6 +47,17 @@ final class JointSearch {
   /** The bound has done its part once it leaves this share of the gap. */
   private static final double BOUND_SHARE_OF_GAP = 0.8;
 
+  /** The same for the plan. */
+  private static final double PLAN_SHARE_OF_GAP = 0.65;
+
+  /**
+   * From this round on, and within this many times the gap, the tolls only waver, and a longer mean
+   * of them is the better proof.
+   */
+  private static final int LATE_ROUND = 32;
+
+  private static final double LATE_GAP = 6;
+
   /**
    * The master weighs the scenarios' lengths anew, which gains a little, once the gap is this near.
    */
@@ -158,7 +169,8 @@ final class JointSearch {
   }
 
   private double measureBound() {
-    List<Inequality> found = routing.inequalities();
+    List<Inequality> found =
+        routing.inequalities(gap() < LATE_GAP * run.epsilon && rounds >= LATE_ROUND);
     double now = total(found);
     ownProof = now > total(ownProof) ? found : ownProof;
     if (now > bound / (1 + run.epsilon)) {
@@ -201,7 +213,10 @@ final class JointSearch {
     double middle = circuits.cost(routing.purchases());
     double above = circuits.cost(needed(routing.loads())) - middle;
     double below = middle - boundNow;
-    if (above > LAGGING_PLAN * below
+    double bestAbove = circuits.cost(best) - middle;
+    if (bestAbove <= PLAN_SHARE_OF_GAP * gap * middle && bestAbove < middle - bound) {
+      routing.stiffness /= STIFFNESS_STEP;
+    } else if (above > LAGGING_PLAN * below
         || (middle <= bound * (1 + BOUND_SHARE_OF_GAP * gap) && above > below)) {
       routing.stiffness *= STIFFNESS_STEP;
     } else if (below > LAGGING_BOUND * above) {

@@ -2,6 +2,7 @@ package io.flowpack.internal.plan;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.annotations.VisibleForTesting;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import io.flowpack.cluster.Cluster;
@@ -95,18 +96,24 @@ public final class Planner {
 
   /** Runs once, and frees what it has sent to the cluster. */
   public void solve() {
+    solve(JointRouting.isMostlyUnbuilt(scenarios.instance));
+  }
+
+  /** Takes whether to skip the cutting planes where a {@link JointSearch} is possible. */
+  @VisibleForTesting
+  public void solve(boolean jointlyAtOnce) {
     try (separation) {
-      search();
+      search(jointlyAtOnce);
     }
   }
 
-  private void search() {
+  private void search(boolean jointlyAtOnce) {
     double gap =
         run.epsilon * (circuits.needSearch() ? MODULE_SHARE_OF_GAP : FRACTIONAL_SHARE_OF_GAP);
     Optional<JointSearch> joint = Optional.empty();
     if (!JointSearch.isPossible(scenarios, circuits)) {
       fractions.runUntil(gap);
-    } else if (JointRouting.isMostlyUnbuilt(scenarios.instance) || !fractions.runUnlessWide(gap)) {
+    } else if (jointlyAtOnce || !fractions.runUnlessWide(gap)) {
       gap = run.epsilon * FRACTIONAL_SHARE_OF_GAP;
       joint = searchJointly(gap);
       // A search gains more from limited time than the last digits of the fractions do.
