@@ -2,6 +2,7 @@ package io.flowpack.bench;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dijkstra;
@@ -175,5 +176,13 @@ final class ColumnGeneration {
                         visitor.visit(k, searches[worker]);
                       }
                     }));
+  }
+
+  /** Returns the run of the fastest form. */
+  static PeerRun fastest(Problem problem, double gap, double capSeconds) {
+    return PeerRun.race(
+        PeerRun.capped(capSeconds),
+        Lists.transform(
+            Form.all(), form -> cap -> new ColumnGeneration(problem, gap).solve(form, cap)));
   }
 }

@@ -75,13 +75,7 @@ record FamilyTables(Instances instances, double capSeconds, List<String> release
         "intermodal",
         (name, problem) -> {
           double own = Stopwatch.solve(problem, SHARP);
-          PeerRun peer =
-              PeerRun.race(
-                  PeerRun.capped(capSeconds),
-                  Lists.transform(
-                      ColumnGeneration.Form.all(),
-                      form ->
-                          cap -> new ColumnGeneration(problem, SHARP.epsilon()).solve(form, cap)));
+          PeerRun peer = ColumnGeneration.fastest(problem, SHARP.epsilon(), capSeconds);
           List<Object> cells =
               new ArrayList<>(
                   List.of(

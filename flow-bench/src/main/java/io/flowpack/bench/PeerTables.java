@@ -110,12 +110,7 @@ record PeerTables(Instances instances, double capSeconds) {
     Problem problem = each.problem(objective, 1);
     Options options = Options.defaults().withEpsilon(1e-3);
     double own = Stopwatch.solve(problem, options);
-    PeerRun best =
-        PeerRun.race(
-            PeerRun.capped(capSeconds),
-            Lists.transform(
-                ColumnGeneration.Form.all(),
-                form -> cap -> new ColumnGeneration(problem, options.epsilon()).solve(form, cap)));
+    PeerRun best = ColumnGeneration.fastest(problem, options.epsilon(), capSeconds);
     checkAgrees(best, Flowpack.solve(problem, options).value(), 2e-3);
     table.row(
         each.name(),

@@ -87,16 +87,9 @@ public record Text(Place place, String content, Optional<byte[]> unsettled) {
 
   /** Returns nothing for 7-bit text, in which a terminal's escapes can pass for ISO-2022. */
   private static Optional<Charset> encodingOf(Place place, byte[] bytes) throws InputException {
-    int first = 0;
-    while (first < bytes.length && bytes[first] >= 0) {
-      first++;
-    }
-    if (first == bytes.length) {
-      return Optional.empty();
-    }
     try {
       return Optional.ofNullable(UniversalDetector.detectCharset(new ByteArrayInputStream(bytes)))
-          .filter(name -> !name.startsWith("X-"))
+          .filter(name -> !name.matches("US-ASCII|ISO-2022.*|HZ.*|X-.*"))
           .map(Charset::forName);
     } catch (IOException unreadable) {
       throw InputFile.explain(place.name(), unreadable);
