@@ -252,7 +252,7 @@ class ResourceSoakTest {
                       FailureAnalysis analysis =
                           FailureAnalysis.of(study, Rerouting.OPTIMAL, OPTIONS);
                       Function<Contingency, ImmutableMap<String, Double>> lostByClass =
-                          ClassTraffic.lost(study);
+                          ClassTraffic.lost(study, Rerouting.OPTIMAL);
                       for (ScenarioResult result : analysis.sweep(study.failures()).results()) {
                         ResourceProgram program =
                             new ResourceProgram(problem, result.scenario().failedLinks().asList());

@@ -5,9 +5,10 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.Options;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.io.read.Input;
@@ -19,7 +20,6 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Deduction;
 import io.flowpack.planning.Ecmp;
-import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import io.flowpack.planning.WorstPossible;
@@ -83,13 +83,14 @@ record CounterTables(Instances instances) {
         ScenarioSet.of(
             network,
             new MergedDemands(List.of(Period.of("", demands))),
-            Lists.transform(Scenarios.circuits(network), Scenario::failedLinks),
+            Lists.transform(
+                Scenarios.circuits(network), circuit -> Failure.of(circuit.failedLinks())),
             Objective.CONGESTION,
             1,
             1);
     return new PeakLoads(
             scenarios,
-            Router.weights(network),
+            IgpWeights.of(network),
             Waypoints.none(demands.size()),
             Options.defaults().threads(),
             () -> false)

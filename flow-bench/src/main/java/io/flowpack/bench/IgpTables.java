@@ -8,17 +8,17 @@ import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
 import io.flowpack.Options;
 import io.flowpack.internal.ecmp.Forwarding;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.planning.IgpRules;
 import io.flowpack.planning.IgpTuning;
-import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.time.Duration;
@@ -106,17 +106,19 @@ record IgpTables(Instances instances) {
                   ScenarioSet.of(
                       each.network(),
                       new MergedDemands(List.of(period)),
-                      Lists.transform(Scenarios.circuits(each.network()), Scenario::failedLinks),
+                      Lists.transform(
+                          Scenarios.circuits(each.network()),
+                          circuit -> Failure.of(circuit.failedLinks())),
                       Objective.CONGESTION,
                       1,
                       1);
               ArcGraph graph = scenarios.instance.graph;
-              double[] weight = Router.weights(each.network());
+              double[] weight = IgpWeights.of(each.network());
               double full =
                   Stopwatch.once(
                       () ->
                           IntStream.range(0, scenarios.size())
-                              .mapToObj(scenarios::failedLinks)
+                              .mapToObj(s -> scenarios.conditions(s).down())
                               .forEach(
                                   failed ->
                                       requireNonNull(

@@ -98,11 +98,7 @@ record WindowTable(Instances instances) {
       WaypointSchedule.InPeriod own = tuning.schedule().orElseThrow().periods().get(p);
       Replay replay = new Replay(period.available(study.network()), e -> true);
       int[] index = merged.indicesOf(period);
-      replay.forward(
-          IntStream.range(0, index.length)
-              .boxed()
-              .flatMap(k -> replay.legs(period.demands().get(k), own.via().get(index[k])).stream())
-              .toList());
+      replay.forward(Replay.steered(period, k -> own.via().get(index[k])));
       IntStream.range(0, replay.load.length)
           .forEach(e -> all.add(study.network().links().get(e).utilization(replay.load[e])));
     }

@@ -136,7 +136,7 @@ class AccountTest extends CommandTestBase {
           ! source,target,demand|p,q,5 GB ! demands.csv:2: "5 GB" names bytes and no time ! --column demand=demand
           ! target,p,q|p,0,4|q,0,0 ! demands.csv:1: the nodes under "target" may be origins or destinations ! --column origins=target
           ! source,target,demand,Forecast|p,q,2,tbd|q,p,0,7 ! demands.csv:3: the column "Forecast" holds "7" ! --ignore-column Forecast
-          ! source,target,demand,via|p,q,2,r ! may tie the demand to a path ! --ignore-column via
+          ! source,target,demand,via|p,q,2,r ! "r", which is no single node ! --ignore-column via
           ! source,target,demand,Einheit|p,q,5,Mbps ! demands.csv:2: the column "Einheit" holds "Mbps" ! --column unit=Einheit
           source,target,capacity,UoM|p,q,20,Gbit/s ! source,target,demand|p,q,5 ! links.csv:2: the column "UoM" holds "Gbit/s" ! --column unit=UoM
           ! source,target,Traffic,2031|p,q,2,4 ! the column "2031" holds "4" ! --column periods=2031

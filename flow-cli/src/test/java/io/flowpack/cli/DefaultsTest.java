@@ -199,13 +199,6 @@ class DefaultsTest extends CommandTestBase {
   }
 
   @Test
-  void aListedPathIsNotFollowedUnderEcmpAndTheAnswerSaysSo() throws IOException {
-    write("demands.csv", "source,target,demand,path", "x,y,8,x > z > y", "y,x,4,y > x");
-    assertThat(run("ecmp" + FILES, 0)).containsPattern("Unknown .*ECMP does not follow");
-    assertThat(run("failures" + FILES, 0)).doesNotContain("Unknown");
-  }
-
-  @Test
   void whatAMapCannotHonourIsRefusedByName() throws IOException {
     write("places.csv", "node,x,y,transit", "x,0,0,yes", "z,1,1,no");
     assertThat(run("solve" + FILES + " --positions places.csv", 2))

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Area;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -14,6 +16,7 @@ import io.flowpack.model.LinkModel;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.model.Tunnel;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import java.io.IOException;
@@ -55,6 +58,7 @@ final class DrawnStudy {
    */
   final String maintenanceOptions;
 
+  private final List<Area> areas;
   private final int nodes;
   private final boolean listsModules;
   private final boolean hasSetupCosts;
@@ -75,6 +79,25 @@ final class DrawnStudy {
 
   /** With {@code failsByDefault}, some studies have no failure option, as for a plan. */
   DrawnStudy(long seed, boolean limitsHops, boolean failsByDefault) {
+    this(seed, limitsHops, failsByDefault, false);
+  }
+
+  /** Also has OSPF areas, or IS-IS levels, and waypoints. */
+  static DrawnStudy asDeployed(long seed) {
+    return new DrawnStudy(seed, false, true, true);
+  }
+
+  private DrawnStudy(long seed, boolean limitsHops, boolean failsByDefault, boolean isDeployed) {
+    areas =
+        !isDeployed
+            ? List.of()
+            : seed % 3 == 0
+                ? List.of(Area.LEVEL_2, Area.LEVEL_1, Area.BOTH_LEVELS)
+                : List.of(Area.ospf("0"), Area.ospf("1"), Area.ospf("0"));
+    String areaHeading =
+        !isDeployed ? "" : seed % 3 == 0 ? "isis_level,min_links," : "area,min_links,";
+    linkRows.insert(0, areaHeading);
+    demandRows.insert(0, isDeployed ? "via," : "");
     random = new SplittableRandom(seed);
     resources = new DrawnResources(seed);
     nodes = 3 + random.nextInt(2);
@@ -83,7 +106,13 @@ final class DrawnStudy {
     weightUnit = pick(1.0, 1.0, 1.0, 0.25, 1 / 3.0, 1e5);
     emptyOneIn = pick(1, 4, 4, 4, 8, 1000);
     boolean edited = seed % 4 == 1;
-    linkRows.append(edited ? "spare,0,duplex,9,1,1,1,duct,\n0,1,duplex,99,0,1,1,bridge,\n" : "");
+    if (edited) {
+      linkRows.append(
+          deployedCells(0, 1)
+              + "spare,0,duplex,9,1,1,1,duct,\n"
+              + deployedCells(0, 1)
+              + "0,1,duplex,99,0,1,1,bridge,\n");
+    }
     String removals = edited ? " --edit remove,1,0,link=#1 --edit remove,spare" : "";
     for (int node = 0; node < nodes; node++) {
       join(node, (node + 1) % nodes);
@@ -191,9 +220,12 @@ final class DrawnStudy {
             ? ""
             : resources.drawClassTerms(links.size(), model == LinkModel.DUPLEX ? 2 : 1);
     if (latency == 3) {
-      linkRows.append(from + "," + to + ",duplex,50,0,1,1,duct,,,,down\n");
+      linkRows.append(deployedCells(0, 1) + from + "," + to + ",duplex,50,0,1,1,duct,,,,down\n");
     }
+    int area = links.isEmpty() || !segment.isEmpty() ? 0 : latency % 3;
+    int minLinks = !areas.isEmpty() && latency == 5 ? members : 1;
     linkRows
+        .append(deployedCells(area, minLinks))
         .append(
             Joiner.on(',')
                 .join(
@@ -220,8 +252,11 @@ final class DrawnStudy {
         groups.computeIfAbsent(group, name -> new ArrayList<>()).add(links.size());
       }
       links.add(link);
+      boolean isBundle = members > 1 && capacity > 0 && Double.isFinite(capacity);
+      LinkTraits placed =
+          areas.isEmpty() ? LinkTraits.NONE : LinkTraits.NONE.withArea(areas.get(area));
       traits.add(
-          LinkTraits.NONE
+          (isBundle ? placed.withBundle(new Bundle(capacity / members, minLinks)) : placed)
               .withWeight(weight)
               .withLatency(latency)
               .withModules(modules)
@@ -229,6 +264,11 @@ final class DrawnStudy {
               .withSegment(segment)
               .withClasses(allowed.isEmpty() ? Set.of() : Set.of(allowed)));
     }
+  }
+
+  /** Returns the first cells of a link's row: its area and its min_links, if the study has them. */
+  private String deployedCells(int area, int minLinks) {
+    return areas.isEmpty() ? "" : areas.get(area).name() + "," + minLinks + ",";
   }
 
   private static String text(double amount) {
@@ -248,8 +288,11 @@ final class DrawnStudy {
       boolean kept = !oneIn(5);
       boolean limited = limitsHops && oneIn(6);
       demands.add(demand);
+      int via = areas.isEmpty() ? demand.source() : random.nextInt(nodes);
+      boolean isSteered = via != demand.source() && via != demand.target();
+      demandRows.append(areas.isEmpty() ? "" : (isSteered ? via : "") + ",");
       own.add(
-          DemandTraits.NONE
+          (isSteered ? DemandTraits.NONE.withTunnel(Tunnel.via(via)) : DemandTraits.NONE)
               .withProtection(kept)
               .withMaxHops(limited ? 2 : Integer.MAX_VALUE)
               .withTrafficClass(trafficClass));
@@ -279,6 +322,7 @@ final class DrawnStudy {
     failures.addAll(pairs ? Scenarios.pairs(Scenarios.circuits(network)) : List.of());
     failures.addAll(ofGroups ? Scenarios.groups(network, groups) : List.of());
     if (failsByDefault && circuits && !pairs && !ofNodes && !ofGroups) {
+      failures.addAll(Scenarios.members(network));
       failures.addAll(Scenarios.groups(network, groups));
       return "";
     }
@@ -308,7 +352,7 @@ final class DrawnStudy {
         folder.resolve("links.csv"), linkRows + (nodes == 3 ? "\nFrom the inventory\n" : ""));
     Files.writeString(
         folder.resolve("demands.csv"),
-        demandRows + (periods.size() > 1 ? "Max,0,1,99,yes,\n" : ""));
+        demandRows + (periods.size() > 1 && areas.isEmpty() ? "Max,0,1,99,yes,\n" : ""));
   }
 
   @Override

@@ -7,12 +7,14 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.model.Resource;
+import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -175,7 +177,16 @@ final class Enumeration {
     return ImmutableIntArray.builder().addAll(failed).addAll(period.linksDown()).build();
   }
 
-  /** Returns each link's highest load under ECMP in any scenario. */
+  /** Returns the capacity of one member; 0 for a link that is no bundle. */
+  static double member(Network network, int link) {
+    return network.traits(link).bundle().map(Bundle::memberCapacity).orElse(0.0);
+  }
+
+  static double lost(Network network, Scenario failure, int link) {
+    return failure.failedMembers().contains(link) ? member(network, link) : 0;
+  }
+
+  /** Returns each link's highest load under ECMP in any scenario, with the capacity lost in it. */
   static double[] highestEcmpLoads(Study study, Network network) {
     double[] highest = new double[network.capacities().size()];
     for (int s = 0; s < study.size(); s++) {
@@ -185,7 +196,9 @@ final class Enumeration {
       for (int k = 0; k < period.demands().size(); k++) {
         forward(network, routes(network, period, k, up), period.demands().get(k).amount(), load);
       }
-      Arrays.setAll(highest, e -> Math.max(highest[e], load[e]));
+      Scenario failure = study.get(s).failure();
+      Arrays.setAll(
+          highest, e -> Math.max(highest[e], load[e] + lost(study.network(), failure, e)));
     }
     return highest;
   }

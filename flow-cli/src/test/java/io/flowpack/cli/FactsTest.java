@@ -9,6 +9,8 @@ import io.flowpack.Options;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.io.result.SweepJournal;
+import io.flowpack.model.Area;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
@@ -20,8 +22,10 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
+import io.flowpack.model.Tunnel;
 import io.flowpack.planning.FailureAnalysis;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -92,6 +96,9 @@ class FactsTest {
           case "List<CapacityModule>" -> List.of(new CapacityModule(1, 1));
           case "List<ImmutableIntArray>" -> List.of(ImmutableIntArray.of(0));
           case "Set<String>" -> Set.of("duct");
+          case "Area" -> Area.ospf("1").withHomeOfSource(Area.ospf("2"));
+          case "Bundle" -> new Bundle(2.5, 2);
+          case "Tunnel" -> Tunnel.along();
           case "Protection" -> Protection.full(FailureKind.NODES);
           default -> throw new AssertionError("no sample value for " + setter);
         };
@@ -152,11 +159,12 @@ class FactsTest {
     Problem limited =
         problem.withTraits(
             List.of(problem.traits(0).withMaxLatency(Math.min(9, problem.traits(0).maxLatency()))));
+    DemandTraits unlimited = DemandTraits.NONE.withTrafficClass(problem.traits(0).trafficClass());
     return List.of(
         fingerprint(limited, Rerouting.OPTIMAL),
         fingerprint(
             problem.withTraits(
-                List.of(DemandTraits.NONE.withTrafficClass(problem.traits(0).trafficClass()))),
+                List.of(problem.traits(0).tunnel().map(unlimited::withTunnel).orElse(unlimited))),
             Rerouting.ECMP));
   }
 
@@ -164,7 +172,11 @@ class FactsTest {
     Path file = Files.createTempFile(folder, "sweep", ".journal");
     SweepJournal.open(
             file,
-            FailureAnalysis.of(Study.of(problem), rerouting, Options.defaults()).newSweep(),
+            FailureAnalysis.of(
+                    Study.of(problem).withFailures(Scenarios.members(problem.network())),
+                    rerouting,
+                    Options.defaults())
+                .newSweep(),
             Options.defaults())
         .close();
     return Files.readString(file);

@@ -177,7 +177,7 @@ class IgpSoakTest {
       double[] load = new double[network.capacities().size()];
       for (int k = 0; k < period.demands().size(); k++) {
         int listed = merged.indicesOf(period)[k];
-        if (study.get(s).failure().failedLinks().isEmpty() || period.traits(k).needsProtection()) {
+        if (study.get(s).failure().isIntact() || period.traits(k).needsProtection()) {
           Enumeration.forward(
               network,
               up,

@@ -72,6 +72,7 @@ class PlanSoakTest {
             "opened",
             "setup",
             "maintenance",
+            "members",
             "throughput",
             "sending",
             "port-out");
@@ -86,9 +87,9 @@ class PlanSoakTest {
                     new CapacityModule(25, 2.2))
                 .subList(0, drawn.pick(1, 2, 3))
             : List.of();
-    program = new WholeProgram(drawn.network, modules);
     boolean fractional = drawn.oneIn(5);
-    whole = program.inModules && !fractional;
+    program = new WholeProgram(drawn.network, modules, fractional);
+    whole = program.offers.stream().anyMatch(WholeProgram.Offer::isWhole);
     stretch = !ecmp && drawn.oneIn(4) ? drawn.pick(1.0, 1.5, 3.0) : 0;
     inputOptions = " --skip-unreachable" + (stretch > 0 ? " --max-stretch " + stretch : "");
     double intact = drawn.pick(1.0, 1.0, 0.8, 0.5);
@@ -202,6 +203,9 @@ class PlanSoakTest {
                   folder.resolve("demands.csv"),
                   stored.inputOptions()));
       assertThat(plan.claim().bound()).isLessThanOrEqualTo(plan.claim().value());
+      study.failures().stream()
+          .filter(failure -> !failure.failedMembers().isEmpty())
+          .forEach(failure -> seen.add("members"));
       seen.add(study.hasMaintenance() ? "maintenance" : "plain");
       plan.purchases()
           .forEach(
@@ -254,7 +258,7 @@ class PlanSoakTest {
               .max()
               .orElseThrow();
       cost +=
-          whole || needed <= 1e-9
+          offer.isWhole() || needed <= 1e-9
               ? Enumeration.cheapestCover(offer.modules(), needed)
               : needed
                   * offer.modules().stream()
@@ -306,9 +310,7 @@ class PlanSoakTest {
       assertThat(FailuresFile.read(folder.resolve("judged.json")))
           .allSatisfy(
               result ->
-                  assertFits(
-                      result.congestion(),
-                      study.target(!result.scenario().failedLinks().isEmpty())));
+                  assertFits(result.congestion(), study.target(!result.scenario().isIntact())));
     }
   }
 

@@ -7,6 +7,7 @@ import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.model.Resource;
+import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.util.HashMap;
@@ -25,21 +26,20 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
 /** A plan as one linear or integer program over all scenarios and paths, solved by ojAlgo. */
 final class WholeProgram {
   /** What one circuit sells. Where any amount can be bought, that is one module of size 1. */
-  record Offer(ImmutableIntArray links, List<CapacityModule> modules) {}
+  record Offer(ImmutableIntArray links, List<CapacityModule> modules, boolean isWhole) {}
 
   final List<Offer> offers;
-  final boolean inModules;
 
   private final Network network;
 
   /** Takes the modules of --module-size, if any. */
-  WholeProgram(Network network, List<CapacityModule> given) {
+  WholeProgram(Network network, List<CapacityModule> given, boolean fractional) {
     this.network = network;
     boolean listed =
         given.isEmpty()
             && IntStream.range(0, network.links().size())
                 .anyMatch(e -> !network.traits(e).modules().isEmpty());
-    inModules = listed || !given.isEmpty();
+    boolean inModules = listed || !given.isEmpty();
     offers =
         Stream.concat(
                 Scenarios.circuits(network).stream()
@@ -57,8 +57,27 @@ final class WholeProgram {
                     new Offer(
                         links,
                         onSale(
-                            links, listed, inModules ? given : List.of(new CapacityModule(1, 1)))))
+                            links, listed, inModules ? given : List.of(new CapacityModule(1, 1))),
+                        inModules && !fractional))
+            .map(offer -> fractional ? offer : inMembers(offer))
             .toList();
+  }
+
+  private Offer inMembers(Offer offer) {
+    double size =
+        offer.links().stream().mapToDouble(e -> Enumeration.member(network, e)).max().orElseThrow();
+    if (size == 0 || offer.modules().isEmpty()) {
+      return offer;
+    }
+    List<CapacityModule> alike =
+        offer.modules().stream().filter(module -> module.size() == size).toList();
+    double price =
+        (alike.isEmpty() ? offer.modules() : alike)
+            .stream()
+                .mapToDouble(module -> module.price() * size / module.size())
+                .min()
+                .orElseThrow();
+    return new Offer(offer.links(), List.of(new CapacityModule(size, price)), true);
   }
 
   private ImmutableIntArray withPorts(ImmutableIntArray links) {
@@ -129,7 +148,12 @@ final class WholeProgram {
     // Its presolve calls some programs with free capacity infeasible.
     ExpressionsBasedModel.clearPresolvers();
     ExpressionsBasedModel model = new ExpressionsBasedModel();
-    model.options.integer(IntegerStrategy.DEFAULT.withParallelism(() -> 1));
+    // So do its cuts, where only some amounts are whole.
+    model.options.integer(
+        IntegerStrategy.DEFAULT
+            .withParallelism(() -> 1)
+            .withGMICutConfiguration(
+                new IntegerStrategy.GMICutConfiguration().withFractionality(0.5)));
     List<List<Variable>> bought =
         offers.stream()
             .map(
@@ -141,12 +165,12 @@ final class WholeProgram {
                                     .addVariable()
                                     .lower(0)
                                     .weight(module.price())
-                                    .integer(whole && module.price() > 0))
+                                    .integer(whole && offer.isWhole() && module.price() > 0))
                         .toList())
             .toList();
     Map<Integer, Variable> setups = withSetupCosts ? setups(model) : Map.of();
     for (int s = 0; s < study.size(); s++) {
-      List<Expression> capacities = capacities(model, bought);
+      List<Expression> capacities = capacities(model, bought, study.get(s).failure());
       ImmutableIntArray failed = Enumeration.down(study, s);
       Period period = study.demands(study.get(s));
       for (int k = 0; k < period.demands().size(); k++) {
@@ -192,10 +216,17 @@ final class WholeProgram {
     return byLink;
   }
 
-  private List<Expression> capacities(ExpressionsBasedModel model, List<List<Variable>> bought) {
+  private List<Expression> capacities(
+      ExpressionsBasedModel model, List<List<Variable>> bought, Scenario failure) {
     List<Expression> rows =
-        network.capacities().stream()
-            .map(link -> model.addExpression().upper(Math.min(link.capacity(), 1000)))
+        IntStream.range(0, network.capacities().size())
+            .mapToObj(
+                e ->
+                    model
+                        .addExpression()
+                        .upper(
+                            Math.min(network.capacities().get(e).capacity(), 1000)
+                                - Enumeration.lost(network, failure, e)))
             .toList();
     for (int c = 0; c < offers.size(); c++) {
       for (int e : offers.get(c).links().toArray()) {

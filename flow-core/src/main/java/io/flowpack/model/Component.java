@@ -5,12 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.ImmutableIntArray;
 
 /**
- * Something that fails by chance, independently of all else: a circuit, a node or a shared-risk
- * group.
+ * Something that fails by chance, independently of all else: a circuit, a node, a shared-risk group
+ * or a member of a bundle.
  *
  * @param kind which of those it is
  * @param name what people call it
- * @param links the links that are down with it
+ * @param links the links that are down with it; for a member, those that lose one
  * @param unavailability the share of time that it is down, from 0 to under a half
  */
 public record Component(
@@ -24,12 +24,13 @@ public record Component(
         unavailability);
   }
 
-  /** Returns its name, which for a node or a group also says which it is. */
+  /** Returns its name, which but for a circuit also says what it is. */
   public String label() {
     return switch (kind) {
       case CIRCUITS -> name;
       case NODES -> "node " + name;
       case GROUPS -> "group " + name;
+      case MEMBERS -> "member of " + name;
     };
   }
 }

@@ -18,6 +18,7 @@ public final class DemandTraits {
 
   private boolean needsProtection = true;
   private Optional<Protection> backup = Optional.empty();
+  private Optional<Tunnel> tunnel = Optional.empty();
   private String trafficClass = "";
   private int priority;
   private int maxHops = Integer.MAX_VALUE;
@@ -33,6 +34,7 @@ public final class DemandTraits {
     DemandTraits copy = new DemandTraits();
     copy.needsProtection = needsProtection;
     copy.backup = backup;
+    copy.tunnel = tunnel;
     copy.trafficClass = trafficClass;
     copy.priority = priority;
     copy.maxHops = maxHops;
@@ -70,6 +72,20 @@ public final class DemandTraits {
 
   DemandTraits withoutBackup() {
     return with(copy -> copy.backup = Optional.empty());
+  }
+
+  /** Sets where it is steered under ECMP. */
+  public DemandTraits withTunnel(Tunnel tunnel) {
+    return with(copy -> copy.tunnel = Optional.of(tunnel));
+  }
+
+  /** See {@link #withTunnel}; none unless set. */
+  public Optional<Tunnel> tunnel() {
+    return tunnel;
+  }
+
+  DemandTraits withoutTunnel() {
+    return with(copy -> copy.tunnel = Optional.empty());
   }
 
   /** Sets its product or traffic class, which decides what links it may use, and at what cost. */
@@ -148,7 +164,7 @@ public final class DemandTraits {
 
   private List<Object> parts() {
     return List.of(
-        needsProtection, backup, trafficClass, priority, maxHops, maxLatency, allowedPaths);
+        needsProtection, backup, tunnel, trafficClass, priority, maxHops, maxLatency, allowedPaths);
   }
 
   @Override

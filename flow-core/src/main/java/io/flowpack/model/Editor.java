@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkElementIndex;
 import static com.google.common.base.Preconditions.checkState;
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -11,6 +12,7 @@ import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
+import com.google.common.math.DoubleMath;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,9 +125,71 @@ public final class Editor {
             nodesDown.get(period).stream().flatMapToInt(this::linksAt)));
   }
 
-  /** Gives a link another capacity. */
+  /**
+   * Gives a link another capacity. A bundle stays one if that is a whole number of its members, and
+   * enough of them.
+   */
   public void setCapacity(int link, double capacity) {
     links.set(checkLink(link), links.get(link).withCapacity(capacity));
+    traits
+        .get(link)
+        .bundle()
+        .filter(
+            bundle ->
+                capacity > 0
+                    && (bundle.membersIn(capacity) < bundle.minLinks()
+                        || !DoubleMath.fuzzyEquals(
+                            bundle.membersIn(capacity), capacity / bundle.memberCapacity(), 1e-9)))
+        .ifPresent(bundle -> traits.set(link, traits.get(link).withoutBundle()));
+  }
+
+  /**
+   * Makes a link a bundle of members of this capacity. It needs as many of them to be up as it did,
+   * but no more than it has.
+   */
+  public void setBundle(int link, double memberCapacity) {
+    int members = new Bundle(memberCapacity, 1).membersIn(links.get(checkLink(link)).capacity());
+    traits.set(
+        link,
+        traits
+            .get(link)
+            .withBundle(
+                new Bundle(
+                    memberCapacity,
+                    Math.max(
+                        1,
+                        Math.min(
+                            members, traits.get(link).bundle().map(Bundle::minLinks).orElse(1))))));
+  }
+
+  /** Returns how many members a link has now; see {@link Network#members}. */
+  public int members(int link) {
+    return traits
+        .get(checkLink(link))
+        .bundle()
+        .map(bundle -> bundle.membersIn(links.get(link).capacity()))
+        .orElse(1);
+  }
+
+  /**
+   * Gives a link this many members, each as large as today's. With too few to be up, it has no
+   * capacity and cannot be given any.
+   */
+  public void setMembers(int link, int members) {
+    checkArgument(members >= 0, "the number of members cannot be negative, but is %s", members);
+    Link before = links.get(checkLink(link));
+    checkArgument(
+        traits.get(link).segment().isEmpty()
+            && (traits.get(link).bundle().isPresent()
+                || (before.capacity() > 0 && Double.isFinite(before.capacity()))),
+        "a link on a shared segment, or with no capacity or no limit, has no members");
+    Bundle bundle = traits.get(link).bundle().orElseGet(() -> new Bundle(before.capacity(), 1));
+    traits.set(link, traits.get(link).withBundle(bundle));
+    links.set(
+        link,
+        members < bundle.minLinks()
+            ? before.withCapacity(0).withUpgradeCost(POSITIVE_INFINITY)
+            : before.withCapacity(members * bundle.memberCapacity()));
   }
 
   /** Returns the resources as they are now, at the indices that their nodes and links had. */
@@ -153,9 +217,14 @@ public final class Editor {
     resources.removeIf(other -> other.key().equals(resource.key()));
   }
 
-  /** Gives a link another IGP weight, and leaves its cost and latency. */
+  /** Gives a link another IGP weight, in all its levels, and leaves its cost and latency. */
   public void setWeight(int link, double weight) {
-    traits.set(checkLink(link), traits.get(link).withWeight(weight));
+    LinkTraits own = traits.get(checkLink(link)).withWeight(weight);
+    traits.set(
+        link,
+        own.area().filter(area -> area.levelOneWeight().isPresent()).isPresent()
+            ? own.withArea(Area.BOTH_LEVELS)
+            : own);
   }
 
   /**

@@ -9,7 +9,9 @@ public enum FailureKind {
   /** A node, with all its links. */
   NODES,
   /** All the circuits of a shared-risk group. */
-  GROUPS;
+  GROUPS,
+  /** One member of a {@link Bundle}. Backup paths do not protect against these apart. */
+  MEMBERS;
 
   /** Returns the name used on the command line and in files. */
   @Override

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,6 +25,8 @@ public final class LinkTraits {
   private String tag = "";
   private String circuit = "";
   private String segment = "";
+  private Optional<Area> area = Optional.empty();
+  private Optional<Bundle> bundle = Optional.empty();
   private ImmutableSet<String> riskGroups = ImmutableSet.of();
   private ImmutableSet<String> classes = ImmutableSet.of();
   private OptionalDouble latency = OptionalDouble.empty();
@@ -42,6 +45,8 @@ public final class LinkTraits {
     copy.tag = tag;
     copy.circuit = circuit;
     copy.segment = segment;
+    copy.area = area;
+    copy.bundle = bundle;
     copy.riskGroups = riskGroups;
     copy.classes = classes;
     copy.latency = latency;
@@ -110,6 +115,30 @@ public final class LinkTraits {
   /** See {@link #withSegment}; empty unless set. */
   public String segment() {
     return segment;
+  }
+
+  /** Sets its OSPF area, or its IS-IS levels. */
+  public LinkTraits withArea(Area area) {
+    return with(copy -> copy.area = Optional.of(area));
+  }
+
+  /** See {@link #withArea}; none unless set. */
+  public Optional<Area> area() {
+    return area;
+  }
+
+  /** Sets that it is a bundle of members. A link of a shared segment is never one. */
+  public LinkTraits withBundle(Bundle bundle) {
+    return with(copy -> copy.bundle = Optional.of(bundle));
+  }
+
+  LinkTraits withoutBundle() {
+    return with(copy -> copy.bundle = Optional.empty());
+  }
+
+  /** See {@link #withBundle}; none unless set. */
+  public Optional<Bundle> bundle() {
+    return segment.isEmpty() ? bundle : Optional.empty();
   }
 
   /**
@@ -215,6 +244,8 @@ public final class LinkTraits {
         tag,
         circuit,
         segment,
+        area,
+        bundle,
         riskGroups,
         classes,
         latency,

@@ -59,6 +59,7 @@ public record ModuleProof(
    *
    * @param period the period's index
    * @param failedLinks the links that have failed
+   * @param failedMembers the links that have lost a member, once for each
    * @param links the links that have a length
    * @param lengths their lengths
    * @param least at most Σ demand·distance − Σ length·capacity
@@ -67,6 +68,7 @@ public record ModuleProof(
   public record Inequality(
       int period,
       ImmutableIntArray failedLinks,
+      ImmutableIntArray failedMembers,
       ImmutableIntArray links,
       ImmutableDoubleArray lengths,
       double least,

@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableTable;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import com.google.common.collect.Table;
@@ -55,6 +56,7 @@ public final class Network {
   private final Numbering numbering;
   final boolean restrictsClasses;
   private final boolean forcesFlow;
+  private final boolean hasAreas;
   private final ForFiles forFiles;
   private final Supplier<ImmutableList<Circuit>> circuits =
       Suppliers.memoize(() -> CircuitPairing.of(this));
@@ -82,6 +84,7 @@ public final class Network {
       checkArgument(
           hasNode(link.source()) && hasNode(link.target()), "%s ends outside the network", link);
     }
+    hasAreas = Area.divide(Lists.transform(this.traits, LinkTraits::area));
     numbering = new Numbering(nodes, this.links, resources);
     restrictsClasses = this.traits.stream().anyMatch(link -> !link.classes().isEmpty());
   }
@@ -452,6 +455,24 @@ public final class Network {
     return traits(link).weight().orElse(links.get(link).cost());
   }
 
+  /**
+   * Returns whether its {@linkplain Area areas or levels} make ECMP forward otherwise than in one
+   * flat network.
+   */
+  public boolean hasAreas() {
+    return hasAreas;
+  }
+
+  /** Returns how many members a link has: 1 unless it is a {@link Bundle}. */
+  public int members(int link) {
+    double capacity = capacities().get(link).capacity();
+    return traits(link)
+        .bundle()
+        .filter(bundle -> Double.isFinite(capacity))
+        .map(bundle -> bundle.membersIn(capacity))
+        .orElse(1);
+  }
+
   /** Returns what more is known of a link. */
   public LinkTraits traits(int link) {
     return traits.isEmpty() || resource(link).isPresent() ? LinkTraits.NONE : traits.get(link);
@@ -485,8 +506,8 @@ public final class Network {
 
   /**
    * Networks are equal if they agree in all that an answer depends on: nodes, links, weights,
-   * latencies, modules, circuits, resources, classes, minimum loads and credits. Names of links,
-   * notes and the units do not count.
+   * latencies, modules, circuits, areas, bundles, resources, classes, minimum loads and credits.
+   * Names of links, notes and the units do not count.
    */
   @Override
   public boolean equals(@Nullable Object other) {

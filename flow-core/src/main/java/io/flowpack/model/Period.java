@@ -110,6 +110,11 @@ public final class Period {
     return traits.isEmpty() ? DemandTraits.NONE : traits.get(demand);
   }
 
+  /** Returns whether any demand has a {@link Tunnel}. */
+  public boolean hasTunnels() {
+    return traits.stream().anyMatch(own -> own.tunnel().isPresent());
+  }
+
   /**
    * Returns the period with a backup path for each demand that {@linkplain
    * DemandTraits#needsProtection needs protection}.
@@ -149,7 +154,7 @@ public final class Period {
   /**
    * Returns these demands, which are on one network, as they are numbered on another. Nodes go by
    * their ids, and links as {@link Network#linkIndices} says. An allowed path goes with any of its
-   * links.
+   * links, and a tunnel with any of its stops.
    *
    * @throws IllegalArgumentException if a demand would lose one of its ends, or all its allowed
    *     paths
@@ -182,6 +187,9 @@ public final class Period {
         checkKept(!paths.isEmpty(), from, demand, "all its allowed paths");
         movedTraits.set(k, traits(k).withAllowedPaths(paths));
       }
+      if (traits(k).tunnel().isPresent()) {
+        movedTraits.set(k, withTunnelMoved(movedTraits.get(k), node));
+      }
     }
     return new Period(
         name,
@@ -189,6 +197,15 @@ public final class Period {
         movedTraits,
         ImmutableIntArray.copyOf(
             linksDown.stream().map(link::get).filter(e -> e != Network.NONE).sorted()));
+  }
+
+  private static DemandTraits withTunnelMoved(DemandTraits own, int[] node) {
+    Tunnel tunnel = own.tunnel().orElseThrow();
+    ImmutableIntArray stops =
+        ImmutableIntArray.copyOf(tunnel.stops().stream().map(stop -> node[stop]));
+    return stops.contains(Network.NONE)
+        ? own.withoutTunnel()
+        : own.withTunnel(new Tunnel(stops, tunnel.isFixedPath()));
   }
 
   private static void checkKept(boolean kept, Network network, Demand demand, String what) {

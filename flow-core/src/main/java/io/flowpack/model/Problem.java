@@ -47,6 +47,9 @@ public final class Problem {
       for (ImmutableIntArray path : traits.get(k).allowedPaths()) {
         checkPath(demands().get(k), path);
       }
+      if (traits.get(k).tunnel().isPresent()) {
+        checkTunnel(demands().get(k), traits.get(k).tunnel().get());
+      }
     }
   }
 
@@ -109,6 +112,9 @@ public final class Problem {
 
   private void checkProtection(Protection kind) {
     checkArgument(
+        kind.against() != FailureKind.MEMBERS,
+        "backup paths keep off whole circuits, not single members");
+    checkArgument(
         period.allTraits().stream().allMatch(own -> own.backup().orElse(kind).equals(kind)),
         "all backup paths must give the same kind of protection");
     checkArgument(
@@ -158,6 +164,14 @@ public final class Problem {
         valid && node == demand.target(),
         "the links %s are not a simple path %s",
         path,
+        describe(demand));
+  }
+
+  private void checkTunnel(Demand demand, Tunnel tunnel) {
+    checkArgument(
+        (tunnel.isFixedPath() ? tunnel.nodes(demand) : tunnel.stops())
+            .stream().allMatch(network::hasNode),
+        "the tunnel %s has a stop that is no node, or is a fixed path with an endpoint",
         describe(demand));
   }
 

@@ -11,7 +11,6 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
-import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Flowpack;
 import io.flowpack.Method;
 import io.flowpack.Options;
@@ -138,10 +137,13 @@ public final class Availability {
     checkArgument(
         study.target(false) == 1 && study.target(true) == 1,
         "availability is judged at full capacity, with no target utilization");
+    checkArgument(
+        !study.hasFastReroute(),
+        "availability is judged after convergence, so it does not go with fast reroute");
     Run run = Runs.heard(options, Step.Phase.SWEEPING);
     Chances chances = new Chances(study, components);
     ScenarioSet scenarios = study.scenarios(Objective.CONGESTION);
-    new CutOff(scenarios).checkIntact();
+    rerouting.cutOff(scenarios).checkIntact();
     AvailabilitySearch search =
         new AvailabilitySearch(chances.numbered, scenarios.periods(), Runs.cluster(options), run);
     search.run(judge(scenarios, chances.numbered, rerouting, run));
@@ -167,30 +169,31 @@ public final class Availability {
         run);
   }
 
+  /**
+   * The members of a bundle are alike, and so are the states that differ only in which of them are
+   * down.
+   */
   private ImmutableList<Cause> overAllPeriods(Causes found) {
-    record Kind(ImmutableIntArray down, boolean cutsOff) {}
+    record Kind(Scenario failure, boolean cutsOff) {}
     Map<Kind, Double> shares = new LinkedHashMap<>();
     found
         .all()
         .forEach(
             cause ->
                 shares.merge(
-                    new Kind(cause.state.down(), cause.cutsOff), cause.share, Double::sum));
+                    new Kind(chances.failure(cause.state.down()), cause.cutsOff),
+                    cause.share,
+                    Double::sum));
     return shares.entrySet().stream()
         .sorted(Map.Entry.<Kind, Double>comparingByValue().reversed())
         .limit(MOST_CAUSES)
-        .map(
-            each ->
-                new Cause(
-                    chances.failure(each.getKey().down()),
-                    each.getKey().cutsOff(),
-                    each.getValue()))
+        .map(each -> new Cause(each.getKey().failure(), each.getKey().cutsOff(), each.getValue()))
         .collect(toImmutableList());
   }
 
   private ImmutableList<Disconnection> disconnections(
       ScenarioSet scenarios, List<Causes.Cause> cuts) {
-    CutOff cutOff = new CutOff(scenarios);
+    CutOff cutOff = rerouting.cutOff(scenarios);
     List<Demand> demands =
         Lists.transform(
             ContiguousSet.closedOpen(0, scenarios.instance.problem.demands().size()).asList(),
@@ -199,8 +202,9 @@ public final class Availability {
     Multimaps.index(
             cuts,
             cause ->
-                scenarios.down(
-                    cause.state.period(), chances.numbered.failedLinks(cause.state.down())))
+                scenarios
+                    .conditions(cause.state.period(), chances.numbered.failure(cause.state.down()))
+                    .down())
         .asMap()
         .forEach(
             (down, inPeriods) -> {

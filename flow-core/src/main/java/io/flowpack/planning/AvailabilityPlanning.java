@@ -10,6 +10,7 @@ import io.flowpack.internal.availability.LikelyStates;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Status;
 import io.flowpack.model.Uptime;
@@ -45,6 +46,11 @@ final class AvailabilityPlanning {
                         .allMatch(k -> period.traits(k).needsProtection())),
         "availability counts every demand, so a plan for it does not go with demands that need no"
             + " protection");
+    checkArgument(
+        components.stream()
+            .noneMatch(each -> each.kind() == FailureKind.MEMBERS && each.unavailability() > 0),
+        "a plan for an availability does not go with chances for the members of bundles, as each"
+            + " member that it buys would add one");
     Run run = Planning.start(options);
     Chances chances = new Chances(study, components);
     boolean ecmp = rerouting == Rerouting.ECMP;
@@ -52,7 +58,8 @@ final class AvailabilityPlanning {
         ecmp
             ? study.scenarios(Objective.CONGESTION)
             : study.withNetwork(catalog.priced(study.network())).scenarios(Objective.UPGRADE);
-    LikelyStates states = new LikelyStates(scenarios, chances.numbered, target, run);
+    LikelyStates states =
+        new LikelyStates(scenarios, rerouting.cutOff(scenarios), chances.numbered, target, run);
     if (states.atMost() < target) {
       throw outOfReach(states, chances, target, ecmp);
     }
@@ -65,7 +72,7 @@ final class AvailabilityPlanning {
     Map<ImmutableIntArray, Scenario> failures = new LinkedHashMap<>();
     states.chosen.stream()
         .map(chances::failure)
-        .filter(failure -> !failure.failedLinks().isEmpty())
+        .filter(failure -> !failure.isIntact())
         .forEach(failure -> failures.putIfAbsent(failure.failedLinks(), failure));
     Study failing = study.withFailures(List.copyOf(failures.values()));
     Options rest = options.withDeadline(run.deadline);

@@ -36,7 +36,7 @@ final class BackupPlanning {
     Network network = study.network();
     List<Scenario> more =
         switch (study.protection().orElseThrow().against()) {
-          case CIRCUITS -> List.of();
+          case CIRCUITS, MEMBERS -> List.of();
           case NODES -> Scenarios.nodes(network);
           case GROUPS -> Scenarios.groups(network, linksByGroup(network));
         };

@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Ints;
 import io.flowpack.internal.plan.Circuits;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Circuit;
 import io.flowpack.model.Link;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
 /**
  * How capacity is sold. A circuit is bought once for all its links, at the highest upgrade cost
  * among them; one whose cost is infinite cannot be bought. A resource with an upgrade cost is sold
- * like a circuit. Immutable.
+ * like a circuit, and a {@link Bundle} in whole members. Immutable.
  */
 public final class Catalog {
   private final ImmutableList<CapacityModule> modules;
@@ -97,8 +98,37 @@ public final class Catalog {
         together.put(resource.flatMap(Catalog::boughtWith).orElse(e), e);
       }
     }
-    return circuits(
-        network, together.asMap().values().stream().map(Ints::toArray).toArray(int[][]::new));
+    return inMembers(
+        network,
+        circuits(
+            network, together.asMap().values().stream().map(Ints::toArray).toArray(int[][]::new)));
+  }
+
+  /**
+   * A bundle grows by members. One costs what a module of its size does, or else its capacity at
+   * the lowest price for a unit.
+   */
+  private Circuits inMembers(Network network, Circuits sold) {
+    double[] price = sold.price.clone();
+    List<List<CapacityModule>> onSale = new ArrayList<>(sold.modules);
+    for (int c = 0; c < sold.count; c++) {
+      double size =
+          Arrays.stream(sold.links[c])
+              .mapToDouble(e -> network.traits(e).bundle().map(Bundle::memberCapacity).orElse(0.0))
+              .max()
+              .orElseThrow();
+      if (whole && size > 0 && Double.isFinite(price[c])) {
+        double each =
+            onSale.get(c).stream()
+                .filter(module -> module.size() == size)
+                .mapToDouble(CapacityModule::price)
+                .min()
+                .orElse(size * price[c]);
+        price[c] = each / size;
+        onSale.set(c, List.of(new CapacityModule(size, each)));
+      }
+    }
+    return new Circuits(sold.links, price, sold.setup, onSale);
   }
 
   private static Optional<Object> boughtWith(Resource resource) {

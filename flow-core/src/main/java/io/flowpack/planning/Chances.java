@@ -8,7 +8,9 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.availability.Components;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import java.util.List;
 
 /** A caller's components, in the form that the searches take, and back. */
@@ -34,7 +36,8 @@ final class Chances {
     numbered =
         new Components(
             Lists.transform(given, Component::links),
-            given.stream().mapToDouble(Component::unavailability).toArray());
+            given.stream().mapToDouble(Component::unavailability).toArray(),
+            c -> given.get(c).kind() == FailureKind.MEMBERS);
   }
 
   /** Returns the caller's indices of some components, ascending. */
@@ -43,10 +46,12 @@ final class Chances {
   }
 
   Scenario failure(ImmutableIntArray down) {
+    Failure failure = numbered.failure(down);
     return down.isEmpty()
         ? Study.INTACT
         : new Scenario(
             indices(down).stream().mapToObj(c -> given.get(c).label()).collect(joining(" + ")),
-            ImmutableIntArray.copyOf(numbered.failedLinks(down).stream()));
+            failure.links(),
+            failure.members());
   }
 }

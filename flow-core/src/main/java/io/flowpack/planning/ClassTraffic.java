@@ -15,7 +15,6 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,14 +74,13 @@ public final class ClassTraffic {
    * Returns what works out the demand that a scenario of a study leaves with no path, for each
    * class that loses any.
    */
-  public static Function<Contingency, ImmutableMap<String, Double>> lost(Study study) {
+  public static Function<Contingency, ImmutableMap<String, Double>> lost(
+      Study study, Rerouting rerouting) {
     ScenarioSet scenarios =
         study.withFailures(List.of()).withTargets(1, 1).scenarios(Objective.CONGESTION);
-    CutOff cutOff = new CutOff(scenarios);
+    CutOff cutOff = rerouting.cutOff(scenarios);
     return scenario -> {
-      BitSet failed = new BitSet();
-      scenario.failedLinks().forEach(failed::set);
-      Conditions conditions = scenarios.conditions(scenario.period(), failed);
+      Conditions conditions = study.conditions(scenario);
       Map<String, Double> lost = new LinkedHashMap<>();
       for (int k : cutOff.without(conditions.down())) {
         lost.merge(

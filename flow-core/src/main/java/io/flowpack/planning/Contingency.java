@@ -14,4 +14,9 @@ public record Contingency(int period, Scenario failure) {
   public ImmutableIntArray failedLinks() {
     return failure.failedLinks();
   }
+
+  /** Returns whether nothing fails. */
+  public boolean isIntact() {
+    return failure.isIntact();
+  }
 }

@@ -8,7 +8,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.internal.ecmp.EcmpTrace;
 import io.flowpack.internal.ecmp.Forwarding;
-import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.instance.Parts;
 import io.flowpack.model.Demand;
@@ -17,15 +17,17 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.PathFlow;
 import io.flowpack.model.Period;
+import io.flowpack.model.Tunnel;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * What routers do today: each node splits traffic equally among the links that lie on a cheapest
- * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop. A
- * class keeps to the links that it may use, and an endpoint with no shares is served by its nearest
- * members.
+ * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
+ * Routers prefer routes as their {@linkplain Area areas} say, and a demand keeps to its {@link
+ * Tunnel}. A class keeps to the links that it may use, and an endpoint with no shares is served by
+ * its nearest members.
  */
 public final class Ecmp {
   private final double[] weight;
@@ -44,7 +46,7 @@ public final class Ecmp {
             ? Optional.empty()
             : Optional.of(new Parts(period.on(network, Objective.CONGESTION, FlowKind.FRACTIONAL)));
     forwarded = parts.map(each -> Period.of(each.split)).orElse(period);
-    weight = Router.weights(network);
+    weight = IgpWeights.of(network);
     forwarding =
         new Forwarding(
             new ArcGraph(network), weight, forwarded, Runtime.getRuntime().availableProcessors());
@@ -103,6 +105,6 @@ public final class Ecmp {
 
   /** Whether the weights are near enough to each other for paths to be told apart by their sums. */
   public static boolean canWeigh(Network network) {
-    return Router.canWeigh(network);
+    return IgpWeights.canWeigh(network);
   }
 }

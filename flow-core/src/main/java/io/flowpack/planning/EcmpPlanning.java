@@ -110,7 +110,7 @@ final class EcmpPlanning {
         "a plan under ECMP does not go with both shares and links that are only on offer, as"
             + " building one would change which members are reached; remove those links, or give"
             + " them a capacity");
-    new CutOff(today).checkIntact();
+    Rerouting.ECMP.cutOff(today).checkIntact();
     EcmpPlanner planner = new EcmpPlanner(today, planning.circuits, raising, run);
     planner
         .overloadedAndNotForSale()
@@ -128,19 +128,23 @@ final class EcmpPlanning {
             .toList();
     Network upgraded = Plan.upgraded(study.network(), purchases);
     ScenarioSet built = study.withNetwork(upgraded).scenarios(Objective.CONGESTION);
-    CutOff cutOff = new CutOff(built);
+    CutOff cutOff = Rerouting.ECMP.cutOff(built);
     BooleanSupplier tooLate = run.pastGrace();
     ImmutableList<Outage> outages = Outage.all(study, built, cutOff, tooLate);
     if (tooLate.getAsBoolean()) {
       throw new CancellationException("stopped before it was known what the failures cut off");
     }
     Map<Integer, ImmutableIntArray> excused = curableByOffers(cutOff, built);
+    checkArgument(
+        excused.isEmpty() || !built.parts.isSplit(),
+        "a plan under ECMP does not go with shares where a failure leaves the areas no route to a"
+            + " member; flowpack failures shows which");
     Plan sameTraffic = planning.cheapest(planning.scenarios.excusing(excused), cutOff, outages);
     double value = planning.cost(purchases);
     double bound = Math.min(value, sameTraffic.claim().bound());
     // A plan that may build what is on offer must carry more, so the one to compare with may not.
     Plan rerouted =
-        excused.isEmpty()
+        excused.isEmpty() || !cutOff.goesByPaths()
             ? sameTraffic
             : new Planning(study.withNetwork(withoutOffers(upgraded)), catalog, cluster, run)
                 .cheapest();
@@ -179,13 +183,15 @@ final class EcmpPlanning {
   }
 
   /**
-   * Returns what each scenario cuts off, for those where a link that stays unbuilt would save some.
+   * Returns what each scenario cuts off, for those where a link that stays unbuilt, or a path that
+   * the areas rule out, would save some.
    */
   private Map<Integer, ImmutableIntArray> curableByOffers(CutOff cutOff, ScenarioSet built) {
     Instance offered = planning.scenarios.instance;
     Map<Integer, ImmutableIntArray> lost = new HashMap<>();
-    if (IntStream.range(0, offered.graph.linkCount)
-        .anyMatch(e -> offered.isOpen(e) && !built.instance.isOpen(e))) {
+    if (!cutOff.goesByPaths()
+        || IntStream.range(0, offered.graph.linkCount)
+            .anyMatch(e -> offered.isOpen(e) && !built.instance.isOpen(e))) {
       CutOff withOffers = new CutOff(planning.scenarios);
       for (int s = 0; s < built.size() && !run.shouldStop(); s++) {
         if (built.firstAlike(s) == s && cutOff.in(s).length > withOffers.in(s).length) {

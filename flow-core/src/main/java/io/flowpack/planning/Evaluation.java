@@ -3,16 +3,14 @@ package io.flowpack.planning;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.instance.PairRouting;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.model.Demand;
-import io.flowpack.model.Link;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Routing;
 import io.flowpack.model.Solution;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +19,7 @@ import java.util.stream.IntStream;
 /** A scenario's result, with the routing and lengths behind it. */
 public final class Evaluation {
   private final Problem intact;
-  private final BitSet down;
+  private final Conditions conditions;
   private final double epsilon;
   private final ScenarioResult result;
   private final FailureSolver.Result solved;
@@ -31,14 +29,14 @@ public final class Evaluation {
 
   Evaluation(
       Problem intact,
-      BitSet down,
+      Conditions conditions,
       IntToDoubleFunction amount,
       double epsilon,
       ScenarioResult result,
       double[] load,
       FailureSolver.Result solved) {
     this.intact = intact;
-    this.down = down;
+    this.conditions = conditions;
     this.amount = amount;
     this.epsilon = epsilon;
     this.result = result;
@@ -57,14 +55,14 @@ public final class Evaluation {
 
   /** Returns one link's load over its capacity. */
   public double utilization(int link) {
-    return intact.network().capacities().get(link).utilization(load[link]);
+    return conditions.utilization(intact.network().capacities().get(link), link, load[link]);
   }
 
   /**
    * Returns the certificate of the best rerouting: a solution for the demands that survive, on the
-   * network whose links have no capacity if they have failed or are down in the period. A demand
-   * with shares is there in its parts. It is empty if none survives. This costs a sweep of shortest
-   * paths, whose bound may be sharper than that of {@link #result}.
+   * {@linkplain Study#networkIn network that the scenario leaves}. A demand with shares is there in
+   * its parts. It is empty if none survives. This costs a sweep of shortest paths, whose bound may
+   * be sharper than that of {@link #result}.
    */
   public Optional<Solution> solution() {
     int[] surviving =
@@ -74,15 +72,14 @@ public final class Evaluation {
     if (surviving.length == 0) {
       return Optional.empty();
     }
-    List<Link> links = new ArrayList<>(intact.network().capacities());
-    down.stream().forEach(e -> links.set(e, links.get(e).withCapacity(0)));
+
     List<Demand> demands =
         Arrays.stream(surviving)
             .mapToObj(k -> intact.demands().get(k).withAmount(amount.applyAsDouble(k)))
             .toList();
     Instance instance =
         new Instance(
-            Problem.of(intact.network().withCapacities(links), demands, Objective.CONGESTION)
+            Problem.of(conditions.on(intact.network()), demands, Objective.CONGESTION)
                 .withTraits(Arrays.stream(surviving).mapToObj(intact::traits).toList()));
     double[] length = solved.dual.length;
     double[] distances = instance.distances(instance.openOnly(length));

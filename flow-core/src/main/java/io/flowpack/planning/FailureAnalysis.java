@@ -1,7 +1,6 @@
 package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkElementIndex;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
@@ -16,7 +15,6 @@ import io.flowpack.internal.instance.PairRouting;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
 import io.flowpack.internal.scenarios.Conditions;
-import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.sweep.ScenarioFigures;
@@ -34,7 +32,6 @@ import io.flowpack.model.Solution;
 import io.flowpack.model.Step;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -121,8 +118,8 @@ public final class FailureAnalysis {
   public static FailureAnalysis withAnyBackups(Study study, Rerouting rerouting, Options options) {
     MergedDemands demands = new MergedDemands(study.periods());
     ScenarioSet scenarios = study.scenarios(demands, Objective.CONGESTION);
-    if (study.hasMaintenance()) {
-      new CutOff(scenarios).checkIntact();
+    if (study.hasMaintenance() || study.network().hasAreas()) {
+      rerouting.cutOff(scenarios).checkIntact();
     }
     Options sharper =
         options.withEpsilon(
@@ -188,17 +185,8 @@ public final class FailureAnalysis {
     return evaluate(scenario, Run.alone(options.epsilon(), options.seed()));
   }
 
-  private Conditions conditions(Contingency scenario) {
-    BitSet failed = new BitSet();
-    scenario
-        .failedLinks()
-        .forEach(
-            link -> failed.set(checkElementIndex(link, intact.lengths().length(), "failed link")));
-    return scenarios.conditions(scenario.period(), failed);
-  }
-
   Evaluation evaluate(Contingency scenario, Run within) {
-    Conditions conditions = conditions(scenario);
+    Conditions conditions = study.conditions(scenario);
     ScenarioSolver.Outcome outcome =
         solver
             .solve(conditions, within.part(options.epsilon(), 1, 1))
@@ -206,13 +194,13 @@ public final class FailureAnalysis {
     IntToDoubleFunction factor = scenarios.factors(conditions.down());
     return new Evaluation(
         scenarios.instance.problem,
-        conditions.down(),
+        conditions,
         k ->
             factor.applyAsDouble(k)
                 * scenarios.amount(scenario.period(), conditions.underFailure(), k),
         options.epsilon(),
         new ScenarioResult(
-            scenario.failure(), outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
+            scenario.failure(), outcome.lost, outcome.congestion, outcome.best.dual.bound),
         outcome.load,
         outcome.best);
   }
@@ -231,7 +219,7 @@ public final class FailureAnalysis {
         (worker, index) -> {
           Contingency scenario = wanted.get(index);
           if (!run.shouldStop()) {
-            Conditions conditions = conditions(scenario);
+            Conditions conditions = study.conditions(scenario);
             Optional<double[]> loads =
                 routing == Rerouting.ECMP
                     ? Optional.of(solver.forwarded(conditions))
@@ -305,7 +293,7 @@ public final class FailureAnalysis {
 
   Routing routing(Contingency scenario, Run within) {
     Period period = study.periods().get(scenario.period());
-    boolean failed = !scenario.failedLinks().isEmpty();
+    boolean failed = !scenario.isIntact();
     int[] shared = demands.indicesOf(period);
     int[] own =
         IntStream.range(0, shared.length)

@@ -78,7 +78,9 @@ public final class FailureSweep {
                 ContiguousSet.closedOpen(0, study.size()).asList(),
                 index ->
                     new Scenario(
-                        study.name(study.get(index)), study.get(index).failure().failedLinks()));
+                        study.name(study.get(index)),
+                        study.get(index).failedLinks(),
+                        study.get(index).failure().failedMembers()));
     intactUtilization =
         IntStream.range(0, intact.loads().length()).mapToDouble(withNothingFailed).toArray();
     worstUtilization = intactUtilization.clone();
@@ -189,7 +191,7 @@ public final class FailureSweep {
   public double intactCongestion() {
     return isSeries()
         ? results.values().stream()
-            .filter(result -> result.scenario().failedLinks().isEmpty())
+            .filter(result -> result.scenario().isIntact())
             .mapToDouble(ScenarioResult::congestion)
             .max()
             .orElse(0)

@@ -145,11 +145,17 @@ public final class IgpRules {
         waypoints == 0 || network.isPlainButForPorts(),
         "waypoints do not go with endpoints, the throughput or handling cost of a node, or links on"
             + " which classes have their own terms; weights can be tuned with all of those");
-    // A router has one weight for all its links on a shared segment.
+    // A router has one weight for all its links on a shared segment, and may have two for a link in
+    // both levels.
     IntPredicate fixed =
         e ->
             network.resource(e).isPresent()
                 || !network.traits(e).segment().isEmpty()
+                || network
+                    .traits(e)
+                    .area()
+                    .filter(area -> area.levelOneWeight().isPresent())
+                    .isPresent()
                 || (drainedWeight < Integer.MAX_VALUE && network.weight(e) >= drainedWeight);
     return new SearchSpace(
         network,

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the flow bound, runs the search, and puts what it finds in the public terms. */
@@ -70,12 +71,16 @@ final class IgpTuner {
     checkArgument(
         study.target(false) == 1 && study.target(true) == 1,
         "target utilizations are for plans; a tuning lowers the peak as far as it can");
+    checkArgument(
+        !study.hasFastReroute(),
+        "weights are tuned for the loads after convergence, so a tuning does not go with fast"
+            + " reroute");
     space = rules.on(study.network());
     maxMoves = rules.maxMoves();
   }
 
   IgpTuning tune() {
-    new CutOff(scenarios).checkIntact();
+    Rerouting.ECMP.cutOff(scenarios).checkIntact();
     boolean scheduleFollows = maxMoves.isPresent() && !space.keepsWeights();
     IgpSearch search =
         new IgpSearch(scenarios, space, scheduleFollows ? run.first(WEIGHTS_SHARE_OF_TIME) : run);
@@ -207,10 +212,10 @@ final class IgpTuner {
               study,
               Rerouting.OPTIMAL,
               Runs.options(forFirstBound()).withEpsilon(Math.max(run.epsilon / 2, LEAST_GAP)));
-      int[] order = today.worstFirst().toArray();
+      int[] order = today.worstFirst().filter(withAllRoutes()).toArray();
       // In a series, the intact solution is for the mean demands, which are no scenario.
       bound = study.periods().size() > 1 ? bound : bound(analysis.intact(), study.get(0));
-      bound = bound(analysis, order[0], forFirstBound()).max(bound);
+      bound = order.length == 0 ? bound : bound(analysis, order[0], forFirstBound()).max(bound);
       for (int i = 1;
           i < order.length && today.peaks[order[i]] > bound.value() && !part.shouldStop();
           i++) {
@@ -220,6 +225,16 @@ final class IgpTuner {
     } catch (CancellationException stopped) {
       return bound;
     }
+  }
+
+  /**
+   * A bound is for all traffic that has a path, so it says nothing where the areas leave some with
+   * no route.
+   */
+  private IntPredicate withAllRoutes() {
+    CutOff byRoutes = Rerouting.ECMP.cutOff(scenarios);
+    CutOff byPaths = new CutOff(scenarios);
+    return s -> byRoutes.goesByPaths() || byRoutes.in(s).length == byPaths.in(s).length;
   }
 
   private Bound bound(FailureAnalysis analysis, int scenario, Run within) {

@@ -2,21 +2,20 @@ package io.flowpack.planning;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
-import com.google.common.primitives.Ints;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.model.Demand;
-import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.model.Progress;
+import io.flowpack.model.Tunnel;
 import io.flowpack.model.UnroutableDemandException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -33,7 +32,8 @@ import java.util.stream.IntStream;
  * Network retuned = tuning.network();
  * }</pre>
  *
- * <p>Where a failure cuts a demand off from one of its waypoints, it goes direct.
+ * <p>Where a failure cuts a demand off from one of its waypoints, it goes direct. A demand with a
+ * {@link Tunnel} of its own keeps it, and is given no waypoints.
  */
 public final class IgpTuning {
   /**
@@ -225,6 +225,13 @@ public final class IgpTuning {
     return demands;
   }
 
+  /** Returns the tunnel that each of the {@link #demands} of a study's tuning has of its own. */
+  public static List<Optional<Tunnel>> tunnels(Study study) {
+    Period all = new MergedDemands(study.periods()).mean;
+    return Lists.transform(
+        ContiguousSet.closedOpen(0, all.demands().size()).asList(), k -> all.traits(k).tunnel());
+  }
+
   /** Returns the links whose weight is not their start weight. */
   public ImmutableIntArray changedLinks() {
     return ImmutableIntArray.copyOf(
@@ -261,28 +268,37 @@ public final class IgpTuning {
    * weights and that period's waypoints.
    */
   public IntFunction<ImmutableDoubleArray> loadsByPeriod() {
-    MergedDemands merged = new MergedDemands(study.periods());
     Network tuned = network();
-    return index -> {
-      Period period = study.periods().get(index);
-      List<ImmutableIntArray> via =
-          schedule.isPresent()
-              ? schedule.get().periods().get(index).via()
-              : Lists.transform(demands, Steering::via);
-      int[] steering = merged.indicesOf(period);
-      List<Demand> segments = new ArrayList<>();
-      List<DemandTraits> traits = new ArrayList<>();
-      for (int k = 0; k < steering.length; k++) {
-        Demand demand = period.demands().get(k);
-        int from = demand.source();
-        for (int to : Ints.concat(via.get(steering[k]).toArray(), new int[] {demand.target()})) {
-          segments.add(new Demand(from, to, demand.amount()));
-          traits.add(period.traits(k));
-          from = to;
-        }
-      }
-      return Ecmp.of(period.available(tuned), Period.of("", segments).withTraits(traits)).loads();
-    };
+    List<Period> periods = periods();
+    return index -> Ecmp.of(tuned, periods.get(index)).loads();
+  }
+
+  /**
+   * Returns a view of the study's periods, in which each demand that is steered has its waypoints
+   * as a {@link Tunnel}.
+   */
+  public List<Period> periods() {
+    MergedDemands merged = new MergedDemands(study.periods());
+    return Lists.transform(
+        ContiguousSet.closedOpen(0, study.periods().size()).asList(),
+        index -> {
+          Period period = study.periods().get(index);
+          List<ImmutableIntArray> via =
+              schedule.isPresent()
+                  ? schedule.get().periods().get(index).via()
+                  : Lists.transform(demands, Steering::via);
+          int[] steering = merged.indicesOf(period);
+          return period.withTraits(
+              IntStream.range(0, steering.length)
+                  .mapToObj(
+                      k ->
+                          via.get(steering[k]).isEmpty()
+                              ? period.traits(k)
+                              : period
+                                  .traits(k)
+                                  .withTunnel(Tunnel.via(via.get(steering[k]).toArray())))
+                  .toList());
+        });
   }
 
   /** Returns how the peak fell. */

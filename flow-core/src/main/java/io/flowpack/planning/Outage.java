@@ -36,10 +36,10 @@ public record Outage(Contingency scenario, ImmutableList<Demand> demands, int pa
    * Returns what a failure cuts off on today's network, in the period in which that is most;
    * nothing if all keep a path.
    */
-  public static Optional<Outage> of(Study study, Scenario failure) {
+  public static Optional<Outage> of(Study study, Scenario failure, Rerouting rerouting) {
     Study single = study.withFailures(List.of(failure)).withTargets(1, 1);
     ScenarioSet scenarios = single.scenarios(Objective.CONGESTION);
-    return of(single, scenarios, 1, new CutOff(scenarios));
+    return of(single, scenarios, 1, rerouting.cutOff(scenarios));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.flowpack.planning;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.base.Suppliers;
@@ -10,8 +11,8 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.run.Run;
-import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.Component;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
@@ -32,6 +33,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The capacity to buy so that every scenario of a study fits, with lengths that prove how little
@@ -47,14 +49,30 @@ public final class Plan {
    *
    * @param period the period's index
    * @param failedLinks the links that have failed
+   * @param failedMembers the links that have lost a member, once for each
    * @param links the links that have a length
    * @param lengths their lengths
    */
   public record Lengths(
       int period,
       ImmutableIntArray failedLinks,
+      ImmutableIntArray failedMembers,
       ImmutableIntArray links,
-      ImmutableDoubleArray lengths) {}
+      ImmutableDoubleArray lengths) {
+    /** For a scenario in which no member fails. */
+    public Lengths(
+        int period,
+        ImmutableIntArray failedLinks,
+        ImmutableIntArray links,
+        ImmutableDoubleArray lengths) {
+      this(period, failedLinks, ImmutableIntArray.of(), links, lengths);
+    }
+
+    /** Returns the scenario, whose failure has no name. */
+    public Contingency scenario() {
+      return new Contingency(period, new Scenario("", failedLinks, failedMembers));
+    }
+  }
 
   /**
    * What a plan states of itself.
@@ -137,6 +155,8 @@ public final class Plan {
    *     that can be built
    */
   public static Plan cheapest(Study study, Catalog catalog, Options options) {
+    checkArgument(
+        !study.hasFastReroute(), "fast reroute is a matter of ECMP, and not of the best rerouting");
     Run run = Planning.start(options);
     return study.protection().isPresent()
         ? BackupPlanning.cheapest(study, catalog, Runs.cluster(options), run)
@@ -274,7 +294,7 @@ public final class Plan {
         claim.status().hasRouting()
             ? study.withNetwork(network()).scenarios(Objective.CONGESTION)
             : study.withNetwork(catalog.priced(study.network())).scenarios(Objective.UPGRADE);
-    return Outage.all(study, scenarios, new CutOff(scenarios), () -> false);
+    return Outage.all(study, scenarios, rerouting.cutOff(scenarios), () -> false);
   }
 
   Plan explained(ImmutableList<Outage> found, List<Progress> progress, Optional<Plan> rerouted) {
@@ -373,7 +393,10 @@ public final class Plan {
     return withBestRerouting;
   }
 
-  /** Returns the network with the capacity added. */
+  /**
+   * Returns the network with the capacity added. A bundle that needed all its members to be up
+   * still does.
+   */
   public Network network() {
     return upgraded(study.network(), circuits);
   }
@@ -388,7 +411,25 @@ public final class Plan {
                   links.set(
                       e, links.get(e).withCapacity(links.get(e).capacity() + purchase.added())));
     }
-    return today.withCapacities(links);
+    Network larger = today.withCapacities(links);
+    return larger.withTraits(
+        IntStream.range(0, today.links().size())
+            .mapToObj(
+                e ->
+                    today
+                        .traits(e)
+                        .bundle()
+                        .filter(
+                            bundle ->
+                                bundle.minLinks() > 1 && bundle.minLinks() == today.members(e))
+                        .map(
+                            bundle ->
+                                today
+                                    .traits(e)
+                                    .withBundle(
+                                        new Bundle(bundle.memberCapacity(), larger.members(e))))
+                        .orElse(today.traits(e)))
+            .toList());
   }
 
   /** Returns this plan with other figures, such as those that a check has proved. */

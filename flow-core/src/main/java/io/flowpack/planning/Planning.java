@@ -142,6 +142,7 @@ final class Planning {
                 new Plan.Lengths(
                     entry.period(),
                     entry.failedLinks(),
+                    entry.failedMembers(),
                     entry.links(),
                     ImmutableDoubleArray.copyOf(
                         entry.lengths().stream().map(length -> length * (cost / bound)))));
@@ -170,6 +171,7 @@ final class Planning {
     return new Plan.Lengths(
         scenario.period(),
         scenario.failedLinks(),
+        scenario.failure().failedMembers(),
         ImmutableIntArray.copyOf(links),
         ImmutableDoubleArray.copyOf(Arrays.stream(links).mapToDouble(e -> length[e])));
   }

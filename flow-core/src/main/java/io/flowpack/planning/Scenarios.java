@@ -7,10 +7,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.Failure;
+import io.flowpack.model.Circuit;
+import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import java.util.AbstractList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +34,43 @@ public final class Scenarios {
     return network.circuits().stream()
         .map(circuit -> new Scenario(circuit.name(), circuit.links()))
         .collect(toImmutableList());
+  }
+
+  /**
+   * Returns the failure of one member of each circuit that is a {@linkplain Bundle bundle}. Members
+   * are alike, so one stands for all. If that leaves too few, the circuit's links fail.
+   */
+  public static ImmutableList<Scenario> members(Network network) {
+    return network.circuits().stream()
+        .filter(circuit -> membersOf(network, circuit) > 1)
+        .map(
+            circuit -> {
+              String name = "member of " + circuit.name();
+              return Failure.ofMembers(circuit.links())
+                      .in(network, 0, ImmutableIntArray.of())
+                      .down()
+                      .isEmpty()
+                  ? new Scenario(name, ImmutableIntArray.of(), circuit.links())
+                  : new Scenario(name, circuit.links());
+            })
+        .collect(toImmutableList());
+  }
+
+  /**
+   * Returns each member of a circuit as something that is down by chance, for this share of the
+   * time; none if it is no bundle.
+   */
+  public static ImmutableList<Component> membersByChance(
+      Network network, Circuit circuit, double unavailability) {
+    int count = membersOf(network, circuit);
+    return ImmutableList.copyOf(
+        Collections.nCopies(
+            count > 1 ? count : 0,
+            new Component(FailureKind.MEMBERS, circuit.name(), circuit.links(), unavailability)));
+  }
+
+  private static int membersOf(Network network, Circuit circuit) {
+    return circuit.links().stream().map(network::members).max().orElseThrow();
   }
 
   /**
@@ -95,9 +137,16 @@ public final class Scenarios {
         int later = (int) ((1 + Math.sqrt(1 + 8.0 * checkElementIndex(index, size()))) / 2);
         Scenario first = singles.get((int) (index - (long) later * (later - 1) / 2));
         Scenario second = singles.get(later);
-        return union(
-            first.name() + " + " + second.name(),
-            Stream.of(first.failedLinks(), second.failedLinks()));
+        Scenario both =
+            union(
+                first.name() + " + " + second.name(),
+                Stream.of(first.failedLinks(), second.failedLinks()));
+        return new Scenario(
+            both.name(),
+            both.failedLinks(),
+            ImmutableIntArray.copyOf(
+                IntStream.concat(first.failedMembers().stream(), second.failedMembers().stream())
+                    .sorted()));
       }
 
       @Override

@@ -6,6 +6,8 @@ import static com.google.common.base.Preconditions.checkElementIndex;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.Conditions;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Network;
@@ -13,8 +15,10 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
+import io.flowpack.model.UnroutableDemandException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -35,13 +39,16 @@ public final class Study {
   private final List<Scenario> failures;
   private final double intactTarget;
   private final double failureTarget;
+  private final boolean hasFastReroute;
 
   private Study(
       Network network,
       List<Period> periods,
       List<Scenario> failures,
       double intactTarget,
-      double failureTarget) {
+      double failureTarget,
+      boolean hasFastReroute) {
+    this.hasFastReroute = hasFastReroute;
     this.network = network;
     this.periods = ImmutableList.copyOf(periods);
     this.failures = failures;
@@ -72,7 +79,7 @@ public final class Study {
 
   /** Returns a study of these periods, in which nothing fails. */
   public static Study of(Network network, List<Period> periods) {
-    return new Study(network, periods, List.of(), 1, 1);
+    return new Study(network, periods, List.of(), 1, 1, false);
   }
 
   /** Returns a study of a problem's demands, in which nothing fails. */
@@ -82,7 +89,13 @@ public final class Study {
 
   /** Returns this study with these failures, one at a time. */
   public Study withFailures(List<Scenario> failures) {
-    return new Study(network, periods, ImmutableList.copyOf(failures), intactTarget, failureTarget);
+    return new Study(
+        network,
+        periods,
+        ImmutableList.copyOf(failures),
+        intactTarget,
+        failureTarget,
+        hasFastReroute);
   }
 
   /**
@@ -96,7 +109,21 @@ public final class Study {
           "a target utilization must be above 0 and at most 1, such as 0.8, but is %s",
           target);
     }
-    return new Study(network, periods, failures, intact, underFailure);
+    return new Study(network, periods, failures, intact, underFailure, hasFastReroute);
+  }
+
+  /**
+   * Returns this study with ECMP also judged in the moment after each failure, when only the
+   * routers beside it know. Each link then counts with the higher of its two loads, which {@link
+   * FastReroute} tells apart.
+   */
+  public Study withFastReroute() {
+    return new Study(network, periods, failures, intactTarget, failureTarget, true);
+  }
+
+  /** See {@link #withFastReroute}. */
+  public boolean hasFastReroute() {
+    return hasFastReroute;
   }
 
   /**
@@ -115,14 +142,15 @@ public final class Study {
         Lists.transform(periods, period -> period.moved(network, other)),
         inPlace ? failures : failures.stream().map(failure -> moved(failure, index)).toList(),
         intactTarget,
-        failureTarget);
+        failureTarget,
+        hasFastReroute);
   }
 
   private static Scenario moved(Scenario failure, ImmutableIntArray index) {
+    UnaryOperator<ImmutableIntArray> moving =
+        links -> ImmutableIntArray.copyOf(links.stream().map(index::get).filter(e -> e >= 0));
     return new Scenario(
-        failure.name(),
-        ImmutableIntArray.copyOf(
-            failure.failedLinks().stream().map(index::get).filter(e -> e >= 0)));
+        failure.name(), moving.apply(failure.failedLinks()), moving.apply(failure.failedMembers()));
   }
 
   /**
@@ -135,7 +163,8 @@ public final class Study {
         Lists.transform(periods, period -> period.withBackups(protection)),
         failures,
         intactTarget,
-        failureTarget);
+        failureTarget,
+        hasFastReroute);
   }
 
   /** Returns what the backup paths protect against, if any demand has one. */
@@ -196,7 +225,7 @@ public final class Study {
    */
   public Period demands(Contingency scenario) {
     Period period = periods.get(scenario.period());
-    boolean failed = !scenario.failedLinks().isEmpty();
+    boolean failed = !scenario.isIntact();
     return (failed ? period.keeping(k -> period.traits(k).needsProtection()) : period)
         .dividedBy(target(failed));
   }
@@ -206,12 +235,41 @@ public final class Study {
   }
 
   ScenarioSet scenarios(MergedDemands demands, Objective objective) {
-    return ScenarioSet.of(
-        network,
-        demands,
-        Lists.transform(failures, Scenario::failedLinks),
-        objective,
-        intactTarget,
-        failureTarget);
+    ScenarioSet all =
+        ScenarioSet.of(
+            network,
+            demands,
+            Lists.transform(failures, Study::whatFails),
+            objective,
+            intactTarget,
+            failureTarget);
+    return hasFastReroute ? all.withFastReroute() : all;
+  }
+
+  /**
+   * Returns the network as a scenario leaves it: a link that is down has no capacity, and a bundle
+   * has that of the members that are left.
+   */
+  public Network networkIn(Contingency scenario) {
+    return conditions(scenario).on(network);
+  }
+
+  private static Failure whatFails(Scenario failure) {
+    return new Failure(failure.failedLinks(), failure.failedMembers());
+  }
+
+  Conditions conditions(Contingency scenario) {
+    return whatFails(scenario.failure())
+        .in(network, scenario.period(), periods.get(scenario.period()).linksDown());
+  }
+
+  /**
+   * Throws an {@link UnroutableDemandException} if the network's areas leave ECMP no route for some
+   * demand, with nothing failed.
+   */
+  public void checkAreas() {
+    if (network.hasAreas()) {
+      Rerouting.ECMP.cutOff(scenarios(Objective.CONGESTION)).checkIntact();
+    }
   }
 }

@@ -94,7 +94,8 @@ final class Verification implements Tasks, Witness {
         study.periods(),
         study.failures(),
         study.target(false),
-        study.target(true));
+        study.target(true),
+        study.hasFastReroute());
   }
 
   @Override

@@ -4,15 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.certificate.Verdict;
 import io.flowpack.internal.counters.CountedPairs;
 import io.flowpack.internal.counters.WorstLoads;
 import io.flowpack.internal.ecmp.Forwarding;
-import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
@@ -21,7 +21,7 @@ import io.flowpack.model.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The highest ECMP peak, in any scenario of a study, of any traffic that exceeds no counter. It is
@@ -73,12 +73,14 @@ public record WorstPossible(
     Scenario failure = study.get(loads.peakFailure).failure();
     // The traffic was chosen for one link, and may fill another still more.
     ArcGraph graph = new ArcGraph(study.network());
-    double[] weight = Router.weights(study.network());
-    failure.failedLinks().forEach(e -> weight[e] = POSITIVE_INFINITY);
+    Conditions conditions = study.conditions(study.get(loads.peakFailure));
+    double[] weight = conditions.weights(IgpWeights.of(study.network()));
     double reached =
-        graph.peakUtilization(
-                new Forwarding(graph, weight, Period.of("", loads.peakTraffic), 1).load)
-            / study.target(!failure.failedLinks().isEmpty());
+        conditions
+                .reduced(graph)
+                .peakUtilization(
+                    new Forwarding(graph, weight, Period.of("", loads.peakTraffic), 1).load)
+            / study.target(!failure.isIntact());
     return new WorstPossible(
         study,
         counters,
@@ -91,20 +93,24 @@ public record WorstPossible(
 
   static void checkApplies(Study study) {
     checkArgument(
+        !study.hasFastReroute(),
+        "the worst possible traffic is judged after convergence, so it does not go with fast"
+            + " reroute");
+    checkArgument(
         !study.hasMaintenance(),
         "the worst possible traffic is for one set of links, so none may be down in some periods");
   }
 
   static WorstLoads loads(Study study, CountedPairs counted, WorstLoads.Aim aim, Run run) {
-    List<ImmutableIntArray> failures =
-        Stream.concat(Stream.of(Study.INTACT), study.failures().stream())
-            .map(Scenario::failedLinks)
+    List<Conditions> failures =
+        IntStream.rangeClosed(0, study.failures().size())
+            .mapToObj(f -> study.conditions(study.get(f)))
             .toList();
     return new WorstLoads(
         study.network(),
         counted,
         failures,
-        f -> study.target(!failures.get(f).isEmpty()),
+        f -> study.target(failures.get(f).underFailure()),
         aim,
         run);
   }

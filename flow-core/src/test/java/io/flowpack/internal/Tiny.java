@@ -7,6 +7,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.AllPairs;
 import io.flowpack.PathProgram;
 import io.flowpack.RandomProblems;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
@@ -106,7 +107,7 @@ public final class Tiny {
         problem.network(),
         new MergedDemands(List.of(Period.of(problem))),
         IntStream.range(0, problem.network().links().size())
-            .mapToObj(ImmutableIntArray::of)
+            .mapToObj(e -> Failure.of(ImmutableIntArray.of(e)))
             .toList(),
         objective,
         1,

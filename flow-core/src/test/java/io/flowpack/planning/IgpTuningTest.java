@@ -15,6 +15,7 @@ import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
+import io.flowpack.model.Period;
 import io.flowpack.model.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,11 +46,7 @@ class IgpTuningTest {
   private static double peak(
       Network network, List<Demand> demands, IntFunction<ImmutableIntArray> via) {
     Replay replay = new Replay(network, e -> true);
-    replay.forward(
-        IntStream.range(0, demands.size())
-            .boxed()
-            .flatMap(k -> replay.legs(demands.get(k), via.apply(k)).stream())
-            .toList());
+    replay.forward(Replay.steered(Period.of("", demands), via));
     return replay.peak(network);
   }
 

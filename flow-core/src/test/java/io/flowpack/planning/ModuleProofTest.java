@@ -277,6 +277,7 @@ class ModuleProofTest {
                   new ModuleProof.Inequality(
                       row.period(),
                       row.failedLinks(),
+                      row.failedMembers(),
                       row.links(),
                       ImmutableDoubleArray.copyOf(row.lengths().stream().map(change)),
                       row.least(),
@@ -287,6 +288,7 @@ class ModuleProofTest {
                   new ModuleProof.Inequality(
                       row.period(),
                       row.failedLinks(),
+                      row.failedMembers(),
                       row.links(),
                       row.lengths(),
                       change.applyAsDouble(row.least()),

@@ -8,6 +8,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.flowpack.Options;
+import io.flowpack.RandomForwarding;
 import io.flowpack.RandomProblems;
 import io.flowpack.RandomResources;
 import io.flowpack.cluster.Cluster;
@@ -81,6 +82,25 @@ class PlanTest {
         assertThat(plan.claim().value())
             .as("seed %s", seed)
             .isBetween(optimum - 1e-3, 1.01 * optimum + 1e-6);
+      }
+    }
+  }
+
+  @Test
+  void bundlesAreBoughtInMembersAndSurviveTheLossOfOne() {
+    for (int seed = 0; seed < 40; seed++) {
+      Study drawn = RandomStudies.of(seed, true);
+      Network network = RandomForwarding.withBundles(drawn.network(), seed);
+      Study study = drawn.withNetwork(network).withFailures(Scenarios.members(network));
+      double optimum = PlanProgram.optimum(study, 0);
+      for (Plan plan :
+          List.of(
+              Plan.cheapest(study, Catalog.asListed(), SHARP),
+              asAMesh(study, Catalog.asListed()))) {
+        assertThat(plan.verify(SHARP).faults()).as("seed %s", seed).isEmpty();
+        assertThat(plan.claim().value())
+            .as("seed %s", seed)
+            .isCloseTo(optimum, within(Double.isNaN(optimum) ? 0 : 0.0101 * optimum + 1e-4));
       }
     }
   }

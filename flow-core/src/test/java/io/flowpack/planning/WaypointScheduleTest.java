@@ -90,9 +90,7 @@ class WaypointScheduleTest {
   private static DoubleStream utilizations(Study study, int p, List<List<Integer>> stops) {
     Period period = study.periods().get(p);
     Replay replay = new Replay(study.network(), e -> !period.linksDown().contains(e));
-    for (int k = 0; k < stops.size(); k++) {
-      replay.forward(replay.legs(period.demands().get(k), ImmutableIntArray.copyOf(stops.get(k))));
-    }
+    replay.forward(Replay.steered(period, k -> ImmutableIntArray.copyOf(stops.get(k))));
     return IntStream.range(0, replay.load.length)
         .mapToDouble(e -> replay.load[e] / study.network().links().get(e).capacity());
   }

@@ -7,7 +7,7 @@ package io.flowpack.io;
  * @param process the tag or number of the routing process, or empty if the dump names none
  * @param vrf empty for the default one
  * @param area an OSPF area as the dump spells it, such as "0" or "0.0.0.0", or an IS-IS level such
- *     as "2"; empty if not known
+ *     as "2"; several with commas between them; empty if not known
  * @param highestWeight the highest metric that a link in use can have
  * @param namedByJunos whether the process is one that Junos configures as an isis-instance
  */
@@ -24,6 +24,8 @@ public record RoutingArea(
     return (ospf ? "OSPF" : "IS-IS")
         + (process.isEmpty() ? "" : " " + process)
         + (vrf.isEmpty() ? "" : " in VRF " + vrf)
-        + (area.isEmpty() ? "" : (ospf ? ", area " : ", level ") + area);
+        + (area.isEmpty()
+            ? ""
+            : (ospf ? ", area" : ", level") + (area.contains(",") ? "s " : " ") + area);
   }
 }

@@ -30,6 +30,7 @@ interface Overview {
     nodeNames: string[];
     nodeIds: string[];
     hasGroups: boolean;
+    hasBundles: boolean;
     /** By question, what the command line and the study give its fields. */
     jobOptions: Record<string, Record<string, string | undefined>>;
     places: Places;
@@ -72,6 +73,8 @@ interface Failure {
   links: number[];
   /** The nodes that fail as members of endpoints. */
   members: number[];
+  /** The links that each lose one member of their bundle. */
+  bundles?: number[];
 }
 
 /** It counts its own nodes and links; only what it proposes goes by those of the live map. */

@@ -79,10 +79,10 @@ class EditMaker {
 
   /**
    * Returns edits that take out those of some links that are not out yet, and take some nodes out of their endpoints.
-   * @param {{ links: number[], members: number[] }} failure
+   * @param {{ links: number[], members: number[], bundles?: number[] }} failure
    * @returns {Edit[]}
    */
-  failing({ links, members }) {
+  failing({ links, members, bundles = [] }) {
     const leaving = members.flatMap((node) => {
       const here = this.live.resources.filter((each) => each.node === node);
       const endpoints = new Set(here.flatMap((each) => each.endpoint ?? []));
@@ -97,6 +97,7 @@ class EditMaker {
         "remove",
         links.filter((link) => !this.isOut(link)),
       ),
+      ...this.onLinks("members", bundles, () => "-1"),
       ...leaving,
     ];
   }

@@ -124,17 +124,20 @@ class RunDialog {
   }
 
   /** @param {Overview["page"]} overview */
-  fill({ hasGroups, jobOptions }) {
+  fill({ hasGroups, hasBundles, jobOptions }) {
     const question = this.dialog.field("question").property("value");
     const usual = jobOptions[question];
     showOnlyFor("#job-dialog", question);
     d3.select("#fail-groups").property("hidden", !hasGroups);
-    const chosen = ["circuits", "nodes", "pairs", "intact"].filter(
+    d3.select("#fail-members").property("hidden", !hasBundles);
+    const chosen = ["circuits", "members", "nodes", "pairs", "intact"].filter(
       (kind) => usual[kind] === "true",
     );
     // As on the command line, nothing fails in a tuning unless it is asked for.
     const failing =
-      chosen.length || question === "igp" ? chosen : ["circuits", hasGroups && "groups"];
+      chosen.length || question === "igp"
+        ? chosen
+        : ["circuits", hasBundles && "members", hasGroups && "groups"];
     for (const field of this.fields().filter(({ name }) => name !== "period")) {
       if (field.name === "fail") field.checked = failing.includes(field.value);
       else if (field.type === "checkbox") field.checked = usual[field.name] === "true";

@@ -1,11 +1,14 @@
 package io.flowpack.internal.availability;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.graph.IntList;
+import io.flowpack.internal.scenarios.Failure;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +30,10 @@ public final class Components implements Serializable {
 
   private final int[][] links;
 
-  public Components(List<ImmutableIntArray> linksOfEach, double[] chances) {
+  /** Those whose links only lose a member. */
+  private final BitSet members = new BitSet();
+
+  public Components(List<ImmutableIntArray> linksOfEach, double[] chances, IntPredicate isMember) {
     given =
         IntStream.range(0, chances.length)
             .filter(c -> chances[c] > 0)
@@ -38,6 +44,7 @@ public final class Components implements Serializable {
     down = Arrays.stream(given).mapToDouble(c -> chances[c]).toArray();
     logUp = Arrays.stream(down).map(chance -> Math.log1p(-chance)).toArray();
     links = Arrays.stream(given).mapToObj(c -> linksOfEach.get(c).toArray()).toArray(int[][]::new);
+    IntStream.range(0, given.length).forEach(c -> members.set(c, isMember.test(given[c])));
   }
 
   BitSet all() {
@@ -46,14 +53,21 @@ public final class Components implements Serializable {
     return all;
   }
 
-  public BitSet failedLinks(ImmutableIntArray failed) {
-    BitSet found = new BitSet();
+  public Failure failure(ImmutableIntArray failed) {
+    BitSet whole = new BitSet();
+    IntList reduced = new IntList();
     for (int i = 0; i < failed.length(); i++) {
       for (int link : links[failed.get(i)]) {
-        found.set(link);
+        if (members.get(failed.get(i))) {
+          reduced.add(link);
+        } else {
+          whole.set(link);
+        }
       }
     }
-    return found;
+    return new Failure(
+        ImmutableIntArray.copyOf(whole.stream()),
+        ImmutableIntArray.copyOf(Arrays.stream(reduced.toArray()).sorted()));
   }
 
   /** Returns those whose failure would touch a routing. */

@@ -3,10 +3,10 @@ package io.flowpack.internal.availability;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.scenarios.Window;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -39,10 +39,11 @@ public final class LikelyStates {
   private double covered;
   private double cut;
 
-  public LikelyStates(ScenarioSet scenarios, Components components, double target, Run run) {
+  public LikelyStates(
+      ScenarioSet scenarios, CutOff cutOff, Components components, double target, Run run) {
     this.scenarios = scenarios;
     this.components = components;
-    cutOff = new CutOff(scenarios);
+    this.cutOff = cutOff;
     cutOff.checkIntact();
     open = new OpenEvents(components);
     // Where no choice of states can do, only a look for the cuts that would explain it is left.
@@ -58,10 +59,10 @@ public final class LikelyStates {
   }
 
   private void take(Event event) {
-    BitSet failed = components.failedLinks(event.mildest().down());
+    Failure failure = components.failure(event.mildest().down());
     long whole = 0;
     for (Window window : scenarios.windows) {
-      int[] lost = cutOff.without(scenarios.down(window.firstPeriod(), failed));
+      int[] lost = cutOff.without(scenarios.conditions(window.firstPeriod(), failure).down());
       whole +=
           window.periods().stream().filter(period -> !scenarios.anySends(period, lost)).count();
     }
@@ -70,7 +71,8 @@ public final class LikelyStates {
       cutting.add(event.mildest().down());
     }
     if (whole == 0) {
-      cut += event.chance();
+      // With areas, a further failure may give a router back a route.
+      cut += cutOff.goesByPaths() ? event.chance() : open.keepAllBut(event, components.all());
       return;
     }
     chosen.add(event.mildest().down());

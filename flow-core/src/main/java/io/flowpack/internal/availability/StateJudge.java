@@ -49,6 +49,7 @@ public final class StateJudge implements Serializable {
   private final @Nullable ScenarioSolver solver;
 
   private final RunHandle handle;
+  private final transient CutOff pathless;
   private final transient CutOff cutOff;
   private final transient Cache<State, Solved> starts;
   private final transient SharedForwarding forwarding;
@@ -78,8 +79,9 @@ public final class StateJudge implements Serializable {
     this.components = components;
     this.solver = solver;
     this.handle = handle;
-    cutOff = new CutOff(scenarios);
     forwarding = new SharedForwarding(scenarios);
+    pathless = new CutOff(scenarios);
+    cutOff = solver == null ? forwarding.cutOff() : pathless;
     starts =
         CacheBuilder.newBuilder()
             .maximumSize(MOST_LOADS / scenarios.instance.graph.linkCount)
@@ -115,15 +117,29 @@ public final class StateJudge implements Serializable {
   }
 
   private Optional<Finding> judge(State state, Detours detours, Run run) {
-    BitSet down = linksDown(state);
+    Conditions conditions = conditions(state);
+    BitSet down = conditions.down();
     if (scenarios.anySends(state.period(), cutOff.without(down))) {
-      return Optional.of(new Finding(Finding.Outcome.CUT_OFF, new BitSet(), searchWork()));
+      // A further failure may give a router back a route, but never a path.
+      boolean isFinal =
+          cutOff.goesByPaths() || scenarios.anySends(state.period(), pathless.without(down));
+      return Optional.of(
+          new Finding(
+              Finding.Outcome.CUT_OFF, isFinal ? new BitSet() : components.all(), searchWork()));
     }
     if (solver == null) {
-      return Optional.of(forwarded(new Conditions(state.period(), down, false)));
+      return Optional.of(forwarded(conditions));
     }
     Optional<double[]> detoured =
-        state.down().isEmpty() ? Optional.empty() : detoured(state, down, detours, run);
+        state.down().isEmpty()
+            ? Optional.empty()
+            : detoured(
+                state,
+                down,
+                conditions.lostCapacity().isEmpty()
+                    ? detours
+                    : new Detours(scenarios.instance, conditions.reduced(scenarios.instance.graph)),
+                run);
     if (detoured.isPresent()) {
       return Optional.of(
           new Finding(Finding.Outcome.FITS, components.usedBy(detoured.get()), searchWork()));
@@ -132,8 +148,8 @@ public final class StateJudge implements Serializable {
         .map(this::finding);
   }
 
-  private BitSet linksDown(State state) {
-    return scenarios.down(state.period(), components.failedLinks(state.down()));
+  private Conditions conditions(State state) {
+    return scenarios.conditions(state.period(), components.failure(state.down())).withAllTraffic();
   }
 
   private Finding finding(Solved solved) {
@@ -150,14 +166,15 @@ public final class StateJudge implements Serializable {
 
   /**
    * A further failure may move traffic off an overloaded link, so only the states with the same
-   * routes are settled.
+   * routes are settled. With areas, even a link that carries nothing can change those.
    */
   private Finding forwarded(Conditions conditions) {
     double[] load = forwarding.loads(conditions);
-    boolean fits = scenarios.instance.graph.peakUtilization(load) <= FailureSolver.FITS;
+    boolean fits =
+        conditions.reduced(scenarios.instance.graph).peakUtilization(load) <= FailureSolver.FITS;
     return new Finding(
         fits ? Finding.Outcome.FITS : Finding.Outcome.OVERLOADED,
-        components.usedBy(load),
+        cutOff.goesByPaths() ? components.usedBy(load) : components.all(),
         searchWork() + solveWork() / FORWARDINGS_PER_SOLVE);
   }
 
@@ -189,9 +206,7 @@ public final class StateJudge implements Serializable {
   }
 
   private Optional<Solved> solve(State state, double lowEnough, Run run) {
-    return requireNonNull(solver)
-        .rerouted(new Conditions(state.period(), linksDown(state), false), lowEnough, run)
-        .map(Solved::new);
+    return requireNonNull(solver).rerouted(conditions(state), lowEnough, run).map(Solved::new);
   }
 
   private long searchWork() {

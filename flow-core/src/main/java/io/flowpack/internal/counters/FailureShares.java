@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 
 /**
  * What one failure at a time does to the pairs' shares of each link, and a quick limit on the load
- * that it adds. Only pairs that crossed a failed link move. One thread uses each instance.
+ * that it adds. In a flat network, only pairs that crossed a failed link move. One thread uses each
+ * instance.
  */
 final class FailureShares {
   /** What all threads share: the intact shares, and the counters that each link is in. */
@@ -76,6 +77,9 @@ final class FailureShares {
     links.forEach(
         e ->
             Arrays.stream(byLink.column, byLink.first[e], byLink.first[e + 1]).forEach(moved::set));
+    if (intact.network().hasAreas() && !links.isEmpty()) {
+      moved.or(intact.counted().connected);
+    }
     for (int e = 0; e < after.length; e++) {
       after[e].clear();
       rises[e].clear();

@@ -3,6 +3,7 @@ package io.flowpack.internal.counters;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Routes;
 import io.flowpack.internal.ecmp.UnitSpread;
@@ -25,7 +26,7 @@ final class PairRoutes {
 
   PairRoutes(Network network) {
     ArcGraph graph = new ArcGraph(network);
-    router = new Router(graph, Router.weights(network));
+    router = new Router(graph, IgpWeights.of(network));
     spread = new UnitSpread(graph);
     byTarget = new Routes[network.nodes().size()];
     for (int target = 0; target < byTarget.length; target++) {

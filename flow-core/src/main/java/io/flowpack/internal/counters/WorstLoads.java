@@ -8,6 +8,7 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -61,7 +62,7 @@ public final class WorstLoads {
   public boolean stoppedEarly;
 
   private final CountedPairs counted;
-  private final List<ImmutableIntArray> failures;
+  private final List<Conditions> failures;
   private final IntToDoubleFunction target;
   private final Aim aim;
   private final Run run;
@@ -83,7 +84,7 @@ public final class WorstLoads {
   public WorstLoads(
       Network network,
       CountedPairs counted,
-      List<ImmutableIntArray> failures,
+      List<Conditions> failures,
       IntToDoubleFunction target,
       Aim aim,
       Run run) {
@@ -110,8 +111,33 @@ public final class WorstLoads {
 
   private FailureShares shares(int worker, int failure) {
     FailureShares shares = byWorker.get(worker).get();
-    shares.fail(failures.get(failure));
+    shares.fail(linksDown(failure));
     return shares;
+  }
+
+  private ImmutableIntArray linksDown(int failure) {
+    return ImmutableIntArray.copyOf(failures.get(failure).down().stream());
+  }
+
+  /**
+   * Returns what a load counts for: over its target, and on a bundle that lacks members, for a peak
+   * scaled up and for an overflow with them added.
+   */
+  private double counted(int failure, int link, double load) {
+    double lost = failures.get(failure).lostOn(link);
+    double overTarget = load / target.applyAsDouble(failure);
+    return lost == 0
+        ? overTarget
+        : aim == Aim.PEAK
+            ? overTarget * capacity[link] / (capacity[link] - lost)
+            : overTarget + lost;
+  }
+
+  /** Returns the load that counts for this much. */
+  private double carried(int failure, int link, double counted) {
+    double lost = failures.get(failure).lostOn(link);
+    return target.applyAsDouble(failure)
+        * (aim == Aim.PEAK && lost > 0 ? counted * (1 - lost / capacity[link]) : counted - lost);
   }
 
   private void limitQuickly() {
@@ -126,8 +152,8 @@ public final class WorstLoads {
 
   private double[] limits(FailureShares shares, int failure) {
     double[] limits = shares.mostAdded();
-    Arrays.setAll(limits, e -> (intactBound[e] + limits[e]) / target.applyAsDouble(failure));
-    failures.get(failure).forEach(e -> limits[e] = 0);
+    Arrays.setAll(limits, e -> counted(failure, e, intactBound[e] + limits[e]));
+    linksDown(failure).forEach(e -> limits[e] = 0);
     return limits;
   }
 
@@ -176,7 +202,8 @@ public final class WorstLoads {
     Solved intact =
         new Solved(0, link, new LoadProgram(counted, shares(worker, 0).crossing(link), 0, run));
     int failure = boundingFailure[link];
-    double gain = (intactBound[link] - intact.program().bound) / target.applyAsDouble(failure);
+    double gain =
+        counted(failure, link, intactBound[link]) - counted(failure, link, intact.program().bound);
     return failure == 0 || bound[link] - gain <= enough(link)
         ? List.of(intact)
         : List.of(intact, solve(shares(worker, failure), failure, link));
@@ -186,8 +213,7 @@ public final class WorstLoads {
     return new Solved(
         failure,
         link,
-        new LoadProgram(
-            counted, shares.crossing(link), enough(link) * target.applyAsDouble(failure), run));
+        new LoadProgram(counted, shares.crossing(link), carried(failure, link, enough(link)), run));
   }
 
   private void solveTheRest() {
@@ -219,7 +245,7 @@ public final class WorstLoads {
           programs.add(found);
           known = found.program().bound;
         }
-        limits[e] = Math.min(limits[e], known / target.applyAsDouble(failure));
+        limits[e] = Math.min(limits[e], counted(failure, e, known));
       }
     }
     raise(most, where, failure, limits);
@@ -238,12 +264,12 @@ public final class WorstLoads {
     LoadProgram program = found.program();
     solved.put(List.of(found.failure(), link), program.bound);
     if (found.failure() > 0 || program.bound < intactBound[link]) {
-      proof.add(program.proof(failures.get(found.failure()), link));
+      proof.add(program.proof(linksDown(found.failure()), link));
     }
     if (found.failure() == 0) {
       intactBound[link] = Math.min(intactBound[link], program.bound);
     }
-    double load = program.reached / target.applyAsDouble(found.failure());
+    double load = counted(found.failure(), link, program.reached);
     reached[link] = Math.max(reached[link], load);
     if (load / capacity[link] > peak) {
       peak = load / capacity[link];

@@ -58,6 +58,10 @@ final class ClassForwarding {
             .orElse(null);
   }
 
+  boolean isOpen(int link) {
+    return !closed.get(link);
+  }
+
   /**
    * Whether traffic to a destination may take an arc. A member that allows no transit still sends
    * what its endpoint hands it, and still receives for one.

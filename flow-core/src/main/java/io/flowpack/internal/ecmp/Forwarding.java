@@ -33,7 +33,7 @@ public final class Forwarding {
     this.graph = graph;
     load = new double[graph.linkCount];
     lost =
-        graph.resources.isPresent()
+        graph.resources.isPresent() || graph.areas.isPresent() || period.hasTunnels()
             ? new EcmpTrace(graph, weight, period).addLoadsTo(load)
             : forwardPlainly(weight, period.demands(), threads);
   }

@@ -33,7 +33,12 @@ public final class FullestLinks {
     BitSet depending = new BitSet();
     Arrays.stream(cutOff.without(without)).forEach(depending::set);
     Arrays.stream(cutOff.in(loads.scenario[link])).forEach(depending::clear);
-    return loads.load[link]
+    ArcGraph graph = scenarios.instance.graph;
+    double shareLeft =
+        conditions.lostCapacity().containsKey(link)
+            ? conditions.reduced(graph).capacity[link] / graph.capacity[link]
+            : 1;
+    return shareLeft * loads.load[link]
         <= (1 + 1e-9)
             * depending.stream()
                 .mapToDouble(

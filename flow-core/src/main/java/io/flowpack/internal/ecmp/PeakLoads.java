@@ -1,7 +1,9 @@
 package io.flowpack.internal.ecmp;
 
 import com.google.common.primitives.Doubles;
+import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import java.util.Comparator;
 import java.util.concurrent.CancellationException;
@@ -12,7 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * ECMP in every scenario: its peak, and each link's highest load with the first scenario that has
- * it.
+ * it. The load of a bundle that lacks members counts as that which would fill the whole bundle as
+ * much.
  */
 public final class PeakLoads {
   public final double[] load;
@@ -20,6 +23,9 @@ public final class PeakLoads {
 
   /** Each scenario's peak utilization. */
   public final double[] peaks;
+
+  /** In a network with areas, how many times a demand has no route, over all scenarios. */
+  public long undelivered;
 
   /** Throws a {@link CancellationException} if told to stop first. */
   public PeakLoads(
@@ -39,6 +45,34 @@ public final class PeakLoads {
       int threads,
       BooleanSupplier shouldStop,
       ObjIntConsumer<double[]> listener) {
+    this(scenarios, weight, via, threads, shouldStop, listener, false);
+  }
+
+  /**
+   * Returns the capacity that each link needs: here the members that a bundle lacks are added to
+   * its load.
+   */
+  public static PeakLoads toBuyFor(
+      ScenarioSet scenarios, double[] weight, int threads, BooleanSupplier shouldStop) {
+    return new PeakLoads(
+        scenarios,
+        weight,
+        Waypoints.always(Waypoints.none(scenarios.instance.problem.demands().size())),
+        threads,
+        shouldStop,
+        (loads, s) -> {},
+        true);
+  }
+
+  private PeakLoads(
+      ScenarioSet scenarios,
+      double[] weight,
+      IntFunction<int[][]> via,
+      int threads,
+      BooleanSupplier shouldStop,
+      ObjIntConsumer<double[]> listener,
+      boolean forBuying) {
+    ArcGraph graph = scenarios.instance.graph;
     load = new double[weight.length];
     scenario = new int[weight.length];
     peaks = new double[scenarios.size()];
@@ -55,9 +89,14 @@ public final class PeakLoads {
             if (shouldStop.getAsBoolean()) {
               throw new CancellationException("stopped before all scenarios were forwarded");
             }
-            double[] loads = forwarding.loads(scenarios.conditions(s));
-            peaks[s] = scenarios.instance.graph.peakUtilization(loads);
-            add(s, loads);
+            Conditions conditions = scenarios.conditions(s);
+            double[] carried = forwarding.loads(conditions);
+            double[] loads = conditions.scaledToWhole(graph, carried);
+            peaks[s] = graph.peakUtilization(loads);
+            add(
+                s,
+                forBuying ? conditions.withLostCapacity(carried) : loads,
+                graph.areas.isEmpty() ? 0 : forwarding.undelivered(conditions.down()).length);
             listener.accept(loads, s);
           }
         });
@@ -67,6 +106,7 @@ public final class PeakLoads {
     load = other.load.clone();
     scenario = other.scenario.clone();
     peaks = other.peaks;
+    undelivered = other.undelivered;
   }
 
   public PeakLoads copy() {
@@ -81,7 +121,8 @@ public final class PeakLoads {
     }
   }
 
-  private synchronized void add(int index, double[] loads) {
+  private synchronized void add(int index, double[] loads, int withoutRoute) {
+    undelivered += withoutRoute;
     for (int e = 0; e < load.length; e++) {
       if (loads[e] > load[e] || (loads[e] == load[e] && index < scenario[e])) {
         load[e] = loads[e];

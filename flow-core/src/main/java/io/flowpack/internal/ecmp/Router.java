@@ -1,16 +1,15 @@
 package io.flowpack.internal.ecmp;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.graph.ArcGraph;
+import io.flowpack.internal.graph.Areas;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.internal.graph.NodeHeap;
-import io.flowpack.model.Network;
+import io.flowpack.internal.graph.ResourceUse;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Per-hop equal-cost forwarding, kept up to date as weights change. A change costs only what it
@@ -32,6 +31,18 @@ public final class Router {
   private final boolean[] hasMoved;
   private final Undo undo = new Undo();
 
+  /** None in a flat network. */
+  private final @Nullable AreaSearch areas;
+
+  /**
+   * Whether routes that carry nothing are mended too when links go down, as traffic may yet be sent
+   * on them.
+   */
+  boolean mendsIdleRoutes;
+
+  /** How many times it has found a destination's routes in all areas. */
+  public long areaSearches;
+
   public Router(ArcGraph graph, double[] weight) {
     this.graph = graph;
     this.weight = weight.clone();
@@ -39,52 +50,16 @@ public final class Router {
     arcsInto = IntStream.range(0, graph.nodeCount).mapToObj(graph::arcsInto).toArray(int[][]::new);
     heap = new NodeHeap(graph.nodeCount);
     hasMoved = new boolean[graph.nodeCount];
-  }
-
-  /** Returns the network's weights. A 0 counts as very small, so that forwarding cannot loop. */
-  public static double[] weights(Network network) {
-    return weights(network, e -> network.capacities().get(e).capacity() > 0);
-  }
-
-  /** The same if just these links are up. */
-  public static double[] weights(Network network, IntPredicate up) {
-    double total = IntStream.range(0, network.links().size()).mapToDouble(network::weight).sum();
-    double least = total > 0 ? 10 * NextHops.TIE * total : 1;
-    checkArgument(
-        canWeigh(network),
-        "the IGP weights are too far apart to be added up exactly, with a sum of %s; for a link of"
-            + " last resort, a weight above the sum of all others will do",
-        total);
-    int links = network.links().size();
-    // Every way to an endpoint crosses one member, so any weight will do that is the same for all.
-    double ofMember =
-        IntStream.range(0, network.isPlain() ? 0 : links)
-            .mapToDouble(e -> Math.max(network.weight(e), least))
-            .min()
-            .orElse(1);
-    return IntStream.range(0, network.capacities().size())
-        .mapToDouble(
-            e ->
-                !up.test(e)
-                    ? POSITIVE_INFINITY
-                    : e < links ? Math.max(network.weight(e), least) : ofMember)
-        .toArray();
-  }
-
-  /** Whether raising the least weights to "very small" leaves them apart, and no sum overflows. */
-  public static boolean canWeigh(Network network) {
-    DoubleSummaryStatistics all =
-        IntStream.range(0, network.links().size()).mapToDouble(network::weight).summaryStatistics();
-    double verySmall = 10 * NextHops.TIE * all.getSum();
-    return all.getSum() < Double.MAX_VALUE / 4
-        && (all.getMin() >= verySmall
-            || IntStream.range(0, network.links().size())
-                .mapToDouble(network::weight)
-                .noneMatch(weight -> weight > all.getMin() && weight < 10 * verySmall));
+    areas = graph.areas.isPresent() ? new AreaSearch(graph, this.weight) : null;
   }
 
   /** Finds the distances from scratch. */
   public void measure(Routes routes) {
+    if (areas != null) {
+      searchAreas(areas, routes);
+      keep();
+      return;
+    }
     Arrays.fill(routes.distance, POSITIVE_INFINITY);
     routes.distance[routes.destination] = 0;
     heap.offer(routes.destination, 0);
@@ -132,30 +107,60 @@ public final class Router {
       undo.set(weight, link, to);
     }
     for (int i = 0; i < touched.size(); i++) {
-      mend(all[touched.get(i)], links, rises);
+      if (areas != null) {
+        searchAreas(areas, all[touched.get(i)]);
+      } else {
+        mend(all[touched.get(i)], links, rises);
+      }
     }
   }
 
   private boolean isTouched(Routes routes, int[] links, boolean rises, double to) {
     for (int link : links) {
-      // Where a link is down for good, a route with no load on it is never asked about its
-      // distances.
-      if (to == POSITIVE_INFINITY
-          ? routes.load(link) > 0
-          : leadsOn(routes, 2 * link, rises ? weight[link] : to)
-              || leadsOn(routes, 2 * link + 1, rises ? weight[link] : to)) {
+      double lower = rises ? weight[link] : to;
+      if (areas != null
+          ? isTouchedInAreas(routes, link, lower, to)
+          : to == POSITIVE_INFINITY && !mendsIdleRoutes
+              ? routes.load(link) > 0
+              : isShortest(routes, 2 * link, lower) || isShortest(routes, 2 * link + 1, lower)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Whether an arc is a next hop. */
-  public boolean leadsOn(Routes routes, int arc) {
-    return leadsOn(routes, arc, weight[ArcGraph.link(arc)]);
+  /**
+   * A link that carries nothing may still set a metric that is passed on, or keep a router on the
+   * backbone.
+   */
+  private boolean isTouchedInAreas(Routes routes, int link, double lower, double to) {
+    return lower <= Math.max(routes.reach[2 * link], routes.reach[2 * link + 1])
+        || (to == POSITIVE_INFINITY && graph.areas.orElseThrow().has(Areas.BACKBONE, link));
   }
 
-  private boolean leadsOn(Routes routes, int arc, double length) {
+  /** Finds the routes anew, and has each node whose next hops have changed forward again. */
+  private void searchAreas(AreaSearch search, Routes routes) {
+    areaSearches++;
+    search.search(routes.destination, routes.rules);
+    undo.copy(search.length, routes.distance);
+    undo.copy(search.reach, routes.reach);
+    for (int arc : graph.slotArc) {
+      if (search.nextHops.get(arc) != leadsOn(routes, arc)) {
+        undo.set(routes.isNextHop, arc, 1 - routes.isNextHop[arc]);
+        revisit(routes, graph.tail(arc));
+      }
+    }
+    spreadLoads(routes);
+  }
+
+  /** Whether an arc is a next hop. */
+  public boolean leadsOn(Routes routes, int arc) {
+    return areas != null
+        ? routes.isNextHop[arc] > 0
+        : isShortest(routes, arc, weight[ArcGraph.link(arc)]);
+  }
+
+  private boolean isShortest(Routes routes, int arc, double length) {
     return NextHops.isShortest(
             routes.distance[graph.head[arc]] + length, routes.distance[graph.tail(arc)])
         && allows(routes, arc);
@@ -278,7 +283,7 @@ public final class Router {
       for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
         int arc = graph.slotArc[slot];
         int link = ArcGraph.link(arc);
-        double share = nextHops > 0 && leadsOn(routes, arc, weight[link]) ? traffic / nextHops : 0;
+        double share = nextHops > 0 && leadsOn(routes, arc) ? traffic / nextHops : 0;
         if (share != routes.arcLoad[arc]) {
           undo.set(load, link, load[link] + (share - routes.arcLoad[arc]));
           if (routes.rules != null) {
@@ -288,6 +293,21 @@ public final class Router {
           revisit(routes, graph.slotHead[slot]);
         }
       }
+    }
+  }
+
+  /** Adds a load to an arc and all that it uses, which the routes do not carry. */
+  void carry(Routes routes, int arc, double amount) {
+    undo.set(load, ArcGraph.link(arc), load[ArcGraph.link(arc)] + amount);
+    loadResources(routes, arc, amount);
+  }
+
+  /** Adds a load to a node's throughput, if it has one. */
+  void handle(int node, double amount) {
+    int throughput =
+        graph.resources.isPresent() ? graph.resources.get().throughput(node) : ResourceUse.NONE;
+    if (throughput != ResourceUse.NONE) {
+      undo.set(load, throughput, load[throughput] + amount);
     }
   }
 

@@ -14,6 +14,11 @@ public final class Routes {
   public final double[] sent;
   public final double[] arcLoad;
 
+  /** By arc, and empty in a flat network: 1 for a next hop, and {@link AreaSearch#reach}. */
+  final double[] isNextHop;
+
+  final double[] reach;
+
   /** None on a plain network. */
   final @Nullable ClassForwarding rules;
 
@@ -31,6 +36,8 @@ public final class Routes {
     distance = new double[graph.nodeCount];
     sent = new double[graph.nodeCount];
     arcLoad = new double[2 * graph.linkCount];
+    isNextHop = new double[graph.areas.isPresent() ? arcLoad.length : 0];
+    reach = new double[isNextHop.length];
   }
 
   /** Returns what a link carries to this destination. */

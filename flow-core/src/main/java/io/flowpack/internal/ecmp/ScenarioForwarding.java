@@ -1,7 +1,5 @@
 package io.flowpack.internal.ecmp;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
@@ -10,6 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -18,14 +18,12 @@ import java.util.stream.IntStream;
  */
 public final class ScenarioForwarding {
   private final ScenarioSet scenarios;
-  private final List<Demand> demands;
   private final double[] weight;
   private final IntFunction<int[][]> viaByPeriod;
-  private final BitSet destinations;
+  private final BitSet destinations = new BitSet();
   private final ScenarioTraffic intact;
   private final BooleanSupplier shouldStop;
   private int[][] via;
-  private int[] steered;
   private int period;
   private boolean underFailure;
 
@@ -39,21 +37,12 @@ public final class ScenarioForwarding {
     this.weight = weight;
     this.viaByPeriod = viaByPeriod;
     via = viaByPeriod.apply(0);
-    demands = scenarios.instance.problem.demands();
-    steered = steeredIn(via);
-    destinations = new BitSet();
+    List<Demand> demands = scenarios.instance.problem.demands();
     IntStream.range(0, scenarios.periods())
         .mapToObj(viaByPeriod)
         .distinct()
         .forEach(inPeriod -> destinations.or(ScenarioTraffic.destinations(demands, inPeriod)));
-    intact =
-        new ScenarioTraffic(
-            scenarios,
-            new Conditions(0, new BitSet(), false),
-            weight,
-            via,
-            destinations,
-            shouldStop);
+    intact = fromScratch(new Conditions(0, new BitSet(), false));
   }
 
   public ScenarioForwarding(ScenarioSet scenarios, double[] weight) {
@@ -64,33 +53,71 @@ public final class ScenarioForwarding {
         () -> false);
   }
 
-  private static int[] steeredIn(int[][] via) {
-    return IntStream.range(0, via.length).filter(k -> via[k].length > 0).toArray();
+  /**
+   * With fast reroute, each link has the higher of its loads just after the failure and after
+   * convergence.
+   */
+  public double[] loads(Conditions conditions) {
+    double[] load = converged(conditions);
+    if (scenarios.hasFastReroute && conditions.underFailure()) {
+      double[] justAfter = justAfter(conditions);
+      Arrays.setAll(load, e -> Math.max(load[e], justAfter[e]));
+    }
+    return load;
   }
 
-  public double[] loads(Conditions conditions) {
-    BitSet down = conditions.down();
+  public double[] converged(Conditions conditions) {
+    turnTo(conditions);
+    return scenarios.movedParts(conditions.down()).length > 0
+        ? loadsOf(fromScratch(conditions), conditions)
+        : without(conditions.down(), () -> loadsOf(intact, conditions));
+  }
+
+  public double[] justAfter(Conditions conditions) {
+    turnTo(conditions);
+    ScenarioTraffic after = fromScratch(conditions);
+    return without(
+        scenarios.down(period, new BitSet()),
+        () -> {
+          after.loadJustAfter(intact, via);
+          return loadsOf(after, conditions);
+        });
+  }
+
+  /**
+   * Returns the demands that have no route while these links are down. A part that moves to another
+   * member is not among them.
+   */
+  int[] undelivered(BitSet down) {
+    IntToDoubleFunction factor = scenarios.factors(down);
+    return Arrays.stream(without(down, () -> intact.undelivered(via)))
+        .filter(k -> factor.applyAsDouble(k) > 0)
+        .toArray();
+  }
+
+  private void turnTo(Conditions conditions) {
     boolean failure = conditions.underFailure() && !scenarios.sendsTheSameUnderFailure();
     if (conditions.period() != period || failure != underFailure) {
       period = conditions.period();
       underFailure = failure;
       via = viaByPeriod.apply(period);
-      steered = steeredIn(via);
       intact.load(new Conditions(period, new BitSet(), underFailure), via);
     }
-    Router router = intact.router;
-    router.reweigh(down.stream().toArray(), POSITIVE_INFINITY, intact.all);
-    boolean waypointsHold =
-        Arrays.stream(steered)
-            .allMatch(k -> intact.connects(k, Waypoints.stops(demands.get(k), via[k])));
-    double[] found =
-        waypointsHold && scenarios.movedParts(down).length == 0
-            ? router.load
-            : new ScenarioTraffic(scenarios, conditions, weight, via, destinations, shouldStop)
-                .router
-                .load;
-    double[] load = router.graph.perLink(e -> down.get(e) ? 0 : Math.max(0, found[e]));
-    router.revertTo(0);
-    return load;
+  }
+
+  private ScenarioTraffic fromScratch(Conditions conditions) {
+    return new ScenarioTraffic(scenarios, conditions, weight, via, destinations, shouldStop);
+  }
+
+  private <T> T without(BitSet down, Supplier<T> look) {
+    intact.takeDown(down, via);
+    T seen = look.get();
+    intact.router.revertTo(0);
+    return seen;
+  }
+
+  private static double[] loadsOf(ScenarioTraffic traffic, Conditions conditions) {
+    Router router = traffic.router;
+    return router.graph.perLink(e -> conditions.down().get(e) ? 0 : Math.max(0, router.load[e]));
   }
 }

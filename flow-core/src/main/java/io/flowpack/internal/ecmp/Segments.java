@@ -9,6 +9,8 @@ import io.flowpack.internal.graph.Dijkstra;
 import io.flowpack.internal.graph.DoubleList;
 import io.flowpack.internal.graph.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,9 +51,11 @@ public final class Segments {
   /** All that is known of the ways to one node. */
   private static final class Destination {
     final double[] distance;
+    final IntPredicate isNextHop;
     final @Nullable Segment[] from;
 
-    Destination(double[] distance) {
+    Destination(double[] distance, IntPredicate isNextHop) {
+      this.isNextHop = isNextHop;
       this.distance = distance;
       from = new Segment[distance.length];
     }
@@ -61,6 +65,7 @@ public final class Segments {
   private final double[] weight;
   private final double[] backwardWeight;
   private final Dijkstra backward;
+  private final @Nullable AreaSearch areas;
   private final @Nullable Destination[] known;
   private final long mostEntries;
   private final UnitSpread spread;
@@ -75,6 +80,7 @@ public final class Segments {
     this.weight = weight.clone();
     backwardWeight = graph.reversed().bySlot(weight);
     backward = new Dijkstra(graph.reversed());
+    areas = graph.areas.isPresent() ? new AreaSearch(graph, this.weight) : null;
     known = new Destination[graph.nodeCount];
     spread = new UnitSpread(graph);
   }
@@ -94,23 +100,24 @@ public final class Segments {
     }
     Destination destination = known[to];
     if (destination == null) {
-      backward.search(to, new int[0], backwardWeight);
-      destination = new Destination(backward.distance.clone());
+      destination = search(to);
       known[to] = destination;
       entries += graph.nodeCount;
     }
-    Segment segment = follow(from, to, destination.distance);
+    Segment segment = follow(from, to, destination);
     destination.from[from] = segment;
     entries += OVERHEAD + segment.links.length;
     return segment;
   }
 
-  private Segment follow(int from, int to, double[] distance) {
-    IntList links = new IntList();
-    DoubleList utilization = new DoubleList();
-    spread.follow(
-        from,
-        to,
+  private Destination search(int to) {
+    if (areas != null) {
+      areas.search(to, null);
+      return new Destination(areas.length.clone(), ((BitSet) areas.nextHops.clone())::get);
+    }
+    backward.search(to, new int[0], backwardWeight);
+    double[] distance = backward.distance.clone();
+    return new Destination(
         distance,
         arc ->
             NextHops.include(
@@ -118,7 +125,17 @@ public final class Segments {
                 graph.head[arc],
                 to,
                 distance[graph.head[arc]] + weight[ArcGraph.link(arc)],
-                distance[graph.tail(arc)]),
+                distance[graph.tail(arc)]));
+  }
+
+  private Segment follow(int from, int to, Destination destination) {
+    IntList links = new IntList();
+    DoubleList utilization = new DoubleList();
+    spread.follow(
+        from,
+        to,
+        destination.distance,
+        destination.isNextHop,
         (link, share) -> {
           links.add(link);
           utilization.add(share / graph.capacity[link]);

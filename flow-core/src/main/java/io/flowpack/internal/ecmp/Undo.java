@@ -21,6 +21,15 @@ final class Undo {
     array[index] = value;
   }
 
+  /** Makes one array the same as another. */
+  void copy(double[] from, double[] to) {
+    for (int i = 0; i < from.length; i++) {
+      if (to[i] != from[i]) {
+        set(to, i, from[i]);
+      }
+    }
+  }
+
   int size() {
     return size;
   }

@@ -44,6 +44,9 @@ public final class ArcGraph {
    */
   public final Optional<ResourceUse> resources;
 
+  /** Nothing if ECMP sees one flat network. */
+  public final Optional<Areas> areas;
+
   private final Supplier<int[][]> arcsByHead;
   private final Supplier<ArcGraph> reversed = Suppliers.memoize(() -> new ArcGraph(this));
 
@@ -63,6 +66,7 @@ public final class ArcGraph {
   private ArcGraph(
       Network network, List<Node> nodes, List<Link> links, Optional<ResourceUse> resources) {
     this.resources = resources;
+    areas = network.hasAreas() ? Optional.of(new Areas(network)) : Optional.empty();
     arcsByHead = Suppliers.memoize(this::groupByHead);
     nodeCount = nodes.size();
     linkCount = links.size();
@@ -102,6 +106,7 @@ public final class ArcGraph {
     this.cost = cost;
     this.price = price;
     resources = shape.resources;
+    areas = shape.areas;
     nodeCount = shape.nodeCount;
     linkCount = shape.linkCount;
     transit = shape.transit;
@@ -116,6 +121,7 @@ public final class ArcGraph {
   private ArcGraph(ArcGraph forward) {
     arcsByHead = Suppliers.memoize(this::groupByHead);
     resources = Optional.empty();
+    areas = Optional.empty();
     nodeCount = forward.nodeCount;
     linkCount = forward.linkCount;
     capacity = forward.capacity;
@@ -135,7 +141,7 @@ public final class ArcGraph {
 
   /**
    * Returns the graph with every link turned round, for a search from the targets. It knows of no
-   * resources.
+   * resources or areas.
    */
   public ArcGraph reversed() {
     return reversed.get();

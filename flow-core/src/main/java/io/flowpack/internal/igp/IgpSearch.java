@@ -1,8 +1,10 @@
 package io.flowpack.internal.igp;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.flowpack.internal.ecmp.FullestLinks;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
@@ -157,7 +159,7 @@ public final class IgpSearch {
 
   /** Returns the loads under today's weights, which may not be those that it starts from. */
   public PeakLoads today() {
-    double[] today = Router.weights(scenarios.instance.problem.network());
+    double[] today = IgpWeights.of(scenarios.instance.problem.network());
     return Arrays.equals(today, start.setting().forwardingWeights(scenarios.instance.graph))
         ? start.loads()
         : new PeakLoads(scenarios, today, start.setting().via, run.threads, tooLate);
@@ -192,7 +194,10 @@ public final class IgpSearch {
   }
 
   private double peak(Evaluated evaluated) {
-    return settled.peak(evaluated.loads().load);
+    // Weights that lose traffic between areas would seem to lower the peak.
+    return evaluated.loads().undelivered > start.loads().undelivered
+        ? POSITIVE_INFINITY
+        : settled.peak(evaluated.loads().load);
   }
 
   /** Goes on until enough links are settled. */

@@ -3,6 +3,7 @@ package io.flowpack.internal.igp;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.IntList;
 import io.flowpack.model.Demand;
+import io.flowpack.model.Problem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,14 @@ final class Legs {
   private final List<Demand> demands;
   private final Map<Long, IntList> users = new HashMap<>();
 
-  Legs(List<Demand> demands, int[][] via) {
-    this.demands = demands;
+  /** A demand with a tunnel of its own is not steered, and so not listed. */
+  Legs(Problem problem, int[][] via) {
+    demands = problem.demands();
     for (int k = 0; k < via.length; k++) {
       int demand = k;
-      forEachLeg(k, via[k], list -> list.add(demand));
+      if (problem.traits(k).tunnel().isEmpty()) {
+        forEachLeg(k, via[k], list -> list.add(demand));
+      }
     }
   }
 

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.ecmp.FullestLinks;
-import io.flowpack.internal.ecmp.Router;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.model.Network;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +60,7 @@ public final class SearchSpace {
     WholeWeights today = new WholeWeights(network);
     maxWeight = highest == AS_TODAY ? protocolMaximum(today) : highest;
     if (maxWeight == 0) {
-      start = Router.weights(network, e -> true);
+      start = IgpWeights.of(network, e -> true);
       maxReweighed = 0;
       return;
     }

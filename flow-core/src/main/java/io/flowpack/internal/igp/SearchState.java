@@ -86,7 +86,7 @@ final class SearchState {
                         shouldStop))
             .toArray(ScenarioTraffic[]::new);
     applied = new boolean[watched.length];
-    legs = new Legs(demands, space.waypoints > 0 ? via : new int[0][]);
+    legs = new Legs(scenarios.instance.problem, space.waypoints > 0 ? via : new int[0][]);
     IntStream.range(0, weight.length)
         .filter(e -> weight[e] != space.start[e])
         .forEach(reweighed::add);
@@ -147,15 +147,18 @@ final class SearchState {
       applied[index] = true;
       for (Edit edit : edits) {
         if (edit instanceof Reweighing change) {
+          long searches = scenario.router.areaSearches;
           scenario.reweigh(change.link(), change.to());
-          work += scenario.all.length / DESTINATIONS_PER_STEP;
+          work +=
+              scenario.all.length / DESTINATIONS_PER_STEP
+                  + (scenario.router.areaSearches - searches) * graph.linkCount;
         } else if (edit instanceof Steering change) {
           scenario.steer(change.demand, change.from, change.to);
         }
       }
       work += scenario.router.mark() + graph.linkCount / LINKS_PER_STEP;
     }
-    return scenario.router.load;
+    return scenario.scaledLoad();
   }
 
   double peak() {

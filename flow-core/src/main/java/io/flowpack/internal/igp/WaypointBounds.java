@@ -3,8 +3,8 @@ package io.flowpack.internal.igp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Segments;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.IntList;
@@ -14,6 +14,7 @@ import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -93,11 +94,12 @@ public final class WaypointBounds {
       Conditions conditions = scenarios.conditions(scenario);
       segments =
           new Segments(
-              graph,
-              conditions.weights(Router.weights(scenarios.instance.problem.network())),
+              conditions.reduced(graph),
+              conditions.weights(IgpWeights.of(scenarios.instance.problem.network())),
               MOST_ENTRIES);
       routes = new SegmentRoutes(graph, segments, waypoints);
       amount = scenarios.amountsByDemand(conditions);
+      Arrays.stream(scenarios.tunnelled).forEach(k -> amount[k] = 0);
       // For its shortest paths and its demands.
       routes.visits = (long) graph.nodeCount * graph.linkCount + 10L * demands.size();
     }

@@ -104,8 +104,7 @@ final class WaypointMoves {
     int nextHops = 0;
     for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
       int link = ArcGraph.link(graph.slotArc[slot]);
-      if (routes.distance[graph.slotHead[slot]] + scenario.router.weight[link]
-          == routes.distance[node]) {
+      if (scenario.router.leadsOn(routes, graph.slotArc[slot])) {
         total += price[link] + toll[routes.destination][graph.slotHead[slot]];
         nextHops++;
       }

@@ -25,8 +25,7 @@ public final class Circuits implements Serializable {
   public final double[] setup;
 
   /**
-   * The modules on sale for each; all empty if any amount can be bought. Only the master needs
-   * them.
+   * The modules on sale for each; none where any amount can be bought. Only the master needs them.
    */
   public final transient List<List<CapacityModule>> modules;
 
@@ -49,6 +48,10 @@ public final class Circuits implements Serializable {
 
   public boolean inModules() {
     return modules.stream().anyMatch(onSale -> !onSale.isEmpty());
+  }
+
+  boolean inModules(int circuit) {
+    return !modules.get(circuit).isEmpty();
   }
 
   public boolean haveSetupCosts() {

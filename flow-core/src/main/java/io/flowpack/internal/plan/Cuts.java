@@ -49,7 +49,7 @@ final class Cuts {
     graph = instance.graph;
     failuresOfLink = Stream.generate(IntList::new).limit(graph.linkCount).toArray(IntList[]::new);
     for (int failure = 1; failure < scenarios.perPeriod() && !run.shouldStop(); failure++) {
-      for (int link : scenarios.failedLinks(failure).stream().toArray()) {
+      for (int link : scenarios.whatFails(failure).links().stream().distinct().toArray()) {
         failuresOfLink[link].add(failure);
       }
     }

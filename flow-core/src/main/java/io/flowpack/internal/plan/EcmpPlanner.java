@@ -3,9 +3,8 @@ package io.flowpack.internal.plan;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableMap;
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
-import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.ScenarioSet;
@@ -51,14 +50,17 @@ public final class EcmpPlanner {
     final PeakLoads peaks;
     final double[] counts;
     final double[] added;
+    private final double price;
 
     Sizing(BitSet opened, Run within) {
       this.opened = opened;
       peaks = tried.computeIfAbsent(opened, untried -> forward(untried, within)).copy();
       raising.accept(peaks);
       double[] needed = circuits.needed(graph, peaks.load, 1 + Link.CAPACITY_TOLERANCE);
-      counts = columns.covering(needed);
-      added = circuits.inModules() ? columns.added(counts) : needed;
+      WholePlan bought = new WholePlan(circuits, columns, needed, new double[columns.size.length]);
+      counts = bought.counts;
+      added = bought.added;
+      price = bought.cost - circuits.setupCost(added);
     }
 
     OptionalInt overloadedAndNotForSale() {
@@ -72,9 +74,7 @@ public final class EcmpPlanner {
     }
 
     double cost() {
-      return overloadedAndNotForSale().isPresent()
-          ? POSITIVE_INFINITY
-          : circuits.inModules() ? columns.cost(counts) : circuits.cost(added);
+      return overloadedAndNotForSale().isPresent() ? POSITIVE_INFINITY : price;
     }
   }
 
@@ -103,12 +103,11 @@ public final class EcmpPlanner {
   }
 
   private PeakLoads forward(BitSet opened, Run within) {
-    return new PeakLoads(
+    return PeakLoads.toBuyFor(
         scenarios,
-        Router.weights(
+        IgpWeights.of(
             scenarios.instance.problem.network(),
             e -> graph.capacity[e] > 0 || opened.get(circuits.ofLink[e])),
-        Waypoints.none(scenarios.instance.problem.demands().size()),
         run.threads,
         within::shouldStop);
   }

@@ -7,6 +7,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.lengths.LinearLengths;
 import io.flowpack.internal.tuned.lengths.TollScale;
@@ -94,7 +95,7 @@ final class JointRouting {
   private int rounds;
 
   private final class Scenario {
-    final BitSet down;
+    final Conditions conditions;
     final Flows flows;
     final LinearLengths lengths;
     final Balancer balancer;
@@ -107,7 +108,7 @@ final class JointRouting {
 
     Scenario(int index, Flows start, double[] startLength) {
       Run alone = run.part(run.epsilon, 1, 1);
-      down = scenarios.conditions(index).down();
+      conditions = scenarios.conditions(index);
       flows = new Flows(instance, alone, scenarios.amounts(index));
       flows.adopt(start.byOrigin, start.amounts);
       lengths = new LinearLengths(graph, new double[graph.linkCount + 1], price, 1);
@@ -124,7 +125,7 @@ final class JointRouting {
 
     boolean isOpen(int link) {
       return scenarios.instance.isOpen(link)
-          && !down.get(link)
+          && !conditions.down().get(link)
           && !closed.get(circuits.ofLink[link]);
     }
 
@@ -146,7 +147,7 @@ final class JointRouting {
               isOpen(e) && graph.capacity[e] < POSITIVE_INFINITY
                   ? (stiffness * price[e] / all.length + slopePerToll() * meanToll[e]) / typicalLoad
                   : 0);
-      lengths.aimAt(target, slope, flows.load);
+      lengths.aimAt(target, slope, conditions.withLostCapacity(flows.load));
       if (!isQuiet) {
         flows.price(
             origins,
@@ -358,7 +359,10 @@ final class JointRouting {
   /** Returns the loads of each scenario, which no later round changes. */
   double[][] loads() {
     return Arrays.stream(all)
-        .map(scenario -> Arrays.copyOf(scenario.flows.load, graph.linkCount))
+        .map(
+            scenario ->
+                Arrays.copyOf(
+                    scenario.conditions.withLostCapacity(scenario.flows.load), graph.linkCount))
         .toArray(double[][]::new);
   }
 
@@ -374,7 +378,9 @@ final class JointRouting {
           Scenario own = all[s];
           double[] toll = ofLastingMean ? own.lastingToll : own.meanToll;
           own.flows.measure(own.withClosedLinks(e -> toll[e]));
-          found[s] = new Inequality(s, toll, own.flows.travel(), graph, circuits);
+          found[s] =
+              new Inequality(
+                  s, toll, own.flows.travel() + own.conditions.lostVolume(toll), graph, circuits);
         });
     return List.of(found);
   }

@@ -132,13 +132,16 @@ final class PlanTrials {
   }
 
   private WholePlan forLoads(double[] peak, double[] proposed) {
-    double[] needed =
-        circuits.inModules()
-            ? circuits.needed(
-                graph,
-                Arrays.stream(peak).map(load -> load / FailureSolver.FITS).toArray(),
-                Primal.FITS)
-            : circuits.needed(graph, peak, FailureSolver.FITS);
-    return new WholePlan(circuits, modules, needed, proposed);
+    double[] whole =
+        circuits.needed(
+            graph,
+            Arrays.stream(peak).map(load -> load / FailureSolver.FITS).toArray(),
+            Primal.FITS);
+    double[] loose = circuits.needed(graph, peak, FailureSolver.FITS);
+    return new WholePlan(
+        circuits,
+        modules,
+        circuits.each(c -> circuits.inModules(c) ? whole[c] : loose[c]),
+        proposed);
   }
 }

@@ -9,6 +9,7 @@ import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Workers;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.CutOff;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.CapacityModule;
@@ -225,7 +226,8 @@ public final class Planner {
   /** Returns Σ demand·distance − Σ length·capacity in one scenario. */
   private double surplus(int scenario, double[] length) {
     Instance instance = scenarios.instance;
-    BitSet failed = scenarios.conditions(scenario).down();
+    Conditions conditions = scenarios.conditions(scenario);
+    BitSet failed = conditions.down();
     double[] distance =
         instance.distances(
             instance.graph.perLink(
@@ -238,7 +240,7 @@ public final class Planner {
         travel[k] = distance[k] < POSITIVE_INFINITY ? distance[k] * amounts[o][i] : 0;
       }
     }
-    return Arrays.stream(travel).sum() - instance.graph.volume(length);
+    return Arrays.stream(travel).sum() - conditions.reduced(instance.graph).volume(length);
   }
 
   /**

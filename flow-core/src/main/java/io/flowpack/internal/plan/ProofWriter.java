@@ -7,6 +7,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.ModuleProof;
 import java.util.ArrayDeque;
@@ -108,9 +109,11 @@ final class ProofWriter {
 
   private ModuleProof.Inequality inequality(Row row) {
     Inequality own = row.inequality;
+    Failure failure = scenarios.whatFails(scenarios.failure(own.scenario));
     return new ModuleProof.Inequality(
         scenarios.period(own.scenario),
-        ImmutableIntArray.copyOf(scenarios.failedLinks(scenarios.failure(own.scenario)).stream()),
+        failure.links(),
+        failure.members(),
         ImmutableIntArray.copyOf(own.links),
         ImmutableDoubleArray.copyOf(own.lengths),
         row.stated,

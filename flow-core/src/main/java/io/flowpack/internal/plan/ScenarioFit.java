@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
@@ -90,7 +91,7 @@ final class ScenarioFit {
 
     Finding(ScenarioFit fit) {
       scenario = fit.scenario;
-      load = fit.load;
+      load = fit.load == null ? null : fit.conditions.withLostCapacity(fit.load);
       inequalities = ImmutableList.copyOf(fit.inequalities);
       rounds = fit.rounds;
       lastSolve = fit.lastSolve;
@@ -108,6 +109,7 @@ final class ScenarioFit {
   private final ScenarioSet scenarios;
   private final Circuits circuits;
   private final ArcGraph graph;
+  private final Conditions conditions;
   private final BitSet failed;
   private final Precision precision;
   private final Run run;
@@ -124,11 +126,12 @@ final class ScenarioFit {
     this.scenario = scenario;
     this.precision = precision;
     this.run = run.part(precision.gap(), 1, 1);
-    failed = scenarios.conditions(scenario).down();
+    conditions = scenarios.conditions(scenario);
+    failed = conditions.down();
     ArcGraph whole = scenarios.instance.graph;
     graph =
         whole.with(
-            whole.perLink(e -> failed.get(e) ? 0 : capacity[e]),
+            whole.perLink(e -> failed.get(e) ? 0 : capacity[e] - conditions.lostOn(e)),
             whole.cost,
             whole.perLink(
                 e -> failed.get(e) ? POSITIVE_INFINITY : price(circuits.ofLink[e], capacity[e])));
@@ -242,6 +245,12 @@ final class ScenarioFit {
   }
 
   private void note(double[] length, double travel) {
-    inequalities.add(new Inequality(scenario, length, travel, scenarios.instance.graph, circuits));
+    inequalities.add(
+        new Inequality(
+            scenario,
+            length,
+            travel + conditions.lostVolume(length),
+            scenarios.instance.graph,
+            circuits));
   }
 }

@@ -59,7 +59,7 @@ final class SearchColumns {
     Arrays.fill(columnOf, NONE);
     for (int c = 0; c < circuits.count; c++) {
       if (circuits.isForSale(c) && !isFree(c)) {
-        if (circuits.inModules()) {
+        if (circuits.inModules(c)) {
           addModules(c, Math.min(MOST_NEAR_TIE, NEAR_TIE * epsilon));
         } else {
           add(

@@ -1,8 +1,8 @@
 package io.flowpack.internal.plan;
 
 /**
- * A plan in the units that are sold. Its counts are those of {@link ModuleColumns}, and there are
- * none if any amount can be bought.
+ * A plan in the units that are sold. Its counts are those of {@link ModuleColumns}, which has none
+ * for a circuit on which any amount can be bought.
  */
 final class WholePlan {
   final double[] counts;
@@ -16,9 +16,9 @@ final class WholePlan {
    */
   WholePlan(Circuits circuits, ModuleColumns modules, double[] amounts, double[] proposed) {
     counts = modules.covering(amounts, proposed);
-    added = circuits.inModules() ? modules.added(counts) : amounts;
-    cost =
-        (circuits.inModules() ? modules.cost(counts) : circuits.cost(added))
-            + circuits.setupCost(added);
+    double[] loose = circuits.each(c -> circuits.inModules(c) ? 0 : amounts[c]);
+    double[] whole = modules.added(counts);
+    added = circuits.each(c -> loose[c] + whole[c]);
+    cost = modules.cost(counts) + circuits.cost(loose) + circuits.setupCost(added);
   }
 }

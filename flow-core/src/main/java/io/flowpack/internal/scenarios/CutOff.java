@@ -12,6 +12,8 @@ import io.flowpack.internal.instance.Instance;
 import io.flowpack.model.UnroutableDemandException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -25,6 +27,9 @@ public final class CutOff {
   /** An entry of the cache takes as much memory as this many demands. */
   private static final int ENTRY_OVERHEAD = 20;
 
+  private static final String BY_AREAS =
+      "none that the IGP finds, as traffic between areas must cross one unbroken backbone";
+
   private final ScenarioSet scenarios;
   private final Instance instance;
   private final ArcGraph graph;
@@ -33,7 +38,23 @@ public final class CutOff {
   /** Whether a demand has a path just if its source reaches its target. */
   private final boolean byReach;
 
+  /**
+   * Finds the demands with no route, given the links that are down, where a path is not enough for
+   * one.
+   */
+  private final Optional<Function<BitSet, int[]>> byRoutes;
+
   public CutOff(ScenarioSet scenarios) {
+    this(scenarios, Optional.empty());
+  }
+
+  /** For ECMP in a network with areas. */
+  public CutOff(ScenarioSet scenarios, Function<BitSet, int[]> undelivered) {
+    this(scenarios, Optional.of(undelivered));
+  }
+
+  private CutOff(ScenarioSet scenarios, Optional<Function<BitSet, int[]>> byRoutes) {
+    this.byRoutes = byRoutes;
     this.scenarios = scenarios;
     instance = scenarios.instance;
     graph = instance.graph;
@@ -46,13 +67,25 @@ public final class CutOff {
             .build(CacheLoader.from(this::find));
   }
 
+  /** Whether a demand is cut off just if it has no path, and so stays cut off if more fails. */
+  public boolean goesByPaths() {
+    return byRoutes.isEmpty();
+  }
+
   /**
    * Throws an {@link UnroutableDemandException} if a demand has no path even with nothing failed,
    * in any period.
    */
   public void checkIntact() {
-    if (withAllLinksUp().length > 0) {
-      throw instance.unroutable();
+    if (byRoutes.isPresent()) {
+      new CutOff(scenarios).checkIntact();
+    }
+    int[] pathless = withAllLinksUp();
+    if (pathless.length > 0) {
+      throw byRoutes.isEmpty()
+          ? instance.unroutable()
+          : new UnroutableDemandException(
+              instance.problem, ImmutableIntArray.copyOf(pathless), BY_AREAS);
     }
 
     for (Window window : scenarios.windows) {
@@ -78,7 +111,10 @@ public final class CutOff {
   }
 
   private UnroutableDemandException unroutable(ImmutableIntArray stranded, Window window) {
-    String reason = "without the links that are down in " + window.name();
+    String reason =
+        "without the links that are down in "
+            + window.name()
+            + (byRoutes.isEmpty() ? "" : ", " + BY_AREAS);
     boolean lackOnlyBackups =
         instance.problem.protection().isPresent()
             && instance
@@ -102,6 +138,9 @@ public final class CutOff {
 
   /** The same for any links that are down. */
   public int[] without(BitSet down) {
+    if (byRoutes.isPresent()) {
+      return byRoutes.get().apply(down);
+    }
     IntPredicate open = e -> instance.isOpen(e) && !down.get(e);
     if (!byReach) {
       IntToDoubleFunction factor = scenarios.factors(down);

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class MergedDemands {
   /** The list, with each demand's mean amount. */
-  final Period mean;
+  public final Period mean;
 
   final double[][] amountsByPeriod;
   final ImmutableList<Window> windows;

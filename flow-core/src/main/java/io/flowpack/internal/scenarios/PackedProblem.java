@@ -6,6 +6,8 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.ImmutableIntArray;
+import io.flowpack.model.Area;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.Demand;
 import io.flowpack.model.DemandTraits;
 import io.flowpack.model.Link;
@@ -16,6 +18,7 @@ import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.model.Protection;
 import io.flowpack.model.Resource;
+import io.flowpack.model.Tunnel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,13 +43,29 @@ final class PackedProblem implements Serializable {
       double weight,
       String circuit,
       String segment,
+      @Nullable Area area,
+      @Nullable Bundle bundle,
       ImmutableSet<String> riskGroups,
       ImmutableSet<String> classes)
-      implements Serializable {}
+      implements Serializable {
+    LinkTraits traits() {
+      LinkTraits own =
+          LinkTraits.NONE
+              .withLatency(latency)
+              .withWeight(weight)
+              .withCircuit(circuit)
+              .withSegment(segment)
+              .withRiskGroups(riskGroups)
+              .withClasses(classes);
+      own = area == null ? own : own.withArea(area);
+      return bundle == null ? own : own.withBundle(bundle);
+    }
+  }
 
   private record PackedTraits(
       boolean needsProtection,
       @Nullable Protection backup,
+      @Nullable Tunnel tunnel,
       String trafficClass,
       int maxHops,
       double maxLatency,
@@ -85,6 +104,8 @@ final class PackedProblem implements Serializable {
                       network.weight(e),
                       network.traits(e).circuit(),
                       network.traits(e).segment(),
+                      network.traits(e).area().orElse(null),
+                      network.traits(e).bundle().orElse(null),
                       network.traits(e).riskGroups(),
                       network.traits(e).classes());
                 })
@@ -105,6 +126,7 @@ final class PackedProblem implements Serializable {
     return new PackedTraits(
         own.needsProtection(),
         own.backup().orElse(null),
+        own.tunnel().orElse(null),
         own.trafficClass(),
         own.maxHops(),
         own.maxLatency(),
@@ -124,6 +146,8 @@ final class PackedProblem implements Serializable {
             .withAllowedPaths(own.allowedPaths());
     Protection backup = own.backup();
     known = backup == null ? known : known.withBackup(backup);
+    Tunnel tunnel = own.tunnel();
+    known = tunnel == null ? known : known.withTunnel(tunnel);
     return Double.isFinite(own.maxLatency()) ? known.withMaxLatency(own.maxLatency()) : known;
   }
 
@@ -144,18 +168,7 @@ final class PackedProblem implements Serializable {
                                 link.price(),
                                 link.shared()))
                     .toList())
-            .withTraits(
-                Arrays.stream(links)
-                    .map(
-                        link ->
-                            LinkTraits.NONE
-                                .withLatency(link.latency())
-                                .withWeight(link.weight())
-                                .withCircuit(link.circuit())
-                                .withSegment(link.segment())
-                                .withRiskGroups(link.riskGroups())
-                                .withClasses(link.classes()))
-                    .toList());
+            .withTraits(Arrays.stream(links).map(PackedLink::traits).toList());
     return Problem.of(
             withResources(network),
             IntStream.range(0, amounts.length)

@@ -1,6 +1,6 @@
 package io.flowpack.internal.scenarios;
 
-import static com.google.common.base.Preconditions.checkElementIndex;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
@@ -38,6 +38,12 @@ public final class ScenarioSet implements Serializable {
 
   public final Parts parts;
 
+  /** Whether ECMP is also judged in the moment after each failure. */
+  public final boolean hasFastReroute;
+
+  /** The demands that have a tunnel. */
+  public final int[] tunnelled;
+
   public final ImmutableList<Window> windows;
 
   private final Window[] windowOfPeriod;
@@ -50,7 +56,7 @@ public final class ScenarioSet implements Serializable {
           .maximumSize(MOST_REMEMBERED)
           .build(CacheLoader.from(this::findPartFactors));
 
-  private final List<ImmutableIntArray> failures;
+  private final List<Failure> failures;
   private final double intactTarget;
   private final double failureTarget;
   private final double[][] meanAmounts;
@@ -66,11 +72,17 @@ public final class ScenarioSet implements Serializable {
       Instance instance,
       double[][] wholeAmounts,
       ImmutableList<Window> windows,
-      List<ImmutableIntArray> failures,
+      List<Failure> failures,
       double intactTarget,
       double failureTarget,
-      ImmutableMap<Integer, ImmutableIntArray> excused) {
+      ImmutableMap<Integer, ImmutableIntArray> excused,
+      boolean hasFastReroute) {
     this.parts = parts;
+    this.hasFastReroute = hasFastReroute;
+    tunnelled =
+        IntStream.range(0, instance.problem.demands().size())
+            .filter(k -> instance.problem.traits(k).tunnel().isPresent())
+            .toArray();
     this.wholeAmounts = wholeAmounts;
     this.instance = instance;
     amountsByPeriod = Arrays.stream(wholeAmounts).map(parts::amounts).toArray(double[][]::new);
@@ -92,7 +104,7 @@ public final class ScenarioSet implements Serializable {
   public static ScenarioSet of(
       Network network,
       MergedDemands demands,
-      List<ImmutableIntArray> failures,
+      List<Failure> failures,
       Objective objective,
       double intactTarget,
       double failureTarget) {
@@ -105,7 +117,21 @@ public final class ScenarioSet implements Serializable {
         failures,
         intactTarget,
         failureTarget,
-        ImmutableMap.of());
+        ImmutableMap.of(),
+        false);
+  }
+
+  public ScenarioSet withFastReroute() {
+    return new ScenarioSet(
+        parts,
+        instance,
+        wholeAmounts,
+        windows,
+        failures,
+        intactTarget,
+        failureTarget,
+        excused,
+        true);
   }
 
   private static double[][] byOrigin(Instance instance) {
@@ -124,12 +150,14 @@ public final class ScenarioSet implements Serializable {
     final PackedProblem problem;
     final double[][] amountsByPeriod;
     final ImmutableList<Window> windows;
-    final ImmutableList<ImmutableIntArray> failures;
+    final ImmutableList<Failure> failures;
     final double intactTarget;
     final double failureTarget;
     final ImmutableMap<Integer, ImmutableIntArray> excused;
+    final boolean hasFastReroute;
 
     Packed(ScenarioSet set) {
+      hasFastReroute = set.hasFastReroute;
       problem = new PackedProblem(set.parts.whole);
       amountsByPeriod = set.wholeAmounts;
       windows = set.windows;
@@ -149,7 +177,8 @@ public final class ScenarioSet implements Serializable {
           failures,
           intactTarget,
           failureTarget,
-          excused);
+          excused,
+          hasFastReroute);
     }
   }
 
@@ -197,25 +226,19 @@ public final class ScenarioSet implements Serializable {
     return down;
   }
 
-  public BitSet failedLinks(int failure) {
-    BitSet failed = new BitSet();
-    if (failure > 0) {
-      failures
-          .get(failure - 1)
-          .forEach(
-              link -> failed.set(checkElementIndex(link, instance.graph.linkCount, "failed link")));
-    }
-    return failed;
+  /** Takes the number of a failure. */
+  public Failure whatFails(int failure) {
+    return failure == 0 ? Failure.NONE : failures.get(failure - 1);
   }
 
   public Conditions conditions(int scenario) {
-    return conditions(period(scenario), failedLinks(failure(scenario)));
+    return conditions(period(scenario), whatFails(failure(scenario)));
   }
 
   /** The same for any failure, listed or not. */
-  public Conditions conditions(int period, BitSet failed) {
+  public Conditions conditions(int period, Failure failure) {
     // A node with no links takes none with it, so its failure is the intact network.
-    return new Conditions(period, down(period, failed), !failed.isEmpty());
+    return failure.in(instance.problem.network(), period, windowOfPeriod[period].linksDown());
   }
 
   public boolean sendsTheSameUnderFailure() {
@@ -316,9 +339,14 @@ public final class ScenarioSet implements Serializable {
   /** Returns what each demand must send in a scenario, by origin. */
   public double[][] amounts(int scenario) {
     Conditions conditions = conditions(scenario);
-    double[][] amounts = amounts(conditions);
-    ImmutableIntArray spared = excused.get(firstAlike(scenario));
-    if (spared == null) {
+    return without(
+        requireNonNull(excused.getOrDefault(firstAlike(scenario), ImmutableIntArray.of())),
+        amounts(conditions));
+  }
+
+  /** Returns amounts by origin, with nothing for some demands. */
+  public double[][] without(ImmutableIntArray spared, double[][] amounts) {
+    if (spared.isEmpty()) {
       return amounts;
     }
     BitSet isSpared = new BitSet();
@@ -348,6 +376,7 @@ public final class ScenarioSet implements Serializable {
         failures,
         intactTarget,
         failureTarget,
-        ImmutableMap.copyOf(demands));
+        ImmutableMap.copyOf(demands),
+        hasFastReroute);
   }
 }

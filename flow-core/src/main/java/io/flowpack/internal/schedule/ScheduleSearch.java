@@ -138,7 +138,9 @@ public final class ScheduleSearch {
                 CacheLoader.from(
                     s ->
                         new Segments(
-                            graph, scenarios.conditions(s).weights(weight), MOST_ENTRIES / kinds)));
+                            scenarios.conditions(s).reduced(graph),
+                            scenarios.conditions(s).weights(weight),
+                            MOST_ENTRIES / kinds)));
     counted = depth.links();
     if (scenarios.size() <= MOST_WATCHED) {
       watched.add(IntStream.range(0, scenarios.size()).toArray(), MOST_WATCHED);

@@ -30,7 +30,7 @@ final class WatchedScenario {
     underFailure = conditions.underFailure();
     double[] all = scenarios.amountsByDemand(conditions);
     amount = steerable.only(all);
-    fixedUtilization = steerable.utilizationByOthers(all, conditions.weights(weight));
+    fixedUtilization = steerable.utilizationByOthers(all, conditions, weight);
   }
 
   boolean connects(int[] stops) {

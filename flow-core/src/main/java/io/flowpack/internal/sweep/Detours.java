@@ -27,7 +27,12 @@ public final class Detours {
   private final IntList queue = new IntList();
 
   public Detours(Instance instance) {
-    graph = instance.graph;
+    this(instance, instance.graph);
+  }
+
+  /** Takes the instance's graph with other capacities. */
+  public Detours(Instance instance, ArcGraph graph) {
+    this.graph = graph;
     links = instance.problem.network().links();
     arrival = new int[graph.nodeCount];
   }

@@ -3,6 +3,7 @@ package io.flowpack.internal.sweep;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.ecmp.SharedForwarding;
 import io.flowpack.internal.instance.Parts;
 import io.flowpack.internal.run.Run;
@@ -14,6 +15,7 @@ import io.flowpack.internal.tuned.restarts.FailureSolver;
 import io.flowpack.internal.tuned.restarts.WarmStart;
 import io.flowpack.model.Solution;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -38,7 +40,11 @@ public final class ScenarioSolver implements Serializable {
     public final double[] load;
     public final double congestion;
 
-    private Outcome(FailureSolver.Result best, double[] load, double congestion) {
+    /** The demand that the routing cuts off, which is not in either. */
+    public final double lost;
+
+    private Outcome(FailureSolver.Result best, double[] load, double congestion, double lost) {
+      this.lost = lost;
       this.best = best;
       this.load = load;
       this.congestion = congestion;
@@ -75,14 +81,33 @@ public final class ScenarioSolver implements Serializable {
 
   /** Returns the outcome, unless the run is stopped first. */
   public Optional<Outcome> solve(Conditions conditions, Run run) {
-    return rerouted(conditions, NEGATIVE_INFINITY, run)
+    if (!ecmp) {
+      return rerouted(conditions, NEGATIVE_INFINITY, run)
+          .map(best -> new Outcome(best, best.load, best.congestion, best.lost));
+    }
+    // The bound is for the traffic that ECMP carries, and areas may leave some with a path but no
+    // route.
+    int[] undelivered =
+        scenarios.instance.graph.areas.isEmpty()
+            ? new int[0]
+            : forwarding.cutOff().without(conditions.down());
+    double[] byDemand =
+        undelivered.length == 0 ? new double[0] : scenarios.amountsByDemand(conditions);
+    double lost = Arrays.stream(undelivered).mapToDouble(k -> byDemand[k]).sum();
+    return solver
+        .solve(
+            conditions,
+            scenarios.without(ImmutableIntArray.copyOf(undelivered), scenarios.amounts(conditions)),
+            NEGATIVE_INFINITY,
+            run)
         .map(
             best -> {
-              double[] load = ecmp ? forwarded(conditions) : best.load;
+              double[] load = forwarded(conditions);
               return new Outcome(
                   best,
                   load,
-                  ecmp ? scenarios.instance.graph.peakUtilization(load) : best.congestion);
+                  conditions.reduced(scenarios.instance.graph).peakUtilization(load),
+                  best.lost + lost);
             });
   }
 
@@ -91,7 +116,7 @@ public final class ScenarioSolver implements Serializable {
    * stopped first.
    */
   public Optional<FailureSolver.Result> rerouted(Conditions conditions, double lowEnough, Run run) {
-    return solver.solve(conditions.down(), scenarios.amounts(conditions), lowEnough, run);
+    return solver.solve(conditions, scenarios.amounts(conditions), lowEnough, run);
   }
 
   /** Returns the loads of what must survive a failure, routed at best on the intact network. */

@@ -5,6 +5,7 @@ import com.google.common.primitives.Ints;
 import io.flowpack.cluster.Cluster;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.RunHandle;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Link;
 import java.io.Serializable;
@@ -61,14 +62,15 @@ public final class SweepJob implements Serializable {
     SweepBatch batch = new SweepBatch(links.size());
     for (int i = from; i < Math.min(indices.length, from + count); i++) {
       int index = indices[i];
+      Conditions conditions = swept.conditions(index);
       solver
-          .solve(swept.conditions(index), handle.run(epsilon))
+          .solve(conditions, handle.run(epsilon))
           .ifPresent(
               outcome ->
                   batch.add(
                       new ScenarioFigures(
-                          index, outcome.best.lost, outcome.congestion, outcome.best.dual.bound),
-                      e -> links.get(e).utilization(outcome.load[e])));
+                          index, outcome.lost, outcome.congestion, outcome.best.dual.bound),
+                      e -> conditions.utilization(links.get(e), e, outcome.load[e])));
     }
     return batch;
   }

@@ -139,7 +139,8 @@ public final class WorstSearch {
       return Optional.empty();
     }
     // A little under the ceiling, so that a mere detour does not tie with the worst.
-    return new Detours(scenarios.instance)
+    return new Detours(
+            scenarios.instance, scenarios.conditions(s).reduced(scenarios.instance.graph))
         .peak(intactLoads.get(scenarios.period(s)), down(s), ceiling * (1 - 1e-9)).stream()
             .mapToObj(
                 peak ->

@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class ComponentsTest {
   private static Components of(double[] chances) {
-    return new Components(Collections.nCopies(chances.length, ImmutableIntArray.of()), chances);
+    return new Components(
+        Collections.nCopies(chances.length, ImmutableIntArray.of()), chances, c -> false);
   }
 
   @Test

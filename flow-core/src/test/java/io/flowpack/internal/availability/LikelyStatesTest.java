@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.Tiny;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -24,9 +26,12 @@ class LikelyStatesTest {
             Objective.UPGRADE);
     Components components =
         new Components(
-            List.of(ImmutableIntArray.of(0), ImmutableIntArray.of(1)), new double[] {0.1, 0.2});
+            List.of(ImmutableIntArray.of(0), ImmutableIntArray.of(1)),
+            new double[] {0.1, 0.2},
+            c -> false);
+    ScenarioSet scenarios = Tiny.eachLinkFailing(problem, Objective.UPGRADE);
     return new LikelyStates(
-        Tiny.eachLinkFailing(problem, Objective.UPGRADE), components, target, Run.alone(0.01, 0));
+        scenarios, new CutOff(scenarios), components, target, Run.alone(0.01, 0));
   }
 
   @Test

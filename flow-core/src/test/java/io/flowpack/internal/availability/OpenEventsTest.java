@@ -22,7 +22,8 @@ class OpenEventsTest {
           double[] chances =
               new SplittableRandom(seed).doubles(1 + seed % 6, 0.001, 0.49).toArray();
           Components components =
-              new Components(Collections.nCopies(chances.length, ImmutableIntArray.of()), chances);
+              new Components(
+                  Collections.nCopies(chances.length, ImmutableIntArray.of()), chances, c -> false);
           OpenEvents open = new OpenEvents(components);
           List<Double> settled = new ArrayList<>();
           Set<State> states = new HashSet<>(Set.of(State.intact(0)));

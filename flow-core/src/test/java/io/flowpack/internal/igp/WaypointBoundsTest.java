@@ -2,8 +2,8 @@ package io.flowpack.internal.igp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flowpack.internal.ecmp.IgpWeights;
 import io.flowpack.internal.ecmp.PeakLoads;
-import io.flowpack.internal.ecmp.Router;
 import io.flowpack.internal.ecmp.Waypoints;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.scenarios.MergedDemands;
@@ -32,7 +32,7 @@ class WaypointBoundsTest {
             1,
             1);
     PeakLoads today =
-        new PeakLoads(scenarios, Router.weights(network), Waypoints.none(1), 1, () -> false);
+        new PeakLoads(scenarios, IgpWeights.of(network), Waypoints.none(1), 1, () -> false);
 
     assertThat(
             WaypointBounds.find(scenarios, 1, today, 0.4, Run.alone(0.01, 0)).orElseThrow().value())

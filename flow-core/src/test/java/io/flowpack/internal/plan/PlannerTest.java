@@ -7,6 +7,7 @@ import io.flowpack.Options;
 import io.flowpack.internal.run.Run;
 import io.flowpack.internal.run.Threads;
 import io.flowpack.internal.scenarios.CutOff;
+import io.flowpack.internal.scenarios.Failure;
 import io.flowpack.internal.scenarios.MergedDemands;
 import io.flowpack.internal.scenarios.ScenarioSet;
 import io.flowpack.model.Demand;
@@ -18,7 +19,6 @@ import io.flowpack.model.Period;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Catalog;
 import io.flowpack.planning.Plan;
-import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ class PlannerTest {
   @Test
   void onAMeshCuttingPlanesGiveWayAndThePlanStillHolds() {
     SplittableRandom random = new SplittableRandom(1);
-    int nodes = 40;
+    int nodes = 70;
     List<Link> links = new ArrayList<>();
     List<Demand> demands = new ArrayList<>();
     for (int node = 0; node < nodes; node++) {
@@ -86,7 +86,7 @@ class PlannerTest {
         ScenarioSet.of(
             mesh,
             new MergedDemands(study.periods()),
-            Lists.transform(study.failures(), Scenario::failedLinks),
+            Lists.transform(study.failures(), failure -> Failure.of(failure.failedLinks())),
             Objective.UPGRADE,
             1,
             1);

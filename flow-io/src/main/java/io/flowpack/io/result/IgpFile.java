@@ -3,10 +3,8 @@ package io.flowpack.io.result;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.ImmutableDoubleArray;
 import io.flowpack.io.InputException;
@@ -47,6 +45,7 @@ public final class IgpFile {
           "bound",
           "bound_scenario.period",
           "bound_scenario.failed_links",
+          "bound_scenario.failed_members",
           "keeps_weights",
           "weights_changed",
           "demands_steered",
@@ -69,7 +68,8 @@ public final class IgpFile {
           "waypoint_bound.demands",
           "waypoint_bound.link",
           "waypoint_bound.period",
-          "waypoint_bound.failed_links");
+          "waypoint_bound.failed_links",
+          "waypoint_bound.failed_members");
 
   private final Fields root;
 
@@ -99,11 +99,7 @@ public final class IgpFile {
         .and(provenance.withSeconds())
         .and("links", new TuningAnswer(tuning).links().json("link"))
         .and(ResourceFields.LIST, new TuningAnswer(tuning).resources().map(ResultTable::json))
-        .and(
-            "demands",
-            Iterables.transform(
-                ContiguousSet.closedOpen(0, tuning.demands().size()),
-                k -> WaypointFields.ofDemand(tuning, k)))
+        .and("demands", WaypointFields.ofDemands(tuning))
         .and(StudyFields.of(tuning.study()))
         .writeLines(out);
   }
@@ -160,13 +156,7 @@ public final class IgpFile {
               1, 1, resource.numberOr("load_before", Double.NaN), resource.number("load")));
       lengths.add(resource.number("length"));
     }
-    List<IgpTuning.Steering> demands =
-        root.list(
-            "demands",
-            demand ->
-                new IgpTuning.Steering(
-                    StudyFields.readDemand(network, demand),
-                    WaypointFields.readVia(network, demand.get("via"))));
+    List<IgpTuning.Steering> demands = WaypointFields.readDemands(root, study);
     Contingency proved =
         root.has("bound_scenario")
             ? StudyFields.readScenario(root.inner("bound_scenario"))

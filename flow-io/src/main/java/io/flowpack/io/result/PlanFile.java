@@ -82,6 +82,7 @@ public final class PlanFile {
           "circuits.modules",
           "proof.period",
           "proof.failed_links",
+          "proof.failed_members",
           "proof.links",
           "proof.lengths",
           UptimeFields.OBJECT,
@@ -167,7 +168,7 @@ public final class PlanFile {
 
   private static JsonObject json(Plan.Lengths entry) {
     return JsonObject.of("period", entry.period())
-        .and("failed_links", entry.failedLinks())
+        .and(StudyFields.failing(entry.failedLinks(), entry.failedMembers()))
         .and("links", entry.links())
         .and("lengths", entry.lengths());
   }
@@ -208,6 +209,7 @@ public final class PlanFile {
                 new Plan.Lengths(
                     entry.whole("period"),
                     entry.indices("failed_links"),
+                    StudyFields.readMembers(entry),
                     entry.indices("links"),
                     entry.numbers("lengths")));
     Plan plan = Plan.stated(study, catalog(), rerouting(), claim, circuits, proof);

@@ -25,6 +25,7 @@ import io.flowpack.planning.FailureSweep;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.ScenarioResult;
+import io.flowpack.planning.Study;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -164,6 +165,12 @@ public final class SweepJournal implements Closeable {
           .putUnencodedChars(scenario.name())
           .putInt(scenario.failedLinks().length());
       scenario.failedLinks().forEach(hash::putInt);
+      scenario
+          .failedMembers()
+          .forEach(
+              link ->
+                  hash.putUnencodedChars(
+                      link + " " + sweep.study().network().traits(link).bundle()));
     }
     addWhatCameLater(hash, sweep);
     return hash.hash().toString();
@@ -177,6 +184,7 @@ public final class SweepJournal implements Closeable {
     Network network = sweep.study().network();
     if (sweep.rerouting() == Rerouting.ECMP) {
       IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.weight(e)));
+      addForwarding(hash, sweep.study());
     }
     if (sweep.intact().problem().limitsPaths()) {
       IntStream.range(0, network.links().size()).forEach(e -> hash.putDouble(network.latency(e)));
@@ -219,6 +227,31 @@ public final class SweepJournal implements Closeable {
               .putInt(traits.allowedPaths().hashCode());
         }
       }
+    }
+  }
+
+  private static void addForwarding(Hasher hash, Study study) {
+    Network network = study.network();
+    if (study.hasFastReroute()) {
+      hash.putUnencodedChars("fast reroute");
+    }
+    for (int e = 0; network.hasAreas() && e < network.links().size(); e++) {
+      hash.putUnencodedChars(
+          network
+                  .traits(e)
+                  .area()
+                  .map(area -> area + " " + area.homeOfSource() + area.levelOneWeight())
+                  .orElse("")
+              + ";");
+    }
+    for (Period period : study.periods()) {
+      IntStream.range(0, period.demands().size())
+          .forEach(
+              k ->
+                  period
+                      .traits(k)
+                      .tunnel()
+                      .ifPresent(tunnel -> hash.putInt(k).putUnencodedChars(tunnel.toString())));
     }
   }
 

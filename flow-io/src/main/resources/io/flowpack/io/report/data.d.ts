@@ -95,6 +95,10 @@ interface PageData {
   shared: number[];
   tags: Record<number, string | undefined>;
   capacities: Amount[];
+  /** By link; empty in a flat network. */
+  areas: Record<number, string | undefined>;
+  /** By link that is a bundle, the capacity of one member. */
+  bundles: Record<number, number | undefined>;
   /** They are numbered after the links. */
   resources: Resource[];
   /** They are numbered after the nodes. */

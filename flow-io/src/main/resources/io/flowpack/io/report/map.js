@@ -121,6 +121,7 @@ class NetworkMap {
     this.svg.attr("viewBox", [0, 0, ...this.camera.size()].join(" "));
     this.svg.select(".land").attr("transform", String(this.camera.projection()));
     this.svg.classed("traced", Boolean(this.emphasis?.route));
+    this.drawAreas();
     this.drawChanges();
     this.drawLinks();
     this.drawResources();
@@ -128,6 +129,57 @@ class NetworkMap {
     this.drawEmphasis();
     this.drawNodes();
     this.drawLabels();
+    this.drawMembers();
+  }
+
+  /** A pale band lies under the links of each area but the backbone, with its name on one of them. */
+  drawAreas() {
+    const areas = this.network.areas();
+    const bands = areas.map(([, links], index) => ({
+      links,
+      width: 8 + 14 * this.thickness(),
+      colour: `hsl(${(205 + 137 * index) % 360} 55% 55%)`,
+    }));
+    this.stroke(".areas", bands);
+    this.write(
+      ".area-names",
+      areas.map(([text, links]) => ({ text, link: links[0], along: 0.3 })),
+    );
+  }
+
+  /** Says how many members each bundle has up, where the map has room. */
+  drawMembers() {
+    const { network, view } = this;
+    const { sources, targets, shared } = network.data;
+    const bundles = Object.keys(network.data.bundles)
+      .map(Number)
+      .filter(
+        (link) => (shared[link] || sources[link] < targets[link]) && !view.out.includes(link),
+      );
+    const texts = bundles.map((link) => ({
+      text: `${network.members(link, view)}×`,
+      link,
+      along: 0.5,
+    }));
+    this.write(".members", texts.length <= MOST_LABELS ? texts : []);
+  }
+
+  /** Puts each text some share of the way along its link. @param {string} layer @param {{text: string, link: number, along: number}[]} texts */
+  write(layer, texts) {
+    const at =
+      (/** @type {number} */ axis) =>
+      (/** @type {{link: number, along: number}} */ { link, along }) => {
+        const ends = this.segment(link);
+        return (1 - along) * ends[axis] + along * ends[axis + 2] + 4 * axis;
+      };
+    this.svg
+      .select(layer)
+      .selectAll("text")
+      .data(texts)
+      .join("text")
+      .attr("x", at(0))
+      .attr("y", at(1))
+      .text(({ text }) => text);
   }
 
   /** Draws a path for each of some sets of links. @param {string} layer @param {{links: number[], width: number, colour?: string}[]} strokes */

@@ -67,6 +67,20 @@ class Network {
     return (view?.capacities ? view.capacities[link] : usual) ?? Infinity;
   }
 
+  /** Returns how many members of a bundle are up; 0 for any other link. @param {number} link @param {View} [view] */
+  members(link, view) {
+    return Math.floor(this.capacity(link, view) / (this.data.bundles[link] ?? NaN) + 1e-9) || 0;
+  }
+
+  /** Returns the areas but the backbone, each with its links. */
+  areas() {
+    const isBackbone = /^(area [0.]+|level 2|backbone)$/;
+    return d3.groups(
+      this.links.filter((link) => !isBackbone.test(this.data.areas[link] ?? "backbone")),
+      (link) => this.data.areas[link] ?? "",
+    );
+  }
+
   /** Returns NaN if it is not known. @param {number} link @param {View} view */
   load(link, view) {
     return view.loads?.[link] ?? NaN;
@@ -103,8 +117,13 @@ class Network {
 
   /** @param {number} link @param {View} view */
   describeLink(link, view) {
-    const [name, load] = [this.linkName(link), this.load(link, view)];
-    const capacity = this.rate(this.capacity(link, view));
+    const [area, members] = [this.data.areas[link], this.members(link, view)];
+    const [name, load] = [
+      this.linkName(link) + (area ? `, in ${area},` : ""),
+      this.load(link, view),
+    ];
+    const capacity =
+      this.rate(this.capacity(link, view)) + (members ? ` in ${count(members, "member")}` : "");
     if (view.out.includes(link)) return `${name} is out.`;
     if (Number.isNaN(load)) return `${name} has a capacity of ${capacity}.`;
     return `${name} carries ${this.rate(load)} of ${capacity} (${percent(this.utilization(link, view))}).`;

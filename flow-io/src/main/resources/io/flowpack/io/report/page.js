@@ -230,6 +230,8 @@ function explainMap({ data, places }, view) {
     data.changes?.note,
     data.resources.some(({ node, capacity }) => node !== undefined && capacity !== null) &&
       "A ring shows how full a node or its fullest port is.",
+    Object.keys(data.areas).length && "Pale bands mark the areas beside the backbone.",
+    Object.keys(data.bundles).length && "A mark such as 4× counts the members of a bundle.",
     view.out.length && "Crossed circuits are out.",
     data.isolated?.length && "Filled nodes have lost all their traffic.",
     data.shared.includes(0) && "One-way links keep to the right.",

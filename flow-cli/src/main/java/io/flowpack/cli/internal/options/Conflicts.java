@@ -62,8 +62,15 @@ public final class Conflicts {
               ALL,
               "--intact",
               Relation.EXCLUDES,
-              "--circuits, --nodes, --pairs",
+              "--circuits, --members, --nodes, --pairs, --fast-reroute",
               "it fails nothing"),
+          Rule.of(ALL, "--fast-reroute", Relation.NEEDS, "--routing ecmp", ""),
+          Rule.of(
+              "plan",
+              "--fast-reroute",
+              Relation.EXCLUDES,
+              "--worst-possible, --availability",
+              "that is judged after convergence"),
           Rule.of(
                   "failures, igp, plan",
                   "--intact",
@@ -100,7 +107,7 @@ public final class Conflicts {
               "plan",
               "--protect",
               Relation.EXCLUDES,
-              "--circuits, --nodes, --pairs, --sample, --failure-utilization",
+              "--circuits, --members, --nodes, --pairs, --sample, --failure-utilization",
               "it reserves backup paths, and reroutes nothing"),
           Rule.of(
               "plan",
@@ -110,7 +117,8 @@ public final class Conflicts {
               "ECMP cannot keep to chosen paths"),
           Rule.of(
               "plan",
-              "--unavailability, --node-unavailability, --group-unavailability",
+              "--unavailability, --node-unavailability, --group-unavailability,"
+                  + " --member-unavailability",
               Relation.SERVES,
               "--availability",
               "a plan has no other use for chances of failure"),
@@ -118,7 +126,8 @@ public final class Conflicts {
               "plan",
               "--availability",
               Relation.EXCLUDES,
-              "--circuits, --nodes, --pairs, --sample, --intact, --protect, --worst-possible",
+              "--circuits, --members, --nodes, --pairs, --sample, --intact, --protect,"
+                  + " --worst-possible",
               "it chooses the failures by their chances, and --node-unavailability lets nodes"
                   + " fail"),
           Rule.of("plan", "--worst-possible", Relation.NEEDS, "--routing ecmp", ""),

@@ -53,6 +53,11 @@ public final class SharedOptions {
           oneOf(Rerouting.values()),
           Rerouting.OPTIMAL,
           "optimal (default), or ecmp: by the IGP weights.");
+  public static final Option<Boolean> FAST_REROUTE =
+      SINGLES.flag(
+          "fast-reroute",
+          "Under --routing ecmp, also count the loads just after each failure, while only the"
+              + " routers beside it know.");
   public static final Option<String> START_PERIOD =
       SINGLES.add(
           "start-period NAME",
@@ -71,6 +76,8 @@ public final class SharedOptions {
 
   public static final OptionGroup FAILURES = new OptionGroup(ReadingOptions.WHAT_FAILS);
   public static final Option<Boolean> CIRCUITS = FAILURES.flag("circuits", "Fail each circuit.");
+  public static final Option<Boolean> MEMBERS =
+      FAILURES.flag("members", "Fail one member of each bundle.");
   public static final Option<Boolean> NODES = FAILURES.flag("nodes", "Fail each node.");
   public static final Option<Boolean> PAIRS =
       FAILURES.flag(

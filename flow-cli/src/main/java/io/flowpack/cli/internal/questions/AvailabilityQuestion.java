@@ -63,7 +63,7 @@ public final class AvailabilityQuestion implements Question {
             Sets.union(Topics.ofRouting(asked.get(ROUTING)), Topics.ofChances(Inputs.of(input))),
             log);
     List<Component> components = input.components(log::assume);
-    Demands.noteGroupsThatNeverFail(input, log);
+    Demands.noteWhatNeverFails(input, components, log);
     return options -> {
       Availability found = Availability.of(study, components, asked.get(ROUTING), options);
       return new Result(

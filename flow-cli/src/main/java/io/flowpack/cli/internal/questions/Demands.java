@@ -13,10 +13,13 @@ import io.flowpack.io.internal.assembly.Topics;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.read.Input;
+import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.FlowKind;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Problem;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.util.List;
 import java.util.Optional;
@@ -104,7 +107,14 @@ public final class Demands {
     return study.periods().stream().mapToInt(period -> period.demands().size()).sum();
   }
 
-  static void noteGroupsThatNeverFail(Input input, CaveatLog log) {
+  static void noteWhatNeverFails(Input input, List<Component> components, CaveatLog log) {
+    if (!Scenarios.members(input.network()).isEmpty()
+        && components.stream().noneMatch(each -> each.kind() == FailureKind.MEMBERS)) {
+      log.leaveOpen(
+          "nothing says how often the members of bundles are down, so they never fail singly here,"
+              + " and the availability may be lower; flowpack availability takes that as"
+              + " --member-unavailability");
+    }
     if (!Topics.ofChances(Inputs.of(input)).contains(Topic.GROUPS)
         && !Inputs.of(input).has(GROUPS)
         && !input.riskGroupColumns().isEmpty()) {

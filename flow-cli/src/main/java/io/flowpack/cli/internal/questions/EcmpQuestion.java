@@ -23,6 +23,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.Ecmp;
 import io.flowpack.planning.Rerouting;
+import io.flowpack.planning.Study;
 import java.util.Set;
 
 /** Sets today's routing beside the best one. */
@@ -41,6 +42,7 @@ public final class EcmpQuestion implements Question {
     checkArgument(
         !problem.limitsPaths(),
         "ECMP cannot keep to limits on paths; --ignore-limits leaves out those in the files");
+    Study.of(problem).checkAreas();
     return options -> {
       Solution best = Flowpack.solve(problem, options);
       Ecmp ecmp = Ecmp.of(problem.network(), Period.of(problem));

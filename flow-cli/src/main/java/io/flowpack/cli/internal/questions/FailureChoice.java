@@ -2,7 +2,9 @@ package io.flowpack.cli.internal.questions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.cli.internal.options.SharedOptions.CIRCUITS;
+import static io.flowpack.cli.internal.options.SharedOptions.FAST_REROUTE;
 import static io.flowpack.cli.internal.options.SharedOptions.INTACT;
+import static io.flowpack.cli.internal.options.SharedOptions.MEMBERS;
 import static io.flowpack.cli.internal.options.SharedOptions.NODES;
 import static io.flowpack.cli.internal.options.SharedOptions.PAIRS;
 import static io.flowpack.cli.internal.options.SharedOptions.SAMPLE;
@@ -21,6 +23,7 @@ import io.flowpack.io.read.Input;
 import io.flowpack.model.Deadline;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
+import io.flowpack.planning.Study;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -49,7 +52,11 @@ public record FailureChoice(Settings asked) {
   }
 
   private boolean namesAKind() {
-    return asked.has(CIRCUITS) || asked.has(NODES) || asked.has(PAIRS) || hasGroups();
+    return asked.has(CIRCUITS)
+        || asked.has(MEMBERS)
+        || asked.has(NODES)
+        || asked.has(PAIRS)
+        || hasGroups();
   }
 
   /** Returns what these failures depend on, with what the question does anyway. */
@@ -69,8 +76,14 @@ public record FailureChoice(Settings asked) {
     return isGiven() || asked.has(SAMPLE);
   }
 
+  /** Returns a study with the moment after each failure, if that is asked for. */
+  Study timed(Study study) {
+    return asked.has(FAST_REROUTE) ? study.withFastReroute() : study;
+  }
+
   /**
-   * Returns the failures that are chosen; if none is, each circuit and each of the input's groups.
+   * Returns the failures that are chosen; if none is, each circuit, a member of each bundle, and
+   * each of the input's groups.
    */
   List<Scenario> toList(Input input, Options options) throws InputException {
     return listed(kinds(input, options.seed(), false), input, options.deadline().withGrace());
@@ -99,6 +112,9 @@ public record FailureChoice(Settings asked) {
     List<List<Scenario>> kinds =
         List.of(
             singles.stream().filter(chosen::contains).toList(),
+            asked.has(MEMBERS) || !namesAKind()
+                ? drawn(Scenarios.members(input.network()), seed)
+                : List.of(),
             asked.has(NODES) ? drawn(Scenarios.nodes(input.network()), seed) : List.of(),
             doubles,
             drawn(groupsInColumns(input), seed),

@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.questions;
 
 import static io.flowpack.cli.internal.options.SharedOptions.CIRCUITS;
+import static io.flowpack.cli.internal.options.SharedOptions.FAST_REROUTE;
 import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.NODES;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
@@ -54,22 +55,24 @@ public final class FailuresQuestion implements Question {
     return Question.usage(
             "failures", "Find what is cut off, and the least congestion, when links fail.")
         .note(
-            "Each circuit, and each risk group of the input, fails in turn, unless something else"
-                + " is chosen. With -o FILE, results go to FILE.journal as they finish, and the"
-                + " same command resumes a sweep that was stopped or killed.")
+            "Each circuit, and each bundle member and risk group of the input, fails in turn,"
+                + " unless something else is chosen. With -o FILE, results go to FILE.journal as"
+                + " they finish, and the same command resumes a sweep that was stopped or killed.")
         .example("samples/nordic.graphml samples/nordic-demands.csv --routing ecmp")
         .example("samples/nordic.graphml samples/nordic-demands.csv --pairs --worst 3")
         .mostUsed(ROUTING, NODES, PAIRS, WORST, DEMAND_SCALE, OUTPUT, REPORT)
         .taking(SharedOptions.FAILURES, ReadingOptions.RISK_GROUPS)
-        .taking(SPARK, MOVE);
+        .taking(FAST_REROUTE, SPARK, MOVE);
   }
 
   @Override
   public Request<Result> request(Input input, Settings asked, CaveatLog log) throws InputException {
     FailureChoice failing = new FailureChoice(asked);
     Rerouting rerouting = asked.get(ROUTING);
-    Study periods = Demands.study(input, failing.and(Topics.ofRouting(rerouting)), log);
-    Optional<Counters> limits = rerouting == Rerouting.ECMP ? limits(input, log) : Optional.empty();
+    Study periods =
+        failing.timed(Demands.study(input, failing.and(Topics.ofRouting(rerouting)), log));
+    Optional<Counters> limits =
+        rerouting == Rerouting.ECMP ? limits(input, asked, log) : Optional.empty();
     return options -> {
       Study study = periods.withFailures(failing.toList(input, options));
       if (!asked.has(WORST)) {
@@ -83,8 +86,15 @@ public final class FailuresQuestion implements Question {
     };
   }
 
-  private static Optional<Counters> limits(Input input, CaveatLog log) {
-    Optional<String> beyond = input.counters().flatMap(all -> Demands.beyondCounters(input));
+  private static Optional<Counters> limits(Input input, Settings asked, CaveatLog log) {
+    Optional<String> beyond =
+        input
+            .counters()
+            .flatMap(
+                all ->
+                    asked.has(FAST_REROUTE)
+                        ? Optional.of("it is found only without --fast-reroute")
+                        : Demands.beyondCounters(input));
     beyond.ifPresent(why -> log.leaveOpen("there is no worst possible peak, as " + why));
     Optional<Counters> limits = input.counters().filter(all -> beyond.isEmpty());
     limits.ifPresent(all -> Demands.noteSuspectLimits(input, log));

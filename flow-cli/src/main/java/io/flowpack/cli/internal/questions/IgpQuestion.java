@@ -82,6 +82,11 @@ public final class IgpQuestion implements Question {
           "tuned-network FILE",
           SharedOptions.NETWORK_TO_WRITE,
           "Write the network with its new weights, as .graphml or .csv.");
+  private static final Option<Path> TUNED_DEMANDS =
+      FILES.add(
+          "tuned-demands FILE",
+          FILE_TO_WRITE,
+          "Write the demands with their waypoints, as a column via.");
   private static final Option<Path> CONFIG =
       FILES.add(
           "config FILE",
@@ -138,6 +143,9 @@ public final class IgpQuestion implements Question {
               file ->
                   Export.routerConfig(
                       tuning, input.routingArea().orElseThrow(), asked.get(CONFIG_FOR), file))
+          .writing(
+              TUNED_DEMANDS,
+              file -> Export.periodsCsv(tuning.study().network(), tuning.periods(), file))
           .writing(CHANGES_CSV, file -> Export.changesCsv(tuning, file))
           .writing(TUNED_NETWORK, file -> OutputFormat.writeAsNamed(tuning.network(), file));
     };

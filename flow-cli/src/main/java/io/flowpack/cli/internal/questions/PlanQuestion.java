@@ -1,6 +1,7 @@
 package io.flowpack.cli.internal.questions;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static io.flowpack.cli.internal.options.SharedOptions.FAST_REROUTE;
 import static io.flowpack.cli.internal.options.SharedOptions.MODULE_SIZE;
 import static io.flowpack.cli.internal.options.SharedOptions.MOVE;
 import static io.flowpack.cli.internal.options.SharedOptions.OUTPUT;
@@ -79,8 +80,8 @@ public final class PlanQuestion implements Question {
     return Question.usage(
             "plan", "Find the cheapest upgrade that survives every failure in every period.")
         .note(
-            "Each circuit, and each risk group of the input, fails in turn, unless something else"
-                + " is chosen.")
+            "Each circuit, and each bundle member and risk group of the input, fails in turn,"
+                + " unless something else is chosen.")
         .example("samples/nordic.graphml samples/nordic-day.csv")
         .example(
             "samples/nordic.graphml samples/nordic-day.csv --demand-scale 1.3 --module-size"
@@ -103,7 +104,7 @@ public final class PlanQuestion implements Question {
             ReadingOptions.CHANCES,
             ReadingOptions.BACKUPS,
             SharedOptions.UPGRADES)
-        .taking(SPARK, MOVE);
+        .taking(FAST_REROUTE, SPARK, MOVE);
   }
 
   @Override
@@ -127,7 +128,7 @@ public final class PlanQuestion implements Question {
         asked.has(AVAILABILITY) || asked.has(PROTECT) ? topics : failing.and(topics),
         Set.of());
     double target = asked.get(TARGET_UTILIZATION);
-    Study read = Demands.noteSkipped(input, input.study(catalog, rerouting), log);
+    Study read = failing.timed(Demands.noteSkipped(input, input.study(catalog, rerouting), log));
     Study periods =
         read.withNetwork(ModuleChoice.withCurrency(asked.all(MODULE_SIZE), read.network()))
             .withTargets(target, asked.find(FAILURE_UTILIZATION).orElse(target));
@@ -168,7 +169,7 @@ public final class PlanQuestion implements Question {
         !Demands.hasUnprotected(periods),
         "--availability counts every demand, so it does not go with demands that are marked as"
             + " unprotected; --ignore-column HEADING leaves that column out");
-    Demands.noteGroupsThatNeverFail(input, log);
+    Demands.noteWhatNeverFails(input, components, log);
     return components;
   }
 

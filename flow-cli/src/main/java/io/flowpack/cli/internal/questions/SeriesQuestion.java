@@ -34,6 +34,7 @@ public final class SeriesQuestion implements Question {
   @Override
   public Request<Result> request(Input input, Settings asked, CaveatLog log) throws InputException {
     Study study = Demands.study(input, Topics.ofRouting(Rerouting.ECMP), log);
+    study.checkAreas();
     if (study.periods().stream()
         .anyMatch(
             period ->

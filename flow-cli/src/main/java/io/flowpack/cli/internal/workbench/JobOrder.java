@@ -86,6 +86,7 @@ record JobOrder(
 
   private enum Failing {
     CIRCUITS,
+    MEMBERS,
     NODES,
     PAIRS,
     GROUPS
@@ -225,7 +226,7 @@ record JobOrder(
             && !(question instanceof IgpQuestion);
     List<Failing> kinds =
         isUsual && !groups.in(input).isEmpty()
-            ? List.of(Failing.CIRCUITS, Failing.GROUPS)
+            ? List.of(Failing.CIRCUITS, Failing.MEMBERS, Failing.GROUPS)
             : body.choices("fail", Failing.class);
     Settings chosen =
         body.has("fail") && kinds.isEmpty() ? Settings.NONE.with(INTACT, true) : Settings.NONE;
@@ -236,6 +237,7 @@ record JobOrder(
       chosen =
           switch (kind) {
             case CIRCUITS -> chosen.with(SharedOptions.CIRCUITS, true);
+            case MEMBERS -> chosen.with(SharedOptions.MEMBERS, true);
             case NODES -> chosen.with(SharedOptions.NODES, true);
             case PAIRS -> chosen.with(SharedOptions.PAIRS, true);
             case GROUPS -> chosen.overriddenBy(groups.chosen());

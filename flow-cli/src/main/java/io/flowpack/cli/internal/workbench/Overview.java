@@ -25,6 +25,7 @@ import io.flowpack.io.read.Input;
 import io.flowpack.model.Network;
 import io.flowpack.model.Node;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Scenarios;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +57,7 @@ record Overview(Input input, Settings asked, Caveats caveats) {
             .and("nodeNames", nodeNames(asRead))
             .and("nodeIds", Lists.transform(asRead.nodes(), Node::id))
             .and("hasGroups", hasGroups)
+            .and("hasBundles", !Scenarios.members(asRead).isEmpty())
             .and("jobOptions", JobOrder.usualFields(asked, study.opened()))
             .and("places", places);
     return JsonObject.of("nodes", nodeNames(input.network()))

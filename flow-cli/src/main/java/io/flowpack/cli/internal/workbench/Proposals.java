@@ -55,7 +55,7 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
               .views
               .get(v)
               .scenario()
-              .filter(scenario -> !scenario.failedLinks().isEmpty())
+              .filter(scenario -> !scenario.isIntact())
               .map(this::failure));
     }
     return JsonObject.of("failures", failures)
@@ -75,9 +75,7 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
         .filter(
             view ->
                 view.loads().isPresent()
-                    && view.scenario()
-                        .filter(scenario -> scenario.failedLinks().isEmpty())
-                        .isPresent())
+                    && view.scenario().filter(Contingency::isIntact).isPresent())
         .max(Comparator.comparingDouble(view -> view.peak(drawing.network)))
         .flatMap(View::scenario)
         .map(this::periodOf)
@@ -127,6 +125,7 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
                 ImmutableIntArray.copyOf(
                     scenario.failedLinks().stream()
                         .filter(e -> drawing.network.resource(e).isEmpty()))))
+        .and("bundles", indices.links(scenario.failure().failedMembers()))
         .and(
             "members",
             scenario.failedLinks().stream()

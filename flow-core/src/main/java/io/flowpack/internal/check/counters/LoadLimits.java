@@ -20,6 +20,7 @@ import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
+import io.flowpack.planning.Contingency;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -164,13 +165,18 @@ public final class LoadLimits {
       faults.add("links are down in some periods, which the limits from counters do not cover");
       return Double.NaN;
     }
+    if (study.hasFastReroute()) {
+      faults.add("fast reroute is stated, which the limits from counters do not cover");
+      return Double.NaN;
+    }
     if (!entries.stream().allMatch(this::isWellFormed)) {
       faults.add(
           "the proof has a length that is negative or not finite, or on a counter that does not"
               + " exist");
       return Double.NaN;
     }
-    entries.forEach(entry -> proof.put(List.of(entry.failedLinks(), entry.link()), entry));
+    entries.forEach(
+        entry -> proof.put(List.of(Set.copyOf(entry.failedLinks().asList()), entry.link()), entry));
     double[] intact = new double[network.capacities().size()];
     Shares.Tally lengths = new Shares.Tally(counters.size());
     for (int e = 0; e < intact.length; e++) {
@@ -181,8 +187,7 @@ public final class LoadLimits {
               byProof(ImmutableIntArray.of(), e, () -> crossing, lengths));
     }
     double[] peaks = new double[study.perPeriod()];
-    tasks.forEach(
-        peaks.length, "scenarios", s -> peaks[s] = peak(study.get(s).failedLinks(), intact));
+    tasks.forEach(peaks.length, "scenarios", s -> peaks[s] = peak(study.get(s), intact));
     return Doubles.max(peaks);
   }
 
@@ -192,9 +197,15 @@ public final class LoadLimits {
         && entry.lengths().stream().allMatch(length -> length >= 0 && Double.isFinite(length));
   }
 
-  /** A pair that crossed no failed link keeps all its shortest paths, and so its shares. */
-  private double peak(ImmutableIntArray failed, double[] intact) {
+  /**
+   * In a flat network, a pair that crossed no failed link keeps all its shortest paths, and so its
+   * shares.
+   */
+  private double peak(Contingency scenario, double[] intact) {
+    ImmutableIntArray failed = study.down(scenario);
+    Network reduced = study.reduced(network, scenario);
     BitSet moved = new BitSet();
+    moved.set(0, network.hasAreas() && !failed.isEmpty() ? pairs.size() : 0);
     Set<Integer> onFailed = new HashSet<>();
     for (int e : failed.asList()) {
       crossingIntact.get(e).indices().forEach(moved::set);
@@ -210,10 +221,10 @@ public final class LoadLimits {
           Math.min(
               intact[e] + byRule(rises(arrived, e), onFailed, lengths),
               byProof(failed, e, () -> withUnmoved(arrived, e, moved), lengths));
-      Link link = network.capacities().get(e);
+      Link link = reduced.capacities().get(e);
       peak = Math.max(peak, link.capacity() == POSITIVE_INFINITY ? 0 : link.utilization(load));
     }
-    return peak / (failed.isEmpty() ? study.intactTarget() : study.failureTarget());
+    return peak / (scenario.isIntact() ? study.intactTarget() : study.failureTarget());
   }
 
   /**
@@ -234,10 +245,7 @@ public final class LoadLimits {
     Shares.Tally crossed = new Shares.Tally(replay.load.length);
     Map<Integer, IntFunction<Shares>> toTarget = new HashMap<>();
     distances.forEach(
-        (target, distance) -> {
-          replay.complete(target, distance);
-          toTarget.put(target, replay.sharesTo(target, distance, crossed));
-        });
+        (target, distance) -> toTarget.put(target, replay.sharesTo(target, distance, crossed)));
     return byLink(
         moved.stream(),
         p -> requireNonNull(toTarget.get(pairs.get(p).target())).apply(pairs.get(p).source()));
@@ -267,7 +275,7 @@ public final class LoadLimits {
   private double byProof(
       ImmutableIntArray failed, int link, Supplier<Shares> shares, Shares.Tally lengths) {
     double least = POSITIVE_INFINITY;
-    for (CounterLengths entry : proof.get(List.of(failed, link))) {
+    for (CounterLengths entry : proof.get(List.of(Set.copyOf(failed.asList()), link))) {
       for (int i = 0; i < entry.counters().length(); i++) {
         lengths.add(entry.counters().get(i), entry.lengths().get(i));
       }

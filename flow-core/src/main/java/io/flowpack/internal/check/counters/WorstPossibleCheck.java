@@ -4,7 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.Findings;
-import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
@@ -12,6 +11,8 @@ import io.flowpack.model.CounterLengths;
 import io.flowpack.model.Counters;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
+import io.flowpack.model.Period;
+import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Scenario;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ public record WorstPossibleCheck(
   public Findings findings(Tasks tasks) {
     Faults faults = new Faults();
     LoadLimits limits = new LoadLimits(study, study.network(), counters);
-    if (!failure.failedLinks().isEmpty() && !study.failures().contains(failure)) {
+    if (!failure.isIntact() && !study.failures().contains(failure)) {
       faults.add("the failure " + failure.name() + " is not among the scenarios");
     }
     checkWithinCounters(limits, faults);
@@ -71,9 +72,9 @@ public record WorstPossibleCheck(
     if (traffic.stream().anyMatch(demand -> demand.amount() == POSITIVE_INFINITY)) {
       return POSITIVE_INFINITY;
     }
-    Replay replay = new Replay(study.network(), e -> !failure.failedLinks().contains(e));
-    replay.forward(traffic);
-    return replay.peak(study.network())
-        / (failure.failedLinks().isEmpty() ? study.intactTarget() : study.failureTarget());
+    return study
+            .forward(Period.of("", traffic), study.network(), new Contingency(0, failure))
+            .peak()
+        / (failure.isIntact() ? study.intactTarget() : study.failureTarget());
   }
 }

@@ -3,9 +3,7 @@ package io.flowpack.internal.check.plans;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Faults;
-import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
@@ -55,6 +53,10 @@ final class FitCheck {
   }
 
   void check(Witness witness, Tasks tasks) {
+    if (study.hasFastReroute() && !plan.ecmp()) {
+      faults.add("fast reroute is stated, but this is no plan under ECMP");
+      return;
+    }
     IntFunction<Optional<String>> judge;
     try {
       judge = plan.ecmp() ? this::forwardingFault : reroutingJudge(witness);
@@ -94,11 +96,13 @@ final class FitCheck {
                 new ScenarioCheck(
                         period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL),
                         study.down(scenario))
-                    .fault(upgraded, Routing.of(paths::get, routing::backups)));
+                    .fault(
+                        study.reduced(upgraded, scenario),
+                        Routing.of(paths::get, routing::backups)));
   }
 
   private Optional<String> forwardingFault(int s) {
-    ImmutableIntArray down = study.down(study.get(s));
+
     Period period = study.demands(study.get(s));
     if (IntStream.range(0, period.demands().size()).anyMatch(k -> period.traits(k).limitsPaths())) {
       return Optional.of("the input limits paths, which ECMP cannot keep to");
@@ -106,9 +110,9 @@ final class FitCheck {
     if (period.protection().isPresent()) {
       return Optional.of("the input asks for backup paths, which ECMP cannot keep to");
     }
-    Replay replay = new Replay(upgraded, e -> !down.contains(e));
-    Optional<String> stranded = noteLost(s, replay.forward(period));
-    double peak = replay.peak(upgraded);
+    StatedStudy.Forwarded forwarded = study.forward(period, upgraded, study.get(s));
+    Optional<String> stranded = noteLost(s, forwarded.lost());
+    double peak = forwarded.peak();
     return stranded.isPresent() || peak <= ScenarioCheck.FITS
         ? stranded
         : Optional.of("ECMP peaks at " + peak);
@@ -117,7 +121,7 @@ final class FitCheck {
   /** Returns a fault if any is lost with nothing failed. */
   private Optional<String> noteLost(int s, List<Demand> demands) {
     lost[s] = demands.stream().mapToDouble(Demand::amount).sum() * study.failureTarget();
-    return lost[s] > 0 && study.get(s).failedLinks().isEmpty()
+    return lost[s] > 0 && study.get(s).isIntact()
         ? Optional.of("a demand has no path")
         : Optional.empty();
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import io.flowpack.internal.check.StatedCircuits;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.CapacityModule;
 import io.flowpack.model.Link;
 import io.flowpack.model.Network;
@@ -29,7 +30,7 @@ final class Market {
 
   final List<Circuit> circuits;
 
-  /** Whether capacity comes in whole modules only. */
+  /** Whether any capacity comes in whole modules. */
   final boolean inModules;
 
   private final StatedPlan plan;
@@ -55,9 +56,28 @@ final class Market {
         isNew && plan.withSetupCosts()
             ? Collections.max(Lists.transform(links, e -> network.traits(e).setupCost()))
             : 0;
-    if (!sellsModules || Double.isInfinite(cost)) {
-      return new Circuit(links, cost, List.of(), setupCost);
+    Circuit plain =
+        !sellsModules || Double.isInfinite(cost)
+            ? new Circuit(links, cost, List.of(), setupCost)
+            : inModules(links, cost, setupCost);
+    double member =
+        Collections.max(
+            Lists.transform(
+                links, e -> network.traits(e).bundle().map(Bundle::memberCapacity).orElse(0.0)));
+    if (member == 0 || !plan.whole() || Double.isInfinite(plain.price())) {
+      return plain;
     }
+    double price =
+        plain.modules().stream()
+            .filter(module -> module.size() == member)
+            .map(CapacityModule::price)
+            .min(Double::compare)
+            .orElse(member * plain.price());
+    return new Circuit(
+        links, price / member, List.of(new CapacityModule(member, price)), setupCost);
+  }
+
+  private Circuit inModules(List<Integer> links, double cost, double setupCost) {
     List<CapacityModule> onSale =
         plan.modules().isEmpty()
             ? listed(links)

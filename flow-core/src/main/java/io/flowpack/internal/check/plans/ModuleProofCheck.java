@@ -54,7 +54,12 @@ final class ModuleProofCheck {
         Lists.transform(
             proof.inequalities(),
             each ->
-                new Plan.Lengths(each.period(), each.failedLinks(), each.links(), each.lengths()));
+                new Plan.Lengths(
+                    each.period(),
+                    each.failedLinks(),
+                    each.failedMembers(),
+                    each.links(),
+                    each.lengths()));
     entries.forEach(lengths::checkForm);
     Map<Plan.Lengths, Double> surpluses = new ConcurrentHashMap<>();
     List<Plan.Lengths> distinct =

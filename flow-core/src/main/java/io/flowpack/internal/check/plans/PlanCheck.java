@@ -158,6 +158,6 @@ public final class PlanCheck {
         && Tolerance.agrees(purchase.price(), circuit.price())
         && circuit.modules().containsAll(purchase.modules().keySet())
         && purchase.modules().values().stream().allMatch(count -> count > 0)
-        && (!market.inModules || Tolerance.agrees(purchase.added(), inModules));
+        && (circuit.modules().isEmpty() || Tolerance.agrees(purchase.added(), inModules));
   }
 }

@@ -3,6 +3,7 @@ package io.flowpack.internal.check.plans;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Directed;
 import io.flowpack.internal.check.Faults;
+import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tolerance;
@@ -14,12 +15,12 @@ import io.flowpack.model.Period;
 import io.flowpack.model.Status;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.Plan;
-import io.flowpack.planning.Scenario;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,7 +34,7 @@ final class ProofCheck {
   private final Market market;
   private final Network priced;
   private final Network upgraded;
-  private final Set<Set<Integer>> failures;
+  private final Set<List<Object>> failures;
   private final Faults faults;
 
   /** The plan's purchases must have been found well formed. */
@@ -45,10 +46,7 @@ final class ProofCheck {
     claim = plan.claim();
     study = plan.study();
     upgraded = plan.network();
-    failures =
-        study.failures().stream()
-            .map(failure -> Set.copyOf(failure.failedLinks().asList()))
-            .collect(Collectors.toSet());
+    failures = study.failures().stream().map(StatedStudy::identity).collect(Collectors.toSet());
   }
 
   /** Returns the bound, and notes a fault if the stated one is another. */
@@ -78,8 +76,8 @@ final class ProofCheck {
   /** Notes a fault unless these are lengths, for one of the scenarios. */
   void checkForm(Plan.Lengths entry) {
     if (!study.hasPeriod(entry.period())
-        || !(entry.failedLinks().isEmpty()
-            || failures.contains(Set.copyOf(entry.failedLinks().asList())))) {
+        || !(entry.scenario().isIntact()
+            || failures.contains(StatedStudy.identity(entry.scenario().failure())))) {
       faults.add(
           "the proof uses the links "
               + entry.failedLinks()
@@ -159,7 +157,7 @@ final class ProofCheck {
 
   /** Returns at most Σ demand·distance − Σ length·capacity, for an entry of good form. */
   BigDecimal surplus(Plan.Lengths entry, boolean exactly) {
-    return check(new Contingency(entry.period(), new Scenario("", entry.failedLinks())))
+    return check(entry.scenario())
         .map(check -> check.surplus(byLink(entry, priced), exactly))
         .orElse(BigDecimal.ZERO);
   }
@@ -187,7 +185,7 @@ final class ProofCheck {
 
   /**
    * The bound is for the traffic that the plan must carry. Under ECMP, no link that it leaves
-   * unbuilt adds to that.
+   * unbuilt adds to that, and no path that the areas rule out.
    */
   private Optional<ScenarioCheck> check(Contingency scenario) {
     ImmutableIntArray down = study.down(scenario);
@@ -196,11 +194,17 @@ final class ProofCheck {
       BitSet lost =
           new ScenarioCheck(period.on(upgraded, Objective.CONGESTION, FlowKind.FRACTIONAL), down)
               .cutOff();
+      if (upgraded.hasAreas()
+          && upgraded.resources().stream().allMatch(each -> each.share().isEmpty())) {
+        lost.or(new Replay(upgraded, e -> !down.contains(e)).forwardParts(period));
+      }
       period = period.keeping(k -> !lost.get(k));
     }
     return period.demands().isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new ScenarioCheck(period.on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), down));
+            new ScenarioCheck(
+                period.on(study.reduced(priced, scenario), Objective.UPGRADE, FlowKind.FRACTIONAL),
+                down));
   }
 }

@@ -2,7 +2,6 @@ package io.flowpack.internal.check.plans;
 
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Faults;
-import io.flowpack.internal.check.Replay;
 import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
@@ -87,7 +86,8 @@ final class ReasonCheck {
   private boolean isForced(Purchase purchase) {
     Contingency scenario = purchase.reason().orElseThrow();
     ImmutableIntArray down = study.down(scenario);
-    Network without = plan.networkWith(other -> !other.links().equals(purchase.links()));
+    Network whole = plan.networkWith(other -> !other.links().equals(purchase.links()));
+    Network without = study.reduced(whole, scenario);
     if (study.demands(scenario).demands().isEmpty()) {
       return false;
     }
@@ -97,9 +97,7 @@ final class ReasonCheck {
                 study.demands(scenario).on(priced, Objective.UPGRADE, FlowKind.FRACTIONAL), down)
             .parts();
     if (plan.ecmp()) {
-      Replay replay = new Replay(without, e -> !down.contains(e));
-      replay.forward(period);
-      return replay.peak(without) > FULL;
+      return study.forward(period, whole, scenario).peak() > FULL;
     }
     if (period.protection().isPresent() && losesAPair(period, without)) {
       return true;

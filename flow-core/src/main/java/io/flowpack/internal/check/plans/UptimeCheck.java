@@ -5,6 +5,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.internal.check.Directed;
 import io.flowpack.internal.check.Faults;
 import io.flowpack.internal.check.StatedStudy;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Uptime;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,7 +36,9 @@ final class UptimeCheck {
     this.cutsNothingOff = cutsNothingOff;
     this.faults = faults;
     for (int failure = 0; failure < study.perPeriod(); failure++) {
-      failureByLinks.putIfAbsent(Set.copyOf(study.get(failure).failedLinks().asList()), failure);
+      if (study.get(failure).failure().failedMembers().isEmpty()) {
+        failureByLinks.putIfAbsent(Set.copyOf(study.get(failure).failedLinks().asList()), failure);
+      }
     }
   }
 
@@ -46,6 +49,13 @@ final class UptimeCheck {
                 IntStream.range(0, period.demands().size())
                     .anyMatch(k -> !period.traits(k).needsProtection()))) {
       faults.add("an availability is stated, but some demands need not be carried under failure");
+      return;
+    }
+    if (stated.components().stream()
+        .anyMatch(each -> each.kind() == FailureKind.MEMBERS && each.unavailability() > 0)) {
+      faults.add(
+          "an availability is stated, but the members that are bought would add chances of"
+              + " failure");
       return;
     }
     if (Set.copyOf(stated.states()).size() < stated.states().size()

@@ -1,8 +1,10 @@
 package io.flowpack.internal.check.tunings;
 
+import com.google.common.collect.Streams;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Period;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,9 @@ final class SteeredDemands {
 
   /** By period and demand, the index in the list. */
   final int[][] index;
+
+  /** Those in the list that have a tunnel of their own. */
+  final BitSet tunnelled = new BitSet();
 
   SteeredDemands(List<Period> periods) {
     index = new int[periods.size()][];
@@ -34,8 +39,21 @@ final class SteeredDemands {
           listed.set(at, demand.withAmount(listed.get(at).amount() + demand.amount()));
         }
         index[p][k] = at;
+        tunnelled.set(at, period.traits(k).tunnel().isPresent());
       }
     }
     listed.replaceAll(total -> total.withAmount(total.amount() / periods.size()));
+  }
+
+  /** A mean over periods may have been added up in another order. */
+  boolean are(List<Demand> stated) {
+    return stated.size() == listed.size()
+        && Streams.zip(
+                stated.stream(),
+                listed.stream(),
+                (one, own) ->
+                    one.withAmount(own.amount()).equals(own)
+                        && Math.abs(one.amount() - own.amount()) <= 1e-12 * own.amount())
+            .allMatch(same -> same);
   }
 }

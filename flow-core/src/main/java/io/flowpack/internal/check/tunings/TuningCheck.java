@@ -10,17 +10,14 @@ import io.flowpack.internal.check.ScenarioCheck;
 import io.flowpack.internal.check.StatedStudy;
 import io.flowpack.internal.check.Tasks;
 import io.flowpack.internal.check.Tolerance;
-import io.flowpack.model.Demand;
-import io.flowpack.model.DemandTraits;
 import io.flowpack.model.FlowKind;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Objective;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Contingency;
 import io.flowpack.planning.IgpTuning;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -95,7 +92,7 @@ public final class TuningCheck {
 
   private void checkForm() {
     Network network = study.network();
-    if (!Lists.transform(tuning.demands(), IgpTuning.Steering::demand).equals(demands.listed)) {
+    if (!demands.are(Lists.transform(tuning.demands(), IgpTuning.Steering::demand))) {
       faults.add("the result is for other demands");
     }
     if (study.periods().stream()
@@ -131,6 +128,17 @@ public final class TuningCheck {
     if (tuning.allWaypoints().anyMatch(via -> !via.isEmpty()) && !network.isPlainButForPorts()) {
       faults.add(
           "there are waypoints, which do not go with the input's endpoints, nodes or classes");
+    }
+    if (faults.isEmpty()
+        && demands.tunnelled.stream()
+            .anyMatch(
+                k ->
+                    IntStream.range(0, study.periods().size())
+                        .anyMatch(period -> !tuning.via(period, k).isEmpty()))) {
+      faults.add("a demand has other waypoints than those of its own tunnel");
+    }
+    if (study.hasFastReroute()) {
+      faults.add("a tuning is judged after convergence, with no fast reroute");
     }
     Contingency proved = tuning.claim().boundScenario();
     for (int e = 0; e < network.capacities().size(); e++) {
@@ -171,25 +179,28 @@ public final class TuningCheck {
     return all;
   }
 
+  /** A bundle that lacks members counts with the load that would fill the whole one as much. */
   private double[] replay(Network network, Contingency scenario, Via via) {
-    ImmutableIntArray failed = scenario.failedLinks();
     Period period = study.periods().get(scenario.period());
     int[] shared = demands.index[scenario.period()];
     ImmutableIntArray down = study.down(scenario);
     Replay replay = new Replay(network, e -> !down.contains(e));
-    List<Demand> legs = new ArrayList<>();
-    List<DemandTraits> traits = new ArrayList<>();
-    for (int k = 0; k < shared.length; k++) {
-      if (failed.isEmpty() || period.traits(k).needsProtection()) {
-        legs.addAll(replay.legs(period.demands().get(k), via.of(scenario.period(), shared[k])));
-        traits.addAll(Collections.nCopies(legs.size() - traits.size(), period.traits(k)));
-      }
-    }
-    if (!replay.forward(Period.of("", legs).withTraits(traits)).isEmpty() && failed.isEmpty()) {
+    Period steered = Replay.steered(period, k -> via.of(scenario.period(), shared[k]));
+    if (!replay
+            .forward(
+                steered.keeping(k -> scenario.isIntact() || period.traits(k).needsProtection()))
+            .isEmpty()
+        && scenario.isIntact()) {
       synchronized (faults) {
         faults.add("with nothing failed, a demand has no path");
       }
     }
+    List<Link> left = study.reduced(network, scenario).capacities();
+    scenario.failure().failedMembers().stream()
+        .distinct()
+        .filter(e -> !down.contains(e))
+        .forEach(
+            e -> replay.load[e] *= network.capacities().get(e).capacity() / left.get(e).capacity());
     return replay.load;
   }
 
@@ -206,7 +217,10 @@ public final class TuningCheck {
     return period.demands().isEmpty()
         ? 0
         : new ScenarioCheck(
-                period.on(study.network(), Objective.CONGESTION, FlowKind.FRACTIONAL),
+                period.on(
+                    study.reduced(study.network(), scenario),
+                    Objective.CONGESTION,
+                    FlowKind.FRACTIONAL),
                 study.down(scenario))
             .leastPeak(tuning.claim().lengths().toArray());
   }

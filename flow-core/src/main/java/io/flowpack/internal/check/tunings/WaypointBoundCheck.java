@@ -67,7 +67,8 @@ final class WaypointBoundCheck {
         && stated.value() > 0
         && Double.isFinite(stated.value())
         && tuning.study().has(stated.scenario())
-        && stated.demands().stream().allMatch(k -> k >= 0 && k < demands.listed.size())
+        && stated.demands().stream()
+            .allMatch(k -> k >= 0 && k < demands.listed.size() && !demands.tunnelled.get(k))
         && stated.demands().stream().distinct().count() == stated.demands().length()
         && stated.link().stream().allMatch(e -> e >= 0 && e < network.capacities().size());
   }
@@ -75,7 +76,8 @@ final class WaypointBoundCheck {
   private double leastOnLink(Tasks tasks) {
     ImmutableIntArray down = tuning.study().down(stated.scenario());
     Replay replay = new Replay(network, e -> !down.contains(e));
-    tasks.forEach(peak.length, "segments", end -> measureSegmentsTo(end, replay));
+    Network reduced = tuning.study().reduced(network, stated.scenario());
+    tasks.forEach(peak.length, "segments", end -> measureSegmentsTo(end, replay, reduced));
     double[] amount = amounts();
     double[] least = new double[stated.demands().length()];
     tasks.forEach(
@@ -88,7 +90,7 @@ final class WaypointBoundCheck {
     return Arrays.stream(least).sum();
   }
 
-  private void measureSegmentsTo(int end, Replay replay) {
+  private void measureSegmentsTo(int end, Replay replay, Network reduced) {
     IntFunction<Shares> shares = replay.sharesTo(end, new Shares.Tally(replay.load.length));
     peak[end] = new double[peak.length];
     onLink[end] = new double[peak.length];
@@ -97,7 +99,7 @@ final class WaypointBoundCheck {
       Shares own = shares.apply(start);
       for (int i = 0; i < own.size(); i++) {
         utilization.put(
-            own.index(i), network.capacities().get(own.index(i)).utilization(own.amount(i)));
+            own.index(i), reduced.capacities().get(own.index(i)).utilization(own.amount(i)));
       }
       peak[end][start] =
           utilization.isEmpty() ? POSITIVE_INFINITY : Collections.max(utilization.values());
@@ -110,7 +112,7 @@ final class WaypointBoundCheck {
     int[] index = demands.index[stated.scenario().period()];
     double[] amount = new double[demands.listed.size()];
     for (int k = 0; k < index.length; k++) {
-      if (stated.scenario().failedLinks().isEmpty() || period.traits(k).needsProtection()) {
+      if (stated.scenario().isIntact() || period.traits(k).needsProtection()) {
         amount[index[k]] += period.demands().get(k).amount();
       }
     }

@@ -8,6 +8,7 @@ import io.flowpack.internal.graph.ArcGraph;
 import io.flowpack.internal.graph.Dual;
 import io.flowpack.internal.instance.Instance;
 import io.flowpack.internal.run.Run;
+import io.flowpack.internal.scenarios.Conditions;
 import io.flowpack.internal.tuned.constants.Tuning;
 import io.flowpack.internal.tuned.goals.Goals;
 import io.flowpack.internal.tuned.loop.Descent;
@@ -83,8 +84,10 @@ public final class FailureSolver {
    * Returns the result, unless the run is stopped first. A peak that is low enough is left with its
    * gap.
    */
-  public Optional<Result> solve(BitSet failed, double[][] amounts, double lowEnough, Run run) {
-    ArcGraph graph = instance.graph;
+  public Optional<Result> solve(
+      Conditions conditions, double[][] amounts, double lowEnough, Run run) {
+    BitSet failed = conditions.down();
+    ArcGraph graph = conditions.reduced(instance.graph);
     double[] length = graph.perLink(e -> failed.get(e) ? 0 : intactLength[e]);
     Goal goal =
         Goals.congestion(

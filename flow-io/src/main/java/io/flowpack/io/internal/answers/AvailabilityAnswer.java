@@ -5,6 +5,7 @@ import static io.flowpack.io.internal.tables.Measure.SHARE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.Options;
 import io.flowpack.io.internal.tables.Mark;
 import io.flowpack.io.internal.tables.ResultTable;
@@ -13,6 +14,7 @@ import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.Figures;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Component;
+import io.flowpack.model.FailureKind;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Availability;
@@ -56,6 +58,9 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
         .data("name", TEXT, cause -> cause.failure().name())
         .shown("failure", TEXT, cause -> Labels.failure(network, cause.failure()))
         .data("failed_links", TEXT, cause -> cause.failure().failedLinks())
+        .failedMembers(
+            Lists.transform(found.causes(), Availability.Cause::failure),
+            Availability.Cause::failure)
         .data("cuts_off", TEXT, Availability.Cause::cutsOff)
         .column("downtime", MINUTES, DOWNTIME, Availability.Cause::share)
         .shown("effect", TEXT, cause -> AvailabilityPhrases.effect(network, cause))
@@ -72,15 +77,25 @@ public record AvailabilityAnswer(Availability found) implements Answer.Mapped {
   }
 
   private static Scenario failureOf(Component component) {
-    return new Scenario(component.label(), component.links());
+    return component.kind() == FailureKind.MEMBERS
+        ? new Scenario(component.label(), ImmutableIntArray.of(), component.links())
+        : new Scenario(component.label(), component.links());
+  }
+
+  /** The members of a bundle are alike, and listed in a row, so they are told apart by number. */
+  private String label(int index) {
+    Component component = found.components().get(index);
+    String label = Labels.failure(found.study().network(), failureOf(component));
+    return component.kind() == FailureKind.MEMBERS
+        ? label.replaceFirst(" ", " " + (index - found.components().indexOf(component) + 1) + " ")
+        : label;
   }
 
   public ResultTable<Integer> components() {
     List<Component> all = found.components();
-    Network network = found.study().network();
     int period = ScenarioViews.busiest(found.study()).period();
     return ResultTable.ofIndices("components", OptionalDouble.empty(), all.size())
-        .shown("component", TEXT, c -> Labels.failure(network, failureOf(all.get(c))))
+        .shown("component", TEXT, this::label)
         .data("kind", TEXT, c -> all.get(c).kind())
         .data("name", TEXT, c -> all.get(c).name())
         .data("links", TEXT, c -> all.get(c).links())

@@ -20,6 +20,7 @@ import io.flowpack.model.Problem;
 import io.flowpack.model.Solution;
 import io.flowpack.planning.ClassTraffic;
 import io.flowpack.planning.Contingency;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,13 +129,14 @@ public final class ClassTables {
   static <R> ResultTable<R> withLost(
       ResultTable<R> table,
       Study study,
+      Rerouting rerouting,
       Function<R, Contingency> scenario,
       ToDoubleFunction<R> lostByAll) {
     if (ClassTraffic.classes(study.periods()).isEmpty()) {
       return table;
     }
     Supplier<Function<Contingency, ImmutableMap<String, Double>>> finder =
-        Suppliers.memoize(() -> ClassTraffic.lost(study));
+        Suppliers.memoize(() -> ClassTraffic.lost(study, rerouting));
     return table.column(
         "lost_by_class",
         "cut off, by class",

@@ -5,6 +5,7 @@ import static io.flowpack.io.internal.tables.Measure.RATE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
 import static io.flowpack.io.internal.tables.ResultTable.FEW;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.ImmutableIntArray;
@@ -24,14 +25,39 @@ import java.util.Optional;
 
 /** A plan's bill of materials: how many of each module to order, and the circuits to set up. */
 final class PartsTable {
-  /** The modules of one size; or the setups of new circuits, whose size is NaN. */
-  private record Part(double size, long count, DoubleSummaryStatistics prices, double cost) {
-    static Part of(double size, List<Map.Entry<Double, Long>> countsByPrice) {
+  private enum Kind {
+    MODULE,
+    /** What is bought in any amount, beside the whole members of bundles. */
+    CAPACITY,
+    SETUP
+  }
+
+  /** Only a module has a size. */
+  private record Part(
+      Kind kind, double size, long count, DoubleSummaryStatistics prices, double cost) {
+    static Part of(Kind kind, double size, List<Map.Entry<Double, Long>> countsByPrice) {
       return new Part(
+          kind,
           size,
           countsByPrice.stream().mapToLong(Map.Entry::getValue).sum(),
           countsByPrice.stream().mapToDouble(Map.Entry::getKey).summaryStatistics(),
           countsByPrice.stream().mapToDouble(each -> each.getKey() * each.getValue()).sum());
+    }
+
+    String label(Network network) {
+      return switch (kind) {
+        case MODULE -> Figures.rate(size, network) + " module";
+        case CAPACITY -> "upgrade by any amount";
+        case SETUP -> "setup of a new circuit";
+      };
+    }
+
+    boolean isIn(Purchase bought, Plan plan) {
+      return switch (kind) {
+        case MODULE -> bought.modules().keySet().stream().anyMatch(module -> module.size() == size);
+        case CAPACITY -> bought.modules().isEmpty();
+        case SETUP -> plan.setupCost(bought) > 0;
+      };
     }
   }
 
@@ -42,7 +68,11 @@ final class PartsTable {
     ListMultimap<Double, Map.Entry<Double, Long>> bySize =
         MultimapBuilder.treeKeys(Comparator.<Double>reverseOrder()).arrayListValues().build();
     List<Map.Entry<Double, Long>> setups = new ArrayList<>();
+    List<Map.Entry<Double, Long>> amounts = new ArrayList<>();
     for (Purchase bought : plan.purchases()) {
+      if (bought.modules().isEmpty()) {
+        amounts.add(Map.entry(bought.cost(), 1L));
+      }
       bought
           .modules()
           .forEach((module, count) -> bySize.put(module.size(), Map.entry(module.price(), count)));
@@ -54,22 +84,19 @@ final class PartsTable {
       return Optional.empty();
     }
     List<Part> parts = new ArrayList<>();
-    bySize.keySet().forEach(size -> parts.add(Part.of(size, bySize.get(size))));
+    bySize.keySet().forEach(size -> parts.add(Part.of(Kind.MODULE, size, bySize.get(size))));
+    if (!amounts.isEmpty()) {
+      parts.add(Part.of(Kind.CAPACITY, Double.NaN, amounts));
+    }
     if (!setups.isEmpty()) {
-      parts.add(Part.of(Double.NaN, setups));
+      parts.add(Part.of(Kind.SETUP, Double.NaN, setups));
     }
     Network network = plan.study().network();
     return Optional.of(
         new ResultTable<>("parts", network.rateUnit(), parts)
-            .data("part", TEXT, part -> Double.isNaN(part.size) ? "setup" : "module")
+            .data("part", TEXT, part -> Ascii.toLowerCase(part.kind.name()))
             .data("size", RATE, Part::size)
-            .shown(
-                "part",
-                TEXT,
-                part ->
-                    Double.isNaN(part.size)
-                        ? "setup of a new circuit"
-                        : Figures.rate(part.size, network) + " module")
+            .shown("part", TEXT, part -> part.label(network))
             .column("count", "count", NUMBER, Part::count)
             .shown("price each", NUMBER, part -> priceRange(part.prices, network))
             .column("cost", "cost", NUMBER, part -> Cell.ofMoney(part.cost, network))
@@ -92,12 +119,7 @@ final class PartsTable {
   private static ImmutableIntArray linksWith(Plan plan, Part part) {
     return ImmutableIntArray.copyOf(
         plan.purchases().stream()
-            .filter(
-                bought ->
-                    Double.isNaN(part.size)
-                        ? plan.setupCost(bought) > 0
-                        : bought.modules().keySet().stream()
-                            .anyMatch(module -> module.size() == part.size))
+            .filter(bought -> part.isIn(bought, plan))
             .flatMapToInt(bought -> bought.links().stream()));
   }
 }

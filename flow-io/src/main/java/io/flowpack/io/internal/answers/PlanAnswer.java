@@ -137,6 +137,7 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
             .data("name", TEXT, outage -> outage.scenario().failure().name())
             .data("period", NUMBER, outage -> outage.scenario().period())
             .data("failed_links", TEXT, outage -> outage.scenario().failedLinks())
+            .failedMembers(study.failures(), outage -> outage.scenario().failure())
             .column("lost_demand", "cut off", RATE, Outage::lostDemand)
             .shown("demands", TEXT, outage -> FailurePhrases.outage(study.network(), outage))
             .inSummary("Failures that cut traffic off, which no capacity cures", FEW)
@@ -147,7 +148,8 @@ public record PlanAnswer(Plan plan) implements Answer.Mapped {
                     Mark.ofCaption(
                             "That cuts off " + FailurePhrases.outage(study.network(), outage) + ".")
                         .in(outage.scenario()));
-    return ClassTables.withLost(table, study, Outage::scenario, Outage::lostDemand);
+    return ClassTables.withLost(
+        table, study, plan.rerouting(), Outage::scenario, Outage::lostDemand);
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.EcmpPhrases;
 import io.flowpack.io.internal.wording.FailurePhrases;
 import io.flowpack.io.internal.wording.SolutionPhrases;
+import io.flowpack.model.Link;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
 import io.flowpack.planning.Contingency;
@@ -123,8 +124,17 @@ final class ScenarioViews {
                         .addAll(scenario.failedLinks())
                         .addAll(study.periods().get(scenario.period()).linksDown())
                         .build(),
-                    Optional.ofNullable(loads.get(scenario))))
+                    Optional.ofNullable(loads.get(scenario)),
+                    capacitiesIn(scenario)))
         .toList();
+  }
+
+  private Optional<ImmutableDoubleArray> capacitiesIn(Contingency scenario) {
+    return scenario.failure().failedMembers().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            ImmutableDoubleArray.copyOf(
+                study.networkIn(scenario).capacities().stream().mapToDouble(Link::capacity)));
   }
 
   /** Returns the views of one scenario and then of the others that these tables show. */

@@ -67,11 +67,7 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
   public ResultTable<Row> scenarios() {
     Study study = sweep.study();
     return scenarios(
-            "scenarios",
-            study,
-            sweep.byScenario(),
-            ScenarioResult.worstFirst(),
-            sweep.rerouting() == Rerouting.ECMP ? "rerouted, at least" : "at least")
+            "scenarios", study, sweep.byScenario(), ScenarioResult.worstFirst(), sweep.rerouting())
         .shownInSummary(
             "demands cut off", row -> row.result().lostDemand() > 0 ? cutOff(row.scenario()) : "")
         .inSummary("Worst scenarios", SweepAnswer::worstOfBothKinds)
@@ -84,7 +80,7 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
       Study study,
       Map<Integer, ScenarioResult> results,
       Comparator<ScenarioResult> order,
-      String boundHeading) {
+      Rerouting rerouting) {
     List<Row> rows =
         results.entrySet().stream()
             .sorted(Map.Entry.comparingByValue(order))
@@ -101,12 +97,31 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
                 row ->
                     ImmutableIntArray.copyOf(
                         row.scenario().failedLinks().stream()
-                            .filter(e -> study.network().resource(e).isEmpty())))
-            .column("congestion", "peak", SHARE, row -> row.result().congestion())
-            .column("bound", boundHeading, LEAST_SHARE, row -> row.result().bound())
-            .data("lost_demand", RATE, row -> row.result().lostDemand());
+                            .filter(e -> study.network().resource(e).isEmpty())));
+    table
+        .failedMembers(study.failures(), row -> row.scenario().failure())
+        .column("congestion", "peak", SHARE, row -> row.result().congestion());
+    if (study.hasFastReroute()) {
+      FastReroutePeaks peaks = new FastReroutePeaks(study);
+      table
+          .column(
+              "fast_reroute_congestion",
+              "just after",
+              SHARE,
+              row -> peaks.justAfter(row.scenario()))
+          .column(
+              "converged_congestion", "converged", SHARE, row -> peaks.converged(row.scenario()));
+    }
+    table
+        .column(
+            "bound",
+            rerouting == Rerouting.ECMP ? "rerouted, at least" : "at least",
+            LEAST_SHARE,
+            row -> row.result().bound())
+        .data("lost_demand", RATE, row -> row.result().lostDemand());
     return withPeriod(
-        ClassTables.withLost(table, study, Row::scenario, row -> row.result().lostDemand()),
+        ClassTables.withLost(
+            table, study, rerouting, Row::scenario, row -> row.result().lostDemand()),
         "period",
         study,
         row -> Optional.of(row.scenario()));
@@ -145,7 +160,8 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
     Network network = sweep.study().network();
     return Outage.of(
             Study.of(network, List.of(sweep.study().periods().get(scenario.period()))),
-            scenario.failure())
+            scenario.failure(),
+            sweep.rerouting())
         .map(outage -> FailurePhrases.outage(network, outage))
         .orElse("");
   }
@@ -200,7 +216,7 @@ public record SweepAnswer(FailureSweep sweep, List<String> remarks) implements A
   /** Returns the intact network in the period in which it peaks highest. */
   private Contingency fullestIntact() {
     return sweep.byScenario().entrySet().stream()
-        .filter(each -> sweep.isSeries() && each.getValue().scenario().failedLinks().isEmpty())
+        .filter(each -> sweep.isSeries() && each.getValue().scenario().isIntact())
         .max(Comparator.comparingDouble(each -> each.getValue().congestion()))
         .map(each -> sweep.study().get(each.getKey()))
         .orElse(new Contingency(0, Study.INTACT));

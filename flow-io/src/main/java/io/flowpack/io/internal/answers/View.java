@@ -18,13 +18,25 @@ import java.util.stream.IntStream;
  * @param out the links that have failed, or are down
  * @param loads none if the page had no time or no room for them; NaN for a link of which nothing is
  *     known
+ * @param capacities where they are not those of the network
  */
 public record View(
     String name,
     String heading,
     Optional<Contingency> scenario,
     ImmutableIntArray out,
-    Optional<ImmutableDoubleArray> loads) {
+    Optional<ImmutableDoubleArray> loads,
+    Optional<ImmutableDoubleArray> capacities) {
+  /** For one in which no bundle lacks members. */
+  public View(
+      String name,
+      String heading,
+      Optional<Contingency> scenario,
+      ImmutableIntArray out,
+      Optional<ImmutableDoubleArray> loads) {
+    this(name, heading, scenario, out, loads, Optional.empty());
+  }
+
   /** Returns a view of one period with nothing failed. */
   static View intact(
       String name, String heading, int period, Optional<ImmutableDoubleArray> loads) {
@@ -47,7 +59,12 @@ public record View(
         .map(
             known ->
                 IntStream.range(0, known.length())
-                    .mapToDouble(e -> network.capacities().get(e).utilization(known.get(e)))
+                    .mapToDouble(
+                        e ->
+                            capacities
+                                .map(own -> network.capacities().get(e).withCapacity(own.get(e)))
+                                .orElse(network.capacities().get(e))
+                                .utilization(known.get(e)))
                     .max()
                     .orElse(0))
         .orElse(Double.NaN);

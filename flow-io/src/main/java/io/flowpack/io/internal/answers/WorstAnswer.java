@@ -3,6 +3,7 @@ package io.flowpack.io.internal.answers;
 import com.google.common.collect.Maps;
 import io.flowpack.io.internal.tables.ResultTable;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.ScenarioResult;
 import io.flowpack.planning.WorstFailures;
 import java.util.Collection;
@@ -52,6 +53,6 @@ public record WorstAnswer(WorstFailures worst, List<String> remarks) implements 
         worst.study(),
         Maps.filterKeys(worst.results(), Set.copyOf(scenarios)::contains),
         Comparator.comparingDouble(figure).reversed(),
-        "at least");
+        Rerouting.OPTIMAL);
   }
 }

@@ -14,6 +14,8 @@ import io.flowpack.io.internal.draft.LinkAttributes;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
@@ -22,12 +24,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 
 /** The capacity of each link of a draft, all in one unit, and how each was found. */
 final class Capacities {
-  /** As in 4x10G. */
-  private static final Pattern MULTIPLE = Pattern.compile("[xX×*]");
 
   /** In bit/s, if the file or an option gives one. */
   final OptionalDouble unit;
@@ -35,6 +34,10 @@ final class Capacities {
   private final Draft draft;
   private final Optional<String> attribute;
   private final double[] amounts;
+
+  /** By link, where a column states it; else 0. */
+  private final double[] memberSizes;
+
   private final int unstated;
   private final Optional<String> count;
 
@@ -50,6 +53,7 @@ final class Capacities {
     attribute = attributes.capacity;
     count = attributes.count.or(() -> draft.lanes);
     amounts = new double[draft.links.size()];
+    memberSizes = new double[amounts.length];
     Roles roles = Roles.of(options);
     countIsChosen =
         count.filter(name -> roles.confirms(Role.COUNT, name)).isPresent()
@@ -67,6 +71,11 @@ final class Capacities {
         draft.hasUnknownSpeeds |= !text.isEmpty();
       } else {
         amounts[i] = timesCount(amount, raw);
+      }
+      if (attributes.memberSize.isPresent()
+          && !NameLists.meansNothing(raw.text(attributes.memberSize))) {
+        memberSizes[i] =
+            column.read(raw.text(attributes.memberSize), raw.text(attributes.unit), raw.line());
       }
     }
     unstated = lacking.size();
@@ -109,7 +118,7 @@ final class Capacities {
     double factor =
         draft.numbers.cost(
             members, link.line(), count.equals(draft.lanes) ? "number of lanes" : "count");
-    if (!countIsChosen && factor != 1 && MULTIPLE.matcher(link.text(attribute)).find()) {
+    if (!countIsChosen && factor != 1 && Numerals.members(link.text(attribute)) > 1) {
       doubtCount(
           link,
           "may be counted in "
@@ -140,6 +149,10 @@ final class Capacities {
 
   double of(int link) {
     return amounts[link];
+  }
+
+  double memberSize(int link) {
+    return memberSizes[link];
   }
 
   private double fromOption(Quantity given) {

@@ -11,11 +11,17 @@ import com.google.common.math.DoubleMath;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.ChanceColumns;
+import io.flowpack.io.internal.draft.Role;
+import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.options.ReadingOptions;
 import io.flowpack.io.internal.options.Settings;
+import io.flowpack.io.internal.values.NameLists;
+import io.flowpack.io.internal.values.Shares;
+import io.flowpack.model.Circuit;
 import io.flowpack.model.Component;
 import io.flowpack.model.FailureKind;
 import io.flowpack.model.Link;
+import io.flowpack.model.Network;
 import io.flowpack.planning.Scenario;
 import io.flowpack.planning.Scenarios;
 import java.util.Collection;
@@ -46,6 +52,7 @@ public final class ComponentAssembly {
       Map<String, Collection<Integer>> inColumn, Optional<RiskGroups> inTable)
       throws InputException {
     addCircuits();
+    addMembers();
     addNodes();
     ListMultimap<String, Integer> groups = LinkedListMultimap.create();
     inColumn.forEach(groups::putAll);
@@ -82,6 +89,39 @@ public final class ComponentAssembly {
         throw missing(
             "the circuit " + Place.quote(circuit.name()), rows, "the links", "--unavailability");
       }
+    }
+  }
+
+  /** A member with no chance of its own fails only with its circuit. */
+  private void addMembers() throws InputException {
+    Network network = edited.network;
+    Optional<String> heading =
+        Roles.of(options).first(Role.MEMBER_UNAVAILABILITY, reading.draft.attributeNames);
+    for (Circuit circuit : network.circuits()) {
+      Optional<Double> chance = ReadingOptions.unavailability(options, FailureKind.MEMBERS);
+      for (String text :
+          circuit.links().stream()
+              .mapToObj(e -> heading.map(network.traits(e).notes()::get).orElse(""))
+              .filter(text -> !NameLists.meansNothing(text))
+              .distinct()
+              .toList()) {
+        chance =
+            Optional.of(
+                Shares.down(text, heading.orElseThrow().contains("%"))
+                    .orElseThrow(
+                        () ->
+                            reading.draft.place.error(
+                                0,
+                                "the member unavailability "
+                                    + Place.quote(text)
+                                    + " of "
+                                    + Place.quote(circuit.name())
+                                    + " is not a share of time under a half, such as 0.05% or"
+                                    + " 0.0005"))
+                    .doubleValue());
+      }
+      chance.ifPresent(
+          share -> components.addAll(Scenarios.membersByChance(network, circuit, share)));
     }
   }
 

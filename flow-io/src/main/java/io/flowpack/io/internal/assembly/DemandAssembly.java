@@ -68,7 +68,9 @@ final class DemandAssembly {
         && listed.size() > 0) {
       Plausibility.checkDemands(listed, network);
     }
-    int[] nodes = nodes();
+    NodeLookup lookup = lookup();
+    int[] nodes = nodes(lookup);
+    TunnelCells tunnels = new TunnelCells(network, lookup, listed.place);
     if (options.has(FIRST_RULES)
         && (!listed.admissiblePaths.isEmpty()
             || IntStream.range(0, listed.size()).anyMatch(i -> listed.traits(i).limitsPaths()))) {
@@ -100,7 +102,17 @@ final class DemandAssembly {
         Demand demand = new Demand(way == 0 ? source : target, way == 0 ? target : source, amount);
         demands.get(listed.period(i)).add(demand);
         if (withTraits) {
-          traits.get(listed.period(i)).add(traits(i, demand, admissible));
+          DemandTraits own = traits(i, demand, admissible);
+          DemandList.TunnelCell cell = listed.tunnels.get(i);
+          traits
+              .get(listed.period(i))
+              .add(
+                  cell == null
+                      ? own
+                      : tunnels
+                          .of(cell, listed.line(i), demand, way > 0)
+                          .map(own::withTunnel)
+                          .orElse(own));
         }
       }
     }
@@ -134,11 +146,21 @@ final class DemandAssembly {
         : own.withAllowedPaths(admissible.byLinks(listed.place, listed.line(i), demand, paths));
   }
 
+  private NodeLookup lookup() {
+    return NodeLookup.withEndpoints(
+        network,
+        listed.place,
+        listed.names(),
+        listed.namesIds && !options.has(NODE_NAMES)
+            ? options.with(NODE_NAMES, NodeNaming.ID)
+            : options);
+  }
+
   /**
    * Returns the node of each name. An unknown name is reported before an ambiguous one, which it
    * may explain.
    */
-  private int[] nodes() throws InputException {
+  private int[] nodes(NodeLookup lookup) throws InputException {
     List<String> names = listed.names();
     if (names.isEmpty()) {
       return new int[0];
@@ -150,14 +172,7 @@ final class DemandAssembly {
           "zones were taken to be the nodes of the same id, as no node.csv beside the links gives a"
               + " zone_id");
     }
-    NodeLookup lookup =
-        NodeLookup.withEndpoints(
-            network,
-            listed.place,
-            names,
-            listed.namesIds && !options.has(NODE_NAMES)
-                ? options.with(NODE_NAMES, NodeNaming.ID)
-                : options);
+
     int[] nodes =
         names.stream()
             .mapToInt(
@@ -187,6 +202,7 @@ final class DemandAssembly {
                 + Figures.count(draft.zones.get(Names.loose(names.get(faulty))).size(), "node")
                 + "; give it exactly one, or one whose node_type is centroid");
       }
+      draft.missingAreas.ifPresent(lack -> draft.place.doubt(0, lack));
       lookup.find(line, names.get(faulty));
     }
     return nodes;

@@ -98,7 +98,13 @@ final class EditAssembly {
     return switch (edit.action()) {
       case REMOVE -> remove(edit, source, target);
       case ADD -> add(edit, source, target);
-      case CAPACITY -> set(edit, source, target, values.capacity(edit), editor::setCapacity);
+      case CAPACITY ->
+          set(
+              edit,
+              source,
+              target,
+              values.capacity(edit),
+              (link, capacity) -> setCapacity(link, capacity, values.members(edit)));
       case WEIGHT ->
           set(
               edit,
@@ -106,6 +112,7 @@ final class EditAssembly {
               target,
               EditValues.plain(edit, Column.VALUE, "weight"),
               editor::setWeight);
+      case MEMBERS -> setMembers(edit, source, target);
       case DEMAND -> setDemand(edit, source, target);
       case SCALE -> scale(edit, source, target);
     };
@@ -185,7 +192,7 @@ final class EditAssembly {
           "a circuit between these nodes is already called " + Place.quote(edit.get(Column.LINK)));
     }
     Link forward = values.link(edit, source, target);
-    LinkTraits traits = values.traits(edit);
+    LinkTraits traits = values.traits(edit, forward);
     if (!edit.has(Column.ONE_WAY)
         && links.hasLoneOneWayLink(source, target)
         && !reading.options.has(EARLIER_RULES)) {
@@ -222,6 +229,34 @@ final class EditAssembly {
         + (edit.action() == EditAction.CAPACITY
             ? Figures.rate(value, network)
             : Figures.amount(value));
+  }
+
+  /** A capacity such as 4x100G makes a bundle of that. */
+  private void setCapacity(int link, double capacity, int members) {
+    editor.setCapacity(link, capacity);
+    if (members > 1 && capacity > 0) {
+      editor.setBundle(link, capacity / members);
+    }
+  }
+
+  /** A value with a sign counts from the members that there are. */
+  private String setMembers(Edit edit, int source, int target) throws InputException {
+    String text = edit.get(Column.VALUE).replace('\u2212', '-');
+    if (!text.matches("[+-]?\\d{1,6}")) {
+      throw edit.error("members takes their number, such as 3, or -1 for one fewer");
+    }
+    List<Integer> found = links.find(edit, source, target);
+    int members = 0;
+    for (int link : found) {
+      members =
+          Integer.parseInt(text) + (Character.isDigit(text.charAt(0)) ? 0 : editor.members(link));
+      try {
+        editor.setMembers(link, members);
+      } catch (IllegalArgumentException unfit) {
+        throw edit.error(String.valueOf(unfit.getMessage()));
+      }
+    }
+    return "set the members of " + circuits(edit, source, target, found) + " to " + members;
   }
 
   private String setDemand(Edit edit, int source, int target) throws InputException {

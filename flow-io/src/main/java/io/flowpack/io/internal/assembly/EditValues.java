@@ -2,6 +2,7 @@ package io.flowpack.io.internal.assembly;
 
 import static io.flowpack.io.internal.options.ReadingOptions.DEMAND_UNIT;
 import static io.flowpack.io.internal.options.ReadingOptions.DISTANCE_LATENCY;
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 
 import io.flowpack.io.InputException;
 import io.flowpack.io.Topic;
@@ -10,8 +11,11 @@ import io.flowpack.io.internal.decode.Remark;
 import io.flowpack.io.internal.edits.Column;
 import io.flowpack.io.internal.edits.Edit;
 import io.flowpack.io.internal.options.Assumption;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.io.internal.values.Quantity;
 import io.flowpack.io.internal.values.Rates;
+import io.flowpack.model.Area;
+import io.flowpack.model.Bundle;
 import io.flowpack.model.Link;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
@@ -22,6 +26,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The amounts in edits, in the units of the input, and what an added circuit is given. */
 final class EditValues {
@@ -38,6 +43,11 @@ final class EditValues {
 
   double capacity(Edit edit) throws InputException {
     return inUnit(edit, quantity(edit, "capacity"), network.rateUnit());
+  }
+
+  /** Returns how many members a capacity such as 4x100G names. */
+  int members(Edit edit) {
+    return reading.options.has(EARLIER_RULES) ? 1 : Numerals.members(edit.get(Column.VALUE));
   }
 
   double demand(Edit edit) throws InputException {
@@ -117,8 +127,71 @@ final class EditValues {
         && !anyLink(e -> network.weight(e) != cost(e));
   }
 
-  LinkTraits traits(Edit edit) throws InputException {
+  /**
+   * An added circuit is in the one area that its ends have in common, unless the edit names
+   * another.
+   */
+  private Optional<Area> area(Edit edit, Link added) throws InputException {
+    List<Area> atSource = areasAt(added.source());
+    Optional<Area> any =
+        IntStream.range(0, network.links().size())
+            .mapToObj(e -> network.traits(e).area())
+            .flatMap(Optional::stream)
+            .findFirst();
+    boolean isOspf = any.map(Area::isOspf).orElse(true);
+    if (edit.has(Column.AREA)) {
+      String text = edit.get(Column.AREA);
+      return Optional.of(
+          (isOspf ? LinkAreas.ospf(text) : LinkAreas.levels(text))
+              .orElseThrow(
+                  () ->
+                      edit.error(
+                          Place.quote(text)
+                              + (isOspf
+                                  ? " is no OSPF area"
+                                  : " is none of the IS-IS levels 1, 2 and 1-2"))));
+    }
+    List<Area> common = areasAt(added.target()).stream().filter(atSource::contains).toList();
+    // Level 1 between two areas would make them one.
+    if (common.size() == 1 && (isOspf || !network.hasAreas() || !common.get(0).isInLevelOne())) {
+      return Optional.of(common.get(0));
+    }
+    if (network.hasAreas()) {
+      placeOf(edit)
+          .doubt(
+              edit.line(),
+              "the added circuit could be in more than one "
+                  + (isOspf ? "area; give one, as in area=0" : "level; give one, as in area=2"),
+              Topic.WEIGHT);
+    }
+    return any.filter(area -> !network.hasAreas());
+  }
+
+  private List<Area> areasAt(int node) {
+    return IntStream.range(0, network.links().size())
+        .filter(
+            e -> network.links().get(e).source() == node || network.links().get(e).target() == node)
+        .mapToObj(e -> network.traits(e).area())
+        .flatMap(Optional::stream)
+        .flatMap(
+            area ->
+                area.isOspf()
+                    ? Stream.of(Area.ospf(area.name()))
+                    : Stream.of(Area.LEVEL_1, Area.LEVEL_2)
+                        .filter(
+                            level ->
+                                level.isInBackbone() ? area.isInBackbone() : area.isInLevelOne()))
+        .distinct()
+        .toList();
+  }
+
+  LinkTraits traits(Edit edit, Link added) throws InputException {
     LinkTraits traits = LinkTraits.NONE.withName(edit.get(Column.LINK));
+    traits = area(edit, added).map(traits::withArea).orElse(traits);
+    traits =
+        members(edit) > 1 && added.capacity() > 0
+            ? traits.withBundle(new Bundle(added.capacity() / members(edit), 1))
+            : traits;
     traits =
         edit.has(Column.WEIGHT) ? traits.withWeight(plain(edit, Column.WEIGHT, "weight")) : traits;
     doubtDefaults(edit);

@@ -43,6 +43,9 @@ final class LinkAccount {
     String member = attributes.count.isPresent() ? "member" : "lane";
     use(attributes.capacity, count.isPresent() ? "capacity of each " + member : "capacity");
     use(count, "number of " + member + "s");
+    use(attributes.countInTotal, "number of members");
+    use(attributes.memberSize, "capacity of each member");
+    use(attributes.minLinks, "fewest members with which it is up");
     use(attributes.unit, "unit");
     use(attributes.cost, "cost", Topic.COST);
     use(attributes.weight.or(() -> attributes.cost), "IGP weight", Topic.WEIGHT);
@@ -83,6 +86,10 @@ final class LinkAccount {
     kept.forEach(name -> use(Optional.of(name), "risk groups", Topic.GROUPS));
     chances.forEach(name -> use(Optional.of(name), ChanceColumns.USE, Topic.CHANCES));
     kept.addAll(chances);
+    for (String name : roles.matches(Role.MEMBER_UNAVAILABILITY, draft.attributeNames)) {
+      use(Optional.of(name), ChanceColumns.USE, Topic.CHANCES);
+      kept.add(name);
+    }
     attributes
         .circuit
         .filter(name -> !attributes.name.equals(Optional.of(name)))

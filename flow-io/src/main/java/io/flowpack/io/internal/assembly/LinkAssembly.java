@@ -1,5 +1,6 @@
 package io.flowpack.io.internal.assembly;
 
+import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
@@ -96,6 +97,10 @@ final class LinkAssembly {
     account.use(offers.listed, "modules on sale", Topic.MODULES);
     account.use(attributes.setupCost, "setup cost of a new circuit, in a plan", Topic.SETUP_COST);
     account.use(minimum, "lower bound");
+    LinkAreas areas = new LinkAreas(draft, roles, account);
+    Optional<LinkBundles> bundles =
+        Optional.of(new LinkBundles(draft, attributes, capacities))
+            .filter(found -> !options.has(EARLIER_RULES));
     chances =
         draft.tabular
             ? new ChanceColumns(draft.attributeNames, options, draft.place)
@@ -117,6 +122,10 @@ final class LinkAssembly {
               false);
       LinkTraits more = traits(i, raw, link, costs[i]);
       LinkModel model = draft.modelOf(raw, options);
+      more = areas.of(raw, model).map(more::withArea).orElse(more);
+      if (bundles.isPresent()) {
+        more = bundles.get().of(i).map(more::withBundle).orElse(more);
+      }
       models.merge(model, 1, Integer::sum);
       for (Link directed : model.apply(link)) {
         links.add(directed);

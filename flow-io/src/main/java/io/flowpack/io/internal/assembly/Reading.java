@@ -243,6 +243,12 @@ public final class Reading {
             draft.place.remarks(),
             options);
     found.tables.forEach(table -> note(table.place, table.headings.uses()));
+    if (priors.stream().anyMatch(Period::hasTunnels)) {
+      draft.place.doubt(
+          0,
+          "demands are deduced as if all traffic followed the IGP, but the rough demands have"
+              + " tunnels; --ignore-column HEADING leaves those out");
+    }
     origin = found.origin(!priors.isEmpty());
     listedDemands = 0;
     return found;

@@ -85,7 +85,15 @@ final class RepeatedLinks {
     decisive.addAll(attributes.numeric());
     statuses = roles.matches(Role.STATUS, draft.attributeNames);
     Stream.concat(
-            Stream.of(Role.STATUS, Role.COUNT, Role.UNIT, Role.MODULES), Role.CHANCES.stream())
+            Stream.of(
+                Role.STATUS,
+                Role.COUNT,
+                Role.MIN_LINKS,
+                Role.AREA,
+                Role.LEVEL,
+                Role.UNIT,
+                Role.MODULES),
+            Role.CHANCES.stream())
         .forEach(role -> decisive.addAll(roles.matches(role, draft.attributeNames)));
   }
 

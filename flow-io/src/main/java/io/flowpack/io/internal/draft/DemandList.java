@@ -50,6 +50,12 @@ public final class DemandList {
   /** The paths that some demands are limited to, each as the names of its links. */
   public final Map<Integer, List<List<String>>> admissiblePaths = new HashMap<>();
 
+  /** The tunnels that some demands have, as they were written. */
+  public final Map<Integer, TunnelCell> tunnels = new HashMap<>();
+
+  /** A cell that names a demand's waypoints, or the nodes of its fixed path. */
+  public record TunnelCell(String heading, String text, boolean isFixedPath) {}
+
   /** The line of each cell that holds no measurement, by its period. */
   public final ListMultimap<String, Integer> missingSamples = ArrayListMultimap.create();
 
@@ -129,6 +135,7 @@ public final class DemandList {
   /** Whether any demand has traits, or is limited to some paths. */
   public boolean hasTraits() {
     return !admissiblePaths.isEmpty()
+        || !tunnels.isEmpty()
         || !traits.values.stream().allMatch(DemandTraits.NONE::equals);
   }
 

@@ -116,7 +116,7 @@ public final class Doubts {
   public static Doubts aboutDemands(Headings table, boolean isWide) {
     Roles roles = table.roles();
     List<Suspicion> usual = new ArrayList<>(Suspicion.OUT_OF_SERVICE);
-    Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.FIXED_PATH, Suspicion.LISTED_PATH);
+    Collections.addAll(usual, Suspicion.DEMAND_FACTOR, Suspicion.TUNNEL);
     addIf(usual, !roles.options.has(DEMAND_UNIT), Suspicion.UNIT);
     addIf(usual, !roles.options.has(MIRROR_DEMANDS), Suspicion.MIRRORED);
     // Whoever has named the demand's column has chosen among them.
@@ -181,10 +181,7 @@ public final class Doubts {
     LeftOutColumn.Cell cell = suspicion.cell().apply(column).orElseThrow();
     String finding = holds(column, cell) + ", which " + suspicion.meaning();
     Topic[] topics = suspicion.topics().toArray(Topic[]::new);
-    if (!suspicion.refuses()) {
-      place.unknown(cell.line(), finding, topics);
-      return;
-    }
+
     String option = suspicion.reading().apply(column.name);
     place.doubt(
         cell.line(),

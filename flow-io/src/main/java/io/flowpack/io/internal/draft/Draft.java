@@ -145,6 +145,9 @@ public final class Draft {
   /** The part of a router's database that was read, if the file is one. */
   public Optional<RoutingArea> area = Optional.empty();
 
+  /** Says which routers' dumps are needed, if the database shows areas that it does not hold. */
+  public Optional<String> missingAreas = Optional.empty();
+
   /** The other files that the reader used. */
   public final Map<Place, Uses> sideTables = new LinkedHashMap<>();
 

@@ -30,6 +30,12 @@ public final class LinkAttributes {
   public final Optional<String> classTerms;
   public final Optional<String> count;
 
+  /** The number of members, where the capacity is that of them all. */
+  public final Optional<String> countInTotal;
+
+  public final Optional<String> memberSize;
+  public final Optional<String> minLinks;
+
   /** Whether the heading of the capacity says that it is that of a whole bundle. */
   public final boolean capacityIsTotal;
 
@@ -72,6 +78,9 @@ public final class LinkAttributes {
         roles
             .first(Role.COUNT, others)
             .filter(found -> !capacityIsTotal || roles.confirms(Role.COUNT, found));
+    countInTotal = roles.first(Role.COUNT, others).filter(found -> count.isEmpty());
+    memberSize = roles.first(Role.MEMBER_SIZE, others);
+    minLinks = roles.first(Role.MIN_LINKS, others);
     modules = roles.first(Role.MODULES, others);
     moduleSize = roles.first(Role.MODULE_SIZE, others).filter(found -> modules.isEmpty());
     modulePrice = roles.first(Role.MODULE_PRICE, others).filter(found -> moduleSize.isPresent());
@@ -94,7 +103,15 @@ public final class LinkAttributes {
 
   public List<String> numeric() {
     return Stream.of(
-            capacity, cost, upgradeCost, setupCost, weight, latency, moduleSize, modulePrice)
+            capacity,
+            memberSize,
+            cost,
+            upgradeCost,
+            setupCost,
+            weight,
+            latency,
+            moduleSize,
+            modulePrice)
         .flatMap(Optional::stream)
         .toList();
   }

@@ -54,6 +54,12 @@ public enum Role {
       "count members lagmembers bundlemembers membercount memberlinks linkcount numberoflinks"
           + " numberofmembers",
       ""),
+  MEMBER_SIZE("member-size", Of.LINK, "membersize", ""),
+  MIN_LINKS("min-links", Of.LINK, "minlinks minimumlinks minmembers minactivelinks", ""),
+  AREA("area", Of.LINK, "area ospfarea areaid", ""),
+  HOME_AREA("source-home-area", Of.LINK, "sourcehomearea", ""),
+  LEVEL("isis-level", Of.LINK, "isislevel isislevels", ""),
+  LEVEL_ONE_WEIGHT("level-1-weight", Of.LINK, "level1weight level1metric", ""),
   COST(
       "cost",
       Of.LINK,
@@ -89,6 +95,7 @@ public enum Role {
       "unavailability", Of.SIDE, "unavailability unavailabilitypct unavailabilitypercent", ""),
   MTBF("mtbf", Of.SIDE, "mtbf meantimebetweenfailures", ""),
   MTTR("mttr", Of.SIDE, "mttr meantimetorepair", ""),
+  MEMBER_UNAVAILABILITY("member-unavailability", Of.SIDE, "memberunavailability", ""),
   PATH("path", Of.SIDE, "path nodes route", ""),
   ORIGINS("origins", Of.SIDE, "", ""),
   DESTINATIONS("destinations", Of.SIDE, "", ""),
@@ -106,6 +113,8 @@ public enum Role {
   PERIODS("periods", Of.DEMAND, "", ""),
   PROTECTION("protected", Of.DEMAND, "protected protection protect", ""),
   PRIORITY("priority", Of.DEMAND, "priority", ""),
+  VIA("via", Of.DEMAND, "via waypoints waypoint", ""),
+  FIXED_PATH("fixed-path", Of.DEMAND, "path fixedpath explicitpath", ""),
   MAX_HOPS("max-hops", Of.DEMAND, "maxhops hoplimit", ""),
   MAX_LATENCY("max-latency", Of.DEMAND, "maxlatency maxdelay latencylimit", ""),
 
@@ -159,7 +168,23 @@ public enum Role {
   /** Those that releases up to 1.1.0 did not read. */
   static final ImmutableSet<Role> RECENT =
       Sets.immutableEnumSet(
-          STATUS, COUNT, THROUGHPUT, HANDLING_COST, ENDPOINT, CLASS, CLASSES, CLASS_TERMS);
+          STATUS,
+          COUNT,
+          THROUGHPUT,
+          HANDLING_COST,
+          ENDPOINT,
+          CLASS,
+          CLASSES,
+          CLASS_TERMS,
+          MEMBER_SIZE,
+          MIN_LINKS,
+          AREA,
+          HOME_AREA,
+          LEVEL,
+          LEVEL_ONE_WEIGHT,
+          MEMBER_UNAVAILABILITY,
+          VIA,
+          FIXED_PATH);
 
   private static final int UNMATCHED = -1;
 
@@ -219,7 +244,7 @@ public enum Role {
    * are.
    */
   public boolean staysANote() {
-    return this == RISK_GROUP || CHANCES.contains(this);
+    return this == RISK_GROUP || this == MEMBER_UNAVAILABILITY || CHANCES.contains(this);
   }
 
   /** Whether a network or a list of demands can have it. */

@@ -16,15 +16,13 @@ import java.util.regex.Pattern;
  * @param cell finds the cell that shows it
  * @param meaning what that cell may mean
  * @param reading gives the option that reads it so, or an empty text if there is none
- * @param refuses false if the answer only states it as unknown
  */
 record Suspicion(
     Pattern words,
     Function<LeftOutColumn, Optional<LeftOutColumn.Cell>> cell,
     String meaning,
     UnaryOperator<String> reading,
-    ImmutableSet<Topic> topics,
-    boolean refuses) {
+    ImmutableSet<Topic> topics) {
   private static final String ANY = "";
   private static final String IN_SERVICE_FLAG =
       "^(is )?(built|lit|exists?|existing|in use|installed|operational|up|live|used?|included?"
@@ -143,21 +141,15 @@ record Suspicion(
       of(BOTH_WAYS, LeftOutColumn::yes, "may mean that the demand also runs back")
           .readBy(name -> "--mirror-demands, which holds for all rows,");
 
-  static final Suspicion FIXED_PATH =
+  static final Suspicion TUNNEL =
       of(
-          "^(via|waypoints?|(explicit|fixed) path)$",
-          LeftOutColumn::first,
-          "may tie the demand to a path, which ECMP cannot keep to",
-          Topic.WEIGHT);
-
-  /** Exports also list the path that a demand happens to take, so this one refuses nothing. */
-  static final Suspicion LISTED_PATH =
-      of(
-              "^path$",
+              "via|waypoints?|(explicit|fixed|primary|lsp|sr) path|segment list|ero",
               LeftOutColumn::first,
-              "ECMP does not follow, so the loads differ if it is a fixed path",
+              "may tie the demand to a path",
               Topic.WEIGHT)
-          .onlyStated();
+          .readBy(
+              name ->
+                  Roles.choosing(Role.VIA, name) + " or " + Roles.choosing(Role.FIXED_PATH, name));
 
   static final ImmutableList<Suspicion> OF_NODES =
       ImmutableList.of(
@@ -193,12 +185,7 @@ record Suspicion(
         cell,
         meaning,
         name -> "",
-        ImmutableSet.copyOf(topics),
-        /* refuses= */ true);
-  }
-
-  private Suspicion onlyStated() {
-    return new Suspicion(words, cell, meaning, reading, topics, /* refuses= */ false);
+        ImmutableSet.copyOf(topics));
   }
 
   private Suspicion readAs(Role role) {
@@ -206,7 +193,7 @@ record Suspicion(
   }
 
   private Suspicion readBy(UnaryOperator<String> option) {
-    return new Suspicion(words, cell, meaning, option, topics, refuses);
+    return new Suspicion(words, cell, meaning, option, topics);
   }
 
   private static String asMoreDemand(String heading) {

@@ -18,7 +18,8 @@ public enum Column {
   PERIOD,
   COST,
   LATENCY,
-  UPGRADE_COST;
+  UPGRADE_COST,
+  AREA;
 
   static Optional<Column> named(String heading) {
     return Arrays.stream(values())

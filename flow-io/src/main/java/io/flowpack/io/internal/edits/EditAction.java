@@ -12,6 +12,7 @@ public enum EditAction {
   ADD,
   CAPACITY,
   WEIGHT,
+  MEMBERS,
   DEMAND,
   SCALE;
 
@@ -27,7 +28,7 @@ public enum EditAction {
       case REMOVE -> EnumSet.of(Column.SOURCE);
       case SCALE -> EnumSet.of(Column.VALUE);
       case CAPACITY -> EnumSet.of(Column.SOURCE, Column.VALUE);
-      case ADD, WEIGHT, DEMAND -> EnumSet.of(Column.SOURCE, Column.TARGET, Column.VALUE);
+      case ADD, WEIGHT, MEMBERS, DEMAND -> EnumSet.of(Column.SOURCE, Column.TARGET, Column.VALUE);
     };
   }
 
@@ -38,7 +39,7 @@ public enum EditAction {
       case VALUE -> this != REMOVE;
       case LINK -> !changesDemands();
       case PERIOD -> this == REMOVE || changesDemands();
-      case WEIGHT, COST, LATENCY, UPGRADE_COST -> this == ADD;
+      case WEIGHT, COST, LATENCY, UPGRADE_COST, AREA -> this == ADD;
     };
   }
 

@@ -19,6 +19,7 @@ import io.flowpack.io.internal.draft.Roles;
 import io.flowpack.io.internal.draft.Uses;
 import io.flowpack.io.internal.options.Settings;
 import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,8 +83,11 @@ public final class EditTable {
           + (Character.isLetter(text.charAt(text.length() - 1)) ? " ms" : "");
     }
     double bare = numbers.bare(text, line, what);
+    int members = Math.max(1, Numerals.members(text));
     return Double.isNaN(bare)
-        ? Figures.exact(numbers.rate(text, line, what)) + " bit/s"
+        ? (members > 1 ? members + "x" : "")
+            + Figures.exact(numbers.rate(text, line, what) / members)
+            + " bit/s"
         : Figures.exact(bare);
   }
 

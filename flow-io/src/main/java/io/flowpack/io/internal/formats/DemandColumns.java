@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The columns of a list that say more about each demand than its ends and its amount. */
 final class DemandColumns {
@@ -32,6 +33,8 @@ final class DemandColumns {
   private final int protection;
   private final int trafficClass;
   private final int priority;
+  private final int via;
+  private final int path;
   private final int maxHops;
   private final int maxLatency;
   private final boolean statesPriorities;
@@ -47,6 +50,8 @@ final class DemandColumns {
     protection = find(Role.PROTECTION, "whether it must survive failures", Topic.PROTECTION);
     trafficClass = headings.use(Role.CLASS);
     priority = find(Role.PRIORITY, "priority", Topic.PRIORITY);
+    via = find(Role.VIA, "waypoints", Topic.WEIGHT);
+    path = find(Role.FIXED_PATH, "fixed path", Topic.WEIGHT);
     maxHops = find(Role.MAX_HOPS, "most hops", Topic.LIMITS);
     maxLatency = find(Role.MAX_LATENCY, "most latency", Topic.LIMITS);
     statesPriorities =
@@ -98,6 +103,18 @@ final class DemandColumns {
         unitOfHeading.isEmpty() && Character.isDigit(limit.charAt(limit.length() - 1));
     return traits.withMaxLatency(
         numbers.latency(limit, row.line(), unitOfHeading.orElse(unitOfLinks)));
+  }
+
+  /**
+   * Gives a row's tunnel to the demands from this index on. A fixed path comes before waypoints.
+   */
+  void addTunnel(Row row, int firstDemand) {
+    int column = NameLists.meansNothing(row.get(path)) ? via : path;
+    if (column >= 0 && !NameLists.meansNothing(row.get(column))) {
+      DemandList.TunnelCell cell =
+          new DemandList.TunnelCell(headings.names().get(column), row.get(column), column == path);
+      IntStream.range(firstDemand, demands.size()).forEach(i -> demands.tunnels.put(i, cell));
+    }
   }
 
   private static boolean isLimit(String cell) {

@@ -198,7 +198,9 @@ final class DemandTable {
           String when = found.get();
           UnaryOperator<String> cells = headings.cellsOf(row);
           if (status.inService(row.line(), cells)) {
+            int first = demands.size();
             readRow(row, when, values, more.traits(row, numbers));
+            more.addTunnel(row, first);
             if (doubts.needRows()) {
               doubts.add(row.line(), cells, List.of(row.get(source), row.get(target), when));
             }

@@ -229,11 +229,17 @@ public final class ReadingOptions {
   public static final Option<Double> GROUP_UNAVAILABILITY =
       CHANCES.add("group-unavailability U", InputValues.SHARE_DOWN, "The same for a risk group.");
 
+  public static final Option<Double> MEMBER_UNAVAILABILITY =
+      CHANCES.add(
+          "member-unavailability U",
+          InputValues.SHARE_DOWN,
+          "The same for each member of a bundle, beside its circuit as a whole.");
+
   public static final OptionGroup BACKUPS = new OptionGroup("Backup paths");
   public static final Option<FailureKind> PROTECT =
       BACKUPS.add(
           "protect KIND",
-          oneOf(FailureKind.values()),
+          oneOf(new FailureKind[] {FailureKind.CIRCUITS, FailureKind.NODES, FailureKind.GROUPS}),
           "circuits, nodes or groups: carry each demand twice, on two paths that no one such"
               + " failure hits together.");
   public static final Option<Boolean> PARTIAL_PROTECTION =
@@ -253,7 +259,8 @@ public final class ReadingOptions {
       IMPLIED.flag(
           "earlier-rules",
           "Read as releases up to 1.1.0 did: columns of status, count, throughput and class only if"
-              + " named, no ports, counters fitted as they were then, and a doubt as a warning.");
+              + " named, no ports, areas, bundles or tunnels, counters fitted as they were then,"
+              + " and a doubt as a warning.");
   public static final Option<Boolean> FIRST_RULES =
       IMPLIED.flag(
           "first-rules",
@@ -315,6 +322,7 @@ public final class ReadingOptions {
           case CIRCUITS -> UNAVAILABILITY;
           case NODES -> NODE_UNAVAILABILITY;
           case GROUPS -> GROUP_UNAVAILABILITY;
+          case MEMBERS -> MEMBER_UNAVAILABILITY;
         });
   }
 }

@@ -16,6 +16,7 @@ import io.flowpack.io.internal.tables.PageTable;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.CircuitTags;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.ForwardingPhrases;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Link;
@@ -149,6 +150,8 @@ public final class PageData {
         .and("targets", Lists.transform(links, Link::target))
         .and("shared", Lists.transform(links, link -> link.shared() ? 1 : 0))
         .and("tags", CircuitTags.ofAll(network))
+        .and("areas", ForwardingPhrases.areasByLink(network))
+        .and("bundles", ForwardingPhrases.bundlesByLink(network))
         .and("resources", resources)
         .and("endpoints", edited.endpoints().asList())
         .and("capacities", Lists.transform(links, Link::capacity))
@@ -168,6 +171,7 @@ public final class PageData {
     return JsonObject.of("name", view.name())
         .and("heading", view.heading())
         .and("out", view.out())
+        .and("capacities", view.capacities())
         .and(
             "loads",
             view.loads().map(loads -> Lists.transform(loads.asList(), Double::floatValue)));

@@ -58,6 +58,9 @@ final class Adjacency {
 
   final List<Unread> unread = new ArrayList<>();
 
+  /** In a dump of several areas or levels, the link attributes that say which it is in. */
+  final Map<String, String> placing = new LinkedHashMap<>();
+
   /** What the table of interfaces adds: a name, and link attributes by their headings. */
   String interfaceName = "";
 
@@ -84,6 +87,17 @@ final class Adjacency {
     remoteAddress = remoteAddress.isEmpty() ? part.remoteAddress : remoteAddress;
     remoteInterfaceId = remoteInterfaceId.isEmpty() ? part.remoteInterfaceId : remoteInterfaceId;
     unread.addAll(part.unread);
+  }
+
+  /** Whether nothing tells it from another statement by the same router. */
+  boolean mayBe(Adjacency other) {
+    return agree(address, other.address)
+        && agree(interfaceId, other.interfaceId)
+        && (Double.isNaN(bandwidth - other.bandwidth) || bandwidth == other.bandwidth);
+  }
+
+  static boolean agree(String one, String other) {
+    return one.isEmpty() || other.isEmpty() || one.equals(other);
   }
 
   /** Returns the unread lines about what nothing else has stated. */

@@ -35,6 +35,15 @@ final class Advertisement {
   long sequence;
   boolean expired;
   boolean overloaded;
+
+  /**
+   * Whether the router says that it is in another area too: OSPF's bit B, or IS-IS's attached bit.
+   */
+  boolean isBorder;
+
+  /** Whether an OSPF router lists its id among its addresses in this area. */
+  boolean isAtHome;
+
   int linesBelowHeading;
 
   /** For an OSPF router: the links that it says it has, less those that were found. */

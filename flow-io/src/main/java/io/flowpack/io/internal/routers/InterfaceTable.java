@@ -25,7 +25,9 @@ import io.flowpack.io.internal.values.DecimalMark;
 import io.flowpack.io.internal.values.Durations;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.values.Names;
+import io.flowpack.io.internal.values.Numerals;
 import io.flowpack.io.internal.values.Rates;
+import io.flowpack.io.internal.wording.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -46,6 +48,8 @@ final class InterfaceTable {
           Role.MODULE_SIZE,
           Role.MODULE_PRICE,
           Role.COUNT,
+          Role.MIN_LINKS,
+          Role.MEMBER_UNAVAILABILITY,
           Role.STATUS,
           Role.CIRCUIT,
           Role.LINK_NAME);
@@ -61,6 +65,10 @@ final class InterfaceTable {
   private final int unit;
   private final int latency;
   private final int groups;
+
+  /** The column that counts the members in a bandwidth, or −1. */
+  private final int members;
+
   private final Map<Role, Integer> passedOn = new EnumMap<>(Role.class);
   private final StatusColumns status;
   private final NumberReader numbers;
@@ -98,6 +106,7 @@ final class InterfaceTable {
         passedOn.put(role, headings.use(role));
       }
     }
+    members = passedOn.containsKey(Role.COUNT) ? -1 : headings.use(Role.COUNT);
     numbers =
         headings
             .body()
@@ -199,6 +208,16 @@ final class InterfaceTable {
     link.riskGroups.addAll(NameLists.parse(row.get(groups)));
     if (!cell(row, capacity).isEmpty()) {
       link.bandwidth = rate(row).orElse(link.bandwidth);
+    }
+    int count =
+        Math.max(
+            Numerals.members(cell(row, capacity)),
+            cell(row, members).isEmpty()
+                ? 1
+                : numbers.whole(
+                    row.get(members), row.line(), "number of members", Integer.MAX_VALUE));
+    if (count > 1 && link.bandwidth > 0 && !options.has(EARLIER_RULES)) {
+      link.columns.put("member_size", Figures.exact(link.bandwidth / count) + " bit/s");
     }
     if (!cell(row, latency).isEmpty()) {
       link.delay =

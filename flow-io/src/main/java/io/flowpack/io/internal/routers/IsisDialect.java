@@ -13,10 +13,11 @@ enum IsisDialect {
           Part.LSP
               + "[*+]? 0x"
               + Part.HEX
-              + " 0x\\p{XDigit}+ (\\d+)(?: \\(\\d+\\))? \\d+ \\d/\\d/(?:0|(1))$",
+              + " 0x\\p{XDigit}+ (\\d+)(?: \\(\\d+\\))? \\d+ (?:0|(\\d))/\\d/(?:0|(1))$",
           Fact.LSP,
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME,
+          Fact.ATTACHED,
           Fact.OVERLOAD),
       List.of(
           rule("\\+NBR ID " + Part.NODE + " COST: " + Part.METRIC, Fact.WIDE, Fact.METRIC),
@@ -30,10 +31,11 @@ enum IsisDialect {
           Part.LSP
               + " ?\\\\? ?\\*? ?0x"
               + Part.HEX
-              + " 0x\\p{XDigit}+ (\\d+).* \\d/\\d/(?:0|(1))(?:/\\d)?(?: \\(\\d+\\))?$",
+              + " 0x\\p{XDigit}+ (\\d+).* (?:0|(\\d))/\\d/(?:0|(1))(?:/\\d)?(?: \\(\\d+\\))?$",
           Fact.LSP,
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME,
+          Fact.ATTACHED,
           Fact.OVERLOAD),
       List.of(
           rule(
@@ -53,10 +55,11 @@ enum IsisDialect {
           Part.LSP
               + " ?\\*? \\d+ 0x"
               + Part.HEX
-              + " 0x\\p{XDigit}+ (\\(|\\d+).* \\d/\\d/(?:0|(1))$",
+              + " 0x\\p{XDigit}+ (\\(|\\d+).* (?:0|(\\d))/\\d/(?:0|(1))$",
           Fact.LSP,
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME,
+          Fact.ATTACHED,
           Fact.OVERLOAD),
       List.of(
           rule(
@@ -76,7 +79,10 @@ enum IsisDialect {
           Fact.HEX_SEQUENCE,
           Fact.LIFETIME),
       List.of(
-          rule("Checksum: .*Attributes: .*Overload", Fact.OVERLOAD),
+          rule(
+              "Checksum:.*Attributes:(?=.*(Overload))?(?=.*(Attached))?",
+              Fact.OVERLOAD,
+              Fact.ATTACHED),
           rule(
               "IS extended neighbor: " + Part.NODE + ", Metric: default " + Part.METRIC,
               Fact.WIDE,
@@ -116,7 +122,7 @@ enum IsisDialect {
               "Sequence : 0x" + Part.HEX + " .*Lifetime : (\\d+)",
               Fact.HEX_SEQUENCE,
               Fact.LIFETIME),
-          rule("Attributes ?: .*\\bOV\\b", Fact.OVERLOAD),
+          rule("Attributes ?:(?=.*\\b(OV)\\b)?(?=.*\\b(ATT)\\b)?", Fact.OVERLOAD, Fact.ATTACHED),
           rule("TE IS Nbrs :", Fact.MAIN_TOPOLOGY),
           rule("MT IS Nbrs :", Fact.OTHER_TOPOLOGY),
           rule("Nbr : " + Part.NODE + "$", Fact.NEXT_NEIGHBOR),
@@ -135,6 +141,7 @@ enum IsisDialect {
     LIFETIME,
     SYSTEM_ID,
     OVERLOAD,
+    ATTACHED,
     HOSTNAME,
     ROUTER_ID,
     /** These three start an adjacency of their kind. */

@@ -185,6 +185,7 @@ final class IsisParser {
       case LIFETIME -> entry.expired = value.equals("0") || value.equals("(");
       case SYSTEM_ID -> entry.systemId = Ascii.toLowerCase(value);
       case OVERLOAD -> entry.overloaded = true;
+      case ATTACHED -> entry.isBorder = true;
       case HOSTNAME -> entry.hostname = value;
       case ROUTER_ID -> entry.routerId = value;
       case WIDE ->

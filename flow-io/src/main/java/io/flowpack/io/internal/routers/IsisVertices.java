@@ -197,6 +197,7 @@ final class IsisVertices {
         new Vertex(
             id(router, first.pseudonode), first.line, first.kind == Advertisement.Kind.SEGMENT);
     vertex.overloaded = first.overloaded && !vertex.isSegment;
+    vertex.isBorder = first.isBorder && !vertex.isSegment;
     vertex.aliases.addAll(List.of(first.routerId, first.systemId));
     List<Adjacency> all = fragments.stream().flatMap(lsp -> lsp.adjacencies.stream()).toList();
     for (Adjacency link : all) {

@@ -39,18 +39,36 @@ final class Omissions {
     byCause.put(new Cause(effect, cause), new Omission(line, name));
   }
 
+  void addAll(Omissions other) {
+    byCause.putAll(other.byCause);
+  }
+
   /** Returns the first cause and what it concerns, or an empty text. */
   String first() {
     return byCause.keySet().stream().findFirst().map(this::sentence).orElse("");
   }
 
-  void account(Place place, Uses uses) {
+  /**
+   * Takes whether the network has several areas, between which a link that is not modelled may
+   * decide the routes.
+   */
+  void account(Place place, Uses uses, boolean hasAreas) {
     for (Cause cause : byCause.keySet()) {
       int line = byCause.get(cause).get(0).line();
       uses.leftOut(cause.text() + " (" + names(cause) + ")");
       switch (cause.effect()) {
         case NONE -> {}
-        case UNMODELLED -> place.warn(line, "left out " + sentence(cause));
+        case UNMODELLED -> {
+          if (hasAreas) {
+            place.doubt(
+                line,
+                "routes between the areas may use " + sentence(cause) + "; --area chooses one area",
+                Assumption.WHOLE_DUMP,
+                Topic.WEIGHT);
+          } else {
+            place.warn(line, "left out " + sentence(cause));
+          }
+        }
         case INCOMPLETE ->
             place.doubt(
                 line,

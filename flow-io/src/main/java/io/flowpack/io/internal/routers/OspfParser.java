@@ -29,6 +29,8 @@ final class OspfParser {
     ID,
     ADVERTISER,
     SEQUENCE,
+    BITS,
+    BORDER,
     LINK_COUNT,
     LINK,
     LINK_ID,
@@ -59,6 +61,8 @@ final class OspfParser {
           rule("Link State ID: (\\S+)", Fact.ID),
           rule("Advertising Router: (\\S+)", Fact.ADVERTISER),
           rule("LS Seq Number: (?:0x)?(\\p{XDigit}{1,8})$", Fact.SEQUENCE),
+          rule("Flags: 0x(\\p{XDigit}{1,2})\\b", Fact.BITS),
+          rule("Area Border Router$", Fact.BORDER),
           rule("Number of Links: (\\d{1,6})", Fact.LINK_COUNT),
           rule("(?:Link connected to:? |Link-Type: )(.*)", Fact.LINK),
           rule("(?:\\(Link ID\\) [^:]*|Link[ -]ID ?): " + IP, Fact.LINK_ID),
@@ -76,7 +80,10 @@ final class OspfParser {
               Fact.ADVERTISER,
               Fact.SEQUENCE,
               Fact.AGE),
-          rule("bits \\S+, link count (\\d{1,6})", Fact.LINK_COUNT),
+          rule(
+              "bits (?:0x(\\p{XDigit}{1,2})|\\S+), link count (\\d{1,6})",
+              Fact.BITS,
+              Fact.LINK_COUNT),
           rule(
               "(?=.*, [Tt]ype (\\w+))id " + IP + ", data " + IP,
               Fact.LINK,
@@ -179,6 +186,8 @@ final class OspfParser {
         }
       }
       case ID -> entry.name = value;
+      case BITS -> entry.isBorder = Integer.parseInt(value, 16) % 2 == 1;
+      case BORDER -> entry.isBorder = true;
       case ADVERTISER -> entry.routerId = value;
       case SEQUENCE -> entry.sequence = Integer.parseUnsignedInt(value, 16);
       default -> {
@@ -202,6 +211,8 @@ final class OspfParser {
       default -> {
         if (link != null) {
           takeOfLink(link, fact, value);
+        } else if (fact == Fact.LINK_ID) {
+          entry.isAtHome |= value.equals(entry.name);
         }
       }
     }

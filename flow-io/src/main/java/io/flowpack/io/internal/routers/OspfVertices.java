@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,9 @@ import java.util.function.UnaryOperator;
 final class OspfVertices {
   private OspfVertices() {}
 
-  static List<Vertex> of(List<Advertisement> printed, Omissions omissions) {
+  /** Takes the hostnames by router id. */
+  static List<Vertex> of(
+      List<Advertisement> printed, Map<String, String> hostnames, Omissions omissions) {
     Map<List<Object>, Advertisement> newest = new LinkedHashMap<>();
     printed.forEach(
         lsa -> newest.merge(List.of(lsa.kind, lsa.name, lsa.routerId), lsa, Advertisement::newer));
@@ -25,7 +28,7 @@ final class OspfVertices {
                 newest.values(),
                 lsa -> !lsa.expired && lsa.linesBelowHeading > 0 && !lsa.name.isEmpty()),
             lsa -> lsa.kind);
-    Map<String, String> hostnames = hostnames(live.get(Advertisement.Kind.DETAILS));
+
     UnaryOperator<String> named = id -> hostnames.getOrDefault(id, id);
     live.values()
         .forEach(
@@ -34,6 +37,8 @@ final class OspfVertices {
     for (Advertisement lsa : live.get(Advertisement.Kind.ROUTER)) {
       Vertex router = new Vertex(named.apply(lsa.name), lsa.line, false);
       router.aliases.add(lsa.name);
+      router.isBorder = lsa.isBorder;
+      router.isAtHome = lsa.isAtHome;
       router.adjacencies.addAll(lsa.adjacencies);
       vertices.put(router.id, router);
       if (lsa.linksMissing > 0) {
@@ -76,10 +81,16 @@ final class OspfVertices {
   }
 
   /** A hostname that two routers have names neither. */
-  private static Map<String, String> hostnames(List<Advertisement> details) {
+  static Map<String, String> hostnames(List<Advertisement> all) {
     Map<String, String> byRouterId = new HashMap<>();
-    details.stream()
-        .filter(lsa -> !lsa.hostname.isEmpty())
+    all.stream()
+        .filter(
+            lsa ->
+                lsa.kind == Advertisement.Kind.DETAILS
+                    && !lsa.expired
+                    && !lsa.name.isEmpty()
+                    && !lsa.hostname.isEmpty())
+        .sorted(Comparator.comparingLong(lsa -> lsa.sequence))
         .forEach(lsa -> byRouterId.put(lsa.routerId, lsa.hostname));
     Multiset<String> uses = HashMultiset.create(byRouterId.values());
     byRouterId.values().removeIf(name -> uses.count(name) > 1);

@@ -1,7 +1,11 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.options.ReadingOptions.ALL_PAIRS;
+import static io.flowpack.io.internal.options.ReadingOptions.AREA;
+import static io.flowpack.io.internal.options.ReadingOptions.COUNTERS;
 import static io.flowpack.io.internal.options.ReadingOptions.EARLIER_RULES;
 import static io.flowpack.io.internal.options.ReadingOptions.INTERFACES;
+import static io.flowpack.io.internal.options.ReadingOptions.TOTALS;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
@@ -53,23 +57,27 @@ public final class RouterDump {
   private static final double UNIT = 1e9;
 
   private final Draft draft;
-  private final Database database;
+  private final Domain domain;
   private final List<Circuit> circuits;
   private final boolean earlierRules;
 
   private RouterDump(Text text, Settings options) throws InputException {
     earlierRules = options.has(EARLIER_RULES);
-    database = Database.in(text, options);
-    draft = new Draft(text.place(), database.scope().toString());
-    circuits =
-        TwoWayCheck.circuits(database.vertices(), text.place(), database.omissions(), earlierRules);
+    domain = new Domain(Database.in(text, options), text.place(), earlierRules);
+    circuits = domain.circuits;
+    draft =
+        new Draft(
+            text.place(),
+            domain.databases.size() == 1
+                ? domain.databases.get(0).scope().toString()
+                : domain.toArea(false, false).toString());
     if (circuits.isEmpty()) {
-      String why = database.omissions().first();
+      String why = domain.omissions.first();
       throw text.place()
           .error(
               0,
               "no two routers state each other in "
-                  + database.scope()
+                  + draft.format
                   + (why.isEmpty() ? "" : "; " + why));
     }
   }
@@ -98,6 +106,7 @@ public final class RouterDump {
     dump.addRouters();
     dump.addLinks(text);
     dump.account(text);
+    dump.noteMissingAreas(options);
     return dump.draft;
   }
 
@@ -107,19 +116,17 @@ public final class RouterDump {
             .flatMap(circuit -> circuit.ports().stream())
             .map(Circuit.Port::router)
             .collect(Collectors.toSet());
-    for (Vertex vertex : database.vertices()) {
+    for (Vertex vertex : domain.routers.values()) {
       if (linked.contains(vertex)) {
         draft.addNode(
             vertex.line,
             Node.of(vertex.id).withLabel(vertex.label).withTransit(!vertex.overloaded));
-      } else if (!vertex.isSegment) {
-        database
-            .omissions()
-            .add(
-                Omissions.Effect.NONE,
-                vertex.flushed ? "routers whose entry is flushed" : "routers with no link in use",
-                vertex.line,
-                vertex.id);
+      } else {
+        domain.omissions.add(
+            Omissions.Effect.NONE,
+            vertex.flushed ? "routers whose entry is flushed" : "routers with no link in use",
+            vertex.line,
+            vertex.id);
       }
     }
   }
@@ -139,21 +146,18 @@ public final class RouterDump {
             .unreadLines()
             .forEach(
                 unread ->
-                    database
-                        .omissions()
-                        .add(unread.effect(), unread.cause(), unread.line(), unread.name()));
+                    domain.omissions.add(
+                        unread.effect(), unread.cause(), unread.line(), unread.name()));
         for (Circuit.Port to : circuit.ports()) {
           if (to.router().equals(from.router())) {
             continue;
           }
           if (from.link().isDown || to.link().isDown) {
-            database
-                .omissions()
-                .add(
-                    Omissions.Effect.NONE,
-                    "links out of service",
-                    from.link().line,
-                    from.router().id + " → " + to.router().id);
+            domain.omissions.add(
+                Omissions.Effect.NONE,
+                "links out of service",
+                from.link().line,
+                from.router().id + " → " + to.router().id);
           } else {
             draft.addLink(
                 from.link().line, from.router().id, to.router().id, LinkModel.DIRECTED, attributes);
@@ -166,15 +170,12 @@ public final class RouterDump {
     draft.modelsAreSettled = true;
     draft.area =
         Optional.of(
-            database
-                .scope()
-                .toArea(
-                    database.areaAsPrinted(),
-                    earlierRules
-                        ? database.hasOnly(Adjacency.Kind.NARROW)
-                        : database.vertices().stream()
-                            .anyMatch(vertex -> vertex.statesNarrowMetrics),
-                    text.content().contains("ISIS instance: ")));
+            domain.toArea(
+                earlierRules
+                    ? domain.hasOnly(Adjacency.Kind.NARROW)
+                    : domain.routers.values().stream()
+                        .anyMatch(vertex -> vertex.statesNarrowMetrics),
+                text.content().contains("ISIS instance: ")));
   }
 
   private static Map<String, String> attributes(Adjacency link, String segment) {
@@ -189,6 +190,7 @@ public final class RouterDump {
     attributes.put("shared_segment", segment);
     attributes.put(Role.INTERFACE.toString(), link.interfaceName);
     attributes.put(Role.ADDRESS.toString(), link.address);
+    attributes.putAll(link.placing);
     attributes.putAll(link.columns);
     attributes.values().removeIf(String::isEmpty);
     return attributes;
@@ -196,7 +198,7 @@ public final class RouterDump {
 
   private void account(Text text) {
     Place place = draft.place;
-    database.omissions().account(place, draft.uses);
+    domain.omissions.account(place, draft.uses, domain.databases.size() > 1);
     int pager = TerminalLines.pagerAtEnd(text);
     if (pager > 0) {
       place.doubt(
@@ -210,12 +212,29 @@ public final class RouterDump {
           Assumption.WHOLE_DUMP,
           Topic.WEIGHT);
     }
-    if (database.hasOnly(Adjacency.Kind.LISTED)) {
+    if (domain.hasOnly(Adjacency.Kind.LISTED)) {
       place.unknown(
           0,
           "this dump does not show which routers are overloaded, so all carry transit; \"show isis"
               + " database extensive\" does");
     }
+  }
+
+  /**
+   * Routes between the routers that it holds stay within its areas, but traffic that is not listed
+   * by name may come from others.
+   */
+  private void noteMissingAreas(Settings options) {
+    draft.missingAreas = domain.missingAreas().filter(lack -> !earlierRules && !options.has(AREA));
+    if (draft.missingAreas.isPresent()
+        && (options.has(ALL_PAIRS)
+            || options.has(COUNTERS)
+            || options.has(TOTALS)
+            || (domain.databases.size() > 1 && !domain.databases.get(0).scope().isBackbone()))) {
+      draft.place.doubt(0, draft.missingAreas.get(), Assumption.WHOLE_DUMP);
+      draft.missingAreas = Optional.empty();
+    }
+    draft.missingAreas.ifPresent(lack -> draft.place.warn(0, lack));
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.flowpack.io.internal.routers;
 
+import static io.flowpack.io.internal.routers.Adjacency.agree;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +20,11 @@ final class Vertex {
   final Set<String> aliases = new LinkedHashSet<>();
 
   boolean overloaded;
+
+  /** See {@link Advertisement}. */
+  boolean isBorder;
+
+  boolean isAtHome;
 
   /** Whether its entry is being withdrawn, so that no router uses it. */
   boolean flushed;
@@ -109,9 +116,5 @@ final class Vertex {
               id + " → " + link.neighbor));
     }
     adjacencies.add(link);
-  }
-
-  private static boolean agree(String one, String other) {
-    return one.isEmpty() || other.isEmpty() || one.equals(other);
   }
 }

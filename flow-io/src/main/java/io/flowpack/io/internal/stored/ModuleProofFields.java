@@ -38,7 +38,7 @@ public final class ModuleProofFields {
 
   private static JsonObject of(ModuleProof.Inequality row) {
     return JsonObject.of("period", row.period())
-        .and("failed_links", row.failedLinks())
+        .and(StudyFields.failing(row.failedLinks(), row.failedMembers()))
         .and("links", row.links())
         .and("lengths", row.lengths())
         .and("least", row.least())
@@ -94,6 +94,7 @@ public final class ModuleProofFields {
     return new ModuleProof.Inequality(
         row.whole("period"),
         row.indices("failed_links"),
+        StudyFields.readMembers(row),
         row.indices("links"),
         row.numbers("lengths"),
         row.number("least"),

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
 import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.output.JsonObject;
@@ -27,7 +28,9 @@ public final class StudyFields {
           "periods",
           "target_utilization",
           "failure_utilization",
-          "failures.failed_links");
+          "fast_reroute",
+          "failures.failed_links",
+          "failures.failed_members");
 
   private StudyFields() {}
 
@@ -35,17 +38,31 @@ public final class StudyFields {
     return JsonObject.of("periods", study.periods().size())
         .and("target_utilization", study.target(false))
         .and("failure_utilization", study.target(true))
+        .andIf(study.hasFastReroute(), "fast_reroute", true)
         .and("failures", Lists.transform(study.failures(), StudyFields::of));
   }
 
   public static JsonObject of(Scenario failure) {
-    return JsonObject.of("name", failure.name()).and("failed_links", failure.failedLinks());
+    return JsonObject.of("name", failure.name())
+        .and(failing(failure.failedLinks(), failure.failedMembers()));
+  }
+
+  /** Returns the fields that say what has failed. */
+  public static JsonObject failing(ImmutableIntArray links, ImmutableIntArray members) {
+    return JsonObject.of("failed_links", links)
+        .andIf(!members.isEmpty(), "failed_members", members);
+  }
+
+  public static ImmutableIntArray readMembers(Fields failure) throws InputException {
+    return failure.has("failed_members")
+        ? failure.indices("failed_members")
+        : ImmutableIntArray.of();
   }
 
   public static JsonObject of(Contingency scenario) {
     return JsonObject.of("name", scenario.failure().name())
         .and("period", scenario.period())
-        .and("failed_links", scenario.failedLinks());
+        .and(failing(scenario.failedLinks(), scenario.failure().failedMembers()));
   }
 
   /** Starts the object of a link or a demand with the ids of its ends. */
@@ -63,13 +80,16 @@ public final class StudyFields {
         root.has("failures") ? root.list("failures", StudyFields::readFailure) : usual;
     checkArgument(
         failures.stream()
-            .flatMapToInt(failure -> failure.failedLinks().stream())
+            .flatMapToInt(
+                failure ->
+                    IntStream.concat(
+                        failure.failedLinks().stream(), failure.failedMembers().stream()))
             .allMatch(e -> e >= 0 && e < input.network().capacities().size()),
         "the result is for another input: a failure names a link that does not exist");
     checkArgument(
         !root.has("periods") || root.whole("periods") == input.periods().size(),
         "the result is for another input, which has another number of periods");
-    return input
+    return (root.flag("fast_reroute") ? input.withFastReroute() : input)
         .withFailures(failures)
         .withTargets(
             root.numberOr("target_utilization", 1), root.numberOr("failure_utilization", 1));
@@ -80,7 +100,8 @@ public final class StudyFields {
   }
 
   public static Scenario readFailure(Fields failure) throws InputException {
-    return new Scenario(failure.text("name"), failure.indices("failed_links"));
+    return new Scenario(
+        failure.text("name"), failure.indices("failed_links"), readMembers(failure));
   }
 
   public static int readNode(Network network, String id) {

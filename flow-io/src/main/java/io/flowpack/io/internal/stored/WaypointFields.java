@@ -3,7 +3,9 @@ package io.flowpack.io.internal.stored;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.InputException;
@@ -12,12 +14,16 @@ import io.flowpack.io.internal.decode.Tree;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.model.Demand;
 import io.flowpack.model.Network;
+import io.flowpack.model.Tunnel;
 import io.flowpack.planning.IgpTuning;
+import io.flowpack.planning.Study;
 import io.flowpack.planning.WaypointSchedule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** How an IGP file holds waypoints, their schedule and their bound. */
 public final class WaypointFields {
@@ -42,14 +48,23 @@ public final class WaypointFields {
             tuning.schedule().map(schedule -> new TuningAnswer(tuning).periods(schedule).json()));
   }
 
-  public static JsonObject ofDemand(IgpTuning tuning, int index) {
+  /** A demand with a tunnel of its own is listed with that. */
+  public static Iterable<JsonObject> ofDemands(IgpTuning tuning) {
+    List<Optional<Tunnel>> tunnels = IgpTuning.tunnels(tuning.study());
+    return Iterables.transform(
+        ContiguousSet.closedOpen(0, tuning.demands().size()),
+        k -> ofDemand(tuning, k, tunnels.get(k)));
+  }
+
+  private static JsonObject ofDemand(IgpTuning tuning, int index, Optional<Tunnel> own) {
     Network network = tuning.study().network();
     Demand demand = tuning.demands().get(index).demand();
     Function<ImmutableIntArray, List<String>> ids =
         nodes -> Lists.transform(nodes.asList(), node -> network.nodes().get(node).id());
     return StudyFields.ends(network, demand.source(), demand.target())
         .and("demand", demand.amount())
-        .and("via", ids.apply(tuning.demands().get(index).via()))
+        .and("via", ids.apply(waypoints(own).orElse(tuning.demands().get(index).via())))
+        .and("path", own.filter(Tunnel::isFixedPath).map(tunnel -> ids.apply(tunnel.nodes(demand))))
         .and(
             "via_by_period",
             tuning
@@ -57,7 +72,25 @@ public final class WaypointFields {
                 .map(
                     schedule ->
                         Lists.transform(
-                            schedule.periods(), period -> ids.apply(period.via().get(index)))));
+                            schedule.periods(),
+                            period -> ids.apply(waypoints(own).orElse(period.via().get(index))))));
+  }
+
+  private static Optional<ImmutableIntArray> waypoints(Optional<Tunnel> own) {
+    return own.filter(tunnel -> !tunnel.isFixedPath()).map(Tunnel::stops);
+  }
+
+  public static List<IgpTuning.Steering> readDemands(Fields root, Study study)
+      throws InputException {
+    List<Optional<Tunnel>> tunnels = IgpTuning.tunnels(study);
+    List<IgpTuning.Steering> demands = new ArrayList<>();
+    for (Fields demand : root.objects("demands")) {
+      demands.add(
+          new IgpTuning.Steering(
+              StudyFields.readDemand(study.network(), demand),
+              readVia(study.network(), demand.get("via"), at(tunnels, demands.size()))));
+    }
+    return demands;
   }
 
   /** Returns the tuning with the file's schedule and its bound for waypoints, if it has them. */
@@ -66,8 +99,7 @@ public final class WaypointFields {
         root.has("max_moves")
             || root.has("schedule")
             || root.objects("demands").stream().anyMatch(demand -> demand.has("via_by_period"));
-    IgpTuning tuning =
-        scheduled ? plain.withSchedule(readSchedule(root, plain.study().network())) : plain;
+    IgpTuning tuning = scheduled ? plain.withSchedule(readSchedule(root, plain.study())) : plain;
     if (!root.has("waypoint_bound")) {
       return tuning;
     }
@@ -81,7 +113,8 @@ public final class WaypointFields {
             bound.has("link") ? OptionalInt.of(bound.whole("link")) : OptionalInt.empty()));
   }
 
-  private static WaypointSchedule readSchedule(Fields root, Network network) throws InputException {
+  private static WaypointSchedule readSchedule(Fields root, Study study) throws InputException {
+    List<Optional<Tunnel>> tunnels = IgpTuning.tunnels(study);
     List<Fields> periods = root.objects("schedule");
     List<List<Tree>> byDemand = new ArrayList<>();
     for (Fields demand : root.objects("demands")) {
@@ -98,15 +131,27 @@ public final class WaypointFields {
           new WaypointSchedule.InPeriod(
               periods.get(p).number("congestion"),
               periods.get(p).whole("moves"),
-              byDemand.stream()
-                  .map(own -> readVia(network, own.get(period)))
+              IntStream.range(0, byDemand.size())
+                  .mapToObj(
+                      k -> readVia(study.network(), byDemand.get(k).get(period), at(tunnels, k)))
                   .collect(toImmutableList())));
     }
     return new WaypointSchedule(root.whole("max_moves"), schedule.build());
   }
 
-  public static ImmutableIntArray readVia(Network network, Tree ids) {
-    return ImmutableIntArray.copyOf(
-        ids.children.stream().mapToInt(id -> StudyFields.readNode(network, id.rawText())));
+  /** Waypoints that only restate a demand's own are none of the tuning's. */
+  private static ImmutableIntArray readVia(Network network, Tree ids, Optional<Tunnel> own) {
+    ImmutableIntArray via =
+        ImmutableIntArray.copyOf(
+            ids.children.stream().mapToInt(id -> StudyFields.readNode(network, id.rawText())));
+    checkArgument(
+        waypoints(own).orElse(via).equals(via),
+        "the result is for another input, in which a demand has other waypoints");
+    return waypoints(own).isPresent() ? ImmutableIntArray.of() : via;
+  }
+
+  /** A file for another input may list more demands, which the verifier then says. */
+  private static Optional<Tunnel> at(List<Optional<Tunnel>> tunnels, int demand) {
+    return demand < tunnels.size() ? tunnels.get(demand) : Optional.empty();
   }
 }

@@ -8,6 +8,7 @@ import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.model.Network;
 import io.flowpack.model.Resource;
+import io.flowpack.planning.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -87,6 +88,13 @@ public final class ResultTable<R> {
   /** Adds a column for programs alone. */
   public ResultTable<R> data(String key, Measure measure, Function<R, Object> value) {
     return column(key, "", measure, value);
+  }
+
+  /** Adds the members of bundles that fail, unless none does in any of these failures. */
+  public ResultTable<R> failedMembers(List<Scenario> all, Function<R, Scenario> failure) {
+    return all.stream().allMatch(each -> each.failedMembers().isEmpty())
+        ? this
+        : data("failed_members", Measure.TEXT, row -> failure.apply(row).failedMembers());
   }
 
   /** Adds a column for people alone. */

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 
 /** Numbers as people write them: with either decimal mark, with groups of digits, with a unit. */
 public final class Numerals {
+  private static final CharMatcher TIMES = CharMatcher.anyOf("xX×*");
   private static final int LONGEST = 400;
 
   private static final String GROUPING = " '\u2019_\u00a0\u202f\u2009";
@@ -101,6 +102,15 @@ public final class Numerals {
       at++;
     }
     return at;
+  }
+
+  /** Returns how many members a rate such as 4x10G names; 1 for any other text. */
+  public static int members(String text) {
+    if (text.length() > LONGEST || TIMES.matchesNoneOf(text)) {
+      return 1;
+    }
+    Matcher bundle = Shapes.BUNDLE.matcher(text);
+    return bundle.matches() ? Integer.parseInt(bundle.group(bundle.group(1) != null ? 1 : 4)) : 1;
   }
 
   /** Returns the bit/s of a number with a unit of rate, or NaN if it is none. */

@@ -78,7 +78,7 @@ public final class CounterPhrases {
                 : ""),
         "Some such traffic reaches "
             + Figures.leastPercent(worst.congestion())
-            + (worst.failure().failedLinks().isEmpty()
+            + (worst.failure().isIntact()
                 ? " with nothing failed."
                 : " when " + FailurePhrases.subject(network, worst.failure()) + " fails."));
   }

@@ -54,17 +54,21 @@ public final class FailurePhrases {
             ? "; the highest peak utilization is "
             : "; the highest peak utilization so far is ")
         + Figures.percent(intactIsFullest ? sweep.intactCongestion() : fullest.congestion())
-        + (intactIsFullest || fullest.scenario().failedLinks().isEmpty()
+        + (intactIsFullest || fullest.scenario().isIntact()
             ? ", with nothing failed."
             : ", when " + when(sweep.study(), scenarioOf(sweep, fullest)) + ".")
-        + (sweep.rerouting() == Rerouting.ECMP ? " Traffic follows the IGP weights." : "");
+        + (sweep.rerouting() == Rerouting.ECMP
+            ? " Traffic follows the IGP weights"
+                + (sweep.study().hasFastReroute()
+                    ? ", and each peak is the higher of those just after the failure and after"
+                        + " convergence."
+                    : ".")
+            : "");
   }
 
   /** Such as "Oslo-Bergen fails in 20:00". */
   public static String when(Study study, Contingency scenario) {
-    return (scenario.failedLinks().isEmpty()
-            ? "nothing"
-            : subject(study.network(), scenario.failure()))
+    return (scenario.isIntact() ? "nothing" : subject(study.network(), scenario.failure()))
         + " fails"
         + (study.periods().size() > 1
             ? " in " + study.periods().get(scenario.period()).name()
@@ -78,7 +82,7 @@ public final class FailurePhrases {
         name.matches("\\d+")
             && network.nodes().stream()
                 .noneMatch(node -> node.label().equals(name) || node.id().equals(name));
-    return numbersAGroup ? "group " + name : name;
+    return numbersAGroup ? "group " + name : name.startsWith("member of ") ? "a " + name : name;
   }
 
   public static Contingency scenarioOf(FailureSweep sweep, ScenarioResult result) {

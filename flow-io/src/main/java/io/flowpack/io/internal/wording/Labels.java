@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 
 /** What people call nodes, links and demands. */
 public final class Labels {
+  private static final String MEMBER_OF = "member of ";
+
   private Labels() {}
 
   /** Takes an index among the network's capacities, so it names a resource too. */
@@ -41,19 +43,27 @@ public final class Labels {
    */
   public static String failure(Network network, Scenario failure) {
     List<Circuit> failed =
-        failure.failedLinks().isEmpty()
+        failure.isIntact()
             ? List.of()
             : network.circuits().stream()
-                .filter(circuit -> failure.failedLinks().contains(circuit.links().get(0)))
+                .filter(
+                    circuit ->
+                        failure.failedLinks().contains(circuit.links().get(0))
+                            || failure.failedMembers().contains(circuit.links().get(0)))
                 .toList();
     return Splitter.on(" + ")
         .splitToStream(failure.name())
         .map(
             part ->
                 failed.stream()
-                    .filter(circuit -> circuit.name().equals(part))
+                    .filter(
+                        circuit ->
+                            circuit.name().equals(part) || part.equals(MEMBER_OF + circuit.name()))
                     .findAny()
-                    .map(circuit -> circuit(network, circuit))
+                    .map(
+                        circuit ->
+                            (circuit.name().equals(part) ? "" : MEMBER_OF)
+                                + circuit(network, circuit))
                     .orElse(part))
         .collect(joining(" + "));
   }

@@ -18,6 +18,7 @@ import io.flowpack.planning.Plan;
 import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Rerouting;
 import io.flowpack.planning.Scenario;
+import io.flowpack.planning.Scenarios;
 import io.flowpack.planning.Study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -131,7 +133,8 @@ public final class PlanPhrases {
   private static String wholeProof(Plan plan, double bound) {
     double value = plan.claim().value();
     boolean inModules = plan.circuits().stream().anyMatch(circuit -> !circuit.modules().isEmpty());
-    String sentence = ": no plan" + (inModules ? " in whole modules" : "") + " costs less";
+    String units = sellsModules(plan) ? " in whole modules" : " that adds whole members to bundles";
+    String sentence = ": no plan" + (inModules ? units : "") + " costs less";
     if (Figures.isLeast(value, bound)) {
       return "Proved" + sentence + ".";
     }
@@ -241,9 +244,6 @@ public final class PlanPhrases {
   /** Says what can be bought, and at what prices. */
   public static String prices(Plan plan) {
     Network network = plan.study().network();
-    boolean isListed =
-        IntStream.range(0, network.links().size())
-            .anyMatch(e -> !network.traits(e).modules().isEmpty());
     boolean isUniform = network.links().stream().allMatch(link -> link.upgradeCost() == 1);
     String modules =
         plan.catalog().modules().isEmpty()
@@ -252,7 +252,7 @@ public final class PlanPhrases {
                 + onSale(plan)
                 + (isUniform ? "" : ", times each circuit's upgrade cost");
     String offer =
-        plan.catalog().modules().isEmpty() && !isListed
+        !sellsModules(plan)
             ? "any amount, at "
                 + (isUniform ? Figures.money(1, network) : "each circuit's upgrade cost")
                 + " for "
@@ -266,10 +266,13 @@ public final class PlanPhrases {
     String ofResources =
         !pricesResources
             ? ""
-            : plan.catalog().modules().isEmpty() && isListed
+            : plan.catalog().modules().isEmpty() && sellsModules(plan)
                 ? "; nothing for nodes and ports, which list no modules"
                 : "; nodes and ports likewise, at their own upgrade costs";
     return offer
+        + (!ForwardingPhrases.bundlesByLink(network).isEmpty() && plan.catalog().isWhole()
+            ? "; bundles grow by whole members"
+            : "")
         + ofResources
         + (network.currency().isEmpty() ? "; the prices name no currency" : "");
   }
@@ -277,16 +280,25 @@ public final class PlanPhrases {
   /** Says which scenarios a study has. */
   public static String scope(Study study) {
     Set<ImmutableIntArray> failures =
-        study.failures().stream().map(Scenario::failedLinks).collect(Collectors.toSet());
+        study.failures().stream()
+            .filter(Predicate.not(Set.copyOf(Scenarios.members(study.network()))::contains))
+            .map(Scenario::failedLinks)
+            .collect(Collectors.toSet());
     List<Circuit> circuits = study.network().circuits();
     long covered = circuits.stream().filter(circuit -> failures.contains(circuit.links())).count();
-    long others = study.failures().size() - covered;
+    long members =
+        Scenarios.members(study.network()).stream()
+            .filter(Set.copyOf(study.failures())::contains)
+            .count();
+    long others = study.failures().size() - covered - members;
     int withLinksDown =
         (int) study.periods().stream().filter(period -> !period.linksDown().isEmpty()).count();
     String failing =
         covered == 0
             ? others == 0
-                ? study.protection().isPresent() ? "with backup paths" : "with no failures"
+                ? study.protection().isPresent()
+                    ? "with backup paths"
+                    : members > 0 ? "" : "with no failures"
                 : "and " + Figures.count(others, "failure")
             : "and "
                 + (covered == circuits.size() ? "each" : Long.toString(covered))
@@ -294,8 +306,18 @@ public final class PlanPhrases {
                 + Figures.count(circuits.size(), "circuit")
                 + " failing"
                 + (others > 0 ? ", and " + Figures.count(others, "more failure") : "");
+    String ofBundles =
+        members == 0
+            ? ""
+            : (failing.isEmpty() ? "" : ", ")
+                + "and a member of "
+                + (members > 1 ? "each of " : "")
+                + Figures.count(members, "bundle")
+                + " failing";
     return "intact, "
         + failing
+        + ofBundles
+        + (study.hasFastReroute() ? ", with fast reroute and after convergence" : "")
         + (study.periods().size() > 1
             ? ", in " + Figures.count(study.periods().size(), "period")
             : "")
@@ -377,5 +399,12 @@ public final class PlanPhrases {
             : plan.coverage().isPresent()
                 ? ", except one in brackets, in which the limit on its load is highest."
                 : ", except one in brackets, which is only known to make most use of it.");
+  }
+
+  private static boolean sellsModules(Plan plan) {
+    Network network = plan.study().network();
+    return !plan.catalog().modules().isEmpty()
+        || IntStream.range(0, network.links().size())
+            .anyMatch(e -> !network.traits(e).modules().isEmpty());
   }
 }

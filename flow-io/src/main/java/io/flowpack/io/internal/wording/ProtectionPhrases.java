@@ -90,7 +90,7 @@ public final class ProtectionPhrases {
 
   static String risk(FailureKind against) {
     return switch (against) {
-      case CIRCUITS -> "circuit";
+      case CIRCUITS, MEMBERS -> "circuit";
       case NODES -> "circuit or node";
       case GROUPS -> "circuit or risk group";
     };

@@ -45,6 +45,7 @@ public final class ResourcePhrases {
         segments.isEmpty()
             ? ""
             : Labels.some(segments, MOST_NAMED) + "; each router's port is one capacity");
+    facts.putAll(ForwardingPhrases.facts(network, periods));
     facts.put(
         "Classes",
         joined(

@@ -3,6 +3,7 @@ package io.flowpack.io.internal.writers;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import io.flowpack.io.RouterSyntax;
@@ -11,6 +12,7 @@ import io.flowpack.io.internal.decode.Place;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.output.PlainText;
 import io.flowpack.io.internal.wording.Labels;
+import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import io.flowpack.planning.IgpTuning;
 import java.util.ArrayList;
@@ -95,12 +97,14 @@ public final class ConfigWriter {
           area,
           area.highestWeight());
       String name = interfaceOf(network, link);
-      lines.addAll(
-          switch (syntax) {
-            case FRR -> frr(name, weight.applyAsInt(link));
-            case IOSXR -> iosXr(name, weight.applyAsInt(link));
-            case JUNOS -> junos(name, weight.applyAsInt(link));
-          });
+      for (String part : partsOf(network.traits(link))) {
+        lines.addAll(
+            switch (syntax) {
+              case FRR -> frr(name, part, weight.applyAsInt(link));
+              case IOSXR -> iosXr(name, part, weight.applyAsInt(link));
+              case JUNOS -> junos(name, part, weight.applyAsInt(link));
+            });
+      }
     }
     if (syntax != RouterSyntax.FRR) {
       lines.add("commit");
@@ -108,15 +112,22 @@ public final class ConfigWriter {
     return lines;
   }
 
-  private List<String> frr(String name, int weight) {
-    String level = area.area().isEmpty() ? "" : "level-" + word(area.area(), "level") + " ";
+  /** Returns a link's area, or each of its levels. */
+  private List<String> partsOf(LinkTraits link) {
+    return link.area()
+        .map(own -> Splitter.on('-').splitToList(own.name()))
+        .orElse(List.of(area.area()));
+  }
+
+  private List<String> frr(String name, String part, int weight) {
+    String level = part.isEmpty() ? "" : "level-" + word(part, "level") + " ";
     return List.of(
         "interface " + name,
         area.ospf() ? " ip ospf cost " + weight : " isis metric " + level + weight,
         "exit");
   }
 
-  private List<String> iosXr(String name, int weight) {
+  private List<String> iosXr(String name, String part, int weight) {
     String process = word(area.process(), "process");
     return area.ospf()
         ? List.of(
@@ -124,7 +135,7 @@ public final class ConfigWriter {
                 + process
                 + (area.vrf().isEmpty() ? "" : " vrf " + word(area.vrf(), "vrf"))
                 + " area "
-                + word(area.area(), "area")
+                + word(part, "area")
                 + " interface "
                 + name
                 + " cost "
@@ -136,10 +147,10 @@ public final class ConfigWriter {
                 + name
                 + " address-family ipv4 unicast metric "
                 + weight
-                + (area.area().isEmpty() ? "" : " level " + word(area.area(), "level")));
+                + (part.isEmpty() ? "" : " level " + word(part, "level")));
   }
 
-  private List<String> junos(String name, int weight) {
+  private List<String> junos(String name, String part, int weight) {
     return List.of(
         "set "
             + (area.vrf().isEmpty()
@@ -147,14 +158,14 @@ public final class ConfigWriter {
                 : "routing-instances " + word(area.vrf(), "instance") + " ")
             + "protocols "
             + (area.ospf()
-                ? "ospf area " + word(area.area(), "area") + " interface " + name
+                ? "ospf area " + word(part, "area") + " interface " + name
                 : (area.namedByJunos()
                         ? "isis-instance " + word(area.process(), "instance")
                         : "isis")
                     + " interface "
                     + name
                     + " level "
-                    + word(area.area(), "level"))
+                    + word(part, "level"))
             + " metric "
             + weight);
   }

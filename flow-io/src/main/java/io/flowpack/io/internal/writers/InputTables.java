@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static io.flowpack.io.internal.tables.Measure.NUMBER;
 import static io.flowpack.io.internal.tables.Measure.RATE;
 import static io.flowpack.io.internal.tables.Measure.TEXT;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.FluentIterable;
@@ -87,6 +88,13 @@ public final class InputTables {
       table.data("period", TEXT, row -> row.period().name());
     }
     List<DemandTraits> kinds = traits(periods).distinct().toList();
+    for (boolean fixed : new boolean[] {false, true}) {
+      if (kinds.stream()
+          .anyMatch(
+              kind -> kind.tunnel().filter(tunnel -> tunnel.isFixedPath() == fixed).isPresent())) {
+        table.data(fixed ? "path" : "via", TEXT, row -> tunnel(network, row, fixed));
+      }
+    }
     TRAITS.forEach(
         (heading, cell) -> {
           if (kinds.stream()
@@ -115,6 +123,36 @@ public final class InputTables {
                 demands.get(k).source(),
                 demands.get(k).target(),
                 demands.get(k).amount()));
+  }
+
+  /** A path that an edit has broken is left out, as its demand follows the IGP. */
+  private static String tunnel(Network network, Row row, boolean fixed) {
+    return row.period()
+        .traits(row.index())
+        .tunnel()
+        .filter(tunnel -> tunnel.isFixedPath() == fixed)
+        .map(
+            tunnel ->
+                fixed ? tunnel.nodes(row.period().demands().get(row.index())) : tunnel.stops())
+        .filter(
+            nodes ->
+                !fixed
+                    || IntStream.range(1, nodes.length())
+                        .allMatch(i -> isJoined(network, nodes.get(i - 1), nodes.get(i))))
+        .map(
+            nodes ->
+                nodes.stream()
+                    .mapToObj(node -> network.nodes().get(node).id())
+                    .collect(joining(" > ")))
+        .orElse("");
+  }
+
+  private static boolean isJoined(Network network, int from, int to) {
+    return network.links().stream()
+        .anyMatch(
+            link ->
+                link.opposite(from) == to
+                    && (link.source() == from || (link.shared() && link.target() == from)));
   }
 
   private static Object blankIfMost(int number) {

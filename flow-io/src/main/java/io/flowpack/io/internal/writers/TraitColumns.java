@@ -3,17 +3,20 @@ package io.flowpack.io.internal.writers;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
 import io.flowpack.io.internal.draft.Role;
 import io.flowpack.io.internal.values.NameLists;
 import io.flowpack.io.internal.values.Names;
 import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.model.Area;
 import io.flowpack.model.LinkTraits;
 import io.flowpack.model.Network;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +40,8 @@ final class TraitColumns {
     if (traits.stream().anyMatch(link -> !link.segment().isEmpty())) {
       columns.put("shared_segment", e -> traits.get(e).segment());
     }
+    addBundles(traits, columns);
+    addAreas(traits, columns);
     if (traits.stream().anyMatch(link -> !link.classes().isEmpty())) {
       columns.put(
           "classes",
@@ -78,5 +83,61 @@ final class TraitColumns {
                 columns.putIfAbsent(
                     note, e -> Strings.nullToEmpty(traits.get(e).notes().get(note))));
     return columns;
+  }
+
+  private static void addBundles(
+      List<LinkTraits> traits, Map<String, IntFunction<String>> columns) {
+    addIfAny(
+        columns,
+        "member_size",
+        Lists.transform(
+            traits,
+            link ->
+                link.bundle().map(bundle -> Figures.exact(bundle.memberCapacity())).orElse("")));
+    addIfAny(
+        columns,
+        "min_links",
+        Lists.transform(
+            traits,
+            link ->
+                link.bundle()
+                    .filter(bundle -> bundle.minLinks() > 1)
+                    .map(bundle -> Integer.toString(bundle.minLinks()))
+                    .orElse("")));
+  }
+
+  private static void addAreas(List<LinkTraits> traits, Map<String, IntFunction<String>> columns) {
+    Optional<Area> any = traits.stream().flatMap(link -> link.area().stream()).findFirst();
+    if (any.isPresent()) {
+      Area backbone = any.get().isOspf() ? Area.ospf("0") : Area.LEVEL_2;
+      List<Area> areas = Lists.transform(traits, link -> link.area().orElse(backbone));
+      // A spreadsheet would take 1-2 for a date.
+      columns.put(
+          backbone.isOspf() ? "area" : "isis_level",
+          e ->
+              backbone.isOspf()
+                  ? areas.get(e).name()
+                  : "L" + areas.get(e).name().replace("-", "L"));
+      addIfAny(
+          columns,
+          "source_home_area",
+          Lists.transform(
+              areas,
+              area -> area.homeOfSource().stream().mapToObj(Long::toString).findAny().orElse("")));
+      addIfAny(
+          columns,
+          "level_1_weight",
+          Lists.transform(
+              areas,
+              area ->
+                  area.levelOneWeight().stream().mapToObj(Figures::exact).findAny().orElse("")));
+    }
+  }
+
+  private static void addIfAny(
+      Map<String, IntFunction<String>> columns, String heading, List<String> cells) {
+    if (!cells.stream().allMatch(String::isEmpty)) {
+      columns.put(heading, cells::get);
+    }
   }
 }
