@@ -68,8 +68,13 @@ final class FractionalSearch {
   private static final double WIDE_SHARE = 0.4;
   private static final int LEAST_WIDE_LINKS = 100;
 
-  /** So many wide inequalities show that the search would take hundreds of passes. */
-  private static final int MANY_WIDE = 4;
+  /**
+   * The search would take hundreds of passes if it has found so many wide inequalities, and this
+   * share of its bound still rests on them. Else narrow cuts are taking over.
+   */
+  private static final int MANY_WIDE = 64;
+
+  private static final double WIDE_SHARE_OF_BOUND = 0.4;
 
   private final Circuits circuits;
   private final ArcGraph graph;
@@ -138,7 +143,9 @@ final class FractionalSearch {
   }
 
   private boolean yields() {
-    return yieldsIfWide && wide >= MANY_WIDE;
+    return yieldsIfWide
+        && wide >= MANY_WIDE
+        && master.shareOfBound(this::isWide) >= WIDE_SHARE_OF_BOUND;
   }
 
   private boolean isWide(Inequality inequality) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,15 @@ final class Master {
 
   double bound() {
     return lp.value() * unit * money;
+  }
+
+  /** Returns the share of the bound that rests on some of the inequalities. */
+  double shareOfBound(Predicate<Inequality> counted) {
+    return lp.duals().entrySet().stream()
+            .filter(row -> counted.test(inequalities.get(row.getKey().tag)))
+            .mapToDouble(row -> row.getValue() * row.getKey().least)
+            .sum()
+        / lp.value();
   }
 
   /**
