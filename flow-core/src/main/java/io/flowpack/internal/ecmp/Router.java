@@ -29,6 +29,7 @@ public final class Router {
   private final NodeHeap heap;
   private final IntList moved = new IntList();
   private final boolean[] hasMoved;
+  private final boolean[] slotLeadsOn;
   private final Undo undo = new Undo();
 
   /** None in a flat network. */
@@ -50,6 +51,7 @@ public final class Router {
     arcsInto = IntStream.range(0, graph.nodeCount).mapToObj(graph::arcsInto).toArray(int[][]::new);
     heap = new NodeHeap(graph.nodeCount);
     hasMoved = new boolean[graph.nodeCount];
+    slotLeadsOn = new boolean[graph.slotArc.length];
     areas = graph.areas.isPresent() ? new AreaSearch(graph, this.weight) : null;
   }
 
@@ -278,12 +280,13 @@ public final class Router {
       for (int slot = graph.firstSlot[node];
           traffic > 0 && slot < graph.firstSlot[node + 1];
           slot++) {
-        nextHops += leadsOn(routes, graph.slotArc[slot]) ? 1 : 0;
+        slotLeadsOn[slot] = leadsOn(routes, graph.slotArc[slot]);
+        nextHops += slotLeadsOn[slot] ? 1 : 0;
       }
       for (int slot = graph.firstSlot[node]; slot < graph.firstSlot[node + 1]; slot++) {
         int arc = graph.slotArc[slot];
         int link = ArcGraph.link(arc);
-        double share = nextHops > 0 && leadsOn(routes, arc) ? traffic / nextHops : 0;
+        double share = nextHops > 0 && slotLeadsOn[slot] ? traffic / nextHops : 0;
         if (share != routes.arcLoad[arc]) {
           undo.set(load, link, load[link] + (share - routes.arcLoad[arc]));
           if (routes.rules != null) {
