@@ -79,6 +79,8 @@ class ForwardingCasesTest extends CommandTestBase {
   void aBundleWithTooFewMembersIsDown() throws IOException {
     edit("links.csv", "metric\na,b,duplex,4x10G,1", "metric,min_links\na,b,duplex,4x10G,1,4");
     assertThat(peaks(FILES)).containsEntry("member of a-b", 70L);
+    assertThat(run("plan --routing ecmp --demand-scale 1.2" + FILES, 0))
+        .contains("set min_links to 5 on a ↔ b.");
     edit("links.csv", "1,4", "1,5");
     assertThat(run("failures" + FILES, 2)).contains("links.csv:2", "4 members, and needs 5");
   }

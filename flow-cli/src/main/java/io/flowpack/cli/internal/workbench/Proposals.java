@@ -9,6 +9,7 @@ import io.flowpack.io.internal.answers.View;
 import io.flowpack.io.internal.edits.EditAction;
 import io.flowpack.io.internal.output.JsonObject;
 import io.flowpack.io.internal.wording.Figures;
+import io.flowpack.io.internal.wording.ForwardingPhrases;
 import io.flowpack.io.internal.wording.Labels;
 import io.flowpack.io.internal.wording.SolutionPhrases;
 import io.flowpack.io.read.Input;
@@ -27,7 +28,7 @@ import java.util.stream.IntStream;
 record Proposals(Drawing drawing, Input input, PageIndices indices) {
   JsonObject json() {
     if (drawing.answer instanceof PlanAnswer planned) {
-      // No edit raises the limit of a class.
+      // No edit raises the limit of a class, or min_links.
       boolean buysForClass =
           planned.plan().purchases().stream()
               .anyMatch(
@@ -37,7 +38,9 @@ record Proposals(Drawing drawing, Input input, PageIndices indices) {
                           .resource(bought.links().get(0))
                           .filter(each -> each.kind().isOnLink())
                           .isPresent());
-      return !planned.plan().claim().status().hasRouting() || buysForClass
+      return !planned.plan().claim().status().hasRouting()
+              || buysForClass
+              || ForwardingPhrases.raisedMinLinks(planned.plan()).isPresent()
           ? new JsonObject()
           : changes(
               EditAction.CAPACITY,

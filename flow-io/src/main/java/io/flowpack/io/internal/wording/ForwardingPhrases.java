@@ -6,11 +6,15 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import io.flowpack.model.Network;
 import io.flowpack.model.Period;
+import io.flowpack.planning.Plan;
+import io.flowpack.planning.Purchase;
 import io.flowpack.planning.Scenarios;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What an input says of areas, bundles and tunnels, in a planner's words. */
@@ -76,5 +80,26 @@ public final class ForwardingPhrases {
     return Maps.toMap(
         IntStream.range(0, network.links().size()).filter(e -> network.members(e) > 1).iterator(),
         e -> network.traits(e).bundle().orElseThrow().memberCapacity());
+  }
+
+  /** Names the bundles that needed all their members, if the plan adds to any. */
+  public static Optional<String> raisedMinLinks(Plan plan) {
+    Network today = plan.study().network();
+    Network upgraded = plan.network();
+    List<String> raised = new ArrayList<>();
+    for (Purchase bought : plan.purchases()) {
+      bought.links().stream()
+          .filter(e -> !upgraded.traits(e).bundle().equals(today.traits(e).bundle()))
+          .map(upgraded::members)
+          .max()
+          .ifPresent(members -> raised.add(members + " on " + PlanPhrases.circuit(today, bought)));
+    }
+    return raised.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "A bundle that needs all its members is taken to need the new ones too, so set"
+                + " min_links to "
+                + Labels.some(raised, MOST_NAMED)
+                + ".");
   }
 }

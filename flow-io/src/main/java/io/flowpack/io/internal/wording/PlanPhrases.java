@@ -209,6 +209,7 @@ public final class PlanPhrases {
     coverage(plan).ifPresent(findings::add);
     plan.uptime().ifPresent(uptime -> findings.addAll(AvailabilityPhrases.ofPlan(uptime)));
     findings.addAll(ProtectionPhrases.of(plan));
+    ForwardingPhrases.raisedMinLinks(plan).ifPresent(findings::add);
     comparison(plan).ifPresent(findings::add);
     return findings;
   }
