@@ -114,6 +114,8 @@ class ForwardingCasesTest extends CommandTestBase {
     assertThat(Math.pow(0.9, 4) + Math.pow(0.1, 4))
         .isBetween(found.atLeast() - 1e-12, found.atMost() + 1e-12)
         .isCloseTo(found.atLeast(), within(1e-5));
+    edit("links.csv", "4x10G", "999999x10G");
+    assertThat(run(line, 2)).contains("a-b has 999999 members");
   }
 
   @ParameterizedTest
@@ -133,6 +135,9 @@ class ForwardingCasesTest extends CommandTestBase {
     write("demands.csv", "source,target,demand,path", "a,b,35G,a > d > b");
     assertThat(run("ecmp" + FILES, 2)).contains("demands.csv:2", "\"d\", which is no single node");
     run("failures" + FILES, 0);
+    write("demands.csv", "source,target,demand,path", "a,b,35G,a > c > b");
+    edit("links.csv", "c,b,duplex", "b,c,directed");
+    assertThat(run("ecmp" + FILES, 2)).contains("needs a link from \"c\" to \"b\"");
   }
 
   @Test

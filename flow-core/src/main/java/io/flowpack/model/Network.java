@@ -22,8 +22,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +62,7 @@ public final class Network {
   private final ForFiles forFiles;
   private final Supplier<ImmutableList<Circuit>> circuits =
       Suppliers.memoize(() -> CircuitPairing.of(this));
+  private final Supplier<Set<List<Integer>>> hops = Suppliers.memoize(this::hops);
 
   private Network(
       ImmutableList<Node> nodes,
@@ -461,6 +464,18 @@ public final class Network {
    */
   public boolean hasAreas() {
     return hasAreas;
+  }
+
+  /** Returns whether some link leads from one node to another, whatever its capacity. */
+  public boolean hasLink(int from, int to) {
+    return hops.get().contains(List.of(from, to));
+  }
+
+  private Set<List<Integer>> hops() {
+    return links.stream()
+        .flatMap(link -> link.shared() ? Stream.of(link, link.reversed()) : Stream.of(link))
+        .map(way -> List.of(way.source(), way.target()))
+        .collect(Collectors.toSet());
   }
 
   /** Returns how many members a link has: 1 unless it is a {@link Bundle}. */

@@ -25,9 +25,9 @@ import java.util.stream.IntStream;
 /**
  * What routers do today: each node splits traffic equally among the links that lie on a cheapest
  * path to its destination. Links of cost 0 count as very cheap, so that forwarding cannot loop.
- * Routers prefer routes as their {@linkplain Area areas} say, and a demand keeps to its {@link
- * Tunnel}. A class keeps to the links that it may use, and an endpoint with no shares is served by
- * its nearest members.
+ * Routers prefer routes as their {@linkplain io.flowpack.model.Area areas} say, and a demand keeps
+ * to its {@link Tunnel}. A class keeps to the links that it may use, and an endpoint with no shares
+ * is served by its nearest members.
  */
 public final class Ecmp {
   private final double[] weight;

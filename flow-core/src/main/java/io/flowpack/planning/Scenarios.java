@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 
 /** The usual families of failures. Within a family, names are unique and the order is fixed. */
 public final class Scenarios {
+  private static final int MOST_MEMBERS_BY_CHANCE = 256;
+
   private Scenarios() {}
 
   /** Returns the failure of each of the {@linkplain Network#circuits circuits} on its own. */
@@ -37,8 +39,9 @@ public final class Scenarios {
   }
 
   /**
-   * Returns the failure of one member of each circuit that is a {@linkplain Bundle bundle}. Members
-   * are alike, so one stands for all. If that leaves too few, the circuit's links fail.
+   * Returns the failure of one member of each circuit that is a {@linkplain
+   * io.flowpack.model.Bundle bundle}. Members are alike, so one stands for all. If that leaves too
+   * few, the circuit's links fail.
    */
   public static ImmutableList<Scenario> members(Network network) {
     return network.circuits().stream()
@@ -63,6 +66,12 @@ public final class Scenarios {
   public static ImmutableList<Component> membersByChance(
       Network network, Circuit circuit, double unavailability) {
     int count = membersOf(network, circuit);
+    checkArgument(
+        count <= MOST_MEMBERS_BY_CHANCE,
+        "%s has %s members, but at most %s of one bundle can fail by chance",
+        circuit.name(),
+        count,
+        MOST_MEMBERS_BY_CHANCE);
     return ImmutableList.copyOf(
         Collections.nCopies(
             count > 1 ? count : 0,

@@ -2,7 +2,6 @@ package io.flowpack.io.internal.assembly;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.io.Topic;
@@ -16,10 +15,6 @@ import io.flowpack.model.Network;
 import io.flowpack.model.Tunnel;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Finds the nodes that the columns via and path name. Only ECMP goes by them, so what is wrong with
@@ -37,21 +32,13 @@ final class TunnelCells {
   private final Network network;
   private final NodeLookup nodes;
   private final Place place;
-  private final Supplier<Set<List<Integer>>> joined;
+
   private boolean doubted;
 
   TunnelCells(Network network, NodeLookup nodes, Place place) {
     this.network = network;
     this.nodes = nodes;
     this.place = place;
-    joined = Suppliers.memoize(() -> joined(network));
-  }
-
-  private static Set<List<Integer>> joined(Network network) {
-    return network.links().stream()
-        .flatMap(link -> link.shared() ? Stream.of(link, link.reversed()) : Stream.of(link))
-        .map(way -> List.of(way.source(), way.target()))
-        .collect(Collectors.toSet());
   }
 
   /**
@@ -82,7 +69,7 @@ final class TunnelCells {
       return doubt(cell, line, "does not lead from the demand's source to its target");
     }
     for (int hop = 1; cell.isFixedPath() && hop < way.size(); hop++) {
-      if (!joined.get().contains(way.subList(hop - 1, hop + 1))) {
+      if (!network.hasLink(way.get(hop - 1), way.get(hop))) {
         return doubt(
             cell,
             line,

@@ -138,21 +138,13 @@ public final class InputTables {
             nodes ->
                 !fixed
                     || IntStream.range(1, nodes.length())
-                        .allMatch(i -> isJoined(network, nodes.get(i - 1), nodes.get(i))))
+                        .allMatch(i -> network.hasLink(nodes.get(i - 1), nodes.get(i))))
         .map(
             nodes ->
                 nodes.stream()
                     .mapToObj(node -> network.nodes().get(node).id())
                     .collect(joining(" > ")))
         .orElse("");
-  }
-
-  private static boolean isJoined(Network network, int from, int to) {
-    return network.links().stream()
-        .anyMatch(
-            link ->
-                link.opposite(from) == to
-                    && (link.source() == from || (link.shared() && link.target() == from)));
   }
 
   private static Object blankIfMost(int number) {
