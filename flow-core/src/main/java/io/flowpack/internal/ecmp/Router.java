@@ -122,13 +122,21 @@ public final class Router {
       double lower = rises ? weight[link] : to;
       if (areas != null
           ? isTouchedInAreas(routes, link, lower, to)
-          : to == POSITIVE_INFINITY && !mendsIdleRoutes
-              ? routes.load(link) > 0
-              : isShortest(routes, 2 * link, lower) || isShortest(routes, 2 * link + 1, lower)) {
+          : isTouchedIfFlat(routes, link, lower, to)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Where a link is down for good, a route with no load on it is seldom asked about its distances.
+   */
+  private boolean isTouchedIfFlat(Routes routes, int link, double lower, double to) {
+    if (to == POSITIVE_INFINITY && !mendsIdleRoutes) {
+      return routes.load(link) > 0;
+    }
+    return isShortest(routes, 2 * link, lower) || isShortest(routes, 2 * link + 1, lower);
   }
 
   /**

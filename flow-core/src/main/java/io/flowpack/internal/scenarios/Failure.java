@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkElementIndex;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableMultiset;
-import com.google.common.collect.Multiset;
 import com.google.common.primitives.ImmutableIntArray;
 import io.flowpack.model.Bundle;
 import io.flowpack.model.Network;
@@ -37,13 +36,15 @@ public record Failure(ImmutableIntArray links, ImmutableIntArray members) implem
     linksDown.forEach(down::set);
     links.forEach(link -> down.set(checkElementIndex(link, count, "failed link")));
     Map<Integer, Double> lost = new TreeMap<>();
-    for (Multiset.Entry<Integer> each : ImmutableMultiset.copyOf(members.asList()).entrySet()) {
-      int link = checkElementIndex(each.getElement(), count, "link of a failed member");
+    ImmutableMultiset<Integer> failed = ImmutableMultiset.copyOf(members.asList());
+    for (int link : failed.elementSet()) {
+      checkElementIndex(link, count, "link of a failed member");
       Optional<Bundle> bundle = network.traits(link).bundle();
-      if (bundle.isEmpty() || network.members(link) - each.getCount() < bundle.get().minLinks()) {
+      if (bundle.isEmpty()
+          || network.members(link) - failed.count(link) < bundle.get().minLinks()) {
         down.set(link);
       } else if (!down.get(link)) {
-        lost.put(link, each.getCount() * bundle.get().memberCapacity());
+        lost.put(link, failed.count(link) * bundle.get().memberCapacity());
       }
     }
     return new Conditions(period, down, ImmutableMap.copyOf(lost), !equals(NONE));
