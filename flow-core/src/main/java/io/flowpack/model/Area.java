@@ -116,6 +116,9 @@ public final class Area implements Serializable {
 
   /** Returns whether links with these areas forward otherwise than one flat network. */
   static boolean divide(List<Optional<Area>> ofLinks) {
+    if (ofLinks.stream().allMatch(Optional::isEmpty)) {
+      return false;
+    }
     List<Area> stated = ofLinks.stream().flatMap(Optional::stream).distinct().toList();
     checkArgument(
         stated.stream().map(Area::isOspf).distinct().count() <= 1,

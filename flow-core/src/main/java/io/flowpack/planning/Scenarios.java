@@ -44,6 +44,11 @@ public final class Scenarios {
    * few, the circuit's links fail.
    */
   public static ImmutableList<Scenario> members(Network network) {
+    // Every summary asks, and pairing a large network's links into circuits is slow.
+    if (IntStream.range(0, network.links().size())
+        .allMatch(e -> network.traits(e).bundle().isEmpty())) {
+      return ImmutableList.of();
+    }
     return network.circuits().stream()
         .filter(circuit -> membersOf(network, circuit) > 1)
         .map(

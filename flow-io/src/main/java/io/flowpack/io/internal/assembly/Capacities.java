@@ -21,7 +21,9 @@ import io.flowpack.io.internal.values.Rates;
 import io.flowpack.io.internal.wording.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -35,14 +37,17 @@ final class Capacities {
   private final Optional<String> attribute;
   private final double[] amounts;
 
-  /** By link, where a column states it; else 0. */
-  private final double[] memberSizes;
+  /** By link, where a column states it. */
+  private final Map<Integer, Double> memberSizes = new HashMap<>();
 
   private final int unstated;
   private final Optional<String> count;
 
   /** Whether the user or the format says that it multiplies the capacity. */
   private final boolean countIsChosen;
+
+  /** Whether any is written like 4x10G. */
+  boolean hasMultiples;
 
   private boolean doubtedCount;
   private String filledWith = "";
@@ -53,7 +58,7 @@ final class Capacities {
     attribute = attributes.capacity;
     count = attributes.count.or(() -> draft.lanes);
     amounts = new double[draft.links.size()];
-    memberSizes = new double[amounts.length];
+
     Roles roles = Roles.of(options);
     countIsChosen =
         count.filter(name -> roles.confirms(Role.COUNT, name)).isPresent()
@@ -71,11 +76,12 @@ final class Capacities {
         draft.hasUnknownSpeeds |= !text.isEmpty();
       } else {
         amounts[i] = timesCount(amount, raw);
+        hasMultiples |= Numerals.members(text) > 1;
       }
       if (attributes.memberSize.isPresent()
           && !NameLists.meansNothing(raw.text(attributes.memberSize))) {
-        memberSizes[i] =
-            column.read(raw.text(attributes.memberSize), raw.text(attributes.unit), raw.line());
+        memberSizes.put(
+            i, column.read(raw.text(attributes.memberSize), raw.text(attributes.unit), raw.line()));
       }
     }
     unstated = lacking.size();
@@ -152,7 +158,7 @@ final class Capacities {
   }
 
   double memberSize(int link) {
-    return memberSizes[link];
+    return memberSizes.getOrDefault(link, 0.0);
   }
 
   private double fromOption(Quantity given) {

@@ -28,7 +28,7 @@ final class LinkAreas {
   private final Optional<String> home;
   private final Optional<String> levelOneWeight;
   private final Map<String, Optional<Area>> byText = new HashMap<>();
-  private final boolean areRead;
+  final boolean areRead;
 
   LinkAreas(Draft draft, Roles roles, LinkAccount account) {
     this.draft = draft;
@@ -115,32 +115,29 @@ final class LinkAreas {
     };
   }
 
-  Optional<Area> of(Draft.RawLink link, LinkModel model) throws InputException {
-    if (!areRead) {
-      return Optional.empty();
-    }
+  /** Only where they {@link #areRead}. */
+  Area of(Draft.RawLink link, LinkModel model) throws InputException {
     Area area = parse(link.text(heading)).orElseThrow();
     if (!NameLists.meansNothing(link.text(home))) {
-      return Optional.of(
-          area.withHomeOfSource(
-              ospf(link.text(home))
-                  .filter(stated -> model == LinkModel.DIRECTED)
-                  .orElseThrow(
-                      () ->
-                          draft.place.error(
-                              link.line(),
-                              "the home of a link's source must be an OSPF area, and on a row for"
-                                  + " one direction"))));
+      return area.withHomeOfSource(
+          ospf(link.text(home))
+              .filter(stated -> model == LinkModel.DIRECTED)
+              .orElseThrow(
+                  () ->
+                      draft.place.error(
+                          link.line(),
+                          "the home of a link's source must be an OSPF area, and on a row for"
+                              + " one direction")));
     }
     String text = link.text(levelOneWeight);
     if (NameLists.meansNothing(text)) {
-      return Optional.of(area);
+      return area;
     }
     double weight = draft.numbers.cost(text, link.line(), "weight in level 1");
     if (weight == 0 || !area.equals(Area.BOTH_LEVELS)) {
       throw draft.place.error(
           link.line(), "a weight in level 1 must be positive, and on a link in both levels");
     }
-    return Optional.of(Area.bothLevels(weight));
+    return Area.bothLevels(weight);
   }
 }

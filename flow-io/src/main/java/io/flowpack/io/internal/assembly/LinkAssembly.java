@@ -100,7 +100,7 @@ final class LinkAssembly {
     LinkAreas areas = new LinkAreas(draft, roles, account);
     Optional<LinkBundles> bundles =
         Optional.of(new LinkBundles(draft, attributes, capacities))
-            .filter(found -> !options.has(EARLIER_RULES));
+            .filter(found -> found.mayBeAny() && !options.has(EARLIER_RULES));
     chances =
         draft.tabular
             ? new ChanceColumns(draft.attributeNames, options, draft.place)
@@ -122,7 +122,9 @@ final class LinkAssembly {
               false);
       LinkTraits more = traits(i, raw, link, costs[i]);
       LinkModel model = draft.modelOf(raw, options);
-      more = areas.of(raw, model).map(more::withArea).orElse(more);
+      if (areas.areRead) {
+        more = more.withArea(areas.of(raw, model));
+      }
       if (bundles.isPresent()) {
         more = bundles.get().of(i).map(more::withBundle).orElse(more);
       }

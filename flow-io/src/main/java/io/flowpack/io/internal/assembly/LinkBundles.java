@@ -28,6 +28,13 @@ final class LinkBundles {
     count = attributes.count.or(() -> attributes.countInTotal);
   }
 
+  boolean mayBeAny() {
+    return capacities.hasMultiples
+        || count.isPresent()
+        || attributes.memberSize.isPresent()
+        || attributes.minLinks.isPresent();
+  }
+
   /** Takes a link's place in the draft. */
   Optional<Bundle> of(int index) throws InputException {
     Draft.RawLink raw = draft.links.get(index);
